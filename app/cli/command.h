@@ -1,0 +1,74 @@
+#pragma once
+
+// The commands of stochtrans-cli. main.cpp fills in their arguments; each has a file of its own.
+
+#include <cstdint>
+#include <optional>
+#include <string>
+
+namespace stochtrans::cli {
+
+enum class Exit { Done = 0, Failure = 1, BadInput = 2, NotConverged = 3 };
+
+/// The scenario, and the options that override those saved in it.
+struct ScenarioArguments {
+    std::string path;
+    std::optional<std::string> method;
+    std::optional<double> seed;
+    std::optional<double> tolerance;
+    std::optional<double> maxIterations;
+    std::optional<double> timeLimit;
+    std::optional<double> starts;
+    int threads = 0;
+    bool json = false;
+};
+
+/// How text tables are to be read; empty to find out.
+struct ReadingArguments {
+    std::string encoding;
+    std::string decimal;
+};
+
+struct SolveArguments {
+    std::string planPath;
+    std::string tracePath;
+    bool matrix = false;
+    std::string separator = "comma";
+    std::string decimal = "point";
+};
+Exit solveCommand(const ScenarioArguments& input, const SolveArguments& arguments);
+
+struct EvaluateArguments {
+    std::string planPath;
+    std::optional<std::int64_t> samples;
+    ReadingArguments reading;
+};
+Exit evaluateCommand(const ScenarioArguments& input, const EvaluateArguments& arguments);
+
+Exit analyzeCommand(const ScenarioArguments& input);
+
+struct SweepArguments {
+    std::string vary;
+    double from = 0;
+    double to = 0;
+    int steps = 0;
+};
+Exit sweepCommand(const ScenarioArguments& input, const SweepArguments& arguments);
+
+struct ImportArguments {
+    std::string book;
+    std::string suppliers;
+    std::string consumers;
+    std::string costs;
+    std::string history;
+    std::string into;
+    std::string output;
+    bool fit = false;
+    bool zerosAreClosed = false;
+    ReadingArguments reading;
+};
+Exit importCommand(const ImportArguments& arguments);
+
+Exit exportCommand(const std::string& scenarioPath, const std::string& output);
+
+} // namespace stochtrans::cli

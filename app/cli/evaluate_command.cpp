@@ -1,0 +1,71 @@
+#include "app/cli/input.h"
+#include "app/cli/output.h"
+#include "app/cli/terminal.h"
+#include "core/analysis/analysis.h"
+#include "core/io/export/analysis_tables.h"
+#include "core/io/import/import.h"
+#include "core/model/plan.h"
+
+#include <fmt/format.h>
+
+namespace stochtrans::cli {
+namespace {
+
+/// Each figure stands as a plain number, and again under "intervals" as an estimate.
+Json withIntervals(Json object, std::initializer_list<std::pair<const char*, const Estimate&>> figures)
+{
+    Json intervals;
+    for (const auto& [key, estimate] : figures) {
+        object[key] = estimate.value;
+        intervals[key] = toJson(estimate);
+    }
+    object["intervals"] = std::move(intervals);
+    return object;
+}
+
+Json riskJson(const Scenario& scenario, const Risk& risk)
+{
+    Json object = withIntervals({{"expected_cost", toJson(risk.cost)}, {"seed", scenario.solver.seed}},
+                                {{"var95", risk.valueAtRisk}, {"cvar95", risk.conditionalValueAtRisk}});
+    object["cost_split"] = {{"freight", toJson(risk.split.freight)},
+                            {"holding", toJson(risk.split.holding)},
+                            {"shortage", toJson(risk.split.shortage)},
+                            {"surplus", toJson(risk.split.surplus)}};
+    for (int j = 0; j < scenario.consumerCount(); ++j) {
+        const ConsumerRisk& own = risk.consumers[j];
+        object["consumers"].push_back(
+            withIntervals({{"name", scenario.consumers[j].name}, {"delivered", own.delivered}},
+                          {{"expected_shortage", own.shortage},
+                           {"expected_surplus", own.surplus},
+                           {"fill_rate", own.fillRate},
+                           {"no_shortage_probability", own.noShortage},
+                           {"shortage_action", own.shortageAction},
+                           {"surplus_action", own.surplusAction}}));
+    }
+    return object;
+}
+
+} // namespace
+
+Exit evaluateCommand(const ScenarioArguments& input, const EvaluateArguments& arguments)
+{
+    const Scenario scenario = validScenario(input);
+    const Plan plan =
+        importPlan(readTables(arguments.planPath, TableKind::Plan, arguments.reading).front(), scenario);
+    report(checkPlan(scenario, plan));
+    const Risk risk = assessRisk(scenario, plan, arguments.samples.value_or(affordableSamples(scenario)),
+                                 ProgressLine().progress());
+    if (input.json) {
+        printJson(riskJson(scenario, risk));
+        return Exit::Done;
+    }
+    print(fmt::format("Expected cost: {}\n95% of outcomes cost less than (VaR): {}\nThe worst 5% cost on "
+                      "average (CVaR): {}\n",
+                      money(risk.cost, scenario), money(risk.valueAtRisk, scenario),
+                      money(risk.conditionalValueAtRisk, scenario)));
+    printTable(costSplitTable(risk.split));
+    printTable(consumerRiskTable(scenario, risk));
+    return Exit::Done;
+}
+
+} // namespace stochtrans::cli

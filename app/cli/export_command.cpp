@@ -1,0 +1,23 @@
+#include "app/cli/input.h"
+#include "core/io/export/mps_writer.h"
+#include "core/io/export/workbook_writer.h"
+#include "core/io/files.h"
+
+namespace stochtrans::cli {
+
+Exit exportCommand(const std::string& scenarioPath, const std::string& output)
+{
+    const QString path = toQt(output);
+    const bool isModel = path.endsWith(".mps", Qt::CaseInsensitive);
+    if (!isModel && !path.endsWith(".xlsx", Qt::CaseInsensitive))
+        throw InputError("The output's name must end in .xlsx or .mps.");
+    const Scenario scenario = openScenario(toQt(scenarioPath));
+    report(validate(scenario));
+    if (isModel)
+        writeBytes(path, mpsModel(scenario));
+    else
+        writeBytes(path, workbookBytes(scenarioSheets(scenario)));
+    return Exit::Done;
+}
+
+} // namespace stochtrans::cli

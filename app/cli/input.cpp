@@ -1,0 +1,61 @@
+#include "app/cli/input.h"
+
+#include "app/cli/terminal.h"
+#include "core/io/files.h"
+#include "core/io/import/import.h"
+#include "core/model/input_error.h"
+#include "core/model/settings.h"
+#include "core/validation/validate.h"
+
+#include <algorithm>
+
+namespace stochtrans::cli {
+
+void report(const std::vector<Problem>& problems)
+{
+    for (const Problem& problem : problems)
+        if (problem.severity == Severity::Warning)
+            tell("warning", problem.message);
+    throwErrors(problems);
+}
+
+Scenario validScenario(const ScenarioArguments& input)
+{
+    Scenario scenario = openScenario(toQt(input.path));
+    std::vector<Problem> problems;
+    const auto apply = [&](std::string key, std::optional<double> value) {
+        const Setting& setting = *std::ranges::find(solverSettings(), key, &Setting::key);
+        std::ranges::replace(key, '_', '-');
+        if (const auto fault = value ? setting.assign(scenario.solver, value) : std::nullopt)
+            problems.push_back(generalProblem("--" + key + " " + *fault + "."));
+    };
+    apply("seed", input.seed);
+    apply("tolerance", input.tolerance);
+    apply("max_iterations", input.maxIterations);
+    apply("time_limit", input.timeLimit);
+    apply("starts", input.starts);
+    if (input.tolerance)
+        scenario.solver.absoluteTolerance.reset();
+    if (input.method)
+        scenario.solver.method =
+            static_cast<Method>(std::ranges::find(methodKeys, *input.method) - methodKeys.begin());
+    std::ranges::move(validate(scenario), std::back_inserter(problems));
+    report(problems);
+    return scenario;
+}
+
+std::vector<ImportTable> readTables(const std::string& path, std::optional<TableKind> kind,
+                                    const ReadingArguments& reading)
+{
+    QStringList notes;
+    std::vector<ImportTable> tables =
+        tablesOf(readTableFile(toQt(path), toQt(reading.encoding)), kind, notes);
+    for (const QString& note : notes)
+        tell("note", note.toStdString());
+    for (ImportTable& table : tables)
+        if (!reading.decimal.empty())
+            table.decimalMark = reading.decimal == "comma" ? DecimalMark::Comma : DecimalMark::Point;
+    return tables;
+}
+
+} // namespace stochtrans::cli

@@ -1,0 +1,63 @@
+#include "app/cli/output.h"
+
+#include "app/cli/terminal.h"
+#include "core/io/export/figures.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace stochtrans::cli {
+
+Json toJson(const Estimate& estimate)
+{
+    return {{"estimate", estimate.value},
+            {"lower", estimate.lower},
+            {"upper", estimate.upper},
+            {"confidence", estimate.confidence},
+            {"samples", estimate.samples}};
+}
+
+Json toJson(const std::optional<Estimate>& estimate)
+{
+    return estimate ? toJson(*estimate) : Json();
+}
+
+void printJson(const Json& object)
+{
+    print(object.dump(-1, ' ', false, Json::error_handler_t::replace) + "\n");
+}
+
+std::string money(const Estimate& estimate, const Scenario& scenario)
+{
+    const std::string unit = scenario.currency.empty() ? "" : " " + scenario.currency;
+    if (estimate.isExact())
+        return fmt::format("{:.9g}{}", estimate.value, unit);
+    return fmt::format("{}{} ({:g}%, {} samples)", figure(estimate, QLocale::c()).toStdString(), unit,
+                       100 * estimate.confidence, estimate.samples);
+}
+
+void printTable(const ReportTable& table)
+{
+    constexpr int mostRows = 60;
+    const int shown = std::min(table.rowCount, mostRows);
+    std::vector<QString> lines(shown + 1);
+    for (int column = 0; column < table.columnCount(); ++column) {
+        const CellFormatter formatter(table, column, QLocale::c());
+        std::vector<QString> texts{table.columns[column].title};
+        for (int row = 0; row < shown; ++row)
+            texts.push_back(formatter(table.cell(row, column)).simplified());
+        const qsizetype width = std::ranges::max(texts, {}, &QString::size).size();
+        for (std::size_t k = 0; k < lines.size(); ++k)
+            lines[k] += "  " + (table.columns[column].style == ReportColumn::Style::Text
+                                    ? texts[k].leftJustified(width)
+                                    : texts[k].rightJustified(width));
+    }
+    print("\n");
+    for (const QString& line : lines)
+        print(line.toStdString() + "\n");
+    if (shown < table.rowCount)
+        print(fmt::format("  ... and {} more rows; --json gives them all.\n", table.rowCount - shown));
+}
+
+} // namespace stochtrans::cli

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "core/io/export/report_table.h"
+
+#include <nlohmann/json.hpp>
+
+#include <optional>
+#include <string>
+
+namespace stochtrans::cli {
+
+using Json = nlohmann::ordered_json;
+
+[[nodiscard]] Json toJson(const Estimate& estimate);
+/// Null for none.
+[[nodiscard]] Json toJson(const std::optional<Estimate>& estimate);
+void printJson(const Json& object);
+
+/// Such as "204.98 +/- 0.19 EUR (95%, 350000 samples)".
+[[nodiscard]] std::string money(const Estimate& estimate, const Scenario& scenario);
+/// Prints the table in aligned columns after an empty line, cut short if it is very long.
+void printTable(const ReportTable& table);
+
+} // namespace stochtrans::cli

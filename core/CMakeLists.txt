@@ -1,0 +1,34 @@
+find_package(Boost 1.74 REQUIRED)
+find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+find_package(fmt REQUIRED)
+find_package(nlohmann_json 3.11 REQUIRED)
+find_package(TBB REQUIRED)
+find_path(RANDOM123_INCLUDE_DIR Random123/philox.h REQUIRED)
+
+# The solver and the scenario file, without Qt. Only include/ is public.
+file(GLOB_RECURSE solver_sources CONFIGURE_DEPENDS
+     support/*.cpp model/*.cpp random/*.cpp validation/*.cpp recourse/*.cpp solver/*.cpp analysis/*.cpp
+     io/scenario/*.cpp)
+add_library(stochtrans_core SHARED ${solver_sources})
+add_library(StochTrans::StochTrans ALIAS stochtrans_core)
+set_target_properties(stochtrans_core PROPERTIES
+    OUTPUT_NAME stochtrans EXPORT_NAME StochTrans VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}
+    WINDOWS_EXPORT_ALL_SYMBOLS ON)
+target_compile_features(stochtrans_core PUBLIC cxx_std_20)
+target_compile_options(stochtrans_core PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fno-semantic-interposition>)
+target_include_directories(stochtrans_core PUBLIC
+    $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+target_include_directories(stochtrans_core SYSTEM PRIVATE ${RANDOM123_INCLUDE_DIR})
+target_link_libraries(stochtrans_core PRIVATE
+    Boost::headers Eigen3::Eigen fmt::fmt nlohmann_json::nlohmann_json TBB::tbb)
+
+# Tables and workbooks: the only part of core that uses Qt, and only QtCore.
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(XlsxWriter REQUIRED IMPORTED_TARGET xlsxwriter)
+find_package(QuaZip-Qt6 REQUIRED)
+file(GLOB_RECURSE io_sources CONFIGURE_DEPENDS io/files.cpp io/tables/*.cpp io/import/*.cpp io/export/*.cpp)
+add_library(stochtrans_io STATIC ${io_sources})
+target_link_libraries(stochtrans_io
+    PUBLIC stochtrans_core Qt6::Core
+    PRIVATE fmt::fmt PkgConfig::XlsxWriter QuaZip::QuaZip)
+target_precompile_headers(stochtrans_io PRIVATE <QHash> <QLocale> <QString> <QStringList> <algorithm> <functional>)

@@ -1,0 +1,180 @@
+#include "core/analysis/differences.h"
+
+#include "core/model/editing.h"
+#include "core/model/plan.h"
+#include "core/model/settings.h"
+#include "core/random/family.h"
+#include "core/support/text.h"
+#include "core/validation/findings.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace stochtrans {
+namespace {
+
+std::string shown(std::optional<double> value)
+{
+    return value && std::isfinite(*value) ? fmt::format("{:.10g}", *value) : "none";
+}
+
+std::string yesOrNo(bool value)
+{
+    return value ? "yes" : "no";
+}
+
+bool sameNumbers(std::span<const double> a, std::span<const double> b)
+{
+    return std::ranges::equal(a, b,
+                              [](double x, double y) { return x == y || (std::isnan(x) && std::isnan(y)); });
+}
+
+class ChangeList {
+public:
+    ChangeList(const Scenario& before, const Scenario& after)
+        : before_(before), after_(after), suppliers_(matchByName(before.suppliers, after.suppliers)),
+          consumers_(matchByName(before.consumers, after.consumers))
+    {
+    }
+
+    std::vector<InputChange> collect()
+    {
+        compareRows(before_.suppliers, after_.suppliers, "Supplier");
+        compareRows(before_.consumers, after_.consumers, "Consumer");
+        for (const TableField* field : fields::allTables)
+            if (!field->table(before_).empty() || !field->table(after_).empty())
+                compareTable(*field);
+        note("Common correlation", shown(before_.correlation.common), shown(after_.correlation.common));
+        if (!sameNumbers(before_.historyWeights, after_.historyWeights))
+            add({"Weights of history", "as before", "changed"});
+        note("Whole units", yesOrNo(before_.wholeUnits), yesOrNo(after_.wholeUnits));
+        note("Method", std::string(keyOf(before_.solver.method)), std::string(keyOf(after_.solver.method)));
+        for (const Setting& setting : solverSettings())
+            note(std::string(setting.label), shown(setting.value(before_.solver)),
+                 shown(setting.value(after_.solver)));
+        if (count_ > mostListed)
+            changes_.push_back({fmt::format("... and {} more", count_ - mostListed), "", ""});
+        return std::move(changes_);
+    }
+
+private:
+    static constexpr std::size_t mostListed = 2000;
+
+    void add(InputChange change)
+    {
+        if (++count_ <= mostListed)
+            changes_.push_back(std::move(change));
+    }
+
+    void note(std::string what, std::string before, std::string after)
+    {
+        if (before != after)
+            add({std::move(what), std::move(before), std::move(after)});
+    }
+
+    void compareRow(const Supplier& was, const Supplier& is)
+    {
+        for (const auto* field : fields::supplierNumbers)
+            note(fmt::format("{} of {}", field->label, is.name), shown(was.*field->member),
+                 shown(is.*field->member));
+        note("Ship all of " + is.name, yesOrNo(was.shipAll), yesOrNo(is.shipAll));
+    }
+
+    void compareRow(const Consumer& was, const Consumer& is)
+    {
+        const bool sameOutcomes = sameNumbers(was.demand.values, is.demand.values) &&
+                                  sameNumbers(was.demand.probabilities, is.demand.probabilities);
+        const bool looksTheSame = describe(was.demand) == describe(is.demand);
+        note("Demand of " + is.name, describe(was.demand),
+             describe(is.demand) + (looksTheSame && !sameOutcomes ? ", changed" : ""));
+        for (const auto* field : fields::consumerNumbers)
+            note(fmt::format("{} of {}", field->label, is.name), shown(was.*field->member),
+                 shown(is.*field->member));
+        note("Service level of " + is.name, shown(was.serviceLevel), shown(is.serviceLevel));
+    }
+
+    template <typename Row>
+    void compareRows(const std::vector<Row>& before, const std::vector<Row>& after, const std::string& noun)
+    {
+        const Origins origins = matchByName(before, after);
+        for (std::size_t k = 0; k < after.size(); ++k)
+            if (const auto origin = origins[k])
+                compareRow(before[*origin], after[k]);
+            else
+                add({noun + " " + after[k].name, "absent", "added"});
+        const Origins survivors = matchByName(after, before);
+        for (std::size_t k = 0; k < before.size(); ++k)
+            if (!survivors[k])
+                add({noun + " " + before[k].name, "present", "removed"});
+    }
+
+    void compareTable(const TableField& field)
+    {
+        for (int row = 0; row < field.rows(after_); ++row)
+            for (int column = 0; column < after_.consumerCount(); ++column) {
+                const auto oldRow = (field.isSquare() ? consumers_ : suppliers_)[row];
+                const auto oldColumn = consumers_[column];
+                if (!oldRow || !oldColumn ||
+                    field.at(before_, *oldRow, *oldColumn) == field.at(after_, row, column))
+                    continue;
+                const std::string place =
+                    describe(after_, {field.section, std::string(field.key), row, column});
+                add({field.isSquare() ? place : fmt::format("{}: {}", place, field.label),
+                     shown(field.at(before_, *oldRow, *oldColumn)), shown(field.at(after_, row, column))});
+            }
+    }
+
+    const Scenario& before_;
+    const Scenario& after_;
+    Origins suppliers_;
+    Origins consumers_;
+    std::vector<InputChange> changes_;
+    std::size_t count_ = 0;
+};
+
+} // namespace
+
+std::vector<InputChange> inputChanges(const Scenario& before, const Scenario& after)
+{
+    return ChangeList(before, after).collect();
+}
+
+std::vector<ShipmentChange> planChanges(const Scenario& beforeScenario, const Plan& before,
+                                        const Scenario& afterScenario, const Plan& after)
+{
+    std::vector<ShipmentChange> changes;
+    const Plan carried = carryOver(beforeScenario, before, afterScenario);
+    for (int i = 0; i < after.rows(); ++i)
+        for (int j = 0; j < after.columns(); ++j)
+            if (std::abs(after(i, j) - carried(i, j)) > 1e-4 * std::max(after(i, j), carried(i, j)))
+                changes.push_back({afterScenario.suppliers[i].name, afterScenario.consumers[j].name,
+                                   carried(i, j), after(i, j)});
+    const Origins suppliers = matchByName(afterScenario.suppliers, beforeScenario.suppliers);
+    const Origins consumers = matchByName(afterScenario.consumers, beforeScenario.consumers);
+    for (int i = 0; i < before.rows(); ++i)
+        for (int j = 0; j < before.columns(); ++j)
+            if (before(i, j) > 0 && (!suppliers[i] || !consumers[j]))
+                changes.push_back(
+                    {beforeScenario.suppliers[i].name, beforeScenario.consumers[j].name, before(i, j), 0});
+    std::ranges::stable_sort(changes, std::greater(), [](const ShipmentChange& change) {
+        return std::abs(change.after - change.before);
+    });
+    return changes;
+}
+
+std::string describe(const Demand& demand)
+{
+    const Family& family = familyOf(demand.type);
+    std::vector<std::string> parts;
+    for (const Parameter& parameter : family.parameters)
+        if (demand.*parameter.member != parameter.blank)
+            parts.push_back(fmt::format("{} {}", parameter.key, brief(demand.*parameter.member)));
+    if (family.hasValues())
+        parts.push_back(
+            counted(std::ssize(demand.values), demand.type == DemandType::History ? "period" : "outcome"));
+    return fmt::format("{} ({})", family.label, fmt::join(parts, ", "));
+}
+
+} // namespace stochtrans

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <stochtrans/scenario.h>
+
+#include <string>
+#include <vector>
+
+namespace stochtrans {
+
+struct InputChange {
+    std::string what;
+    std::string before;
+    std::string after;
+};
+
+/// What differs between two scenarios, with rows matched by name. A long list is cut short, and says so.
+[[nodiscard]] std::vector<InputChange> inputChanges(const Scenario& before, const Scenario& after);
+
+struct ShipmentChange {
+    std::string supplier;
+    std::string consumer;
+    double before = 0;
+    double after = 0;
+};
+
+/// The routes whose quantity differs, the largest change first.
+[[nodiscard]] std::vector<ShipmentChange> planChanges(const Scenario& beforeScenario, const Plan& before,
+                                                      const Scenario& afterScenario, const Plan& after);
+
+/// A demand in a few words, such as "Normal (mean 100, sd 20)".
+[[nodiscard]] std::string describe(const Demand& demand);
+
+} // namespace stochtrans

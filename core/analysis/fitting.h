@@ -1,0 +1,46 @@
+#pragma once
+
+#include "core/support/interrupt.h"
+
+#include <stochtrans/scenario.h>
+
+#include <span>
+#include <vector>
+
+namespace stochtrans {
+
+struct Fit {
+    Demand demand;
+    /// Akaike's criterion; lower is better. Every family is scored by the probability that it gives to the
+    /// same bins of the data, so a density is never compared with a probability mass.
+    double aic = 0;
+    /// The largest gap between the fitted and the observed distribution function.
+    double distance = 0;
+    bool isGood = false; ///< Whether chance explains that gap, or it is too small to matter.
+};
+
+/// The suitable families fitted to a sample by maximum likelihood, best first. Empty for an empty sample.
+[[nodiscard]] std::vector<Fit> fitFamilies(std::span<const double> sorted);
+
+struct ConsumerFits {
+    int consumer = 0;
+    std::vector<double> sorted; ///< The records that were fitted.
+    std::vector<Fit> fits;
+};
+
+struct HistoryFits {
+    std::vector<ConsumerFits> consumers; ///< Those whose demand is history.
+    Table correlation;                   ///< Valid, among those consumers; empty when they are too many.
+};
+
+/// Periods without a record are left out, and so are zeros when they stand for closed days. Of the weights of
+/// the periods, only a weight of zero counts: it leaves the period out.
+[[nodiscard]] HistoryFits fitHistory(const Scenario& scenario, bool zerosAreClosedDays,
+                                     const Progress& progress = {});
+
+/// Replaces history by fitted demands. `choices` holds an index into each consumer's fits; one past the end
+/// keeps the history.
+void applyFits(Scenario& scenario, const HistoryFits& fits, std::span<const int> choices,
+               bool withCorrelation);
+
+} // namespace stochtrans

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "core/support/interrupt.h"
+
+#include <stochtrans/solve.h>
+
+#include <optional>
+#include <string_view>
+
+namespace stochtrans {
+
+/// What planning for uncertainty saves, and what being rid of it would.
+struct InformationValue {
+    Estimate expectedCost;
+    /// Of the plan that is optimal when every demand equals its mean. It ignores any coupling, and keeps the
+    /// deliveries that service levels ask for.
+    Estimate meanPlanCost;
+    Estimate vss; ///< The value of the stochastic solution: meanPlanCost - expectedCost.
+    /// Of planning anew for each outcome of demand. None for a coupled scenario.
+    std::optional<Estimate> perfectInformationCost;
+    std::optional<Estimate> evpi; ///< The expected value of perfect information.
+};
+
+inline constexpr std::string_view whyNoEvpi = "With coupled corrections even a known demand leaves a problem "
+                                              "that is not convex, so its optimum cannot be proven.";
+
+/// `plan` is the scenario's optimal plan.
+[[nodiscard]] InformationValue valueOfInformation(const Scenario& scenario, const Plan& plan,
+                                                  const Progress& progress = {});
+
+} // namespace stochtrans

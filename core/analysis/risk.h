@@ -1,0 +1,55 @@
+#pragma once
+
+#include "core/support/interrupt.h"
+
+#include <stochtrans/solve.h>
+
+#include <span>
+#include <vector>
+
+namespace stochtrans {
+
+struct ConsumerRisk {
+    double delivered = 0;
+    double lowDemand = 0;  ///< The 5th percentile.
+    double highDemand = 0; ///< The 95th.
+    Estimate shortage;
+    Estimate surplus;
+    Estimate fillRate;   ///< The share of expected demand that the delivery meets.
+    Estimate noShortage; ///< The probability.
+    Estimate shortageAction;
+    Estimate surplusAction;
+};
+
+/// Counts in bins of equal width.
+struct Histogram {
+    double low = 0;
+    double binWidth = 1;
+    std::vector<double> shares; ///< Of all values, in each bin.
+};
+
+/// `sorted` must not be empty. The farthest thousandth at either end is left out of the bins.
+[[nodiscard]] Histogram histogramOf(std::span<const double> sorted, int bins);
+
+/// The parts of the expected cost; in closed form where there is one.
+struct CostSplit {
+    Estimate freight;
+    Estimate holding;
+    Estimate shortage;
+    Estimate surplus;
+};
+
+struct Risk {
+    Estimate cost;
+    Estimate valueAtRisk;            ///< The cost that 95% of outcomes stay below.
+    Estimate conditionalValueAtRisk; ///< The mean cost of the worst 5%.
+    Histogram histogram;
+    CostSplit split;
+    std::vector<ConsumerRisk> consumers;
+};
+
+/// Simulates a plan, random freight costs included, with the scenario's seed and confidence.
+[[nodiscard]] Risk assessRisk(const Scenario& scenario, const Plan& plan, std::int64_t samples,
+                              const Progress& progress = {});
+
+} // namespace stochtrans

@@ -1,0 +1,181 @@
+#include "core/analysis/sweep.h"
+
+#include "core/analysis/analysis.h"
+#include "core/model/plan.h"
+#include "core/random/family.h"
+#include "core/support/text.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+namespace stochtrans {
+namespace {
+
+/// Multiplies every quantity of a demand, so that its mean and its spread scale together.
+void scaleDemand(Scenario& scenario, int row, double factor)
+{
+    Demand& demand = scenario.consumers[row].demand;
+    for (const Parameter& parameter : familyOf(demand.type).parameters)
+        if (parameter.member != &Demand::shape && demand.*parameter.member != unlimited)
+            demand.*parameter.member *= factor;
+    for (double& value : demand.values)
+        value *= factor;
+    if (demand.type == DemandType::NegativeBinomial)
+        demand.sd = std::max(demand.sd, std::sqrt(demand.mean));
+    if (factor == 0 && demand.type != DemandType::History)
+        demand = {.type = DemandType::Fixed};
+}
+
+/// Stretches a demand around its mean.
+void scaleSpread(Scenario& scenario, int row, double factor)
+{
+    Demand& demand = scenario.consumers[row].demand;
+    const DistributionPointer present = makeDistribution(demand, scenario.historyWeights);
+    const auto stretch = [&](double& value) { value = present->mean() + factor * (value - present->mean()); };
+    if (demand.type == DemandType::Weibull) {
+        demand = familyOf(demand.type).resembling(present->mean(), factor * present->sd());
+    } else if (demand.type == DemandType::Poisson || demand.type == DemandType::NegativeBinomial) {
+        const double sd = factor * present->sd();
+        const bool canCount = sd * sd >= demand.mean * (1 - 1e-9);
+        if (demand.mean > 0)
+            demand = {.type = canCount ? DemandType::NegativeBinomial : DemandType::Gamma,
+                      .mean = demand.mean,
+                      .sd = sd};
+    } else if (demand.type == DemandType::Uniform || demand.type == DemandType::Triangular) {
+        for (const Parameter& parameter : familyOf(demand.type).parameters)
+            stretch(demand.*parameter.member);
+    } else {
+        demand.sd *= factor;
+        std::ranges::for_each(demand.values, stretch);
+    }
+}
+
+void scaleStock(Scenario& scenario, int row, double factor)
+{
+    double& stock = scenario.suppliers[row].stock;
+    stock = scenario.wholeUnits ? std::round(stock * factor) : stock * factor;
+}
+
+void scaleFreight(Scenario& scenario, int row, double factor)
+{
+    for (double& cost : scenario.routes.cost.row(row))
+        cost = cost == closedRoute ? cost : cost * factor;
+    if (!scenario.routes.costSd.empty())
+        for (double& sd : scenario.routes.costSd.row(row))
+            sd *= factor;
+}
+
+void scaleShortagePenalty(Scenario& scenario, int row, double factor)
+{
+    scenario.consumers[row].shortagePenalty *= factor;
+}
+
+void scaleSurplusPenalty(Scenario& scenario, int row, double factor)
+{
+    scenario.consumers[row].surplusPenalty *= factor;
+}
+
+template <typename Row>
+int rowNamed(const std::vector<Row>& rows, std::string_view name, std::string_view noun)
+{
+    std::vector<std::string_view> names(rows.size());
+    std::ranges::transform(rows, names.begin(), [](const Row& row) { return std::string_view(row.name); });
+    const auto found = std::ranges::find(names, name);
+    if (found == names.end())
+        throw InputError("There is no " + std::string(noun) + " " + inQuotes(name) + "." +
+                         suggestion(name, names));
+    return static_cast<int>(found - names.begin());
+}
+
+} // namespace
+
+std::span<const SweptInput> sweptInputs()
+{
+    static constexpr std::array inputs{
+        SweptInput{"stock", "Stock", Section::Suppliers, true, scaleStock},
+        SweptInput{"demand", "Mean demand", Section::Consumers, true, scaleDemand},
+        SweptInput{"spread", "Spread of demand", Section::Consumers, true, scaleSpread},
+        SweptInput{"penalties", "Both penalties", Section::Consumers, true,
+                   [](Scenario& scenario, int row, double factor) {
+                       scaleShortagePenalty(scenario, row, factor);
+                       scaleSurplusPenalty(scenario, row, factor);
+                   }},
+        SweptInput{"shortage-penalty", "Shortage penalty", Section::Consumers, true, scaleShortagePenalty},
+        SweptInput{"surplus-penalty", "Surplus penalty", Section::Consumers, true, scaleSurplusPenalty},
+        SweptInput{"freight", "Freight costs", Section::Suppliers, true, scaleFreight},
+        SweptInput{
+            "service-level", "Service level", Section::Consumers, false,
+            [](Scenario& scenario, int row, double level) { scenario.consumers[row].serviceLevel = level; }},
+    };
+    return inputs;
+}
+
+Sweep sweepOf(const Scenario& scenario, std::string_view what)
+{
+    const std::size_t colon = what.find(':');
+    std::string key(what.substr(0, colon));
+    std::ranges::replace(key, '_', '-');
+    const auto found = std::ranges::find(sweptInputs(), key, &SweptInput::key);
+    if (found == sweptInputs().end()) {
+        std::vector<std::string_view> keys;
+        std::ranges::transform(sweptInputs(), std::back_inserter(keys), &SweptInput::key);
+        throw InputError(inQuotes(key) + " cannot be varied." + suggestion(key, keys));
+    }
+    Sweep sweep{&*found};
+    if (colon != std::string_view::npos)
+        sweep.row = found->rows == Section::Suppliers
+                        ? rowNamed(scenario.suppliers, what.substr(colon + 1), "supplier")
+                        : rowNamed(scenario.consumers, what.substr(colon + 1), "consumer");
+    return sweep;
+}
+
+Service serviceOf(const Scenario& scenario, const Plan& plan)
+{
+    const std::vector<double> delivered = deliveries(scenario, plan);
+    Service service;
+    double demanded = 0;
+    double lacking = 0;
+    for (int j = 0; j < scenario.consumerCount(); ++j) {
+        const DistributionPointer demand =
+            makeDistribution(scenario.consumers[j].demand, scenario.historyWeights);
+        demanded += demand->mean();
+        lacking += demand->shortage(delivered[j]);
+        service.worstNoShortage = std::min(service.worstNoShortage, demand->cdf(delivered[j] * (1 + 1e-11)));
+    }
+    service.fillRate = demanded > 0 ? std::clamp(1 - lacking / demanded, 0.0, 1.0) : 1;
+    return service;
+}
+
+std::vector<SweepPoint> runSweep(const Scenario& scenario, const Sweep& sweep, const Progress& progress)
+{
+    for (const double end : {sweep.from, sweep.to})
+        if (const auto fault =
+                rangeFault(end, sweep.input->isFactor ? Range::NotNegative : Range::Probability))
+            throw InputError(
+                (sweep.input->isFactor ? "A factor of the sweep " : "A service level of the sweep ") +
+                *fault + ".");
+    const int rowCount =
+        sweep.input->rows == Section::Suppliers ? scenario.supplierCount() : scenario.consumerCount();
+    std::vector<SweepPoint> points;
+    for (int step = 0; step < sweep.steps; ++step) {
+        SweepPoint& point = points.emplace_back();
+        point.value = std::lerp(sweep.from, sweep.to, step / std::max(1.0, sweep.steps - 1.0));
+        Scenario varied = scenario;
+        varied.solver.method = Method::Surrogate;
+        for (int row = sweep.row.value_or(0); row < (sweep.row ? *sweep.row + 1 : rowCount); ++row)
+            sweep.input->apply(varied, row, point.value);
+        try {
+            const Result result =
+                solveWithin(varied, progress.part(1.0 * step / sweep.steps, (step + 1.0) / sweep.steps));
+            point.cost = result.expectedCost;
+            point.status = result.status;
+            point.service = serviceOf(varied, result.plan);
+        } catch (const InputError& error) {
+            point.problem = error.problems().front().message;
+        }
+    }
+    return points;
+}
+
+} // namespace stochtrans

@@ -1,0 +1,56 @@
+#pragma once
+
+#include "core/support/interrupt.h"
+
+#include <stochtrans/solve.h>
+
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace stochtrans {
+
+/// An input that a sweep can vary.
+struct SweptInput {
+    std::string_view key;
+    std::string_view label;
+    Section rows;  ///< Suppliers or Consumers.
+    bool isFactor; ///< Whether a value multiplies the input, or replaces it.
+    void (*apply)(Scenario&, int row, double value);
+};
+
+[[nodiscard]] std::span<const SweptInput> sweptInputs();
+
+struct Sweep {
+    const SweptInput* input = nullptr;
+    std::optional<int> row = {}; ///< None for all.
+    double from = 0;
+    double to = 0;
+    int steps = 2; ///< Values, both ends included.
+};
+
+/// Reads "stock" or "stock:Seattle" into a sweep's input and row. Throws InputError.
+[[nodiscard]] Sweep sweepOf(const Scenario& scenario, std::string_view what);
+
+/// How well a plan serves demand, in closed form.
+struct Service {
+    double fillRate = 1;        ///< The share of all expected demand that is met.
+    double worstNoShortage = 1; ///< The least chance of no shortage at any consumer.
+};
+[[nodiscard]] Service serviceOf(const Scenario& scenario, const Plan& plan);
+
+struct SweepPoint {
+    double value = 0;
+    std::optional<Estimate> cost = {}; ///< None where there is no plan.
+    Status status = Status::Converged;
+    Service service = {};
+    std::string problem = {}; ///< Why there is no plan.
+};
+
+/// Solves at each value, on common draws.
+[[nodiscard]] std::vector<SweepPoint> runSweep(const Scenario& scenario, const Sweep& sweep,
+                                               const Progress& progress = {});
+
+} // namespace stochtrans

@@ -1,0 +1,185 @@
+#pragma once
+
+// The input of a shipment-planning problem, as plain values. docs/files.md gives each field's file key.
+
+#include <cstddef>
+#include <cstdint>
+#include <limits>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+namespace stochtrans {
+
+/// The cost of a route that cannot be used.
+inline constexpr double closedRoute = std::numeric_limits<double>::infinity();
+/// A capacity or an upper limit that never binds.
+inline constexpr double unlimited = std::numeric_limits<double>::infinity();
+/// An entry that was left empty, such as a period of history without a record. Test with std::isnan.
+inline constexpr double missing = std::numeric_limits<double>::quiet_NaN();
+
+/// A dense table of numbers, stored row by row.
+class Table {
+public:
+    Table() = default;
+    Table(int rows, int columns, double fill = 0);
+    /// Throws std::invalid_argument unless there are rows x columns values.
+    Table(int rows, int columns, std::vector<double> values);
+
+    [[nodiscard]] int rows() const { return rows_; }
+    [[nodiscard]] int columns() const { return columns_; }
+    [[nodiscard]] bool empty() const { return values_.empty(); }
+    [[nodiscard]] double operator()(int row, int column) const { return values_[offset(row, column)]; }
+    [[nodiscard]] double& operator()(int row, int column) { return values_[offset(row, column)]; }
+    [[nodiscard]] std::span<const double> values() const { return values_; }
+    [[nodiscard]] std::span<double> values() { return values_; }
+    [[nodiscard]] std::span<const double> row(int row) const;
+    [[nodiscard]] std::span<double> row(int row);
+
+    bool operator==(const Table&) const = default;
+
+private:
+    [[nodiscard]] std::size_t offset(int row, int column) const
+    {
+        return static_cast<std::size_t>(row) * static_cast<std::size_t>(columns_) +
+               static_cast<std::size_t>(column);
+    }
+
+    int rows_ = 0;
+    int columns_ = 0;
+    std::vector<double> values_;
+};
+
+/// The quantity sent on each route: suppliers by consumers.
+using Plan = Table;
+
+enum class DemandType {
+    Fixed,            ///< value
+    Normal,           ///< mean, sd; negative draws count as they are
+    TruncatedNormal,  ///< mean and sd before truncation; min, max
+    Lognormal,        ///< mean, sd
+    Gamma,            ///< mean, sd
+    Weibull,          ///< shape, scale
+    Uniform,          ///< min, max
+    Triangular,       ///< min, mode, max
+    Poisson,          ///< mean
+    NegativeBinomial, ///< mean, sd
+    Discrete,         ///< values, probabilities
+    History,          ///< values, one a period; all such consumers draw the same period
+};
+
+/// A distribution of demand. Only the fields that its type names are read.
+struct Demand {
+    DemandType type = DemandType::Normal;
+    double value = 0;
+    double mean = 0;
+    double sd = 0;
+    double min = 0;
+    double mode = 0;
+    double max = unlimited;
+    double shape = 0;
+    double scale = 0;
+    std::vector<double> values = {};
+    std::vector<double> probabilities = {};
+
+    bool operator==(const Demand&) const = default;
+};
+
+struct Supplier {
+    std::string name = {};
+    double stock = 0;
+    bool shipAll = true;    ///< False lets the supplier keep stock.
+    double holdingCost = 0; ///< For each unit kept.
+
+    bool operator==(const Supplier&) const = default;
+};
+
+struct Consumer {
+    std::string name = {};
+    Demand demand = {};
+    double shortagePenalty = 0;              ///< For each unit of action that corrects a shortage.
+    double surplusPenalty = 0;               ///< The same for a surplus; negative for a salvage value.
+    std::optional<double> serviceLevel = {}; ///< Least probability of no shortage.
+
+    bool operator==(const Consumer&) const = default;
+};
+
+/// Tables of suppliers by consumers. All but `cost` may be left empty to take their default everywhere.
+struct Routes {
+    Table cost = {};     ///< Mean cost of a unit, or closedRoute.
+    Table costSd = {};   ///< Standard deviation of that cost; 0 by default.
+    Table capacity = {}; ///< Most that the route carries; unlimited by default.
+    Table yield = {};    ///< Units delivered for each unit sent; 1 by default.
+
+    bool operator==(const Routes&) const = default;
+};
+
+/// Positive definite tables of consumers by consumers; empty for the identity. Entry (i, j) is how much of
+/// consumer i's gap one unit of corrective action at consumer j closes.
+struct Correction {
+    Table shortage = {};
+    Table surplus = {};
+
+    bool operator==(const Correction&) const = default;
+};
+
+/// The Gaussian copula over the demands.
+struct Correlation {
+    double common = 0; ///< Between every two consumers; read only when `matrix` is empty.
+    Table matrix = {};
+
+    bool operator==(const Correlation&) const = default;
+};
+
+enum class Method { Surrogate, FeasibleDirections };
+enum class GradientRule { Exact, ForwardDifferences };
+
+struct SolverOptions {
+    Method method = Method::Surrogate;
+    std::int64_t seed = 1;
+    double tolerance = 1e-3;  ///< Half-width wanted for the cost interval, relative to the cost.
+    double confidence = 0.95; ///< Of every interval.
+    std::int64_t maxIterations = 10'000;
+    std::optional<double> timeLimit = {}; ///< In seconds.
+    std::int64_t maxSamples = 50'000'000; ///< Most draws for one estimate.
+
+    // Method::Surrogate
+    std::int64_t starts = 1; ///< Starting plans tried on a coupled scenario.
+
+    // Method::FeasibleDirections, with the paper's symbols
+    std::int64_t initialSamples = 200; ///< N0
+    std::int64_t minSamples = 100;
+    std::optional<double> step = {};              ///< rho-hat; from the curvature when not given.
+    double epsilon = 0.1;                         ///< epsilon-hat
+    double testConfidence = 0.95;                 ///< Level of the Fisher quantile Phi.
+    std::optional<double> absoluteTolerance = {}; ///< Full interval width in money; replaces `tolerance`.
+    GradientRule gradient = GradientRule::Exact;
+    std::optional<double> differenceStep = {}; ///< Delta; a millionth of the demand when not given.
+
+    bool operator==(const SolverOptions&) const = default;
+};
+
+struct Scenario {
+    std::string name = {};
+    std::string notes = {};
+    std::string quantityUnit = {};
+    std::string currency = {};
+    std::vector<Supplier> suppliers = {};
+    std::vector<Consumer> consumers = {};
+    Routes routes = {};
+    Correction correction = {};
+    Correlation correlation = {};
+    std::vector<double> historyWeights = {}; ///< One a period; empty for equal weights.
+    bool wholeUnits = false;
+    SolverOptions solver = {};
+    /// Text found where a number belongs, kept so that it can be shown and saved. Leave it alone.
+    std::vector<std::string> unreadableEntries = {};
+
+    [[nodiscard]] int supplierCount() const { return static_cast<int>(suppliers.size()); }
+    [[nodiscard]] int consumerCount() const { return static_cast<int>(consumers.size()); }
+
+    bool operator==(const Scenario&) const = default;
+};
+
+} // namespace stochtrans

@@ -1,0 +1,69 @@
+#pragma once
+
+#include <stochtrans/scenario.h>
+#include <stochtrans/validation.h>
+
+#include <atomic>
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <vector>
+
+namespace stochtrans {
+
+/// A figure with its confidence interval. A closed-form figure has no samples and equal limits.
+struct Estimate {
+    double value = 0;
+    double lower = 0;
+    double upper = 0;
+    double confidence = 0.95;
+    std::int64_t samples = 0;
+
+    [[nodiscard]] double halfWidth() const { return (upper - lower) / 2; }
+    [[nodiscard]] bool isExact() const { return samples == 0; }
+};
+
+/// The optimality test of one iteration; it passes when statistic <= threshold. The statistic is Hotelling's
+/// for feasible directions, and for the surrogate method the share of the cost that might still be saved.
+struct OptimalityTest {
+    double statistic = 0;
+    double threshold = 0;
+};
+
+struct Iteration {
+    int number = 0;     ///< From 1.
+    Estimate cost = {}; ///< Of this iteration's plan.
+    std::optional<double> lowerBound = {};
+    OptimalityTest test = {};
+    double seconds = 0; ///< Since solving began.
+};
+
+enum class Status { Converged, Stalled, IterationLimit, TimeLimit, Stopped };
+
+struct Result {
+    Status status = Status::Stopped;
+    Method method = Method::Surrogate;
+    std::int64_t seed = 0;
+    Plan plan = {};                        ///< Feasible, whatever the status.
+    Estimate expectedCost = {};            ///< Of this plan; not a bound on the optimum.
+    std::optional<double> lowerBound = {}; ///< Proven: no plan costs less.
+    std::vector<Iteration> iterations = {};
+    double seconds = 0; ///< Without the time spent in onIteration.
+};
+
+struct SolveControl {
+    /// Called on the solving thread after each iteration; it may block to pause the run.
+    std::function<void(const Iteration&, const Plan&)> onIteration = {};
+    /// Set it from any thread or a signal handler to end the run with the current plan.
+    const std::atomic<bool>* stop = nullptr;
+    /// A plan to start from. It need not be feasible; one of another shape is ignored.
+    Plan start = {};
+    /// Zero for all cores. The result does not depend on it.
+    int threads = 0;
+};
+
+/// Finds the plan of least expected cost with the options in scenario.solver.
+/// Throws InputError when the scenario has errors or no feasible plan.
+[[nodiscard]] Result solve(const Scenario& scenario, const SolveControl& control = {});
+
+} // namespace stochtrans

@@ -1,0 +1,33 @@
+#pragma once
+
+// Numbers for people to read: with the digits that mean something, and no more.
+
+#include "core/io/export/report_table.h"
+
+#include <QLocale>
+
+namespace stochtrans {
+
+/// About five significant digits, without trailing zeros.
+[[nodiscard]] QString figure(double value, const QLocale& locale = {});
+/// "15,106 ± 14", rounded to what the interval supports.
+[[nodiscard]] QString figure(const Estimate& estimate, const QLocale& locale = {});
+/// The same, followed by a unit if there is one.
+[[nodiscard]] QString withUnit(const QString& figure, const std::string& unit);
+
+/// The decimals that show numbers of this size to about five digits.
+[[nodiscard]] int decimalsFor(double largest);
+
+/// Formats the cells of one column, all with the same decimals so that they line up.
+class CellFormatter {
+public:
+    CellFormatter(const ReportTable& table, int column, const QLocale& locale = {});
+    [[nodiscard]] QString operator()(const ReportCell& cell) const;
+
+private:
+    QLocale locale_;
+    bool isPercent_;
+    int decimals_ = 0;
+};
+
+} // namespace stochtrans

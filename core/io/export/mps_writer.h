@@ -1,0 +1,14 @@
+#pragma once
+
+#include <stochtrans/scenario.h>
+
+#include <string>
+
+namespace stochtrans {
+
+/// A valid, separable scenario as a linear program in free MPS. It is exact for discrete demand; any other is
+/// cut into `pieces` at its quantiles, which overstates the cost slightly. Throws InputError for a coupled
+/// scenario.
+[[nodiscard]] std::string mpsModel(const Scenario& scenario, int pieces = 400);
+
+} // namespace stochtrans

@@ -1,0 +1,212 @@
+#include "core/io/export/scenario_sheets.h"
+
+#include "core/io/export/result_tables.h"
+#include "core/io/files.h"
+#include "core/io/import/table_kind.h"
+#include "core/io/scenario/format_version.h"
+#include "core/model/editing.h"
+#include "core/model/settings.h"
+#include "core/model/unreadable.h"
+#include "core/random/family.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace stochtrans {
+namespace {
+
+constexpr auto textStyle = ReportColumn::Style::Text;
+constexpr int widestSheet = 16'384;
+
+ReportCell cellOf(const Scenario& scenario, std::optional<double> value)
+{
+    if (const auto text = unreadableText(scenario, value.value_or(0)))
+        return toQt(*text);
+    return value && std::isfinite(*value) ? ReportCell(*value) : ReportCell();
+}
+
+ReportCell yesOrNo(bool value)
+{
+    return QString(value ? "yes" : "no");
+}
+
+Sheet sheetOf(TableKind kind, ReportTable table)
+{
+    return {toQt(describe(kind).label), std::move(table)};
+}
+
+ReportTable suppliersTable(const Scenario& scenario)
+{
+    ReportRows rows;
+    for (const Supplier& supplier : scenario.suppliers)
+        rows.push_back({toQt(supplier.name), cellOf(scenario, supplier.stock), yesOrNo(supplier.shipAll),
+                        cellOf(scenario, supplier.holdingCost)});
+    return tableOfRows({{"Supplier", textStyle},
+                        {toQt(fields::stock.label)},
+                        {"Ship all", textStyle},
+                        {toQt(fields::holdingCost.label)}},
+                       std::move(rows));
+}
+
+ReportTable consumersTable(const Scenario& scenario)
+{
+    std::vector<ReportColumn> columns{{"Consumer", textStyle}, {"Distribution", textStyle}};
+    const std::vector<const Parameter*> parameters = parametersInUse(scenario);
+    for (const Parameter* parameter : parameters)
+        columns.push_back({toQt(parameter->label)});
+    columns.insert(
+        columns.end(),
+        {{toQt(fields::shortagePenalty.label)}, {toQt(fields::surplusPenalty.label)}, {"Service level"}});
+    ReportRows rows;
+    for (const Consumer& consumer : scenario.consumers) {
+        const Family& family = familyOf(consumer.demand.type);
+        std::vector<ReportCell>& row =
+            rows.emplace_back(std::vector<ReportCell>{toQt(consumer.name), toQt(family.label)});
+        for (const Parameter* parameter : parameters)
+            row.push_back(family.parameter(parameter->key) != nullptr
+                              ? cellOf(scenario, consumer.demand.*parameter->member)
+                              : ReportCell());
+        row.insert(row.end(),
+                   {cellOf(scenario, consumer.shortagePenalty), cellOf(scenario, consumer.surplusPenalty),
+                    cellOf(scenario, consumer.serviceLevel)});
+    }
+    return tableOfRows(std::move(columns), std::move(rows));
+}
+
+/// Consumers run down the rows when they are too many for the columns of a worksheet.
+ReportTable matrixTable(const Scenario& scenario, const TableField& field)
+{
+    const bool isTransposed = scenario.consumerCount() >= widestSheet;
+    const auto nameOf = [&scenario](bool ofSupplier, int k) {
+        return toQt(ofSupplier ? scenario.suppliers[k].name : scenario.consumers[k].name);
+    };
+    const bool suppliersDown = !field.isSquare() && !isTransposed;
+    std::vector<ReportColumn> columns{{suppliersDown ? "Supplier" : "Consumer", textStyle}};
+    for (int k = 0; k < (isTransposed ? scenario.supplierCount() : scenario.consumerCount()); ++k)
+        columns.push_back({nameOf(isTransposed, k)});
+    return {std::move(columns), suppliersDown ? scenario.supplierCount() : scenario.consumerCount(),
+            [=, &scenario, &field](int row, int column) {
+                if (column == 0)
+                    return ReportCell(nameOf(suppliersDown, row));
+                return cellOf(scenario, isTransposed ? field.at(scenario, column - 1, row)
+                                                     : field.at(scenario, row, column - 1));
+            }};
+}
+
+/// A heading for the sheet's own column that no consumer goes by.
+QString freeHeading(const Scenario& scenario, QString heading)
+{
+    const auto isTaken = [&](const Consumer& consumer) {
+        return toQt(consumer.name).simplified().compare(heading, Qt::CaseInsensitive) == 0;
+    };
+    while (std::ranges::any_of(scenario.consumers, isTaken))
+        heading += u'.';
+    return heading;
+}
+
+ReportTable historyTable(const Scenario& scenario)
+{
+    std::vector<ReportColumn> columns{{freeHeading(scenario, "Period")}};
+    std::vector<const std::vector<double>*> series;
+    if (!scenario.historyWeights.empty()) {
+        columns.push_back({freeHeading(scenario, "Weight")});
+        series.push_back(&scenario.historyWeights);
+    }
+    for (const Consumer& consumer : scenario.consumers)
+        if (consumer.demand.type == DemandType::History) {
+            columns.push_back({toQt(consumer.name)});
+            series.push_back(&consumer.demand.values);
+        }
+    return {std::move(columns), periodCount(scenario), [&scenario, series](int row, int column) {
+                if (column == 0)
+                    return ReportCell(row + 1.0);
+                const std::vector<double>& values = *series[column - 1];
+                return row < std::ssize(values) ? cellOf(scenario, values[row]) : ReportCell();
+            }};
+}
+
+ReportTable outcomesTable(const Scenario& scenario)
+{
+    ReportRows rows;
+    for (const Consumer& consumer : scenario.consumers) {
+        const Demand& demand = consumer.demand;
+        for (std::size_t k = 0; demand.type == DemandType::Discrete &&
+                                k < std::min(demand.values.size(), demand.probabilities.size());
+             ++k)
+            rows.push_back({toQt(consumer.name), cellOf(scenario, demand.values[k]),
+                            cellOf(scenario, demand.probabilities[k])});
+    }
+    return tableOfRows({{"Consumer", textStyle}, {"Value"}, {"Probability"}}, std::move(rows));
+}
+
+ReportTable settingsTable(const Scenario& scenario)
+{
+    ReportRows rows;
+    const auto add = [&](std::string_view key, ReportCell value, std::string_view meaning) {
+        rows.push_back({toQt(key), std::move(value), toQt(meaning)});
+    };
+    add("format", toQt(scenarioFormat), "Marks this workbook as a scenario.");
+    add("version", static_cast<double>(scenarioVersion), "");
+    add("name", toQt(scenario.name), "");
+    constexpr qsizetype longestCell = 8'000;
+    QString notes = toQt(scenario.notes);
+    do {
+        const qsizetype length =
+            notes.size() > longestCell && notes[longestCell].isLowSurrogate() ? longestCell + 1 : longestCell;
+        add("notes", notes.left(length), "");
+        notes.remove(0, length);
+    } while (!notes.isEmpty());
+    add("units.quantity", toQt(scenario.quantityUnit), "");
+    add("units.currency", toQt(scenario.currency), "");
+    add("whole_units", yesOrNo(scenario.wholeUnits), "Ship whole numbers only.");
+    add("correlation", cellOf(scenario, scenario.correlation.common),
+        "Between every two demands, unless a sheet Correlation is given.");
+    add("method", toQt(keyOf(scenario.solver.method)), "surrogate or feasible-directions");
+    add("gradient", toQt(gradientKeys.at(static_cast<std::size_t>(scenario.solver.gradient))),
+        "exact or differences");
+    for (const Setting& setting : solverSettings())
+        add(setting.key, cellOf(scenario, setting.value(scenario.solver)), setting.help);
+    return tableOfRows({{"Setting", textStyle}, {"Value", textStyle}, {"Meaning", textStyle}},
+                       std::move(rows));
+}
+
+} // namespace
+
+std::vector<Sheet> scenarioSheets(const Scenario& scenario)
+{
+    std::vector<Sheet> sheets{sheetOf(TableKind::Suppliers, suppliersTable(scenario)),
+                              sheetOf(TableKind::Consumers, consumersTable(scenario))};
+    for (const KindDescription& kind : tableKinds())
+        if (kind.field != nullptr && (kind.field == &fields::cost || !kind.field->isDefault(scenario)))
+            sheets.push_back(sheetOf(kind.kind, matrixTable(scenario, *kind.field)));
+    for (Sheet sheet : {sheetOf(TableKind::Outcomes, outcomesTable(scenario)),
+                        sheetOf(TableKind::History, historyTable(scenario))})
+        if (sheet.table.rowCount > 0)
+            sheets.push_back(std::move(sheet));
+    sheets.push_back(sheetOf(TableKind::Settings, settingsTable(scenario)));
+    return sheets;
+}
+
+std::vector<Sheet> resultSheets(const Scenario& scenario, const Result& result)
+{
+    const Estimate& cost = result.expectedCost;
+    ReportRows summary{{QString("Expected cost"), cost.value},
+                       {QString("Interval, lower limit"), cost.lower},
+                       {QString("Interval, upper limit"), cost.upper},
+                       {QString("Confidence"), cost.confidence},
+                       {QString("Samples"), static_cast<double>(cost.samples)},
+                       {QString("Proven lower bound"), cellOf(scenario, result.lowerBound)},
+                       {QString("Method"), toQt(keyOf(result.method))},
+                       {QString("Seed"), static_cast<double>(result.seed)},
+                       {QString("Status"), toQt(keyOf(result.status))},
+                       {QString("Meaning"), explain(scenario, result)}};
+    std::vector<Sheet> sheets{
+        {"Result", tableOfRows({{"Figure", textStyle}, {"Value", textStyle}}, std::move(summary))},
+        {"Plan", planList(scenario, result.plan)}};
+    if (scenario.consumerCount() < widestSheet)
+        sheets.push_back({"Plan matrix", planMatrix(scenario, result.plan)});
+    sheets.push_back({"Iterations", traceTable(result.iterations)});
+    return sheets;
+}
+
+} // namespace stochtrans

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <stochtrans/scenario.h>
+
+#include <QByteArray>
+#include <QString>
+
+#include <stdexcept>
+#include <string_view>
+
+namespace stochtrans {
+
+/// A file could not be written. What was there before is whole.
+struct OutputError : std::runtime_error {
+    using std::runtime_error::runtime_error;
+};
+
+[[nodiscard]] inline QString toQt(std::string_view text)
+{
+    return QString::fromUtf8(text.data(), static_cast<qsizetype>(text.size()));
+}
+
+/// readFile(), with the file's name in any InputError.
+[[nodiscard]] std::string readBytes(const QString& path);
+/// loadScenario(), with the file's name in any InputError.
+[[nodiscard]] Scenario openScenario(const QString& path);
+
+/// Replaces the file in one step, or throws OutputError.
+void writeBytes(const QString& path, QByteArrayView bytes);
+void saveScenario(const QString& path, const Scenario& scenario);
+
+} // namespace stochtrans

@@ -1,0 +1,50 @@
+#include "core/io/import/name_matching.h"
+#include "core/io/import/table_importers.h"
+
+#include <cmath>
+
+namespace stochtrans {
+namespace {
+
+void importRouteList(TableReader& reader, Scenario& scenario)
+{
+    const Layout& layout = reader.layout();
+    const auto variance = layout.column("cost_sd") ? std::nullopt : layout.column("cost_variance");
+    std::vector<std::pair<const TableField*, std::optional<int>>> columns;
+    for (const TableField* field : fields::routeTables)
+        if (const auto column = field == &fields::costSd && variance ? variance : layout.column(field->key)) {
+            field->access(scenario) = {};
+            field->filled(scenario);
+            columns.emplace_back(field, column);
+        }
+    readRouteList(reader, NameIndex(scenario.suppliers), NameIndex(scenario.consumers),
+                  [&](int i, int j, int row) {
+                      for (const auto& [field, column] : columns) {
+                          const double value = reader.number(row, column, field->range, field->blank);
+                          field->access(scenario)(i, j) = column == variance ? std::sqrt(value) : value;
+                      }
+                  });
+}
+
+} // namespace
+
+void importField(TableReader& reader, Scenario& scenario)
+{
+    if (!reader.layout().isMatrix) {
+        importRouteList(reader, scenario);
+        return;
+    }
+    const TableField& field = *describe(reader.kind()).field;
+    const NameIndex suppliers(scenario.suppliers);
+    const NameIndex consumers(scenario.consumers);
+    Table& table = field.filled(scenario);
+    const MatrixAxes axes{field.isSquare() ? consumers : suppliers, consumers, field.isSquare(),
+                          &field == &fields::cost};
+    readMatrix(reader, axes, [&](int row, int column, int gridRow, int gridColumn) {
+        table(row, column) = reader.number(gridRow, gridColumn, field.range, field.defaultAt(row, column));
+    });
+    if (&field != &fields::cost && field.isDefault(scenario))
+        table = {};
+}
+
+} // namespace stochtrans

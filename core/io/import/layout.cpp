@@ -1,0 +1,188 @@
+#include "core/io/import/layout.h"
+
+#include <QFileInfo>
+#include <QRegularExpression>
+
+#include <algorithm>
+
+namespace stochtrans {
+namespace {
+
+/// A header is looked for among this many rows.
+constexpr int searchedRows = 30;
+
+struct Candidate {
+    Layout layout;
+    int score = 0;
+};
+
+bool isNumber(const Grid& grid, int row, int column)
+{
+    return grid.storedNumber(row, column) || NumberReadings(grid.text(row, column)).value(DecimalMark::Point);
+}
+
+/// The first column that has anything below a row.
+int firstColumnBelow(const Grid& grid, int row)
+{
+    int first = grid.cells(row).front().column;
+    for (int below = row + 1; below < std::min(grid.rowCount(), row + searchedRows); ++below)
+        first = std::min(first, grid.cells(below).front().column);
+    return first;
+}
+
+Candidate listAt(const Grid& grid, int row, const KindDescription& kind)
+{
+    constexpr std::size_t widestList = 200;
+    Candidate found{{row, false, std::vector(grid.columnCount(), roles::ignored)}};
+    for (const Grid::Cell& cell : grid.cells(row).first(std::min(grid.cells(row).size(), widestList)))
+        if (const auto role = roleOfHeading(grid.text(row, cell.column), kind.list)) {
+            found.score += found.layout.column(*role) ? 0 : 1;
+            found.layout.roles[cell.column] = *role;
+        }
+    return found;
+}
+
+/// Suppliers and consumers may head their names with anything, such as "Name" or "City".
+void adoptNameColumn(const Grid& grid, const KindDescription& kind, Layout& layout)
+{
+    const std::string_view nameRole = kind.list.front().key;
+    if (layout.column(nameRole) || layout.headerRow + 1 >= grid.rowCount())
+        return;
+    std::optional<int> chosen;
+    for (int column = grid.columnCount() - 1; column >= firstColumnBelow(grid, layout.headerRow); --column) {
+        if (layout.roles[column] != roles::ignored || grid.text(layout.headerRow + 1, column).isEmpty())
+            continue;
+        if (!chosen || !isNumber(grid, layout.headerRow + 1, column))
+            chosen = column;
+        if (grid.text(layout.headerRow, column).compare("name", Qt::CaseInsensitive) == 0) {
+            chosen = column;
+            break;
+        }
+    }
+    if (chosen)
+        layout.roles[*chosen] = nameRole;
+}
+
+Layout bestList(const Grid& grid, const KindDescription& kind)
+{
+    Candidate best = listAt(grid, 0, kind);
+    for (int row = 1; row < std::min(grid.rowCount(), searchedRows); ++row)
+        if (Candidate candidate = listAt(grid, row, kind);
+            candidate.score > best.score ||
+            (candidate.score == best.score && grid.cells(best.layout.headerRow).size() == 1 &&
+             grid.cells(row).size() > 1))
+            best = std::move(candidate);
+    // "Capacity" is the stock only where nothing else is.
+    if (kind.kind == TableKind::Suppliers && std::ranges::count(best.layout.roles, "stock") > 1)
+        for (int column = 0; column < grid.columnCount(); ++column)
+            if (grid.text(best.layout.headerRow, column).startsWith("capacity", Qt::CaseInsensitive))
+                best.layout.roles[column] = roles::ignored;
+    if (kind.kind == TableKind::Suppliers || kind.kind == TableKind::Consumers)
+        adoptNameColumn(grid, kind, best.layout);
+    return best.layout;
+}
+
+bool hasRequiredColumns(const Layout& layout, const KindDescription& kind)
+{
+    return !kind.list.empty() &&
+           std::ranges::all_of(std::span(kind.list).first(kind.requiredColumns),
+                               [&](const ColumnRole& role) { return layout.column(role.key).has_value(); });
+}
+
+/// The row with the most known names; failing that, the first that is about as wide as the table.
+int matrixHeader(const Grid& grid, const NameIndex& suppliers, const NameIndex& consumers, bool hasRowNames)
+{
+    const int rows = std::min(grid.rowCount(), searchedRows);
+    int best = 0;
+    std::ptrdiff_t mostNames = 0;
+    for (int row = 0; row < rows; ++row) {
+        const int labels = hasRowNames ? firstColumnBelow(grid, row) : -1;
+        const auto names = std::ranges::count_if(grid.cells(row), [&](const Grid::Cell& cell) {
+            const QString text = grid.rawText(row, cell.column);
+            return cell.column != labels && (consumers.find(text) || suppliers.find(text));
+        });
+        if (names > mostNames)
+            std::tie(best, mostNames) = std::pair(row, names);
+    }
+    while (mostNames == 0 && best + 1 < rows && grid.cells(best).size() + 1 < grid.cells(rows - 1).size())
+        ++best;
+    return best;
+}
+
+Layout matrixLayout(const Grid& grid, TableKind kind, const NameIndex& suppliers, const NameIndex& consumers)
+{
+    const bool isHistory = kind == TableKind::History;
+    Layout layout{matrixHeader(grid, suppliers, consumers, !isHistory), true,
+                  std::vector(grid.columnCount(), roles::entries)};
+    const int first = firstColumnBelow(grid, layout.headerRow);
+    std::fill_n(layout.roles.begin(), first, roles::ignored);
+    for (int column = first; column < grid.columnCount(); ++column) {
+        const QString heading = grid.rawText(layout.headerRow, column);
+        const bool isName = consumers.find(heading) || (!isHistory && suppliers.find(heading));
+        if (column == first && (!isHistory || heading.isEmpty()))
+            layout.roles[column] = isHistory ? roles::period : roles::rowNames;
+        else if (!isName && isTotalsLabel(grid.text(layout.headerRow, column)))
+            layout.roles[column] = roles::ignored;
+        else if (const auto role =
+                     isName || !isHistory ? std::nullopt : roleOfHeading(heading, describe(kind).matrix))
+            layout.roles[column] = layout.column(*role) ? roles::ignored : *role;
+    }
+    return layout;
+}
+
+bool looksLikeHistory(const Grid& grid)
+{
+    static const QRegularExpression date(R"(^\d{1,4}[-./]\d{1,2}[-./]\d{1,4})");
+    const int last = grid.rowCount() - 1;
+    const Layout layout = matrixLayout(grid, TableKind::History, {}, {});
+    const int first = firstColumnBelow(grid, layout.headerRow);
+    const bool isHeaded =
+        layout.roles[first] == roles::period && !grid.text(layout.headerRow, first).isEmpty();
+    return isHeaded || isNumber(grid, last, first) || date.match(grid.text(last, first)).hasMatch();
+}
+
+} // namespace
+
+std::optional<int> Layout::column(std::string_view role) const
+{
+    const auto found = std::ranges::find(roles, role);
+    return found == roles.end() ? std::nullopt : std::optional(static_cast<int>(found - roles.begin()));
+}
+
+Layout detectLayout(const Grid& grid, TableKind kind, const NameIndex& suppliers, const NameIndex& consumers)
+{
+    const KindDescription& description = describe(kind);
+    if (description.list.empty())
+        return matrixLayout(grid, kind, suppliers, consumers);
+    Layout list = bestList(grid, description);
+    // A list that lacks a column is better reported as such than read as a matrix.
+    const auto required = std::span(description.list).first(description.requiredColumns);
+    const auto present = std::ranges::count_if(required, [&](const ColumnRole& role) {
+        const auto column = list.column(role.key);
+        return column && !consumers.find(grid.rawText(list.headerRow, *column));
+    });
+    return description.matrix.empty() || present >= 2 ? list : matrixLayout(grid, kind, suppliers, consumers);
+}
+
+std::optional<TableKind> guessKind(const Grid& grid)
+{
+    if (const auto named =
+            kindOfName(grid.sheet.isEmpty() ? QFileInfo(grid.source).completeBaseName() : grid.sheet))
+        return named;
+    for (const TableKind kind : {TableKind::Plan, TableKind::Costs, TableKind::History})
+        if (hasRequiredColumns(bestList(grid, describe(kind)), describe(kind)))
+            return kind;
+    const Layout consumers = bestList(grid, describe(TableKind::Consumers));
+    if (consumers.column("shortage_penalty") || consumers.column("mean"))
+        return TableKind::Consumers;
+    if (hasRequiredColumns(bestList(grid, describe(TableKind::Suppliers)), describe(TableKind::Suppliers)))
+        return TableKind::Suppliers;
+    const int last = grid.rowCount() - 1;
+    if (last < 1 || std::ranges::none_of(grid.cells(last), [&](const Grid::Cell& cell) {
+            return isNumber(grid, last, cell.column);
+        }))
+        return std::nullopt;
+    return looksLikeHistory(grid) ? TableKind::History : TableKind::Costs;
+}
+
+} // namespace stochtrans

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "core/io/import/table_reader.h"
+
+#include <functional>
+
+namespace stochtrans {
+
+struct MatrixAxes {
+    const NameIndex& rows;
+    const NameIndex& columns;
+    bool isSquare = false;      ///< Otherwise the rows are suppliers, which may also run along the top.
+    bool mustBeComplete = true; ///< Whether a name that is absent is an error.
+};
+
+/// Calls `onEntry(row, column, gridRow, gridColumn)` for each cell of a matrix, matched by name.
+void readMatrix(TableReader& reader, const MatrixAxes& axes,
+                const std::function<void(int, int, int, int)>& onEntry);
+
+/// Calls `onRoute(supplier, consumer, gridRow)` for each row of a from/to list. A route listed twice is an
+/// error.
+void readRouteList(TableReader& reader, const NameIndex& suppliers, const NameIndex& consumers,
+                   const std::function<void(int, int, int)>& onRoute);
+
+/// For each column of entries, the row of the scenario that its heading names.
+[[nodiscard]] std::vector<std::pair<int, int>> matchHeadings(TableReader& reader, const NameIndex& names,
+                                                             const char* noun);
+
+} // namespace stochtrans

@@ -1,0 +1,169 @@
+#include "core/io/files.h"
+#include "core/io/import/table_importers.h"
+#include "core/io/tables/delimited.h"
+#include "core/model/editing.h"
+#include "core/model/limits.h"
+#include "core/random/family.h"
+#include "core/support/text.h"
+
+#include <cmath>
+
+namespace stochtrans {
+namespace {
+
+/// Reads the names, and has `readRow` fill in the rest of each row.
+template <typename Row, typename ReadRow>
+std::pair<std::vector<Row>, Origins> readRows(TableReader& reader, std::string_view nameRole,
+                                              const std::vector<Row>& before, const Row& fresh,
+                                              ReadRow readRow)
+{
+    const auto column = reader.layout().column(nameRole);
+    const NameIndex known(before);
+    NameIndex seen;
+    std::vector<int> lines;
+    std::pair<std::vector<Row>, Origins> result;
+    const std::vector<int> rows = reader.dataRows(column);
+    if (rows.empty() && reader.isUsable())
+        reader.error("the table has no rows below its header");
+    limits::requireNetworkFits(nameRole == roles::supplier ? std::ssize(rows) : 0,
+                               nameRole == roles::consumer ? std::ssize(rows) : 0);
+    for (const int row : rows) {
+        const QString text = reader.name(row, column.value_or(0));
+        const QString name = reader.isVerbatim() ? text : unguardedText(text);
+        if (name.isEmpty()) {
+            reader.error(row, column.value_or(0), "the name is missing");
+            continue;
+        }
+        if (const auto twin = seen.find(name);
+            twin && !(reader.isVerbatim() && seen.name(*twin) != name.toStdString())) {
+            reader.error(row, column.value_or(0),
+                         QStringLiteral("row %1 has the same name").arg(lines[*twin]));
+            continue;
+        }
+        seen.add(name);
+        lines.push_back(reader.grid().line(row));
+        const auto origin = result.second.emplace_back(known.find(name));
+        Row& own = result.first.emplace_back(origin ? before[*origin] : fresh);
+        own.name = name.toStdString();
+        readRow(row, own);
+    }
+    return result;
+}
+
+template <typename Row>
+void readIfPresent(TableReader& reader, int row, const NumberField<Row>& field, Row& target)
+{
+    if (reader.layout().column(field.key))
+        target.*field.member = reader.number(row, field.key, field.range, field.blank);
+}
+
+const Family* namedFamily(TableReader& reader, int row, int column)
+{
+    std::vector<ColumnRole> names;
+    for (const Family& family : families())
+        names.push_back({family.key, family.label, family.key});
+    const QString text = reader.grid().text(row, column);
+    const auto key = roleOfHeading(
+        text.compare("log-normal", Qt::CaseInsensitive) == 0 ? "lognormal" : text.toLower(), names);
+    if (!key)
+        reader.error(row, column, toQt(inQuotes(text.toStdString())) + " is not a known distribution");
+    return key ? &*std::ranges::find(families(), *key, &Family::key) : nullptr;
+}
+
+/// The family that a row names, or that its filled cells imply. Null when it says nothing of demand.
+const Family* familyOfRow(TableReader& reader, int row)
+{
+    const Layout& layout = reader.layout();
+    const auto has = [&](std::string_view role) { return !reader.isBlank(row, layout.column(role)); };
+    if (has("type"))
+        return namedFamily(reader, row, layout.column("type").value_or(0));
+    const bool hasSpreadColumn = layout.column("sd") || layout.column("variance");
+    if (has("sd") || has("variance") || (has("mean") && hasSpreadColumn))
+        return &familyOf(has("min") || has("max") ? DemandType::TruncatedNormal : DemandType::Normal);
+    if (has("min") || has("max"))
+        return &familyOf(has("mode") ? DemandType::Triangular : DemandType::Uniform);
+    if (has("shape"))
+        return &familyOf(DemandType::Weibull);
+    return has("mean") || has("value") ? &familyOf(DemandType::Fixed) : nullptr;
+}
+
+double readParameter(TableReader& reader, int row, const Parameter& parameter)
+{
+    const Layout& layout = reader.layout();
+    const bool isAbsent = reader.isBlank(row, layout.column(parameter.key));
+    if (parameter.key == "sd" && layout.column("variance") &&
+        (isAbsent || !reader.isBlank(row, layout.column("variance")))) {
+        const double root = std::sqrt(reader.number(row, "variance", Range::NotNegative));
+        if (isAbsent)
+            return root;
+        if (std::abs(root - reader.number(row, "sd", parameter.range)) > 0.01 * root)
+            reader.error(row, layout.column("variance").value_or(0),
+                         "the variance is not the square of the standard deviation");
+    }
+    if (parameter.key == "value" && isAbsent && layout.column("mean"))
+        return reader.number(row, "mean", parameter.range);
+    if (!layout.column(parameter.key) && !parameter.blank) {
+        reader.error(row, layout.column(roles::consumer).value_or(0),
+                     QStringLiteral("this demand needs a column \"%1\"").arg(toQt(parameter.label)));
+        return missing;
+    }
+    return reader.number(row, parameter.key, parameter.range, parameter.blank);
+}
+
+void readConsumer(TableReader& reader, int row, Consumer& consumer)
+{
+    const Layout& layout = reader.layout();
+    if (const Family* family = familyOfRow(reader, row);
+        family != nullptr && !(family->hasValues() && family->type == consumer.demand.type)) {
+        consumer.demand = {.type = family->type};
+        for (const Parameter& parameter : family->parameters)
+            consumer.demand.*parameter.member = readParameter(reader, row, parameter);
+    }
+    readIfPresent(reader, row, fields::shortagePenalty, consumer);
+    if (layout.column("salvage"))
+        consumer.surplusPenalty = reader.number(row, "surplus_penalty", Range::Any, 0) -
+                                  reader.number(row, "salvage", Range::Any, 0);
+    else
+        readIfPresent(reader, row, fields::surplusPenalty, consumer);
+    if (const auto column = layout.column("service_level"))
+        consumer.serviceLevel = reader.isBlank(row, column)
+                                    ? std::nullopt
+                                    : std::optional(reader.number(row, column, Range::Probability));
+}
+
+} // namespace
+
+void importSuppliers(TableReader& reader, Scenario& scenario)
+{
+    const auto shipAll = reader.layout().column("ship_all");
+    auto [suppliers, origins] =
+        readRows(reader, roles::supplier, scenario.suppliers, {}, [&](int row, Supplier& supplier) {
+            for (const auto* field : fields::supplierNumbers)
+                readIfPresent(reader, row, *field, supplier);
+            supplier.shipAll = reader.flag(row, shipAll, supplier.shipAll);
+        });
+    if (!shipAll && scenario.suppliers.empty() && reader.isUsable())
+        reader.note("there is no column \"Ship all\", so every supplier ships all its stock");
+    replaceSuppliers(scenario, std::move(suppliers), origins);
+}
+
+void importConsumers(TableReader& reader, Scenario& scenario)
+{
+    const Layout& layout = reader.layout();
+    if (scenario.consumers.empty()) {
+        reader.require("shortage_penalty");
+        if (!layout.column("salvage"))
+            reader.require("surplus_penalty");
+    }
+    if (layout.column("mean") && !layout.column("sd") && !layout.column("variance") && !layout.column("type"))
+        reader.note("there is no column for the spread of demand, so demand is taken as certain");
+    // A consumer that the table gives no demand waits for its history.
+    const Consumer fresh{
+        .demand = {.type = DemandType::History}, .shortagePenalty = missing, .surplusPenalty = missing};
+    auto [consumers, origins] =
+        readRows(reader, roles::consumer, scenario.consumers, fresh,
+                 [&](int row, Consumer& consumer) { readConsumer(reader, row, consumer); });
+    replaceConsumers(scenario, std::move(consumers), origins);
+}
+
+} // namespace stochtrans

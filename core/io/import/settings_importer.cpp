@@ -1,0 +1,77 @@
+#include "core/io/files.h"
+#include "core/io/import/table_importers.h"
+#include "core/io/scenario/format_version.h"
+#include "core/model/settings.h"
+#include "core/support/text.h"
+
+#include <algorithm>
+
+namespace stochtrans {
+namespace {
+
+template <typename Enum>
+void readChoice(TableReader& reader, int row, int column, std::span<const std::string_view> keys,
+                Enum& target)
+{
+    const std::string word = reader.grid().text(row, column).toLower().toStdString();
+    if (const auto found = std::ranges::find(keys, word); found != keys.end())
+        target = static_cast<Enum>(found - keys.begin());
+    else if (!word.empty())
+        reader.error(row, column,
+                     QStringLiteral("expected %1 or %2").arg(toQt(keys.front()), toQt(keys.back())));
+}
+
+/// Returns whether the key is one of the solver's.
+bool readSolverSetting(TableReader& reader, int row, int column, std::string_view key, SolverOptions& options)
+{
+    const auto setting = std::ranges::find(solverSettings(), key, &Setting::key);
+    if (key == "method") {
+        readChoice(reader, row, column, methodKeys, options.method);
+    } else if (key == "gradient") {
+        readChoice(reader, row, column, gradientKeys, options.gradient);
+    } else if (setting != solverSettings().end()) {
+        const auto value = reader.isBlank(row, column)
+                               ? std::nullopt
+                               : std::optional(reader.number(row, column, Range::Any));
+        if (const auto fault = setting->assign(options, value))
+            reader.error(row, column, toQt(key) + " " + toQt(*fault));
+    } else {
+        return false;
+    }
+    return true;
+}
+
+} // namespace
+
+bool importSettings(TableReader& reader, Scenario& scenario)
+{
+    const int keyColumn = reader.layout().column("setting").value_or(0);
+    const int column = reader.layout().column("value").value_or(0);
+    bool isOurs = false;
+    for (const int row : reader.dataRows(keyColumn)) {
+        const std::string key = reader.grid().text(row, keyColumn).toLower().toStdString();
+        const std::string text = reader.grid().rawText(row, column).toStdString();
+        if (key == "format")
+            isOurs = text == scenarioFormat;
+        else if (key == "version" && reader.number(row, column, Range::Any) > scenarioVersion)
+            reader.error(row, column,
+                         "the workbook is of version " + toQt(text) + ", from a newer StochTrans");
+        else if (key == "name")
+            scenario.name = text;
+        else if (key == "notes")
+            scenario.notes += text; // Long notes take several rows.
+        else if (key == "units.quantity")
+            scenario.quantityUnit = text;
+        else if (key == "units.currency")
+            scenario.currency = text;
+        else if (key == "whole_units")
+            scenario.wholeUnits = reader.flag(row, column, false);
+        else if (key == "correlation")
+            scenario.correlation.common = reader.number(row, column, Range::Correlation, 0);
+        else if (key != "version" && !readSolverSetting(reader, row, column, key, scenario.solver))
+            reader.error(row, keyColumn, "there is no setting " + toQt(inQuotes(key)));
+    }
+    return isOurs;
+}
+
+} // namespace stochtrans

@@ -1,0 +1,69 @@
+#pragma once
+
+#include "core/model/fields.h"
+
+#include <QString>
+
+#include <optional>
+#include <span>
+#include <string_view>
+#include <vector>
+
+namespace stochtrans {
+
+/// What a table holds, in the order in which tables are imported.
+enum class TableKind {
+    Settings,
+    Suppliers,
+    Consumers,
+    Outcomes,
+    History,
+    Costs,
+    CostSpread,
+    Capacity,
+    Yield,
+    ShortageCorrection,
+    SurplusCorrection,
+    Correlation,
+    Plan,
+};
+
+/// What a column holds. Its key is that of the scenario file where there is one.
+struct ColumnRole {
+    std::string_view key;
+    std::string_view label;
+    /// Headings that it is known by, in lower case and apart by commas. The label is one too.
+    std::string_view headings = {};
+};
+
+namespace roles {
+inline constexpr std::string_view ignored = "ignored";
+inline constexpr std::string_view supplier = "supplier";
+inline constexpr std::string_view consumer = "consumer";
+inline constexpr std::string_view period = "period";
+inline constexpr std::string_view rowNames = "row_names"; ///< The first column of a matrix.
+inline constexpr std::string_view entries = "entries";    ///< Any other, named by its heading.
+} // namespace roles
+
+struct KindDescription {
+    TableKind kind;
+    std::string_view label;            ///< Also the name of its worksheet.
+    std::string_view names;            ///< Other names of such a file or worksheet.
+    std::vector<ColumnRole> list = {}; ///< The columns of its list form, if it has one...
+    int requiredColumns = 0;           ///< ...and how many of the first of them it needs.
+    std::vector<ColumnRole> matrix = {};
+    const TableField* field = nullptr;
+};
+
+[[nodiscard]] std::span<const KindDescription> tableKinds();
+[[nodiscard]] const KindDescription& describe(TableKind kind);
+
+/// The role that a heading names, ignoring letter case, punctuation and units in brackets.
+[[nodiscard]] std::optional<std::string_view> roleOfHeading(const QString& heading,
+                                                            std::span<const ColumnRole> candidates);
+/// The kind that a worksheet's or a file's name suggests.
+[[nodiscard]] std::optional<TableKind> kindOfName(const QString& name);
+/// "Total", "Grand total:" and their like.
+[[nodiscard]] bool isTotalsLabel(const QString& text);
+
+} // namespace stochtrans

@@ -1,0 +1,300 @@
+#include "core/io/scenario/format_version.h"
+#include "core/io/scenario/json_document.h"
+#include "core/io/scenario/read_file.h"
+#include "core/model/input_error.h"
+#include "core/model/limits.h"
+#include "core/model/settings.h"
+#include "core/model/unreadable.h"
+#include "core/random/family.h"
+#include "core/support/text.h"
+#include "core/validation/validate.h"
+
+#include <stochtrans/scenario_file.h>
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace stochtrans {
+namespace {
+
+using Json = nlohmann::json;
+using Keys = std::vector<std::string_view>;
+
+class ScenarioReader {
+public:
+    Scenario read(const Json& root)
+    {
+        checkFormat(root);
+        const Node top{root, ""};
+        expectObject(top, {"format", "version", "name", "notes", "units", "suppliers", "consumers", "routes",
+                           "correction", "correlation", "history_weights", "whole_units", "solver"});
+        scenario_.name = text(top["name"]);
+        scenario_.notes = text(top["notes"]);
+        expectObject(top["units"], {"quantity", "currency"});
+        scenario_.quantityUnit = text(top["units"]["quantity"]);
+        scenario_.currency = text(top["units"]["currency"]);
+        const std::size_t supplierCount = requiredLength(top["suppliers"]);
+        const std::size_t consumerCount = requiredLength(top["consumers"]);
+        limits::requireNetworkFits(static_cast<std::int64_t>(supplierCount),
+                                   static_cast<std::int64_t>(consumerCount));
+        for (std::size_t k = 0; k < supplierCount; ++k)
+            scenario_.suppliers.push_back(supplier(top["suppliers"].row(k)));
+        for (std::size_t k = 0; k < consumerCount; ++k)
+            scenario_.consumers.push_back(consumer(top["consumers"].row(k)));
+        readTables(top);
+        scenario_.historyWeights = numbers(top["history_weights"]);
+        scenario_.wholeUnits = flag(top["whole_units"], false);
+        readSolver(top["solver"]);
+
+        if (!problems_.empty()) {
+            std::ranges::move(validate(scenario_), std::back_inserter(problems_));
+            throwErrors(std::move(problems_));
+        }
+        return std::move(scenario_);
+    }
+
+private:
+    /// A value and its place in the file. An absent key reads as null.
+    struct Node {
+        const Json& json;
+        std::string path;
+
+        Node operator[](std::string_view key) const
+        {
+            static const Json absent;
+            const auto found = json.find(key);
+            return {found == json.end() ? absent : *found,
+                    path + (path.empty() ? "" : ".") + std::string(key)};
+        }
+
+        [[nodiscard]] Node row(std::size_t index) const
+        {
+            const Json& item = json[index];
+            const auto name = item.find("name");
+            const bool isNamed = name != item.end() && name->is_string();
+            return {item, fmt::format("{}[{}]", path,
+                                      isNamed ? inQuotes(name->get_ref<const std::string&>())
+                                              : std::to_string(index))};
+        }
+    };
+
+    void fail(const Node& node, std::string_view cause)
+    {
+        constexpr std::size_t mostListed = 1000;
+        if (problems_.size() < mostListed)
+            problems_.push_back(
+                generalProblem(fmt::format("{}: {}", node.path.empty() ? "Top level" : node.path, cause)));
+    }
+
+    static void checkFormat(const Json& root)
+    {
+        const Node top{root, ""};
+        if (top["format"].json != scenarioFormat)
+            throw InputError(
+                fmt::format("This is not a scenario file: \"format\" must be \"{}\".", scenarioFormat));
+        const Json& version = top["version"].json;
+        if (version.is_number() && version > scenarioVersion)
+            throw InputError(fmt::format(
+                "The file is of version {}, from a newer StochTrans; this one reads up to version {}.",
+                version.dump(), scenarioVersion));
+        if (version != scenarioVersion)
+            throw InputError(fmt::format("\"version\" must be the number {}.", scenarioVersion));
+    }
+
+    void expectObject(const Node& node, const Keys& known)
+    {
+        if (!node.json.is_object()) {
+            if (!node.json.is_null())
+                fail(node, "expected an object in { }.");
+            return;
+        }
+        for (const auto& item : node.json.items())
+            if (std::ranges::find(known, item.key()) == known.end())
+                fail(node, "unknown key " + inQuotes(item.key()) + "." + suggestion(item.key(), known));
+    }
+
+    std::size_t length(const Node& node)
+    {
+        if (!node.json.is_array() && !node.json.is_null())
+            fail(node, "expected a list in [ ].");
+        return node.json.is_array() ? node.json.size() : 0;
+    }
+
+    std::size_t requiredLength(const Node& node)
+    {
+        if (node.json.is_null())
+            fail(node, "this key is required.");
+        return length(node);
+    }
+
+    std::string text(const Node& node)
+    {
+        if (!node.json.is_string() && !node.json.is_null())
+            fail(node, "expected text in quotes.");
+        return node.json.is_string() ? node.json.get<std::string>() : "";
+    }
+
+    bool flag(const Node& node, bool fallback)
+    {
+        if (!node.json.is_boolean() && !node.json.is_null())
+            fail(node, "expected true or false.");
+        return node.json.is_boolean() ? node.json.get<bool>() : fallback;
+    }
+
+    /// The position of the node's text among the keys.
+    std::optional<std::size_t> choice(const Node& node, std::span<const std::string_view> keys)
+    {
+        const std::string word = text(node);
+        const auto found = std::ranges::find(keys, word);
+        if (found != keys.end())
+            return found - keys.begin();
+        if (node.json.is_string())
+            fail(node, inQuotes(word) + " is not known." + suggestion(word, keys));
+        return std::nullopt;
+    }
+
+    double number(const Json& json, double blank)
+    {
+        if (json.is_number())
+            return json.get<double>();
+        if (json.is_null())
+            return blank;
+        return keepUnreadable(scenario_, json.is_string() ? json.get<std::string>() : json.dump());
+    }
+
+    std::vector<double> numbers(const Node& node)
+    {
+        std::vector<double> values(length(node));
+        for (std::size_t k = 0; k < values.size(); ++k)
+            values[k] = number(node.json[k], missing);
+        return values;
+    }
+
+    template <typename Row>
+    void readNumber(const Node& node, const NumberField<Row>& field, Row& row)
+    {
+        row.*field.member = number(node[field.key].json, field.blank.value_or(missing));
+    }
+
+    Supplier supplier(const Node& node)
+    {
+        expectObject(node, {"name", "stock", "ship_all", "holding_cost"});
+        Supplier row{.name = text(node["name"]), .shipAll = flag(node["ship_all"], true)};
+        for (const auto* field : fields::supplierNumbers)
+            readNumber(node, *field, row);
+        return row;
+    }
+
+    Consumer consumer(const Node& node)
+    {
+        expectObject(node, {"name", "demand", "shortage_penalty", "surplus_penalty", "service_level"});
+        Consumer row{.name = text(node["name"]), .demand = demand(node["demand"])};
+        for (const auto* field : fields::consumerNumbers)
+            readNumber(node, *field, row);
+        if (const Json& level = node["service_level"].json; !level.is_null())
+            row.serviceLevel = number(level, missing);
+        return row;
+    }
+
+    Demand demand(const Node& node)
+    {
+        Keys keys;
+        std::ranges::transform(families(), std::back_inserter(keys), &Family::key);
+        if (node["type"].json.is_null())
+            fail(node, R"(expected a distribution, such as {"type": "normal", "mean": 100, "sd": 20}.)");
+        const auto type = choice(node["type"], keys);
+        if (!type)
+            return {.type = DemandType::Fixed};
+        const Family& family = families()[*type];
+        Demand result{.type = family.type};
+        keys = {"type"};
+        for (const Parameter& parameter : family.parameters) {
+            keys.push_back(parameter.key);
+            readNumber(node, parameter, result);
+        }
+        if (family.hasValues())
+            result.values = numbers(node[keys.emplace_back("values")]);
+        if (family.type == DemandType::Discrete)
+            result.probabilities = numbers(node[keys.emplace_back("probabilities")]);
+        expectObject(node, keys);
+        return result;
+    }
+
+    void readTable(const Node& node, const TableField& field)
+    {
+        if (node.json.is_null())
+            return;
+        const int rows = field.rows(scenario_);
+        const int columns = scenario_.consumerCount();
+        Table& table = field.filled(scenario_);
+        if (const auto found = length(node); node.json.is_array() && std::cmp_not_equal(found, rows))
+            fail(node, fmt::format("expected {}, one for each {}, but found {}.", counted(rows, "row"),
+                                   field.isSquare() ? "consumer" : "supplier", found));
+        for (int i = 0; node.json.is_array() && i < std::min<std::int64_t>(rows, std::ssize(node.json));
+             ++i) {
+            const Json& row = node.json[i];
+            if (!row.is_array() || std::ssize(row) != columns) {
+                const std::string& name =
+                    field.isSquare() ? scenario_.consumers[i].name : scenario_.suppliers[i].name;
+                fail(node, fmt::format("row {} ({}) must be a list of {}, one for each consumer.", i + 1,
+                                       inQuotes(name), counted(columns, "number")));
+                continue;
+            }
+            for (int j = 0; j < columns; ++j)
+                table(i, j) = number(row[j], field.defaultAt(i, j));
+        }
+    }
+
+    void readTables(const Node& top)
+    {
+        expectObject(top["routes"], {"cost", "cost_sd", "capacity", "yield"});
+        if (top["routes"]["cost"].json.is_null())
+            fail(top["routes"]["cost"], "this key is required.");
+        fields::cost.filled(scenario_);
+        for (const TableField* field : fields::routeTables)
+            readTable(top["routes"][field->key], *field);
+        expectObject(top["correction"], {"shortage", "surplus"});
+        for (const TableField* field : fields::correctionTables)
+            readTable(top["correction"][field->key], *field);
+        if (const Node correlation = top["correlation"]; correlation.json.is_array())
+            readTable(correlation, fields::correlation);
+        else
+            scenario_.correlation.common = number(correlation.json, 0);
+    }
+
+    void readSolver(const Node& node)
+    {
+        Keys keys{"method", "gradient"};
+        for (const Setting& setting : solverSettings()) {
+            const Node value = node[keys.emplace_back(setting.key)];
+            if (value.json.is_number()) {
+                if (const auto fault = setting.assign(scenario_.solver, value.json.get<double>()))
+                    fail(value, *fault + ".");
+            } else if (!value.json.is_null()) {
+                fail(value, "expected a number.");
+            }
+        }
+        expectObject(node, keys);
+        scenario_.solver.method = static_cast<Method>(choice(node["method"], methodKeys).value_or(0));
+        scenario_.solver.gradient =
+            static_cast<GradientRule>(choice(node["gradient"], gradientKeys).value_or(0));
+    }
+
+    Scenario scenario_;
+    std::vector<Problem> problems_;
+};
+
+} // namespace
+
+Scenario parseScenario(std::string_view text)
+{
+    return ScenarioReader().read(parseJson(text));
+}
+
+Scenario loadScenario(const std::filesystem::path& path)
+{
+    return parseScenario(readFile(path));
+}
+
+} // namespace stochtrans

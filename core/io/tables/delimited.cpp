@@ -1,0 +1,163 @@
+#include "core/io/tables/delimited.h"
+
+#include "core/model/limits.h"
+
+#include <stochtrans/validation.h>
+
+#include <algorithm>
+#include <map>
+
+namespace stochtrans {
+namespace {
+
+bool endsLine(QChar letter)
+{
+    return letter == u'\n' || letter == u'\r';
+}
+
+/// Reads a quoted field whose opening quote is at `at`. Returns the position after its closing quote.
+std::optional<qsizetype> readQuoted(QStringView text, qsizetype at, QString& field)
+{
+    field.clear();
+    for (++at;; ++at) {
+        const qsizetype quote = text.indexOf(u'"', at);
+        if (quote < 0)
+            return std::nullopt;
+        field.append(text.sliced(at, quote - at));
+        at = quote + 1;
+        if (at == text.size() || text[at] != u'"')
+            return at;
+        field.append(u'"');
+    }
+}
+
+/// The share of rows that a separator splits, from the first that it splits on; zero if that is a lone row of
+/// many.
+double splitShare(QStringView text, QChar separator)
+{
+    constexpr int sampledRows = 200;
+    std::map<int, bool> isSplit;
+    splitFields(text, separator, [&](int row, int column, QStringView field) {
+        if (column > 0 || !field.trimmed().isEmpty())
+            isSplit[row] = column > 0;
+        return isSplit.size() < sampledRows;
+    });
+    const auto split = [](const auto& row) { return row.second; };
+    const auto first = std::ranges::find_if(isSplit, split);
+    const auto count = std::count_if(first, isSplit.end(), split);
+    return count < std::min<std::ptrdiff_t>(2, std::ssize(isSplit)) || count == 0
+               ? 0
+               : static_cast<double>(count) / static_cast<double>(std::distance(first, isSplit.end()));
+}
+
+/// Commas also stand in numbers and names, so any other separator that runs through the table comes first.
+QChar detectSeparator(QStringView text)
+{
+    text = text.first(std::min<qsizetype>(text.size(), 1 << 21));
+    const double commas = splitShare(text, u',');
+    for (const QChar separator : {u'\t', u';', u'|'})
+        if (const double share = splitShare(text, separator); share > 0 && share >= std::min(commas, 0.7))
+            return separator;
+    return u',';
+}
+
+bool looksLikeFormula(QStringView text)
+{
+    while (text.startsWith(u'\''))
+        text = text.sliced(1);
+    return !text.trimmed().isEmpty() && QStringView(u"=+-@").contains(text.trimmed().front());
+}
+
+} // namespace
+
+std::optional<int> splitFields(QStringView text, QChar separator,
+                               const std::function<bool(int, int, QStringView)>& onField)
+{
+    std::optional<int> unclosed;
+    QString unquoted;
+    int row = 1;
+    int column = 0;
+    for (qsizetype at = 0; at < text.size() || column > 0;) {
+        qsizetype opening = at;
+        while (opening < text.size() && text[opening] == u' ')
+            ++opening;
+        std::optional<qsizetype> closing;
+        if (opening < text.size() && text[opening] == u'"' && !unclosed) {
+            closing = readQuoted(text, opening, unquoted);
+            unclosed = closing ? unclosed : row;
+        }
+        qsizetype end = closing.value_or(at);
+        while (end < text.size() && text[end] != separator && !endsLine(text[end]))
+            ++end;
+        // In "Big" Depot the quotes are part of the name.
+        const bool isQuoted = closing && text.sliced(*closing, end - *closing).trimmed().isEmpty();
+        if (!onField(row, column, isQuoted ? QStringView(unquoted) : text.sliced(at, end - at)))
+            break;
+        const bool rowGoesOn = end < text.size() && text[end] == separator;
+        column = rowGoesOn ? column + 1 : 0;
+        row += rowGoesOn ? 0 : 1;
+        at = std::min(text.size(), end + (text.sliced(end).startsWith(u"\r\n") ? 2 : 1));
+    }
+    return unclosed;
+}
+
+Grid readDelimited(QStringView text, const QString& source)
+{
+    const bool isDeclared =
+        text.size() > 5 && text.startsWith(u"sep=", Qt::CaseInsensitive) && endsLine(text[5]);
+    const QChar separator = isDeclared ? text[4] : detectSeparator(text);
+    Grid grid;
+    grid.source = source;
+    grid.favoursPoint = separator == u',';
+    const auto unclosed = splitFields(text, separator, [&](int row, int column, QStringView field) {
+        // Exports write ="007" to keep a spreadsheet from dropping the zeros.
+        if (field.size() >= 3 && field.startsWith(u"=\"") && field.endsWith(u'"'))
+            field = field.sliced(2).chopped(1);
+        if (!isDeclared || row > 1)
+            grid.addText(row, column, field);
+        return true;
+    });
+    if (unclosed)
+        throw InputError(QStringLiteral("%1, row %2: a quotation mark is never closed.")
+                             .arg(source, QString::number(*unclosed))
+                             .toStdString());
+    return grid;
+}
+
+QList<QStringList> readPasted(QStringView text)
+{
+    QList<QStringList> rows;
+    int cells = 0;
+    splitFields(text, u'\t', [&](int /*row*/, int column, QStringView field) {
+        if (++cells > 2 * limits::routes)
+            throw InputError("The clipboard holds more cells than any table can take.");
+        if (column == 0)
+            rows.emplace_back();
+        rows.back().append(unguardedText(field.toString()));
+        return true;
+    });
+    return rows;
+}
+
+QString quotedField(const QString& text, QChar separator)
+{
+    // Another separator is quoted too, as a spreadsheet may split by its own.
+    const auto needsQuotes = [separator](QChar letter) {
+        return letter == separator || QStringView(u"\"\r\n\t;").contains(letter);
+    };
+    if (std::ranges::none_of(text, needsQuotes) && text == text.trimmed())
+        return text;
+    return u'"' + QString(text).replace(u'"', "\"\"") + u'"';
+}
+
+QString guardedText(const QString& text)
+{
+    return looksLikeFormula(text) ? u'\'' + text : text;
+}
+
+QString unguardedText(const QString& text)
+{
+    return text.startsWith(u'\'') && looksLikeFormula(text) ? text.sliced(1) : text;
+}
+
+} // namespace stochtrans

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "core/io/tables/grid.h"
+
+#include <QStringList>
+
+#include <functional>
+
+namespace stochtrans {
+
+/// Splits text into fields, with quoting as in RFC 4180 and any line ending. `onField` takes a row from 1, a
+/// column from 0 and the field, and answers whether to go on. Returns the row of a quote that is never
+/// closed; that field is then read as if it had none.
+std::optional<int> splitFields(QStringView text, QChar separator,
+                               const std::function<bool(int, int, QStringView)>& onField);
+
+/// Reads text that is separated by commas, semicolons, tabs or bars. Throws InputError.
+[[nodiscard]] Grid readDelimited(QStringView text, const QString& source);
+
+/// The rows of a range that a spreadsheet put on the clipboard. Throws InputError when it is too large.
+[[nodiscard]] QList<QStringList> readPasted(QStringView text);
+
+/// A field, quoted if it must be.
+[[nodiscard]] QString quotedField(const QString& text, QChar separator);
+/// Text with an apostrophe before it if a spreadsheet would take it for a formula.
+[[nodiscard]] QString guardedText(const QString& text);
+/// The inverse of guardedText().
+[[nodiscard]] QString unguardedText(const QString& text);
+
+} // namespace stochtrans

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "core/io/tables/grid.h"
+
+#include <vector>
+
+namespace stochtrans {
+
+struct TableFile {
+    std::vector<Grid> grids; ///< At least one: the text table, or each worksheet.
+    QString encoding;        ///< Empty for a workbook.
+    bool encodingIsGuess = false;
+};
+
+/// Reads CSV, TSV or .xlsx, judging by the contents and not by the name. Throws InputError.
+[[nodiscard]] TableFile parseTableFile(const QByteArray& bytes, const QString& source,
+                                       const QString& encoding = {});
+[[nodiscard]] TableFile readTableFile(const QString& path, const QString& encoding = {});
+
+} // namespace stochtrans

@@ -1,0 +1,223 @@
+#include "core/io/tables/workbook_reader.h"
+
+#include "core/model/limits.h"
+
+#include <stochtrans/validation.h>
+
+#include <QBuffer>
+#include <QDir>
+#include <QHash>
+#include <QRegularExpression>
+#include <QXmlStreamReader>
+#include <quazip/quazip.h>
+#include <quazip/quazipfile.h>
+
+#include <cmath>
+#include <functional>
+
+namespace stochtrans {
+namespace {
+
+[[noreturn]] void fail(const QString& source, const QString& cause)
+{
+    throw InputError((source + ": " + cause + ".").toStdString());
+}
+
+/// Calls `onElement` at each start tag.
+void readXml(QIODevice& device, const QString& source,
+             const std::function<void(QXmlStreamReader&)>& onElement)
+{
+    QXmlStreamReader xml(&device);
+    while (!xml.atEnd())
+        if (const auto token = xml.readNext(); token == QXmlStreamReader::StartElement)
+            onElement(xml);
+        else if (token ==
+                 QXmlStreamReader::DTD) // Workbooks have none, and entities can expand without bound.
+            xml.raiseError("a document type is declared");
+    if (xml.hasError())
+        fail(source, "the workbook is damaged (" + xml.errorString() + ")");
+}
+
+/// Workbooks write control characters as _x000D_.
+QString unescaped(const QString& text)
+{
+    static const QRegularExpression escape("_x([0-9A-Fa-f]{4})_");
+    if (!text.contains(u"_x"))
+        return text;
+    QString plain;
+    qsizetype done = 0;
+    for (const QRegularExpressionMatch& match : escape.globalMatch(text)) {
+        plain +=
+            text.sliced(done, match.capturedStart() - done) + QChar(match.captured(1).toUShort(nullptr, 16));
+        done = match.capturedEnd();
+    }
+    return plain + text.sliced(done);
+}
+
+/// The runs of a string, without its phonetic hints.
+QString readRichText(QXmlStreamReader& xml, bool isRun = false)
+{
+    QString text;
+    while (xml.readNextStartElement())
+        if (xml.name() == u"t")
+            text += unescaped(xml.readElementText());
+        else if (xml.name() == u"r" && !isRun)
+            text += readRichText(xml, true);
+        else
+            xml.skipCurrentElement();
+    return text;
+}
+
+int columnOf(QStringView reference)
+{
+    int number = 0;
+    for (const QChar letter : reference.first(std::min<qsizetype>(reference.size(), 4)))
+        if (letter >= u'A' && letter <= u'Z')
+            number = number * 26 + (letter.unicode() - u'A' + 1);
+    return number - 1;
+}
+
+void readCell(QXmlStreamReader& xml, const QStringList& sharedStrings, int line, int column, Grid& grid)
+{
+    const QString type = xml.attributes().value(QLatin1String("t")).toString();
+    QString value;
+    std::optional<QString> formula;
+    while (xml.readNextStartElement())
+        if (xml.name() == u"v")
+            value = xml.readElementText();
+        else if (xml.name() == u"is")
+            value = readRichText(xml);
+        else if (xml.name() == u"f")
+            formula = xml.readElementText();
+        else
+            xml.skipCurrentElement();
+
+    bool isNumber = false;
+    if (type == u"s") {
+        const int index = value.toInt(&isNumber);
+        if (!isNumber || index < 0 || index >= sharedStrings.size())
+            fail(grid.source, QStringLiteral("the workbook is damaged in row %1").arg(line));
+        grid.addText(line, column, sharedStrings[index]);
+    } else if (type == u"b") {
+        grid.addText(line, column, value == u"1" ? u"TRUE" : u"FALSE");
+    } else if (!type.isEmpty() && type != u"n") {
+        grid.addText(line, column, type == u"str" ? unescaped(value) : value);
+    } else if (formula && value.isEmpty()) {
+        grid.addText(line, column, u"(a formula without a saved result)");
+    } else {
+        // A formula that is a bare number holds more digits than its saved result.
+        double number = formula ? formula->toDouble(&isNumber) : 0;
+        number = isNumber ? number : value.toDouble(&isNumber);
+        if (isNumber && std::isfinite(number))
+            grid.addNumber(line, column, number);
+        else
+            grid.addText(line, column, value);
+    }
+}
+
+class Package {
+public:
+    Package(const QByteArray& bytes, QString source) : zip_(&buffer_), source_(std::move(source))
+    {
+        buffer_.setData(bytes);
+        if (!zip_.open(QuaZip::mdUnzip))
+            fail(source_, "the workbook is damaged or cut short");
+    }
+
+    /// The unzipper stops at a part's declared size, so counting those bounds all that is unpacked.
+    void read(const QString& part, const std::function<void(QIODevice&)>& onOpen)
+    {
+        QuaZipFile file(&zip_);
+        if (!zip_.setCurrentFile(part, QuaZip::csInsensitive) || !file.open(QIODevice::ReadOnly))
+            fail(source_, "this is not an .xlsx workbook, as it lacks " + part);
+        const qint64 size = file.usize();
+        if (size < 0 || size > limits::unpackedWorkbookBytes - unpacked_)
+            fail(source_, QStringLiteral("the workbook unpacks to more than the limit of %1 MB")
+                              .arg(limits::unpackedWorkbookBytes >> 20));
+        unpacked_ += size;
+        onOpen(file);
+    }
+
+    void readElements(const QString& part, const std::function<void(QXmlStreamReader&)>& onElement)
+    {
+        read(part, [&](QIODevice& device) { readXml(device, source_, onElement); });
+    }
+
+private:
+    QBuffer buffer_;
+    QuaZip zip_;
+    QString source_;
+    qint64 unpacked_ = 0;
+};
+
+} // namespace
+
+void readWorksheet(QIODevice& xml, const QStringList& sharedStrings, Grid& grid)
+{
+    constexpr int lastLine = 1 << 30;
+    int line = 0;
+    int column = -1;
+    readXml(xml, grid.source, [&](QXmlStreamReader& reader) {
+        if (reader.name() == u"row") {
+            line = std::clamp(reader.attributes().value(QLatin1String("r")).toInt(),
+                              std::min(line + 1, lastLine), lastLine);
+            column = -1;
+        } else if (reader.name() == u"c") {
+            const int named = columnOf(reader.attributes().value(QLatin1String("r")));
+            column = named >= 0 ? named : column + 1;
+            readCell(reader, sharedStrings, line, column, grid);
+        }
+    });
+}
+
+std::vector<Grid> readWorkbook(const QByteArray& bytes, const QString& source)
+{
+    Package package(bytes, source);
+    QHash<QString, QString> worksheetParts;
+    QString stringsPart;
+    package.readElements("xl/_rels/workbook.xml.rels", [&](QXmlStreamReader& xml) {
+        const QXmlStreamAttributes attributes = xml.attributes();
+        const QString target = attributes.value(QLatin1String("Target")).toString();
+        const QString part = QDir::cleanPath(target.startsWith(u'/') ? target.sliced(1) : "xl/" + target);
+        if (attributes.value(QLatin1String("Type")).endsWith(u"/sharedStrings"))
+            stringsPart = part;
+        else if (attributes.value(QLatin1String("Type")).endsWith(u"/worksheet") &&
+                 worksheetParts.size() < limits::worksheets)
+            worksheetParts.insert(attributes.value(QLatin1String("Id")).toString(), part);
+    });
+    QList<std::pair<QString, QString>> sheets;
+    package.readElements("xl/workbook.xml", [&](QXmlStreamReader& xml) {
+        for (const QXmlStreamAttribute& attribute : xml.attributes())
+            if (xml.name() == u"sheet" && attribute.name() == u"id" &&
+                worksheetParts.contains(attribute.value().toString()))
+                sheets.emplace_back(xml.attributes().value(QLatin1String("name")).toString(),
+                                    worksheetParts.take(attribute.value().toString()));
+    });
+    QStringList sharedStrings;
+    if (!stringsPart.isEmpty())
+        package.readElements(stringsPart, [&](QXmlStreamReader& xml) {
+            if (xml.name() == u"si")
+                sharedStrings.append(readRichText(xml));
+            if (sharedStrings.size() > limits::tableRows)
+                fail(source, QStringLiteral("the workbook holds more texts than the limit of %1")
+                                 .arg(limits::tableRows));
+        });
+
+    std::vector<Grid> grids;
+    int cells = 0;
+    for (const auto& [name, part] : sheets) {
+        Grid grid;
+        grid.source = QStringLiteral("%1, sheet \"%2\"").arg(source, name);
+        grid.sheet = name;
+        package.read(part, [&](QIODevice& device) { readWorksheet(device, sharedStrings, grid); });
+        if ((cells += grid.cellCount()) > limits::tableCells)
+            fail(
+                source,
+                QStringLiteral("the workbook holds more cells than the limit of %1").arg(limits::tableCells));
+        if (grid.rowCount() > 0)
+            grids.push_back(std::move(grid));
+    }
+    return grids;
+}
+
+} // namespace stochtrans

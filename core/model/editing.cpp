@@ -1,0 +1,165 @@
+#include "core/model/editing.h"
+
+#include "core/model/fields.h"
+#include "core/model/limits.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <unordered_set>
+
+namespace stochtrans {
+namespace {
+
+Origins unchanged(int count)
+{
+    Origins origins(count);
+    for (int k = 0; k < count; ++k)
+        origins[k] = k;
+    return origins;
+}
+
+template <typename Row>
+Origins appendRows(std::vector<Row>& rows, int count, Row model, std::string_view stem)
+{
+    Origins origins = unchanged(static_cast<int>(rows.size()));
+    origins.resize(rows.size() + count);
+    std::unordered_set<std::string> taken;
+    for (const Row& row : rows)
+        taken.insert(row.name);
+    for (std::size_t number = rows.size() + 1; rows.size() < origins.size(); ++number) {
+        model.name = fmt::format("{} {}", stem, number);
+        if (!taken.contains(model.name))
+            rows.push_back(model);
+    }
+    return origins;
+}
+
+template <typename Row>
+Origins dropRows(std::vector<Row>& rows, std::span<const int> unwanted)
+{
+    const std::unordered_set<int> dropped(unwanted.begin(), unwanted.end());
+    Origins origins;
+    std::vector<Row> kept;
+    for (int k = 0; k < std::ssize(rows); ++k)
+        if (!dropped.contains(k)) {
+            kept.push_back(std::move(rows[k]));
+            origins.emplace_back(k);
+        }
+    rows = std::move(kept);
+    return origins;
+}
+
+void layOut(Scenario& scenario, const TableField& field, const Origins& rows, const Origins& columns)
+{
+    Table& table = field.access(scenario);
+    if (!table.empty() || &field == &fields::cost)
+        table = rearranged(table, rows, columns,
+                           [&](int row, int column) { return field.defaultAt(row, column); });
+    if (table.empty() && &field != &fields::cost)
+        table = {};
+}
+
+} // namespace
+
+Table rearranged(const Table& table, const Origins& rows, const Origins& columns,
+                 const std::function<double(int, int)>& fresh)
+{
+    Table result(static_cast<int>(rows.size()), static_cast<int>(columns.size()));
+    for (int row = 0; row < result.rows(); ++row)
+        for (int column = 0; column < result.columns(); ++column)
+            result(row, column) = rows[row] && columns[column] && !table.empty()
+                                      ? table(*rows[row], *columns[column])
+                                      : fresh(row, column);
+    return result;
+}
+
+void replaceSuppliers(Scenario& scenario, std::vector<Supplier> suppliers, const Origins& origins)
+{
+    limits::requireNetworkFits(std::ssize(suppliers), scenario.consumerCount());
+    scenario.suppliers = std::move(suppliers);
+    for (const TableField* field : fields::routeTables)
+        layOut(scenario, *field, origins, unchanged(scenario.consumerCount()));
+}
+
+void replaceConsumers(Scenario& scenario, std::vector<Consumer> consumers, const Origins& origins)
+{
+    limits::requireNetworkFits(scenario.supplierCount(), std::ssize(consumers));
+    for (const TableField* field : fields::allTables)
+        if (field->isSquare() && !field->table(scenario).empty())
+            limits::requireMatrixFits("A table of consumers by consumers", std::ssize(consumers));
+    scenario.consumers = std::move(consumers);
+    for (const TableField* field : fields::allTables)
+        layOut(scenario, *field, field->isSquare() ? origins : unchanged(scenario.supplierCount()), origins);
+}
+
+void addSuppliers(Scenario& scenario, int count)
+{
+    std::vector<Supplier> suppliers = scenario.suppliers;
+    const Origins origins = appendRows(suppliers, count, {.stock = 100, .shipAll = false}, "Supplier");
+    replaceSuppliers(scenario, std::move(suppliers), origins);
+}
+
+void addConsumers(Scenario& scenario, int count)
+{
+    Consumer model{.demand = {.mean = 100, .sd = 20}, .shortagePenalty = 10, .surplusPenalty = 1};
+    if (!scenario.consumers.empty()) {
+        model.shortagePenalty = scenario.consumers.back().shortagePenalty;
+        model.surplusPenalty = scenario.consumers.back().surplusPenalty;
+    }
+    std::vector<Consumer> consumers = scenario.consumers;
+    const Origins origins = appendRows(consumers, count, model, "Consumer");
+    replaceConsumers(scenario, std::move(consumers), origins);
+}
+
+void removeSuppliers(Scenario& scenario, std::span<const int> rows)
+{
+    std::vector<Supplier> suppliers = scenario.suppliers;
+    const Origins origins = dropRows(suppliers, rows);
+    replaceSuppliers(scenario, std::move(suppliers), origins);
+}
+
+void removeConsumers(Scenario& scenario, std::span<const int> rows)
+{
+    std::vector<Consumer> consumers = scenario.consumers;
+    const Origins origins = dropRows(consumers, rows);
+    replaceConsumers(scenario, std::move(consumers), origins);
+}
+
+int periodCount(const Scenario& scenario)
+{
+    std::size_t longest = 0;
+    for (const Consumer& consumer : scenario.consumers)
+        if (consumer.demand.type == DemandType::History)
+            longest = std::max(longest, consumer.demand.values.size());
+    return static_cast<int>(longest);
+}
+
+void addPeriods(Scenario& scenario, int count)
+{
+    const int periods = periodCount(scenario) + count;
+    for (Consumer& consumer : scenario.consumers)
+        if (consumer.demand.type == DemandType::History)
+            consumer.demand.values.resize(periods, missing);
+    if (!scenario.historyWeights.empty())
+        scenario.historyWeights.resize(periods, scenario.historyWeights.back());
+}
+
+void removePeriods(Scenario& scenario, std::span<const int> periods)
+{
+    for (Consumer& consumer : scenario.consumers)
+        if (consumer.demand.type == DemandType::History)
+            dropRows(consumer.demand.values, periods);
+    dropRows(scenario.historyWeights, periods);
+}
+
+Scenario blankScenario()
+{
+    Scenario scenario;
+    addSuppliers(scenario, 2);
+    addConsumers(scenario, 2);
+    scenario.routes.cost = Table(2, 2, 1.0);
+    return scenario;
+}
+
+} // namespace stochtrans

@@ -1,0 +1,57 @@
+#pragma once
+
+// Changes to the rows of a scenario, with every dependent table following.
+
+#include <stochtrans/scenario.h>
+
+#include <functional>
+#include <optional>
+#include <span>
+#include <string_view>
+#include <unordered_map>
+#include <vector>
+
+namespace stochtrans {
+
+/// For each row after a change, the row that it was before; none for a new row.
+using Origins = std::vector<std::optional<int>>;
+
+template <typename Row>
+[[nodiscard]] Origins matchByName(const std::vector<Row>& before, const std::vector<Row>& after)
+{
+    std::unordered_map<std::string_view, int> positions;
+    for (int k = 0; k < std::ssize(before); ++k)
+        positions.emplace(before[k].name, k);
+    Origins origins;
+    for (const Row& row : after) {
+        const auto found = positions.find(row.name);
+        origins.push_back(found == positions.end() ? std::nullopt : std::optional(found->second));
+    }
+    return origins;
+}
+
+[[nodiscard]] Table rearranged(const Table& table, const Origins& rows, const Origins& columns,
+                               const std::function<double(int, int)>& fresh);
+
+/// Replace the rows and lay every table out to match. New routes are closed. Past a limit they throw
+/// InputError.
+void replaceSuppliers(Scenario& scenario, std::vector<Supplier> suppliers, const Origins& origins);
+void replaceConsumers(Scenario& scenario, std::vector<Consumer> consumers, const Origins& origins);
+
+/// Append rows with unused names and plausible values.
+void addSuppliers(Scenario& scenario, int count);
+void addConsumers(Scenario& scenario, int count);
+
+void removeSuppliers(Scenario& scenario, std::span<const int> rows);
+void removeConsumers(Scenario& scenario, std::span<const int> rows);
+
+/// The length of the longest history.
+[[nodiscard]] int periodCount(const Scenario& scenario);
+/// Appends periods without records to every history.
+void addPeriods(Scenario& scenario, int count);
+void removePeriods(Scenario& scenario, std::span<const int> periods);
+
+/// A small scenario to begin typing into.
+[[nodiscard]] Scenario blankScenario();
+
+} // namespace stochtrans

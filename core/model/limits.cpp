@@ -1,0 +1,27 @@
+#include "core/model/limits.h"
+
+#include <stochtrans/validation.h>
+
+#include <fmt/format.h>
+
+namespace stochtrans::limits {
+
+void requireNetworkFits(std::int64_t supplierCount, std::int64_t consumerCount)
+{
+    const auto require = [](std::int64_t count, int limit, std::string_view what) {
+        if (count > limit)
+            throw InputError(fmt::format("The scenario has {} {}; the limit is {}.", count, what, limit));
+    };
+    require(supplierCount, suppliers, "suppliers");
+    require(consumerCount, consumers, "consumers");
+    require(supplierCount * consumerCount, routes, "routes (suppliers times consumers)");
+}
+
+void requireMatrixFits(std::string_view what, std::int64_t consumerCount)
+{
+    if (consumerCount > coupledConsumers)
+        throw InputError(fmt::format("{} is limited to {} consumers; the scenario has {}.", what,
+                                     coupledConsumers, consumerCount));
+}
+
+} // namespace stochtrans::limits

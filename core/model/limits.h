@@ -1,0 +1,33 @@
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+
+namespace stochtrans::limits {
+
+inline constexpr int suppliers = 1'000;
+inline constexpr int consumers = 20'000;
+inline constexpr int routes = 2'000'000;
+/// Consumers in a correction or correlation matrix, and in the paper's method, which keeps a covariance.
+inline constexpr int coupledConsumers = 1'000;
+/// Values of all history and discrete demands together.
+inline constexpr int demandValues = 5'000'000;
+/// Products of a few such numbers, and their squares, stay far from overflow.
+inline constexpr double magnitude = 1e15;
+
+inline constexpr std::int64_t fileBytes = 256LL << 20;
+inline constexpr int jsonDepth = 16;
+inline constexpr int jsonValues = 20'000'000;
+inline constexpr int jsonTexts = 2'500'000; ///< Strings, keys, lists and objects, which take more room.
+inline constexpr std::int64_t unpackedWorkbookBytes = 1LL << 30;
+inline constexpr int worksheets = 1'000;
+inline constexpr int tableCells = 16'000'000;
+inline constexpr int tableRows = 5'100'000;
+inline constexpr int tableColumns = 32'768;
+
+/// Throws InputError when a network of this size is past the limits.
+void requireNetworkFits(std::int64_t supplierCount, std::int64_t consumerCount);
+/// Throws InputError when `what`, such as "A correlation matrix", would cover too many consumers.
+void requireMatrixFits(std::string_view what, std::int64_t consumerCount);
+
+} // namespace stochtrans::limits

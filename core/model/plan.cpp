@@ -1,0 +1,137 @@
+#include "core/model/plan.h"
+
+#include "core/model/editing.h"
+#include "core/model/fields.h"
+#include "core/support/linear_algebra.h"
+#include "core/support/text.h"
+
+#include <fmt/format.h>
+
+#include <cmath>
+#include <numeric>
+
+namespace stochtrans {
+namespace {
+
+/// Plans come back from spreadsheets with about this many digits.
+constexpr double planRoundOff = 1e-6;
+
+std::optional<Problem> checkShipment(const Scenario& scenario, int i, int j, double quantity)
+{
+    const auto problem = [&](Severity severity, std::string_view fault) {
+        return Problem{severity,
+                       {Section::Routes, "cost", i, j},
+                       fmt::format("The shipment from {} to {} {}.", inQuotes(scenario.suppliers[i].name),
+                                   inQuotes(scenario.consumers[j].name), fault)};
+    };
+    if (const auto fault = rangeFault(quantity, Range::NotNegative))
+        return problem(Severity::Error, *fault);
+    if (!isOpen(scenario, i, j))
+        return problem(Severity::Error, "uses a closed route");
+    if (const double capacity = capacityOf(scenario, i, j); quantity > capacity * (1 + planRoundOff))
+        return problem(Severity::Error, fmt::format("is {} over the route's capacity of {}",
+                                                    brief(quantity - capacity), brief(capacity)));
+    if (scenario.wholeUnits && quantity != std::round(quantity))
+        return problem(Severity::Warning, "is not a whole number");
+    return std::nullopt;
+}
+
+} // namespace
+
+bool isSeparable(const Scenario& scenario)
+{
+    return isDiagonal(scenario.correction.shortage) && isDiagonal(scenario.correction.surplus);
+}
+
+double totalStock(const Scenario& scenario)
+{
+    double total = 0;
+    for (const Supplier& supplier : scenario.suppliers)
+        total += supplier.stock;
+    return total;
+}
+
+Penalties ownPenalties(const Scenario& scenario, int consumer)
+{
+    const Consumer& own = scenario.consumers[consumer];
+    return {own.shortagePenalty / fields::shortageCorrection.at(scenario, consumer, consumer),
+            own.surplusPenalty / fields::surplusCorrection.at(scenario, consumer, consumer)};
+}
+
+bool fits(const Scenario& scenario, const Plan& plan)
+{
+    return plan.rows() == scenario.supplierCount() && plan.columns() == scenario.consumerCount();
+}
+
+std::vector<double> deliveries(const Scenario& scenario, const Plan& plan)
+{
+    std::vector<double> delivered(plan.columns());
+    for (int i = 0; i < plan.rows(); ++i)
+        for (int j = 0; j < plan.columns(); ++j)
+            if (plan(i, j) != 0)
+                delivered[j] += yieldOf(scenario, i, j) * plan(i, j);
+    return delivered;
+}
+
+double shipped(const Plan& plan, int supplier)
+{
+    const auto row = plan.row(supplier);
+    return std::accumulate(row.begin(), row.end(), 0.0);
+}
+
+int routesInUse(const Plan& plan)
+{
+    return static_cast<int>(
+        std::ranges::count_if(plan.values(), [](double quantity) { return quantity > 0; }));
+}
+
+FirstStage firstStage(const Scenario& scenario, const Plan& plan)
+{
+    FirstStage costs;
+    double variance = 0;
+    for (int i = 0; i < plan.rows(); ++i) {
+        double kept = scenario.suppliers[i].stock;
+        for (int j = 0; j < plan.columns(); ++j) {
+            if (plan(i, j) == 0)
+                continue;
+            kept -= plan(i, j);
+            costs.freight += scenario.routes.cost(i, j) * plan(i, j);
+            variance += std::pow(fields::costSd.at(scenario, i, j) * plan(i, j), 2);
+        }
+        if (kept > 1e-12 * scenario.suppliers[i].stock)
+            costs.holding += scenario.suppliers[i].holdingCost * kept;
+    }
+    costs.freightSd = std::sqrt(variance);
+    return costs;
+}
+
+std::vector<Problem> checkPlan(const Scenario& scenario, const Plan& plan)
+{
+    std::vector<Problem> problems;
+    for (int i = 0; i < plan.rows(); ++i) {
+        for (int j = 0; j < plan.columns(); ++j)
+            if (plan(i, j) != 0)
+                if (auto problem = checkShipment(scenario, i, j, plan(i, j)))
+                    problems.push_back(std::move(*problem));
+        const Supplier& supplier = scenario.suppliers[i];
+        const double kept = supplier.stock - shipped(plan, i);
+        const Place place{Section::Suppliers, "stock", i};
+        if (kept < -planRoundOff * supplier.stock)
+            problems.push_back({Severity::Error, place,
+                                fmt::format("Supplier {} ships {} more than its stock of {}.",
+                                            inQuotes(supplier.name), brief(-kept), brief(supplier.stock))});
+        else if (supplier.shipAll && kept > planRoundOff * supplier.stock)
+            problems.push_back({Severity::Warning, place,
+                                fmt::format("Supplier {} must ship all its stock, but keeps {}.",
+                                            inQuotes(supplier.name), brief(kept))});
+    }
+    return problems;
+}
+
+Plan carryOver(const Scenario& from, const Plan& plan, const Scenario& to)
+{
+    return rearranged(plan, matchByName(from.suppliers, to.suppliers),
+                      matchByName(from.consumers, to.consumers), [](int, int) { return 0.0; });
+}
+
+} // namespace stochtrans

@@ -1,0 +1,67 @@
+#pragma once
+
+// What follows from a scenario and a plan without any knowledge of demand.
+
+#include <stochtrans/scenario.h>
+#include <stochtrans/validation.h>
+
+#include <algorithm>
+#include <vector>
+
+namespace stochtrans {
+
+[[nodiscard]] inline bool isOpen(const Scenario& scenario, int supplier, int consumer)
+{
+    return scenario.routes.cost(supplier, consumer) != closedRoute;
+}
+
+[[nodiscard]] inline double yieldOf(const Scenario& scenario, int supplier, int consumer)
+{
+    return scenario.routes.yield.empty() ? 1 : scenario.routes.yield(supplier, consumer);
+}
+
+/// Zero for a closed route.
+[[nodiscard]] inline double capacityOf(const Scenario& scenario, int supplier, int consumer)
+{
+    if (!isOpen(scenario, supplier, consumer))
+        return 0;
+    return scenario.routes.capacity.empty() ? unlimited : scenario.routes.capacity(supplier, consumer);
+}
+
+/// Whether both correction matrices are diagonal, so that each consumer's cost stands alone.
+[[nodiscard]] bool isSeparable(const Scenario& scenario);
+[[nodiscard]] double totalStock(const Scenario& scenario);
+
+/// The cost of one unit of gap at a consumer that corrects it alone.
+struct Penalties {
+    double shortage = 0;
+    double surplus = 0;
+
+    /// By how much the slope of the cost rises where delivery passes demand.
+    [[nodiscard]] double kink() const { return shortage + surplus; }
+    [[nodiscard]] double cost(double gap) const { return kink() * std::max(gap, 0.0) - surplus * gap; }
+};
+[[nodiscard]] Penalties ownPenalties(const Scenario& scenario, int consumer);
+
+[[nodiscard]] bool fits(const Scenario& scenario, const Plan& plan);
+[[nodiscard]] std::vector<double> deliveries(const Scenario& scenario, const Plan& plan);
+[[nodiscard]] double shipped(const Plan& plan, int supplier);
+[[nodiscard]] int routesInUse(const Plan& plan);
+
+/// The costs that are settled before demand is known.
+struct FirstStage {
+    double freight = 0;   ///< At mean route costs.
+    double freightSd = 0; ///< sqrt(sum x^2 sd^2)
+    double holding = 0;
+
+    [[nodiscard]] double mean() const { return freight + holding; }
+};
+[[nodiscard]] FirstStage firstStage(const Scenario& scenario, const Plan& plan);
+
+/// What keeps a plan from being priced (errors), and the rules that it breaks though it can be (warnings).
+[[nodiscard]] std::vector<Problem> checkPlan(const Scenario& scenario, const Plan& plan);
+
+/// The plan of one scenario laid out for another, matching suppliers and consumers by name.
+[[nodiscard]] Plan carryOver(const Scenario& from, const Plan& plan, const Scenario& to);
+
+} // namespace stochtrans

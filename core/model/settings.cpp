@@ -1,0 +1,83 @@
+#include "core/model/settings.h"
+
+#include "core/support/text.h"
+
+#include <cmath>
+#include <type_traits>
+
+namespace stochtrans {
+
+std::optional<double> Setting::value(const SolverOptions& options) const
+{
+    if (const auto* count = std::get_if<Count>(&member))
+        return static_cast<double>(options.**count);
+    if (const auto* real = std::get_if<Real>(&member))
+        return options.**real;
+    return options.*std::get<OptionalReal>(member);
+}
+
+std::optional<std::string> Setting::assign(SolverOptions& options, std::optional<double> value) const
+{
+    if (!value) {
+        std::visit([&](auto field) { options.*field = SolverOptions().*field; }, member);
+        return std::nullopt;
+    }
+    if (auto fault = rangeFault(*value, range))
+        return fault;
+    if (const auto* count = std::get_if<Count>(&member)) {
+        if (*value != std::floor(*value))
+            return "must be a whole number, not " + brief(*value);
+        options.** count = static_cast<std::int64_t>(*value);
+    } else if (const auto* real = std::get_if<Real>(&member)) {
+        options.** real = *value;
+    } else {
+        options.*std::get<OptionalReal>(member) = value;
+    }
+    return std::nullopt;
+}
+
+std::span<const Setting> solverSettings()
+{
+    constexpr Method paper = Method::FeasibleDirections;
+    static const std::array settings{
+        Setting{"seed", "Seed", "The same seed gives the same result.", &SolverOptions::seed,
+                Range::NotNegative},
+        Setting{"tolerance", "Tolerance", "Half-width wanted for the cost interval, as a share of the cost.",
+                &SolverOptions::tolerance, Range::Positive},
+        Setting{"confidence", "Confidence", "The chance that an interval covers the true figure.",
+                &SolverOptions::confidence, Range::OpenUnitInterval},
+        Setting{"max_iterations", "Iteration limit", "The run ends after this many iterations.",
+                &SolverOptions::maxIterations, Range::Positive},
+        Setting{"time_limit", "Time limit (s)", "The run ends after this many seconds.",
+                &SolverOptions::timeLimit, Range::Positive},
+        Setting{"max_samples", "Largest sample", "The most draws for one estimate.",
+                &SolverOptions::maxSamples, Range::Positive},
+        Setting{"starts", "Starting plans",
+                "A coupled scenario can have several local optima. The best of this many starts is kept.",
+                &SolverOptions::starts, Range::Positive, Method::Surrogate},
+        Setting{"initial_samples", "First sample", "Draws in the first iteration (N0 in the paper).",
+                &SolverOptions::initialSamples, Range::Positive, paper},
+        Setting{"min_samples", "Smallest sample", "The fewest draws in any later iteration.",
+                &SolverOptions::minSamples, Range::Positive, paper},
+        Setting{"step", "Fixed step",
+                "The paper's plain step (rho-hat). When empty, the step follows the curvature of the cost.",
+                &SolverOptions::step, Range::Positive, paper},
+        Setting{"epsilon", "Boundary margin",
+                "How near to its limit a shipment counts as being on it (epsilon-hat in the paper).",
+                &SolverOptions::epsilon, Range::OpenUnitInterval, paper},
+        Setting{"test_confidence", "Level of the test",
+                "The level of the Fisher quantile in Hotelling's test.", &SolverOptions::testConfidence,
+                Range::OpenUnitInterval, paper},
+        Setting{
+            "absolute_tolerance", "Interval width",
+            "Full width wanted for the cost interval, in money, as in the paper. It replaces the tolerance.",
+            &SolverOptions::absoluteTolerance, Range::Positive, paper},
+        Setting{"difference_step", "Difference step",
+                "The step of the forward differences (Delta in the paper). When empty, a millionth of the "
+                "demand.",
+                &SolverOptions::differenceStep, Range::Positive, paper},
+    };
+    return settings;
+}
+
+} // namespace stochtrans

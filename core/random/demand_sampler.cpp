@@ -1,0 +1,123 @@
+#include "core/random/demand_sampler.h"
+
+#include "core/model/editing.h"
+#include "core/random/family.h"
+#include "core/support/linear_algebra.h"
+#include "core/support/vectorized.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+namespace stochtrans {
+namespace {
+
+using BatchRow = std::array<double, batchSize>;
+
+STOCHTRANS_VECTORIZED void multiply(const Table& factor, const Table& independent, Table& product)
+{
+    for (int row = 0; row < factor.rows(); ++row) {
+        BatchRow sum{};
+        for (int k = 0; k < factor.columns(); ++k) {
+            const double weight = factor(row, k);
+            if (weight == 0)
+                continue;
+            const double* scores = independent.values().data() + static_cast<std::ptrdiff_t>(k) * batchSize;
+            for (int sample = 0; sample < batchSize; ++sample)
+                sum[sample] += weight * scores[sample];
+        }
+        std::ranges::copy(sum, &product(row, 0));
+    }
+}
+
+/// Scales the scores' mean and their deviations from it: the square root of a matrix with one common value.
+void shareCorrelation(double common, int count, Table& scores)
+{
+    BatchRow mean{};
+    for (int j = 0; j < count; ++j)
+        for (int sample = 0; sample < batchSize; ++sample)
+            mean[sample] += scores(j, sample) / count;
+    const double apart = std::sqrt(std::max(0.0, 1 - common));
+    const double together = std::sqrt(std::max(0.0, 1 + (count - 1) * common));
+    for (int j = 0; j < count; ++j)
+        for (int sample = 0; sample < batchSize; ++sample)
+            scores(j, sample) = apart * (scores(j, sample) - mean[sample]) + together * mean[sample];
+}
+
+} // namespace
+
+DemandSampler::DemandSampler(const Scenario& scenario, const Interrupt& interrupt)
+    : scenario_(scenario), distributions_(makeDistributions(scenario))
+{
+    for (const DistributionPointer& distribution : distributions_) {
+        interrupt.check();
+        transforms_.push_back(distribution->scoreTransform());
+    }
+    std::vector<Atom> periods(periodCount(scenario));
+    for (std::size_t k = 0; k < periods.size(); ++k)
+        periods[k] = {static_cast<double>(k),
+                      scenario.historyWeights.empty() ? 1 : scenario.historyWeights[k]};
+    if (!periods.empty())
+        periods_ = finiteDistribution(std::move(periods));
+    if (!isDiagonal(scenario.correlation.matrix))
+        copulaFactor_ = PivotedCholesky(scenario.correlation.matrix, 1e-8, interrupt).factor();
+}
+
+void DemandSampler::correlate(Draws& draws) const
+{
+    if (!copulaFactor_.empty()) {
+        multiply(copulaFactor_, draws.scores, draws.demand);
+        std::ranges::copy(draws.demand.values(), draws.scores.values().begin());
+    } else if (scenario_.correlation.matrix.empty() && scenario_.correlation.common != 0) {
+        shareCorrelation(scenario_.correlation.common, scenario_.consumerCount(), draws.scores);
+    }
+}
+
+void DemandSampler::draw(const Stream& stream, std::int64_t batch, Draws& draws) const
+{
+    const int count = scenario_.consumerCount();
+    if (draws.demand.rows() != count)
+        draws = {Table(count, batchSize), Table(count + 2, batchSize)};
+    stream.fillNormal(batch, draws.scores);
+    correlate(draws);
+
+    BatchRow period{};
+    if (periods_) {
+        std::ranges::copy(draws.scores.row(count), period.begin());
+        periods_->scoreTransform()(period);
+    }
+    for (int j = 0; j < count; ++j) {
+        const std::span<double> row = draws.demand.row(j);
+        std::ranges::copy(draws.scores.row(j), row.begin());
+        const Demand& demand = scenario_.consumers[j].demand;
+        if (demand.type != DemandType::History) {
+            transforms_[j](row);
+            continue;
+        }
+        // A period without a record gives way to one of the consumer's own records, which keeps its
+        // distribution.
+        for (int sample = 0; sample < batchSize; ++sample) {
+            const double recorded = demand.values[static_cast<std::size_t>(period[sample])];
+            if (std::isnan(recorded))
+                transforms_[j](row.subspan(sample, 1));
+            else
+                row[sample] = recorded;
+        }
+    }
+}
+
+void DemandSampler::condition(const Draws& draws, int sample, int consumer, double score,
+                              std::span<double> demand) const
+{
+    // For jointly normal u, u + R[:, j] (t - u_j) has the distribution of u given u_j = t.
+    const double shift = score - draws.scores(consumer, sample);
+    for (int j = 0; j < scenario_.consumerCount(); ++j) {
+        const double correlation = fields::correlation.at(scenario_, j, consumer);
+        if (correlation == 0 || scenario_.consumers[j].demand.type == DemandType::History)
+            continue;
+        demand[j] = draws.scores(j, sample) + correlation * shift;
+        transforms_[j](demand.subspan(j, 1));
+    }
+}
+
+} // namespace stochtrans

@@ -1,0 +1,45 @@
+#pragma once
+
+#include "core/random/distribution.h"
+#include "core/random/stream.h"
+#include "core/support/interrupt.h"
+
+#include <span>
+#include <vector>
+
+namespace stochtrans {
+
+/// One batch of draws: a column for each sample.
+struct Draws {
+    Table demand; ///< A row for each consumer.
+    Table scores; ///< The consumers' correlated normal scores, then those of the period and of the freight
+                  ///< bill.
+
+    [[nodiscard]] double freightScore(int sample) const { return scores(scores.rows() - 1, sample); }
+};
+
+/// Draws all demands of a valid scenario jointly: through the Gaussian copula, or from one period of history.
+/// The scenario must outlive it.
+class DemandSampler {
+public:
+    explicit DemandSampler(const Scenario& scenario, const Interrupt& interrupt = {});
+
+    [[nodiscard]] const std::vector<DistributionPointer>& distributions() const { return distributions_; }
+    void draw(const Stream& stream, std::int64_t batch, Draws& draws) const;
+
+    /// Turns the demands of one sample into a draw on the condition that a continuous consumer has this
+    /// score.
+    void condition(const Draws& draws, int sample, int consumer, double score,
+                   std::span<double> demand) const;
+
+private:
+    void correlate(Draws& draws) const;
+
+    const Scenario& scenario_;
+    std::vector<DistributionPointer> distributions_;
+    std::vector<ScoreTransform> transforms_;
+    DistributionPointer periods_; ///< Of the period's number; null without history.
+    Table copulaFactor_;          ///< L with L L' = the correlation matrix.
+};
+
+} // namespace stochtrans

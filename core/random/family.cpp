@@ -1,0 +1,65 @@
+#include "core/random/family.h"
+
+#include "core/support/text.h"
+
+#include <algorithm>
+
+namespace stochtrans {
+
+const Parameter* Family::parameter(std::string_view parameterKey) const
+{
+    const auto found = std::ranges::find(parameters, parameterKey, &Parameter::key);
+    return found == parameters.end() ? nullptr : &*found;
+}
+
+std::span<const Family> families()
+{
+    static const std::array all{
+        fixedFamily(),   normalFamily(),           truncatedNormalFamily(), lognormalFamily(),
+        gammaFamily(),   weibullFamily(),          uniformFamily(),         triangularFamily(),
+        poissonFamily(), negativeBinomialFamily(), discreteFamily(),        historyFamily(),
+    };
+    return all;
+}
+
+const Family& familyOf(DemandType type)
+{
+    return families()[static_cast<std::size_t>(type)];
+}
+
+DistributionPointer makeDistribution(const Demand& demand, std::span<const double> historyWeights)
+{
+    return familyOf(demand.type).make(demand, historyWeights);
+}
+
+std::vector<DistributionPointer> makeDistributions(const Scenario& scenario)
+{
+    std::vector<DistributionPointer> distributions;
+    distributions.reserve(scenario.consumers.size());
+    for (const Consumer& consumer : scenario.consumers)
+        distributions.push_back(makeDistribution(consumer.demand, scenario.historyWeights));
+    return distributions;
+}
+
+std::vector<const Parameter*> parametersInUse(const Scenario& scenario)
+{
+    std::vector<const Parameter*> inUse{&parameters::mean, &parameters::sd};
+    for (const Family& family : families())
+        if (std::ranges::any_of(scenario.consumers, [&](const Consumer& consumer) {
+                return consumer.demand.type == family.type;
+            }))
+            for (const Parameter& parameter : family.parameters)
+                if (std::ranges::find(inUse, parameter.key, &Parameter::key) == inUse.end())
+                    inUse.push_back(&parameter);
+    return inUse;
+}
+
+std::optional<ParameterFault> checkMinBelowMax(const Demand& demand)
+{
+    if (demand.min <= demand.max)
+        return std::nullopt;
+    return ParameterFault{"max",
+                          "the max of " + brief(demand.max) + " is below the min of " + brief(demand.min)};
+}
+
+} // namespace stochtrans

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <stochtrans/solve.h>
+
+#include <cstdint>
+
+namespace stochtrans {
+
+/// The running mean and variance of a sample. Sums are taken around the first value, which keeps their
+/// digits.
+class Moments {
+public:
+    void add(double value)
+    {
+        if (count_ == 0)
+            origin_ = value;
+        const double deviation = value - origin_;
+        sum_ += deviation;
+        squares_ += deviation * deviation;
+        ++count_;
+    }
+    void merge(const Moments& other);
+
+    [[nodiscard]] std::int64_t count() const { return count_; }
+    [[nodiscard]] double mean() const;
+    [[nodiscard]] double variance() const;
+    [[nodiscard]] double standardError() const;
+    /// The mean plus `offset`, with Student's interval.
+    [[nodiscard]] Estimate estimate(double confidence, double offset = 0) const;
+
+private:
+    std::int64_t count_ = 0;
+    double origin_ = 0;
+    double sum_ = 0;
+    double squares_ = 0;
+};
+
+[[nodiscard]] Estimate exactEstimate(double value, double confidence);
+[[nodiscard]] Estimate sampledEstimate(double value, double standardError, std::int64_t samples,
+                                       double confidence);
+
+} // namespace stochtrans

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "core/model/plan.h"
+#include "core/random/distribution.h"
+
+#include <span>
+#include <vector>
+
+namespace stochtrans {
+
+/// The expected cost of a consumer that corrects its gaps alone, as a convex function of its delivery.
+struct DeliveryCost {
+    DistributionPointer demand;
+    Penalties penalties;
+    double floor = 0; ///< The least delivery allowed.
+    double ceiling = unlimited;
+
+    [[nodiscard]] double operator()(double delivered) const;
+    /// From the right.
+    [[nodiscard]] double slope(double delivered) const;
+    /// The delivery in [floor, most] that minimises the cost plus `price` for each unit.
+    [[nodiscard]] double bestDelivery(double price, double most) const;
+};
+
+/// The true costs of a separable scenario, with a floor for each service level. For a coupled scenario they
+/// ignore the coupling.
+[[nodiscard]] std::vector<DeliveryCost> ownDeliveryCosts(const Scenario& scenario);
+[[nodiscard]] double totalCost(std::span<const DeliveryCost> costs, std::span<const double> delivered);
+/// With freight and holding.
+[[nodiscard]] double planCost(const Scenario& scenario, std::span<const DeliveryCost> costs,
+                              const Plan& plan);
+
+} // namespace stochtrans

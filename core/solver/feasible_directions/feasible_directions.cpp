@@ -1,0 +1,221 @@
+#include "core/solver/feasible_directions/feasible_directions.h"
+
+#include "core/model/limits.h"
+#include "core/solver/feasible_directions/hotelling.h"
+#include "core/solver/feasible_directions/step_rule.h"
+#include "core/solver/flow/flow_solver.h"
+#include "core/solver/flow/tidy_plan.h"
+#include "core/solver/precision.h"
+#include "core/solver/smoothing.h"
+#include "core/validation/findings.h"
+#include "core/validation/validate.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace stochtrans {
+namespace {
+
+/// However narrow the cost interval, a test on fewer draws has too little power to end a run.
+constexpr double leastDecisiveSamples = 2000;
+/// Iterations at the full sample size without a lower cost, after which the run has stalled.
+constexpr int patience = 300;
+
+void declineUnsupported(const Scenario& scenario)
+{
+    limits::requireMatrixFits("The method feasible-directions, unlike surrogate,", scenario.consumerCount());
+    Findings findings(scenario);
+    if (scenario.wholeUnits)
+        findings.error({Section::Solver, "method"},
+                       "feasible-directions cannot keep to whole units; choose the method surrogate");
+    for (int j = 0; j < scenario.consumerCount(); ++j)
+        if (scenario.consumers[j].serviceLevel.value_or(0) > 0)
+            findings.error({Section::Consumers, "service_level", j},
+                           "feasible-directions cannot meet a service level; choose the method surrogate");
+    throwErrors(findings.problems());
+}
+
+class FeasibleDirections {
+public:
+    FeasibleDirections(const Scenario& scenario, Run& run)
+        : scenario_(scenario), options_(run.options()), run_(run), recourse_(scenario, run.interrupt()),
+          smoothing_(ownDeliveryCosts(scenario)), plan_(run.soFar().plan),
+          samples_(allowedSamples(options_, static_cast<double>(options_.initialSamples))),
+          nominalStep_(options_.step.value_or(0))
+    {
+    }
+
+    Result solve()
+    {
+        const Status status = iterate();
+        tidyPlan(scenario_, smoothing_.costs(), negligible_ / 10, plan_);
+        return finishOnFreshDraws(run_, status, recourse_, plan_, {.drawFreight = true});
+    }
+
+private:
+    Status iterate()
+    {
+        while (true) {
+            const SlopeSample sample = estimate();
+            const std::vector<double> slopes = meanSlopes(sample);
+            const Projection projection = project(scenario_, plan_, slopes, options_.epsilon, nominalStep_);
+            const HotellingTest hotelling =
+                testDirection(projection, sample, options_.testConfidence, run_.interrupt());
+            const Estimate cost = sample.cost.estimate(options_.confidence);
+            run_.record({.cost = cost, .test = hotelling.test}, plan_);
+
+            negligible_ = negligibleSaving(options_, sample.cost);
+            const std::int64_t fullSize =
+                std::max(samplesForTolerance(options_, sample.cost), decisiveSamples());
+            const bool isPrecise =
+                samples_ >= options_.maxSamples ||
+                (samples_ >= decisiveSamples() && cost.halfWidth() <= wantedHalfWidth(options_, cost.value));
+            const bool isStationary = hotelling.test.statistic <= hotelling.test.threshold &&
+                                      noiseFreeSaving(projection, hotelling) <= negligible_;
+            // While the blur is still wide, a precise cost would be wasted.
+            if (isStationary && samples_ >= decisiveSamples() &&
+                smoothing_.sharpen(recourse_.delivered(plan_), negligible_))
+                fruitless_ = 0;
+            else if (isStationary && isPrecise)
+                return Status::Converged;
+            else if (isPrecise && hasStalled(cost))
+                return Status::Stalled;
+            if (!run_.hasIterationsLeft())
+                return Status::IterationLimit;
+
+            const double stepShare = takeStep(projection, slopes, hotelling);
+            chooseSampleSize(hotelling, stepShare, fullSize);
+        }
+    }
+
+    [[nodiscard]] SlopeSample estimate() const
+    {
+        SlopeRequest request{.pricing = {.drawFreight = true}, .covariance = true};
+        if (options_.gradient == GradientRule::ForwardDifferences) {
+            double smallest = unlimited;
+            for (const DeliveryCost& cost : smoothing_.costs())
+                smallest = std::min(smallest, std::max(cost.demand->mean(), cost.demand->scale()));
+            request.differenceStep = options_.differenceStep.value_or(1e-6 * smallest);
+        }
+        const Sampling sampling{{options_.seed, Purpose::Search, run_.iterationNumber()},
+                                samples_,
+                                {run_.interrupt()},
+                                smoothing_.halfWidths()};
+        return sampleSlopes(recourse_, sampling, plan_, request);
+    }
+
+    [[nodiscard]] std::vector<double> meanSlopes(const SlopeSample& sample) const
+    {
+        std::vector<double> slopes(scenario_.consumerCount());
+        for (int j = 0; j < scenario_.consumerCount(); ++j)
+            slopes[j] = sample.slope(j).mean();
+        return slopes;
+    }
+
+    [[nodiscard]] std::int64_t decisiveSamples() const
+    {
+        return allowedSamples(options_, std::max(leastDecisiveSamples, 4.0 * scenario_.consumerCount()));
+    }
+
+    /// What Hotelling's test cannot see: rerouting, slopes that never vary, and columns held by epsilon.
+    [[nodiscard]] double noiseFreeSaving(const Projection& projection, const HotellingTest& hotelling) const
+    {
+        double movable = 0;
+        for (int i = 0; i < plan_.rows(); ++i)
+            movable += shipped(plan_, i);
+        for (const DeliveryCost& cost : smoothing_.costs())
+            movable += std::abs(cost.demand->mean());
+        const double rerouting =
+            options_.step ? firstStage(scenario_, plan_).mean() -
+                                firstStage(scenario_, rerouted(scenario_, plan_, run_.interrupt())).mean()
+                          : 0;
+        return rerouting + projection.heldBack + hotelling.noiseFree * movable;
+    }
+
+    bool hasStalled(const Estimate& cost)
+    {
+        fruitless_ = cost.upper < bestUpper_ - negligible_ ? 0 : fruitless_ + 1;
+        bestUpper_ = fruitless_ == 0 ? cost.upper : bestUpper_;
+        return fruitless_ > patience;
+    }
+
+    /// Returns rho / rho-hat.
+    double takeStep(const Projection& projection, std::span<const double> slopes,
+                    const HotellingTest& hotelling)
+    {
+        if (options_.step) {
+            const Step step = plainStep(projection, *options_.step);
+            applyStep(projection, step, plan_);
+            return step.lengths.front() / step.nominal;
+        }
+        const std::vector<double> delivered = deliveries(scenario_, plan_);
+        adaptDamping(delivered, slopes);
+        // A direction that is mostly noise is followed only part of the way.
+        const double signal =
+            hotelling.test.statistic > 0 ? std::max(0.3, 1 - 1 / hotelling.test.statistic) : 1;
+        const Step step = curvatureStep(projection, smoothing_.costs(), delivered, damping_ * signal);
+        nominalStep_ = step.nominal;
+        applyStep(projection, step, plan_);
+        plan_ = rerouted(scenario_, plan_, run_.interrupt());
+        return 1;
+    }
+
+    /// The model of the curvature ignores the coupling. Compare it with what the last step showed.
+    void adaptDamping(const std::vector<double>& delivered, std::span<const double> slopes)
+    {
+        double observed = 0;
+        double modelled = 0;
+        for (std::size_t j = 0; j < lastDelivered_.size(); ++j) {
+            const DeliveryCost& cost = smoothing_.costs()[j];
+            const double move = delivered[j] - lastDelivered_[j];
+            observed += move * (slopes[j] - lastSlopes_[j]);
+            modelled += move * (cost.slope(delivered[j]) - cost.slope(lastDelivered_[j]));
+        }
+        if (modelled > 0)
+            damping_ = std::clamp(damping_ * (observed * damping_ > 1.5 * modelled ? 0.7 : 1.15), 0.01, 1.0);
+        lastDelivered_ = delivered;
+        lastSlopes_.assign(slopes.begin(), slopes.end());
+    }
+
+    /// The paper's N = rho-hat r Phi / (rho d'Q^+d) leaves the next gradient as noisy as it is long; four
+    /// times that makes the sample grow as the run settles.
+    void chooseSampleSize(const HotellingTest& hotelling, double stepShare, std::int64_t fullSize)
+    {
+        const double wanted = hotelling.rank == 0 ? 0
+                                                  : 4 * hotelling.rank * hotelling.test.threshold /
+                                                        (stepShare * hotelling.distance);
+        const bool passes = hotelling.test.statistic <= hotelling.test.threshold;
+        const auto present = static_cast<double>(samples_);
+        const double grown = std::clamp(wanted, passes ? 2 * present : 0, 8 * present);
+        const double least = std::max(static_cast<double>(options_.minSamples), 2.0 * hotelling.rank + 2);
+        samples_ = allowedSamples(options_, std::max(least, std::min(grown, static_cast<double>(fullSize))));
+    }
+
+    const Scenario& scenario_;
+    const SolverOptions& options_;
+    Run& run_;
+    Recourse recourse_;
+    Smoothing smoothing_;
+    Plan plan_;
+    std::int64_t samples_;
+    double nominalStep_;
+    double damping_ = 1;
+    double negligible_ = 0;
+    std::vector<double> lastDelivered_;
+    std::vector<double> lastSlopes_;
+    double bestUpper_ = unlimited;
+    int fruitless_ = 0;
+};
+
+} // namespace
+
+Result solveByFeasibleDirections(const Scenario& scenario, Run& run)
+{
+    declineUnsupported(scenario);
+    const Plan& hint = run.start();
+    const bool hintIsFeasible = fits(scenario, hint) && checkPlan(scenario, hint).empty();
+    run.begin(hintIsFeasible ? hint : cheapestPlan(scenario));
+    return FeasibleDirections(scenario, run).solve();
+}
+
+} // namespace stochtrans

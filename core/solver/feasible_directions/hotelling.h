@@ -1,0 +1,19 @@
+#pragma once
+
+#include "core/recourse/slope_sample.h"
+#include "core/solver/feasible_directions/projection.h"
+
+namespace stochtrans {
+
+/// Whether the projected gradient d differs from zero by more than its sampling error.
+struct HotellingTest {
+    int rank = 0;             ///< r, of the covariance Q of d.
+    double distance = 0;      ///< d' Q^+ d
+    double noiseFree = 0;     ///< The length of the part of d that changes deliveries but has no variance.
+    OptimalityTest test = {}; ///< (N - r) / r * distance, against the Fisher quantile.
+};
+
+[[nodiscard]] HotellingTest testDirection(const Projection& projection, const SlopeSample& sample,
+                                          double level, const Interrupt& interrupt);
+
+} // namespace stochtrans

@@ -1,0 +1,120 @@
+#include "core/solver/feasible_directions/projection.h"
+
+#include "core/model/plan.h"
+#include "core/random/special_functions.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace stochtrans {
+namespace {
+
+std::vector<Column> columnsOf(const Scenario& scenario, const Plan& plan, std::span<const double> slopes,
+                              int i)
+{
+    const Supplier& supplier = scenario.suppliers[i];
+    std::vector<Column> columns;
+    if (supplier.stock == 0)
+        return columns;
+    for (int j = 0; j < plan.columns(); ++j)
+        if (const double capacity = capacityOf(scenario, i, j); capacity > 0) {
+            const double yield = yieldOf(scenario, i, j);
+            columns.push_back(
+                {j, yield, plan(i, j), capacity, scenario.routes.cost(i, j) + yield * slopes[j]});
+        }
+    if (!supplier.shipAll) {
+        const double kept = supplier.stock - shipped(plan, i);
+        columns.push_back({0, 0, kept > 1e-13 * supplier.stock ? kept : 0, unlimited, supplier.holdingCost});
+    }
+    return columns;
+}
+
+/// The room that a column has to move against its gradient, once the supplier's multiplier is taken off.
+double roomToMove(const Column& column, double multiplier)
+{
+    return column.gradient > multiplier ? column.amount : column.capacity - column.amount;
+}
+
+/// Minimises |d - g| with sum d = 0 and no column moving into a bound that is within epsilon. Returns the
+/// multiplier.
+double projectSupplier(std::span<Column> columns, double epsilon)
+{
+    if (columns.empty())
+        return 0;
+    const auto [least, greatest] = std::ranges::minmax(columns, {}, &Column::gradient);
+    const double multiplier = math::firstWhere(least.gradient, greatest.gradient, [&](double trial) {
+        double sum = 0;
+        for (const Column& column : columns)
+            sum += roomToMove(column, trial) > epsilon ? column.gradient - trial : 0;
+        return sum <= 0;
+    });
+    double sum = 0;
+    int freeCount = 0;
+    for (Column& column : columns) {
+        const bool isInside = std::min(column.amount, column.capacity - column.amount) > epsilon;
+        const bool pulls = std::abs(column.gradient - multiplier) > 1e-12 * std::abs(multiplier);
+        column.isFree = isInside || (pulls && roomToMove(column, multiplier) > epsilon);
+        sum += column.isFree ? column.gradient - multiplier : 0;
+        freeCount += column.isFree ? 1 : 0;
+    }
+    for (Column& column : columns)
+        column.direction = column.isFree ? column.gradient - multiplier - sum / freeCount : 0;
+    return multiplier;
+}
+
+} // namespace
+
+std::vector<double> Projection::deliveryChange(int consumerCount, std::span<const double> steps) const
+{
+    std::vector<double> change(consumerCount);
+    for (std::size_t i = 0; i < suppliers.size(); ++i)
+        for (const Column& column : suppliers[i])
+            change[column.consumer] += steps[i] * column.yield * column.direction;
+    return change;
+}
+
+Projection project(const Scenario& scenario, const Plan& plan, std::span<const double> slopes, double margin,
+                   double step)
+{
+    Projection projection;
+    for (int i = 0; i < plan.rows(); ++i) {
+        std::vector<Column>& columns =
+            projection.suppliers.emplace_back(columnsOf(scenario, plan, slopes, i));
+        projectSupplier(columns, 0);
+        for (const Column& column : columns)
+            if (column.direction > 0)
+                projection.epsilon =
+                    std::max(projection.epsilon, margin * std::min(column.amount, step * column.direction));
+    }
+    for (int i = 0; i < plan.rows(); ++i) {
+        std::vector<Column>& columns = projection.suppliers[i];
+        // A small supplier must not be frozen by the margin of a large one.
+        const double share = scenario.suppliers[i].stock / static_cast<double>(columns.size() + 1);
+        const double multiplier = projectSupplier(columns, std::min(projection.epsilon, margin * share));
+        for (const Column& column : columns)
+            if (const double room = roomToMove(column, multiplier);
+                !column.isFree && room <= projection.epsilon)
+                projection.heldBack += room * std::abs(column.gradient - multiplier);
+    }
+    return projection;
+}
+
+Plan cheapestPlan(const Scenario& scenario)
+{
+    Plan plan(scenario.supplierCount(), scenario.consumerCount());
+    const std::vector<double> noSlopes(plan.columns());
+    for (int i = 0; i < plan.rows(); ++i) {
+        std::vector<Column> columns = columnsOf(scenario, plan, noSlopes, i);
+        std::ranges::stable_sort(columns, {}, &Column::gradient);
+        double left = scenario.suppliers[i].stock;
+        for (const Column& column : columns) {
+            const double amount = std::min(left, column.capacity);
+            left -= amount;
+            if (column.yield > 0)
+                plan(i, column.consumer) = amount;
+        }
+    }
+    return plan;
+}
+
+} // namespace stochtrans

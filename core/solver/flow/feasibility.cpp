@@ -1,0 +1,45 @@
+#include "core/solver/flow/feasibility.h"
+
+#include "core/solver/flow/network_simplex.h"
+#include "core/support/text.h"
+#include "core/validation/findings.h"
+
+#include <fmt/format.h>
+
+namespace stochtrans {
+
+void requireFeasible(const Scenario& scenario, Network network, std::span<const CostCurve> curves,
+                     const Plan& start)
+{
+    for (double& cost : network.cost.values())
+        cost = cost == closedRoute ? closedRoute : 0;
+    for (Supplier& supplier : network.suppliers)
+        supplier.holdingCost = 0;
+    std::vector<CostCurve> limitsOnly;
+    for (const CostCurve& curve : curves)
+        limitsOnly.emplace_back(DeliveryCost{certainDemand(0), {}, curve.cost().floor, curve.cost().ceiling},
+                                false);
+    NetworkSimplex simplex(network, limitsOnly, 1, start);
+    simplex.optimise(0, {});
+    if (simplex.isFeasible())
+        return;
+
+    Findings findings(scenario);
+    for (int i = 0; i < network.supplierCount(); ++i)
+        if (const double stranded = simplex.stranded(i); stranded > 0)
+            findings.error(
+                {Section::Suppliers, "stock", i},
+                fmt::format("no plan exists, as {} of its stock has nowhere to go", brief(stranded)));
+    for (int j = 0; j < network.consumerCount(); ++j)
+        if (const double breach = limitsOnly[j].breach(simplex.delivered(j)); breach > 0) {
+            const double needed = limitsOnly[j].cost().floor;
+            findings.error(
+                {Section::Consumers, "service_level", j},
+                fmt::format("no plan exists, as its service level needs {}, but stocks, routes and the other "
+                            "service levels leave it {}, which is {} too little",
+                            brief(needed), brief(needed - breach), brief(breach)));
+        }
+    throw InputError(findings.problems());
+}
+
+} // namespace stochtrans

@@ -1,0 +1,203 @@
+#include "core/solver/flow/flow_solver.h"
+
+#include "core/solver/flow/dual_bound.h"
+#include "core/solver/flow/feasibility.h"
+#include "core/solver/flow/network_simplex.h"
+#include "core/solver/flow/starting_plan.h"
+#include "core/solver/flow/tidy_plan.h"
+#include "core/support/text.h"
+#include "core/validation/findings.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace stochtrans {
+namespace {
+
+/// A round ends when a pass saves less than this share of what the round has saved: the next grid moves the
+/// optimum by more than is left.
+constexpr double roundPatience = 0.02;
+
+/// Solves on finer and finer grids until the duality gap closes. Stocks and capacities may be whole while
+/// yields keep the flows fractional.
+class RefiningSolver {
+public:
+    RefiningSolver(const Scenario& scenario, const Network& network, std::span<const DeliveryCost> costs,
+                   const FlowOptions& options)
+        : scenario_(scenario), network_(network), costs_(costs), options_(options),
+          whole_(options.wholeUnits && network.yields.empty()), breachPrice_(firstBreachPrice()),
+          bound_(network, whole_), simplex_(makeSimplex())
+    {
+    }
+
+    FlowSolution solve()
+    {
+        for (bool isFirst = true;; isFirst = false) {
+            const Interrupt interrupt = isFirst ? Interrupt{} : options_.interrupt;
+            const bool isFinest = std::ranges::all_of(simplex_.curves(), &CostCurve::isFinest);
+            simplex_.optimise(isFinest || options_.exactPrices ? 0 : roundPatience, interrupt);
+            restoreFeasibility(interrupt);
+            readSolution();
+            const bool isDone = isFinest || (!whole_ && solution_.relativeGap() <= options_.gap);
+            if (isDone)
+                tidy();
+            if ((options_.onRound && !options_.onRound(solution_)) || isDone)
+                return std::move(solution_);
+            simplex_.refine();
+        }
+    }
+
+private:
+    [[nodiscard]] double firstBreachPrice() const
+    {
+        double steepest = network_.largestCost;
+        for (const DeliveryCost& cost : costs_)
+            steepest =
+                std::max({steepest, std::abs(cost.penalties.shortage), std::abs(cost.penalties.surplus)});
+        return steepest > 0 ? 8 * steepest * network_.yieldSpread : 1;
+    }
+
+    NetworkSimplex makeSimplex()
+    {
+        std::vector<CostCurve> curves;
+        for (const DeliveryCost& cost : costs_)
+            curves.emplace_back(cost, whole_);
+        solution_.plan = startingPlan(network_, curves, options_.start, whole_);
+        return {network_, std::move(curves), breachPrice_, solution_.plan};
+    }
+
+    /// A breach that remains at the optimum means that there is no plan, or that its price is too low.
+    void restoreFeasibility(const Interrupt& interrupt)
+    {
+        constexpr int mostRaises = 12;
+        for (int raises = 0; !simplex_.isFeasible(); ++raises) {
+            if (raises == 1) {
+                simplex_.writePlan(solution_.plan);
+                requireFeasible(scenario_, network_, simplex_.curves(), solution_.plan);
+            }
+            if (raises == mostRaises)
+                throw InputError(
+                    "No plan was found: the yields and quantities span too many orders of magnitude.");
+            if (raises > 0)
+                simplex_.setBreachPrice(breachPrice_ *= 32);
+            simplex_.optimise(0, interrupt);
+        }
+    }
+
+    void priceSolution()
+    {
+        const FirstStage first = firstStage(scenario_, solution_.plan);
+        const std::vector<double> delivered = deliveries(scenario_, solution_.plan);
+        double second = 0;
+        double size = std::abs(first.freight) + std::abs(first.holding);
+        for (std::size_t j = 0; j < costs_.size(); ++j) {
+            const double cost = costs_[j](delivered[j]);
+            second += cost;
+            size += std::abs(cost) + 1e-3 * costs_[j].penalties.kink() * delivered[j];
+        }
+        solution_.cost = first.mean() + second;
+        solution_.scale = std::max(std::abs(solution_.cost), 1e-3 * size);
+        solution_.lowerBound = std::min(solution_.lowerBound, solution_.cost);
+    }
+
+    void readSolution()
+    {
+        simplex_.writePlan(solution_.plan);
+        Prices& prices = solution_.prices = {};
+        double fractionsKept = 0;
+        for (int i = 0; i < network_.supplierCount(); ++i) {
+            const Supplier& supplier = network_.suppliers[i];
+            // The bound needs prices at which keeping stock is no gain.
+            prices.suppliers.push_back(
+                std::max(simplex_.supplierPrice(i), supplier.shipAll ? -unlimited : -supplier.holdingCost));
+            fractionsKept += supplier.holdingCost * (scenario_.suppliers[i].stock - supplier.stock);
+        }
+        for (int j = 0; j < network_.consumerCount(); ++j)
+            prices.consumers.push_back(simplex_.consumerPrice(j));
+        solution_.lowerBound =
+            std::max(solution_.lowerBound, bound_(simplex_.curves(), prices) + fractionsKept);
+        priceSolution();
+    }
+
+    void tidy()
+    {
+        if (options_.wholeUnits)
+            return;
+        tidyPlan(scenario_, costs_, options_.gap * solution_.scale - (solution_.cost - solution_.lowerBound),
+                 solution_.plan);
+        priceSolution();
+    }
+
+    const Scenario& scenario_;
+    const Network& network_;
+    std::span<const DeliveryCost> costs_;
+    const FlowOptions& options_;
+    bool whole_;
+    double breachPrice_;
+    FlowSolution solution_;
+    DualBound bound_;
+    NetworkSimplex simplex_;
+};
+
+/// With yields the relaxation is rounded. Where that misses a floor, it is solved again with the floor
+/// raised.
+FlowSolution solveByRounding(const Scenario& scenario, const Network& network,
+                             std::span<const DeliveryCost> costs, const FlowOptions& options)
+{
+    constexpr int attempts = 8;
+    const FlowOptions relaxed{.wholeUnits = true, .gap = options.gap, .start = options.start};
+    FlowSolution solution = RefiningSolver(scenario, network, costs, relaxed).solve();
+    std::vector<DeliveryCost> raised(costs.begin(), costs.end());
+    for (int attempt = 1;; ++attempt) {
+        roundPlan(scenario, costs, solution.plan);
+        const std::vector<double> delivered = deliveries(scenario, solution.plan);
+        Findings findings(scenario);
+        for (int j = 0; j < scenario.consumerCount(); ++j)
+            if (const double shortfall = costs[j].floor - delivered[j]; shortfall > 1e-11 * costs[j].floor) {
+                raised[j].floor += attempt * shortfall;
+                findings.error(
+                    {Section::Consumers, "service_level", j},
+                    "no plan in whole units was found that meets its service level; the nearest is " +
+                        brief(shortfall) + " short");
+            }
+        if (findings.errorCount() == 0)
+            break;
+        if (attempt == attempts)
+            throw InputError(findings.problems());
+        try {
+            solution.plan = RefiningSolver(scenario, network, raised, relaxed).solve().plan;
+        } catch (const InputError&) {
+            throw InputError(findings.problems());
+        }
+    }
+    solution.cost = planCost(scenario, costs, solution.plan);
+    solution.lowerBound = std::min(solution.lowerBound, solution.cost);
+    if (options.onRound)
+        options.onRound(solution);
+    return solution;
+}
+
+} // namespace
+
+FlowSolution solveFlow(const Scenario& scenario, std::span<const DeliveryCost> costs,
+                       const FlowOptions& options)
+{
+    const Network network(scenario, options.wholeUnits);
+    if (options.wholeUnits && !network.yields.empty())
+        return solveByRounding(scenario, network, costs, options);
+    return RefiningSolver(scenario, network, costs, options).solve();
+}
+
+Plan rerouted(const Scenario& scenario, const Plan& plan, const Interrupt& interrupt)
+{
+    std::vector<DeliveryCost> pinned;
+    for (const double delivered : deliveries(scenario, plan))
+        pinned.push_back({certainDemand(delivered), {}, delivered, delivered});
+    try {
+        return solveFlow(scenario, pinned, {.start = &plan, .interrupt = interrupt}).plan;
+    } catch (const InputError&) {
+        return plan; // Round-off made the pinned deliveries look out of reach; the plan itself is feasible.
+    }
+}
+
+} // namespace stochtrans

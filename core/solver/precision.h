@@ -1,0 +1,24 @@
+#pragma once
+
+// What the tolerance asks of a sampling method.
+
+#include "core/recourse/cost_sample.h"
+#include "core/solver/run.h"
+
+namespace stochtrans {
+
+/// The half-width that the options want for the interval of this cost.
+[[nodiscard]] double wantedHalfWidth(const SolverOptions& options, double cost);
+/// A saving too small to go on for: a tenth of that half-width.
+[[nodiscard]] double negligibleSaving(const SolverOptions& options, const Moments& cost);
+/// A number of samples that the options allow.
+[[nodiscard]] std::int64_t allowedSamples(const SolverOptions& options, double wanted);
+/// The sample size that would give the wanted half-width, with a margin.
+[[nodiscard]] std::int64_t samplesForTolerance(const SolverOptions& options, const Moments& cost);
+
+/// Ends a run with its plan priced on fresh draws, as an estimate that triggered a stop is biased. A
+/// converged run counts as stalled if the largest sample allowed cannot reach the tolerance.
+[[nodiscard]] Result finishOnFreshDraws(Run& run, Status status, const Recourse& recourse, const Plan& plan,
+                                        const Pricing& pricing);
+
+} // namespace stochtrans

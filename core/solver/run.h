@@ -1,0 +1,45 @@
+#pragma once
+
+#include "core/support/interrupt.h"
+
+#include <stochtrans/solve.h>
+
+namespace stochtrans {
+
+/// The bookkeeping of one solve: its clock, its limits, its iterations and the plan to return if it is cut
+/// short.
+class Run {
+public:
+    Run(const SolverOptions& options, const SolveControl& control);
+
+    [[nodiscard]] const SolverOptions& options() const { return options_; }
+    [[nodiscard]] const Plan& start() const { return control_.start; }
+    [[nodiscard]] const Interrupt& interrupt() const { return interrupt_; }
+    [[nodiscard]] bool hasIterationsLeft() const
+    {
+        return std::ssize(result_.iterations) < options_.maxIterations;
+    }
+    /// Of the iteration that has not been recorded yet; it keys that iteration's draws.
+    [[nodiscard]] std::uint32_t iterationNumber() const
+    {
+        return static_cast<std::uint32_t>(result_.iterations.size() + 1);
+    }
+    [[nodiscard]] const Result& soFar() const { return result_; }
+
+    /// Gives a feasible plan to return should the run end before its first iteration.
+    void begin(const Plan& plan) { result_.plan = plan; }
+    /// Numbers and times the iteration, and tells the caller of solve().
+    void record(Iteration iteration, const Plan& plan);
+    [[nodiscard]] Result finish(Status status, Plan plan, const Estimate& cost);
+
+private:
+    [[nodiscard]] double elapsed() const;
+
+    const SolverOptions& options_;
+    const SolveControl& control_;
+    Interrupt::Clock::time_point started_; ///< Moves on by the time that callbacks take.
+    Interrupt interrupt_;
+    Result result_;
+};
+
+} // namespace stochtrans

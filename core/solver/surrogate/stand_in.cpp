@@ -1,0 +1,40 @@
+#include "core/solver/surrogate/stand_in.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace stochtrans {
+
+StandIn fitStandIn(std::span<const DeliveryCost> own, std::span<const double> delivered,
+                   const SlopeSample& sample, double stiffness)
+{
+    const auto samples = static_cast<double>(sample.cost.count());
+    StandIn standIn;
+    for (int j = 0; j < std::ssize(own); ++j) {
+        const Distribution& demand = *own[j].demand;
+        const Moments& whenShort = sample.whenShort[j];
+        const Moments& otherwise = sample.otherwise[j];
+        const Penalties effective{whenShort.count() > 0 ? -whenShort.mean() : own[j].penalties.shortage,
+                                  otherwise.count() > 0 ? otherwise.mean() : own[j].penalties.surplus};
+        standIn.effective.push_back(effective);
+
+        // Weighting the two means by their exact probabilities is the control variate of the slope.
+        const double covered = demand.cdf(delivered[j]);
+        const double slope = effective.kink() * covered - effective.shortage;
+        const double variance = (1 - covered) * whenShort.variance() + covered * otherwise.variance();
+
+        // The floor keeps the stand-in convex. A linear term folds into the penalties, and restores the
+        // slope.
+        const double leastKink = 0.1 * std::max(own[j].penalties.kink(), std::sqrt(variance));
+        const double kink = stiffness * std::max(effective.kink(), leastKink);
+        DeliveryCost& cost = standIn.costs.emplace_back(own[j]);
+        cost.penalties = {kink * covered - slope, kink * (1 - covered) + slope};
+
+        if (variance > 0)
+            standIn.noise += variance / samples /
+                             (2 * kink * std::max(demand.density(delivered[j]), 0.05 / demand.scale()));
+    }
+    return standIn;
+}
+
+} // namespace stochtrans

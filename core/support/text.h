@@ -1,0 +1,19 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+
+namespace stochtrans {
+
+/// A number for a message, to six significant digits.
+[[nodiscard]] std::string brief(double value);
+/// A user's text for a message: in quotes, on one line, and cut short when long.
+[[nodiscard]] std::string inQuotes(std::string_view text);
+/// "1 route", "2 routes"
+[[nodiscard]] std::string counted(long long count, std::string_view noun);
+/// " Did you mean ...?" with the known word nearest to a misspelt one.
+[[nodiscard]] std::string suggestion(std::string_view word, std::span<const std::string_view> known);
+
+} // namespace stochtrans

@@ -1,0 +1,104 @@
+#include "core/validation/findings.h"
+
+#include "core/model/input_error.h"
+#include "core/model/unreadable.h"
+#include "core/support/text.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cctype>
+
+namespace stochtrans {
+namespace {
+
+/// A paste into the wrong table can spoil a million cells; no one reads further than this.
+constexpr std::size_t mostShown = 1000;
+
+std::string lowerCase(std::string_view label)
+{
+    std::string text(label);
+    if (!text.empty())
+        text.front() = static_cast<char>(std::tolower(static_cast<unsigned char>(text.front())));
+    return text;
+}
+
+} // namespace
+
+std::string describe(const Scenario& scenario, const Place& place)
+{
+    const auto supplier = [&](int i) { return inQuotes(scenario.suppliers[i].name); };
+    const auto consumer = [&](int j) { return inQuotes(scenario.consumers[j].name); };
+    const auto matrixCell = [&](std::string_view table) {
+        if (!place.row || !place.column)
+            return std::string(table);
+        return fmt::format("{}, row {}, column {}", table, consumer(*place.row), consumer(*place.column));
+    };
+    switch (place.section) {
+    case Section::Suppliers:
+        return place.row ? fmt::format("Supplier {} (row {})", supplier(*place.row), *place.row + 1)
+                         : "Suppliers";
+    case Section::Consumers:
+        return place.row ? fmt::format("Consumer {} (row {})", consumer(*place.row), *place.row + 1)
+                         : "Consumers";
+    case Section::Routes:
+        if (place.row && place.column)
+            return fmt::format("Route from {} to {}", supplier(*place.row), consumer(*place.column));
+        return "Routes";
+    case Section::Correction:
+        return matrixCell(place.key == fields::surplusCorrection.key ? "Surplus correction"
+                                                                     : "Shortage correction");
+    case Section::Correlation:
+        return matrixCell("Correlation");
+    case Section::History:
+        return (place.column ? "History of " + consumer(*place.column) : "History") +
+               (place.row ? fmt::format(", period {}", *place.row + 1) : "");
+    case Section::Solver:
+        return "Solver settings";
+    case Section::File:
+        break;
+    }
+    return "Scenario";
+}
+
+void Findings::add(List& list, const Place& place, std::string_view cause, Remedy remedy)
+{
+    if (++list.count <= mostShown)
+        list.shown.push_back(
+            {list.severity, place, fmt::format("{}: {}.", describe(scenario_, place), cause), remedy});
+}
+
+void Findings::error(const Place& place, std::string_view cause, Remedy remedy)
+{
+    add(errors_, place, cause, remedy);
+}
+
+void Findings::warn(const Place& place, std::string_view cause, Remedy remedy)
+{
+    add(warnings_, place, cause, remedy);
+}
+
+bool Findings::checkNumber(const Place& place, std::string_view label, double value, Range range)
+{
+    auto fault = rangeFault(value, range);
+    if (!fault)
+        return true;
+    if (const auto text = unreadableText(scenario_, value))
+        fault = "must be a number, not the text " + inQuotes(*text);
+    error(place, fmt::format("the {} {}", lowerCase(label), *fault));
+    return false;
+}
+
+std::vector<Problem> Findings::problems() const
+{
+    std::vector<Problem> all;
+    for (const List* list : {&errors_, &warnings_}) {
+        all.insert(all.end(), list->shown.begin(), list->shown.end());
+        if (list->count > mostShown)
+            all.push_back(generalProblem(fmt::format("{} more are not listed.", list->count - mostShown),
+                                         list->severity));
+    }
+    return all;
+}
+
+} // namespace stochtrans

@@ -1,0 +1,52 @@
+#pragma once
+
+#include "core/model/fields.h"
+
+#include <stochtrans/validation.h>
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace stochtrans {
+
+/// A place in words, such as: Supplier "Seattle" (row 1).
+[[nodiscard]] std::string describe(const Scenario& scenario, const Place& place);
+
+/// The problems found in one scenario so far.
+class Findings {
+public:
+    explicit Findings(const Scenario& scenario) : scenario_(scenario) {}
+
+    /// `cause` follows the place and a colon, and has no full stop.
+    void error(const Place& place, std::string_view cause, Remedy remedy = Remedy::None);
+    void warn(const Place& place, std::string_view cause, Remedy remedy = Remedy::None);
+    /// Returns whether the value is in range, and reports it otherwise.
+    bool checkNumber(const Place& place, std::string_view label, double value, Range range);
+
+    [[nodiscard]] const Scenario& scenario() const { return scenario_; }
+    [[nodiscard]] std::size_t errorCount() const { return errors_.count; }
+    [[nodiscard]] std::vector<Problem> problems() const;
+
+private:
+    struct List {
+        Severity severity;
+        std::vector<Problem> shown = {};
+        std::size_t count = 0;
+    };
+    void add(List& list, const Place& place, std::string_view cause, Remedy remedy);
+
+    const Scenario& scenario_;
+    List errors_{Severity::Error};
+    List warnings_{Severity::Warning};
+};
+
+void checkRows(Findings& findings);
+void checkTables(Findings& findings);
+/// Needs a scenario in which the two checks above found no error.
+void checkWhole(Findings& findings);
+
+/// Returns whether one consumer's demand is valid, and reports what is not.
+bool checkDemand(Findings& findings, int consumer);
+
+} // namespace stochtrans

@@ -1,0 +1,153 @@
+#include "core/model/editing.h"
+#include "core/model/limits.h"
+#include "core/model/unreadable.h"
+#include "core/random/family.h"
+#include "core/support/text.h"
+#include "core/validation/findings.h"
+
+#include <fmt/format.h>
+
+#include <cmath>
+#include <numeric>
+#include <unordered_map>
+
+namespace stochtrans {
+namespace {
+
+template <typename Row>
+void checkNamesAndNumbers(Findings& findings, Section section, const std::vector<Row>& rows,
+                          std::span<const NumberField<Row>* const> numbers)
+{
+    if (rows.empty())
+        findings.error({section}, "there must be at least one");
+    std::unordered_map<std::string_view, int> firstUse;
+    for (int k = 0; k < std::ssize(rows); ++k) {
+        const auto [first, isNew] = firstUse.emplace(rows[k].name, k);
+        if (rows[k].name.find_first_not_of(" \t\r\n") == std::string::npos)
+            findings.error({section, "name", k}, "the name is empty");
+        else if (!isNew)
+            findings.error({section, "name", k}, fmt::format("row {} has the same name", first->second + 1));
+        for (const NumberField<Row>* field : numbers)
+            findings.checkNumber({section, std::string(field->key), k}, field->label, rows[k].*field->member,
+                                 field->range);
+    }
+}
+
+void checkOutcomes(Findings& findings, int consumer)
+{
+    const Demand& demand = findings.scenario().consumers[consumer].demand;
+    const Place values{Section::Consumers, "values", consumer};
+    const Place probabilities{Section::Consumers, "probabilities", consumer};
+    const std::size_t errorsBefore = findings.errorCount();
+    if (demand.values.empty())
+        findings.error(values, "the list of values is empty");
+    if (demand.values.size() != demand.probabilities.size())
+        findings.error(probabilities,
+                       fmt::format("the numbers of values ({}) and of probabilities ({}) differ",
+                                   demand.values.size(), demand.probabilities.size()));
+    for (std::size_t k = 0; k < demand.values.size(); ++k)
+        findings.checkNumber(values, fmt::format("value of outcome {}", k + 1), demand.values[k], Range::Any);
+    for (std::size_t k = 0; k < demand.probabilities.size(); ++k)
+        findings.checkNumber(probabilities, fmt::format("probability of outcome {}", k + 1),
+                             demand.probabilities[k], Range::NotNegative);
+    const double sum = std::accumulate(demand.probabilities.begin(), demand.probabilities.end(), 0.0);
+    if (findings.errorCount() == errorsBefore && std::abs(sum - 1) > 1e-5)
+        findings.error(probabilities, "the probabilities add up to " + brief(sum) + ", not 1",
+                       sum > 0 ? Remedy::RescaleProbabilities : Remedy::None);
+}
+
+void checkHistory(Findings& findings, int consumer)
+{
+    const Scenario& scenario = findings.scenario();
+    const std::vector<double>& values = scenario.consumers[consumer].demand.values;
+    const std::vector<double>& weights = scenario.historyWeights;
+    bool hasRecord = false;
+    for (int period = 0; period < std::ssize(values); ++period) {
+        if (isBlank(values[period]))
+            continue;
+        findings.checkNumber({Section::History, "values", period, consumer}, "demand", values[period],
+                             Range::Any);
+        hasRecord = hasRecord || period >= std::ssize(weights) || weights[period] != 0;
+    }
+    if (!hasRecord)
+        findings.error({Section::Consumers, "values", consumer},
+                       "the history has no period with a record and a weight");
+}
+
+void checkPeriods(Findings& findings)
+{
+    const Scenario& scenario = findings.scenario();
+    const int periods = periodCount(scenario);
+    std::size_t valueCount = 0;
+    for (int j = 0; j < scenario.consumerCount(); ++j) {
+        const Demand& demand = scenario.consumers[j].demand;
+        valueCount += demand.values.size();
+        if (demand.type == DemandType::History && std::ssize(demand.values) != periods)
+            findings.error({Section::Consumers, "values", j},
+                           fmt::format("the history has {}, but another has {}",
+                                       counted(std::ssize(demand.values), "period"), periods));
+    }
+    if (valueCount > limits::demandValues)
+        findings.error({Section::History}, fmt::format("the demands list {} values; the limit is {}",
+                                                       valueCount, limits::demandValues));
+    const auto weightCount = std::ssize(scenario.historyWeights);
+    if (weightCount > 0 && periods > 0 && weightCount != periods)
+        findings.error({Section::History, "history_weights"},
+                       fmt::format("history_weights has {} for {}", counted(weightCount, "weight"),
+                                   counted(periods, "period")));
+    for (int period = 0; period < weightCount; ++period)
+        findings.checkNumber({Section::History, "history_weights", period}, "weight",
+                             scenario.historyWeights[period], Range::NotNegative);
+}
+
+void checkServiceLevel(Findings& findings, int consumer)
+{
+    const Consumer& own = findings.scenario().consumers[consumer];
+    const Place place{Section::Consumers, "service_level", consumer};
+    if (!own.serviceLevel ||
+        !findings.checkNumber(place, "service level", *own.serviceLevel, Range::Probability))
+        return;
+    const Family& family = familyOf(own.demand.type);
+    const bool isBounded = family.hasValues() || family.type == DemandType::Fixed ||
+                           (family.parameter("max") != nullptr && own.demand.max != unlimited) ||
+                           (family.parameter("sd") != nullptr && own.demand.sd == 0);
+    if (*own.serviceLevel == 1 && !isBounded)
+        findings.error(place, "no delivery gives a service level of 1, as this demand has no upper limit");
+}
+
+} // namespace
+
+bool checkDemand(Findings& findings, int consumer)
+{
+    const std::size_t errorsBefore = findings.errorCount();
+    const Demand& demand = findings.scenario().consumers[consumer].demand;
+    const Family& family = familyOf(demand.type);
+    for (const Parameter& parameter : family.parameters)
+        if (demand.*parameter.member != parameter.blank)
+            findings.checkNumber({Section::Consumers, std::string(parameter.key), consumer},
+                                 parameter.member == &Demand::sd ? "standard deviation (sd)"
+                                                                 : parameter.label,
+                                 demand.*parameter.member, parameter.range);
+    if (demand.type == DemandType::Discrete)
+        checkOutcomes(findings, consumer);
+    if (demand.type == DemandType::History)
+        checkHistory(findings, consumer);
+    if (findings.errorCount() == errorsBefore && family.check != nullptr)
+        if (const auto fault = family.check(demand))
+            findings.error({Section::Consumers, std::string(fault->key), consumer}, fault->message);
+    return findings.errorCount() == errorsBefore;
+}
+
+void checkRows(Findings& findings)
+{
+    const Scenario& scenario = findings.scenario();
+    checkNamesAndNumbers<Supplier>(findings, Section::Suppliers, scenario.suppliers, fields::supplierNumbers);
+    checkNamesAndNumbers<Consumer>(findings, Section::Consumers, scenario.consumers, fields::consumerNumbers);
+    for (int j = 0; j < scenario.consumerCount(); ++j) {
+        checkDemand(findings, j);
+        checkServiceLevel(findings, j);
+    }
+    checkPeriods(findings);
+}
+
+} // namespace stochtrans

@@ -1,0 +1,125 @@
+#include "core/model/limits.h"
+#include "core/model/plan.h"
+#include "core/support/linear_algebra.h"
+#include "core/support/text.h"
+#include "core/validation/findings.h"
+
+#include <fmt/format.h>
+
+#include <cmath>
+
+namespace stochtrans {
+namespace {
+
+/// Returns whether the table has the right shape and every cell is in range.
+bool checkCells(Findings& findings, const TableField& field)
+{
+    const Scenario& scenario = findings.scenario();
+    const Table& table = field.table(scenario);
+    const std::size_t errorsBefore = findings.errorCount();
+    const Place whole{field.section, std::string(field.key)};
+    const bool isLeftOut = table.empty() && (&field != &fields::cost || scenario.suppliers.empty() ||
+                                             scenario.consumers.empty());
+    if (isLeftOut)
+        return true;
+    if (table.rows() != field.rows(scenario) || table.columns() != scenario.consumerCount()) {
+        findings.error(whole, fmt::format("the table {} is {} x {}, but must be {} x {}", inQuotes(field.key),
+                                          table.rows(), table.columns(), field.rows(scenario),
+                                          scenario.consumerCount()));
+        return false;
+    }
+    if (field.isSquare() && table.rows() > limits::coupledConsumers) {
+        findings.error(whole, fmt::format("a matrix is limited to {} consumers", limits::coupledConsumers));
+        return false;
+    }
+    for (int row = 0; row < table.rows(); ++row)
+        for (int column = 0; column < table.columns(); ++column)
+            if (const double value = table(row, column);
+                value != field.blank && !isInRange(value, field.range))
+                findings.checkNumber({field.section, whole.key, row, column},
+                                     field.isSquare() ? "entry" : field.label, value, field.range);
+    return findings.errorCount() == errorsBefore;
+}
+
+bool checkCorrection(Findings& findings, const TableField& field)
+{
+    const Table& matrix = field.table(findings.scenario());
+    if (!checkCells(findings, field))
+        return false;
+    const std::size_t errorsBefore = findings.errorCount();
+    for (int j = 0; j < matrix.rows(); ++j)
+        findings.checkNumber({field.section, std::string(field.key), j, j}, "diagonal entry", matrix(j, j),
+                             Range::Positive);
+    if (findings.errorCount() == errorsBefore && !isDiagonal(matrix) && !isPositiveDefinite(matrix))
+        findings.error(
+            {field.section, std::string(field.key)},
+            "the matrix is not positive definite, so a gap could have no correction, or several. Make the "
+            "entries off the diagonal smaller");
+    return findings.errorCount() == errorsBefore;
+}
+
+void checkSalvage(Findings& findings)
+{
+    const Scenario& scenario = findings.scenario();
+    for (int j = 0; j < scenario.consumerCount(); ++j) {
+        const Penalties penalties = ownPenalties(scenario, j);
+        if (penalties.shortage >= 0 && penalties.kink() < -1e-12 * penalties.shortage)
+            findings.error({Section::Consumers, "surplus_penalty", j},
+                           fmt::format("the salvage value of {} a unit outweighs the shortage penalty of {}",
+                                       brief(-penalties.surplus), brief(penalties.shortage)));
+    }
+}
+
+void checkCommonCorrelation(Findings& findings)
+{
+    const Scenario& scenario = findings.scenario();
+    const Place place{Section::Correlation, "correlation"};
+    const double common = scenario.correlation.common;
+    const int others = scenario.consumerCount() - 1;
+    if (findings.checkNumber(place, "common value", common, Range::Correlation) &&
+        1 + others * common < -1e-9)
+        findings.error(place,
+                       fmt::format("{} demands cannot all have a correlation below {}", others + 1,
+                                   brief(-1.0 / others)),
+                       Remedy::NearestCorrelation);
+}
+
+void checkCorrelationMatrix(Findings& findings)
+{
+    const Table& matrix = findings.scenario().correlation.matrix;
+    if (!checkCells(findings, fields::correlation))
+        return;
+    const std::size_t errorsBefore = findings.errorCount();
+    for (int row = 0; row < matrix.rows(); ++row) {
+        if (std::abs(matrix(row, row) - 1) > 1e-9)
+            findings.error({Section::Correlation, "correlation", row, row}, "the diagonal must be 1",
+                           Remedy::NearestCorrelation);
+        for (int column = 0; column < row; ++column)
+            if (std::abs(matrix(row, column) - matrix(column, row)) > 1e-9)
+                findings.error({Section::Correlation, "correlation", row, column},
+                               fmt::format("{} differs from its mirror entry, {}", brief(matrix(row, column)),
+                                           brief(matrix(column, row))),
+                               Remedy::NearestCorrelation);
+    }
+    if (findings.errorCount() == errorsBefore && !isPositiveSemidefinite(matrix))
+        findings.error({Section::Correlation, "correlation"},
+                       "these correlations cannot hold together, as the matrix is not positive semidefinite",
+                       Remedy::NearestCorrelation);
+}
+
+} // namespace
+
+void checkTables(Findings& findings)
+{
+    for (const TableField* field : fields::routeTables)
+        checkCells(findings, *field);
+    const bool shortageIsValid = checkCorrection(findings, fields::shortageCorrection);
+    if (checkCorrection(findings, fields::surplusCorrection) && shortageIsValid)
+        checkSalvage(findings);
+    if (findings.scenario().correlation.matrix.empty())
+        checkCommonCorrelation(findings);
+    else
+        checkCorrelationMatrix(findings);
+}
+
+} // namespace stochtrans

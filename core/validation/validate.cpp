@@ -1,0 +1,69 @@
+#include "core/validation/validate.h"
+
+#include "core/model/limits.h"
+#include "core/model/settings.h"
+#include "core/support/linear_algebra.h"
+#include "core/validation/findings.h"
+
+#include <algorithm>
+#include <numeric>
+
+namespace stochtrans {
+
+std::vector<Problem> validate(const Scenario& scenario)
+{
+    try {
+        limits::requireNetworkFits(std::ssize(scenario.suppliers), std::ssize(scenario.consumers));
+    } catch (const InputError& error) {
+        return error.problems();
+    }
+    Findings findings(scenario);
+    checkRows(findings);
+    checkTables(findings);
+    if (findings.errorCount() == 0)
+        checkWhole(findings);
+    for (const Setting& setting : solverSettings())
+        if (const auto value = setting.value(scenario.solver))
+            findings.checkNumber({Section::Solver, std::string(setting.key)}, setting.key, *value,
+                                 setting.range);
+    return findings.problems();
+}
+
+bool hasErrors(std::span<const Problem> problems)
+{
+    return std::ranges::find(problems, Severity::Error, &Problem::severity) != problems.end();
+}
+
+void throwErrors(std::vector<Problem> problems)
+{
+    std::erase_if(problems, [](const Problem& problem) { return problem.severity != Severity::Error; });
+    if (!problems.empty())
+        throw InputError(std::move(problems));
+}
+
+void applyRemedy(Scenario& scenario, const Problem& problem)
+{
+    const int row = problem.place.row.value_or(0);
+    switch (problem.remedy) {
+    case Remedy::CloseRoute:
+        scenario.routes.cost(row, problem.place.column.value_or(0)) = closedRoute;
+        break;
+    case Remedy::RescaleProbabilities: {
+        std::vector<double>& probabilities = scenario.consumers[row].demand.probabilities;
+        const double sum = std::accumulate(probabilities.begin(), probabilities.end(), 0.0);
+        for (double& probability : probabilities)
+            probability /= sum;
+        break;
+    }
+    case Remedy::NearestCorrelation:
+        if (scenario.correlation.matrix.empty())
+            scenario.correlation.common = -1.0 / (scenario.consumerCount() - 1);
+        else
+            scenario.correlation.matrix = nearestCorrelation(scenario.correlation.matrix);
+        break;
+    case Remedy::None:
+        break;
+    }
+}
+
+} // namespace stochtrans

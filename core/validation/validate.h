@@ -1,0 +1,16 @@
+#pragma once
+
+#include <stochtrans/validation.h>
+
+#include <span>
+
+namespace stochtrans {
+
+[[nodiscard]] bool hasErrors(std::span<const Problem> problems);
+/// Throws InputError with the errors among the problems, if there are any.
+void throwErrors(std::vector<Problem> problems);
+
+/// Makes the change that a problem's remedy offers.
+void applyRemedy(Scenario& scenario, const Problem& problem);
+
+} // namespace stochtrans

@@ -1,0 +1,124 @@
+#include "core/model/plan.h"
+#include "core/random/family.h"
+#include "core/support/text.h"
+#include "core/validation/findings.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace stochtrans {
+namespace {
+
+void checkOutlets(Findings& findings, int i)
+{
+    const Scenario& scenario = findings.scenario();
+    const Supplier& supplier = scenario.suppliers[i];
+    if (!supplier.shipAll)
+        return;
+    const Place place{Section::Suppliers, "stock", i};
+    if (scenario.wholeUnits && supplier.stock != std::floor(supplier.stock))
+        findings.error(place,
+                       fmt::format("it must ship all {} in whole units, which leaves {} over", supplier.stock,
+                                   brief(supplier.stock - std::floor(supplier.stock))));
+    double room = 0;
+    for (int j = 0; j < scenario.consumerCount() && room < supplier.stock; ++j)
+        room += scenario.wholeUnits ? std::floor(capacityOf(scenario, i, j)) : capacityOf(scenario, i, j);
+    if (room < supplier.stock * (1 - 1e-12))
+        findings.error(
+            place,
+            fmt::format("it must ship all {}, but its open routes carry at most {}, which is {} too little",
+                        brief(supplier.stock), brief(room), brief(supplier.stock - room)));
+}
+
+/// A cost such as 999999 that dwarfs the usual costs and every penalty is meant to forbid its route.
+void checkProhibitiveCosts(Findings& findings)
+{
+    const Scenario& scenario = findings.scenario();
+    const auto costs = scenario.routes.cost.values();
+    double ordinary = 0;
+    for (const Consumer& consumer : scenario.consumers)
+        ordinary = std::max(ordinary, consumer.shortagePenalty);
+    double cheapest = closedRoute;
+    for (const double cost : costs)
+        cheapest = cost > 0 ? std::min(cheapest, cost) : cheapest;
+    const double prohibitive = std::max(100 * ordinary, 1000 * cheapest);
+    for (int i = 0; i < scenario.supplierCount(); ++i)
+        for (int j = 0; j < scenario.consumerCount(); ++j)
+            if (const double cost = scenario.routes.cost(i, j);
+                cost != closedRoute && cost > prohibitive && cost > prohibitive * yieldOf(scenario, i, j))
+                findings.warn({Section::Routes, "cost", i, j},
+                              "a cost of " + brief(cost) +
+                                  " looks like a way to forbid the route; closing it is more exact",
+                              Remedy::CloseRoute);
+}
+
+/// The least that arrives from the suppliers that may keep nothing.
+double forcedDelivery(const Scenario& scenario)
+{
+    double forced = 0;
+    for (int i = 0; i < scenario.supplierCount(); ++i) {
+        double leastYield = scenario.routes.yield.empty() ? 1 : unlimited;
+        for (int j = 0; j < scenario.routes.yield.columns(); ++j)
+            leastYield = isOpen(scenario, i, j) ? std::min(leastYield, yieldOf(scenario, i, j)) : leastYield;
+        if (scenario.suppliers[i].shipAll && leastYield != unlimited)
+            forced += leastYield * scenario.suppliers[i].stock;
+    }
+    return forced;
+}
+
+bool hasNegativeEntry(const Table& matrix)
+{
+    return std::ranges::any_of(matrix.values(), [](double entry) { return entry < 0; });
+}
+
+void checkDemands(Findings& findings)
+{
+    const Scenario& scenario = findings.scenario();
+    double meanDemand = 0;
+    bool anyDiscrete = false;
+    for (int j = 0; j < scenario.consumerCount(); ++j) {
+        const DistributionPointer demand =
+            makeDistribution(scenario.consumers[j].demand, scenario.historyWeights);
+        meanDemand += demand->mean();
+        anyDiscrete = anyDiscrete || demand->support() != Support::Continuous;
+        if (const double negative = demand->cdf(-1e-300); negative > 0.01)
+            findings.warn(
+                {Section::Consumers, "sd", j},
+                fmt::format(
+                    "demand is negative {:.1f}% of the time, and counts as it is. A truncated normal or a "
+                    "gamma stays above zero",
+                    100 * negative));
+        bool isReached = false;
+        for (int i = 0; i < scenario.supplierCount() && !isReached; ++i)
+            isReached = isOpen(scenario, i, j);
+        if (!isReached)
+            findings.warn({Section::Consumers, "name", j}, "every route to it is closed");
+    }
+    if (const double forced = forcedDelivery(scenario); forced > 1.5 * meanDemand && forced > 0)
+        findings.warn(
+            {Section::Suppliers, "ship_all"},
+            fmt::format(
+                "{} must be shipped, far more than the mean demand of {}. Turn off \"ship all\" to let a "
+                "supplier keep stock",
+                brief(forced), brief(meanDemand)));
+    for (const TableField* field : fields::correctionTables)
+        if (anyDiscrete && hasNegativeEntry(field->table(scenario)))
+            findings.warn(
+                {Section::Correction, std::string(field->key)},
+                "with a negative entry and discrete demand the expected cost is discontinuous, so a slightly "
+                "different plan may cost less");
+}
+
+} // namespace
+
+void checkWhole(Findings& findings)
+{
+    for (int i = 0; i < findings.scenario().supplierCount(); ++i)
+        checkOutlets(findings, i);
+    checkDemands(findings);
+    checkProhibitiveCosts(findings);
+}
+
+} // namespace stochtrans
