@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/model/fields.h"
+#include "core/random/distribution.h"
 
 #include <stochtrans/validation.h>
 
@@ -46,7 +47,7 @@ void checkTables(Findings& findings);
 /// Needs a scenario in which the two checks above found no error.
 void checkWhole(Findings& findings);
 
-/// Returns whether one consumer's demand is valid, and reports what is not.
-bool checkDemand(Findings& findings, int consumer);
+/// One consumer's demand in a scenario that may have errors; null if the demand has any.
+[[nodiscard]] DistributionPointer validDistribution(const Scenario& scenario, int consumer);
 
 } // namespace stochtrans

@@ -7,6 +7,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
 #include <numeric>
 #include <unordered_map>
@@ -115,9 +116,7 @@ void checkServiceLevel(Findings& findings, int consumer)
         findings.error(place, "no delivery gives a service level of 1, as this demand has no upper limit");
 }
 
-} // namespace
-
-bool checkDemand(Findings& findings, int consumer)
+void checkDemand(Findings& findings, int consumer)
 {
     const std::size_t errorsBefore = findings.errorCount();
     const Demand& demand = findings.scenario().consumers[consumer].demand;
@@ -135,7 +134,21 @@ bool checkDemand(Findings& findings, int consumer)
     if (findings.errorCount() == errorsBefore && family.check != nullptr)
         if (const auto fault = family.check(demand))
             findings.error({Section::Consumers, std::string(fault->key), consumer}, fault->message);
-    return findings.errorCount() == errorsBefore;
+}
+
+} // namespace
+
+DistributionPointer validDistribution(const Scenario& scenario, int consumer)
+{
+    Findings findings(scenario);
+    checkDemand(findings, consumer);
+    const Demand& demand = scenario.consumers[consumer].demand;
+    const auto& weights = scenario.historyWeights;
+    const bool weightsFit =
+        demand.type != DemandType::History || weights.empty() ||
+        (weights.size() == demand.values.size() &&
+         std::ranges::all_of(weights, [](double weight) { return isInRange(weight, Range::NotNegative); }));
+    return findings.errorCount() == 0 && weightsFit ? makeDistribution(demand, weights) : nullptr;
 }
 
 void checkRows(Findings& findings)

@@ -23,6 +23,8 @@ struct ReportColumn {
     QString help = {};
 };
 
+inline constexpr auto textStyle = ReportColumn::Style::Text;
+
 /// A table of results, as it is shown, copied, exported and printed. Cells are computed when asked for.
 struct ReportTable {
     std::vector<ReportColumn> columns;

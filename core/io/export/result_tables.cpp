@@ -2,6 +2,7 @@
 
 #include "core/io/files.h"
 #include "core/model/plan.h"
+#include "core/support/text.h"
 
 #include <array>
 #include <cmath>
@@ -9,7 +10,7 @@
 namespace stochtrans {
 namespace {
 
-constexpr auto textStyle = ReportColumn::Style::Text;
+
 
 QString proof(const Result& result, double bound)
 {
@@ -48,6 +49,14 @@ ReportTable planList(const Scenario& scenario, const Plan& plan)
         std::move(rows));
 }
 
+ReportTable shipmentTable(const Scenario& scenario, const Plan& plan)
+{
+    ReportTable table = planList(scenario, plan);
+    table.columns = {
+        {"Supplier", textStyle}, {"Consumer", textStyle}, {"Quantity"}, {"Unit cost"}, {"Freight"}};
+    return table;
+}
+
 ReportTable planMatrix(const Scenario& scenario, const Plan& plan)
 {
     std::vector<ReportColumn> columns{{"supplier", textStyle}};
@@ -83,6 +92,20 @@ std::string_view keyOf(Status status)
     constexpr std::array<std::string_view, 5> keys{"converged", "stalled", "iteration_limit", "time_limit",
                                                    "stopped"};
     return keys.at(static_cast<std::size_t>(status));
+}
+
+QString runSummary(const Result& result)
+{
+    constexpr std::array words{"Converged", "Stalled", "Iteration limit", "Time limit", "Stopped"};
+    const Estimate& cost = result.expectedCost;
+    return QStringLiteral("%1 after %2 in %L3 s")
+               .arg(words.at(static_cast<std::size_t>(result.status)),
+                    toQt(counted(std::ssize(result.iterations), "iteration")))
+               .arg(std::max(result.seconds, 0.001), 0, 'f', result.seconds < 0.1 ? 3 : 1) +
+           (cost.isExact() ? "; the cost is exact"
+                           : QStringLiteral("; %L1% interval from %L2 draws")
+                                 .arg(100 * cost.confidence)
+                                 .arg(cost.samples));
 }
 
 QString explain(const Scenario& scenario, const Result& result)

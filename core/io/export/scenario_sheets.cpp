@@ -15,7 +15,7 @@
 namespace stochtrans {
 namespace {
 
-constexpr auto textStyle = ReportColumn::Style::Text;
+
 constexpr int widestSheet = 16'384;
 
 ReportCell cellOf(const Scenario& scenario, std::optional<double> value)

@@ -59,15 +59,11 @@ void readIfPresent(TableReader& reader, int row, const NumberField<Row>& field, 
 
 const Family* namedFamily(TableReader& reader, int row, int column)
 {
-    std::vector<ColumnRole> names;
-    for (const Family& family : families())
-        names.push_back({family.key, family.label, family.key});
     const QString text = reader.grid().text(row, column);
-    const auto key = roleOfHeading(
-        text.compare("log-normal", Qt::CaseInsensitive) == 0 ? "lognormal" : text.toLower(), names);
-    if (!key)
+    const Family* family = familyNamed(text);
+    if (family == nullptr)
         reader.error(row, column, toQt(inQuotes(text.toStdString())) + " is not a known distribution");
-    return key ? &*std::ranges::find(families(), *key, &Family::key) : nullptr;
+    return family;
 }
 
 /// The family that a row names, or that its filled cells imply. Null when it says nothing of demand.

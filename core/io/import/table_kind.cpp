@@ -183,6 +183,17 @@ std::optional<TableKind> kindOfName(const QString& name)
     return std::nullopt;
 }
 
+const Family* familyNamed(const QString& text)
+{
+    const auto letters = [](QString name) {
+        return name.removeIf([](QChar letter) { return !letter.isLetter(); }).toLower();
+    };
+    for (const Family& family : families())
+        if (letters(text) == letters(toQt(family.key)))
+            return &family;
+    return nullptr;
+}
+
 bool isTotalsLabel(const QString& text)
 {
     static const QRegularExpression totals(

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/model/fields.h"
+#include "core/random/family.h"
 
 #include <QString>
 
@@ -63,6 +64,8 @@ struct KindDescription {
                                                             std::span<const ColumnRole> candidates);
 /// The kind that a worksheet's or a file's name suggests.
 [[nodiscard]] std::optional<TableKind> kindOfName(const QString& name);
+/// The family of distributions that a cell names, however it is spaced; null for none.
+[[nodiscard]] const Family* familyNamed(const QString& text);
 /// "Total", "Grand total:" and their like.
 [[nodiscard]] bool isTotalsLabel(const QString& text);
 

@@ -187,7 +187,11 @@ private:
         const bool passes = hotelling.test.statistic <= hotelling.test.threshold;
         const auto present = static_cast<double>(samples_);
         const double grown = std::clamp(wanted, passes ? 2 * present : 0, 8 * present);
-        const double least = std::max(static_cast<double>(options_.minSamples), 2.0 * hotelling.rank + 2);
+        // Small samples can miss rare outcomes again and again, so a long run is given larger ones.
+        const double seasoned =
+            options_.step ? 0 : std::min<double>(run_.iterationNumber(), static_cast<double>(fullSize));
+        const double least =
+            std::max({static_cast<double>(options_.minSamples), 2.0 * hotelling.rank + 2, seasoned});
         samples_ = allowedSamples(options_, std::max(least, std::min(grown, static_cast<double>(fullSize))));
     }
 

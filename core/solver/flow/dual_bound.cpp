@@ -42,12 +42,12 @@ double DualBound::operator()(std::span<const CostCurve> curves, const Prices& pr
         } else {
             price = prices.consumers[j];
             for (int i = 0; i < network_.supplierCount(); ++i)
-                if (network_.capacity(i, j) >= stocks_[i])
+                if (network_.capacity(i, j) == unlimited)
                     price = std::min(price, (costs[i] + prices.suppliers[i]) / network_.yield(i, j));
             for (int i = 0; i < network_.supplierCount(); ++i)
                 if (const double capacity = network_.capacity(i, j);
-                    capacity < stocks_[i] && costs[i] != closedRoute)
-                    bound += capacity *
+                    capacity != unlimited && costs[i] != closedRoute)
+                    bound += std::min(capacity, stocks_[i]) *
                              std::min(0.0, costs[i] + prices.suppliers[i] - network_.yield(i, j) * price);
         }
         price = price == unlimited ? prices.consumers[j] : price;

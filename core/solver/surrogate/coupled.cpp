@@ -44,13 +44,13 @@ public:
                 sampleSlopes(recourse_, sampling, plan_, {.pricing = {.control = control_}});
             fit(sample);
             const FlowSolution target =
-                solveFlow(scenario_, standIn_.costs,
+                solveFlow(scenario_, withinTrust(),
                           {.gap = standInGap, .start = &plan_, .interrupt = run_.interrupt()});
             const double saving = std::max(0.0, planCost(scenario_, standIn_.costs, plan_) - target.cost);
             // Savings are squares of distances, so the upper limit adds roots. A stiff stand-in understates
             // them.
-            const double mostSaving = std::max(1.0, std::min(stiffness_, 4.0)) *
-                                      std::pow(std::sqrt(saving) + std::sqrt(2 * standIn_.noise), 2);
+            const double mostSaving =
+                understatement() * std::pow(std::sqrt(saving) + std::sqrt(2 * standIn_.noise), 2);
             negligible_ = std::max(negligibleSaving(run_.options(), sample.cost), 1e-12 * target.scale);
             report(sample.cost, mostSaving);
 
@@ -60,7 +60,7 @@ public:
                 chooseSampleSize(saving);
             } else if (smoothing_.sharpen(recourse_.delivered(plan_), negligible_)) {
                 sinceSettled = 0;
-                stiffness_ = 1;
+                stiffness_ = reach_ = 1;
             } else {
                 return Status::Converged;
             }
@@ -80,11 +80,30 @@ public:
     [[nodiscard]] const std::vector<DeliveryCost>& control() const { return control_; }
 
 private:
+    [[nodiscard]] double understatement() const
+    {
+        return std::clamp(std::max(stiffness_, 1 / reach_), 1.0, 4.0);
+    }
+
     void fit(const SlopeSample& sample)
     {
         standIn_ = fitStandIn(smoothing_.costs(), recourse_.delivered(plan_), sample, stiffness_);
         for (std::size_t j = 0; j < control_.size(); ++j)
             control_[j].penalties = standIn_.effective[j];
+    }
+
+    /// Between the values of a discrete demand the stand-in is flat, so nothing else would bound the step.
+    [[nodiscard]] std::vector<DeliveryCost> withinTrust() const
+    {
+        std::vector<DeliveryCost> costs = standIn_.costs;
+        const std::vector<double> delivered = deliveries(scenario_, plan_);
+        for (std::size_t j = 0; j < smoothing_.halfWidths().size(); ++j)
+            if (smoothing_.halfWidths()[j] > 0) {
+                const double reach = reach_ * recourse_.demand(static_cast<int>(j)).scale();
+                costs[j].floor = std::max(costs[j].floor, delivered[j] - reach);
+                costs[j].ceiling = std::max(costs[j].floor, delivered[j] + reach);
+            }
+        return costs;
     }
 
     void report(const Moments& cost, double mostSaving)
@@ -112,7 +131,10 @@ private:
                 const double missed = promised + change.mean();
                 stiffness_ *=
                     std::clamp(1 + (missed - std::clamp(missed, -doubt, doubt)) / promised, 0.5, 2.0);
-                stiffness_ = std::clamp(stiffness_, 0.125, 64.0);
+                stiffness_ = std::clamp(stiffness_, 0.125, smoothing_.halfWidths().empty() ? 64.0 : 1.0);
+                reach_ = std::min(1.0, reach_ * (missed - doubt > 0.6 * promised ? 0.5
+                                                 : missed < 0.3 * promised       ? 1.5
+                                                                                 : 1));
             }
             if (-change.mean() + doubt >= 0.25 * promised) {
                 plan_ = halvings == 0 ? candidate : rerouted(scenario_, candidate, run_.interrupt());
@@ -124,7 +146,7 @@ private:
     /// Enough draws that noise is small beside the next saving, or beside a negligible one.
     void chooseSampleSize(double saving)
     {
-        const double wantedNoise = std::max(saving / 16, negligible_ / 12 / std::clamp(stiffness_, 1.0, 4.0));
+        const double wantedNoise = std::max(saving / 16, negligible_ / 12 / understatement());
         const double growth = std::clamp(standIn_.noise / wantedNoise, 1.0, 8.0);
         samples_ = allowedSamples(run_.options(), growth * static_cast<double>(samples_));
     }
@@ -138,6 +160,7 @@ private:
     Plan plan_;
     std::int64_t samples_;
     double stiffness_ = 1;
+    double reach_ = 1; ///< Of the trust region, in spreads of demand.
     double negligible_ = 0;
 };
 

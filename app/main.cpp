@@ -1,0 +1,52 @@
+#include "ui/window/main_window.h"
+
+#include <QApplication>
+#include <QIcon>
+
+#include <iostream>
+#include <string_view>
+
+namespace {
+
+/// Qt would abort with a long list of plugins.
+bool hasDisplay()
+{
+#ifdef Q_OS_LINUX
+    return !qEnvironmentVariableIsEmpty("DISPLAY") || !qEnvironmentVariableIsEmpty("WAYLAND_DISPLAY") ||
+           !qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM");
+#else
+    return true;
+#endif
+}
+
+} // namespace
+
+int main(int argc, char** argv)
+{
+    // These must work without a display, so they are read before QApplication exists.
+    const std::string_view first = argc > 1 ? argv[1] : "";
+    if (first == "--version") {
+        std::cout << "stochtrans " STOCHTRANS_VERSION "\n";
+        return 0;
+    }
+    if (first == "--help" || first == "-h") {
+        std::cout << "Plans shipments when demand and freight costs are uncertain.\n"
+                     "Usage: stochtrans [FILE]\n\nFILE is a scenario to open, or a workbook to import. "
+                     "For scripts, see stochtrans-cli --help.\n";
+        return 0;
+    }
+    if (!hasDisplay()) {
+        std::cerr << "There is no display for the window. stochtrans-cli works without one.\n";
+        return 1;
+    }
+    const QApplication application(argc, argv);
+    QApplication::setOrganizationName("StochTrans");
+    QApplication::setApplicationName("StochTrans");
+    QApplication::setApplicationDisplayName("StochTrans");
+    QApplication::setDesktopFileName("stochtrans");
+    QApplication::setWindowIcon(QIcon(":/icons/stochtrans.svg"));
+    stochtrans::ui::MainWindow window;
+    window.show();
+    window.begin(QApplication::arguments().value(1));
+    return QApplication::exec();
+}

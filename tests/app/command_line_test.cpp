@@ -1,0 +1,87 @@
+#include "core/io/files.h"
+#include "tests/support/networks.h"
+#include "tests/support/suite.h"
+
+#include <QApplication>
+#include <QByteArray>
+#include <QDir>
+#include <QFileInfo>
+#include <QJsonDocument>
+#include <QJsonObject>
+#include <QProcess>
+#include <QRegularExpression>
+#include <QRegularExpressionMatch>
+#include <QTemporaryDir>
+#include <QTest>
+
+namespace stochtrans::test {
+
+class CommandLineTest : public QObject {
+    Q_OBJECT
+
+    struct Outcome {
+        int status;
+        QByteArray output;
+        QString errors;
+    };
+
+    /// Runs shell commands in a scratch folder that holds the examples.
+    Outcome shell(const QString& commands)
+    {
+        QProcess process;
+        process.setWorkingDirectory(folder_.path());
+        process.start("sh", {"-ec", "PATH=\"$0:$PATH\"; cp -r \"$1\" .\n" + commands,
+                             QApplication::applicationDirPath(), toQt(sourcePath("resources/examples"))});
+        process.waitForFinished(-1);
+        return {process.exitCode(), process.readAllStandardOutput(), process.readAllStandardError()};
+    }
+
+    QTemporaryDir folder_;
+
+private slots:
+    void theCommandsInTheDocsRun()
+    {
+        int blocks = 0;
+        for (const QFileInfo& page : QDir(toQt(sourcePath("docs"))).entryInfoList({"*.md"})) {
+            const QString text = toQt(readBytes(page.filePath()));
+            for (const QRegularExpressionMatch& block :
+                 QRegularExpression("(?s)```sh\n(.*?)```").globalMatch(text)) {
+                const Outcome outcome = shell(block.captured(1));
+                QVERIFY2(outcome.status == 0, qPrintable(block.captured(1) + outcome.errors));
+                ++blocks;
+            }
+        }
+        QVERIFY(blocks >= 3);
+    }
+
+    void jsonHasTheKeysOfTheContract()
+    {
+        for (const auto& [command, keys] :
+             {std::pair("solve examples/canneries.json --plan p.csv",
+                        "status method seed expected_cost lower_bound plan iterations seconds"),
+              {"evaluate examples/canneries.json p.csv", "expected_cost var95 cvar95 consumers"},
+              {"analyze examples/canneries.json",
+               "expected_cost mean_plan_cost vss perfect_information_cost evpi stock_value"}}) {
+            const QJsonObject object =
+                QJsonDocument::fromJson(shell(QString("stochtrans-cli ") + command + " --json").output)
+                    .object();
+            for (const QString& key : QString(keys).split(u' '))
+                QVERIFY2(object.contains(key), qPrintable(key));
+            VERIFY_NEAR(object["expected_cost"]["estimate"].toDouble(), 204.984213, 0.5);
+        }
+    }
+
+    void exitStatusTellsWhatHappened()
+    {
+        QCOMPARE(shell("stochtrans-cli solve absent.json").status, 2);
+        QCOMPARE(shell("stochtrans-cli solve examples/canneries.json --tolerance -1").status, 2);
+        QCOMPARE(shell("stochtrans-cli solve examples/regional-grocer.json --max-iterations 2").status, 3);
+        QCOMPARE(shell("stochtrans-cli solve examples/canneries.json --plan absent/plan.csv").status, 1);
+    }
+};
+
+const bool hasCommandLineTest = registerSuite<CommandLineTest>();
+
+} // namespace stochtrans::test
+
+#include "command_line_test.moc"

@@ -1,0 +1,191 @@
+// Each figure is a ratio of two timings from this one run. docs/performance.md describes them.
+
+#include "core/analysis/analysis.h"
+#include "core/io/export/mps_writer.h"
+#include "core/io/export/workbook_writer.h"
+#include "core/io/files.h"
+#include "core/io/import/import.h"
+#include "core/recourse/slope_sample.h"
+#include "tests/support/networks.h"
+#include "ui/document/document.h"
+
+#include <stochtrans/scenario_file.h>
+
+#include <ClpSimplex.hpp>
+#include <LCP_Solvers.h>
+#include <LinearComplementarityProblem.h>
+#include <NumericsMatrix.h>
+#include <QTemporaryDir>
+#include <SolverOptions.h>
+#include <fmt/format.h>
+#include <lcp_cst.h>
+#include <sys/resource.h>
+
+#include <algorithm>
+#include <chrono>
+#include <numeric>
+
+namespace stochtrans::test {
+namespace {
+
+double bestTime(int repeats, const std::function<void()>& work)
+{
+    double best = unlimited;
+    for (int k = 0; k < repeats; ++k) {
+        const auto start = std::chrono::steady_clock::now();
+        work();
+        best =
+            std::min(best, std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count());
+    }
+    return best;
+}
+
+void printRatio(std::string_view what, double first, double second)
+{
+    fmt::print("{:58} {:10.3g} s / {:9.3g} s = {:6.1f}\n", what, first, second, first / second);
+    std::fflush(stdout);
+}
+
+double timeToProof(const Scenario& scenario)
+{
+    double best = unlimited;
+    for (int k = 0; k < 3; ++k)
+        for (const Iteration& iteration : solve(scenario).iterations)
+            best = iteration.test.statistic <= 1e-7 ? std::min(best, iteration.seconds) : best;
+    return best;
+}
+
+void separable()
+{
+    const Scenario scenario = generatedNetwork(100, 1000, 1);
+    const double own = timeToProof(scenario);
+    printRatio("Separable 100 x 10,000 / 100 x 1,000", timeToProof(generatedNetwork(100, 10'000, 1)), own);
+    rusage usage{};
+    getrusage(RUSAGE_SELF, &usage);
+    fmt::print("Peak memory so far: {} MB\n", usage.ru_maxrss / 1024);
+
+    const QTemporaryDir folder;
+    writeBytes(folder.filePath("model.mps"), mpsModel(scenario, 100));
+    ClpSimplex model;
+    model.setLogLevel(0);
+    model.readMps(qPrintable(folder.filePath("model.mps")));
+    double clp = unlimited;
+    for (int k = 0; k < 3; ++k) {
+        ClpSimplex fresh(model);
+        clp = std::min(clp, bestTime(1, [&] { fresh.dual(); }));
+    }
+    printRatio("Separable 100 x 1,000: Clp / surrogate", clp, own);
+}
+
+void complementarity(int size)
+{
+    constexpr int problems = 2000;
+    Table matrix = generatedNetwork(1, size, 1, 0.5).correction.shortage;
+    Dice dice(1);
+    Table gaps(problems, size);
+    std::ranges::generate(gaps.values(), [&] { return dice.between(0, 40); });
+    std::vector<int> members(size);
+    std::iota(members.begin(), members.end(), 0);
+    const LcpData data(matrix, std::vector(size, 1.0));
+    LcpSolver solver(data);
+    double ownSum = 0;
+    const double own = bestTime(5, [&] {
+        for (int k = 0; k < problems; ++k)
+            ownSum += solver.solve(members, gaps.row(k));
+    });
+
+    std::vector<double> offsets(size);
+    std::vector<double> amounts(size);
+    std::vector<double> slacks(size);
+    LinearComplementarityProblem problem{
+        size, NM_create_from_data(NM_DENSE, size, size, matrix.values().data()), offsets.data()};
+    ::SolverOptions* options = solver_options_create(SICONOS_LCP_LEMKE);
+    double peerSum = 0;
+    const double peer = bestTime(5, [&] {
+        for (int k = 0; k < problems; ++k) {
+            int status = 0;
+            std::ranges::transform(gaps.row(k), offsets.begin(), std::negate());
+            lcp_lexicolemke(&problem, amounts.data(), slacks.data(), &status, options);
+            peerSum = std::accumulate(amounts.begin(), amounts.end(), peerSum);
+        }
+    });
+    printRatio(
+        fmt::format("LCP of size {}: Siconos / own (answers differ by {:.0e})", size, ownSum / peerSum - 1),
+        peer / problems, own / problems);
+}
+
+/// When the run first held a plan within 0.1% of the best, judged on common draws.
+double timeToNear(const Scenario& scenario, const Result& best)
+{
+    const Recourse recourse(scenario);
+    std::atomic<bool> stop = false;
+    double seconds = unlimited;
+    const auto judge = [&](const Iteration& iteration, const Plan& plan) {
+        if (stop || (iteration.number > 20 && iteration.number % 5 != 0))
+            return;
+        stop = sampleCostChange(recourse, {{7, Purpose::Analysis}, 4000}, best.plan, plan, {}).mean() <=
+               1e-3 * best.expectedCost.value;
+        seconds = stop ? iteration.seconds : seconds;
+    };
+    std::ignore = solve(scenario, {.onIteration = judge, .stop = &stop});
+    return seconds;
+}
+
+void coupled()
+{
+    Scenario scenario = generatedNetwork(20, 100, 1, 0.5);
+    const Result best = solve(scenario);
+    const Recourse recourse(scenario);
+    const auto onThreads = [&](int threads) {
+        return bestTime(3, [&] {
+            withThreads(threads, [&] { std::ignore = sampleSlopes(recourse, {{}, 30'000}, best.plan, {}); });
+        });
+    };
+    printRatio("Coupled sampling: one thread / two", onThreads(1), onThreads(2));
+    const double own = timeToNear(scenario, best);
+    scenario.solver.method = Method::FeasibleDirections;
+    printRatio("Coupled 20 x 100 to 0.1%: feasible-directions / surrogate", timeToNear(scenario, best), own);
+}
+
+std::array<double, 4> handlingTimes(int consumers)
+{
+    const Scenario scenario = generatedNetwork(100, consumers, 1);
+    std::string text;
+    const double saving = bestTime(3, [&] { text = formatScenario(scenario); });
+    const QByteArray book = workbookBytes(scenarioSheets(scenario));
+    ui::Document document;
+    document.reset(scenario);
+    QStringList notes;
+    return {saving, bestTime(3, [&] { std::ignore = parseScenario(text); }),
+            bestTime(1,
+                     [&] {
+                         std::ignore =
+                             importTables(tablesOf(parseTableFile(book, "book"), std::nullopt, notes));
+                     }),
+            bestTime(3, [&] {
+                document.edit({}, [](Scenario& edited) { edited.routes.cost(3, 3) += 1; });
+                document.undoStack().undo();
+            })};
+}
+
+void growth()
+{
+    const auto small = handlingTimes(1000);
+    const auto large = handlingTimes(10'000);
+    const std::array names{"Saving", "Loading", "Importing a workbook", "An edit and its undo"};
+    for (std::size_t k = 0; k < names.size(); ++k)
+        printRatio(fmt::format("{}: 100 x 10,000 / 100 x 1,000", names.at(k)), large.at(k), small.at(k));
+}
+
+} // namespace
+} // namespace stochtrans::test
+
+int main()
+{
+    using namespace stochtrans::test;
+    separable();
+    complementarity(15);
+    complementarity(50);
+    coupled();
+    growth();
+}

@@ -1,0 +1,72 @@
+#include "core/random/moments.h"
+#include "core/recourse/cost_sample.h"
+#include "core/recourse/delivery_cost.h"
+#include "core/recourse/simulation.h"
+#include "core/recourse/slope_sample.h"
+#include "tests/support/networks.h"
+#include "tests/support/suite.h"
+
+#include <stochtrans/solve.h>
+
+#include <QTest>
+
+namespace stochtrans::test {
+
+class GradientTest : public QObject {
+    Q_OBJECT
+
+    static Scenario twoShops(double coupling, double correlation)
+    {
+        const Table matrix(2, 2, {2, coupling, coupling, 2});
+        return {.suppliers = {{"Depot", 500, false}},
+                .consumers = {{"A", {.mean = 100, .sd = 20}, 10, 2}, {"B", {.mean = 100, .sd = 20}, 10, 2}},
+                .routes = {.cost = Table(1, 2)},
+                .correction = {matrix, matrix},
+                .correlation = {correlation}};
+    }
+
+private slots:
+    void agreesWithCentralDifferencesOnCommonDraws()
+    {
+        for (const auto& [coupling, correlation] :
+             {std::pair(1.2, 0.0), std::pair(-1.0, 0.0), std::pair(-1.0, 0.6)}) {
+            const Scenario scenario = twoShops(coupling, correlation);
+            const Recourse recourse(scenario);
+            const Sampling sampling{{}, 400'000};
+            const Moments slope = sampleSlopes(recourse, sampling, Table(1, 2, {105, 95}), {}).slope(0);
+            const Moments change =
+                sampleCostChange(recourse, sampling, Table(1, 2, {104.5, 95}), Table(1, 2, {105.5, 95}), {});
+            VERIFY_NEAR(slope.mean(), change.mean(), 4 * (change.standardError() + slope.standardError()));
+        }
+    }
+
+    void forwardDifferencesAgreeWithTheExactSlope()
+    {
+        const Scenario scenario = generatedNetwork(1, 6, 3, 0.8);
+        const Recourse recourse(scenario);
+        const Plan plan(1, 6, 100.0);
+        const SlopeSample exact = sampleSlopes(recourse, {{}, 2000}, plan, {});
+        const SlopeSample differences = sampleSlopes(recourse, {{}, 2000}, plan, {.differenceStep = 1e-6});
+        for (int j = 0; j < 6; ++j)
+            VERIFY_NEAR(differences.slope(j).mean(), exact.slope(j).mean(), 1e-4);
+    }
+
+    void intervalsCoverTheClosedForm()
+    {
+        Scenario scenario = example("canneries");
+        scenario.solver = {.method = Method::FeasibleDirections, .tolerance = 0.02};
+        int covered = 0;
+        for (scenario.solver.seed = 1; scenario.solver.seed <= 400; ++scenario.solver.seed) {
+            const Result result = solve(scenario);
+            const double exact = planCost(scenario, ownDeliveryCosts(scenario), result.plan);
+            covered += result.expectedCost.lower <= exact && exact <= result.expectedCost.upper ? 1 : 0;
+        }
+        VERIFY_NEAR(covered, 380, 13); // Three standard deviations of the count.
+    }
+};
+
+const bool hasGradientTest = registerSuite<GradientTest>();
+
+} // namespace stochtrans::test
+
+#include "gradient_test.moc"

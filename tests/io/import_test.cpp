@@ -1,0 +1,177 @@
+#include "core/io/export/report_table.h"
+#include "core/io/export/result_tables.h"
+#include "core/io/export/scenario_sheets.h"
+#include "core/io/export/workbook_writer.h"
+#include "core/io/files.h"
+#include "core/io/import/import.h"
+#include "core/io/import/layout.h"
+#include "core/io/import/table_kind.h"
+#include "core/io/tables/grid.h"
+#include "core/io/tables/numbers.h"
+#include "core/io/tables/table_file.h"
+#include "core/io/tables/workbook_reader.h"
+#include "core/random/family.h"
+#include "tests/support/networks.h"
+#include "tests/support/suite.h"
+
+#include <stochtrans/scenario_file.h>
+
+#include <QBuffer>
+#include <QByteArray>
+#include <QIODevice>
+#include <QRegularExpression>
+#include <QStringEncoder>
+#include <QTest>
+
+#include <algorithm>
+#include <array>
+
+namespace stochtrans::test {
+
+class ImportTest : public QObject {
+    Q_OBJECT
+
+    using Tables = std::array<QString, 3>;
+
+    static Tables clean(const QString& name = "Zürich")
+    {
+        return {"Supplier,Stock,Holding cost\nNorth,1350,0.5\nSouth,600,0\n",
+                "Consumer,Mean demand,Std dev,Shortage penalty,Surplus penalty\n" + name +
+                    ",1325,60,1.2,0.1\nNew York,300,45,0.9,0.15\n",
+                "," + name + ",New York\nNorth,0.225,\nSouth,0.25,0.162\n"};
+    }
+
+    static Scenario imported(const std::vector<QByteArray>& files)
+    {
+        std::vector<ImportTable> tables;
+        QStringList notes;
+        for (const QByteArray& bytes : files)
+            std::ranges::move(tablesOf(parseTableFile(bytes, "in.csv"), std::nullopt, notes),
+                              std::back_inserter(tables));
+        const Import result = importTables(tables);
+        result.log.throwErrors();
+        return result.scenario;
+    }
+
+    static QString importedText(const Tables& tables, const char* encoding = "UTF-8")
+    {
+        std::vector<QByteArray> files;
+        for (const QString& text : tables)
+            files.emplace_back(QStringEncoder(encoding).encode(text));
+        QString scenario;
+        const QString refusal = refusalOf([&] { scenario = toQt(formatScenario(imported(files))); });
+        return refusal + scenario;
+    }
+
+private slots:
+    void theCleanTablesGiveTheirNumbers()
+    {
+        const Scenario scenario = parseScenario(importedText(clean()).toStdString());
+        QVERIFY(scenario.routes.cost == Table(2, 2, {0.225, closedRoute, 0.25, 0.162}));
+        QVERIFY(scenario.consumers[0] == (Consumer{"Zürich", {.mean = 1325, .sd = 60}, 1.2, 0.1}));
+    }
+
+    void savedFormsGiveTheSameScenario()
+    {
+        const std::vector<std::vector<std::pair<QString, QString>>> forms{
+            {{"\\A", "\uFEFF"}},
+            {{"\n", "\r\n"}},
+            {{"\n", "\r"}},
+            {{",", "\t"}},
+            {{",", ";"}, {"\\.", ","}},
+            {{",", " , "}},
+            {{"([^,\n]+)", "\"\\1\""}},
+            {{"\\A", "Figures for March, final\n\n"}},
+            {{"\n", "\n,,\n"}},
+            {{"(?m)^(?=.)", ",,"}, {"\n", ",,\n"}},
+            {{"1(3\\d\\d)", "\"1,\\1\""}},
+            {{",", ";"}, {"\\.", ","}, {"1(3\\d\\d)", "1.\\1"}},
+            {{"1(3\\d\\d)", "1\u00A0\\1"}},
+            {{"(0\\.\\d+)", "$\\1"}},
+            {{",", ";"}, {"0\\.(\\d+)", "0,\\1 €"}},
+            {{"\\z", "Total,1950,5\n"}},
+            {{"0.225,\n", "0.225,-\n"}},
+            {{"Supplier,Stock", "WAREHOUSE,Capacity (t)"},
+             {"Consumer,Mean demand,Std dev,Shortage penalty", "Store,demand,SD,Cost of shortage"}}};
+        for (const auto& form : forms) {
+            Tables tables = clean();
+            for (QString& text : tables)
+                for (const auto& [pattern, replacement] : form)
+                    text.replace(QRegularExpression(pattern), replacement);
+            QCOMPARE(importedText(tables), importedText(clean()));
+        }
+        for (const char* encoding : {"UTF-16LE", "UTF-16BE", "windows-1252"})
+            QCOMPARE(importedText(clean(), encoding), importedText(clean()));
+        QCOMPARE(importedText(clean("Омск"), "windows-1251"), importedText(clean("Омск")));
+        Tables listed = clean();
+        listed[2] = "To,From,Cost\nnew york,SOUTH,0.162\nZürich,South,0.25\nZürich,North,0.225\n";
+        QCOMPARE(importedText(listed), importedText(clean()));
+    }
+
+    void doubtsAreReportedWithTheirCell()
+    {
+        for (const auto& [suppliers, part] :
+             {std::pair("Supplier,Stock\nNorth,\"1,234\"\nSouth,6\n",
+                        "in.csv, row 2, column B: \"1,234\" could mean"),
+              {"Supplier,Stock\nNorth,1,234\nSouth,6\n", "row 2, column C: the row has more cells"},
+              {"Supplier,Stock\nNorth,1\nnorth,6\n", "row 3, column A: row 2 has the same name"},
+              {"Supplier,Stock\nNorth,1\nSouht,6\n", "no supplier \"South\". Did you mean \"Souht\"?"}})
+            VERIFY_CONTAINS(importedText({suppliers, clean()[1], clean()[2]}), part);
+    }
+
+    void historyAsAListKeepsMissingDaysApart()
+    {
+        const Scenario scenario =
+            imported({clean()[0].toUtf8(), clean()[1].toUtf8(), clean()[2].toUtf8(),
+                      "Date,Store,Qty\n1.1.26,Zürich,4\n1.1.26,New York,7\n2.1.26,Zürich,6\n"});
+        QVERIFY(scenario.consumers[0].demand.values == std::vector({4.0, 6.0}));
+        QCOMPARE(makeDistributions(scenario)[1]->mean(), 7.0);
+    }
+
+    void worksheetsMayBeSparseInlineAndComputed()
+    {
+        QByteArray xml =
+            R"(<worksheet><sheetData><row r="4"><c r="B4" t="inlineStr"><is><r><t>No</t></r><r><t>rth</t></r></is></c>
+            <c r="D4"><f>A1*2</f><v>7.5</v></c><c t="s"><v>0</v></c></row></sheetData></worksheet>)";
+        QBuffer buffer(&xml);
+        buffer.open(QIODevice::ReadOnly);
+        Grid grid;
+        readWorksheet(buffer, {"shared"}, grid);
+        QCOMPARE(grid.line(0), 4);
+        QCOMPARE(grid.text(0, 1) + grid.text(0, 3) + grid.text(0, 4), "North7.5shared");
+    }
+
+    void aWorkbookImportsBackWithoutLoss()
+    {
+        Scenario scenario = loadScenario(sourcePath("tests/data/version-1.json"));
+        scenario.suppliers[0].name = "Total";
+        scenario.consumers.back().name = " =1+1";
+        scenario.routes.cost(0, 1) = 0.1 + 0.2;
+        QCOMPARE(toQt(formatScenario(imported({workbookBytes(scenarioSheets(scenario))}))),
+                 toQt(formatScenario(scenario)));
+    }
+
+    void ourPlansReadBackAndNamesStayText()
+    {
+        Scenario scenario = example("canneries");
+        scenario.suppliers[0].name = "=1+1";
+        scenario.consumers[0].name = "東京, \"east\"";
+        const Plan plan(2, 3, {1.125, 0, 2, 0, 400, 0});
+        for (const CsvFormat& format :
+             {CsvFormat(), CsvFormat{u';', DecimalMark::Comma}, CsvFormat{u',', DecimalMark::Comma}})
+            for (const ReportTable& table : {planList(scenario, plan), planMatrix(scenario, plan)}) {
+                const QByteArray bytes = csvBytes(table, format);
+                QVERIFY(bytes.startsWith("\xEF\xBB\xBF") && bytes.contains("\n'=1+1"));
+                QStringList notes;
+                QVERIFY(
+                    importPlan(tablesOf(parseTableFile(bytes, "plan.csv"), TableKind::Plan, notes).front(),
+                               scenario) == plan);
+            }
+    }
+};
+
+const bool hasImportTest = registerSuite<ImportTest>();
+
+} // namespace stochtrans::test
+
+#include "import_test.moc"

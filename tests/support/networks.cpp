@@ -1,0 +1,97 @@
+#include "tests/support/networks.h"
+
+#include "core/model/fields.h"
+
+#include <stochtrans/scenario_file.h>
+
+#include <array>
+#include <cmath>
+
+namespace stochtrans::test {
+
+Scenario generatedNetwork(int suppliers, int consumers, std::uint64_t seed, double coupling)
+{
+    Dice dice(seed);
+    std::vector<std::array<double, 2>> places(suppliers + consumers);
+    for (auto& place : places)
+        place = {dice.between(0, 1), dice.between(0, 1)};
+    const auto distance = [&](int a, int b) {
+        return std::hypot(places[a][0] - places[b][0], places[a][1] - places[b][1]);
+    };
+    Scenario scenario;
+    for (int j = 0; j < consumers; ++j) {
+        const double mean = 50 + dice.below(101);
+        scenario.consumers.push_back({"Shop " + std::to_string(j + 1),
+                                      {.mean = mean, .sd = mean * dice.between(0.15, 0.3)},
+                                      dice.between(15, 30),
+                                      dice.between(2, 6)});
+    }
+    scenario.routes.cost = Table(suppliers, consumers);
+    for (int i = 0; i < suppliers; ++i) {
+        scenario.suppliers.push_back({"Depot " + std::to_string(i + 1),
+                                      std::round(dice.between(0.5, 1.5) * 105 * consumers / suppliers)});
+        for (int j = 0; j < consumers; ++j)
+            scenario.routes.cost(i, j) = std::round(100 + 1000 * distance(consumers + i, j)) / 100;
+    }
+    if (coupling != 0) {
+        Table matrix(consumers, consumers);
+        for (int a = 0; a < consumers; ++a)
+            for (int b = 0; b < consumers; ++b)
+                matrix(a, b) = a == b ? 1 : coupling * std::exp(-6 * distance(a, b));
+        scenario.correction = {matrix, matrix};
+    }
+    return scenario;
+}
+
+Scenario awkwardNetwork(std::uint64_t seed)
+{
+    Dice dice(seed);
+    Scenario scenario = generatedNetwork(1 + dice.below(6), 1 + dice.below(9), seed);
+    for (Supplier& supplier : scenario.suppliers)
+        supplier = {supplier.name, 10.0 * dice.below(8), dice.chance(0.3), 1.0 * dice.below(2)};
+    for (Consumer& consumer : scenario.consumers) {
+        const Demand demand{.type = DemandType::Discrete,
+                            .values = {10.0 * dice.below(5), 10.0 * dice.below(5), 5.0 + dice.below(30)},
+                            .probabilities = {0.3, 0.6, 0.1}};
+        consumer = {consumer.name, demand, 2.0 + dice.below(9), dice.below(5) - 2.0,
+                    dice.chance(0.1) ? std::optional(0.9) : std::nullopt};
+    }
+    for (double& cost : scenario.routes.cost.values())
+        cost = dice.chance(0.2) ? closedRoute : 0.9 * dice.below(4);
+    if (dice.chance(0.5))
+        for (double& capacity : fields::capacity.filled(scenario).values())
+            capacity = dice.chance(0.5) ? unlimited : 10.0 * dice.below(4);
+    if (dice.chance(0.5))
+        for (double& yield : fields::yield.filled(scenario).values())
+            yield = std::array{1.0, 1.0, 0.9, 0.5, 2.0, 30.0}.at(dice.below(6));
+    return scenario;
+}
+
+Table definiteMatrix(int size, double skew, Dice& dice)
+{
+    Table root(size, size);
+    for (double& entry : root.values())
+        entry = dice.between(-1, 1);
+    Table matrix(size, size);
+    for (int a = 0; a < size; ++a)
+        for (int b = 0; b <= a; ++b) {
+            const double product =
+                std::inner_product(root.row(a).begin(), root.row(a).end(), root.row(b).begin(), 0.0) / size;
+            const double twist = a == b ? 0 : skew * dice.between(-1, 1);
+            matrix(a, b) = product + twist + (a == b ? 0.1 : 0);
+            matrix(b, a) = matrix(a, b) - 2 * twist;
+        }
+    return matrix;
+}
+
+std::string sourcePath(const std::string& relative)
+{
+    return STOCHTRANS_SOURCE_DIR "/" + relative;
+}
+
+Scenario example(const std::string& name)
+{
+    return loadScenario(sourcePath("resources/examples/" + name + ".json"));
+}
+
+} // namespace stochtrans::test

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <stochtrans/scenario.h>
+
+#include <random>
+
+namespace stochtrans::test {
+
+/// Seeded random numbers that are the same with every standard library.
+class Dice {
+public:
+    explicit Dice(std::uint64_t seed) : engine_(seed) {}
+
+    double between(double low, double high)
+    {
+        return low + (high - low) * static_cast<double>(engine_() >> 11) * 0x1p-53;
+    }
+    int below(int count) { return static_cast<int>(engine_() % count); }
+    bool chance(double probability) { return between(0, 1) < probability; }
+
+private:
+    std::mt19937_64 engine_;
+};
+
+/// Suppliers and consumers scattered on a square, with normal demand and 5% more stock than mean demand. With
+/// a `coupling`, corrections reach the nearest neighbours with up to that strength.
+[[nodiscard]] Scenario generatedNetwork(int suppliers, int consumers, std::uint64_t seed,
+                                        double coupling = 0);
+/// Small, with discrete demand, many ties, closed routes, and by chance capacities, yields and service
+/// levels.
+[[nodiscard]] Scenario awkwardNetwork(std::uint64_t seed);
+/// Positive definite, and far from symmetric when `skew` is large.
+[[nodiscard]] Table definiteMatrix(int size, double skew, Dice& dice);
+
+[[nodiscard]] std::string sourcePath(const std::string& relative);
+[[nodiscard]] Scenario example(const std::string& name);
+
+} // namespace stochtrans::test

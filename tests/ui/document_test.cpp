@@ -1,0 +1,136 @@
+#include "core/io/files.h"
+#include "core/model/fields.h"
+#include "core/model/plan.h"
+#include "tests/support/networks.h"
+#include "tests/support/suite.h"
+#include "ui/document/autosave.h"
+#include "ui/document/file_watch.h"
+#include "ui/tables/consumers_sheet.h"
+#include "ui/tables/history_sheet.h"
+#include "ui/tables/matrix_sheet.h"
+#include "ui/tables/sheet_view.h"
+#include "ui/tables/suppliers_sheet.h"
+
+#include <stochtrans/scenario_file.h>
+
+#include <QApplication>
+#include <QClipboard>
+#include <QDir>
+#include <QLocale>
+#include <QProcess>
+#include <QSignalSpy>
+#include <QTemporaryDir>
+#include <QTest>
+#include <Qt>
+
+#include <array>
+
+namespace stochtrans::test {
+
+class DocumentTest : public QObject {
+    Q_OBJECT
+
+    static QString textOf(const ui::Document& document) { return toQt(formatScenario(document.scenario())); }
+
+private slots:
+    void randomEditsUndoBackToTheOriginal()
+    {
+        ui::Document document;
+        document.reset(loadScenario(sourcePath("tests/data/version-1.json")));
+        const QString original = textOf(document);
+        QObject owner;
+        std::vector<ui::ScenarioSheet*> sheets{new ui::SuppliersSheet(document, &owner),
+                                               new ui::ConsumersSheet(document, &owner),
+                                               new ui::HistorySheet(document, &owner)};
+        for (const TableField* field : fields::allTables)
+            sheets.push_back(new ui::MatrixSheet(document, *field, &owner));
+        const QStringList texts{"",        "3",        "0.25", "-1",      "abc", "no",
+                                "History", "Discrete", "1; 2", "Weibull", "1e99"};
+        Dice dice(1);
+        for (int edit = 0; edit < 1500; ++edit) {
+            ui::ScenarioSheet& sheet = *sheets[dice.below(static_cast<int>(sheets.size()))];
+            if (sheet.rowCount() == 0 || sheet.columnCount() == 0 || dice.chance(0.04))
+                sheet.addRow();
+            else if (dice.chance(0.05))
+                sheet.dropRows(std::array{dice.below(sheet.rowCount())});
+            else if (dice.chance(0.1))
+                document.undoStack().undo();
+            else
+                sheet.setData(sheet.index(dice.below(sheet.rowCount()), dice.below(sheet.columnCount())),
+                              texts[dice.below(11)], Qt::EditRole);
+        }
+        const QString edited = textOf(document);
+        QCOMPARE(toQt(formatScenario(parseScenario(edited.toStdString()))), edited);
+        const int steps = document.undoStack().index();
+        document.undoStack().setIndex(0);
+        QCOMPARE(textOf(document), original);
+        document.undoStack().setIndex(steps);
+        QCOMPARE(textOf(document), edited);
+    }
+
+    void aPasteGrowsTheTableInOneStepAndInTheUsersLocale()
+    {
+        const QLocale usual;
+        QLocale::setDefault(QLocale("de_DE"));
+        const auto restore = qScopeGuard([&] { QLocale::setDefault(usual); });
+        ui::Document document;
+        ui::SuppliersSheet sheet(document, nullptr);
+        ui::SheetView view(&sheet, "Suppliers");
+        view.goTo(sheet.index(1, 0));
+        QApplication::clipboard()->setText("Ost\t1.234\r\nWest\t0,098\r\n");
+        view.paste();
+        QCOMPARE(document.undoStack().count(), 1);
+        QCOMPARE(document.scenario().routes.cost.rows(), 3);
+        QCOMPARE(document.scenario().suppliers[1].stock, 1234.0);
+        QCOMPARE(document.scenario().suppliers[2].stock, 0.098);
+        view.selectColumn(1);
+        QTest::keyClick(&view, Qt::Key_7);
+        view.finishEditing();
+        QCOMPARE(totalStock(document.scenario()), 21.0);
+    }
+
+    /// Run alone, as the child of the next test, this waits to be killed.
+    void editAndWait()
+    {
+        ui::Document document;
+        const ui::Autosave autosave(document);
+        document.edit("Rename", [](Scenario& scenario) { scenario.name = "Unsaved"; });
+        QVERIFY(QSignalSpy(&autosave, &ui::Autosave::written).wait(20'000));
+        if (qEnvironmentVariableIsSet("STOCHTRANS_TEST_CHILD"))
+            QTest::qWait(60'000);
+    }
+
+    void workIsRecoveredAfterAKill()
+    {
+        QProcess child;
+        qputenv("STOCHTRANS_TEST_CHILD", "1");
+        child.start(QApplication::applicationFilePath(), {"DocumentTest", "editAndWait"});
+        QTRY_VERIFY_WITH_TIMEOUT(!QDir(ui::Autosave::defaultFolder()).entryList({"*.json"}).isEmpty(),
+                                 30'000);
+        ui::Document document;
+        ui::Autosave autosave(document);
+        QVERIFY(autosave.orphans().empty());
+        child.kill();
+        child.waitForFinished();
+        autosave.recover(autosave.orphans().at(0));
+        QVERIFY(document.scenario().name == "Unsaved" && document.isModified());
+    }
+
+    void aChangeOnDiskIsNoticed()
+    {
+        const QTemporaryDir folder;
+        ui::Document document;
+        const ui::FileWatch watch(document);
+        document.save(folder.filePath("work.json"));
+        QVERIFY(!watch.hasChanged());
+        QTest::qWait(20);
+        saveScenario(document.path(), example("aircraft"));
+        QVERIFY(QSignalSpy(&watch, &ui::FileWatch::changedOnDisk).wait(20'000));
+    }
+};
+
+const bool hasDocumentTest = registerSuite<DocumentTest>();
+
+} // namespace stochtrans::test
+
+#include "document_test.moc"

@@ -1,0 +1,164 @@
+#include "core/io/export/scenario_sheets.h"
+#include "core/io/export/workbook_writer.h"
+#include "core/io/files.h"
+#include "core/io/import/import.h"
+#include "core/io/import/table_kind.h"
+#include "core/io/tables/table_file.h"
+#include "tests/support/networks.h"
+#include "tests/support/suite.h"
+#include "ui/report/pdf_report.h"
+#include "ui/tables/report_view.h"
+#include "ui/window/main_window.h"
+
+#include <stochtrans/solve.h>
+
+#include <QAction>
+#include <QApplication>
+#include <QChart>
+#include <QDialog>
+#include <QDialogButtonBox>
+#include <QFileDialog>
+#include <QLineEdit>
+#include <QLineSeries>
+#include <QTemporaryDir>
+#include <QTest>
+#include <QTimer>
+#include <Qt>
+
+#include <array>
+#include <functional>
+#include <memory>
+#include <span>
+
+namespace stochtrans::test {
+
+class WindowTest : public QObject {
+    Q_OBJECT
+
+    using State = ui::SolverRunner::State;
+    static constexpr int patience = 120'000;
+
+    void trigger(const char* name) { window_->findChild<QAction*>(name)->trigger(); }
+
+    /// Accepts each dialog that opens while `action` runs, giving `path` to a file dialog.
+    static void accepting(const QString& path, const std::function<void()>& action)
+    {
+        QTimer timer;
+        connect(&timer, &QTimer::timeout, [&] {
+            auto* dialog = qobject_cast<QDialog*>(QApplication::activeModalWidget());
+            if (qobject_cast<QFileDialog*>(dialog) != nullptr) {
+                dialog->findChild<QLineEdit*>("fileNameEdit")->setText(path);
+                dialog->accept();
+            } else if (dialog != nullptr) {
+                dialog->findChild<QDialogButtonBox*>()->button(QDialogButtonBox::Ok)->click();
+            }
+        });
+        timer.start(20);
+        action();
+    }
+
+    std::unique_ptr<ui::MainWindow> window_;
+
+private slots:
+    void init()
+    {
+        window_ = std::make_unique<ui::MainWindow>();
+        window_->show();
+        window_->begin();
+    }
+
+    void cleanup() { window_.reset(); }
+
+    void editSolveStopSolveExport()
+    {
+        ui::SheetView& view = window_->inputs().currentPage()->view();
+        view.goTo(view.model()->index(0, 2));
+        QTest::keyClick(&view, Qt::Key_2);
+        QTest::keyClicks(view.indexWidget(view.currentIndex()), "55");
+        trigger("slowMotion");
+        trigger("solve");
+        QCOMPARE(window_->document().scenario().consumers[0].demand.mean, 255.0);
+        QTRY_VERIFY_WITH_TIMEOUT(window_->runner().iterations().size() >= 2, patience);
+        trigger("stop");
+        QTRY_VERIFY_WITH_TIMEOUT(window_->results().solution() != nullptr, patience);
+        QCOMPARE(window_->results().solution()->result().status, Status::Stopped);
+
+        trigger("slowMotion");
+        trigger("solve");
+        QTRY_COMPARE_WITH_TIMEOUT(window_->runner().state(), State::Idle, patience);
+        const Result& result = window_->results().solution()->result();
+        QCOMPARE(result.status, Status::Converged);
+        const QChart* chart = window_->results().convergence().findChild<ui::ChartView*>()->chart();
+        const QList<QPointF> points = qobject_cast<QLineSeries*>(chart->series().back())->points();
+        QCOMPARE(points.size(), std::ssize(result.iterations));
+        for (const Iteration& iteration : std::span(result.iterations).subspan(result.iterations.size() / 2))
+            QCOMPARE(points[iteration.number - 1], QPointF(iteration.number, iteration.cost.value));
+
+        const QTemporaryDir folder;
+        accepting(folder.filePath("plan.csv"), [this] { trigger("exportPlan"); });
+        QVERIFY(readBytes(folder.filePath("plan.csv"))
+                    .starts_with("supplier,consumer,quantity,unit_cost,cost\n"));
+        QStringList notes;
+        QVERIFY(
+            importPlan(tablesOf(readTableFile(folder.filePath("plan.csv")), TableKind::Plan, notes).front(),
+                       window_->document().scenario()) == result.plan);
+    }
+
+    void anImportIsOneUndoStepAndEveryViewFills()
+    {
+        const QTemporaryDir folder;
+        const Scenario canneries = example("canneries");
+        writeBytes(folder.filePath("book.xlsx"), workbookBytes(scenarioSheets(canneries)));
+        accepting({}, [&] { window_->files().openPaths({folder.filePath("book.xlsx")}); });
+        QVERIFY(window_->document().scenario() == canneries);
+        QCOMPARE(window_->document().undoStack().count(), 1);
+        trigger("solveOnEdit");
+        QTRY_VERIFY_WITH_TIMEOUT(window_->results().solution() != nullptr, patience);
+        for (const int tab : {1, 3, 4, 5}) {
+            window_->results().tabs().setCurrentIndex(tab);
+            QTRY_VERIFY_WITH_TIMEOUT(
+                window_->results().tabs().currentWidget()->findChild<ui::ReportView*>()->table().rowCount > 1,
+                patience);
+        }
+        QVERIFY(ui::pdfReport(*window_->results().solution()).startsWith("%PDF"));
+    }
+
+    void controlsHaveAccessibleNames()
+    {
+        for (const QWidget* widget : window_->findChildren<QWidget*>())
+            for (const char* type :
+                 {"QTableView", "QComboBox", "QChartView", "QSpinBox", "QListWidget", "QPlainTextEdit"})
+                QVERIFY2(!widget->inherits(type) || !widget->accessibleName().isEmpty(), type);
+    }
+
+    void randomCommandsDuringRunsAreSafe()
+    {
+        Dice dice(1);
+        const std::array commands{"solve",       "solve",        "pause",  "step", "stop",
+                                  "solveOnEdit", "switchMethod", "addRow", "pin"};
+        for (int step = 0; step < 300; ++step) {
+            if (dice.chance(0.02))
+                init();
+            else if (dice.chance(0.03))
+                window_->document().reset(example("aircraft"));
+            else if (dice.chance(0.15))
+                window_->document().undoStack().undo();
+            else if (dice.chance(0.2))
+                window_->results().tabs().setCurrentIndex(dice.below(7));
+            else
+                trigger(commands.at(dice.below(commands.size())));
+            QTest::qWait(dice.below(25));
+        }
+        window_->runner().stop();
+        window_->document().reset(example("pop-up-shop"));
+        trigger("solve");
+        QTRY_VERIFY_WITH_TIMEOUT(window_->results().solution() != nullptr, patience);
+        VERIFY_NEAR(window_->results().solution()->result().expectedCost.value, 5680, 1e-8);
+    }
+};
+
+const bool hasWindowTest = registerSuite<WindowTest>();
+
+} // namespace stochtrans::test
+
+#include "window_test.moc"

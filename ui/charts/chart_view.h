@@ -1,0 +1,76 @@
+#pragma once
+
+#include "ui/charts/plot.h"
+
+#include <QCategoryAxis>
+#include <QChartView>
+#include <QContextMenuEvent>
+#include <QEvent>
+#include <QImage>
+#include <QKeyEvent>
+#include <QMouseEvent>
+#include <QPainter>
+#include <QPointF>
+#include <QRectF>
+#include <QResizeEvent>
+#include <QShowEvent>
+#include <QString>
+#include <QWheelEvent>
+#include <QWidget>
+
+#include <optional>
+
+namespace stochtrans::ui {
+
+/// Draws a Plot in the colours of the palette. Point for values, drag or scroll to zoom, double-click to
+/// reset.
+class ChartView : public QChartView {
+    Q_OBJECT
+
+public:
+    explicit ChartView(const QString& name);
+
+    void setPlot(Plot plot);
+    [[nodiscard]] const Plot& plot() const { return plot_; }
+    void resetZoom();
+
+protected:
+    void drawForeground(QPainter* painter, const QRectF& rect) override;
+    void changeEvent(QEvent* event) override;
+    void resizeEvent(QResizeEvent* event) override;
+    void showEvent(QShowEvent* event) override;
+    void mousePressEvent(QMouseEvent* event) override;
+    void mouseMoveEvent(QMouseEvent* event) override;
+    void mouseReleaseEvent(QMouseEvent* event) override;
+    void mouseDoubleClickEvent(QMouseEvent* event) override;
+    void wheelEvent(QWheelEvent* event) override;
+    void keyPressEvent(QKeyEvent* event) override;
+    void leaveEvent(QEvent* event) override;
+    void contextMenuEvent(QContextMenuEvent* event) override;
+
+private:
+    void rebuild();
+    void placeAxes();
+    void addTrace(const Trace& trace);
+    void drawHeading(QPainter& painter) const;
+    void drawMarkers(QPainter& painter) const;
+    void zoomTo(const QRectF& pixels);
+    void zoomAround(QPointF pixel, double factor);
+    [[nodiscard]] QPointF valueAt(QPointF pixel) const;
+
+    Plot plot_;
+    Axis x_; ///< As shown, with any zoom.
+    Axis y_;
+    bool isZoomed_ = false;
+    QRectF area_;
+    QCategoryAxis* xAxis_;
+    QCategoryAxis* yAxis_;
+    std::optional<QPointF> pointer_;
+    std::optional<QPointF> dragStart_;
+};
+
+/// Asks for a file and saves a picture of the widget at twice its size.
+void savePicture(QWidget* widget);
+[[nodiscard]] QImage pictureOf(QWidget& widget, double scale);
+
+} // namespace stochtrans::ui

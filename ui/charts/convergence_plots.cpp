@@ -1,0 +1,162 @@
+#include "ui/charts/convergence_plots.h"
+
+#include "core/io/export/figures.h"
+#include "core/io/files.h"
+#include "core/random/moments.h"
+#include "ui/widgets/theme.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace stochtrans::ui {
+namespace {
+
+template <typename Figure>
+QList<QPointF> pointsOf(const std::vector<Iteration>& iterations, Figure figureOf)
+{
+    QList<QPointF> points;
+    points.reserve(std::ssize(iterations));
+    for (const Iteration& iteration : iterations)
+        points.emplace_back(iteration.number, figureOf(iteration));
+    return points;
+}
+
+QString iterationText(const Iteration& iteration)
+{
+    QStringList lines{QObject::tr("Iteration %L1").arg(iteration.number),
+                      QObject::tr("Cost: %1").arg(figure(iteration.cost))};
+    if (iteration.lowerBound)
+        lines << QObject::tr("Lower bound: %1").arg(figure(exactEstimate(*iteration.lowerBound, 0)));
+    if (!iteration.cost.isExact())
+        lines << QObject::tr("Samples: %L1").arg(iteration.cost.samples);
+    lines << QObject::tr("Test: %L1 against %L2")
+                 .arg(iteration.test.statistic, 0, 'g', 3)
+                 .arg(iteration.test.threshold, 0, 'g', 3);
+    return lines.join(u'\n');
+}
+
+Plot byIteration(const QString& title, const std::vector<Iteration>& iterations)
+{
+    const auto count = static_cast<double>(iterations.size());
+    return {.title = title,
+            .x = Axis{1, std::max(count, 5.0), Axis::Scale::Whole}.padded(0.01),
+            .describe = [iterations, count](double x) {
+                return iterationText(
+                    iterations[static_cast<std::size_t>(std::clamp(std::round(x), 1.0, count)) - 1]);
+            }};
+}
+
+/// Whole powers of ten around the traces.
+Axis logAxisFor(const std::vector<Trace>& traces)
+{
+    Axis axis{unlimited, -unlimited, Axis::Scale::Logarithmic};
+    for (const Trace& trace : traces)
+        for (const QPointF& point : trace.points) {
+            axis.low = std::min(axis.low, std::floor(point.y() - 0.05));
+            axis.high = std::max(axis.high, std::ceil(point.y() + 0.05));
+        }
+    return axis;
+}
+
+/// The range of the later iterations, with room for some of the descent. The first, poor ones may run off the
+/// top.
+Axis costAxisFor(const std::vector<Iteration>& iterations)
+{
+    const auto rangeFrom = [&](std::size_t first) {
+        Axis axis{unlimited, -unlimited};
+        for (const Iteration& iteration : std::span(iterations).subspan(first)) {
+            axis.low = std::min(axis.low, iteration.lowerBound.value_or(iteration.cost.lower));
+            axis.high = std::max(axis.high, iteration.cost.upper);
+        }
+        return axis;
+    };
+    const Axis all = rangeFrom(0);
+    const Axis late =
+        rangeFrom(iterations.back().cost.isExact() ? iterations.size() / 5 : iterations.size() / 3);
+    const double reach = late.high - late.low;
+    return (reach > 1e-9 * std::abs(late.high)
+                ? Axis{std::max(all.low, late.low - reach), std::min(all.high, late.high + 2 * reach)}
+                : all)
+        .padded(0.08);
+}
+
+} // namespace
+
+Plot costPlot(const Scenario& scenario, const std::vector<Iteration>& iterations,
+              std::span<const std::vector<Iteration>> earlier)
+{
+    Plot plot =
+        byIteration(scenario.currency.empty() ? QObject::tr("Expected cost")
+                                              : QObject::tr("Expected cost, %1").arg(toQt(scenario.currency)),
+                    iterations);
+    if (iterations.empty())
+        return plot;
+    plot.y = costAxisFor(iterations);
+    const auto estimate = [](const Iteration& iteration) { return iteration.cost.value; };
+    for (const std::vector<Iteration>& run : earlier) {
+        plot.traces.push_back({plot.traces.empty() ? QObject::tr("Earlier runs") : QString(),
+                               Trace::Style::Faint, Hue::Blue, pointsOf(run, estimate)});
+    }
+    const Iteration& last = iterations.back();
+    if (!last.cost.isExact())
+        plot.traces.push_back({QObject::tr("%L1% interval").arg(100 * last.cost.confidence),
+                               Trace::Style::Band, Hue::Blue,
+                               pointsOf(iterations, [](const Iteration& it) { return it.cost.upper; }),
+                               pointsOf(iterations, [](const Iteration& it) { return it.cost.lower; })});
+    if (last.lowerBound)
+        plot.traces.push_back(
+            {QObject::tr("Lower bound"),
+             Trace::Style::Dashed,
+             Hue::Green,
+             pointsOf(iterations, [](const Iteration& it) { return it.lowerBound.value_or(0); }),
+             {},
+             true});
+    plot.traces.push_back({last.cost.isExact() ? QObject::tr("Plan") : QObject::tr("Estimate"),
+                           Trace::Style::Line,
+                           Hue::Blue,
+                           pointsOf(iterations, estimate),
+                           {},
+                           true});
+    return plot;
+}
+
+Plot sampleSizePlot(const std::vector<Iteration>& iterations)
+{
+    Plot plot = byIteration(QObject::tr("Sample size"), iterations);
+    if (iterations.empty())
+        return plot;
+    const auto size = [](const Iteration& it) {
+        return std::log10(std::max(1.0, static_cast<double>(it.cost.samples)));
+    };
+    plot.traces.push_back({{}, Trace::Style::Line, Hue::Green, pointsOf(iterations, size), {}, true});
+    plot.y = logAxisFor(plot.traces);
+    return plot;
+}
+
+Plot optimalityPlot(const Scenario& scenario, const std::vector<Iteration>& iterations)
+{
+    const bool isHotelling = scenario.solver.method == Method::FeasibleDirections;
+    Plot plot = byIteration(QObject::tr("Optimality test"), iterations);
+    plot.x.title = QObject::tr("Iteration");
+    if (iterations.empty())
+        return plot;
+    // Zero has no logarithm, so the statistic is drawn no lower than a hundredth of its threshold.
+    const auto threshold = [](const Iteration& it) { return std::log10(std::max(it.test.threshold, 1e-16)); };
+    const auto statistic = [&](const Iteration& it) {
+        return std::max(std::log10(std::max(it.test.statistic, 1e-300)), threshold(it) - 1.9);
+    };
+    const QString name = isHotelling                    ? QObject::tr("Hotelling's statistic")
+                         : iterations.back().lowerBound ? QObject::tr("Relative gap")
+                                                        : QObject::tr("Share that might be saved");
+    plot.traces.push_back({QObject::tr("Passes below"),
+                           Trace::Style::Dashed,
+                           Hue::Vermilion,
+                           pointsOf(iterations, threshold),
+                           {},
+                           iterations.size() == 1});
+    plot.traces.push_back({name, Trace::Style::Line, Hue::Purple, pointsOf(iterations, statistic), {}, true});
+    plot.y = logAxisFor(plot.traces);
+    return plot;
+}
+
+} // namespace stochtrans::ui

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "ui/charts/plot.h"
+
+#include <stochtrans/solve.h>
+
+#include <span>
+#include <vector>
+
+namespace stochtrans::ui {
+
+/// `earlier` runs are drawn faintly, for comparison.
+
+[[nodiscard]] Plot costPlot(const Scenario& scenario, const std::vector<Iteration>& iterations,
+                            std::span<const std::vector<Iteration>> earlier = {});
+[[nodiscard]] Plot sampleSizePlot(const std::vector<Iteration>& iterations);
+[[nodiscard]] Plot optimalityPlot(const Scenario& scenario, const std::vector<Iteration>& iterations);
+
+} // namespace stochtrans::ui

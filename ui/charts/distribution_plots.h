@@ -1,0 +1,27 @@
+#pragma once
+
+#include "core/analysis/risk.h"
+#include "core/random/distribution.h"
+#include "ui/charts/plot.h"
+
+#include <QString>
+
+#include <optional>
+#include <span>
+
+namespace stochtrans::ui {
+
+/// The shape of a demand, with the middle 90% shaded and any planned delivery marked.
+[[nodiscard]] Plot demandPlot(const QString& name, const DistributionPointer& demand,
+                              std::optional<double> delivered);
+/// Its mean and percentiles in a line.
+[[nodiscard]] QString percentileText(const Distribution& demand);
+
+/// A fitted distribution, if there is one, over the histogram of its sample.
+[[nodiscard]] Plot fitPlot(const QString& name, std::span<const double> sorted,
+                           const DistributionPointer& fitted);
+
+/// The histogram of total cost, with the mean, VaR and CVaR marked.
+[[nodiscard]] Plot riskPlot(const Scenario& scenario, const Risk& risk);
+
+} // namespace stochtrans::ui

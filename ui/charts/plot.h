@@ -1,0 +1,59 @@
+#pragma once
+
+#include "ui/widgets/theme.h"
+
+#include <QList>
+#include <QPointF>
+#include <QString>
+
+#include <functional>
+#include <vector>
+
+namespace stochtrans::ui {
+
+/// One thing drawn in a chart.
+struct Trace {
+    enum class Style {
+        Line,
+        Dashed,
+        Faint,  ///< For comparison only.
+        Band,   ///< Between `points` and `lower`.
+        Marker, ///< A labelled vertical line at the first point.
+    };
+
+    QString name; ///< Empty to leave it out of the legend.
+    Style style = Style::Line;
+    Hue hue = Hue::Blue;
+    QList<QPointF> points = {};
+    QList<QPointF> lower = {};
+    bool showsDots = false;
+};
+
+struct Axis {
+    enum class Scale { Linear, Whole, Percent, Logarithmic, Unlabelled };
+
+    double low = 0;
+    double high = 1;
+    Scale scale = Scale::Linear;
+    QString title = {};
+
+    /// Widens the range by a share of its length at each end, or around a single value.
+    [[nodiscard]] Axis padded(double share) const;
+    /// Round values to label, at most about `count`. A logarithmic axis holds and gives powers of ten.
+    [[nodiscard]] std::vector<std::pair<double, QString>> ticks(int count) const;
+};
+
+/// A chart as plain data.
+struct Plot {
+    QString title;
+    Axis x = {};
+    Axis y = {};
+    std::vector<Trace> traces = {};
+    std::function<QString(double x)> describe = {}; ///< For the pointer.
+    QString placeholder = {};                       ///< Shown while there are no traces.
+};
+
+/// The points within an x range, thinned to the lowest and highest of each of `buckets` stretches.
+[[nodiscard]] QList<QPointF> thinned(const QList<QPointF>& points, double from, double to, int buckets);
+
+} // namespace stochtrans::ui

@@ -1,0 +1,115 @@
+#include "ui/dialogs/fit_dialog.h"
+
+#include "core/analysis/differences.h"
+#include "core/io/files.h"
+#include "core/random/family.h"
+#include "core/support/interrupt.h"
+#include "ui/charts/distribution_plots.h"
+#include "ui/widgets/controls.h"
+
+#include <QHeaderView>
+#include <QListWidgetItem>
+#include <QLocale>
+#include <QStyle>
+#include <QTreeWidgetItem>
+#include <QVBoxLayout>
+#include <Qt>
+
+#include <algorithm>
+
+namespace stochtrans::ui {
+
+FitDialog::FitDialog(QWidget* parent, Snapshot scenario)
+    : QDialog(parent), scenario_(std::move(scenario)), consumers_(new QListWidget),
+      chart_(new ChartView(tr("Fit over the histogram"))), ranking_(new QTreeWidget), verdict_(plainLabel()),
+      zerosAreClosed_(new QCheckBox(tr("&Zeros are closed days: leave them out"))),
+      withCorrelation_(new QCheckBox(tr("Estimate the &correlation"))), task_(new TaskBar),
+      buttons_(dialogButtons(this, tr("Use These")))
+{
+    setWindowTitle(tr("Fit Distributions"));
+    consumers_->setAccessibleName(tr("Consumers"));
+    ranking_->setAccessibleName(tr("Distributions, best first"));
+    ranking_->setHeaderLabels({tr("Distribution, best first"), tr("AIC above the best"), tr("Largest gap")});
+    ranking_->setRootIsDecorated(false);
+    ranking_->header()->setSectionResizeMode(QHeaderView::ResizeToContents);
+    withCorrelation_->setChecked(true);
+    auto* layout = new QVBoxLayout(this);
+    layout->addWidget(
+        splitterOf(Qt::Horizontal, consumers_, 1, splitterOf(Qt::Vertical, chart_, 3, ranking_, 2), 3), 1);
+    layout->addWidget(task_);
+    layout->addWidget(verdict_);
+    layout->addLayout(rowOf({zerosAreClosed_, withCorrelation_, nullptr, buttons_}));
+    resize(960, 600);
+    connect(zerosAreClosed_, &QCheckBox::toggled, this, &FitDialog::fit);
+    connect(consumers_, &QListWidget::currentRowChanged, this, &FitDialog::showRanking);
+    connect(ranking_, &QTreeWidget::currentItemChanged, this, &FitDialog::showChoice);
+    fit();
+}
+
+void FitDialog::applyTo(Scenario& scenario) const
+{
+    applyFits(scenario, fits_, choices_, withCorrelation_->isChecked());
+}
+
+void FitDialog::fit()
+{
+    buttons_->button(QDialogButtonBox::Ok)->setEnabled(false);
+    task_->run(tr("Fitting"),
+               [this, scenario = scenario_, zeros = zerosAreClosed_->isChecked()](const Progress& progress) {
+                   return [this, fits = fitHistory(*scenario, zeros, progress)] {
+                       fits_ = fits;
+                       choices_.assign(fits_.consumers.size(), 0);
+                       showConsumers();
+                   };
+               });
+}
+
+void FitDialog::showConsumers()
+{
+    const int row = std::max(0, consumers_->currentRow());
+    consumers_->clear();
+    for (const ConsumerFits& own : fits_.consumers) {
+        const bool isGood = !own.fits.empty() && own.fits.front().isGood;
+        consumers_->addItem(new QListWidgetItem(
+            style()->standardIcon(isGood ? QStyle::SP_DialogApplyButton : QStyle::SP_MessageBoxWarning),
+            toQt(scenario_->consumers[own.consumer].name) + (isGood ? QString() : tr(" (poor fit)"))));
+    }
+    consumers_->setCurrentRow(row);
+    withCorrelation_->setEnabled(!fits_.correlation.empty());
+    buttons_->button(QDialogButtonBox::Ok)->setEnabled(true);
+}
+
+void FitDialog::showRanking()
+{
+    const int row = consumers_->currentRow();
+    ranking_->clear();
+    if (row < 0)
+        return;
+    const std::vector<Fit>& fits = fits_.consumers[row].fits;
+    for (const Fit& fit : fits)
+        ranking_->addTopLevelItem(new QTreeWidgetItem({toQt(describe(fit.demand)),
+                                                       QLocale().toString(fit.aic - fits.front().aic, 'f', 1),
+                                                       tr("%L1 points").arg(100 * fit.distance, 0, 'f', 1)}));
+    ranking_->addTopLevelItem(new QTreeWidgetItem({tr("Keep the history as it stands")}));
+    ranking_->setCurrentItem(ranking_->topLevelItem(choices_[row]));
+}
+
+void FitDialog::showChoice()
+{
+    const int row = consumers_->currentRow();
+    const int choice = ranking_->indexOfTopLevelItem(ranking_->currentItem());
+    if (row < 0 || choice < 0)
+        return;
+    choices_[row] = choice;
+    const ConsumerFits& own = fits_.consumers[row];
+    const QString name = toQt(scenario_->consumers[own.consumer].name);
+    chart_->setPlot(
+        fitPlot(name, own.sorted,
+                choice < std::ssize(own.fits) ? makeDistribution(own.fits[choice].demand) : nullptr));
+    const bool isGood = !own.fits.empty() && own.fits.front().isGood;
+    verdict_->setText(isGood
+                          ? tr("The best fit follows the %L1 records closely.").arg(own.sorted.size())
+                          : tr("Nothing fits %1 well. Its history as it stands may serve better.").arg(name));
+}
+
+} // namespace stochtrans::ui

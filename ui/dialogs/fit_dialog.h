@@ -1,0 +1,48 @@
+#pragma once
+
+#include "core/analysis/fitting.h"
+#include "ui/charts/chart_view.h"
+#include "ui/document/document.h"
+#include "ui/widgets/task_bar.h"
+
+#include <QCheckBox>
+#include <QDialog>
+#include <QDialogButtonBox>
+#include <QLabel>
+#include <QListWidget>
+#include <QTreeWidget>
+#include <QWidget>
+
+#include <vector>
+
+namespace stochtrans::ui {
+
+/// Fits distributions to each consumer's history, and lets the user choose among them.
+class FitDialog : public QDialog {
+    Q_OBJECT
+
+public:
+    FitDialog(QWidget* parent, Snapshot scenario);
+
+    void applyTo(Scenario& scenario) const;
+
+private:
+    void fit();
+    void showConsumers();
+    void showRanking();
+    void showChoice();
+
+    Snapshot scenario_;
+    HistoryFits fits_;
+    std::vector<int> choices_;
+    QListWidget* consumers_;
+    ChartView* chart_;
+    QTreeWidget* ranking_;
+    QLabel* verdict_;
+    QCheckBox* zerosAreClosed_;
+    QCheckBox* withCorrelation_;
+    TaskBar* task_;
+    QDialogButtonBox* buttons_;
+};
+
+} // namespace stochtrans::ui

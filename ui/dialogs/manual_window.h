@@ -1,0 +1,22 @@
+#pragma once
+
+#include <QDialog>
+#include <QString>
+#include <QWidget>
+
+#include <vector>
+
+namespace stochtrans::ui {
+
+/// Shows the pages under docs/.
+class ManualWindow : public QDialog {
+    Q_OBJECT
+
+public:
+    /// The files' names without extension, and the titles for a menu.
+    [[nodiscard]] static std::vector<std::pair<QString, QString>> pages();
+
+    ManualWindow(QWidget* parent, const QString& page);
+};
+
+} // namespace stochtrans::ui

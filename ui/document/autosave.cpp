@@ -1,0 +1,113 @@
+#include "ui/document/autosave.h"
+
+#include "core/io/files.h"
+#include "core/support/interrupt.h"
+
+#include <QDir>
+#include <QFile>
+#include <QFileInfo>
+#include <QIODevice>
+#include <QStandardPaths>
+#include <QStringView>
+#include <QUuid>
+
+#include <chrono>
+
+namespace stochtrans::ui {
+namespace {
+
+constexpr std::chrono::milliseconds autosaveDelay(1500);
+
+void writeCopy(const QString& stem, const Scenario& scenario, const QString& originalPath)
+{
+    writeBytes(stem + ".path", originalPath.toUtf8());
+    saveScenario(stem + ".json", scenario);
+}
+
+void removeCopy(const QString& stem)
+{
+    QFile::remove(stem + ".json");
+    QFile::remove(stem + ".path");
+}
+
+} // namespace
+
+void Autosave::Orphan::discard() const
+{
+    removeCopy(copy.chopped(QStringView(u".json").size()));
+}
+
+Autosave::Autosave(Document& document, const QString& folder)
+    : document_(document), folder_(folder),
+      stem_(QDir(folder).filePath(QUuid::createUuid().toString(QUuid::Id128))), lock_(stem_ + ".lock")
+{
+    QDir().mkpath(folder_);
+    lock_.tryLock();
+    timer_.setSingleShot(true);
+    connect(&timer_, &QTimer::timeout, this, &Autosave::write);
+    connect(&document, &Document::stateChanged, this, &Autosave::onChanged);
+    connect(&task_, &BackgroundTask::failed, this, &Autosave::failed);
+}
+
+Autosave::~Autosave()
+{
+    task_.cancelAndWait();
+    removeCopy(stem_);
+}
+
+QString Autosave::defaultFolder()
+{
+    return QDir(QStandardPaths::writableLocation(QStandardPaths::AppLocalDataLocation)).filePath("recovery");
+}
+
+void Autosave::onChanged()
+{
+    if (!document_.isModified()) {
+        timer_.stop();
+        task_.cancelAndWait();
+        removeCopy(stem_);
+    } else if (!timer_.isActive()) { // Steady typing must not put the copy off.
+        timer_.start(autosaveDelay);
+    }
+}
+
+void Autosave::write()
+{
+    if (task_.isRunning()) {
+        timer_.start(autosaveDelay);
+        return;
+    }
+    task_.start(
+        [this, stem = stem_, snapshot = document_.snapshot(), path = document_.path()](const Progress&) {
+            writeCopy(stem, *snapshot, path);
+            return [this] { emit written(); };
+        });
+}
+
+std::vector<Autosave::Orphan> Autosave::orphans() const
+{
+    std::vector<Orphan> found;
+    for (const QFileInfo& copy : QDir(folder_).entryInfoList({"*.json"}, QDir::Files, QDir::Time)) {
+        const QString stem = copy.dir().filePath(copy.completeBaseName());
+        auto lock = std::make_shared<QLockFile>(stem + ".lock");
+        lock->setStaleLockTime(0); // Only the death of its owner frees a lock, not its age.
+        if (!lock->tryLock())
+            continue;
+        QFile original(stem + ".path");
+        found.push_back(
+            {copy.filePath(),
+             original.open(QIODevice::ReadOnly) ? QString::fromUtf8(original.readAll()) : QString(),
+             copy.lastModified(), std::move(lock)});
+    }
+    return found;
+}
+
+void Autosave::recover(const Orphan& orphan)
+{
+    document_.reset(openScenario(orphan.copy), orphan.originalPath);
+    document_.undoStack().resetClean();
+    writeCopy(stem_, document_.scenario(), orphan.originalPath);
+    orphan.discard();
+}
+
+} // namespace stochtrans::ui

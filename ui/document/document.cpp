@@ -1,0 +1,110 @@
+#include "ui/document/document.h"
+
+#include "core/io/files.h"
+#include "core/model/editing.h"
+#include "ui/document/scenario_patch.h"
+
+#include <QFileInfo>
+#include <QUndoCommand>
+
+namespace stochtrans::ui {
+
+class Document::Command final : public QUndoCommand {
+public:
+    Command(Document& document, const QString& description, ScenarioPatch patch,
+            std::optional<QString> path = {})
+        : QUndoCommand(description), document_(document), patch_(std::move(patch)), path_(std::move(path))
+    {
+    }
+
+    void undo() override { redo(); }
+
+    void redo() override
+    {
+        Scenario scenario = document_.scenario();
+        patch_.swapWith(scenario);
+        if (path_)
+            std::swap(*path_, document_.path_);
+        document_.publish(std::move(scenario), path_.has_value());
+    }
+
+private:
+    Document& document_;
+    ScenarioPatch patch_;
+    std::optional<QString> path_;
+};
+
+Document::Document()
+{
+    reset(blankScenario());
+    connect(&undoStack_, &QUndoStack::cleanChanged, this, &Document::stateChanged);
+}
+
+Document::~Document()
+{
+    undoStack_.disconnect(); // It signals as it clears itself.
+}
+
+QString Document::title() const
+{
+    if (!path_.isEmpty())
+        return QFileInfo(path_).fileName();
+    return scenario().name.empty() ? tr("Untitled") : toQt(scenario().name);
+}
+
+const Problem* Document::problemAt(const Place& place) const
+{
+    const auto found = problemByPlace_.find({place.section, place.key, place.row, place.column});
+    return found == problemByPlace_.end() ? nullptr : &problems_[found->second];
+}
+
+void Document::edit(const QString& description, const std::function<void(Scenario&)>& change)
+{
+    Scenario edited = scenario();
+    try {
+        change(edited);
+    } catch (const InputError& error) {
+        emit refused(error.what());
+        return;
+    }
+    if (ScenarioPatch patch(scenario(), edited); !patch.isEmpty())
+        undoStack_.push(new Command(*this, description, std::move(patch)));
+}
+
+void Document::replace(const QString& description, const Scenario& scenario)
+{
+    undoStack_.push(new Command(*this, description, ScenarioPatch(*snapshot_, scenario), QString()));
+}
+
+void Document::reset(Scenario scenario, const QString& path)
+{
+    path_ = path;
+    undoStack_.clear();
+    publish(std::move(scenario), true);
+}
+
+void Document::save(const QString& path)
+{
+    saveScenario(path, scenario());
+    path_ = path;
+    undoStack_.setClean();
+    emit saved();
+    emit stateChanged();
+}
+
+void Document::publish(Scenario scenario, bool isAnother)
+{
+    snapshot_ = std::make_shared<const Scenario>(std::move(scenario));
+    problems_ = validate(*snapshot_);
+    problemByPlace_.clear();
+    for (std::size_t k = 0; k < problems_.size(); ++k) {
+        const Place& place = problems_[k].place;
+        problemByPlace_.emplace(PlaceKey(place.section, place.key, place.row, place.column), k);
+    }
+    if (isAnother)
+        emit replaced();
+    emit changed();
+    emit stateChanged();
+}
+
+} // namespace stochtrans::ui

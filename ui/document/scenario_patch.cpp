@@ -1,0 +1,117 @@
+#include "ui/document/scenario_patch.h"
+
+#include "core/model/fields.h"
+#include "core/random/family.h"
+
+#include <algorithm>
+#include <bit>
+#include <utility>
+
+namespace stochtrans::ui {
+namespace {
+
+// Numbers are compared by their bits: a NaN stands for an empty cell or for text, and must equal itself.
+bool isSame(double a, double b)
+{
+    return std::bit_cast<std::uint64_t>(a) == std::bit_cast<std::uint64_t>(b);
+}
+
+bool isSame(const std::string& a, const std::string& b)
+{
+    return a == b;
+}
+
+bool isSame(const std::vector<double>& a, const std::vector<double>& b)
+{
+    return std::ranges::equal(a, b, [](double x, double y) { return isSame(x, y); });
+}
+
+bool isSame(const Supplier& a, const Supplier& b)
+{
+    return a.name == b.name && a.shipAll == b.shipAll && isSame(a.stock, b.stock) &&
+           isSame(a.holdingCost, b.holdingCost);
+}
+
+bool isSame(const Consumer& a, const Consumer& b)
+{
+    const auto agrees = [&](const Parameter& parameter) {
+        return isSame(a.demand.*parameter.member, b.demand.*parameter.member);
+    };
+    return a.name == b.name && isSame(a.shortagePenalty, b.shortagePenalty) &&
+           isSame(a.surplusPenalty, b.surplusPenalty) &&
+           isSame(a.serviceLevel.value_or(unlimited), b.serviceLevel.value_or(unlimited)) &&
+           a.demand.type == b.demand.type &&
+           std::ranges::all_of(familyOf(a.demand.type).parameters, agrees) &&
+           isSame(a.demand.values, b.demand.values) && isSame(a.demand.probabilities, b.demand.probabilities);
+}
+
+template <typename SomeScenario>
+auto detailsOf(SomeScenario& scenario)
+{
+    return std::tie(scenario.name, scenario.notes, scenario.quantityUnit, scenario.currency,
+                    scenario.correlation.common, scenario.wholeUnits, scenario.solver);
+}
+
+} // namespace
+
+template <typename Item>
+ScenarioPatch::Splice<Item>::Splice(std::span<const Item> from, std::span<const Item> to)
+{
+    const std::size_t shorter = std::min(from.size(), to.size());
+    while (offset < shorter && isSame(from[offset], to[offset]))
+        ++offset;
+    std::size_t tail = 0;
+    while (offset + tail < shorter && isSame(from[from.size() - 1 - tail], to[to.size() - 1 - tail]))
+        ++tail;
+    replacedCount = from.size() - offset - tail;
+    items.assign(to.begin() + offset, to.end() - tail);
+}
+
+template <typename Item>
+void ScenarioPatch::Splice<Item>::swapWith(std::vector<Item>& list)
+{
+    const auto first = list.begin() + offset;
+    std::vector<Item> replaced(first, first + replacedCount);
+    list.insert(list.erase(first, first + replacedCount), items.begin(), items.end());
+    replacedCount = items.size();
+    items = std::move(replaced);
+}
+
+ScenarioPatch::ScenarioPatch(const Scenario& from, const Scenario& to)
+    : suppliers_(from.suppliers, to.suppliers), consumers_(from.consumers, to.consumers),
+      weights_(from.historyWeights, to.historyWeights),
+      unreadable_(from.unreadableEntries, to.unreadableEntries)
+{
+    detailsOf(details_) = detailsOf(to);
+    isEmpty_ = suppliers_.isEmpty() && consumers_.isEmpty() && weights_.isEmpty() &&
+               detailsOf(from) == detailsOf(to);
+    for (const TableField* field : fields::allTables) {
+        const Table& table = field->table(to);
+        tables_.push_back({table.rows(), table.columns(), {field->table(from).values(), table.values()}});
+        isEmpty_ = isEmpty_ && tables_.back().values.isEmpty();
+    }
+}
+
+void ScenarioPatch::swapWith(Scenario& scenario)
+{
+    suppliers_.swapWith(scenario.suppliers);
+    consumers_.swapWith(scenario.consumers);
+    weights_.swapWith(scenario.historyWeights);
+    unreadable_.swapWith(scenario.unreadableEntries);
+    auto theirs = detailsOf(scenario);
+    auto ours = detailsOf(details_);
+    theirs.swap(ours);
+    for (std::size_t k = 0; k < tables_.size(); ++k) {
+        Table& table = fields::allTables.at(k)->access(scenario);
+        TableSplice& splice = tables_[k];
+        if (splice.values.isEmpty() && splice.rows == table.rows() && splice.columns == table.columns())
+            continue;
+        std::vector<double> values(table.values().begin(), table.values().end());
+        splice.values.swapWith(values);
+        const int rows = std::exchange(splice.rows, table.rows());
+        const int columns = std::exchange(splice.columns, table.columns());
+        table = Table(rows, columns, std::move(values));
+    }
+}
+
+} // namespace stochtrans::ui

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <stochtrans/scenario.h>
+
+#include <span>
+#include <vector>
+
+namespace stochtrans::ui {
+
+/// The difference between two scenarios. It holds only the stretch of each list that differs, so that the
+/// undo history grows with the edits and not with the scenario.
+class ScenarioPatch {
+public:
+    /// The patch that turns `from` into `to`.
+    ScenarioPatch(const Scenario& from, const Scenario& to);
+
+    [[nodiscard]] bool isEmpty() const { return isEmpty_; }
+    /// Applies the patch and becomes its own inverse.
+    void swapWith(Scenario& scenario);
+
+private:
+    template <typename Item>
+    struct Splice {
+        std::size_t offset = 0;
+        std::size_t replacedCount = 0;
+        std::vector<Item> items;
+
+        Splice() = default;
+        Splice(std::span<const Item> from, std::span<const Item> to);
+        [[nodiscard]] bool isEmpty() const { return replacedCount == 0 && items.empty(); }
+        void swapWith(std::vector<Item>& list);
+    };
+    struct TableSplice {
+        int rows = 0;
+        int columns = 0;
+        Splice<double> values;
+    };
+
+    Splice<Supplier> suppliers_;
+    Splice<Consumer> consumers_;
+    Splice<double> weights_;
+    Splice<std::string> unreadable_;
+    std::vector<TableSplice> tables_;
+    Scenario details_; ///< Everything that is not a list.
+    bool isEmpty_ = false;
+};
+
+} // namespace stochtrans::ui

@@ -1,0 +1,60 @@
+#include "ui/inputs/details_page.h"
+
+#include "core/io/files.h"
+#include "ui/widgets/controls.h"
+
+#include <QFormLayout>
+
+namespace stochtrans::ui {
+
+DetailsPage::DetailsPage(Document& document)
+    : document_(document), wholeUnits_(new QCheckBox(tr("Ship whole units only"))), notes_(new QPlainTextEdit)
+{
+    auto* form = new QFormLayout(this);
+    for (const auto& [label, member] :
+         {std::pair(tr("Name"), &Scenario::name), std::pair(tr("Unit of quantity"), &Scenario::quantityUnit),
+          std::pair(tr("Currency"), &Scenario::currency)}) {
+        QLineEdit* line = lines_.emplace_back(lineEdit(label), member).first;
+        form->addRow(label, line);
+        connect(line, &QLineEdit::editingFinished, this, &DetailsPage::finishEditing);
+    }
+    form->addRow(QString(), wholeUnits_);
+    form->addRow(tr("Notes"), notes_);
+    notes_->setAccessibleName(tr("Notes"));
+    notes_->setTabChangesFocus(true);
+    notes_->installEventFilter(this);
+    connect(wholeUnits_, &QCheckBox::clicked, this, [this](bool on) {
+        document_.edit(tr("Whole units"), [on](Scenario& scenario) { scenario.wholeUnits = on; });
+    });
+    connect(&document, &Document::changed, this, &DetailsPage::showScenario);
+    showScenario();
+}
+
+void DetailsPage::finishEditing()
+{
+    document_.edit(tr("Typing"), [this](Scenario& scenario) {
+        for (const auto& [line, member] : lines_)
+            if (line->isModified())
+                scenario.*member = line->text().toStdString();
+        if (notes_->document()->isModified())
+            scenario.notes = notes_->toPlainText().toStdString();
+    });
+}
+
+void DetailsPage::showScenario()
+{
+    const Scenario& scenario = document_.scenario();
+    for (const auto& [line, member] : lines_)
+        line->setText(toQt(scenario.*member));
+    notes_->setPlainText(toQt(scenario.notes));
+    wholeUnits_->setChecked(scenario.wholeUnits);
+}
+
+bool DetailsPage::eventFilter(QObject* /*watched*/, QEvent* event)
+{
+    if (event->type() == QEvent::FocusOut && notes_->document()->isModified())
+        finishEditing();
+    return false;
+}
+
+} // namespace stochtrans::ui

@@ -1,0 +1,56 @@
+#include "ui/inputs/input_panel.h"
+
+#include "core/model/fields.h"
+#include "ui/inputs/matrix_page.h"
+#include "ui/tables/history_sheet.h"
+#include "ui/tables/suppliers_sheet.h"
+
+namespace stochtrans::ui {
+
+InputPanel::InputPanel(Document& document)
+    : consumers_(new ConsumersPage(document)), details_(new DetailsPage(document))
+{
+    setAccessibleName(tr("Inputs"));
+    auto* history =
+        new SheetPage(new HistorySheet(document, nullptr), tr("History"),
+                      tr("Past demand, a row for each period. An empty cell is a missing record."));
+    history->view().setPlaceholder(tr("No consumer's demand is history. Use File > Import Tables, or choose "
+                                      "History as a consumer's distribution."));
+    addTab(new SheetPage(new SuppliersSheet(document, nullptr), tr("Suppliers"), {}), tr("Suppliers"));
+    addTab(consumers_, tr("Consumers"));
+    addTab(new MatrixPage(document, tr("Routes"), {fields::routeTables.begin(), fields::routeTables.end()}),
+           tr("Routes"));
+    addTab(new MatrixPage(document, tr("Corrections"),
+                          {fields::correctionTables.begin(), fields::correctionTables.end()}),
+           tr("Corrections"));
+    addTab(new MatrixPage(document, tr("Correlation"), {&fields::correlation}), tr("Correlation"));
+    addTab(history, tr("History"));
+    addTab(details_, tr("Details"));
+    setCurrentWidget(consumers_);
+}
+
+void InputPanel::reveal(const Place& place)
+{
+    for (SheetPage* page : findChildren<SheetPage*>())
+        if (page->reveal(place)) {
+            setCurrentWidget(page);
+            page->setFocus();
+            return;
+        }
+}
+
+void InputPanel::finishEditing()
+{
+    if (SheetPage* page = currentPage())
+        page->view().finishEditing();
+    else
+        details_->finishEditing();
+}
+
+void InputPanel::setShowsVariance(bool showsVariance)
+{
+    for (SheetPage* page : findChildren<SheetPage*>())
+        page->sheet().setShowsVariance(showsVariance);
+}
+
+} // namespace stochtrans::ui

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "ui/document/document.h"
+#include "ui/inputs/consumers_page.h"
+#include "ui/inputs/details_page.h"
+#include "ui/inputs/sheet_page.h"
+#include "ui/run/solution.h"
+
+#include <stochtrans/validation.h>
+
+#include <QTabWidget>
+
+namespace stochtrans::ui {
+
+/// The left half of the window: a tab for each part of the scenario.
+class InputPanel : public QTabWidget {
+    Q_OBJECT
+
+public:
+    explicit InputPanel(Document& document);
+
+    /// Null on the tab without a table.
+    [[nodiscard]] SheetPage* currentPage() const { return qobject_cast<SheetPage*>(currentWidget()); }
+    void reveal(const Place& place);
+    void finishEditing();
+    void setShowsVariance(bool showsVariance);
+    void setSolution(const SolutionPointer& solution) { consumers_->setSolution(solution); }
+
+private:
+    ConsumersPage* consumers_;
+    DetailsPage* details_;
+};
+
+} // namespace stochtrans::ui

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "core/model/fields.h"
+#include "ui/document/document.h"
+#include "ui/inputs/sheet_page.h"
+#include "ui/tables/matrix_sheet.h"
+
+#include <stochtrans/validation.h>
+
+#include <QComboBox>
+#include <QLabel>
+#include <QString>
+
+#include <vector>
+
+namespace stochtrans::ui {
+
+/// A group of the scenario's matrices, one at a time, with what their entries mean and ways to fill them.
+class MatrixPage : public SheetPage {
+    Q_OBJECT
+
+public:
+    MatrixPage(Document& document, const QString& name, std::vector<const TableField*> group);
+
+    bool reveal(const Place& place) override;
+
+private:
+    [[nodiscard]] MatrixSheet& matrix() const { return static_cast<MatrixSheet&>(sheet()); }
+    void addFillMenu();
+    void fillWithCommonValue();
+    void explainEntry();
+
+    Document& document_;
+    std::vector<const TableField*> group_;
+    QComboBox* choice_;
+    QLabel* meaning_;
+};
+
+} // namespace stochtrans::ui

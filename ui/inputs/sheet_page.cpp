@@ -1,0 +1,70 @@
+#include "ui/inputs/sheet_page.h"
+
+#include "ui/tables/sheet_model.h"
+#include "ui/widgets/controls.h"
+
+namespace stochtrans::ui {
+
+SheetPage::SheetPage(ScenarioSheet* sheet, const QString& name, const QString& help)
+    : sheet_(sheet), view_(new SheetView(sheet, name)), help_(plainLabel()),
+      filter_(lineEdit(tr("Filter %1 by name").arg(name))), controls_(rowOf({filter_})),
+      layout_(new QVBoxLayout(this))
+{
+    sheet->setParent(this);
+    filter_->setPlaceholderText(tr("Filter by name"));
+    filter_->setClearButtonEnabled(true);
+    connect(filter_, &QLineEdit::textChanged, sheet, &SheetModel::setFilter);
+    controls_->addWidget(pushButton(tr("Add %1").arg(sheet->rowNoun()), this, [this] { addRow(); }));
+    controls_->addWidget(pushButton(tr("Remove"), this, [this] { removeSelectedRows(); }));
+    layout_->addLayout(controls_);
+    layout_->addWidget(help_);
+    layout_->addWidget(view_, 3);
+    setHelp(help);
+    setFocusProxy(view_);
+}
+
+void SheetPage::setHelp(const QString& help)
+{
+    help_->setText(help);
+    help_->setVisible(!help.isEmpty());
+}
+
+void SheetPage::addControl(QWidget* control)
+{
+    controls_->insertWidget(controls_->indexOf(filter_), control);
+}
+
+void SheetPage::addBelow(QWidget* widget, int stretch)
+{
+    layout_->addWidget(widget, stretch);
+}
+
+void SheetPage::addRow()
+{
+    filter_->clear();
+    sheet_->addRow();
+    view_->goTo(sheet_->shownIndex(sheet_->rowCount() - 1, 0));
+}
+
+void SheetPage::removeSelectedRows()
+{
+    sheet_->dropRows(view_->selectedDataRows());
+}
+
+void SheetPage::focusFilter()
+{
+    filter_->setFocus();
+    filter_->selectAll();
+}
+
+bool SheetPage::reveal(const Place& place)
+{
+    const auto cell = sheet_->locate(place);
+    if (cell) {
+        filter_->clear();
+        view_->goTo(sheet_->shownIndex(cell->first, cell->second));
+    }
+    return cell.has_value();
+}
+
+} // namespace stochtrans::ui

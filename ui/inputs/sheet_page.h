@@ -1,0 +1,48 @@
+#pragma once
+
+#include "ui/tables/scenario_sheet.h"
+#include "ui/tables/sheet_view.h"
+
+#include <stochtrans/validation.h>
+
+#include <QHBoxLayout>
+#include <QLabel>
+#include <QLineEdit>
+#include <QString>
+#include <QVBoxLayout>
+#include <QWidget>
+
+namespace stochtrans::ui {
+
+/// A table of the scenario with its filter and its buttons to add and remove rows.
+class SheetPage : public QWidget {
+    Q_OBJECT
+
+public:
+    /// `name` is the table's; `help` stands above it.
+    SheetPage(ScenarioSheet* sheet, const QString& name, const QString& help);
+
+    [[nodiscard]] ScenarioSheet& sheet() const { return *sheet_; }
+    [[nodiscard]] SheetView& view() const { return *view_; }
+    void addRow();
+    void removeSelectedRows();
+    void focusFilter();
+    /// Goes to the cell of a problem, if it is on this page.
+    virtual bool reveal(const Place& place);
+
+protected:
+    void setHelp(const QString& help);
+    /// Puts a control before the filter.
+    void addControl(QWidget* control);
+    void addBelow(QWidget* widget, int stretch = 0);
+
+private:
+    ScenarioSheet* sheet_;
+    SheetView* view_;
+    QLabel* help_;
+    QLineEdit* filter_;
+    QHBoxLayout* controls_;
+    QVBoxLayout* layout_;
+};
+
+} // namespace stochtrans::ui

@@ -1,0 +1,69 @@
+#include "ui/results/convergence_view.h"
+
+#include "ui/charts/convergence_plots.h"
+
+#include <QVBoxLayout>
+
+#include <utility>
+
+namespace stochtrans::ui {
+
+ConvergenceView::ConvergenceView(const SolverRunner& runner)
+    : runner_(runner), cost_(new ChartView(tr("Cost by iteration"))),
+      samples_(new ChartView(tr("Sample size by iteration"))),
+      test_(new ChartView(tr("Optimality test by iteration")))
+{
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins(0, 0, 0, 0);
+    layout->setSpacing(0);
+    layout->addWidget(cost_, 9);
+    layout->addWidget(samples_, 5);
+    layout->addWidget(test_, 6);
+    connect(&runner, &SolverRunner::started, this, [this] {
+        constexpr std::size_t mostEarlier = 3;
+        if (keepsEarlier_ && !shown_.empty())
+            earlier_.push_back(std::exchange(shown_, {}));
+        if (earlier_.size() > mostEarlier)
+            earlier_.erase(earlier_.begin());
+        for (ChartView* chart : {cost_, samples_, test_})
+            chart->resetZoom();
+    });
+    connect(&runner, &SolverRunner::iterated, this, [this] {
+        shown_ = runner_.iterations();
+        redraw();
+    });
+    clear();
+}
+
+void ConvergenceView::setKeepsEarlierRuns(bool keeps)
+{
+    keepsEarlier_ = keeps;
+    earlier_.clear();
+    if (!shown_.empty())
+        redraw();
+}
+
+void ConvergenceView::clear()
+{
+    shown_.clear();
+    earlier_.clear();
+    cost_->setPlot(
+        {.title = {},
+         .placeholder = tr(
+             "Press Solve (F5) to watch the cost converge.\n\nEdit the tables on the left, or drop your own "
+             "CSV or Excel files on this window.")});
+    samples_->hide();
+    test_->hide();
+}
+
+void ConvergenceView::redraw()
+{
+    const Scenario& scenario = *runner_.snapshot();
+    samples_->setVisible(!shown_.back().cost.isExact());
+    test_->show();
+    cost_->setPlot(costPlot(scenario, shown_, earlier_));
+    samples_->setPlot(sampleSizePlot(shown_));
+    test_->setPlot(optimalityPlot(scenario, shown_));
+}
+
+} // namespace stochtrans::ui

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "ui/charts/chart_view.h"
+#include "ui/run/solver_runner.h"
+
+#include <stochtrans/solve.h>
+
+#include <QWidget>
+
+#include <vector>
+
+namespace stochtrans::ui {
+
+/// The live charts of a run.
+class ConvergenceView : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit ConvergenceView(const SolverRunner& runner);
+
+    void setKeepsEarlierRuns(bool keeps);
+    void clear();
+
+private:
+    void redraw();
+
+    const SolverRunner& runner_;
+    std::vector<Iteration> shown_;
+    std::vector<std::vector<Iteration>> earlier_;
+    bool keepsEarlier_ = true;
+    ChartView* cost_;
+    ChartView* samples_;
+    ChartView* test_;
+};
+
+} // namespace stochtrans::ui

@@ -1,0 +1,34 @@
+#include "ui/results/flows_view.h"
+
+#include "core/model/limits.h"
+#include "core/support/interrupt.h"
+#include "ui/charts/flow_graph.h"
+
+#include <QScrollArea>
+
+namespace stochtrans::ui {
+
+FlowsView::FlowsView() : diagram_(new FlowDiagram), split_(new BarList(tr("Parts of the cost")))
+{
+    auto* scroller = new QScrollArea;
+    scroller->setAccessibleName(tr("Flows"));
+    scroller->setWidgetResizable(true);
+    scroller->setWidget(diagram_);
+    column().addWidget(scroller, 1);
+    column().addWidget(split_);
+}
+
+void FlowsView::present()
+{
+    constexpr int mostSuppliers = limits::suppliers;
+    diagram_->setGraph(FlowGraph(solution()->scenario(), solution()->plan(), mostSuppliers),
+                       solution()->scenario().quantityUnit);
+    split_->setBars({}, {});
+    task().run(tr("Splitting the cost"), [this, solved = solution()](const Progress& progress) {
+        return [this, solved, split = solved->risk(progress).split] {
+            split_->setBars(costSplitBars(split), solved->scenario().currency);
+        };
+    });
+}
+
+} // namespace stochtrans::ui

@@ -1,0 +1,116 @@
+#include "ui/results/result_panel.h"
+
+#include "core/io/export/figures.h"
+#include "core/io/export/result_tables.h"
+#include "core/io/files.h"
+#include "ui/results/flows_view.h"
+#include "ui/results/insights_view.h"
+#include "ui/results/result_view.h"
+#include "ui/results/risk_view.h"
+#include "ui/results/sweep_view.h"
+#include "ui/widgets/controls.h"
+
+#include <stochtrans/solve.h>
+
+#include <QFont>
+#include <QVBoxLayout>
+#include <Qt>
+
+namespace stochtrans::ui {
+
+ResultPanel::ResultPanel(const Document& document, const SolverRunner& runner)
+    : document_(document), runner_(runner), cost_(plainLabel()), state_(plainLabel()),
+      explanation_(plainLabel()), tabs_(new QTabWidget), convergence_(new ConvergenceView(runner)),
+      plan_(new PlanView), compare_(new CompareView)
+{
+    QFont large = font();
+    large.setPointSizeF(1.55 * large.pointSizeF());
+    large.setBold(true);
+    cost_->setFont(large);
+    cost_->setObjectName("headline");
+    state_->setObjectName("runState");
+    explanation_->setAlignment(Qt::AlignTop);
+    explanation_->setMinimumHeight(2 * fontMetrics().height());
+    tabs_->setAccessibleName(tr("Results"));
+    tabs_->addTab(convergence_, tr("Convergence"));
+    tabs_->addTab(plan_, tr("Plan"));
+    tabs_->addTab(new FlowsView, tr("Flows"));
+    tabs_->addTab(new RiskView, tr("Risk"));
+    tabs_->addTab(new InsightsView, tr("Insights"));
+    tabs_->addTab(new SweepView, tr("What If"));
+    tabs_->addTab(compare_, tr("Compare"));
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins(4, 0, 0, 0);
+    layout->setSpacing(2);
+    for (QLabel* label : {cost_, state_, explanation_})
+        layout->addWidget(label);
+    layout->addWidget(tabs_, 1);
+
+    connect(&runner, &SolverRunner::started, this, [this] { failure_.clear(); });
+    connect(&runner, &SolverRunner::failed, this, [this](const QString& reason) {
+        failure_ = reason;
+        showHeadline();
+    });
+    connect(&runner, &SolverRunner::finished, this, &ResultPanel::setSolution);
+    connect(&runner, &SolverRunner::pausedAt, this, &ResultPanel::setSolution);
+    connect(&runner, &SolverRunner::iterated, this, &ResultPanel::showHeadline);
+    connect(&runner, &SolverRunner::stateChanged, this, &ResultPanel::showHeadline);
+    connect(&document, &Document::changed, this, &ResultPanel::showHeadline);
+    connect(&document, &Document::replaced, this, [this] {
+        failure_.clear();
+        convergence_->clear();
+        tabs_->setCurrentWidget(convergence_);
+        setSolution(nullptr);
+    });
+    showHeadline();
+}
+
+void ResultPanel::loadPlan()
+{
+    tabs_->setCurrentWidget(plan_);
+    plan_->loadPlan();
+}
+
+void ResultPanel::setSolution(const SolutionPointer& solution)
+{
+    solution_ = solution;
+    for (ResultView* view : findChildren<ResultView*>())
+        view->setSolution(solution);
+    showHeadline();
+    emit solutionChanged();
+}
+
+void ResultPanel::showHeadline()
+{
+    const auto show = [this](const QString& cost, const QString& state, const QString& explanation,
+                             bool isCurrent = true) {
+        cost_->setText(cost);
+        cost_->setEnabled(isCurrent);
+        state_->setText(state);
+        explanation_->setText(explanation);
+    };
+    const auto costText = [](const Estimate& cost, const Scenario& scenario) {
+        return tr("Expected cost %1").arg(withUnit(figure(cost), scenario.currency));
+    };
+    if (runner_.state() != SolverRunner::State::Idle) {
+        const std::vector<Iteration>& iterations = runner_.iterations();
+        const bool isPaused = runner_.state() == SolverRunner::State::Paused;
+        show(iterations.empty() ? tr("Solving…") : costText(iterations.back().cost, *runner_.snapshot()),
+             (isPaused ? tr("Paused at iteration %L1") : tr("Solving: iteration %L1")).arg(iterations.size()),
+             isPaused ? tr("Step makes one more iteration. The other tabs show the plan as it stands.")
+                      : tr("Stop ends the run and keeps the current plan."));
+    } else if (!failure_.isEmpty()) {
+        show(tr("No plan"), {}, failure_.section(u'\n', 0, 3));
+    } else if (solution_) {
+        show(costText(solution_->result().expectedCost, solution_->scenario()),
+             runSummary(solution_->result()),
+             isOutOfDate() ? tr("Out of date: the scenario has changed since. Press Solve (F5).")
+                           : explain(solution_->scenario(), solution_->result()),
+             !isOutOfDate());
+    } else {
+        show(document_.scenario().name.empty() ? document_.title() : toQt(document_.scenario().name).left(80),
+             tr("Not solved yet"), toQt(document_.scenario().notes).section(u'\n', 0, 0).left(240));
+    }
+}
+
+} // namespace stochtrans::ui

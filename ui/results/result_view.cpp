@@ -1,0 +1,43 @@
+#include "ui/results/result_view.h"
+
+#include "ui/widgets/controls.h"
+
+#include <QLabel>
+#include <Qt>
+
+#include <utility>
+
+namespace stochtrans::ui {
+
+ResultView::ResultView() : pages_(new QStackedLayout(this)), column_(new QVBoxLayout), task_(new TaskBar)
+{
+    QLabel* invitation = plainLabel(tr("Press Solve (F5) to get a plan."));
+    invitation->setAlignment(Qt::AlignCenter);
+    auto* content = new QWidget;
+    content->setLayout(column_);
+    column_->addWidget(task_);
+    pages_->addWidget(invitation);
+    pages_->addWidget(content);
+}
+
+void ResultView::setSolution(SolutionPointer solution)
+{
+    task_->cancel();
+    solution_ = std::move(solution);
+    isDue_ = solution_ != nullptr;
+    pages_->setCurrentIndex(isDue_ ? 1 : 0);
+    presentIfDue();
+}
+
+void ResultView::showEvent(QShowEvent* /*event*/)
+{
+    presentIfDue();
+}
+
+void ResultView::presentIfDue()
+{
+    if (isVisible() && std::exchange(isDue_, false))
+        present();
+}
+
+} // namespace stochtrans::ui

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "ui/run/solution.h"
+#include "ui/widgets/task_bar.h"
+
+#include <QShowEvent>
+#include <QStackedLayout>
+#include <QVBoxLayout>
+#include <QWidget>
+
+namespace stochtrans::ui {
+
+/// A tab of results. It does its work only once it is looked at.
+class ResultView : public QWidget {
+    Q_OBJECT
+
+public:
+    ResultView();
+
+    /// Null when there is none.
+    void setSolution(SolutionPointer solution);
+
+protected:
+    [[nodiscard]] const SolutionPointer& solution() const { return solution_; }
+    [[nodiscard]] QVBoxLayout& column() const { return *column_; }
+    [[nodiscard]] TaskBar& task() const { return *task_; }
+    /// Shows solution(), which is not null, and clears whatever belonged to the last.
+    virtual void present() = 0;
+    void showEvent(QShowEvent* event) override;
+
+private:
+    void presentIfDue();
+
+    SolutionPointer solution_;
+    bool isDue_ = false;
+    QStackedLayout* pages_;
+    QVBoxLayout* column_;
+    TaskBar* task_;
+};
+
+} // namespace stochtrans::ui

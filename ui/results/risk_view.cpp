@@ -1,0 +1,67 @@
+#include "ui/results/risk_view.h"
+
+#include "core/analysis/risk.h"
+#include "core/io/export/analysis_tables.h"
+#include "core/support/interrupt.h"
+#include "ui/charts/distribution_plots.h"
+#include "ui/tables/sheet_model.h"
+#include "ui/widgets/controls.h"
+#include "ui/widgets/theme.h"
+
+#include <QPainter>
+#include <QStyleOptionViewItem>
+#include <QStyledItemDelegate>
+#include <Qt>
+
+#include <algorithm>
+
+namespace stochtrans::ui {
+namespace {
+
+constexpr int deliveredColumn = 1;
+
+/// Draws, under the delivery, where it lies in the range of demand that the next two columns give.
+class RangeDelegate final : public QStyledItemDelegate {
+public:
+    using QStyledItemDelegate::QStyledItemDelegate;
+
+    void paint(QPainter* painter, const QStyleOptionViewItem& option, const QModelIndex& index) const override
+    {
+        QStyledItemDelegate::paint(painter, option, index);
+        const auto at = [&](int offset) {
+            return index.siblingAtColumn(deliveredColumn + offset).data(SheetModel::sortRole).toDouble();
+        };
+        const double share = at(2) > at(1) ? (at(0) - at(1)) / (at(2) - at(1)) : 0.5;
+        const QRectF range(option.rect.left() + 10, option.rect.bottom() - 3, option.rect.width() - 20, 2);
+        const double x = range.left() + std::clamp(share, -0.1, 1.1) * range.width();
+        painter->fillRect(range, translucent(colourOf(Hue::Blue, option.palette), 0.5));
+        painter->fillRect(QRectF(x - 2, range.top() - 2, 4, 6), colourOf(Hue::Vermilion, option.palette));
+    }
+};
+
+} // namespace
+
+RiskView::RiskView()
+    : sentence_(plainLabel()), histogram_(new ChartView(tr("Histogram of total cost"))),
+      consumers_(new ReportView(tr("Consumer risk")))
+{
+    consumers_->setItemDelegateForColumn(deliveredColumn, new RangeDelegate(this));
+    column().addWidget(sentence_);
+    column().addWidget(splitterOf(Qt::Vertical, histogram_, 1, consumers_, 1), 1);
+}
+
+void RiskView::present()
+{
+    sentence_->clear();
+    histogram_->setPlot({});
+    consumers_->setTable({});
+    task().run(tr("Simulating outcomes"), [this, solved = solution()](const Progress& progress) {
+        return [this, solved, &risk = solved->risk(progress)] {
+            sentence_->setText(riskSentence(solved->scenario(), risk));
+            histogram_->setPlot(riskPlot(solved->scenario(), risk));
+            consumers_->setTable(consumerRiskTable(solved->scenario(), risk));
+        };
+    });
+}
+
+} // namespace stochtrans::ui

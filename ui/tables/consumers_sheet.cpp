@@ -1,0 +1,235 @@
+#include "ui/tables/consumers_sheet.h"
+
+#include "core/io/files.h"
+#include "core/io/import/table_kind.h"
+#include "core/io/tables/numbers.h"
+#include "core/model/editing.h"
+#include "core/model/fields.h"
+#include "core/model/unreadable.h"
+#include "core/support/text.h"
+#include "core/validation/findings.h"
+#include "ui/tables/sheet_model.h"
+#include "ui/widgets/controls.h"
+
+#include <QRegularExpression>
+#include <Qt>
+
+#include <algorithm>
+#include <cmath>
+
+namespace stochtrans::ui {
+namespace {
+
+/// The value of a fixed demand stands in the column of the mean.
+const Parameter* parameterAt(const Demand& demand, std::string_view columnKey)
+{
+    return familyOf(demand.type)
+        .parameter(demand.type == DemandType::Fixed && columnKey == "mean" ? "value" : columnKey);
+}
+
+const NumberField<Consumer>& penaltyField(std::string_view key)
+{
+    return key == fields::shortagePenalty.key ? fields::shortagePenalty : fields::surplusPenalty;
+}
+
+/// Changes the family and keeps about the same mean and spread.
+void changeFamily(Scenario& scenario, int row, const QString& name)
+{
+    const Family* family = familyNamed(name);
+    if (family == nullptr)
+        throw InputError("Nothing was changed: " + inQuotes(name.toStdString()) +
+                         " is not a known distribution.");
+    if (family->type == scenario.consumers[row].demand.type)
+        return;
+    const DistributionPointer present = validDistribution(scenario, row);
+    const double mean = present && present->mean() > 0 ? present->mean() : 100;
+    Demand demand = family->resembling(mean, present && present->sd() > 0 ? present->sd() : mean / 5);
+    const auto tidy = [](double& value) { value = QString::number(value, 'g', 6).toDouble(); };
+    for (const Parameter& parameter : family->parameters)
+        if (std::isfinite(demand.*parameter.member))
+            tidy(demand.*parameter.member);
+    std::ranges::for_each(demand.values, tidy);
+    if (family->type == DemandType::History)
+        demand.values.resize(
+            std::max({periodCount(scenario), static_cast<int>(scenario.historyWeights.size()), 1}), missing);
+    scenario.consumers[row].demand = std::move(demand);
+}
+
+} // namespace
+
+ConsumersSheet::ConsumersSheet(Document& document, QObject* parent) : ScenarioSheet(document, parent)
+{
+    followDocument();
+}
+
+void ConsumersSheet::reread()
+{
+    distributions_.clear();
+    specs_ = {{Kind::Name, "name", "Consumer"},
+              {Kind::Type, "type", "Distribution", "The kind of uncertainty in its demand."}};
+    for (const Parameter* parameter : parametersInUse(scenario()))
+        if (parameter->key != "value")
+            specs_.push_back({Kind::Parameter, parameter->key, parameter->label, parameter->help});
+    if (std::ranges::any_of(scenario().consumers,
+                            [](const Consumer& own) { return own.demand.type == DemandType::Discrete; })) {
+        specs_.push_back(
+            {Kind::Values, "values", "Values", "The outcomes of a discrete demand, apart by semicolons."});
+        specs_.push_back({Kind::Probabilities, "probabilities", "Probabilities",
+                          "One for each outcome, apart by semicolons."});
+    }
+    for (const auto* field : fields::consumerNumbers)
+        specs_.push_back({Kind::Penalty, field->key, field->label, field->help});
+    specs_.push_back({Kind::ServiceLevel, "service_level", "Service level",
+                      "The least chance of no shortage, such as 0.95 or 95%. Empty for none."});
+}
+
+SheetModel::Shape ConsumersSheet::shape() const
+{
+    return {.rows = scenario().consumerCount(), .columns = static_cast<int>(specs_.size()), .canGrow = true};
+}
+
+QVariant ConsumersSheet::columnHeading(int column, int role) const
+{
+    const ColumnSpec& spec = specs_[column];
+    if (spec.key == "sd" && showsVariance())
+        return heading(role, tr("Variance"),
+                       "The variance of demand: the square of its standard deviation (Db in the paper).");
+    const bool isLong = spec.kind == Kind::Penalty || spec.kind == Kind::ServiceLevel;
+    return heading(role, isLong ? toQt(spec.label).replace(u' ', u'\n') : toQt(spec.label), spec.help);
+}
+
+QString ConsumersSheet::rowName(int row) const
+{
+    return toQt(scenario().consumers[row].name);
+}
+
+bool ConsumersSheet::isEditable(int row, int column) const
+{
+    const Demand& demand = scenario().consumers[row].demand;
+    const Kind kind = specs_[column].kind;
+    if (kind == Kind::Parameter)
+        return parameterAt(demand, specs_[column].key) != nullptr;
+    return (kind != Kind::Values && kind != Kind::Probabilities) || demand.type == DemandType::Discrete;
+}
+
+ScenarioSheet::Content ConsumersSheet::parameterContent(int row, std::string_view key) const
+{
+    const Demand& demand = scenario().consumers[row].demand;
+    if (const Parameter* parameter = parameterAt(demand, key))
+        return {.value = demand.*parameter->member, .isSpread = key == "sd"};
+    if (key != "mean" && key != "sd")
+        return {missing};
+    if (!distributions_.contains(row))
+        distributions_[row] = validDistribution(scenario(), row);
+    const DistributionPointer& derived = distributions_[row];
+    return {.value = !derived      ? missing
+                     : key == "sd" ? derived->sd()
+                                   : derived->mean(),
+            .isSpread = key == "sd",
+            .isMuted = true};
+}
+
+QString ConsumersSheet::listText(std::span<const double> values) const
+{
+    QStringList parts;
+    for (const double value : values)
+        parts.append(std::isnan(value) ? toQt(unreadableText(scenario(), value).value_or("?"))
+                                       : editableText(value));
+    return parts.join("; ");
+}
+
+std::vector<double> ConsumersSheet::readList(Scenario& scenario, const QString& text) const
+{
+    static const QRegularExpression spaces(R"(,?\s+)");
+    std::vector<double> values;
+    for (const QString& part : text.contains(u';') ? text.trimmed().split(u';', Qt::SkipEmptyParts)
+                                                   : text.split(spaces, Qt::SkipEmptyParts))
+        values.push_back(readNumber(scenario, part, missing));
+    return values;
+}
+
+ScenarioSheet::Content ConsumersSheet::content(int row, int column) const
+{
+    const Consumer& consumer = scenario().consumers[row];
+    const ColumnSpec& spec = specs_[column];
+    switch (spec.kind) {
+    case Kind::Name:
+        return {toQt(consumer.name)};
+    case Kind::Type: {
+        QStringList labels;
+        for (const Family& family : families())
+            labels.append(toQt(family.label));
+        return {toQt(familyOf(consumer.demand.type).label), labels};
+    }
+    case Kind::Parameter:
+        return parameterContent(row, spec.key);
+    case Kind::Values:
+    case Kind::Probabilities:
+        return {isEditable(row, column) ? listText(spec.kind == Kind::Values ? consumer.demand.values
+                                                                             : consumer.demand.probabilities)
+                                        : QString()};
+    case Kind::Penalty:
+        return {consumer.*penaltyField(spec.key).member};
+    case Kind::ServiceLevel:
+        break;
+    }
+    return {consumer.serviceLevel.value_or(missing)};
+}
+
+Place ConsumersSheet::placeOf(int row, int column) const
+{
+    const Parameter* parameter = parameterAt(scenario().consumers[row].demand, specs_[column].key);
+    return {Section::Consumers, std::string(parameter != nullptr ? parameter->key : specs_[column].key), row};
+}
+
+void ConsumersSheet::store(Scenario& scenario, int row, int column, const QString& text) const
+{
+    Consumer& consumer = scenario.consumers[row];
+    const ColumnSpec& spec = specs_[column];
+    switch (spec.kind) {
+    case Kind::Name:
+        consumer.name = text.trimmed().toStdString();
+        break;
+    case Kind::Type:
+        if (!text.trimmed().isEmpty())
+            changeFamily(scenario, row, text);
+        break;
+    case Kind::Parameter:
+        if (const Parameter* parameter = parameterAt(consumer.demand, spec.key))
+            consumer.demand.*parameter->member =
+                readNumber(scenario, text, parameter->blank.value_or(missing), spec.key == "sd");
+        break;
+    case Kind::Values:
+    case Kind::Probabilities:
+        if (consumer.demand.type == DemandType::Discrete)
+            (spec.kind == Kind::Values ? consumer.demand.values : consumer.demand.probabilities) =
+                readList(scenario, text);
+        break;
+    case Kind::Penalty:
+        consumer.*penaltyField(spec.key).member = readNumber(scenario, text, missing);
+        break;
+    case Kind::ServiceLevel:
+        consumer.serviceLevel =
+            meansNothing(text) ? std::nullopt : std::optional(readNumber(scenario, text, missing));
+        break;
+    }
+}
+
+Scenario ConsumersSheet::preview(int row, int column, const QString& text) const
+{
+    Scenario alone{.consumers = {scenario().consumers[row]}, .historyWeights = scenario().historyWeights};
+    store(alone, 0, column, text);
+    return alone;
+}
+
+void ConsumersSheet::appendRows(Scenario& scenario, int count) const
+{
+    addConsumers(scenario, count);
+}
+
+void ConsumersSheet::eraseRows(Scenario& scenario, std::span<const int> rows) const
+{
+    removeConsumers(scenario, rows);
+}
+
+} // namespace stochtrans::ui

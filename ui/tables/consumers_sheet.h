@@ -1,0 +1,60 @@
+#pragma once
+
+#include "core/random/distribution.h"
+#include "core/random/family.h"
+#include "ui/document/document.h"
+#include "ui/tables/scenario_sheet.h"
+
+#include <stochtrans/validation.h>
+
+#include <QObject>
+#include <QString>
+#include <QVariant>
+
+#include <map>
+#include <span>
+#include <vector>
+
+namespace stochtrans::ui {
+
+/// The consumers, with a column for each parameter that any of their distributions has.
+class ConsumersSheet final : public ScenarioSheet {
+    Q_OBJECT
+
+public:
+    ConsumersSheet(Document& document, QObject* parent);
+
+    [[nodiscard]] QString rowNoun() const override { return tr("consumer"); }
+    /// A scenario of one consumer alone, as it would be with this text in one of its cells.
+    [[nodiscard]] Scenario preview(int row, int column, const QString& text) const;
+
+private:
+    enum class Kind { Name, Type, Parameter, Values, Probabilities, Penalty, ServiceLevel };
+    struct ColumnSpec {
+        Kind kind;
+        std::string_view key;
+        std::string_view label;
+        std::string_view help = {};
+    };
+
+    [[nodiscard]] Shape shape() const override;
+    [[nodiscard]] QVariant columnHeading(int column, int role) const override;
+    [[nodiscard]] QString rowName(int row) const override;
+    [[nodiscard]] bool isEditable(int row, int column) const override;
+    [[nodiscard]] Content content(int row, int column) const override;
+    [[nodiscard]] Place placeOf(int row, int column) const override;
+    void store(Scenario& scenario, int row, int column, const QString& text) const override;
+    void appendRows(Scenario& scenario, int count) const override;
+    void eraseRows(Scenario& scenario, std::span<const int> rows) const override;
+    void reread() override;
+
+    [[nodiscard]] Content parameterContent(int row, std::string_view key) const;
+    [[nodiscard]] QString listText(std::span<const double> values) const;
+    [[nodiscard]] std::vector<double> readList(Scenario& scenario, const QString& text) const;
+
+    std::vector<ColumnSpec> specs_;
+    /// Mean and spread of demands that have other parameters, worked out when first shown.
+    mutable std::map<int, DistributionPointer> distributions_;
+};
+
+} // namespace stochtrans::ui

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "ui/document/document.h"
+#include "ui/tables/scenario_sheet.h"
+
+#include <stochtrans/validation.h>
+
+#include <QObject>
+#include <QString>
+#include <QVariant>
+
+#include <span>
+#include <vector>
+
+namespace stochtrans::ui {
+
+/// Past demand: a row for each period, with its weight and a column for each consumer whose demand is
+/// history.
+class HistorySheet final : public ScenarioSheet {
+    Q_OBJECT
+
+public:
+    HistorySheet(Document& document, QObject* parent);
+
+    [[nodiscard]] QString rowNoun() const override { return tr("period"); }
+
+private:
+    [[nodiscard]] Shape shape() const override;
+    [[nodiscard]] QVariant columnHeading(int column, int role) const override;
+    [[nodiscard]] Content content(int row, int column) const override;
+    [[nodiscard]] Place placeOf(int row, int column) const override;
+    void store(Scenario& scenario, int row, int column, const QString& text) const override;
+    void appendRows(Scenario& scenario, int count) const override;
+    void eraseRows(Scenario& scenario, std::span<const int> rows) const override;
+    void reread() override;
+
+    std::vector<int> consumers_; ///< Those of the columns after the weight.
+};
+
+} // namespace stochtrans::ui

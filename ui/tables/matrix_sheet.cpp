@@ -1,0 +1,103 @@
+#include "ui/tables/matrix_sheet.h"
+
+#include "core/io/export/figures.h"
+#include "core/io/files.h"
+#include "core/model/limits.h"
+#include "core/model/plan.h"
+#include "ui/tables/sheet_model.h"
+
+#include <Qt>
+
+#include <cmath>
+
+namespace stochtrans::ui {
+
+MatrixSheet::MatrixSheet(Document& document, const TableField& field, QObject* parent)
+    : ScenarioSheet(document, parent), field_(&field)
+{
+    followDocument();
+}
+
+void MatrixSheet::setField(const TableField& field)
+{
+    field_ = &field;
+    refresh();
+}
+
+SheetModel::Shape MatrixSheet::shape() const
+{
+    const bool isTooLarge = field_->isSquare() && scenario().consumerCount() > limits::coupledConsumers;
+    return isTooLarge
+               ? Shape()
+               : Shape{field_->rows(scenario()), scenario().consumerCount(), true, !field_->isSquare()};
+}
+
+QVariant MatrixSheet::columnHeading(int column, int role) const
+{
+    return heading(role, toQt(scenario().consumers[column].name));
+}
+
+QVariant MatrixSheet::rowHeading(int row, int role) const
+{
+    return heading(
+        role, toQt(field_->isSquare() ? scenario().consumers[row].name : scenario().suppliers[row].name));
+}
+
+bool MatrixSheet::isEditable(int row, int column) const
+{
+    return field_ != &fields::correlation || row != column;
+}
+
+ScenarioSheet::Content MatrixSheet::content(int row, int column) const
+{
+    const double value = field_->at(scenario(), row, column);
+    return {.value = value,
+            .isSpread = field_ == &fields::costSd,
+            .isMuted = value == field_->defaultAt(row, column) ||
+                       (!field_->isSquare() && !isOpen(scenario(), row, column)),
+            .whenEmpty = field_ == &fields::cost ? tr("closed") : QStringLiteral("–")};
+}
+
+Place MatrixSheet::placeOf(int row, int column) const
+{
+    return {field_->section, std::string(field_->key), row, column};
+}
+
+void MatrixSheet::store(Scenario& scenario, int row, int column, const QString& text) const
+{
+    const double value =
+        readNumber(scenario, text, field_->defaultAt(row, column), field_ == &fields::costSd);
+    if (!isEditable(row, column) || value == field_->at(scenario, row, column))
+        return;
+    Table& table = field_->filled(scenario);
+    table(row, column) = value;
+    if (field_ == &fields::correlation)
+        table(column, row) = value;
+}
+
+void MatrixSheet::appendRows(Scenario& scenario, int count) const
+{
+    (field_->isSquare() ? addConsumers : addSuppliers)(scenario, count);
+}
+
+void MatrixSheet::eraseRows(Scenario& scenario, std::span<const int> rows) const
+{
+    (field_->isSquare() ? removeConsumers : removeSuppliers)(scenario, rows);
+}
+
+QString MatrixSheet::meaning(int row, int column) const
+{
+    const double value = field_->at(scenario(), row, column);
+    if (field_->section != Section::Correction || std::isnan(value))
+        return {};
+    const bool isShortage = field_ == &fields::shortageCorrection;
+    const QString action = (isShortage ? tr("One unit rushed to %1") : tr("One unit cleared at %1"))
+                               .arg(columnHeading(column, Qt::DisplayRole).toString());
+    const QString gap = (isShortage ? tr("the shortage at %1") : tr("the surplus at %1")).arg(rowName(row));
+    if (value == 0)
+        return tr("%1 has no effect on %2.").arg(action, gap);
+    return (value > 0 ? tr("%1 lowers %2 by %3.") : tr("%1 raises %2 by %3."))
+        .arg(action, gap, figure(std::abs(value)));
+}
+
+} // namespace stochtrans::ui

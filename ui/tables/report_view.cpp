@@ -1,0 +1,94 @@
+#include "ui/tables/report_view.h"
+
+#include "core/io/export/figures.h"
+#include "ui/dialogs/csv_dialog.h"
+#include "ui/tables/sheet_model.h"
+#include "ui/widgets/controls.h"
+
+#include <stochtrans/solve.h>
+
+#include <QAction>
+#include <QApplication>
+#include <Qt>
+
+namespace stochtrans::ui {
+
+class ReportView::Model final : public SheetModel {
+public:
+    void setTable(ReportTable newTable)
+    {
+        table = std::move(newTable);
+        formatters_.clear();
+        for (int column = 0; column < table.columnCount(); ++column)
+            formatters_.emplace_back(table, column);
+        arrange();
+    }
+
+    ReportTable table;
+
+private:
+    [[nodiscard]] Shape shape() const override { return {table.rowCount, table.columnCount()}; }
+    [[nodiscard]] QString rowName(int row) const override { return cell(row, 0, Qt::DisplayRole).toString(); }
+
+    [[nodiscard]] QVariant columnHeading(int column, int role) const override
+    {
+        const ReportColumn& own = table.columns[column];
+        if (role == Qt::TextAlignmentRole)
+            return own.style == ReportColumn::Style::Text ? static_cast<int>(Qt::AlignLeft | Qt::AlignVCenter)
+                                                          : numberAlignment;
+        return role == Qt::DisplayRole ? own.title : role == Qt::ToolTipRole ? own.help : QVariant();
+    }
+
+    [[nodiscard]] QVariant cell(int row, int column, int role) const override
+    {
+        const ReportCell value = table.cell(row, column);
+        const auto* estimate = std::get_if<Estimate>(&value);
+        const double* number = estimate != nullptr ? &estimate->value : std::get_if<double>(&value);
+        if (role == Qt::TextAlignmentRole)
+            return columnHeading(column, role);
+        if (number != nullptr && (role == sortRole || role == Qt::EditRole))
+            return role == sortRole ? QVariant(*number) : editableText(*number);
+        const bool isText =
+            role == Qt::DisplayRole || role == Qt::EditRole || (role == Qt::ToolTipRole && number == nullptr);
+        return isText ? formatters_[column](value) : QVariant();
+    }
+
+    std::vector<CellFormatter> formatters_;
+};
+
+ReportView::ReportView(const QString& name) : ReportView(new Model, name) {}
+
+ReportView::ReportView(Model* model, const QString& name) : SheetView(model, name), model_(model)
+{
+    model->setParent(this);
+    verticalHeader()->hide();
+    setTabKeyNavigation(false);
+    setShowGrid(false);
+    setAlternatingRowColors(true);
+
+    setSortingEnabled(true);
+    connect(addAction(tr("Copy &Whole Table")), &QAction::triggered, this, &ReportView::copyTable);
+    connect(addAction(tr("&Export Table as CSV…")), &QAction::triggered, this, &ReportView::exportTable);
+}
+
+void ReportView::setTable(ReportTable table)
+{
+    model_->setTable(std::move(table));
+}
+
+const ReportTable& ReportView::table() const
+{
+    return model_->table;
+}
+
+void ReportView::copyTable() const
+{
+    QApplication::clipboard()->setText(delimitedText(table(), {u'\t', localDecimalMark()}));
+}
+
+void ReportView::exportTable()
+{
+    CsvDialog::exportTables(this, accessibleName().toLower(), {{accessibleName(), table()}});
+}
+
+} // namespace stochtrans::ui

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "core/io/export/report_table.h"
+#include "ui/tables/sheet_view.h"
+
+#include <QString>
+
+namespace stochtrans::ui {
+
+/// A table of results that sorts at a click on a heading, and can be copied or exported whole.
+class ReportView : public SheetView {
+    Q_OBJECT
+
+public:
+    explicit ReportView(const QString& name);
+
+    void setTable(ReportTable table);
+    [[nodiscard]] const ReportTable& table() const;
+    void copyTable() const;
+    void exportTable();
+
+private:
+    class Model;
+    ReportView(Model* model, const QString& name);
+
+    Model* model_;
+};
+
+} // namespace stochtrans::ui

@@ -1,0 +1,146 @@
+#include "ui/tables/scenario_sheet.h"
+
+#include "core/io/export/figures.h"
+#include "core/io/files.h"
+#include "core/io/tables/numbers.h"
+#include "core/model/unreadable.h"
+#include "core/support/text.h"
+#include "ui/widgets/controls.h"
+#include "ui/widgets/theme.h"
+
+#include <QApplication>
+#include <QPalette>
+#include <Qt>
+
+#include <algorithm>
+#include <cmath>
+
+namespace stochtrans::ui {
+
+ScenarioSheet::ScenarioSheet(Document& document, QObject* parent)
+    : SheetModel(parent), document_(document), snapshot_(document.snapshot())
+{
+    connect(&document, &Document::changed, this, &ScenarioSheet::followDocument);
+}
+
+void ScenarioSheet::followDocument()
+{
+    snapshot_ = document_.snapshot();
+    reread();
+    refresh();
+}
+
+std::optional<std::pair<int, int>> ScenarioSheet::locate(const Place& place) const
+{
+    const int row = place.row.value_or(0);
+    const Shape size = shape();
+    std::optional<std::pair<int, int>> inSection;
+    for (int column = 0; row < size.rows && column < size.columns; ++column) {
+        const Place own = placeOf(row, column);
+        if (own.section == place.section && own.key == place.key &&
+            (!place.column || own.column == place.column))
+            return std::pair(row, column);
+        if (own.section == place.section && !inSection)
+            inSection = {row, column};
+    }
+    return inSection;
+}
+
+void ScenarioSheet::addRow()
+{
+    document_.edit(tr("Add %1").arg(rowNoun()), [this](Scenario& scenario) { appendRows(scenario, 1); });
+}
+
+void ScenarioSheet::dropRows(std::span<const int> rows)
+{
+    document_.edit(tr("Remove %1").arg(toQt(counted(std::ssize(rows), rowNoun().toStdString()))),
+                   [&](Scenario& scenario) { eraseRows(scenario, rows); });
+}
+
+void ScenarioSheet::setShowsVariance(bool showsVariance)
+{
+    showsVariance_ = showsVariance;
+    refresh();
+}
+
+double ScenarioSheet::readNumber(Scenario& scenario, const QString& text, double blank, bool isSpread) const
+{
+    if (meansNothing(text))
+        return blank;
+    const auto value = typedNumber(text);
+    if (!value)
+        return keepUnreadable(scenario, text.trimmed().toStdString());
+    // A negative variance keeps its sign, for validation to point out.
+    return isSpread && showsVariance_ ? std::copysign(std::sqrt(std::abs(*value)), *value) : *value;
+}
+
+QVariant ScenarioSheet::heading(int role, const QString& title, std::string_view help)
+{
+    if (role == Qt::ToolTipRole)
+        return help.empty() ? title : toQt(help);
+    return role == Qt::DisplayRole ? QVariant(title) : QVariant();
+}
+
+QString ScenarioSheet::textOf(const Content& content, bool forEditing) const
+{
+    if (const auto* text = std::get_if<QString>(&content.value))
+        return *text;
+    double value = std::get<double>(content.value);
+    if (std::isnan(value))
+        return toQt(unreadableText(scenario(), value).value_or(""));
+    if (std::isinf(value))
+        return forEditing ? QString() : content.whenEmpty;
+    if (content.isSpread && showsVariance_) // Fourteen digits hide the round-off of squaring a root.
+        value = QString::number(value * std::abs(value), 'g', 14).toDouble();
+    return forEditing ? editableText(value) : figure(value);
+}
+
+QVariant ScenarioSheet::cell(int row, int column, int role) const
+{
+    if (role == Qt::BackgroundRole || role == Qt::ToolTipRole || role == Qt::AccessibleDescriptionRole) {
+        const Problem* problem = document_.problemAt(placeOf(row, column));
+        if (problem == nullptr)
+            return role == Qt::ToolTipRole && column == 0 ? rowName(row) : QVariant();
+        const Hue hue = problem->severity == Severity::Error ? Hue::Vermilion : Hue::Yellow;
+        return role == Qt::BackgroundRole
+                   ? QVariant(translucent(colourOf(hue, QApplication::palette()), 0.35))
+                   : toQt(problem->message);
+    }
+    const auto number = [&] {
+        const Content own = content(row, column);
+        return std::holds_alternative<double>(own.value) ? std::optional(std::get<double>(own.value))
+                                                         : std::nullopt;
+    };
+    switch (role) {
+    case Qt::DisplayRole:
+    case Qt::EditRole:
+        return textOf(content(row, column), role == Qt::EditRole);
+    case Qt::TextAlignmentRole:
+        return number() ? QVariant(numberAlignment) : QVariant();
+    case Qt::ForegroundRole:
+        return content(row, column).isMuted
+                   ? QVariant(translucent(QApplication::palette().color(QPalette::Text), 0.5))
+                   : QVariant();
+    case choicesRole:
+        return content(row, column).choices;
+    case sortRole:
+        return std::isfinite(number().value_or(missing)) ? QVariant(number().value_or(0)) : QVariant();
+    default:
+        return {};
+    }
+}
+
+void ScenarioSheet::write(std::span<const Entry> entries, const QString& description)
+{
+    if (entries.empty())
+        return;
+    document_.edit(description, [&](Scenario& scenario) {
+        if (const int lacking = std::ranges::max(entries, {}, &Entry::row).row + 1 - shape().rows;
+            lacking > 0)
+            appendRows(scenario, lacking);
+        for (const Entry& entry : entries)
+            store(scenario, entry.row, entry.column, entry.text);
+    });
+}
+
+} // namespace stochtrans::ui

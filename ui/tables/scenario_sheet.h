@@ -1,0 +1,71 @@
+#pragma once
+
+#include "ui/document/document.h"
+#include "ui/tables/sheet_model.h"
+
+#include <stochtrans/validation.h>
+
+#include <QObject>
+#include <QString>
+#include <QStringList>
+#include <QVariant>
+
+#include <optional>
+#include <span>
+
+namespace stochtrans::ui {
+
+/// A table of the open scenario. Entries become undo steps, and the cells of problems are marked.
+class ScenarioSheet : public SheetModel {
+    Q_OBJECT
+
+public:
+    ScenarioSheet(Document& document, QObject* parent);
+
+    /// The row and column of the data that a problem points to, if it is in this table.
+    [[nodiscard]] std::optional<std::pair<int, int>> locate(const Place& place) const;
+    /// What a row is called in "Add ..." and "Remove ...".
+    [[nodiscard]] virtual QString rowNoun() const = 0;
+    void addRow();
+    void dropRows(std::span<const int> rows);
+    void setShowsVariance(bool showsVariance);
+
+protected:
+    /// What a cell holds: text, or a number of which NaN is an empty cell or unreadable text.
+    struct Content {
+        std::variant<QString, double> value;
+        QStringList choices = {};
+        bool isSpread = false;  ///< A standard deviation, which may be shown as a variance.
+        bool isMuted = false;   ///< A default, or a figure that follows from others.
+        QString whenEmpty = {}; ///< What an infinite number is shown as.
+    };
+
+    [[nodiscard]] virtual Content content(int row, int column) const = 0;
+    [[nodiscard]] virtual Place placeOf(int row, int column) const = 0;
+    virtual void store(Scenario& scenario, int row, int column, const QString& text) const = 0;
+    virtual void appendRows(Scenario& scenario, int count) const = 0;
+    virtual void eraseRows(Scenario& scenario, std::span<const int> rows) const = 0;
+    /// Called after each change of the scenario, before the views hear of it.
+    virtual void reread() {}
+
+    [[nodiscard]] const Scenario& scenario() const { return *snapshot_; }
+    [[nodiscard]] bool showsVariance() const { return showsVariance_; }
+    /// The number that a typed text stands for; text that is none is kept as it is.
+    [[nodiscard]] double readNumber(Scenario& scenario, const QString& text, double blank,
+                                    bool isSpread = false) const;
+    [[nodiscard]] static QVariant heading(int role, const QString& title, std::string_view help = {});
+    void followDocument();
+
+    [[nodiscard]] QVariant cell(int row, int column, int role) const final;
+    [[nodiscard]] bool isEditable(int /*row*/, int /*column*/) const override { return true; }
+    void write(std::span<const Entry> entries, const QString& description) final;
+
+private:
+    [[nodiscard]] QString textOf(const Content& content, bool forEditing) const;
+
+    Document& document_;
+    Snapshot snapshot_; ///< What the views have been told of; other tables hear of a change before this one.
+    bool showsVariance_ = false;
+};
+
+} // namespace stochtrans::ui

@@ -1,0 +1,169 @@
+#include "ui/tables/sheet_model.h"
+
+#include "core/io/files.h"
+#include "core/support/text.h"
+#include "ui/widgets/controls.h"
+
+#include <QCollator>
+#include <QLocale>
+
+#include <algorithm>
+#include <numeric>
+#include <utility>
+
+namespace stochtrans::ui {
+namespace {
+
+std::vector<int> upTo(int count)
+{
+    std::vector<int> indices(count);
+    std::iota(indices.begin(), indices.end(), 0);
+    return indices;
+}
+
+} // namespace
+
+void SheetModel::enter(std::vector<Entry> entries, const QString& description)
+{
+    const auto beyond = std::erase_if(entries, [this](const Entry& entry) {
+        return entry.column >= columnCount() || (entry.row >= rowCount() && !shape_.canGrow);
+    });
+    for (Entry& entry : entries) {
+        entry.row = entry.row < rowCount() ? rows_[entry.row] : shape_.rows + entry.row - rowCount();
+        entry.column = columns_[entry.column];
+    }
+    write(entries, description);
+    if (beyond > 0)
+        emit overflowed(tr("%1 lay beyond the edge of the table, and went unused.")
+                            .arg(toQt(counted(static_cast<long long>(beyond), "cell"))));
+}
+
+void SheetModel::setFilter(const QString& text)
+{
+    if (std::exchange(filter_, text.trimmed()) != text.trimmed())
+        arrange();
+}
+
+void SheetModel::sort(int column, Qt::SortOrder order)
+{
+    sortColumn_ = column >= 0 && column < columnCount() ? columns_[column] : std::min(column, -1);
+    sortOrder_ = order;
+    arrange();
+}
+
+void SheetModel::refresh()
+{
+    // While the shape holds, rows stay where they are, even if an edit has changed what they were sorted by.
+    if (const Shape now = shape(); now.rows != shape_.rows || now.columns != shape_.columns) {
+        arrange();
+    } else if (!rows_.empty() && !columns_.empty()) {
+        emit dataChanged(index(0, 0), index(rowCount() - 1, columnCount() - 1));
+        emit headerDataChanged(Qt::Horizontal, 0, columnCount() - 1);
+        emit headerDataChanged(Qt::Vertical, 0, rowCount() - 1);
+    }
+}
+
+void SheetModel::arrange()
+{
+    beginResetModel();
+    shape_ = shape();
+    rows_ = upTo(shape_.rows);
+    columns_ = upTo(shape_.columns);
+    if (!filter_.isEmpty()) {
+        std::vector<int> named = shape_.columnsAreNames ? columns_ : std::vector<int>();
+        std::erase_if(named, [this](int column) {
+            return !columnHeading(column, Qt::DisplayRole).toString().contains(filter_, Qt::CaseInsensitive);
+        });
+        std::erase_if(rows_,
+                      [this](int row) { return !rowName(row).contains(filter_, Qt::CaseInsensitive); });
+        // A name that is found on one axis only leaves the other whole.
+        if (!named.empty()) {
+            columns_ = std::move(named);
+            rows_ = rows_.empty() ? upTo(shape_.rows) : rows_;
+        }
+    }
+    if (sortColumn_ != -1 && sortColumn_ < shape_.columns)
+        sortRows();
+    endResetModel();
+}
+
+void SheetModel::sortRows()
+{
+    QCollator collator(QLocale().language() == QLocale::C ? QLocale(QLocale::English) : QLocale());
+    collator.setNumericMode(true);
+    collator.setCaseSensitivity(Qt::CaseInsensitive);
+    // Numbers come before text and empty cells.
+    std::vector<std::pair<double, QString>> keys(shape_.rows, {unlimited, {}});
+    for (const int row : rows_)
+        if (const QVariant number = sortColumn_ == byName ? QVariant() : cell(row, sortColumn_, sortRole);
+            number.isValid())
+            keys[row].first = number.toDouble();
+        else
+            keys[row].second =
+                sortColumn_ == byName ? rowName(row) : cell(row, sortColumn_, Qt::DisplayRole).toString();
+    const auto precedes = [&](int a, int b) {
+        return keys[a].first != keys[b].first ? keys[a].first < keys[b].first
+                                              : collator.compare(keys[a].second, keys[b].second) < 0;
+    };
+    std::ranges::stable_sort(rows_, [&](int a, int b) {
+        return sortOrder_ == Qt::AscendingOrder ? precedes(a, b) : precedes(b, a);
+    });
+}
+
+QModelIndex SheetModel::shownIndex(int row, int column) const
+{
+    return index(static_cast<int>(std::ranges::find(rows_, row) - rows_.begin()),
+                 static_cast<int>(std::ranges::find(columns_, column) - columns_.begin()));
+}
+
+int SheetModel::rowCount(const QModelIndex& parent) const
+{
+    return parent.isValid() ? 0 : static_cast<int>(rows_.size());
+}
+
+int SheetModel::columnCount(const QModelIndex& parent) const
+{
+    return parent.isValid() ? 0 : static_cast<int>(columns_.size());
+}
+
+QVariant SheetModel::data(const QModelIndex& index, int role) const
+{
+    if (!index.isValid())
+        return {};
+    const QVariant value = cell(rows_[index.row()], columns_[index.column()], role);
+    return role == Qt::ToolTipRole ? plainTip(value.toString()) : value;
+}
+
+QVariant SheetModel::headerData(int section, Qt::Orientation orientation, int role) const
+{
+    const bool isColumn = orientation == Qt::Horizontal;
+    if (section < 0 || section >= (isColumn ? columnCount() : rowCount()))
+        return {};
+    const QVariant value =
+        isColumn ? columnHeading(columns_[section], role) : rowHeading(rows_[section], role);
+    return role == Qt::ToolTipRole ? plainTip(value.toString()) : value;
+}
+
+QVariant SheetModel::rowHeading(int row, int role) const
+{
+    return role == Qt::DisplayRole ? QVariant(row + 1) : QVariant();
+}
+
+Qt::ItemFlags SheetModel::flags(const QModelIndex& index) const
+{
+    Qt::ItemFlags flags = QAbstractTableModel::flags(index);
+    return flags.setFlag(Qt::ItemIsEditable,
+                         index.isValid() && isEditable(rows_[index.row()], columns_[index.column()]));
+}
+
+bool SheetModel::setData(const QModelIndex& index, const QVariant& value, int role)
+{
+    if (role != Qt::EditRole || !flags(index).testFlag(Qt::ItemIsEditable))
+        return false;
+    // Opening an editor and leaving it must not round the value.
+    if (value.toString() != data(index, role).toString())
+        enter({{index.row(), index.column(), value.toString()}}, tr("Typing"));
+    return true;
+}
+
+} // namespace stochtrans::ui

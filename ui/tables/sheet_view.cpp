@@ -1,0 +1,322 @@
+#include "ui/tables/sheet_view.h"
+
+#include "core/io/tables/delimited.h"
+#include "ui/widgets/controls.h"
+#include "ui/widgets/theme.h"
+
+#include <stochtrans/validation.h>
+
+#include <QApplication>
+#include <QComboBox>
+#include <QCoreApplication>
+#include <QEvent>
+#include <QFontMetrics>
+#include <QHeaderView>
+#include <QItemSelectionModel>
+#include <QItemSelectionRange>
+#include <QKeySequence>
+#include <QLineEdit>
+#include <QMenu>
+#include <QPainter>
+#include <QStyleOptionViewItem>
+#include <QStyledItemDelegate>
+#include <QTimer>
+#include <QToolTip>
+#include <Qt>
+
+#include <algorithm>
+#include <numeric>
+
+namespace stochtrans::ui {
+namespace {
+
+/// Edits with a plain line, or a list where the cell is a choice. A spin box would round on opening.
+class CellDelegate final : public QStyledItemDelegate {
+public:
+    explicit CellDelegate(SheetView* view) : QStyledItemDelegate(view), view_(view) {}
+
+    QWidget* createEditor(QWidget* parent, const QStyleOptionViewItem& /*option*/,
+                          const QModelIndex& index) const override
+    {
+        const QString name = index.model()->headerData(index.column(), Qt::Horizontal).toString();
+        if (const QStringList choices = index.data(SheetModel::choicesRole).toStringList();
+            !choices.isEmpty()) {
+            QComboBox* box = choiceBox(name, choices);
+            box->setParent(parent);
+            box->view()->setMinimumWidth(box->sizeHint().width());
+            connect(box, &QComboBox::activated, view_, &SheetView::finishEditing, Qt::QueuedConnection);
+            QTimer::singleShot(0, box, &QComboBox::showPopup);
+            return box;
+        }
+        QLineEdit* edit = lineEdit(name);
+        edit->setParent(parent);
+        edit->setFrame(false);
+        connect(edit, &QLineEdit::textEdited, view_,
+                [this](const QString& text) { emit view_->typing(view_->currentIndex(), text); });
+        return edit;
+    }
+
+protected:
+    /// Up and Down enter the text and move on.
+    bool eventFilter(QObject* editor, QEvent* event) override
+    {
+        const int key = event->type() == QEvent::KeyPress ? static_cast<QKeyEvent*>(event)->key() : 0;
+        if ((key != Qt::Key_Up && key != Qt::Key_Down) || qobject_cast<QLineEdit*>(editor) == nullptr)
+            return QStyledItemDelegate::eventFilter(editor, event);
+        view_->finishEditing();
+        QCoreApplication::sendEvent(view_, event);
+        return true;
+    }
+
+private:
+    SheetView* view_;
+};
+
+} // namespace
+
+SheetView::SheetView(SheetModel* model, const QString& name) : sheet_(model)
+{
+    setModel(model);
+    setAccessibleName(name);
+    setItemDelegate(new CellDelegate(this));
+    setSelectionMode(ContiguousSelection);
+    setEditTriggers(DoubleClicked | EditKeyPressed | AnyKeyPressed);
+    setWordWrap(false);
+    setHorizontalScrollMode(ScrollPerPixel);
+    verticalHeader()->setSectionResizeMode(QHeaderView::Fixed);
+    verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 9);
+    verticalHeader()->setMaximumWidth(fontMetrics().averageCharWidth() * 26);
+    for (QHeaderView* header : {verticalHeader(), horizontalHeader()}) {
+        header->setTextElideMode(Qt::ElideRight);
+        header->setHighlightSections(false);
+    }
+    horizontalHeader()->setSortIndicator(-1, Qt::AscendingOrder);
+
+    connect(model, &SheetModel::modelAboutToBeReset, this, [this] {
+        lastCurrent_ = {currentIndex().column(), currentIndex().row()};
+    });
+    connect(model, &SheetModel::modelReset, this, [this] {
+        fitColumns();
+        setCurrentIndex(sheet_->index(std::min(lastCurrent_.y(), sheet_->rowCount() - 1),
+                                      std::min(lastCurrent_.x(), sheet_->columnCount() - 1)));
+    });
+    connect(model, &SheetModel::overflowed, this, [this](const QString& message) {
+        QToolTip::showText(viewport()->mapToGlobal(visualRect(currentIndex()).bottomLeft()), message, this);
+    });
+}
+
+void SheetView::fitColumns()
+{
+    constexpr int sampledRows = 40;
+    constexpr int sampledColumns = 60;
+    const QFontMetrics metrics = fontMetrics();
+    const int letter = metrics.averageCharWidth();
+    std::vector<int> widths(std::min(sheet_->columnCount(), sampledColumns));
+    for (int column = 0; column < std::ssize(widths); ++column) {
+        int width =
+            metrics.size(0, sheet_->headerData(column, Qt::Horizontal, Qt::DisplayRole).toString()).width();
+        for (int row = 0; row < std::min(sheet_->rowCount(), sampledRows); ++row)
+            width = std::max(width, metrics.horizontalAdvance(sheet_->index(row, column).data().toString()));
+        widths[column] = std::clamp(width + 14, 7 * letter, 30 * letter);
+    }
+    if (widths.empty())
+        return;
+    if (sheet_->columnCount() > sampledColumns) {
+        horizontalHeader()->setDefaultSectionSize(std::ranges::max(widths) + 2 * letter);
+        return;
+    }
+    const int total = std::accumulate(widths.begin(), widths.end(), 0);
+    const int spare = std::clamp(viewport()->width() - total, 0, 2 * total);
+    for (int column = 0; column < std::ssize(widths); ++column)
+        setColumnWidth(column, widths[column] + spare * widths[column] / total);
+}
+
+void SheetView::resizeEvent(QResizeEvent* event)
+{
+    QTableView::resizeEvent(event);
+    if (event->size().width() != event->oldSize().width())
+        fitColumns();
+}
+
+void SheetView::setPlaceholder(const QString& text)
+{
+    placeholder_ = text;
+    viewport()->update();
+}
+
+void SheetView::paintEvent(QPaintEvent* event)
+{
+    QTableView::paintEvent(event);
+    if (sheet_->rowCount() > 0)
+        return;
+    QPainter painter(viewport());
+    painter.setPen(mutedText(palette()));
+    painter.drawText(viewport()->rect().adjusted(24, 0, -24, 0), Qt::AlignCenter | Qt::TextWordWrap,
+                     placeholder_);
+}
+
+QRect SheetView::selectedBlock() const
+{
+    QRect block;
+    for (const QItemSelectionRange& range : selectionModel()->selection())
+        block |= QRect(range.left(), range.top(), range.width(), range.height());
+    return block.isEmpty() && currentIndex().isValid()
+               ? QRect(currentIndex().column(), currentIndex().row(), 1, 1)
+               : block;
+}
+
+std::vector<int> SheetView::selectedDataRows() const
+{
+    std::vector<int> rows;
+    const QRect block = selectedBlock();
+    for (int row = block.top(); row <= block.bottom(); ++row)
+        rows.push_back(sheet_->dataRow(row));
+    return rows;
+}
+
+void SheetView::goTo(const QModelIndex& index)
+{
+    setFocus();
+    selectionModel()->setCurrentIndex(index, QItemSelectionModel::ClearAndSelect);
+    scrollTo(index);
+}
+
+void SheetView::finishEditing()
+{
+    if (QWidget* editor = state() == EditingState ? indexWidget(currentIndex()) : nullptr) {
+        commitData(editor);
+        closeEditor(editor, QAbstractItemDelegate::NoHint);
+    }
+}
+
+void SheetView::copy() const
+{
+    const QRect block = selectedBlock();
+    QString text;
+    for (int row = block.top(); row <= block.bottom(); ++row)
+        for (int column = block.left(); column <= block.right(); ++column) {
+            const QModelIndex index = sheet_->index(row, column);
+            const QString entry = index.data(Qt::EditRole).toString();
+            text +=
+                index.data(SheetModel::sortRole).isValid() ? entry : quotedField(guardedText(entry), u'\t');
+            text += column < block.right() ? u'\t' : u'\n';
+        }
+    QApplication::clipboard()->setText(text);
+}
+
+void SheetView::cut()
+{
+    copy();
+    fillSelection({}, tr("Cut"));
+}
+
+void SheetView::clearCells()
+{
+    fillSelection({}, tr("Delete"));
+}
+
+void SheetView::fillSelection(const QString& text, const QString& description)
+{
+    const QRect block = selectedBlock();
+    std::vector<SheetModel::Entry> entries;
+    for (int row = block.top(); row <= block.bottom(); ++row)
+        for (int column = block.left(); column <= block.right(); ++column)
+            entries.push_back({row, column, text});
+    sheet_->enter(std::move(entries), description);
+}
+
+void SheetView::paste()
+{
+    QList<QStringList> rows;
+    try {
+        rows = readPasted(QApplication::clipboard()->text());
+    } catch (const InputError& error) {
+        emit sheet_->overflowed(error.what());
+    }
+    if (rows.size() == 1 && rows.front().size() == 1 && !selectedBlock().isEmpty()) {
+        fillSelection(rows.front().front(), tr("Paste"));
+        return;
+    }
+    const QPoint corner = selectedBlock().topLeft();
+    std::vector<SheetModel::Entry> entries;
+    for (int row = 0; row < rows.size(); ++row)
+        for (int column = 0; column < rows[row].size(); ++column)
+            entries.push_back({corner.y() + row, corner.x() + column, rows[row][column]});
+    sheet_->enter(std::move(entries), tr("Paste"));
+}
+
+void SheetView::commitData(QWidget* editor)
+{
+    const QRect block = selectedBlock();
+    const auto* line = qobject_cast<QLineEdit*>(editor);
+    const QString text = line != nullptr ? line->text() : editor->property("currentText").toString();
+    const bool wasTouched =
+        line != nullptr ? line->isModified() : text != currentIndex().data(Qt::EditRole).toString();
+    if (block.width() * block.height() > 1 && wasTouched && editor == indexWidget(currentIndex()))
+        fillSelection(text, tr("Fill"));
+    else
+        QTableView::commitData(editor);
+}
+
+void SheetView::closeEditor(QWidget* editor, QAbstractItemDelegate::EndEditHint hint)
+{
+    QTableView::closeEditor(editor, QAbstractItemDelegate::NoHint);
+    if (hint == QAbstractItemDelegate::SubmitModelCache)
+        stepRow(1);
+    else if (hint == QAbstractItemDelegate::EditNextItem || hint == QAbstractItemDelegate::EditPreviousItem)
+        goTo(moveCursor(hint == QAbstractItemDelegate::EditNextItem ? MoveNext : MovePrevious, {}));
+    else if (hint == QAbstractItemDelegate::RevertModelCache)
+        emit typing({}, {});
+}
+
+void SheetView::stepRow(int rows)
+{
+    if (const QModelIndex next = currentIndex().siblingAtRow(currentIndex().row() + rows); next.isValid())
+        goTo(next);
+}
+
+void SheetView::keyPressEvent(QKeyEvent* event)
+{
+    const bool isEnter = event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter;
+    const QModelIndex last = sheet_->index(sheet_->rowCount() - 1, sheet_->columnCount() - 1);
+    // Tab runs along the cells, and leaves the table at either end rather than trapping the keyboard.
+    const bool leaves = (event->key() == Qt::Key_Tab && currentIndex() == last) ||
+                        (event->key() == Qt::Key_Backtab && currentIndex() == sheet_->index(0, 0));
+    if (event->matches(QKeySequence::Copy))
+        copy();
+    else if (event->matches(QKeySequence::Cut))
+        cut();
+    else if (event->matches(QKeySequence::Paste))
+        paste();
+    else if (event->key() == Qt::Key_Delete || event->key() == Qt::Key_Backspace)
+        clearCells();
+    else if (isEnter && state() != EditingState && !window()->inherits("QDialog"))
+        stepRow(event->modifiers().testFlag(Qt::ShiftModifier) ? -1 : 1);
+    else if (leaves)
+        event->ignore();
+    else
+        QTableView::keyPressEvent(event);
+}
+
+void SheetView::contextMenuEvent(QContextMenuEvent* event)
+{
+    QMenu menu;
+    const bool isEditable = currentIndex().flags().testFlag(Qt::ItemIsEditable);
+    menu.addAction(tr("Cu&t"), this, &SheetView::cut)->setEnabled(isEditable);
+    menu.addAction(tr("&Copy"), this, &SheetView::copy);
+    menu.addAction(tr("&Paste"), this, &SheetView::paste)->setEnabled(isEditable);
+    menu.addSeparator();
+    const int column = currentIndex().column();
+    menu.addAction(tr("Sort by &Name"), this,
+                   [this] { sheet_->sort(SheetModel::byName, Qt::AscendingOrder); });
+    menu.addAction(tr("Sort by This Column, &Ascending"), this,
+                   [=, this] { sheet_->sort(column, Qt::AscendingOrder); });
+    menu.addAction(tr("Sort by This Column, &Descending"), this,
+                   [=, this] { sheet_->sort(column, Qt::DescendingOrder); });
+    menu.addAction(tr("&Original Order"), this, [this] { sheet_->sort(-1, Qt::AscendingOrder); });
+    menu.addSeparator();
+    menu.addActions(actions());
+    menu.exec(event->globalPos());
+}
+
+} // namespace stochtrans::ui

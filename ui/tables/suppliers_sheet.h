@@ -1,0 +1,45 @@
+#pragma once
+
+#include "core/model/fields.h"
+#include "ui/document/document.h"
+#include "ui/tables/scenario_sheet.h"
+
+#include <stochtrans/validation.h>
+
+#include <QObject>
+#include <QString>
+#include <QVariant>
+
+#include <span>
+
+namespace stochtrans::ui {
+
+class SuppliersSheet final : public ScenarioSheet {
+    Q_OBJECT
+
+public:
+    SuppliersSheet(Document& document, QObject* parent);
+
+    [[nodiscard]] QString rowNoun() const override { return tr("supplier"); }
+
+private:
+    enum Column { Name, Stock, ShipAll, HoldingCost, ColumnCount };
+
+    [[nodiscard]] Shape shape() const override
+    {
+        return {.rows = scenario().supplierCount(), .columns = ColumnCount, .canGrow = true};
+    }
+    [[nodiscard]] QVariant columnHeading(int column, int role) const override;
+    [[nodiscard]] QString rowName(int row) const override;
+    [[nodiscard]] Content content(int row, int column) const override;
+    [[nodiscard]] Place placeOf(int row, int column) const override;
+    void store(Scenario& scenario, int row, int column, const QString& text) const override;
+    void appendRows(Scenario& scenario, int count) const override;
+    void eraseRows(Scenario& scenario, std::span<const int> rows) const override;
+    [[nodiscard]] static const NumberField<Supplier>& fieldOf(int column)
+    {
+        return column == Stock ? fields::stock : fields::holdingCost;
+    }
+};
+
+} // namespace stochtrans::ui

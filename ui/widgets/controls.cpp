@@ -1,0 +1,119 @@
+#include "ui/widgets/controls.h"
+
+#include "ui/widgets/theme.h"
+
+#include <QLocale>
+
+#include <algorithm>
+#include <cmath>
+
+namespace stochtrans::ui {
+
+QLabel* plainLabel(const QString& text)
+{
+    auto* label = new QLabel;
+    label->setTextFormat(Qt::PlainText);
+    label->setText(text);
+    label->setWordWrap(true);
+    label->setTextInteractionFlags(Qt::TextSelectableByMouse);
+    return label;
+}
+
+QString plainTip(const QString& text)
+{
+    if (text.isEmpty())
+        return {};
+    const bool isShort =
+        std::ranges::all_of(text.split(u'\n'), [](const QString& line) { return line.size() < 80; });
+    return QStringLiteral("<p style='white-space:%1'>%2</p>")
+        .arg(isShort ? "pre" : "pre-wrap", text.toHtmlEscaped());
+}
+
+QComboBox* choiceBox(const QString& name, const QStringList& items)
+{
+    auto* box = new QComboBox;
+    box->setAccessibleName(name);
+    box->addItems(items);
+    box->setMaxVisibleItems(16);
+    return box;
+}
+
+QLineEdit* lineEdit(const QString& name)
+{
+    auto* edit = new QLineEdit;
+    edit->setAccessibleName(name);
+    return edit;
+}
+
+QPushButton* pushButton(const QString& text, QObject* receiver, const std::function<void()>& onClick)
+{
+    auto* button = new QPushButton(text);
+    button->setAutoDefault(false);
+    QObject::connect(button, &QPushButton::clicked, receiver, onClick);
+    return button;
+}
+
+QHBoxLayout* rowOf(std::initializer_list<QWidget*> widgets)
+{
+    auto* row = new QHBoxLayout;
+    for (QWidget* widget : widgets)
+        if (widget != nullptr)
+            row->addWidget(widget);
+        else
+            row->addStretch(1);
+    return row;
+}
+
+QSplitter* splitterOf(Qt::Orientation orientation, QWidget* first, int firstShare, QWidget* second,
+                      int secondShare)
+{
+    constexpr int large = 1000; // Sizes beyond the room are scaled down in proportion.
+    auto* splitter = new QSplitter(orientation);
+    splitter->setChildrenCollapsible(false);
+    splitter->addWidget(first);
+    splitter->addWidget(second);
+    splitter->setSizes({large * firstShare, large * secondShare});
+    return splitter;
+}
+
+QDialogButtonBox* dialogButtons(QDialog* dialog, const QString& acceptText)
+{
+    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
+    buttons->button(QDialogButtonBox::Ok)->setText(acceptText);
+    buttons->button(QDialogButtonBox::Ok)->setDefault(true);
+    QObject::connect(buttons, &QDialogButtonBox::accepted, dialog, &QDialog::accept);
+    QObject::connect(buttons, &QDialogButtonBox::rejected, dialog, &QDialog::reject);
+    return buttons;
+}
+
+QAction* addCommand(QMenu* menu, const char* name, const QString& text, const QKeySequence& shortcut,
+                    QObject* receiver, const std::function<void()>& onTrigger)
+{
+    QAction* action = menu->addAction(lineIcon(name), text);
+    action->setObjectName(name);
+    action->setShortcut(shortcut);
+    if (!shortcut.isEmpty())
+        action->setToolTip(
+            QStringLiteral("%1 (%2)").arg(action->toolTip(), shortcut.toString(QKeySequence::NativeText)));
+    QObject::connect(action, &QAction::triggered, receiver, onTrigger);
+    return action;
+}
+
+DecimalMark localDecimalMark()
+{
+    return QLocale().decimalPoint() == u',' ? DecimalMark::Comma : DecimalMark::Point;
+}
+
+QString editableText(double value)
+{
+    const bool isPlain = value == 0 || (std::abs(value) >= 1e-7 && std::abs(value) < 1e15);
+    const QString text = QString::number(value, isPlain ? 'f' : 'e', QLocale::FloatingPointShortest);
+    return localDecimalMark() == DecimalMark::Comma ? QString(text).replace(u'.', u',') : text;
+}
+
+std::optional<double> typedNumber(const QString& text)
+{
+    return NumberReadings(text).value(localDecimalMark());
+}
+
+} // namespace stochtrans::ui

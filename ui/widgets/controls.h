@@ -1,0 +1,53 @@
+#pragma once
+
+#include "core/io/tables/numbers.h"
+
+#include <QAction>
+#include <QComboBox>
+#include <QDialog>
+#include <QDialogButtonBox>
+#include <QHBoxLayout>
+#include <QKeySequence>
+#include <QLabel>
+#include <QLineEdit>
+#include <QMenu>
+#include <QObject>
+#include <QPushButton>
+#include <QSplitter>
+#include <QString>
+#include <QStringList>
+#include <QWidget>
+#include <Qt>
+
+#include <functional>
+#include <optional>
+
+namespace stochtrans::ui {
+
+/// A wrapping label that shows its text as it is, so that a user's name is never taken for markup.
+[[nodiscard]] QLabel* plainLabel(const QString& text = {});
+/// Text for a tooltip, where Qt would otherwise guess at markup.
+[[nodiscard]] QString plainTip(const QString& text);
+/// The name is what a screen reader says.
+[[nodiscard]] QComboBox* choiceBox(const QString& name, const QStringList& items = {});
+[[nodiscard]] QLineEdit* lineEdit(const QString& name);
+[[nodiscard]] QPushButton* pushButton(const QString& text, QObject* receiver,
+                                      const std::function<void()>& onClick);
+/// Widgets side by side; a null one takes up the slack.
+[[nodiscard]] QHBoxLayout* rowOf(std::initializer_list<QWidget*> widgets);
+/// Two widgets that share their room in these proportions.
+[[nodiscard]] QSplitter* splitterOf(Qt::Orientation orientation, QWidget* first, int firstShare,
+                                    QWidget* second, int secondShare);
+/// OK and Cancel, wired to the dialog.
+[[nodiscard]] QDialogButtonBox* dialogButtons(QDialog* dialog, const QString& acceptText);
+/// Adds an action that tests and screen readers can find by name.
+QAction* addCommand(QMenu* menu, const char* name, const QString& text, const QKeySequence& shortcut,
+                    QObject* receiver, const std::function<void()>& onTrigger);
+
+/// A number as the user would type it, with every digit.
+[[nodiscard]] QString editableText(double value);
+/// A number typed or pasted in the user's locale; the other decimal mark is taken where it is unmistakable.
+[[nodiscard]] std::optional<double> typedNumber(const QString& text);
+[[nodiscard]] DecimalMark localDecimalMark();
+
+} // namespace stochtrans::ui

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "ui/document/document.h"
+#include "ui/results/result_panel.h"
+#include "ui/run/solution.h"
+#include "ui/widgets/task_bar.h"
+
+#include <QObject>
+#include <QString>
+#include <QWidget>
+
+namespace stochtrans::ui {
+
+/// Writing the plan, the scenario and the report for others to read.
+class ExportCommands : public QObject {
+    Q_OBJECT
+
+public:
+    ExportCommands(QWidget* window, const Document& document, const ResultPanel& results, TaskBar& task);
+
+    void exportPlan();
+    void exportTrace();
+    void exportWorkbook();
+    void exportModel();
+    void exportReport();
+
+signals:
+    void done(const QString& message);
+
+private:
+    /// The result to export, once the user has agreed to one that is out of date; else null.
+    [[nodiscard]] SolutionPointer agreedSolution() const;
+    void announce(const QString& path);
+
+    QWidget* window_;
+    const Document& document_;
+    const ResultPanel& results_;
+    TaskBar& task_;
+};
+
+} // namespace stochtrans::ui

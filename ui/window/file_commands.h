@@ -1,0 +1,56 @@
+#pragma once
+
+#include "ui/document/autosave.h"
+#include "ui/document/document.h"
+#include "ui/document/file_watch.h"
+#include "ui/widgets/banner.h"
+
+#include <QMenu>
+#include <QObject>
+#include <QString>
+#include <QStringList>
+#include <QWidget>
+
+namespace stochtrans::ui {
+
+/// Opening, saving and importing, and everything that keeps work from being lost.
+class FileCommands : public QObject {
+    Q_OBJECT
+
+public:
+    FileCommands(QWidget* window, Document& document, Banner& banner);
+
+    /// Offers work that a crash left behind; failing that opens `path`, or else the first example.
+    void begin(const QString& path);
+    /// Asks about unsaved work. Returns whether it may be dropped.
+    [[nodiscard]] bool mayDiscard();
+
+    void createNew();
+    void askAndOpen();
+    /// A scenario is opened; tables go to the import dialog.
+    void openPaths(const QStringList& paths);
+    bool save();
+    bool saveAs();
+    void askAndImport();
+    void fitHistory();
+    void fillRecentMenu(QMenu& menu);
+    void fillExamplesMenu(QMenu& menu);
+
+signals:
+    /// What is being typed must now be entered.
+    void aboutToRead();
+    void done(const QString& message);
+
+private:
+    bool open(const QString& path);
+    bool saveTo(const QString& path);
+    void importTables(const QStringList& paths);
+    bool offerRecovery();
+
+    QWidget* window_;
+    Document& document_;
+    Autosave autosave_;
+    FileWatch watch_;
+};
+
+} // namespace stochtrans::ui

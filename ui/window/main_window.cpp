@@ -1,0 +1,116 @@
+#include "ui/window/main_window.h"
+
+#include "core/io/export/figures.h"
+#include "core/model/plan.h"
+#include "core/random/distribution.h"
+#include "core/random/family.h"
+#include "core/validation/validate.h"
+#include "ui/widgets/controls.h"
+
+#include <QSettings>
+#include <QTimer>
+#include <QUrl>
+#include <QVBoxLayout>
+#include <Qt>
+
+namespace stochtrans::ui {
+
+MainWindow::MainWindow()
+    : banner_(new Banner), inputs_(new InputPanel(document_)), results_(new ResultPanel(document_, runner_)),
+      problems_(new ProblemList(document_)), task_(new TaskBar), totals_(plainLabel()),
+      files_(this, document_, *banner_), exports_(this, document_, *results_, *task_),
+      solving_(this, document_, runner_, *results_)
+{
+    auto* layout = new QVBoxLayout;
+    layout->setContentsMargins(6, 6, 6, 0);
+    layout->addWidget(banner_);
+    layout->addWidget(splitterOf(Qt::Horizontal, inputs_, 19, results_, 21), 1);
+    layout->addWidget(problems_);
+    layout->addWidget(task_);
+    setCentralWidget(new QWidget);
+    centralWidget()->setLayout(layout);
+    totals_->setWordWrap(false);
+    statusBar()->addPermanentWidget(totals_);
+
+    QToolBar* toolBar = addToolBar(tr("Commands"));
+    toolBar->setMovable(false);
+    toolBar->setIconSize({18, 18});
+    toolBar->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+    toolBar->toggleViewAction()->setVisible(false);
+    addFileMenu(toolBar);
+    addEditMenu(toolBar);
+    addScenarioMenu();
+    solving_.addTo(menuBar()->addMenu(tr("&Solve")), toolBar);
+    addResultMenu(toolBar);
+    addViewMenu();
+    addHelpMenu();
+
+    const auto announce = [this](const QString& message) { statusBar()->showMessage(message, 10'000); };
+    connect(&files_, &FileCommands::done, this, announce);
+    connect(&exports_, &ExportCommands::done, this, announce);
+    connect(&files_, &FileCommands::aboutToRead, inputs_, &InputPanel::finishEditing);
+    connect(&solving_, &SolveCommands::aboutToRead, inputs_, &InputPanel::finishEditing);
+    connect(&solving_, &SolveCommands::blocked, this, [this, announce] {
+        announce(tr("The errors listed must be mended before solving."));
+        inputs_->reveal(document_.problems().front().place);
+    });
+    connect(problems_, &ProblemList::chosen, inputs_, &InputPanel::reveal);
+    connect(results_, &ResultPanel::solutionChanged, this,
+            [this] { inputs_->setSolution(results_->solution()); });
+    connect(&document_, &Document::changed, this, &MainWindow::showTotals);
+    connect(&document_, &Document::stateChanged, this, [this] {
+        setWindowTitle(document_.title() + "[*]");
+        setWindowModified(document_.isModified());
+    });
+    setAcceptDrops(true);
+    if (!restoreGeometry(QSettings().value("geometry").toByteArray()))
+        resize(1280, 720);
+    inputs_->currentPage()->setFocus();
+}
+
+MainWindow::~MainWindow()
+{
+    // The views refer to the document and the runner, which go before QWidget deletes its children.
+    results_->disconnect(this);
+    delete takeCentralWidget();
+}
+
+void MainWindow::showTotals()
+{
+    const Scenario& scenario = document_.scenario();
+    double demand = 0;
+    const bool isValid = !hasErrors(document_.problems());
+    for (const DistributionPointer& distribution :
+         isValid ? makeDistributions(scenario) : std::vector<DistributionPointer>())
+        demand += distribution->mean();
+    totals_->setText(
+        isValid ? tr("Total stock %1, mean demand %2")
+                      .arg(figure(totalStock(scenario)), withUnit(figure(demand), scenario.quantityUnit))
+                : QString());
+}
+
+void MainWindow::closeEvent(QCloseEvent* event)
+{
+    event->setAccepted(files_.mayDiscard());
+    if (!event->isAccepted())
+        return;
+    runner_.cancel();
+    QSettings().setValue("geometry", saveGeometry());
+}
+
+void MainWindow::dragEnterEvent(QDragEnterEvent* event)
+{
+    event->setAccepted(event->mimeData()->hasUrls());
+}
+
+void MainWindow::dropEvent(QDropEvent* event)
+{
+    QStringList paths;
+    for (const QUrl& url : event->mimeData()->urls())
+        if (url.isLocalFile())
+            paths.append(url.toLocalFile());
+    // A dialog opened inside the drop would hold up the program that the files came from.
+    QTimer::singleShot(0, this, [this, paths] { files_.openPaths(paths); });
+}
+
+} // namespace stochtrans::ui

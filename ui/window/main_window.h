@@ -1,0 +1,68 @@
+#pragma once
+
+#include "ui/document/document.h"
+#include "ui/inputs/input_panel.h"
+#include "ui/inputs/problem_list.h"
+#include "ui/results/result_panel.h"
+#include "ui/run/solver_runner.h"
+#include "ui/widgets/banner.h"
+#include "ui/widgets/task_bar.h"
+#include "ui/window/export_commands.h"
+#include "ui/window/file_commands.h"
+#include "ui/window/solve_commands.h"
+
+#include <QCloseEvent>
+#include <QDragEnterEvent>
+#include <QDropEvent>
+#include <QLabel>
+#include <QMainWindow>
+#include <QString>
+#include <QToolBar>
+
+namespace stochtrans::ui {
+
+/// Inputs on the left, the answer on the right. It only puts the parts together.
+class MainWindow : public QMainWindow {
+    Q_OBJECT
+
+public:
+    MainWindow();
+    ~MainWindow() override;
+
+    /// Opens the file, or an example if there is none, after offering any work that a crash left behind.
+    void begin(const QString& path = {}) { files_.begin(path); }
+
+    [[nodiscard]] Document& document() { return document_; }
+    [[nodiscard]] SolverRunner& runner() { return runner_; }
+    [[nodiscard]] InputPanel& inputs() const { return *inputs_; }
+    [[nodiscard]] ResultPanel& results() const { return *results_; }
+    [[nodiscard]] FileCommands& files() { return files_; }
+
+protected:
+    void closeEvent(QCloseEvent* event) override;
+    void dragEnterEvent(QDragEnterEvent* event) override;
+    void dropEvent(QDropEvent* event) override;
+
+private:
+    void addFileMenu(QToolBar* toolBar);
+    void addEditMenu(QToolBar* toolBar);
+    void addScenarioMenu();
+    void addResultMenu(QToolBar* toolBar);
+    void addViewMenu();
+    void addHelpMenu();
+    void showTotals();
+
+    Document document_;
+    SolverRunner runner_;
+    Banner* banner_;
+    InputPanel* inputs_;
+    ResultPanel* results_;
+    ProblemList* problems_;
+    TaskBar* task_;
+    QLabel* totals_;
+    FileCommands files_;
+    ExportCommands exports_;
+    SolveCommands solving_;
+};
+
+} // namespace stochtrans::ui

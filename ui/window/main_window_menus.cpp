@@ -1,0 +1,197 @@
+#include "core/model/editing.h"
+#include "ui/charts/chart_view.h"
+#include "ui/dialogs/manual_window.h"
+#include "ui/document/document.h"
+#include "ui/inputs/sheet_page.h"
+#include "ui/results/result_panel.h"
+#include "ui/widgets/controls.h"
+#include "ui/widgets/theme.h"
+#include "ui/window/main_window.h"
+
+#include <QAction>
+#include <QActionGroup>
+#include <QApplication>
+#include <QKeySequence>
+#include <QMenu>
+#include <QMessageBox>
+#include <QMetaObject>
+#include <QSettings>
+#include <QTabWidget>
+#include <QToolBar>
+#include <Qt>
+
+#include <array>
+#include <functional>
+
+namespace stochtrans::ui {
+namespace {
+
+QAction* addToggle(QMenu* menu, const char* key, const QString& text, bool usual,
+                   const std::function<void(bool)>& apply)
+{
+    QAction* action = menu->addAction(text);
+    action->setObjectName(key);
+    action->setCheckable(true);
+    action->setChecked(QSettings().value(key, usual).toBool());
+    apply(action->isChecked());
+    QObject::connect(action, &QAction::toggled, menu, [=](bool on) {
+        QSettings().setValue(key, on);
+        apply(on);
+    });
+    return action;
+}
+
+void addTabCommands(QMenu* menu, QTabWidget* tabs, Qt::Modifier modifier)
+{
+    for (int index = 0; index < tabs->count(); ++index)
+        menu->addAction(tabs->tabText(index),
+                        QKeySequence(modifier | static_cast<Qt::Key>(Qt::Key_1 + index)), tabs, [=] {
+                            tabs->setCurrentIndex(index);
+                            tabs->currentWidget()->setFocus();
+                        });
+}
+
+} // namespace
+
+void MainWindow::addFileMenu(QToolBar* toolBar)
+{
+    QMenu* menu = menuBar()->addMenu(tr("&File"));
+    addCommand(menu, "new", tr("&New"), QKeySequence::New, this, [this] { files_.createNew(); });
+    toolBar->addAction(
+        addCommand(menu, "open", tr("&Open…"), QKeySequence::Open, this, [this] { files_.askAndOpen(); }));
+    QMenu* recent = menu->addMenu(tr("Open &Recent"));
+    connect(recent, &QMenu::aboutToShow, this, [this, recent] { files_.fillRecentMenu(*recent); });
+    files_.fillExamplesMenu(*menu->addMenu(tr("&Examples")));
+    menu->addSeparator();
+    toolBar->addAction(
+        addCommand(menu, "save", tr("&Save"), QKeySequence::Save, this, [this] { files_.save(); }));
+    addCommand(menu, "saveAs", tr("Save &As…"), Qt::CTRL | Qt::SHIFT | Qt::Key_S, this,
+               [this] { files_.saveAs(); });
+    menu->addSeparator();
+    QAction* import = addCommand(menu, "import", tr("&Import Tables…"), Qt::CTRL | Qt::Key_I, this,
+                                 [this] { files_.askAndImport(); });
+    import->setIconText(tr("Import"));
+    toolBar->addAction(import);
+    addCommand(menu, "exportWorkbook", tr("Export &Workbook…"), {}, this,
+               [this] { exports_.exportWorkbook(); });
+    addCommand(menu, "exportModel", tr("Export &Model (MPS)…"), {}, this, [this] { exports_.exportModel(); });
+    menu->addSeparator();
+    addCommand(menu, "quit", tr("&Quit"), Qt::CTRL | Qt::Key_Q, this, [this] { close(); });
+}
+
+void MainWindow::addEditMenu(QToolBar* toolBar)
+{
+    QMenu* menu = menuBar()->addMenu(tr("&Edit"));
+    QAction* undo = document_.undoStack().createUndoAction(this, tr("&Undo"));
+    QAction* redo = document_.undoStack().createRedoAction(this, tr("&Redo"));
+    undo->setShortcut(QKeySequence::Undo);
+    redo->setShortcuts({Qt::CTRL | Qt::SHIFT | Qt::Key_Z, Qt::CTRL | Qt::Key_Y});
+    for (QAction* action : {undo, redo}) {
+        action->setIcon(lineIcon(action == undo ? "undo" : "redo"));
+        action->setPriority(QAction::LowPriority);
+        menu->addAction(action);
+        toolBar->addAction(action);
+    }
+    toolBar->addSeparator();
+    menu->addSeparator();
+    const auto addForFocus = [&](const char* slot, const QString& text, QKeySequence::StandardKey key) {
+        addCommand(menu, slot, text, key, this,
+                   [slot] { QMetaObject::invokeMethod(QApplication::focusWidget(), slot); });
+    };
+    addForFocus("cut", tr("Cu&t"), QKeySequence::Cut);
+    addForFocus("copy", tr("&Copy"), QKeySequence::Copy);
+    addForFocus("paste", tr("&Paste"), QKeySequence::Paste);
+    addForFocus("clearCells", tr("&Delete"), QKeySequence::UnknownKey);
+    addForFocus("selectAll", tr("Select &All"), QKeySequence::SelectAll);
+}
+
+void MainWindow::addScenarioMenu()
+{
+    QMenu* menu = menuBar()->addMenu(tr("S&cenario"));
+    const auto addForPage = [&](const char* name, const QString& text, const QKeySequence& key,
+                                void (SheetPage::*command)()) {
+        addCommand(menu, name, text, key, this, [this, command] {
+            if (SheetPage* page = inputs_->currentPage())
+                (page->*command)();
+        });
+    };
+    addForPage("addRow", tr("&Add Row"), Qt::CTRL | Qt::Key_Plus, &SheetPage::addRow);
+    addForPage("removeRows", tr("&Remove Rows"), Qt::CTRL | Qt::Key_Minus, &SheetPage::removeSelectedRows);
+    addForPage("filter", tr("Filter by &Name"), QKeySequence::Find, &SheetPage::focusFilter);
+    addCommand(menu, "nextProblem", tr("Go to Next &Problem"), Qt::Key_F8, this,
+               [this] { problems_->goToNext(); });
+    QAction* fit = addCommand(menu, "fit", tr("&Fit Distributions to History…"), {}, this,
+                              [this] { files_.fitHistory(); });
+    connect(&document_, &Document::changed, fit,
+            [this, fit] { fit->setEnabled(periodCount(document_.scenario()) > 0); });
+    menu->addSeparator();
+    addTabCommands(menu, inputs_, Qt::CTRL);
+}
+
+void MainWindow::addResultMenu(QToolBar* toolBar)
+{
+    QMenu* menu = menuBar()->addMenu(tr("&Result"));
+    const std::array actions{
+        addCommand(menu, "exportPlan", tr("Export &Plan…"), Qt::CTRL | Qt::Key_E, this,
+                   [this] { exports_.exportPlan(); }),
+        addCommand(menu, "exportTrace", tr("Export &Iterations…"), {}, this,
+                   [this] { exports_.exportTrace(); }),
+        addCommand(menu, "exportReport", tr("Export &Report (PDF)…"), QKeySequence::Print, this,
+                   [this] { exports_.exportReport(); }),
+        addCommand(menu, "savePicture", tr("&Save This View as Image…"), {}, this,
+                   [this] { savePicture(results_->tabs().currentWidget()); }),
+        addCommand(menu, "pin", tr("Pin for &Comparison"), Qt::CTRL | Qt::Key_D, this,
+                   [this] { results_->pin(); }),
+        addCommand(menu, "loadPlan", tr("&Load Your Plan…"), {}, this, [this] { results_->loadPlan(); }),
+    };
+    const auto enable = [this, actions] {
+        for (QAction* action : actions)
+            action->setEnabled(results_->solution() != nullptr);
+    };
+    connect(results_, &ResultPanel::solutionChanged, this, enable);
+    enable();
+    toolBar->addSeparator();
+    toolBar->addAction(actions.front());
+    menu->addSeparator();
+    addTabCommands(menu, &results_->tabs(), Qt::ALT);
+}
+
+void MainWindow::addViewMenu()
+{
+    QMenu* menu = menuBar()->addMenu(tr("&View"));
+    addToggle(menu, "showsVariance", tr("Spreads as &Variance"), false,
+              [this](bool on) { inputs_->setShowsVariance(on); });
+    addToggle(menu, "keepsEarlierRuns", tr("Keep &Earlier Runs in the Chart"), true,
+              [this](bool on) { results_->convergence().setKeepsEarlierRuns(on); });
+    menu->addSeparator();
+    auto* themes = new QActionGroup(this);
+    for (const auto& [theme, text] :
+         {std::pair(Theme::System, tr("&System Colours")), std::pair(Theme::Light, tr("&Light")),
+          std::pair(Theme::Dark, tr("&Dark"))}) {
+        QAction* action = themes->addAction(menu->addAction(text, this, [chosen = theme] {
+            QSettings().setValue("theme", static_cast<int>(chosen));
+            applyTheme(chosen);
+        }));
+        action->setCheckable(true);
+        if (QSettings().value("theme").toInt() == static_cast<int>(theme))
+            action->trigger();
+    }
+}
+
+void MainWindow::addHelpMenu()
+{
+    QMenu* menu = menuBar()->addMenu(tr("&Help"));
+    for (const auto& [page, title] : ManualWindow::pages())
+        menu->addAction(title, this, [this, name = page] { (new ManualWindow(this, name))->show(); });
+    menu->actions().front()->setShortcut(QKeySequence::HelpContents);
+    menu->addSeparator();
+    menu->addAction(tr("&About StochTrans"), this, [this] {
+        QMessageBox::about(this, tr("About StochTrans"),
+                           tr("StochTrans %1 plans shipments when demand and freight costs are uncertain, "
+                              "after Zykina and Kaneva (2017).\n\n"
+                              "It uses Qt, and Qt Charts under the GPL, version 3.")
+                               .arg(STOCHTRANS_VERSION));
+    });
+}
+
+} // namespace stochtrans::ui

@@ -1,0 +1,111 @@
+#include "ui/window/solve_commands.h"
+
+#include "core/model/plan.h"
+#include "core/validation/validate.h"
+#include "ui/dialogs/settings_dialog.h"
+#include "ui/run/solution.h"
+#include "ui/widgets/controls.h"
+
+#include <QCheckBox>
+#include <QDialog>
+#include <Qt>
+
+#include <chrono>
+
+namespace stochtrans::ui {
+
+SolveCommands::SolveCommands(QWidget* window, Document& document, SolverRunner& runner,
+                             const ResultPanel& results)
+    : window_(window), document_(document), runner_(runner), results_(results)
+{
+    afterEdit_.setSingleShot(true);
+    afterEdit_.setInterval(std::chrono::milliseconds(350));
+    connect(&afterEdit_, &QTimer::timeout, this, &SolveCommands::solveAgain);
+    connect(&document, &Document::replaced, &runner, &SolverRunner::cancel);
+}
+
+void SolveCommands::addTo(QMenu* menu, QToolBar* toolBar)
+{
+    method_ = choiceBox(tr("Method"), {tr("Surrogate (fast)"), tr("Feasible directions (the paper)")});
+    connect(method_, &QComboBox::activated, this, &SolveCommands::chooseMethod);
+    QAction* solve = addCommand(menu, "solve", tr("&Solve"), Qt::Key_F5, this, [this] { start(false); });
+    pause_ = addCommand(menu, "pause", tr("&Pause"), Qt::Key_F6, this,
+                        [this] { runner_.setPaused(runner_.state() != SolverRunner::State::Paused); });
+    pause_->setCheckable(true);
+    step_ = addCommand(menu, "step", tr("St&ep"), Qt::Key_F7, this, [this] {
+        runner_.state() == SolverRunner::State::Idle ? start(true) : runner_.step();
+    });
+    stop_ = addCommand(menu, "stop", tr("S&top"), Qt::SHIFT | Qt::Key_F5, this, [this] { runner_.stop(); });
+    menu->addSeparator();
+    onEdit_ = addCommand(menu, "solveOnEdit", tr("Solve on E&dit"), {}, this, [this] { solveAgain(); });
+    onEdit_->setCheckable(true);
+    QAction* slow = menu->addAction(tr("Slow &Motion"));
+    slow->setObjectName("slowMotion");
+    slow->setCheckable(true);
+    connect(slow, &QAction::toggled, this,
+            [this](bool on) { runner_.setDelay(std::chrono::milliseconds(on ? 300 : 0)); });
+    menu->addSeparator();
+    addCommand(menu, "switchMethod", tr("S&witch Method"), Qt::CTRL | Qt::Key_M, this,
+               [this] { chooseMethod(1 - method_->currentIndex()); });
+    addCommand(menu, "settings", tr("Sett&ings…"), Qt::CTRL | Qt::Key_Comma, this,
+               [this] { editSettings(); });
+
+    toolBar->addWidget(method_);
+    toolBar->addActions({solve, pause_, step_, stop_});
+    toolBar->addSeparator();
+    for (QAction* action : {onEdit_, slow}) {
+        auto* box = new QCheckBox(action->iconText());
+        connect(box, &QCheckBox::clicked, action, &QAction::trigger);
+        connect(action, &QAction::toggled, box, &QCheckBox::setChecked);
+        toolBar->addWidget(box);
+    }
+    connect(&runner_, &SolverRunner::stateChanged, this, &SolveCommands::showState);
+    connect(&document_, &Document::changed, this, [this] {
+        showState();
+        afterEdit_.start();
+    });
+    showState();
+}
+
+void SolveCommands::start(bool paused)
+{
+    emit aboutToRead();
+    afterEdit_.stop();
+    if (hasErrors(document_.problems()))
+        emit blocked();
+    else
+        runner_.start(document_.snapshot(), {}, paused);
+}
+
+void SolveCommands::solveAgain()
+{
+    if (!onEdit_->isChecked() || hasErrors(document_.problems()))
+        return;
+    const SolutionPointer& last = results_.solution();
+    runner_.start(document_.snapshot(),
+                  last ? carryOver(last->scenario(), last->plan(), document_.scenario()) : Plan());
+}
+
+void SolveCommands::chooseMethod(int index)
+{
+    document_.edit(tr("Method"),
+                   [index](Scenario& scenario) { scenario.solver.method = static_cast<Method>(index); });
+}
+
+void SolveCommands::editSettings()
+{
+    if (SettingsDialog dialog(window_, document_.scenario().solver); dialog.exec() == QDialog::Accepted)
+        document_.edit(tr("Settings"), [&](Scenario& scenario) { scenario.solver = dialog.options(); });
+}
+
+void SolveCommands::showState()
+{
+    const SolverRunner::State state = runner_.state();
+    method_->setCurrentIndex(static_cast<int>(document_.scenario().solver.method));
+    pause_->setEnabled(state != SolverRunner::State::Idle);
+    pause_->setChecked(state == SolverRunner::State::Paused);
+    step_->setEnabled(state != SolverRunner::State::Running);
+    stop_->setEnabled(state != SolverRunner::State::Idle);
+}
+
+} // namespace stochtrans::ui

@@ -1,0 +1,51 @@
+#pragma once
+
+#include "ui/document/document.h"
+#include "ui/results/result_panel.h"
+#include "ui/run/solver_runner.h"
+
+#include <QAction>
+#include <QComboBox>
+#include <QMenu>
+#include <QObject>
+#include <QTimer>
+#include <QToolBar>
+#include <QWidget>
+
+namespace stochtrans::ui {
+
+/// The Solve menu and its part of the toolbar.
+class SolveCommands : public QObject {
+    Q_OBJECT
+
+public:
+    SolveCommands(QWidget* window, Document& document, SolverRunner& runner, const ResultPanel& results);
+
+    void addTo(QMenu* menu, QToolBar* toolBar);
+
+signals:
+    /// What is being typed must now be entered.
+    void aboutToRead();
+    /// The scenario has errors.
+    void blocked();
+
+private:
+    void start(bool paused);
+    void solveAgain();
+    void chooseMethod(int index);
+    void editSettings();
+    void showState();
+
+    QWidget* window_;
+    Document& document_;
+    SolverRunner& runner_;
+    const ResultPanel& results_;
+    QTimer afterEdit_;
+    QComboBox* method_ = nullptr;
+    QAction* pause_ = nullptr;
+    QAction* step_ = nullptr;
+    QAction* stop_ = nullptr;
+    QAction* onEdit_ = nullptr;
+};
+
+} // namespace stochtrans::ui
