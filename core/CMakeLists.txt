@@ -25,10 +25,10 @@ target_link_libraries(stochtrans_core PRIVATE
 # Tables and workbooks: the only part of core that uses Qt, and only QtCore.
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(XlsxWriter REQUIRED IMPORTED_TARGET xlsxwriter)
-find_package(QuaZip-Qt6 REQUIRED)
+pkg_check_modules(Minizip REQUIRED IMPORTED_TARGET minizip)
 file(GLOB_RECURSE io_sources CONFIGURE_DEPENDS io/files.cpp io/tables/*.cpp io/import/*.cpp io/export/*.cpp)
 add_library(stochtrans_io STATIC ${io_sources})
 target_link_libraries(stochtrans_io
     PUBLIC stochtrans_core Qt6::Core
-    PRIVATE fmt::fmt PkgConfig::XlsxWriter QuaZip::QuaZip)
+    PRIVATE fmt::fmt PkgConfig::XlsxWriter PkgConfig::Minizip)
 target_precompile_headers(stochtrans_io PRIVATE <QHash> <QLocale> <QString> <QStringList> <algorithm> <functional>)

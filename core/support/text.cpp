@@ -13,20 +13,25 @@ namespace {
 
 constexpr std::size_t longestQuotation = 80;
 
+/// Counts a swap of two neighbouring letters as one slip.
 std::size_t editDistance(std::string_view a, std::string_view b)
 {
-    const auto lower = [](char letter) { return std::tolower(static_cast<unsigned char>(letter)); };
-    std::vector<std::size_t> row(b.size() + 1);
-    std::iota(row.begin(), row.end(), 0);
-    for (const char letter : a) {
-        std::size_t diagonal = row[0]++;
-        for (std::size_t k = 1; k < row.size(); ++k) {
-            const std::size_t replaced = diagonal + (lower(letter) == lower(b[k - 1]) ? 0 : 1);
-            diagonal = row[k];
-            row[k] = std::min({replaced, row[k] + 1, row[k - 1] + 1});
+    const auto same = [&](std::size_t i, std::size_t j) {
+        return std::tolower(static_cast<unsigned char>(a[i - 1])) ==
+               std::tolower(static_cast<unsigned char>(b[j - 1]));
+    };
+    std::vector distance(a.size() + 1, std::vector<std::size_t>(b.size() + 1));
+    std::iota(distance[0].begin(), distance[0].end(), 0);
+    for (std::size_t i = 1; i <= a.size(); ++i) {
+        distance[i][0] = i;
+        for (std::size_t j = 1; j <= b.size(); ++j) {
+            distance[i][j] = std::min({distance[i - 1][j - 1] + (same(i, j) ? 0 : 1), distance[i - 1][j] + 1,
+                                       distance[i][j - 1] + 1});
+            if (i > 1 && j > 1 && same(i, j - 1) && same(i - 1, j))
+                distance[i][j] = std::min(distance[i][j], distance[i - 2][j - 2] + 1);
         }
     }
-    return row.back();
+    return distance.back().back();
 }
 
 } // namespace

@@ -134,6 +134,7 @@ double timeToNear(const Scenario& scenario, const Result& best)
 void coupled()
 {
     Scenario scenario = generatedNetwork(20, 100, 1, 0.5);
+    scenario.solver.timeLimit = 20;
     const Result best = solve(scenario);
     const Recourse recourse(scenario);
     const auto onThreads = [&](int threads) {

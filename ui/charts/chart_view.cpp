@@ -108,7 +108,7 @@ void ChartView::placeAxes()
 {
     const QFontMetrics metrics = fontMetrics();
     const int line = metrics.height();
-    const int rows = height() / (3 * line);
+    const int rows = height() / (y_.scale == Axis::Scale::Logarithmic ? 2 * line : 5 * line / 2);
     int left = y_.scale == Axis::Scale::Unlabelled ? line / 2 : metrics.horizontalAdvance("0,000,000");
     for (const auto& tick : y_.ticks(rows))
         left = std::max(left, metrics.horizontalAdvance(tick.second));

@@ -156,6 +156,11 @@ Plot optimalityPlot(const Scenario& scenario, const std::vector<Iteration>& iter
                            iterations.size() == 1});
     plot.traces.push_back({name, Trace::Style::Line, Hue::Purple, pointsOf(iterations, statistic), {}, true});
     plot.y = logAxisFor(plot.traces);
+    if (isHotelling) { // Its first values can be millions of times the rest.
+        const QList<QPointF> later = plot.traces.back().points.mid(std::ssize(iterations) / 5);
+        plot.y.high = std::min(plot.y.high,
+                               std::max(2.0, std::ceil(std::ranges::max(later, {}, &QPointF::y).y() + 0.05)));
+    }
     return plot;
 }
 

@@ -19,7 +19,7 @@
 namespace stochtrans::ui {
 
 ConsumersPage::ConsumersPage(Document& document)
-    : SheetPage(new ConsumersSheet(document, nullptr), tr("Consumers"), {}), document_(document),
+    : SheetPage(new ConsumersSheet(document, nullptr), tr("Consumers"), {}),
       curve_(new ChartView(tr("Demand curve"))), caption_(plainLabel())
 {
     addBelow(curve_, 2);
@@ -40,7 +40,7 @@ void ConsumersPage::setSolution(SolutionPointer solution)
 void ConsumersPage::showSelected()
 {
     if (sheet().rowCount() > 0) {
-        showDemand(document_.scenario(), sheet().dataRow(std::max(0, view().currentIndex().row())));
+        showDemand(sheet().scenario(), sheet().dataRow(std::max(0, view().currentIndex().row())));
     } else {
         curve_->setPlot({});
         caption_->clear();

@@ -26,7 +26,6 @@ private:
     void showTyped(const QModelIndex& index, const QString& text);
     void showDemand(const Scenario& scenario, int consumer);
 
-    Document& document_;
     SolutionPointer solution_;
     ChartView* curve_;
     QLabel* caption_;

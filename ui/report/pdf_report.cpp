@@ -7,6 +7,7 @@
 #include "core/io/export/report_table.h"
 #include "core/io/export/result_tables.h"
 #include "core/io/files.h"
+#include "core/model/settings.h"
 #include "ui/charts/bar_list.h"
 #include "ui/charts/chart_view.h"
 #include "ui/charts/convergence_plots.h"
@@ -15,7 +16,6 @@
 #include "ui/charts/flow_graph.h"
 #include "ui/charts/plot.h"
 #include "ui/widgets/theme.h"
-#include "core/model/settings.h"
 
 #include <stochtrans/solve.h>
 

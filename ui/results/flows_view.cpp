@@ -20,8 +20,8 @@ FlowsView::FlowsView() : diagram_(new FlowDiagram), split_(new BarList(tr("Parts
 
 void FlowsView::present()
 {
-    constexpr int mostSuppliers = limits::suppliers;
-    diagram_->setGraph(FlowGraph(solution()->scenario(), solution()->plan(), mostSuppliers),
+
+    diagram_->setGraph(FlowGraph(solution()->scenario(), solution()->plan(), limits::suppliers),
                        solution()->scenario().quantityUnit);
     split_->setBars({}, {});
     task().run(tr("Splitting the cost"), [this, solved = solution()](const Progress& progress) {

@@ -36,7 +36,9 @@ private:
         if (role == Qt::TextAlignmentRole)
             return own.style == ReportColumn::Style::Text ? static_cast<int>(Qt::AlignLeft | Qt::AlignVCenter)
                                                           : numberAlignment;
-        return role == Qt::DisplayRole ? own.title : role == Qt::ToolTipRole ? own.help : QVariant();
+        return role == Qt::DisplayRole   ? indent(column, role) + own.title
+               : role == Qt::ToolTipRole ? own.help
+                                         : QVariant();
     }
 
     [[nodiscard]] QVariant cell(int row, int column, int role) const override
@@ -50,7 +52,15 @@ private:
             return role == sortRole ? QVariant(*number) : editableText(*number);
         const bool isText =
             role == Qt::DisplayRole || role == Qt::EditRole || (role == Qt::ToolTipRole && number == nullptr);
-        return isText ? formatters_[column](value) : QVariant();
+        return isText ? indent(column, role) + formatters_[column](value) : QVariant();
+    }
+
+    /// Keeps text clear of the numbers to its left.
+    [[nodiscard]] QString indent(int column, int role) const
+    {
+        const bool followsNumbers = column > 0 && table.columns[column].style == textStyle &&
+                                    table.columns[column - 1].style != textStyle;
+        return followsNumbers && role == Qt::DisplayRole ? "    " : "";
     }
 
     std::vector<CellFormatter> formatters_;

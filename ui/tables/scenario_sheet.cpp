@@ -116,7 +116,9 @@ QVariant ScenarioSheet::cell(int row, int column, int role) const
     case Qt::EditRole:
         return textOf(content(row, column), role == Qt::EditRole);
     case Qt::TextAlignmentRole:
-        return number() ? QVariant(numberAlignment) : QVariant();
+        return number()                                 ? numberAlignment
+               : content(row, column).choices.isEmpty() ? QVariant()
+                                                        : QVariant(Qt::AlignCenter);
     case Qt::ForegroundRole:
         return content(row, column).isMuted
                    ? QVariant(translucent(QApplication::palette().color(QPalette::Text), 0.5))

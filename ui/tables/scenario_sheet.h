@@ -22,6 +22,8 @@ class ScenarioSheet : public SheetModel {
 public:
     ScenarioSheet(Document& document, QObject* parent);
 
+    /// The scenario that the rows belong to.
+    [[nodiscard]] const Scenario& scenario() const { return *snapshot_; }
     /// The row and column of the data that a problem points to, if it is in this table.
     [[nodiscard]] std::optional<std::pair<int, int>> locate(const Place& place) const;
     /// What a row is called in "Add ..." and "Remove ...".
@@ -48,7 +50,6 @@ protected:
     /// Called after each change of the scenario, before the views hear of it.
     virtual void reread() {}
 
-    [[nodiscard]] const Scenario& scenario() const { return *snapshot_; }
     [[nodiscard]] bool showsVariance() const { return showsVariance_; }
     /// The number that a typed text stands for; text that is none is kept as it is.
     [[nodiscard]] double readNumber(Scenario& scenario, const QString& text, double blank,

@@ -90,6 +90,7 @@ SheetView::SheetView(SheetModel* model, const QString& name) : sheet_(model)
         header->setTextElideMode(Qt::ElideRight);
         header->setHighlightSections(false);
     }
+    verticalHeader()->setMinimumWidth(fontMetrics().averageCharWidth() * 4);
     horizontalHeader()->setSortIndicator(-1, Qt::AscendingOrder);
 
     connect(model, &SheetModel::modelAboutToBeReset, this, [this] {

@@ -76,13 +76,14 @@ CellFormatter::CellFormatter(const ReportTable& table, int column, const QLocale
             largest = std::max(largest, std::abs(values.emplace_back(*value)));
         widest = std::max(widest, estimate != nullptr ? estimate->halfWidth() : 0);
     }
-    const int most = widest > 1e-9 * largest
-                         ? std::min(decimalsFor(largest) + 1, decimalsForDigits(widest, 2))
-                         : decimalsFor(largest);
+    const int most = widest > 1e-9 * largest ? std::min(decimalsFor(largest), decimalsForDigits(widest, 1))
+                                             : decimalsFor(largest);
     for (const double value : values)
         decimals_ = std::max(decimals_, neededDecimals(value, most));
     if (isPercent_)
-        decimals_ = 1;
+        decimals_ = widest > 0 && widest < 1e-3 ? 2 : 1;
+    else if (widest > 1e-9 * largest)
+        decimals_ = most;
 }
 
 QString CellFormatter::operator()(const ReportCell& cell) const

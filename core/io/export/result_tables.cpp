@@ -10,8 +10,6 @@
 namespace stochtrans {
 namespace {
 
-
-
 QString proof(const Result& result, double bound)
 {
     const double gap = result.expectedCost.value - bound;

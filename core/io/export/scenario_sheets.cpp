@@ -15,7 +15,6 @@
 namespace stochtrans {
 namespace {
 
-
 constexpr int widestSheet = 16'384;
 
 ReportCell cellOf(const Scenario& scenario, std::optional<double> value)

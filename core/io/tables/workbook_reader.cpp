@@ -1,16 +1,14 @@
 #include "core/io/tables/workbook_reader.h"
 
+#include "core/io/tables/zip_archive.h"
 #include "core/model/limits.h"
 
 #include <stochtrans/validation.h>
 
-#include <QBuffer>
 #include <QDir>
 #include <QHash>
 #include <QRegularExpression>
 #include <QXmlStreamReader>
-#include <quazip/quazip.h>
-#include <quazip/quazipfile.h>
 
 #include <cmath>
 #include <functional>
@@ -115,41 +113,6 @@ void readCell(QXmlStreamReader& xml, const QStringList& sharedStrings, int line,
     }
 }
 
-class Package {
-public:
-    Package(const QByteArray& bytes, QString source) : zip_(&buffer_), source_(std::move(source))
-    {
-        buffer_.setData(bytes);
-        if (!zip_.open(QuaZip::mdUnzip))
-            fail(source_, "the workbook is damaged or cut short");
-    }
-
-    /// The unzipper stops at a part's declared size, so counting those bounds all that is unpacked.
-    void read(const QString& part, const std::function<void(QIODevice&)>& onOpen)
-    {
-        QuaZipFile file(&zip_);
-        if (!zip_.setCurrentFile(part, QuaZip::csInsensitive) || !file.open(QIODevice::ReadOnly))
-            fail(source_, "this is not an .xlsx workbook, as it lacks " + part);
-        const qint64 size = file.usize();
-        if (size < 0 || size > limits::unpackedWorkbookBytes - unpacked_)
-            fail(source_, QStringLiteral("the workbook unpacks to more than the limit of %1 MB")
-                              .arg(limits::unpackedWorkbookBytes >> 20));
-        unpacked_ += size;
-        onOpen(file);
-    }
-
-    void readElements(const QString& part, const std::function<void(QXmlStreamReader&)>& onElement)
-    {
-        read(part, [&](QIODevice& device) { readXml(device, source_, onElement); });
-    }
-
-private:
-    QBuffer buffer_;
-    QuaZip zip_;
-    QString source_;
-    qint64 unpacked_ = 0;
-};
-
 } // namespace
 
 void readWorksheet(QIODevice& xml, const QStringList& sharedStrings, Grid& grid)
@@ -172,10 +135,14 @@ void readWorksheet(QIODevice& xml, const QStringList& sharedStrings, Grid& grid)
 
 std::vector<Grid> readWorkbook(const QByteArray& bytes, const QString& source)
 {
-    Package package(bytes, source);
+    ZipArchive package(bytes, source);
+    const auto readElements = [&](const QString& part,
+                                  const std::function<void(QXmlStreamReader&)>& onElement) {
+        package.read(part, [&](QIODevice& device) { readXml(device, source, onElement); });
+    };
     QHash<QString, QString> worksheetParts;
     QString stringsPart;
-    package.readElements("xl/_rels/workbook.xml.rels", [&](QXmlStreamReader& xml) {
+    readElements("xl/_rels/workbook.xml.rels", [&](QXmlStreamReader& xml) {
         const QXmlStreamAttributes attributes = xml.attributes();
         const QString target = attributes.value(QLatin1String("Target")).toString();
         const QString part = QDir::cleanPath(target.startsWith(u'/') ? target.sliced(1) : "xl/" + target);
@@ -186,7 +153,7 @@ std::vector<Grid> readWorkbook(const QByteArray& bytes, const QString& source)
             worksheetParts.insert(attributes.value(QLatin1String("Id")).toString(), part);
     });
     QList<std::pair<QString, QString>> sheets;
-    package.readElements("xl/workbook.xml", [&](QXmlStreamReader& xml) {
+    readElements("xl/workbook.xml", [&](QXmlStreamReader& xml) {
         for (const QXmlStreamAttribute& attribute : xml.attributes())
             if (xml.name() == u"sheet" && attribute.name() == u"id" &&
                 worksheetParts.contains(attribute.value().toString()))
@@ -195,7 +162,7 @@ std::vector<Grid> readWorkbook(const QByteArray& bytes, const QString& source)
     });
     QStringList sharedStrings;
     if (!stringsPart.isEmpty())
-        package.readElements(stringsPart, [&](QXmlStreamReader& xml) {
+        readElements(stringsPart, [&](QXmlStreamReader& xml) {
             if (xml.name() == u"si")
                 sharedStrings.append(readRichText(xml));
             if (sharedStrings.size() > limits::tableRows)

@@ -126,7 +126,7 @@ Basis::Pivot Basis::pivot(Variable entering, Direction direction)
     const std::size_t sourceSide = changed_.size();
     spread(sink.first, sink.second);
 
-    // Of equal blockers the last in the direction of flow leaves, which keeps a plain network from cycling.
+    // Of equal blockers the last in the direction of flow leaves, which seldom stalls.
     double distance = room(entering, sign);
     int leaving = Variable::none;
     for (std::size_t k = 0; k < changed_.size(); ++k) {
@@ -135,7 +135,8 @@ Basis::Pivot Basis::pivot(Variable entering, Direction direction)
         if (speed == 0)
             continue;
         const double limit = room(variables_[node], speed);
-        if (limit < distance || (limit == distance && k >= sourceSide)) {
+        if (limit < distance ||
+            (limit == distance && (breaksTiesAtRandom_ ? coin_() % 2 == 0 : k >= sourceSide))) {
             distance = limit;
             leaving = node;
         }

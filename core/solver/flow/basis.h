@@ -3,6 +3,7 @@
 #include "core/solver/flow/cost_curve.h"
 
 #include <cstdint>
+#include <random>
 #include <vector>
 
 namespace stochtrans {
@@ -49,6 +50,8 @@ public:
     };
     /// Moves a non-basic variable as far as all bounds allow.
     Pivot pivot(Variable entering, Direction direction);
+    /// Lets chance choose among equal blockers, which ends any cycle of pivots that move nothing.
+    void setBreaksTiesAtRandom(bool on) { breaksTiesAtRandom_ = on; }
 
 private:
     /// price = factor * price(parent) + offset, and an excess e reaches the parent as factor * e.
@@ -80,6 +83,8 @@ private:
     std::vector<int> walk_;
     std::vector<double> carried_;
     std::uint64_t version_ = 1;
+    bool breaksTiesAtRandom_ = false;
+    std::minstd_rand coin_;
 };
 
 } // namespace stochtrans

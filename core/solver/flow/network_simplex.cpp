@@ -222,7 +222,8 @@ void NetworkSimplex::optimise(double patience, const Interrupt& interrupt)
             improveRoutes(j);
         }
         saved += pass_.saving;
-        if (pass_.pivots == 0 || pass_.saving < patience * saved)
+        basis_.setBreaksTiesAtRandom(pass_.saving == 0);
+        if (pass_.pivots == 0 || (patience > 0 && passes > 0 && pass_.saving <= patience * saved))
             return;
     }
 }

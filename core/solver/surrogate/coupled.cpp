@@ -13,8 +13,12 @@ namespace stochtrans {
 namespace {
 
 constexpr double firstSamples = 256;
+/// The most that a delivery moves in one iteration, in spreads of its demand.
+constexpr double widestReach = 3;
 /// Stand-ins are solved well beyond what sampling can tell apart, and no further.
 constexpr double standInGap = 1e-7;
+/// While much can still be saved, a rough solution shows the way as well.
+constexpr double firstGap = 1e-4;
 
 Plan blend(const Plan& from, Plan to, double share)
 {
@@ -43,16 +47,19 @@ public:
             const SlopeSample sample =
                 sampleSlopes(recourse_, sampling, plan_, {.pricing = {.control = control_}});
             fit(sample);
-            const FlowSolution target =
-                solveFlow(scenario_, withinTrust(),
-                          {.gap = standInGap, .start = &plan_, .interrupt = run_.interrupt()});
+            const FlowSolution target = solveFlow(
+                scenario_, withinTrust(), {.gap = gap_, .start = &plan_, .interrupt = run_.interrupt()});
             const double saving = std::max(0.0, planCost(scenario_, standIn_.costs, plan_) - target.cost);
             // Savings are squares of distances, so the upper limit adds roots. A stiff stand-in understates
             // them.
             const double mostSaving =
-                understatement() * std::pow(std::sqrt(saving) + std::sqrt(2 * standIn_.noise), 2);
+                understatement() *
+                std::pow(std::sqrt(saving + target.cost - target.lowerBound) + std::sqrt(2 * standIn_.noise),
+                         2);
             negligible_ = std::max(negligibleSaving(run_.options(), sample.cost), 1e-12 * target.scale);
             report(sample.cost, mostSaving);
+            gap_ =
+                target.scale > 0 ? std::clamp(saving / target.scale / 300, standInGap, firstGap) : standInGap;
 
             if (saving > 0)
                 stepToward(target.plan, sampling);
@@ -82,7 +89,7 @@ public:
 private:
     [[nodiscard]] double understatement() const
     {
-        return std::clamp(std::max(stiffness_, 1 / reach_), 1.0, 4.0);
+        return std::clamp(std::max(stiffness_, 1 / (widestReach * reach_)), 1.0, 4.0);
     }
 
     void fit(const SlopeSample& sample)
@@ -92,17 +99,17 @@ private:
             control_[j].penalties = standIn_.effective[j];
     }
 
-    /// Between the values of a discrete demand the stand-in is flat, so nothing else would bound the step.
+    /// In its tails, and between the values of a discrete demand, the stand-in is flat where the true cost is
+    /// not.
     [[nodiscard]] std::vector<DeliveryCost> withinTrust() const
     {
         std::vector<DeliveryCost> costs = standIn_.costs;
         const std::vector<double> delivered = deliveries(scenario_, plan_);
-        for (std::size_t j = 0; j < smoothing_.halfWidths().size(); ++j)
-            if (smoothing_.halfWidths()[j] > 0) {
-                const double reach = reach_ * recourse_.demand(static_cast<int>(j)).scale();
-                costs[j].floor = std::max(costs[j].floor, delivered[j] - reach);
-                costs[j].ceiling = std::max(costs[j].floor, delivered[j] + reach);
-            }
+        for (std::size_t j = 0; j < costs.size(); ++j) {
+            const double reach = widestReach * reach_ * recourse_.demand(static_cast<int>(j)).scale();
+            costs[j].floor = std::max(costs[j].floor, delivered[j] - reach);
+            costs[j].ceiling = std::max(costs[j].floor, delivered[j] + reach);
+        }
         return costs;
     }
 
@@ -116,8 +123,9 @@ private:
 
     /// Halves the step until the draws that suggested it no longer speak against it, and learns from the full
     /// step whether the stand-in curves too much or too little.
-    void stepToward(const Plan& target, const Sampling& sampling)
+    void stepToward(const Plan& target, Sampling sampling)
     {
+        sampling.count = std::max<std::int64_t>(sampling.count / 2, 2); // Each draw is priced twice.
         constexpr int mostHalvings = 6;
         const double present = planCost(scenario_, standIn_.costs, plan_);
         for (int halvings = 0; halvings <= mostHalvings; ++halvings) {
@@ -131,7 +139,7 @@ private:
                 const double missed = promised + change.mean();
                 stiffness_ *=
                     std::clamp(1 + (missed - std::clamp(missed, -doubt, doubt)) / promised, 0.5, 2.0);
-                stiffness_ = std::clamp(stiffness_, 0.125, smoothing_.halfWidths().empty() ? 64.0 : 1.0);
+                stiffness_ = std::clamp(stiffness_, 0.125, smoothing_.halfWidths().empty() ? 8.0 : 1.0);
                 reach_ = std::min(1.0, reach_ * (missed - doubt > 0.6 * promised ? 0.5
                                                  : missed < 0.3 * promised       ? 1.5
                                                                                  : 1));
@@ -143,11 +151,13 @@ private:
         }
     }
 
-    /// Enough draws that noise is small beside the next saving, or beside a negligible one.
+    /// Enough draws that noise is small beside the next saving, or beside a negligible one; and a few more
+    /// each time, so that a slow descent cannot hide in the noise for long.
     void chooseSampleSize(double saving)
     {
-        const double wantedNoise = std::max(saving / 16, negligible_ / 12 / understatement());
-        const double growth = std::clamp(standIn_.noise / wantedNoise, 1.0, 8.0);
+        const double wantedNoise = std::max(saving / 3, negligible_ / 12 / understatement());
+        const double growth =
+            std::clamp(standIn_.noise / wantedNoise, standIn_.noise > negligible_ / 50 ? 1.1 : 1.0, 8.0);
         samples_ = allowedSamples(run_.options(), growth * static_cast<double>(samples_));
     }
 
@@ -159,8 +169,9 @@ private:
     StandIn standIn_;
     Plan plan_;
     std::int64_t samples_;
+    double gap_ = firstGap;
     double stiffness_ = 1;
-    double reach_ = 1; ///< Of the trust region, in spreads of demand.
+    double reach_ = 1; ///< Of the trust region, as a share of the widest.
     double negligible_ = 0;
 };
 
@@ -176,7 +187,7 @@ Plan firstStart(const Scenario& scenario, std::vector<DeliveryCost> costs, const
         if (wanted[j] > 0)
             costs[j] = {certainDemand(wanted[j]), {steep, steep}, costs[j].floor};
     }
-    return solveFlow(scenario, costs, {.gap = standInGap, .start = &hint}).plan;
+    return solveFlow(scenario, costs, {.gap = firstGap, .start = &hint}).plan;
 }
 
 /// The uncoupled optimum under randomly scaled shortage penalties, which favours other consumers each time.

@@ -25,7 +25,7 @@ StandIn fitStandIn(std::span<const DeliveryCost> own, std::span<const double> de
 
         // The floor keeps the stand-in convex. A linear term folds into the penalties, and restores the
         // slope.
-        const double leastKink = 0.1 * std::max(own[j].penalties.kink(), std::sqrt(variance));
+        const double leastKink = 0.3 * std::max(own[j].penalties.kink(), std::sqrt(variance));
         const double kink = stiffness * std::max(effective.kink(), leastKink);
         DeliveryCost& cost = standIn.costs.emplace_back(own[j]);
         cost.penalties = {kink * covered - slope, kink * (1 - covered) + slope};
