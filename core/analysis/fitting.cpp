@@ -94,7 +94,8 @@ std::vector<double> normalScores(std::span<const double> records, std::span<cons
 {
     std::vector<double> scores;
     for (const double record : records) {
-        const auto [first, last] = std::ranges::equal_range(sorted, std::isnan(record) ? 0 : record);
+        const auto [first, last] =
+            std::equal_range(sorted.begin(), sorted.end(), std::isnan(record) ? 0 : record);
         const double rank = static_cast<double>((first - sorted.begin()) + (last - sorted.begin()) + 1) / 2;
         scores.push_back(std::isnan(record)
                              ? missing

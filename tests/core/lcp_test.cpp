@@ -19,7 +19,7 @@ class LcpTest : public QObject {
     {
         const int size = matrix.rows();
         for (int set = 0; set < 1 << size; ++set) {
-            const std::vector<double> y = solveOnSet(matrix, gaps, set);
+            std::vector<double> y = solveOnSet(matrix, gaps, set);
             bool holds = true;
             for (int i = 0; i < size; ++i)
                 holds = holds && y[i] > -1e-10 &&

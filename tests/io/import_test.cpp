@@ -103,6 +103,9 @@ private slots:
         for (const char* encoding : {"UTF-16LE", "UTF-16BE", "windows-1252"})
             QCOMPARE(importedText(clean(), encoding), importedText(clean()));
         QCOMPARE(importedText(clean("Омск"), "windows-1251"), importedText(clean("Омск")));
+        Tables shuffled = clean();
+        shuffled[2] = "New York,,Remarks,Zürich\n0.162,South,by rail,0.25\n,North,,0.225\n";
+        QCOMPARE(importedText(shuffled), importedText(clean()));
         Tables listed = clean();
         listed[2] = "To,From,Cost\nnew york,SOUTH,0.162\nZürich,South,0.25\nZürich,North,0.225\n";
         QCOMPARE(importedText(listed), importedText(clean()));

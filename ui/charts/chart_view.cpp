@@ -198,7 +198,7 @@ void ChartView::drawMarkers(QPainter& painter) const
         painter.setPen(penOf(trace, palette(), false));
         painter.drawLine(QPointF(x, top), QPointF(x, area_.bottom()));
         QRectF box(x + 2, top, fontMetrics().horizontalAdvance(trace.name) + 8, fontMetrics().height());
-        if (box.right() > width())
+        if (box.right() > width() - 6)
             box.moveRight(x - 2);
         painter.fillRect(box, translucent(palette().color(QPalette::Base), 0.85));
         painter.setPen(palette().color(QPalette::Text));

@@ -14,7 +14,7 @@ namespace stochtrans::ui {
 namespace {
 
 /// With more consumers than this, the smaller ones of each supplier are drawn as one.
-constexpr int mostConsumers = 40;
+constexpr int mostConsumers = 18;
 
 /// The suppliers that ship most, with those that share consumers next to one another so that few flows cross.
 std::vector<int> supplierOrder(const Plan& plan, const std::vector<double>& totals, int most)
@@ -83,7 +83,7 @@ FlowGraph::FlowGraph(const Scenario& scenario, const Plan& plan, int mostSupplie
     }
     const std::size_t places = plan.columns() <= mostConsumers
                                    ? mostConsumers
-                                   : std::max<std::size_t>(1, mostConsumers / 2 / order.size());
+                                   : std::max<std::size_t>(1, (mostConsumers - 4) / order.size());
     std::vector<int> nodeOf(plan.columns());
     for (std::vector<int>& own : served) {
         std::ranges::stable_sort(own, std::greater(), [&](int j) { return received[j]; });

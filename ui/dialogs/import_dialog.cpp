@@ -32,6 +32,7 @@ ImportDialog::ImportDialog(QWidget* parent, Snapshot open, const QStringList& pa
     setWindowTitle(tr("Import Tables"));
     list_->setAccessibleName(tr("Tables"));
     list_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    list_->setSpacing(3);
     messages_->setAccessibleName(tr("Summary and messages"));
     messages_->setWordWrap(true);
     QPushButton* add = pushButton(tr("&Add Files…"), this, [this] {

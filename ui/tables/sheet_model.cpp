@@ -4,7 +4,9 @@
 #include "core/support/text.h"
 #include "ui/widgets/controls.h"
 
+#include <QApplication>
 #include <QCollator>
+#include <QFontMetrics>
 #include <QLocale>
 
 #include <algorithm>
@@ -141,6 +143,12 @@ QVariant SheetModel::headerData(int section, Qt::Orientation orientation, int ro
         return {};
     const QVariant value =
         isColumn ? columnHeading(columns_[section], role) : rowHeading(rows_[section], role);
+    // A long name would crowd out the numbers; its tooltip has all of it.
+    if (role == Qt::DisplayRole && shape_.columnsAreNames) {
+        const QFontMetrics metrics(QApplication::font());
+        return metrics.elidedText(value.toString(), Qt::ElideMiddle,
+                                  metrics.averageCharWidth() * (isColumn ? 13 : 21));
+    }
     return role == Qt::ToolTipRole ? plainTip(value.toString()) : value;
 }
 

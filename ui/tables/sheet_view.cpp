@@ -7,6 +7,7 @@
 #include <stochtrans/validation.h>
 
 #include <QApplication>
+#include <QClipboard>
 #include <QComboBox>
 #include <QCoreApplication>
 #include <QEvent>
@@ -85,11 +86,9 @@ SheetView::SheetView(SheetModel* model, const QString& name) : sheet_(model)
     setHorizontalScrollMode(ScrollPerPixel);
     verticalHeader()->setSectionResizeMode(QHeaderView::Fixed);
     verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 9);
-    verticalHeader()->setMaximumWidth(fontMetrics().averageCharWidth() * 26);
-    for (QHeaderView* header : {verticalHeader(), horizontalHeader()}) {
-        header->setTextElideMode(Qt::ElideRight);
+
+    for (QHeaderView* header : {verticalHeader(), horizontalHeader()})
         header->setHighlightSections(false);
-    }
     verticalHeader()->setMinimumWidth(fontMetrics().averageCharWidth() * 4);
     horizontalHeader()->setSortIndicator(-1, Qt::AscendingOrder);
 
@@ -123,7 +122,7 @@ void SheetView::fitColumns()
     if (widths.empty())
         return;
     if (sheet_->columnCount() > sampledColumns) {
-        horizontalHeader()->setDefaultSectionSize(std::ranges::max(widths) + 2 * letter);
+        horizontalHeader()->setDefaultSectionSize(std::ranges::max(widths) + letter);
         return;
     }
     const int total = std::accumulate(widths.begin(), widths.end(), 0);

@@ -98,7 +98,7 @@ void applyTheme(Theme theme)
         QApplication::setPalette(QPalette());
     else
         QApplication::setPalette(theme == Theme::Light ? lightPalette()
-                                                       : paletteOf(0x2B2F36, 0x1D2025, 0xE4E7EB, 0x7D838C));
+                                                       : paletteOf(0x383D46, 0x1D2025, 0xE4E7EB, 0x7D838C));
 }
 
 QIcon lineIcon(const QString& name)

@@ -7,7 +7,10 @@
 #include "core/validation/validate.h"
 #include "ui/widgets/controls.h"
 
+#include <QMenuBar>
+#include <QMimeData>
 #include <QSettings>
+#include <QStatusBar>
 #include <QTimer>
 #include <QUrl>
 #include <QVBoxLayout>

@@ -13,6 +13,7 @@
 #include <QApplication>
 #include <QKeySequence>
 #include <QMenu>
+#include <QMenuBar>
 #include <QMessageBox>
 #include <QMetaObject>
 #include <QSettings>

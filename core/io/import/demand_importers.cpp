@@ -31,7 +31,15 @@ History readColumns(TableReader& reader, const NameIndex& consumers)
     const auto periodColumn = reader.layout().column(roles::period);
     const auto weightColumn = reader.layout().column("history_weights");
     const auto columns = matchHeadings(reader, consumers, "consumer");
-    const std::vector<int> rows = reader.dataRows(periodColumn);
+    std::vector<int> rows = reader.dataRows(periodColumn);
+    const auto isEmpty = [&](int row) {
+        return !reader.isVerbatim() && std::ranges::all_of(columns, [&](const auto& match) {
+            return reader.isBlank(row, match.first);
+        });
+    };
+    if (const auto empty = std::erase_if(rows, isEmpty); empty > 0)
+        reader.note("left out " + toQt(counted(static_cast<long long>(empty), "row")) +
+                    " without any record");
     requireHistoryFits(reader, rows.size(), columns.size());
     History history{{}, {}, rows.size()};
     // A column of months or weekdays repeats by nature; a date that stands twice was pasted twice.
@@ -101,8 +109,12 @@ void importHistory(TableReader& reader, Scenario& scenario)
         replaced += demand.type == DemandType::History ? 0 : 1;
         demand = {.type = DemandType::History, .values = std::move(records)};
     }
-    if (!history.records.empty())
-        scenario.historyWeights = std::move(history.weights);
+    if (history.records.empty() && reader.isUsable())
+        reader.error("the table has no records below its header");
+    else if (const auto others = scenario.consumerCount() - std::ssize(history.records);
+             others > 0 && !reader.isVerbatim())
+        reader.note("there is no history for " + toQt(counted(others, "consumer")));
+    scenario.historyWeights = std::move(history.weights);
     if (gaps > 0)
         reader.note(toQt(counted(gaps, "record")) +
                     " missing; a missing record is left out, not counted as zero");

@@ -109,23 +109,50 @@ int matrixHeader(const Grid& grid, const NameIndex& suppliers, const NameIndex& 
     return best;
 }
 
+/// The column in which the first row below the header has a known name, or else the first.
+int rowNamesColumn(const Grid& grid, int header, const NameIndex& suppliers, const NameIndex& consumers)
+{
+    for (const Grid::Cell& cell :
+         header + 1 < grid.rowCount() ? grid.cells(header + 1) : std::span<const Grid::Cell>()) {
+        const QString text = grid.rawText(header + 1, cell.column);
+        if (!isNumber(grid, header + 1, cell.column) && (suppliers.find(text) || consumers.find(text)))
+            return cell.column;
+    }
+    return firstColumnBelow(grid, header);
+}
+
+/// Whether a column has words below its heading, and no number.
+bool holdsRemarks(const Grid& grid, int header, int column)
+{
+    bool hasWords = false;
+    for (int row = header + 1; row < std::min(grid.rowCount(), header + 10 * searchedRows); ++row) {
+        if (isNumber(grid, row, column))
+            return false;
+        hasWords = hasWords || !meansNothing(grid.text(row, column));
+    }
+    return hasWords;
+}
+
 Layout matrixLayout(const Grid& grid, TableKind kind, const NameIndex& suppliers, const NameIndex& consumers)
 {
     const bool isHistory = kind == TableKind::History;
     Layout layout{matrixHeader(grid, suppliers, consumers, !isHistory), true,
                   std::vector(grid.columnCount(), roles::entries)};
     const int first = firstColumnBelow(grid, layout.headerRow);
+    const int labels = isHistory ? first : rowNamesColumn(grid, layout.headerRow, suppliers, consumers);
     std::fill_n(layout.roles.begin(), first, roles::ignored);
     for (int column = first; column < grid.columnCount(); ++column) {
         const QString heading = grid.rawText(layout.headerRow, column);
         const bool isName = consumers.find(heading) || (!isHistory && suppliers.find(heading));
-        if (column == first && (!isHistory || heading.isEmpty()))
+        if (column == labels && (!isHistory || heading.isEmpty()))
             layout.roles[column] = isHistory ? roles::period : roles::rowNames;
         else if (!isName && isTotalsLabel(grid.text(layout.headerRow, column)))
             layout.roles[column] = roles::ignored;
         else if (const auto role =
                      isName || !isHistory ? std::nullopt : roleOfHeading(heading, describe(kind).matrix))
             layout.roles[column] = layout.column(*role) ? roles::ignored : *role;
+        else if (!isName && holdsRemarks(grid, layout.headerRow, column))
+            layout.roles[column] = roles::ignored;
     }
     return layout;
 }

@@ -12,7 +12,11 @@ struct Effect {
     double cost = 0;
 
     Effect operator+(const Effect& other) const { return {shortfall + other.shortfall, cost + other.cost}; }
-    auto operator<=>(const Effect&) const = default;
+    bool operator<(const Effect& other) const
+    {
+        return std::pair(shortfall, cost) < std::pair(other.shortfall, other.cost);
+    }
+    bool operator<=(const Effect& other) const { return !(other < *this); }
 };
 constexpr Effect impossible{unlimited, unlimited};
 
@@ -75,7 +79,7 @@ public:
         const auto [otherRemoval, otherFrom] = best(i, -1, otherTo, true);
         const Effect first = removal + addition;
         const Effect second = otherRemoval + otherAddition;
-        if (std::min(first, second) >= Effect{0, -1e-12 * std::abs(removal.cost)})
+        if (Effect{0, -1e-12 * std::abs(removal.cost)} <= std::min(first, second))
             return false;
         move(i, first <= second ? from : otherFrom, first <= second ? to : otherTo, 1);
         return true;
