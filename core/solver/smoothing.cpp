@@ -24,19 +24,24 @@ void Smoothing::blur()
             blurred_[j].demand = blurredDistribution(sharp_[j].demand, halfWidths_[j]);
 }
 
-bool Smoothing::sharpen(std::span<const double> delivered, double negligible)
+double Smoothing::atStake(std::span<const double> delivered) const
 {
-    constexpr int mostSharpenings = 12;
     // A delivery can be held up to a half-width from its best value, at a slope of the kink times the mass
     // nearby.
-    double atStake = 0;
+    double total = 0;
     for (std::size_t j = 0; j < halfWidths_.size(); ++j) {
         const Distribution& demand = *sharp_[j].demand;
         const double width = halfWidths_[j];
         const double mass = demand.cdf(delivered[j] + 2 * width) - demand.cdf(delivered[j] - 2 * width);
-        atStake += sharp_[j].penalties.kink() * mass * width / 2;
+        total += sharp_[j].penalties.kink() * mass * width / 2;
     }
-    if (atStake <= negligible || ++sharpenings_ > mostSharpenings)
+    return total;
+}
+
+bool Smoothing::sharpen(std::span<const double> delivered, double negligible)
+{
+    constexpr int mostSharpenings = 12;
+    if (atStake(delivered) <= negligible || ++sharpenings_ > mostSharpenings)
         return false;
     for (double& width : halfWidths_)
         width /= 4;

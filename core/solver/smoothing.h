@@ -19,7 +19,9 @@ public:
     /// The consumers' own costs, on the blurred demands.
     [[nodiscard]] const std::vector<DeliveryCost>& costs() const { return blurred_; }
 
-    /// Narrows the noise and returns true, unless all that it can cost at these deliveries is negligible.
+    /// The most that the noise can cost at these deliveries.
+    [[nodiscard]] double atStake(std::span<const double> delivered) const;
+    /// Narrows the noise and returns true, unless what is at stake is negligible.
     bool sharpen(std::span<const double> delivered, double negligible);
 
 private:

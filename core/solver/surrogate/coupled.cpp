@@ -63,11 +63,14 @@ public:
 
             if (saving > 0)
                 stepToward(target.plan, sampling);
-            if (mostSaving > negligible_) {
-                chooseSampleSize(saving);
+            // There is no use in settling far more finely than the blur allows.
+            const double enough = std::max(negligible_, smoothing_.atStake(recourse_.delivered(plan_)) / 10);
+            if (mostSaving > enough) {
+                chooseSampleSize(saving, enough, sinceSettled > patience / 5 && samples_ < 100'000);
             } else if (smoothing_.sharpen(recourse_.delivered(plan_), negligible_)) {
                 sinceSettled = 0;
-                stiffness_ = reach_ = 1;
+                stiffness_ = 1;
+                reach_ = std::min(1.0, 2 * reach_);
             } else {
                 return Status::Converged;
             }
@@ -95,6 +98,8 @@ private:
     void fit(const SlopeSample& sample)
     {
         standIn_ = fitStandIn(smoothing_.costs(), recourse_.delivered(plan_), sample, stiffness_);
+        standIn_.noise *=
+            std::min(1.0, widestReach * reach_); // A narrow trust region limits what noise can promise.
         for (std::size_t j = 0; j < control_.size(); ++j)
             control_[j].penalties = standIn_.effective[j];
     }
@@ -140,9 +145,10 @@ private:
                 stiffness_ *=
                     std::clamp(1 + (missed - std::clamp(missed, -doubt, doubt)) / promised, 0.5, 2.0);
                 stiffness_ = std::clamp(stiffness_, 0.125, smoothing_.halfWidths().empty() ? 8.0 : 1.0);
-                reach_ = std::min(1.0, reach_ * (missed - doubt > 0.6 * promised ? 0.5
-                                                 : missed < 0.3 * promised       ? 1.5
-                                                                                 : 1));
+                reach_ = std::clamp(reach_ * (missed - doubt > 0.6 * promised ? 0.5
+                                              : missed < 0.3 * promised       ? 1.5
+                                                                              : 1),
+                                    1e-4, 1.0);
             }
             if (-change.mean() + doubt >= 0.25 * promised) {
                 plan_ = halvings == 0 ? candidate : rerouted(scenario_, candidate, run_.interrupt());
@@ -153,12 +159,16 @@ private:
 
     /// Enough draws that noise is small beside the next saving, or beside a negligible one; and a few more
     /// each time, so that a slow descent cannot hide in the noise for long.
-    void chooseSampleSize(double saving)
+    void chooseSampleSize(double saving, double enough, bool isDragging)
     {
-        const double wantedNoise = std::max(saving / 3, negligible_ / 12 / understatement());
-        const double growth =
-            std::clamp(standIn_.noise / wantedNoise, standIn_.noise > negligible_ / 50 ? 1.1 : 1.0, 8.0);
-        samples_ = allowedSamples(run_.options(), growth * static_cast<double>(samples_));
+        const double wantedNoise = std::max(saving / 3, enough / 12 / understatement());
+        const double growth = std::clamp(standIn_.noise / wantedNoise,
+                                         isDragging || standIn_.noise > enough / 20 ? 1.1 : 1.0, 8.0);
+        // At a jump of a discrete demand the noise grows as the blur narrows, and no sample would be enough.
+        const bool hasSharpJumps =
+            !smoothing_.halfWidths().empty() && (recourse_.shortage.jumps || recourse_.surplus.jumps);
+        samples_ = allowedSamples(run_.options(), std::min(growth * static_cast<double>(samples_),
+                                                           hasSharpJumps ? 8192 : unlimited));
     }
 
     const Scenario& scenario_;
