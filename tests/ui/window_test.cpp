@@ -17,12 +17,15 @@
 #include <QChart>
 #include <QDialog>
 #include <QDialogButtonBox>
+#include <QDropEvent>
 #include <QFileDialog>
 #include <QLineEdit>
 #include <QLineSeries>
+#include <QMimeData>
 #include <QTemporaryDir>
 #include <QTest>
 #include <QTimer>
+#include <QWindow>
 #include <Qt>
 
 #include <array>
@@ -109,7 +112,16 @@ private slots:
         const QTemporaryDir folder;
         const Scenario canneries = example("canneries");
         writeBytes(folder.filePath("book.xlsx"), workbookBytes(scenarioSheets(canneries)));
-        accepting({}, [&] { window_->files().openPaths({folder.filePath("book.xlsx")}); });
+        QMimeData files;
+        files.setUrls({QUrl::fromLocalFile(folder.filePath("book.xlsx"))});
+        const QPoint onChart = window_->results().convergence().mapTo(window_.get(), QPoint(200, 200));
+        QDragEnterEvent enter(onChart, Qt::CopyAction, &files, Qt::LeftButton, {});
+        QDropEvent drop(onChart, Qt::CopyAction, &files, Qt::LeftButton, {});
+        accepting({}, [&] {
+            QApplication::sendEvent(window_->windowHandle(), &enter);
+            QApplication::sendEvent(window_->windowHandle(), &drop);
+            QTRY_VERIFY_WITH_TIMEOUT(window_->document().isModified(), patience);
+        });
         QVERIFY(window_->document().scenario() == canneries);
         QCOMPARE(window_->document().undoStack().count(), 1);
         trigger("solveOnEdit");

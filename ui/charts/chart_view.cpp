@@ -57,6 +57,7 @@ ChartView::ChartView(const QString& name) : xAxis_(new QCategoryAxis), yAxis_(ne
     setAccessibleName(name);
     setRenderHint(QPainter::Antialiasing);
     setMouseTracking(true);
+    setAcceptDrops(false); // A graphics view would swallow the files that are dropped on the window.
     setFrameShape(NoFrame);
     setViewportUpdateMode(FullViewportUpdate);
     setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);

@@ -36,7 +36,6 @@ public:
     [[nodiscard]] SolverRunner& runner() { return runner_; }
     [[nodiscard]] InputPanel& inputs() const { return *inputs_; }
     [[nodiscard]] ResultPanel& results() const { return *results_; }
-    [[nodiscard]] FileCommands& files() { return files_; }
 
 protected:
     void closeEvent(QCloseEvent* event) override;
