@@ -146,12 +146,11 @@ Layout matrixLayout(const Grid& grid, TableKind kind, const NameIndex& suppliers
         const bool isName = consumers.find(heading) || (!isHistory && suppliers.find(heading));
         if (column == labels && (!isHistory || heading.isEmpty()))
             layout.roles[column] = isHistory ? roles::period : roles::rowNames;
-        else if (!isName && isTotalsLabel(grid.text(layout.headerRow, column)))
-            layout.roles[column] = roles::ignored;
         else if (const auto role =
                      isName || !isHistory ? std::nullopt : roleOfHeading(heading, describe(kind).matrix))
             layout.roles[column] = layout.column(*role) ? roles::ignored : *role;
-        else if (!isName && holdsRemarks(grid, layout.headerRow, column))
+        else if (!isName && (isTotalsLabel(grid.text(layout.headerRow, column)) ||
+                             holdsRemarks(grid, layout.headerRow, column)))
             layout.roles[column] = roles::ignored;
     }
     return layout;
