@@ -2,6 +2,7 @@
 #include "core/io/export/mps_writer.h"
 #include "core/io/files.h"
 #include "core/model/plan.h"
+#include "core/random/family.h"
 #include "core/random/special_functions.h"
 #include "core/recourse/delivery_cost.h"
 #include "tests/support/networks.h"
@@ -81,6 +82,23 @@ private slots:
             QVERIFY(checkPlan(scenario, result.plan).empty());
         }
         QVERIFY(feasible > 300);
+    }
+
+    void theGapClosesWhenGridsDifferInScale()
+    {
+        for (int seed = 0; seed < 300; ++seed) {
+            Scenario scenario = awkwardNetwork(seed);
+            Dice dice(seed);
+            for (Consumer& consumer : scenario.consumers) {
+                const double mean = dice.between(5, 60);
+                consumer.demand =
+                    families()[dice.below(10)].resembling(mean, mean * (dice.chance(0.5) ? 2 : 0.05));
+            }
+            Result result;
+            if (refusalOf([&] { result = solve(scenario); }).isEmpty())
+                VERIFY_NEAR(result.lowerBound.value_or(0), result.expectedCost.value,
+                            1e-7 * (1 + std::abs(result.expectedCost.value)));
+        }
     }
 
     void unitsDoNotMatter()

@@ -32,12 +32,18 @@ public:
 
     FlowSolution solve()
     {
+        bool isLagging = false;
+        double lastGap = unlimited;
         for (bool isFirst = true;; isFirst = false) {
             const Interrupt interrupt = isFirst ? Interrupt{} : options_.interrupt;
             const bool isFinest = std::ranges::all_of(simplex_.curves(), &CostCurve::isFinest);
-            simplex_.optimise(isFinest || options_.exactPrices ? 0 : roundPatience, interrupt);
+            simplex_.optimise(isFinest || isLagging || options_.exactPrices ? 0 : roundPatience, interrupt);
             restoreFeasibility(interrupt);
             readSolution();
+            // Each grid should quarter the gap. A plan that falls behind must catch up before the steps are
+            // too short.
+            isLagging = solution_.relativeGap() > 0.6 * lastGap;
+            lastGap = solution_.relativeGap();
             const bool isDone = isFinest || (!whole_ && solution_.relativeGap() <= options_.gap);
             if (isDone)
                 tidy();
