@@ -3,7 +3,7 @@
 #include "app/cli/terminal.h"
 #include "core/analysis/analysis.h"
 #include "core/io/export/analysis_tables.h"
-#include "core/io/export/result_tables.h"
+#include "core/io/export/sentences.h"
 
 #include <fmt/format.h>
 

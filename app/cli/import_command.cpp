@@ -1,9 +1,9 @@
 #include "app/cli/input.h"
 #include "app/cli/terminal.h"
-#include "core/analysis/differences.h"
 #include "core/analysis/fitting.h"
 #include "core/io/files.h"
 #include "core/io/import/import.h"
+#include "core/random/family.h"
 #include "core/support/text.h"
 
 #include <fmt/format.h>

@@ -1,6 +1,6 @@
 #include "app/cli/command.h"
 #include "app/cli/terminal.h"
-#include "core/recourse/simulation.h"
+#include "core/support/parallel.h"
 
 #include <stochtrans/validation.h>
 

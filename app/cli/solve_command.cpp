@@ -2,6 +2,7 @@
 #include "app/cli/output.h"
 #include "app/cli/terminal.h"
 #include "core/io/export/result_tables.h"
+#include "core/io/export/sentences.h"
 #include "core/io/files.h"
 #include "core/model/settings.h"
 #include "core/support/text.h"

@@ -2,7 +2,7 @@
 #include "app/cli/output.h"
 #include "app/cli/terminal.h"
 #include "core/io/export/analysis_tables.h"
-#include "core/io/export/result_tables.h"
+#include "core/io/export/sentences.h"
 
 #include <algorithm>
 

@@ -4,7 +4,6 @@
 #include "core/model/plan.h"
 #include "core/model/settings.h"
 #include "core/random/family.h"
-#include "core/support/text.h"
 #include "core/validation/findings.h"
 
 #include <fmt/format.h>
@@ -162,19 +161,6 @@ std::vector<ShipmentChange> planChanges(const Scenario& beforeScenario, const Pl
         return std::abs(change.after - change.before);
     });
     return changes;
-}
-
-std::string describe(const Demand& demand)
-{
-    const Family& family = familyOf(demand.type);
-    std::vector<std::string> parts;
-    for (const Parameter& parameter : family.parameters)
-        if (demand.*parameter.member != parameter.blank)
-            parts.push_back(fmt::format("{} {}", parameter.key, brief(demand.*parameter.member)));
-    if (family.hasValues())
-        parts.push_back(
-            counted(std::ssize(demand.values), demand.type == DemandType::History ? "period" : "outcome"));
-    return fmt::format("{} ({})", family.label, fmt::join(parts, ", "));
 }
 
 } // namespace stochtrans

@@ -27,7 +27,4 @@ struct ShipmentChange {
 [[nodiscard]] std::vector<ShipmentChange> planChanges(const Scenario& beforeScenario, const Plan& before,
                                                       const Scenario& afterScenario, const Plan& after);
 
-/// A demand in a few words, such as "Normal (mean 100, sd 20)".
-[[nodiscard]] std::string describe(const Demand& demand);
-
 } // namespace stochtrans

@@ -6,8 +6,7 @@
 #include "core/random/moments.h"
 #include "core/random/special_functions.h"
 #include "core/support/linear_algebra.h"
-
-#include <tbb/parallel_for.h>
+#include "core/support/parallel.h"
 
 #include <algorithm>
 #include <atomic>
@@ -125,7 +124,7 @@ double correlationOf(std::span<const double> a, std::span<const double> b)
 Table estimateCorrelation(const std::vector<std::vector<double>>& scores, const Interrupt& interrupt)
 {
     Table matrix = identityMatrix(static_cast<int>(scores.size()));
-    tbb::parallel_for(0, matrix.rows(), [&](int a) {
+    forEachIndex(0, matrix.rows(), [&](int a) {
         interrupt.check();
         for (int b = 0; b < a; ++b)
             matrix(a, b) = matrix(b, a) = correlationOf(scores[a], scores[b]);
@@ -180,7 +179,7 @@ HistoryFits fitHistory(const Scenario& scenario, bool zerosAreClosedDays, const 
             result.consumers.push_back({j, {}, {}});
     std::vector<std::vector<double>> scores(result.consumers.size());
     std::atomic<int> done = 0;
-    tbb::parallel_for(std::size_t{0}, scores.size(), [&](std::size_t k) {
+    forEachIndex(0, static_cast<int>(scores.size()), [&](int k) {
         ConsumerFits& own = result.consumers[k];
         std::vector<double> records = scenario.consumers[own.consumer].demand.values;
         for (std::size_t period = 0; period < records.size(); ++period) {

@@ -3,7 +3,6 @@
 #include "core/analysis/analysis.h"
 #include "core/model/editing.h"
 #include "core/model/fields.h"
-#include "core/recourse/cost_sample.h"
 #include "core/solver/flow/flow_solver.h"
 
 #include <algorithm>

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/analysis/histogram.h"
 #include "core/support/interrupt.h"
 
 #include <stochtrans/solve.h>
@@ -20,16 +21,6 @@ struct ConsumerRisk {
     Estimate shortageAction;
     Estimate surplusAction;
 };
-
-/// Counts in bins of equal width.
-struct Histogram {
-    double low = 0;
-    double binWidth = 1;
-    std::vector<double> shares; ///< Of all values, in each bin.
-};
-
-/// `sorted` must not be empty. The farthest thousandth at either end is left out of the bins.
-[[nodiscard]] Histogram histogramOf(std::span<const double> sorted, int bins);
 
 /// The parts of the expected cost; in closed form where there is one.
 struct CostSplit {

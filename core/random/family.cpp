@@ -2,6 +2,8 @@
 
 #include "core/support/text.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 namespace stochtrans {
@@ -39,6 +41,19 @@ std::vector<DistributionPointer> makeDistributions(const Scenario& scenario)
     for (const Consumer& consumer : scenario.consumers)
         distributions.push_back(makeDistribution(consumer.demand, scenario.historyWeights));
     return distributions;
+}
+
+std::string describe(const Demand& demand)
+{
+    const Family& family = familyOf(demand.type);
+    std::vector<std::string> parts;
+    for (const Parameter& parameter : family.parameters)
+        if (demand.*parameter.member != parameter.blank)
+            parts.push_back(fmt::format("{} {}", parameter.key, brief(demand.*parameter.member)));
+    if (family.hasValues())
+        parts.push_back(
+            counted(std::ssize(demand.values), demand.type == DemandType::History ? "period" : "outcome"));
+    return fmt::format("{} ({})", family.label, fmt::join(parts, ", "));
 }
 
 std::vector<const Parameter*> parametersInUse(const Scenario& scenario)

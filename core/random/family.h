@@ -54,6 +54,9 @@ struct Family {
 /// One for each consumer of a valid scenario.
 [[nodiscard]] std::vector<DistributionPointer> makeDistributions(const Scenario& scenario);
 
+/// A demand in a few words, such as "Normal (mean 100, sd 20)".
+[[nodiscard]] std::string describe(const Demand& demand);
+
 /// One of each key among the parameters of the consumers' families, in the order of the families. Mean and
 /// spread are always among them.
 [[nodiscard]] std::vector<const Parameter*> parametersInUse(const Scenario& scenario);

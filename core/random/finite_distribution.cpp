@@ -1,5 +1,4 @@
 #include "core/random/distribution.h"
-#include "core/random/special_functions.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "core/model/plan.h"
 #include "core/recourse/lcp_solver.h"
 #include "core/support/interrupt.h"
 

@@ -1,8 +1,6 @@
 #include "core/recourse/simulation.h"
 
-#include <tbb/info.h>
-#include <tbb/parallel_invoke.h>
-#include <tbb/task_arena.h>
+#include "core/support/parallel.h"
 
 #include <algorithm>
 #include <atomic>
@@ -33,7 +31,7 @@ private:
         const std::int64_t middle = (first + end) / 2;
         std::unique_ptr<Tally> earlier;
         std::unique_ptr<Tally> later;
-        tbb::parallel_invoke([&] { earlier = branch(first, middle); }, [&] { later = branch(middle, end); });
+        runBoth([&] { earlier = branch(first, middle); }, [&] { later = branch(middle, end); });
         // A failure elsewhere cancels tasks that have not begun; its exception reaches the caller first.
         if (!earlier || !later)
             return nullptr;
@@ -122,12 +120,6 @@ std::unique_ptr<Tally> runTallies(const Recourse& recourse, const Sampling& samp
     if (!tally)
         throw Interrupted();
     return tally;
-}
-
-void withThreads(int threads, const std::function<void()>& work)
-{
-    const int cores = tbb::info::default_concurrency();
-    tbb::task_arena(threads > 0 ? std::min(threads, cores) : cores).execute(work);
 }
 
 } // namespace stochtrans

@@ -91,7 +91,4 @@ template <typename SomeTally>
         *runTallies(recourse, sampling, [&] { return std::make_unique<SomeTally>(empty); })));
 }
 
-/// Runs `work` with at most this many threads, or with all for zero.
-void withThreads(int threads, const std::function<void()>& work);
-
 } // namespace stochtrans

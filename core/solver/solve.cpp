@@ -2,6 +2,7 @@
 #include "core/recourse/cost_sample.h"
 #include "core/solver/feasible_directions/feasible_directions.h"
 #include "core/solver/surrogate/surrogate.h"
+#include "core/support/parallel.h"
 #include "core/validation/validate.h"
 
 #include <stochtrans/solve.h>

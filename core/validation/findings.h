@@ -1,7 +1,6 @@
 #pragma once
 
 #include "core/model/fields.h"
-#include "core/random/distribution.h"
 
 #include <stochtrans/validation.h>
 
@@ -41,13 +40,5 @@ private:
     List errors_{Severity::Error};
     List warnings_{Severity::Warning};
 };
-
-void checkRows(Findings& findings);
-void checkTables(Findings& findings);
-/// Needs a scenario in which the two checks above found no error.
-void checkWhole(Findings& findings);
-
-/// One consumer's demand in a scenario that may have errors; null if the demand has any.
-[[nodiscard]] DistributionPointer validDistribution(const Scenario& scenario, int consumer);
 
 } // namespace stochtrans

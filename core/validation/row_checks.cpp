@@ -3,7 +3,8 @@
 #include "core/model/unreadable.h"
 #include "core/random/family.h"
 #include "core/support/text.h"
-#include "core/validation/findings.h"
+#include "core/validation/checks.h"
+#include "core/validation/validate.h"
 
 #include <fmt/format.h>
 

@@ -2,7 +2,7 @@
 #include "core/model/plan.h"
 #include "core/support/linear_algebra.h"
 #include "core/support/text.h"
-#include "core/validation/findings.h"
+#include "core/validation/checks.h"
 
 #include <fmt/format.h>
 

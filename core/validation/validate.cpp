@@ -3,7 +3,7 @@
 #include "core/model/limits.h"
 #include "core/model/settings.h"
 #include "core/support/linear_algebra.h"
-#include "core/validation/findings.h"
+#include "core/validation/checks.h"
 
 #include <algorithm>
 #include <numeric>

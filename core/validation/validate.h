@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/random/distribution.h"
+
 #include <stochtrans/validation.h>
 
 #include <span>
@@ -12,5 +14,8 @@ void throwErrors(std::vector<Problem> problems);
 
 /// Makes the change that a problem's remedy offers.
 void applyRemedy(Scenario& scenario, const Problem& problem);
+
+/// One consumer's demand in a scenario that may have errors; null if the demand has any.
+[[nodiscard]] DistributionPointer validDistribution(const Scenario& scenario, int consumer);
 
 } // namespace stochtrans

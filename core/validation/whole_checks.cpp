@@ -1,7 +1,7 @@
 #include "core/model/plan.h"
 #include "core/random/family.h"
 #include "core/support/text.h"
-#include "core/validation/findings.h"
+#include "core/validation/checks.h"
 
 #include <fmt/format.h>
 

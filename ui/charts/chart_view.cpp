@@ -1,12 +1,11 @@
 #include "ui/charts/chart_view.h"
 
+#include "ui/charts/picture.h"
 #include "ui/widgets/controls.h"
-#include "ui/widgets/file_dialogs.h"
 #include "ui/widgets/theme.h"
 
 #include <QAbstractSeries>
 #include <QAreaSeries>
-#include <QBuffer>
 #include <QFont>
 #include <QFontMetrics>
 #include <QLineSeries>
@@ -333,25 +332,6 @@ void ChartView::contextMenuEvent(QContextMenuEvent* event)
     menu.addAction(tr("&Reset Zoom"), this, &ChartView::resetZoom)->setEnabled(isZoomed_);
     menu.addAction(tr("&Save as Image…"), this, [this] { savePicture(this); });
     menu.exec(event->globalPos());
-}
-
-QImage pictureOf(QWidget& widget, double scale)
-{
-    QImage image(widget.size() * scale, QImage::Format_RGB32);
-    image.setDevicePixelRatio(scale);
-    image.fill(widget.palette().color(QPalette::Base));
-    widget.render(&image);
-    return image;
-}
-
-void savePicture(QWidget* widget)
-{
-    exportFile(widget, QObject::tr("Save as Image"), "chart.png", QObject::tr("PNG images (*.png)"),
-               [widget] {
-                   QBuffer buffer;
-                   pictureOf(*widget, 2).save(&buffer, "PNG");
-                   return buffer.data();
-               });
 }
 
 } // namespace stochtrans::ui

@@ -6,7 +6,6 @@
 #include <QChartView>
 #include <QContextMenuEvent>
 #include <QEvent>
-#include <QImage>
 #include <QKeyEvent>
 #include <QMouseEvent>
 #include <QPainter>
@@ -68,9 +67,5 @@ private:
     std::optional<QPointF> pointer_;
     std::optional<QPointF> dragStart_;
 };
-
-/// Asks for a file and saves a picture of the widget at twice its size.
-void savePicture(QWidget* widget);
-[[nodiscard]] QImage pictureOf(QWidget& widget, double scale);
 
 } // namespace stochtrans::ui

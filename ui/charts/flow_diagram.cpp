@@ -2,7 +2,7 @@
 
 #include "core/io/export/figures.h"
 #include "core/random/special_functions.h"
-#include "ui/charts/chart_view.h"
+#include "ui/charts/picture.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/theme.h"
 

@@ -3,6 +3,7 @@
 #include "core/io/tables/numbers.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/file_dialogs.h"
+#include "ui/widgets/typed_numbers.h"
 
 #include <QFormLayout>
 #include <QStringView>

@@ -1,6 +1,5 @@
 #include "ui/dialogs/fit_dialog.h"
 
-#include "core/analysis/differences.h"
 #include "core/io/files.h"
 #include "core/random/family.h"
 #include "core/support/interrupt.h"

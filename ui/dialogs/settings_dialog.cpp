@@ -3,6 +3,7 @@
 #include "core/io/files.h"
 #include "core/model/settings.h"
 #include "ui/widgets/controls.h"
+#include "ui/widgets/typed_numbers.h"
 
 #include <QFormLayout>
 #include <QGridLayout>

@@ -5,7 +5,7 @@
 #include "core/model/plan.h"
 #include "core/random/distribution.h"
 #include "core/random/family.h"
-#include "core/validation/findings.h"
+#include "core/validation/validate.h"
 #include "ui/charts/distribution_plots.h"
 #include "ui/charts/plot.h"
 #include "ui/tables/consumers_sheet.h"

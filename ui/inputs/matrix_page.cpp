@@ -5,6 +5,7 @@
 #include "core/support/linear_algebra.h"
 #include "core/support/text.h"
 #include "ui/widgets/controls.h"
+#include "ui/widgets/typed_numbers.h"
 
 #include <QInputDialog>
 #include <QItemSelectionModel>

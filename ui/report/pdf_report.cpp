@@ -6,6 +6,7 @@
 #include "core/io/export/figures.h"
 #include "core/io/export/report_table.h"
 #include "core/io/export/result_tables.h"
+#include "core/io/export/sentences.h"
 #include "core/io/files.h"
 #include "core/model/settings.h"
 #include "ui/charts/bar_list.h"
@@ -14,6 +15,7 @@
 #include "ui/charts/distribution_plots.h"
 #include "ui/charts/flow_diagram.h"
 #include "ui/charts/flow_graph.h"
+#include "ui/charts/picture.h"
 #include "ui/charts/plot.h"
 #include "ui/widgets/theme.h"
 

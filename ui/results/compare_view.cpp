@@ -2,9 +2,9 @@
 
 #include "core/analysis/analysis.h"
 #include "core/analysis/differences.h"
-#include "core/io/export/analysis_tables.h"
 #include "core/io/export/figures.h"
 #include "core/io/export/report_table.h"
+#include "core/io/export/sentences.h"
 #include "core/io/files.h"
 #include "core/support/interrupt.h"
 #include "ui/widgets/controls.h"

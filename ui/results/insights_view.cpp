@@ -2,6 +2,7 @@
 
 #include "core/analysis/information_value.h"
 #include "core/io/export/report_table.h"
+#include "core/io/export/sentences.h"
 #include "core/support/interrupt.h"
 #include "ui/widgets/controls.h"
 

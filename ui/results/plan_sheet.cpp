@@ -5,8 +5,8 @@
 #include "core/io/tables/numbers.h"
 #include "core/model/plan.h"
 #include "ui/tables/sheet_model.h"
-#include "ui/widgets/controls.h"
 #include "ui/widgets/theme.h"
+#include "ui/widgets/typed_numbers.h"
 
 #include <QApplication>
 #include <QLocale>

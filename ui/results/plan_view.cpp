@@ -1,8 +1,8 @@
 #include "ui/results/plan_view.h"
 
 #include "core/analysis/analysis.h"
-#include "core/io/export/analysis_tables.h"
 #include "core/io/export/result_tables.h"
+#include "core/io/export/sentences.h"
 #include "core/io/files.h"
 #include "core/io/import/import.h"
 #include "core/io/import/table_kind.h"
@@ -14,6 +14,7 @@
 #include "ui/tables/sheet_model.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/file_dialogs.h"
+#include "ui/widgets/messages.h"
 
 #include <stochtrans/solve.h>
 #include <stochtrans/validation.h>

@@ -1,7 +1,7 @@
 #include "ui/results/result_panel.h"
 
 #include "core/io/export/figures.h"
-#include "core/io/export/result_tables.h"
+#include "core/io/export/sentences.h"
 #include "core/io/files.h"
 #include "ui/results/flows_view.h"
 #include "ui/results/insights_view.h"

@@ -7,9 +7,9 @@
 #include "core/model/fields.h"
 #include "core/model/unreadable.h"
 #include "core/support/text.h"
-#include "core/validation/findings.h"
+#include "core/validation/validate.h"
 #include "ui/tables/sheet_model.h"
-#include "ui/widgets/controls.h"
+#include "ui/widgets/typed_numbers.h"
 
 #include <QRegularExpression>
 #include <Qt>

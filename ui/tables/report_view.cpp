@@ -3,7 +3,7 @@
 #include "core/io/export/figures.h"
 #include "ui/dialogs/csv_dialog.h"
 #include "ui/tables/sheet_model.h"
-#include "ui/widgets/controls.h"
+#include "ui/widgets/typed_numbers.h"
 
 #include <stochtrans/solve.h>
 

@@ -5,8 +5,8 @@
 #include "core/io/tables/numbers.h"
 #include "core/model/unreadable.h"
 #include "core/support/text.h"
-#include "ui/widgets/controls.h"
 #include "ui/widgets/theme.h"
+#include "ui/widgets/typed_numbers.h"
 
 #include <QApplication>
 #include <QPalette>

@@ -40,6 +40,15 @@ void SheetModel::enter(std::vector<Entry> entries, const QString& description)
                             .arg(toQt(counted(static_cast<long long>(beyond), "cell"))));
 }
 
+void SheetModel::paste(QPoint corner, const QList<QStringList>& rows)
+{
+    std::vector<Entry> entries;
+    for (int row = 0; row < rows.size(); ++row)
+        for (int column = 0; column < rows[row].size(); ++column)
+            entries.push_back({corner.y() + row, corner.x() + column, rows[row][column]});
+    enter(std::move(entries), tr("Paste"));
+}
+
 void SheetModel::setFilter(const QString& text)
 {
     if (std::exchange(filter_, text.trimmed()) != text.trimmed())

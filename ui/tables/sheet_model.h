@@ -2,7 +2,9 @@
 
 #include <QAbstractTableModel>
 #include <QModelIndex>
+#include <QPoint>
 #include <QString>
+#include <QStringList>
 #include <QVariant>
 #include <Qt>
 
@@ -32,6 +34,9 @@ public:
 
     /// Types into cells as they are shown, in one step. Rows past the end are added if the table can grow.
     void enter(std::vector<Entry> entries, const QString& description);
+    /// enter() for a range of texts, from a corner given as (column, row).
+    void paste(QPoint corner, const QList<QStringList>& rows);
+
     void setFilter(const QString& text);
     /// A column of -1 restores the order of the data; -2 sorts by the names of the rows.
     void sort(int column, Qt::SortOrder order) override;

@@ -1,15 +1,13 @@
 #include "ui/tables/sheet_view.h"
 
 #include "core/io/tables/delimited.h"
-#include "ui/widgets/controls.h"
+#include "ui/tables/cell_delegate.h"
 #include "ui/widgets/theme.h"
 
 #include <stochtrans/validation.h>
 
 #include <QApplication>
 #include <QClipboard>
-#include <QComboBox>
-#include <QCoreApplication>
 #include <QEvent>
 #include <QFontMetrics>
 #include <QHeaderView>
@@ -20,8 +18,6 @@
 #include <QMenu>
 #include <QPainter>
 #include <QStyleOptionViewItem>
-#include <QStyledItemDelegate>
-#include <QTimer>
 #include <QToolTip>
 #include <Qt>
 
@@ -29,51 +25,6 @@
 #include <numeric>
 
 namespace stochtrans::ui {
-namespace {
-
-/// Edits with a plain line, or a list where the cell is a choice. A spin box would round on opening.
-class CellDelegate final : public QStyledItemDelegate {
-public:
-    explicit CellDelegate(SheetView* view) : QStyledItemDelegate(view), view_(view) {}
-
-    QWidget* createEditor(QWidget* parent, const QStyleOptionViewItem& /*option*/,
-                          const QModelIndex& index) const override
-    {
-        const QString name = index.model()->headerData(index.column(), Qt::Horizontal).toString();
-        if (const QStringList choices = index.data(SheetModel::choicesRole).toStringList();
-            !choices.isEmpty()) {
-            QComboBox* box = choiceBox(name, choices);
-            box->setParent(parent);
-            box->view()->setMinimumWidth(box->sizeHint().width());
-            connect(box, &QComboBox::activated, view_, &SheetView::finishEditing, Qt::QueuedConnection);
-            QTimer::singleShot(0, box, &QComboBox::showPopup);
-            return box;
-        }
-        QLineEdit* edit = lineEdit(name);
-        edit->setParent(parent);
-        edit->setFrame(false);
-        connect(edit, &QLineEdit::textEdited, view_,
-                [this](const QString& text) { emit view_->typing(view_->currentIndex(), text); });
-        return edit;
-    }
-
-protected:
-    /// Up and Down enter the text and move on.
-    bool eventFilter(QObject* editor, QEvent* event) override
-    {
-        const int key = event->type() == QEvent::KeyPress ? static_cast<QKeyEvent*>(event)->key() : 0;
-        if ((key != Qt::Key_Up && key != Qt::Key_Down) || qobject_cast<QLineEdit*>(editor) == nullptr)
-            return QStyledItemDelegate::eventFilter(editor, event);
-        view_->finishEditing();
-        QCoreApplication::sendEvent(view_, event);
-        return true;
-    }
-
-private:
-    SheetView* view_;
-};
-
-} // namespace
 
 SheetView::SheetView(SheetModel* model, const QString& name) : sheet_(model)
 {
@@ -237,12 +188,7 @@ void SheetView::paste()
         fillSelection(rows.front().front(), tr("Paste"));
         return;
     }
-    const QPoint corner = selectedBlock().topLeft();
-    std::vector<SheetModel::Entry> entries;
-    for (int row = 0; row < rows.size(); ++row)
-        for (int column = 0; column < rows[row].size(); ++column)
-            entries.push_back({corner.y() + row, corner.x() + column, rows[row][column]});
-    sheet_->enter(std::move(entries), tr("Paste"));
+    sheet_->paste(selectedBlock().topLeft(), rows);
 }
 
 void SheetView::commitData(QWidget* editor)

@@ -2,10 +2,7 @@
 
 #include "ui/widgets/theme.h"
 
-#include <QLocale>
-
 #include <algorithm>
-#include <cmath>
 
 namespace stochtrans::ui {
 
@@ -97,23 +94,6 @@ QAction* addCommand(QMenu* menu, const char* name, const QString& text, const QK
             QStringLiteral("%1 (%2)").arg(action->toolTip(), shortcut.toString(QKeySequence::NativeText)));
     QObject::connect(action, &QAction::triggered, receiver, onTrigger);
     return action;
-}
-
-DecimalMark localDecimalMark()
-{
-    return QLocale().decimalPoint() == u',' ? DecimalMark::Comma : DecimalMark::Point;
-}
-
-QString editableText(double value)
-{
-    const bool isPlain = value == 0 || (std::abs(value) >= 1e-7 && std::abs(value) < 1e15);
-    const QString text = QString::number(value, isPlain ? 'f' : 'e', QLocale::FloatingPointShortest);
-    return localDecimalMark() == DecimalMark::Comma ? QString(text).replace(u'.', u',') : text;
-}
-
-std::optional<double> typedNumber(const QString& text)
-{
-    return NumberReadings(text).value(localDecimalMark());
 }
 
 } // namespace stochtrans::ui

@@ -1,7 +1,5 @@
 #pragma once
 
-#include "core/io/tables/numbers.h"
-
 #include <QAction>
 #include <QComboBox>
 #include <QDialog>
@@ -20,7 +18,6 @@
 #include <Qt>
 
 #include <functional>
-#include <optional>
 
 namespace stochtrans::ui {
 
@@ -43,11 +40,5 @@ namespace stochtrans::ui {
 /// Adds an action that tests and screen readers can find by name.
 QAction* addCommand(QMenu* menu, const char* name, const QString& text, const QKeySequence& shortcut,
                     QObject* receiver, const std::function<void()>& onTrigger);
-
-/// A number as the user would type it, with every digit.
-[[nodiscard]] QString editableText(double value);
-/// A number typed or pasted in the user's locale; the other decimal mark is taken where it is unmistakable.
-[[nodiscard]] std::optional<double> typedNumber(const QString& text);
-[[nodiscard]] DecimalMark localDecimalMark();
 
 } // namespace stochtrans::ui

@@ -10,6 +10,7 @@
 #include "ui/dialogs/csv_dialog.h"
 #include "ui/report/pdf_report.h"
 #include "ui/widgets/file_dialogs.h"
+#include "ui/widgets/messages.h"
 
 #include <QByteArray>
 #include <QDir>

@@ -5,6 +5,7 @@
 #include "ui/dialogs/fit_dialog.h"
 #include "ui/dialogs/import_dialog.h"
 #include "ui/widgets/file_dialogs.h"
+#include "ui/widgets/messages.h"
 
 #include <stochtrans/scenario_file.h>
 

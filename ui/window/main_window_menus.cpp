@@ -1,5 +1,5 @@
 #include "core/model/editing.h"
-#include "ui/charts/chart_view.h"
+#include "ui/charts/picture.h"
 #include "ui/dialogs/manual_window.h"
 #include "ui/document/document.h"
 #include "ui/inputs/sheet_page.h"

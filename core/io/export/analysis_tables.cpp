@@ -1,36 +1,17 @@
 #include "core/io/export/analysis_tables.h"
 
-#include "core/analysis/analysis.h"
-#include "core/io/export/figures.h"
-#include "core/io/export/result_tables.h"
+#include "core/io/export/sentences.h"
 #include "core/io/files.h"
 #include "core/model/fields.h"
 #include "core/model/plan.h"
 
-#include <cmath>
+#include <optional>
+#include <utility>
 
 namespace stochtrans {
 namespace {
 
 using Style = ReportColumn::Style;
-
-QString money(const Scenario& scenario, const Estimate& estimate, const QLocale& locale = {})
-{
-    return withUnit(figure(estimate, locale), scenario.currency);
-}
-
-Estimate inSize(const Estimate& estimate)
-{
-    return estimate.value >= 0 ? estimate
-                               : Estimate{-estimate.value, -estimate.upper, -estimate.lower,
-                                          estimate.confidence, estimate.samples};
-}
-
-QString shareOf(double part, double whole, const QLocale& locale)
-{
-    return whole > 0 ? QStringLiteral(", or %1%").arg(locale.toString(100 * part / whole, 'f', 1))
-                     : QString();
-}
 
 ReportTable routeTable(const Scenario& scenario, std::span<const RouteValue> routes, const TableField& shown,
                        const QString& title)
@@ -127,49 +108,6 @@ ReportTable sweepTable(const Sweep& sweep, std::span<const SweepPoint> points)
          {"Worst no shortage", Style::Percent, "The least chance of no shortage at any consumer."},
          {"Status", Style::Text}},
         std::move(rows));
-}
-
-QString riskSentence(const Scenario& scenario, const Risk& risk)
-{
-    return QStringLiteral("In 19 outcomes of 20 the cost stays below %1 (VaR). The worst one in 20 costs %2 "
-                          "on average (CVaR).")
-        .arg(money(scenario, risk.valueAtRisk), money(scenario, risk.conditionalValueAtRisk));
-}
-
-QString vssSentence(const Scenario& scenario, const InformationValue& value, const QLocale& locale)
-{
-    const QString rival = QStringLiteral("A plan made for mean demand%1 would cost %2.")
-                              .arg(isSeparable(scenario) ? "" : ", ignoring the coupling,",
-                                   money(scenario, value.meanPlanCost, locale));
-    if (isWithinNoise(value.vss))
-        return QStringLiteral("%1 The difference, %2 (VSS), is within the noise.")
-            .arg(rival, money(scenario, value.vss, locale));
-    if (std::abs(value.vss.value) <= 1e-8 * std::abs(value.meanPlanCost.value))
-        return rival + " Planning for uncertainty saves nothing here (VSS).";
-    return QStringLiteral("%1 This plan %2 %3%4 (VSS).")
-        .arg(rival, value.vss.value > 0 ? "saves" : "costs more, by",
-             money(scenario, inSize(value.vss), locale),
-             shareOf(std::abs(value.vss.value), value.meanPlanCost.value, locale));
-}
-
-QString evpiSentence(const Scenario& scenario, const InformationValue& value, const QLocale& locale)
-{
-    if (!value.evpi || !value.perfectInformationCost)
-        return "The value of knowing demand in advance (EVPI) is not given. " + toQt(whyNoEvpi);
-    return QStringLiteral("Knowing demand in advance would bring the cost to %1. No forecast is worth more "
-                          "than %2%3 (EVPI).")
-        .arg(money(scenario, *value.perfectInformationCost, locale), money(scenario, *value.evpi, locale),
-             shareOf(value.evpi->value, value.expectedCost.value, locale));
-}
-
-QString differenceSentence(const Scenario& scenario, const Estimate& difference, const QString& subject,
-                           const QString& other)
-{
-    if (difference.lower == 0 && difference.upper == 0)
-        return QStringLiteral("%1 costs the same as %2.").arg(subject, other);
-    return QStringLiteral("%1 costs %2 %3 than %4%5.")
-        .arg(subject, money(scenario, inSize(difference)), difference.value > 0 ? "more" : "less", other,
-             isWithinNoise(difference) ? ", which is within the noise" : "");
 }
 
 } // namespace stochtrans

@@ -1,6 +1,7 @@
 #include "core/io/export/scenario_sheets.h"
 
 #include "core/io/export/result_tables.h"
+#include "core/io/export/sentences.h"
 #include "core/io/files.h"
 #include "core/io/import/table_kind.h"
 #include "core/io/scenario/format_version.h"

@@ -8,7 +8,9 @@
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
+#include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace stochtrans {
 namespace {
@@ -30,49 +32,64 @@ std::string inlineObject(const Items& members)
     return fmt::format("{{{}}}", fmt::join(members, ", "));
 }
 
-/// One item a line, so that a changed row is one changed line in a diff.
-std::string block(std::string_view brackets, const Items& items, int depth)
-{
-    if (items.empty())
-        return std::string(brackets);
-    const std::string outer = "\n" + std::string(2 * static_cast<std::size_t>(depth), ' ');
-    const std::string inner = outer + "  ";
-    return fmt::format("{}{}{}{}{}", brackets[0], inner, fmt::join(items, "," + inner), outer, brackets[1]);
-}
-
 class ScenarioWriter {
 public:
     explicit ScenarioWriter(const Scenario& scenario) : scenario_(scenario) {}
 
-    [[nodiscard]] std::string write() const
+    [[nodiscard]] std::string write()
     {
-        Items top{member("format", jsonText(scenarioFormat)),
-                  member("version", std::to_string(scenarioVersion))};
+        open("{");
+        line(member("format", jsonText(scenarioFormat)));
+        line(member("version", std::to_string(scenarioVersion)));
         if (!scenario_.name.empty())
-            top.push_back(member("name", jsonText(scenario_.name)));
+            line(member("name", jsonText(scenario_.name)));
         if (!scenario_.notes.empty())
-            top.push_back(member("notes", jsonText(scenario_.notes)));
+            line(member("notes", jsonText(scenario_.notes)));
         if (!scenario_.quantityUnit.empty() || !scenario_.currency.empty())
-            top.push_back(member("units", inlineObject({member("quantity", jsonText(scenario_.quantityUnit)),
-                                                        member("currency", jsonText(scenario_.currency))})));
-        top.push_back(member("suppliers", rows(scenario_.suppliers)));
-        top.push_back(member("consumers", rows(scenario_.consumers)));
-        top.push_back(member("routes", block("{}", tables(fields::routeTables), 1)));
-        if (const Items corrections = tables(fields::correctionTables); !corrections.empty())
-            top.push_back(member("correction", block("{}", corrections, 1)));
+            line(member("units", inlineObject({member("quantity", jsonText(scenario_.quantityUnit)),
+                                               member("currency", jsonText(scenario_.currency))})));
+        writeRows("suppliers", scenario_.suppliers);
+        writeRows("consumers", scenario_.consumers);
+        writeTables("routes", fields::routeTables);
+        writeTables("correction", fields::correctionTables);
         if (!fields::correlation.isDefault(scenario_))
-            top.push_back(member("correlation", table(fields::correlation, 1)));
+            writeTable(fields::correlation);
         else if (scenario_.correlation.matrix.empty() && scenario_.correlation.common != 0)
-            top.push_back(member("correlation", number(scenario_.correlation.common)));
+            line(member("correlation", number(scenario_.correlation.common)));
         if (!scenario_.historyWeights.empty())
-            top.push_back(member("history_weights", numbers(scenario_.historyWeights)));
+            line(member("history_weights", numbers(scenario_.historyWeights)));
         if (scenario_.wholeUnits)
-            top.push_back(member("whole_units", "true"));
-        top.push_back(member("solver", solver()));
-        return block("{}", top, 0) + "\n";
+            line(member("whole_units", "true"));
+        line(member("solver", solver()));
+        close('}');
+        return std::move(text_ += '\n');
     }
 
 private:
+    /// Each item of an open list or object has a line, so that a changed row is one changed line in a diff.
+    void line(std::string_view item)
+    {
+        if (depth_ > 0)
+            text_.append(isEmpty_ ? "\n" : ",\n").append(2 * depth_, ' ');
+        text_ += item;
+        isEmpty_ = false;
+    }
+
+    void open(std::string_view opening)
+    {
+        line(opening);
+        ++depth_;
+        isEmpty_ = true;
+    }
+
+    void close(char bracket)
+    {
+        --depth_;
+        if (!std::exchange(isEmpty_, false))
+            text_.append("\n").append(2 * depth_, ' ');
+        text_ += bracket;
+    }
+
     [[nodiscard]] std::string number(double value) const
     {
         if (const auto text = unreadableText(scenario_, value))
@@ -129,30 +146,35 @@ private:
     }
 
     template <typename Row>
-    [[nodiscard]] std::string rows(const std::vector<Row>& list) const
+    void writeRows(std::string_view key, const std::vector<Row>& rows)
     {
-        Items lines;
-        for (const Row& row : list)
-            lines.push_back(object(row));
-        return block("[]", lines, 1);
+        open(member(key, "["));
+        for (const Row& row : rows)
+            line(object(row));
+        close(']');
     }
 
-    [[nodiscard]] std::string table(const TableField& field, int depth) const
+    void writeTable(const TableField& field)
     {
-        const Table& values = field.table(scenario_);
-        Items lines;
-        for (int row = 0; row < values.rows(); ++row)
-            lines.push_back(numbers(values.row(row)));
-        return block("[]", lines, depth);
+        const Table& table = field.table(scenario_);
+        open(member(field.key, "["));
+        for (int row = 0; row < table.rows(); ++row)
+            line(numbers(table.row(row)));
+        close(']');
     }
 
-    [[nodiscard]] Items tables(std::span<const TableField* const> group) const
+    void writeTables(std::string_view key, std::span<const TableField* const> group)
     {
-        Items members;
+        const auto isNeeded = [this](const TableField* field) {
+            return field == &fields::cost || !field->isDefault(scenario_);
+        };
+        if (std::ranges::none_of(group, isNeeded))
+            return;
+        open(member(key, "{"));
         for (const TableField* field : group)
-            if (field == &fields::cost || !field->isDefault(scenario_))
-                members.push_back(member(field->key, table(*field, 2)));
-        return members;
+            if (isNeeded(field))
+                writeTable(*field);
+        close('}');
     }
 
     [[nodiscard]] std::string solver() const
@@ -169,6 +191,9 @@ private:
     }
 
     const Scenario& scenario_;
+    std::string text_;
+    std::size_t depth_ = 0;
+    bool isEmpty_ = true; ///< Whether the open list or object has no item yet.
 };
 
 } // namespace

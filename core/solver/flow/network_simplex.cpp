@@ -96,14 +96,11 @@ void NetworkSimplex::rereadCosts()
     }
 }
 
-bool NetworkSimplex::refine()
+void NetworkSimplex::refine()
 {
-    if (std::ranges::all_of(curves_, &CostCurve::isFinest))
-        return false;
     for (CostCurve& curve : curves_)
         curve.refine();
     rereadCosts();
-    return true;
 }
 
 void NetworkSimplex::setBreachPrice(double price)

@@ -21,8 +21,8 @@ public:
     /// Pivots until a pass over all variables saves no more than `patience` times what this call has saved.
     /// Zero runs to the optimum.
     void optimise(double patience, const Interrupt& interrupt);
-    /// Returns false when no curve can be made finer.
-    bool refine();
+    /// Halves the grid of each curve that can be made finer.
+    void refine();
     void setBreachPrice(double price);
 
     [[nodiscard]] const std::vector<CostCurve>& curves() const { return curves_; }

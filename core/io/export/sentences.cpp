@@ -1,0 +1,136 @@
+#include "core/io/export/sentences.h"
+
+#include "core/analysis/analysis.h"
+#include "core/io/export/figures.h"
+#include "core/io/files.h"
+#include "core/model/fields.h"
+#include "core/model/plan.h"
+#include "core/support/text.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+namespace stochtrans {
+namespace {
+
+QString money(const Scenario& scenario, const Estimate& estimate, const QLocale& locale = {})
+{
+    return withUnit(figure(estimate, locale), scenario.currency);
+}
+
+Estimate inSize(const Estimate& estimate)
+{
+    return estimate.value >= 0 ? estimate
+                               : Estimate{-estimate.value, -estimate.upper, -estimate.lower,
+                                          estimate.confidence, estimate.samples};
+}
+
+QString shareOf(double part, double whole, const QLocale& locale)
+{
+    return whole > 0 ? QStringLiteral(", or %1%").arg(locale.toString(100 * part / whole, 'f', 1))
+                     : QString();
+}
+
+QString proof(const Result& result, double bound)
+{
+    const double gap = result.expectedCost.value - bound;
+    if (result.expectedCost.value == 0 && gap > 0)
+        return QStringLiteral("No plan costs less than %1.").arg(bound);
+    const double percent = gap > 0 ? 100 * gap / std::abs(result.expectedCost.value) : 0;
+    // Rounded up to one digit, so that the claim stays true.
+    const double unit = std::pow(10.0, std::floor(std::log10(std::max(percent, 1e-7))));
+    const int decimals = std::max(0, -static_cast<int>(std::lround(std::log10(unit))));
+    return QStringLiteral("Proven within %1% of the optimum.")
+        .arg(std::max(1.0, std::ceil(percent / unit)) * unit, 0, 'f', decimals);
+}
+
+QString convergence(const Scenario& scenario, const Result& result)
+{
+    const QString local =
+        isSeparable(scenario) ? "" : " Locally optimal: with coupled corrections a better plan may exist.";
+    if (result.method == Method::FeasibleDirections)
+        return "The gradient is zero within sampling error, and the interval is as narrow as asked." + local;
+    return result.lowerBound ? QString() : "What could still be saved nearby is negligible." + local;
+}
+
+} // namespace
+
+std::string_view keyOf(Status status)
+{
+    constexpr std::array<std::string_view, 5> keys{"converged", "stalled", "iteration_limit", "time_limit",
+                                                   "stopped"};
+    return keys.at(static_cast<std::size_t>(status));
+}
+
+QString runSummary(const Result& result)
+{
+    constexpr std::array words{"Converged", "Stalled", "Iteration limit", "Time limit", "Stopped"};
+    const Estimate& cost = result.expectedCost;
+    return QStringLiteral("%1 after %2 in %L3 s")
+               .arg(words.at(static_cast<std::size_t>(result.status)),
+                    toQt(counted(std::ssize(result.iterations), "iteration")))
+               .arg(std::max(result.seconds, 0.001), 0, 'f', result.seconds < 0.1 ? 3 : 1) +
+           (cost.isExact() ? "; the cost is exact"
+                           : QStringLiteral("; %L1% interval from %L2 draws")
+                                 .arg(100 * cost.confidence)
+                                 .arg(cost.samples));
+}
+
+QString explain(const Scenario& scenario, const Result& result)
+{
+    const std::array<QString, 5> reasons{
+        convergence(scenario, result),
+        "The run made no more progress, or the largest sample cannot reach the tolerance. The plan is "
+        "feasible and may be close to the best.",
+        "The iteration limit was reached. The plan is feasible, but may not be the best.",
+        "The time limit was reached. The plan is feasible, but may not be the best.",
+        "The run was stopped. The plan is feasible, but may not be the best."};
+    const QString& reason = reasons.at(static_cast<std::size_t>(result.status));
+    return result.lowerBound ? (reason + " " + proof(result, *result.lowerBound)).trimmed() : reason;
+}
+
+QString riskSentence(const Scenario& scenario, const Risk& risk)
+{
+    return QStringLiteral("In 19 outcomes of 20 the cost stays below %1 (VaR). The worst one in 20 costs %2 "
+                          "on average (CVaR).")
+        .arg(money(scenario, risk.valueAtRisk), money(scenario, risk.conditionalValueAtRisk));
+}
+
+QString vssSentence(const Scenario& scenario, const InformationValue& value, const QLocale& locale)
+{
+    const QString rival = QStringLiteral("A plan made for mean demand%1 would cost %2.")
+                              .arg(isSeparable(scenario) ? "" : ", ignoring the coupling,",
+                                   money(scenario, value.meanPlanCost, locale));
+    if (isWithinNoise(value.vss))
+        return QStringLiteral("%1 The difference, %2 (VSS), is within the noise.")
+            .arg(rival, money(scenario, value.vss, locale));
+    if (std::abs(value.vss.value) <= 1e-8 * std::abs(value.meanPlanCost.value))
+        return rival + " Planning for uncertainty saves nothing here (VSS).";
+    return QStringLiteral("%1 This plan %2 %3%4 (VSS).")
+        .arg(rival, value.vss.value > 0 ? "saves" : "costs more, by",
+             money(scenario, inSize(value.vss), locale),
+             shareOf(std::abs(value.vss.value), value.meanPlanCost.value, locale));
+}
+
+QString evpiSentence(const Scenario& scenario, const InformationValue& value, const QLocale& locale)
+{
+    if (!value.evpi || !value.perfectInformationCost)
+        return "The value of knowing demand in advance (EVPI) is not given. " + toQt(whyNoEvpi);
+    return QStringLiteral("Knowing demand in advance would bring the cost to %1. No forecast is worth more "
+                          "than %2%3 (EVPI).")
+        .arg(money(scenario, *value.perfectInformationCost, locale), money(scenario, *value.evpi, locale),
+             shareOf(value.evpi->value, value.expectedCost.value, locale));
+}
+
+QString differenceSentence(const Scenario& scenario, const Estimate& difference, const QString& subject,
+                           const QString& other)
+{
+    if (difference.lower == 0 && difference.upper == 0)
+        return QStringLiteral("%1 costs the same as %2.").arg(subject, other);
+    return QStringLiteral("%1 costs %2 %3 than %4%5.")
+        .arg(subject, money(scenario, inSize(difference)), difference.value > 0 ? "more" : "less", other,
+             isWithinNoise(difference) ? ", which is within the noise" : "");
+}
+
+} // namespace stochtrans

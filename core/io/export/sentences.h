@@ -1,0 +1,32 @@
+#pragma once
+
+#include "core/analysis/information_value.h"
+#include "core/analysis/risk.h"
+
+#include <stochtrans/solve.h>
+
+#include <QLocale>
+#include <QString>
+
+#include <string_view>
+
+// Results in words, shared by the window, the report and the command line.
+namespace stochtrans {
+
+/// As in the JSON of `solve`.
+[[nodiscard]] std::string_view keyOf(Status status);
+/// Such as "Converged after 12 iterations in 0.05 s".
+[[nodiscard]] QString runSummary(const Result& result);
+/// Why the run ended, and what is known of the plan, in a sentence or two.
+[[nodiscard]] QString explain(const Scenario& scenario, const Result& result);
+
+[[nodiscard]] QString riskSentence(const Scenario& scenario, const Risk& risk);
+[[nodiscard]] QString vssSentence(const Scenario& scenario, const InformationValue& value,
+                                  const QLocale& locale = {});
+[[nodiscard]] QString evpiSentence(const Scenario& scenario, const InformationValue& value,
+                                   const QLocale& locale = {});
+/// "<subject> costs 12 EUR more than <other>.", or that the difference is within the noise.
+[[nodiscard]] QString differenceSentence(const Scenario& scenario, const Estimate& difference,
+                                         const QString& subject, const QString& other);
+
+} // namespace stochtrans

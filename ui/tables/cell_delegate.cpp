@@ -1,0 +1,43 @@
+#include "ui/tables/cell_delegate.h"
+
+#include "ui/widgets/controls.h"
+
+#include <QComboBox>
+#include <QCoreApplication>
+#include <QKeyEvent>
+#include <QLineEdit>
+#include <QTimer>
+
+namespace stochtrans::ui {
+
+QWidget* CellDelegate::createEditor(QWidget* parent, const QStyleOptionViewItem& /*option*/,
+                                    const QModelIndex& index) const
+{
+    const QString name = index.model()->headerData(index.column(), Qt::Horizontal).toString();
+    if (const QStringList choices = index.data(SheetModel::choicesRole).toStringList(); !choices.isEmpty()) {
+        QComboBox* box = choiceBox(name, choices);
+        box->setParent(parent);
+        box->view()->setMinimumWidth(box->sizeHint().width());
+        connect(box, &QComboBox::activated, view_, &SheetView::finishEditing, Qt::QueuedConnection);
+        QTimer::singleShot(0, box, &QComboBox::showPopup);
+        return box;
+    }
+    QLineEdit* edit = lineEdit(name);
+    edit->setParent(parent);
+    edit->setFrame(false);
+    connect(edit, &QLineEdit::textEdited, view_,
+            [this](const QString& text) { emit view_->typing(view_->currentIndex(), text); });
+    return edit;
+}
+
+bool CellDelegate::eventFilter(QObject* editor, QEvent* event)
+{
+    const int key = event->type() == QEvent::KeyPress ? static_cast<QKeyEvent*>(event)->key() : 0;
+    if ((key != Qt::Key_Up && key != Qt::Key_Down) || qobject_cast<QLineEdit*>(editor) == nullptr)
+        return QStyledItemDelegate::eventFilter(editor, event);
+    view_->finishEditing();
+    QCoreApplication::sendEvent(view_, event);
+    return true;
+}
+
+} // namespace stochtrans::ui
