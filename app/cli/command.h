@@ -2,7 +2,6 @@
 
 // The commands of stochtrans-cli. main.cpp fills in their arguments; each has a file of its own.
 
-#include <cstdint>
 #include <optional>
 #include <string>
 
@@ -40,7 +39,7 @@ Exit solveCommand(const ScenarioArguments& input, const SolveArguments& argument
 
 struct EvaluateArguments {
     std::string planPath;
-    std::optional<std::int64_t> samples;
+    std::optional<double> samples;
     ReadingArguments reading;
 };
 Exit evaluateCommand(const ScenarioArguments& input, const EvaluateArguments& arguments);

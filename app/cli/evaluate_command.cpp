@@ -2,10 +2,12 @@
 #include "app/cli/output.h"
 #include "app/cli/terminal.h"
 #include "core/analysis/analysis.h"
+#include "core/analysis/service.h"
 #include "core/io/export/analysis_tables.h"
 #include "core/io/import/import.h"
 #include "core/model/plan.h"
 
+#include <cmath>
 #include <fmt/format.h>
 
 namespace stochtrans::cli {
@@ -53,8 +55,10 @@ Exit evaluateCommand(const ScenarioArguments& input, const EvaluateArguments& ar
     const Plan plan =
         importPlan(readTables(arguments.planPath, TableKind::Plan, arguments.reading).front(), scenario);
     report(checkPlan(scenario, plan));
-    const Risk risk = assessRisk(scenario, plan, arguments.samples.value_or(affordableSamples(scenario)),
-                                 ProgressLine().progress());
+    report(missedServiceLevels(scenario, plan));
+    const Risk risk = assessRisk(
+        scenario, plan, arguments.samples ? std::llround(*arguments.samples) : affordableSamples(scenario),
+        ProgressLine().progress());
     if (input.json) {
         printJson(riskJson(scenario, risk));
         return Exit::Done;

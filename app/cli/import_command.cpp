@@ -39,10 +39,10 @@ void fitDistributions(Scenario& scenario, bool zerosAreClosed)
             continue;
         }
         print(fmt::format("{}: {}\n", name, describe(own.fits.front().demand)));
-        if (!own.fits.front().isGood)
-            tell("warning", fmt::format("Nothing fits {} well: the best fit is off by {:.0f} percentage "
-                                        "points. Its history as it stands may serve better.",
-                                        inQuotes(name), 100 * own.fits.front().distance));
+        if (const auto& doubt = own.fits.front().doubt)
+            tell("warning",
+                 fmt::format("Nothing fits {} well: {}. The history as it stands may serve better.",
+                             inQuotes(name), *doubt));
     }
     if (fits.correlation.empty() && fits.consumers.size() > 1)
         tell("warning",
@@ -54,6 +54,8 @@ void fitDistributions(Scenario& scenario, bool zerosAreClosed)
 
 Exit importCommand(const ImportArguments& arguments)
 {
+    requireOwnFile(arguments.output, {arguments.book, arguments.suppliers, arguments.consumers,
+                                      arguments.costs, arguments.history});
     Import result = importTables(namedTables(arguments),
                                  arguments.into.empty() ? Scenario() : openScenario(toQt(arguments.into)));
     for (const QString& note : result.log.notes)

@@ -5,7 +5,10 @@
 #include "core/io/import/import.h"
 #include "core/model/input_error.h"
 #include "core/model/settings.h"
+#include "core/support/text.h"
 #include "core/validation/validate.h"
+
+#include <QFileInfo>
 
 #include <algorithm>
 
@@ -42,6 +45,22 @@ Scenario validScenario(const ScenarioArguments& input)
     std::ranges::move(validate(scenario), std::back_inserter(problems));
     report(problems);
     return scenario;
+}
+
+void requireOwnFile(const std::string& output, std::initializer_list<std::string> others)
+{
+    const QFileInfo target(toQt(output));
+    if (output.empty() || (target.exists() && !target.isFile()))
+        return;
+    if (target.suffix().compare("xlsx", Qt::CaseInsensitive) == 0)
+        throw InputError(inQuotes(output) +
+                         " would not be a workbook; only the command export writes those.");
+    for (const std::string& other : others)
+        if (target.exists() ? target == QFileInfo(toQt(other))
+                            : target.absoluteFilePath() == QFileInfo(toQt(other)).absoluteFilePath())
+            throw InputError(
+                inQuotes(output) +
+                " is named twice, and would be overwritten. Choose another name for the output.");
 }
 
 std::vector<ImportTable> readTables(const std::string& path, std::optional<TableKind> kind,

@@ -76,7 +76,7 @@ void addAnalyses(CLI::App& app, Arguments& arguments)
     evaluate->add_option("PLAN", arguments.evaluate.planPath, "A table of supplier, consumer and quantity")
         ->required();
     evaluate->add_option("--samples", arguments.evaluate.samples, "Outcomes to draw")
-        ->check(CLI::Range(std::int64_t{2}, std::int64_t{1} << 40).description(""))
+        ->check(CLI::Range(2.0, 1e12).description(""))
         ->type_name("N");
     addReadingOptions(*evaluate, arguments.evaluate.reading);
 
@@ -151,13 +151,15 @@ Exit run(int argc, char** argv)
     app.set_version_flag("--version", "stochtrans-cli " STOCHTRANS_VERSION);
     app.footer("Exit status: 0 done, 2 bad input or no feasible plan, 3 a plan that did not converge, 1 "
                "anything else.");
-    app.require_subcommand(1);
+    app.require_subcommand(0, 1); // So that a misspelt command is named in the message.
     Arguments arguments;
     addSolve(app, arguments);
     addAnalyses(app, arguments);
     addConversions(app, arguments);
     try {
         app.parse(argc, argv);
+        if (app.get_subcommands().empty())
+            throw CLI::RequiredError("A command");
     } catch (const CLI::ParseError& error) {
         return app.exit(error) == 0 ? Exit::Done : Exit::BadInput;
     }

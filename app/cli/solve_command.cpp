@@ -67,6 +67,8 @@ Result solveShowingProgress(const Scenario& scenario, int threads)
 
 Exit solveCommand(const ScenarioArguments& input, const SolveArguments& arguments)
 {
+    requireOwnFile(arguments.planPath, {input.path});
+    requireOwnFile(arguments.tracePath, {input.path, arguments.planPath});
     const Scenario scenario = validScenario(input);
     const Result result = solveShowingProgress(scenario, input.threads);
     // Printed first, so that a file that cannot be written does not cost the result.

@@ -17,7 +17,7 @@ Json pointJson(const SweepPoint& point)
             {"expected_cost", toJson(point.cost)},
             {"fill_rate", ifSolved(point.service.fillRate)},
             {"worst_no_shortage_probability", ifSolved(point.service.worstNoShortage)},
-            {"problem", point.cost ? Json() : Json(point.problem)}};
+            {"problem", point.problem.empty() ? Json() : Json(point.problem)}};
 }
 
 } // namespace

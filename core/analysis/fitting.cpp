@@ -1,76 +1,101 @@
 #include "core/analysis/fitting.h"
 
+#include "core/analysis/score_correlation.h"
 #include "core/model/editing.h"
 #include "core/model/limits.h"
 #include "core/random/family.h"
 #include "core/random/moments.h"
 #include "core/random/special_functions.h"
-#include "core/support/linear_algebra.h"
 #include "core/support/parallel.h"
+#include "core/support/text.h"
+#include "core/validation/validate.h"
+
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <atomic>
 #include <cmath>
+#include <tuple>
 #include <utility>
 
 namespace stochtrans {
 namespace {
 
-/// A sample in bins of about equal count, with edges halfway between neighbouring values.
+/// A sample in bins of about equal count. Each bin reaches half a unit of resolution beyond its values, so
+/// that a fit earns nothing from a gap in the data.
 class BinnedSample {
 public:
     BinnedSample(std::span<const double> sorted, bool isWhole) : total_(static_cast<double>(sorted.size()))
     {
         constexpr double mostBins = 60;
-        const double margin = isWhole ? 0.5 : (sorted.back() - sorted.front()) / (2 * total_);
-        edges_.push_back(sorted.front() - margin);
-        double count = 0;
-        for (std::size_t k = 0; k < sorted.size(); ++k) {
-            ++count;
-            const bool isLast = k + 1 == sorted.size();
-            if (!isLast && (sorted[k + 1] == sorted[k] || count < total_ / mostBins))
+        const double margin = (isWhole ? 1 : resolution(sorted)) / 2;
+        std::size_t first = 0;
+        for (std::size_t end = 1; end <= sorted.size(); ++end) {
+            const auto count = static_cast<double>(end - first);
+            if (end < sorted.size() && (sorted[end] == sorted[end - 1] || count < total_ / mostBins))
                 continue;
-            const double middle = isLast ? sorted[k] + margin : (sorted[k] + sorted[k + 1]) / 2;
-            edges_.push_back(isWhole ? std::floor(middle) + 0.5 : middle);
-            counts_.push_back(std::exchange(count, 0));
+            bins_.push_back({sorted[first] - margin, sorted[end - 1] + margin, count});
+            first = end;
         }
     }
 
     [[nodiscard]] double deviance(const Distribution& distribution) const
     {
         double sum = 0;
-        double below = distribution.cdf(edges_.front());
-        for (std::size_t bin = 0; bin < counts_.size(); ++bin) {
-            const double upTo = distribution.cdf(edges_[bin + 1]);
-            sum -= 2 * counts_[bin] * std::log(std::max(upTo - below, 1e-30));
-            below = upTo;
-        }
+        for (const Bin& bin : bins_)
+            sum -= 2 * bin.count *
+                   std::log(std::max(distribution.cdf(bin.high) - distribution.cdf(bin.low), 1e-30));
         return sum;
     }
 
     [[nodiscard]] double distance(const Distribution& distribution) const
     {
-        double largest = distribution.cdf(edges_.front());
+        double largest = 0;
         double seen = 0;
-        for (std::size_t bin = 0; bin < counts_.size(); ++bin) {
-            seen += counts_[bin];
-            largest = std::max(largest, std::abs(distribution.cdf(edges_[bin + 1]) - seen / total_));
+        for (const Bin& bin : bins_) {
+            largest = std::max(largest, std::abs(distribution.cdf(bin.low) - seen / total_));
+            seen += bin.count;
+            largest = std::max(largest, std::abs(distribution.cdf(bin.high) - seen / total_));
         }
         return largest;
     }
 
+    /// The mean and spread of an even distribution over all bins.
+    [[nodiscard]] std::pair<double, double> extent() const
+    {
+        return {(bins_.front().low + bins_.back().high) / 2,
+                (bins_.back().high - bins_.front().low) / std::sqrt(12.0)};
+    }
+
 private:
+    struct Bin {
+        double low;
+        double high;
+        double count;
+    };
+
+    static double resolution(std::span<const double> sorted)
+    {
+        const double range = sorted.back() - sorted.front();
+        double finest = range;
+        for (std::size_t k = 1; k < sorted.size(); ++k)
+            finest = sorted[k] > sorted[k - 1] ? std::min(finest, sorted[k] - sorted[k - 1]) : finest;
+        return std::clamp(finest, 1e-6 * range, 0.01 * range);
+    }
+
     double total_;
-    std::vector<double> edges_;
-    std::vector<double> counts_;
+    std::vector<Bin> bins_;
 };
 
-/// Searches the mean and the spread in turn, starting from those of the sample.
+/// Searches the mean and the spread in turn, from those of the sample or of its extent.
 Demand mostLikely(const Family& family, const BinnedSample& sample, double mean, double sd)
 {
     const auto deviance = [&](double trialMean, double trialSd) {
         return sample.deviance(*makeDistribution(family.resembling(trialMean, trialSd)));
     };
+    if (const auto [middle, spread] = sample.extent();
+        family.fittedParameters == 2 && middle > 0 && deviance(middle, spread) < deviance(mean, sd))
+        std::tie(mean, sd) = sample.extent();
     const double reach = std::min(1.0, 3 * sd / mean);
     for (int round = 0; round < (family.fittedParameters == 2 ? 4 : 0); ++round) {
         const double before = deviance(mean, sd);
@@ -88,48 +113,35 @@ Demand mostLikely(const Family& family, const BinnedSample& sample, double mean,
     return family.resembling(mean, sd);
 }
 
-/// For each period, the normal score of its rank among the records; `missing` where there is none.
-std::vector<double> normalScores(std::span<const double> records, std::span<const double> sorted)
+/// A few spikes hardly show in the distribution function, but they move the mean and the spread.
+std::optional<std::string> doubtAbout(const Distribution& fitted, double distance, const Moments& records)
 {
-    std::vector<double> scores;
-    for (const double record : records) {
-        const auto [first, last] =
-            std::equal_range(sorted.begin(), sorted.end(), std::isnan(record) ? 0 : record);
-        const double rank = static_cast<double>((first - sorted.begin()) + (last - sorted.begin()) + 1) / 2;
-        scores.push_back(std::isnan(record)
-                             ? missing
-                             : math::normalQuantile(rank / static_cast<double>(sorted.size() + 1)));
-    }
-    return scores;
+    constexpr int fewestRecords = 10;
+    const double root = std::sqrt(static_cast<double>(records.count()));
+    const double sd = std::sqrt(records.variance());
+    if (records.count() < fewestRecords)
+        return counted(records.count(), "record") + " cannot show a distribution";
+    // Kolmogorov's critical value at 5%, or a gap that no planner would notice.
+    if (distance > std::max(1.36 / root, 0.05))
+        return fmt::format("the fit is off by up to {:.0f} percentage points", 100 * distance);
+    if (std::abs(fitted.mean() - records.mean()) > std::max(2 / root, 0.1) * sd ||
+        std::abs(std::log(fitted.sd() / sd)) > std::max(2 / root, 0.25))
+        return fmt::format(
+            "the fit has mean {:.4g} and spread {:.3g}, but the records have {:.4g} and {:.3g}",
+            fitted.mean(), fitted.sd(), records.mean(), sd);
+    return std::nullopt;
 }
 
-/// Over the periods in which both have a record.
-double correlationOf(std::span<const double> a, std::span<const double> b)
+/// As many values as there are records, spread as the weights say.
+std::vector<double> weightedSample(std::span<const double> records, std::span<const double> weights,
+                                   std::size_t count)
 {
-    Moments first;
-    Moments second;
-    Moments sum;
-    for (std::size_t period = 0; period < std::min(a.size(), b.size()); ++period)
-        if (!std::isnan(a[period] + b[period])) {
-            first.add(a[period]);
-            second.add(b[period]);
-            sum.add(a[period] + b[period]);
-        }
-    const double scale = 2 * std::sqrt(first.variance() * second.variance());
-    return sum.count() < 3 || scale == 0
-               ? 0
-               : std::clamp((sum.variance() - first.variance() - second.variance()) / scale, -1.0, 1.0);
-}
-
-Table estimateCorrelation(const std::vector<std::vector<double>>& scores, const Interrupt& interrupt)
-{
-    Table matrix = identityMatrix(static_cast<int>(scores.size()));
-    forEachIndex(0, matrix.rows(), [&](int a) {
-        interrupt.check();
-        for (int b = 0; b < a; ++b)
-            matrix(a, b) = matrix(b, a) = correlationOf(scores[a], scores[b]);
-    });
-    return isPositiveSemidefinite(matrix) ? matrix : nearestCorrelation(matrix, interrupt);
+    const DistributionPointer history =
+        makeDistribution({.type = DemandType::History, .values = {records.begin(), records.end()}}, weights);
+    std::vector<double> sorted(count);
+    for (std::size_t k = 0; k < count; ++k)
+        sorted[k] = history->quantile((static_cast<double>(k) + 0.5) / static_cast<double>(count));
+    return sorted;
 }
 
 } // namespace
@@ -142,14 +154,12 @@ std::vector<Fit> fitFamilies(std::span<const double> sorted)
     for (const double value : sorted)
         moments.add(value);
     if (isNegligibleSpread(moments.mean(), std::sqrt(moments.variance())))
-        return {{.demand = {.type = DemandType::Fixed, .value = sorted.front()}, .isGood = true}};
+        return {{.demand = {.type = DemandType::Fixed, .value = sorted.front()}}};
     if (moments.mean() <= 0)
         return {};
 
     const bool isWhole = std::ranges::all_of(sorted, [](double value) { return value == std::floor(value); });
     const BinnedSample sample(sorted, isWhole);
-    // Kolmogorov's critical value at 5%, or a gap that no planner would notice.
-    const double acceptable = std::max(1.36 / std::sqrt(static_cast<double>(sorted.size())), 0.05);
     std::vector<Fit> fits;
     for (const Family& family : families()) {
         const DistributionPointer guess =
@@ -161,7 +171,7 @@ std::vector<Fit> fitFamilies(std::span<const double> sorted)
         const DistributionPointer fitted = makeDistribution(demand);
         const double distance = sample.distance(*fitted);
         fits.push_back({demand, sample.deviance(*fitted) + 2 * family.fittedParameters, distance,
-                        distance <= acceptable});
+                        doubtAbout(*fitted, distance, moments)});
     }
     std::ranges::stable_sort(fits, {}, &Fit::aic);
     // Far from its cut a truncated normal is the normal again, and only crowds the list.
@@ -192,8 +202,11 @@ HistoryFits fitHistory(const Scenario& scenario, bool zerosAreClosedDays, const 
                 own.sorted.push_back(records[period]);
         }
         std::ranges::sort(own.sorted);
-        own.fits = fitFamilies(own.sorted);
         scores[k] = normalScores(records, own.sorted);
+        if (!own.sorted.empty() && !scenario.historyWeights.empty() &&
+            validDistribution(scenario, own.consumer))
+            own.sorted = weightedSample(records, scenario.historyWeights, own.sorted.size());
+        own.fits = fitFamilies(own.sorted);
         progress.report(0.9 * ++done / static_cast<double>(scores.size()));
     });
     if (scenario.consumerCount() <= limits::coupledConsumers && scores.size() > 1)

@@ -4,7 +4,9 @@
 
 #include <stochtrans/scenario.h>
 
+#include <optional>
 #include <span>
+#include <string>
 #include <vector>
 
 namespace stochtrans {
@@ -16,7 +18,8 @@ struct Fit {
     double aic = 0;
     /// The largest gap between the fitted and the observed distribution function.
     double distance = 0;
-    bool isGood = false; ///< Whether chance explains that gap, or it is too small to matter.
+    /// Why the fit should not be trusted, as a clause; none for a good one.
+    std::optional<std::string> doubt = {};
 };
 
 /// The suitable families fitted to a sample by maximum likelihood, best first. Empty for an empty sample.
@@ -26,6 +29,8 @@ struct ConsumerFits {
     int consumer = 0;
     std::vector<double> sorted; ///< The records that were fitted.
     std::vector<Fit> fits;
+
+    [[nodiscard]] bool fitsWell() const { return !fits.empty() && !fits.front().doubt; }
 };
 
 struct HistoryFits {
@@ -33,8 +38,8 @@ struct HistoryFits {
     Table correlation;                   ///< Valid, among those consumers; empty when they are too many.
 };
 
-/// Periods without a record are left out, and so are zeros when they stand for closed days. Of the weights of
-/// the periods, only a weight of zero counts: it leaves the period out.
+/// Periods without a record are left out, and so are zeros when they stand for closed days. The weights of
+/// the periods count in the fits, but not in the correlation.
 [[nodiscard]] HistoryFits fitHistory(const Scenario& scenario, bool zerosAreClosedDays,
                                      const Progress& progress = {});
 

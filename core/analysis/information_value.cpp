@@ -11,6 +11,8 @@
 namespace stochtrans {
 namespace {
 
+constexpr int branchesForEachOutcome = 200;
+
 /// Solves the scenario for demands that are known.
 class Foresight {
 public:
@@ -39,8 +41,10 @@ public:
         for (std::size_t j = 0; j < own_.size(); ++j)
             costs.push_back(
                 {certainDemand(demands[j]), own_[j].penalties, std::clamp(demands[j], 0.0, own_[j].floor)});
-        const FlowOptions options{
-            .wholeUnits = scenario_.wholeUnits, .start = &plan_, .interrupt = interrupt_};
+        const FlowOptions options{.wholeUnits = scenario_.wholeUnits,
+                                  .start = &plan_,
+                                  .interrupt = interrupt_,
+                                  .mostBranches = branchesForEachOutcome};
         return std::max(0.0, planCost(scenario_, costs, plan_) - solveFlow(scenario_, costs, options).cost);
     }
 
@@ -120,7 +124,9 @@ struct RegretTally final : Tally {
 
 Estimate expectedRegret(const Scenario& scenario, const Foresight& foresight, const Progress& progress)
 {
-    const double work = scenario.consumerCount() * (1 + scenario.supplierCount() / 20.0);
+    const double branches =
+        scenario.wholeUnits && !fields::yield.isDefault(scenario) ? branchesForEachOutcome : 1;
+    const double work = branches * scenario.consumerCount() * (1 + scenario.supplierCount() / 20.0);
     const auto solves = static_cast<std::int64_t>(std::clamp(1.5e6 / work, 128.0, 2e4));
     const std::vector<JointOutcome> outcomes = allOutcomes(scenario, foresight.own(), solves);
     if (outcomes.empty()) {

@@ -3,7 +3,7 @@
 #include "core/analysis/analysis.h"
 #include "core/solver/flow/flow_solver.h"
 #include "core/solver/smoothing.h"
-#include "core/solver/surrogate/stand_in.h"
+#include "core/solver/stand_in.h"
 
 #include <algorithm>
 #include <cmath>
@@ -107,6 +107,45 @@ private:
     std::vector<Replicate> replicates_;
 };
 
+void priceStock(const Scenario& scenario, const Scenario& perturbed, const Plan& plan,
+                const PriceSample& sample, MarginalValues& values)
+{
+    for (int i = 0; i < scenario.supplierCount(); ++i) {
+        const Supplier& supplier = scenario.suppliers[i];
+        std::optional<Estimate>& saving = values.stock.emplace_back();
+        // A stand-in may be tilted enough to use stock that the plan leaves, but one more unit would be left
+        // too.
+        if (!isSeparable(scenario) && shipped(plan, i) < 0.999 * supplier.stock)
+            saving = exactEstimate(0 - supplier.holdingCost, scenario.solver.confidence);
+        else if (perturbed.suppliers[i].stock > supplier.stock)
+            saving = sample.of([i](const Replicate& replicate) { return replicate.prices.suppliers[i]; });
+    }
+}
+
+/// A whole unit is no small change, so the scenario is solved again for each supplier, unless that would take
+/// long.
+void priceWholeStock(const Scenario& scenario, const Plan& plan, const Progress& progress,
+                     MarginalValues& values)
+{
+    if (scenario.supplierCount() * std::ssize(plan.values()) >
+        (scenario.routes.yield.empty() ? 1'000'000 : 2'000))
+        return;
+    const std::vector<DeliveryCost> costs = ownDeliveryCosts(scenario);
+    Scenario more = scenario;
+    for (int i = 0; i < scenario.supplierCount(); ++i) {
+        progress.report(1.0 * i / scenario.supplierCount());
+        ++more.suppliers[i].stock;
+        try {
+            const double cost = solveFlow(more, costs, {.wholeUnits = true, .start = &plan}).cost;
+            values.stock[i] =
+                exactEstimate(planCost(scenario, costs, plan) - cost, scenario.solver.confidence);
+        } catch (const InputError&) {
+            values.stock[i].reset();
+        }
+        more.suppliers[i].stock = scenario.suppliers[i].stock;
+    }
+}
+
 void priceRoutes(const Scenario& scenario, const Plan& plan, const PriceSample& sample,
                  MarginalValues& values)
 {
@@ -158,12 +197,9 @@ MarginalValues marginalValues(const Scenario& scenario, const Plan& plan, const 
     const Scenario perturbed = withTraceMoreStock(scenario);
     const PriceSample sample(scenario, perturbed, plan, progress);
     MarginalValues values;
-    for (int i = 0; i < scenario.supplierCount(); ++i) {
-        values.stock.emplace_back();
-        if (perturbed.suppliers[i].stock > scenario.suppliers[i].stock)
-            values.stock.back() =
-                sample.of([i](const Replicate& replicate) { return replicate.prices.suppliers[i]; });
-    }
+    priceStock(scenario, perturbed, plan, sample, values);
+    if (scenario.wholeUnits && isSeparable(scenario))
+        priceWholeStock(scenario, plan, progress, values);
     priceRoutes(scenario, plan, sample, values);
     priceServiceLevels(scenario, plan, sample, values);
     return values;

@@ -22,7 +22,8 @@ struct ServicePrice {
     Estimate perPoint;   ///< The cost of the level's last percentage point, at that rate.
 };
 
-/// Rates of change of the least expected cost. Whole units are relaxed for them.
+/// Rates of change of the least expected cost. Whole units are relaxed for them, except for the stock of a
+/// small separable network.
 struct MarginalValues {
     /// The saving from one more unit at each supplier; none where it could be neither shipped nor kept.
     std::vector<std::optional<Estimate>> stock;

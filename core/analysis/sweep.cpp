@@ -1,7 +1,6 @@
 #include "core/analysis/sweep.h"
 
 #include "core/analysis/analysis.h"
-#include "core/model/plan.h"
 #include "core/random/family.h"
 #include "core/support/text.h"
 
@@ -130,23 +129,6 @@ Sweep sweepOf(const Scenario& scenario, std::string_view what)
     return sweep;
 }
 
-Service serviceOf(const Scenario& scenario, const Plan& plan)
-{
-    const std::vector<double> delivered = deliveries(scenario, plan);
-    Service service;
-    double demanded = 0;
-    double lacking = 0;
-    for (int j = 0; j < scenario.consumerCount(); ++j) {
-        const DistributionPointer demand =
-            makeDistribution(scenario.consumers[j].demand, scenario.historyWeights);
-        demanded += demand->mean();
-        lacking += demand->shortage(delivered[j]);
-        service.worstNoShortage = std::min(service.worstNoShortage, demand->cdf(delivered[j] * (1 + 1e-11)));
-    }
-    service.fillRate = demanded > 0 ? std::clamp(1 - lacking / demanded, 0.0, 1.0) : 1;
-    return service;
-}
-
 std::vector<SweepPoint> runSweep(const Scenario& scenario, const Sweep& sweep, const Progress& progress)
 {
     for (const double end : {sweep.from, sweep.to})
@@ -157,6 +139,7 @@ std::vector<SweepPoint> runSweep(const Scenario& scenario, const Sweep& sweep, c
                 *fault + ".");
     const int rowCount =
         sweep.input->rows == Section::Suppliers ? scenario.supplierCount() : scenario.consumerCount();
+    const std::vector<Problem> known = validate(scenario);
     std::vector<SweepPoint> points;
     for (int step = 0; step < sweep.steps; ++step) {
         SweepPoint& point = points.emplace_back();
@@ -171,6 +154,10 @@ std::vector<SweepPoint> runSweep(const Scenario& scenario, const Sweep& sweep, c
             point.cost = result.expectedCost;
             point.status = result.status;
             point.service = serviceOf(varied, result.plan);
+            for (const Problem& warning : validate(varied))
+                if (point.problem.empty() &&
+                    std::ranges::find(known, warning.place, &Problem::place) == known.end())
+                    point.problem = warning.message;
         } catch (const InputError& error) {
             point.problem = error.problems().front().message;
         }

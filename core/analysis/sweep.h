@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/analysis/service.h"
 #include "core/support/interrupt.h"
 
 #include <stochtrans/solve.h>
@@ -34,19 +35,13 @@ struct Sweep {
 /// Reads "stock" or "stock:Seattle" into a sweep's input and row. Throws InputError.
 [[nodiscard]] Sweep sweepOf(const Scenario& scenario, std::string_view what);
 
-/// How well a plan serves demand, in closed form.
-struct Service {
-    double fillRate = 1;        ///< The share of all expected demand that is met.
-    double worstNoShortage = 1; ///< The least chance of no shortage at any consumer.
-};
-[[nodiscard]] Service serviceOf(const Scenario& scenario, const Plan& plan);
-
 struct SweepPoint {
     double value = 0;
     std::optional<Estimate> cost = {}; ///< None where there is no plan.
     Status status = Status::Converged;
     Service service = {};
-    std::string problem = {}; ///< Why there is no plan.
+    std::string problem =
+        {}; ///< Why there is no plan, or else a warning that the scenario itself does not get.
 };
 
 /// Solves at each value, on common draws.

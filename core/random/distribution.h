@@ -51,6 +51,7 @@ using DistributionPointer = std::shared_ptr<const Distribution>;
 [[nodiscard]] DistributionPointer finiteDistribution(std::vector<Atom> atoms);
 [[nodiscard]] DistributionPointer certainDemand(double value);
 
+[[nodiscard]] DistributionPointer shiftedDistribution(DistributionPointer demand, double shift);
 /// A discrete demand plus noise that is uniform on [-halfWidth, halfWidth].
 [[nodiscard]] DistributionPointer blurredDistribution(DistributionPointer discrete, double halfWidth);
 

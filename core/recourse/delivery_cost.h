@@ -15,6 +15,7 @@ struct DeliveryCost {
     double floor = 0; ///< The least delivery allowed.
     double ceiling = unlimited;
 
+    [[nodiscard]] bool isPinned() const { return floor >= ceiling; }
     [[nodiscard]] double operator()(double delivered) const;
     /// From the right.
     [[nodiscard]] double slope(double delivered) const;

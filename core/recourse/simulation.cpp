@@ -1,5 +1,6 @@
 #include "core/recourse/simulation.h"
 
+#include "core/model/plan.h"
 #include "core/support/parallel.h"
 
 #include <algorithm>
@@ -83,6 +84,14 @@ std::vector<double> Recourse::delivered(const Plan& plan) const
             quantities[j] = near.back().value;
     }
     return quantities;
+}
+
+bool Recourse::hasDips() const
+{
+    return (shortage.jumps || surplus.jumps) &&
+           std::ranges::any_of(sampler.distributions(), [](const DistributionPointer& own) {
+               return own->support() != Support::Continuous;
+           });
 }
 
 Outcome::Outcome(const Recourse& recourse, const Sampling& sampling)

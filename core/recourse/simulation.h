@@ -22,6 +22,11 @@ struct Recourse {
     /// deliveries(), with one that misses a value of a discrete demand by round-off moved onto it.
     [[nodiscard]] std::vector<double> delivered(const Plan& plan) const;
 
+    /// Whether discrete demand meets a negative coupling. The cost then dips wherever a delivery equals a
+    /// value of its
+    /// demand, which no slope can show.
+    [[nodiscard]] bool hasDips() const;
+
     const Scenario& scenario;
     DemandSampler sampler;
     CorrectionSide shortage;

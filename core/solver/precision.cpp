@@ -47,9 +47,15 @@ Result finishOnFreshDraws(Run& run, Status status, const Recourse& recourse, con
             {options.seed, Purpose::Pricing, stage}, wanted - cost.count(), {run.interrupt()}};
         cost.merge(sampleCost(recourse, more, plan, pricing));
         isNarrow = cost.estimate(options.confidence).halfWidth() <= wantedHalfWidth(options, cost.mean());
-        // A run that was cut short should not then spend long on its price.
-        wanted = std::min(samplesForTolerance(options, cost),
-                          status == Status::IterationLimit ? 16 * pilot : options.maxSamples);
+        // A run that was cut short, or whose tolerance is far out of reach, should not spend long on its
+        // price.
+        const bool isHopeless =
+            cost.estimate(options.confidence).halfWidth() *
+                std::sqrt(static_cast<double>(cost.count()) / static_cast<double>(options.maxSamples)) >
+            3 * wantedHalfWidth(options, cost.mean());
+        wanted = std::min(samplesForTolerance(options, cost), status == Status::IterationLimit ? 16 * pilot
+                                                              : isHopeless                     ? 256 * pilot
+                                                                           : options.maxSamples);
     }
     return run.finish(status == Status::Converged && !isNarrow ? Status::Stalled : status, plan,
                       cost.estimate(options.confidence));

@@ -10,7 +10,7 @@ Smoothing::Smoothing(std::vector<DeliveryCost> sharp) : sharp_(std::move(sharp))
         const Distribution& demand = *cost.demand;
         // Half a unit joins the counts into one continuous curve.
         const double width = demand.support() == Support::Counts ? 0.5 : demand.scale() / 2;
-        halfWidths_.push_back(demand.support() == Support::Continuous ? 0 : width);
+        halfWidths_.push_back(demand.support() == Support::Continuous || cost.isPinned() ? 0 : width);
     }
     if (std::ranges::all_of(halfWidths_, [](double width) { return width == 0; }))
         halfWidths_.clear();

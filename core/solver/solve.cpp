@@ -1,6 +1,7 @@
 #include "core/random/moments.h"
 #include "core/recourse/cost_sample.h"
 #include "core/solver/feasible_directions/feasible_directions.h"
+#include "core/solver/flow/flow_solver.h"
 #include "core/solver/surrogate/surrogate.h"
 #include "core/support/parallel.h"
 #include "core/validation/validate.h"
@@ -30,8 +31,15 @@ Result runMethod(const Scenario& scenario, Run& run)
         return isSeparable(scenario) ? solveSeparable(scenario, run) : solveCoupled(scenario, run);
     } catch (const Interrupted&) {
         const Result& last = run.soFar();
-        const Estimate cost = last.iterations.empty() ? hastyPrice(scenario, last.plan) : last.expectedCost;
-        return run.finish(run.interrupt().stopped() ? Status::Stopped : Status::TimeLimit, last.plan, cost);
+        const Status status = run.interrupt().stopped() ? Status::Stopped : Status::TimeLimit;
+        if (scenario.wholeUnits && !isSeparable(scenario)) {
+            // The search of a coupled scenario runs through fractional plans.
+            const Plan whole = nearestPlan(scenario, ownDeliveryCosts(scenario), last.plan,
+                                           {.wholeUnits = true, .mostBranches = 20});
+            return run.finish(status, whole, hastyPrice(scenario, whole));
+        }
+        return run.finish(status, last.plan,
+                          last.iterations.empty() ? hastyPrice(scenario, last.plan) : last.expectedCost);
     }
 }
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cctype>
 #include <cmath>
+#include <iterator>
 #include <numeric>
 #include <vector>
 
@@ -63,12 +64,19 @@ std::string counted(long long count, std::string_view noun)
 
 std::string suggestion(std::string_view word, std::span<const std::string_view> known)
 {
+    constexpr std::size_t mostListed = 20;
     if (known.empty())
         return {};
     const auto distance = [start = word.substr(0, longestQuotation)](std::string_view candidate) {
         return editDistance(start, candidate.substr(0, longestQuotation));
     };
-    return fmt::format(" Did you mean {}?", inQuotes(std::ranges::min(known, {}, distance)));
+    const std::string_view nearest = std::ranges::min(known, {}, distance);
+    if (2 * distance(nearest) <= std::min(longestQuotation, std::max(word.size(), nearest.size())))
+        return fmt::format(" Did you mean {}?", inQuotes(nearest));
+    std::vector<std::string> listed;
+    std::ranges::transform(known.first(std::min(known.size(), mostListed)), std::back_inserter(listed),
+                           inQuotes);
+    return known.size() > mostListed ? "" : fmt::format(" Known are {}.", fmt::join(listed, ", "));
 }
 
 } // namespace stochtrans

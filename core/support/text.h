@@ -13,7 +13,8 @@ namespace stochtrans {
 [[nodiscard]] std::string inQuotes(std::string_view text);
 /// "1 route", "2 routes"
 [[nodiscard]] std::string counted(long long count, std::string_view noun);
-/// " Did you mean ...?" with the known word nearest to a misspelt one.
+/// " Did you mean ...?" with the known word nearest to a misspelt one; if none is near, a list of them,
+/// unless they are many.
 [[nodiscard]] std::string suggestion(std::string_view word, std::span<const std::string_view> known);
 
 } // namespace stochtrans

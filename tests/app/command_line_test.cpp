@@ -71,6 +71,22 @@ private slots:
         }
     }
 
+    void anOutputNeverReplacesAnInput()
+    {
+        for (const char* outputs :
+             {"--plan ./examples/canneries.json", "--plan a.csv --trace a.csv", "--plan a.xlsx"})
+            QCOMPARE(shell(QString("stochtrans-cli solve examples/canneries.json ") + outputs).status, 2);
+    }
+
+    void aMissedServiceLevelIsPointedOut()
+    {
+        const Outcome outcome = shell(
+            "sed 's/\"shortage_penalty\"/\"service_level\": 0.9, &/' examples/pop-up-shop.json > s.json\n"
+            "stochtrans-cli solve examples/pop-up-shop.json --plan p.csv\n"
+            "sed 's/,Shop,[0-9]*/,Shop,1/' p.csv > q.csv; stochtrans-cli evaluate s.json q.csv");
+        VERIFY_CONTAINS(outcome.errors, "its service level needs 400, but the plan delivers 1.");
+    }
+
     void exitStatusTellsWhatHappened()
     {
         QCOMPARE(shell("stochtrans-cli solve absent.json").status, 2);

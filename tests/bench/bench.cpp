@@ -6,6 +6,7 @@
 #include "core/io/files.h"
 #include "core/io/import/import.h"
 #include "core/recourse/slope_sample.h"
+#include "core/support/parallel.h"
 #include "tests/support/networks.h"
 #include "ui/document/document.h"
 

@@ -49,6 +49,16 @@ private slots:
         }
     }
 
+    void aWholeUnitIsWorthWhatSolvingAgainSaves()
+    {
+        Scenario scenario = example("aircraft");
+        scenario.wholeUnits = true;
+        const Result result = solve(scenario);
+        const Estimate saving = marginalValues(scenario, result.plan).stock[1].value_or(Estimate());
+        ++scenario.suppliers[1].stock;
+        VERIFY_NEAR(saving.value, result.expectedCost.value - solve(scenario).expectedCost.value, 1e-6);
+    }
+
     void riskMatchesTheNormalClosedForm()
     {
         // Always short, so the cost is normal: mean 100 + 3 * 900, sd hypot(40, 3 * 10) = 50.

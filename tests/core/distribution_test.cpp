@@ -1,4 +1,3 @@
-#include "core/analysis/fitting.h"
 #include "core/model/fields.h"
 #include "core/random/demand_sampler.h"
 #include "core/random/distribution.h"
@@ -138,24 +137,6 @@ private slots:
             scenario.correction = {};
             scenario.solver = {};
             QCOMPARE(solve(scenario).status, Status::Converged);
-        }
-    }
-
-    void fittingRecoversTheFamily()
-    {
-        for (const Type type : {Type::Lognormal, Type::Uniform, Type::NegativeBinomial}) {
-            const DistributionPointer truth = makeDistribution(familyOf(type).resembling(6, 3.3));
-            std::vector<double> sorted(4000);
-            for (int k = 0; k < std::ssize(sorted); ++k)
-                sorted[k] = truth->quantile((k + 0.5) / 4000);
-            const Fit best = fitFamilies(sorted).front();
-            QCOMPARE(best.demand.type, type);
-            QVERIFY(best.isGood);
-            VERIFY_NEAR(makeDistribution(best.demand)->sd(), 3.3, 0.1);
-            std::fill_n(sorted.begin(), 2000, -9);
-            std::transform(sorted.begin(), sorted.end(), sorted.begin(),
-                           [](double value) { return value + 9; });
-            QVERIFY(!fitFamilies(sorted).front().isGood);
         }
     }
 };

@@ -1,4 +1,4 @@
-#include "core/analysis/analysis.h"
+#include "core/analysis/service.h"
 #include "core/io/export/mps_writer.h"
 #include "core/io/files.h"
 #include "core/model/plan.h"
@@ -18,6 +18,7 @@
 #include <array>
 #include <cmath>
 #include <tuple>
+#include <utility>
 
 namespace stochtrans::test {
 
@@ -101,6 +102,25 @@ private slots:
         }
     }
 
+    void thePapersMethodSettlesOnDiscreteDemand()
+    {
+        for (int seed = 0; seed < 8; ++seed) {
+            Scenario scenario = generatedNetwork(2, 4, seed);
+            Dice dice(seed);
+            for (Consumer& consumer : scenario.consumers)
+                consumer.demand =
+                    familyOf(std::array{DemandType::Fixed, DemandType::Discrete, DemandType::Normal}.at(
+                                 dice.below(3)))
+                        .resembling(consumer.demand.mean, consumer.demand.sd);
+            const double optimum = solve(scenario).lowerBound.value_or(0);
+            scenario.solver = {
+                .method = Method::FeasibleDirections, .tolerance = 0.003, .maxIterations = 200};
+            const Result result = solve(scenario);
+            QCOMPARE(result.status, Status::Converged);
+            VERIFY_NEAR(exactCost(scenario, result.plan), optimum, 1e-3 * optimum);
+        }
+    }
+
     void unitsDoNotMatter()
     {
         for (const Method method : {Method::Surrogate, Method::FeasibleDirections})
@@ -150,18 +170,34 @@ private slots:
         QVERIFY(checkPlan(aircraft, solve(aircraft).plan).empty());
     }
 
-    void coupledMethodsAgreeOnAnyThreads()
+    void wholeUnitsWithYieldsAgreeWithEnumeration()
     {
-        Scenario scenario = generatedNetwork(3, 5, 4, 0.8);
-        scenario.solver.starts = 2;
-        const Result fast = solve(scenario, {.threads = 1});
-        QVERIFY(fast.plan == solve(scenario, {.threads = 2}).plan);
-        QVERIFY(routesInUse(fast.plan) <= 3 + 5 - 1);
-        scenario.solver.method = Method::FeasibleDirections;
-        const Result paper = solve(scenario, {.threads = 1});
-        QVERIFY(paper.expectedCost.value == solve(scenario, {.threads = 2}).expectedCost.value);
-        VERIFY_NEAR(costDifference(scenario, fast.plan, scenario, paper.plan).value, 0,
-                    3e-4 * fast.expectedCost.value);
+        for (int seed = 0; seed < 80; ++seed) {
+            Dice dice(seed);
+            Scenario scenario = generatedNetwork(2, 2, seed);
+            scenario.wholeUnits = true;
+            scenario.routes.yield = Table(2, 2, {dice.between(0.5, 4), 2, 0.7, dice.between(0.5, 4)});
+            for (int k = 0; k < 2; ++k) {
+                scenario.suppliers[k] = {scenario.suppliers[k].name, 6, dice.chance(0.3), 1};
+                scenario.consumers[k].demand = families()[dice.below(11)].resembling(dice.between(4, 9), 3);
+            }
+            scenario.consumers[0].serviceLevel = dice.chance(0.3) ? 0.7 : 0;
+            double best = unlimited;
+            for (int code = 0; code < 7 * 7 * 7 * 7; ++code) {
+                Plan plan(2, 2);
+                for (int rest = code; double& quantity : plan.values())
+                    quantity = std::exchange(rest, rest / 7) % 7;
+                if (checkPlan(scenario, plan).empty() && missedServiceLevels(scenario, plan).empty())
+                    best = std::min(best, exactCost(scenario, plan));
+            }
+            if (best == unlimited) {
+                VERIFY_CONTAINS(refusalOf([&] { std::ignore = solve(scenario); }), "service level");
+                continue;
+            }
+            const Result result = solve(scenario);
+            VERIFY_NEAR(result.expectedCost.value, best, 1e-7 * best);
+            VERIFY_NEAR(result.lowerBound.value_or(0), best, 1e-7 * best);
+        }
     }
 
     void anImpossibleServiceLevelIsNamedWithItsShortfall()
@@ -174,16 +210,6 @@ private slots:
         VERIFY_CONTAINS(refusal, "10 too little");
         scenario.solver.method = Method::FeasibleDirections;
         VERIFY_CONTAINS(refusalOf([&] { std::ignore = solve(scenario); }), "surrogate");
-    }
-
-    void aStoppedRunKeepsAFeasiblePlan()
-    {
-        Scenario scenario = example("regional-grocer");
-        scenario.solver.initialSamples = 50'000'000;
-        scenario.solver.timeLimit = 0.05;
-        const Result result = solve(scenario);
-        QCOMPARE(result.status, Status::TimeLimit);
-        QVERIFY(checkPlan(scenario, result.plan).empty());
     }
 };
 

@@ -1,7 +1,5 @@
 #include "core/io/export/report_table.h"
 #include "core/io/export/result_tables.h"
-#include "core/io/export/scenario_sheets.h"
-#include "core/io/export/workbook_writer.h"
 #include "core/io/files.h"
 #include "core/io/import/import.h"
 #include "core/io/import/layout.h"
@@ -9,14 +7,14 @@
 #include "core/io/tables/grid.h"
 #include "core/io/tables/numbers.h"
 #include "core/io/tables/table_file.h"
-#include "core/io/tables/workbook_reader.h"
+#include "core/model/editing.h"
 #include "core/random/family.h"
+#include "tests/support/importing.h"
 #include "tests/support/networks.h"
 #include "tests/support/suite.h"
 
 #include <stochtrans/scenario_file.h>
 
-#include <QBuffer>
 #include <QByteArray>
 #include <QIODevice>
 #include <QRegularExpression>
@@ -25,6 +23,7 @@
 
 #include <algorithm>
 #include <array>
+#include <tuple>
 
 namespace stochtrans::test {
 
@@ -39,18 +38,6 @@ class ImportTest : public QObject {
                 "Consumer,Mean demand,Std dev,Shortage penalty,Surplus penalty\n" + name +
                     ",1325,60,1.2,0.1\nNew York,300,45,0.9,0.15\n",
                 "," + name + ",New York\nNorth,0.225,\nSouth,0.25,0.162\n"};
-    }
-
-    static Scenario imported(const std::vector<QByteArray>& files)
-    {
-        std::vector<ImportTable> tables;
-        QStringList notes;
-        for (const QByteArray& bytes : files)
-            std::ranges::move(tablesOf(parseTableFile(bytes, "in.csv"), std::nullopt, notes),
-                              std::back_inserter(tables));
-        const Import result = importTables(tables);
-        result.log.throwErrors();
-        return result.scenario;
     }
 
     static QString importedText(const Tables& tables, const char* encoding = "UTF-8")
@@ -131,27 +118,51 @@ private slots:
         QCOMPARE(makeDistributions(scenario)[1]->mean(), 7.0);
     }
 
-    void worksheetsMayBeSparseInlineAndComputed()
+    void summaryRowsAreNoPeriods()
     {
-        QByteArray xml =
-            R"(<worksheet><sheetData><row r="4"><c r="B4" t="inlineStr"><is><r><t>No</t></r><r><t>rth</t></r></is></c>
-            <c r="D4"><f>A1*2</f><v>7.5</v></c><c t="s"><v>0</v></c></row></sheetData></worksheet>)";
-        QBuffer buffer(&xml);
-        buffer.open(QIODevice::ReadOnly);
-        Grid grid;
-        readWorksheet(buffer, {"shared"}, grid);
-        QCOMPARE(grid.line(0), 4);
-        QCOMPARE(grid.text(0, 1) + grid.text(0, 3) + grid.text(0, 4), "North7.5shared");
+        for (const QByteArray last :
+             {",33,18", "Total 2026,33,18", "Q1,33,18", "Average,11,6", "Gesamtergebnis,33,18"}) {
+            const Scenario scenario =
+                imported({"Date,Chicago,Topeka\n1.1.26,10,5\n2.1.26,12,6\n3.1.26,11,7\n" + last},
+                         example("canneries"));
+            QVERIFY2(scenario.consumers[1].demand.values == std::vector({10.0, 12.0, 11.0}), last);
+        }
+        // A day that happens to add up the days before it is a day all the same.
+        QCOMPARE(periodCount(imported({"Day,Chicago\n1,1\n2,0\n3,2\n4,3\n"}, example("canneries"))), 4);
     }
 
-    void aWorkbookImportsBackWithoutLoss()
+    void theLikelierColumnWins()
     {
-        Scenario scenario = loadScenario(sourcePath("tests/data/version-1.json"));
-        scenario.suppliers[0].name = "Total";
-        scenario.consumers.back().name = " =1+1";
-        scenario.routes.cost(0, 1) = 0.1 + 0.2;
-        QCOMPARE(toQt(formatScenario(imported({workbookBytes(scenarioSheets(scenario))}))),
-                 toQt(formatScenario(scenario)));
+        const Scenario scenario = imported(
+            {"Warehouse ID,Warehouse name,Capacity,Current stock\n1,Seattle,900,35\n2,San Diego,900,60\n",
+             "Year,Month,Store,Amount,Cases\n2025,1,Chicago,$99.5,4\n2026,1,Chicago,$80.5,3\n"},
+            example("canneries"));
+        QCOMPARE(scenario.suppliers[1].stock, 60.0);
+        QVERIFY(scenario.consumers[1].demand.values == std::vector({4.0, 3.0}));
+    }
+
+    void percentagesAreSharesOrErrors()
+    {
+        for (const char* consumers : {"Store,Mean,SD,Service level\nChicago,300,20%,95%\n",
+                                      "Store,Mean,CV,Service level (%)\nChicago,300,0.2,95\n"}) {
+            const Consumer chicago = imported({consumers}, example("canneries")).consumers.front();
+            QCOMPARE(chicago.demand.sd, 60.0);
+            QCOMPARE(chicago.serviceLevel.value_or(0), 0.95);
+        }
+        for (const auto& [suppliers, part] :
+             {std::pair("Supplier,Stock,Holding cost\nSeattle,5,2%\n", "column C: a percentage"),
+              {"Supplier,Stock,Holding cost\nSeattle,5,$2\nSan Diego,5,€2\n", "another currency"}})
+            VERIFY_CONTAINS(
+                refusalOf([table = suppliers] { std::ignore = imported({table}, example("canneries")); }),
+                part);
+    }
+
+    void pivotTablesAndTableausGiveTheirCosts()
+    {
+        for (const char* costs :
+             {"From,To,Cost,Capacity\nNorth,Zürich,0.225,unlimited\nSouth,Zürich,0.25,\n,New York,0.162,\n",
+              ",Zürich,New York,Supply\nNorth,0.225,,1350\nSouth,0.25,0.162,600\nDemand,1325,300,\n"})
+            QCOMPARE(importedText({clean()[0], clean()[1], costs}), importedText(clean()));
     }
 
     void ourPlansReadBackAndNamesStayText()

@@ -15,10 +15,12 @@
 #include <QAction>
 #include <QApplication>
 #include <QChart>
+#include <QClipboard>
 #include <QDialog>
 #include <QDialogButtonBox>
 #include <QDropEvent>
 #include <QFileDialog>
+#include <QLabel>
 #include <QLineEdit>
 #include <QLineSeries>
 #include <QMimeData>
@@ -42,6 +44,12 @@ class WindowTest : public QObject {
     static constexpr int patience = 120'000;
 
     void trigger(const char* name) { window_->findChild<QAction*>(name)->trigger(); }
+
+    void solveAndWait()
+    {
+        trigger("solve");
+        QTRY_COMPARE_WITH_TIMEOUT(window_->runner().state(), State::Idle, patience);
+    }
 
     /// Accepts each dialog that opens while `action` runs, giving `path` to a file dialog.
     static void accepting(const QString& path, const std::function<void()>& action)
@@ -87,8 +95,7 @@ private slots:
         QCOMPARE(window_->results().solution()->result().status, Status::Stopped);
 
         trigger("slowMotion");
-        trigger("solve");
-        QTRY_COMPARE_WITH_TIMEOUT(window_->runner().state(), State::Idle, patience);
+        solveAndWait();
         const Result& result = window_->results().solution()->result();
         QCOMPARE(result.status, Status::Converged);
         const QChart* chart = window_->results().convergence().findChild<ui::ChartView*>()->chart();
@@ -133,6 +140,53 @@ private slots:
                 patience);
         }
         QVERIFY(ui::pdfReport(*window_->results().solution()).startsWith("%PDF"));
+    }
+
+    void undoInThePlanLeavesTheScenarioAlone()
+    {
+        window_->document().reset(example("canneries"));
+        window_->document().edit("Rename", [](Scenario& scenario) { scenario.name = "Mine"; });
+        solveAndWait();
+        ui::PlanView& plan = window_->results().plan();
+        window_->results().tabs().setCurrentWidget(&plan);
+        QVERIFY(QTest::qWaitForWindowActive(window_.get()));
+        auto* matrix = qobject_cast<ui::SheetView*>(plan.focusProxy());
+        matrix->goTo(matrix->model()->index(0, 0));
+        matrix->model()->setData(matrix->currentIndex(), "1");
+        QVERIFY(plan.ownPlan() != nullptr && (*plan.ownPlan())(0, 0) == 1);
+
+        QTest::keyClick(matrix, Qt::Key_Minus, Qt::ControlModifier);
+        QTest::keyClick(matrix, Qt::Key_Z, Qt::ControlModifier);
+        QVERIFY(plan.ownPlan() == nullptr);
+        QCOMPARE(window_->document().undoStack().index(), 1);
+        QCOMPARE(window_->document().undoStack().count(), 1);
+    }
+
+    void theHeadlineFollowsEditsAndUndo()
+    {
+        ui::Document& document = window_->document();
+        document.reset(example("pop-up-shop"));
+        solveAndWait();
+        document.edit("Too little", [](Scenario& scenario) {
+            scenario.suppliers[0].stock = 1;
+            scenario.consumers[0].serviceLevel = 0.9;
+        });
+        QVERIFY(window_->results().isOutOfDate());
+        solveAndWait();
+        const auto* headline = window_->findChild<QLabel*>("headline");
+        QCOMPARE(headline->text(), "No plan");
+        document.undoStack().undo();
+        VERIFY_CONTAINS(headline->text(), "5,680");
+        QVERIFY(!window_->results().isOutOfDate());
+    }
+
+    void aPasteWithHeadingsIsMatchedByName()
+    {
+        window_->document().reset(example("canneries"));
+        window_->inputs().setCurrentIndex(0);
+        QApplication::clipboard()->setText("Stock\tWarehouse\r\n70\tSan Diego\r\n30\tSeattle\r\n");
+        accepting({}, [this] { window_->inputs().currentPage()->view().paste(); });
+        QVERIFY(window_->document().scenario().suppliers[0] == (Supplier{"San Diego", 70}));
     }
 
     void controlsHaveAccessibleNames()

@@ -83,6 +83,15 @@ void ChartView::resetZoom()
 {
     isZoomed_ = false;
     rebuild();
+    emit zoomed(plot_.x.low, plot_.x.high);
+}
+
+void ChartView::follow(double low, double high)
+{
+    isZoomed_ = low > plot_.x.low || high < plot_.x.high;
+    x_.low = low;
+    x_.high = high;
+    rebuild();
 }
 
 void ChartView::rebuild()
@@ -211,6 +220,8 @@ void ChartView::drawForeground(QPainter* painter, const QRectF& /*rect*/)
 {
     painter->setFont(font());
     drawHeading(*painter);
+    if (hasFocus() && window()->testAttribute(Qt::WA_KeyboardFocusChange))
+        drawFocusFrame(*painter, rect(), palette());
     painter->setPen(mutedText(palette()));
     if (plot_.traces.empty()) {
         painter->drawText(rect().adjusted(24, 0, -24, 0), Qt::AlignCenter | Qt::TextWordWrap,
@@ -247,6 +258,7 @@ void ChartView::zoomTo(const QRectF& pixels)
     y_.high = high.y();
     isZoomed_ = true;
     rebuild();
+    emit zoomed(x_.low, x_.high);
 }
 
 void ChartView::zoomAround(QPointF pixel, double factor)
@@ -280,14 +292,29 @@ void ChartView::mousePressEvent(QMouseEvent* event)
         dragStart_ = event->position();
 }
 
+void ChartView::readOut(QPointF pixel)
+{
+    pointer_ = pixel;
+    const bool isOnData = plot_.describe && !plot_.traces.empty() && !dragStart_ && area_.contains(pixel);
+    QToolTip::showText(mapToGlobal(pixel.toPoint()),
+                       isOnData ? plainTip(plot_.describe(valueAt(pixel).x())) : QString(), this);
+    viewport()->update();
+}
+
+void ChartView::stepPointer(int steps)
+{
+    const double span = x_.high - x_.low;
+    const double stride = x_.scale == Axis::Scale::Whole ? std::ceil(span / 100) : span / 50;
+    const double next =
+        (std::round(valueAt(pointer_.value_or(area_.topLeft())).x() / stride) + (pointer_ ? steps : 0)) *
+        stride;
+    readOut(
+        {area_.left() + std::clamp((next - x_.low) / span, 0.0, 1.0) * area_.width(), area_.center().y()});
+}
+
 void ChartView::mouseMoveEvent(QMouseEvent* event)
 {
-    pointer_ = event->position();
-    const bool isOnData =
-        plot_.describe && !plot_.traces.empty() && !dragStart_ && area_.contains(event->position());
-    QToolTip::showText(event->globalPosition().toPoint(),
-                       isOnData ? plainTip(plot_.describe(valueAt(event->position()).x())) : QString(), this);
-    viewport()->update();
+    readOut(event->position());
 }
 
 void ChartView::mouseReleaseEvent(QMouseEvent* event)
@@ -313,6 +340,8 @@ void ChartView::keyPressEvent(QKeyEvent* event)
 {
     if (event->key() == Qt::Key_Plus || event->key() == Qt::Key_Minus)
         zoomAround({area_.right(), area_.center().y()}, event->key() == Qt::Key_Plus ? 0.5 : 2);
+    else if (event->key() == Qt::Key_Left || event->key() == Qt::Key_Right)
+        stepPointer(event->key() == Qt::Key_Left ? -1 : 1);
     else if (event->key() == Qt::Key_0)
         resetZoom();
     else
@@ -323,6 +352,16 @@ void ChartView::leaveEvent(QEvent* /*event*/)
 {
     pointer_.reset();
     viewport()->update();
+}
+
+void ChartView::focusInEvent(QFocusEvent* /*event*/)
+{
+    viewport()->update();
+}
+
+void ChartView::focusOutEvent(QFocusEvent* event)
+{
+    leaveEvent(event);
 }
 
 void ChartView::contextMenuEvent(QContextMenuEvent* event)

@@ -30,8 +30,14 @@ public:
     explicit ChartView(const QString& name);
 
     void setPlot(Plot plot);
-    [[nodiscard]] const Plot& plot() const { return plot_; }
+
     void resetZoom();
+
+    /// Shows this stretch of x, to keep in step with another chart.
+    void follow(double low, double high);
+
+signals:
+    void zoomed(double low, double high);
 
 protected:
     void drawForeground(QPainter* painter, const QRectF& rect) override;
@@ -45,6 +51,8 @@ protected:
     void wheelEvent(QWheelEvent* event) override;
     void keyPressEvent(QKeyEvent* event) override;
     void leaveEvent(QEvent* event) override;
+    void focusInEvent(QFocusEvent* event) override;
+    void focusOutEvent(QFocusEvent* event) override;
     void contextMenuEvent(QContextMenuEvent* event) override;
 
 private:
@@ -53,6 +61,8 @@ private:
     void addTrace(const Trace& trace);
     void drawHeading(QPainter& painter) const;
     void drawMarkers(QPainter& painter) const;
+    void readOut(QPointF pixel);
+    void stepPointer(int steps);
     void zoomTo(const QRectF& pixels);
     void zoomAround(QPointF pixel, double factor);
     [[nodiscard]] QPointF valueAt(QPointF pixel) const;

@@ -94,8 +94,20 @@ Plot costPlot(const Scenario& scenario, const std::vector<Iteration>& iterations
     plot.y = costAxisFor(iterations);
     const auto estimate = [](const Iteration& iteration) { return iteration.cost.value; };
     for (const std::vector<Iteration>& run : earlier) {
-        plot.traces.push_back({plot.traces.empty() ? QObject::tr("Earlier runs") : QString(),
-                               Trace::Style::Faint, Hue::Blue, pointsOf(run, estimate)});
+        // A run that ended elsewhere solved another problem, and making room for it would flatten this one.
+        if (std::abs(run.back().cost.value - iterations.back().cost.value) <=
+            0.02 * std::abs(run.back().cost.value)) {
+            const Axis own = costAxisFor(run);
+            plot.y = {std::min(plot.y.low, own.low), std::max(plot.y.high, own.high)};
+            plot.x.high =
+                std::max(plot.x.high, static_cast<double>(std::min(run.size(), 20 * iterations.size())));
+        }
+        const auto isInView = [&](const Iteration& it) {
+            return it.number <= plot.x.high && it.cost.value >= plot.y.low && it.cost.value <= plot.y.high;
+        };
+        if (std::ranges::any_of(run, isInView))
+            plot.traces.push_back({plot.traces.empty() ? QObject::tr("Earlier runs") : QString(),
+                                   Trace::Style::Faint, Hue::Blue, pointsOf(run, estimate)});
     }
     const Iteration& last = iterations.back();
     if (!last.cost.isExact())
@@ -148,7 +160,7 @@ Plot optimalityPlot(const Scenario& scenario, const std::vector<Iteration>& iter
     const QString name = isHotelling                    ? QObject::tr("Hotelling's statistic")
                          : iterations.back().lowerBound ? QObject::tr("Relative gap")
                                                         : QObject::tr("Share that might be saved");
-    plot.traces.push_back({QObject::tr("Passes below"),
+    plot.traces.push_back({QObject::tr("Threshold"),
                            Trace::Style::Dashed,
                            Hue::Vermilion,
                            pointsOf(iterations, threshold),

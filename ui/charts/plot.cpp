@@ -40,7 +40,8 @@ std::vector<std::pair<double, QString>> Axis::ticks(int count) const
         else
             found.emplace_back(value, QStringLiteral("1e%1").arg(value));
     }
-    return found;
+    // One label alone gives no scale.
+    return found.size() < 2 && count < 6 ? ticks(count + 1) : found;
 }
 
 QList<QPointF> thinned(const QList<QPointF>& points, double from, double to, int buckets)

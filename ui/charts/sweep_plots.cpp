@@ -75,7 +75,7 @@ Plot sweepServicePlot(const Sweep& sweep, const std::vector<SweepPoint>& points)
     return sweepPlot(
         QObject::tr("Service"), sweep, points,
         {{QObject::tr("Fill rate"), Trace::Style::Line, Hue::Green, of(&Service::fillRate), {}, true},
-         {QObject::tr("Worst no shortage"),
+         {QObject::tr("Lowest service level"),
           Trace::Style::Dashed,
           Hue::Orange,
           of(&Service::worstNoShortage),

@@ -21,25 +21,29 @@ namespace stochtrans::ui {
 FitDialog::FitDialog(QWidget* parent, Snapshot scenario)
     : QDialog(parent), scenario_(std::move(scenario)), consumers_(new QListWidget),
       chart_(new ChartView(tr("Fit over the histogram"))), ranking_(new QTreeWidget), verdict_(plainLabel()),
-      zerosAreClosed_(new QCheckBox(tr("&Zeros are closed days: leave them out"))),
+      zerosAreClosed_(new QCheckBox(tr("&Zeros are closed days"))),
+      keepsPoor_(new QCheckBox(tr("&Keep the history where nothing fits"))),
       withCorrelation_(new QCheckBox(tr("Estimate the &correlation"))), task_(new TaskBar),
       buttons_(dialogButtons(this, tr("Use These")))
 {
     setWindowTitle(tr("Fit Distributions"));
     consumers_->setAccessibleName(tr("Consumers"));
     ranking_->setAccessibleName(tr("Distributions, best first"));
-    ranking_->setHeaderLabels({tr("Distribution, best first"), tr("AIC above the best"), tr("Largest gap")});
+    ranking_->setHeaderLabels(
+        {tr("Distribution, best first"), tr("AIC above the best"), tr("Largest error in probability")});
     ranking_->setRootIsDecorated(false);
     ranking_->header()->setSectionResizeMode(QHeaderView::ResizeToContents);
+    keepsPoor_->setChecked(true);
     withCorrelation_->setChecked(true);
     auto* layout = new QVBoxLayout(this);
     layout->addWidget(
         splitterOf(Qt::Horizontal, consumers_, 1, splitterOf(Qt::Vertical, chart_, 3, ranking_, 2), 3), 1);
     layout->addWidget(task_);
     layout->addWidget(verdict_);
-    layout->addLayout(rowOf({zerosAreClosed_, withCorrelation_, nullptr, buttons_}));
+    layout->addLayout(rowOf({zerosAreClosed_, keepsPoor_, withCorrelation_, nullptr, buttons_}));
     resize(960, 600);
     connect(zerosAreClosed_, &QCheckBox::toggled, this, &FitDialog::fit);
+    connect(keepsPoor_, &QCheckBox::toggled, this, &FitDialog::chooseDefaults);
     connect(consumers_, &QListWidget::currentRowChanged, this, &FitDialog::showRanking);
     connect(ranking_, &QTreeWidget::currentItemChanged, this, &FitDialog::showChoice);
     fit();
@@ -57,10 +61,19 @@ void FitDialog::fit()
                [this, scenario = scenario_, zeros = zerosAreClosed_->isChecked()](const Progress& progress) {
                    return [this, fits = fitHistory(*scenario, zeros, progress)] {
                        fits_ = fits;
-                       choices_.assign(fits_.consumers.size(), 0);
+                       chooseDefaults();
                        showConsumers();
                    };
                });
+}
+
+void FitDialog::chooseDefaults()
+{
+    choices_.clear();
+    for (const ConsumerFits& own : fits_.consumers)
+        choices_.push_back(keepsPoor_->isChecked() && !own.fitsWell() ? static_cast<int>(own.fits.size())
+                                                                      : 0);
+    showRanking();
 }
 
 void FitDialog::showConsumers()
@@ -68,7 +81,7 @@ void FitDialog::showConsumers()
     const int row = std::max(0, consumers_->currentRow());
     consumers_->clear();
     for (const ConsumerFits& own : fits_.consumers) {
-        const bool isGood = !own.fits.empty() && own.fits.front().isGood;
+        const bool isGood = own.fitsWell();
         consumers_->addItem(new QListWidgetItem(
             style()->standardIcon(isGood ? QStyle::SP_DialogApplyButton : QStyle::SP_MessageBoxWarning),
             toQt(scenario_->consumers[own.consumer].name) + (isGood ? QString() : tr(" (poor fit)"))));
@@ -88,7 +101,7 @@ void FitDialog::showRanking()
     for (const Fit& fit : fits)
         ranking_->addTopLevelItem(new QTreeWidgetItem({toQt(describe(fit.demand)),
                                                        QLocale().toString(fit.aic - fits.front().aic, 'f', 1),
-                                                       tr("%L1 points").arg(100 * fit.distance, 0, 'f', 1)}));
+                                                       tr("%L1%").arg(100 * fit.distance, 0, 'f', 1)}));
     ranking_->addTopLevelItem(new QTreeWidgetItem({tr("Keep the history as it stands")}));
     ranking_->setCurrentItem(ranking_->topLevelItem(choices_[row]));
 }
@@ -102,13 +115,13 @@ void FitDialog::showChoice()
     choices_[row] = choice;
     const ConsumerFits& own = fits_.consumers[row];
     const QString name = toQt(scenario_->consumers[own.consumer].name);
+    // Beside a history that is kept, the best fit shows why.
+    const auto drawn = choice < std::ssize(own.fits) ? choice : 0;
     chart_->setPlot(
-        fitPlot(name, own.sorted,
-                choice < std::ssize(own.fits) ? makeDistribution(own.fits[choice].demand) : nullptr));
-    const bool isGood = !own.fits.empty() && own.fits.front().isGood;
-    verdict_->setText(isGood
-                          ? tr("The best fit follows the %L1 records closely.").arg(own.sorted.size())
-                          : tr("Nothing fits %1 well. Its history as it stands may serve better.").arg(name));
+        fitPlot(name, own.sorted, own.fits.empty() ? nullptr : makeDistribution(own.fits[drawn].demand)));
+    const auto doubt = own.fits.empty() ? "there is no positive demand" : own.fits.front().doubt;
+    verdict_->setText(doubt ? tr("Nothing fits %1 well: %2.").arg(name, toQt(*doubt))
+                            : tr("The best fit follows the %L1 records closely.").arg(own.sorted.size()));
 }
 
 } // namespace stochtrans::ui

@@ -28,6 +28,7 @@ public:
 
 private:
     void fit();
+    void chooseDefaults();
     void showConsumers();
     void showRanking();
     void showChoice();
@@ -40,6 +41,7 @@ private:
     QTreeWidget* ranking_;
     QLabel* verdict_;
     QCheckBox* zerosAreClosed_;
+    QCheckBox* keepsPoor_;
     QCheckBox* withCorrelation_;
     TaskBar* task_;
     QDialogButtonBox* buttons_;

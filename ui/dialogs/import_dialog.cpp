@@ -19,9 +19,10 @@
 
 namespace stochtrans::ui {
 
-ImportDialog::ImportDialog(QWidget* parent, Snapshot open, const QStringList& paths)
-    : QDialog(parent), open_(std::move(open)), paths_(paths), list_(new QListWidget),
-      preview_(new TablePreview),
+ImportDialog::ImportDialog(QWidget* parent, Snapshot open, const QStringList& paths,
+                           std::vector<ImportTable> pasted)
+    : QDialog(parent), open_(std::move(open)), paths_(paths), pasted_(std::move(pasted)),
+      list_(new QListWidget), preview_(new TablePreview),
       encoding_(choiceBox(tr("Encoding"),
                           {tr("Encoding: detect"), "UTF-8", "UTF-16LE", "windows-1250", "windows-1251",
                            "windows-1252", "windows-1254", "KOI8-R", "Shift_JIS", "GB18030", "macintosh"})),
@@ -68,8 +69,8 @@ void ImportDialog::readFiles()
 {
     buttons_->button(QDialogButtonBox::Ok)->setEnabled(false);
     const QString encoding = encoding_->currentIndex() > 0 ? encoding_->currentText() : QString();
-    task_->run(tr("Reading"), [this, paths = paths_, encoding](const Progress& progress) {
-        std::vector<ImportTable> tables;
+    task_->run(tr("Reading"), [this, paths = paths_, pasted = pasted_, encoding](const Progress& progress) {
+        std::vector<ImportTable> tables = pasted;
         QStringList notes;
         QStringList errors;
         for (const QString& path : paths)

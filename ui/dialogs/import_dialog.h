@@ -25,7 +25,8 @@ class ImportDialog : public QDialog {
     Q_OBJECT
 
 public:
-    ImportDialog(QWidget* parent, Snapshot open, const QStringList& paths);
+    /// `pasted` holds tables that come from no file.
+    ImportDialog(QWidget* parent, Snapshot open, const QStringList& paths, std::vector<ImportTable> pasted);
 
     [[nodiscard]] const Scenario& scenario() const { return import_->scenario; }
     [[nodiscard]] QString summary() const { return import_->summary(); }
@@ -40,6 +41,7 @@ private:
 
     Snapshot open_;
     QStringList paths_;
+    std::vector<ImportTable> pasted_;
     QStringList fileNotes_;
     QStringList fileErrors_;
     std::vector<ImportTable> tables_;

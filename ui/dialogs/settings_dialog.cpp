@@ -5,6 +5,7 @@
 #include "ui/widgets/controls.h"
 #include "ui/widgets/typed_numbers.h"
 
+#include <QApplication>
 #include <QFormLayout>
 #include <QGridLayout>
 #include <QGroupBox>
@@ -13,7 +14,7 @@ namespace stochtrans::ui {
 
 SettingsDialog::SettingsDialog(QWidget* parent, const SolverOptions& options)
     : QDialog(parent), options_(options),
-      gradient_(choiceBox(tr("Gradient"), {tr("Exact"), tr("Forward differences")})), fault_(plainLabel())
+      gradient_(choiceBox(tr("Gradient"), {tr("Exact"), tr("Forward differences")})), message_(plainLabel())
 {
     setWindowTitle(tr("Solver Settings"));
     auto* layout = new QGridLayout(this);
@@ -38,11 +39,17 @@ SettingsDialog::SettingsDialog(QWidget* parent, const SolverOptions& options)
          : setting.method == Method::Surrogate ? surrogate
                                                : paper)
             ->addRow(toQt(setting.label), line);
+        connect(qApp, &QApplication::focusChanged, line,
+                [this, line, &setting](QWidget*, const QWidget* now) {
+                    if (now == line)
+                        showMessage(*message_, toQt(setting.help) + tr(" An empty field takes its default."),
+                                    false);
+                });
     }
     gradient_->setCurrentIndex(static_cast<int>(options.gradient));
     paper->addRow(tr("Gradient"), gradient_);
-    fault_->setText(tr("Point at a field to see what it does. An empty field takes its default."));
-    layout->addWidget(fault_, 2, 0, 1, 2);
+    message_->setMinimumHeight(2 * fontMetrics().height());
+    layout->addWidget(message_, 2, 0, 1, 2);
     layout->addWidget(dialogButtons(this, tr("OK")), 3, 0, 1, 2);
 }
 
@@ -54,9 +61,9 @@ void SettingsDialog::accept()
         const auto value = typedNumber(text);
         if (const auto fault =
                 value || text.isEmpty() ? setting.assign(options_, value) : "must be a number") {
-            fault_->setText(toQt(setting.label) + " " + toQt(*fault) + ".");
             lines_[k]->setFocus();
             lines_[k]->selectAll();
+            showMessage(*message_, toQt(setting.label) + " " + toQt(*fault) + ".", true);
             return;
         }
     }

@@ -26,7 +26,7 @@ private:
     SolverOptions options_;
     std::vector<QLineEdit*> lines_; ///< In the order of solverSettings().
     QComboBox* gradient_;
-    QLabel* fault_;
+    QLabel* message_;
 };
 
 } // namespace stochtrans::ui

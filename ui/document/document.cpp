@@ -45,6 +45,11 @@ Document::~Document()
     undoStack_.disconnect(); // It signals as it clears itself.
 }
 
+bool Document::matches(const Snapshot& earlier) const
+{
+    return earlier == snapshot_ || (earlier && ScenarioPatch(*snapshot_, *earlier).isEmpty());
+}
+
 QString Document::title() const
 {
     if (!path_.isEmpty())

@@ -29,6 +29,8 @@ public:
 
     [[nodiscard]] const Scenario& scenario() const { return *snapshot_; }
     [[nodiscard]] const Snapshot& snapshot() const { return snapshot_; }
+    /// Whether the scenario is now as it was in a snapshot, as after an undo.
+    [[nodiscard]] bool matches(const Snapshot& earlier) const;
     [[nodiscard]] const QString& path() const { return path_; }
     [[nodiscard]] QString title() const;
     [[nodiscard]] bool isModified() const { return !undoStack_.isClean(); }

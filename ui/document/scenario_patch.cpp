@@ -104,8 +104,10 @@ void ScenarioPatch::swapWith(Scenario& scenario)
     for (std::size_t k = 0; k < tables_.size(); ++k) {
         Table& table = fields::allTables.at(k)->access(scenario);
         TableSplice& splice = tables_[k];
-        if (splice.values.isEmpty() && splice.rows == table.rows() && splice.columns == table.columns())
+        if (splice.rows == table.rows() && splice.columns == table.columns()) {
+            std::ranges::swap_ranges(splice.values.items, table.values().subspan(splice.values.offset));
             continue;
+        }
         std::vector<double> values(table.values().begin(), table.values().end());
         splice.values.swapWith(values);
         const int rows = std::exchange(splice.rows, table.rows());

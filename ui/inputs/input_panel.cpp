@@ -4,6 +4,7 @@
 #include "ui/inputs/matrix_page.h"
 #include "ui/tables/history_sheet.h"
 #include "ui/tables/suppliers_sheet.h"
+#include "ui/widgets/controls.h"
 
 namespace stochtrans::ui {
 
@@ -27,6 +28,13 @@ InputPanel::InputPanel(Document& document)
     addTab(history, tr("History"));
     addTab(details_, tr("Details"));
     setCurrentWidget(consumers_);
+
+    QPushButton* fit = pushButton(tr("Fit Distributions…"), this, [this] { emit fitRequested(); });
+    history->addControl(fit);
+    connect(&document, &Document::changed, fit,
+            [fit, history] { fit->setEnabled(history->sheet().rowCount() > 0); });
+    for (SheetPage* page : findChildren<SheetPage*>())
+        connect(&page->sheet(), &ScenarioSheet::tablePasted, this, &InputPanel::tablePasted);
 }
 
 void InputPanel::reveal(const Place& place)

@@ -26,6 +26,10 @@ public:
     void setShowsVariance(bool showsVariance);
     void setSolution(const SolutionPointer& solution) { consumers_->setSolution(solution); }
 
+signals:
+    void tablePasted(const stochtrans::ImportTable& table);
+    void fitRequested();
+
 private:
     ConsumersPage* consumers_;
     DetailsPage* details_;

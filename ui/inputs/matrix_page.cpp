@@ -54,7 +54,7 @@ void MatrixPage::addFillMenu()
     });
     menu->addAction(tr("One &Common Value…"), this, &MatrixPage::fillWithCommonValue);
     if (!isCorrelation)
-        menu->addAction(tr("Copy to the &Other Side"), this, [this] {
+        menu->addAction(tr("Use for &Both Shortage and Surplus"), this, [this] {
             document_.edit(tr("Fill"), [this](Scenario& scenario) {
                 group_[1 - choice_->currentIndex()]->access(scenario) = matrix().field().table(scenario);
             });

@@ -32,6 +32,8 @@ void SheetPage::setHelp(const QString& help)
 void SheetPage::addControl(QWidget* control)
 {
     controls_->insertWidget(controls_->indexOf(filter_), control);
+    setTabOrder(filter_, control); // Together, these put it just before the filter.
+    setTabOrder(control, filter_);
 }
 
 void SheetPage::addBelow(QWidget* widget, int stretch)

@@ -24,6 +24,8 @@ public:
 
     [[nodiscard]] ScenarioSheet& sheet() const { return *sheet_; }
     [[nodiscard]] SheetView& view() const { return *view_; }
+    /// Puts a control before the filter.
+    void addControl(QWidget* control);
     void addRow();
     void removeSelectedRows();
     void focusFilter();
@@ -32,8 +34,6 @@ public:
 
 protected:
     void setHelp(const QString& help);
-    /// Puts a control before the filter.
-    void addControl(QWidget* control);
     void addBelow(QWidget* widget, int stretch = 0);
 
 private:

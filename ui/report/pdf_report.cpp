@@ -60,11 +60,14 @@ public:
         const auto cell = [&](const char* tag, int column, const QString& text) {
             const bool isText = source.columns[column].style == ReportColumn::Style::Text;
             html_ += QStringLiteral("<%1 align='%2'%3>%4</%1>")
-                         .arg(tag, isText ? "left" : "right", isText ? "" : " style='white-space:nowrap'",
+                         .arg(tag, isText ? "left" : "right",
+                              isText ? "" : " style='white-space:nowrap;padding-left:5px'",
                               text.left(60).toHtmlEscaped());
         };
-        html_ += "<table width='100%' cellspacing='0' cellpadding='2' style='font-size:10px'><thead><tr "
-                 "bgcolor='#DCE9F5'>";
+        html_ +=
+            QString("<table width='100%' cellspacing='0' cellpadding='2' style='font-size:%1px'><thead><tr "
+                    "bgcolor='#DCE9F5'>")
+                .arg(source.columnCount() > 8 ? 9 : 10);
         for (int column = 0; column < source.columnCount(); ++column) {
             formatters.emplace_back(source, column);
             cell("th", column, source.columns[column].title);
@@ -185,7 +188,7 @@ void writeAnalyses(ReportWriter& report, const Solution& solution)
     report.paragraph(riskSentence(scenario, risk));
     report.chart(riskPlot(scenario, risk), 240);
     report.heading(QObject::tr("Consumers, the most exposed first"), 3);
-    report.table(sortedBy(consumerRiskTable(scenario, risk), fillRateColumn, Qt::AscendingOrder), 25);
+    report.table(sortedBy(consumerRiskTable(scenario, risk), fillRateColumn, Qt::AscendingOrder), 36);
 
     const InformationValue& value = solution.informationValue({});
     report.heading(QObject::tr("Was it worth it?"), 2, scenario.consumerCount() > 10);

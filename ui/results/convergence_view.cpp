@@ -19,6 +19,11 @@ ConvergenceView::ConvergenceView(const SolverRunner& runner)
     layout->addWidget(cost_, 9);
     layout->addWidget(samples_, 5);
     layout->addWidget(test_, 6);
+    setFocusProxy(cost_);
+    for (ChartView* leader : {cost_, samples_, test_})
+        for (ChartView* follower : {cost_, samples_, test_})
+            if (follower != leader)
+                connect(leader, &ChartView::zoomed, follower, &ChartView::follow);
     connect(&runner, &SolverRunner::started, this, [this] {
         constexpr std::size_t mostEarlier = 3;
         if (keepsEarlier_ && !shown_.empty())
@@ -61,9 +66,13 @@ void ConvergenceView::redraw()
     const Scenario& scenario = *runner_.snapshot();
     samples_->setVisible(!shown_.back().cost.isExact());
     test_->show();
-    cost_->setPlot(costPlot(scenario, shown_, earlier_));
-    samples_->setPlot(sampleSizePlot(shown_));
-    test_->setPlot(optimalityPlot(scenario, shown_));
+    Plot cost = costPlot(scenario, shown_, earlier_);
+    for (auto [chart, plot] :
+         {std::pair(samples_, sampleSizePlot(shown_)), std::pair(test_, optimalityPlot(scenario, shown_))}) {
+        plot.x.high = cost.x.high;
+        chart->setPlot(std::move(plot));
+    }
+    cost_->setPlot(std::move(cost));
 }
 
 } // namespace stochtrans::ui

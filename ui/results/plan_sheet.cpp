@@ -4,6 +4,7 @@
 #include "core/io/files.h"
 #include "core/io/tables/numbers.h"
 #include "core/model/plan.h"
+#include "core/support/text.h"
 #include "ui/tables/sheet_model.h"
 #include "ui/widgets/theme.h"
 #include "ui/widgets/typed_numbers.h"
@@ -18,11 +19,43 @@
 
 namespace stochtrans::ui {
 
-void PlanSheet::setPlan(SolutionPointer solution, Plan plan)
+/// Keeps only the shipments that differ.
+class PlanSheet::Command final : public QUndoCommand {
+public:
+    Command(PlanSheet& sheet, const Plan& plan, const QString& description)
+        : QUndoCommand(description), sheet_(sheet)
+    {
+        for (std::size_t route = 0; route < plan.values().size(); ++route)
+            if (plan.values()[route] != sheet.plan_.values()[route])
+                shipments_.emplace_back(route, plan.values()[route]);
+    }
+
+    void undo() override { redo(); }
+
+    void redo() override
+    {
+        for (auto& [route, quantity] : shipments_)
+            std::swap(sheet_.plan_.values()[route], quantity);
+        sheet_.addUp();
+    }
+
+private:
+    PlanSheet& sheet_;
+    std::vector<std::pair<std::size_t, double>> shipments_;
+};
+
+void PlanSheet::setSolution(SolutionPointer solution)
 {
     solution_ = std::move(solution);
-    plan_ = std::move(plan);
+    plan_ = solution_->plan();
+    undoStack_.clear();
     addUp();
+}
+
+void PlanSheet::replacePlan(const Plan& plan, const QString& description)
+{
+    if (plan != plan_)
+        undoStack_.push(new Command(*this, plan, description));
 }
 
 void PlanSheet::addUp()
@@ -30,6 +63,7 @@ void PlanSheet::addUp()
     delivered_ = deliveries(solution_->scenario(), plan_);
     largest_ = std::ranges::max(plan_.values());
     refresh();
+    emit planChanged();
 }
 
 SheetModel::Shape PlanSheet::shape() const
@@ -92,17 +126,20 @@ QVariant PlanSheet::cell(int row, int column, int role) const
     }
 }
 
-void PlanSheet::write(std::span<const Entry> entries, const QString& /*description*/)
+void PlanSheet::write(std::span<const Entry> entries, const QString& description)
 {
+    Plan typed = plan_;
     for (const Entry& entry : entries) {
         const auto value = meansNothing(entry.text) ? std::optional(0.0) : typedNumber(entry.text);
-        if (!value)
-            emit overflowed(tr("A shipment must be a number; that cell is unchanged."));
-        else if (isEditable(entry.row, entry.column))
-            plan_(entry.row, entry.column) = *value;
+        if (!value) {
+            emit refused(
+                tr("Nothing was changed: %1 is not a number.").arg(toQt(inQuotes(entry.text.toStdString()))));
+            return;
+        }
+        if (isEditable(entry.row, entry.column))
+            typed(entry.row, entry.column) = *value;
     }
-    addUp();
-    emit typedOver();
+    replacePlan(typed, tr("%1 in the plan").arg(description));
 }
 
 } // namespace stochtrans::ui

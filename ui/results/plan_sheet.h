@@ -5,6 +5,8 @@
 #include <QString>
 #include <QVariant>
 
+#include <QUndoStack>
+
 #include <span>
 #include <vector>
 
@@ -17,13 +19,21 @@ class PlanSheet final : public SheetModel {
 public:
     using SheetModel::SheetModel;
 
-    void setPlan(SolutionPointer solution, Plan plan);
+    /// Starts afresh, without an undo history.
+    void setSolution(SolutionPointer solution);
+    /// One undo step.
+    void replacePlan(const Plan& plan, const QString& description);
+    [[nodiscard]] QUndoStack& undoStack() { return undoStack_; }
+    [[nodiscard]] bool isSolvers() const { return !solution_ || plan_ == solution_->plan(); }
     [[nodiscard]] const Plan& plan() const { return plan_; }
 
 signals:
-    void typedOver();
+    void planChanged();
+    void refused(const QString& reason);
 
 private:
+    class Command;
+
     [[nodiscard]] Shape shape() const override;
     [[nodiscard]] QVariant cell(int row, int column, int role) const override;
     [[nodiscard]] QVariant columnHeading(int column, int role) const override;
@@ -40,6 +50,7 @@ private:
     Plan plan_;
     std::vector<double> delivered_;
     double largest_ = 0;
+    QUndoStack undoStack_;
 };
 
 } // namespace stochtrans::ui

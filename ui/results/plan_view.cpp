@@ -1,6 +1,7 @@
 #include "ui/results/plan_view.h"
 
 #include "core/analysis/analysis.h"
+#include "core/analysis/service.h"
 #include "core/io/export/result_tables.h"
 #include "core/io/export/sentences.h"
 #include "core/io/files.h"
@@ -23,21 +24,23 @@
 #include <Qt>
 
 #include <algorithm>
+#include <iterator>
 #include <span>
 
 namespace stochtrans::ui {
 
 PlanView::PlanView()
     : sheet_(new PlanSheet(this)), matrix_(new SheetView(sheet_, tr("Plan"))),
-      list_(new ReportView(tr("Shipments"))), verdict_(plainLabel()),
-      restore_(pushButton(tr("Back to the Solver's"), this, [this] { present(); }))
+      list_(new ReportView(tr("Shipments"))), filter_(lineEdit(tr("Filter the plan by name"))),
+      verdict_(plainLabel()), switch_(pushButton({}, this, [this] { switchPlan(); }))
 {
-    QLineEdit* filter = lineEdit(tr("Filter the plan by name"));
-    filter->setPlaceholderText(tr("Filter by name"));
-    connect(filter, &QLineEdit::textChanged, sheet_, &SheetModel::setFilter);
-    connect(sheet_, &PlanSheet::typedOver, this, &PlanView::priceOwnPlan);
+    filter_->setPlaceholderText(tr("Filter by name"));
+    connect(filter_, &QLineEdit::textChanged, sheet_, &SheetModel::setFilter);
+    connect(sheet_, &PlanSheet::planChanged, this, &PlanView::showPlan);
+    connect(sheet_, &PlanSheet::refused, this,
+            [this](const QString& reason) { showMessage(*verdict_, reason, true); });
     column().addLayout(
-        rowOf({filter, pushButton(tr("Load Your Plan…"), this, [this] { loadPlan(); }), restore_}));
+        rowOf({filter_, pushButton(tr("Load Your Plan…"), this, [this] { loadPlan(); }), switch_}));
     column().addWidget(verdict_);
     column().addWidget(splitterOf(Qt::Vertical, matrix_, 4, list_, 5), 1);
     setFocusProxy(matrix_);
@@ -45,12 +48,36 @@ PlanView::PlanView()
 
 void PlanView::present()
 {
-    task().cancel();
-    sheet_->setPlan(solution(), solution()->plan());
+    shown_ = solution();
+    sheet_->setSolution(shown_);
     matrix_->fitColumns();
-    list_->setTable(shipmentTable(solution()->scenario(), solution()->plan()));
-    verdict_->setText(tr("Type over the plan, or load today's, to see what it would cost."));
-    restore_->setEnabled(false);
+}
+
+const Plan* PlanView::ownPlan() const
+{
+    return shown_ == solution() && !sheet_->isSolvers() ? &sheet_->plan() : nullptr;
+}
+
+void PlanView::showPlan()
+{
+    task().cancel();
+    if (!sheet_->isSolvers())
+        own_.emplace(shown_->snapshot(), sheet_->plan());
+    switch_->setText(sheet_->isSolvers() ? tr("Show Your Plan") : tr("Show the Solver's Plan"));
+    switch_->setEnabled(own_.has_value());
+    list_->setTable(shipmentTable(shown_->scenario(), sheet_->plan()));
+    if (sheet_->isSolvers())
+        showMessage(*verdict_, tr("Type over the plan, or load today's, to see what it would cost."), false);
+    else
+        priceOwnPlan();
+}
+
+void PlanView::switchPlan()
+{
+    sheet_->replacePlan(sheet_->isSolvers() && own_
+                            ? carryOver(*own_->first, own_->second, shown_->scenario())
+                            : shown_->plan(),
+                        switch_->text());
 }
 
 void PlanView::loadPlan()
@@ -62,26 +89,28 @@ void PlanView::loadPlan()
         return;
     attempt(this, tr("The plan was not loaded"), [&] {
         QStringList notes;
-        sheet_->setPlan(solved, importPlan(tablesOf(readTableFile(path), TableKind::Plan, notes).front(),
-                                           solved->scenario()));
-        priceOwnPlan();
+        sheet_->replacePlan(
+            importPlan(tablesOf(readTableFile(path), TableKind::Plan, notes).front(), solved->scenario()),
+            tr("Load Your Plan"));
     });
 }
 
 void PlanView::priceOwnPlan()
 {
-    restore_->setEnabled(true);
-    task().cancel();
-    const std::vector<Problem> problems = checkPlan(solution()->scenario(), sheet_->plan());
+    std::vector<Problem> problems = checkPlan(shown_->scenario(), sheet_->plan());
+    if (!hasErrors(problems))
+        std::ranges::move(missedServiceLevels(shown_->scenario(), sheet_->plan()),
+                          std::back_inserter(problems));
     QString remarks;
     for (const Problem& problem : std::span(problems).first(std::min<std::size_t>(problems.size(), 3)))
         remarks += " " + toQt(problem.message);
-    verdict_->setText((hasErrors(problems) ? tr("Your plan cannot be priced.") : tr("Pricing your plan…")) +
-                      remarks);
+    showMessage(*verdict_,
+                (hasErrors(problems) ? tr("Your plan cannot be priced.") : tr("Pricing your plan…")) +
+                    remarks,
+                hasErrors(problems));
     if (hasErrors(problems))
         return;
-    list_->setTable(shipmentTable(solution()->scenario(), sheet_->plan()));
-    task().run(tr("Pricing your plan"), [this, solved = solution(), own = sheet_->plan(),
+    task().run(tr("Pricing your plan"), [this, solved = shown_, own = sheet_->plan(),
                                          remarks](const Progress& progress) {
         const Scenario& scenario = solved->scenario();
         const Estimate extra = costDifference(scenario, solved->plan(), scenario, own, progress);

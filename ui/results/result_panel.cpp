@@ -17,6 +17,29 @@
 #include <Qt>
 
 namespace stochtrans::ui {
+namespace {
+
+QString testSummary(const Iteration& iteration)
+{
+    const QString test = QObject::tr("test %L1 against %L2")
+                             .arg(iteration.test.statistic, 0, 'g', 3)
+                             .arg(iteration.test.threshold, 0, 'g', 3);
+    return iteration.cost.isExact() ? test
+                                    : QObject::tr("%L1 draws; %2").arg(iteration.cost.samples).arg(test);
+}
+
+QString hintFor(const std::vector<Iteration>& iterations, bool isPaused)
+{
+    if (!isPaused)
+        return QObject::tr("Stop ends the run and keeps the current plan.");
+    if (!iterations.empty() && !iterations.back().cost.isExact() &&
+        iterations.back().test.statistic <= iterations.back().test.threshold)
+        return QObject::tr("The test passes. To end, the run also needs a narrow interval, and no saving "
+                           "that every draw agrees on, which the test cannot see.");
+    return QObject::tr("Step makes one more iteration. The other tabs show the plan as it stands.");
+}
+
+} // namespace
 
 ResultPanel::ResultPanel(const Document& document, const SolverRunner& runner)
     : document_(document), runner_(runner), cost_(plainLabel()), state_(plainLabel()),
@@ -46,7 +69,10 @@ ResultPanel::ResultPanel(const Document& document, const SolverRunner& runner)
         layout->addWidget(label);
     layout->addWidget(tabs_, 1);
 
-    connect(&runner, &SolverRunner::started, this, [this] { failure_.clear(); });
+    connect(&runner, &SolverRunner::started, this, [this] {
+        failure_.clear();
+        runIsOutOfDate_ = false;
+    });
     connect(&runner, &SolverRunner::failed, this, [this](const QString& reason) {
         failure_ = reason;
         showHeadline();
@@ -55,7 +81,12 @@ ResultPanel::ResultPanel(const Document& document, const SolverRunner& runner)
     connect(&runner, &SolverRunner::pausedAt, this, &ResultPanel::setSolution);
     connect(&runner, &SolverRunner::iterated, this, &ResultPanel::showHeadline);
     connect(&runner, &SolverRunner::stateChanged, this, &ResultPanel::showHeadline);
-    connect(&document, &Document::changed, this, &ResultPanel::showHeadline);
+    connect(&document, &Document::changed, this, [this] {
+        failure_.clear();
+        runIsOutOfDate_ =
+            runner_.state() != SolverRunner::State::Idle && !document_.matches(runner_.snapshot());
+        showHeadline();
+    });
     connect(&document, &Document::replaced, this, [this] {
         failure_.clear();
         convergence_->clear();
@@ -95,10 +126,13 @@ void ResultPanel::showHeadline()
     if (runner_.state() != SolverRunner::State::Idle) {
         const std::vector<Iteration>& iterations = runner_.iterations();
         const bool isPaused = runner_.state() == SolverRunner::State::Paused;
-        show(iterations.empty() ? tr("Solving…") : costText(iterations.back().cost, *runner_.snapshot()),
-             (isPaused ? tr("Paused at iteration %L1") : tr("Solving: iteration %L1")).arg(iterations.size()),
-             isPaused ? tr("Step makes one more iteration. The other tabs show the plan as it stands.")
-                      : tr("Stop ends the run and keeps the current plan."));
+        show(
+            iterations.empty() ? tr("Solving…") : costText(iterations.back().cost, *runner_.snapshot()),
+            (isPaused ? tr("Paused at iteration %L1") : tr("Solving: iteration %L1")).arg(iterations.size()) +
+                (iterations.empty() ? QString() : "; " + testSummary(iterations.back())),
+            runIsOutOfDate_ ? tr("This run solves the scenario as it was before your last change. Press "
+                                 "Solve (F5) to start again.")
+                            : hintFor(iterations, isPaused));
     } else if (!failure_.isEmpty()) {
         show(tr("No plan"), {}, failure_.section(u'\n', 0, 3));
     } else if (solution_) {

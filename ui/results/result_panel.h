@@ -23,12 +23,10 @@ public:
 
     /// The last result; null when there is none.
     [[nodiscard]] const SolutionPointer& solution() const { return solution_; }
-    [[nodiscard]] bool isOutOfDate() const
-    {
-        return solution_ && solution_->snapshot() != document_.snapshot();
-    }
+    [[nodiscard]] bool isOutOfDate() const { return solution_ && !document_.matches(solution_->snapshot()); }
     [[nodiscard]] QTabWidget& tabs() const { return *tabs_; }
     [[nodiscard]] ConvergenceView& convergence() const { return *convergence_; }
+    [[nodiscard]] PlanView& plan() const { return *plan_; }
     void pin() { compare_->pin(); }
     void loadPlan();
 
@@ -43,6 +41,7 @@ private:
     const SolverRunner& runner_;
     SolutionPointer solution_;
     QString failure_;
+    bool runIsOutOfDate_ = false;
     QLabel* cost_;
     QLabel* state_;
     QLabel* explanation_;

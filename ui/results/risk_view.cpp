@@ -4,13 +4,13 @@
 #include "core/io/export/sentences.h"
 #include "core/support/interrupt.h"
 #include "ui/charts/distribution_plots.h"
+#include "ui/tables/cell_delegate.h"
 #include "ui/tables/sheet_model.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/theme.h"
 
 #include <QPainter>
 #include <QStyleOptionViewItem>
-#include <QStyledItemDelegate>
 #include <Qt>
 
 #include <algorithm>
@@ -21,18 +21,18 @@ namespace {
 constexpr int deliveredColumn = 1;
 
 /// Draws, under the delivery, where it lies in the range of demand that the next two columns give.
-class RangeDelegate final : public QStyledItemDelegate {
+class RangeDelegate final : public CellDelegate {
 public:
-    using QStyledItemDelegate::QStyledItemDelegate;
+    using CellDelegate::CellDelegate;
 
     void paint(QPainter* painter, const QStyleOptionViewItem& option, const QModelIndex& index) const override
     {
-        QStyledItemDelegate::paint(painter, option, index);
+        CellDelegate::paint(painter, option, index);
         const auto at = [&](int offset) {
             return index.siblingAtColumn(deliveredColumn + offset).data(SheetModel::sortRole).toDouble();
         };
         const double share = at(2) > at(1) ? (at(0) - at(1)) / (at(2) - at(1)) : 0.5;
-        const QRectF range(option.rect.left() + 10, option.rect.bottom() - 3, option.rect.width() - 20, 2);
+        const QRectF range(option.rect.left() + 10, option.rect.bottom() - 5, option.rect.width() - 20, 2);
         const double x = range.left() + std::clamp(share, -0.1, 1.1) * range.width();
         painter->fillRect(range, translucent(colourOf(Hue::Blue, option.palette), 0.5));
         painter->fillRect(QRectF(x - 2, range.top() - 2, 4, 6), colourOf(Hue::Vermilion, option.palette));
@@ -45,7 +45,8 @@ RiskView::RiskView()
     : sentence_(plainLabel()), histogram_(new ChartView(tr("Histogram of total cost"))),
       consumers_(new ReportView(tr("Consumer risk")))
 {
-    consumers_->setItemDelegateForColumn(deliveredColumn, new RangeDelegate(this));
+    consumers_->setItemDelegateForColumn(deliveredColumn, new RangeDelegate(consumers_));
+    consumers_->putIntervalsBelow();
     column().addWidget(sentence_);
     column().addWidget(splitterOf(Qt::Vertical, histogram_, 1, consumers_, 1), 1);
 }

@@ -1,11 +1,13 @@
 #include "ui/tables/cell_delegate.h"
 
 #include "ui/widgets/controls.h"
+#include "ui/widgets/theme.h"
 
 #include <QComboBox>
 #include <QCoreApplication>
 #include <QKeyEvent>
 #include <QLineEdit>
+#include <QPainter>
 #include <QTimer>
 
 namespace stochtrans::ui {
@@ -28,6 +30,21 @@ QWidget* CellDelegate::createEditor(QWidget* parent, const QStyleOptionViewItem&
     connect(edit, &QLineEdit::textEdited, view_,
             [this](const QString& text) { emit view_->typing(view_->currentIndex(), text); });
     return edit;
+}
+
+void CellDelegate::paint(QPainter* painter, const QStyleOptionViewItem& option,
+                         const QModelIndex& index) const
+{
+    QStyleOptionViewItem plain = option;
+    plain.state &= ~(QStyle::State_Selected | QStyle::State_HasFocus);
+    QStyledItemDelegate::paint(painter, plain, index);
+    const QColor accent = option.palette.color(QPalette::Active, QPalette::Highlight);
+    if (option.state.testFlag(QStyle::State_Selected))
+        painter->fillRect(option.rect, view_->hasFocus()
+                                           ? translucent(accent, 0.16)
+                                           : translucent(option.palette.color(QPalette::Text), 0.08));
+    if (option.state.testFlag(QStyle::State_HasFocus))
+        drawFocusFrame(*painter, option.rect, option.palette);
 }
 
 bool CellDelegate::eventFilter(QObject* editor, QEvent* event)

@@ -27,6 +27,7 @@ public:
 private:
     [[nodiscard]] Shape shape() const override;
     [[nodiscard]] QVariant columnHeading(int column, int role) const override;
+    [[nodiscard]] TableKind kind() const override { return TableKind::History; }
     [[nodiscard]] Content content(int row, int column) const override;
     [[nodiscard]] Place placeOf(int row, int column) const override;
     void store(Scenario& scenario, int row, int column, const QString& text) const override;

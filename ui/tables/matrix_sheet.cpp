@@ -8,6 +8,7 @@
 
 #include <Qt>
 
+#include <algorithm>
 #include <cmath>
 
 namespace stochtrans::ui {
@@ -41,6 +42,11 @@ QVariant MatrixSheet::rowHeading(int row, int role) const
 {
     return heading(
         role, toQt(field_->isSquare() ? scenario().consumers[row].name : scenario().suppliers[row].name));
+}
+
+TableKind MatrixSheet::kind() const
+{
+    return std::ranges::find(tableKinds(), field_, &KindDescription::field)->kind;
 }
 
 bool MatrixSheet::isEditable(int row, int column) const

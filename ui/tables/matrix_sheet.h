@@ -35,6 +35,7 @@ private:
     [[nodiscard]] QVariant columnHeading(int column, int role) const override;
     [[nodiscard]] QVariant rowHeading(int row, int role) const override;
     [[nodiscard]] bool isEditable(int row, int column) const override;
+    [[nodiscard]] TableKind kind() const override;
     [[nodiscard]] Content content(int row, int column) const override;
     [[nodiscard]] Place placeOf(int row, int column) const override;
     void store(Scenario& scenario, int row, int column, const QString& text) const override;

@@ -27,6 +27,7 @@ public:
     }
 
     ReportTable table;
+    bool hasTwoLines = false;
 
 private:
     [[nodiscard]] Shape shape() const override { return {table.rowCount, table.columnCount()}; }
@@ -38,7 +39,9 @@ private:
         if (role == Qt::TextAlignmentRole)
             return own.style == ReportColumn::Style::Text ? static_cast<int>(Qt::AlignLeft | Qt::AlignVCenter)
                                                           : numberAlignment;
-        return role == Qt::DisplayRole   ? indent(column, role) + own.title
+        return role == Qt::DisplayRole
+                   ? indent(column, role) +
+                         (hasTwoLines ? QString(own.title).replace(u' ', u'\n') : own.title)
                : role == Qt::ToolTipRole ? own.help
                                          : QVariant();
     }
@@ -54,7 +57,10 @@ private:
             return role == sortRole ? QVariant(*number) : editableText(*number);
         const bool isText =
             role == Qt::DisplayRole || role == Qt::EditRole || (role == Qt::ToolTipRole && number == nullptr);
-        return isText ? indent(column, role) + formatters_[column](value) : QVariant();
+        if (!isText)
+            return {};
+        QString text = indent(column, role) + formatters_[column](value);
+        return hasTwoLines && estimate != nullptr ? text.replace(" ±", "\n±") : text;
     }
 
     /// Keeps text clear of the numbers to its left.
@@ -86,6 +92,12 @@ ReportView::ReportView(Model* model, const QString& name) : SheetView(model, nam
 void ReportView::setTable(ReportTable table)
 {
     model_->setTable(std::move(table));
+}
+
+void ReportView::putIntervalsBelow()
+{
+    model_->hasTwoLines = true;
+    verticalHeader()->setDefaultSectionSize(2 * fontMetrics().height() + 5);
 }
 
 const ReportTable& ReportView::table() const

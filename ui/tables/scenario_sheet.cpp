@@ -2,6 +2,7 @@
 
 #include "core/io/export/figures.h"
 #include "core/io/files.h"
+#include "core/io/tables/delimited.h"
 #include "core/io/tables/numbers.h"
 #include "core/model/unreadable.h"
 #include "core/support/text.h"
@@ -14,6 +15,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <memory>
 
 namespace stochtrans::ui {
 
@@ -61,6 +63,22 @@ void ScenarioSheet::setShowsVariance(bool showsVariance)
 {
     showsVariance_ = showsVariance;
     refresh();
+}
+
+bool ScenarioSheet::takeWholeTable(const QString& text)
+{
+    if (!text.contains(u'\t'))
+        return false;
+    try {
+        const auto grid = std::make_shared<const Grid>(readDelimited(text, tr("Clipboard")));
+        const bool hasHeadings = beginsWithHeadings(*grid, kind(), NameIndex(scenario().suppliers),
+                                                    NameIndex(scenario().consumers));
+        if (hasHeadings)
+            emit tablePasted({grid, kind()});
+        return hasHeadings;
+    } catch (const InputError&) {
+        return false;
+    }
 }
 
 double ScenarioSheet::readNumber(Scenario& scenario, const QString& text, double blank, bool isSpread) const

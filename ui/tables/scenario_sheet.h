@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/io/import/layout.h"
 #include "ui/document/document.h"
 #include "ui/tables/sheet_model.h"
 
@@ -31,6 +32,11 @@ public:
     void addRow();
     void dropRows(std::span<const int> rows);
     void setShowsVariance(bool showsVariance);
+    bool takeWholeTable(const QString& text) final;
+
+signals:
+    /// Its rows and columns are to be matched by name, as in an import.
+    void tablePasted(const stochtrans::ImportTable& table);
 
 protected:
     /// What a cell holds: text, or a number of which NaN is an empty cell or unreadable text.
@@ -42,6 +48,7 @@ protected:
         QString whenEmpty = {}; ///< What an infinite number is shown as.
     };
 
+    [[nodiscard]] virtual TableKind kind() const = 0;
     [[nodiscard]] virtual Content content(int row, int column) const = 0;
     [[nodiscard]] virtual Place placeOf(int row, int column) const = 0;
     virtual void store(Scenario& scenario, int row, int column, const QString& text) const = 0;

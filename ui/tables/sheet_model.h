@@ -37,6 +37,9 @@ public:
     /// enter() for a range of texts, from a corner given as (column, row).
     void paste(QPoint corner, const QList<QStringList>& rows);
 
+    /// Returns whether pasted text is a table with its own headings, which is then dealt with in another way.
+    virtual bool takeWholeTable(const QString& /*text*/) { return false; }
+
     void setFilter(const QString& text);
     /// A column of -1 restores the order of the data; -2 sorts by the names of the rows.
     void sort(int column, Qt::SortOrder order) override;

@@ -67,7 +67,7 @@ void SheetView::fitColumns()
         int width =
             metrics.size(0, sheet_->headerData(column, Qt::Horizontal, Qt::DisplayRole).toString()).width();
         for (int row = 0; row < std::min(sheet_->rowCount(), sampledRows); ++row)
-            width = std::max(width, metrics.horizontalAdvance(sheet_->index(row, column).data().toString()));
+            width = std::max(width, metrics.size(0, sheet_->index(row, column).data().toString()).width());
         widths[column] = std::clamp(width + 14, 7 * letter, 30 * letter);
     }
     if (widths.empty())
@@ -87,6 +87,13 @@ void SheetView::resizeEvent(QResizeEvent* event)
     QTableView::resizeEvent(event);
     if (event->size().width() != event->oldSize().width())
         fitColumns();
+}
+
+void SheetView::focusInEvent(QFocusEvent* event)
+{
+    QTableView::focusInEvent(event);
+    if (!currentIndex().isValid())
+        setCurrentIndex(sheet_->index(0, 0));
 }
 
 void SheetView::setPlaceholder(const QString& text)
@@ -178,6 +185,8 @@ void SheetView::fillSelection(const QString& text, const QString& description)
 
 void SheetView::paste()
 {
+    if (sheet_->takeWholeTable(QApplication::clipboard()->text()))
+        return;
     QList<QStringList> rows;
     try {
         rows = readPasted(QApplication::clipboard()->text());
@@ -206,7 +215,8 @@ void SheetView::commitData(QWidget* editor)
 
 void SheetView::closeEditor(QWidget* editor, QAbstractItemDelegate::EndEditHint hint)
 {
-    QTableView::closeEditor(editor, QAbstractItemDelegate::NoHint);
+    if (state() == EditingState) // An entry that reshapes the table has closed its editor already.
+        QTableView::closeEditor(editor, QAbstractItemDelegate::NoHint);
     if (hint == QAbstractItemDelegate::SubmitModelCache)
         stepRow(1);
     else if (hint == QAbstractItemDelegate::EditNextItem || hint == QAbstractItemDelegate::EditPreviousItem)

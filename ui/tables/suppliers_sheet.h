@@ -31,6 +31,7 @@ private:
     }
     [[nodiscard]] QVariant columnHeading(int column, int role) const override;
     [[nodiscard]] QString rowName(int row) const override;
+    [[nodiscard]] TableKind kind() const override { return TableKind::Suppliers; }
     [[nodiscard]] Content content(int row, int column) const override;
     [[nodiscard]] Place placeOf(int row, int column) const override;
     void store(Scenario& scenario, int row, int column, const QString& text) const override;

@@ -32,7 +32,20 @@ void Banner::tell(const QString& message, const QString& offer, std::function<vo
     offer_->setText(offer);
     offer_->setVisible(!offer.isEmpty());
     onAccept_ = std::move(onAccept);
+    isPassing_ = false;
     show();
+}
+
+void Banner::tellInPassing(const QString& message)
+{
+    tell(message);
+    isPassing_ = true;
+}
+
+void Banner::moveOn()
+{
+    if (isPassing_)
+        hide();
 }
 
 void Banner::paintEvent(QPaintEvent* /*event*/)

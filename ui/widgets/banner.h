@@ -20,6 +20,10 @@ public:
     /// With an `offer`, a button of that name calls `onAccept`.
     void tell(const QString& message, const QString& offer = {}, std::function<void()> onAccept = {});
 
+    /// A message that moveOn() takes away.
+    void tellInPassing(const QString& message);
+    void moveOn();
+
 protected:
     void paintEvent(QPaintEvent* event) override;
 
@@ -27,6 +31,7 @@ private:
     QLabel* message_;
     QPushButton* offer_;
     std::function<void()> onAccept_;
+    bool isPassing_ = false;
 };
 
 } // namespace stochtrans::ui

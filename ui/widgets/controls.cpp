@@ -16,6 +16,15 @@ QLabel* plainLabel(const QString& text)
     return label;
 }
 
+void showMessage(QLabel& label, const QString& text, bool isError)
+{
+    QPalette colours;
+    if (isError)
+        colours.setColor(QPalette::WindowText, colourOf(Hue::Vermilion, colours));
+    label.setPalette(colours);
+    label.setText(text);
+}
+
 QString plainTip(const QString& text)
 {
     if (text.isEmpty())

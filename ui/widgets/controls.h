@@ -23,6 +23,8 @@ namespace stochtrans::ui {
 
 /// A wrapping label that shows its text as it is, so that a user's name is never taken for markup.
 [[nodiscard]] QLabel* plainLabel(const QString& text = {});
+/// Sets the text of a label, in the colour of an error or in its usual one.
+void showMessage(QLabel& label, const QString& text, bool isError);
 /// Text for a tooltip, where Qt would otherwise guess at markup.
 [[nodiscard]] QString plainTip(const QString& text);
 /// The name is what a screen reader says.

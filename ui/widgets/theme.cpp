@@ -5,13 +5,16 @@
 #include <QFile>
 #include <QIODevice>
 #include <QIconEngine>
-#include <QPainter>
 #include <QPixmap>
+#include <QProxyStyle>
 #include <QRgb>
+#include <QStyle>
+#include <QStyleOption>
 #include <QSvgRenderer>
 #include <Qt>
 
 #include <array>
+#include <utility>
 
 namespace stochtrans::ui {
 namespace {
@@ -43,12 +46,34 @@ private:
     QByteArray svg_;
 };
 
+/// Fusion makes outlines darker than the window, and marks the focus faintly, which a dark palette cannot
+/// show.
+class DarkStyle final : public QProxyStyle {
+public:
+    DarkStyle() : QProxyStyle("Fusion") {}
+
+    void drawPrimitive(PrimitiveElement element, const QStyleOption* option, QPainter* painter,
+                       const QWidget* widget) const override
+    {
+        QProxyStyle::drawPrimitive(element, option, painter, widget);
+        if (element == PE_FrameFocusRect && option->state.testFlag(State_KeyboardFocusChange))
+            drawFocusFrame(*painter, option->rect, option->palette);
+        if (element != PE_IndicatorCheckBox)
+            return;
+        painter->save();
+        painter->setPen(option->palette.color(QPalette::Disabled, QPalette::Text));
+        painter->setBrush(Qt::NoBrush);
+        painter->drawRect(option->rect.adjusted(0, 0, -1, -1));
+        painter->restore();
+    }
+};
+
 QPalette paletteOf(QColor window, QColor base, QColor text, QColor disabled)
 {
     QPalette palette(window, window);
     palette.setColor(QPalette::Base, base);
     palette.setColor(QPalette::AlternateBase, window);
-    palette.setColor(QPalette::Highlight, QColor(0x1F6FB0));
+    palette.setColor(QPalette::Highlight, QColor(base.lightness() < 128 ? 0x2B7FCC : 0x1F6FB0));
     palette.setColor(QPalette::HighlightedText, Qt::white);
     palette.setColor(QPalette::Link, colourOf(Hue::Blue, palette));
     palette.setColor(QPalette::PlaceholderText, disabled);
@@ -85,6 +110,15 @@ QColor mutedText(const QPalette& palette)
     return translucent(palette.color(QPalette::Active, QPalette::Text), 0.68);
 }
 
+void drawFocusFrame(QPainter& painter, const QRect& rect, const QPalette& palette)
+{
+    painter.save();
+    painter.setPen(QPen(colourOf(Hue::Blue, palette), 2, Qt::SolidLine, Qt::SquareCap, Qt::MiterJoin));
+    painter.setBrush(Qt::NoBrush);
+    painter.drawRect(rect.adjusted(1, 1, -1, -1));
+    painter.restore();
+}
+
 QPalette lightPalette()
 {
     return paletteOf(0xF3F4F6, Qt::white, 0x1C2128, 0x969BA3);
@@ -93,7 +127,10 @@ QPalette lightPalette()
 void applyTheme(Theme theme)
 {
     static const QString systemStyle = QApplication::style()->name();
-    QApplication::setStyle(theme == Theme::System ? systemStyle : "Fusion");
+    if (theme == Theme::Dark)
+        QApplication::setStyle(new DarkStyle);
+    else
+        QApplication::setStyle(theme == Theme::System ? systemStyle : "Fusion");
     if (theme == Theme::System)
         QApplication::setPalette(QPalette());
     else

@@ -2,6 +2,7 @@
 
 #include <QColor>
 #include <QIcon>
+#include <QPainter>
 #include <QPalette>
 #include <QString>
 
@@ -16,6 +17,8 @@ enum class Hue { Blue, Orange, Green, Vermilion, Purple, Sky, Yellow };
 [[nodiscard]] QColor translucent(QColor colour, double opacity);
 /// For text of lesser weight, and for axes.
 [[nodiscard]] QColor mutedText(const QPalette& palette);
+
+void drawFocusFrame(QPainter& painter, const QRect& rect, const QPalette& palette);
 
 enum class Theme { System, Light, Dark };
 [[nodiscard]] QPalette lightPalette();

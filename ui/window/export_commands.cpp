@@ -14,6 +14,7 @@
 
 #include <QByteArray>
 #include <QDir>
+#include <QFileInfo>
 
 #include <algorithm>
 
@@ -41,11 +42,21 @@ void ExportCommands::announce(const QString& path)
 
 void ExportCommands::exportPlan()
 {
-    if (const SolutionPointer solved = agreedSolution())
-        announce(CsvDialog::exportTables(
-            window_, "plan",
-            {{tr("List: a row for each route"), planList(solved->scenario(), solved->plan())},
-             {tr("Matrix: suppliers by consumers"), planMatrix(solved->scenario(), solved->plan())}}));
+    const SolutionPointer solved = agreedSolution();
+    if (!solved)
+        return;
+    const Plan own = results_.plan().ownPlan() != nullptr ? *results_.plan().ownPlan() : Plan();
+    CsvDialog::Forms forms;
+    const auto offer = [&](const Plan& plan, const QString& whose) {
+        forms.emplace_back(tr("%1 as a list: a row for each route").arg(whose),
+                           planList(solved->scenario(), plan));
+        forms.emplace_back(tr("%1 as a matrix: suppliers by consumers").arg(whose),
+                           planMatrix(solved->scenario(), plan));
+    };
+    if (!own.empty())
+        offer(own, tr("Your plan"));
+    offer(solved->plan(), own.empty() ? tr("The plan") : tr("The solver's plan"));
+    announce(CsvDialog::exportTables(window_, "plan", std::move(forms)));
 }
 
 void ExportCommands::exportTrace()
@@ -56,28 +67,41 @@ void ExportCommands::exportTrace()
             {{tr("A row for each iteration"), traceTable(solved->result().iterations)}}));
 }
 
+void ExportCommands::writeInBackground(const QString& path, const std::function<QByteArray()>& bytes)
+{
+    if (!path.isEmpty())
+        task_.run(tr("Writing %1").arg(QFileInfo(path).fileName()), [=, this](const Progress& progress) {
+            const QByteArray contents = bytes();
+            progress.report(0.9);
+            writeBytes(path, contents);
+            return [=, this] { announce(path); };
+        });
+}
+
 void ExportCommands::exportWorkbook()
 {
-    announce(
-        exportFile(window_, tr("Export Workbook"), "scenario.xlsx", tr("Excel workbooks (*.xlsx)"), [this] {
-            std::vector<Sheet> sheets = scenarioSheets(document_.scenario());
-            if (const SolutionPointer& solved = results_.solution(); solved && !results_.isOutOfDate())
-                std::ranges::move(resultSheets(solved->scenario(), solved->result()),
-                                  std::back_inserter(sheets));
-            return workbookBytes(sheets);
-        }));
+    const QString path =
+        askSavePath(window_, tr("Export Workbook"), "scenario.xlsx", tr("Excel workbooks (*.xlsx)"));
+    writeInBackground(path, [scenario = document_.snapshot(),
+                             solved = results_.isOutOfDate() ? nullptr : results_.solution()] {
+        std::vector<Sheet> sheets = scenarioSheets(*scenario);
+        if (solved)
+            std::ranges::move(resultSheets(solved->scenario(), solved->result()), std::back_inserter(sheets));
+        return workbookBytes(sheets);
+    });
 }
 
 void ExportCommands::exportModel()
 {
-    std::string model;
-    const auto build = [&] {
+    const auto check = [this] {
         throwErrors(document_.problems());
-        model = mpsModel(document_.scenario());
+        requireLinear(document_.scenario());
     };
-    if (attempt(window_, tr("The model cannot be exported"), build))
-        announce(exportFile(window_, tr("Export Model"), "model.mps", tr("MPS models (*.mps)"),
-                            [&] { return QByteArray::fromStdString(model); }));
+    if (!attempt(window_, tr("The model cannot be exported"), check))
+        return;
+    const QString path = askSavePath(window_, tr("Export Model"), "model.mps", tr("MPS models (*.mps)"));
+    writeInBackground(
+        path, [scenario = document_.snapshot()] { return QByteArray::fromStdString(mpsModel(*scenario)); });
 }
 
 void ExportCommands::exportReport()

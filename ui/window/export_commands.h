@@ -9,6 +9,8 @@
 #include <QString>
 #include <QWidget>
 
+#include <functional>
+
 namespace stochtrans::ui {
 
 /// Writing the plan, the scenario and the report for others to read.
@@ -31,6 +33,8 @@ private:
     /// The result to export, once the user has agreed to one that is out of date; else null.
     [[nodiscard]] SolutionPointer agreedSolution() const;
     void announce(const QString& path);
+    /// Does nothing for an empty path.
+    void writeInBackground(const QString& path, const std::function<QByteArray()>& bytes);
 
     QWidget* window_;
     const Document& document_;

@@ -53,8 +53,8 @@ FileCommands::FileCommands(QWidget* window, Document& document, Banner& banner)
     });
     connect(&autosave_, &Autosave::failed, &banner,
             [&banner](const QString& reason) { banner.tell(tr("Autosave failed. %1").arg(reason)); });
-    connect(&document, &Document::refused, &banner,
-            [&banner](const QString& reason) { banner.tell(reason); });
+    connect(&document, &Document::refused, &banner, &Banner::tellInPassing);
+    connect(&document, &Document::changed, &banner, &Banner::moveOn);
     connect(&document, &Document::replaced, &banner, &QWidget::hide);
     connect(&document, &Document::saved, &banner, &QWidget::hide);
 }
@@ -166,10 +166,10 @@ void FileCommands::askAndImport()
         importTables(paths);
 }
 
-void FileCommands::importTables(const QStringList& paths)
+void FileCommands::importTables(const QStringList& paths, std::vector<ImportTable> pasted)
 {
     emit aboutToRead();
-    ImportDialog dialog(window_, document_.snapshot(), paths);
+    ImportDialog dialog(window_, document_.snapshot(), paths, std::move(pasted));
     if (dialog.exec() != QDialog::Accepted)
         return;
     Scenario imported = dialog.scenario();

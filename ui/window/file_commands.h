@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/io/import/layout.h"
 #include "ui/document/autosave.h"
 #include "ui/document/document.h"
 #include "ui/document/file_watch.h"
@@ -10,6 +11,7 @@
 #include <QString>
 #include <QStringList>
 #include <QWidget>
+#include <vector>
 
 namespace stochtrans::ui {
 
@@ -32,6 +34,7 @@ public:
     bool save();
     bool saveAs();
     void askAndImport();
+    void importTables(const QStringList& paths, std::vector<ImportTable> pasted = {});
     void fitHistory();
     void fillRecentMenu(QMenu& menu);
     void fillExamplesMenu(QMenu& menu);
@@ -44,7 +47,7 @@ signals:
 private:
     bool open(const QString& path);
     bool saveTo(const QString& path);
-    void importTables(const QStringList& paths);
+
     bool offerRecovery();
 
     QWidget* window_;

@@ -7,6 +7,7 @@
 #include "core/validation/validate.h"
 #include "ui/widgets/controls.h"
 
+#include <QApplication>
 #include <QMenuBar>
 #include <QMimeData>
 #include <QSettings>
@@ -57,6 +58,12 @@ MainWindow::MainWindow()
         announce(tr("The errors listed must be mended before solving."));
         inputs_->reveal(document_.problems().front().place);
     });
+    connect(&results_->tabs(), &QTabWidget::currentChanged, this, &MainWindow::followFocus);
+    connect(inputs_, &InputPanel::fitRequested, &files_, &FileCommands::fitHistory);
+    connect(inputs_, &InputPanel::tablePasted, this,
+            [this](const ImportTable& table) { files_.importTables({}, {table}); });
+    connect(qApp, &QApplication::focusChanged, this, &MainWindow::followFocus);
+    connect(&results_->plan().undoStack(), &QUndoStack::indexChanged, this, &MainWindow::followFocus);
     connect(problems_, &ProblemList::chosen, inputs_, &InputPanel::reveal);
     connect(results_, &ResultPanel::solutionChanged, this,
             [this] { inputs_->setSolution(results_->solution()); });
@@ -75,7 +82,31 @@ MainWindow::~MainWindow()
 {
     // The views refer to the document and the runner, which go before QWidget deletes its children.
     results_->disconnect(this);
+    results_->plan().undoStack().disconnect(this);
+    results_->tabs().disconnect(this);
+    qApp->disconnect(this);
     delete takeCentralWidget();
+}
+
+void MainWindow::followFocus()
+{
+    if (centralWidget()->isAncestorOf(QApplication::focusWidget()))
+        workingIn_ = QApplication::focusWidget();
+    PlanView& plan = results_->plan();
+    const bool isInResults = results_->isAncestorOf(workingIn_);
+    undoGroup_.setActiveStack(isInResults && plan.isVisible() && plan.undoStack().count() > 0
+                                  ? &plan.undoStack()
+                                  : &document_.undoStack());
+    for (QAction* command : rowCommands_)
+        command->setEnabled(!isInResults);
+}
+
+void MainWindow::focusFilter()
+{
+    if (results_->isAncestorOf(workingIn_) && results_->plan().isVisible())
+        results_->plan().focusFilter();
+    else if (SheetPage* page = inputs_->currentPage())
+        page->focusFilter();
 }
 
 void MainWindow::showTotals()

@@ -16,8 +16,10 @@
 #include <QDropEvent>
 #include <QLabel>
 #include <QMainWindow>
+#include <QPointer>
 #include <QString>
 #include <QToolBar>
+#include <QUndoGroup>
 
 namespace stochtrans::ui {
 
@@ -50,6 +52,9 @@ private:
     void addViewMenu();
     void addHelpMenu();
     void showTotals();
+    /// Points undo and the commands on rows at the half of the window that is being worked in.
+    void followFocus();
+    void focusFilter();
 
     Document document_;
     SolverRunner runner_;
@@ -62,6 +67,9 @@ private:
     FileCommands files_;
     ExportCommands exports_;
     SolveCommands solving_;
+    QUndoGroup undoGroup_;
+    QList<QAction*> rowCommands_;
+    QPointer<QWidget> workingIn_; ///< The focus, apart from its visits to the menus.
 };
 
 } // namespace stochtrans::ui

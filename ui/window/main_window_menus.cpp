@@ -17,6 +17,7 @@
 #include <QMessageBox>
 #include <QMetaObject>
 #include <QSettings>
+#include <QStatusBar>
 #include <QTabWidget>
 #include <QToolBar>
 #include <Qt>
@@ -83,8 +84,11 @@ void MainWindow::addFileMenu(QToolBar* toolBar)
 void MainWindow::addEditMenu(QToolBar* toolBar)
 {
     QMenu* menu = menuBar()->addMenu(tr("&Edit"));
-    QAction* undo = document_.undoStack().createUndoAction(this, tr("&Undo"));
-    QAction* redo = document_.undoStack().createRedoAction(this, tr("&Redo"));
+    undoGroup_.addStack(&document_.undoStack());
+    undoGroup_.addStack(&results_->plan().undoStack());
+    undoGroup_.setActiveStack(&document_.undoStack());
+    QAction* undo = undoGroup_.createUndoAction(this, tr("&Undo"));
+    QAction* redo = undoGroup_.createRedoAction(this, tr("&Redo"));
     undo->setShortcut(QKeySequence::Undo);
     redo->setShortcuts({Qt::CTRL | Qt::SHIFT | Qt::Key_Z, Qt::CTRL | Qt::Key_Y});
     for (QAction* action : {undo, redo}) {
@@ -111,14 +115,14 @@ void MainWindow::addScenarioMenu()
     QMenu* menu = menuBar()->addMenu(tr("S&cenario"));
     const auto addForPage = [&](const char* name, const QString& text, const QKeySequence& key,
                                 void (SheetPage::*command)()) {
-        addCommand(menu, name, text, key, this, [this, command] {
+        rowCommands_ << addCommand(menu, name, text, key, this, [this, command] {
             if (SheetPage* page = inputs_->currentPage())
                 (page->*command)();
         });
     };
     addForPage("addRow", tr("&Add Row"), Qt::CTRL | Qt::Key_Plus, &SheetPage::addRow);
     addForPage("removeRows", tr("&Remove Rows"), Qt::CTRL | Qt::Key_Minus, &SheetPage::removeSelectedRows);
-    addForPage("filter", tr("Filter by &Name"), QKeySequence::Find, &SheetPage::focusFilter);
+    addCommand(menu, "filter", tr("Filter by &Name"), QKeySequence::Find, this, [this] { focusFilter(); });
     addCommand(menu, "nextProblem", tr("Go to Next &Problem"), Qt::Key_F8, this,
                [this] { problems_->goToNext(); });
     QAction* fit = addCommand(menu, "fit", tr("&Fit Distributions to History…"), {}, this,
@@ -142,7 +146,11 @@ void MainWindow::addResultMenu(QToolBar* toolBar)
         addCommand(menu, "savePicture", tr("&Save This View as Image…"), {}, this,
                    [this] { savePicture(results_->tabs().currentWidget()); }),
         addCommand(menu, "pin", tr("Pin for &Comparison"), Qt::CTRL | Qt::Key_D, this,
-                   [this] { results_->pin(); }),
+                   [this] {
+                       results_->pin();
+                       statusBar()->showMessage(
+                           tr("Pinned. Change the inputs, solve again and open Compare."), 10'000);
+                   }),
         addCommand(menu, "loadPlan", tr("&Load Your Plan…"), {}, this, [this] { results_->loadPlan(); }),
     };
     const auto enable = [this, actions] {

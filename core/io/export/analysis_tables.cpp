@@ -97,15 +97,16 @@ ReportTable sweepTable(const Sweep& sweep, std::span<const SweepPoint> points)
     ReportRows rows;
     for (const SweepPoint& point : points)
         if (point.cost)
-            rows.push_back({point.value, *point.cost, point.service.fillRate, point.service.worstNoShortage,
-                            toQt(keyOf(point.status))});
+            rows.push_back(
+                {point.value, *point.cost, point.service.fillRate, point.service.worstNoShortage,
+                 toQt(keyOf(point.status)) + (point.problem.empty() ? "" : ". " + toQt(point.problem))});
         else
             rows.push_back({point.value, {}, {}, {}, toQt(point.problem)});
     return tableOfRows(
         {{toQt(sweep.input->label) + (sweep.input->isFactor ? QStringLiteral(" ×") : "")},
          {"Expected cost"},
          {"Fill rate", Style::Percent, "The share of all demand that is met."},
-         {"Worst no shortage", Style::Percent, "The least chance of no shortage at any consumer."},
+         {"Lowest service level", Style::Percent, "The least chance of no shortage at any consumer."},
          {"Status", Style::Text}},
         std::move(rows));
 }

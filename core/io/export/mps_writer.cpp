@@ -121,11 +121,16 @@ private:
 
 } // namespace
 
-std::string mpsModel(const Scenario& scenario, int pieces)
+void requireLinear(const Scenario& scenario)
 {
     if (!isSeparable(scenario))
         throw InputError("A coupled scenario is no linear program. Only one whose correction matrices are "
                          "diagonal can be written as MPS.");
+}
+
+std::string mpsModel(const Scenario& scenario, int pieces)
+{
+    requireLinear(scenario);
     return MpsWriter(scenario, pieces).write();
 }
 

@@ -6,6 +6,9 @@
 
 namespace stochtrans {
 
+/// Throws InputError for a coupled scenario.
+void requireLinear(const Scenario& scenario);
+
 /// A valid, separable scenario as a linear program in free MPS. It is exact for discrete demand; any other is
 /// cut into `pieces` at its quantiles, which overstates the cost slightly. Throws InputError for a coupled
 /// scenario.

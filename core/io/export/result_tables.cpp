@@ -14,7 +14,8 @@ ReportTable planList(const Scenario& scenario, const Plan& plan)
         for (int j = 0; j < plan.columns(); ++j)
             if (const double cost = scenario.routes.cost(i, j); plan(i, j) > 0)
                 rows.push_back({toQt(scenario.suppliers[i].name), toQt(scenario.consumers[j].name),
-                                plan(i, j), cost, cost * plan(i, j)});
+                                plan(i, j), cost == closedRoute ? ReportCell() : cost,
+                                cost == closedRoute ? ReportCell() : cost * plan(i, j)});
     return tableOfRows(
         {{"supplier", textStyle}, {"consumer", textStyle}, {"quantity"}, {"unit_cost"}, {"cost"}},
         std::move(rows));

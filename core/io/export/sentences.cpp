@@ -92,8 +92,8 @@ QString explain(const Scenario& scenario, const Result& result)
 
 QString riskSentence(const Scenario& scenario, const Risk& risk)
 {
-    return QStringLiteral("In 19 outcomes of 20 the cost stays below %1 (VaR). The worst one in 20 costs %2 "
-                          "on average (CVaR).")
+    return QStringLiteral("With 95% probability the cost stays below %1 (VaR). The worst 5% of outcomes "
+                          "average %2 (CVaR).")
         .arg(money(scenario, risk.valueAtRisk), money(scenario, risk.conditionalValueAtRisk));
 }
 
@@ -117,8 +117,8 @@ QString evpiSentence(const Scenario& scenario, const InformationValue& value, co
 {
     if (!value.evpi || !value.perfectInformationCost)
         return "The value of knowing demand in advance (EVPI) is not given. " + toQt(whyNoEvpi);
-    return QStringLiteral("Knowing demand in advance would bring the cost to %1. No forecast is worth more "
-                          "than %2%3 (EVPI).")
+    return QStringLiteral("Knowing demand in advance would bring the cost to %1. A perfect forecast is worth "
+                          "%2%3 (EVPI).")
         .arg(money(scenario, *value.perfectInformationCost, locale), money(scenario, *value.evpi, locale),
              shareOf(value.evpi->value, value.expectedCost.value, locale));
 }

@@ -11,6 +11,10 @@
 #include <algorithm>
 #include <clocale>
 
+#ifdef __APPLE__
+#include <xlocale.h>
+#endif
+
 namespace stochtrans {
 namespace {
 
@@ -38,6 +42,31 @@ lxw_error writeNumber(lxw_worksheet* sheet, lxw_row_t row, lxw_col_t column, dou
                                        exactText(value, DecimalMark::Point).toUpper().toLatin1().constData(),
                                        format, value);
 }
+
+/// The library prints numbers in the C library's locale, which Qt sets from the user's. This undoes that on
+/// one thread.
+class PlainNumbers {
+public:
+#ifdef _WIN32
+    PlainNumbers()
+    {
+        _configthreadlocale(_ENABLE_PER_THREAD_LOCALE);
+        std::setlocale(LC_NUMERIC, "C");
+    }
+    ~PlainNumbers()
+    {
+        _configthreadlocale(_DISABLE_PER_THREAD_LOCALE);
+    }
+#else
+    ~PlainNumbers()
+    {
+        freelocale(uselocale(usual_));
+    }
+
+private:
+    locale_t usual_ = uselocale(newlocale(LC_ALL_MASK, "C", nullptr));
+#endif
+};
 
 struct Formats {
     explicit Formats(lxw_workbook* book)
@@ -104,11 +133,7 @@ void writeSheet(lxw_workbook* book, const Sheet& source, const Formats& formats)
 
 QByteArray workbookBytes(std::span<const Sheet> sheets)
 {
-    // The library prints numbers in the C library's locale, which Qt sets from the user's.
-    const std::string userLocale = std::setlocale(LC_NUMERIC, nullptr);
-    std::setlocale(LC_NUMERIC, "C");
-    const auto restore = qScopeGuard([&] { std::setlocale(LC_NUMERIC, userLocale.c_str()); });
-
+    const PlainNumbers plainNumbers;
     const QTemporaryDir folder;
     QFile file(folder.filePath("book.xlsx"));
     lxw_workbook_options options{};

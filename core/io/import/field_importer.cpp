@@ -1,5 +1,6 @@
 #include "core/io/import/name_matching.h"
 #include "core/io/import/table_importers.h"
+#include "core/model/plan.h"
 
 #include <cmath>
 
@@ -20,7 +21,9 @@ void importRouteList(TableReader& reader, Scenario& scenario)
     readRouteList(reader, NameIndex(scenario.suppliers), NameIndex(scenario.consumers),
                   [&](int i, int j, int row) {
                       for (const auto& [field, column] : columns) {
-                          const double value = reader.number(row, column, field->range, field->blank);
+                          double value = reader.number(row, column, field->range, field->blank);
+                          if (field == &fields::costSd && reader.isPercentage(row, column.value_or(0)))
+                              value *= isOpen(scenario, i, j) ? std::abs(scenario.routes.cost(i, j)) : 0;
                           field->access(scenario)(i, j) = column == variance ? std::sqrt(value) : value;
                       }
                   });

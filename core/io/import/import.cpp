@@ -111,6 +111,16 @@ std::vector<ImportTable> tablesOf(TableFile file, std::optional<TableKind> kind,
         else if (!kind)
             notes.append(grid.source + ": left out, as it holds no input.");
     }
+    for (const ImportTable& table : std::vector(tables)) {
+        const auto isShownTwin = [&](const ImportTable& other) {
+            return other.kind == table.kind && !other.grid->isHidden;
+        };
+        if (table.grid->isHidden && std::ranges::any_of(tables, isShownTwin)) {
+            notes.append(table.grid->source +
+                         ": left out, as it is hidden and another sheet holds the same.");
+            tables.erase(std::ranges::find(tables, table.grid, &ImportTable::grid));
+        }
+    }
     if (kind && tables.empty())
         throw InputError(QStringLiteral("%1: neither this nor any other sheet is named or headed as \"%2\".")
                              .arg(source, toQt(describe(*kind).label))

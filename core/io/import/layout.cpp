@@ -1,5 +1,7 @@
 #include "core/io/import/layout.h"
 
+#include "core/io/import/labels.h"
+
 #include <QFileInfo>
 #include <QRegularExpression>
 
@@ -21,6 +23,12 @@ bool isNumber(const Grid& grid, int row, int column)
     return grid.storedNumber(row, column) || NumberReadings(grid.text(row, column)).value(DecimalMark::Point);
 }
 
+bool hasNumbers(const Grid& grid, int row)
+{
+    return std::ranges::any_of(grid.cells(row),
+                               [&](const Grid::Cell& cell) { return isNumber(grid, row, cell.column); });
+}
+
 /// The first column that has anything below a row.
 int firstColumnBelow(const Grid& grid, int row)
 {
@@ -34,11 +42,18 @@ Candidate listAt(const Grid& grid, int row, const KindDescription& kind)
 {
     constexpr std::size_t widestList = 200;
     Candidate found{{row, false, std::vector(grid.columnCount(), roles::ignored)}};
+    std::vector<std::pair<int, HeadingMatch>> matches;
     for (const Grid::Cell& cell : grid.cells(row).first(std::min(grid.cells(row).size(), widestList)))
-        if (const auto role = roleOfHeading(grid.text(row, cell.column), kind.list)) {
-            found.score += found.layout.column(*role) ? 0 : 1;
-            found.layout.roles[cell.column] = *role;
-        }
+        if (const auto match = roleOfHeading(grid.text(row, cell.column), kind.list))
+            matches.emplace_back(cell.column, *match);
+    for (const bool isFallback : {false, true}) {
+        const Layout certain = found.layout;
+        for (const auto& [column, match] : matches)
+            if (match.isFallback == isFallback && !certain.column(match.role)) {
+                found.score += found.layout.column(match.role) ? 0 : 1;
+                found.layout.roles[column] = match.role;
+            }
+    }
     return found;
 }
 
@@ -72,11 +87,6 @@ Layout bestList(const Grid& grid, const KindDescription& kind)
             (candidate.score == best.score && grid.cells(best.layout.headerRow).size() == 1 &&
              grid.cells(row).size() > 1))
             best = std::move(candidate);
-    // "Capacity" is the stock only where nothing else is.
-    if (kind.kind == TableKind::Suppliers && std::ranges::count(best.layout.roles, "stock") > 1)
-        for (int column = 0; column < grid.columnCount(); ++column)
-            if (grid.text(best.layout.headerRow, column).startsWith("capacity", Qt::CaseInsensitive))
-                best.layout.roles[column] = roles::ignored;
     if (kind.kind == TableKind::Suppliers || kind.kind == TableKind::Consumers)
         adoptNameColumn(grid, kind, best.layout);
     return best.layout;
@@ -148,9 +158,11 @@ Layout matrixLayout(const Grid& grid, TableKind kind, const NameIndex& suppliers
             layout.roles[column] = isHistory ? roles::period : roles::rowNames;
         else if (const auto role =
                      isName || !isHistory ? std::nullopt : roleOfHeading(heading, describe(kind).matrix))
-            layout.roles[column] = layout.column(*role) ? roles::ignored : *role;
-        else if (!isName && (isTotalsLabel(grid.text(layout.headerRow, column)) ||
-                             holdsRemarks(grid, layout.headerRow, column)))
+            layout.roles[column] =
+                layout.column(role->role) && role->role != roles::period ? roles::ignored : role->role;
+        else if (!isName &&
+                 ((isHistory ? isSummaryLabel : isMarginLabel)(grid.text(layout.headerRow, column)) ||
+                  holdsRemarks(grid, layout.headerRow, column)))
             layout.roles[column] = roles::ignored;
     }
     return layout;
@@ -190,6 +202,21 @@ Layout detectLayout(const Grid& grid, TableKind kind, const NameIndex& suppliers
     return description.matrix.empty() || present >= 2 ? list : matrixLayout(grid, kind, suppliers, consumers);
 }
 
+bool beginsWithHeadings(const Grid& grid, TableKind kind, const NameIndex& suppliers,
+                        const NameIndex& consumers)
+{
+    if (grid.rowCount() < 2 || grid.columnCount() < 2)
+        return false;
+    const auto isName = [&](const Grid::Cell& cell) {
+        const QString text = grid.text(0, cell.column);
+        return !isNumber(grid, 0, cell.column) && (suppliers.find(text) || consumers.find(text));
+    };
+    return listAt(grid, 0, describe(kind)).score >= 2 ||
+           (!describe(kind).matrix.empty() && std::ranges::any_of(grid.cells(0), [&](const Grid::Cell& cell) {
+               return cell.column > 0 && isName(cell);
+           }));
+}
+
 std::optional<TableKind> guessKind(const Grid& grid)
 {
     if (const auto named =
@@ -199,14 +226,18 @@ std::optional<TableKind> guessKind(const Grid& grid)
         if (hasRequiredColumns(bestList(grid, describe(kind)), describe(kind)))
             return kind;
     const Layout consumers = bestList(grid, describe(TableKind::Consumers));
-    if (consumers.column("shortage_penalty") || consumers.column("mean"))
+    // Beside numbers, "Average" is a row of a history and no heading.
+    if (consumers.column("shortage_penalty") ||
+        (consumers.column("mean") && !hasNumbers(grid, consumers.headerRow)))
         return TableKind::Consumers;
+    // A textbook's table of costs has a column of supply too, and a last row of demand.
+    const int last = grid.rowCount() - 1;
+    const QString lastLabel = grid.text(last, grid.cells(last).front().column);
+    if (isMarginLabel(lastLabel) && !isTotalsLabel(lastLabel))
+        return TableKind::Costs;
     if (hasRequiredColumns(bestList(grid, describe(TableKind::Suppliers)), describe(TableKind::Suppliers)))
         return TableKind::Suppliers;
-    const int last = grid.rowCount() - 1;
-    if (last < 1 || std::ranges::none_of(grid.cells(last), [&](const Grid::Cell& cell) {
-            return isNumber(grid, last, cell.column);
-        }))
+    if (last < 1 || !hasNumbers(grid, last))
         return std::nullopt;
     return looksLikeHistory(grid) ? TableKind::History : TableKind::Costs;
 }

@@ -32,6 +32,10 @@ struct ImportTable {
 [[nodiscard]] Layout detectLayout(const Grid& grid, TableKind kind, const NameIndex& suppliers,
                                   const NameIndex& consumers);
 
+/// Whether the first row holds headings or names, and no entries.
+[[nodiscard]] bool beginsWithHeadings(const Grid& grid, TableKind kind, const NameIndex& suppliers,
+                                      const NameIndex& consumers);
+
 /// What a table seems to hold, by its name, its headings and its shape. None for a table without a use.
 [[nodiscard]] std::optional<TableKind> guessKind(const Grid& grid);
 

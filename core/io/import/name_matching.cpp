@@ -103,8 +103,10 @@ void readRouteList(TableReader& reader, const NameIndex& suppliers, const NameIn
     if (!from || !to)
         return;
     std::vector<int> firstLine(static_cast<std::size_t>(suppliers.size()) * consumers.size());
+    int named = 0;
     for (const int row : reader.dataRows(from, &suppliers)) {
-        const auto supplier = reader.lookUp(row, *from, suppliers, "supplier");
+        named = reader.labelRow(row, *from, named);
+        const auto supplier = reader.lookUp(named, *from, suppliers, "supplier");
         const auto consumer = reader.lookUp(row, *to, consumers, "consumer");
         if (!supplier || !consumer)
             continue;

@@ -66,6 +66,11 @@ const Family* namedFamily(TableReader& reader, int row, int column)
     return family;
 }
 
+bool hasSpread(const Layout& layout)
+{
+    return layout.column("sd") || layout.column("variance") || layout.column("cv");
+}
+
 /// The family that a row names, or that its filled cells imply. Null when it says nothing of demand.
 const Family* familyOfRow(TableReader& reader, int row)
 {
@@ -73,8 +78,8 @@ const Family* familyOfRow(TableReader& reader, int row)
     const auto has = [&](std::string_view role) { return !reader.isBlank(row, layout.column(role)); };
     if (has("type"))
         return namedFamily(reader, row, layout.column("type").value_or(0));
-    const bool hasSpreadColumn = layout.column("sd") || layout.column("variance");
-    if (has("sd") || has("variance") || (has("mean") && hasSpreadColumn))
+
+    if (has("sd") || has("variance") || has("cv") || (has("mean") && hasSpread(layout)))
         return &familyOf(has("min") || has("max") ? DemandType::TruncatedNormal : DemandType::Normal);
     if (has("min") || has("max"))
         return &familyOf(has("mode") ? DemandType::Triangular : DemandType::Uniform);
@@ -96,6 +101,10 @@ double readParameter(TableReader& reader, int row, const Parameter& parameter)
             reader.error(row, layout.column("variance").value_or(0),
                          "the variance is not the square of the standard deviation");
     }
+    if (const auto column = layout.column(isAbsent ? "cv" : "sd");
+        parameter.key == "sd" && column && (isAbsent || reader.isPercentage(row, *column)))
+        return reader.number(row, column, Range::NotNegative) *
+               std::abs(reader.number(row, "mean", Range::Any));
     if (parameter.key == "value" && isAbsent && layout.column("mean"))
         return reader.number(row, "mean", parameter.range);
     if (!layout.column(parameter.key) && !parameter.blank) {
@@ -143,6 +152,22 @@ void importSuppliers(TableReader& reader, Scenario& scenario)
     replaceSuppliers(scenario, std::move(suppliers), origins);
 }
 
+void importOutcomes(TableReader& reader, Scenario& scenario)
+{
+    const NameIndex consumers(scenario.consumers);
+    const int nameColumn = reader.layout().column(roles::consumer).value_or(0);
+    std::vector<bool> isBegun(consumers.size());
+    for (const int row : reader.dataRows(nameColumn, &consumers))
+        if (const auto consumer = reader.lookUp(row, nameColumn, consumers, "consumer")) {
+            Demand& demand = scenario.consumers[*consumer].demand;
+            if (!isBegun[*consumer])
+                demand = {.type = DemandType::Discrete};
+            isBegun[*consumer] = true;
+            demand.values.push_back(reader.number(row, "value", Range::Any));
+            demand.probabilities.push_back(reader.number(row, "probability", Range::NotNegative));
+        }
+}
+
 void importConsumers(TableReader& reader, Scenario& scenario)
 {
     const Layout& layout = reader.layout();
@@ -151,7 +176,7 @@ void importConsumers(TableReader& reader, Scenario& scenario)
         if (!layout.column("salvage"))
             reader.require("surplus_penalty");
     }
-    if (layout.column("mean") && !layout.column("sd") && !layout.column("variance") && !layout.column("type"))
+    if (layout.column("mean") && !hasSpread(layout) && !layout.column("type"))
         reader.note("there is no column for the spread of demand, so demand is taken as certain");
     // A consumer that the table gives no demand waits for its history.
     const Consumer fresh{

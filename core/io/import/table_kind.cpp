@@ -29,12 +29,14 @@ std::vector<ColumnRole> consumerColumns()
             {"type", "Distribution", "type,demand type,demand distribution,family"},
             {"mean", "Mean",
              "demand,mean demand,demand mean,average,avg,average demand,expected "
-             "demand,forecast,mu,спрос,среднее,bedarf"},
+             "demand,forecast,mu,μ,спрос,среднее,bedarf"},
             {"sd", "Std dev",
-             "sd,std,stdev,stddev,st dev,standard deviation,std deviation,deviation,sigma,spread,demand "
+             "sd,std,stdev,stddev,st dev,standard deviation,std deviation,deviation,sigma,σ,spread,demand "
              "sd,demand std,"
-             "demand std dev,demand stdev,demand standard deviation,demand spread,ско,standardabweichung"},
-            {"variance", "Variance", "var,demand variance,дисперсия,varianz"},
+             "demand std dev,demand stdev,demand standard deviation,demand spread,demand std "
+             "deviation,forecast error,forecast sd,forecast std dev,ско,standardabweichung"},
+            {"cv", "Coefficient of variation", "cv,demand cv"},
+            {"variance", "Variance", "var,σ²,demand variance,дисперсия,varianz"},
             {"value", "Value", "fixed demand"},
             {"min", "Min", "minimum,min demand,minimum demand"},
             {"mode", "Mode", "most likely"},
@@ -117,8 +119,9 @@ std::span<const KindDescription> tableKinds()
                         supplierName.headings,
                         {supplierName,
                          {"stock", "Stock",
-                          "stocks,supply,capacity,inventory,available,on hand,stock on hand,available "
-                          "stock,quantity,qty,запас,запасы,bestand"},
+                          "stocks,supply,inventory,on hand,stock on hand,qty on hand,quantity on "
+                          "hand,available stock,current stock,stock level,запас,запасы,bestand",
+                          "capacity,available,quantity,qty,units,available quantity,available qty"},
                          {"ship_all", "Ship all", "shipall,must ship,must ship all,ship all stock"},
                          {"holding_cost", "Holding cost", "holding,storage cost,carrying cost"}},
                         2},
@@ -134,7 +137,9 @@ std::span<const KindDescription> tableKinds()
                         {periodName,
                          consumerName,
                          {"quantity", "Quantity",
-                          "qty,demand,sales,sold,units,amount,value,volume,quantity sold,количество,menge"}},
+                          "qty,demand,sold,units,cases,quantity sold,qty sold,shipped,cases shipped,quantity "
+                          "shipped,ordered,quantity ordered,количество,menge",
+                          "sales,amount,value,volume"}},
                         3,
                         {periodName, weight, entries}},
         KindDescription{TableKind::Costs,
@@ -166,12 +171,16 @@ const KindDescription& describe(TableKind kind)
     return tableKinds()[static_cast<std::size_t>(kind)];
 }
 
-std::optional<std::string_view> roleOfHeading(const QString& heading, std::span<const ColumnRole> candidates)
+std::optional<HeadingMatch> roleOfHeading(const QString& heading, std::span<const ColumnRole> candidates)
 {
+    static const QRegularExpression code(R"((\b|_)(?i:id)\b|\p{Ll}I[Dd]\b)");
     const QString words = headingWords(heading);
     for (const ColumnRole& role : candidates)
         if (isAmong(words, role.label, role.headings))
-            return role.key;
+            return HeadingMatch{role.key, heading.contains(code)};
+    for (const ColumnRole& role : candidates)
+        if (isAmong(words, {}, role.fallbacks))
+            return HeadingMatch{role.key, true};
     return std::nullopt;
 }
 
@@ -192,14 +201,6 @@ const Family* familyNamed(const QString& text)
         if (letters(text) == letters(toQt(family.key)))
             return &family;
     return nullptr;
-}
-
-bool isTotalsLabel(const QString& text)
-{
-    static const QRegularExpression totals(
-        R"(^((grand |sub-?)?totals?|sum|summe|gesamt|итого|всего)( (stock|supply|demand|capacity|costs?|sales|shipped|delivered))?\s*:?$)",
-        QRegularExpression::CaseInsensitiveOption | QRegularExpression::UseUnicodePropertiesOption);
-    return totals.match(text).hasMatch();
 }
 
 } // namespace stochtrans

@@ -35,6 +35,8 @@ struct ColumnRole {
     std::string_view label;
     /// Headings that it is known by, in lower case and apart by commas. The label is one too.
     std::string_view headings = {};
+    /// Headings that can also mean something else, and so count only where no other column has the role.
+    std::string_view fallbacks = {};
 };
 
 namespace roles {
@@ -59,14 +61,16 @@ struct KindDescription {
 [[nodiscard]] std::span<const KindDescription> tableKinds();
 [[nodiscard]] const KindDescription& describe(TableKind kind);
 
+struct HeadingMatch {
+    std::string_view role;
+    bool isFallback = false;
+};
+
 /// The role that a heading names, ignoring letter case, punctuation and units in brackets.
-[[nodiscard]] std::optional<std::string_view> roleOfHeading(const QString& heading,
-                                                            std::span<const ColumnRole> candidates);
+[[nodiscard]] std::optional<HeadingMatch> roleOfHeading(const QString& heading,
+                                                        std::span<const ColumnRole> candidates);
 /// The kind that a worksheet's or a file's name suggests.
 [[nodiscard]] std::optional<TableKind> kindOfName(const QString& name);
 /// The family of distributions that a cell names, however it is spaced; null for none.
 [[nodiscard]] const Family* familyNamed(const QString& text);
-/// "Total", "Grand total:" and their like.
-[[nodiscard]] bool isTotalsLabel(const QString& text);
-
 } // namespace stochtrans

@@ -1,11 +1,15 @@
 #include "core/io/import/table_reader.h"
 
 #include "core/io/files.h"
+#include "core/io/import/labels.h"
 #include "core/model/input_error.h"
 #include "core/support/text.h"
 
+#include <QRegularExpression>
 #include <algorithm>
+#include <array>
 #include <set>
+#include <utility>
 
 namespace stochtrans {
 namespace {
@@ -13,6 +17,15 @@ namespace {
 QString quotation(const QString& text)
 {
     return toQt(inQuotes(text.toStdString()));
+}
+
+/// Shares, and the spreads that can be given as a share of their mean.
+bool takesPercentages(TableKind kind, std::string_view role)
+{
+    constexpr std::array<std::string_view, 7> shares{
+        "service_level", "probability", "yield", "history_weights", "cv", "sd", "cost_sd"};
+    return kind == TableKind::Settings || (kind >= TableKind::Yield && kind != TableKind::Plan) ||
+           std::ranges::find(shares, role) != shares.end();
 }
 
 } // namespace
@@ -41,13 +54,17 @@ TableReader::TableReader(const ImportTable& table, const NameIndex& suppliers, c
 void TableReader::checkLayout()
 {
     const KindDescription& description = describe(kind_);
+    static const QRegularExpression scale(R"(000|thousand|million|\((k|m|mn)\)|тыс)",
+                                          QRegularExpression::CaseInsensitiveOption);
     QStringList unused;
     for (int column = 0; column < grid_.columnCount(); ++column) {
         const std::string_view role = layout_.roles[column];
         const QString heading = grid_.text(layout_.headerRow, column);
         if (role == roles::ignored && !heading.isEmpty())
             unused.append(quotation(heading));
-        if (role == roles::ignored || role == roles::entries)
+        if (role != roles::ignored && role != roles::entries && heading.contains(scale))
+            note(quotation(heading) + " names a scale, but its numbers are taken as they stand");
+        if (role == roles::ignored || role == roles::entries || role == roles::period)
             continue;
         if (const int first = layout_.column(role).value_or(column); first != column) {
             error(layout_.headerRow, column,
@@ -103,7 +120,10 @@ std::vector<int> TableReader::dataRows(std::optional<int> labelColumn, const Nam
         const bool isRemark =
             grid_.cells(row).size() == 1 && grid_.cells(header).size() > 1 &&
             ((pastGap && lead.count(u' ') >= 2) || lead.startsWith(u'#') || lead.startsWith(u'*'));
-        if (!isKnown && (isTotalsLabel(label.isEmpty() ? lead : label) || isRemark || repeatsHeader(row)))
+        const auto isNoData = kind_ == TableKind::History && !label.isEmpty() ? isSummaryLabel
+                              : layout_.isMatrix                              ? isMarginLabel
+                                                                              : isTotalsLabel;
+        if (!isKnown && (isNoData(label.isEmpty() ? lead : label) || isRemark || repeatsHeader(row)))
             note(QStringLiteral("left out row %1, %2").arg(grid_.line(row)).arg(quotation(lead)));
         else if (std::ranges::any_of(grid_.cells(row), isUsed))
             rows.push_back(row);
@@ -151,7 +171,8 @@ std::optional<double> TableReader::parse(int row, int column)
             mark = DecimalMark::Point;
         if (!mark) {
             error(row, column,
-                  QStringLiteral("%1 could mean %2 or %3. Choose the decimal mark")
+                  QStringLiteral(
+                      "%1 could mean %2 or %3. Choose the decimal mark, in the preview or with --decimal")
                       .arg(quotation(text), toQt(brief(readings.withPoint.value_or(0))),
                            toQt(brief(readings.withComma.value_or(0)))));
             return std::nullopt;
@@ -160,7 +181,41 @@ std::optional<double> TableReader::parse(int row, int column)
     const auto value = readings.value(mark.value_or(DecimalMark::Point));
     if (!value)
         error(row, column, quotation(text) + " is not a number");
+    else
+        checkCurrency(row, column, text);
     return value;
+}
+
+void TableReader::checkCurrency(int row, int column, const QString& text)
+{
+    const auto* const sign =
+        std::ranges::find(text, QChar::Symbol_Currency, [](QChar letter) { return letter.category(); });
+    if (sign == text.end())
+        return;
+    if (currency_.value_or(*sign) != *sign)
+        error(row, column,
+              QStringLiteral("%1 is in another currency than the %2 before it")
+                  .arg(quotation(text), currency_.value_or(*sign)));
+    currency_ = currency_.value_or(*sign);
+}
+
+bool TableReader::isPercentage(int row, int column) const
+{
+    const auto hasSign = [&](int at) {
+        return !grid_.storedNumber(at, column) && grid_.rawText(at, column).contains(u'%');
+    };
+    return hasSign(row) || (!layout_.isMatrix && hasSign(layout_.headerRow));
+}
+
+int TableReader::labelRow(int row, int column, int rowAbove)
+{
+    if (rowAbove <= layout_.headerRow || !grid_.text(row, column).isEmpty())
+        return row;
+    if (!std::exchange(hasRepeatedLabel_, true))
+        note(QStringLiteral("an empty cell in column %1, as in row %2, repeats the one above it")
+                 .arg(columnLetters(column))
+                 .arg(grid_.line(row)));
+    return rowAbove;
 }
 
 double TableReader::number(int row, std::optional<int> column, Range range, std::optional<double> blank)
@@ -170,7 +225,14 @@ double TableReader::number(int row, std::optional<int> column, Range range, std:
             error(row, column.value_or(0), "a number is missing");
         return blank.value_or(missing);
     }
-    const auto value = parse(row, *column);
+    if (blank == unlimited && !grid_.storedNumber(row, *column) && meansUnlimited(grid_.text(row, *column)))
+        return unlimited;
+    auto value = parse(row, *column);
+    if (value && isPercentage(row, *column)) {
+        if (!takesPercentages(kind_, layout_.roles[*column]))
+            error(row, *column, "a percentage has no meaning here");
+        *value /= grid_.rawText(row, *column).contains(u'%') ? 1 : 100;
+    }
     if (const auto fault = value ? rangeFault(*value, range) : std::nullopt)
         error(row, *column, "the number " + toQt(*fault));
     return value.value_or(missing);

@@ -49,6 +49,11 @@ public:
     {
         return number(row, layout_.column(role), range, blank);
     }
+    /// Whether the cell, or the heading of its column in a list, has a percent sign. number() then gives a
+    /// share.
+    [[nodiscard]] bool isPercentage(int row, int column) const;
+    /// The row whose label holds for `row`. Pivot tables leave out a label that repeats that of `rowAbove`.
+    int labelRow(int row, int column, int rowAbove);
     bool flag(int row, std::optional<int> column, bool blank);
     /// The row of the scenario that a cell names.
     std::optional<int> lookUp(int row, int column, const NameIndex& names, const char* noun);
@@ -61,6 +66,7 @@ private:
     void checkLayout();
     [[nodiscard]] std::optional<DecimalMark> provenMark() const;
     std::optional<double> parse(int row, int column);
+    void checkCurrency(int row, int column, const QString& text);
 
     const Grid& grid_;
     TableKind kind_;
@@ -70,6 +76,8 @@ private:
     ImportLog& log_;
     bool verbatim_;
     bool usable_ = true;
+    bool hasRepeatedLabel_ = false;
+    std::optional<QChar> currency_;
 };
 
 } // namespace stochtrans

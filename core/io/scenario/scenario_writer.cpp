@@ -94,7 +94,7 @@ private:
     {
         if (const auto text = unreadableText(scenario_, value))
             return jsonText(*text);
-        return std::isfinite(value) ? fmt::to_string(value) : "null";
+        return std::isfinite(value) ? fmt::to_string(value == 0 ? 0 : value) : "null";
     }
 
     [[nodiscard]] std::string numbers(std::span<const double> values) const

@@ -11,26 +11,49 @@
 
 namespace stochtrans {
 
+void Grid::count(int column)
+{
+    if (++cellCount_ > limits::tableCells || pool_.size() > limits::fileBytes / 2)
+        refuse(QStringLiteral("the table is past the limit of %1 cells or %2 million letters")
+                   .arg(limits::tableCells)
+                   .arg(limits::fileBytes / 2'000'000));
+    if (column >= limits::tableColumns || rowCount() > limits::tableRows)
+        refuse(QStringLiteral("the table is past the limit of %1 rows or %2 columns")
+                   .arg(limits::tableRows)
+                   .arg(limits::tableColumns));
+    columnCount_ = std::max(columnCount_, column + 1);
+}
+
+void Grid::refuse(const QString& cause) const
+{
+    throw InputError(QStringLiteral("%1: %2.").arg(source, cause).toStdString());
+}
+
 void Grid::add(int line, Cell cell)
 {
-    const auto require = [this](bool holds, const QString& cause) {
-        if (!holds)
-            throw InputError(QStringLiteral("%1: %2.").arg(source, cause).toStdString());
-    };
-    if (++cellCount_ > limits::tableCells || pool_.size() > limits::fileBytes / 2)
-        require(false, QStringLiteral("the table is past the limit of %1 cells or %2 million letters")
-                           .arg(limits::tableCells)
-                           .arg(limits::fileBytes / 2'000'000));
-    if (cell.column >= limits::tableColumns || rowCount() > limits::tableRows)
-        require(false, QStringLiteral("the table is past the limit of %1 rows or %2 columns")
-                           .arg(limits::tableRows)
-                           .arg(limits::tableColumns));
+    count(cell.column);
     if (rows_.empty() || rows_.back().line != line)
         rows_.push_back({line, {}});
     else if (cell.column <= rows_.back().cells.back().column)
-        require(false, QStringLiteral("the cells of row %1 are out of order").arg(line));
+        refuse(QStringLiteral("the cells of row %1 are out of order").arg(line));
     rows_.back().cells.push_back(cell);
-    columnCount_ = std::max(columnCount_, cell.column + 1);
+}
+
+void Grid::merge(const QRect& block)
+{
+    auto row = std::ranges::lower_bound(rows_, block.top(), {}, &Row::line);
+    const Cell* first = row != rows_.end() && row->line == block.top()
+                            ? find(static_cast<int>(row - rows_.begin()), block.left())
+                            : nullptr;
+    if (first == nullptr || (first->length > 0 && block.right() > block.left()))
+        return;
+    for (Cell copy = *first; row != rows_.end() && row->line <= block.bottom(); ++row)
+        for (copy.column = block.left(); copy.column <= block.right(); ++copy.column) {
+            count(copy.column);
+            const auto at = std::ranges::lower_bound(row->cells, copy.column, {}, &Cell::column);
+            if (at == row->cells.end() || at->column != copy.column)
+                row->cells.insert(at, copy);
+        }
 }
 
 void Grid::addText(int line, int column, QStringView text)

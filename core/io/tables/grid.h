@@ -1,5 +1,6 @@
 #pragma once
 
+#include <QRect>
 #include <QString>
 
 #include <optional>
@@ -23,10 +24,14 @@ public:
     QString sheet;
     /// Whether a lone 1.234 can be trusted to have a decimal point, as in a comma-separated file.
     bool favoursPoint = false;
+    bool isHidden = false;
 
     /// Cells must come in reading order. `line` counts from 1. Past limits::tableCells they throw InputError.
     void addText(int line, int column, QStringView text);
     void addNumber(int line, int column, double number);
+    /// Repeats the first of a block of merged cells in the others, whose columns are x and whose lines are y.
+    /// Text that spans columns is a title, and stays single.
+    void merge(const QRect& block);
 
     [[nodiscard]] int rowCount() const { return static_cast<int>(rows_.size()); }
     [[nodiscard]] int columnCount() const { return columnCount_; }
@@ -48,6 +53,8 @@ private:
         std::vector<Cell> cells;
     };
     void add(int line, Cell cell);
+    void count(int column);
+    [[noreturn]] void refuse(const QString& cause) const;
     [[nodiscard]] const Cell* find(int row, int column) const;
 
     std::vector<Row> rows_;

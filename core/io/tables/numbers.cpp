@@ -31,7 +31,7 @@ bool stripCurrency(QStringView& text)
         }
     }
     const bool leads = text.front().category() == QChar::Symbol_Currency;
-    if (!leads && text.back().category() != QChar::Symbol_Currency)
+    if ((!leads && text.back().category() != QChar::Symbol_Currency) || text.contains(u'¢'))
         return false;
     text = leads ? text.sliced(1) : text.chopped(1);
     return true;
@@ -161,6 +161,12 @@ std::optional<bool> parseFlag(const QString& text)
     if (yes.contains(text.trimmed(), Qt::CaseInsensitive))
         return true;
     return no.contains(text.trimmed(), Qt::CaseInsensitive) ? std::optional(false) : std::nullopt;
+}
+
+bool meansUnlimited(const QString& text)
+{
+    static const QStringList words{"unlimited", "no limit", "inf", "infinity", "∞"};
+    return words.contains(text.trimmed(), Qt::CaseInsensitive);
 }
 
 bool meansNothing(QStringView text)

@@ -31,6 +31,9 @@ struct NumberReadings {
 
 /// Reads yes, no, true, false, 1, 0 and their like.
 [[nodiscard]] std::optional<bool> parseFlag(const QString& text);
+/// "unlimited", "inf" and their like.
+[[nodiscard]] bool meansUnlimited(const QString& text);
+
 /// Whether a cell is empty, or holds only a dash or "n/a".
 [[nodiscard]] bool meansNothing(QStringView text);
 

@@ -1,5 +1,6 @@
 #include "core/io/tables/workbook_reader.h"
 
+#include "core/io/tables/cell_format.h"
 #include "core/io/tables/zip_archive.h"
 #include "core/model/limits.h"
 
@@ -75,8 +76,43 @@ int columnOf(QStringView reference)
     return number - 1;
 }
 
-void readCell(QXmlStreamReader& xml, const QStringList& sharedStrings, int line, int column, Grid& grid)
+/// What the cells of all worksheets refer to.
+struct SharedParts {
+    QStringList strings;
+    QList<CellFormat> formats; ///< By style.
+};
+
+/// From "A2:B5".
+QRect blockOf(QStringView reference)
 {
+    const auto corner = [](QStringView cell) {
+        const auto* const digits = std::ranges::find_if(cell, [](QChar letter) { return letter.isDigit(); });
+        return QPoint(columnOf(cell), std::max(0, QStringView(digits, cell.end()).toInt()));
+    };
+    const qsizetype colon = reference.indexOf(u':');
+    return {corner(reference.first(std::max<qsizetype>(colon, 0))), corner(reference.sliced(colon + 1))};
+}
+
+QList<CellFormat> readFormats(QIODevice& styles, const QString& source)
+{
+    constexpr int mostStyles = 1 << 16;
+    QHash<int, QString> codes;
+    QList<CellFormat> formats;
+    readXml(styles, source, [&](QXmlStreamReader& xml) {
+        const auto id = [&] { return xml.attributes().value(QLatin1String("numFmtId")).toInt(); };
+        if (xml.name() == u"numFmt" && codes.size() < mostStyles)
+            codes.insert(id(), xml.attributes().value(QLatin1String("formatCode")).toString());
+        else if (xml.name() == u"cellXfs")
+            for (; formats.size() < mostStyles && xml.readNextStartElement(); xml.skipCurrentElement())
+                formats.append(cellFormatOf(id(), codes.value(id())));
+    });
+    return formats;
+}
+
+void readCell(QXmlStreamReader& xml, const SharedParts& shared, int line, int column, Grid& grid)
+{
+    const CellFormat format =
+        shared.formats.value(xml.attributes().value(QLatin1String("s")).toInt(), CellFormat::Number);
     const QString type = xml.attributes().value(QLatin1String("t")).toString();
     QString value;
     std::optional<QString> formula;
@@ -93,9 +129,9 @@ void readCell(QXmlStreamReader& xml, const QStringList& sharedStrings, int line,
     bool isNumber = false;
     if (type == u"s") {
         const int index = value.toInt(&isNumber);
-        if (!isNumber || index < 0 || index >= sharedStrings.size())
+        if (!isNumber || index < 0 || index >= shared.strings.size())
             fail(grid.source, QStringLiteral("the workbook is damaged in row %1").arg(line));
-        grid.addText(line, column, sharedStrings[index]);
+        grid.addText(line, column, shared.strings[index]);
     } else if (type == u"b") {
         grid.addText(line, column, value == u"1" ? u"TRUE" : u"FALSE");
     } else if (!type.isEmpty() && type != u"n") {
@@ -106,16 +142,16 @@ void readCell(QXmlStreamReader& xml, const QStringList& sharedStrings, int line,
         // A formula that is a bare number holds more digits than its saved result.
         double number = formula ? formula->toDouble(&isNumber) : 0;
         number = isNumber ? number : value.toDouble(&isNumber);
-        if (isNumber && std::isfinite(number))
-            grid.addNumber(line, column, number);
-        else
+        if (!isNumber || !std::isfinite(number))
             grid.addText(line, column, value);
+        else if (const auto text = formattedText(number, format))
+            grid.addText(line, column, *text);
+        else
+            grid.addNumber(line, column, number);
     }
 }
 
-} // namespace
-
-void readWorksheet(QIODevice& xml, const QStringList& sharedStrings, Grid& grid)
+void readWorksheet(QIODevice& xml, const SharedParts& shared, Grid& grid)
 {
     constexpr int lastLine = 1 << 30;
     int line = 0;
@@ -128,10 +164,14 @@ void readWorksheet(QIODevice& xml, const QStringList& sharedStrings, Grid& grid)
         } else if (reader.name() == u"c") {
             const int named = columnOf(reader.attributes().value(QLatin1String("r")));
             column = named >= 0 ? named : column + 1;
-            readCell(reader, sharedStrings, line, column, grid);
+            readCell(reader, shared, line, column, grid);
+        } else if (reader.name() == u"mergeCell") {
+            grid.merge(blockOf(reader.attributes().value(QLatin1String("ref"))));
         }
     });
 }
+
+} // namespace
 
 std::vector<Grid> readWorkbook(const QByteArray& bytes, const QString& source)
 {
@@ -142,41 +182,51 @@ std::vector<Grid> readWorkbook(const QByteArray& bytes, const QString& source)
     };
     QHash<QString, QString> worksheetParts;
     QString stringsPart;
+    QString stylesPart;
     readElements("xl/_rels/workbook.xml.rels", [&](QXmlStreamReader& xml) {
         const QXmlStreamAttributes attributes = xml.attributes();
         const QString target = attributes.value(QLatin1String("Target")).toString();
         const QString part = QDir::cleanPath(target.startsWith(u'/') ? target.sliced(1) : "xl/" + target);
         if (attributes.value(QLatin1String("Type")).endsWith(u"/sharedStrings"))
             stringsPart = part;
+        else if (attributes.value(QLatin1String("Type")).endsWith(u"/styles"))
+            stylesPart = part;
         else if (attributes.value(QLatin1String("Type")).endsWith(u"/worksheet") &&
                  worksheetParts.size() < limits::worksheets)
             worksheetParts.insert(attributes.value(QLatin1String("Id")).toString(), part);
     });
-    QList<std::pair<QString, QString>> sheets;
+    std::vector<std::pair<Grid, QString>> sheets;
     readElements("xl/workbook.xml", [&](QXmlStreamReader& xml) {
-        for (const QXmlStreamAttribute& attribute : xml.attributes())
+        const QXmlStreamAttributes attributes = xml.attributes();
+        for (const QXmlStreamAttribute& attribute : attributes)
             if (xml.name() == u"sheet" && attribute.name() == u"id" &&
-                worksheetParts.contains(attribute.value().toString()))
-                sheets.emplace_back(xml.attributes().value(QLatin1String("name")).toString(),
-                                    worksheetParts.take(attribute.value().toString()));
+                worksheetParts.contains(attribute.value().toString())) {
+                Grid& grid =
+                    sheets.emplace_back(Grid(), worksheetParts.take(attribute.value().toString())).first;
+                grid.sheet = attributes.value(QLatin1String("name")).toString();
+                grid.source = QStringLiteral("%1, sheet \"%2\"").arg(source, grid.sheet);
+                grid.isHidden =
+                    attributes.value(QLatin1String("state")).endsWith(u"hidden", Qt::CaseInsensitive);
+            }
     });
-    QStringList sharedStrings;
+
+    SharedParts shared;
+    if (!stylesPart.isEmpty())
+        package.read(stylesPart, [&](QIODevice& device) { shared.formats = readFormats(device, source); });
     if (!stringsPart.isEmpty())
         readElements(stringsPart, [&](QXmlStreamReader& xml) {
             if (xml.name() == u"si")
-                sharedStrings.append(readRichText(xml));
-            if (sharedStrings.size() > limits::tableRows)
+                shared.strings.append(readRichText(xml));
+            if (shared.strings.size() > limits::tableRows)
                 fail(source, QStringLiteral("the workbook holds more texts than the limit of %1")
                                  .arg(limits::tableRows));
         });
 
     std::vector<Grid> grids;
     int cells = 0;
-    for (const auto& [name, part] : sheets) {
-        Grid grid;
-        grid.source = QStringLiteral("%1, sheet \"%2\"").arg(source, name);
-        grid.sheet = name;
-        package.read(part, [&](QIODevice& device) { readWorksheet(device, sharedStrings, grid); });
+    for (auto& sheet : sheets) {
+        Grid& grid = sheet.first;
+        package.read(sheet.second, [&](QIODevice& device) { readWorksheet(device, shared, grid); });
         if ((cells += grid.cellCount()) > limits::tableCells)
             fail(
                 source,

@@ -7,6 +7,7 @@
 #include "core/solver/flow/tidy_plan.h"
 #include "core/solver/precision.h"
 #include "core/solver/smoothing.h"
+#include "core/solver/stand_in_step.h"
 #include "core/validation/findings.h"
 #include "core/validation/validate.h"
 
@@ -18,8 +19,11 @@ namespace {
 
 /// However narrow the cost interval, a test on fewer draws has too little power to end a run.
 constexpr double leastDecisiveSamples = 2000;
-/// Iterations at the full sample size without a lower cost, after which the run has stalled.
+/// Iterations at the full sample size without a lower cost, after which the run has stalled. Steps to the
+/// model's optimum get fewer.
 constexpr int patience = 300;
+
+constexpr std::size_t reviewInterval = 25;
 
 void declineUnsupported(const Scenario& scenario)
 {
@@ -33,6 +37,18 @@ void declineUnsupported(const Scenario& scenario)
             findings.error({Section::Consumers, "service_level", j},
                            "feasible-directions cannot meet a service level; choose the method surrogate");
     throwErrors(findings.problems());
+}
+
+/// Whether a late iteration cost clearly more than an earlier one.
+bool isSwinging(std::span<const Iteration> past)
+{
+    const Estimate least =
+        std::ranges::min(past.first(past.size() - reviewInterval / 2), {}, [](const Iteration& it) {
+            return it.cost.upper;
+        }).cost;
+    return std::ranges::any_of(past.last(reviewInterval / 2), [&](const Iteration& it) {
+        return it.cost.lower > least.upper + 2 * (least.halfWidth() + it.cost.halfWidth());
+    });
 }
 
 class FeasibleDirections {
@@ -74,21 +90,24 @@ private:
                                       noiseFreeSaving(projection, hotelling) <= negligible_;
             // While the blur is still wide, a precise cost would be wasted.
             if (isStationary && samples_ >= decisiveSamples() &&
-                smoothing_.sharpen(recourse_.delivered(plan_), negligible_))
+                smoothing_.sharpen(recourse_.delivered(plan_), negligible_)) {
                 fruitless_ = 0;
-            else if (isStationary && isPrecise)
+                modelStep_.loosen();
+            } else if (isStationary && isPrecise) {
                 return Status::Converged;
-            else if (isPrecise && hasStalled(cost))
+            } else if ((isPrecise || (recourse_.hasDips() && samples_ >= decisiveSamples())) &&
+                       hasStalled(cost)) {
                 return Status::Stalled;
+            }
             if (!run_.hasIterationsLeft())
                 return Status::IterationLimit;
 
-            const double stepShare = takeStep(projection, slopes, hotelling);
+            const double stepShare = takeStep(projection, sample, hotelling);
             chooseSampleSize(hotelling, stepShare, fullSize);
         }
     }
 
-    [[nodiscard]] SlopeSample estimate() const
+    [[nodiscard]] SlopeSample estimate()
     {
         SlopeRequest request{.pricing = {.drawFreight = true}, .covariance = true};
         if (options_.gradient == GradientRule::ForwardDifferences) {
@@ -97,11 +116,11 @@ private:
                 smallest = std::min(smallest, std::max(cost.demand->mean(), cost.demand->scale()));
             request.differenceStep = options_.differenceStep.value_or(1e-6 * smallest);
         }
-        const Sampling sampling{{options_.seed, Purpose::Search, run_.iterationNumber()},
-                                samples_,
-                                {run_.interrupt()},
-                                smoothing_.halfWidths()};
-        return sampleSlopes(recourse_, sampling, plan_, request);
+        sampling_ = {{options_.seed, Purpose::Search, run_.iterationNumber()},
+                     samples_,
+                     {run_.interrupt()},
+                     smoothing_.halfWidths()};
+        return sampleSlopes(recourse_, sampling_, plan_, request);
     }
 
     [[nodiscard]] std::vector<double> meanSlopes(const SlopeSample& sample) const
@@ -136,18 +155,44 @@ private:
     {
         fruitless_ = cost.upper < bestUpper_ - negligible_ ? 0 : fruitless_ + 1;
         bestUpper_ = fruitless_ == 0 ? cost.upper : bestUpper_;
-        return fruitless_ > patience;
+        const double work = static_cast<double>(samples_) * scenario_.consumerCount();
+        return fruitless_ > (followsModel_ ? std::clamp(2e8 / work, 3.0, 30.0) : patience);
     }
 
     /// Returns rho / rho-hat.
-    double takeStep(const Projection& projection, std::span<const double> slopes,
-                    const HotellingTest& hotelling)
+    double takeStep(const Projection& projection, const SlopeSample& sample, const HotellingTest& hotelling)
     {
         if (options_.step) {
             const Step step = plainStep(projection, *options_.step);
             applyStep(projection, step, plan_);
             return step.lengths.front() / step.nominal;
         }
+        if (!followsModel_ && run_.soFar().iterations.size() % reviewInterval == 0)
+            reviewSteps(sample);
+        if (followsModel_) {
+            modelStep_.propose(smoothing_.costs(), sample, plan_, 1e-12);
+            modelStep_.take(sampling_, plan_);
+        } else {
+            followGradient(projection, meanSlopes(sample), hotelling);
+        }
+        return 1;
+    }
+
+    /// One step length cannot serve deliveries whose costs curve very differently. That bars the way at the
+    /// kinks of discrete demand, it can keep the plan swinging, and in the last stretch it leaves a gradient
+    /// that the test sees but that saves nothing.
+    void reviewSteps(const SlopeSample& sample)
+    {
+        if (isSwinging(run_.soFar().iterations))
+            mostDamping_ /= 2;
+        modelStep_.propose(smoothing_.costs(), sample, plan_, 1e-6);
+        followsModel_ =
+            !smoothing_.halfWidths().empty() || mostDamping_ < 0.1 || modelStep_.saving() <= 5 * negligible_;
+    }
+
+    void followGradient(const Projection& projection, std::span<const double> slopes,
+                        const HotellingTest& hotelling)
+    {
         const std::vector<double> delivered = deliveries(scenario_, plan_);
         adaptDamping(delivered, slopes);
         // A direction that is mostly noise is followed only part of the way.
@@ -157,7 +202,6 @@ private:
         nominalStep_ = step.nominal;
         applyStep(projection, step, plan_);
         plan_ = rerouted(scenario_, plan_, run_.interrupt());
-        return 1;
     }
 
     /// The model of the curvature ignores the coupling. Compare it with what the last step showed.
@@ -172,7 +216,8 @@ private:
             modelled += move * (cost.slope(delivered[j]) - cost.slope(lastDelivered_[j]));
         }
         if (modelled > 0)
-            damping_ = std::clamp(damping_ * (observed * damping_ > 1.5 * modelled ? 0.7 : 1.15), 0.01, 1.0);
+            damping_ = std::clamp(damping_ * (observed * damping_ > 1.5 * modelled ? 0.7 : 1.15), 0.01,
+                                  mostDamping_);
         lastDelivered_ = delivered;
         lastSlopes_.assign(slopes.begin(), slopes.end());
     }
@@ -186,10 +231,12 @@ private:
                                                         (stepShare * hotelling.distance);
         const bool passes = hotelling.test.statistic <= hotelling.test.threshold;
         const auto present = static_cast<double>(samples_);
-        const double grown = std::clamp(wanted, passes ? 2 * present : 0, 8 * present);
+        const double grown = std::clamp(wanted, passes ? 2 * present : present / 2, 8 * present);
         // Small samples can miss rare outcomes again and again, so a long run is given larger ones.
-        const double seasoned =
-            options_.step ? 0 : std::min<double>(run_.iterationNumber(), static_cast<double>(fullSize));
+        const double seasoned = options_.step
+                                    ? 0
+                                    : std::min<double>((followsModel_ ? 20.0 : 1.0) * run_.iterationNumber(),
+                                                       static_cast<double>(fullSize));
         const double least =
             std::max({static_cast<double>(options_.minSamples), 2.0 * hotelling.rank + 2, seasoned});
         samples_ = allowedSamples(options_, std::max(least, std::min(grown, static_cast<double>(fullSize))));
@@ -202,11 +249,15 @@ private:
     Smoothing smoothing_;
     Plan plan_;
     std::int64_t samples_;
+    Sampling sampling_; ///< Of the last estimate.
     double nominalStep_;
     double damping_ = 1;
+    double mostDamping_ = 1;
     double negligible_ = 0;
     std::vector<double> lastDelivered_;
     std::vector<double> lastSlopes_;
+    StandInStep modelStep_{recourse_, run_.interrupt()};
+    bool followsModel_ = false;
     double bestUpper_ = unlimited;
     int fruitless_ = 0;
 };

@@ -1,12 +1,12 @@
 #include "core/solver/flow/flow_solver.h"
 
+#include "core/model/fields.h"
+#include "core/solver/flow/branch_and_bound.h"
 #include "core/solver/flow/dual_bound.h"
 #include "core/solver/flow/feasibility.h"
 #include "core/solver/flow/network_simplex.h"
 #include "core/solver/flow/starting_plan.h"
 #include "core/solver/flow/tidy_plan.h"
-#include "core/support/text.h"
-#include "core/validation/findings.h"
 
 #include <algorithm>
 #include <cmath>
@@ -18,15 +18,14 @@ namespace {
 /// optimum by more than is left.
 constexpr double roundPatience = 0.02;
 
-/// Solves on finer and finer grids until the duality gap closes. Stocks and capacities may be whole while
-/// yields keep the flows fractional.
+/// Solves on finer and finer grids until the duality gap closes.
 class RefiningSolver {
 public:
     RefiningSolver(const Scenario& scenario, const Network& network, std::span<const DeliveryCost> costs,
                    const FlowOptions& options)
         : scenario_(scenario), network_(network), costs_(costs), options_(options),
-          whole_(options.wholeUnits && network.yields.empty()), breachPrice_(firstBreachPrice()),
-          bound_(network, whole_), simplex_(makeSimplex())
+          whole_(options.wholeUnits), breachPrice_(firstBreachPrice()), bound_(network, whole_),
+          simplex_(makeSimplex())
     {
     }
 
@@ -127,7 +126,7 @@ private:
 
     void tidy()
     {
-        if (options_.wholeUnits)
+        if (whole_)
             return;
         tidyPlan(scenario_, costs_, options_.gap * solution_.scale - (solution_.cost - solution_.lowerBound),
                  solution_.plan);
@@ -145,53 +144,28 @@ private:
     NetworkSimplex simplex_;
 };
 
-/// With yields the relaxation is rounded. Where that misses a floor, it is solved again with the floor
-/// raised.
-FlowSolution solveByRounding(const Scenario& scenario, const Network& network,
-                             std::span<const DeliveryCost> costs, const FlowOptions& options)
-{
-    constexpr int attempts = 8;
-    const FlowOptions relaxed{.wholeUnits = true, .gap = options.gap, .start = options.start};
-    FlowSolution solution = RefiningSolver(scenario, network, costs, relaxed).solve();
-    std::vector<DeliveryCost> raised(costs.begin(), costs.end());
-    for (int attempt = 1;; ++attempt) {
-        roundPlan(scenario, costs, solution.plan);
-        const std::vector<double> delivered = deliveries(scenario, solution.plan);
-        Findings findings(scenario);
-        for (int j = 0; j < scenario.consumerCount(); ++j)
-            if (const double shortfall = costs[j].floor - delivered[j]; shortfall > 1e-11 * costs[j].floor) {
-                raised[j].floor += attempt * shortfall;
-                findings.error(
-                    {Section::Consumers, "service_level", j},
-                    "no plan in whole units was found that meets its service level; the nearest is " +
-                        brief(shortfall) + " short");
-            }
-        if (findings.errorCount() == 0)
-            break;
-        if (attempt == attempts)
-            throw InputError(findings.problems());
-        try {
-            solution.plan = RefiningSolver(scenario, network, raised, relaxed).solve().plan;
-        } catch (const InputError&) {
-            throw InputError(findings.problems());
-        }
-    }
-    solution.cost = planCost(scenario, costs, solution.plan);
-    solution.lowerBound = std::min(solution.lowerBound, solution.cost);
-    if (options.onRound)
-        options.onRound(solution);
-    return solution;
-}
-
 } // namespace
 
 FlowSolution solveFlow(const Scenario& scenario, std::span<const DeliveryCost> costs,
                        const FlowOptions& options)
 {
+    if (options.wholeUnits && !fields::yield.isDefault(scenario))
+        return solveWholeWithYields(scenario, costs, options);
     const Network network(scenario, options.wholeUnits);
-    if (options.wholeUnits && !network.yields.empty())
-        return solveByRounding(scenario, network, costs, options);
     return RefiningSolver(scenario, network, costs, options).solve();
+}
+
+Plan nearestPlan(const Scenario& scenario, std::vector<DeliveryCost> costs, const Plan& plan,
+                 FlowOptions options)
+{
+    const std::vector<double> wanted = deliveries(scenario, plan);
+    for (std::size_t j = 0; j < wanted.size(); ++j) {
+        const double steep = 10 * (costs[j].penalties.shortage + std::abs(costs[j].penalties.surplus));
+        if (wanted[j] > 0)
+            costs[j] = {certainDemand(wanted[j]), {steep, steep}, costs[j].floor};
+    }
+    options.start = &plan;
+    return solveFlow(scenario, costs, options).plan;
 }
 
 Plan rerouted(const Scenario& scenario, const Plan& plan, const Interrupt& interrupt)

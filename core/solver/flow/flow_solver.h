@@ -39,12 +39,18 @@ struct FlowOptions {
     std::function<bool(const FlowSolution&)> onRound = {};
     /// Runs every round to its optimum, so that prices are right even where almost nothing flows.
     bool exactPrices = false;
+    /// With whole units and yields: the most relaxations to solve, or fewer on a large network.
+    int mostBranches = 3000;
 };
 
 /// Minimises freight, holding and the given delivery costs, with a lower bound from duality. The scenario's
 /// own demands and penalties are not read. Throws InputError, naming the cause, when no plan is feasible.
 [[nodiscard]] FlowSolution solveFlow(const Scenario& scenario, std::span<const DeliveryCost> costs,
                                      const FlowOptions& options = {});
+
+/// The feasible plan whose deliveries come nearest to those of `plan`, which need not be feasible.
+[[nodiscard]] Plan nearestPlan(const Scenario& scenario, std::vector<DeliveryCost> costs, const Plan& plan,
+                               FlowOptions options);
 
 /// The cheapest way to make the same deliveries as a feasible plan.
 [[nodiscard]] Plan rerouted(const Scenario& scenario, const Plan& plan, const Interrupt& interrupt = {});

@@ -6,15 +6,15 @@
 namespace stochtrans {
 namespace {
 
-/// The effect of a change: first on the shortfall below the floors, then on the cost.
+/// The effect of a change: first on how far deliveries lie outside their limits, then on the cost.
 struct Effect {
-    double shortfall = 0;
+    double breach = 0;
     double cost = 0;
 
-    Effect operator+(const Effect& other) const { return {shortfall + other.shortfall, cost + other.cost}; }
+    Effect operator+(const Effect& other) const { return {breach + other.breach, cost + other.cost}; }
     bool operator<(const Effect& other) const
     {
-        return std::pair(shortfall, cost) < std::pair(other.shortfall, other.cost);
+        return std::pair(breach, cost) < std::pair(other.breach, other.cost);
     }
     bool operator<=(const Effect& other) const { return !(other < *this); }
 };
@@ -44,10 +44,11 @@ public:
         const DeliveryCost& cost = costs_[column];
         const double before = delivered_[column];
         const double after = before + yieldOf(scenario_, i, column) * change;
-        const auto shortfall = [&](double delivered) {
-            return std::max(0.0, cost.floor * (1 - 1e-12) - delivered);
+        const auto breach = [&](double delivered) {
+            return std::max(
+                {0.0, cost.floor * (1 - 1e-12) - delivered, delivered - cost.ceiling * (1 + 1e-12)});
         };
-        return {shortfall(after) - shortfall(before),
+        return {breach(after) - breach(before),
                 scenario_.routes.cost(i, column) * change + cost(after) - cost(before)};
     }
 

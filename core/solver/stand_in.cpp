@@ -1,4 +1,4 @@
-#include "core/solver/surrogate/stand_in.h"
+#include "core/solver/stand_in.h"
 
 #include <algorithm>
 #include <cmath>
@@ -30,7 +30,7 @@ StandIn fitStandIn(std::span<const DeliveryCost> own, std::span<const double> de
         DeliveryCost& cost = standIn.costs.emplace_back(own[j]);
         cost.penalties = {kink * covered - slope, kink * (1 - covered) + slope};
 
-        if (variance > 0)
+        if (variance > 0 && !cost.isPinned())
             standIn.noise += variance / samples /
                              (2 * kink * std::max(demand.density(delivered[j]), 0.05 / demand.scale()));
     }

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <stochtrans/scenario.h>
+#include <stochtrans/validation.h>
+
+#include <vector>
+
+namespace stochtrans {
+
+/// How well a plan serves demand, in closed form.
+struct Service {
+    double fillRate = 1;        ///< The share of all expected demand that is met.
+    double worstNoShortage = 1; ///< The least chance of no shortage at any consumer.
+};
+[[nodiscard]] Service serviceOf(const Scenario& scenario, const Plan& plan);
+
+/// A warning for each.
+[[nodiscard]] std::vector<Problem> missedServiceLevels(const Scenario& scenario, const Plan& plan);
+
+} // namespace stochtrans

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "core/recourse/delivery_cost.h"
+#include "core/recourse/simulation.h"
+#include "core/solver/run.h"
+
+#include <vector>
+
+namespace stochtrans {
+
+struct LocalOptimum {
+    Plan plan; ///< Free of dust, or in whole units.
+    Status status = Status::Converged;
+    std::vector<DeliveryCost> control; ///< The best control variate for its cost.
+    double negligible = 0;             ///< A saving too small to go on for.
+};
+
+/// Solves one separable stand-in after another, from a feasible start. `own` holds the uncoupled costs; a
+/// delivery whose floor meets its ceiling stays where it is. The run must have an iteration left.
+[[nodiscard]] LocalOptimum descend(const Recourse& recourse, Run& run, const std::vector<DeliveryCost>& own,
+                                   Plan start);
+
+} // namespace stochtrans

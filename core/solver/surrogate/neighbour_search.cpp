@@ -1,0 +1,128 @@
+#include "core/solver/surrogate/neighbour_search.h"
+
+#include "core/recourse/cost_sample.h"
+#include "core/solver/flow/flow_solver.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <utility>
+#include <vector>
+
+namespace stochtrans {
+namespace {
+
+class NeighbourSearch {
+public:
+    NeighbourSearch(const Recourse& recourse, const Sampling& sampling, LocalOptimum& found)
+        : recourse_(recourse), scenario_(recourse.scenario),
+          sampling_(sampling), pricing_{.control = found.control}, plan_(found.plan),
+          leastSaving_(found.negligible / (10 * scenario_.consumerCount())),
+          drawsLeft_(4e8 / scenario_.consumerCount() / (scenario_.consumerCount() + 30))
+    {
+    }
+
+    bool run()
+    {
+        tryAll([](const Distribution& demand, double delivered) {
+            return demand.support() == Support::Continuous ? delivered
+                                                           : demand.quantile(demand.cdf(delivered));
+        });
+        tryAll([](const Distribution& demand, double /*delivered*/) { return demand.mean(); });
+        for (int j = 0, fruitless = 0; fruitless < scenario_.consumerCount();
+             j = (j + 1) % scenario_.consumerCount()) {
+            if (drawsLeft_ <= 0)
+                return false;
+            fruitless = tryNeighbours(j) ? 0 : fruitless + 1;
+        }
+        return true;
+    }
+
+private:
+    template <typename Choose>
+    void tryAll(Choose choose)
+    {
+        std::vector<double> wanted = recourse_.delivered(plan_);
+        for (int j = 0; j < scenario_.consumerCount(); ++j)
+            wanted[j] = choose(recourse_.demand(j), wanted[j]);
+        tryDeliveries(wanted, -1);
+    }
+
+    bool tryNeighbours(int j)
+    {
+        std::vector<double> wanted = recourse_.delivered(plan_);
+        const Distribution& demand = recourse_.demand(j);
+        const double present = wanted[j];
+        std::array neighbours{present - 1, present + 1};
+        if (demand.support() != Support::Continuous) {
+            constexpr double past = 1e-9;
+            neighbours = {demand.quantile(demand.cdf(present - past * demand.scale()) - past),
+                          demand.quantile(std::min(1.0, demand.cdf(present) + past))};
+        } else if (!scenario_.wholeUnits) {
+            return false;
+        }
+        return std::ranges::any_of(neighbours, [&](double neighbour) {
+            wanted[j] = neighbour;
+            return neighbour != present && tryDeliveries(wanted, j);
+        });
+    }
+
+    /// If stock does not allow them all, the `leading` consumer gets its way, and continuous demands give way
+    /// first.
+    bool tryDeliveries(std::span<const double> wanted, int leading)
+    {
+        double steep = 0;
+        for (const Consumer& consumer : scenario_.consumers)
+            steep = std::max(steep, 100 * (consumer.shortagePenalty + std::abs(consumer.surplusPenalty)));
+        std::vector<DeliveryCost> costs;
+        for (int j = 0; j < scenario_.consumerCount(); ++j) {
+            const double pull = steep * (j == leading                                           ? 4
+                                         : recourse_.demand(j).support() == Support::Continuous ? 1
+                                                                                                : 2);
+            costs.push_back({certainDemand(wanted[j]), {pull, pull}, pricing_.control[j].floor});
+        }
+        Plan candidate = solveFlow(scenario_, costs,
+                                   {.wholeUnits = scenario_.wholeUnits,
+                                    .start = &plan_,
+                                    .interrupt = sampling_.progress.interrupt,
+                                    .mostBranches = 20})
+                             .plan;
+        if (!saves(candidate))
+            return false;
+        plan_ = std::move(candidate);
+        return true;
+    }
+
+    /// Few draws settle most comparisons; a close one gets more.
+    bool saves(const Plan& candidate)
+    {
+        Moments change;
+        Sampling more = sampling_;
+        for (more.count = std::min<std::int64_t>(sampling_.count, 512); change.count() < sampling_.count;
+             more.count = 3 * change.count()) {
+            change.merge(sampleCostChange(recourse_, more, plan_, candidate, pricing_));
+            drawsLeft_ -= static_cast<double>(more.count);
+            ++more.stream.iteration;
+            if (std::abs(change.mean()) >= 3 * change.standardError())
+                break;
+        }
+        return change.mean() + change.standardError() < -leastSaving_;
+    }
+
+    const Recourse& recourse_;
+    const Scenario& scenario_;
+    const Sampling& sampling_;
+    Pricing pricing_;
+    Plan& plan_;
+    double leastSaving_;
+    double drawsLeft_;
+};
+
+} // namespace
+
+bool searchNeighbours(const Recourse& recourse, const Sampling& sampling, LocalOptimum& found)
+{
+    return NeighbourSearch(recourse, sampling, found).run();
+}
+
+} // namespace stochtrans

@@ -1,0 +1,76 @@
+#include "core/analysis/fitting.h"
+#include "core/model/editing.h"
+#include "core/random/family.h"
+#include "tests/support/networks.h"
+#include "tests/support/suite.h"
+
+#include <QTest>
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <span>
+#include <vector>
+
+namespace stochtrans::test {
+
+class FittingTest : public QObject {
+    Q_OBJECT
+
+    using Type = DemandType;
+
+private slots:
+    void fittingRecoversTheFamily()
+    {
+        for (const Type type : {Type::Lognormal, Type::Uniform, Type::NegativeBinomial}) {
+            const DistributionPointer truth = makeDistribution(familyOf(type).resembling(6, 3.3));
+            std::vector<double> sorted(4000);
+            for (int k = 0; k < std::ssize(sorted); ++k)
+                sorted[k] = truth->quantile((k + 0.5) / 4000);
+            const Fit best = fitFamilies(sorted).front();
+            QCOMPARE(best.demand.type, type);
+            QVERIFY(!best.doubt);
+            VERIFY_NEAR(makeDistribution(best.demand)->sd(), 3.3, 0.1);
+            std::fill_n(sorted.begin(), 2000, -9);
+            std::transform(sorted.begin(), sorted.end(), sorted.begin(),
+                           [](double value) { return value + 9; });
+            QVERIFY(fitFamilies(sorted).front().doubt);
+        }
+    }
+
+    void rareSpikesAndFewRecordsRaiseDoubts()
+    {
+        std::vector<double> sorted(200, 600);
+        for (int k = 0; k < 192; ++k)
+            sorted[k] = std::round(makeDistribution({.mean = 100, .sd = 10})->quantile((k + 0.5) / 192));
+        QVERIFY(fitFamilies(sorted).front().doubt);
+        QVERIFY(!fitFamilies(std::span(sorted).first(192)).front().doubt);
+        VERIFY_CONTAINS(fitFamilies(std::vector({100.0, 120.0, 300.0})).front().doubt.value_or("").c_str(),
+                        "3 records");
+    }
+
+    void weightsClosedDaysAndCorrelationCount()
+    {
+        Scenario scenario = blankScenario();
+        Dice dice(1);
+        for (Consumer& consumer : scenario.consumers)
+            consumer.demand = {.type = DemandType::History};
+        for (int day = 0; day < 2100; ++day) {
+            const double sales = dice.between(10, 20);
+            scenario.consumers[0].demand.values.push_back(day % 7 == 0 ? 0 : sales);
+            scenario.consumers[1].demand.values.push_back(day % 5 == 0 ? missing : 40 - sales);
+            scenario.historyWeights.push_back(sales);
+        }
+        const HistoryFits fits = fitHistory(scenario, true);
+        const std::vector<double>& sample = fits.consumers[0].sorted;
+        // Weighted by itself, X on (10, 20) has the mean E[X^2] / E[X].
+        VERIFY_NEAR(std::accumulate(sample.begin(), sample.end(), 0.0) / 1800, (225 + 100.0 / 12) / 15, 0.2);
+        VERIFY_NEAR(fits.correlation(0, 1), -1, 0.01);
+    }
+};
+
+const bool hasFittingTest = registerSuite<FittingTest>();
+
+} // namespace stochtrans::test
+
+#include "fitting_test.moc"

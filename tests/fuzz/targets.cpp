@@ -1,0 +1,244 @@
+#include "tests/fuzz/targets.h"
+
+#include "core/analysis/risk.h"
+#include "core/io/export/result_tables.h"
+#include "core/io/export/scenario_sheets.h"
+#include "core/io/export/workbook_writer.h"
+#include "core/io/import/import.h"
+#include "core/io/tables/delimited.h"
+#include "core/io/tables/zip_archive.h"
+#include "core/model/fields.h"
+#include "core/model/plan.h"
+#include "core/random/family.h"
+#include "core/validation/validate.h"
+#include "tests/support/networks.h"
+#include "tests/support/stored_zip.h"
+#include "ui/tables/consumers_sheet.h"
+#include "ui/tables/history_sheet.h"
+#include "ui/tables/matrix_sheet.h"
+#include "ui/tables/suppliers_sheet.h"
+
+#include <stochtrans/scenario_file.h>
+#include <stochtrans/solve.h>
+
+#include <QList>
+#include <QStringList>
+
+#include <array>
+#include <cmath>
+#include <memory>
+#include <stdexcept>
+#include <tuple>
+
+namespace stochtrans::test {
+namespace {
+
+/// Stands between the files, or the parts of a workbook, in one input.
+constexpr char fileSeparator = '\x1E';
+
+void demand(bool holds, const char* promise)
+{
+    if (!holds)
+        throw std::logic_error(promise);
+}
+
+template <typename Action>
+void unlessRefused(Action action)
+{
+    try {
+        action();
+    } catch (const InputError& error) {
+        demand(!error.problems().empty(), "A refusal gives a reason.");
+    }
+}
+
+const Scenario& everyFeature()
+{
+    static const Scenario scenario = loadScenario(sourcePath("tests/data/version-1.json"));
+    return scenario;
+}
+
+void saveAndReopen(const Scenario& scenario)
+{
+    std::ignore = validate(scenario);
+    const std::string text = formatScenario(scenario);
+    try {
+        demand(formatScenario(parseScenario(text)) == text, "What is saved reopens the same.");
+    } catch (const InputError& error) {
+        throw std::logic_error(std::string("What is saved reopens, but: ") + error.what());
+    }
+}
+
+bool isFinite(const Estimate& estimate)
+{
+    return std::isfinite(estimate.value + estimate.lower + estimate.upper);
+}
+
+void solveBriefly(Scenario scenario)
+{
+    scenario.solver.maxIterations =
+        isSeparable(scenario) && scenario.solver.method == Method::Surrogate ? 100 : 3;
+    scenario.solver.maxSamples = 16;
+    scenario.solver.timeLimit.reset();
+    const Result result = solve(scenario, {.threads = 1});
+    demand(isFinite(result.expectedCost) && std::isfinite(result.lowerBound.value_or(0)),
+           "The cost is finite.");
+    for (const Iteration& iteration : result.iterations)
+        demand(isFinite(iteration.cost) && std::isfinite(iteration.test.statistic + iteration.test.threshold),
+               "Each iteration is finite.");
+    demand(!hasErrors(checkPlan(scenario, result.plan)), "The plan is feasible.");
+    const Risk risk = assessRisk(scenario, result.plan, 4);
+    demand(isFinite(risk.cost) && isFinite(risk.conditionalValueAtRisk), "The risk is finite.");
+    for (const ConsumerRisk& consumer : risk.consumers)
+        demand(isFinite(consumer.fillRate) && isFinite(consumer.shortage), "Each consumer's risk is finite.");
+}
+
+void runScenario(const QByteArray& input)
+{
+    unlessRefused([&] {
+        const Scenario scenario = parseScenario(input.toStdString());
+        saveAndReopen(scenario);
+        solveBriefly(scenario);
+    });
+}
+
+std::vector<QByteArray> scenarioSeeds()
+{
+    std::vector<Scenario> scenarios{everyFeature(), example("aircraft"), example("pop-up-shop")};
+    for (const Family& family : families())
+        for (const double coupling : {0.0, 0.5, -0.5}) {
+            Scenario& small = scenarios.emplace_back(generatedNetwork(2, 2, 1, coupling));
+            small.consumers[0].demand = family.resembling(40, 10);
+            small.solver.method = coupling > 0 ? Method::FeasibleDirections : Method::Surrogate;
+        }
+    std::vector<QByteArray> seeds;
+    for (const Scenario& scenario : scenarios)
+        seeds.push_back(QByteArray::fromStdString(formatScenario(scenario)).simplified());
+    return seeds;
+}
+
+void importFiles(const QList<QByteArray>& files)
+{
+    static const Scenario canneries = example("canneries");
+    std::vector<ImportTable> tables;
+    for (const QByteArray& bytes : files)
+        unlessRefused([&] {
+            QStringList notes;
+            const TableFile file = parseTableFile(bytes, "file");
+            std::ranges::move(tablesOf(file, std::nullopt, notes), std::back_inserter(tables));
+            std::ignore = importPlan(tablesOf(file, TableKind::Plan, notes).front(), canneries);
+        });
+    for (const Scenario& base : {Scenario(), canneries})
+        if (const Import result = importTables(tables, base); result.log.errors.empty())
+            saveAndReopen(result.scenario);
+}
+
+void runTable(const QByteArray& input)
+{
+    importFiles(input.split(fileSeparator).mid(0, 6));
+}
+
+std::vector<QByteArray> tableSeeds()
+{
+    const Scenario canneries = example("canneries");
+    std::vector<QByteArray> seeds{
+        csvBytes(planList(canneries, Plan(2, 3, 1.5))),
+        "Sales\r\nDate\tStore\tQty\r\n1.1.26\tChicago\t\"1,234.5\"\r\nTotal\t\t7\r\n",
+        "From;To;Cost;Variance;Capacity\nSeattle;Topeka;0,5 \x80;(1);-\n"};
+    for (const Scenario& scenario : {canneries, example("aircraft"), everyFeature()})
+        for (const CsvFormat& format : {CsvFormat(), CsvFormat{u';', DecimalMark::Comma}}) {
+            QByteArray& seed = seeds.emplace_back();
+            for (const Sheet& sheet : scenarioSheets(scenario))
+                if (sheet.name == "Suppliers" || sheet.name == "Consumers" || sheet.name == "Costs" ||
+                    sheet.name == "History")
+                    seed += csvBytes(sheet.table, format) + fileSeparator;
+        }
+    return seeds;
+}
+
+/// Checksums and compression would hide the XML from a fuzzer, so an input may instead list the parts: a
+/// name, a line break and the contents.
+void runWorkbook(const QByteArray& input)
+{
+    std::vector<std::pair<QByteArray, QByteArray>> parts;
+    for (const QByteArray& part : input.split(fileSeparator))
+        parts.emplace_back(part.left(part.indexOf('\n')), part.mid(part.indexOf('\n') + 1));
+    importFiles({input.startsWith("PK") ? input : storedZip(parts)});
+}
+
+std::vector<QByteArray> workbookSeeds()
+{
+    std::vector<QByteArray> seeds{
+        "xl/_rels/workbook.xml.rels\n<r><a Id='1' Type='/worksheet' Target='s'/>"
+        "<a Type='/sharedStrings' Target='/t'/></r>\x1E"
+        "xl/workbook.xml\n<w><sheet name='Suppliers' id='1'/></w>\x1E"
+        "t\n<sst><si><t>Supplier</t></si><si><r><t>Sto_x0063_k</t></r></si></sst>\x1E"
+        "xl/s\n<w><row r='2'><c t='s'><v>0</v></c><c t='s'><v>1</v></c></row><row><c r='A3' "
+        "t='str'><v>Seattle</v></c>"
+        "<c><f>1+1</f><v>2</v></c><c t='b'><v>1</v></c></row></w>"};
+    for (const Scenario& scenario : {example("pop-up-shop"), everyFeature()}) {
+        const std::vector<Sheet> sheets = scenarioSheets(scenario);
+        ZipArchive book(seeds.emplace_back(workbookBytes(sheets)), "seed");
+        QStringList names{"xl/_rels/workbook.xml.rels", "xl/workbook.xml"};
+        for (std::size_t k = 1; k <= sheets.size(); ++k)
+            names << QStringLiteral("xl/worksheets/sheet%1.xml").arg(k);
+        QByteArray& listed = seeds.emplace_back();
+        for (const QString& name : names)
+            book.read(name, [&](QIODevice& part) {
+                listed += name.toUtf8() + '\n' + part.readAll() + fileSeparator;
+            });
+    }
+    return seeds;
+}
+
+std::unique_ptr<ui::ScenarioSheet> sheetNumbered(std::size_t number, ui::Document& document)
+{
+    if (number < fields::allTables.size())
+        return std::make_unique<ui::MatrixSheet>(document, *fields::allTables.at(number), nullptr);
+    if (number % 4 == 0)
+        return std::make_unique<ui::SuppliersSheet>(document, nullptr);
+    if (number % 4 == 1)
+        return std::make_unique<ui::HistorySheet>(document, nullptr);
+    return std::make_unique<ui::ConsumersSheet>(document, nullptr);
+}
+
+/// The first three bytes choose the table, the row and the column.
+void runPaste(const QByteArray& input)
+{
+    const auto byte = [&](int k) { return k < input.size() ? static_cast<unsigned char>(input[k]) : 0; };
+    ui::Document document;
+    document.reset(everyFeature());
+    const auto sheet = sheetNumbered(byte(0) % 12, document);
+    unlessRefused([&] {
+        sheet->paste({byte(2) % sheet->columnCount(), byte(1) % sheet->rowCount()},
+                     readPasted(QString::fromUtf8(input.mid(3))));
+    });
+    for (int column = 0; column < sheet->columnCount(); ++column)
+        std::ignore = sheet->index(byte(1) % sheet->rowCount(), column).data();
+    saveAndReopen(document.scenario());
+    document.undoStack().undo();
+    static const std::string original = formatScenario(everyFeature());
+    demand(formatScenario(document.scenario()) == original, "One undo takes a paste back.");
+}
+
+std::vector<QByteArray> pasteSeeds()
+{
+    std::vector<QByteArray> seeds;
+    for (char table = 0; table < 12; ++table)
+        for (const char* text :
+             {"1,5\t2e3\r\n-\t\"a\nb\"\r\n", "Mill\tWeibull\t40\t10%\n'=1\tDiscrete\t1; 2\tno\n"})
+            seeds.push_back(QByteArray(1, table) + '\1' + '\0' + text);
+    return seeds;
+}
+
+} // namespace
+
+std::span<const FuzzTarget> fuzzTargets()
+{
+    static constexpr std::array targets{
+        FuzzTarget{"scenario", runScenario, scenarioSeeds}, FuzzTarget{"table", runTable, tableSeeds},
+        FuzzTarget{"workbook", runWorkbook, workbookSeeds}, FuzzTarget{"paste", runPaste, pasteSeeds}};
+    return targets;
+}
+
+} // namespace stochtrans::test

@@ -1,0 +1,24 @@
+#include "tests/support/importing.h"
+
+#include "core/io/import/import.h"
+
+#include <QStringList>
+
+#include <algorithm>
+#include <iterator>
+
+namespace stochtrans::test {
+
+Scenario imported(const std::vector<QByteArray>& files, const Scenario& base)
+{
+    std::vector<ImportTable> tables;
+    QStringList notes;
+    for (const QByteArray& bytes : files)
+        std::ranges::move(tablesOf(parseTableFile(bytes, "in.csv"), std::nullopt, notes),
+                          std::back_inserter(tables));
+    const Import result = importTables(tables, base);
+    result.log.throwErrors();
+    return result.scenario;
+}
+
+} // namespace stochtrans::test
