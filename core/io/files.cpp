@@ -1,6 +1,7 @@
 #include "core/io/files.h"
 
 #include "core/io/scenario/read_file.h"
+#include "core/model/limits.h"
 
 #include <stochtrans/scenario_file.h>
 
@@ -65,7 +66,11 @@ void writeBytes(const QString& path, QByteArrayView bytes)
 
 void saveScenario(const QString& path, const Scenario& scenario)
 {
-    writeBytes(path, formatScenario(scenario));
+    const std::string text = formatScenario(scenario);
+    if (std::ssize(text) > limits::fileBytes)
+        throw OutputError("The file would be past the limit of " + std::to_string(limits::fileBytes >> 20) +
+                          " MB, and so could not be opened again. Use fewer digits or less history.");
+    writeBytes(path, text);
 }
 
 } // namespace stochtrans

@@ -22,6 +22,7 @@ inline constexpr int jsonTexts = 2'500'000; ///< Strings, keys, lists and object
 inline constexpr std::int64_t unpackedWorkbookBytes = 1LL << 30;
 inline constexpr int worksheets = 1'000;
 inline constexpr int tableCells = 16'000'000;
+inline constexpr int tableLetters = 130'000'000;
 inline constexpr int tableRows = 5'100'000;
 inline constexpr int tableColumns = 32'768;
 

@@ -91,6 +91,9 @@ private slots:
         VERIFY_CONTAINS(refusal(bookOf("<row><c t='s'><v>9</v></c></row>")), "damaged in row 1");
         VERIFY_CONTAINS(refusal(bookOf("<row/>").chopped(30)), "cut short");
         VERIFY_CONTAINS(refusal(bookOf("<row><c r='ZZZZ1'><v>1</v></c></row>")), "past the limit");
+        VERIFY_CONTAINS(refusal(bookOf(QByteArray("<row>").repeated(100))), "nest too deeply");
+        VERIFY_CONTAINS(refusal(bookOf("<row><c><v>" + QByteArray(17 << 20, '1') + "</v></c></row>")),
+                        "far too large");
         // The unpacked size stands 24 bytes into a part's entry in the directory, and again in its own
         // header.
         QByteArray huge = bookOf("<row/>");

@@ -37,6 +37,8 @@ void CellDelegate::paint(QPainter* painter, const QStyleOptionViewItem& option,
 {
     QStyleOptionViewItem plain = option;
     plain.state &= ~(QStyle::State_Selected | QStyle::State_HasFocus);
+    if (option.state.testFlag(QStyle::State_Selected)) // The view has filled it with the highlight already.
+        painter->fillRect(option.rect, option.palette.base());
     QStyledItemDelegate::paint(painter, plain, index);
     const QColor accent = option.palette.color(QPalette::Active, QPalette::Highlight);
     if (option.state.testFlag(QStyle::State_Selected))

@@ -60,7 +60,8 @@ private:
         if (!isText)
             return {};
         QString text = indent(column, role) + formatters_[column](value);
-        return hasTwoLines && estimate != nullptr ? text.replace(" ±", "\n±") : text;
+        return hasTwoLines && estimate != nullptr ? text.replace(" ±", text.endsWith(u'%') ? "%\n±" : "\n±")
+                                                  : text;
     }
 
     /// Keeps text clear of the numbers to its left.

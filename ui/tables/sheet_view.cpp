@@ -60,6 +60,7 @@ void SheetView::fitColumns()
 {
     constexpr int sampledRows = 40;
     constexpr int sampledColumns = 60;
+    constexpr int padding = 14;
     const QFontMetrics metrics = fontMetrics();
     const int letter = metrics.averageCharWidth();
     std::vector<int> widths(std::min(sheet_->columnCount(), sampledColumns));
@@ -68,7 +69,7 @@ void SheetView::fitColumns()
             metrics.size(0, sheet_->headerData(column, Qt::Horizontal, Qt::DisplayRole).toString()).width();
         for (int row = 0; row < std::min(sheet_->rowCount(), sampledRows); ++row)
             width = std::max(width, metrics.size(0, sheet_->index(row, column).data().toString()).width());
-        widths[column] = std::clamp(width + 14, 7 * letter, 30 * letter);
+        widths[column] = std::clamp(width + padding, 7 * letter, 30 * letter);
     }
     if (widths.empty())
         return;
@@ -77,9 +78,14 @@ void SheetView::fitColumns()
         return;
     }
     const int total = std::accumulate(widths.begin(), widths.end(), 0);
-    const int spare = std::clamp(viewport()->width() - total, 0, 2 * total);
+    const int spare = viewport()->width() - total;
+    // Columns give up some of their padding if that saves scrolling.
+    const int squeeze = (sheet_->columnCount() - 1 - spare) / sheet_->columnCount();
     for (int column = 0; column < std::ssize(widths); ++column)
-        setColumnWidth(column, widths[column] + spare * widths[column] / total);
+        setColumnWidth(column,
+                       widths[column] + (spare >= 0 ? std::min(spare, 2 * total) * widths[column] / total
+                                         : squeeze <= padding / 2 ? -squeeze
+                                                                  : 0));
 }
 
 void SheetView::resizeEvent(QResizeEvent* event)

@@ -58,9 +58,6 @@ public:
 private:
     bool add(Json value)
     {
-        if (++values_ > limits::jsonValues)
-            throw InputError(
-                fmt::format("The file holds more values than the limit of {}.", limits::jsonValues));
         if (!open_.empty() && open_.back()->is_array())
             slot_ = &open_.back()->emplace_back();
         *slot_ = std::move(value);
@@ -94,7 +91,7 @@ private:
     Json* slot_;
     std::string_view source_;
     std::vector<Json*> open_;
-    int values_ = 0;
+
     int texts_ = 0;
 };
 
@@ -107,6 +104,9 @@ Json parseJson(std::string_view text)
         throw InputError("The file is UTF-16 or not text at all. Save a scenario as UTF-8.");
     if (text.empty())
         throw InputError("The file is empty.");
+    // Nearly every value is followed by a comma, and counting those is far quicker than parsing.
+    if (std::ranges::count(text, ',') >= limits::jsonValues)
+        throw InputError(fmt::format("The file holds more values than the limit of {}.", limits::jsonValues));
     Json root;
     GuardedBuilder builder(root, text);
     Json::sax_parse(text, &builder);

@@ -13,10 +13,10 @@ namespace stochtrans {
 
 void Grid::count(int column)
 {
-    if (++cellCount_ > limits::tableCells || pool_.size() > limits::fileBytes / 2)
-        refuse(QStringLiteral("the table is past the limit of %1 cells or %2 million letters")
+    if (++cellCount_ > limits::tableCells || letterCount() > limits::tableLetters)
+        refuse(QStringLiteral("the table is past the limit of %1 cells or %2 letters")
                    .arg(limits::tableCells)
-                   .arg(limits::fileBytes / 2'000'000));
+                   .arg(limits::tableLetters));
     if (column >= limits::tableColumns || rowCount() > limits::tableRows)
         refuse(QStringLiteral("the table is past the limit of %1 rows or %2 columns")
                    .arg(limits::tableRows)

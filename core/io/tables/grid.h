@@ -36,6 +36,7 @@ public:
     [[nodiscard]] int rowCount() const { return static_cast<int>(rows_.size()); }
     [[nodiscard]] int columnCount() const { return columnCount_; }
     [[nodiscard]] int cellCount() const { return cellCount_; }
+    [[nodiscard]] qsizetype letterCount() const { return pool_.size(); }
     [[nodiscard]] int line(int row) const { return rows_[row].line; }
     [[nodiscard]] std::span<const Cell> cells(int row) const { return rows_[row].cells; }
 

@@ -1,6 +1,7 @@
 #include "core/io/tables/workbook_reader.h"
 
 #include "core/io/tables/cell_format.h"
+#include "core/io/tables/xml_reader.h"
 #include "core/io/tables/zip_archive.h"
 #include "core/model/limits.h"
 
@@ -20,21 +21,6 @@ namespace {
 [[noreturn]] void fail(const QString& source, const QString& cause)
 {
     throw InputError((source + ": " + cause + ".").toStdString());
-}
-
-/// Calls `onElement` at each start tag.
-void readXml(QIODevice& device, const QString& source,
-             const std::function<void(QXmlStreamReader&)>& onElement)
-{
-    QXmlStreamReader xml(&device);
-    while (!xml.atEnd())
-        if (const auto token = xml.readNext(); token == QXmlStreamReader::StartElement)
-            onElement(xml);
-        else if (token ==
-                 QXmlStreamReader::DTD) // Workbooks have none, and entities can expand without bound.
-            xml.raiseError("a document type is declared");
-    if (xml.hasError())
-        fail(source, "the workbook is damaged (" + xml.errorString() + ")");
 }
 
 /// Workbooks write control characters as _x000D_.
@@ -213,10 +199,16 @@ std::vector<Grid> readWorkbook(const QByteArray& bytes, const QString& source)
     SharedParts shared;
     if (!stylesPart.isEmpty())
         package.read(stylesPart, [&](QIODevice& device) { shared.formats = readFormats(device, source); });
+    qsizetype letters = 0;
+    const auto countLetters = [&](qsizetype more) {
+        if ((letters += more) > limits::tableLetters)
+            fail(source, QStringLiteral("the workbook holds more letters than the limit of %1")
+                             .arg(limits::tableLetters));
+    };
     if (!stringsPart.isEmpty())
         readElements(stringsPart, [&](QXmlStreamReader& xml) {
             if (xml.name() == u"si")
-                shared.strings.append(readRichText(xml));
+                countLetters(shared.strings.emplace_back(readRichText(xml)).size());
             if (shared.strings.size() > limits::tableRows)
                 fail(source, QStringLiteral("the workbook holds more texts than the limit of %1")
                                  .arg(limits::tableRows));
@@ -227,6 +219,7 @@ std::vector<Grid> readWorkbook(const QByteArray& bytes, const QString& source)
     for (auto& sheet : sheets) {
         Grid& grid = sheet.first;
         package.read(sheet.second, [&](QIODevice& device) { readWorksheet(device, shared, grid); });
+        countLetters(grid.letterCount());
         if ((cells += grid.cellCount()) > limits::tableCells)
             fail(
                 source,

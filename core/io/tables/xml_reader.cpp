@@ -1,0 +1,59 @@
+#include "core/io/tables/xml_reader.h"
+
+#include <stochtrans/validation.h>
+
+namespace stochtrans {
+namespace {
+
+constexpr qint64 largestElement = 16 << 20;
+constexpr int deepestNesting = 64;
+
+/// Runs dry when too much is read between two calls of renew().
+class RationedDevice final : public QIODevice {
+public:
+    explicit RationedDevice(QIODevice& source) : source_(source) { QIODevice::open(ReadOnly | Unbuffered); }
+
+    [[nodiscard]] bool isSequential() const override { return true; }
+    [[nodiscard]] bool isSpent() const { return left_ <= 0; }
+    void renew() { left_ = largestElement; }
+
+private:
+    qint64 readData(char* data, qint64 most) override
+    {
+        const qint64 count = isSpent() ? -1 : source_.read(data, most);
+        left_ -= count > 0 ? count : 0;
+        return count;
+    }
+    qint64 writeData(const char* /*data*/, qint64 /*size*/) override { return -1; }
+
+    QIODevice& source_;
+    qint64 left_ = largestElement;
+};
+
+} // namespace
+
+void readXml(QIODevice& device, const QString& source,
+             const std::function<void(QXmlStreamReader&)>& onElement)
+{
+    RationedDevice rationed(device);
+    QXmlStreamReader xml(&rationed);
+    for (int depth = 0; !xml.atEnd();) {
+        rationed.renew();
+        if (xml.readNext() == QXmlStreamReader::StartElement) {
+            ++depth;
+            onElement(xml);
+        }
+        depth -= xml.isEndElement() ? 1 : 0;
+        if (depth > deepestNesting)
+            xml.raiseError("its elements nest too deeply");
+        else if (xml.isDTD()) // Workbooks have none, and entities can expand without bound.
+            xml.raiseError("a document type is declared");
+    }
+    if (xml.hasError())
+        throw InputError(
+            QStringLiteral("%1: the workbook is damaged (%2).")
+                .arg(source, rationed.isSpent() ? "one element is far too large" : xml.errorString())
+                .toStdString());
+}
+
+} // namespace stochtrans
