@@ -79,12 +79,6 @@ double shipped(const Plan& plan, int supplier)
     return std::accumulate(row.begin(), row.end(), 0.0);
 }
 
-int routesInUse(const Plan& plan)
-{
-    return static_cast<int>(
-        std::ranges::count_if(plan.values(), [](double quantity) { return quantity > 0; }));
-}
-
 FirstStage firstStage(const Scenario& scenario, const Plan& plan)
 {
     FirstStage costs;

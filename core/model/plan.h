@@ -46,7 +46,6 @@ struct Penalties {
 [[nodiscard]] bool fits(const Scenario& scenario, const Plan& plan);
 [[nodiscard]] std::vector<double> deliveries(const Scenario& scenario, const Plan& plan);
 [[nodiscard]] double shipped(const Plan& plan, int supplier);
-[[nodiscard]] int routesInUse(const Plan& plan);
 
 /// The costs that are settled before demand is known.
 struct FirstStage {

@@ -9,6 +9,7 @@
 
 #include <QTest>
 
+#include <algorithm>
 #include <atomic>
 
 namespace stochtrans::test {
@@ -32,7 +33,8 @@ private slots:
         scenario.solver.starts = 2;
         const Result fast = solve(scenario, {.threads = 1});
         QVERIFY(fast.plan == solve(scenario, {.threads = 2}).plan);
-        QVERIFY(routesInUse(fast.plan) <= 3 + 5 - 1);
+        QVERIFY(std::ranges::count_if(fast.plan.values(), [](double quantity) { return quantity > 0; }) <=
+                3 + 5 - 1);
         scenario.solver.method = Method::FeasibleDirections;
         const Result paper = solve(scenario, {.threads = 1});
         QVERIFY(paper.expectedCost.value == solve(scenario, {.threads = 2}).expectedCost.value);

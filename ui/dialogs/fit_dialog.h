@@ -3,7 +3,7 @@
 #include "core/analysis/fitting.h"
 #include "ui/charts/chart_view.h"
 #include "ui/document/document.h"
-#include "ui/widgets/task_bar.h"
+#include "ui/tasks/task_bar.h"
 
 #include <QCheckBox>
 #include <QDialog>

@@ -4,7 +4,7 @@
 #include "core/io/import/layout.h"
 #include "ui/dialogs/table_preview.h"
 #include "ui/document/document.h"
-#include "ui/widgets/task_bar.h"
+#include "ui/tasks/task_bar.h"
 
 #include <QCheckBox>
 #include <QComboBox>

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "ui/document/document.h"
-#include "ui/run/background_task.h"
+#include "ui/tasks/background_task.h"
 
 #include <QDateTime>
 #include <QLockFile>

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "ui/run/solution.h"
+#include "ui/tables/sheet_model.h"
 
 #include <QString>
 #include <QVariant>

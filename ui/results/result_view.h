@@ -1,7 +1,7 @@
 #pragma once
 
 #include "ui/run/solution.h"
-#include "ui/widgets/task_bar.h"
+#include "ui/tasks/task_bar.h"
 
 #include <QShowEvent>
 #include <QStackedLayout>

@@ -25,7 +25,6 @@ class SheetView : public QTableView {
 public:
     SheetView(SheetModel* model, const QString& name);
 
-    [[nodiscard]] SheetModel& sheet() const { return *sheet_; }
     /// The rows of the data that have a selected cell.
     [[nodiscard]] std::vector<int> selectedDataRows() const;
     void goTo(const QModelIndex& index);

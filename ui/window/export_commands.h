@@ -3,7 +3,7 @@
 #include "ui/document/document.h"
 #include "ui/results/result_panel.h"
 #include "ui/run/solution.h"
-#include "ui/widgets/task_bar.h"
+#include "ui/tasks/task_bar.h"
 
 #include <QObject>
 #include <QString>

@@ -1,4 +1,4 @@
-#include "ui/run/background_task.h"
+#include "ui/tasks/background_task.h"
 
 #include <chrono>
 #include <utility>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/run/background_task.h"
+#include "ui/tasks/background_task.h"
 
 #include <QElapsedTimer>
 #include <QLabel>
@@ -21,7 +21,6 @@ public:
 
     void run(const QString& activity, BackgroundTask::Job job);
     void cancel();
-    [[nodiscard]] bool isRunning() const { return task_.isRunning(); }
 
 private:
     void showOutcome(const QString& message);

@@ -1,4 +1,4 @@
-#include "ui/widgets/task_bar.h"
+#include "ui/tasks/task_bar.h"
 
 #include "ui/widgets/controls.h"
 
