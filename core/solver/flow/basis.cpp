@@ -38,6 +38,21 @@ bool Basis::isOnWalk(int node) const
 
 double Basis::computePrice(int node)
 {
+    // Most nodes hang one or two links below a priced one, and need no record of the walk.
+    const auto isKnown = [this](int other) {
+        return other == Variable::none || links_[other].pricedAt == version_;
+    };
+    const auto inherit = [this](Link& link) {
+        link.pricedAt = version_;
+        return link.price = link.offset +
+                            (link.parent == Variable::none ? 0 : link.factor * links_[link.parent].price);
+    };
+    Link& own = links_[node];
+    if (!isKnown(own.parent) && isKnown(links_[own.parent].parent))
+        inherit(links_[own.parent]);
+    if (isKnown(own.parent))
+        return inherit(own);
+
     walk_.clear();
     int top = node;
     for (; top != Variable::none && links_[top].pricedAt != version_ && !isOnWalk(top);

@@ -48,7 +48,8 @@ public:
                 tidy();
             if ((options_.onRound && !options_.onRound(solution_)) || isDone)
                 return std::move(solution_);
-            simplex_.refine();
+            // Once the routes have settled, a round is cheap beside pricing its plan, and can skip a grid.
+            simplex_.refine(!isLagging && lastGap < 1e-3 ? 2 : 1);
         }
     }
 

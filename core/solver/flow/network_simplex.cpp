@@ -96,10 +96,11 @@ void NetworkSimplex::rereadCosts()
     }
 }
 
-void NetworkSimplex::refine()
+void NetworkSimplex::refine(int halvings)
 {
     for (CostCurve& curve : curves_)
-        curve.refine();
+        for (int k = 0; k < halvings; ++k)
+            curve.refine();
     rereadCosts();
 }
 

@@ -22,7 +22,7 @@ public:
     /// Zero runs to the optimum.
     void optimise(double patience, const Interrupt& interrupt);
     /// Halves the grid of each curve that can be made finer.
-    void refine();
+    void refine(int halvings);
     void setBreachPrice(double price);
 
     [[nodiscard]] const std::vector<CostCurve>& curves() const { return curves_; }
