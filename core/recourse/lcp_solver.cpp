@@ -7,6 +7,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <type_traits>
+#include <utility>
 
 namespace stochtrans {
 namespace {
@@ -16,16 +18,35 @@ int blocksFor(int count)
     return (count + Lanes::width - 1) / Lanes::width;
 }
 
-template <typename LanesPointer>
-auto& entry(LanesPointer lanes, std::size_t index)
+// Blocks have no padding, so a row of them can be indexed as one list of numbers.
+static_assert(sizeof(Lanes) == Lanes::width * sizeof(double));
+
+double& entry(Lanes* lanes, std::size_t index)
 {
-    return lanes[index / Lanes::width].values[index % Lanes::width];
+    return reinterpret_cast<double*>(lanes)[index];
 }
 
-void addMultiple(Lanes* __restrict target, const Lanes* __restrict source, double multiple, int first,
-                 int end)
+double entry(const Lanes* lanes, std::size_t index)
 {
-    for (int block = first; block < end; ++block) {
+    return reinterpret_cast<const double*>(lanes)[index];
+}
+
+/// Calls `work` with a small count of blocks as a constant. Loops that short are mostly overhead unless
+/// unrolled.
+template <int Known = 1, typename Work>
+void withBlocks(int blocks, Work work)
+{
+    if constexpr (Known > 8)
+        work(blocks);
+    else if (blocks == Known)
+        work(std::integral_constant<int, Known>());
+    else
+        withBlocks<Known + 1>(blocks, work);
+}
+
+void addMultiple(Lanes* __restrict target, const Lanes* __restrict source, double multiple, auto blocks)
+{
+    for (int block = 0; block < blocks; ++block) {
 #pragma omp simd
         for (int lane = 0; lane < Lanes::width; ++lane)
             target[block].values[lane] += multiple * source[block].values[lane];
@@ -56,24 +77,57 @@ double LcpSolver::coverage(int consumer) const
     return entry(coverage_.data(), consumer);
 }
 
-void LcpSolver::addColumn(int consumer, double multiple)
+const Lanes* LcpSolver::column(int consumer) const
 {
-    addMultiple(coverage_.data(), &data_.columns[static_cast<std::size_t>(consumer) * data_.blocks], multiple,
-                0, data_.blocks);
+    return &data_.columns[static_cast<std::size_t>(consumer) * data_.blocks];
 }
 
 void LcpSolver::guessActive(std::span<const int> members, std::span<const double> gaps)
 {
-    const int sweeps = members.size() < 4 ? 1 : members.size() < 24 ? 3 : 5;
+    const int sweeps = members.size() < 4 ? 1 : members.size() < 24 ? 2 : 4;
     std::ranges::fill(coverage_, Lanes{});
     for (const int j : members)
         guess_[j] = 0;
-    for (int sweep = 0; sweep < sweeps; ++sweep)
-        for (const int j : members) {
-            const double change = std::max(-guess_[j], (gaps[j] - coverage(j)) * data_.inverseDiagonal[j]);
-            guess_[j] += change;
-            addColumn(j, change);
-        }
+    withBlocks(data_.blocks, [&](auto blocks) {
+        // Each change is added to the vector one step late, so that the next need not wait for it.
+        Lanes* const covered = coverage_.data();
+        const Lanes* last = data_.columns.data();
+        double lastChange = 0;
+        for (int sweep = 0; sweep < sweeps; ++sweep)
+            for (const int j : members) {
+
+                const double before = guess_[j];
+                const double change =
+                    std::max(-before, (gaps[j] - lastChange * entry(last, j) - entry(covered, j)) *
+                                          data_.inverseDiagonal[j]);
+                guess_[j] = before + change;
+                addMultiple(covered, std::exchange(last, column(j)), std::exchange(lastChange, change),
+                            blocks);
+            }
+    });
+}
+
+void LcpSolver::eliminate(std::size_t count, int blocks)
+{
+    const auto row = [base = system_.data(), blocks](std::size_t index) { return base + index * blocks; };
+    for (int first = 0; first < blocks; ++first)
+        withBlocks(blocks - first, [&](auto width) {
+            const std::size_t start = first * Lanes::width;
+            Lanes* __restrict const pivotRow = pivotRow_.data();
+            for (std::size_t p = start; p < std::min(start + Lanes::width, count); ++p) {
+                const double inverse = inversePivots_[p] = 1 / entry(row(p), p);
+                const int done = static_cast<int>(p - start);
+                // Zeros up to the pivot let whole vectors be updated without touching the finished columns.
+                for (int block = 0; block < width; ++block) {
+#pragma omp simd
+                    for (int lane = 0; lane < Lanes::width; ++lane)
+                        pivotRow[block].values[lane] =
+                            row(p)[first + block].values[lane] * (block > 0 || lane > done ? -inverse : 0.0);
+                }
+                for (std::size_t r = p + 1; r <= count; ++r)
+                    addMultiple(row(r) + first, pivotRow, entry(row(r), p), width);
+            }
+        });
 }
 
 // Eliminates in B[A,A]' bordered by the penalties on the right and the gaps below, so that one pass serves
@@ -92,29 +146,17 @@ void LcpSolver::solveOnActive(std::span<const int> members, std::span<const doub
     const auto row = [base = system_.data(), blocks](std::size_t index) { return base + index * blocks; };
 
     for (std::size_t a = 0; a < count; ++a) {
-        const Lanes* column = &data_.columns[static_cast<std::size_t>(active_[a]) * data_.blocks];
+        const Lanes* source = column(active_[a]);
         row(a)[blocks - 1] = {};
         for (std::size_t b = 0; b < count; ++b)
-            entry(row(a), b) = entry(column, active_[b]);
+            entry(row(a), b) = entry(source, active_[b]);
         entry(row(a), count) = data_.penalties[active_[a]];
     }
     row(count)[blocks - 1] = {};
     for (std::size_t b = 0; b < count; ++b)
         entry(row(count), b) = gaps[active_[b]];
 
-    for (std::size_t p = 0; p < count; ++p) {
-        const double inverse = inversePivots_[p] = 1 / entry(row(p), p);
-        const int first = static_cast<int>(p / Lanes::width);
-        const int done = static_cast<int>(p % Lanes::width);
-        std::copy(row(p) + first + 1, row(p) + blocks, pivotRow_.begin() + first + 1);
-        // Zeros up to the pivot let whole vectors be updated without touching the finished columns.
-#pragma omp simd
-        for (int lane = 0; lane < Lanes::width; ++lane)
-            pivotRow_[first].values[lane] = row(p)[first].values[lane] * (lane > done ? 1.0 : 0.0);
-        for (std::size_t r = p + 1; r <= count; ++r)
-            addMultiple(row(r), pivotRow_.data(), -entry(row(r), p) * inverse, first, blocks);
-    }
-
+    eliminate(count, blocks);
     for (std::size_t p = count; p-- > 0;) {
         double amount = entry(row(count), p);
         double slope = entry(row(p), count);
@@ -126,8 +168,10 @@ void LcpSolver::solveOnActive(std::span<const int> members, std::span<const doub
         slopes_[p] = slope * inversePivots_[p];
     }
     std::ranges::fill(coverage_, Lanes{});
-    for (std::size_t a = 0; a < count; ++a)
-        addColumn(active_[a], amounts_[a]);
+    withBlocks(data_.blocks, [&](auto width) {
+        for (std::size_t a = 0; a < count; ++a)
+            addMultiple(coverage_.data(), column(active_[a]), amounts_[a], width);
+    });
 }
 
 LcpSolver::Verdict LcpSolver::repairGuess(std::span<const int> members, std::span<const double> gaps,
@@ -137,21 +181,23 @@ LcpSolver::Verdict LcpSolver::repairGuess(std::span<const int> members, std::spa
     for (const int j : members)
         largestGap = std::max(largestGap, gaps[j]);
     const double roundOff = 1e-12 * largestGap;
-    Verdict verdict = Verdict::Right;
-    std::size_t next = 0;
-    for (const int j : members) {
-        const bool isActive = guess_[j] > 0;
-        const double slack = coverage(j) - gaps[j];
-        if (isActive && !(std::abs(slack) <= 1e4 * roundOff))
+    // Active and idle consumers are judged in separate loops, whose branches are then almost never taken.
+    wrong_.clear();
+    for (const int j : members)
+        if (coverage(j) - gaps[j] < -roundOff && !(guess_[j] > 0))
+            wrong_.push_back(j);
+    for (std::size_t a = 0; a < activeCount_; ++a) {
+        const int j = active_[a];
+        if (!(std::abs(coverage(j) - gaps[j]) <= 1e4 * roundOff))
             return Verdict::Inaccurate;
-        if (isActive ? amounts_[next++] < -roundOff * data_.inverseDiagonal[j] : slack < -roundOff) {
-            guess_[j] = isActive ? 0 : 1;
-            verdict = Verdict::Repaired;
-            if (oneAtATime)
-                break;
-        }
+        if (amounts_[a] < -roundOff * data_.inverseDiagonal[j])
+            wrong_.push_back(j);
     }
-    return verdict;
+    if (oneAtATime && !wrong_.empty())
+        wrong_ = {std::ranges::min(wrong_)};
+    for (const int j : wrong_)
+        guess_[j] = guess_[j] > 0 ? 0 : 1;
+    return wrong_.empty() ? Verdict::Right : Verdict::Repaired;
 }
 
 STOCHTRANS_VECTORIZED bool LcpSolver::solveByPivoting(std::span<const int> members,
@@ -177,8 +223,7 @@ void LcpSolver::fallBackOnLemke(std::span<const int> members, std::span<const do
     for (int b = 0; b < count; ++b) {
         ownGaps[b] = gaps[members[b]];
         for (int a = 0; a < count; ++a)
-            matrix(a, b) =
-                entry(&data_.columns[static_cast<std::size_t>(members[b]) * data_.blocks], members[a]);
+            matrix(a, b) = entry(column(members[b]), members[a]);
     }
     const LcpSolution solution = solveByLemke(matrix, ownGaps);
     for (int a = 0; a < count; ++a)

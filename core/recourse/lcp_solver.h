@@ -49,10 +49,11 @@ private:
 
     bool solveByPivoting(std::span<const int> members, std::span<const double> gaps);
     void guessActive(std::span<const int> members, std::span<const double> gaps);
+    void eliminate(std::size_t count, int blocks);
     void solveOnActive(std::span<const int> members, std::span<const double> gaps);
     Verdict repairGuess(std::span<const int> members, std::span<const double> gaps, bool oneAtATime);
     void fallBackOnLemke(std::span<const int> members, std::span<const double> gaps);
-    void addColumn(int consumer, double multiple);
+    [[nodiscard]] const Lanes* column(int consumer) const;
 
     const LcpData& data_;
     std::vector<Lanes> coverage_; ///< B y
@@ -61,6 +62,7 @@ private:
     std::vector<double> guess_; ///< By consumer; positive where the amount is taken to be.
     std::vector<int> active_;
     std::size_t activeCount_ = 0;
+    std::vector<int> wrong_;
     std::vector<double> amounts_;
     std::vector<double> slopes_;
     std::vector<double> inversePivots_;

@@ -78,7 +78,7 @@ private slots:
     {
         Dice dice(2);
         for (int trial = 0; trial < 600; ++trial) {
-            const int size = 1 + trial % 55;
+            const int size = trial % 100 == 99 ? 150 : 1 + trial % 55;
             const Table matrix = definiteMatrix(size, 0.7 * (trial % 4), dice);
             std::vector<double> gaps(size);
             std::vector<double> penalties(size);
