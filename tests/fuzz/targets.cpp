@@ -112,6 +112,7 @@ std::vector<QByteArray> scenarioSeeds()
             small.solver.method = coupling > 0 ? Method::FeasibleDirections : Method::Surrogate;
         }
     std::vector<QByteArray> seeds;
+    seeds.reserve(scenarios.size());
     for (const Scenario& scenario : scenarios)
         seeds.push_back(QByteArray::fromStdString(formatScenario(scenario)).simplified());
     return seeds;

@@ -76,6 +76,7 @@ private slots:
             {{",", ";"}, {"0\\.(\\d+)", "0,\\1 €"}},
             {{"\\z", "Total,1950,5\n"}},
             {{"0.225,\n", "0.225,-\n"}},
+            {{"0.25", "０．２５"}},
             {{"Supplier,Stock", "WAREHOUSE,Capacity (t)"},
              {"Consumer,Mean demand,Std dev,Shortage penalty", "Store,demand,SD,Cost of shortage"}}};
         for (const auto& form : forms) {

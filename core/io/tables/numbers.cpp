@@ -123,6 +123,9 @@ NumberReadings::NumberReadings(QStringView text)
     constexpr qsizetype longest = 400;
     if (text.size() > longest || std::ranges::none_of(text, [](QChar letter) { return letter.isDigit(); }))
         return;
+    QString plain; // East Asian input methods type the marks in full width too.
+    if (std::ranges::any_of(text, [](QChar letter) { return letter >= u'\uFF01' && letter <= u'\uFF5E'; }))
+        text = plain = text.toString().normalized(QString::NormalizationForm_KC);
     if (const auto decorations = stripDecorations(text)) {
         withPoint = read(text, *decorations, u'.', u',');
         withComma = read(text, *decorations, u',', u'.');
