@@ -19,8 +19,8 @@ namespace {
 
 /// However narrow the cost interval, a test on fewer draws has too little power to end a run.
 constexpr double leastDecisiveSamples = 2000;
-/// Iterations at the full sample size without a lower cost, after which the run has stalled. Steps to the
-/// model's optimum get fewer.
+/// A run has stalled after this many gradient steps at the full sample size without a lower cost, or this
+/// many steps to the model's optimum in all.
 constexpr int patience = 300;
 
 constexpr std::size_t reviewInterval = 25;
@@ -101,6 +101,8 @@ private:
             }
             if (!run_.hasIterationsLeft())
                 return Status::IterationLimit;
+            if (followsModel_ && ++modelSteps_ > patience)
+                return Status::Stalled;
 
             const double stepShare = takeStep(projection, sample, hotelling);
             chooseSampleSize(hotelling, stepShare, fullSize);
@@ -258,6 +260,7 @@ private:
     std::vector<double> lastSlopes_;
     StandInStep modelStep_{recourse_, run_.interrupt()};
     bool followsModel_ = false;
+    int modelSteps_ = 0;
     double bestUpper_ = unlimited;
     int fruitless_ = 0;
 };
