@@ -102,6 +102,15 @@ private slots:
         }
     }
 
+    void aHeavyTailBesideANarrowDemandIsProven()
+    {
+        Scenario scenario = generatedNetwork(2, 2, 1);
+        scenario.consumers[0].demand = {.type = DemandType::Weibull, .shape = 0.14, .scale = 44};
+        const Result result = solve(scenario);
+        VERIFY_NEAR(result.lowerBound.value_or(0), result.expectedCost.value,
+                    1e-8 * result.expectedCost.value);
+    }
+
     void thePapersMethodSettlesOnDiscreteDemand()
     {
         for (int seed = 0; seed < 8; ++seed) {

@@ -39,6 +39,16 @@ CostCurve::CostCurve(const DeliveryCost& cost, bool wholeDeliveries)
         finestStep_ = step_;
 }
 
+double CostCurve::coarseness(double delivered) const
+{
+    if (isFinest())
+        return 0;
+    const double index = indexNear(delivered);
+    const double low = point(std::max(index - 1, 0.0));
+    const double high = point(std::min(index + 2, std::ceil(span_ / step_)));
+    return (high - low) * (cost_.slope(high) - cost_.slope(low));
+}
+
 void CostCurve::refine()
 {
     if (!isFinest())

@@ -29,6 +29,8 @@ public:
     [[nodiscard]] double breach(double delivered) const;
     [[nodiscard]] const DeliveryCost& cost() const { return cost_; }
 
+    /// Roughly how much the grid can misprice a delivery near this one; zero once it is the finest.
+    [[nodiscard]] double coarseness(double delivered) const;
     void refine();
     [[nodiscard]] bool isFinest() const { return step_ <= finestStep_; }
 

@@ -96,11 +96,16 @@ void NetworkSimplex::rereadCosts()
     }
 }
 
+// A grid that is already far finer than the others waits. Each of their moves would cost it countless pivots.
 void NetworkSimplex::refine(int halvings)
 {
-    for (CostCurve& curve : curves_)
-        for (int k = 0; k < halvings; ++k)
-            curve.refine();
+    std::vector<double> coarseness(curves_.size());
+    for (int j = 0; j < network_.consumerCount(); ++j)
+        coarseness[j] = curves_[j].coarseness(delivered(j));
+    const double least = 1e-5 * std::ranges::max(coarseness);
+    for (int j = 0; j < network_.consumerCount(); ++j)
+        for (int k = 0; k < halvings && !(coarseness[j] < least); ++k)
+            curves_[j].refine();
     rereadCosts();
 }
 

@@ -21,7 +21,7 @@ public:
     /// Pivots until a pass over all variables saves no more than `patience` times what this call has saved.
     /// Zero runs to the optimum.
     void optimise(double patience, const Interrupt& interrupt);
-    /// Halves the grid of each curve that can be made finer.
+    /// Halves the grids, or at least the one that matters most, this many times.
     void refine(int halvings);
     void setBreachPrice(double price);
 
