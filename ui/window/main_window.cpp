@@ -10,6 +10,7 @@
 #include <QApplication>
 #include <QMenuBar>
 #include <QMimeData>
+#include <QScreen>
 #include <QSettings>
 #include <QStatusBar>
 #include <QTimer>
@@ -74,7 +75,8 @@ MainWindow::MainWindow()
     });
     setAcceptDrops(true);
     if (!restoreGeometry(QSettings().value("geometry").toByteArray()))
-        resize(1280, 720);
+        resize(QSize(1280, 720).boundedTo(screen()->availableSize() -
+                                          QSize(4, 32))); // Leaves room for the frame.
     inputs_->currentPage()->setFocus();
 }
 
