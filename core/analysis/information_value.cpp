@@ -3,6 +3,8 @@
 #include "core/analysis/analysis.h"
 #include "core/model/editing.h"
 #include "core/model/fields.h"
+#include "core/random/moments.h"
+#include "core/recourse/simulation.h"
 #include "core/solver/flow/flow_solver.h"
 
 #include <algorithm>

@@ -2,6 +2,7 @@
 
 #include "core/support/interrupt.h"
 #include "ui/document/document.h"
+#include "ui/run/solution.h"
 #include "ui/tasks/background_task.h"
 
 #include <stochtrans/solve.h>

@@ -2,6 +2,7 @@
 
 #include "core/io/export/figures.h"
 #include "core/io/files.h"
+#include "core/model/editing.h"
 #include "core/model/limits.h"
 #include "core/model/plan.h"
 #include "ui/tables/sheet_model.h"
