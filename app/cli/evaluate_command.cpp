@@ -5,7 +5,7 @@
 #include "core/analysis/service.h"
 #include "core/io/export/analysis_tables.h"
 #include "core/io/import/import.h"
-#include "core/model/plan.h"
+#include "core/scenario/plan.h"
 
 #include <cmath>
 #include <fmt/format.h>

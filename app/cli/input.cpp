@@ -3,8 +3,8 @@
 #include "app/cli/terminal.h"
 #include "core/io/files.h"
 #include "core/io/import/import.h"
-#include "core/model/input_error.h"
-#include "core/model/settings.h"
+#include "core/scenario/input_error.h"
+#include "core/scenario/settings.h"
 #include "core/support/text.h"
 #include "core/validation/validate.h"
 

@@ -4,7 +4,7 @@
 #include "core/io/export/result_tables.h"
 #include "core/io/export/sentences.h"
 #include "core/io/files.h"
-#include "core/model/settings.h"
+#include "core/scenario/settings.h"
 #include "core/support/text.h"
 
 #include <fmt/format.h>

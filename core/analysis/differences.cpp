@@ -1,9 +1,9 @@
 #include "core/analysis/differences.h"
 
-#include "core/model/editing.h"
-#include "core/model/plan.h"
-#include "core/model/settings.h"
 #include "core/random/family.h"
+#include "core/scenario/editing.h"
+#include "core/scenario/plan.h"
+#include "core/scenario/settings.h"
 #include "core/validation/findings.h"
 
 #include <fmt/format.h>

@@ -1,11 +1,11 @@
 #include "core/analysis/fitting.h"
 
 #include "core/analysis/score_correlation.h"
-#include "core/model/editing.h"
-#include "core/model/limits.h"
 #include "core/random/family.h"
 #include "core/random/moments.h"
 #include "core/random/special_functions.h"
+#include "core/scenario/editing.h"
+#include "core/scenario/limits.h"
 #include "core/support/parallel.h"
 #include "core/support/text.h"
 #include "core/validation/validate.h"

@@ -1,10 +1,10 @@
 #include "core/analysis/information_value.h"
 
 #include "core/analysis/analysis.h"
-#include "core/model/editing.h"
-#include "core/model/fields.h"
 #include "core/random/moments.h"
 #include "core/recourse/simulation.h"
+#include "core/scenario/editing.h"
+#include "core/scenario/fields.h"
 #include "core/solver/flow/flow_solver.h"
 
 #include <algorithm>

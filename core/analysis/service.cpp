@@ -1,8 +1,8 @@
 #include "core/analysis/service.h"
 
-#include "core/model/plan.h"
 #include "core/random/family.h"
 #include "core/recourse/delivery_cost.h"
+#include "core/scenario/plan.h"
 #include "core/support/text.h"
 #include "core/validation/findings.h"
 

@@ -1,7 +1,7 @@
 #include "core/io/files.h"
 
 #include "core/io/scenario/read_file.h"
-#include "core/model/limits.h"
+#include "core/scenario/limits.h"
 
 #include <stochtrans/scenario_file.h>
 

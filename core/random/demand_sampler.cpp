@@ -1,7 +1,7 @@
 #include "core/random/demand_sampler.h"
 
-#include "core/model/editing.h"
 #include "core/random/family.h"
+#include "core/scenario/editing.h"
 #include "core/support/linear_algebra.h"
 #include "core/support/vectorized.h"
 

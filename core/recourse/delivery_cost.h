@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/model/plan.h"
 #include "core/random/distribution.h"
+#include "core/scenario/plan.h"
 
 #include <span>
 #include <vector>

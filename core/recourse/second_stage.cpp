@@ -1,6 +1,6 @@
 #include "core/recourse/second_stage.h"
 
-#include "core/model/fields.h"
+#include "core/scenario/fields.h"
 #include "core/support/linear_algebra.h"
 
 #include <algorithm>

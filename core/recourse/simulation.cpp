@@ -1,6 +1,6 @@
 #include "core/recourse/simulation.h"
 
-#include "core/model/plan.h"
+#include "core/scenario/plan.h"
 #include "core/support/parallel.h"
 
 #include <algorithm>

@@ -1,7 +1,7 @@
 #include "core/validation/findings.h"
 
-#include "core/model/input_error.h"
-#include "core/model/unreadable.h"
+#include "core/scenario/input_error.h"
+#include "core/scenario/unreadable.h"
 #include "core/support/text.h"
 
 #include <fmt/format.h>

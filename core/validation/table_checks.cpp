@@ -1,5 +1,5 @@
-#include "core/model/limits.h"
-#include "core/model/plan.h"
+#include "core/scenario/limits.h"
+#include "core/scenario/plan.h"
 #include "core/support/linear_algebra.h"
 #include "core/support/text.h"
 #include "core/validation/checks.h"

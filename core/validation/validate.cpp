@@ -1,7 +1,7 @@
 #include "core/validation/validate.h"
 
-#include "core/model/limits.h"
-#include "core/model/settings.h"
+#include "core/scenario/limits.h"
+#include "core/scenario/settings.h"
 #include "core/support/linear_algebra.h"
 #include "core/validation/checks.h"
 

@@ -1,5 +1,5 @@
-#include "core/model/plan.h"
 #include "core/random/family.h"
+#include "core/scenario/plan.h"
 #include "core/support/text.h"
 #include "core/validation/checks.h"
 

@@ -1,7 +1,7 @@
 #include "core/analysis/analysis.h"
 #include "core/analysis/marginal_values.h"
-#include "core/model/plan.h"
 #include "core/recourse/cost_sample.h"
+#include "core/scenario/plan.h"
 #include "tests/support/networks.h"
 #include "tests/support/suite.h"
 

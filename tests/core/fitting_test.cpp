@@ -1,6 +1,6 @@
 #include "core/analysis/fitting.h"
-#include "core/model/editing.h"
 #include "core/random/family.h"
+#include "core/scenario/editing.h"
 #include "tests/support/networks.h"
 #include "tests/support/suite.h"
 

@@ -1,10 +1,10 @@
 #include "core/analysis/service.h"
 #include "core/io/export/mps_writer.h"
 #include "core/io/files.h"
-#include "core/model/plan.h"
 #include "core/random/family.h"
 #include "core/random/special_functions.h"
 #include "core/recourse/delivery_cost.h"
+#include "core/scenario/plan.h"
 #include "tests/support/networks.h"
 #include "tests/support/suite.h"
 

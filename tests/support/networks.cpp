@@ -1,6 +1,6 @@
 #include "tests/support/networks.h"
 
-#include "core/model/fields.h"
+#include "core/scenario/fields.h"
 
 #include <stochtrans/scenario_file.h>
 

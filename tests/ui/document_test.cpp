@@ -1,6 +1,6 @@
 #include "core/io/files.h"
-#include "core/model/fields.h"
-#include "core/model/plan.h"
+#include "core/scenario/fields.h"
+#include "core/scenario/plan.h"
 #include "tests/support/networks.h"
 #include "tests/support/suite.h"
 #include "ui/document/autosave.h"

@@ -1,7 +1,7 @@
 #include "ui/charts/flow_graph.h"
 
 #include "core/io/files.h"
-#include "core/model/plan.h"
+#include "core/scenario/plan.h"
 
 #include <QLocale>
 

@@ -1,7 +1,7 @@
 #include "ui/dialogs/settings_dialog.h"
 
 #include "core/io/files.h"
-#include "core/model/settings.h"
+#include "core/scenario/settings.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/typed_numbers.h"
 

@@ -1,7 +1,7 @@
 #include "ui/document/document.h"
 
 #include "core/io/files.h"
-#include "core/model/editing.h"
+#include "core/scenario/editing.h"
 #include "ui/document/scenario_patch.h"
 
 #include <QFileInfo>

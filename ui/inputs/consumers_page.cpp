@@ -1,10 +1,10 @@
 #include "ui/inputs/consumers_page.h"
 
 #include "core/io/files.h"
-#include "core/model/editing.h"
-#include "core/model/plan.h"
 #include "core/random/distribution.h"
 #include "core/random/family.h"
+#include "core/scenario/editing.h"
+#include "core/scenario/plan.h"
 #include "core/validation/validate.h"
 #include "ui/charts/distribution_plots.h"
 #include "ui/charts/plot.h"

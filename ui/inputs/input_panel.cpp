@@ -1,6 +1,6 @@
 #include "ui/inputs/input_panel.h"
 
-#include "core/model/fields.h"
+#include "core/scenario/fields.h"
 #include "ui/inputs/matrix_page.h"
 #include "ui/tables/history_sheet.h"
 #include "ui/tables/suppliers_sheet.h"

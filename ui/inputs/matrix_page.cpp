@@ -1,7 +1,7 @@
 #include "ui/inputs/matrix_page.h"
 
 #include "core/io/files.h"
-#include "core/model/limits.h"
+#include "core/scenario/limits.h"
 #include "core/support/linear_algebra.h"
 #include "core/support/text.h"
 #include "ui/widgets/controls.h"

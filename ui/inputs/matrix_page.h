@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/model/fields.h"
+#include "core/scenario/fields.h"
 #include "ui/document/document.h"
 #include "ui/inputs/sheet_page.h"
 #include "ui/tables/matrix_sheet.h"

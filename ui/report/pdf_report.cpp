@@ -8,7 +8,7 @@
 #include "core/io/export/result_tables.h"
 #include "core/io/export/sentences.h"
 #include "core/io/files.h"
-#include "core/model/settings.h"
+#include "core/scenario/settings.h"
 #include "ui/charts/bar_list.h"
 #include "ui/charts/chart_view.h"
 #include "ui/charts/convergence_plots.h"

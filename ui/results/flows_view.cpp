@@ -1,6 +1,6 @@
 #include "ui/results/flows_view.h"
 
-#include "core/model/limits.h"
+#include "core/scenario/limits.h"
 #include "core/support/interrupt.h"
 #include "ui/charts/flow_graph.h"
 

@@ -3,7 +3,7 @@
 #include "core/io/export/figures.h"
 #include "core/io/files.h"
 #include "core/io/tables/numbers.h"
-#include "core/model/plan.h"
+#include "core/scenario/plan.h"
 #include "core/support/text.h"
 #include "ui/tables/sheet_model.h"
 #include "ui/widgets/theme.h"

@@ -8,7 +8,7 @@
 #include "core/io/import/import.h"
 #include "core/io/import/table_kind.h"
 #include "core/io/tables/table_file.h"
-#include "core/model/plan.h"
+#include "core/scenario/plan.h"
 #include "core/support/interrupt.h"
 #include "core/validation/validate.h"
 #include "ui/run/solution.h"

@@ -1,7 +1,7 @@
 #include "ui/tables/history_sheet.h"
 
 #include "core/io/files.h"
-#include "core/model/editing.h"
+#include "core/scenario/editing.h"
 #include "ui/tables/sheet_model.h"
 
 namespace stochtrans::ui {

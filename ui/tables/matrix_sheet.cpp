@@ -2,9 +2,9 @@
 
 #include "core/io/export/figures.h"
 #include "core/io/files.h"
-#include "core/model/editing.h"
-#include "core/model/limits.h"
-#include "core/model/plan.h"
+#include "core/scenario/editing.h"
+#include "core/scenario/limits.h"
+#include "core/scenario/plan.h"
 #include "ui/tables/sheet_model.h"
 
 #include <Qt>

@@ -4,7 +4,7 @@
 #include "core/io/files.h"
 #include "core/io/tables/delimited.h"
 #include "core/io/tables/numbers.h"
-#include "core/model/unreadable.h"
+#include "core/scenario/unreadable.h"
 #include "core/support/text.h"
 #include "ui/widgets/theme.h"
 #include "ui/widgets/typed_numbers.h"

@@ -2,7 +2,7 @@
 
 #include "core/io/files.h"
 #include "core/io/tables/numbers.h"
-#include "core/model/editing.h"
+#include "core/scenario/editing.h"
 #include "core/support/text.h"
 
 namespace stochtrans::ui {

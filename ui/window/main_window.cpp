@@ -1,9 +1,9 @@
 #include "ui/window/main_window.h"
 
 #include "core/io/export/figures.h"
-#include "core/model/plan.h"
 #include "core/random/distribution.h"
 #include "core/random/family.h"
+#include "core/scenario/plan.h"
 #include "core/validation/validate.h"
 #include "ui/widgets/controls.h"
 

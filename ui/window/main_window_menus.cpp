@@ -1,4 +1,4 @@
-#include "core/model/editing.h"
+#include "core/scenario/editing.h"
 #include "ui/charts/picture.h"
 #include "ui/dialogs/manual_window.h"
 #include "ui/document/document.h"

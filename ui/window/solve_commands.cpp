@@ -1,6 +1,6 @@
 #include "ui/window/solve_commands.h"
 
-#include "core/model/plan.h"
+#include "core/scenario/plan.h"
 #include "core/validation/validate.h"
 #include "ui/dialogs/settings_dialog.h"
 #include "ui/run/solution.h"

@@ -2,8 +2,8 @@
 
 #include "core/io/export/sentences.h"
 #include "core/io/files.h"
-#include "core/model/fields.h"
-#include "core/model/plan.h"
+#include "core/scenario/fields.h"
+#include "core/scenario/plan.h"
 
 #include <optional>
 #include <utility>

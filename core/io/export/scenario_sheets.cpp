@@ -5,10 +5,10 @@
 #include "core/io/files.h"
 #include "core/io/import/table_kind.h"
 #include "core/io/scenario/format_version.h"
-#include "core/model/editing.h"
-#include "core/model/settings.h"
-#include "core/model/unreadable.h"
 #include "core/random/family.h"
+#include "core/scenario/editing.h"
+#include "core/scenario/settings.h"
+#include "core/scenario/unreadable.h"
 
 #include <algorithm>
 #include <cmath>

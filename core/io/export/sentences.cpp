@@ -3,8 +3,8 @@
 #include "core/analysis/analysis.h"
 #include "core/io/export/figures.h"
 #include "core/io/files.h"
-#include "core/model/fields.h"
-#include "core/model/plan.h"
+#include "core/scenario/fields.h"
+#include "core/scenario/plan.h"
 #include "core/support/text.h"
 
 #include <algorithm>

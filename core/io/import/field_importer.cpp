@@ -1,6 +1,6 @@
 #include "core/io/import/name_matching.h"
 #include "core/io/import/table_importers.h"
-#include "core/model/plan.h"
+#include "core/scenario/plan.h"
 
 #include <cmath>
 

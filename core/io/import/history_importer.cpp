@@ -1,7 +1,7 @@
 #include "core/io/files.h"
 #include "core/io/import/name_matching.h"
 #include "core/io/import/table_importers.h"
-#include "core/model/limits.h"
+#include "core/scenario/limits.h"
 #include "core/support/text.h"
 
 #include <QHash>

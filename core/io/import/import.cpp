@@ -3,7 +3,7 @@
 #include "core/io/files.h"
 #include "core/io/import/name_matching.h"
 #include "core/io/import/table_importers.h"
-#include "core/model/editing.h"
+#include "core/scenario/editing.h"
 #include "core/support/text.h"
 
 #include <algorithm>

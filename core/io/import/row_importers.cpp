@@ -1,9 +1,9 @@
 #include "core/io/files.h"
 #include "core/io/import/table_importers.h"
 #include "core/io/tables/delimited.h"
-#include "core/model/editing.h"
-#include "core/model/limits.h"
 #include "core/random/family.h"
+#include "core/scenario/editing.h"
+#include "core/scenario/limits.h"
 #include "core/support/text.h"
 
 #include <cmath>

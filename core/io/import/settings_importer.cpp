@@ -1,7 +1,7 @@
 #include "core/io/files.h"
 #include "core/io/import/table_importers.h"
 #include "core/io/scenario/format_version.h"
-#include "core/model/settings.h"
+#include "core/scenario/settings.h"
 #include "core/support/text.h"
 
 #include <algorithm>

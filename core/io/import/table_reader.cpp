@@ -2,7 +2,7 @@
 
 #include "core/io/files.h"
 #include "core/io/import/labels.h"
-#include "core/model/input_error.h"
+#include "core/scenario/input_error.h"
 #include "core/support/text.h"
 
 #include <QRegularExpression>

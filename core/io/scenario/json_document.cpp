@@ -1,6 +1,6 @@
 #include "core/io/scenario/json_document.h"
 
-#include "core/model/limits.h"
+#include "core/scenario/limits.h"
 #include "core/support/text.h"
 
 #include <stochtrans/validation.h>

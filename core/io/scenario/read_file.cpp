@@ -1,6 +1,6 @@
 #include "core/io/scenario/read_file.h"
 
-#include "core/model/limits.h"
+#include "core/scenario/limits.h"
 
 #include <stochtrans/validation.h>
 

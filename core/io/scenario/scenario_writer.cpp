@@ -1,7 +1,7 @@
 #include "core/io/scenario/format_version.h"
-#include "core/model/settings.h"
-#include "core/model/unreadable.h"
 #include "core/random/family.h"
+#include "core/scenario/settings.h"
+#include "core/scenario/unreadable.h"
 
 #include <stochtrans/scenario_file.h>
 

@@ -3,7 +3,7 @@
 #include "core/io/tables/cell_format.h"
 #include "core/io/tables/xml_reader.h"
 #include "core/io/tables/zip_archive.h"
-#include "core/model/limits.h"
+#include "core/scenario/limits.h"
 
 #include <stochtrans/validation.h>
 

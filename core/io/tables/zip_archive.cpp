@@ -1,6 +1,6 @@
 #include "core/io/tables/zip_archive.h"
 
-#include "core/model/limits.h"
+#include "core/scenario/limits.h"
 
 #include <stochtrans/validation.h>
 

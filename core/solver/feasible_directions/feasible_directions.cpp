@@ -1,6 +1,6 @@
 #include "core/solver/feasible_directions/feasible_directions.h"
 
-#include "core/model/limits.h"
+#include "core/scenario/limits.h"
 #include "core/solver/feasible_directions/hotelling.h"
 #include "core/solver/feasible_directions/step_rule.h"
 #include "core/solver/flow/flow_solver.h"

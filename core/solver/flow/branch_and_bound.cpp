@@ -1,6 +1,6 @@
 #include "core/solver/flow/branch_and_bound.h"
 
-#include "core/model/fields.h"
+#include "core/scenario/fields.h"
 #include "core/solver/flow/tidy_plan.h"
 #include "core/support/text.h"
 #include "core/validation/findings.h"

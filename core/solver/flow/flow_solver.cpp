@@ -1,6 +1,6 @@
 #include "core/solver/flow/flow_solver.h"
 
-#include "core/model/fields.h"
+#include "core/scenario/fields.h"
 #include "core/solver/flow/branch_and_bound.h"
 #include "core/solver/flow/dual_bound.h"
 #include "core/solver/flow/feasibility.h"

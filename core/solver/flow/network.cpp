@@ -1,6 +1,6 @@
 #include "core/solver/flow/network.h"
 
-#include "core/model/fields.h"
+#include "core/scenario/fields.h"
 
 #include <algorithm>
 #include <cmath>

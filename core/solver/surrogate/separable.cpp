@@ -1,5 +1,5 @@
-#include "core/model/fields.h"
 #include "core/random/moments.h"
+#include "core/scenario/fields.h"
 #include "core/solver/flow/flow_solver.h"
 #include "core/solver/surrogate/surrogate.h"
 

@@ -1,7 +1,7 @@
-#include "core/model/plan.h"
+#include "core/scenario/plan.h"
 
-#include "core/model/editing.h"
-#include "core/model/fields.h"
+#include "core/scenario/editing.h"
+#include "core/scenario/fields.h"
 #include "core/support/linear_algebra.h"
 #include "core/support/text.h"
 

@@ -1,4 +1,4 @@
-#include "core/model/input_error.h"
+#include "core/scenario/input_error.h"
 
 #include <utility>
 

@@ -1,4 +1,4 @@
-#include "core/model/settings.h"
+#include "core/scenario/settings.h"
 
 #include "core/support/text.h"
 

@@ -1,6 +1,6 @@
-#include "core/model/fields.h"
+#include "core/scenario/fields.h"
 
-#include "core/model/limits.h"
+#include "core/scenario/limits.h"
 #include "core/support/text.h"
 
 #include <cmath>

@@ -1,4 +1,4 @@
-#include "core/model/unreadable.h"
+#include "core/scenario/unreadable.h"
 
 #include <bit>
 #include <cmath>

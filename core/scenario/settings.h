@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/model/fields.h"
+#include "core/scenario/fields.h"
 
 #include <cstdint>
 #include <optional>

@@ -1,4 +1,4 @@
-#include "core/model/limits.h"
+#include "core/scenario/limits.h"
 
 #include <stochtrans/validation.h>
 

@@ -1,7 +1,7 @@
-#include "core/model/editing.h"
+#include "core/scenario/editing.h"
 
-#include "core/model/fields.h"
-#include "core/model/limits.h"
+#include "core/scenario/fields.h"
+#include "core/scenario/limits.h"
 
 #include <fmt/format.h>
 
