@@ -1,6 +1,6 @@
 #pragma once
 
-#include <stochtrans/solve.h>
+#include <stochtrans/estimate.h>
 
 #include <cstdint>
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <stochtrans/estimate.h>
 #include <stochtrans/scenario.h>
 #include <stochtrans/validation.h>
 
@@ -10,18 +11,6 @@
 #include <vector>
 
 namespace stochtrans {
-
-/// A figure with its confidence interval. A closed-form figure has no samples and equal limits.
-struct Estimate {
-    double value = 0;
-    double lower = 0;
-    double upper = 0;
-    double confidence = 0.95;
-    std::int64_t samples = 0;
-
-    [[nodiscard]] double halfWidth() const { return (upper - lower) / 2; }
-    [[nodiscard]] bool isExact() const { return samples == 0; }
-};
 
 /// The optimality test of one iteration; it passes when statistic <= threshold. The statistic is Hotelling's
 /// for feasible directions, and for the surrogate method the share of the cost that might still be saved.
