@@ -26,7 +26,7 @@ target_link_libraries(stochtrans_core PRIVATE
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(XlsxWriter REQUIRED IMPORTED_TARGET xlsxwriter)
 pkg_check_modules(Minizip REQUIRED IMPORTED_TARGET minizip)
-file(GLOB_RECURSE io_sources CONFIGURE_DEPENDS io/files.cpp io/tables/*.cpp io/import/*.cpp io/export/*.cpp)
+file(GLOB_RECURSE io_sources CONFIGURE_DEPENDS presentation/*.cpp io/files.cpp io/tables/*.cpp io/import/*.cpp io/export/*.cpp)
 add_library(stochtrans_io STATIC ${io_sources})
 target_link_libraries(stochtrans_io
     PUBLIC stochtrans_core Qt6::Core

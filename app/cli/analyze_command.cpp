@@ -2,8 +2,8 @@
 #include "app/cli/output.h"
 #include "app/cli/terminal.h"
 #include "core/analysis/analysis.h"
-#include "core/io/export/analysis_tables.h"
-#include "core/io/export/sentences.h"
+#include "core/presentation/analysis_tables.h"
+#include "core/presentation/sentences.h"
 
 #include <fmt/format.h>
 

@@ -3,8 +3,8 @@
 #include "app/cli/terminal.h"
 #include "core/analysis/analysis.h"
 #include "core/analysis/service.h"
-#include "core/io/export/analysis_tables.h"
 #include "core/io/import/import.h"
+#include "core/presentation/analysis_tables.h"
 #include "core/scenario/plan.h"
 
 #include <cmath>

@@ -2,6 +2,7 @@
 #include "core/io/export/mps_writer.h"
 #include "core/io/export/workbook_writer.h"
 #include "core/io/files.h"
+#include "core/presentation/qt_text.h"
 
 namespace stochtrans::cli {
 

@@ -3,6 +3,7 @@
 #include "core/analysis/fitting.h"
 #include "core/io/files.h"
 #include "core/io/import/import.h"
+#include "core/presentation/qt_text.h"
 #include "core/random/family.h"
 #include "core/support/text.h"
 

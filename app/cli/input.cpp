@@ -3,6 +3,7 @@
 #include "app/cli/terminal.h"
 #include "core/io/files.h"
 #include "core/io/import/import.h"
+#include "core/presentation/qt_text.h"
 #include "core/scenario/input_error.h"
 #include "core/scenario/settings.h"
 #include "core/support/text.h"

@@ -1,7 +1,7 @@
 #include "app/cli/output.h"
 
 #include "app/cli/terminal.h"
-#include "core/io/export/figures.h"
+#include "core/presentation/figures.h"
 
 #include <fmt/format.h>
 

@@ -1,9 +1,11 @@
 #include "app/cli/input.h"
 #include "app/cli/output.h"
 #include "app/cli/terminal.h"
-#include "core/io/export/result_tables.h"
-#include "core/io/export/sentences.h"
+#include "core/io/export/csv_writer.h"
 #include "core/io/files.h"
+#include "core/presentation/qt_text.h"
+#include "core/presentation/result_tables.h"
+#include "core/presentation/sentences.h"
 #include "core/scenario/settings.h"
 #include "core/support/text.h"
 

@@ -6,7 +6,7 @@
 #include <QString>
 
 #include <stdexcept>
-#include <string_view>
+#include <string>
 
 namespace stochtrans {
 
@@ -14,11 +14,6 @@ namespace stochtrans {
 struct OutputError : std::runtime_error {
     using std::runtime_error::runtime_error;
 };
-
-[[nodiscard]] inline QString toQt(std::string_view text)
-{
-    return QString::fromUtf8(text.data(), static_cast<qsizetype>(text.size()));
-}
 
 /// readFile(), with the file's name in any InputError.
 [[nodiscard]] std::string readBytes(const QString& path);

@@ -1,7 +1,7 @@
 #include "core/io/export/scenario_sheets.h"
 #include "core/io/export/workbook_writer.h"
-#include "core/io/files.h"
 #include "core/io/tables/workbook_reader.h"
+#include "core/presentation/qt_text.h"
 #include "tests/support/importing.h"
 #include "tests/support/networks.h"
 #include "tests/support/stored_zip.h"

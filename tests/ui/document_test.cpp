@@ -1,4 +1,5 @@
 #include "core/io/files.h"
+#include "core/presentation/qt_text.h"
 #include "core/scenario/fields.h"
 #include "core/scenario/plan.h"
 #include "tests/support/networks.h"

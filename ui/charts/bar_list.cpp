@@ -1,6 +1,6 @@
 #include "ui/charts/bar_list.h"
 
-#include "core/io/export/figures.h"
+#include "core/presentation/figures.h"
 
 #include <QPainter>
 #include <Qt>

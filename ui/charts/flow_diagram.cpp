@@ -1,6 +1,6 @@
 #include "ui/charts/flow_diagram.h"
 
-#include "core/io/export/figures.h"
+#include "core/presentation/figures.h"
 #include "core/random/special_functions.h"
 #include "ui/charts/picture.h"
 #include "ui/widgets/controls.h"

@@ -1,6 +1,6 @@
 #include "ui/charts/flow_graph.h"
 
-#include "core/io/files.h"
+#include "core/presentation/qt_text.h"
 #include "core/scenario/plan.h"
 
 #include <QLocale>

@@ -1,7 +1,7 @@
 #include "ui/charts/sweep_plots.h"
 
-#include "core/io/export/figures.h"
-#include "core/io/files.h"
+#include "core/presentation/figures.h"
+#include "core/presentation/qt_text.h"
 #include "ui/widgets/theme.h"
 
 #include <stochtrans/solve.h>

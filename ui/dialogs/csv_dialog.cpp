@@ -1,5 +1,6 @@
 #include "ui/dialogs/csv_dialog.h"
 
+#include "core/io/export/csv_writer.h"
 #include "core/io/tables/numbers.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/file_dialogs.h"

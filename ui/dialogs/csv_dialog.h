@@ -1,6 +1,7 @@
 #pragma once
 
-#include "core/io/export/report_table.h"
+#include "core/io/export/csv_writer.h"
+#include "core/presentation/report_table.h"
 
 #include <QComboBox>
 #include <QDialog>

@@ -1,6 +1,6 @@
 #include "ui/dialogs/fit_dialog.h"
 
-#include "core/io/files.h"
+#include "core/presentation/qt_text.h"
 #include "core/random/family.h"
 #include "core/support/interrupt.h"
 #include "ui/charts/distribution_plots.h"

@@ -1,8 +1,8 @@
 #include "ui/dialogs/import_dialog.h"
 
-#include "core/io/files.h"
 #include "core/io/import/table_kind.h"
 #include "core/io/tables/table_file.h"
+#include "core/presentation/qt_text.h"
 #include "core/support/interrupt.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/file_dialogs.h"

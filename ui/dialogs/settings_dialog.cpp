@@ -1,6 +1,6 @@
 #include "ui/dialogs/settings_dialog.h"
 
-#include "core/io/files.h"
+#include "core/presentation/qt_text.h"
 #include "core/scenario/settings.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/typed_numbers.h"

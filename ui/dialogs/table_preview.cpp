@@ -1,9 +1,9 @@
 #include "ui/dialogs/table_preview.h"
 
-#include "core/io/files.h"
 #include "core/io/import/table_kind.h"
 #include "core/io/tables/grid.h"
 #include "core/io/tables/numbers.h"
+#include "core/presentation/qt_text.h"
 #include "ui/widgets/controls.h"
 
 #include <QAbstractItemView>

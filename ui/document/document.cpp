@@ -1,6 +1,7 @@
 #include "ui/document/document.h"
 
 #include "core/io/files.h"
+#include "core/presentation/qt_text.h"
 #include "core/scenario/editing.h"
 #include "ui/document/scenario_patch.h"
 

@@ -1,6 +1,6 @@
 #include "ui/inputs/consumers_page.h"
 
-#include "core/io/files.h"
+#include "core/presentation/qt_text.h"
 #include "core/random/distribution.h"
 #include "core/random/family.h"
 #include "core/scenario/editing.h"

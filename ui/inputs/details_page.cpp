@@ -1,6 +1,6 @@
 #include "ui/inputs/details_page.h"
 
-#include "core/io/files.h"
+#include "core/presentation/qt_text.h"
 #include "ui/widgets/controls.h"
 
 #include <QFormLayout>

@@ -1,6 +1,6 @@
 #include "ui/inputs/matrix_page.h"
 
-#include "core/io/files.h"
+#include "core/presentation/qt_text.h"
 #include "core/scenario/limits.h"
 #include "core/support/linear_algebra.h"
 #include "core/support/text.h"

@@ -1,6 +1,6 @@
 #include "ui/inputs/problem_list.h"
 
-#include "core/io/files.h"
+#include "core/presentation/qt_text.h"
 #include "core/validation/validate.h"
 #include "ui/widgets/controls.h"
 

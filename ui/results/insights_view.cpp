@@ -1,8 +1,8 @@
 #include "ui/results/insights_view.h"
 
 #include "core/analysis/information_value.h"
-#include "core/io/export/report_table.h"
-#include "core/io/export/sentences.h"
+#include "core/presentation/report_table.h"
+#include "core/presentation/sentences.h"
 #include "core/support/interrupt.h"
 #include "ui/widgets/controls.h"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/io/export/analysis_tables.h"
+#include "core/presentation/analysis_tables.h"
 #include "ui/charts/bar_list.h"
 #include "ui/results/result_view.h"
 #include "ui/tables/report_view.h"

@@ -1,8 +1,8 @@
 #include "ui/results/plan_sheet.h"
 
-#include "core/io/export/figures.h"
-#include "core/io/files.h"
 #include "core/io/tables/numbers.h"
+#include "core/presentation/figures.h"
+#include "core/presentation/qt_text.h"
 #include "core/scenario/plan.h"
 #include "core/support/text.h"
 #include "ui/tables/sheet_model.h"

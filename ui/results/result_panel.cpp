@@ -1,8 +1,8 @@
 #include "ui/results/result_panel.h"
 
-#include "core/io/export/figures.h"
-#include "core/io/export/sentences.h"
-#include "core/io/files.h"
+#include "core/presentation/figures.h"
+#include "core/presentation/qt_text.h"
+#include "core/presentation/sentences.h"
 #include "ui/results/flows_view.h"
 #include "ui/results/insights_view.h"
 #include "ui/results/result_view.h"

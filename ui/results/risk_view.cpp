@@ -1,7 +1,7 @@
 #include "ui/results/risk_view.h"
 
-#include "core/io/export/analysis_tables.h"
-#include "core/io/export/sentences.h"
+#include "core/presentation/analysis_tables.h"
+#include "core/presentation/sentences.h"
 #include "core/support/interrupt.h"
 #include "ui/charts/distribution_plots.h"
 #include "ui/tables/cell_delegate.h"

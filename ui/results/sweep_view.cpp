@@ -1,8 +1,8 @@
 #include "ui/results/sweep_view.h"
 
 #include "core/analysis/sweep.h"
-#include "core/io/export/analysis_tables.h"
-#include "core/io/files.h"
+#include "core/presentation/analysis_tables.h"
+#include "core/presentation/qt_text.h"
 #include "core/support/interrupt.h"
 #include "ui/charts/sweep_plots.h"
 #include "ui/widgets/controls.h"

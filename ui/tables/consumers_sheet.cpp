@@ -1,8 +1,8 @@
 #include "ui/tables/consumers_sheet.h"
 
-#include "core/io/files.h"
 #include "core/io/import/table_kind.h"
 #include "core/io/tables/numbers.h"
+#include "core/presentation/qt_text.h"
 #include "core/scenario/editing.h"
 #include "core/scenario/fields.h"
 #include "core/scenario/unreadable.h"

@@ -1,6 +1,6 @@
 #include "ui/tables/history_sheet.h"
 
-#include "core/io/files.h"
+#include "core/presentation/qt_text.h"
 #include "core/scenario/editing.h"
 #include "ui/tables/sheet_model.h"
 

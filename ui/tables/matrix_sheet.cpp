@@ -1,7 +1,7 @@
 #include "ui/tables/matrix_sheet.h"
 
-#include "core/io/export/figures.h"
-#include "core/io/files.h"
+#include "core/presentation/figures.h"
+#include "core/presentation/qt_text.h"
 #include "core/scenario/editing.h"
 #include "core/scenario/limits.h"
 #include "core/scenario/plan.h"

@@ -1,6 +1,7 @@
 #include "ui/tables/report_view.h"
 
-#include "core/io/export/figures.h"
+#include "core/io/export/csv_writer.h"
+#include "core/presentation/figures.h"
 #include "ui/dialogs/csv_dialog.h"
 #include "ui/tables/sheet_model.h"
 #include "ui/widgets/typed_numbers.h"

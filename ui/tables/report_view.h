@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/io/export/report_table.h"
+#include "core/presentation/report_table.h"
 #include "ui/tables/sheet_view.h"
 
 #include <QString>

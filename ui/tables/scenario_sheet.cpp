@@ -1,9 +1,9 @@
 #include "ui/tables/scenario_sheet.h"
 
-#include "core/io/export/figures.h"
-#include "core/io/files.h"
 #include "core/io/tables/delimited.h"
 #include "core/io/tables/numbers.h"
+#include "core/presentation/figures.h"
+#include "core/presentation/qt_text.h"
 #include "core/scenario/unreadable.h"
 #include "core/support/text.h"
 #include "ui/widgets/theme.h"

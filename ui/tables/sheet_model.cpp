@@ -1,6 +1,6 @@
 #include "ui/tables/sheet_model.h"
 
-#include "core/io/files.h"
+#include "core/presentation/qt_text.h"
 #include "core/support/text.h"
 #include "ui/widgets/controls.h"
 

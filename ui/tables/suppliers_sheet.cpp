@@ -1,7 +1,7 @@
 #include "ui/tables/suppliers_sheet.h"
 
-#include "core/io/files.h"
 #include "core/io/tables/numbers.h"
+#include "core/presentation/qt_text.h"
 #include "core/scenario/editing.h"
 #include "core/support/text.h"
 

@@ -1,10 +1,10 @@
 #include "ui/window/export_commands.h"
 
 #include "core/io/export/mps_writer.h"
-#include "core/io/export/result_tables.h"
 #include "core/io/export/scenario_sheets.h"
 #include "core/io/export/workbook_writer.h"
 #include "core/io/files.h"
+#include "core/presentation/result_tables.h"
 #include "core/support/interrupt.h"
 #include "core/validation/validate.h"
 #include "ui/dialogs/csv_dialog.h"

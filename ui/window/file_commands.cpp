@@ -1,6 +1,7 @@
 #include "ui/window/file_commands.h"
 
 #include "core/io/files.h"
+#include "core/presentation/qt_text.h"
 #include "core/scenario/editing.h"
 #include "ui/dialogs/fit_dialog.h"
 #include "ui/dialogs/import_dialog.h"

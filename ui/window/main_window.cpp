@@ -1,6 +1,6 @@
 #include "ui/window/main_window.h"
 
-#include "core/io/export/figures.h"
+#include "core/presentation/figures.h"
 #include "core/random/distribution.h"
 #include "core/random/family.h"
 #include "core/scenario/plan.h"

@@ -1,10 +1,10 @@
 #include "core/io/export/scenario_sheets.h"
 
-#include "core/io/export/result_tables.h"
-#include "core/io/export/sentences.h"
-#include "core/io/files.h"
 #include "core/io/import/table_kind.h"
 #include "core/io/scenario/format_version.h"
+#include "core/presentation/qt_text.h"
+#include "core/presentation/result_tables.h"
+#include "core/presentation/sentences.h"
 #include "core/random/family.h"
 #include "core/scenario/editing.h"
 #include "core/scenario/settings.h"

@@ -1,8 +1,10 @@
 #pragma once
 
-#include "core/io/export/report_table.h"
+#include "core/presentation/report_table.h"
 
 #include <vector>
+
+#include <stochtrans/solve.h>
 
 namespace stochtrans {
 

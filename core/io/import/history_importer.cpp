@@ -1,6 +1,6 @@
-#include "core/io/files.h"
 #include "core/io/import/name_matching.h"
 #include "core/io/import/table_importers.h"
+#include "core/presentation/qt_text.h"
 #include "core/scenario/limits.h"
 #include "core/support/text.h"
 

@@ -1,8 +1,8 @@
 #include "core/io/import/import.h"
 
-#include "core/io/files.h"
 #include "core/io/import/name_matching.h"
 #include "core/io/import/table_importers.h"
+#include "core/presentation/qt_text.h"
 #include "core/scenario/editing.h"
 #include "core/support/text.h"
 

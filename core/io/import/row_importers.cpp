@@ -1,6 +1,6 @@
-#include "core/io/files.h"
 #include "core/io/import/table_importers.h"
 #include "core/io/tables/delimited.h"
+#include "core/presentation/qt_text.h"
 #include "core/random/family.h"
 #include "core/scenario/editing.h"
 #include "core/scenario/limits.h"

@@ -1,6 +1,6 @@
-#include "core/io/files.h"
 #include "core/io/import/table_importers.h"
 #include "core/io/scenario/format_version.h"
+#include "core/presentation/qt_text.h"
 #include "core/scenario/settings.h"
 #include "core/support/text.h"
 

@@ -1,6 +1,6 @@
 #include "core/io/import/table_kind.h"
 
-#include "core/io/files.h"
+#include "core/presentation/qt_text.h"
 
 #include <QHash>
 #include <QRegularExpression>

@@ -1,7 +1,7 @@
 #include "core/io/import/table_reader.h"
 
-#include "core/io/files.h"
 #include "core/io/import/labels.h"
+#include "core/presentation/qt_text.h"
 #include "core/scenario/input_error.h"
 #include "core/support/text.h"
 

@@ -2,9 +2,11 @@
 
 // Numbers for people to read: with the digits that mean something, and no more.
 
-#include "core/io/export/report_table.h"
+#include "core/presentation/report_table.h"
 
 #include <QLocale>
+
+#include <string>
 
 namespace stochtrans {
 

@@ -2,9 +2,11 @@
 
 // The tables of a result whose column names are part of the public contract. They refer to their arguments.
 
-#include "core/io/export/report_table.h"
+#include "core/presentation/report_table.h"
 
 #include <span>
+
+#include <stochtrans/solve.h>
 
 namespace stochtrans {
 

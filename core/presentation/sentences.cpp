@@ -1,8 +1,8 @@
-#include "core/io/export/sentences.h"
+#include "core/presentation/sentences.h"
 
 #include "core/analysis/analysis.h"
-#include "core/io/export/figures.h"
-#include "core/io/files.h"
+#include "core/presentation/figures.h"
+#include "core/presentation/qt_text.h"
 #include "core/scenario/fields.h"
 #include "core/scenario/plan.h"
 #include "core/support/text.h"

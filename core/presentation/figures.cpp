@@ -1,6 +1,6 @@
-#include "core/io/export/figures.h"
+#include "core/presentation/figures.h"
 
-#include "core/io/files.h"
+#include "core/presentation/qt_text.h"
 
 #include <algorithm>
 #include <cmath>

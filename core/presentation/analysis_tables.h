@@ -5,7 +5,7 @@
 #include "core/analysis/marginal_values.h"
 #include "core/analysis/risk.h"
 #include "core/analysis/sweep.h"
-#include "core/io/export/report_table.h"
+#include "core/presentation/report_table.h"
 
 #include <span>
 #include <vector>

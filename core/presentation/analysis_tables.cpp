@@ -1,7 +1,7 @@
-#include "core/io/export/analysis_tables.h"
+#include "core/presentation/analysis_tables.h"
 
-#include "core/io/export/sentences.h"
-#include "core/io/files.h"
+#include "core/presentation/qt_text.h"
+#include "core/presentation/sentences.h"
 #include "core/scenario/fields.h"
 #include "core/scenario/plan.h"
 

@@ -1,6 +1,6 @@
-#include "core/io/export/result_tables.h"
+#include "core/presentation/result_tables.h"
 
-#include "core/io/files.h"
+#include "core/presentation/qt_text.h"
 
 #include <utility>
 #include <vector>

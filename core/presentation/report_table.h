@@ -1,10 +1,7 @@
 #pragma once
 
-#include "core/io/tables/numbers.h"
+#include <stochtrans/estimate.h>
 
-#include <stochtrans/solve.h>
-
-#include <QByteArray>
 #include <QString>
 
 #include <functional>
@@ -36,15 +33,5 @@ struct ReportTable {
 
 using ReportRows = std::vector<std::vector<ReportCell>>;
 [[nodiscard]] ReportTable tableOfRows(std::vector<ReportColumn> columns, ReportRows rows);
-
-struct CsvFormat {
-    QChar separator = u',';
-    DecimalMark decimalMark = DecimalMark::Point;
-};
-
-/// Numbers are at full precision, and a column of sampled figures is followed by their limits.
-[[nodiscard]] QString delimitedText(const ReportTable& table, const CsvFormat& format);
-/// In UTF-8, with the byte-order mark that Excel needs if any letter is not ASCII.
-[[nodiscard]] QByteArray csvBytes(const ReportTable& table, const CsvFormat& format = {});
 
 } // namespace stochtrans

@@ -1,10 +1,8 @@
-#include "core/io/export/report_table.h"
+#include "core/io/export/csv_writer.h"
 
 #include "core/io/tables/delimited.h"
 
 #include <QStringList>
-
-#include <memory>
 
 namespace stochtrans {
 namespace {
@@ -19,15 +17,6 @@ bool hasSampledFigures(const ReportTable& table, int column)
 }
 
 } // namespace
-
-ReportTable tableOfRows(std::vector<ReportColumn> columns, ReportRows rows)
-{
-    const auto count = static_cast<int>(rows.size());
-    return {std::move(columns), count,
-            [shared = std::make_shared<const ReportRows>(std::move(rows))](int row, int column) {
-                return (*shared)[row][column];
-            }};
-}
 
 QString delimitedText(const ReportTable& table, const CsvFormat& format)
 {
