@@ -7,7 +7,7 @@ find_path(RANDOM123_INCLUDE_DIR Random123/philox.h REQUIRED)
 
 # The solver and the scenario file, without Qt. Only include/ is public.
 file(GLOB_RECURSE solver_sources CONFIGURE_DEPENDS
-     support/*.cpp scenario/*.cpp random/*.cpp validation/*.cpp recourse/*.cpp solver/*.cpp analysis/*.cpp
+     support/*.cpp scenario/*.cpp random/*.cpp validation/*.cpp model/*.cpp sampling/*.cpp solver/*.cpp analysis/*.cpp
      io/scenario/*.cpp)
 add_library(stochtrans_core SHARED ${solver_sources})
 add_library(StochTrans::StochTrans ALIAS stochtrans_core)

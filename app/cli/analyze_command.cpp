@@ -58,9 +58,10 @@ Exit analyzeCommand(const ScenarioArguments& input)
 {
     Scenario scenario = validScenario(input);
     scenario.solver.method = Method::Surrogate;
-    const Result result = solveWithin(scenario, {});
-    const InformationValue value = valueOfInformation(scenario, result.plan, ProgressLine().progress());
-    MarginalValues marginals = marginalValues(scenario, result.plan, ProgressLine().progress());
+    const Model model(scenario);
+    const Result result = solveWithin(model, {});
+    const InformationValue value = valueOfInformation(model, result.plan, ProgressLine().progress());
+    MarginalValues marginals = marginalValues(model, result.plan, ProgressLine().progress());
     marginals.unusedRoutes.resize(std::min(marginals.unusedRoutes.size(), nearestUnusedRoutes));
     if (input.json) {
         printJson(analysisJson(scenario, result.status, value, marginals));

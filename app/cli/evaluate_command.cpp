@@ -55,9 +55,10 @@ Exit evaluateCommand(const ScenarioArguments& input, const EvaluateArguments& ar
     const Plan plan =
         importPlan(readTables(arguments.planPath, TableKind::Plan, arguments.reading).front(), scenario);
     report(checkPlan(scenario, plan));
-    report(missedServiceLevels(scenario, plan));
+    const Model model(scenario);
+    report(missedServiceLevels(model, plan));
     const Risk risk = assessRisk(
-        scenario, plan, arguments.samples ? std::llround(*arguments.samples) : affordableSamples(scenario),
+        model, plan, arguments.samples ? std::llround(*arguments.samples) : affordableSamples(model),
         ProgressLine().progress());
     if (input.json) {
         printJson(riskJson(scenario, risk));

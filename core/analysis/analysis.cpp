@@ -1,82 +1,77 @@
 #include "core/analysis/analysis.h"
 
-#include "core/recourse/cost_sample.h"
+#include "core/sampling/cost_sample.h"
+#include "core/solver/solve_model.h"
 
 #include <algorithm>
-#include <cmath>
 
 namespace stochtrans {
 namespace {
 
-Sampling analysisSampling(const Scenario& scenario, const Progress& progress)
+Sampling analysisSampling(const Model& model, const Progress& progress)
 {
-    return {{scenario.solver.seed, Purpose::Analysis}, affordableSamples(scenario), progress};
+    return {{model.options().seed, Purpose::Analysis}, affordableSamples(model), progress};
 }
 
-/// Two scenarios turn the same random numbers into their own demands.
+/// Two models turn the same random numbers into their own demands.
 struct DifferenceTally final : Tally {
-    DifferenceTally(const PricedPlan& firstPlan, const PricedPlan& secondPlan, const Recourse& secondRecourse,
+    DifferenceTally(const PricedPlan& firstPlan, const PricedPlan& secondPlan, const Model& secondModel,
                     const Sampling& sampling)
-        : first(firstPlan), second(secondPlan), twin(secondRecourse, sampling)
+        : first(firstPlan), second(secondPlan), twin(secondModel, sampling)
     {
     }
 
-    void add(Outcome& outcome) override
+    void add(Batch& batch) override
     {
-        twin.select(outcome.index());
-        moments.add(second.draw(twin) - first.draw(outcome));
+        twin.select(batch.number());
+        const BatchRow before = first.draw(batch);
+        const BatchRow after = second.draw(twin);
+        for (int s = 0; s < batch.size(); ++s)
+            moments.add(after[s] - before[s]);
     }
     void merge(Tally& later) override { moments.merge(static_cast<DifferenceTally&>(later).moments); }
 
     const PricedPlan& first;
     const PricedPlan& second;
-    Outcome twin;
+    Batch twin;
     Moments moments;
 };
 
 } // namespace
 
-std::int64_t affordableSamples(const Scenario& scenario)
+std::int64_t affordableSamples(const Model& model)
 {
-    const double consumers = scenario.consumerCount();
-    const double correlating = scenario.correlation.matrix.empty() ? 0 : consumers * consumers / 100;
-    const double correcting = isSeparable(scenario) ? 0 : consumers * 5 + std::pow(consumers, 3) / 1000;
-    return static_cast<std::int64_t>(std::clamp(5e7 / (consumers + correlating + correcting), 1e3, 2e5));
+    return static_cast<std::int64_t>(std::clamp(5e7 / model.workPerDraw(), 1e3, 2e5));
 }
 
-Result solveWithin(const Scenario& scenario, const Progress& progress, const Plan& start)
+Result solveWithin(const Model& model, const Progress& progress, const Plan& start)
 {
-    Result result = solve(scenario, {.stop = progress.interrupt.stop, .start = start});
+    Result result = solve(model, {.stop = progress.interrupt.stop, .start = start});
     progress.report(1);
     return result;
 }
 
-Estimate expectedCost(const Scenario& scenario, const Plan& plan, const Progress& progress)
+Estimate expectedCost(const Model& model, const Plan& plan, const Progress& progress)
 {
-    if (isSeparable(scenario))
-        return exactEstimate(planCost(scenario, ownDeliveryCosts(scenario), plan),
-                             scenario.solver.confidence);
-    const Recourse recourse(scenario, progress.interrupt);
-    return sampleCost(recourse, analysisSampling(scenario, progress), plan, {})
-        .estimate(scenario.solver.confidence);
+    if (const std::optional<double> exact = model.exactCost(plan))
+        return exactEstimate(*exact, model.options().confidence);
+    return sampleCost(model, analysisSampling(model, progress), plan, {})
+        .estimate(model.options().confidence);
 }
 
-Estimate costDifference(const Scenario& firstScenario, const Plan& first, const Scenario& secondScenario,
+Estimate costDifference(const Model& firstModel, const Plan& first, const Model& secondModel,
                         const Plan& second, const Progress& progress)
 {
-    const double confidence = secondScenario.solver.confidence;
-    if (isSeparable(firstScenario) && isSeparable(secondScenario))
-        return exactEstimate(expectedCost(secondScenario, second).value -
-                                 expectedCost(firstScenario, first).value,
-                             confidence);
-    const Recourse firstRecourse(firstScenario, progress.interrupt);
-    const Recourse secondRecourse(secondScenario, progress.interrupt);
-    const PricedPlan firstPriced(firstRecourse, first, {});
-    const PricedPlan secondPriced(secondRecourse, second, {});
-    Sampling sampling = analysisSampling(secondScenario, progress);
-    sampling.count = std::min(sampling.count, affordableSamples(firstScenario));
-    return simulate(firstRecourse, sampling,
-                    DifferenceTally(firstPriced, secondPriced, secondRecourse, sampling))
+    const double confidence = secondModel.options().confidence;
+    const std::optional<double> before = firstModel.exactCost(first);
+    const std::optional<double> after = secondModel.exactCost(second);
+    if (before && after)
+        return exactEstimate(*after - *before, confidence);
+    const PricedPlan firstPriced(firstModel, first, {});
+    const PricedPlan secondPriced(secondModel, second, {});
+    Sampling sampling = analysisSampling(secondModel, progress);
+    sampling.count = std::min(sampling.count, affordableSamples(firstModel));
+    return simulate<DifferenceTally>(firstModel, sampling, firstPriced, secondPriced, secondModel, sampling)
         .moments.estimate(confidence);
 }
 

@@ -2,9 +2,7 @@
 
 #include "core/analysis/analysis.h"
 #include "core/random/moments.h"
-#include "core/recourse/simulation.h"
-#include "core/scenario/editing.h"
-#include "core/scenario/fields.h"
+#include "core/sampling/simulation.h"
 #include "core/solver/flow/flow_solver.h"
 
 #include <algorithm>
@@ -18,20 +16,17 @@ constexpr int branchesForEachOutcome = 200;
 /// Solves the scenario for demands that are known.
 class Foresight {
 public:
-    Foresight(const Scenario& scenario, const Plan& plan, const Interrupt& interrupt)
-        : scenario_(scenario), plan_(plan), interrupt_(interrupt), own_(ownDeliveryCosts(scenario))
+    Foresight(const Model& model, const Plan& plan, const Interrupt& interrupt)
+        : model_(model), plan_(plan), interrupt_(interrupt)
     {
     }
 
-    [[nodiscard]] const std::vector<DeliveryCost>& own() const { return own_; }
-
     [[nodiscard]] Plan planForMeans() const
     {
-        std::vector<DeliveryCost> costs = own_;
+        std::vector<DeliveryCost> costs = model_.ownCosts();
         for (DeliveryCost& cost : costs)
             cost.demand = certainDemand(cost.demand->mean());
-        return solveFlow(scenario_, costs, {.wholeUnits = scenario_.wholeUnits, .interrupt = interrupt_})
-            .plan;
+        return solveFlow(model_.network(), costs, interrupt_, {.wholeUnits = model_.wholeUnits()}).plan;
     }
 
     /// What the plan costs in this outcome beyond the best plan for it. A service level never asks for more
@@ -39,103 +34,49 @@ public:
     [[nodiscard]] double regret(std::span<const double> demands) const
     {
         interrupt_.check();
-        std::vector<DeliveryCost> costs;
-        for (std::size_t j = 0; j < own_.size(); ++j)
-            costs.push_back(
-                {certainDemand(demands[j]), own_[j].penalties, std::clamp(demands[j], 0.0, own_[j].floor)});
-        const FlowOptions options{.wholeUnits = scenario_.wholeUnits,
-                                  .start = &plan_,
-                                  .interrupt = interrupt_,
-                                  .mostBranches = branchesForEachOutcome};
-        return std::max(0.0, planCost(scenario_, costs, plan_) - solveFlow(scenario_, costs, options).cost);
+        std::vector<DeliveryCost> costs = model_.ownCosts();
+        for (std::size_t j = 0; j < costs.size(); ++j)
+            costs[j] = {certainDemand(demands[j]), costs[j].penalties,
+                        std::clamp(demands[j], 0.0, costs[j].floor)};
+        const FlowOptions options{
+            .wholeUnits = model_.wholeUnits(), .start = &plan_, .mostBranches = branchesForEachOutcome};
+        return std::max(0.0, planCost(model_.network(), costs, plan_) -
+                                 solveFlow(model_.network(), costs, interrupt_, options).cost);
     }
 
 private:
-    const Scenario& scenario_;
+    const Model& model_;
     const Plan& plan_;
     Interrupt interrupt_;
-    std::vector<DeliveryCost> own_;
 };
-
-struct JointOutcome {
-    std::vector<double> demands;
-    double probability = 1;
-};
-
-/// Each outcome so far, combined with each of `count` choices.
-template <typename Choose>
-void branch(std::vector<JointOutcome>& outcomes, std::size_t count, Choose choose)
-{
-    std::vector<JointOutcome> combined;
-    for (const JointOutcome& outcome : outcomes)
-        for (std::size_t k = 0; k < count; ++k)
-            choose(combined.emplace_back(outcome), k);
-    outcomes = std::move(combined);
-}
-
-/// Every joint outcome of demand; none when there are more than `most`, or a copula decides their
-/// probabilities.
-std::vector<JointOutcome> allOutcomes(const Scenario& scenario, std::span<const DeliveryCost> own,
-                                      std::size_t most)
-{
-    const std::size_t periods = periodCount(scenario);
-    if (scenario.correlation.common != 0 || !fields::correlation.isDefault(scenario) || periods > most)
-        return {};
-    std::vector<JointOutcome> outcomes{{std::vector<double>(own.size())}};
-    if (periods > 0)
-        branch(outcomes, periods, [&](JointOutcome& outcome, std::size_t period) {
-            outcome.probability = scenario.historyWeights.empty() ? 1 : scenario.historyWeights[period];
-            for (std::size_t j = 0; j < own.size(); ++j)
-                if (const Demand& demand = scenario.consumers[j].demand; demand.type == DemandType::History)
-                    outcome.demands[j] = demand.values[period];
-        });
-    for (std::size_t j = 0; j < own.size(); ++j) {
-        if (const Demand& demand = scenario.consumers[j].demand; demand.type == DemandType::History) {
-            if (std::ranges::any_of(demand.values, [](double value) { return std::isnan(value); }))
-                return {};
-            continue;
-        }
-        if (own[j].demand->support() != Support::Finite)
-            return {};
-        const std::vector<Atom> atoms = own[j].demand->atoms(-unlimited, unlimited);
-        if (outcomes.size() * atoms.size() > most)
-            return {};
-        branch(outcomes, atoms.size(), [&](JointOutcome& outcome, std::size_t k) {
-            outcome.demands[j] = atoms[k].value;
-            outcome.probability *= atoms[k].probability;
-        });
-    }
-    return outcomes;
-}
 
 struct RegretTally final : Tally {
-    explicit RegretTally(const Foresight& solver) : foresight(solver), demands(solver.own().size()) {}
+    explicit RegretTally(const Foresight& solver) : foresight(solver) {}
 
-    void add(Outcome& outcome) override
+    void add(Batch& batch) override
     {
-        for (int j = 0; j < std::ssize(demands); ++j)
-            demands[j] = outcome.demand(j);
-        moments.add(foresight.regret(demands));
+        std::vector<double> demands(batch.draws().demand.rows());
+        for (int s = 0; s < batch.size(); ++s) {
+            for (int j = 0; j < std::ssize(demands); ++j)
+                demands[j] = batch.draws().demand(j, s);
+            moments.add(foresight.regret(demands));
+        }
     }
     void merge(Tally& later) override { moments.merge(static_cast<RegretTally&>(later).moments); }
 
     const Foresight& foresight;
-    std::vector<double> demands;
     Moments moments;
 };
 
-Estimate expectedRegret(const Scenario& scenario, const Foresight& foresight, const Progress& progress)
+Estimate expectedRegret(const Model& model, const Foresight& foresight, const Progress& progress)
 {
-    const double branches =
-        scenario.wholeUnits && !fields::yield.isDefault(scenario) ? branchesForEachOutcome : 1;
-    const double work = branches * scenario.consumerCount() * (1 + scenario.supplierCount() / 20.0);
+    const double branches = model.wholeUnits() && model.network().hasYields() ? branchesForEachOutcome : 1;
+    const double work = branches * model.consumerCount() * (1 + model.network().supplierCount() / 20.0);
     const auto solves = static_cast<std::int64_t>(std::clamp(1.5e6 / work, 128.0, 2e4));
-    const std::vector<JointOutcome> outcomes = allOutcomes(scenario, foresight.own(), solves);
+    const std::vector<JointOutcome> outcomes = model.outcomes(solves);
     if (outcomes.empty()) {
-        const Recourse recourse(scenario, progress.interrupt);
-        const Sampling sampling{{scenario.solver.seed, Purpose::Analysis}, solves, progress};
-        return simulate(recourse, sampling, RegretTally(foresight))
-            .moments.estimate(scenario.solver.confidence);
+        const Sampling sampling{{model.options().seed, Purpose::Analysis}, solves, progress};
+        return simulate<RegretTally>(model, sampling, foresight).moments.estimate(model.options().confidence);
     }
     double sum = 0;
     double weight = 0;
@@ -144,24 +85,23 @@ Estimate expectedRegret(const Scenario& scenario, const Foresight& foresight, co
         sum += outcomes[k].probability * foresight.regret(outcomes[k].demands);
         weight += outcomes[k].probability;
     }
-    return exactEstimate(sum / weight, scenario.solver.confidence);
+    return exactEstimate(sum / weight, model.options().confidence);
 }
 
 } // namespace
 
-InformationValue valueOfInformation(const Scenario& scenario, const Plan& plan, const Progress& progress)
+InformationValue valueOfInformation(const Model& model, const Plan& plan, const Progress& progress)
 {
-    const Foresight foresight(scenario, plan, progress.interrupt);
+    const Foresight foresight(model, plan, progress.interrupt);
     const Plan meanPlan = foresight.planForMeans();
-    const double share = isSeparable(scenario) ? 0.01 : 0.25;
-    InformationValue value{
-        expectedCost(scenario, plan, progress.part(0, share)),
-        expectedCost(scenario, meanPlan, progress.part(share, 2 * share)),
-        costDifference(scenario, plan, scenario, meanPlan, progress.part(2 * share, 4 * share)),
-        {},
-        {}};
-    if (isSeparable(scenario)) {
-        const Estimate regret = expectedRegret(scenario, foresight, progress.part(4 * share, 1));
+    const double share = model.hasClosedForm() ? 0.01 : 0.25;
+    InformationValue value{expectedCost(model, plan, progress.part(0, share)),
+                           expectedCost(model, meanPlan, progress.part(share, 2 * share)),
+                           costDifference(model, plan, model, meanPlan, progress.part(2 * share, 4 * share)),
+                           {},
+                           {}};
+    if (model.hasClosedForm()) {
+        const Estimate regret = expectedRegret(model, foresight, progress.part(4 * share, 1));
         const double cost = value.expectedCost.value;
         value.evpi = regret;
         value.perfectInformationCost = {cost - regret.value, cost - regret.upper, cost - regret.lower,

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/model/model.h"
 #include "core/support/interrupt.h"
 
 #include <stochtrans/solve.h>
@@ -25,7 +26,7 @@ inline constexpr std::string_view whyNoEvpi = "With coupled corrections even a k
                                               "that is not convex, so its optimum cannot be proven.";
 
 /// `plan` is the scenario's optimal plan.
-[[nodiscard]] InformationValue valueOfInformation(const Scenario& scenario, const Plan& plan,
+[[nodiscard]] InformationValue valueOfInformation(const Model& model, const Plan& plan,
                                                   const Progress& progress = {});
 
 } // namespace stochtrans

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/model/model.h"
 #include "core/support/interrupt.h"
 
 #include <stochtrans/solve.h>
@@ -36,7 +37,7 @@ struct MarginalValues {
 
 /// `plan` is the scenario's optimal plan. For a coupled scenario the prices are those of independent
 /// stand-ins fitted at that plan, which gives them intervals.
-[[nodiscard]] MarginalValues marginalValues(const Scenario& scenario, const Plan& plan,
+[[nodiscard]] MarginalValues marginalValues(const Model& model, const Plan& plan,
                                             const Progress& progress = {});
 
 } // namespace stochtrans

@@ -1,12 +1,11 @@
 #include "core/analysis/risk.h"
 
 #include "core/random/special_functions.h"
-#include "core/recourse/cost_sample.h"
+#include "core/sampling/cost_sample.h"
 
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <utility>
 
 namespace stochtrans {
 namespace {
@@ -22,36 +21,35 @@ struct ConsumerTally {
 
 struct RiskTally final : Tally {
     RiskTally(const PricedPlan& priced, std::span<const double> unfilled, std::span<double> kept)
-        : plan(priced), unfilledShares(unfilled), keptCosts(kept), consumers(unfilled.size()),
-          shortageAmounts(unfilled.size()), surplusAmounts(unfilled.size())
+        : plan(priced), unfilledShares(unfilled), keptCosts(kept), consumers(unfilled.size())
     {
     }
 
-    void add(Outcome& outcome) override
+    void add(Batch& batch) override
     {
-        outcome.deliver(plan.delivered());
-        const double shortage = outcome.shortage.cost(outcome.gaps);
-        const double surplus = outcome.surplus.cost(outcome.gaps);
-        const double total = plan.total(outcome, shortage + surplus);
-        cost.add(total);
-        shortageCost.add(shortage);
-        surplusCost.add(surplus);
-        if (outcome.index() < std::ssize(keptCosts))
-            keptCosts[outcome.index()] = total;
-        outcome.shortage.addAmounts(shortageAmounts);
-        outcome.surplus.addAmounts(surplusAmounts);
-        for (int j = 0; j < std::ssize(consumers); ++j) {
-            const double gap = outcome.gaps[j];
-            const double lacking = std::max(gap, 0.0);
-            auto& figures = consumers[j].figures;
-            figures[ConsumerTally::Shortage].add(lacking);
-            figures[ConsumerTally::Surplus].add(lacking - gap);
-            // The error of the ratio shortage / demand, to first order.
-            figures[ConsumerTally::Unfilled].add(lacking - unfilledShares[j] * outcome.demand(j));
-            figures[ConsumerTally::Covered].add(static_cast<double>(gap <= 0));
-            figures[ConsumerTally::ShortageAction].add(std::exchange(shortageAmounts[j], 0));
-            figures[ConsumerTally::SurplusAction].add(std::exchange(surplusAmounts[j], 0));
+        const Corrections& corrections = batch.correct(plan.delivered(), {.amounts = true});
+        const BatchRow totals = plan.totals(batch, corrections);
+        for (int s = 0; s < batch.size(); ++s) {
+            cost.add(totals[s]);
+            shortageCost.add(corrections.shortage.costs[s]);
+            surplusCost.add(corrections.surplus.costs[s]);
+            if (batch.index(s) < std::ssize(keptCosts))
+                keptCosts[batch.index(s)] = totals[s];
         }
+        for (int j = 0; j < std::ssize(consumers); ++j)
+            for (int s = 0; s < batch.size(); ++s) {
+                const double gap = batch.gaps()(j, s);
+                const double lacking = std::max(gap, 0.0);
+                auto& figures = consumers[j].figures;
+                figures[ConsumerTally::Shortage].add(lacking);
+                figures[ConsumerTally::Surplus].add(lacking - gap);
+                // The error of the ratio shortage / demand, to first order.
+                figures[ConsumerTally::Unfilled].add(lacking -
+                                                     unfilledShares[j] * batch.draws().demand(j, s));
+                figures[ConsumerTally::Covered].add(static_cast<double>(gap <= 0));
+                figures[ConsumerTally::ShortageAction].add(corrections.shortage.amounts(j, s));
+                figures[ConsumerTally::SurplusAction].add(corrections.surplus.amounts(j, s));
+            }
     }
 
     void merge(Tally& later) override
@@ -72,8 +70,6 @@ struct RiskTally final : Tally {
     Moments shortageCost;
     Moments surplusCost;
     std::vector<ConsumerTally> consumers;
-    std::vector<double> shortageAmounts;
-    std::vector<double> surplusAmounts;
 };
 
 double twoSidedScore(double confidence)
@@ -142,53 +138,46 @@ Estimate conditionalValueAtRisk(std::span<const double> costs, const Estimate& t
     return excess.estimate(threshold.confidence, threshold.value);
 }
 
-CostSplit costSplit(const Recourse& recourse, const Plan& plan, const RiskTally& tally)
+CostSplit costSplit(const Model& model, const Plan& plan, const RiskTally& tally)
 {
-    const Scenario& scenario = recourse.scenario;
-    const double confidence = scenario.solver.confidence;
-    const FirstStage first = firstStage(scenario, plan);
-    CostSplit split{exactEstimate(first.freight, confidence), exactEstimate(first.holding, confidence),
-                    tally.shortageCost.estimate(confidence), tally.surplusCost.estimate(confidence)};
-    double shortage = 0;
-    double surplus = 0;
-    for (int j = 0; j < scenario.consumerCount(); ++j) {
-        shortage +=
-            ownPenalties(scenario, j).shortage * recourse.demand(j).shortage(tally.plan.delivered()[j]);
-        surplus += ownPenalties(scenario, j).surplus * recourse.demand(j).surplus(tally.plan.delivered()[j]);
-    }
-    if (!recourse.shortage.coupling)
-        split.shortage = exactEstimate(shortage, confidence);
-    if (!recourse.surplus.coupling)
-        split.surplus = exactEstimate(surplus, confidence);
-    return split;
+    const double confidence = model.options().confidence;
+    const auto costOf = [&](Side side, const Moments& sampled) {
+        const std::optional<double> exact = model.exactCost(side, tally.plan.delivered());
+        return exact ? exactEstimate(*exact, confidence) : sampled.estimate(confidence);
+    };
+    const FirstStage first = model.network().firstStage(plan);
+    return {exactEstimate(first.freight, confidence), exactEstimate(first.holding, confidence),
+            costOf(Side::Shortage, tally.shortageCost), costOf(Side::Surplus, tally.surplusCost)};
 }
 
 } // namespace
 
-Risk assessRisk(const Scenario& scenario, const Plan& plan, std::int64_t samples, const Progress& progress)
+Risk assessRisk(const Model& model, const Plan& plan, std::int64_t samples, const Progress& progress)
 {
-    const double confidence = scenario.solver.confidence;
-    const Recourse recourse(scenario, progress.interrupt);
-    const PricedPlan priced(recourse, plan, {.drawFreight = true});
+    const double confidence = model.options().confidence;
+    const PricedPlan priced(model, plan, {.drawFreight = true});
     std::vector<double> unfilledShares;
-    for (int j = 0; j < scenario.consumerCount(); ++j) {
-        const Distribution& demand = recourse.demand(j);
+    for (int j = 0; j < model.consumerCount(); ++j) {
+        const Distribution& demand = model.demand(j);
         unfilledShares.push_back(demand.mean() > 0 ? demand.shortage(priced.delivered()[j]) / demand.mean()
                                                    : 0);
     }
     std::vector<double> costs(std::min(samples, mostKeptCosts));
     const RiskTally tally =
-        simulate(recourse, {{scenario.solver.seed, Purpose::Evaluation}, samples, progress},
-                 RiskTally(priced, unfilledShares, costs));
+        simulate<RiskTally>(model, {{model.options().seed, Purpose::Evaluation}, samples, progress}, priced,
+                            unfilledShares, std::span(costs));
     std::ranges::sort(costs);
 
     constexpr int bins = 50;
     const Estimate threshold = valueAtRisk(costs, confidence);
-    Risk risk{tally.cost.estimate(confidence),          threshold,
-              conditionalValueAtRisk(costs, threshold), histogramOf(costs, bins),
-              costSplit(recourse, plan, tally),         {}};
-    for (int j = 0; j < scenario.consumerCount(); ++j)
-        risk.consumers.push_back(consumerRisk(tally.consumers[j], recourse.demand(j), priced.delivered()[j],
+    Risk risk{tally.cost.estimate(confidence),
+              threshold,
+              conditionalValueAtRisk(costs, threshold),
+              histogramOf(costs, bins),
+              costSplit(model, plan, tally),
+              {}};
+    for (int j = 0; j < model.consumerCount(); ++j)
+        risk.consumers.push_back(consumerRisk(tally.consumers[j], model.demand(j), priced.delivered()[j],
                                               unfilledShares[j], confidence));
     return risk;
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/analysis/histogram.h"
+#include "core/model/model.h"
 #include "core/support/interrupt.h"
 
 #include <stochtrans/solve.h>
@@ -40,7 +41,7 @@ struct Risk {
 };
 
 /// Simulates a plan, random freight costs included, with the scenario's seed and confidence.
-[[nodiscard]] Risk assessRisk(const Scenario& scenario, const Plan& plan, std::int64_t samples,
+[[nodiscard]] Risk assessRisk(const Model& model, const Plan& plan, std::int64_t samples,
                               const Progress& progress = {});
 
 } // namespace stochtrans

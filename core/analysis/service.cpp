@@ -1,8 +1,5 @@
 #include "core/analysis/service.h"
 
-#include "core/random/family.h"
-#include "core/recourse/delivery_cost.h"
-#include "core/scenario/plan.h"
 #include "core/support/text.h"
 #include "core/validation/findings.h"
 
@@ -10,29 +7,28 @@
 
 namespace stochtrans {
 
-Service serviceOf(const Scenario& scenario, const Plan& plan)
+Service serviceOf(const Model& model, const Plan& plan)
 {
-    const std::vector<double> delivered = deliveries(scenario, plan);
+    const std::vector<double> delivered = model.network().deliveries(plan);
     Service service;
     double demanded = 0;
     double lacking = 0;
-    for (int j = 0; j < scenario.consumerCount(); ++j) {
-        const DistributionPointer demand =
-            makeDistribution(scenario.consumers[j].demand, scenario.historyWeights);
-        demanded += demand->mean();
-        lacking += demand->shortage(delivered[j]);
-        service.worstNoShortage = std::min(service.worstNoShortage, demand->cdf(delivered[j] * (1 + 1e-11)));
+    for (int j = 0; j < model.consumerCount(); ++j) {
+        const Distribution& demand = model.demand(j);
+        demanded += demand.mean();
+        lacking += demand.shortage(delivered[j]);
+        service.worstNoShortage = std::min(service.worstNoShortage, demand.cdf(delivered[j] * (1 + 1e-11)));
     }
     service.fillRate = demanded > 0 ? std::clamp(1 - lacking / demanded, 0.0, 1.0) : 1;
     return service;
 }
 
-std::vector<Problem> missedServiceLevels(const Scenario& scenario, const Plan& plan)
+std::vector<Problem> missedServiceLevels(const Model& model, const Plan& plan)
 {
-    const std::vector<double> delivered = deliveries(scenario, plan);
-    const std::vector<DeliveryCost> costs = ownDeliveryCosts(scenario);
-    Findings findings(scenario);
-    for (int j = 0; j < scenario.consumerCount(); ++j)
+    const std::vector<double> delivered = model.network().deliveries(plan);
+    const std::vector<DeliveryCost>& costs = model.ownCosts();
+    Findings findings(model.network().names());
+    for (int j = 0; j < model.consumerCount(); ++j)
         if (delivered[j] < costs[j].floor * (1 - 1e-6))
             findings.warn({Section::Consumers, "service_level", j},
                           "its service level needs " + brief(costs[j].floor) + ", but the plan delivers " +

@@ -1,6 +1,7 @@
 #pragma once
 
-#include <stochtrans/scenario.h>
+#include "core/model/model.h"
+
 #include <stochtrans/validation.h>
 
 #include <vector>
@@ -12,9 +13,9 @@ struct Service {
     double fillRate = 1;        ///< The share of all expected demand that is met.
     double worstNoShortage = 1; ///< The least chance of no shortage at any consumer.
 };
-[[nodiscard]] Service serviceOf(const Scenario& scenario, const Plan& plan);
+[[nodiscard]] Service serviceOf(const Model& model, const Plan& plan);
 
 /// A warning for each.
-[[nodiscard]] std::vector<Problem> missedServiceLevels(const Scenario& scenario, const Plan& plan);
+[[nodiscard]] std::vector<Problem> missedServiceLevels(const Model& model, const Plan& plan);
 
 } // namespace stochtrans

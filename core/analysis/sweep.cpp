@@ -3,6 +3,7 @@
 #include "core/analysis/analysis.h"
 #include "core/random/family.h"
 #include "core/support/text.h"
+#include "core/validation/validate.h"
 
 #include <algorithm>
 #include <array>
@@ -149,12 +150,15 @@ std::vector<SweepPoint> runSweep(const Scenario& scenario, const Sweep& sweep, c
         for (int row = sweep.row.value_or(0); row < (sweep.row ? *sweep.row + 1 : rowCount); ++row)
             sweep.input->apply(varied, row, point.value);
         try {
+            const std::vector<Problem> problems = validate(varied);
+            throwErrors(problems);
+            const Model model(varied);
             const Result result =
-                solveWithin(varied, progress.part(1.0 * step / sweep.steps, (step + 1.0) / sweep.steps));
+                solveWithin(model, progress.part(1.0 * step / sweep.steps, (step + 1.0) / sweep.steps));
             point.cost = result.expectedCost;
             point.status = result.status;
-            point.service = serviceOf(varied, result.plan);
-            for (const Problem& warning : validate(varied))
+            point.service = serviceOf(model, result.plan);
+            for (const Problem& warning : problems)
                 if (point.problem.empty() &&
                     std::ranges::find(known, warning.place, &Problem::place) == known.end())
                     point.problem = warning.message;

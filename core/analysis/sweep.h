@@ -40,8 +40,8 @@ struct SweepPoint {
     std::optional<Estimate> cost = {}; ///< None where there is no plan.
     Status status = Status::Converged;
     Service service = {};
-    std::string problem =
-        {}; ///< Why there is no plan, or else a warning that the scenario itself does not get.
+    /// Why there is no plan, or else a warning that the scenario itself does not get.
+    std::string problem = {};
 };
 
 /// Solves at each value, on common draws.

@@ -1,7 +1,7 @@
 #include "core/random/demand_sampler.h"
 
-#include "core/random/family.h"
 #include "core/scenario/editing.h"
+#include "core/scenario/fields.h"
 #include "core/support/linear_algebra.h"
 #include "core/support/vectorized.h"
 
@@ -11,8 +11,6 @@
 
 namespace stochtrans {
 namespace {
-
-using BatchRow = std::array<double, batchSize>;
 
 STOCHTRANS_VECTORIZED void multiply(const Table& factor, const Table& independent, Table& product)
 {
@@ -46,8 +44,9 @@ void shareCorrelation(double common, int count, Table& scores)
 
 } // namespace
 
-DemandSampler::DemandSampler(const Scenario& scenario, const Interrupt& interrupt)
-    : scenario_(scenario), distributions_(makeDistributions(scenario))
+DemandSampler::DemandSampler(const Scenario& scenario, std::vector<DistributionPointer> distributions,
+                             const Interrupt& interrupt)
+    : scenario_(scenario), distributions_(std::move(distributions))
 {
     for (const DistributionPointer& distribution : distributions_) {
         interrupt.check();

@@ -11,9 +11,10 @@ namespace stochtrans {
 
 /// One batch of draws: a column for each sample.
 struct Draws {
-    Table demand; ///< A row for each consumer.
-    Table scores; ///< The consumers' correlated normal scores, then those of the period and of the freight
-                  ///< bill.
+    /// A row for each consumer.
+    Table demand;
+    /// The consumers' correlated normal scores, then those of the period and of the freight bill.
+    Table scores;
 
     [[nodiscard]] double freightScore(int sample) const { return scores(scores.rows() - 1, sample); }
 };
@@ -22,13 +23,12 @@ struct Draws {
 /// The scenario must outlive it.
 class DemandSampler {
 public:
-    explicit DemandSampler(const Scenario& scenario, const Interrupt& interrupt = {});
+    DemandSampler(const Scenario& scenario, std::vector<DistributionPointer> distributions,
+                  const Interrupt& interrupt = {});
 
-    [[nodiscard]] const std::vector<DistributionPointer>& distributions() const { return distributions_; }
     void draw(const Stream& stream, std::int64_t batch, Draws& draws) const;
 
-    /// Turns the demands of one sample into a draw on the condition that a continuous consumer has this
-    /// score.
+    /// Turns the demands of one sample into a draw given that a continuous consumer has this score.
     void condition(const Draws& draws, int sample, int consumer, double score,
                    std::span<double> demand) const;
 

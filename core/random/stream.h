@@ -2,12 +2,15 @@
 
 #include <stochtrans/scenario.h>
 
+#include <array>
 #include <cstdint>
 
 namespace stochtrans {
 
 /// Samples are drawn this many at a time.
 inline constexpr int batchSize = 64;
+/// One figure for each sample of a batch.
+using BatchRow = std::array<double, batchSize>;
 
 /// Draws made for different purposes are independent.
 enum class Purpose : std::uint8_t { Search, Pricing, Comparison, Starts, Evaluation, Analysis };

@@ -58,45 +58,15 @@ Penalties ownPenalties(const Scenario& scenario, int consumer)
             own.surplusPenalty / fields::surplusCorrection.at(scenario, consumer, consumer)};
 }
 
-bool fits(const Scenario& scenario, const Plan& plan)
-{
-    return plan.rows() == scenario.supplierCount() && plan.columns() == scenario.consumerCount();
-}
-
 std::vector<double> deliveries(const Scenario& scenario, const Plan& plan)
 {
-    std::vector<double> delivered(plan.columns());
-    for (int i = 0; i < plan.rows(); ++i)
-        for (int j = 0; j < plan.columns(); ++j)
-            if (plan(i, j) != 0)
-                delivered[j] += yieldOf(scenario, i, j) * plan(i, j);
-    return delivered;
+    return deliveriesWith(plan, [&](int i, int j) { return yieldOf(scenario, i, j); });
 }
 
 double shipped(const Plan& plan, int supplier)
 {
     const auto row = plan.row(supplier);
     return std::accumulate(row.begin(), row.end(), 0.0);
-}
-
-FirstStage firstStage(const Scenario& scenario, const Plan& plan)
-{
-    FirstStage costs;
-    double variance = 0;
-    for (int i = 0; i < plan.rows(); ++i) {
-        double kept = scenario.suppliers[i].stock;
-        for (int j = 0; j < plan.columns(); ++j) {
-            if (plan(i, j) == 0)
-                continue;
-            kept -= plan(i, j);
-            costs.freight += scenario.routes.cost(i, j) * plan(i, j);
-            variance += std::pow(fields::costSd.at(scenario, i, j) * plan(i, j), 2);
-        }
-        if (kept > 1e-12 * scenario.suppliers[i].stock)
-            costs.holding += scenario.suppliers[i].holdingCost * kept;
-    }
-    costs.freightSd = std::sqrt(variance);
-    return costs;
 }
 
 std::vector<Problem> checkPlan(const Scenario& scenario, const Plan& plan)

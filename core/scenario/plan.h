@@ -43,19 +43,19 @@ struct Penalties {
 };
 [[nodiscard]] Penalties ownPenalties(const Scenario& scenario, int consumer);
 
-[[nodiscard]] bool fits(const Scenario& scenario, const Plan& plan);
+/// What arrives at each consumer, where `yield` takes a supplier and a consumer.
+template <typename Yield>
+[[nodiscard]] std::vector<double> deliveriesWith(const Plan& plan, Yield yield)
+{
+    std::vector<double> delivered(plan.columns());
+    for (int i = 0; i < plan.rows(); ++i)
+        for (int j = 0; j < plan.columns(); ++j)
+            if (plan(i, j) != 0)
+                delivered[j] += yield(i, j) * plan(i, j);
+    return delivered;
+}
 [[nodiscard]] std::vector<double> deliveries(const Scenario& scenario, const Plan& plan);
 [[nodiscard]] double shipped(const Plan& plan, int supplier);
-
-/// The costs that are settled before demand is known.
-struct FirstStage {
-    double freight = 0;   ///< At mean route costs.
-    double freightSd = 0; ///< sqrt(sum x^2 sd^2)
-    double holding = 0;
-
-    [[nodiscard]] double mean() const { return freight + holding; }
-};
-[[nodiscard]] FirstStage firstStage(const Scenario& scenario, const Plan& plan);
 
 /// What keeps a plan from being priced (errors), and the rules that it breaks though it can be (warnings).
 [[nodiscard]] std::vector<Problem> checkPlan(const Scenario& scenario, const Plan& plan);

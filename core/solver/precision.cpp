@@ -34,7 +34,7 @@ std::int64_t samplesForTolerance(const SolverOptions& options, const Moments& co
     return allowedSamples(options, margin * static_cast<double>(cost.count()) * excess * excess);
 }
 
-Result finishOnFreshDraws(Run& run, Status status, const Recourse& recourse, const Plan& plan,
+Result finishOnFreshDraws(Run& run, Status status, const Model& model, const Plan& plan,
                           const Pricing& pricing)
 {
     const SolverOptions& options = run.options();
@@ -45,7 +45,7 @@ Result finishOnFreshDraws(Run& run, Status status, const Recourse& recourse, con
     for (std::uint32_t stage = 0; !isNarrow && wanted > cost.count(); ++stage) {
         const Sampling more{
             {options.seed, Purpose::Pricing, stage}, wanted - cost.count(), {run.interrupt()}};
-        cost.merge(sampleCost(recourse, more, plan, pricing));
+        cost.merge(sampleCost(model, more, plan, pricing));
         isNarrow = cost.estimate(options.confidence).halfWidth() <= wantedHalfWidth(options, cost.mean());
         // A run that was cut short, or whose tolerance is far out of reach, should not spend long on its
         // price.

@@ -2,7 +2,7 @@
 
 // What the tolerance asks of a sampling method.
 
-#include "core/recourse/cost_sample.h"
+#include "core/sampling/cost_sample.h"
 #include "core/solver/run.h"
 
 namespace stochtrans {
@@ -18,7 +18,7 @@ namespace stochtrans {
 
 /// Ends a run with its plan priced on fresh draws, as an estimate that triggered a stop is biased. A
 /// converged run counts as stalled if the largest sample allowed cannot reach the tolerance.
-[[nodiscard]] Result finishOnFreshDraws(Run& run, Status status, const Recourse& recourse, const Plan& plan,
+[[nodiscard]] Result finishOnFreshDraws(Run& run, Status status, const Model& model, const Plan& plan,
                                         const Pricing& pricing);
 
 } // namespace stochtrans

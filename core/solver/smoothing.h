@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/recourse/delivery_cost.h"
+#include "core/model/delivery_cost.h"
 
 #include <span>
 #include <vector>

@@ -1,59 +1,66 @@
 #include "core/random/moments.h"
-#include "core/recourse/cost_sample.h"
+#include "core/sampling/cost_sample.h"
 #include "core/solver/feasible_directions/feasible_directions.h"
 #include "core/solver/flow/flow_solver.h"
+#include "core/solver/solve_model.h"
 #include "core/solver/surrogate/surrogate.h"
 #include "core/support/parallel.h"
 #include "core/validation/validate.h"
-
-#include <stochtrans/solve.h>
 
 namespace stochtrans {
 namespace {
 
 /// The price of a plan that was stopped before it had one, from as many draws as a moment allows.
-Estimate hastyPrice(const Scenario& scenario, const Plan& plan)
+Estimate hastyPrice(const Model& model, const Plan& plan)
 {
-    const SolverOptions& options = scenario.solver;
-    if (isSeparable(scenario))
-        return exactEstimate(planCost(scenario, ownDeliveryCosts(scenario), plan), options.confidence);
-    const Recourse recourse(scenario);
-    const std::int64_t samples = scenario.consumerCount() > 200 ? 4 : batchSize;
-    return sampleCost(recourse, {{options.seed, Purpose::Pricing}, samples}, plan, {})
+    const SolverOptions& options = model.options();
+    if (const std::optional<double> exact = model.exactCost(plan))
+        return exactEstimate(*exact, options.confidence);
+    const std::int64_t samples = model.consumerCount() > 200 ? 4 : batchSize;
+    return sampleCost(model, {{options.seed, Purpose::Pricing}, samples}, plan, {})
         .estimate(options.confidence);
 }
 
-Result runMethod(const Scenario& scenario, Run& run)
+Result runMethod(const Model& model, Run& run)
 {
     try {
-        if (scenario.solver.method == Method::FeasibleDirections)
-            return solveByFeasibleDirections(scenario, run);
-        return isSeparable(scenario) ? solveSeparable(scenario, run) : solveCoupled(scenario, run);
+        if (model.options().method == Method::FeasibleDirections)
+            return solveByFeasibleDirections(model, run);
+        return model.hasClosedForm() ? solveSeparable(model, run) : solveCoupled(model, run);
     } catch (const Interrupted&) {
         const Result& last = run.soFar();
         const Status status = run.interrupt().stopped() ? Status::Stopped : Status::TimeLimit;
-        if (scenario.wholeUnits && !isSeparable(scenario)) {
+        if (model.wholeUnits() && !model.hasClosedForm()) {
             // The search of a coupled scenario runs through fractional plans.
-            const Plan whole = nearestPlan(scenario, ownDeliveryCosts(scenario), last.plan,
+            const Plan whole = nearestPlan(model.network(), model.ownCosts(), last.plan, {},
                                            {.wholeUnits = true, .mostBranches = 20});
-            return run.finish(status, whole, hastyPrice(scenario, whole));
+            return run.finish(status, whole, hastyPrice(model, whole));
         }
         return run.finish(status, last.plan,
-                          last.iterations.empty() ? hastyPrice(scenario, last.plan) : last.expectedCost);
+                          last.iterations.empty() ? hastyPrice(model, last.plan) : last.expectedCost);
     }
+}
+
+Result runOnThreads(const Model& model, Run& run, int threads)
+{
+    Result result;
+    withThreads(threads, [&] { result = runMethod(model, run); });
+    return result;
 }
 
 } // namespace
 
+Result solve(const Model& model, const SolveControl& control)
+{
+    Run run(model.options(), control);
+    return runOnThreads(model, run, control.threads);
+}
+
 Result solve(const Scenario& scenario, const SolveControl& control)
 {
     throwErrors(validate(scenario));
-    Result result;
-    withThreads(control.threads, [&] {
-        Run run(scenario.solver, control);
-        result = runMethod(scenario, run);
-    });
-    return result;
+    Run run(scenario.solver, control); // Its clock counts the compiling too.
+    return runOnThreads(Model(scenario), run, control.threads);
 }
 
 } // namespace stochtrans

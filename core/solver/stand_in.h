@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/recourse/slope_sample.h"
+#include "core/sampling/slope_sample.h"
 
 #include <span>
 #include <vector>

@@ -1,6 +1,6 @@
 #include "core/solver/stand_in_step.h"
 
-#include "core/recourse/cost_sample.h"
+#include "core/sampling/cost_sample.h"
 
 #include <algorithm>
 #include <cmath>
@@ -21,17 +21,17 @@ Plan blend(const Plan& from, Plan to, double share)
 void StandInStep::propose(std::span<const DeliveryCost> own, const SlopeSample& sample, const Plan& plan,
                           double gap)
 {
-    standIn_ = fitStandIn(own, recourse_.delivered(plan), sample, stiffness_);
+    standIn_ = fitStandIn(own, model_.delivered(plan), sample, stiffness_);
     standIn_.noise *= std::min(1.0, reach_); // A short reach limits what noise can promise.
     std::vector<DeliveryCost> limited = standIn_.costs;
-    const std::vector<double> delivered = deliveries(recourse_.scenario, plan);
+    const std::vector<double> delivered = model_.network().deliveries(plan);
     for (int j = 0; j < std::ssize(limited); ++j) {
-        const double reach = reach_ * recourse_.demand(j).scale();
+        const double reach = reach_ * model_.demand(j).scale();
         limited[j].floor = std::max(limited[j].floor, delivered[j] - reach);
         limited[j].ceiling = std::max(limited[j].floor, std::min(limited[j].ceiling, delivered[j] + reach));
     }
-    target_ = solveFlow(recourse_.scenario, limited, {.gap = gap, .start = &plan, .interrupt = interrupt_});
-    saving_ = std::max(0.0, planCost(recourse_.scenario, standIn_.costs, plan) - target_.cost);
+    target_ = solveFlow(model_.network(), limited, interrupt_, {.gap = gap, .start = &plan});
+    saving_ = std::max(0.0, planCost(model_.network(), standIn_.costs, plan) - target_.cost);
 }
 
 // Halves the step until the draws that suggested it no longer speak against it.
@@ -39,17 +39,17 @@ void StandInStep::take(Sampling sampling, Plan& plan)
 {
     constexpr int mostHalvings = 6;
     sampling.count = std::max<std::int64_t>(sampling.count / 2, 2); // Each draw is priced twice.
-    const double present = planCost(recourse_.scenario, standIn_.costs, plan);
+    const double present = planCost(model_.network(), standIn_.costs, plan);
     for (int halvings = 0; halvings <= mostHalvings && saving_ > 0; ++halvings) {
         const Plan candidate = blend(plan, target_.plan, std::exp2(-halvings));
-        const double promised = present - planCost(recourse_.scenario, standIn_.costs, candidate);
+        const double promised = present - planCost(model_.network(), standIn_.costs, candidate);
         const Moments change =
-            sampleCostChange(recourse_, sampling, plan, candidate, {.control = standIn_.costs});
+            sampleCostChange(model_, sampling, plan, candidate, {.control = standIn_.costs});
         const double doubt = 2 * change.standardError();
         if (halvings == 0 && promised > 0)
             learn(promised, promised + change.mean(), doubt, !sampling.blur.empty());
         if (-change.mean() + doubt >= 0.25 * promised) {
-            plan = halvings == 0 ? candidate : rerouted(recourse_.scenario, candidate, interrupt_);
+            plan = halvings == 0 ? candidate : rerouted(model_.network(), candidate, interrupt_);
             return;
         }
     }

@@ -11,10 +11,7 @@ namespace stochtrans {
 /// far the next can be trusted.
 class StandInStep {
 public:
-    StandInStep(const Recourse& recourse, const Interrupt& interrupt)
-        : recourse_(recourse), interrupt_(interrupt)
-    {
-    }
+    StandInStep(const Model& model, const Interrupt& interrupt) : model_(model), interrupt_(interrupt) {}
 
     /// Fits a stand-in at the plan, and solves it to the relative `gap`.
     void propose(std::span<const DeliveryCost> own, const SlopeSample& sample, const Plan& plan, double gap);
@@ -33,7 +30,7 @@ public:
 private:
     void learn(double promised, double missed, double doubt, bool isBlurred);
 
-    const Recourse& recourse_;
+    const Model& model_;
     const Interrupt& interrupt_;
     StandIn standIn_;
     FlowSolution target_;

@@ -5,7 +5,7 @@
 #include "core/io/export/workbook_writer.h"
 #include "core/io/files.h"
 #include "core/io/import/import.h"
-#include "core/recourse/slope_sample.h"
+#include "core/sampling/slope_sample.h"
 #include "core/support/parallel.h"
 #include "tests/support/networks.h"
 #include "ui/document/document.h"
@@ -22,6 +22,7 @@
 #include <lcp_cst.h>
 #include <sys/resource.h>
 
+#include "core/model/lcp_solver.h"
 #include <algorithm>
 #include <chrono>
 #include <numeric>
@@ -118,13 +119,13 @@ void complementarity(int size)
 /// When the run first held a plan within 0.1% of the best, judged on common draws.
 double timeToNear(const Scenario& scenario, const Result& best)
 {
-    const Recourse recourse(scenario);
+    const Model model(scenario);
     std::atomic<bool> stop = false;
     double seconds = unlimited;
     const auto judge = [&](const Iteration& iteration, const Plan& plan) {
         if (stop || (iteration.number > 20 && iteration.number % 5 != 0))
             return;
-        stop = sampleCostChange(recourse, {{7, Purpose::Analysis}, 4000}, best.plan, plan, {}).mean() <=
+        stop = sampleCostChange(model, {{7, Purpose::Analysis}, 4000}, best.plan, plan, {}).mean() <=
                1e-3 * best.expectedCost.value;
         seconds = stop ? iteration.seconds : seconds;
     };
@@ -137,10 +138,10 @@ void coupled()
     Scenario scenario = generatedNetwork(20, 100, 1, 0.5);
     scenario.solver.timeLimit = 20;
     const Result best = solve(scenario);
-    const Recourse recourse(scenario);
+    const Model model(scenario);
     const auto onThreads = [&](int threads) {
         return bestTime(3, [&] {
-            withThreads(threads, [&] { std::ignore = sampleSlopes(recourse, {{}, 30'000}, best.plan, {}); });
+            withThreads(threads, [&] { std::ignore = sampleSlopes(model, {{}, 30'000}, best.plan, {}); });
         });
     };
     printRatio("Coupled sampling: one thread / two", onThreads(1), onThreads(2));

@@ -22,7 +22,7 @@ private slots:
     void popUpShopGivesThePublishedValues()
     {
         const Scenario scenario = example("pop-up-shop");
-        const InformationValue value = valueOfInformation(scenario, solve(scenario).plan);
+        const InformationValue value = valueOfInformation(Model(scenario), solve(scenario).plan);
         VERIFY_NEAR(value.vss.value, 581, 1e-8);
         VERIFY_NEAR(value.evpi.value_or(Estimate()).value, 1300, 1e-8);
     }
@@ -34,11 +34,11 @@ private slots:
             Result result;
             if (scenario.consumerCount() > 6 || !refusalOf([&] { result = solve(scenario); }).isEmpty())
                 continue;
-            const InformationValue value = valueOfInformation(scenario, result.plan);
+            const InformationValue value = valueOfInformation(Model(scenario), result.plan);
             QVERIFY(value.perfectInformationCost.value_or(Estimate{unlimited}).value <=
                     value.expectedCost.value + 1e-7);
             QVERIFY(value.expectedCost.value <= value.meanPlanCost.value + 1e-5);
-            const std::optional<Estimate> saving = marginalValues(scenario, result.plan).stock.front();
+            const std::optional<Estimate> saving = marginalValues(Model(scenario), result.plan).stock.front();
             const double more = seed % 6 == 0 ? 0.05 : 1e-4;
             scenario.suppliers.front().stock += more;
             if (saving)
@@ -54,7 +54,7 @@ private slots:
         Scenario scenario = example("aircraft");
         scenario.wholeUnits = true;
         const Result result = solve(scenario);
-        const Estimate saving = marginalValues(scenario, result.plan).stock[1].value_or(Estimate());
+        const Estimate saving = marginalValues(Model(scenario), result.plan).stock[1].value_or(Estimate());
         ++scenario.suppliers[1].stock;
         VERIFY_NEAR(saving.value, result.expectedCost.value - solve(scenario).expectedCost.value, 1e-6);
     }
@@ -65,7 +65,7 @@ private slots:
         const Scenario scenario{.suppliers = {{"S", 100}},
                                 .consumers = {{"C", {.mean = 1000, .sd = 10}, 3, 1}},
                                 .routes = {.cost = Table(1, 1, 1.0), .costSd = Table(1, 1, 0.4)}};
-        const Risk risk = assessRisk(scenario, Table(1, 1, 100.0), 200'000);
+        const Risk risk = assessRisk(Model(scenario), Table(1, 1, 100.0), 200'000);
         VERIFY_NEAR(risk.valueAtRisk.value, 2800 + 50 * 1.644854, 2 * risk.valueAtRisk.halfWidth());
         VERIFY_NEAR(risk.conditionalValueAtRisk.value, 2800 + 50 * 2.062713,
                     2 * risk.conditionalValueAtRisk.halfWidth());
@@ -79,7 +79,7 @@ private slots:
             Scenario scenario = example(name);
             scenario.solver.method = Method::Surrogate;
             const Result result = solve(scenario);
-            const CostSplit split = assessRisk(scenario, result.plan, 100'000).split;
+            const CostSplit split = assessRisk(Model(scenario), result.plan, 100'000).split;
             VERIFY_NEAR(split.freight.value + split.holding.value + split.shortage.value +
                             split.surplus.value,
                         result.expectedCost.value,
@@ -92,7 +92,7 @@ private slots:
     void anUnusedRouteEntersAtItsThreshold()
     {
         const Scenario scenario = generatedNetwork(3, 6, 5);
-        const RouteValue route = marginalValues(scenario, solve(scenario).plan).unusedRoutes.front();
+        const RouteValue route = marginalValues(Model(scenario), solve(scenario).plan).unusedRoutes.front();
         for (const double share : {0.98, 1.02}) {
             Scenario cheaper = scenario;
             cheaper.routes.cost(route.supplier, route.consumer) -= share * route.value.value;

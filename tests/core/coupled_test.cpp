@@ -1,6 +1,6 @@
 #include "core/analysis/analysis.h"
 #include "core/analysis/marginal_values.h"
-#include "core/recourse/cost_sample.h"
+#include "core/sampling/cost_sample.h"
 #include "core/scenario/plan.h"
 #include "tests/support/networks.h"
 #include "tests/support/suite.h"
@@ -38,7 +38,7 @@ private slots:
         scenario.solver.method = Method::FeasibleDirections;
         const Result paper = solve(scenario, {.threads = 1});
         QVERIFY(paper.expectedCost.value == solve(scenario, {.threads = 2}).expectedCost.value);
-        VERIFY_NEAR(costDifference(scenario, fast.plan, scenario, paper.plan).value, 0,
+        VERIFY_NEAR(costDifference(Model(scenario), fast.plan, Model(scenario), paper.plan).value, 0,
                     3e-4 * fast.expectedCost.value);
     }
 
@@ -69,10 +69,10 @@ private slots:
             withDips({.type = DemandType::Poisson, .mean = 8}, {.type = DemandType::Poisson, .mean = 5});
         const Result result = solve(scenario);
         QCOMPARE(result.status, Status::Converged);
-        const Recourse recourse(scenario);
+        const Model model(scenario);
         for (int first = 5; first <= 12; ++first)
             for (int second = 3; second <= 8; ++second) {
-                const Moments change = sampleCostChange(recourse, {{}, 5000}, result.plan,
+                const Moments change = sampleCostChange(model, {{}, 5000}, result.plan,
                                                         Plan(1, 2, {1.0 * first, 1.0 * second}), {});
                 QVERIFY(change.mean() >= -3 * change.standardError() - 1e-9);
             }
@@ -86,7 +86,7 @@ private slots:
         const Plan plan = solve(scenario).plan;
         VERIFY_NEAR(plan(0, 0), 50, 1e-9);
         VERIFY_NEAR(plan(0, 1), 80, 0.5);
-        QCOMPARE(marginalValues(scenario, plan).stock.front().value_or(Estimate{1}).value, 0.0);
+        QCOMPARE(marginalValues(Model(scenario), plan).stock.front().value_or(Estimate{1}).value, 0.0);
     }
 };
 

@@ -97,7 +97,7 @@ private slots:
              {Correlation{.common = -0.4}, Correlation{.matrix = uniformMatrix(3, 0.6)},
               Correlation{.matrix = uniformMatrix(3, 1)}}) {
             scenario.correlation = correlation;
-            const DemandSampler sampler(scenario);
+            const DemandSampler sampler(scenario, makeDistributions(scenario));
             Draws draws;
             std::array<Moments, 3> moments;
             for (int sample = 0; sample < 200'000; ++sample) {

@@ -1,8 +1,8 @@
+#include "core/model/delivery_cost.h"
 #include "core/random/moments.h"
-#include "core/recourse/cost_sample.h"
-#include "core/recourse/delivery_cost.h"
-#include "core/recourse/simulation.h"
-#include "core/recourse/slope_sample.h"
+#include "core/sampling/cost_sample.h"
+#include "core/sampling/simulation.h"
+#include "core/sampling/slope_sample.h"
 #include "tests/support/networks.h"
 #include "tests/support/suite.h"
 
@@ -31,11 +31,11 @@ private slots:
         for (const auto& [coupling, correlation] :
              {std::pair(1.2, 0.0), std::pair(-1.0, 0.0), std::pair(-1.0, 0.6)}) {
             const Scenario scenario = twoShops(coupling, correlation);
-            const Recourse recourse(scenario);
+            const Model model(scenario);
             const Sampling sampling{{}, 400'000};
-            const Moments slope = sampleSlopes(recourse, sampling, Table(1, 2, {105, 95}), {}).slope(0);
+            const Moments slope = sampleSlopes(model, sampling, Table(1, 2, {105, 95}), {}).slope(0);
             const Moments change =
-                sampleCostChange(recourse, sampling, Table(1, 2, {104.5, 95}), Table(1, 2, {105.5, 95}), {});
+                sampleCostChange(model, sampling, Table(1, 2, {104.5, 95}), Table(1, 2, {105.5, 95}), {});
             VERIFY_NEAR(slope.mean(), change.mean(), 4 * (change.standardError() + slope.standardError()));
         }
     }
@@ -43,10 +43,10 @@ private slots:
     void forwardDifferencesAgreeWithTheExactSlope()
     {
         const Scenario scenario = generatedNetwork(1, 6, 3, 0.8);
-        const Recourse recourse(scenario);
+        const Model model(scenario);
         const Plan plan(1, 6, 100.0);
-        const SlopeSample exact = sampleSlopes(recourse, {{}, 2000}, plan, {});
-        const SlopeSample differences = sampleSlopes(recourse, {{}, 2000}, plan, {.differenceStep = 1e-6});
+        const SlopeSample exact = sampleSlopes(model, {{}, 2000}, plan, {});
+        const SlopeSample differences = sampleSlopes(model, {{}, 2000}, plan, {.differenceStep = 1e-6});
         for (int j = 0; j < 6; ++j)
             VERIFY_NEAR(differences.slope(j).mean(), exact.slope(j).mean(), 1e-4);
     }
@@ -58,7 +58,7 @@ private slots:
         int covered = 0;
         for (scenario.solver.seed = 1; scenario.solver.seed <= 400; ++scenario.solver.seed) {
             const Result result = solve(scenario);
-            const double exact = planCost(scenario, ownDeliveryCosts(scenario), result.plan);
+            const double exact = Model(scenario).exactCost(result.plan).value_or(missing);
             covered += result.expectedCost.lower <= exact && exact <= result.expectedCost.upper ? 1 : 0;
         }
         VERIFY_NEAR(covered, 380, 13); // Three standard deviations of the count.

@@ -1,5 +1,5 @@
-#include "core/recourse/lcp_solver.h"
-#include "core/recourse/lemke.h"
+#include "core/model/lcp_solver.h"
+#include "core/model/lemke.h"
 #include "tests/support/networks.h"
 #include "tests/support/suite.h"
 

@@ -1,9 +1,9 @@
 #include "core/analysis/service.h"
 #include "core/io/export/mps_writer.h"
 #include "core/io/files.h"
+#include "core/model/delivery_cost.h"
 #include "core/random/family.h"
 #include "core/random/special_functions.h"
-#include "core/recourse/delivery_cost.h"
 #include "core/scenario/plan.h"
 #include "tests/support/networks.h"
 #include "tests/support/suite.h"
@@ -30,7 +30,7 @@ class SolverTest : public QObject {
 
     static double exactCost(const Scenario& scenario, const Plan& plan)
     {
-        return planCost(scenario, ownDeliveryCosts(scenario), plan);
+        return Model(scenario).exactCost(plan).value_or(missing);
     }
 
     static std::optional<double> byClp(const Scenario& scenario)
@@ -196,7 +196,7 @@ private slots:
                 Plan plan(2, 2);
                 for (int rest = code; double& quantity : plan.values())
                     quantity = std::exchange(rest, rest / 7) % 7;
-                if (checkPlan(scenario, plan).empty() && missedServiceLevels(scenario, plan).empty())
+                if (checkPlan(scenario, plan).empty() && missedServiceLevels(Model(scenario), plan).empty())
                     best = std::min(best, exactCost(scenario, plan));
             }
             if (best == unlimited) {

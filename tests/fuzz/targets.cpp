@@ -88,7 +88,7 @@ void solveBriefly(Scenario scenario)
         demand(isFinite(iteration.cost) && std::isfinite(iteration.test.statistic + iteration.test.threshold),
                "Each iteration is finite.");
     demand(!hasErrors(checkPlan(scenario, result.plan)), "The plan is feasible.");
-    const Risk risk = assessRisk(scenario, result.plan, 4);
+    const Risk risk = assessRisk(Model(scenario), result.plan, 4);
     demand(isFinite(risk.cost) && isFinite(risk.conditionalValueAtRisk), "The risk is finite.");
     for (const ConsumerRisk& consumer : risk.consumers)
         demand(isFinite(consumer.fillRate) && isFinite(consumer.shortage), "Each consumer's risk is finite.");

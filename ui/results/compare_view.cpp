@@ -92,7 +92,7 @@ void CompareView::present()
         return;
     task().run(tr("Comparing"), [=, this](const Progress& progress) {
         const Estimate change =
-            costDifference(before->scenario(), before->plan(), after->scenario(), after->plan(), progress);
+            costDifference(before->model(), before->plan(), after->model(), after->plan(), progress);
         return [=, this, inputs = inputChangeTable(*before, *after),
                 shipments = planChangeTable(*before, *after)] {
             sentence_->setText(

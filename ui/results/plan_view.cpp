@@ -99,8 +99,7 @@ void PlanView::priceOwnPlan()
 {
     std::vector<Problem> problems = checkPlan(shown_->scenario(), sheet_->plan());
     if (!hasErrors(problems))
-        std::ranges::move(missedServiceLevels(shown_->scenario(), sheet_->plan()),
-                          std::back_inserter(problems));
+        std::ranges::move(missedServiceLevels(shown_->model(), sheet_->plan()), std::back_inserter(problems));
     QString remarks;
     for (const Problem& problem : std::span(problems).first(std::min<std::size_t>(problems.size(), 3)))
         remarks += " " + toQt(problem.message);
@@ -112,8 +111,8 @@ void PlanView::priceOwnPlan()
         return;
     task().run(tr("Pricing your plan"), [this, solved = shown_, own = sheet_->plan(),
                                          remarks](const Progress& progress) {
-        const Scenario& scenario = solved->scenario();
-        const Estimate extra = costDifference(scenario, solved->plan(), scenario, own, progress);
+        const Model& model = solved->model();
+        const Estimate extra = costDifference(model, solved->plan(), model, own, progress);
         return [=, this] {
             verdict_->setText(
                 differenceSentence(solved->scenario(), extra, tr("Your plan"), tr("the solver's")) + remarks);

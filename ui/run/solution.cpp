@@ -7,18 +7,18 @@ namespace stochtrans::ui {
 const Risk& Solution::risk(const Progress& progress) const
 {
     return risk_.get(progress.interrupt,
-                     [&] { return assessRisk(scenario(), plan(), affordableSamples(scenario()), progress); });
+                     [&] { return assessRisk(model_, plan(), affordableSamples(model_), progress); });
 }
 
 const InformationValue& Solution::informationValue(const Progress& progress) const
 {
     return informationValue_.get(progress.interrupt,
-                                 [&] { return valueOfInformation(scenario(), plan(), progress); });
+                                 [&] { return valueOfInformation(model_, plan(), progress); });
 }
 
 const MarginalValues& Solution::marginals(const Progress& progress) const
 {
-    return marginals_.get(progress.interrupt, [&] { return marginalValues(scenario(), plan(), progress); });
+    return marginals_.get(progress.interrupt, [&] { return marginalValues(model_, plan(), progress); });
 }
 
 } // namespace stochtrans::ui

@@ -20,10 +20,14 @@ namespace stochtrans::ui {
 /// for it.
 class Solution {
 public:
-    Solution(Snapshot snapshot, Result result) : snapshot_(std::move(snapshot)), result_(std::move(result)) {}
+    Solution(Snapshot snapshot, Result result)
+        : snapshot_(std::move(snapshot)), model_(*snapshot_), result_(std::move(result))
+    {
+    }
 
     [[nodiscard]] const Snapshot& snapshot() const { return snapshot_; }
     [[nodiscard]] const Scenario& scenario() const { return *snapshot_; }
+    [[nodiscard]] const Model& model() const { return model_; }
     [[nodiscard]] const Result& result() const { return result_; }
     [[nodiscard]] const Plan& plan() const { return result_.plan; }
 
@@ -51,6 +55,7 @@ private:
     };
 
     Snapshot snapshot_;
+    Model model_;
     Result result_;
     mutable Lazy<Risk> risk_;
     mutable Lazy<InformationValue> informationValue_;

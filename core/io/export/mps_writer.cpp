@@ -1,6 +1,6 @@
 #include "core/io/export/mps_writer.h"
 
-#include "core/recourse/delivery_cost.h"
+#include "core/model/model.h"
 #include "core/support/text.h"
 
 #include <fmt/format.h>
@@ -38,7 +38,7 @@ std::vector<double> breakpoints(const DeliveryCost& cost, int pieces, bool whole
 class MpsWriter {
 public:
     MpsWriter(const Scenario& scenario, int pieces)
-        : scenario_(scenario), pieces_(pieces), costs_(ownDeliveryCosts(scenario))
+        : scenario_(scenario), pieces_(pieces), costs_(Model(scenario).ownCosts())
     {
     }
 

@@ -25,15 +25,15 @@ constexpr int patience = 300;
 
 constexpr std::size_t reviewInterval = 25;
 
-void declineUnsupported(const Scenario& scenario)
+void declineUnsupported(const Model& model)
 {
-    limits::requireMatrixFits("The method feasible-directions, unlike surrogate,", scenario.consumerCount());
-    Findings findings(scenario);
-    if (scenario.wholeUnits)
+    limits::requireMatrixFits("The method feasible-directions, unlike surrogate,", model.consumerCount());
+    Findings findings(model.network().names());
+    if (model.wholeUnits())
         findings.error({Section::Solver, "method"},
                        "feasible-directions cannot keep to whole units; choose the method surrogate");
-    for (int j = 0; j < scenario.consumerCount(); ++j)
-        if (scenario.consumers[j].serviceLevel.value_or(0) > 0)
+    for (int j = 0; j < model.consumerCount(); ++j)
+        if (model.serviceLevel(j) > 0)
             findings.error({Section::Consumers, "service_level", j},
                            "feasible-directions cannot meet a service level; choose the method surrogate");
     throwErrors(findings.problems());
@@ -53,9 +53,9 @@ bool isSwinging(std::span<const Iteration> past)
 
 class FeasibleDirections {
 public:
-    FeasibleDirections(const Scenario& scenario, Run& run)
-        : scenario_(scenario), options_(run.options()), run_(run), recourse_(scenario, run.interrupt()),
-          smoothing_(ownDeliveryCosts(scenario)), plan_(run.soFar().plan),
+    FeasibleDirections(const Model& model, Run& run)
+        : model_(model), options_(run.options()), run_(run), smoothing_(model.ownCosts()),
+          plan_(run.soFar().plan),
           samples_(allowedSamples(options_, static_cast<double>(options_.initialSamples))),
           nominalStep_(options_.step.value_or(0))
     {
@@ -64,8 +64,8 @@ public:
     Result solve()
     {
         const Status status = iterate();
-        tidyPlan(scenario_, smoothing_.costs(), negligible_ / 10, plan_);
-        return finishOnFreshDraws(run_, status, recourse_, plan_, {.drawFreight = true});
+        tidyPlan(model_.network(), smoothing_.costs(), negligible_ / 10, plan_);
+        return finishOnFreshDraws(run_, status, model_, plan_, {.drawFreight = true});
     }
 
 private:
@@ -74,7 +74,8 @@ private:
         while (true) {
             const SlopeSample sample = estimate();
             const std::vector<double> slopes = meanSlopes(sample);
-            const Projection projection = project(scenario_, plan_, slopes, options_.epsilon, nominalStep_);
+            const Projection projection =
+                project(model_.network(), plan_, slopes, options_.epsilon, nominalStep_);
             const HotellingTest hotelling =
                 testDirection(projection, sample, options_.testConfidence, run_.interrupt());
             const Estimate cost = sample.cost.estimate(options_.confidence);
@@ -90,12 +91,12 @@ private:
                                       noiseFreeSaving(projection, hotelling) <= negligible_;
             // While the blur is still wide, a precise cost would be wasted.
             if (isStationary && samples_ >= decisiveSamples() &&
-                smoothing_.sharpen(recourse_.delivered(plan_), negligible_)) {
+                smoothing_.sharpen(model_.delivered(plan_), negligible_)) {
                 fruitless_ = 0;
                 modelStep_.loosen();
             } else if (isStationary && isPrecise) {
                 return Status::Converged;
-            } else if ((isPrecise || (recourse_.hasDips() && samples_ >= decisiveSamples())) &&
+            } else if ((isPrecise || (model_.hasDips() && samples_ >= decisiveSamples())) &&
                        hasStalled(cost)) {
                 return Status::Stalled;
             }
@@ -122,20 +123,20 @@ private:
                      samples_,
                      {run_.interrupt()},
                      smoothing_.halfWidths()};
-        return sampleSlopes(recourse_, sampling_, plan_, request);
+        return sampleSlopes(model_, sampling_, plan_, request);
     }
 
     [[nodiscard]] std::vector<double> meanSlopes(const SlopeSample& sample) const
     {
-        std::vector<double> slopes(scenario_.consumerCount());
-        for (int j = 0; j < scenario_.consumerCount(); ++j)
+        std::vector<double> slopes(model_.consumerCount());
+        for (int j = 0; j < model_.consumerCount(); ++j)
             slopes[j] = sample.slope(j).mean();
         return slopes;
     }
 
     [[nodiscard]] std::int64_t decisiveSamples() const
     {
-        return allowedSamples(options_, std::max(leastDecisiveSamples, 4.0 * scenario_.consumerCount()));
+        return allowedSamples(options_, std::max(leastDecisiveSamples, 4.0 * model_.consumerCount()));
     }
 
     /// What Hotelling's test cannot see: rerouting, slopes that never vary, and columns held by epsilon.
@@ -147,9 +148,10 @@ private:
         for (const DeliveryCost& cost : smoothing_.costs())
             movable += std::abs(cost.demand->mean());
         const double rerouting =
-            options_.step ? firstStage(scenario_, plan_).mean() -
-                                firstStage(scenario_, rerouted(scenario_, plan_, run_.interrupt())).mean()
-                          : 0;
+            options_.step
+                ? model_.network().firstStage(plan_).mean() -
+                      model_.network().firstStage(rerouted(model_.network(), plan_, run_.interrupt())).mean()
+                : 0;
         return rerouting + projection.heldBack + hotelling.noiseFree * movable;
     }
 
@@ -157,7 +159,7 @@ private:
     {
         fruitless_ = cost.upper < bestUpper_ - negligible_ ? 0 : fruitless_ + 1;
         bestUpper_ = fruitless_ == 0 ? cost.upper : bestUpper_;
-        const double work = static_cast<double>(samples_) * scenario_.consumerCount();
+        const double work = static_cast<double>(samples_) * model_.consumerCount();
         return fruitless_ > (followsModel_ ? std::clamp(2e8 / work, 3.0, 30.0) : patience);
     }
 
@@ -195,7 +197,7 @@ private:
     void followGradient(const Projection& projection, std::span<const double> slopes,
                         const HotellingTest& hotelling)
     {
-        const std::vector<double> delivered = deliveries(scenario_, plan_);
+        const std::vector<double> delivered = model_.network().deliveries(plan_);
         adaptDamping(delivered, slopes);
         // A direction that is mostly noise is followed only part of the way.
         const double signal =
@@ -203,7 +205,7 @@ private:
         const Step step = curvatureStep(projection, smoothing_.costs(), delivered, damping_ * signal);
         nominalStep_ = step.nominal;
         applyStep(projection, step, plan_);
-        plan_ = rerouted(scenario_, plan_, run_.interrupt());
+        plan_ = rerouted(model_.network(), plan_, run_.interrupt());
     }
 
     /// The model of the curvature ignores the coupling. Compare it with what the last step showed.
@@ -244,10 +246,9 @@ private:
         samples_ = allowedSamples(options_, std::max(least, std::min(grown, static_cast<double>(fullSize))));
     }
 
-    const Scenario& scenario_;
+    const Model& model_;
     const SolverOptions& options_;
     Run& run_;
-    Recourse recourse_;
     Smoothing smoothing_;
     Plan plan_;
     std::int64_t samples_;
@@ -258,7 +259,7 @@ private:
     double negligible_ = 0;
     std::vector<double> lastDelivered_;
     std::vector<double> lastSlopes_;
-    StandInStep modelStep_{recourse_, run_.interrupt()};
+    StandInStep modelStep_{model_, run_.interrupt()};
     bool followsModel_ = false;
     int modelSteps_ = 0;
     double bestUpper_ = unlimited;
@@ -267,13 +268,13 @@ private:
 
 } // namespace
 
-Result solveByFeasibleDirections(const Scenario& scenario, Run& run)
+Result solveByFeasibleDirections(const Model& model, Run& run)
 {
-    declineUnsupported(scenario);
+    declineUnsupported(model);
     const Plan& hint = run.start();
-    const bool hintIsFeasible = fits(scenario, hint) && checkPlan(scenario, hint).empty();
-    run.begin(hintIsFeasible ? hint : cheapestPlan(scenario));
-    return FeasibleDirections(scenario, run).solve();
+    const bool hintIsFeasible = model.admits(hint);
+    run.begin(hintIsFeasible ? hint : cheapestPlan(model.network()));
+    return FeasibleDirections(model, run).solve();
 }
 
 } // namespace stochtrans

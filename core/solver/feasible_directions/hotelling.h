@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/recourse/slope_sample.h"
+#include "core/sampling/slope_sample.h"
 #include "core/solver/feasible_directions/projection.h"
 
 namespace stochtrans {

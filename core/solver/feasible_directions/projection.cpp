@@ -9,18 +9,16 @@
 namespace stochtrans {
 namespace {
 
-std::vector<Column> columnsOf(const Scenario& scenario, const Plan& plan, std::span<const double> slopes,
-                              int i)
+std::vector<Column> columnsOf(const Network& network, const Plan& plan, std::span<const double> slopes, int i)
 {
-    const Supplier& supplier = scenario.suppliers[i];
+    const Network::Source& supplier = network.supplier(i);
     std::vector<Column> columns;
     if (supplier.stock == 0)
         return columns;
     for (int j = 0; j < plan.columns(); ++j)
-        if (const double capacity = capacityOf(scenario, i, j); capacity > 0) {
-            const double yield = yieldOf(scenario, i, j);
-            columns.push_back(
-                {j, yield, plan(i, j), capacity, scenario.routes.cost(i, j) + yield * slopes[j]});
+        if (const double capacity = network.capacity(i, j); capacity > 0) {
+            const double yield = network.yield(i, j);
+            columns.push_back({j, yield, plan(i, j), capacity, network.cost(i, j) + yield * slopes[j]});
         }
     if (!supplier.shipAll) {
         const double kept = supplier.stock - shipped(plan, i);
@@ -73,13 +71,12 @@ std::vector<double> Projection::deliveryChange(int consumerCount, std::span<cons
     return change;
 }
 
-Projection project(const Scenario& scenario, const Plan& plan, std::span<const double> slopes, double margin,
+Projection project(const Network& network, const Plan& plan, std::span<const double> slopes, double margin,
                    double step)
 {
     Projection projection;
     for (int i = 0; i < plan.rows(); ++i) {
-        std::vector<Column>& columns =
-            projection.suppliers.emplace_back(columnsOf(scenario, plan, slopes, i));
+        std::vector<Column>& columns = projection.suppliers.emplace_back(columnsOf(network, plan, slopes, i));
         projectSupplier(columns, 0);
         for (const Column& column : columns)
             if (column.direction > 0)
@@ -89,7 +86,7 @@ Projection project(const Scenario& scenario, const Plan& plan, std::span<const d
     for (int i = 0; i < plan.rows(); ++i) {
         std::vector<Column>& columns = projection.suppliers[i];
         // A small supplier must not be frozen by the margin of a large one.
-        const double share = scenario.suppliers[i].stock / static_cast<double>(columns.size() + 1);
+        const double share = network.supplier(i).stock / static_cast<double>(columns.size() + 1);
         const double multiplier = projectSupplier(columns, std::min(projection.epsilon, margin * share));
         for (const Column& column : columns)
             if (const double room = roomToMove(column, multiplier);
@@ -99,14 +96,14 @@ Projection project(const Scenario& scenario, const Plan& plan, std::span<const d
     return projection;
 }
 
-Plan cheapestPlan(const Scenario& scenario)
+Plan cheapestPlan(const Network& network)
 {
-    Plan plan(scenario.supplierCount(), scenario.consumerCount());
+    Plan plan(network.supplierCount(), network.consumerCount());
     const std::vector<double> noSlopes(plan.columns());
     for (int i = 0; i < plan.rows(); ++i) {
-        std::vector<Column> columns = columnsOf(scenario, plan, noSlopes, i);
+        std::vector<Column> columns = columnsOf(network, plan, noSlopes, i);
         std::ranges::stable_sort(columns, {}, &Column::gradient);
-        double left = scenario.suppliers[i].stock;
+        double left = network.supplier(i).stock;
         for (const Column& column : columns) {
             const double amount = std::min(left, column.capacity);
             left -= amount;

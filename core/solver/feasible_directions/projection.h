@@ -1,6 +1,6 @@
 #pragma once
 
-#include <stochtrans/scenario.h>
+#include "core/model/network.h"
 
 #include <span>
 #include <vector>
@@ -31,10 +31,10 @@ struct Projection {
 
 /// The gradient of a route is its mean cost plus its yield times the slope in its consumer's delivery.
 /// `margin` and `step` are the paper's epsilon-hat and rho-hat.
-[[nodiscard]] Projection project(const Scenario& scenario, const Plan& plan, std::span<const double> slopes,
+[[nodiscard]] Projection project(const Network& network, const Plan& plan, std::span<const double> slopes,
                                  double margin, double step);
 
 /// The plan that is cheapest at mean costs: each supplier fills its cheapest columns.
-[[nodiscard]] Plan cheapestPlan(const Scenario& scenario);
+[[nodiscard]] Plan cheapestPlan(const Network& network);
 
 } // namespace stochtrans

@@ -1,6 +1,5 @@
 #include "core/solver/flow/branch_and_bound.h"
 
-#include "core/scenario/fields.h"
 #include "core/solver/flow/tidy_plan.h"
 #include "core/support/text.h"
 #include "core/validation/findings.h"
@@ -27,8 +26,9 @@ using Branch = std::vector<RouteRange>;
 
 class BranchAndBound {
 public:
-    BranchAndBound(const Scenario& scenario, std::span<const DeliveryCost> costs, const FlowOptions& options)
-        : scenario_(scenario), costs_(costs), options_(options)
+    BranchAndBound(const Network& network, std::span<const DeliveryCost> costs, const Interrupt& interrupt,
+                   const FlowOptions& options)
+        : network_(network), costs_(costs), interrupt_(interrupt), options_(options)
     {
     }
 
@@ -40,9 +40,9 @@ public:
         roundWithRaisedFloors(root.plan);
         split({}, root);
 
-        const double work = 100 + (20.0 + scenario_.supplierCount()) * scenario_.consumerCount();
+        const double work = 100 + (20.0 + network_.supplierCount()) * network_.consumerCount();
         const double budget = options_.mostBranches * std::min(1.0, 300 / work);
-        for (int solved = 1; solved < budget && isPromising() && !options_.interrupt.due(); ++solved)
+        for (int solved = 1; solved < budget && isPromising() && !interrupt_.due(); ++solved)
             explore(open_.extract(open_.begin()).mapped(), root.plan);
         if (best_.cost == unlimited)
             refuse(root.plan);
@@ -51,7 +51,7 @@ public:
             std::min(best_.cost, std::min(closedBound_, open_.empty() ? unlimited : open_.begin()->first));
         if (options_.onRound)
             options_.onRound(best_);
-        options_.interrupt.check();
+        interrupt_.check();
         return std::move(best_);
     }
 
@@ -66,33 +66,28 @@ private:
     [[nodiscard]] FlowSolution relax(const Branch& branch, std::span<const DeliveryCost> costs,
                                      const Plan* start) const
     {
-        Scenario rest{.suppliers = scenario_.suppliers, .routes = scenario_.routes};
-        for (const Consumer& consumer : scenario_.consumers)
-            rest.consumers.push_back({consumer.name});
+        Network rest = network_;
         Plan sent(rest.supplierCount(), rest.consumerCount());
-        Table& capacity = fields::capacity.filled(rest);
         for (const auto& [i, j, least, most] : branch) {
-            sent(i, j) = std::max(sent(i, j), least);
-            capacity(i, j) = std::min(capacity(i, j), most);
+            const double more = std::max(0.0, least - sent(i, j));
+            rest.setCapacity(i, j, std::min(rest.capacity(i, j), most - sent(i, j)) - more);
+            rest.setStock(i, rest.supplier(i).stock - more);
+            sent(i, j) += more;
         }
-        std::ranges::transform(capacity.values(), sent.values(), capacity.values().begin(),
-                               [](double limit, double taken) { return std::floor(limit) - taken; });
-        for (int i = 0; i < rest.supplierCount(); ++i)
-            rest.suppliers[i].stock = std::floor(rest.suppliers[i].stock) - shipped(sent, i);
 
         std::vector<DeliveryCost> restCosts(costs.begin(), costs.end());
-        const std::vector<double> arrived = deliveries(rest, sent);
+        const std::vector<double> arrived = rest.deliveries(sent);
         for (std::size_t j = 0; j < arrived.size(); ++j)
             if (arrived[j] > 0)
                 restCosts[j] = {shiftedDistribution(costs[j].demand, -arrived[j]), costs[j].penalties,
                                 std::max(0.0, costs[j].floor * (1 - 1e-13) - arrived[j]),
                                 costs[j].ceiling - arrived[j]};
 
-        FlowSolution solution = solveFlow(rest, restCosts, {.gap = options_.gap / 2, .start = start});
+        FlowSolution solution = solveFlow(rest, restCosts, {}, {.gap = options_.gap / 2, .start = start});
         const double gap = solution.cost - solution.lowerBound;
         std::ranges::transform(solution.plan.values(), sent.values(), solution.plan.values().begin(),
                                std::plus());
-        solution.cost = planCost(scenario_, costs, solution.plan);
+        solution.cost = planCost(network_, costs, solution.plan);
         solution.lowerBound = solution.cost - gap;
         return solution;
     }
@@ -101,8 +96,8 @@ private:
     /// floor.
     std::vector<double> offer(Plan plan)
     {
-        roundPlan(scenario_, costs_, plan);
-        std::vector<double> shortfalls = deliveries(scenario_, plan);
+        roundPlan(network_, costs_, plan);
+        std::vector<double> shortfalls = network_.deliveries(plan);
         bool isFeasible = true;
         for (std::size_t j = 0; j < shortfalls.size(); ++j) {
             isFeasible = isFeasible && shortfalls[j] <= costs_[j].ceiling * (1 + 1e-11);
@@ -110,7 +105,7 @@ private:
                 shortfalls[j] < costs_[j].floor * (1 - 1e-11) ? costs_[j].floor - shortfalls[j] : 0;
             isFeasible = isFeasible && shortfalls[j] == 0;
         }
-        if (const double cost = planCost(scenario_, costs_, plan); isFeasible && cost < best_.cost) {
+        if (const double cost = planCost(network_, costs_, plan); isFeasible && cost < best_.cost) {
             best_.plan = std::move(plan);
             best_.cost = cost;
         }
@@ -157,8 +152,8 @@ private:
             for (int j = 0; j < relaxed.plan.columns(); ++j) {
                 const double flow = relaxed.plan(i, j);
                 const double fraction = std::abs(flow - std::round(flow));
-                if (fraction > 1e-9 && fraction * yieldOf(scenario_, i, j) > largest) {
-                    largest = fraction * yieldOf(scenario_, i, j);
+                if (fraction > 1e-9 && fraction * network_.yield(i, j) > largest) {
+                    largest = fraction * network_.yield(i, j);
                     chosen = {i, j, std::ceil(flow), std::floor(flow)};
                 }
             }
@@ -175,8 +170,8 @@ private:
     [[noreturn]] void refuse(const Plan& relaxed)
     {
         const std::vector<double> shortfalls = offer(relaxed);
-        Findings findings(scenario_);
-        for (int j = 0; j < scenario_.consumerCount(); ++j)
+        Findings findings(network_.names());
+        for (int j = 0; j < network_.consumerCount(); ++j)
             if (shortfalls[j] > 0)
                 findings.error(
                     {Section::Consumers, "service_level", j},
@@ -185,8 +180,9 @@ private:
         throw InputError(findings.problems());
     }
 
-    const Scenario& scenario_;
+    const Network& network_;
     std::span<const DeliveryCost> costs_;
+    const Interrupt& interrupt_;
     const FlowOptions& options_;
     FlowSolution best_;
     std::multimap<double, Branch> open_; ///< By the bound of the parent.
@@ -195,10 +191,10 @@ private:
 
 } // namespace
 
-FlowSolution solveWholeWithYields(const Scenario& scenario, std::span<const DeliveryCost> costs,
-                                  const FlowOptions& options)
+FlowSolution solveWholeWithYields(const Network& network, std::span<const DeliveryCost> costs,
+                                  const Interrupt& interrupt, const FlowOptions& options)
 {
-    return BranchAndBound(scenario, costs, options).solve();
+    return BranchAndBound(network, costs, interrupt, options).solve();
 }
 
 } // namespace stochtrans

@@ -8,13 +8,12 @@ namespace stochtrans {
 DualBound::DualBound(const Network& network, bool wholeDeliveries)
     : network_(network), wholeDeliveries_(wholeDeliveries), reach_(network.consumerCount())
 {
-    for (const Supplier& supplier : network.suppliers)
-        stocks_.push_back(supplier.stock);
+    for (int i = 0; i < network.supplierCount(); ++i)
+        stocks_.push_back(network.supplier(i).stock);
     for (int j = 0; j < network.consumerCount(); ++j) {
         double reach = 0;
         for (int i = 0; i < network.supplierCount(); ++i)
-            if (network.cost(j, i) != closedRoute)
-                reach += network.yield(i, j) * std::min(stocks_[i], network.capacity(i, j));
+            reach += network.yield(i, j) * std::min(stocks_[i], network.capacity(i, j));
         reach_[j] = reach;
     }
 }
@@ -26,14 +25,14 @@ double DualBound::operator()(std::span<const CostCurve> curves, const Prices& pr
 {
     double bound = 0;
     for (int i = 0; i < network_.supplierCount(); ++i) {
-        const Supplier& supplier = network_.suppliers[i];
+        const Network::Source& supplier = network_.supplier(i);
         bound -= supplier.stock * (supplier.shipAll ? prices.suppliers[i]
                                                     : std::max(prices.suppliers[i], -supplier.holdingCost));
     }
     for (int j = 0; j < network_.consumerCount(); ++j) {
         double price = unlimited;
-        const double* costs = network_.cost.row(j).data();
-        if (network_.capacities.empty() && network_.yields.empty()) {
+        const double* costs = network_.costsTo(j).data();
+        if (!network_.hasCapacities() && !network_.hasYields()) {
 #pragma omp simd reduction(min : price)
             for (int i = 0; i < network_.supplierCount(); ++i) {
                 const double offer = costs[i] + prices.suppliers[i];
@@ -45,8 +44,7 @@ double DualBound::operator()(std::span<const CostCurve> curves, const Prices& pr
                 if (network_.capacity(i, j) == unlimited)
                     price = std::min(price, (costs[i] + prices.suppliers[i]) / network_.yield(i, j));
             for (int i = 0; i < network_.supplierCount(); ++i)
-                if (const double capacity = network_.capacity(i, j);
-                    capacity != unlimited && costs[i] != closedRoute)
+                if (const double capacity = network_.capacity(i, j); capacity != unlimited && capacity > 0)
                     bound += std::min(capacity, stocks_[i]) *
                              std::min(0.0, costs[i] + prices.suppliers[i] - network_.yield(i, j) * price);
         }
@@ -58,7 +56,7 @@ double DualBound::operator()(std::span<const CostCurve> curves, const Prices& pr
         bound +=
             wholeDeliveries_ ? std::min(priced(std::floor(best)), priced(std::ceil(best))) : priced(best);
     }
-    return bound;
+    return bound + network_.fixedCost();
 }
 
 } // namespace stochtrans

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "core/model/network.h"
 #include "core/solver/flow/cost_curve.h"
 #include "core/solver/flow/flow_solver.h"
-#include "core/solver/flow/network.h"
 
 namespace stochtrans {
 

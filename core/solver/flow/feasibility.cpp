@@ -8,23 +8,19 @@
 
 namespace stochtrans {
 
-void requireFeasible(const Scenario& scenario, Network network, std::span<const CostCurve> curves,
-                     const Plan& start)
+void requireFeasible(const Network& network, std::span<const CostCurve> curves, const Plan& start)
 {
-    for (double& cost : network.cost.values())
-        cost = cost == closedRoute ? closedRoute : 0;
-    for (Supplier& supplier : network.suppliers)
-        supplier.holdingCost = 0;
+    const Network free = network.withoutCosts();
     std::vector<CostCurve> limitsOnly;
     for (const CostCurve& curve : curves)
         limitsOnly.emplace_back(DeliveryCost{certainDemand(0), {}, curve.cost().floor, curve.cost().ceiling},
                                 false);
-    NetworkSimplex simplex(network, limitsOnly, 1, start);
+    NetworkSimplex simplex(free, limitsOnly, 1, start);
     simplex.optimise(0, {});
     if (simplex.isFeasible())
         return;
 
-    Findings findings(scenario);
+    Findings findings(network.names());
     for (int i = 0; i < network.supplierCount(); ++i)
         if (const double stranded = simplex.stranded(i); stranded > 0)
             findings.error(
@@ -39,7 +35,7 @@ void requireFeasible(const Scenario& scenario, Network network, std::span<const 
                             "service levels leave it {}, which is {} too little",
                             brief(needed), brief(needed - breach), brief(breach)));
         }
-    throw InputError(findings.problems());
+    throw NoPlan(findings.problems());
 }
 
 } // namespace stochtrans

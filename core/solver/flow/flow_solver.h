@@ -1,8 +1,9 @@
 #pragma once
 
-#include "core/recourse/delivery_cost.h"
+#include "core/model/delivery_cost.h"
 #include "core/support/interrupt.h"
 
+#include <algorithm>
 #include <functional>
 #include <span>
 #include <vector>
@@ -18,12 +19,13 @@ struct Prices {
 struct FlowSolution {
     Plan plan;
     double cost = 0;
-    double lowerBound = -unlimited;
+    double lowerBound = -unlimited; ///< As computed: round-off can put it a trace above the cost.
     /// What the gap is measured against: the size of the cost, unless its parts cancel.
     double scale = 0;
     Prices prices;
 
-    [[nodiscard]] double relativeGap() const { return scale > 0 ? (cost - lowerBound) / scale : 0; }
+    [[nodiscard]] double gap() const { return std::max(0.0, cost - lowerBound); }
+    [[nodiscard]] double relativeGap() const { return scale > 0 ? gap() / scale : 0; }
 };
 
 struct FlowOptions {
@@ -33,8 +35,6 @@ struct FlowOptions {
     double gap = defaultGap;
     /// Need not be feasible. Null, or one of another shape, for a greedy start.
     const Plan* start = nullptr;
-    /// Heeded once there is a feasible plan, which has then been given to onRound.
-    Interrupt interrupt = {};
     /// Sees each round's feasible plan, and answers whether to go on.
     std::function<bool(const FlowSolution&)> onRound = {};
     /// Runs every round to its optimum, so that prices are right even where almost nothing flows.
@@ -43,16 +43,17 @@ struct FlowOptions {
     int mostBranches = 3000;
 };
 
-/// Minimises freight, holding and the given delivery costs, with a lower bound from duality. The scenario's
-/// own demands and penalties are not read. Throws InputError, naming the cause, when no plan is feasible.
-[[nodiscard]] FlowSolution solveFlow(const Scenario& scenario, std::span<const DeliveryCost> costs,
-                                     const FlowOptions& options = {});
+/// Minimises freight, holding and the given delivery costs, with a lower bound from duality. The interrupt is
+/// heeded once there is a feasible plan, which has then been given to onRound. Throws NoPlan, which names the
+/// cause, or NoPlanFound.
+[[nodiscard]] FlowSolution solveFlow(const Network& network, std::span<const DeliveryCost> costs,
+                                     const Interrupt& interrupt, const FlowOptions& options = {});
 
 /// The feasible plan whose deliveries come nearest to those of `plan`, which need not be feasible.
-[[nodiscard]] Plan nearestPlan(const Scenario& scenario, std::vector<DeliveryCost> costs, const Plan& plan,
-                               FlowOptions options);
+[[nodiscard]] Plan nearestPlan(const Network& network, std::vector<DeliveryCost> costs, const Plan& plan,
+                               const Interrupt& interrupt, FlowOptions options);
 
 /// The cheapest way to make the same deliveries as a feasible plan.
-[[nodiscard]] Plan rerouted(const Scenario& scenario, const Plan& plan, const Interrupt& interrupt = {});
+[[nodiscard]] Plan rerouted(const Network& network, const Plan& plan, const Interrupt& interrupt);
 
 } // namespace stochtrans

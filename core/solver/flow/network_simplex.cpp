@@ -36,9 +36,15 @@ NetworkSimplex::NetworkSimplex(const Network& network, std::vector<CostCurve> cu
                                const Plan& start)
     : network_(network), curves_(std::move(curves)), breachPrice_(breachPrice),
       basis_(network.supplierCount() + network.consumerCount()), deliveries_(curves_.size()),
-      entryCost_(network.cost), full_(curves_.size()), supplierPrices_(network.supplierCount()),
-      order_(curves_.size())
+      entryCost_(network.consumerCount(), network.supplierCount()), full_(curves_.size()),
+      supplierPrices_(network.supplierCount()), order_(curves_.size())
 {
+    for (int j = 0; j < network.consumerCount(); ++j) {
+        std::ranges::copy(network.costsTo(j), entryCost_.row(j).begin());
+        for (int i = 0; i < network.supplierCount() && network.hasCapacities(); ++i)
+            if (network.capacity(i, j) == 0)
+                entryCost_(j, i) = closedRoute;
+    }
     std::iota(order_.begin(), order_.end(), 0);
     load(start);
 }
@@ -48,13 +54,13 @@ Variable NetworkSimplex::route(int supplier, int consumer, double flow) const
     return {supplier,
             node(consumer),
             flow,
-            {0, network_.capacity(supplier, consumer), network_.cost(consumer, supplier)},
+            {0, network_.capacity(supplier, consumer), network_.cost(supplier, consumer)},
             network_.yield(supplier, consumer)};
 }
 
 Variable NetworkSimplex::kept(int supplier, double amount) const
 {
-    const Supplier& own = network_.suppliers[supplier];
+    const Network::Source& own = network_.supplier(supplier);
     return {.supplier = supplier,
             .value = amount,
             .range = {0, unlimited, own.shipAll ? breachPrice_ : own.holdingCost}};
@@ -64,7 +70,7 @@ void NetworkSimplex::load(const Plan& start)
 {
     std::vector<Variable> routes;
     for (int i = 0; i < network_.supplierCount(); ++i) {
-        double left = network_.suppliers[i].stock;
+        double left = network_.supplier(i).stock;
         for (int j = 0; j < network_.consumerCount(); ++j)
             if (start(i, j) > 0) {
                 routes.push_back(route(i, j, start(i, j)));
@@ -180,7 +186,7 @@ void NetworkSimplex::improveRoutes(int consumer)
     }
     const double worth = basis_.price(node(consumer));
     const double* costs = &entryCost_(consumer, 0);
-    const double* yields = network_.yields.empty() ? nullptr : network_.yields.row(consumer).data();
+    const double* yields = network_.yieldsTo(consumer).data();
     const double least = leastReducedCost(count, costs, supplierPrices_.data(), yields, worth);
     if (least < -priceRoundOff_)
         for (int i = 0; i < count; ++i)
@@ -239,7 +245,7 @@ double NetworkSimplex::delivered(int consumer) const
 
 double NetworkSimplex::stranded(int supplier) const
 {
-    const Supplier& own = network_.suppliers[supplier];
+    const Network::Source& own = network_.supplier(supplier);
     const double left = own.shipAll && basis_.isRoot(supplier) ? basis_.variable(supplier).value : 0;
     return left > 1e-11 * own.stock + 1e-14 * largestFlow_ ? left : 0;
 }

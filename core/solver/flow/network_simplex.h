@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/model/network.h"
 #include "core/solver/flow/basis.h"
-#include "core/solver/flow/network.h"
 #include "core/support/interrupt.h"
 
 #include <random>

@@ -11,14 +11,14 @@ public:
     PlanBuilder(const Network& network, bool wholeUnits)
         : network_(network), wholeUnits_(wholeUnits), plan_(network.supplierCount(), network.consumerCount())
     {
-        for (const Supplier& supplier : network.suppliers)
-            left_.push_back(supplier.stock);
+        for (int i = 0; i < network.supplierCount(); ++i)
+            left_.push_back(network.supplier(i).stock);
     }
 
     /// Returns what arrives.
     double send(int i, int j, double wanted)
     {
-        if (!(wanted > 0) || network_.cost(j, i) == closedRoute)
+        if (!(wanted > 0) || !network_.isOpen(i, j))
             return 0;
         plan_(i, j) = std::min({wholeUnits_ ? std::ceil(wanted) : wanted, left_[i], network_.capacity(i, j)});
         left_[i] -= plan_(i, j);
@@ -28,9 +28,11 @@ public:
     void serve(int j, const DeliveryCost& cost)
     {
         constexpr int mostSuppliers = 4;
-        offers_.assign(network_.cost.row(j).begin(), network_.cost.row(j).end());
+        offers_.resize(network_.supplierCount());
         for (int i = 0; i < network_.supplierCount(); ++i)
-            offers_[i] = left_[i] > 0 ? offers_[i] / network_.yield(i, j) : closedRoute;
+            offers_[i] = left_[i] > 0 && network_.capacity(i, j) > 0
+                             ? network_.cost(i, j) / network_.yield(i, j)
+                             : closedRoute;
         double received = 0;
         for (int asked = 0; asked < mostSuppliers; ++asked) {
             const auto i = static_cast<int>(std::ranges::min_element(offers_) - offers_.begin());
@@ -59,8 +61,7 @@ Plan startingPlan(const Network& network, std::span<const CostCurve> curves, con
                   bool wholeUnits)
 {
     PlanBuilder builder(network, wholeUnits);
-    if (hint != nullptr && hint->rows() == network.supplierCount() &&
-        hint->columns() == network.consumerCount()) {
+    if (hint != nullptr && network.fits(*hint)) {
         for (int i = 0; i < hint->rows(); ++i)
             for (int j = 0; j < hint->columns(); ++j)
                 builder.send(i, j, (*hint)(i, j));

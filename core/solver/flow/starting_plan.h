@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/model/network.h"
 #include "core/solver/flow/cost_curve.h"
-#include "core/solver/flow/network.h"
 
 #include <span>
 

@@ -23,8 +23,8 @@ constexpr Effect impossible{unlimited, unlimited};
 /// Moves flow between the columns of one supplier. The column after the last consumer is kept stock.
 class PlanEditor {
 public:
-    PlanEditor(const Scenario& scenario, std::span<const DeliveryCost> costs, Plan& plan)
-        : scenario_(scenario), costs_(costs), plan_(plan), delivered_(deliveries(scenario, plan))
+    PlanEditor(const Network& network, std::span<const DeliveryCost> costs, Plan& plan)
+        : network_(network), costs_(costs), plan_(plan), delivered_(network.deliveries(plan))
     {
     }
 
@@ -32,24 +32,24 @@ public:
 
     [[nodiscard]] Effect effect(int i, int column, double change) const
     {
-        const Supplier& supplier = scenario_.suppliers[i];
+        const Network::Source& supplier = network_.supplier(i);
         if (column == keep()) {
             const double kept = supplier.stock - shipped(plan_, i) + change;
             return kept < 0 ? impossible
                             : Effect{supplier.shipAll ? 1e9 * change : 0, supplier.holdingCost * change};
         }
         const double flow = plan_(i, column) + change;
-        if (flow < 0 || flow > capacityOf(scenario_, i, column))
+        if (flow < 0 || flow > network_.capacity(i, column))
             return impossible;
         const DeliveryCost& cost = costs_[column];
         const double before = delivered_[column];
-        const double after = before + yieldOf(scenario_, i, column) * change;
+        const double after = before + network_.yield(i, column) * change;
         const auto breach = [&](double delivered) {
             return std::max(
                 {0.0, cost.floor * (1 - 1e-12) - delivered, delivered - cost.ceiling * (1 + 1e-12)});
         };
         return {breach(after) - breach(before),
-                scenario_.routes.cost(i, column) * change + cost(after) - cost(before)};
+                network_.cost(i, column) * change + cost(after) - cost(before)};
     }
 
     /// The column other than `excluded` where the change does most good.
@@ -67,7 +67,7 @@ public:
         for (const auto& [column, change] : {std::pair(from, -amount), std::pair(to, amount)})
             if (column != keep()) {
                 plan_(i, column) += change;
-                delivered_[column] += yieldOf(scenario_, i, column) * change;
+                delivered_[column] += network_.yield(i, column) * change;
             }
     }
 
@@ -87,7 +87,7 @@ public:
     }
 
 private:
-    const Scenario& scenario_;
+    const Network& network_;
     std::span<const DeliveryCost> costs_;
     Plan& plan_;
     std::vector<double> delivered_;
@@ -100,14 +100,14 @@ double withoutRoundOff(double quantity)
     return std::abs(rounded - quantity) < 1e-13 * quantity ? rounded : quantity;
 }
 
-void balanceSupplier(const Scenario& scenario, int i, Plan& plan)
+void balanceSupplier(const Network& network, int i, Plan& plan)
 {
-    const Supplier& supplier = scenario.suppliers[i];
+    const Network::Source& supplier = network.supplier(i);
     const double left = supplier.stock - shipped(plan, i);
     if (left > 0 && !supplier.shipAll)
         return;
     const auto adjustable = [&](int j) {
-        return plan(i, j) + left <= capacityOf(scenario, i, j) ? plan(i, j) : 0;
+        return plan(i, j) + left <= network.capacity(i, j) ? plan(i, j) : 0;
     };
     int largest = 0;
     for (int j = 0; j < plan.columns(); ++j)
@@ -118,15 +118,15 @@ void balanceSupplier(const Scenario& scenario, int i, Plan& plan)
 
 } // namespace
 
-void tidyPlan(const Scenario& scenario, std::span<const DeliveryCost> costs, double budget, Plan& plan)
+void tidyPlan(const Network& network, std::span<const DeliveryCost> costs, double budget, Plan& plan)
 {
-    PlanEditor editor(scenario, costs, plan);
+    PlanEditor editor(network, costs, plan);
     for (int i = 0; i < plan.rows(); ++i) {
         const double total = shipped(plan, i);
         for (int j = 0; j < plan.columns(); ++j) {
             const double flow = plan(i, j);
             if (flow == 0 || flow > 1e-3 * total ||
-                flow * yieldOf(scenario, i, j) > 1e-2 * costs[j].demand->scale())
+                flow * network.yield(i, j) > 1e-2 * costs[j].demand->scale())
                 continue;
             const auto [addition, target] = editor.best(i, flow, j, true);
             if (const Effect effect = addition + editor.effect(i, j, -flow); effect <= Effect{0, budget}) {
@@ -134,18 +134,18 @@ void tidyPlan(const Scenario& scenario, std::span<const DeliveryCost> costs, dou
                 budget -= std::max(0.0, effect.cost);
             }
         }
-        balanceSupplier(scenario, i, plan);
+        balanceSupplier(network, i, plan);
         for (int j = 0; j < plan.columns(); ++j)
             if (plan(i, j) > 0)
-                plan(i, j) = std::min(withoutRoundOff(plan(i, j)), capacityOf(scenario, i, j));
+                plan(i, j) = std::min(withoutRoundOff(plan(i, j)), network.capacity(i, j));
     }
 }
 
-void roundPlan(const Scenario& scenario, std::span<const DeliveryCost> costs, Plan& plan)
+void roundPlan(const Network& network, std::span<const DeliveryCost> costs, Plan& plan)
 {
     for (double& flow : plan.values())
         flow = std::floor(flow + 1e-9);
-    PlanEditor editor(scenario, costs, plan);
+    PlanEditor editor(network, costs, plan);
     // Every move helps, and stock that must be shipped counts first, so the first pass places all of it.
     constexpr int mostPasses = 10;
     bool improved = true;

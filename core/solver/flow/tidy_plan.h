@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/recourse/delivery_cost.h"
+#include "core/model/delivery_cost.h"
 
 #include <span>
 
@@ -8,10 +8,10 @@ namespace stochtrans {
 
 /// Moves specks of flow onto their supplier's other routes, or back into stock, as long as the cost rises by
 /// no more than `budget` in all. Then removes the round-off from each supplier's total.
-void tidyPlan(const Scenario& scenario, std::span<const DeliveryCost> costs, double budget, Plan& plan);
+void tidyPlan(const Network& network, std::span<const DeliveryCost> costs, double budget, Plan& plan);
 
 /// Rounds a feasible plan to whole units within stocks and capacities, then improves it one unit at a time.
 /// Floors are met where single moves can meet them; the caller must check.
-void roundPlan(const Scenario& scenario, std::span<const DeliveryCost> costs, Plan& plan);
+void roundPlan(const Network& network, std::span<const DeliveryCost> costs, Plan& plan);
 
 } // namespace stochtrans

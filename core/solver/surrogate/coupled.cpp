@@ -15,25 +15,31 @@ namespace {
 constexpr double startGap = 1e-4;
 
 /// The optimum without the coupling, or the feasible plan nearest to the caller's.
-Plan firstStart(const Scenario& scenario, const std::vector<DeliveryCost>& costs, const Plan& hint)
+Plan firstStart(const Model& model, Run& run)
 {
-    const bool hasHint = fits(scenario, hint) && std::ranges::all_of(hint.values(), [](double x) {
+    const Plan& hint = run.start();
+    const bool hasHint = model.network().fits(hint) && std::ranges::all_of(hint.values(), [](double x) {
                              return isInRange(x, Range::NotNegative);
                          });
-    return hasHint ? nearestPlan(scenario, costs, hint, {.gap = startGap})
-                   : solveFlow(scenario, costs, {.gap = startGap}).plan;
+    const FlowOptions options{.gap = startGap, .onRound = [&](const FlowSolution& round) {
+                                  run.begin(round.plan);
+                                  return true;
+                              }};
+    return hasHint ? nearestPlan(model.network(), model.ownCosts(), hint, run.interrupt(), options)
+                   : solveFlow(model.network(), model.ownCosts(), run.interrupt(), options).plan;
 }
 
 /// The uncoupled optimum under randomly scaled shortage penalties, which favours other consumers each time.
-Plan laterStart(const Scenario& scenario, std::vector<DeliveryCost> costs, std::uint32_t number)
+Plan laterStart(const Model& model, const Run& run, std::uint32_t number)
 {
-    Table scores(scenario.consumerCount(), batchSize);
-    Stream{scenario.solver.seed, Purpose::Starts, number}.fillNormal(0, scores);
-    for (int j = 0; j < scenario.consumerCount(); ++j) {
+    std::vector<DeliveryCost> costs = model.ownCosts();
+    Table scores(model.consumerCount(), batchSize);
+    Stream{run.options().seed, Purpose::Starts, number}.fillNormal(0, scores);
+    for (int j = 0; j < model.consumerCount(); ++j) {
         Penalties& penalties = costs[j].penalties;
         penalties.shortage = std::max(penalties.shortage * std::exp(2 * scores(j, 0)), -penalties.surplus);
     }
-    return solveFlow(scenario, costs, {.gap = startGap}).plan;
+    return solveFlow(model.network(), costs, run.interrupt(), {.gap = startGap}).plan;
 }
 
 Sampling commonDraws(const Run& run)
@@ -43,34 +49,33 @@ Sampling commonDraws(const Run& run)
 }
 
 /// With the discrete deliveries held, the cost is smooth in the others.
-void settleContinuous(const Recourse& recourse, Run& run, std::vector<DeliveryCost> costs,
-                      LocalOptimum& found)
+void settleContinuous(const Model& model, Run& run, LocalOptimum& found)
 {
-    const std::vector<double> delivered = deliveries(recourse.scenario, found.plan);
+    std::vector<DeliveryCost> costs = model.ownCosts();
+    const std::vector<double> delivered = model.network().deliveries(found.plan);
     for (std::size_t j = 0; j < costs.size(); ++j)
         if (costs[j].demand->support() != Support::Continuous)
             costs[j].floor = costs[j].ceiling = delivered[j];
     if (!run.hasIterationsLeft() || std::ranges::all_of(costs, &DeliveryCost::isPinned))
         return;
-    const LocalOptimum settled = descend(recourse, run, costs, found.plan);
+    const LocalOptimum settled = descend(model, run, costs, found.plan);
     found.plan = settled.plan;
     found.status = settled.status;
 }
 
-LocalOptimum localOptimum(const Recourse& recourse, Run& run, const std::vector<DeliveryCost>& own,
-                          const Plan& start)
+LocalOptimum localOptimum(const Model& model, Run& run, const Plan& start)
 {
-    LocalOptimum found = descend(recourse, run, own, start);
-    const bool isWhole = recourse.scenario.wholeUnits;
-    if (found.status == Status::IterationLimit || (!recourse.hasDips() && !isWhole))
+    LocalOptimum found = descend(model, run, model.ownCosts(), start);
+    const bool isWhole = model.wholeUnits();
+    if (found.status == Status::IterationLimit || (!model.hasDips() && !isWhole))
         return found;
-    bool isSettled = searchNeighbours(recourse, commonDraws(run), found);
-    if (!recourse.hasDips())
+    bool isSettled = searchNeighbours(model, commonDraws(run), found);
+    if (!model.hasDips())
         return found;
     found.status = Status::Converged;
     if (!isWhole) {
-        settleContinuous(recourse, run, own, found);
-        isSettled = isSettled && searchNeighbours(recourse, commonDraws(run), found);
+        settleContinuous(model, run, found);
+        isSettled = isSettled && searchNeighbours(model, commonDraws(run), found);
     }
     found.status = isSettled ? found.status : Status::Stalled;
     return found;
@@ -78,20 +83,16 @@ LocalOptimum localOptimum(const Recourse& recourse, Run& run, const std::vector<
 
 } // namespace
 
-Result solveCoupled(const Scenario& scenario, Run& run)
+Result solveCoupled(const Model& model, Run& run)
 {
-    const std::vector<DeliveryCost> own = ownDeliveryCosts(scenario);
-    const Plan first = firstStart(scenario, own, run.start());
-    run.begin(first);
-    const Recourse recourse(scenario, run.interrupt());
-    LocalOptimum best = localOptimum(recourse, run, own, first);
+    LocalOptimum best = localOptimum(model, run, firstStart(model, run));
     for (std::uint32_t start = 1; start < run.options().starts && run.hasIterationsLeft(); ++start) {
-        LocalOptimum rival = localOptimum(recourse, run, own, laterStart(scenario, own, start));
-        if (sampleCostChange(recourse, commonDraws(run), best.plan, rival.plan, {.control = best.control})
+        LocalOptimum rival = localOptimum(model, run, laterStart(model, run, start));
+        if (sampleCostChange(model, commonDraws(run), best.plan, rival.plan, {.control = best.control})
                 .mean() < 0)
             best = std::move(rival);
     }
-    return finishOnFreshDraws(run, best.status, recourse, best.plan, {.control = best.control});
+    return finishOnFreshDraws(run, best.status, model, best.plan, {.control = best.control});
 }
 
 } // namespace stochtrans

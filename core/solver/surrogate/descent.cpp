@@ -21,20 +21,22 @@ constexpr double firstGap = 1e-4;
 
 class Descent {
 public:
-    Descent(const Recourse& recourse, Run& run, const std::vector<DeliveryCost>& own, Plan start)
-        : scenario_(recourse.scenario), recourse_(recourse), run_(run), smoothing_(own), control_(own),
-          plan_(std::move(start)), samples_(allowedSamples(run.options(), firstSamples)),
-          isRough_(recourse.hasDips() && !smoothing_.halfWidths().empty())
+    Descent(const Model& model, Run& run, const std::vector<DeliveryCost>& own, Plan start)
+        : model_(model), run_(run), smoothing_(own), control_(own), plan_(std::move(start)),
+          samples_(allowedSamples(run.options(), firstSamples)),
+          isRough_(model.hasDips() && !smoothing_.halfWidths().empty())
     {
     }
 
     LocalOptimum run()
     {
         const Status status = iterate();
-        if (scenario_.wholeUnits)
-            plan_ = solveFlow(scenario_, step_.standIn().costs, {.wholeUnits = true, .start = &plan_}).plan;
+        if (model_.wholeUnits())
+            plan_ = solveFlow(model_.network(), step_.standIn().costs, run_.interrupt(),
+                              {.wholeUnits = true, .start = &plan_})
+                        .plan;
         else
-            tidyPlan(scenario_, step_.standIn().costs, negligible_ / 10, plan_);
+            tidyPlan(model_.network(), step_.standIn().costs, negligible_ / 10, plan_);
         return {std::move(plan_), status, std::move(control_), negligible_};
     }
 
@@ -48,7 +50,7 @@ private:
                                     {run_.interrupt()},
                                     smoothing_.halfWidths()};
             const SlopeSample sample =
-                sampleSlopes(recourse_, sampling, plan_, {.pricing = {.control = control_}});
+                sampleSlopes(model_, sampling, plan_, {.pricing = {.control = control_}});
             step_.propose(smoothing_.costs(), sample, plan_, gap_);
             const FlowSolution& target = step_.target();
             const double saving = step_.saving();
@@ -57,9 +59,8 @@ private:
             // Savings are squares of distances, so the upper limit adds roots. A stiff stand-in understates
             // them.
             const double mostSaving =
-                step_.understatement() * std::pow(std::sqrt(saving + target.cost - target.lowerBound) +
-                                                      std::sqrt(2 * step_.standIn().noise),
-                                                  2);
+                step_.understatement() *
+                std::pow(std::sqrt(saving + target.gap()) + std::sqrt(2 * step_.standIn().noise), 2);
             negligible_ = std::max(negligibleSaving(run_.options(), sample.cost), 1e-12 * target.scale);
             report(sample.cost, mostSaving);
             gap_ =
@@ -67,10 +68,10 @@ private:
 
             step_.take(sampling, plan_);
             // There is no use in settling far more finely than the blur allows.
-            const double enough = std::max(negligible_, smoothing_.atStake(recourse_.delivered(plan_)) / 10);
+            const double enough = std::max(negligible_, smoothing_.atStake(model_.delivered(plan_)) / 10);
             if (mostSaving > enough) {
                 chooseSampleSize(saving, enough, sinceSettled > patience / 5 && samples_ < 100'000);
-            } else if (!isRough_ && smoothing_.sharpen(recourse_.delivered(plan_), negligible_)) {
+            } else if (!isRough_ && smoothing_.sharpen(model_.delivered(plan_), negligible_)) {
                 sinceSettled = 0;
                 step_.loosen();
             } else {
@@ -99,12 +100,11 @@ private:
             run_.options(), std::min(growth * static_cast<double>(samples_), isRough_ ? 8192 : unlimited));
     }
 
-    const Scenario& scenario_;
-    const Recourse& recourse_;
+    const Model& model_;
     Run& run_;
     Smoothing smoothing_;
     std::vector<DeliveryCost> control_;
-    StandInStep step_{recourse_, run_.interrupt()};
+    StandInStep step_{model_, run_.interrupt()};
     Plan plan_;
     std::int64_t samples_;
     /// Dips make the slope noisier as the blur narrows, so such a descent only leads to where they can be
@@ -116,9 +116,9 @@ private:
 
 } // namespace
 
-LocalOptimum descend(const Recourse& recourse, Run& run, const std::vector<DeliveryCost>& own, Plan start)
+LocalOptimum descend(const Model& model, Run& run, const std::vector<DeliveryCost>& own, Plan start)
 {
-    return Descent(recourse, run, own, std::move(start)).run();
+    return Descent(model, run, own, std::move(start)).run();
 }
 
 } // namespace stochtrans

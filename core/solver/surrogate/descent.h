@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/recourse/delivery_cost.h"
-#include "core/recourse/simulation.h"
+#include "core/model/delivery_cost.h"
+#include "core/sampling/simulation.h"
 #include "core/solver/run.h"
 
 #include <vector>
@@ -17,7 +17,7 @@ struct LocalOptimum {
 
 /// Solves one separable stand-in after another, from a feasible start. `own` holds the uncoupled costs; a
 /// delivery whose floor meets its ceiling stays where it is. The run must have an iteration left.
-[[nodiscard]] LocalOptimum descend(const Recourse& recourse, Run& run, const std::vector<DeliveryCost>& own,
+[[nodiscard]] LocalOptimum descend(const Model& model, Run& run, const std::vector<DeliveryCost>& own,
                                    Plan start);
 
 } // namespace stochtrans

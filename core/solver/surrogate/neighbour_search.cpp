@@ -1,6 +1,6 @@
 #include "core/solver/surrogate/neighbour_search.h"
 
-#include "core/recourse/cost_sample.h"
+#include "core/sampling/cost_sample.h"
 #include "core/solver/flow/flow_solver.h"
 
 #include <algorithm>
@@ -14,11 +14,10 @@ namespace {
 
 class NeighbourSearch {
 public:
-    NeighbourSearch(const Recourse& recourse, const Sampling& sampling, LocalOptimum& found)
-        : recourse_(recourse), scenario_(recourse.scenario),
-          sampling_(sampling), pricing_{.control = found.control}, plan_(found.plan),
-          leastSaving_(found.negligible / (10 * scenario_.consumerCount())),
-          drawsLeft_(4e8 / scenario_.consumerCount() / (scenario_.consumerCount() + 30))
+    NeighbourSearch(const Model& model, const Sampling& sampling, LocalOptimum& found)
+        : model_(model), sampling_(sampling), pricing_{.control = found.control}, plan_(found.plan),
+          leastSaving_(found.negligible / (10 * model_.consumerCount())),
+          drawsLeft_(4e8 / model_.consumerCount() / (model_.consumerCount() + 30))
     {
     }
 
@@ -29,8 +28,8 @@ public:
                                                            : demand.quantile(demand.cdf(delivered));
         });
         tryAll([](const Distribution& demand, double /*delivered*/) { return demand.mean(); });
-        for (int j = 0, fruitless = 0; fruitless < scenario_.consumerCount();
-             j = (j + 1) % scenario_.consumerCount()) {
+        for (int j = 0, fruitless = 0; fruitless < model_.consumerCount();
+             j = (j + 1) % model_.consumerCount()) {
             if (drawsLeft_ <= 0)
                 return false;
             fruitless = tryNeighbours(j) ? 0 : fruitless + 1;
@@ -42,23 +41,23 @@ private:
     template <typename Choose>
     void tryAll(Choose choose)
     {
-        std::vector<double> wanted = recourse_.delivered(plan_);
-        for (int j = 0; j < scenario_.consumerCount(); ++j)
-            wanted[j] = choose(recourse_.demand(j), wanted[j]);
+        std::vector<double> wanted = model_.delivered(plan_);
+        for (int j = 0; j < model_.consumerCount(); ++j)
+            wanted[j] = choose(model_.demand(j), wanted[j]);
         tryDeliveries(wanted, -1);
     }
 
     bool tryNeighbours(int j)
     {
-        std::vector<double> wanted = recourse_.delivered(plan_);
-        const Distribution& demand = recourse_.demand(j);
+        std::vector<double> wanted = model_.delivered(plan_);
+        const Distribution& demand = model_.demand(j);
         const double present = wanted[j];
         std::array neighbours{present - 1, present + 1};
         if (demand.support() != Support::Continuous) {
             constexpr double past = 1e-9;
             neighbours = {demand.quantile(demand.cdf(present - past * demand.scale()) - past),
                           demand.quantile(std::min(1.0, demand.cdf(present) + past))};
-        } else if (!scenario_.wholeUnits) {
+        } else if (!model_.wholeUnits()) {
             return false;
         }
         return std::ranges::any_of(neighbours, [&](double neighbour) {
@@ -72,20 +71,17 @@ private:
     bool tryDeliveries(std::span<const double> wanted, int leading)
     {
         double steep = 0;
-        for (const Consumer& consumer : scenario_.consumers)
-            steep = std::max(steep, 100 * (consumer.shortagePenalty + std::abs(consumer.surplusPenalty)));
+        for (const DeliveryCost& own : model_.ownCosts())
+            steep = std::max(steep, 100 * (own.penalties.shortage + std::abs(own.penalties.surplus)));
         std::vector<DeliveryCost> costs;
-        for (int j = 0; j < scenario_.consumerCount(); ++j) {
-            const double pull = steep * (j == leading                                           ? 4
-                                         : recourse_.demand(j).support() == Support::Continuous ? 1
-                                                                                                : 2);
+        for (int j = 0; j < model_.consumerCount(); ++j) {
+            const double pull = steep * (j == leading                                        ? 4
+                                         : model_.demand(j).support() == Support::Continuous ? 1
+                                                                                             : 2);
             costs.push_back({certainDemand(wanted[j]), {pull, pull}, pricing_.control[j].floor});
         }
-        Plan candidate = solveFlow(scenario_, costs,
-                                   {.wholeUnits = scenario_.wholeUnits,
-                                    .start = &plan_,
-                                    .interrupt = sampling_.progress.interrupt,
-                                    .mostBranches = 20})
+        Plan candidate = solveFlow(model_.network(), costs, sampling_.progress.interrupt,
+                                   {.wholeUnits = model_.wholeUnits(), .start = &plan_, .mostBranches = 20})
                              .plan;
         if (!saves(candidate))
             return false;
@@ -100,7 +96,7 @@ private:
         Sampling more = sampling_;
         for (more.count = std::min<std::int64_t>(sampling_.count, 512); change.count() < sampling_.count;
              more.count = 3 * change.count()) {
-            change.merge(sampleCostChange(recourse_, more, plan_, candidate, pricing_));
+            change.merge(sampleCostChange(model_, more, plan_, candidate, pricing_));
             drawsLeft_ -= static_cast<double>(more.count);
             ++more.stream.iteration;
             if (std::abs(change.mean()) >= 3 * change.standardError())
@@ -109,8 +105,7 @@ private:
         return change.mean() + change.standardError() < -leastSaving_;
     }
 
-    const Recourse& recourse_;
-    const Scenario& scenario_;
+    const Model& model_;
     const Sampling& sampling_;
     Pricing pricing_;
     Plan& plan_;
@@ -120,9 +115,9 @@ private:
 
 } // namespace
 
-bool searchNeighbours(const Recourse& recourse, const Sampling& sampling, LocalOptimum& found)
+bool searchNeighbours(const Model& model, const Sampling& sampling, LocalOptimum& found)
 {
-    return NeighbourSearch(recourse, sampling, found).run();
+    return NeighbourSearch(model, sampling, found).run();
 }
 
 } // namespace stochtrans

@@ -1,5 +1,4 @@
 #include "core/random/moments.h"
-#include "core/scenario/fields.h"
 #include "core/solver/flow/flow_solver.h"
 #include "core/solver/surrogate/surrogate.h"
 
@@ -7,22 +6,22 @@
 
 namespace stochtrans {
 
-Result solveSeparable(const Scenario& scenario, Run& run)
+Result solveSeparable(const Model& model, Run& run)
 {
     const SolverOptions& options = run.options();
     const double gap = std::min(FlowOptions::defaultGap, options.tolerance);
     const auto onRound = [&](const FlowSolution& round) {
         run.record({.cost = exactEstimate(round.cost, options.confidence),
-                    .lowerBound = round.lowerBound,
+                    .lowerBound = std::min(round.lowerBound, round.cost),
                     .test = {round.relativeGap(), gap}},
                    round.plan);
         return run.hasIterationsLeft();
     };
-    FlowSolution solution = solveFlow(scenario, ownDeliveryCosts(scenario),
-                                      {scenario.wholeUnits, gap, &run.start(), run.interrupt(), onRound});
+    FlowSolution solution = solveFlow(model.network(), model.ownCosts(), run.interrupt(),
+                                      {model.wholeUnits(), gap, &run.start(), onRound});
 
     // Rounding with yields leaves a gap that is reported, not closed.
-    const bool isRounded = scenario.wholeUnits && !fields::yield.isDefault(scenario);
+    const bool isRounded = model.wholeUnits() && model.network().hasYields();
     Status status = Status::Converged;
     if (!isRounded && solution.relativeGap() > gap && !run.hasIterationsLeft())
         status = Status::IterationLimit;

@@ -1,4 +1,4 @@
-#include "core/recourse/lemke.h"
+#include "core/model/lemke.h"
 
 #include <algorithm>
 #include <cmath>

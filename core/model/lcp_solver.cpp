@@ -1,6 +1,6 @@
-#include "core/recourse/lcp_solver.h"
+#include "core/model/lcp_solver.h"
 
-#include "core/recourse/lemke.h"
+#include "core/model/lemke.h"
 #include "core/support/vectorized.h"
 
 #include <stochtrans/validation.h>
@@ -95,7 +95,6 @@ void LcpSolver::guessActive(std::span<const int> members, std::span<const double
         double lastChange = 0;
         for (int sweep = 0; sweep < sweeps; ++sweep)
             for (const int j : members) {
-
                 const double before = guess_[j];
                 const double change =
                     std::max(-before, (gaps[j] - lastChange * entry(last, j) - entry(covered, j)) *

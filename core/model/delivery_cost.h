@@ -3,6 +3,7 @@
 #include "core/random/distribution.h"
 #include "core/scenario/plan.h"
 
+#include "core/model/network.h"
 #include <span>
 #include <vector>
 
@@ -23,12 +24,8 @@ struct DeliveryCost {
     [[nodiscard]] double bestDelivery(double price, double most) const;
 };
 
-/// The true costs of a separable scenario, with a floor for each service level. For a coupled scenario they
-/// ignore the coupling.
-[[nodiscard]] std::vector<DeliveryCost> ownDeliveryCosts(const Scenario& scenario);
 [[nodiscard]] double totalCost(std::span<const DeliveryCost> costs, std::span<const double> delivered);
 /// With freight and holding.
-[[nodiscard]] double planCost(const Scenario& scenario, std::span<const DeliveryCost> costs,
-                              const Plan& plan);
+[[nodiscard]] double planCost(const Network& network, std::span<const DeliveryCost> costs, const Plan& plan);
 
 } // namespace stochtrans

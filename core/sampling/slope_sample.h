@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/recourse/cost_sample.h"
+#include "core/sampling/cost_sample.h"
 
 #include <optional>
 #include <vector>
@@ -24,7 +24,7 @@ struct SlopeSample {
     [[nodiscard]] Moments slope(int consumer) const;
 };
 
-[[nodiscard]] SlopeSample sampleSlopes(const Recourse& recourse, const Sampling& sampling, const Plan& plan,
+[[nodiscard]] SlopeSample sampleSlopes(const Model& model, const Sampling& sampling, const Plan& plan,
                                        const SlopeRequest& request);
 
 } // namespace stochtrans

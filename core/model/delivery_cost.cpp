@@ -1,6 +1,4 @@
-#include "core/recourse/delivery_cost.h"
-
-#include "core/random/family.h"
+#include "core/model/delivery_cost.h"
 
 #include <algorithm>
 
@@ -30,18 +28,6 @@ double DeliveryCost::bestDelivery(double price, double most) const
     return std::clamp(demand->quantile(std::min(1.0, margin / penalties.kink())), floor, most);
 }
 
-std::vector<DeliveryCost> ownDeliveryCosts(const Scenario& scenario)
-{
-    std::vector<DeliveryCost> costs;
-    for (DistributionPointer& demand : makeDistributions(scenario)) {
-        const int j = static_cast<int>(costs.size());
-        const double level = scenario.consumers[j].serviceLevel.value_or(0);
-        const double floor = level > 0 ? std::max(0.0, demand->quantile(level)) : 0;
-        costs.push_back({std::move(demand), ownPenalties(scenario, j), floor});
-    }
-    return costs;
-}
-
 double totalCost(std::span<const DeliveryCost> costs, std::span<const double> delivered)
 {
     double total = 0;
@@ -50,9 +36,9 @@ double totalCost(std::span<const DeliveryCost> costs, std::span<const double> de
     return total;
 }
 
-double planCost(const Scenario& scenario, std::span<const DeliveryCost> costs, const Plan& plan)
+double planCost(const Network& network, std::span<const DeliveryCost> costs, const Plan& plan)
 {
-    return firstStage(scenario, plan).mean() + totalCost(costs, deliveries(scenario, plan));
+    return network.firstStage(plan).mean() + totalCost(costs, network.deliveries(plan));
 }
 
 } // namespace stochtrans

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "core/model/delivery_cost.h"
 #include "core/random/moments.h"
-#include "core/recourse/delivery_cost.h"
-#include "core/recourse/simulation.h"
+#include "core/sampling/simulation.h"
 
 #include <span>
 #include <vector>
@@ -18,29 +18,29 @@ struct Pricing {
     std::span<const DeliveryCost> control = {};
 };
 
-/// A plan, ready to be priced against one outcome after another.
+/// A plan, ready to be priced against one batch after another.
 class PricedPlan {
 public:
-    PricedPlan(const Recourse& recourse, const Plan& plan, const Pricing& pricing);
+    PricedPlan(const Model& model, const Plan& plan, const Pricing& pricing);
 
     [[nodiscard]] std::span<const double> delivered() const { return delivered_; }
-    /// An unbiased draw of the total cost, given the cost of correcting the outcome's present gaps.
-    [[nodiscard]] double total(const Outcome& outcome, double correctionCost) const;
-    /// Delivers the plan in the outcome, and returns total().
-    [[nodiscard]] double draw(Outcome& outcome) const;
+    /// Unbiased draws of the total cost, given the corrections of the batch's present gaps.
+    [[nodiscard]] BatchRow totals(const Batch& batch, const Corrections& corrections) const;
+    /// Delivers the plan in the batch, and returns totals().
+    [[nodiscard]] BatchRow draw(Batch& batch, Blur blur = Blur::With) const;
 
 private:
     std::vector<double> delivered_;
     std::span<const DeliveryCost> control_;
-    double known_ = 0;
-    double freightSd_ = 0;
+    double known_;
+    double freightSd_;
 };
 
-[[nodiscard]] Moments sampleCost(const Recourse& recourse, const Sampling& sampling, const Plan& plan,
+[[nodiscard]] Moments sampleCost(const Model& model, const Sampling& sampling, const Plan& plan,
                                  const Pricing& pricing);
 
 /// The cost of `other` less that of `base`, on common draws.
-[[nodiscard]] Moments sampleCostChange(const Recourse& recourse, const Sampling& sampling, const Plan& base,
+[[nodiscard]] Moments sampleCostChange(const Model& model, const Sampling& sampling, const Plan& base,
                                        const Plan& other, const Pricing& pricing);
 
 } // namespace stochtrans

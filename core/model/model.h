@@ -1,0 +1,71 @@
+#pragma once
+
+#include "core/model/delivery_cost.h"
+#include "core/model/network.h"
+#include "core/model/second_stage.h"
+#include "core/random/demand_sampler.h"
+#include "core/random/joint_outcomes.h"
+
+#include <mutex>
+#include <optional>
+#include <span>
+#include <vector>
+
+namespace stochtrans {
+
+/// A scenario compiled for the solvers and the analyses: the network, the demand that deliveries have to
+/// meet, and the second stage. They ask the model, and never read the scenario's tables. Threads can share
+/// it.
+class Model {
+public:
+    /// The scenario must be valid, and stay as it is for as long as the model lives.
+    explicit Model(const Scenario& valid);
+    explicit Model(Scenario&&) = delete;
+
+    [[nodiscard]] const SolverOptions& options() const { return scenario_.solver; }
+    [[nodiscard]] const Network& network() const { return network_; }
+    [[nodiscard]] const SecondStage& secondStage() const { return secondStage_; }
+    [[nodiscard]] int consumerCount() const { return network_.consumerCount(); }
+    [[nodiscard]] bool wholeUnits() const { return scenario_.wholeUnits; }
+    [[nodiscard]] const Distribution& demand(int consumer) const { return *ownCosts_[consumer].demand; }
+    /// Zero for none.
+    [[nodiscard]] double serviceLevel(int consumer) const;
+
+    /// What each consumer's gaps would cost if it corrected them alone, with the floor of its service level.
+    [[nodiscard]] const std::vector<DeliveryCost>& ownCosts() const { return ownCosts_; }
+    /// Whether the own costs are the true ones, so that nothing needs to be sampled.
+    [[nodiscard]] bool hasClosedForm() const { return secondStage_.isSeparable(); }
+    /// The expected cost of a plan, where it has a closed form.
+    [[nodiscard]] std::optional<double> exactCost(const Plan& plan) const;
+    /// The same for one side of the second stage.
+    [[nodiscard]] std::optional<double> exactCost(Side side, std::span<const double> delivered) const;
+    /// Whether discrete demand meets a cost that jumps. The expected cost then dips wherever a delivery
+    /// equals a value of its demand, which no slope can show.
+    [[nodiscard]] bool hasDips() const;
+
+    /// The deliveries, with one that misses a value of a discrete demand by round-off moved onto it.
+    [[nodiscard]] std::vector<double> delivered(const Plan& plan) const;
+    /// The standard deviation of the freight bill: sqrt(sum x^2 sd^2).
+    [[nodiscard]] double freightSd(const Plan& plan) const;
+    /// Whether the plan has the right shape and keeps to stocks and capacities.
+    [[nodiscard]] bool admits(const Plan& plan) const;
+
+    /// Built at the first call, as a closed form needs none and a large copula takes long. Throws
+    /// Interrupted.
+    [[nodiscard]] const DemandSampler& sampler(const Interrupt& interrupt) const;
+    /// The time to draw and correct one outcome, in units of the time to draw one demand.
+    [[nodiscard]] double workPerDraw() const;
+    /// Every joint outcome of demand; none when there are more than `most`, or they cannot be listed.
+    [[nodiscard]] std::vector<JointOutcome> outcomes(std::size_t most) const;
+
+private:
+    const Scenario& scenario_;
+    Network network_;
+    std::vector<DistributionPointer> demands_;
+    std::vector<DeliveryCost> ownCosts_;
+    SecondStage secondStage_;
+    mutable std::mutex samplerMutex_;
+    mutable std::optional<DemandSampler> sampler_;
+};
+
+} // namespace stochtrans

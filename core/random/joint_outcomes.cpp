@@ -1,0 +1,58 @@
+#include "core/random/joint_outcomes.h"
+
+#include "core/scenario/editing.h"
+#include "core/scenario/fields.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace stochtrans {
+namespace {
+
+/// Each outcome so far, combined with each of `count` choices.
+template <typename Choose>
+void branch(std::vector<JointOutcome>& outcomes, std::size_t count, Choose choose)
+{
+    std::vector<JointOutcome> combined;
+    for (const JointOutcome& outcome : outcomes)
+        for (std::size_t k = 0; k < count; ++k)
+            choose(combined.emplace_back(outcome), k);
+    outcomes = std::move(combined);
+}
+
+} // namespace
+
+std::vector<JointOutcome> allOutcomes(const Scenario& scenario, std::span<const DistributionPointer> own,
+                                      std::size_t most)
+{
+    const std::size_t periods = periodCount(scenario);
+    if (scenario.correlation.common != 0 || !fields::correlation.isDefault(scenario) || periods > most)
+        return {};
+    std::vector<JointOutcome> outcomes{{std::vector<double>(own.size())}};
+    if (periods > 0)
+        branch(outcomes, periods, [&](JointOutcome& outcome, std::size_t period) {
+            outcome.probability = scenario.historyWeights.empty() ? 1 : scenario.historyWeights[period];
+            for (std::size_t j = 0; j < own.size(); ++j)
+                if (const Demand& demand = scenario.consumers[j].demand; demand.type == DemandType::History)
+                    outcome.demands[j] = demand.values[period];
+        });
+    for (std::size_t j = 0; j < own.size(); ++j) {
+        if (const Demand& demand = scenario.consumers[j].demand; demand.type == DemandType::History) {
+            if (std::ranges::any_of(demand.values, [](double value) { return std::isnan(value); }))
+                return {};
+            continue;
+        }
+        if (own[j]->support() != Support::Finite)
+            return {};
+        const std::vector<Atom> atoms = own[j]->atoms(-unlimited, unlimited);
+        if (outcomes.size() * atoms.size() > most)
+            return {};
+        branch(outcomes, atoms.size(), [&](JointOutcome& outcome, std::size_t k) {
+            outcome.demands[j] = atoms[k].value;
+            outcome.probability *= atoms[k].probability;
+        });
+    }
+    return outcomes;
+}
+
+} // namespace stochtrans

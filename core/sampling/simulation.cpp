@@ -1,0 +1,100 @@
+#include "core/sampling/simulation.h"
+
+#include "core/support/parallel.h"
+
+#include <algorithm>
+#include <atomic>
+
+namespace stochtrans {
+namespace {
+
+class TallyTree {
+public:
+    TallyTree(const Model& model, const Sampling& sampling,
+              const std::function<std::unique_ptr<Tally>()>& makeTally)
+        : model_(model), sampling_(sampling), makeTally_(makeTally),
+          batches_((sampling.count + batchSize - 1) / batchSize),
+          // A leaf should be worth a task, and there are at most 256, which bounds the tallies alive at once.
+          leafBatches_(std::max<std::int64_t>(1 + 16 / model.consumerCount(), (batches_ + 255) / 256))
+    {
+    }
+
+    std::unique_ptr<Tally> run() { return branch(0, batches_); }
+
+private:
+    std::unique_ptr<Tally> branch(std::int64_t first, std::int64_t end)
+    {
+        if (end - first <= leafBatches_)
+            return leaf(first, end);
+        const std::int64_t middle = (first + end) / 2;
+        std::unique_ptr<Tally> earlier;
+        std::unique_ptr<Tally> later;
+        runBoth([&] { earlier = branch(first, middle); }, [&] { later = branch(middle, end); });
+        // A failure elsewhere cancels tasks that have not begun; its exception reaches the caller first.
+        if (!earlier || !later)
+            return nullptr;
+        earlier->merge(*later);
+        return earlier;
+    }
+
+    std::unique_ptr<Tally> leaf(std::int64_t first, std::int64_t end)
+    {
+        std::unique_ptr<Tally> tally = makeTally_();
+        Batch batch(model_, sampling_);
+        for (std::int64_t number = first; number < end; ++number) {
+            sampling_.progress.interrupt.check();
+            batch.select(number);
+            tally->add(batch);
+        }
+        const std::int64_t done = done_ += end - first;
+        sampling_.progress.report(static_cast<double>(done) /
+                                  static_cast<double>(std::max<std::int64_t>(batches_, 1)));
+        return tally;
+    }
+
+    const Model& model_;
+    const Sampling& sampling_;
+    const std::function<std::unique_ptr<Tally>()>& makeTally_;
+    std::int64_t batches_;
+    std::int64_t leafBatches_;
+    std::atomic<std::int64_t> done_ = 0;
+};
+
+} // namespace
+
+Batch::Batch(const Model& model, const Sampling& sampling)
+    : sampler_(model.sampler(sampling.progress.interrupt)), sampling_(sampling),
+      corrector_(model.secondStage()), noise_(static_cast<int>(sampling.blur.size()), batchSize)
+{
+}
+
+void Batch::select(std::int64_t number)
+{
+    number_ = number;
+    size_ = static_cast<int>(std::min<std::int64_t>(batchSize, sampling_.count - index(0)));
+    sampler_.draw(sampling_.stream, number, draws_);
+    sampling_.stream.fillUniform(number, noise_);
+}
+
+Corrections& Batch::correct(std::span<const double> delivered, const CorrectionRequest& request, Blur blur)
+{
+    gaps_ = draws_.demand;
+    for (int j = 0; j < gaps_.rows(); ++j)
+        for (double& gap : gaps_.row(j))
+            gap -= delivered[j];
+    for (int j = 0; blur == Blur::With && j < noise_.rows(); ++j)
+        for (int draw = 0; draw < size_; ++draw)
+            gaps_(j, draw) += noise(j, draw);
+    return corrector_.correct(gaps_, size_, request, sampling_.progress.interrupt);
+}
+
+std::unique_ptr<Tally> runTallies(const Model& model, const Sampling& sampling,
+                                  const std::function<std::unique_ptr<Tally>()>& makeTally)
+{
+    std::unique_ptr<Tally> tally = TallyTree(model, sampling, makeTally).run();
+    if (!tally)
+        throw Interrupted();
+    return tally;
+}
+
+} // namespace stochtrans
