@@ -3,6 +3,8 @@ find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_package(fmt REQUIRED)
 find_package(nlohmann_json 3.11 REQUIRED)
 find_package(TBB REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(Clp REQUIRED IMPORTED_TARGET GLOBAL clp)
 find_path(RANDOM123_INCLUDE_DIR Random123/philox.h REQUIRED)
 
 # The solver and the scenario file, without Qt. Only include/ is public.
@@ -20,10 +22,9 @@ target_include_directories(stochtrans_core PUBLIC
     $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_include_directories(stochtrans_core SYSTEM PRIVATE ${RANDOM123_INCLUDE_DIR})
 target_link_libraries(stochtrans_core PRIVATE
-    Boost::headers Eigen3::Eigen fmt::fmt nlohmann_json::nlohmann_json TBB::tbb)
+    Boost::headers Eigen3::Eigen fmt::fmt nlohmann_json::nlohmann_json PkgConfig::Clp TBB::tbb)
 
 # Tables and workbooks: the only part of core that uses Qt, and only QtCore.
-find_package(PkgConfig REQUIRED)
 pkg_check_modules(XlsxWriter REQUIRED IMPORTED_TARGET xlsxwriter)
 pkg_check_modules(Minizip REQUIRED IMPORTED_TARGET minizip)
 file(GLOB_RECURSE io_sources CONFIGURE_DEPENDS presentation/*.cpp io/files.cpp io/tables/*.cpp io/import/*.cpp io/export/*.cpp)

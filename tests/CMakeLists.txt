@@ -1,6 +1,4 @@
 find_package(Qt6 REQUIRED COMPONENTS Test)
-find_package(PkgConfig REQUIRED)
-pkg_check_modules(Clp REQUIRED IMPORTED_TARGET clp)
 
 add_library(test_networks STATIC support/networks.cpp)
 target_compile_definitions(test_networks PRIVATE STOCHTRANS_SOURCE_DIR="${PROJECT_SOURCE_DIR}")

@@ -7,11 +7,20 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 namespace stochtrans {
 namespace {
 
-constexpr int branchesForEachOutcome = 200;
+/// What a plan costs in one outcome beyond the best plan for it. The limits differ where that best plan could
+/// not be proven.
+struct Regret {
+    double least = 0;
+    double most = 0;
+};
+
+/// A gap of less than this share of the cost is round-off.
+constexpr double provenGap = 1e-7;
 
 /// Solves the scenario for demands that are known.
 class Foresight {
@@ -29,9 +38,8 @@ public:
         return solveFlow(model_.network(), costs, interrupt_, {.wholeUnits = model_.wholeUnits()}).plan;
     }
 
-    /// What the plan costs in this outcome beyond the best plan for it. A service level never asks for more
-    /// than the demand that is known.
-    [[nodiscard]] double regret(std::span<const double> demands) const
+    /// A service level never asks for more than the demand that is known.
+    [[nodiscard]] Regret regret(std::span<const double> demands) const
     {
         interrupt_.check();
         std::vector<DeliveryCost> costs = model_.ownCosts();
@@ -39,9 +47,13 @@ public:
             costs[j] = {certainDemand(demands[j]), costs[j].penalties,
                         std::clamp(demands[j], 0.0, costs[j].floor)};
         const FlowOptions options{
-            .wholeUnits = model_.wholeUnits(), .start = &plan_, .mostBranches = branchesForEachOutcome};
-        return std::max(0.0, planCost(model_.network(), costs, plan_) -
-                                 solveFlow(model_.network(), costs, interrupt_, options).cost);
+            .wholeUnits = model_.wholeUnits(), .start = &plan_, .effort = WholeEffort::Brief};
+        const FlowSolution best = solveFlow(model_.network(), costs, interrupt_, options);
+        const double least = planCost(model_.network(), costs, plan_) - best.cost;
+        const auto significant = [&](double amount) {
+            return std::abs(amount) > provenGap * best.scale ? amount : 0;
+        };
+        return {significant(least), significant(least) + significant(best.gap())};
     }
 
 private:
@@ -59,33 +71,54 @@ struct RegretTally final : Tally {
         for (int s = 0; s < batch.size(); ++s) {
             for (int j = 0; j < std::ssize(demands); ++j)
                 demands[j] = batch.draws().demand(j, s);
-            moments.add(foresight.regret(demands));
+            const Regret regret = foresight.regret(demands);
+            least.add(regret.least);
+            most.add(regret.most);
         }
     }
-    void merge(Tally& later) override { moments.merge(static_cast<RegretTally&>(later).moments); }
+    void merge(Tally& later) override
+    {
+        least.merge(static_cast<RegretTally&>(later).least);
+        most.merge(static_cast<RegretTally&>(later).most);
+    }
 
     const Foresight& foresight;
-    Moments moments;
+    Moments least;
+    Moments most;
 };
+
+/// From the lower limit of one estimate to the upper limit of the other.
+Estimate spanning(const Estimate& least, const Estimate& most, std::int64_t outcomes)
+{
+    if (least.value == most.value)
+        return least;
+    return {std::midpoint(least.lower, most.upper), least.lower, most.upper, least.confidence, outcomes};
+}
 
 Estimate expectedRegret(const Model& model, const Foresight& foresight, const Progress& progress)
 {
-    const double branches = model.wholeUnits() && model.network().hasYields() ? branchesForEachOutcome : 1;
+    const double confidence = model.options().confidence;
+    const double branches =
+        model.wholeUnits() && model.network().hasYields() ? static_cast<int>(WholeEffort::Brief) : 1;
     const double work = branches * model.consumerCount() * (1 + model.network().supplierCount() / 20.0);
     const auto solves = static_cast<std::int64_t>(std::clamp(1.5e6 / work, 128.0, 2e4));
     const std::vector<JointOutcome> outcomes = model.outcomes(solves);
     if (outcomes.empty()) {
         const Sampling sampling{{model.options().seed, Purpose::Analysis}, solves, progress};
-        return simulate<RegretTally>(model, sampling, foresight).moments.estimate(model.options().confidence);
+        const RegretTally tally = simulate<RegretTally>(model, sampling, foresight);
+        return spanning(tally.least.estimate(confidence), tally.most.estimate(confidence), solves);
     }
-    double sum = 0;
+    Regret sum;
     double weight = 0;
     for (std::size_t k = 0; k < outcomes.size(); ++k) {
         progress.report(static_cast<double>(k) / static_cast<double>(outcomes.size()));
-        sum += outcomes[k].probability * foresight.regret(outcomes[k].demands);
+        const Regret regret = foresight.regret(outcomes[k].demands);
+        sum.least += outcomes[k].probability * regret.least;
+        sum.most += outcomes[k].probability * regret.most;
         weight += outcomes[k].probability;
     }
-    return exactEstimate(sum / weight, model.options().confidence);
+    return spanning(exactEstimate(sum.least / weight, confidence),
+                    exactEstimate(sum.most / weight, confidence), std::ssize(outcomes));
 }
 
 } // namespace

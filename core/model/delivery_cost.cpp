@@ -1,8 +1,17 @@
 #include "core/model/delivery_cost.h"
 
 #include <algorithm>
+#include <cmath>
 
 namespace stochtrans {
+
+double DeliveryCost::breach(double delivered) const
+{
+    constexpr double roundOff = 1e-11;
+    if (delivered < floor * (1 - roundOff) && floor > 0)
+        return floor - delivered;
+    return delivered > ceiling * (1 + roundOff) ? delivered - ceiling : 0;
+}
 
 double DeliveryCost::operator()(double delivered) const
 {
@@ -26,6 +35,14 @@ double DeliveryCost::bestDelivery(double price, double most) const
     if (margin > penalties.kink() * (1 + 1e-14))
         return most;
     return std::clamp(demand->quantile(std::min(1.0, margin / penalties.kink())), floor, most);
+}
+
+double steepestPenalty(std::span<const DeliveryCost> costs)
+{
+    double steepest = 0;
+    for (const DeliveryCost& cost : costs)
+        steepest = std::max({steepest, std::abs(cost.penalties.shortage), std::abs(cost.penalties.surplus)});
+    return steepest;
 }
 
 double totalCost(std::span<const DeliveryCost> costs, std::span<const double> delivered)

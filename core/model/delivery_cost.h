@@ -17,6 +17,8 @@ struct DeliveryCost {
     double ceiling = unlimited;
 
     [[nodiscard]] bool isPinned() const { return floor >= ceiling; }
+    /// How far a delivery lies outside the floor and the ceiling, beyond round-off.
+    [[nodiscard]] double breach(double delivered) const;
     [[nodiscard]] double operator()(double delivered) const;
     /// From the right.
     [[nodiscard]] double slope(double delivered) const;
@@ -24,6 +26,8 @@ struct DeliveryCost {
     [[nodiscard]] double bestDelivery(double price, double most) const;
 };
 
+/// The largest size of a penalty.
+[[nodiscard]] double steepestPenalty(std::span<const DeliveryCost> costs);
 [[nodiscard]] double totalCost(std::span<const DeliveryCost> costs, std::span<const double> delivered);
 /// With freight and holding.
 [[nodiscard]] double planCost(const Network& network, std::span<const DeliveryCost> costs, const Plan& plan);

@@ -22,6 +22,9 @@ public:
         double stock = 0;
         bool shipAll = true;
         double holdingCost = 0;
+
+        /// Below this price for its stock, keeping it would be a gain, and a dual bound would be void.
+        [[nodiscard]] double leastPrice() const { return shipAll ? -unlimited : -holdingCost; }
     };
 
     /// The scenario must be valid and outlive the network.

@@ -81,8 +81,10 @@ QString explain(const Scenario& scenario, const Result& result)
 {
     const std::array<QString, 5> reasons{
         convergence(scenario, result),
-        "The run made no more progress, or the largest sample cannot reach the tolerance. The plan is "
-        "feasible and may be close to the best.",
+        result.lowerBound
+            ? "The search ended before the gap came within the tolerance. The plan is feasible."
+            : "The run made no more progress, or the largest sample cannot reach the tolerance. The plan is "
+              "feasible and may be close to the best.",
         "The iteration limit was reached. The plan is feasible, but may not be the best.",
         "The time limit was reached. The plan is feasible, but may not be the best.",
         "The run was stopped. The plan is feasible, but may not be the best."};

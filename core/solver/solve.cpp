@@ -33,7 +33,7 @@ Result runMethod(const Model& model, Run& run)
         if (model.wholeUnits() && !model.hasClosedForm()) {
             // The search of a coupled scenario runs through fractional plans.
             const Plan whole = nearestPlan(model.network(), model.ownCosts(), last.plan, {},
-                                           {.wholeUnits = true, .mostBranches = 20});
+                                           {.wholeUnits = true, .effort = WholeEffort::Rounding});
             return run.finish(status, whole, hastyPrice(model, whole));
         }
         return run.finish(status, last.plan,

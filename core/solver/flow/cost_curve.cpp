@@ -103,12 +103,4 @@ Segment CostCurve::segment(double delivered, Direction direction, double breachP
             slopeBetween(low, high)};
 }
 
-double CostCurve::breach(double delivered) const
-{
-    constexpr double roundOff = 1e-11;
-    if (delivered < cost_.floor * (1 - roundOff) && cost_.floor > 0)
-        return cost_.floor - delivered;
-    return delivered > cost_.ceiling * (1 + roundOff) ? delivered - cost_.ceiling : 0;
-}
-
 } // namespace stochtrans

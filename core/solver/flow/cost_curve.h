@@ -25,8 +25,6 @@ public:
     /// The segment that a delivery enters by moving in a direction. Below the floor and above the ceiling the
     /// cost climbs at `breachPrice`.
     [[nodiscard]] Segment segment(double delivered, Direction direction, double breachPrice) const;
-    /// How far a delivery lies outside the floor and the ceiling, beyond round-off.
-    [[nodiscard]] double breach(double delivered) const;
     [[nodiscard]] const DeliveryCost& cost() const { return cost_; }
 
     /// Roughly how much the grid can misprice a delivery near this one; zero once it is the finest.

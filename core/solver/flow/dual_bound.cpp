@@ -26,8 +26,7 @@ double DualBound::operator()(std::span<const CostCurve> curves, const Prices& pr
     double bound = 0;
     for (int i = 0; i < network_.supplierCount(); ++i) {
         const Network::Source& supplier = network_.supplier(i);
-        bound -= supplier.stock * (supplier.shipAll ? prices.suppliers[i]
-                                                    : std::max(prices.suppliers[i], -supplier.holdingCost));
+        bound -= supplier.stock * std::max(prices.suppliers[i], supplier.leastPrice());
     }
     for (int j = 0; j < network_.consumerCount(); ++j) {
         double price = unlimited;

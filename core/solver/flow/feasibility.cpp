@@ -27,7 +27,7 @@ void requireFeasible(const Network& network, std::span<const CostCurve> curves, 
                 {Section::Suppliers, "stock", i},
                 fmt::format("no plan exists, as {} of its stock has nowhere to go", brief(stranded)));
     for (int j = 0; j < network.consumerCount(); ++j)
-        if (const double breach = limitsOnly[j].breach(simplex.delivered(j)); breach > 0) {
+        if (const double breach = limitsOnly[j].cost().breach(simplex.delivered(j)); breach > 0) {
             const double needed = limitsOnly[j].cost().floor;
             findings.error(
                 {Section::Consumers, "service_level", j},

@@ -1,11 +1,11 @@
 #include "core/solver/flow/flow_solver.h"
 
-#include "core/solver/flow/branch_and_bound.h"
 #include "core/solver/flow/dual_bound.h"
 #include "core/solver/flow/feasibility.h"
 #include "core/solver/flow/network_simplex.h"
 #include "core/solver/flow/starting_plan.h"
 #include "core/solver/flow/tidy_plan.h"
+#include "core/solver/whole/whole_search.h"
 
 #include <algorithm>
 #include <cmath>
@@ -54,10 +54,7 @@ public:
 private:
     [[nodiscard]] double firstBreachPrice() const
     {
-        double steepest = network_.largestCost();
-        for (const DeliveryCost& cost : costs_)
-            steepest =
-                std::max({steepest, std::abs(cost.penalties.shortage), std::abs(cost.penalties.surplus)});
+        const double steepest = std::max(network_.largestCost(), steepestPenalty(costs_));
         return steepest > 0 ? 8 * steepest * network_.yieldSpread() : 1;
     }
 
@@ -107,12 +104,9 @@ private:
     {
         simplex_.writePlan(solution_.plan);
         Prices& prices = solution_.prices = {};
-        for (int i = 0; i < network_.supplierCount(); ++i) {
-            const Network::Source& supplier = network_.supplier(i);
-            // The bound needs prices at which keeping stock is no gain.
+        for (int i = 0; i < network_.supplierCount(); ++i)
             prices.suppliers.push_back(
-                std::max(simplex_.supplierPrice(i), supplier.shipAll ? -unlimited : -supplier.holdingCost));
-        }
+                std::max(simplex_.supplierPrice(i), network_.supplier(i).leastPrice()));
         for (int j = 0; j < network_.consumerCount(); ++j)
             prices.consumers.push_back(simplex_.consumerPrice(j));
         solution_.lowerBound = std::max(solution_.lowerBound, bound_(simplex_.curves(), prices));

@@ -28,6 +28,13 @@ struct FlowSolution {
     [[nodiscard]] double relativeGap() const { return scale > 0 ? gap() / scale : 0; }
 };
 
+/// How hard to search for whole units with yields. The value is the most relaxations to solve.
+enum class WholeEffort {
+    Rounding = 20,   ///< For a plan that is only a candidate, or is wanted at once.
+    Brief = 200,     ///< For one of many solves.
+    Thorough = 3000, ///< Enough to prove the aircraft example.
+};
+
 struct FlowOptions {
     static constexpr double defaultGap = 1e-9;
 
@@ -39,8 +46,10 @@ struct FlowOptions {
     std::function<bool(const FlowSolution&)> onRound = {};
     /// Runs every round to its optimum, so that prices are right even where almost nothing flows.
     bool exactPrices = false;
-    /// With whole units and yields: the most relaxations to solve, or fewer on a large network.
-    int mostBranches = 3000;
+    /// With whole units and yields...
+    WholeEffort effort = WholeEffort::Thorough;
+    /// ...and the relative gap that is worth a long search.
+    double wideGap = SolverOptions().tolerance;
 };
 
 /// Minimises freight, holding and the given delivery costs, with a lower bound from duality. The interrupt is

@@ -256,7 +256,7 @@ bool NetworkSimplex::isFeasible() const
         if (stranded(i) > 0)
             return false;
     for (int j = 0; j < network_.consumerCount(); ++j)
-        if (curves_[j].breach(delivered(j)) > 1e-14 * largestFlow_)
+        if (curves_[j].cost().breach(delivered(j)) > 1e-14 * largestFlow_)
             return false;
     return true;
 }

@@ -143,8 +143,14 @@ void tidyPlan(const Network& network, std::span<const DeliveryCost> costs, doubl
 
 void roundPlan(const Network& network, std::span<const DeliveryCost> costs, Plan& plan)
 {
-    for (double& flow : plan.values())
-        flow = std::floor(flow + 1e-9);
+    for (int i = 0; i < plan.rows(); ++i) {
+        double left = network.supplier(i).stock;
+        for (int j = 0; j < plan.columns(); ++j)
+            if (double& flow = plan(i, j); flow != 0) {
+                flow = flow > 0 ? std::min({std::floor(flow + 1e-9), left, network.capacity(i, j)}) : 0;
+                left -= flow;
+            }
+    }
     PlanEditor editor(network, costs, plan);
     // Every move helps, and stock that must be shipped counts first, so the first pass places all of it.
     constexpr int mostPasses = 10;

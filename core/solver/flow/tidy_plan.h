@@ -10,7 +10,7 @@ namespace stochtrans {
 /// no more than `budget` in all. Then removes the round-off from each supplier's total.
 void tidyPlan(const Network& network, std::span<const DeliveryCost> costs, double budget, Plan& plan);
 
-/// Rounds a feasible plan to whole units within stocks and capacities, then improves it one unit at a time.
+/// Rounds a plan down to within whole stocks and capacities, then improves it one unit at a time.
 /// Floors are met where single moves can meet them; the caller must check.
 void roundPlan(const Network& network, std::span<const DeliveryCost> costs, Plan& plan);
 

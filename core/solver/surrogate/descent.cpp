@@ -30,13 +30,11 @@ public:
 
     LocalOptimum run()
     {
-        const Status status = iterate();
-        if (model_.wholeUnits())
-            plan_ = solveFlow(model_.network(), step_.standIn().costs, run_.interrupt(),
-                              {.wholeUnits = true, .start = &plan_})
-                        .plan;
-        else
+        Status status = iterate();
+        if (!model_.wholeUnits())
             tidyPlan(model_.network(), step_.standIn().costs, negligible_ / 10, plan_);
+        else if (!makeWhole() && status == Status::Converged)
+            status = Status::Stalled;
         return {std::move(plan_), status, std::move(control_), negligible_};
     }
 
@@ -79,6 +77,16 @@ private:
             }
         }
         return run_.hasIterationsLeft() ? Status::Stalled : Status::IterationLimit;
+    }
+
+    /// Moves to the whole optimum of the last stand-in. Returns whether that is proven within the tolerance.
+    bool makeWhole()
+    {
+        const double tolerance = std::max(run_.options().tolerance, FlowOptions::defaultGap);
+        const FlowSolution whole = solveFlow(model_.network(), step_.standIn().costs, run_.interrupt(),
+                                             {.wholeUnits = true, .start = &plan_, .wideGap = tolerance});
+        plan_ = whole.plan;
+        return whole.relativeGap() <= tolerance;
     }
 
     void report(const Moments& cost, double mostSaving)

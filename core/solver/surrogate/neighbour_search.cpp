@@ -80,9 +80,10 @@ private:
                                                                                              : 2);
             costs.push_back({certainDemand(wanted[j]), {pull, pull}, pricing_.control[j].floor});
         }
-        Plan candidate = solveFlow(model_.network(), costs, sampling_.progress.interrupt,
-                                   {.wholeUnits = model_.wholeUnits(), .start = &plan_, .mostBranches = 20})
-                             .plan;
+        Plan candidate =
+            solveFlow(model_.network(), costs, sampling_.progress.interrupt,
+                      {.wholeUnits = model_.wholeUnits(), .start = &plan_, .effort = WholeEffort::Rounding})
+                .plan;
         if (!saves(candidate))
             return false;
         plan_ = std::move(candidate);

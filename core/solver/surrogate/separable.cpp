@@ -17,16 +17,17 @@ Result solveSeparable(const Model& model, Run& run)
                    round.plan);
         return run.hasIterationsLeft();
     };
+    const double tolerance = std::max(options.tolerance, FlowOptions::defaultGap);
     FlowSolution solution = solveFlow(model.network(), model.ownCosts(), run.interrupt(),
-                                      {model.wholeUnits(), gap, &run.start(), onRound});
+                                      {.wholeUnits = model.wholeUnits(),
+                                       .gap = gap,
+                                       .start = &run.start(),
+                                       .onRound = onRound,
+                                       .wideGap = tolerance});
 
-    // Rounding with yields leaves a gap that is reported, not closed.
-    const bool isRounded = model.wholeUnits() && model.network().hasYields();
-    Status status = Status::Converged;
-    if (!isRounded && solution.relativeGap() > gap && !run.hasIterationsLeft())
+    Status status = solution.relativeGap() <= tolerance ? Status::Converged : Status::Stalled;
+    if (solution.relativeGap() > gap && !run.hasIterationsLeft())
         status = Status::IterationLimit;
-    else if (!isRounded && solution.relativeGap() > std::max(options.tolerance, FlowOptions::defaultGap))
-        status = Status::Stalled;
     return run.finish(status, std::move(solution.plan), exactEstimate(solution.cost, options.confidence));
 }
 

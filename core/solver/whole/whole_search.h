@@ -6,9 +6,9 @@
 
 namespace stochtrans {
 
-/// solveFlow() for whole units with yields, where a vertex need not be whole. The relaxation is rounded, and
-/// then split on its fractional routes for as long as the budget lasts. On a small network that closes the
-/// gap.
+/// solveFlow() for whole units with yields, where a vertex need not be whole. The fractional optimum is
+/// rounded. If that leaves a wide gap, the decomposition by consumer narrows it. Branch and bound then closes
+/// it on a small network. `whole` has whole stocks and capacities.
 [[nodiscard]] FlowSolution solveWholeWithYields(const Network& whole, std::span<const DeliveryCost> costs,
                                                 const Interrupt& interrupt, const FlowOptions& options);
 

@@ -1,0 +1,113 @@
+#include "core/solver/whole/branch_and_bound.h"
+
+#include "core/solver/flow/feasibility.h"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <optional>
+#include <utility>
+
+namespace stochtrans {
+namespace {
+
+/// The branches that have not been ruled out.
+class Frontier {
+public:
+    explicit Frontier(const Network& network) : network_(network) {}
+
+    [[nodiscard]] double openBound() const { return open_.empty() ? unlimited : open_.begin()->first; }
+    [[nodiscard]] double bound() const { return std::min(closedBound_, openBound()); }
+    [[nodiscard]] Branch takeBest() { return std::move(open_.extract(open_.begin()).mapped()); }
+    /// Gives up a branch whose plans cost at least this.
+    void close(double bound) { closedBound_ = std::min(closedBound_, bound); }
+
+    /// On the route whose rounding moves a delivery most.
+    void split(Branch branch, const FlowSolution& relaxed)
+    {
+        std::optional<RouteRange> chosen;
+        double largest = 0;
+        for (int i = 0; i < relaxed.plan.rows(); ++i)
+            for (int j = 0; j < relaxed.plan.columns(); ++j) {
+                const double flow = relaxed.plan(i, j);
+                const double fraction = std::abs(flow - std::round(flow));
+                if (fraction > 1e-9 && fraction * network_.yield(i, j) > largest) {
+                    largest = fraction * network_.yield(i, j);
+                    chosen = {i, j, std::ceil(flow), std::floor(flow)};
+                }
+            }
+        if (!chosen) {
+            close(relaxed.lowerBound);
+            return;
+        }
+        branch.push_back({.supplier = chosen->supplier, .consumer = chosen->consumer, .most = chosen->most});
+        open_.emplace(relaxed.lowerBound, branch);
+        branch.back() = {chosen->supplier, chosen->consumer, chosen->least};
+        open_.emplace(relaxed.lowerBound, std::move(branch));
+    }
+
+private:
+    const Network& network_;
+    std::multimap<double, Branch> open_; ///< By the bound of the parent.
+    double closedBound_ = unlimited;
+};
+
+} // namespace
+
+// What a route must carry is sent in advance, which leaves less stock and less demand.
+FlowSolution relax(const Network& whole, std::span<const DeliveryCost> costs, const Branch& branch,
+                   const Interrupt& interrupt, const FlowOptions& options)
+{
+    Network rest = whole;
+    Plan sent(rest.supplierCount(), rest.consumerCount());
+    for (const auto& [i, j, least, most] : branch) {
+        const double more = std::max(0.0, least - sent(i, j));
+        rest.setCapacity(i, j, std::min(rest.capacity(i, j), most - sent(i, j)) - more);
+        rest.setStock(i, rest.supplier(i).stock - more);
+        sent(i, j) += more;
+    }
+    std::vector<DeliveryCost> restCosts(costs.begin(), costs.end());
+    const std::vector<double> arrived = rest.deliveries(sent);
+    for (std::size_t j = 0; j < arrived.size(); ++j)
+        if (arrived[j] > 0)
+            restCosts[j] = {shiftedDistribution(costs[j].demand, -arrived[j]), costs[j].penalties,
+                            std::max(0.0, costs[j].floor * (1 - 1e-13) - arrived[j])};
+
+    FlowSolution solution = solveFlow(rest, restCosts, interrupt, options);
+    const double gap = solution.cost - solution.lowerBound;
+    std::ranges::transform(solution.plan.values(), sent.values(), solution.plan.values().begin(),
+                           std::plus());
+    solution.cost = planCost(whole, costs, solution.plan);
+    solution.lowerBound = solution.cost - gap;
+    return solution;
+}
+
+void branchAndBound(Incumbent& incumbent, const FlowSolution& root, int mostRelaxations,
+                    const std::function<FlowSolution(const Branch&)>& relaxation)
+{
+    Frontier frontier(incumbent.network());
+    frontier.split({}, root);
+    for (int solved = 0; solved < mostRelaxations && incumbent.wants(frontier.openBound()); ++solved) {
+        incumbent.interrupt().check();
+        const double parentBound = frontier.openBound();
+        const Branch branch = frontier.takeBest();
+        try {
+            const FlowSolution relaxed = relaxation(branch);
+            const double costBefore = incumbent.best().cost;
+            if (relaxed.lowerBound < costBefore)
+                incumbent.offer(relaxed.plan);
+            frontier.split(branch, relaxed);
+            if (incumbent.best().cost < costBefore) {
+                incumbent.raiseBound(frontier.bound());
+                incumbent.report();
+            }
+        } catch (const NoPlan&) {
+            continue;
+        } catch (const NoPlanFound&) {
+            frontier.close(parentBound);
+        }
+    }
+    incumbent.raiseBound(frontier.bound());
+}
+
+} // namespace stochtrans
