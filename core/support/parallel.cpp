@@ -32,8 +32,10 @@ void forEachIndex(int first, int end, const std::function<void(int)>& work)
 
 void withThreads(int threads, const std::function<void()>& work)
 {
-    const int cores = tbb::info::default_concurrency();
-    tbb::task_arena(threads > 0 ? std::min(threads, cores) : cores).execute(work);
+    if (threads > 0)
+        tbb::task_arena(std::min(threads, tbb::info::default_concurrency())).execute(work);
+    else
+        work();
 }
 
 } // namespace stochtrans

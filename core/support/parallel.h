@@ -11,7 +11,7 @@ void runBoth(const std::function<void()>& first, const std::function<void()>& se
 /// Calls `work` for each index from `first` up to, but without, `end`.
 void forEachIndex(int first, int end, const std::function<void(int)>& work);
 
-/// Runs `work` with at most this many threads, or with all for zero.
+/// Runs `work` with at most this many threads. Zero keeps the limit that the caller runs under, if any.
 void withThreads(int threads, const std::function<void()>& work);
 
 } // namespace stochtrans
