@@ -1,6 +1,7 @@
 #include "core/solver/flow/basis.h"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 #include <utility>
 
@@ -18,6 +19,7 @@ Basis::Basis(int nodeCount) : variables_(nodeCount), links_(nodeCount), changes_
 
 void Basis::assign(int node, const Variable& variable)
 {
+    assert(node == variable.supplier || node == variable.consumer);
     variables_[node] = variable;
     Link& link = links_[node];
     const double cost = variable.range.slope;
@@ -28,6 +30,18 @@ void Basis::assign(int node, const Variable& variable)
     else
         link = {.parent = variable.supplier, .factor = 1 / variable.yield, .offset = cost / variable.yield};
     ++version_;
+}
+
+bool Basis::isConsistent(double roundOff) const
+{
+    for (int node = 0; node < std::ssize(variables_); ++node) {
+        const Variable& own = variables_[node];
+        const bool isInBounds =
+            own.value >= own.range.low - roundOff && own.value <= own.range.high + roundOff;
+        if (!isInBounds || (!isRoot(node) && links_[links_[node].parent].parent == node))
+            return false;
+    }
+    return true;
 }
 
 bool Basis::isOnWalk(int node) const
@@ -69,6 +83,7 @@ double Basis::computePrice(int node)
             offset += gain * links_[walk_[k]].offset;
             gain *= links_[walk_[k]].factor;
         }
+        assert(gain != 1);
         above = offset / (1 - gain);
     }
     for (auto step = walk_.rbegin(); step != walk_.rend(); ++step) {
@@ -157,6 +172,7 @@ Basis::Pivot Basis::pivot(Variable entering, Direction direction)
         }
     }
 
+    assert(distance >= 0 && distance < unlimited);
     Pivot result{distance, entering, direction};
     if (leaving != Variable::none)
         result = {distance, variables_[leaving], rate(leaving) > 0 ? Direction::Up : Direction::Down};

@@ -1,5 +1,29 @@
 #pragma once
 
+// The basis of the simplex in network_simplex.h, kept as a forest instead of a factorised matrix.
+//
+// OWNERS. Each node owns one basic variable, through which it passes on any excess of goods. If that is a
+// route, the node at its other end is the parent. If it is kept stock or a delivery, the node is a root, and
+// absorbs the excess:
+//
+//     supplier A (root: kept stock)  <--  consumer 1  <--  supplier B  <--  consumer 2
+//
+// One more unit at consumer 2 lets B send it 1 / yield less. B sends that to consumer 1 instead, so A sends
+// less, and keeps it. With yields, the parents may also run in a cycle with no root. What enters a cycle
+// comes round multiplied by its gain, the product of the factors on the way; a gain other than 1 absorbs it
+// in the end.
+//
+// PRICES follow the same links: a unit at a node is worth what it becomes at the parent, plus what passing it
+// on saves. At a root that is just the saving, and round a cycle it is one equation in one unknown. Prices
+// are worked out when asked for, and stay valid until the version changes, so a pivot updates no subtree.
+//
+// A PIVOT moves a non-basic variable. That leaves an excess at each of its ends, which is spread along the
+// links to give the rate of every basic variable on the way. The first variable to reach a bound leaves. The
+// links between it and the entering variable then turn round, each variable passing to the next node.
+//
+// INVARIANTS, asserted in a debug build: a node is an end of the variable that it owns, no two nodes own the
+// same route, each variable is within its bounds, and no cycle has a gain of 1.
+
 #include "core/solver/flow/cost_curve.h"
 
 #include <cstdint>
@@ -21,9 +45,6 @@ struct Variable {
     [[nodiscard]] bool isRoute() const { return supplier != none && consumer != none; }
 };
 
-/// The basis of a generalised network simplex. Each node owns one basic variable, through which it passes on
-/// any excess of goods: along a route to its parent, or, at a root, into kept stock or delivery. With yields,
-/// the parents may instead run in a cycle that gains or loses goods.
 class Basis {
 public:
     explicit Basis(int nodeCount);
@@ -52,6 +73,8 @@ public:
     Pivot pivot(Variable entering, Direction direction);
     /// Lets chance choose among equal blockers, which ends any cycle of pivots that move nothing.
     void setBreaksTiesAtRandom(bool on) { breaksTiesAtRandom_ = on; }
+    /// Whether the variables keep their bounds, up to `roundOff`, and no route is owned twice.
+    [[nodiscard]] bool isConsistent(double roundOff) const;
 
 private:
     /// price = factor * price(parent) + offset, and an excess e reaches the parent as factor * e.
@@ -65,8 +88,8 @@ private:
     };
     struct Change {
         double excess = 0;
-        double turnover =
-            0; ///< The sum of the sizes of what was added, to tell cancellation from a small excess.
+        /// The sum of the sizes of what was added, to tell cancellation from a small excess.
+        double turnover = 0;
         int origin = Variable::none;
     };
 

@@ -3,6 +3,7 @@
 #include "core/support/vectorized.h"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 #include <numeric>
 
@@ -233,8 +234,29 @@ void NetworkSimplex::optimise(double patience, const Interrupt& interrupt)
         saved += pass_.saving;
         basis_.setBreaksTiesAtRandom(pass_.saving == 0);
         if (pass_.pivots == 0 || (patience > 0 && passes > 0 && pass_.saving <= patience * saved))
-            return;
+            break;
     }
+    assert(holdsInvariants());
+}
+
+bool NetworkSimplex::holdsInvariants() const
+{
+    Plan plan(network_.supplierCount(), network_.consumerCount());
+    writePlan(plan);
+    // Round-off gathers with the largest flow that was ever moved, and yields magnify it.
+    const double share = 1e-7 * std::pow(network_.yieldSpread(), 2);
+    const auto agree = [&](double first, double second) {
+        return std::abs(first - second) <= share * (std::abs(first) + largestFlow_);
+    };
+    for (int i = 0; i < network_.supplierCount(); ++i)
+        if (!agree(network_.supplier(i).stock,
+                   shipped(plan, i) + (basis_.isRoot(i) ? basis_.variable(i).value : 0)))
+            return false;
+    const std::vector<double> arrived = network_.deliveries(plan);
+    for (int j = 0; j < network_.consumerCount(); ++j)
+        if (!agree(delivered(j), arrived[j]))
+            return false;
+    return basis_.isConsistent(share * largestFlow_);
 }
 
 double NetworkSimplex::delivered(int consumer) const

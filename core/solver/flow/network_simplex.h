@@ -1,5 +1,38 @@
 #pragma once
 
+// The primal simplex method on a network with yields, capacities and convex delivery costs.
+//
+// THE PROBLEM has one balance for each node, and three kinds of variables:
+//
+//     supplier i:  sum_j x[i,j] + kept[i]                   = stock[i]
+//     consumer j:  sum_i yield[i,j] x[i,j] - delivered[j]   = 0
+//     minimise     sum cost[i,j] x[i,j] + sum holding[i] kept[i] + sum curve[j](delivered[j])
+//
+// Each curve is piecewise linear. A delivery counts as a variable on one segment of it at a time: the
+// segment's ends are its bounds, and the segment's slope is its cost. So a finer grid adds no variables.
+//
+// A BASIS (basis.h) holds one variable for each node. Every other variable rests on a bound: a route is empty
+// or full, kept stock is zero, and a delivery is at a breakpoint or wherever the start put it. The basis
+// gives each node a price, such that moving a basic variable neither gains nor loses. The reduced cost of a
+// route is then
+//
+//     cost[i,j] + price[i] - yield[i,j] price[j],
+//
+// and the plan is optimal when no variable can move in the direction in which its reduced cost saves.
+//
+// A PASS visits the consumers in a random order, and pivots on each delivery, each kept stock and each
+// consumer's best route, if it saves. Looking costs one vectorised scan of all routes; a pivot costs the
+// length of two paths in the basis.
+//
+// THERE IS NO FIRST PHASE. Stock that may not be kept, and a delivery outside its limits, are allowed at a
+// high breach price. Any plan within stocks and capacities can therefore be a start, which makes warm starts
+// cheap. A breach that is left at the optimum means that the price is too low, or that there is no plan.
+//
+// INVARIANTS, asserted after each call of optimise() in a debug build: every node is in balance, and every
+// basic variable is within its bounds. No pivot raises the cost.
+//
+// The literature calls this a generalised network simplex with separable convex costs.
+
 #include "core/model/network.h"
 #include "core/solver/flow/basis.h"
 #include "core/support/interrupt.h"
@@ -9,9 +42,6 @@
 
 namespace stochtrans {
 
-/// The primal simplex method on a network with yields, capacities and piecewise-linear delivery costs. Stock
-/// that may not be kept, and a delivery outside its limits, are allowed at a high price, so any plan can be a
-/// start.
 class NetworkSimplex {
 public:
     /// `start` must keep within stocks and capacities. The network must outlive the simplex.
@@ -60,6 +90,7 @@ private:
     void improveDelivery(int consumer);
     void improveRoutes(int consumer);
     void shuffleConsumers();
+    [[nodiscard]] bool holdsInvariants() const;
 
     const Network& network_;
     std::vector<CostCurve> curves_;
