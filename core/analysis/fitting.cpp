@@ -95,7 +95,7 @@ Demand mostLikely(const Family& family, const BinnedSample& sample, double mean,
     };
     if (const auto [middle, spread] = sample.extent();
         family.fittedParameters == 2 && middle > 0 && deviance(middle, spread) < deviance(mean, sd))
-        std::tie(mean, sd) = sample.extent();
+        std::tie(mean, sd) = std::pair(middle, spread);
     const double reach = std::min(1.0, 3 * sd / mean);
     for (int round = 0; round < (family.fittedParameters == 2 ? 4 : 0); ++round) {
         const double before = deviance(mean, sd);

@@ -26,6 +26,7 @@ public:
     void replacePlan(const Plan& plan, const QString& description);
     [[nodiscard]] QUndoStack& undoStack() { return undoStack_; }
     [[nodiscard]] bool isSolvers() const { return !solution_ || plan_ == solution_->plan(); }
+    [[nodiscard]] const SolutionPointer& solution() const { return solution_; }
     [[nodiscard]] const Plan& plan() const { return plan_; }
 
 signals:

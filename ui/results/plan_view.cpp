@@ -48,25 +48,25 @@ PlanView::PlanView()
 
 void PlanView::present()
 {
-    shown_ = solution();
-    sheet_->setSolution(shown_);
+    sheet_->setSolution(solution());
     matrix_->fitColumns();
 }
 
 const Plan* PlanView::ownPlan() const
 {
-    return shown_ == solution() && !sheet_->isSolvers() ? &sheet_->plan() : nullptr;
+    return sheet_->solution() == solution() && !sheet_->isSolvers() ? &sheet_->plan() : nullptr;
 }
 
 void PlanView::showPlan()
 {
     task().cancel();
-    if (!sheet_->isSolvers())
-        own_.emplace(shown_->snapshot(), sheet_->plan());
-    switch_->setText(sheet_->isSolvers() ? tr("Show Your Plan") : tr("Show the Solver's Plan"));
+    const bool isSolvers = sheet_->isSolvers();
+    if (!isSolvers)
+        own_.emplace(sheet_->solution()->snapshot(), sheet_->plan());
+    switch_->setText(isSolvers ? tr("Show Your Plan") : tr("Show the Solver's Plan"));
     switch_->setEnabled(own_.has_value());
-    list_->setTable(shipmentTable(shown_->scenario(), sheet_->plan()));
-    if (sheet_->isSolvers())
+    list_->setTable(shipmentTable(sheet_->solution()->scenario(), sheet_->plan()));
+    if (isSolvers)
         showMessage(*verdict_, tr("Type over the plan, or load today's, to see what it would cost."), false);
     else
         priceOwnPlan();
@@ -75,8 +75,8 @@ void PlanView::showPlan()
 void PlanView::switchPlan()
 {
     sheet_->replacePlan(sheet_->isSolvers() && own_
-                            ? carryOver(*own_->first, own_->second, shown_->scenario())
-                            : shown_->plan(),
+                            ? carryOver(*own_->first, own_->second, sheet_->solution()->scenario())
+                            : sheet_->solution()->plan(),
                         switch_->text());
 }
 
@@ -97,9 +97,10 @@ void PlanView::loadPlan()
 
 void PlanView::priceOwnPlan()
 {
-    std::vector<Problem> problems = checkPlan(shown_->scenario(), sheet_->plan());
+    std::vector<Problem> problems = checkPlan(sheet_->solution()->scenario(), sheet_->plan());
     if (!hasErrors(problems))
-        std::ranges::move(missedServiceLevels(shown_->model(), sheet_->plan()), std::back_inserter(problems));
+        std::ranges::move(missedServiceLevels(sheet_->solution()->model(), sheet_->plan()),
+                          std::back_inserter(problems));
     QString remarks;
     for (const Problem& problem : std::span(problems).first(std::min<std::size_t>(problems.size(), 3)))
         remarks += " " + toQt(problem.message);
@@ -109,7 +110,7 @@ void PlanView::priceOwnPlan()
                 hasErrors(problems));
     if (hasErrors(problems))
         return;
-    task().run(tr("Pricing your plan"), [this, solved = shown_, own = sheet_->plan(),
+    task().run(tr("Pricing your plan"), [this, solved = sheet_->solution(), own = sheet_->plan(),
                                          remarks](const Progress& progress) {
         const Model& model = solved->model();
         const Estimate extra = costDifference(model, solved->plan(), model, own, progress);

@@ -39,7 +39,6 @@ private:
     QLineEdit* filter_;
     QLabel* verdict_;
     QPushButton* switch_;
-    SolutionPointer shown_;
     /// The user's last plan outlives a new solve, together with the scenario that it was made for.
     std::optional<std::pair<Snapshot, Plan>> own_;
 };

@@ -126,13 +126,13 @@ History readColumns(TableReader& reader, const NameIndex& consumers)
     QHash<QString, int> firstLine;
     SumFinder sums;
     std::vector<double> records(columns.size());
+    const QString firstPeriod = rows.empty() ? QString() : periodOf(reader, rows.front());
     for (const int row : rows) {
         const QString period = periodOf(reader, row);
         std::ranges::transform(columns, records.begin(), [&](const auto& match) {
             return reader.number(row, match.first, Range::Any, missing);
         });
-        if (periodColumn && !looksAlike(period, periodOf(reader, rows.front())) &&
-            sums.isSum(records, period.isEmpty())) {
+        if (periodColumn && !looksAlike(period, firstPeriod) && sums.isSum(records, period.isEmpty())) {
             reader.note(QStringLiteral("left out row %1, which adds up the rows above it")
                             .arg(reader.grid().line(row)));
             continue;
