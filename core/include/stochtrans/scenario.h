@@ -134,6 +134,11 @@ struct Correlation {
 
 enum class Method { Surrogate, FeasibleDirections };
 enum class GradientRule { Exact, ForwardDifferences };
+/// How the method of feasible directions steps.
+enum class StepChoice {
+    Adaptive, ///< By curvature, and as the surrogate method does where that serves better.
+    Paper,    ///< The paper's fixed step, up to the first bound.
+};
 
 struct SolverOptions {
     Method method = Method::Surrogate;
@@ -150,12 +155,13 @@ struct SolverOptions {
     // Method::FeasibleDirections, with the paper's symbols
     std::int64_t initialSamples = 200; ///< N0
     std::int64_t minSamples = 100;
-    std::optional<double> step = {};              ///< rho-hat; from the curvature when not given.
+    std::optional<double> step = {};              ///< rho-hat. Giving it chooses StepChoice::Paper.
     double epsilon = 0.1;                         ///< epsilon-hat
     double testConfidence = 0.95;                 ///< Level of the Fisher quantile Phi.
     std::optional<double> absoluteTolerance = {}; ///< Full interval width in money; replaces `tolerance`.
     GradientRule gradient = GradientRule::Exact;
     std::optional<double> differenceStep = {}; ///< Delta; a millionth of the demand when not given.
+    StepChoice stepChoice = StepChoice::Adaptive;
 
     bool operator==(const SolverOptions&) const = default;
 };

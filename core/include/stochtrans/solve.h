@@ -19,12 +19,17 @@ struct OptimalityTest {
     double threshold = 0;
 };
 
+/// The ways in which the method of feasible directions moves from one plan to the next.
+enum class StepRule { Paper, Curvature, Surrogate };
+
 struct Iteration {
     int number = 0;     ///< From 1.
     Estimate cost = {}; ///< Of this iteration's plan.
     std::optional<double> lowerBound = {};
     OptimalityTest test = {};
     double seconds = 0; ///< Since solving began.
+    /// The rule that led to this plan; none for the first plan, and for the surrogate method.
+    std::optional<StepRule> step = {};
 };
 
 enum class Status { Converged, Stalled, IterationLimit, TimeLimit, Stopped };
@@ -43,7 +48,7 @@ struct Result {
 struct SolveControl {
     /// Called on the solving thread after each iteration; it may block to pause the run.
     std::function<void(const Iteration&, const Plan&)> onIteration = {};
-    /// Set it from any thread or a signal handler to end the run with the current plan.
+    /// Set it from any thread or a signal handler to end the run with the best plan so far.
     const std::atomic<bool>* stop = nullptr;
     /// A plan to start from. It need not be feasible; one of another shape is ignored.
     Plan start = {};
