@@ -14,9 +14,10 @@
 namespace stochtrans::cli {
 namespace {
 
-Json boundJson(std::optional<double> bound)
+template <typename Value>
+Json orNull(const std::optional<Value>& value)
 {
-    return bound ? Json(*bound) : Json();
+    return value ? Json(*value) : Json();
 }
 
 Json resultJson(const Result& result)
@@ -33,16 +34,18 @@ Json resultJson(const Result& result)
                               {"samples", it.cost.samples},
                               {"statistic", it.test.statistic},
                               {"threshold", it.test.threshold},
-                              {"lower_bound", boundJson(it.lowerBound)},
-                              {"seconds", it.seconds}});
+                              {"lower_bound", orNull(it.lowerBound)},
+                              {"seconds", it.seconds},
+                              {"step", it.step ? Json(keyOf(*it.step)) : Json()}});
     return {{"status", keyOf(result.status)},
             {"method", keyOf(result.method)},
             {"seed", result.seed},
             {"expected_cost", toJson(result.expectedCost)},
-            {"lower_bound", boundJson(result.lowerBound)},
+            {"lower_bound", orNull(result.lowerBound)},
             {"plan", std::move(plan)},
             {"iterations", std::move(iterations)},
-            {"seconds", result.seconds}};
+            {"seconds", result.seconds},
+            {"handed_over_at", orNull(handOver(result.iterations))}};
 }
 
 void printSummary(const Scenario& scenario, const Result& result)

@@ -1,6 +1,7 @@
 #include "core/presentation/result_tables.h"
 
 #include "core/presentation/qt_text.h"
+#include "core/presentation/sentences.h"
 
 #include <utility>
 #include <vector>
@@ -46,7 +47,8 @@ ReportTable traceTable(std::span<const Iteration> iterations)
     for (const Iteration& it : iterations)
         rows.push_back({static_cast<double>(it.number), it.cost.value, it.cost.lower, it.cost.upper,
                         static_cast<double>(it.cost.samples), it.test.statistic, it.test.threshold,
-                        it.lowerBound ? ReportCell(*it.lowerBound) : ReportCell(), it.seconds});
+                        it.lowerBound ? ReportCell(*it.lowerBound) : ReportCell(), it.seconds,
+                        it.step ? ReportCell(toQt(keyOf(*it.step))) : ReportCell()});
     return tableOfRows({{"iteration"},
                         {"estimate"},
                         {"lower"},
@@ -55,7 +57,8 @@ ReportTable traceTable(std::span<const Iteration> iterations)
                         {"statistic"},
                         {"threshold"},
                         {"lower_bound"},
-                        {"seconds"}},
+                        {"seconds"},
+                        {"step", textStyle}},
                        std::move(rows));
 }
 

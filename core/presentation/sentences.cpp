@@ -63,6 +63,18 @@ std::string_view keyOf(Status status)
     return keys.at(static_cast<std::size_t>(status));
 }
 
+std::string_view keyOf(StepRule rule)
+{
+    constexpr std::array<std::string_view, 3> keys{"paper", "curvature", "surrogate"};
+    return keys.at(static_cast<std::size_t>(rule));
+}
+
+std::optional<int> handOver(std::span<const Iteration> iterations)
+{
+    const auto first = std::ranges::find(iterations, StepRule::Surrogate, &Iteration::step);
+    return first == iterations.end() ? std::nullopt : std::optional(first->number - 1);
+}
+
 QString runSummary(const Result& result)
 {
     constexpr std::array words{"Converged", "Stalled", "Iteration limit", "Time limit", "Stopped"};
@@ -88,7 +100,10 @@ QString explain(const Scenario& scenario, const Result& result)
         "The iteration limit was reached. The plan is feasible, but may not be the best.",
         "The time limit was reached. The plan is feasible, but may not be the best.",
         "The run was stopped. The plan is feasible, but may not be the best."};
-    const QString& reason = reasons.at(static_cast<std::size_t>(result.status));
+    QString reason = reasons.at(static_cast<std::size_t>(result.status));
+    if (const auto last = handOver(result.iterations))
+        reason += QStringLiteral(" After iteration %1 the run handed over to the surrogate method's steps.")
+                      .arg(*last);
     return result.lowerBound ? (reason + " " + proof(result, *result.lowerBound)).trimmed() : reason;
 }
 

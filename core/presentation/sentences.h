@@ -8,6 +8,8 @@
 #include <QLocale>
 #include <QString>
 
+#include <optional>
+#include <span>
 #include <string_view>
 
 // Results in words, shared by the window, the report and the command line.
@@ -15,6 +17,10 @@ namespace stochtrans {
 
 /// As in the JSON of `solve`.
 [[nodiscard]] std::string_view keyOf(Status status);
+/// As in the trace.
+[[nodiscard]] std::string_view keyOf(StepRule rule);
+/// The last iteration before the paper's method handed over to the surrogate's steps; none if it did not.
+[[nodiscard]] std::optional<int> handOver(std::span<const Iteration> iterations);
 /// Such as "Converged after 12 iterations in 0.05 s".
 [[nodiscard]] QString runSummary(const Result& result);
 /// Why the run ended, and what is known of the plan, in a sentence or two.

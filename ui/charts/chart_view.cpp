@@ -186,6 +186,8 @@ void ChartView::drawMarkers(QPainter& painter) const
             continue;
         painter.setPen(penOf(trace, palette(), false));
         painter.drawLine(QPointF(x, top), QPointF(x, area_.bottom()));
+        if (trace.name.isEmpty())
+            continue;
         QRectF box(x + 2, top, fontMetrics().horizontalAdvance(trace.name) + 8, fontMetrics().height());
         if (box.right() > width() - 6)
             box.moveRight(x - 2);

@@ -2,6 +2,7 @@
 
 #include "core/presentation/figures.h"
 #include "core/presentation/qt_text.h"
+#include "core/presentation/sentences.h"
 #include "core/random/moments.h"
 #include "ui/widgets/theme.h"
 
@@ -29,6 +30,8 @@ QString iterationText(const Iteration& iteration)
         lines << QObject::tr("Lower bound: %1").arg(figure(exactEstimate(*iteration.lowerBound, 0)));
     if (!iteration.cost.isExact())
         lines << QObject::tr("Samples: %L1").arg(iteration.cost.samples);
+    if (iteration.step)
+        lines << QObject::tr("Step: %1").arg(toQt(keyOf(*iteration.step)));
     lines << QObject::tr("Test: %L1 against %L2")
                  .arg(iteration.test.statistic, 0, 'g', 3)
                  .arg(iteration.test.threshold, 0, 'g', 3);
@@ -44,6 +47,13 @@ Plot byIteration(const QString& title, const std::vector<Iteration>& iterations)
                 return iterationText(
                     iterations[static_cast<std::size_t>(std::clamp(std::round(x), 1.0, count)) - 1]);
             }};
+}
+
+/// Marks where the paper's method handed over to the surrogate's steps, if it did.
+void markHandOver(Plot& plot, const std::vector<Iteration>& iterations, const QString& label = {})
+{
+    if (const auto last = handOver(iterations))
+        plot.traces.push_back({label, Trace::Style::Marker, Hue::Orange, {QPointF(*last, 0)}});
 }
 
 /// Whole powers of ten around the traces.
@@ -129,6 +139,7 @@ Plot costPlot(const Scenario& scenario, const std::vector<Iteration>& iterations
                            pointsOf(iterations, estimate),
                            {},
                            true});
+    markHandOver(plot, iterations, QObject::tr("Surrogate steps from here"));
     return plot;
 }
 
@@ -142,6 +153,7 @@ Plot sampleSizePlot(const std::vector<Iteration>& iterations)
     };
     plot.traces.push_back({{}, Trace::Style::Line, Hue::Green, pointsOf(iterations, size), {}, true});
     plot.y = logAxisFor(plot.traces);
+    markHandOver(plot, iterations);
     return plot;
 }
 
@@ -173,6 +185,7 @@ Plot optimalityPlot(const Scenario& scenario, const std::vector<Iteration>& iter
         plot.y.high = std::min(plot.y.high,
                                std::max(2.0, std::ceil(std::ranges::max(later, {}, &QPointF::y).y() + 0.05)));
     }
+    markHandOver(plot, iterations);
     return plot;
 }
 
