@@ -13,6 +13,7 @@ enum class Exit { Done = 0, Failure = 1, BadInput = 2, NotConverged = 3 };
 struct ScenarioArguments {
     std::string path;
     std::optional<std::string> method;
+    std::optional<std::string> stepRule;
     std::optional<double> seed;
     std::optional<double> tolerance;
     std::optional<double> maxIterations;

@@ -28,7 +28,7 @@ Scenario validScenario(const ScenarioArguments& input)
     Scenario scenario = openScenario(toQt(input.path));
     std::vector<Problem> problems;
     const auto apply = [&](std::string key, std::optional<double> value) {
-        const Setting& setting = *std::ranges::find(solverSettings(), key, &Setting::key);
+        const Setting& setting = fields::named(solverSettings(), key);
         std::ranges::replace(key, '_', '-');
         if (const auto fault = value ? setting.assign(scenario.solver, value) : std::nullopt)
             problems.push_back(generalProblem("--" + key + " " + *fault + "."));
@@ -41,8 +41,11 @@ Scenario validScenario(const ScenarioArguments& input)
     if (input.tolerance)
         scenario.solver.absoluteTolerance.reset();
     if (input.method)
-        scenario.solver.method =
-            static_cast<Method>(std::ranges::find(methodKeys, *input.method) - methodKeys.begin());
+        fields::named(solverChoices(), "method").assign(scenario.solver, *input.method);
+    if (input.stepRule)
+        fields::named(solverChoices(), "step_rule").assign(scenario.solver, *input.stepRule);
+    if (input.stepRule && scenario.solver.stepChoice == StepChoice::Adaptive)
+        scenario.solver.step.reset();
     std::ranges::move(validate(scenario), std::back_inserter(problems));
     report(problems);
     return scenario;

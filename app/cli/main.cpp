@@ -58,6 +58,8 @@ void addSolve(CLI::App& app, Arguments& arguments)
         addScenarioCommand(app, "solve", "Find the plan of least expected cost", arguments.input);
     command->add_option("--method", arguments.input.method, "Instead of the scenario's method")
         ->check(CLI::IsMember({"surrogate", "feasible-directions"}));
+    command->add_option("--step-rule", arguments.input.stepRule, "How feasible-directions steps")
+        ->check(CLI::IsMember({"adaptive", "paper"}));
     addSolverOptions(*command, arguments.input);
     SolveArguments& own = arguments.solve;
     command->add_option("--plan", own.planPath, "Write the plan")->type_name("FILE.csv");

@@ -42,14 +42,16 @@ public:
     {
         compareRows(before_.suppliers, after_.suppliers, "Supplier");
         compareRows(before_.consumers, after_.consumers, "Consumer");
-        for (const TableField* field : fields::allTables)
-            if (!field->table(before_).empty() || !field->table(after_).empty())
-                compareTable(*field);
+        for (const TableField& field : fields::tables)
+            if (!field.table(before_).empty() || !field.table(after_).empty())
+                compareTable(field);
         note("Common correlation", shown(before_.correlation.common), shown(after_.correlation.common));
         if (!sameNumbers(before_.historyWeights, after_.historyWeights))
             add({"Weights of history", "as before", "changed"});
         note("Whole units", yesOrNo(before_.wholeUnits), yesOrNo(after_.wholeUnits));
-        note("Method", std::string(keyOf(before_.solver.method)), std::string(keyOf(after_.solver.method)));
+        for (const Choice& choice : solverChoices())
+            note(std::string(choice.label), std::string(choice.word(before_.solver)),
+                 std::string(choice.word(after_.solver)));
         for (const Setting& setting : solverSettings())
             note(std::string(setting.label), shown(setting.value(before_.solver)),
                  shown(setting.value(after_.solver)));
@@ -73,25 +75,26 @@ private:
             add({std::move(what), std::move(before), std::move(after)});
     }
 
-    void compareRow(const Supplier& was, const Supplier& is)
+    template <typename Row>
+    void compareRow(const Row& was, const Row& is)
     {
-        for (const auto* field : fields::supplierNumbers)
-            note(fmt::format("{} of {}", field->label, is.name), shown(was.*field->member),
-                 shown(is.*field->member));
-        note("Ship all of " + is.name, yesOrNo(was.shipAll), yesOrNo(is.shipAll));
+        if constexpr (std::is_same_v<Row, Consumer>)
+            compareDemand(was, is);
+        for (const RowField<Row>& field : fields::of<Row>()) {
+            const auto text = [&](const Row& row) {
+                return field.isFlag() ? yesOrNo(field.get(row) != 0) : shown(field.get(row));
+            };
+            note(fmt::format("{} of {}", field.label, is.name), text(was), text(is));
+        }
     }
 
-    void compareRow(const Consumer& was, const Consumer& is)
+    void compareDemand(const Consumer& was, const Consumer& is)
     {
         const bool sameOutcomes = sameNumbers(was.demand.values, is.demand.values) &&
                                   sameNumbers(was.demand.probabilities, is.demand.probabilities);
         const bool looksTheSame = describe(was.demand) == describe(is.demand);
         note("Demand of " + is.name, describe(was.demand),
              describe(is.demand) + (looksTheSame && !sameOutcomes ? ", changed" : ""));
-        for (const auto* field : fields::consumerNumbers)
-            note(fmt::format("{} of {}", field->label, is.name), shown(was.*field->member),
-                 shown(is.*field->member));
-        note("Service level of " + is.name, shown(was.serviceLevel), shown(is.serviceLevel));
     }
 
     template <typename Row>

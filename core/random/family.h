@@ -16,7 +16,15 @@
 
 namespace stochtrans {
 
-using Parameter = NumberField<Demand>;
+/// A number of a demand.
+struct Parameter {
+    std::string_view key;
+    std::string_view label;
+    std::string_view help;
+    double Demand::*member;
+    Range range;
+    std::optional<double> blank = {}; ///< What an empty cell stands for; none when the number is required.
+};
 
 /// Parameters that are each in range but do not go together.
 struct ParameterFault {

@@ -78,19 +78,19 @@ void replaceSuppliers(Scenario& scenario, std::vector<Supplier> suppliers, const
 {
     limits::requireNetworkFits(std::ssize(suppliers), scenario.consumerCount());
     scenario.suppliers = std::move(suppliers);
-    for (const TableField* field : fields::routeTables)
-        layOut(scenario, *field, origins, unchanged(scenario.consumerCount()));
+    for (const TableField& field : fields::tablesIn(Section::Routes))
+        layOut(scenario, field, origins, unchanged(scenario.consumerCount()));
 }
 
 void replaceConsumers(Scenario& scenario, std::vector<Consumer> consumers, const Origins& origins)
 {
     limits::requireNetworkFits(scenario.supplierCount(), std::ssize(consumers));
-    for (const TableField* field : fields::allTables)
-        if (field->isSquare() && !field->table(scenario).empty())
+    for (const TableField& field : fields::tables)
+        if (field.isSquare() && !field.table(scenario).empty())
             limits::requireMatrixFits("A table of consumers by consumers", std::ssize(consumers));
     scenario.consumers = std::move(consumers);
-    for (const TableField* field : fields::allTables)
-        layOut(scenario, *field, field->isSquare() ? origins : unchanged(scenario.supplierCount()), origins);
+    for (const TableField& field : fields::tables)
+        layOut(scenario, field, field.isSquare() ? origins : unchanged(scenario.supplierCount()), origins);
 }
 
 void addSuppliers(Scenario& scenario, int count)

@@ -1,85 +1,157 @@
 #pragma once
 
-// Each table and setting of a scenario is described once, here. Validation, the file formats and the editors
-// all read these descriptions.
+// Each field of a supplier, a consumer or a route is one entry here. The scenario file, validation, import,
+// export, comparison, the window's tables and undo all read these lists, in this order.
 
-#include <stochtrans/scenario.h>
-#include <stochtrans/validation.h>
+#include "core/scenario/field_types.h"
 
+#include <algorithm>
 #include <array>
-#include <optional>
 #include <span>
-#include <string>
-#include <string_view>
-#include <variant>
 
-namespace stochtrans {
+namespace stochtrans::fields {
 
-/// The values that a number may take, beside being finite and within limits::magnitude.
-enum class Range { Any, NotNegative, Positive, Probability, OpenUnitInterval, Correlation, Yield };
+inline constexpr auto ofSuppliers = std::to_array<RowField<Supplier>>({
+    {.key = "stock",
+     .label = "Stock",
+     .help = "The quantity on hand (a in the paper).",
+     .member = &Supplier::stock,
+     .range = Range::NotNegative,
+     .isRequired = true,
+     .headings = {"stocks,supply,inventory,on hand,stock on hand,qty on hand,quantity on hand,"
+                  "available stock,current stock,stock level,запас,запасы,bestand",
+                  "capacity,available,quantity,qty,units,available quantity,available qty"}},
+    {.key = "ship_all",
+     .label = "Ship all",
+     .help = "Yes: all its stock must leave, as in the paper. No: it may keep some.",
+     .member = &Supplier::shipAll,
+     .headings = {"shipall,must ship,must ship all,ship all stock"}},
+    {.key = "holding_cost",
+     .label = "Holding cost",
+     .help = "The cost of each unit that is kept.",
+     .member = &Supplier::holdingCost,
+     .headings = {"holding,storage cost,carrying cost"},
+     .isIdle = [](const Supplier& supplier) { return supplier.shipAll; }},
+});
 
-[[nodiscard]] bool isInRange(double value, Range range);
-/// Why the value is out of range, as in "must be zero or more, not -3".
-[[nodiscard]] std::optional<std::string> rangeFault(double value, Range range);
+/// Beside its demand, whose parameters each family of distributions describes.
+inline constexpr auto ofConsumers = std::to_array<RowField<Consumer>>({
+    {.key = "shortage_penalty",
+     .label = "Shortage penalty",
+     .help = "The cost of covering one missing unit: a rush order or a lost sale (p+ in the paper).",
+     .member = &Consumer::shortagePenalty,
+     .range = Range::NotNegative,
+     .isRequired = true,
+     .headings = {"shortage,shortage cost,shortfall cost,shortfall penalty,stockout cost,stockout penalty,"
+                  "underage cost,штраф дефицит"}},
+    {.key = "surplus_penalty",
+     .label = "Surplus penalty",
+     .help = "The cost of clearing one unit too many; negative for a salvage value (p- in the paper).",
+     .member = &Consumer::surplusPenalty,
+     .isRequired = true,
+     .headings = {"surplus,surplus cost,excess cost,excess penalty,overage cost,overstock cost,"
+                  "overstock penalty,штраф избыток"}},
+    {.key = "service_level",
+     .label = "Service level",
+     .help = "The least chance of no shortage, such as 0.95 or 95%. Empty for none.",
+     .member = &Consumer::serviceLevel,
+     .range = Range::Probability,
+     .headings = {"service"},
+     .measure = Measure::Share},
+});
 
-/// A table of suppliers by consumers, or of consumers by consumers.
-struct TableField {
-    Section section;
-    std::string_view key;
-    std::string_view label;
-    std::string_view help;
-    Range range;
-    double blank; ///< What an empty cell, or null in the file, stands for.
-    Table& (*access)(Scenario&);
+inline constexpr auto tables = std::to_array<TableField>({
+    {.section = Section::Routes,
+     .key = "cost",
+     .label = "Cost",
+     .help = "The mean cost of sending one unit. An empty cell closes the route.",
+     .access = [](Scenario& s) -> Table& { return s.routes.cost; },
+     .blank = closedRoute,
+     .headings = {"costs,mean cost,freight,freight cost,freight rate,shipping cost,transport cost,"
+                  "route cost,price,rate,стоимость,тариф,kosten"}},
+    {.section = Section::Routes,
+     .key = "cost_sd",
+     .label = "Cost spread",
+     .help =
+         "How much the unit cost varies around its mean. It adds risk, but leaves the best plan as it is.",
+     .access = [](Scenario& s) -> Table& { return s.routes.costSd; },
+     .range = Range::NotNegative,
+     .headings = {"spread,sd,std,std dev,stdev,standard deviation,cost sd,cost std,cost std dev,cost stdev,"
+                  "cost standard deviation"},
+     .measure = Measure::Spread},
+    {.section = Section::Routes,
+     .key = "capacity",
+     .label = "Capacity",
+     .help = "The most that the route carries. An empty cell means no limit.",
+     .access = [](Scenario& s) -> Table& { return s.routes.capacity; },
+     .range = Range::NotNegative,
+     .blank = unlimited,
+     .headings = {"route capacity,limit,max,maximum"}},
+    {.section = Section::Routes,
+     .key = "yield",
+     .label = "Yield",
+     .help =
+         "Units delivered for each unit sent: below 1 for losses on the way, or the seats of an aircraft.",
+     .access = [](Scenario& s) -> Table& { return s.routes.yield; },
+     .range = Range::Yield,
+     .blank = 1,
+     .headings = {"route yield"},
+     .measure = Measure::Share},
+    {.section = Section::Correction,
+     .key = "shortage",
+     .label = "Shortage correction",
+     .help = "How much of the row's shortage one rush unit at the column's consumer covers, when both are "
+             "short. A negative entry means that it takes stock away.",
+     .access = [](Scenario& s) -> Table& { return s.correction.shortage; },
+     .measure = Measure::Share},
+    {.section = Section::Correction,
+     .key = "surplus",
+     .label = "Surplus correction",
+     .help =
+         "How much of the row's surplus one unit cleared at the column's consumer removes, when both have "
+         "too much. A negative entry means that it adds to it.",
+     .access = [](Scenario& s) -> Table& { return s.correction.surplus; },
+     .measure = Measure::Share},
+    {.section = Section::Correlation,
+     .key = "correlation",
+     .label = "Correlation",
+     .help = "How demands move together: 1 in step, 0 independently, -1 in opposite ways. Consumers whose "
+             "demand is history move together as they did in the past instead.",
+     .access = [](Scenario& s) -> Table& { return s.correlation.matrix; },
+     .range = Range::Correlation,
+     .measure = Measure::Share},
+});
 
-    [[nodiscard]] bool isSquare() const { return section != Section::Routes; }
-    [[nodiscard]] int rows(const Scenario& scenario) const;
-    [[nodiscard]] const Table& table(const Scenario& scenario) const;
-    /// The entry of a table that was left empty.
-    [[nodiscard]] double defaultAt(int row, int column) const
-    {
-        return isSquare() && row == column ? 1 : blank;
-    }
-    [[nodiscard]] double at(const Scenario& scenario, int row, int column) const;
-    /// The table at its full size, ready for writing.
-    Table& filled(Scenario& scenario) const;
-    [[nodiscard]] bool isDefault(const Scenario& scenario) const;
-};
+// What follows picks from the lists above.
 
-namespace fields {
-extern const TableField cost;
-extern const TableField costSd;
-extern const TableField capacity;
-extern const TableField yield;
-extern const TableField shortageCorrection;
-extern const TableField surplusCorrection;
-extern const TableField correlation;
-
-inline constexpr std::array routeTables{&cost, &costSd, &capacity, &yield};
-inline constexpr std::array correctionTables{&shortageCorrection, &surplusCorrection};
-inline constexpr std::array allTables{
-    &cost, &costSd, &capacity, &yield, &shortageCorrection, &surplusCorrection, &correlation};
-} // namespace fields
-
-/// A number that each supplier or each consumer has.
 template <typename Row>
-struct NumberField {
-    std::string_view key;
-    std::string_view label;
-    std::string_view help;
-    double Row::*member;
-    Range range;
-    std::optional<double> blank = {}; ///< What an empty cell stands for; none when the number is required.
-};
+constexpr std::span<const RowField<Row>> of()
+{
+    if constexpr (std::is_same_v<Row, Supplier>)
+        return ofSuppliers;
+    else
+        return ofConsumers;
+}
 
-namespace fields {
-extern const NumberField<Supplier> stock;
-extern const NumberField<Supplier> holdingCost;
-extern const NumberField<Consumer> shortagePenalty;
-extern const NumberField<Consumer> surplusPenalty;
+/// The tables of a section, which stand together.
+constexpr std::span<const TableField> tablesIn(Section section)
+{
+    return {std::ranges::find(tables, section, &TableField::section),
+            static_cast<std::size_t>(std::ranges::count(tables, section, &TableField::section))};
+}
 
-inline constexpr std::array supplierNumbers{&stock, &holdingCost};
-inline constexpr std::array consumerNumbers{&shortagePenalty, &surplusPenalty};
-} // namespace fields
+template <typename List>
+constexpr const auto& named(const List& list, std::string_view key)
+{
+    return *std::ranges::find(list, key, &List::value_type::key);
+}
 
-} // namespace stochtrans
+inline constexpr const TableField& cost = named(tables, "cost");
+inline constexpr const TableField& costSd = named(tables, "cost_sd");
+inline constexpr const TableField& capacity = named(tables, "capacity");
+inline constexpr const TableField& yield = named(tables, "yield");
+inline constexpr const TableField& shortageCorrection = named(tables, "shortage");
+inline constexpr const TableField& surplusCorrection = named(tables, "surplus");
+inline constexpr const TableField& correlation = named(tables, "correlation");
+
+} // namespace stochtrans::fields

@@ -2,8 +2,8 @@
 
 #include "core/support/text.h"
 
+#include <algorithm>
 #include <cmath>
-#include <type_traits>
 
 namespace stochtrans {
 
@@ -59,8 +59,8 @@ std::span<const Setting> solverSettings()
                 &SolverOptions::initialSamples, Range::Positive, paper},
         Setting{"min_samples", "Smallest sample", "The fewest draws in any later iteration.",
                 &SolverOptions::minSamples, Range::Positive, paper},
-        Setting{"step", "Fixed step (ρ)",
-                "The paper's plain step (rho-hat). When empty, the step follows the curvature of the cost.",
+        Setting{"step", "Step length (ρ)",
+                "The length of the paper's fixed step (rho-hat). When empty, a safe one is worked out.",
                 &SolverOptions::step, Range::Positive, paper},
         Setting{"epsilon", "Boundary margin (ε)",
                 "How near to its limit a shipment counts as being on it (epsilon-hat in the paper).",
@@ -78,6 +78,58 @@ std::span<const Setting> solverSettings()
                 &SolverOptions::differenceStep, Range::Positive, paper},
     };
     return settings;
+}
+
+int Choice::value(const SolverOptions& options) const
+{
+    return std::visit([&](auto own) { return static_cast<int>(options.*own); }, member);
+}
+
+void Choice::assign(SolverOptions& options, int value) const
+{
+    std::visit([&]<typename Enum>(Enum SolverOptions::*own) { options.*own = static_cast<Enum>(value); },
+               member);
+}
+
+bool Choice::assign(SolverOptions& options, std::string_view word) const
+{
+    const auto* found = std::ranges::find(keys, word);
+    if (found != keys.end())
+        assign(options, static_cast<int>(found - keys.begin()));
+    return found != keys.end();
+}
+
+std::span<const Choice> solverChoices()
+{
+    static constexpr auto choices = std::to_array<Choice>({
+        {"method",
+         "Method",
+         "The fast method, or that of the paper.",
+         &SolverOptions::method,
+         {"surrogate", "feasible-directions"},
+         {"Surrogate", "Feasible directions"}},
+        {"gradient",
+         "Gradient",
+         "The paper takes forward differences. The exact slope needs far fewer complementarity problems.",
+         &SolverOptions::gradient,
+         {"exact", "differences"},
+         {"Exact", "Forward differences"}},
+        {"step_rule",
+         "Step",
+         "Adaptive steps follow the curvature, and may hand over to the surrogate method's. The paper's "
+         "fixed "
+         "step never does, and needs far more iterations.",
+         &SolverOptions::stepChoice,
+         {"adaptive", "paper"},
+         {"Adaptive", "Fixed, as in the paper"},
+         2},
+    });
+    return choices;
+}
+
+std::string_view keyOf(Method method)
+{
+    return solverChoices().front().word({.method = method});
 }
 
 } // namespace stochtrans

@@ -2,6 +2,7 @@
 
 #include "core/scenario/fields.h"
 
+#include <array>
 #include <cstdint>
 #include <optional>
 #include <span>
@@ -32,13 +33,38 @@ struct Setting {
 
 [[nodiscard]] std::span<const Setting> solverSettings();
 
-/// The names of the enumerators in files and on the command line, in their order.
-inline constexpr std::array<std::string_view, 2> methodKeys{"surrogate", "feasible-directions"};
-inline constexpr std::array<std::string_view, 2> gradientKeys{"exact", "differences"};
+/// A choice among the solver's options. Its value is the position of an enumerator.
+struct Choice {
+    using Names = std::array<std::string_view, 2>;
 
-[[nodiscard]] inline std::string_view keyOf(Method method)
+    std::string_view key;
+    std::string_view label;
+    std::string_view help;
+    std::variant<Method SolverOptions::*, GradientRule SolverOptions::*, StepChoice SolverOptions::*> member;
+    Names keys;    ///< In files and on the command line.
+    Names labels;  ///< In the window.
+    int since = 1; ///< The first version of the file format that has it.
+
+    [[nodiscard]] int value(const SolverOptions& options) const;
+    [[nodiscard]] std::string_view word(const SolverOptions& options) const
+    {
+        return keys.at(value(options));
+    }
+    [[nodiscard]] bool isDefault(const SolverOptions& options) const { return value(options) == value({}); }
+    void assign(SolverOptions& options, int value) const;
+    /// Returns whether the word is one of the keys.
+    bool assign(SolverOptions& options, std::string_view word) const;
+};
+
+/// The method comes first. The others are read by the method of feasible directions alone.
+[[nodiscard]] std::span<const Choice> solverChoices();
+
+[[nodiscard]] std::string_view keyOf(Method method);
+
+/// Whether the options ask for the paper's own step, by name or by giving its length.
+[[nodiscard]] inline bool takesPaperStep(const SolverOptions& options)
 {
-    return methodKeys.at(static_cast<std::size_t>(method));
+    return options.step || options.stepChoice == StepChoice::Paper;
 }
 
 } // namespace stochtrans

@@ -17,8 +17,7 @@ namespace stochtrans {
 namespace {
 
 template <typename Row>
-void checkNamesAndNumbers(Findings& findings, Section section, const std::vector<Row>& rows,
-                          std::span<const NumberField<Row>* const> numbers)
+void checkNamesAndFields(Findings& findings, Section section, const std::vector<Row>& rows)
 {
     if (rows.empty())
         findings.error({section}, "there must be at least one");
@@ -29,9 +28,9 @@ void checkNamesAndNumbers(Findings& findings, Section section, const std::vector
             findings.error({section, "name", k}, "the name is empty");
         else if (!isNew)
             findings.error({section, "name", k}, fmt::format("row {} has the same name", first->second + 1));
-        for (const NumberField<Row>* field : numbers)
-            findings.checkNumber({section, std::string(field->key), k}, field->label, rows[k].*field->member,
-                                 field->range);
+        for (const RowField<Row>& field : fields::of<Row>())
+            if (const auto value = field.get(rows[k]); value && !isInRange(*value, field.range))
+                findings.checkNumber({section, std::string(field.key), k}, field.label, *value, field.range);
     }
 }
 
@@ -105,16 +104,15 @@ void checkPeriods(Findings& findings)
 void checkServiceLevel(Findings& findings, int consumer)
 {
     const Consumer& own = findings.scenario().consumers[consumer];
-    const Place place{Section::Consumers, "service_level", consumer};
-    if (!own.serviceLevel ||
-        !findings.checkNumber(place, "service level", *own.serviceLevel, Range::Probability))
+    if (own.serviceLevel != 1)
         return;
     const Family& family = familyOf(own.demand.type);
     const bool isBounded = family.hasValues() || family.type == DemandType::Fixed ||
                            (family.parameter("max") != nullptr && own.demand.max != unlimited) ||
                            (family.parameter("sd") != nullptr && own.demand.sd == 0);
-    if (*own.serviceLevel == 1 && !isBounded)
-        findings.error(place, "no delivery gives a service level of 1, as this demand has no upper limit");
+    if (!isBounded)
+        findings.error({Section::Consumers, "service_level", consumer},
+                       "no delivery gives a service level of 1, as this demand has no upper limit");
 }
 
 void checkDemand(Findings& findings, int consumer)
@@ -155,8 +153,8 @@ DistributionPointer validDistribution(const Scenario& scenario, int consumer)
 void checkRows(Findings& findings)
 {
     const Scenario& scenario = findings.scenario();
-    checkNamesAndNumbers<Supplier>(findings, Section::Suppliers, scenario.suppliers, fields::supplierNumbers);
-    checkNamesAndNumbers<Consumer>(findings, Section::Consumers, scenario.consumers, fields::consumerNumbers);
+    checkNamesAndFields(findings, Section::Suppliers, scenario.suppliers);
+    checkNamesAndFields(findings, Section::Consumers, scenario.consumers);
     for (int j = 0; j < scenario.consumerCount(); ++j) {
         checkDemand(findings, j);
         checkServiceLevel(findings, j);

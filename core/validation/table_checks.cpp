@@ -111,8 +111,8 @@ void checkCorrelationMatrix(Findings& findings)
 
 void checkTables(Findings& findings)
 {
-    for (const TableField* field : fields::routeTables)
-        checkCells(findings, *field);
+    for (const TableField& field : fields::tablesIn(Section::Routes))
+        checkCells(findings, field);
     const bool shortageIsValid = checkCorrection(findings, fields::shortageCorrection);
     if (checkCorrection(findings, fields::surplusCorrection) && shortageIsValid)
         checkSalvage(findings);

@@ -103,10 +103,10 @@ void checkDemands(Findings& findings)
                 "{} must be shipped, far more than the mean demand of {}. Turn off \"ship all\" to let a "
                 "supplier keep stock",
                 brief(forced), brief(meanDemand)));
-    for (const TableField* field : fields::correctionTables)
-        if (anyDiscrete && hasNegativeEntry(field->table(scenario)))
+    for (const TableField& field : fields::tablesIn(Section::Correction))
+        if (anyDiscrete && hasNegativeEntry(field.table(scenario)))
             findings.warn(
-                {Section::Correction, std::string(field->key)},
+                {Section::Correction, std::string(field.key)},
                 "with a negative entry and discrete demand the expected cost is discontinuous, so a slightly "
                 "different plan may cost less");
 }

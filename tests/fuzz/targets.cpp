@@ -195,8 +195,8 @@ std::vector<QByteArray> workbookSeeds()
 
 std::unique_ptr<ui::ScenarioSheet> sheetNumbered(std::size_t number, ui::Document& document)
 {
-    if (number < fields::allTables.size())
-        return std::make_unique<ui::MatrixSheet>(document, *fields::allTables.at(number), nullptr);
+    if (number < fields::tables.size())
+        return std::make_unique<ui::MatrixSheet>(document, fields::tables.at(number), nullptr);
     if (number % 4 == 0)
         return std::make_unique<ui::SuppliersSheet>(document, nullptr);
     if (number % 4 == 1)

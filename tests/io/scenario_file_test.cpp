@@ -57,7 +57,7 @@ private slots:
 
     void foreignNewerAndOversizedFilesAreRefused()
     {
-        VERIFY_CONTAINS(refusalOfText(R"({"format": "stochtrans-scenario", "version": 2})"), "version 2");
+        VERIFY_CONTAINS(refusalOfText(R"({"format": "stochtrans-scenario", "version": 3})"), "version 3");
         VERIFY_CONTAINS(refusalOfText("{\n\"a\": 1,}"), "Line 2");
         VERIFY_CONTAINS(refusalOfText(R"({"a": 1, "a": 2})"), "twice");
         VERIFY_CONTAINS(refusalOfText(std::string(100'000, '[')), "deeper");

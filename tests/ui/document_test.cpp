@@ -43,8 +43,8 @@ private slots:
         std::vector<ui::ScenarioSheet*> sheets{new ui::SuppliersSheet(document, &owner),
                                                new ui::ConsumersSheet(document, &owner),
                                                new ui::HistorySheet(document, &owner)};
-        for (const TableField* field : fields::allTables)
-            sheets.push_back(new ui::MatrixSheet(document, *field, &owner));
+        for (const TableField& field : fields::tables)
+            sheets.push_back(new ui::MatrixSheet(document, field, &owner));
         const QStringList texts{"",        "3",        "0.25", "-1",      "abc", "no",
                                 "History", "Discrete", "1; 2", "Weibull", "1e99"};
         Dice dice(1);

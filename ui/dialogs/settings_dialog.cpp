@@ -1,7 +1,6 @@
 #include "ui/dialogs/settings_dialog.h"
 
 #include "core/presentation/qt_text.h"
-#include "core/scenario/settings.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/typed_numbers.h"
 
@@ -11,10 +10,18 @@
 #include <QGroupBox>
 
 namespace stochtrans::ui {
+namespace {
+
+/// The method is chosen in the window itself.
+std::span<const Choice> paperChoices()
+{
+    return solverChoices().subspan(1);
+}
+
+} // namespace
 
 SettingsDialog::SettingsDialog(QWidget* parent, const SolverOptions& options)
-    : QDialog(parent), options_(options),
-      gradient_(choiceBox(tr("Gradient"), {tr("Exact"), tr("Forward differences")})), message_(plainLabel())
+    : QDialog(parent), options_(options), message_(plainLabel())
 {
     setWindowTitle(tr("Solver Settings"));
     auto* layout = new QGridLayout(this);
@@ -26,38 +33,65 @@ SettingsDialog::SettingsDialog(QWidget* parent, const SolverOptions& options)
     QFormLayout* common = group(tr("Both methods"), 0, 0, 1);
     QFormLayout* surrogate = group(tr("Surrogate"), 1, 0, 1);
     QFormLayout* paper = group(tr("Feasible directions"), 0, 1, 2);
+    for (const Choice& choice : paperChoices())
+        paper->addRow(toQt(choice.label), addChoice(choice));
     for (const Setting& setting : solverSettings()) {
-        QLineEdit* line = lines_.emplace_back(lineEdit(toQt(setting.label)));
-        const auto value = setting.value(options);
-        const auto usual = setting.value({});
-        line->setText(value ? editableText(*value) : QString());
-        line->setPlaceholderText(usual            ? editableText(*usual)
-                                 : setting.method ? tr("automatic")
-                                                  : tr("none"));
-        line->setToolTip(plainTip(toQt(setting.help)));
-        (!setting.method                       ? common
-         : setting.method == Method::Surrogate ? surrogate
-                                               : paper)
-            ->addRow(toQt(setting.label), line);
-        connect(qApp, &QApplication::focusChanged, line,
-                [this, line, &setting](QWidget*, const QWidget* now) {
-                    if (now == line)
-                        showMessage(*message_, toQt(setting.help) + tr(" An empty field takes its default."),
-                                    false);
-                });
+        QFormLayout* form = !setting.method                       ? common
+                            : setting.method == Method::Surrogate ? surrogate
+                                                                  : paper;
+        form->addRow(toQt(setting.label), addLine(setting));
     }
-    gradient_->setCurrentIndex(static_cast<int>(options.gradient));
-    paper->addRow(tr("Gradient"), gradient_);
+    // Only the paper's step has a length.
+    auto* rule = findChild<QComboBox*>("step_rule");
+    auto* length = findChild<QLineEdit*>("step");
+    const auto followRule = [rule, length] {
+        length->setEnabled(rule->currentIndex() == static_cast<int>(StepChoice::Paper));
+    };
+    connect(rule, &QComboBox::currentIndexChanged, this, followRule);
+    rule->setCurrentIndex(
+        static_cast<int>(takesPaperStep(options) ? StepChoice::Paper : StepChoice::Adaptive));
+    followRule();
+
     message_->setMinimumHeight(2 * fontMetrics().height());
     layout->addWidget(message_, 2, 0, 1, 2);
     layout->addWidget(dialogButtons(this, tr("OK")), 3, 0, 1, 2);
+}
+
+QComboBox* SettingsDialog::addChoice(const Choice& choice)
+{
+    QComboBox* box = boxes_.emplace_back(
+        choiceBox(toQt(choice.label), {toQt(choice.labels.front()), toQt(choice.labels.back())}));
+    box->setCurrentIndex(choice.value(options_));
+    describe(*box, choice.key, toQt(choice.help), {});
+    return box;
+}
+
+QLineEdit* SettingsDialog::addLine(const Setting& setting)
+{
+    QLineEdit* line = lines_.emplace_back(lineEdit(toQt(setting.label)));
+    const auto value = setting.value(options_);
+    const auto usual = setting.value({});
+    line->setText(value ? editableText(*value) : QString());
+    line->setPlaceholderText(usual ? editableText(*usual) : setting.method ? tr("automatic") : tr("none"));
+    describe(*line, setting.key, toQt(setting.help), tr(" An empty field takes its default."));
+    return line;
+}
+
+void SettingsDialog::describe(QWidget& editor, std::string_view key, const QString& help, const QString& more)
+{
+    editor.setObjectName(toQt(key));
+    editor.setToolTip(plainTip(help));
+    connect(qApp, &QApplication::focusChanged, &editor, [=, this, &editor](QWidget*, const QWidget* now) {
+        if (now == &editor)
+            showMessage(*message_, help + more, false);
+    });
 }
 
 void SettingsDialog::accept()
 {
     for (std::size_t k = 0; k < lines_.size(); ++k) {
         const Setting& setting = solverSettings()[k];
-        const QString text = lines_[k]->text().trimmed();
+        const QString text = lines_[k]->isEnabled() ? lines_[k]->text().trimmed() : QString();
         const auto value = typedNumber(text);
         if (const auto fault =
                 value || text.isEmpty() ? setting.assign(options_, value) : "must be a number") {
@@ -67,7 +101,12 @@ void SettingsDialog::accept()
             return;
         }
     }
-    options_.gradient = static_cast<GradientRule>(gradient_->currentIndex());
+    const StepChoice before = options_.stepChoice;
+    for (std::size_t k = 0; k < boxes_.size(); ++k)
+        paperChoices()[k].assign(options_, boxes_[k]->currentIndex());
+    // A length chooses the paper's step by itself, in a way that the first version of the file can hold.
+    if (options_.step)
+        options_.stepChoice = before;
     QDialog::accept();
 }
 

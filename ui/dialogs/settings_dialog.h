@@ -1,6 +1,6 @@
 #pragma once
 
-#include <stochtrans/scenario.h>
+#include "core/scenario/settings.h"
 
 #include <QComboBox>
 #include <QDialog>
@@ -23,9 +23,14 @@ public:
     void accept() override;
 
 private:
+    QComboBox* addChoice(const Choice& choice);
+    QLineEdit* addLine(const Setting& setting);
+    /// Names the editor by its key, and shows its help while it has the focus.
+    void describe(QWidget& editor, std::string_view key, const QString& help, const QString& more);
+
     SolverOptions options_;
     std::vector<QLineEdit*> lines_; ///< In the order of solverSettings().
-    QComboBox* gradient_;
+    std::vector<QComboBox*> boxes_;
     QLabel* message_;
 };
 

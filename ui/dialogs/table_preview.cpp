@@ -32,7 +32,7 @@ TablePreview::TablePreview()
 {
     for (const KindDescription& kind : tableKinds())
         if (kind.kind != TableKind::Plan)
-            kind_->addItem(toQt(kind.label));
+            kind_->addItem(toQt(kind.label), static_cast<int>(kind.kind));
     header_->setSizeAdjustPolicy(QComboBox::AdjustToContents);
     cells_->setAccessibleName(tr("Preview"));
     cells_->setEditTriggers(QAbstractItemView::NoEditTriggers);
@@ -43,7 +43,8 @@ TablePreview::TablePreview()
     column->addWidget(cells_);
 
     connect(kind_, &QComboBox::activated, this, [this](int index) {
-        emit corrected({table_.grid, static_cast<TableKind>(index), {}, table_.decimalMark});
+        emit corrected(
+            {table_.grid, static_cast<TableKind>(kind_->itemData(index).toInt()), {}, table_.decimalMark});
     });
     connect(decimalMark_, &QComboBox::activated, this, [this](int index) {
         emit corrected({table_.grid, table_.kind, table_.layout,
@@ -72,7 +73,7 @@ void TablePreview::setTable(const ImportTable& table, const Layout& layout)
 {
     table_ = table;
     layout_ = layout;
-    kind_->setCurrentIndex(static_cast<int>(table.kind));
+    kind_->setCurrentIndex(kind_->findData(static_cast<int>(table.kind)));
     shape_->setCurrentIndex(layout.isMatrix ? 1 : 0);
     shape_->setEnabled(!describe(table.kind).list.empty() && !describe(table.kind).matrix.empty());
     decimalMark_->setCurrentIndex(table.decimalMark ? static_cast<int>(*table.decimalMark) + 1 : 0);

@@ -26,10 +26,19 @@ bool isSame(const std::vector<double>& a, const std::vector<double>& b)
     return std::ranges::equal(a, b, [](double x, double y) { return isSame(x, y); });
 }
 
+template <typename Row>
+bool hasSameFields(const Row& a, const Row& b)
+{
+    return a.name == b.name && std::ranges::all_of(fields::of<Row>(), [&](const RowField<Row>& field) {
+               const auto first = field.get(a);
+               const auto second = field.get(b);
+               return first && second ? isSame(*first, *second) : first == second;
+           });
+}
+
 bool isSame(const Supplier& a, const Supplier& b)
 {
-    return a.name == b.name && a.shipAll == b.shipAll && isSame(a.stock, b.stock) &&
-           isSame(a.holdingCost, b.holdingCost);
+    return hasSameFields(a, b);
 }
 
 bool isSame(const Consumer& a, const Consumer& b)
@@ -37,10 +46,7 @@ bool isSame(const Consumer& a, const Consumer& b)
     const auto agrees = [&](const Parameter& parameter) {
         return isSame(a.demand.*parameter.member, b.demand.*parameter.member);
     };
-    return a.name == b.name && isSame(a.shortagePenalty, b.shortagePenalty) &&
-           isSame(a.surplusPenalty, b.surplusPenalty) &&
-           isSame(a.serviceLevel.value_or(unlimited), b.serviceLevel.value_or(unlimited)) &&
-           a.demand.type == b.demand.type &&
+    return hasSameFields(a, b) && a.demand.type == b.demand.type &&
            std::ranges::all_of(familyOf(a.demand.type).parameters, agrees) &&
            isSame(a.demand.values, b.demand.values) && isSame(a.demand.probabilities, b.demand.probabilities);
 }
@@ -85,9 +91,9 @@ ScenarioPatch::ScenarioPatch(const Scenario& from, const Scenario& to)
     detailsOf(details_) = detailsOf(to);
     isEmpty_ = suppliers_.isEmpty() && consumers_.isEmpty() && weights_.isEmpty() &&
                detailsOf(from) == detailsOf(to);
-    for (const TableField* field : fields::allTables) {
-        const Table& table = field->table(to);
-        tables_.push_back({table.rows(), table.columns(), {field->table(from).values(), table.values()}});
+    for (const TableField& field : fields::tables) {
+        const Table& table = field.table(to);
+        tables_.push_back({table.rows(), table.columns(), {field.table(from).values(), table.values()}});
         isEmpty_ = isEmpty_ && tables_.back().values.isEmpty();
     }
 }
@@ -102,7 +108,7 @@ void ScenarioPatch::swapWith(Scenario& scenario)
     auto ours = detailsOf(details_);
     theirs.swap(ours);
     for (std::size_t k = 0; k < tables_.size(); ++k) {
-        Table& table = fields::allTables.at(k)->access(scenario);
+        Table& table = fields::tables.at(k).access(scenario);
         TableSplice& splice = tables_[k];
         if (splice.rows == table.rows() && splice.columns == table.columns()) {
             std::ranges::swap_ranges(splice.values.items, table.values().subspan(splice.values.offset));

@@ -19,12 +19,11 @@ InputPanel::InputPanel(Document& document)
                                       "History as a consumer's distribution."));
     addTab(new SheetPage(new SuppliersSheet(document, nullptr), tr("Suppliers"), {}), tr("Suppliers"));
     addTab(consumers_, tr("Consumers"));
-    addTab(new MatrixPage(document, tr("Routes"), {fields::routeTables.begin(), fields::routeTables.end()}),
-           tr("Routes"));
-    addTab(new MatrixPage(document, tr("Corrections"),
-                          {fields::correctionTables.begin(), fields::correctionTables.end()}),
+    addTab(new MatrixPage(document, tr("Routes"), fields::tablesIn(Section::Routes)), tr("Routes"));
+    addTab(new MatrixPage(document, tr("Corrections"), fields::tablesIn(Section::Correction)),
            tr("Corrections"));
-    addTab(new MatrixPage(document, tr("Correlation"), {&fields::correlation}), tr("Correlation"));
+    addTab(new MatrixPage(document, tr("Correlation"), fields::tablesIn(Section::Correlation)),
+           tr("Correlation"));
     addTab(history, tr("History"));
     addTab(details_, tr("Details"));
     setCurrentWidget(consumers_);

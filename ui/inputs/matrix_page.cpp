@@ -15,13 +15,13 @@
 
 namespace stochtrans::ui {
 
-MatrixPage::MatrixPage(Document& document, const QString& name, std::vector<const TableField*> group)
-    : SheetPage(new MatrixSheet(document, *group.front(), nullptr), name, toQt(group.front()->help)),
-      document_(document), group_(std::move(group)), choice_(choiceBox(tr("Table of %1").arg(name))),
+MatrixPage::MatrixPage(Document& document, const QString& name, std::span<const TableField> group)
+    : SheetPage(new MatrixSheet(document, group.front(), nullptr), name, toQt(group.front().help)),
+      document_(document), group_(group), choice_(choiceBox(tr("Table of %1").arg(name))),
       meaning_(plainLabel())
 {
-    for (const TableField* field : group_)
-        choice_->addItem(toQt(field->label));
+    for (const TableField& field : group_)
+        choice_->addItem(toQt(field.label));
     addControl(choice_);
     choice_->setVisible(group_.size() > 1);
     if (matrix().field().isSquare()) {
@@ -31,8 +31,8 @@ MatrixPage::MatrixPage(Document& document, const QString& name, std::vector<cons
     addBelow(meaning_);
     connect(choice_, &QComboBox::currentIndexChanged, this, [this](int index) {
         view().finishEditing();
-        matrix().setField(*group_[index]);
-        setHelp(toQt(group_[index]->help));
+        matrix().setField(group_[index]);
+        setHelp(toQt(group_[index].help));
         view().fitColumns();
         explainEntry();
     });
@@ -56,7 +56,7 @@ void MatrixPage::addFillMenu()
     if (!isCorrelation)
         menu->addAction(tr("Use for &Both Shortage and Surplus"), this, [this] {
             document_.edit(tr("Fill"), [this](Scenario& scenario) {
-                group_[1 - choice_->currentIndex()]->access(scenario) = matrix().field().table(scenario);
+                group_[1 - choice_->currentIndex()].access(scenario) = matrix().field().table(scenario);
             });
         });
     button->setMenu(menu);
@@ -95,7 +95,7 @@ void MatrixPage::explainEntry()
 bool MatrixPage::reveal(const Place& place)
 {
     for (int k = 0; k < std::ssize(group_); ++k)
-        if (group_[k]->section == place.section && group_[k]->key == place.key)
+        if (group_[k].section == place.section && group_[k].key == place.key)
             choice_->setCurrentIndex(k);
     return SheetPage::reveal(place);
 }

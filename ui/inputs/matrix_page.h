@@ -11,7 +11,7 @@
 #include <QLabel>
 #include <QString>
 
-#include <vector>
+#include <span>
 
 namespace stochtrans::ui {
 
@@ -20,7 +20,7 @@ class MatrixPage : public SheetPage {
     Q_OBJECT
 
 public:
-    MatrixPage(Document& document, const QString& name, std::vector<const TableField*> group);
+    MatrixPage(Document& document, const QString& name, std::span<const TableField> group);
 
     bool reveal(const Place& place) override;
 
@@ -31,7 +31,7 @@ private:
     void explainEntry();
 
     Document& document_;
-    std::vector<const TableField*> group_;
+    std::span<const TableField> group_;
     QComboBox* choice_;
     QLabel* meaning_;
 };

@@ -1,7 +1,6 @@
 #include "ui/tables/consumers_sheet.h"
 
 #include "core/io/import/table_kind.h"
-#include "core/io/tables/numbers.h"
 #include "core/presentation/qt_text.h"
 #include "core/scenario/editing.h"
 #include "core/scenario/fields.h"
@@ -25,11 +24,6 @@ const Parameter* parameterAt(const Demand& demand, std::string_view columnKey)
 {
     return familyOf(demand.type)
         .parameter(demand.type == DemandType::Fixed && columnKey == "mean" ? "value" : columnKey);
-}
-
-const NumberField<Consumer>& penaltyField(std::string_view key)
-{
-    return key == fields::shortagePenalty.key ? fields::shortagePenalty : fields::surplusPenalty;
 }
 
 /// Changes the family and keeps about the same mean and spread.
@@ -77,10 +71,8 @@ void ConsumersSheet::reread()
         specs_.push_back({Kind::Probabilities, "probabilities", "Probabilities",
                           "One for each outcome, apart by semicolons."});
     }
-    for (const auto* field : fields::consumerNumbers)
-        specs_.push_back({Kind::Penalty, field->key, field->label, field->help});
-    specs_.push_back({Kind::ServiceLevel, "service_level", "Service level",
-                      "The least chance of no shortage, such as 0.95 or 95%. Empty for none."});
+    for (const RowField<Consumer>& field : fields::ofConsumers)
+        specs_.push_back({Kind::Field, field.key, field.label, field.help, &field});
 }
 
 SheetModel::Shape ConsumersSheet::shape() const
@@ -94,7 +86,7 @@ QVariant ConsumersSheet::columnHeading(int column, int role) const
     if (spec.key == "sd" && showsVariance())
         return heading(role, tr("Variance"),
                        "The variance of demand: the square of its standard deviation (Db in the paper).");
-    const bool isLong = spec.kind == Kind::Penalty || spec.kind == Kind::ServiceLevel;
+    const bool isLong = spec.kind == Kind::Field;
     return heading(role, isLong ? toQt(spec.label).replace(u' ', u'\n') : toQt(spec.label), spec.help);
 }
 
@@ -168,12 +160,10 @@ ScenarioSheet::Content ConsumersSheet::content(int row, int column) const
         return {isEditable(row, column) ? listText(spec.kind == Kind::Values ? consumer.demand.values
                                                                              : consumer.demand.probabilities)
                                         : QString()};
-    case Kind::Penalty:
-        return {consumer.*penaltyField(spec.key).member};
-    case Kind::ServiceLevel:
+    case Kind::Field:
         break;
     }
-    return {consumer.serviceLevel.value_or(missing)};
+    return fieldContent(*spec.field, consumer);
 }
 
 Place ConsumersSheet::placeOf(int row, int column) const
@@ -205,12 +195,8 @@ void ConsumersSheet::store(Scenario& scenario, int row, int column, const QStrin
             (spec.kind == Kind::Values ? consumer.demand.values : consumer.demand.probabilities) =
                 readList(scenario, text);
         break;
-    case Kind::Penalty:
-        consumer.*penaltyField(spec.key).member = readNumber(scenario, text, missing);
-        break;
-    case Kind::ServiceLevel:
-        consumer.serviceLevel =
-            meansNothing(text) ? std::nullopt : std::optional(readNumber(scenario, text, missing));
+    case Kind::Field:
+        storeField(scenario, *spec.field, consumer, text);
         break;
     }
 }

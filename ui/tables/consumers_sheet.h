@@ -29,12 +29,13 @@ public:
     [[nodiscard]] Scenario preview(int row, int column, const QString& text) const;
 
 private:
-    enum class Kind { Name, Type, Parameter, Values, Probabilities, Penalty, ServiceLevel };
+    enum class Kind { Name, Type, Parameter, Values, Probabilities, Field };
     struct ColumnSpec {
         Kind kind;
         std::string_view key;
         std::string_view label;
         std::string_view help = {};
+        const RowField<Consumer>* field = nullptr; ///< For Kind::Field.
     };
 
     [[nodiscard]] Shape shape() const override;

@@ -9,7 +9,6 @@
 
 #include <Qt>
 
-#include <algorithm>
 #include <cmath>
 
 namespace stochtrans::ui {
@@ -47,7 +46,7 @@ QVariant MatrixSheet::rowHeading(int row, int role) const
 
 TableKind MatrixSheet::kind() const
 {
-    return std::ranges::find(tableKinds(), field_, &KindDescription::field)->kind;
+    return kindOf(*field_);
 }
 
 bool MatrixSheet::isEditable(int row, int column) const
@@ -59,7 +58,7 @@ ScenarioSheet::Content MatrixSheet::content(int row, int column) const
 {
     const double value = field_->at(scenario(), row, column);
     return {.value = value,
-            .isSpread = field_ == &fields::costSd,
+            .isSpread = field_->measure == Measure::Spread,
             .isMuted = value == field_->defaultAt(row, column) ||
                        (!field_->isSquare() && !isOpen(scenario(), row, column)),
             .whenEmpty = field_ == &fields::cost ? tr("closed") : QStringLiteral("–")};
@@ -73,7 +72,7 @@ Place MatrixSheet::placeOf(int row, int column) const
 void MatrixSheet::store(Scenario& scenario, int row, int column, const QString& text) const
 {
     const double value =
-        readNumber(scenario, text, field_->defaultAt(row, column), field_ == &fields::costSd);
+        readNumber(scenario, text, field_->defaultAt(row, column), field_->measure == Measure::Spread);
     if (!isEditable(row, column) || value == field_->at(scenario, row, column))
         return;
     Table& table = field_->filled(scenario);

@@ -1,6 +1,6 @@
 #include "ui/tables/scenario_sheet.h"
 
-#include "core/io/tables/delimited.h"
+#include "core/io/tables/grid.h"
 #include "core/io/tables/numbers.h"
 #include "core/presentation/figures.h"
 #include "core/presentation/qt_text.h"
@@ -65,16 +65,22 @@ void ScenarioSheet::setShowsVariance(bool showsVariance)
     refresh();
 }
 
-bool ScenarioSheet::takeWholeTable(const QString& text)
+bool ScenarioSheet::takeWholeTable(const QList<QStringList>& rows)
 {
-    if (!text.contains(u'\t'))
-        return false;
+    const auto gridOf = [&](qsizetype rowCount) {
+        Grid grid;
+        grid.source = tr("Clipboard");
+        for (int row = 0; row < std::min(rowCount, rows.size()); ++row)
+            for (int column = 0; column < rows[row].size(); ++column)
+                grid.addText(row + 1, column, rows[row][column]);
+        return grid;
+    };
+    constexpr int headRows = 20; // Room for blank lines around the headings.
     try {
-        const auto grid = std::make_shared<const Grid>(readDelimited(text, tr("Clipboard")));
-        const bool hasHeadings = beginsWithHeadings(*grid, kind(), NameIndex(scenario().suppliers),
+        const bool hasHeadings = beginsWithHeadings(gridOf(headRows), kind(), NameIndex(scenario().suppliers),
                                                     NameIndex(scenario().consumers));
         if (hasHeadings)
-            emit tablePasted({grid, kind()});
+            emit tablePasted({std::make_shared<const Grid>(gridOf(rows.size())), kind()});
         return hasHeadings;
     } catch (const InputError&) {
         return false;
@@ -90,6 +96,21 @@ double ScenarioSheet::readNumber(Scenario& scenario, const QString& text, double
         return keepUnreadable(scenario, text.trimmed().toStdString());
     // A negative variance keeps its sign, for validation to point out.
     return isSpread && showsVariance_ ? std::copysign(std::sqrt(std::abs(*value)), *value) : *value;
+}
+
+ScenarioSheet::Content ScenarioSheet::contentOf(std::optional<double> value, bool isFlag)
+{
+    if (isFlag)
+        return {value != 0 ? tr("yes") : tr("no"), {tr("yes"), tr("no")}};
+    return {value.value_or(missing)};
+}
+
+bool ScenarioSheet::readFlag(std::string_view label, const QString& text)
+{
+    if (const auto flag = parseFlag(text))
+        return *flag;
+    throw InputError("Nothing was changed: " + inQuotes(label) + " takes yes or no, not " +
+                     inQuotes(text.toStdString()) + ".");
 }
 
 QVariant ScenarioSheet::heading(int role, const QString& title, std::string_view help)

@@ -1,6 +1,8 @@
 #pragma once
 
 #include "core/io/import/layout.h"
+#include "core/io/tables/numbers.h"
+#include "core/scenario/fields.h"
 #include "ui/document/document.h"
 #include "ui/tables/sheet_model.h"
 
@@ -32,7 +34,7 @@ public:
     void addRow();
     void dropRows(std::span<const int> rows);
     void setShowsVariance(bool showsVariance);
-    bool takeWholeTable(const QString& text) final;
+    bool takeWholeTable(const QList<QStringList>& rows) final;
 
 signals:
     /// Its rows and columns are to be matched by name, as in an import.
@@ -61,6 +63,25 @@ protected:
     /// The number that a typed text stands for; text that is none is kept as it is.
     [[nodiscard]] double readNumber(Scenario& scenario, const QString& text, double blank,
                                     bool isSpread = false) const;
+    template <typename Row>
+    [[nodiscard]] static Content fieldContent(const RowField<Row>& field, const Row& row)
+    {
+        Content content = contentOf(field.get(row), field.isFlag());
+        content.isSpread = field.measure == Measure::Spread;
+        content.isMuted = field.isIdle != nullptr && field.isIdle(row);
+        return content;
+    }
+    /// `row` is one of the scenario's.
+    template <typename Row>
+    void storeField(Scenario& scenario, const RowField<Row>& field, Row& row, const QString& text) const
+    {
+        if (meansNothing(text))
+            field.set(row, std::nullopt);
+        else if (field.isFlag())
+            field.set(row, readFlag(field.label, text));
+        else
+            field.set(row, readNumber(scenario, text, missing, field.measure == Measure::Spread));
+    }
     [[nodiscard]] static QVariant heading(int role, const QString& title, std::string_view help = {});
     void followDocument();
 
@@ -69,6 +90,9 @@ protected:
     void write(std::span<const Entry> entries, const QString& description) final;
 
 private:
+    [[nodiscard]] static Content contentOf(std::optional<double> value, bool isFlag);
+    /// Throws InputError.
+    [[nodiscard]] static bool readFlag(std::string_view label, const QString& text);
     [[nodiscard]] QString textOf(const Content& content, bool forEditing) const;
 
     Document& document_;

@@ -1,9 +1,7 @@
 #include "ui/tables/suppliers_sheet.h"
 
-#include "core/io/tables/numbers.h"
 #include "core/presentation/qt_text.h"
 #include "core/scenario/editing.h"
-#include "core/support/text.h"
 
 namespace stochtrans::ui {
 
@@ -14,11 +12,8 @@ SuppliersSheet::SuppliersSheet(Document& document, QObject* parent) : ScenarioSh
 
 QVariant SuppliersSheet::columnHeading(int column, int role) const
 {
-    if (column == Name)
+    if (column == nameColumn)
         return heading(role, tr("Supplier"));
-    if (column == ShipAll)
-        return heading(role, tr("Ship all"),
-                       "Yes: all its stock must leave, as in the paper. No: it may keep some.");
     return heading(role, toQt(fieldOf(column).label), fieldOf(column).help);
 }
 
@@ -30,37 +25,21 @@ QString SuppliersSheet::rowName(int row) const
 ScenarioSheet::Content SuppliersSheet::content(int row, int column) const
 {
     const Supplier& supplier = scenario().suppliers[row];
-    if (column == Name)
-        return {toQt(supplier.name)};
-    if (column == ShipAll)
-        return {supplier.shipAll ? tr("yes") : tr("no"), {tr("yes"), tr("no")}};
-    return {.value = supplier.*fieldOf(column).member, .isMuted = column == HoldingCost && supplier.shipAll};
+    return column == nameColumn ? Content{toQt(supplier.name)} : fieldContent(fieldOf(column), supplier);
 }
 
 Place SuppliersSheet::placeOf(int row, int column) const
 {
-    return {Section::Suppliers,
-            std::string(column == Name      ? "name"
-                        : column == ShipAll ? "ship_all"
-                                            : fieldOf(column).key),
-            row};
+    return {Section::Suppliers, std::string(column == nameColumn ? "name" : fieldOf(column).key), row};
 }
 
 void SuppliersSheet::store(Scenario& scenario, int row, int column, const QString& text) const
 {
     Supplier& supplier = scenario.suppliers[row];
-    if (column == Name) {
+    if (column == nameColumn)
         supplier.name = text.trimmed().toStdString();
-    } else if (column == ShipAll) {
-        const auto flag = meansNothing(text) ? std::optional(true) : parseFlag(text);
-        if (!flag)
-            throw InputError("Nothing was changed: \"Ship all\" takes yes or no, not " +
-                             inQuotes(text.toStdString()) + ".");
-        supplier.shipAll = *flag;
-    } else {
-        supplier.*fieldOf(column).member =
-            readNumber(scenario, text, fieldOf(column).blank.value_or(missing));
-    }
+    else
+        storeField(scenario, fieldOf(column), supplier, text);
 }
 
 void SuppliersSheet::appendRows(Scenario& scenario, int count) const

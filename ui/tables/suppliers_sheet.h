@@ -23,11 +23,14 @@ public:
     [[nodiscard]] QString rowNoun() const override { return tr("supplier"); }
 
 private:
-    enum Column { Name, Stock, ShipAll, HoldingCost, ColumnCount };
+    /// The fields follow it.
+    static constexpr int nameColumn = 0;
 
     [[nodiscard]] Shape shape() const override
     {
-        return {.rows = scenario().supplierCount(), .columns = ColumnCount, .canGrow = true};
+        return {.rows = scenario().supplierCount(),
+                .columns = 1 + std::ssize(fields::ofSuppliers),
+                .canGrow = true};
     }
     [[nodiscard]] QVariant columnHeading(int column, int role) const override;
     [[nodiscard]] QString rowName(int row) const override;
@@ -37,9 +40,9 @@ private:
     void store(Scenario& scenario, int row, int column, const QString& text) const override;
     void appendRows(Scenario& scenario, int count) const override;
     void eraseRows(Scenario& scenario, std::span<const int> rows) const override;
-    [[nodiscard]] static const NumberField<Supplier>& fieldOf(int column)
+    [[nodiscard]] static const RowField<Supplier>& fieldOf(int column)
     {
-        return column == Stock ? fields::stock : fields::holdingCost;
+        return fields::ofSuppliers.at(column - 1);
     }
 };
 

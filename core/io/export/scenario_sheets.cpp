@@ -35,17 +35,31 @@ Sheet sheetOf(TableKind kind, ReportTable table)
     return {toQt(describe(kind).label), std::move(table)};
 }
 
+/// Adds a column for each field that the scenario's version of the format has.
+template <typename Row>
+ReportTable withFields(const Scenario& scenario, const std::vector<Row>& rows,
+                       std::vector<ReportColumn> columns, ReportRows cells)
+{
+    const int version = versionOf(scenario);
+    for (const RowField<Row>& field : fields::of<Row>()) {
+        if (field.since > version)
+            continue;
+        columns.push_back(field.isFlag() ? ReportColumn{toQt(field.label), textStyle}
+                                         : ReportColumn{toQt(field.label)});
+        for (std::size_t k = 0; k < rows.size(); ++k) {
+            const std::optional<double> value = field.get(rows[k]);
+            cells[k].push_back(field.isFlag() ? yesOrNo(value != 0) : cellOf(scenario, value));
+        }
+    }
+    return tableOfRows(std::move(columns), std::move(cells));
+}
+
 ReportTable suppliersTable(const Scenario& scenario)
 {
     ReportRows rows;
     for (const Supplier& supplier : scenario.suppliers)
-        rows.push_back({toQt(supplier.name), cellOf(scenario, supplier.stock), yesOrNo(supplier.shipAll),
-                        cellOf(scenario, supplier.holdingCost)});
-    return tableOfRows({{"Supplier", textStyle},
-                        {toQt(fields::stock.label)},
-                        {"Ship all", textStyle},
-                        {toQt(fields::holdingCost.label)}},
-                       std::move(rows));
+        rows.push_back({toQt(supplier.name)});
+    return withFields(scenario, scenario.suppliers, {{"Supplier", textStyle}}, std::move(rows));
 }
 
 ReportTable consumersTable(const Scenario& scenario)
@@ -54,9 +68,6 @@ ReportTable consumersTable(const Scenario& scenario)
     const std::vector<const Parameter*> parameters = parametersInUse(scenario);
     for (const Parameter* parameter : parameters)
         columns.push_back({toQt(parameter->label)});
-    columns.insert(
-        columns.end(),
-        {{toQt(fields::shortagePenalty.label)}, {toQt(fields::surplusPenalty.label)}, {"Service level"}});
     ReportRows rows;
     for (const Consumer& consumer : scenario.consumers) {
         const Family& family = familyOf(consumer.demand.type);
@@ -66,11 +77,8 @@ ReportTable consumersTable(const Scenario& scenario)
             row.push_back(family.parameter(parameter->key) != nullptr
                               ? cellOf(scenario, consumer.demand.*parameter->member)
                               : ReportCell());
-        row.insert(row.end(),
-                   {cellOf(scenario, consumer.shortagePenalty), cellOf(scenario, consumer.surplusPenalty),
-                    cellOf(scenario, consumer.serviceLevel)});
     }
-    return tableOfRows(std::move(columns), std::move(rows));
+    return withFields(scenario, scenario.consumers, std::move(columns), std::move(rows));
 }
 
 /// Consumers run down the rows when they are too many for the columns of a worksheet.
@@ -146,7 +154,8 @@ ReportTable settingsTable(const Scenario& scenario)
         rows.push_back({toQt(key), std::move(value), toQt(meaning)});
     };
     add("format", toQt(scenarioFormat), "Marks this workbook as a scenario.");
-    add("version", static_cast<double>(scenarioVersion), "");
+    const int version = versionOf(scenario);
+    add("version", static_cast<double>(version), "");
     add("name", toQt(scenario.name), "");
     constexpr qsizetype longestCell = 8'000;
     QString notes = toQt(scenario.notes);
@@ -161,9 +170,10 @@ ReportTable settingsTable(const Scenario& scenario)
     add("whole_units", yesOrNo(scenario.wholeUnits), "Ship whole numbers only.");
     add("correlation", cellOf(scenario, scenario.correlation.common),
         "Between every two demands, unless a sheet Correlation is given.");
-    add("method", toQt(keyOf(scenario.solver.method)), "surrogate or feasible-directions");
-    add("gradient", toQt(gradientKeys.at(static_cast<std::size_t>(scenario.solver.gradient))),
-        "exact or differences");
+    for (const Choice& choice : solverChoices())
+        if (choice.since <= version)
+            add(choice.key, toQt(choice.word(scenario.solver)),
+                std::string(choice.keys.front()) + " or " + std::string(choice.keys.back()));
     for (const Setting& setting : solverSettings())
         add(setting.key, cellOf(scenario, setting.value(scenario.solver)), setting.help);
     return tableOfRows({{"Setting", textStyle}, {"Value", textStyle}, {"Meaning", textStyle}},

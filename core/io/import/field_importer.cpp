@@ -12,11 +12,11 @@ void importRouteList(TableReader& reader, Scenario& scenario)
     const Layout& layout = reader.layout();
     const auto variance = layout.column("cost_sd") ? std::nullopt : layout.column("cost_variance");
     std::vector<std::pair<const TableField*, std::optional<int>>> columns;
-    for (const TableField* field : fields::routeTables)
-        if (const auto column = field == &fields::costSd && variance ? variance : layout.column(field->key)) {
-            field->access(scenario) = {};
-            field->filled(scenario);
-            columns.emplace_back(field, column);
+    for (const TableField& field : fields::tablesIn(Section::Routes))
+        if (const auto column = &field == &fields::costSd && variance ? variance : layout.column(field.key)) {
+            field.access(scenario) = {};
+            field.filled(scenario);
+            columns.emplace_back(&field, column);
         }
     readRouteList(reader, NameIndex(scenario.suppliers), NameIndex(scenario.consumers),
                   [&](int i, int j, int row) {

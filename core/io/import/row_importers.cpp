@@ -50,11 +50,25 @@ std::pair<std::vector<Row>, Origins> readRows(TableReader& reader, std::string_v
     return result;
 }
 
+/// A field without a column stays as it is, and so does a yes or no whose cell is empty.
 template <typename Row>
-void readIfPresent(TableReader& reader, int row, const NumberField<Row>& field, Row& target)
+void readField(TableReader& reader, int row, const RowField<Row>& field, Row& target)
 {
-    if (reader.layout().column(field.key))
-        target.*field.member = reader.number(row, field.key, field.range, field.blank);
+    const auto column = reader.layout().column(field.key);
+    if (!column)
+        return;
+    if (field.isFlag())
+        field.set(target, reader.flag(row, column, field.get(target) != 0));
+    else if (!field.isRequired && reader.isBlank(row, column))
+        field.set(target, std::nullopt);
+    else
+        field.set(target, reader.number(row, column, field.range));
+}
+
+/// A column of salvage values can stand in for the surplus penalty, which is then no longer required.
+bool givesWayToSalvage(const Layout& layout, const RowField<Consumer>& field)
+{
+    return field.key == "surplus_penalty" && layout.column("salvage");
 }
 
 const Family* namedFamily(TableReader& reader, int row, int column)
@@ -124,30 +138,24 @@ void readConsumer(TableReader& reader, int row, Consumer& consumer)
         for (const Parameter& parameter : family->parameters)
             consumer.demand.*parameter.member = readParameter(reader, row, parameter);
     }
-    readIfPresent(reader, row, fields::shortagePenalty, consumer);
-    if (layout.column("salvage"))
-        consumer.surplusPenalty = reader.number(row, "surplus_penalty", Range::Any, 0) -
-                                  reader.number(row, "salvage", Range::Any, 0);
-    else
-        readIfPresent(reader, row, fields::surplusPenalty, consumer);
-    if (const auto column = layout.column("service_level"))
-        consumer.serviceLevel = reader.isBlank(row, column)
-                                    ? std::nullopt
-                                    : std::optional(reader.number(row, column, Range::Probability));
+    for (const RowField<Consumer>& field : fields::ofConsumers)
+        if (givesWayToSalvage(layout, field))
+            field.set(consumer, reader.number(row, field.key, field.range, 0) -
+                                    reader.number(row, "salvage", Range::Any, 0));
+        else
+            readField(reader, row, field, consumer);
 }
 
 } // namespace
 
 void importSuppliers(TableReader& reader, Scenario& scenario)
 {
-    const auto shipAll = reader.layout().column("ship_all");
     auto [suppliers, origins] =
         readRows(reader, roles::supplier, scenario.suppliers, {}, [&](int row, Supplier& supplier) {
-            for (const auto* field : fields::supplierNumbers)
-                readIfPresent(reader, row, *field, supplier);
-            supplier.shipAll = reader.flag(row, shipAll, supplier.shipAll);
+            for (const RowField<Supplier>& field : fields::ofSuppliers)
+                readField(reader, row, field, supplier);
         });
-    if (!shipAll && scenario.suppliers.empty() && reader.isUsable())
+    if (!reader.layout().column("ship_all") && scenario.suppliers.empty() && reader.isUsable())
         reader.note("there is no column \"Ship all\", so every supplier ships all its stock");
     replaceSuppliers(scenario, std::move(suppliers), origins);
 }
@@ -171,16 +179,15 @@ void importOutcomes(TableReader& reader, Scenario& scenario)
 void importConsumers(TableReader& reader, Scenario& scenario)
 {
     const Layout& layout = reader.layout();
-    if (scenario.consumers.empty()) {
-        reader.require("shortage_penalty");
-        if (!layout.column("salvage"))
-            reader.require("surplus_penalty");
+    // A consumer that the table gives no demand waits for its history.
+    Consumer fresh{.demand = {.type = DemandType::History}};
+    for (const RowField<Consumer>& field : fields::ofConsumers) {
+        field.set(fresh, std::nullopt);
+        if (field.isRequired && scenario.consumers.empty() && !givesWayToSalvage(layout, field))
+            reader.require(field.key);
     }
     if (layout.column("mean") && !hasSpread(layout) && !layout.column("type"))
         reader.note("there is no column for the spread of demand, so demand is taken as certain");
-    // A consumer that the table gives no demand waits for its history.
-    const Consumer fresh{
-        .demand = {.type = DemandType::History}, .shortagePenalty = missing, .surplusPenalty = missing};
     auto [consumers, origins] =
         readRows(reader, roles::consumer, scenario.consumers, fresh,
                  [&](int row, Consumer& consumer) { readConsumer(reader, row, consumer); });

@@ -9,26 +9,22 @@
 namespace stochtrans {
 namespace {
 
-template <typename Enum>
-void readChoice(TableReader& reader, int row, int column, std::span<const std::string_view> keys,
-                Enum& target)
+void readChoice(TableReader& reader, int row, int column, const Choice& choice, SolverOptions& options)
 {
     const std::string word = reader.grid().text(row, column).toLower().toStdString();
-    if (const auto found = std::ranges::find(keys, word); found != keys.end())
-        target = static_cast<Enum>(found - keys.begin());
-    else if (!word.empty())
-        reader.error(row, column,
-                     QStringLiteral("expected %1 or %2").arg(toQt(keys.front()), toQt(keys.back())));
+    if (!word.empty() && !choice.assign(options, word))
+        reader.error(
+            row, column,
+            QStringLiteral("expected %1 or %2").arg(toQt(choice.keys.front()), toQt(choice.keys.back())));
 }
 
 /// Returns whether the key is one of the solver's.
 bool readSolverSetting(TableReader& reader, int row, int column, std::string_view key, SolverOptions& options)
 {
     const auto setting = std::ranges::find(solverSettings(), key, &Setting::key);
-    if (key == "method") {
-        readChoice(reader, row, column, methodKeys, options.method);
-    } else if (key == "gradient") {
-        readChoice(reader, row, column, gradientKeys, options.gradient);
+    if (const auto choice = std::ranges::find(solverChoices(), key, &Choice::key);
+        choice != solverChoices().end()) {
+        readChoice(reader, row, column, *choice, options);
     } else if (setting != solverSettings().end()) {
         const auto value = reader.isBlank(row, column)
                                ? std::nullopt
@@ -53,7 +49,7 @@ bool importSettings(TableReader& reader, Scenario& scenario)
         const std::string text = reader.grid().rawText(row, column).toStdString();
         if (key == "format")
             isOurs = text == scenarioFormat;
-        else if (key == "version" && reader.number(row, column, Range::Any) > scenarioVersion)
+        else if (key == "version" && reader.number(row, column, Range::Any) > newestVersion)
             reader.error(row, column,
                          "the workbook is of version " + toQt(text) + ", from a newer StochTrans");
         else if (key == "name")

@@ -6,66 +6,115 @@
 #include <QRegularExpression>
 #include <QStringList>
 
-#include <array>
+#include <algorithm>
 
 namespace stochtrans {
 namespace {
 
-constexpr ColumnRole supplierName{roles::supplier, "Supplier",
-                                  "suppliers,warehouse,warehouses,plant,plants,source,sources,depot,depots,"
-                                  "factory,origin,from,vendor,поставщик,склад,lieferant,lager"};
-constexpr ColumnRole consumerName{roles::consumer, "Consumer",
-                                  "consumers,customer,customers,store,stores,destination,destinations,shop,"
-                                  "shops,client,market,outlet,to,потребитель,магазин,kunde"};
-constexpr ColumnRole periodName{roles::period, "Period",
-                                "date,dates,day,week,month,year,time,timestamp,дата,datum"};
-constexpr ColumnRole weight{"history_weights", "Weight", "weights"};
+constexpr ColumnRole supplierName{roles::supplier,
+                                  "Supplier",
+                                  {"suppliers,warehouse,warehouses,plant,plants,source,sources,depot,depots,"
+                                   "factory,origin,from,vendor,поставщик,склад,lieferant,lager"}};
+constexpr ColumnRole consumerName{roles::consumer,
+                                  "Consumer",
+                                  {"consumers,customer,customers,store,stores,destination,destinations,shop,"
+                                   "shops,client,market,outlet,to,потребитель,магазин,kunde"}};
+constexpr ColumnRole periodName{
+    roles::period, "Period", {"date,dates,day,week,month,year,time,timestamp,дата,datum"}};
+constexpr ColumnRole weight{"history_weights", "Weight", {"weights"}, Measure::Share};
 constexpr ColumnRole rowNames{roles::rowNames, "Names of the rows"};
 constexpr ColumnRole entries{roles::entries, "Values, by heading"};
 
-std::vector<ColumnRole> consumerColumns()
+/// A column for each field, between the others.
+template <typename Field>
+std::vector<ColumnRole> withFields(std::vector<ColumnRole> columns, std::span<const Field> list,
+                                   std::initializer_list<ColumnRole> last = {})
 {
-    return {consumerName,
-            {"type", "Distribution", "type,demand type,demand distribution,family"},
-            {"mean", "Mean",
-             "demand,mean demand,demand mean,average,avg,average demand,expected "
-             "demand,forecast,mu,μ,спрос,среднее,bedarf"},
-            {"sd", "Std dev",
-             "sd,std,stdev,stddev,st dev,standard deviation,std deviation,deviation,sigma,σ,spread,demand "
-             "sd,demand std,"
-             "demand std dev,demand stdev,demand standard deviation,demand spread,demand std "
-             "deviation,forecast error,forecast sd,forecast std dev,ско,standardabweichung"},
-            {"cv", "Coefficient of variation", "cv,demand cv"},
-            {"variance", "Variance", "var,σ²,demand variance,дисперсия,varianz"},
-            {"value", "Value", "fixed demand"},
-            {"min", "Min", "minimum,min demand,minimum demand"},
-            {"mode", "Mode", "most likely"},
-            {"max", "Max", "maximum,max demand,maximum demand"},
-            {"shape", "Shape"},
-            {"scale", "Scale"},
-            {"shortage_penalty", "Shortage penalty",
-             "shortage,shortage cost,shortfall cost,shortfall penalty,stockout cost,stockout "
-             "penalty,underage cost,штраф дефицит"},
-            {"surplus_penalty", "Surplus penalty",
-             "surplus,surplus cost,excess cost,excess penalty,overage cost,overstock cost,overstock "
-             "penalty,штраф избыток"},
-            {"salvage", "Salvage value", "salvage"},
-            {"service_level", "Service level", "service"}};
+    for (const Field& field : list)
+        columns.push_back({field.key, field.label, field.headings, field.measure});
+    columns.insert(columns.end(), last);
+    return columns;
 }
 
-std::vector<ColumnRole> routeColumns()
+std::vector<ColumnRole> demandColumns()
 {
-    return {supplierName,
-            consumerName,
-            {"cost", "Cost",
-             "costs,mean cost,freight,freight cost,freight rate,shipping cost,transport cost,route "
-             "cost,price,rate,стоимость,тариф,kosten"},
-            {"cost_sd", "Cost spread",
-             "spread,sd,std,std dev,stdev,standard deviation,cost sd,cost std,cost std dev,cost stdev,cost "
-             "standard deviation"},
-            {"cost_variance", "Cost variance", "variance,var"},
-            {"capacity", "Capacity", "route capacity,limit,max,maximum"},
-            {"yield", "Yield", "route yield"}};
+    return {consumerName,
+            {"type", "Distribution", {"type,demand type,demand distribution,family"}},
+            {"mean",
+             "Mean",
+             {"demand,mean demand,demand mean,average,avg,average demand,expected demand,"
+              "forecast,mu,μ,спрос,среднее,bedarf"}},
+            {"sd",
+             "Std dev",
+             {"sd,std,stdev,stddev,st dev,standard deviation,std deviation,deviation,sigma,σ,spread,"
+              "demand sd,demand std,demand std dev,demand stdev,demand standard deviation,demand spread,"
+              "demand std deviation,forecast error,forecast sd,forecast std dev,ско,standardabweichung"},
+             Measure::Spread},
+            {"cv", "Coefficient of variation", {"cv,demand cv"}, Measure::Share},
+            {"variance", "Variance", {"var,σ²,demand variance,дисперсия,varianz"}},
+            {"value", "Value", {"fixed demand"}},
+            {"min", "Min", {"minimum,min demand,minimum demand"}},
+            {"mode", "Mode", {"most likely"}},
+            {"max", "Max", {"maximum,max demand,maximum demand"}},
+            {"shape", "Shape"},
+            {"scale", "Scale"}};
+}
+
+/// The costs may come as a list, which then holds the other fields of the routes too.
+KindDescription describeTable(const TableField& field)
+{
+    if (&field == &fields::cost)
+        return {TableKind::Costs,
+                "Costs",
+                "cost,routes,freight,freight costs,rates",
+                withFields({supplierName, consumerName}, fields::tablesIn(Section::Routes),
+                           {{"cost_variance", "Cost variance", {"variance,var"}}}),
+                3,
+                {rowNames, entries},
+                &field};
+    // A matrix has no means beside it that a spread could be a share of.
+    ColumnRole own = entries;
+    own.measure = field.measure == Measure::Share ? Measure::Share : Measure::Plain;
+    return {kindOf(field), field.label, field.key, {}, 0, {rowNames, own}, &field};
+}
+
+std::vector<KindDescription> describeKinds()
+{
+    std::vector<KindDescription> kinds{
+        {TableKind::Settings,
+         "Settings",
+         "scenario",
+         {{"setting", "Setting"}, {"value", "Value", {}, Measure::Share}},
+         2},
+        {TableKind::Suppliers, "Suppliers", supplierName.headings.known,
+         withFields({supplierName}, fields::of<Supplier>()), 2},
+        {TableKind::Consumers, "Consumers", consumerName.headings.known,
+         withFields(demandColumns(), fields::of<Consumer>(), {{"salvage", "Salvage value", {"salvage"}}}), 1},
+        {TableKind::Outcomes,
+         "Outcomes",
+         "outcome",
+         {consumerName, {"value", "Value", {"demand"}}, {"probability", "Probability", {}, Measure::Share}},
+         3},
+        {TableKind::History,
+         "History",
+         "sales,demand history,sales history,past sales",
+         {periodName,
+          consumerName,
+          {"quantity",
+           "Quantity",
+           {"qty,demand,sold,units,cases,quantity sold,qty sold,shipped,cases shipped,quantity shipped,"
+            "ordered,quantity ordered,количество,menge",
+            "sales,amount,value,volume"}}},
+         3,
+         {periodName, weight, entries}},
+        {TableKind::Plan,
+         "Plan",
+         "plan matrix,result,iterations",
+         {supplierName, consumerName, {"quantity", "Quantity", {"qty,amount,units,shipped,flow,volume"}}},
+         3,
+         {rowNames, entries}}};
+    std::ranges::transform(fields::tables, std::back_inserter(kinds), describeTable);
+    return kinds;
 }
 
 /// The words of a heading in order, without units and small words: "Cost of shortage (EUR)" gives "cost
@@ -108,61 +157,7 @@ bool isAmong(const QString& words, std::string_view label, std::string_view othe
 
 std::span<const KindDescription> tableKinds()
 {
-    const auto matrixOf = [](TableKind kind, const TableField& field) {
-        return KindDescription{kind, field.label, field.key, {}, 0, {rowNames, entries}, &field};
-    };
-    static const std::array kinds{
-        KindDescription{
-            TableKind::Settings, "Settings", "scenario", {{"setting", "Setting"}, {"value", "Value"}}, 2},
-        KindDescription{TableKind::Suppliers,
-                        "Suppliers",
-                        supplierName.headings,
-                        {supplierName,
-                         {"stock", "Stock",
-                          "stocks,supply,inventory,on hand,stock on hand,qty on hand,quantity on "
-                          "hand,available stock,current stock,stock level,запас,запасы,bestand",
-                          "capacity,available,quantity,qty,units,available quantity,available qty"},
-                         {"ship_all", "Ship all", "shipall,must ship,must ship all,ship all stock"},
-                         {"holding_cost", "Holding cost", "holding,storage cost,carrying cost"}},
-                        2},
-        KindDescription{TableKind::Consumers, "Consumers", consumerName.headings, consumerColumns(), 1},
-        KindDescription{TableKind::Outcomes,
-                        "Outcomes",
-                        "outcome",
-                        {consumerName, {"value", "Value", "demand"}, {"probability", "Probability"}},
-                        3},
-        KindDescription{TableKind::History,
-                        "History",
-                        "sales,demand history,sales history,past sales",
-                        {periodName,
-                         consumerName,
-                         {"quantity", "Quantity",
-                          "qty,demand,sold,units,cases,quantity sold,qty sold,shipped,cases shipped,quantity "
-                          "shipped,ordered,quantity ordered,количество,menge",
-                          "sales,amount,value,volume"}},
-                        3,
-                        {periodName, weight, entries}},
-        KindDescription{TableKind::Costs,
-                        "Costs",
-                        "cost,routes,freight,freight costs,rates",
-                        routeColumns(),
-                        3,
-                        {rowNames, entries},
-                        &fields::cost},
-        matrixOf(TableKind::CostSpread, fields::costSd),
-        matrixOf(TableKind::Capacity, fields::capacity),
-        matrixOf(TableKind::Yield, fields::yield),
-        matrixOf(TableKind::ShortageCorrection, fields::shortageCorrection),
-        matrixOf(TableKind::SurplusCorrection, fields::surplusCorrection),
-        matrixOf(TableKind::Correlation, fields::correlation),
-        KindDescription{
-            TableKind::Plan,
-            "Plan",
-            "plan matrix,result,iterations",
-            {supplierName, consumerName, {"quantity", "Quantity", "qty,amount,units,shipped,flow,volume"}},
-            3,
-            {rowNames, entries}},
-    };
+    static const std::vector<KindDescription> kinds = describeKinds();
     return kinds;
 }
 
@@ -171,15 +166,20 @@ const KindDescription& describe(TableKind kind)
     return tableKinds()[static_cast<std::size_t>(kind)];
 }
 
+TableKind kindOf(const TableField& field)
+{
+    return static_cast<TableKind>(static_cast<int>(TableKind::Costs) + (&field - fields::tables.data()));
+}
+
 std::optional<HeadingMatch> roleOfHeading(const QString& heading, std::span<const ColumnRole> candidates)
 {
     static const QRegularExpression code(R"((\b|_)(?i:id)\b|\p{Ll}I[Dd]\b)");
     const QString words = headingWords(heading);
     for (const ColumnRole& role : candidates)
-        if (isAmong(words, role.label, role.headings))
+        if (isAmong(words, role.label, role.headings.known))
             return HeadingMatch{role.key, heading.contains(code)};
     for (const ColumnRole& role : candidates)
-        if (isAmong(words, {}, role.fallbacks))
+        if (isAmong(words, {}, role.headings.fallbacks))
             return HeadingMatch{role.key, true};
     return std::nullopt;
 }

@@ -19,24 +19,16 @@ enum class TableKind {
     Consumers,
     Outcomes,
     History,
-    Costs,
-    CostSpread,
-    Capacity,
-    Yield,
-    ShortageCorrection,
-    SurplusCorrection,
-    Correlation,
     Plan,
+    Costs, ///< The first of fields::tables. The others follow it, without names: see kindOf().
 };
 
 /// What a column holds. Its key is that of the scenario file where there is one.
 struct ColumnRole {
     std::string_view key;
     std::string_view label;
-    /// Headings that it is known by, in lower case and apart by commas. The label is one too.
-    std::string_view headings = {};
-    /// Headings that can also mean something else, and so count only where no other column has the role.
-    std::string_view fallbacks = {};
+    Headings headings = {};
+    Measure measure = Measure::Plain;
 };
 
 namespace roles {
@@ -60,6 +52,7 @@ struct KindDescription {
 
 [[nodiscard]] std::span<const KindDescription> tableKinds();
 [[nodiscard]] const KindDescription& describe(TableKind kind);
+[[nodiscard]] TableKind kindOf(const TableField& field);
 
 struct HeadingMatch {
     std::string_view role;
@@ -73,4 +66,5 @@ struct HeadingMatch {
 [[nodiscard]] std::optional<TableKind> kindOfName(const QString& name);
 /// The family of distributions that a cell names, however it is spaced; null for none.
 [[nodiscard]] const Family* familyNamed(const QString& text);
+
 } // namespace stochtrans

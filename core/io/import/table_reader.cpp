@@ -22,10 +22,10 @@ QString quotation(const QString& text)
 /// Shares, and the spreads that can be given as a share of their mean.
 bool takesPercentages(TableKind kind, std::string_view role)
 {
-    constexpr std::array<std::string_view, 7> shares{
-        "service_level", "probability", "yield", "history_weights", "cv", "sd", "cost_sd"};
-    return kind == TableKind::Settings || (kind >= TableKind::Yield && kind != TableKind::Plan) ||
-           std::ranges::find(shares, role) != shares.end();
+    const auto isIt = [role](const ColumnRole& column) {
+        return column.key == role && column.measure != Measure::Plain;
+    };
+    return std::ranges::any_of(describe(kind).list, isIt) || std::ranges::any_of(describe(kind).matrix, isIt);
 }
 
 } // namespace

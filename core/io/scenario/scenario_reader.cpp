@@ -21,6 +21,14 @@ namespace {
 using Json = nlohmann::json;
 using Keys = std::vector<std::string_view>;
 
+/// The keys of a list of descriptions, after those given.
+template <typename Description>
+Keys keysOf(std::span<const Description> list, Keys keys = {})
+{
+    std::ranges::transform(list, std::back_inserter(keys), &Description::key);
+    return keys;
+}
+
 class ScenarioReader {
 public:
     Scenario read(const Json& root)
@@ -94,12 +102,12 @@ private:
             throw InputError(
                 fmt::format("This is not a scenario file: \"format\" must be \"{}\".", scenarioFormat));
         const Json& version = top["version"].json;
-        if (version.is_number() && version > scenarioVersion)
+        if (version.is_number() && version > newestVersion)
             throw InputError(fmt::format(
                 "The file is of version {}, from a newer StochTrans; this one reads up to version {}.",
-                version.dump(), scenarioVersion));
-        if (version != scenarioVersion)
-            throw InputError(fmt::format("\"version\" must be the number {}.", scenarioVersion));
+                version.dump(), newestVersion));
+        if (!version.is_number() || version < 1 || version != version.get<int>())
+            throw InputError(fmt::format("\"version\" must be a whole number from 1 to {}.", newestVersion));
     }
 
     void expectObject(const Node& node, const Keys& known)
@@ -172,35 +180,34 @@ private:
     }
 
     template <typename Row>
-    void readNumber(const Node& node, const NumberField<Row>& field, Row& row)
+    Row withFields(const Node& node, Row row)
     {
-        row.*field.member = number(node[field.key].json, field.blank.value_or(missing));
+        for (const RowField<Row>& field : fields::of<Row>())
+            if (const Node entry = node[field.key]; entry.json.is_null())
+                field.set(row, std::nullopt);
+            else
+                field.set(row,
+                          field.isFlag() ? flag(entry, field.blank() != 0) : number(entry.json, missing));
+        return row;
     }
 
     Supplier supplier(const Node& node)
     {
-        expectObject(node, {"name", "stock", "ship_all", "holding_cost"});
-        Supplier row{.name = text(node["name"]), .shipAll = flag(node["ship_all"], true)};
-        for (const auto* field : fields::supplierNumbers)
-            readNumber(node, *field, row);
-        return row;
+        static const Keys keys = keysOf(fields::of<Supplier>(), {"name"});
+        expectObject(node, keys);
+        return withFields(node, Supplier{.name = text(node["name"])});
     }
 
     Consumer consumer(const Node& node)
     {
-        expectObject(node, {"name", "demand", "shortage_penalty", "surplus_penalty", "service_level"});
-        Consumer row{.name = text(node["name"]), .demand = demand(node["demand"])};
-        for (const auto* field : fields::consumerNumbers)
-            readNumber(node, *field, row);
-        if (const Json& level = node["service_level"].json; !level.is_null())
-            row.serviceLevel = number(level, missing);
-        return row;
+        static const Keys keys = keysOf(fields::of<Consumer>(), {"name", "demand"});
+        expectObject(node, keys);
+        return withFields(node, Consumer{.name = text(node["name"]), .demand = demand(node["demand"])});
     }
 
     Demand demand(const Node& node)
     {
-        Keys keys;
-        std::ranges::transform(families(), std::back_inserter(keys), &Family::key);
+        Keys keys = keysOf(families());
         if (node["type"].json.is_null())
             fail(node, R"(expected a distribution, such as {"type": "normal", "mean": 100, "sd": 20}.)");
         const auto type = choice(node["type"], keys);
@@ -211,7 +218,7 @@ private:
         keys = {"type"};
         for (const Parameter& parameter : family.parameters) {
             keys.push_back(parameter.key);
-            readNumber(node, parameter, result);
+            result.*parameter.member = number(node[parameter.key].json, parameter.blank.value_or(missing));
         }
         if (family.hasValues())
             result.values = numbers(node[keys.emplace_back("values")]);
@@ -248,15 +255,15 @@ private:
 
     void readTables(const Node& top)
     {
-        expectObject(top["routes"], {"cost", "cost_sd", "capacity", "yield"});
+        expectObject(top["routes"], keysOf(fields::tablesIn(Section::Routes)));
         if (top["routes"]["cost"].json.is_null())
             fail(top["routes"]["cost"], "this key is required.");
         fields::cost.filled(scenario_);
-        for (const TableField* field : fields::routeTables)
-            readTable(top["routes"][field->key], *field);
-        expectObject(top["correction"], {"shortage", "surplus"});
-        for (const TableField* field : fields::correctionTables)
-            readTable(top["correction"][field->key], *field);
+        for (const TableField& field : fields::tablesIn(Section::Routes))
+            readTable(top["routes"][field.key], field);
+        expectObject(top["correction"], keysOf(fields::tablesIn(Section::Correction)));
+        for (const TableField& field : fields::tablesIn(Section::Correction))
+            readTable(top["correction"][field.key], field);
         if (const Node correlation = top["correlation"]; correlation.json.is_array())
             readTable(correlation, fields::correlation);
         else
@@ -265,7 +272,7 @@ private:
 
     void readSolver(const Node& node)
     {
-        Keys keys{"method", "gradient"};
+        Keys keys = keysOf(solverChoices());
         for (const Setting& setting : solverSettings()) {
             const Node value = node[keys.emplace_back(setting.key)];
             if (value.json.is_number()) {
@@ -276,9 +283,9 @@ private:
             }
         }
         expectObject(node, keys);
-        scenario_.solver.method = static_cast<Method>(choice(node["method"], methodKeys).value_or(0));
-        scenario_.solver.gradient =
-            static_cast<GradientRule>(choice(node["gradient"], gradientKeys).value_or(0));
+        for (const Choice& own : solverChoices())
+            if (const auto position = choice(node[own.key], own.keys))
+                own.assign(scenario_.solver, static_cast<int>(*position));
     }
 
     Scenario scenario_;

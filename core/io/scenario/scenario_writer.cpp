@@ -40,7 +40,7 @@ public:
     {
         open("{");
         line(member("format", jsonText(scenarioFormat)));
-        line(member("version", std::to_string(scenarioVersion)));
+        line(member("version", std::to_string(versionOf(scenario_))));
         if (!scenario_.name.empty())
             line(member("name", jsonText(scenario_.name)));
         if (!scenario_.notes.empty())
@@ -50,8 +50,8 @@ public:
                                                member("currency", jsonText(scenario_.currency))})));
         writeRows("suppliers", scenario_.suppliers);
         writeRows("consumers", scenario_.consumers);
-        writeTables("routes", fields::routeTables);
-        writeTables("correction", fields::correctionTables);
+        writeTables("routes", fields::tablesIn(Section::Routes));
+        writeTables("correction", fields::tablesIn(Section::Correction));
         if (!fields::correlation.isDefault(scenario_))
             writeTable(fields::correlation);
         else if (scenario_.correlation.matrix.empty() && scenario_.correlation.common != 0)
@@ -105,21 +105,22 @@ private:
         return list + "]";
     }
 
+    /// Adds the numbers, and after them each yes or no.
     template <typename Row>
-    void addNumber(Items& members, const NumberField<Row>& field, const Row& row) const
+    [[nodiscard]] std::string withFields(Items members, const Row& row) const
     {
-        if (row.*field.member != field.blank)
-            members.push_back(member(field.key, number(row.*field.member)));
+        for (const bool flags : {false, true})
+            for (const RowField<Row>& field : fields::of<Row>())
+                if (field.isFlag() == flags && !field.isBlank(row)) {
+                    const double value = field.get(row).value_or(missing);
+                    members.push_back(member(field.key, flags ? fmt::to_string(value != 0) : number(value)));
+                }
+        return inlineObject(members);
     }
 
     [[nodiscard]] std::string object(const Supplier& supplier) const
     {
-        Items members{member("name", jsonText(supplier.name))};
-        for (const auto* field : fields::supplierNumbers)
-            addNumber(members, *field, supplier);
-        if (!supplier.shipAll)
-            members.push_back(member("ship_all", "false"));
-        return inlineObject(members);
+        return withFields({member("name", jsonText(supplier.name))}, supplier);
     }
 
     [[nodiscard]] std::string object(const Demand& demand) const
@@ -127,7 +128,8 @@ private:
         const Family& family = familyOf(demand.type);
         Items members{member("type", jsonText(family.key))};
         for (const Parameter& parameter : family.parameters)
-            addNumber(members, parameter, demand);
+            if (demand.*parameter.member != parameter.blank)
+                members.push_back(member(parameter.key, number(demand.*parameter.member)));
         if (family.hasValues())
             members.push_back(member("values", numbers(demand.values)));
         if (demand.type == DemandType::Discrete)
@@ -137,12 +139,8 @@ private:
 
     [[nodiscard]] std::string object(const Consumer& consumer) const
     {
-        Items members{member("name", jsonText(consumer.name)), member("demand", object(consumer.demand))};
-        for (const auto* field : fields::consumerNumbers)
-            addNumber(members, *field, consumer);
-        if (consumer.serviceLevel)
-            members.push_back(member("service_level", number(*consumer.serviceLevel)));
-        return inlineObject(members);
+        return withFields(
+            {member("name", jsonText(consumer.name)), member("demand", object(consumer.demand))}, consumer);
     }
 
     template <typename Row>
@@ -163,17 +161,17 @@ private:
         close(']');
     }
 
-    void writeTables(std::string_view key, std::span<const TableField* const> group)
+    void writeTables(std::string_view key, std::span<const TableField> group)
     {
-        const auto isNeeded = [this](const TableField* field) {
-            return field == &fields::cost || !field->isDefault(scenario_);
+        const auto isNeeded = [this](const TableField& field) {
+            return &field == &fields::cost || !field.isDefault(scenario_);
         };
         if (std::ranges::none_of(group, isNeeded))
             return;
         open(member(key, "{"));
-        for (const TableField* field : group)
+        for (const TableField& field : group)
             if (isNeeded(field))
-                writeTable(*field);
+                writeTable(field);
         close('}');
     }
 
@@ -184,9 +182,9 @@ private:
         for (const Setting& setting : solverSettings())
             if (const auto value = setting.value(options); value && value != setting.value({}))
                 members.push_back(member(setting.key, number(*value)));
-        if (options.gradient != GradientRule::Exact)
-            members.push_back(
-                member("gradient", jsonText(gradientKeys.at(static_cast<std::size_t>(options.gradient)))));
+        for (const Choice& choice : solverChoices().subspan(1))
+            if (!choice.isDefault(options))
+                members.push_back(member(choice.key, jsonText(choice.word(options))));
         return inlineObject(members);
     }
 

@@ -1,0 +1,30 @@
+#include "core/io/scenario/format_version.h"
+
+#include "core/scenario/fields.h"
+#include "core/scenario/settings.h"
+
+#include <algorithm>
+
+namespace stochtrans {
+
+int versionOf(const Scenario& scenario)
+{
+    int version = 1;
+    const auto lookAt = [&]<typename Row>(const std::vector<Row>& rows) {
+        for (const RowField<Row>& field : fields::of<Row>())
+            if (field.since > version &&
+                !std::ranges::all_of(rows, [&](const Row& row) { return field.isBlank(row); }))
+                version = field.since;
+    };
+    lookAt(scenario.suppliers);
+    lookAt(scenario.consumers);
+    for (const TableField& field : fields::tables)
+        if (field.since > version && !field.isDefault(scenario))
+            version = field.since;
+    for (const Choice& choice : solverChoices())
+        if (choice.since > version && !choice.isDefault(scenario.solver))
+            version = choice.since;
+    return version;
+}
+
+} // namespace stochtrans

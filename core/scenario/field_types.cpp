@@ -1,0 +1,51 @@
+#include "core/scenario/field_types.h"
+
+#include "core/scenario/limits.h"
+
+namespace stochtrans {
+
+int TableField::rows(const Scenario& scenario) const
+{
+    return isSquare() ? scenario.consumerCount() : scenario.supplierCount();
+}
+
+const Table& TableField::table(const Scenario& scenario) const
+{
+    return access(const_cast<Scenario&>(scenario)); // access() only names a member.
+}
+
+double TableField::at(const Scenario& scenario, int row, int column) const
+{
+    if (const Table& stored = table(scenario); !stored.empty())
+        return stored(row, column);
+    return section == Section::Correlation && row != column ? scenario.correlation.common
+                                                            : defaultAt(row, column);
+}
+
+Table& TableField::filled(Scenario& scenario) const
+{
+    if (access(scenario).empty()) {
+        if (isSquare())
+            limits::requireMatrixFits("A table of consumers by consumers", scenario.consumerCount());
+        Table full(rows(scenario), scenario.consumerCount());
+        for (int row = 0; row < full.rows(); ++row)
+            for (int column = 0; column < full.columns(); ++column)
+                full(row, column) = at(scenario, row, column);
+        access(scenario) = std::move(full);
+        if (section == Section::Correlation)
+            scenario.correlation.common = 0;
+    }
+    return access(scenario);
+}
+
+bool TableField::isDefault(const Scenario& scenario) const
+{
+    const Table& stored = table(scenario);
+    for (int row = 0; row < stored.rows(); ++row)
+        for (int column = 0; column < stored.columns(); ++column)
+            if (stored(row, column) != defaultAt(row, column))
+                return false;
+    return true;
+}
+
+} // namespace stochtrans

@@ -1,0 +1,98 @@
+#pragma once
+
+// How a field of a scenario is described. The descriptions themselves are in fields.h.
+
+#include "core/scenario/range.h"
+
+#include <stochtrans/scenario.h>
+#include <stochtrans/validation.h>
+
+#include <optional>
+#include <string_view>
+#include <variant>
+
+namespace stochtrans {
+
+/// What a column is called in other people's tables, in lower case and apart by commas. The label counts too.
+struct Headings {
+    std::string_view known = {};
+    /// These can also mean something else, and so count only where no other column is taken for the field.
+    std::string_view fallbacks = {};
+};
+
+enum class Measure {
+    Plain,
+    Share,  ///< May be given as a percentage.
+    Spread, ///< A standard deviation, which may be shown as a variance, or given as a share of its mean.
+};
+
+/// A table of suppliers by consumers, or of consumers by consumers.
+struct TableField {
+    Section section;
+    std::string_view key;
+    std::string_view label;
+    std::string_view help;
+    Table& (*access)(Scenario&);
+    Range range = Range::Any;
+    double blank = 0; ///< What an empty cell, or null in the file, stands for.
+    Headings headings = {};
+    Measure measure = Measure::Plain;
+    int since = 1; ///< The first version of the file format that has it.
+
+    [[nodiscard]] constexpr bool isSquare() const { return section != Section::Routes; }
+    [[nodiscard]] int rows(const Scenario& scenario) const;
+    [[nodiscard]] const Table& table(const Scenario& scenario) const;
+    /// The entry of a table that was left empty.
+    [[nodiscard]] double defaultAt(int row, int column) const
+    {
+        return isSquare() && row == column ? 1 : blank;
+    }
+    [[nodiscard]] double at(const Scenario& scenario, int row, int column) const;
+    /// The table at its full size, ready for writing.
+    Table& filled(Scenario& scenario) const;
+    [[nodiscard]] bool isDefault(const Scenario& scenario) const;
+};
+
+/// A number, an optional number or a yes/no that each supplier or each consumer has. Whatever its type, its
+/// value is passed as an optional number, with 1 for yes and 0 for no.
+template <typename Row>
+struct RowField {
+    using Value = std::optional<double>;
+
+    std::string_view key;
+    std::string_view label;
+    std::string_view help;
+    std::variant<double Row::*, Value Row::*, bool Row::*> member;
+    Range range = Range::Any;
+    bool isRequired = false; ///< Otherwise an empty cell stands for the member's own default.
+    Headings headings = {};
+    Measure measure = Measure::Plain;
+    bool (*isIdle)(const Row&) = nullptr; ///< Whether the row's other fields leave it without effect.
+    int since = 1;                        ///< The first version of the file format that has it.
+
+    [[nodiscard]] bool isFlag() const { return std::holds_alternative<bool Row::*>(member); }
+    [[nodiscard]] Value get(const Row& row) const
+    {
+        return std::visit([&](auto own) { return Value(row.*own); }, member);
+    }
+    /// What an empty cell, or a key that is left out, stands for.
+    [[nodiscard]] Value blank() const
+    {
+        static const Row fresh;
+        return isRequired ? missing : get(fresh);
+    }
+    [[nodiscard]] bool isBlank(const Row& row) const { return !isRequired && get(row) == blank(); }
+    /// No value stores the blank one.
+    void set(Row& row, Value value) const
+    {
+        value = value ? value : blank();
+        if (const auto* optional = std::get_if<Value Row::*>(&member))
+            row.*(*optional) = value;
+        else if (const auto* flag = std::get_if<bool Row::*>(&member))
+            row.*(*flag) = value != 0;
+        else
+            row.*std::get<double Row::*>(member) = value.value_or(missing);
+    }
+};
+
+} // namespace stochtrans
