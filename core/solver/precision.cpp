@@ -4,6 +4,36 @@
 #include <cmath>
 
 namespace stochtrans {
+namespace {
+
+/// A search may leave this share of the wanted half-width unsaved. Its error then vanishes in the interval.
+constexpr double negligibleShare = 0.1;
+/// Salvage can bring the mean cost near zero, where a share of it would ask for endless accuracy. For the
+/// search, the size of a cost is therefore at least this share of its standard deviation.
+constexpr double leastSizeInSpreads = 0.1;
+/// The variance is an estimate too. This many more draws than it asks for spare most runs another stage.
+constexpr double sampleMargin = 1.15;
+/// These estimate a variance to some 5%, which is what the margin allows for.
+constexpr double firstPricingSamples = 1024;
+/// Whoever limits the iterations wants an answer soon, so such a run is priced on at most this many draws.
+constexpr std::int64_t samplesAfterLimit = 16'384;
+/// If even the largest sample would leave this many times the wanted half-width, the run stalls anyway...
+constexpr double hopelessExcess = 3;
+/// ...and it gets only as many draws as take about a second on a middling network.
+constexpr std::int64_t hopelessSamples = 262'144;
+
+/// The most draws that the final price of a run is worth.
+std::int64_t pricingBudget(const SolverOptions& options, Status status, const Estimate& soFar)
+{
+    if (status == Status::IterationLimit)
+        return samplesAfterLimit;
+    const double narrowest = soFar.halfWidth() * std::sqrt(static_cast<double>(soFar.samples) /
+                                                           static_cast<double>(options.maxSamples));
+    return narrowest > hopelessExcess * wantedHalfWidth(options, soFar.value) ? hopelessSamples
+                                                                              : options.maxSamples;
+}
+
+} // namespace
 
 double wantedHalfWidth(const SolverOptions& options, double cost)
 {
@@ -14,51 +44,47 @@ double wantedHalfWidth(const SolverOptions& options, double cost)
 
 double negligibleSaving(const SolverOptions& options, const Moments& cost)
 {
-    // Salvage can bring the cost near zero, where a share of it would ask for endless accuracy.
-    const double size = std::max(std::abs(cost.mean()), 0.1 * std::sqrt(cost.variance()));
-    return 0.1 * wantedHalfWidth(options, size);
+    const double size = std::max(std::abs(cost.mean()), leastSizeInSpreads * std::sqrt(cost.variance()));
+    return negligibleShare * wantedHalfWidth(options, size);
 }
 
 std::int64_t allowedSamples(const SolverOptions& options, double wanted)
 {
-    constexpr std::int64_t fewest = 2;
+    constexpr std::int64_t fewest = 2; // For a variance.
     const double capped = std::min(static_cast<double>(options.maxSamples), std::ceil(wanted));
     return std::max(fewest, static_cast<std::int64_t>(capped));
 }
 
+std::int64_t pilotSamples(const SolverOptions& options)
+{
+    return allowedSamples(options, firstPricingSamples);
+}
+
 std::int64_t samplesForTolerance(const SolverOptions& options, const Moments& cost)
 {
-    constexpr double margin = 1.15;
     const double reached = cost.estimate(options.confidence).halfWidth();
     const double excess = reached > 0 ? reached / wantedHalfWidth(options, cost.mean()) : 0;
-    return allowedSamples(options, margin * static_cast<double>(cost.count()) * excess * excess);
+    return allowedSamples(options, sampleMargin * static_cast<double>(cost.count()) * excess * excess);
 }
 
 Result finishOnFreshDraws(Run& run, Status status, const Model& model, const Plan& plan,
                           const Pricing& pricing)
 {
     const SolverOptions& options = run.options();
-    constexpr std::int64_t pilot = 1024;
-    Moments cost;
+    Moments sample;
+    Estimate cost;
     bool isNarrow = false;
-    std::int64_t wanted = std::min(pilot, allowedSamples(options, pilot));
-    for (std::uint32_t stage = 0; !isNarrow && wanted > cost.count(); ++stage) {
+    std::int64_t wanted = pilotSamples(options);
+    for (std::uint32_t stage = 0; !isNarrow && wanted > sample.count(); ++stage) {
         const Sampling more{
-            {options.seed, Purpose::Pricing, stage}, wanted - cost.count(), {run.interrupt()}};
-        cost.merge(sampleCost(model, more, plan, pricing));
-        isNarrow = cost.estimate(options.confidence).halfWidth() <= wantedHalfWidth(options, cost.mean());
-        // A run that was cut short, or whose tolerance is far out of reach, should not spend long on its
-        // price.
-        const bool isHopeless =
-            cost.estimate(options.confidence).halfWidth() *
-                std::sqrt(static_cast<double>(cost.count()) / static_cast<double>(options.maxSamples)) >
-            3 * wantedHalfWidth(options, cost.mean());
-        wanted = std::min(samplesForTolerance(options, cost), status == Status::IterationLimit ? 16 * pilot
-                                                              : isHopeless                     ? 256 * pilot
-                                                                           : options.maxSamples);
+            {options.seed, Purpose::Pricing, stage}, wanted - sample.count(), {run.interrupt()}};
+        sample.merge(sampleCost(model, more, plan, pricing));
+        cost = sample.estimate(options.confidence);
+        run.hold(plan, cost);
+        isNarrow = cost.halfWidth() <= wantedHalfWidth(options, cost.value);
+        wanted = std::min(samplesForTolerance(options, sample), pricingBudget(options, status, cost));
     }
-    return run.finish(status == Status::Converged && !isNarrow ? Status::Stalled : status, plan,
-                      cost.estimate(options.confidence));
+    return run.finish(status == Status::Converged && !isNarrow ? Status::Stalled : status, plan, cost);
 }
 
 } // namespace stochtrans

@@ -7,12 +7,17 @@
 
 namespace stochtrans {
 
+/// The share of a negligible saving that may be given up to clear a plan of specks.
+inline constexpr double tidyingShare = 0.1;
+
 /// The half-width that the options want for the interval of this cost.
 [[nodiscard]] double wantedHalfWidth(const SolverOptions& options, double cost);
 /// A saving too small to go on for: a tenth of that half-width.
 [[nodiscard]] double negligibleSaving(const SolverOptions& options, const Moments& cost);
 /// A number of samples that the options allow.
 [[nodiscard]] std::int64_t allowedSamples(const SolverOptions& options, double wanted);
+/// The first draws that price a plan.
+[[nodiscard]] std::int64_t pilotSamples(const SolverOptions& options);
 /// The sample size that would give the wanted half-width, with a margin.
 [[nodiscard]] std::int64_t samplesForTolerance(const SolverOptions& options, const Moments& cost);
 

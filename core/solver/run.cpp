@@ -39,6 +39,11 @@ void Run::record(Iteration iteration, const Plan& plan)
         *interrupt_.deadline += pause;
 }
 
+void Run::hold(const Plan& plan, const Estimate& cost)
+{
+    held_ = {plan, cost, result_.iterations.size()};
+}
+
 Result Run::finish(Status status, Plan plan, const Estimate& cost)
 {
     result_.status = status;

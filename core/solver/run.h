@@ -10,6 +10,12 @@ namespace stochtrans {
 /// short.
 class Run {
 public:
+    struct Held {
+        Plan plan;
+        Estimate cost;
+        std::size_t iterations = 0; ///< That had been recorded by then.
+    };
+
     Run(const SolverOptions& options, const SolveControl& control);
 
     [[nodiscard]] const SolverOptions& options() const { return options_; }
@@ -30,6 +36,9 @@ public:
     void begin(const Plan& plan) { result_.plan = plan; }
     /// Numbers and times the iteration, and tells the caller of solve().
     void record(Iteration iteration, const Plan& plan);
+    /// Keeps the outcome of a finished search, which later iterations from other starts may fall short of.
+    void hold(const Plan& plan, const Estimate& cost);
+    [[nodiscard]] const std::optional<Held>& held() const { return held_; }
     [[nodiscard]] Result finish(Status status, Plan plan, const Estimate& cost);
 
 private:
@@ -40,6 +49,7 @@ private:
     Interrupt::Clock::time_point started_; ///< Moves on by the time that callbacks take.
     Interrupt interrupt_;
     Result result_;
+    std::optional<Held> held_;
 };
 
 } // namespace stochtrans

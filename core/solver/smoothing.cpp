@@ -38,15 +38,18 @@ double Smoothing::atStake(std::span<const double> delivered) const
     return total;
 }
 
-bool Smoothing::sharpen(std::span<const double> delivered, double negligible)
+bool Smoothing::matters(std::span<const double> delivered, double negligible) const
 {
-    constexpr int mostSharpenings = 12;
-    if (atStake(delivered) <= negligible || ++sharpenings_ > mostSharpenings)
-        return false;
+    constexpr int mostSharpenings = 12; // The noise is then under a ten-millionth of the spread.
+    return sharpenings_ < mostSharpenings && atStake(delivered) > negligible;
+}
+
+void Smoothing::sharpen()
+{
+    ++sharpenings_;
     for (double& width : halfWidths_)
         width /= 4;
     blur();
-    return true;
 }
 
 } // namespace stochtrans

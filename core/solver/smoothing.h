@@ -21,8 +21,9 @@ public:
 
     /// The most that the noise can cost at these deliveries.
     [[nodiscard]] double atStake(std::span<const double> delivered) const;
-    /// Narrows the noise and returns true, unless what is at stake is negligible.
-    bool sharpen(std::span<const double> delivered, double negligible);
+    /// Whether that is more than negligible, and the noise can still be narrowed.
+    [[nodiscard]] bool matters(std::span<const double> delivered, double negligible) const;
+    void sharpen();
 
 private:
     void blur();

@@ -44,9 +44,8 @@ HotellingTest testDirection(const Projection& projection, const SlopeSample& sam
     const int consumerCount = sample.covariance.rows();
     const Table gram = faceGram(projection, consumerCount);
     const PivotedCholesky face(gram, 1e-11 * largestDiagonal(gram), interrupt);
-    const std::vector<double> unitSteps(projection.suppliers.size(), 1);
     const std::vector<double> coordinates =
-        face.solve(projection.deliveryChange(consumerCount, unitSteps)).coordinates;
+        face.solve(projection.deliveryChange(consumerCount, 1)).coordinates;
 
     double largestSquare = 0;
     for (int j = 0; j < consumerCount; ++j)

@@ -62,12 +62,12 @@ double projectSupplier(std::span<Column> columns, double epsilon)
 
 } // namespace
 
-std::vector<double> Projection::deliveryChange(int consumerCount, std::span<const double> steps) const
+std::vector<double> Projection::deliveryChange(int consumerCount, double length) const
 {
     std::vector<double> change(consumerCount);
-    for (std::size_t i = 0; i < suppliers.size(); ++i)
-        for (const Column& column : suppliers[i])
-            change[column.consumer] += steps[i] * column.yield * column.direction;
+    for (const std::vector<Column>& columns : suppliers)
+        for (const Column& column : columns)
+            change[column.consumer] += length * column.yield * column.direction;
     return change;
 }
 

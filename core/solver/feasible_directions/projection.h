@@ -25,16 +25,18 @@ struct Projection {
     /// What would be saved by moving the columns that epsilon holds still all the way to their bounds.
     double heldBack = 0;
 
-    /// How fast each delivery falls along the direction, when each supplier moves at its own speed.
-    [[nodiscard]] std::vector<double> deliveryChange(int consumerCount, std::span<const double> steps) const;
+    /// By how much each delivery falls in a step of this length.
+    [[nodiscard]] std::vector<double> deliveryChange(int consumerCount, double length) const;
 };
 
+/// The paper's Steps 2.1 and 2.2.
 /// The gradient of a route is its mean cost plus its yield times the slope in its consumer's delivery.
 /// `margin` and `step` are the paper's epsilon-hat and rho-hat.
 [[nodiscard]] Projection project(const Network& network, const Plan& plan, std::span<const double> slopes,
                                  double margin, double step);
 
-/// The plan that is cheapest at mean costs: each supplier fills its cheapest columns.
+/// The paper's start (equation 17), the plan that is cheapest at mean costs: each supplier fills its cheapest
+/// columns.
 [[nodiscard]] Plan cheapestPlan(const Network& network);
 
 } // namespace stochtrans

@@ -1,0 +1,74 @@
+#include "core/solver/feasible_directions/termination.h"
+
+#include "core/solver/feasible_directions/sample_size.h"
+#include "core/solver/flow/flow_solver.h"
+#include "core/solver/precision.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace stochtrans {
+namespace {
+
+/// Gradient steps can crawl for a few hundred iterations and still arrive. A run has stalled after this many
+/// at the full sample size without a lower cost, or after this many of the surrogate's steps in all.
+constexpr int longPatience = 300;
+/// The surrogate's steps go straight to their goal, so a few fruitless ones say enough. They get as many as
+/// this number of demands drawn allows, which takes some seconds, within the two limits.
+constexpr double fruitlessDraws = 2e8;
+constexpr double leastPatience = 3;
+constexpr double mostPatience = 30;
+
+} // namespace
+
+Termination::Verdict Termination::judge(const Observation& seen, const Plan& plan, StepRule rule)
+{
+    const SolverOptions& options = model_.options();
+    const bool isDecisive = seen.sampling.count >= decisiveSamples(model_);
+    // The paper's two conditions: the gradient may be zero, and the interval of the cost is narrow.
+    const bool isStationary =
+        isDecisive && seen.hotelling.passes() && noiseFreeSaving(seen, plan) <= seen.negligible;
+    const bool isPrecise = seen.sampling.count >= options.maxSamples ||
+                           (isDecisive && seen.cost.halfWidth() <= wantedHalfWidth(options, seen.cost.value));
+
+    Verdict verdict{.sharpens = isStationary && smoothing_.matters(model_.delivered(plan), seen.negligible)};
+    if (rule == StepRule::Surrogate && ++surrogateSteps_ == 1)
+        fruitless_ = 0; // The new rule does not answer for the old one.
+    // Among dips the test seldom passes, so the sample may never grow to its full size.
+    const bool canStall = isPrecise || (isDecisive && model_.hasDips());
+    if (verdict.sharpens)
+        fruitless_ = 0;
+    else if (isStationary && isPrecise)
+        verdict.end = Status::Converged;
+    else if ((canStall && hasStalled(seen, rule)) || surrogateSteps_ > longPatience)
+        verdict.end = Status::Stalled;
+    if (!verdict.end && !run_.hasIterationsLeft())
+        verdict.end = Status::IterationLimit;
+    return verdict;
+}
+
+/// What Hotelling's test cannot see: rerouting, slopes that never vary, and columns held by epsilon.
+double Termination::noiseFreeSaving(const Observation& seen, const Plan& plan) const
+{
+    const Network& network = model_.network();
+    double movable = 0;
+    for (int i = 0; i < plan.rows(); ++i)
+        movable += shipped(plan, i);
+    for (const DeliveryCost& cost : smoothing_.costs())
+        movable += std::abs(cost.demand->mean());
+    const double rerouting = network.firstStage(plan).mean() -
+                             network.firstStage(rerouted(network, plan, run_.interrupt())).mean();
+    return rerouting + seen.projection.heldBack + seen.hotelling.noiseFree * movable;
+}
+
+bool Termination::hasStalled(const Observation& seen, StepRule rule)
+{
+    fruitless_ = seen.cost.upper < bestUpper_ - seen.negligible ? 0 : fruitless_ + 1;
+    bestUpper_ = fruitless_ == 0 ? seen.cost.upper : bestUpper_;
+    const double draws = static_cast<double>(seen.sampling.count) * model_.consumerCount();
+    return fruitless_ > (rule == StepRule::Surrogate
+                             ? std::clamp(fruitlessDraws / draws, leastPatience, mostPatience)
+                             : longPatience);
+}
+
+} // namespace stochtrans
