@@ -9,6 +9,26 @@
 namespace stochtrans {
 namespace {
 
+// The step is that of a trust-region method: what it saves is compared with what the stand-in promised.
+
+/// A step is taken if it may have saved this share of what the stand-in promised.
+constexpr double enoughOfPromise = 0.25;
+/// A sixty-fourth of a step that still does not descend points the wrong way.
+constexpr int mostHalvings = 6;
+/// Standard errors by which a sampled change is given the benefit of the doubt.
+constexpr double doubtScore = 2;
+/// The reach shrinks after a step that missed this share of its promise, and grows after one that missed less
+/// than the second. It grows by less than it shrinks, so that it cannot cycle.
+constexpr double poorMiss = 0.6;
+constexpr double goodMiss = 0.3;
+constexpr double reachCut = 0.5;
+constexpr double reachRecovery = 1.5;
+/// In spreads of demand. A shorter step changes no cost by anything that a tolerance could ask for.
+constexpr double shortestReach = 3e-4;
+/// One noisy comparison may change the stiffness by at most this factor, and all together by the second.
+constexpr double mostStiffening = 2;
+constexpr double stiffnessRange = 8;
+
 Plan blend(const Plan& from, Plan to, double share)
 {
     std::ranges::transform(from.values(), to.values(), to.values().begin(),
@@ -22,6 +42,7 @@ void StandInStep::propose(std::span<const DeliveryCost> own, const SlopeSample& 
                           double gap)
 {
     standIn_ = fitStandIn(own, model_.delivered(plan), sample, stiffness_);
+
     standIn_.noise *= std::min(1.0, reach_); // A short reach limits what noise can promise.
     std::vector<DeliveryCost> limited = standIn_.costs;
     const std::vector<double> delivered = model_.network().deliveries(plan);
@@ -37,7 +58,6 @@ void StandInStep::propose(std::span<const DeliveryCost> own, const SlopeSample& 
 // Halves the step until the draws that suggested it no longer speak against it.
 void StandInStep::take(Sampling sampling, Plan& plan)
 {
-    constexpr int mostHalvings = 6;
     sampling.count = std::max<std::int64_t>(sampling.count / 2, 2); // Each draw is priced twice.
     const double present = planCost(model_.network(), standIn_.costs, plan);
     for (int halvings = 0; halvings <= mostHalvings && saving_ > 0; ++halvings) {
@@ -45,10 +65,10 @@ void StandInStep::take(Sampling sampling, Plan& plan)
         const double promised = present - planCost(model_.network(), standIn_.costs, candidate);
         const Moments change =
             sampleCostChange(model_, sampling, plan, candidate, {.control = standIn_.costs});
-        const double doubt = 2 * change.standardError();
+        const double doubt = doubtScore * change.standardError();
         if (halvings == 0 && promised > 0)
             learn(promised, promised + change.mean(), doubt, !sampling.blur.empty());
-        if (-change.mean() + doubt >= 0.25 * promised) {
+        if (-change.mean() + doubt >= enoughOfPromise * promised) {
             plan = halvings == 0 ? candidate : rerouted(model_.network(), candidate, interrupt_);
             return;
         }
@@ -57,24 +77,16 @@ void StandInStep::take(Sampling sampling, Plan& plan)
 
 void StandInStep::learn(double promised, double missed, double doubt, bool isBlurred)
 {
-    // On a parabola, true curvature / assumed curvature = 1 + missed / promised.
-    stiffness_ *= std::clamp(1 + (missed - std::clamp(missed, -doubt, doubt)) / promised, 0.5, 2.0);
-    stiffness_ = std::clamp(stiffness_, 0.125, isBlurred ? 1.0 : 8.0);
-    if (missed - doubt > 0.6 * promised)
-        reach_ = std::max(reach_ / 2, 1e-4 * widestReach);
-    else if (missed < 0.3 * promised)
-        reach_ = std::min(1.5 * reach_, widestReach);
-}
-
-void StandInStep::loosen()
-{
-    stiffness_ = 1;
-    reach_ = std::min(2 * reach_, widestReach);
-}
-
-double StandInStep::understatement() const
-{
-    return std::clamp(std::max(stiffness_, 1 / reach_), 1.0, 4.0);
+    // On a parabola, true curvature / assumed curvature = 1 + missed / promised. Only what noise cannot
+    // explain counts. Under a blur a step misses through the kinks that it crosses, which a shorter reach
+    // mends and a stiffer stand-in does not.
+    const double curvatureRatio = 1 + (missed - std::clamp(missed, -doubt, doubt)) / promised;
+    stiffness_ *= std::clamp(curvatureRatio, 1 / mostStiffening, mostStiffening);
+    stiffness_ = std::clamp(stiffness_, 1 / stiffnessRange, isBlurred ? 1 : stiffnessRange);
+    if (missed - doubt > poorMiss * promised)
+        reach_ = std::max(reach_ * reachCut, shortestReach);
+    else if (missed < goodMiss * promised)
+        reach_ = std::min(reach_ * reachRecovery, widestReach);
 }
 
 } // namespace stochtrans

@@ -17,15 +17,11 @@ public:
     void propose(std::span<const DeliveryCost> own, const SlopeSample& sample, const Plan& plan, double gap);
     /// `sampling` is that of the proposal's sample.
     void take(Sampling sampling, Plan& plan);
-    /// Forgets some of what was learnt, when the blur has changed.
-    void loosen();
 
     [[nodiscard]] const StandIn& standIn() const { return standIn_; }
     [[nodiscard]] const FlowSolution& target() const { return target_; }
     /// What the stand-in promises for the whole step.
     [[nodiscard]] double saving() const { return saving_; }
-    /// The factor by which a stiff stand-in or a short reach may understate what can be saved.
-    [[nodiscard]] double understatement() const;
 
 private:
     void learn(double promised, double missed, double doubt, bool isBlurred);
@@ -39,7 +35,7 @@ private:
     /// The most that a delivery moves, in spreads of its demand. In its tails, and between the values of a
     /// discrete demand, a stand-in is flat where the true cost is not.
     double reach_ = widestReach;
-    static constexpr double widestReach = 3;
+    static constexpr double widestReach = 3; ///< Beyond that, a normal demand is all tail.
 };
 
 } // namespace stochtrans

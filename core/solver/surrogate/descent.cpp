@@ -8,16 +8,45 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 #include <utility>
 
 namespace stochtrans {
 namespace {
 
+/// Far from the optimum even a small sample shows the way.
 constexpr double firstSamples = 256;
-/// Stand-ins are solved well beyond what sampling can tell apart, and no further.
-constexpr double standInGap = 1e-7;
-/// While much can still be saved, a rough solution shows the way as well.
-constexpr double firstGap = 1e-4;
+/// A stand-in is solved to this share of the last saving, as the next may be far smaller...
+constexpr double gapOfSaving = 1.0 / 300;
+/// ...but always finely enough to show the way, and never beyond what sampling can tell apart.
+constexpr double roughestGap = 1e-4;
+constexpr double finestGap = 1e-7;
+/// A saving below this share of the cost is round-off, whatever the tolerance.
+constexpr double roundOffShare = 1e-12;
+/// The noise of a stand-in is the mean of what sampling error promises. Twice that is seldom exceeded.
+constexpr double noiseLimit = 2;
+/// Under a blur, a descent settles only to this share of what the blur can cost; the next one moves the
+/// optimum.
+constexpr double blurShare = 0.1;
+
+/// The sample is sized so that noise promises at most this share of the last saving...
+constexpr double noiseOfSaving = 1.0 / 3;
+/// ...or, near the end, this share of a negligible one, which leaves the test room to pass.
+constexpr double noiseOfNegligible = 1.0 / 12;
+/// The noise is itself estimated from the sample, so one iteration multiplies the size by at most this.
+constexpr double steepestGrowth = 8;
+
+/// Most descents settle within this many iterations. One that takes longer drags: its steps zigzag across a
+/// narrow valley, on noise that the stand-in does not account for.
+constexpr int briskIterations = 20;
+/// Its sample then grows by this factor in each iteration, so that the last few take most of the time...
+constexpr double dragGrowth = 1.1;
+/// ...up to this size. What drags beyond it is a real but slow descent, which more draws do not speed up.
+constexpr std::int64_t mostDragSamples = 32'768;
+/// A descent has stalled after this many iterations at one blur.
+constexpr int patience = 80;
+/// A rough descent only leads to where the dips can be compared, and gets fewer.
+constexpr int roughPatience = 25;
 
 class Descent {
 public:
@@ -32,7 +61,7 @@ public:
     {
         Status status = iterate();
         if (!model_.wholeUnits())
-            tidyPlan(model_.network(), step_.standIn().costs, negligible_ / 10, plan_);
+            tidyPlan(model_.network(), step_.standIn().costs, tidyingShare * negligible_, plan_);
         else if (!makeWhole() && status == Status::Converged)
             status = Status::Stalled;
         return {std::move(plan_), status, std::move(control_), negligible_};
@@ -41,8 +70,8 @@ public:
 private:
     Status iterate()
     {
-        const int patience = isRough_ ? 25 : 100;
-        for (int sinceSettled = 0; sinceSettled < patience && run_.hasIterationsLeft(); ++sinceSettled) {
+        for (int atThisBlur = 0;
+             atThisBlur < (isRough_ ? roughPatience : patience) && run_.hasIterationsLeft(); ++atThisBlur) {
             const Sampling sampling{{run_.options().seed, Purpose::Search, run_.iterationNumber()},
                                     samples_,
                                     {run_.interrupt()},
@@ -50,33 +79,36 @@ private:
             const SlopeSample sample =
                 sampleSlopes(model_, sampling, plan_, {.pricing = {.control = control_}});
             step_.propose(smoothing_.costs(), sample, plan_, gap_);
-            const FlowSolution& target = step_.target();
-            const double saving = step_.saving();
+            if (const double scale = step_.target().scale; scale > 0)
+                gap_ = std::clamp(gapOfSaving * step_.saving() / scale, finestGap, roughestGap);
             for (std::size_t j = 0; j < control_.size(); ++j)
                 control_[j].penalties = step_.standIn().effective[j];
-            // Savings are squares of distances, so the upper limit adds roots. A stiff stand-in understates
-            // them.
-            const double mostSaving =
-                step_.understatement() *
-                std::pow(std::sqrt(saving + target.gap()) + std::sqrt(2 * step_.standIn().noise), 2);
-            negligible_ = std::max(negligibleSaving(run_.options(), sample.cost), 1e-12 * target.scale);
-            report(sample.cost, mostSaving);
-            gap_ =
-                target.scale > 0 ? std::clamp(saving / target.scale / 300, standInGap, firstGap) : standInGap;
-
+            negligible_ =
+                std::max(negligibleSaving(run_.options(), sample.cost), roundOffShare * step_.target().scale);
+            report(sample.cost);
             step_.take(sampling, plan_);
-            // There is no use in settling far more finely than the blur allows.
-            const double enough = std::max(negligible_, smoothing_.atStake(model_.delivered(plan_)) / 10);
-            if (mostSaving > enough) {
-                chooseSampleSize(saving, enough, sinceSettled > patience / 5 && samples_ < 100'000);
-            } else if (!isRough_ && smoothing_.sharpen(model_.delivered(plan_), negligible_)) {
-                sinceSettled = 0;
-                step_.loosen();
+
+            const std::vector<double> delivered = model_.delivered(plan_);
+            const double enough = std::max(negligible_, blurShare * smoothing_.atStake(delivered));
+            if (mostSaving() > enough) {
+                chooseSampleSize(enough, atThisBlur > briskIterations);
+            } else if (!isRough_ && smoothing_.matters(delivered, negligible_)) {
+                smoothing_.sharpen();
+                atThisBlur = 0;
             } else {
                 return Status::Converged;
             }
         }
         return run_.hasIterationsLeft() ? Status::Stalled : Status::IterationLimit;
+    }
+
+    /// An upper limit on what could be saved near the plan of the last proposal. Savings are squares of
+    /// distances, so it adds roots.
+    [[nodiscard]] double mostSaving() const
+    {
+        return std::pow(std::sqrt(step_.saving() + step_.target().gap()) +
+                            std::sqrt(noiseLimit * step_.standIn().noise),
+                        2);
     }
 
     /// Moves to the whole optimum of the last stand-in. Returns whether that is proven within the tolerance.
@@ -89,23 +121,21 @@ private:
         return whole.relativeGap() <= tolerance;
     }
 
-    void report(const Moments& cost, double mostSaving)
+    void report(const Moments& cost)
     {
-        const double size = std::max(std::abs(cost.mean()), std::max(negligible_, 1e-300));
+        const double size =
+            std::max({std::abs(cost.mean()), negligible_, std::numeric_limits<double>::min()});
         run_.record({.cost = cost.estimate(run_.options().confidence),
-                     .test = {mostSaving / size, negligible_ / size}},
+                     .test = {mostSaving() / size, negligible_ / size}},
                     plan_);
     }
 
-    /// Enough draws that noise is small beside the next saving, or beside a negligible one; and a few more
-    /// each time, so that a slow descent cannot hide in the noise for long.
-    void chooseSampleSize(double saving, double enough, bool isDragging)
+    void chooseSampleSize(double enough, bool isDragging)
     {
-        const double wantedNoise = std::max(saving / 3, enough / 12 / step_.understatement());
-        const double growth = std::clamp(step_.standIn().noise / wantedNoise,
-                                         isDragging || step_.standIn().noise > enough / 20 ? 1.1 : 1.0, 8.0);
-        samples_ = allowedSamples(
-            run_.options(), std::min(growth * static_cast<double>(samples_), isRough_ ? 8192 : unlimited));
+        const double wantedNoise = std::max(noiseOfSaving * step_.saving(), noiseOfNegligible * enough);
+        const double leastGrowth = isDragging && samples_ < mostDragSamples ? dragGrowth : 1;
+        const double growth = std::clamp(step_.standIn().noise / wantedNoise, leastGrowth, steepestGrowth);
+        samples_ = allowedSamples(run_.options(), growth * static_cast<double>(samples_));
     }
 
     const Model& model_;
@@ -118,7 +148,7 @@ private:
     /// Dips make the slope noisier as the blur narrows, so such a descent only leads to where they can be
     /// compared.
     bool isRough_;
-    double gap_ = firstGap;
+    double gap_ = roughestGap;
     double negligible_ = 0;
 };
 
