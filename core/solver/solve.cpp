@@ -21,6 +21,28 @@ Estimate hastyPrice(const Model& model, const Plan& plan)
         .estimate(options.confidence);
 }
 
+/// Ends an interrupted run with the best plan that it knows.
+Result finishEarly(const Model& model, Run& run)
+{
+    const Result& last = run.soFar();
+    const Status status = run.interrupt().stopped() ? Status::Stopped : Status::TimeLimit;
+    // The search of a coupled scenario runs through fractional plans.
+    const bool isFractional = model.wholeUnits() && !model.hasClosedForm();
+    if (const auto& held = run.held()) {
+        const bool isOvertaken = !isFractional && last.iterations.size() > held->iterations &&
+                                 last.expectedCost.upper < held->cost.lower;
+        if (!isOvertaken)
+            return run.finish(status, held->plan, held->cost);
+    }
+    if (isFractional) {
+        const Plan whole = nearestPlan(model.network(), model.ownCosts(), last.plan, {},
+                                       {.wholeUnits = true, .effort = WholeEffort::Rounding});
+        return run.finish(status, whole, hastyPrice(model, whole));
+    }
+    return run.finish(status, last.plan,
+                      last.iterations.empty() ? hastyPrice(model, last.plan) : last.expectedCost);
+}
+
 Result runMethod(const Model& model, Run& run)
 {
     try {
@@ -28,16 +50,7 @@ Result runMethod(const Model& model, Run& run)
             return solveByFeasibleDirections(model, run);
         return model.hasClosedForm() ? solveSeparable(model, run) : solveCoupled(model, run);
     } catch (const Interrupted&) {
-        const Result& last = run.soFar();
-        const Status status = run.interrupt().stopped() ? Status::Stopped : Status::TimeLimit;
-        if (model.wholeUnits() && !model.hasClosedForm()) {
-            // The search of a coupled scenario runs through fractional plans.
-            const Plan whole = nearestPlan(model.network(), model.ownCosts(), last.plan, {},
-                                           {.wholeUnits = true, .effort = WholeEffort::Rounding});
-            return run.finish(status, whole, hastyPrice(model, whole));
-        }
-        return run.finish(status, last.plan,
-                          last.iterations.empty() ? hastyPrice(model, last.plan) : last.expectedCost);
+        return finishEarly(model, run);
     }
 }
 

@@ -13,6 +13,8 @@ namespace {
 
 /// A start need not be exact.
 constexpr double startGap = 1e-4;
+/// On common draws, this many tell apart two plans whose costs differ by a tenth of the usual tolerance.
+constexpr double comparisonSamples = 20'000;
 
 /// The optimum without the coupling, or the feasible plan nearest to the caller's.
 Plan firstStart(const Model& model, Run& run)
@@ -44,8 +46,9 @@ Plan laterStart(const Model& model, const Run& run, std::uint32_t number)
 
 Sampling commonDraws(const Run& run)
 {
-    return {
-        {run.options().seed, Purpose::Comparison}, allowedSamples(run.options(), 20'000), {run.interrupt()}};
+    return {{run.options().seed, Purpose::Comparison},
+            allowedSamples(run.options(), comparisonSamples),
+            {run.interrupt()}};
 }
 
 /// With the discrete deliveries held, the cost is smooth in the others.
@@ -81,16 +84,31 @@ LocalOptimum localOptimum(const Model& model, Run& run, const Plan& start)
     return found;
 }
 
+/// For a run that is cut short during a later start.
+void holdBest(const Model& model, Run& run, const LocalOptimum& best)
+{
+    const Sampling fresh{
+        {run.options().seed, Purpose::Pricing}, pilotSamples(run.options()), {run.interrupt()}};
+    run.hold(
+        best.plan,
+        sampleCost(model, fresh, best.plan, {.control = best.control}).estimate(run.options().confidence));
+}
+
 } // namespace
 
 Result solveCoupled(const Model& model, Run& run)
 {
     LocalOptimum best = localOptimum(model, run, firstStart(model, run));
+    if (run.options().starts > 1)
+        holdBest(model, run, best);
     for (std::uint32_t start = 1; start < run.options().starts && run.hasIterationsLeft(); ++start) {
         LocalOptimum rival = localOptimum(model, run, laterStart(model, run, start));
-        if (sampleCostChange(model, commonDraws(run), best.plan, rival.plan, {.control = best.control})
-                .mean() < 0)
+        const Moments change =
+            sampleCostChange(model, commonDraws(run), best.plan, rival.plan, {.control = best.control});
+        if (change.mean() < 0) {
             best = std::move(rival);
+            holdBest(model, run, best);
+        }
     }
     return finishOnFreshDraws(run, best.status, model, best.plan, {.control = best.control});
 }
