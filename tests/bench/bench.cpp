@@ -23,6 +23,7 @@
 #include <sys/resource.h>
 
 #include "core/model/lcp_solver.h"
+#include "core/scenario/settings.h"
 #include <algorithm>
 #include <chrono>
 #include <numeric>
@@ -44,7 +45,7 @@ double bestTime(int repeats, const std::function<void()>& work)
 
 void printRatio(std::string_view what, double first, double second)
 {
-    fmt::print("{:58} {:10.3g} s / {:9.3g} s = {:6.1f}\n", what, first, second, first / second);
+    fmt::print("{:58} {:10.3g} s / {:9.3g} s = {:6.3g}\n", what, first, second, first / second);
     std::fflush(stdout);
 }
 
@@ -57,7 +58,8 @@ double timeToProof(const Scenario& scenario)
     return best;
 }
 
-void separable()
+/// Returns Clp's time.
+double separable()
 {
     const Scenario scenario = generatedNetwork(100, 1000, 1);
     const double own = timeToProof(scenario);
@@ -77,6 +79,7 @@ void separable()
         clp = std::min(clp, bestTime(1, [&] { fresh.dual(); }));
     }
     printRatio("Separable 100 x 1,000: Clp / surrogate", clp, own);
+    return clp;
 }
 
 void complementarity(int size)
@@ -133,21 +136,25 @@ double timeToNear(const Scenario& scenario, const Result& best)
     return seconds;
 }
 
-void coupled()
+void coupled(double clp)
 {
     Scenario scenario = generatedNetwork(20, 100, 1, 0.5);
     scenario.solver.timeLimit = 20;
     const Result best = solve(scenario);
-    const Model model(scenario);
+    const Scenario sampled = scenario;
+    const Model model(sampled);
     const auto onThreads = [&](int threads) {
         return bestTime(3, [&] {
             withThreads(threads, [&] { std::ignore = sampleSlopes(model, {{}, 30'000}, best.plan, {}); });
         });
     };
     printRatio("Coupled sampling: one thread / two", onThreads(1), onThreads(2));
-    const double own = timeToNear(scenario, best);
-    scenario.solver.method = Method::FeasibleDirections;
-    printRatio("Coupled 20 x 100 to 0.1%: feasible-directions / surrogate", timeToNear(scenario, best), own);
+    // Each method is set against Clp, a yardstick that neither of them can move.
+    for (const Method method : {Method::Surrogate, Method::FeasibleDirections}) {
+        scenario.solver.method = method;
+        printRatio(fmt::format("Coupled 20 x 100 to 0.1%: {} / Clp above", keyOf(method)),
+                   timeToNear(scenario, best), clp);
+    }
 }
 
 std::array<double, 4> handlingTimes(int consumers)
@@ -186,9 +193,9 @@ void growth()
 int main()
 {
     using namespace stochtrans::test;
-    separable();
+    const double clp = separable();
     complementarity(15);
     complementarity(50);
-    coupled();
+    coupled(clp);
     growth();
 }
