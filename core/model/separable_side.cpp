@@ -1,9 +1,17 @@
 #include "core/model/correction_side.h"
 
-#include <algorithm>
+#include <utility>
 
 namespace stochtrans {
 namespace {
+
+template <typename Figure>
+void addEach(std::span<double> sums, std::span<const double> gaps, Figure figureOf)
+{
+#pragma omp simd
+    for (std::size_t s = 0; s < gaps.size(); ++s)
+        sums[s] += figureOf(gaps[s]);
+}
 
 class SeparableSide final : public CorrectionSide {
 public:
@@ -38,19 +46,23 @@ private:
 
     void correctConsumer(int j, const SideSolver::Job& job, SideCorrections& side, Table& slopes) const
     {
-        const int count = static_cast<int>(side.costs.size());
-        const std::span<const double> gaps = job.gaps.row(j);
-        const auto ownGap = [sign = sign_](double gap) { return std::max(0.0, sign * gap); };
+        const std::span<const double> gaps = job.gaps.row(j).first(side.costs.size());
+        const double sign = sign_;
         const double unitCost = unitCosts_[j];
-        for (int s = 0; s < count; ++s)
-            side.costs[s] += unitCost * ownGap(gaps[s]);
-        for (int s = 0; s < count && !side.amounts.empty(); ++s)
-            side.amounts(j, s) += unitAmounts_[j] * ownGap(gaps[s]);
-        for (int s = 0; s < count && !slopes.empty(); ++s) {
-            const std::optional<double> step = job.differenceStep;
-            const double rate = step ? (ownGap(gaps[s] - *step) - ownGap(gaps[s])) / *step : -sign_;
-            slopes(j, s) += ownGap(gaps[s]) > 0 ? rate * unitCost : 0;
-        }
+        const auto ownGap = [sign](double gap) { return sign * gap > 0 ? sign * gap : 0; };
+        addEach(side.costs, gaps, [=](double gap) { return unitCost * ownGap(gap); });
+        if (!side.amounts.empty())
+            addEach(side.amounts.row(j), gaps,
+                    [=, unit = unitAmounts_[j]](double gap) { return unit * ownGap(gap); });
+        if (slopes.empty())
+            return;
+        if (const std::optional<double> step = job.differenceStep)
+            addEach(slopes.row(j), gaps, [=](double gap) {
+                return sign * gap > 0 ? unitCost * (ownGap(gap - *step) - ownGap(gap)) / *step : 0;
+            });
+        else
+            addEach(slopes.row(j), gaps,
+                    [sign, slope = -sign * unitCost](double gap) { return sign * gap > 0 ? slope : 0; });
     }
 
     double sign_;

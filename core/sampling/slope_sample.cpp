@@ -114,12 +114,11 @@ public:
     [[nodiscard]] SlopeSample result() const
     {
         SlopeSample sample{cost_, {}, {}, products_};
-        std::vector<double> means;
         for (int j = 0; j < std::ssize(plan_.delivered()); ++j) {
             sample.otherwise.push_back(strata_[2 * static_cast<std::size_t>(j)]);
             sample.whenShort.push_back(strata_[2 * static_cast<std::size_t>(j) + 1]);
-            means.push_back(sample.slope(j).mean());
         }
+        const std::vector<double> means = sample.meanSlopes();
         const auto count = static_cast<double>(cost_.count());
         for (int j = 0; j < products_.rows(); ++j)
             for (int k = 0; k <= j; ++k)
@@ -145,6 +144,14 @@ Moments SlopeSample::slope(int consumer) const
     Moments all = whenShort[consumer];
     all.merge(otherwise[consumer]);
     return all;
+}
+
+std::vector<double> SlopeSample::meanSlopes() const
+{
+    std::vector<double> means(whenShort.size());
+    for (int j = 0; j < std::ssize(means); ++j)
+        means[j] = slope(j).mean();
+    return means;
 }
 
 SlopeSample sampleSlopes(const Model& model, const Sampling& sampling, const Plan& plan,

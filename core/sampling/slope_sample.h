@@ -22,6 +22,7 @@ struct SlopeSample {
     Table covariance;               ///< Of gamma, when asked for.
 
     [[nodiscard]] Moments slope(int consumer) const;
+    [[nodiscard]] std::vector<double> meanSlopes() const;
 };
 
 [[nodiscard]] SlopeSample sampleSlopes(const Model& model, const Sampling& sampling, const Plan& plan,

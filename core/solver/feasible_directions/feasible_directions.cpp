@@ -82,8 +82,7 @@ private:
                                       {run_.interrupt()},
                                       smoothing_.halfWidths()}};
         seen.sample = sampleSlopes(model_, seen.sampling, plan_, request_);
-        for (int j = 0; j < model_.consumerCount(); ++j)
-            seen.slopes.push_back(seen.sample.slope(j).mean());
+        seen.slopes = seen.sample.meanSlopes();
         seen.cost = seen.sample.cost.estimate(options_.confidence);
         seen.negligible = negligibleSaving(options_, seen.sample.cost);
         return seen;
