@@ -86,6 +86,8 @@ void branchAndBound(Incumbent& incumbent, const FlowSolution& root, int mostRela
                     const std::function<FlowSolution(const Branch&)>& relaxation)
 {
     Frontier frontier(incumbent.network());
+    // The optimum lies in one of the branches, unless it is the incumbent.
+    const auto raiseBound = [&] { incumbent.raiseBound(std::min(frontier.bound(), incumbent.best().cost)); };
     frontier.split({}, root);
     for (int solved = 0; solved < mostRelaxations && incumbent.wants(frontier.openBound()); ++solved) {
         incumbent.interrupt().check();
@@ -98,7 +100,7 @@ void branchAndBound(Incumbent& incumbent, const FlowSolution& root, int mostRela
                 incumbent.offer(relaxed.plan);
             frontier.split(branch, relaxed);
             if (incumbent.best().cost < costBefore) {
-                incumbent.raiseBound(frontier.bound());
+                raiseBound();
                 incumbent.report();
             }
         } catch (const NoPlan&) {
@@ -107,7 +109,7 @@ void branchAndBound(Incumbent& incumbent, const FlowSolution& root, int mostRela
             frontier.close(parentBound);
         }
     }
-    incumbent.raiseBound(frontier.bound());
+    raiseBound();
 }
 
 } // namespace stochtrans

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <random>
 
 namespace stochtrans {
 namespace {
@@ -14,25 +15,32 @@ constexpr int mostRounds = 100;
 constexpr double boundGap = 1e-6;
 /// Settling one consumer moves the prices little.
 constexpr int roundsAfterSettling = 2;
+/// The order of settling decides the last few tenths of a percent, so several are tried: as many as settle
+/// this many consumers in all, which takes a second or two.
+constexpr int consumersToSettle = 4000;
+constexpr int mostAttempts = 30;
 
 class Decomposition {
 public:
     Decomposition(Incumbent& incumbent, std::vector<double> prices)
         : incumbent_(incumbent), network_(incumbent.network()),
           master_(network_, incumbent.costs(), incumbent.best().scale / network_.consumerCount()),
-          prices_(std::move(prices)), open_(network_.consumerCount()),
-          plan_(network_.supplierCount(), network_.consumerCount())
+          prices_(std::move(prices))
     {
-        std::iota(open_.begin(), open_.end(), 0);
-        for (int i = 0; i < network_.supplierCount(); ++i)
-            left_.push_back(network_.supplier(i).stock);
+        unsettleAll();
     }
 
-    void run()
+    void run(double enough)
     {
-        if (master_.isWellScaled() && raiseBound() && settleAll()) {
-            incumbent_.offer(std::move(plan_));
-            incumbent_.report();
+        if (!master_.isWellScaled() || !raiseBound())
+            return;
+        const int attempts = std::clamp(consumersToSettle / network_.consumerCount(), 1, mostAttempts);
+        for (int attempt = 0; attempt < attempts; ++attempt) {
+            if (settleAll(attempt > 0))
+                incumbent_.offer(plan_);
+            unsettleAll();
+            if (!incumbent_.report() || incumbent_.isWithin(enough) || !reprice({}))
+                return;
         }
     }
 
@@ -105,6 +113,17 @@ private:
         return true;
     }
 
+    void unsettleAll()
+    {
+        master_.unsettleAll();
+        plan_ = Plan(network_.supplierCount(), network_.consumerCount());
+        open_.resize(network_.consumerCount());
+        std::iota(open_.begin(), open_.end(), 0);
+        left_.clear();
+        for (int i = 0; i < network_.supplierCount(); ++i)
+            left_.push_back(network_.supplier(i).stock);
+    }
+
     /// Gives a consumer its favourite load, or the best that the stock left allows.
     bool settle(int j)
     {
@@ -120,15 +139,18 @@ private:
         return true;
     }
 
-    /// Each pass settles the mixture that is nearest to one load. Consumers that have one load already stay
-    /// open, so that they can give way; only on a long search are they settled too, which ends it.
-    bool settleAll()
+    /// Each pass settles the mixture that is nearest to one load, or else any. Consumers that have one load
+    /// already stay open, so that they can give way; only on a long search are they settled too, which ends
+    /// it.
+    bool settleAll(bool atRandom)
     {
         const auto share = [this](int j) { return master_.favourite(j).share; };
         const int patience = 4 * network_.supplierCount();
         for (int pass = 0; !open_.empty(); ++pass) {
             std::ranges::stable_sort(open_, std::greater(), share);
             const auto mixed = std::ranges::find_if(open_, [&](int j) { return share(j) < 1 - 1e-6; });
+            if (atRandom && mixed != open_.end())
+                std::iter_swap(mixed, mixed + static_cast<int>(dice_() % (open_.end() - mixed)));
             const auto first = pass < patience && mixed != open_.end() ? mixed : open_.begin();
             const auto end = mixed == open_.end() ? mixed : mixed + 1;
             if (!std::all_of(first, end, [this](int j) { return settle(j); }))
@@ -152,13 +174,14 @@ private:
     std::vector<int> open_;    ///< The consumers that are not settled.
     std::vector<double> left_; ///< The stock that the settled ones leave.
     Plan plan_;
+    std::minstd_rand dice_;
 };
 
 } // namespace
 
-void decompose(Incumbent& incumbent, std::vector<double> prices)
+void decompose(Incumbent& incumbent, std::vector<double> prices, double enough)
 {
-    Decomposition(incumbent, std::move(prices)).run();
+    Decomposition(incumbent, std::move(prices)).run(enough);
 }
 
 } // namespace stochtrans

@@ -16,7 +16,8 @@
 
 namespace stochtrans {
 
-/// Improves the incumbent's bound and plan, starting from these prices of the suppliers' stocks.
-void decompose(Incumbent& incumbent, std::vector<double> prices);
+/// Improves the incumbent's bound and plan, starting from these prices of the suppliers' stocks. While the
+/// relative gap is wider than `enough`, it tries for a better plan a few more times.
+void decompose(Incumbent& incumbent, std::vector<double> prices, double enough);
 
 } // namespace stochtrans

@@ -97,6 +97,12 @@ void LoadMaster::settle(const Load& load)
             program_->setColumnUpper(column, 0);
 }
 
+void LoadMaster::unsettleAll()
+{
+    for (int column = 0; column < program_->numberColumns(); ++column)
+        program_->setColumnUpper(column, COIN_DBL_MAX);
+}
+
 double LoadMaster::cost() const
 {
     return money_ * program_->objectiveValue() + network_.fixedCost();

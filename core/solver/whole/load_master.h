@@ -26,6 +26,7 @@ public:
     bool solve(const Interrupt& interrupt);
     /// Makes a load its consumer's only one.
     void settle(const Load& load);
+    void unsettleAll();
 
     [[nodiscard]] double cost() const;
     /// What one more unit is worth at each supplier; keeping it is never a gain at these prices.

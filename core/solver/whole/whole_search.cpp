@@ -75,7 +75,7 @@ FlowSolution solveWholeWithYields(const Network& whole, std::span<const Delivery
         incumbent.offer(*options.start);
 
     if (incumbent.report() && options.effort == WholeEffort::Thorough && !incumbent.isWithin(options.wideGap))
-        decompose(incumbent, root.prices.suppliers);
+        decompose(incumbent, root.prices.suppliers, options.wideGap);
     branchAndBound(incumbent, root, branchBudget(incumbent, options), [&](const Branch& branch) {
         return relax(whole, costs, branch, incumbent.interrupt(), {.gap = gap, .start = &root.plan});
     });
