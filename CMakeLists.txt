@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(StochTrans VERSION 1.0.0 LANGUAGES C CXX
+project(StochTrans VERSION 1.1.0 LANGUAGES C CXX
         DESCRIPTION "Plans shipments when demand and freight costs are uncertain")
 
 option(STOCHTRANS_WERROR "Treat compiler warnings as errors" OFF)
@@ -34,10 +34,23 @@ endif()
 include_directories(${PROJECT_SOURCE_DIR})
 add_compile_definitions(STOCHTRANS_VERSION="${PROJECT_VERSION}")
 
-find_package(Qt6 6.4 REQUIRED COMPONENTS Core Widgets Charts Svg)
+find_package(Qt6 6.4 REQUIRED COMPONENTS Core)
+if(NOT DEFINED STOCHTRANS_WINDOW)
+    find_package(Qt6 QUIET COMPONENTS Widgets Charts Svg)
+endif()
+option(STOCHTRANS_WINDOW "Build the window, which needs Qt Widgets, Charts and Svg" ${Qt6_FOUND})
+if(STOCHTRANS_WINDOW)
+    find_package(Qt6 REQUIRED COMPONENTS Widgets Charts Svg)
+elseif(STOCHTRANS_BENCHMARKS OR STOCHTRANS_FUZZER)
+    message(FATAL_ERROR "The benchmarks and the fuzzer need STOCHTRANS_WINDOW.")
+else()
+    message(STATUS "Building the library and the command line, without the window")
+endif()
 
 add_subdirectory(core)
-add_subdirectory(ui)
+if(STOCHTRANS_WINDOW)
+    add_subdirectory(ui)
+endif()
 add_subdirectory(app)
 if(STOCHTRANS_TESTS)
     enable_testing()

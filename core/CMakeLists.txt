@@ -7,27 +7,38 @@ find_package(PkgConfig REQUIRED)
 pkg_check_modules(Clp REQUIRED IMPORTED_TARGET GLOBAL clp)
 find_path(RANDOM123_INCLUDE_DIR Random123/philox.h REQUIRED)
 
-# The solver and the scenario file, without Qt. Only include/ is public.
+# The solver and the scenario file, without Qt. The programs and the tests link all of it.
 file(GLOB_RECURSE solver_sources CONFIGURE_DEPENDS
-     support/*.cpp scenario/*.cpp random/*.cpp validation/*.cpp model/*.cpp sampling/*.cpp solver/*.cpp analysis/*.cpp
-     io/scenario/*.cpp)
-add_library(stochtrans_core SHARED ${solver_sources})
-add_library(StochTrans::StochTrans ALIAS stochtrans_core)
-set_target_properties(stochtrans_core PROPERTIES
-    OUTPUT_NAME stochtrans EXPORT_NAME StochTrans VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}
-    WINDOWS_EXPORT_ALL_SYMBOLS ON)
-target_compile_features(stochtrans_core PUBLIC cxx_std_20)
+     support/*.cpp scenario/*.cpp random/*.cpp validation/*.cpp model/*.cpp sampling/*.cpp solver/*.cpp
+     analysis/*.cpp io/scenario/*.cpp)
+set(solver_libraries Boost::headers Eigen3::Eigen fmt::fmt nlohmann_json::nlohmann_json PkgConfig::Clp TBB::tbb)
+add_library(stochtrans_core STATIC ${solver_sources})
 target_compile_options(stochtrans_core PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fno-semantic-interposition>)
-target_include_directories(stochtrans_core PUBLIC
-    $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+target_include_directories(stochtrans_core PUBLIC include)
 target_include_directories(stochtrans_core SYSTEM PRIVATE ${RANDOM123_INCLUDE_DIR})
-target_link_libraries(stochtrans_core PRIVATE
-    Boost::headers Eigen3::Eigen fmt::fmt nlohmann_json::nlohmann_json PkgConfig::Clp TBB::tbb)
+target_link_libraries(stochtrans_core PRIVATE ${solver_libraries})
+
+# The same code for other people's programs, which see only what include/ declares.
+add_library(stochtrans_library SHARED $<TARGET_OBJECTS:stochtrans_core>)
+add_library(StochTrans::StochTrans ALIAS stochtrans_library)
+# It rises whenever a public struct grows: the source of a program stays valid, but it must be compiled again.
+set(binary_version 2)
+set_target_properties(stochtrans_library PROPERTIES
+    OUTPUT_NAME stochtrans EXPORT_NAME StochTrans SOVERSION ${binary_version} LINKER_LANGUAGE CXX
+    WINDOWS_EXPORT_ALL_SYMBOLS ON LINK_DEPENDS ${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
+if(UNIX AND NOT APPLE)
+    target_link_options(stochtrans_library PRIVATE LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
+endif()
+target_compile_features(stochtrans_library INTERFACE cxx_std_20)
+target_include_directories(stochtrans_library INTERFACE
+    $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+target_link_libraries(stochtrans_library PRIVATE ${solver_libraries})
 
 # Tables and workbooks: the only part of core that uses Qt, and only QtCore.
 pkg_check_modules(XlsxWriter REQUIRED IMPORTED_TARGET xlsxwriter)
 pkg_check_modules(Minizip REQUIRED IMPORTED_TARGET minizip)
-file(GLOB_RECURSE io_sources CONFIGURE_DEPENDS presentation/*.cpp io/files.cpp io/tables/*.cpp io/import/*.cpp io/export/*.cpp)
+file(GLOB_RECURSE io_sources CONFIGURE_DEPENDS
+     presentation/*.cpp io/files.cpp io/tables/*.cpp io/import/*.cpp io/export/*.cpp)
 add_library(stochtrans_io STATIC ${io_sources})
 target_link_libraries(stochtrans_io
     PUBLIC stochtrans_core Qt6::Core

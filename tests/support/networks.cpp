@@ -1,11 +1,13 @@
 #include "tests/support/networks.h"
 
+#include "core/model/model.h"
 #include "core/scenario/fields.h"
 
 #include <stochtrans/scenario_file.h>
 
 #include <array>
 #include <cmath>
+#include <numeric>
 
 namespace stochtrans::test {
 
@@ -65,6 +67,35 @@ Scenario awkwardNetwork(std::uint64_t seed)
         for (double& yield : fields::yield.filled(scenario).values())
             yield = std::array{1.0, 1.0, 0.9, 0.5, 2.0, 30.0}.at(dice.below(6));
     return scenario;
+}
+
+Scenario truckNetwork(int suppliers, int consumers, std::uint64_t seed)
+{
+    Dice dice(seed);
+    Scenario scenario = generatedNetwork(suppliers, consumers, seed);
+    scenario.wholeUnits = true;
+    for (Supplier& supplier : scenario.suppliers)
+        supplier = {supplier.name, std::round(supplier.stock / 35), false};
+    Table& yields = fields::yield.filled(scenario);
+    for (int i = 0; i < suppliers; ++i)
+        for (int j = 0; j < consumers; ++j) {
+            yields(i, j) = 20 + 15 * dice.below(3);
+            scenario.routes.cost(i, j) *= yields(i, j);
+        }
+    return scenario;
+}
+
+double exactCost(const Scenario& scenario, const Plan& plan)
+{
+    return Model(scenario).exactCost(plan).value_or(missing);
+}
+
+double drawsOf(const Result& result)
+{
+    double draws = 0;
+    for (const Iteration& iteration : result.iterations)
+        draws += static_cast<double>(iteration.cost.samples);
+    return draws;
 }
 
 Table definiteMatrix(int size, double skew, Dice& dice)

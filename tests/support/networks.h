@@ -1,6 +1,6 @@
 #pragma once
 
-#include <stochtrans/scenario.h>
+#include <stochtrans/solve.h>
 
 #include <random>
 
@@ -29,8 +29,15 @@ private:
 /// Small, with discrete demand, many ties, closed routes, and by chance capacities, yields and service
 /// levels.
 [[nodiscard]] Scenario awkwardNetwork(std::uint64_t seed);
+/// generatedNetwork() in whole trucks that carry 20, 35 or 50 units. Suppliers may keep theirs.
+[[nodiscard]] Scenario truckNetwork(int suppliers, int consumers, std::uint64_t seed);
 /// Positive definite, and far from symmetric when `skew` is large.
 [[nodiscard]] Table definiteMatrix(int size, double skew, Dice& dice);
+
+/// Of a plan in a separable scenario.
+[[nodiscard]] double exactCost(const Scenario& scenario, const Plan& plan);
+/// Of all iterations together: a measure of work that does not depend on the machine.
+[[nodiscard]] double drawsOf(const Result& result);
 
 [[nodiscard]] std::string sourcePath(const std::string& relative);
 [[nodiscard]] Scenario example(const std::string& name);

@@ -2,10 +2,17 @@
 
 #include <stochtrans/validation.h>
 
-#include <QApplication>
+#include <QCoreApplication>
 #include <QLocale>
 #include <QTemporaryDir>
 #include <QTest>
+
+#ifdef QT_WIDGETS_LIB
+#include <QApplication>
+using TestApplication = QApplication;
+#else
+using TestApplication = QCoreApplication;
+#endif
 
 namespace stochtrans::test {
 
@@ -35,10 +42,10 @@ int main(int argc, char** argv)
         for (const char* variable : {"XDG_CONFIG_HOME", "XDG_DATA_HOME", "XDG_RUNTIME_DIR"})
             qputenv(variable, home.path().toLocal8Bit());
     qputenv("QT_QPA_PLATFORM", "offscreen");
-    const QApplication application(argc, argv);
-    QApplication::setOrganizationName("StochTransTests");
+    const TestApplication application(argc, argv);
+    QCoreApplication::setOrganizationName("StochTransTests");
     QLocale::setDefault(QLocale(QLocale::English, QLocale::UnitedStates));
-    const QStringList arguments = QApplication::arguments().mid(1);
+    const QStringList arguments = QCoreApplication::arguments().mid(1);
     const auto suite = stochtrans::test::suites().find(arguments.value(0));
     return suite == stochtrans::test::suites().end() ? 1 : QTest::qExec(suite->second().get(), arguments);
 }
