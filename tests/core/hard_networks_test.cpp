@@ -1,0 +1,62 @@
+#include "core/analysis/analysis.h"
+#include "tests/support/networks.h"
+#include "tests/support/suite.h"
+
+#include <stochtrans/scenario_file.h>
+#include <stochtrans/solve.h>
+
+#include <QTest>
+
+namespace stochtrans::test {
+
+/// Each network needs one or two of the safeguards in the step rules. Without them a run takes several times
+/// the iterations or draws that are allowed here, or the two methods no longer agree.
+class HardNetworksTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void bothMethodsGetThere_data()
+    {
+        QTest::addColumn<double>("surrogateDraws");
+        QTest::addColumn<Status>("paperStatus");
+        QTest::addColumn<int>("paperIterations");
+        // The damping of steps by curvature; the stiffness of a stand-in.
+        QTest::newRow("overshooting") << 60e3 << Status::Converged << 60;
+        // The hand-over of a swinging run; the limit on the surrogate's steps.
+        QTest::newRow("swinging") << 1500e3 << Status::Stalled << 900;
+        // Shorter steps along a noisy direction; larger samples in a long run; stalling among dips.
+        QTest::newRow("dips") << 80e3 << Status::Stalled << 250;
+        // The reach of a step; settling only as finely as the blur allows; the hand-over under a blur.
+        QTest::newRow("kinks") << 15e3 << Status::Converged << 120;
+        // No stiffening under a blur; less noise with a short reach; growth while dragging.
+        QTest::newRow("counts") << 200e3 << Status::Converged << 100;
+        // The hand-over in the last stretch.
+        QTest::newRow("uneven-curvature") << 0.0 << Status::Converged << 110;
+    }
+
+    void bothMethodsGetThere()
+    {
+        QFETCH(double, surrogateDraws);
+        QFETCH(Status, paperStatus);
+        QFETCH(int, paperIterations);
+        Scenario scenario =
+            loadScenario(sourcePath("tests/data/networks/" + std::string(QTest::currentDataTag()) + ".json"));
+        const Result fast = solve(scenario);
+        QCOMPARE(fast.status, Status::Converged);
+        QVERIFY(drawsOf(fast) <= surrogateDraws);
+
+        scenario.solver = {
+            .method = Method::FeasibleDirections, .tolerance = 0.003, .maxIterations = paperIterations};
+        const Result paper = solve(scenario);
+        QCOMPARE(paper.status, paperStatus);
+        const Model model(scenario);
+        VERIFY_NEAR(costDifference(model, fast.plan, model, paper.plan).value, 0,
+                    0.003 * fast.expectedCost.value);
+    }
+};
+
+const bool hasHardNetworksTest = registerSuite<HardNetworksTest>();
+
+} // namespace stochtrans::test
+
+#include "hard_networks_test.moc"
