@@ -3,8 +3,8 @@
 #include "tests/support/networks.h"
 #include "tests/support/suite.h"
 
-#include <QApplication>
 #include <QByteArray>
+#include <QCoreApplication>
 #include <QDir>
 #include <QFileInfo>
 #include <QJsonDocument>
@@ -32,7 +32,7 @@ class CommandLineTest : public QObject {
         QProcess process;
         process.setWorkingDirectory(folder_.path());
         process.start("sh", {"-ec", "PATH=\"$0:$PATH\"; cp -r \"$1\" .\n" + commands,
-                             QApplication::applicationDirPath(), toQt(sourcePath("resources/examples"))});
+                             QCoreApplication::applicationDirPath(), toQt(sourcePath("resources/examples"))});
         process.waitForFinished(-1);
         return {process.exitCode(), process.readAllStandardOutput(), process.readAllStandardError()};
     }
@@ -70,6 +70,20 @@ private slots:
                 QVERIFY2(object.contains(key), qPrintable(key));
             VERIFY_NEAR(object["expected_cost"]["estimate"].toDouble(), 204.984213, 0.5);
         }
+    }
+
+    void aHandOverIsToldInTheSummaryTheTraceAndTheJson()
+    {
+        const QString command = "stochtrans-cli solve examples/aircraft.json --method feasible-directions "
+                                "--max-iterations 27 --trace t.csv ";
+        VERIFY_CONTAINS(shell(command).output, "After iteration 25 the run handed over to the surrogate");
+        const QStringList trace = toQt(readBytes(folder_.filePath("t.csv"))).split(u'\n');
+        QVERIFY(trace[0].endsWith(",seconds,step") && trace[1].endsWith(u','));
+        QVERIFY(trace[25].endsWith(",curvature") && trace[26].endsWith(",surrogate"));
+        QCOMPARE(QJsonDocument::fromJson(shell(command + "--json").output)["handed_over_at"].toInt(), 25);
+        const QJsonDocument plain =
+            QJsonDocument::fromJson(shell(command + "--json --step-rule paper").output);
+        QVERIFY(plain["handed_over_at"].isNull() && plain["iterations"][26]["step"] == "paper");
     }
 
     void anOutputNeverReplacesAnInput()

@@ -44,6 +44,13 @@ private slots:
                  QJsonDocument::fromJson(QByteArray::fromStdString(text)));
     }
 
+    void theSampleOfVersion2OpensWhole()
+    {
+        const std::string text = readFile(sourcePath("tests/data/version-2.json"));
+        QCOMPARE(parseScenario(text).solver.stepChoice, StepChoice::Paper);
+        QCOMPARE(formatScenario(parseScenario(text)), text);
+    }
+
     void everyProblemIsListedWithItsPlace()
     {
         const QString refusal = refusalOfText(

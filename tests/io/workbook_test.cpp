@@ -1,5 +1,7 @@
 #include "core/io/export/scenario_sheets.h"
 #include "core/io/export/workbook_writer.h"
+#include "core/io/files.h"
+#include "core/io/scenario/format_version.h"
 #include "core/io/tables/workbook_reader.h"
 #include "core/presentation/qt_text.h"
 #include "tests/support/importing.h"
@@ -44,6 +46,16 @@ private slots:
         scenario.routes.cost(0, 1) = 0.1 + 0.2;
         QCOMPARE(toQt(formatScenario(imported({workbookBytes(scenarioSheets(scenario))}))),
                  toQt(formatScenario(scenario)));
+    }
+
+    void theSampleOfEachVersionOpensWhole()
+    {
+        for (int version = 1; version <= newestVersion; ++version) {
+            const std::string stem = sourcePath("tests/data/version-" + std::to_string(version));
+            QCOMPARE(
+                toQt(formatScenario(imported({QByteArray::fromStdString(readBytes(toQt(stem + ".xlsx")))}))),
+                toQt(formatScenario(loadScenario(stem + ".json"))));
+        }
     }
 
     void worksheetsMayBeSparseInlineAndComputed()

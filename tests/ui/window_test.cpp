@@ -6,6 +6,7 @@
 #include "core/io/tables/table_file.h"
 #include "tests/support/networks.h"
 #include "tests/support/suite.h"
+#include "ui/charts/convergence_plots.h"
 #include "ui/report/pdf_report.h"
 #include "ui/tables/report_view.h"
 #include "ui/window/main_window.h"
@@ -79,6 +80,18 @@ private slots:
     }
 
     void cleanup() { window_.reset(); }
+
+    void eachChartMarksAHandOver()
+    {
+        Scenario scenario = example("aircraft");
+        scenario.solver = {.method = Method::FeasibleDirections, .maxIterations = 27};
+        const std::vector<Iteration> iterations = solve(scenario).iterations;
+        for (const ui::Plot& plot : {ui::costPlot(scenario, iterations), ui::sampleSizePlot(iterations),
+                                     ui::optimalityPlot(scenario, iterations)}) {
+            QCOMPARE(plot.traces.back().style, ui::Trace::Style::Marker);
+            QCOMPARE(plot.traces.back().points.front().x(), 25.0);
+        }
+    }
 
     void editSolveStopSolveExport()
     {
