@@ -4,6 +4,7 @@
 #include "core/analysis/sweep.h"
 #include "core/validation/validate.h"
 #include "tests/support/networks.h"
+#include "tests/support/reference_lp.h"
 #include "tests/support/suite.h"
 
 #include <stochtrans/solve.h>
@@ -11,7 +12,11 @@
 
 #include <QTest>
 
+#include <algorithm>
+#include <cmath>
+#include <map>
 #include <tuple>
+#include <utility>
 
 namespace stochtrans::test {
 
@@ -29,11 +34,13 @@ private slots:
 
     void stockValuesAndOrderingOnRandomScenarios()
     {
+        int solved = 0;
         for (int seed = 0; seed < 60; ++seed) {
             Scenario scenario = seed % 6 == 0 ? generatedNetwork(3, 4, seed) : awkwardNetwork(seed);
             Result result;
             if (scenario.consumerCount() > 6 || !refusalOf([&] { result = solve(scenario); }).isEmpty())
                 continue;
+            ++solved;
             const InformationValue value = valueOfInformation(Model(scenario), result.plan);
             QVERIFY(value.perfectInformationCost.value_or(Estimate{unlimited}).value <=
                     value.expectedCost.value + 1e-7);
@@ -47,6 +54,62 @@ private slots:
             else
                 QVERIFY(hasErrors(validate(scenario)));
         }
+        QVERIFY(solved > 25);
+    }
+
+    void perfectInformationAgreesWithClpOnEachOutcome()
+    {
+        int compared = 0;
+        for (int seed = 0; seed < 80; ++seed) {
+            Scenario scenario = awkwardNetwork(seed);
+            for (Consumer& consumer : scenario.consumers)
+                consumer.serviceLevel.reset();
+            if (scenario.consumerCount() > 3 || !referenceOptimum(scenario))
+                continue;
+            double expected = 0;
+            for (int code = 0; code < std::pow(3, scenario.consumerCount()); ++code) {
+                Scenario known = scenario;
+                double probability = 1;
+                for (int rest = code; Consumer & consumer : known.consumers) {
+                    const int k = std::exchange(rest, rest / 3) % 3;
+                    probability *= consumer.demand.probabilities[k];
+                    consumer.demand = {.values = {consumer.demand.values[k]}, .probabilities = {1}};
+                }
+                expected += probability * referenceOptimum(known).value_or(missing);
+            }
+            const InformationValue value = valueOfInformation(Model(scenario), solve(scenario).plan);
+            VERIFY_NEAR(value.perfectInformationCost.value_or(Estimate{missing}).value, expected,
+                        1e-5 * (1 + std::abs(expected)));
+            ++compared;
+        }
+        QVERIFY(compared > 10);
+    }
+
+    void fullRoutesAndServiceLevelsHaveTheirDualPrices()
+    {
+        Scenario scenario = generatedNetwork(2, 4, 3);
+        for (Supplier& supplier : scenario.suppliers)
+            supplier = {supplier.name, 1000, false};
+        const Plan free = solve(scenario).plan;
+        scenario.routes.capacity = Table(2, 4, unlimited);
+        const auto largest = std::ranges::max_element(free.values()) - free.values().begin();
+        double& capacity = scenario.routes.capacity.values()[largest] = 0.8 * free.values()[largest];
+        Consumer& served = scenario.consumers[(largest + 1) % 4];
+        served.serviceLevel = 0.99;
+        const Result result = solve(scenario);
+        const MarginalValues values = marginalValues(Model(scenario), result.plan);
+        QCOMPARE(values.fullRoutes.size(), 1);
+        QCOMPARE(values.serviceLevels.size(), 1);
+
+        capacity += 0.01;
+        const double saving = result.expectedCost.value - solve(scenario).expectedCost.value;
+        VERIFY_NEAR(values.fullRoutes[0].value.value, saving / 0.01, 0.01);
+        capacity -= 0.01;
+        // The score of a level of 0.99 is 2.326348; 0.9901 asks for 0.003769 standard deviations more.
+        served.serviceLevel = 0.9901;
+        const double rise = solve(scenario).expectedCost.value - result.expectedCost.value;
+        VERIFY_NEAR(values.serviceLevels[0].required, served.demand.mean + 2.326348 * served.demand.sd, 1e-4);
+        VERIFY_NEAR(values.serviceLevels[0].perUnit.value, rise / (0.003769 * served.demand.sd), 0.05);
     }
 
     void aWholeUnitIsWorthWhatSolvingAgainSaves()
@@ -97,6 +160,38 @@ private slots:
             Scenario cheaper = scenario;
             cheaper.routes.cost(route.supplier, route.consumer) -= share * route.value.value;
             QCOMPARE(solve(cheaper).plan(route.supplier, route.consumer) > 0, share > 1);
+        }
+    }
+
+    void everySweptInputGivesItsNewsvendorsOptimum()
+    {
+        // Demand is uniform on (50, 150), and the stock of 120 does not bind at first.
+        struct Newsvendor {
+            double stock = 120, freight = 2, mean = 100, width = 100, shortage = 6, surplus = 2, level = 0;
+        };
+        const std::map<std::string_view, Newsvendor> atFourFifths{
+            {"stock", {.stock = 96}},
+            {"demand", {.mean = 80, .width = 80}},
+            {"spread", {.width = 80}},
+            {"penalties", {.shortage = 4.8, .surplus = 1.6}},
+            {"shortage-penalty", {.shortage = 4.8}},
+            {"surplus-penalty", {.surplus = 1.6}},
+            {"freight", {.freight = 1.6}},
+            {"service-level", {.level = 0.6}}};
+        const Scenario scenario{
+            .suppliers = {{"S", 120, false}},
+            .consumers = {{"C", {.type = DemandType::Uniform, .min = 50, .max = 150}, 6, 2}},
+            .routes = {.cost = Table(1, 1, 2.0)}};
+        for (const SweptInput& input : sweptInputs()) {
+            const auto [stock, freight, mean, width, shortage, surplus, level] = atFourFifths.at(input.key);
+            const double covered = std::max(level, (shortage - freight) / (shortage + surplus));
+            const double sent = std::min(stock, mean + (covered - 0.5) * width);
+            const double expected = freight * sent + (shortage * std::pow(mean + width / 2 - sent, 2) +
+                                                      surplus * std::pow(sent - mean + width / 2, 2)) /
+                                                         (2 * width);
+            const double value = input.isFactor ? 0.8 : 0.6;
+            const SweepPoint point = runSweep(scenario, {&input, {}, value, value, 1}).front();
+            VERIFY_NEAR(point.cost.value_or(Estimate()).value, expected, 1e-6);
         }
     }
 

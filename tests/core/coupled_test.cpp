@@ -5,6 +5,7 @@
 #include "tests/support/networks.h"
 #include "tests/support/suite.h"
 
+#include <stochtrans/scenario_file.h>
 #include <stochtrans/solve.h>
 
 #include <QTest>
@@ -40,6 +41,21 @@ private slots:
         QVERIFY(paper.expectedCost.value == solve(scenario, {.threads = 2}).expectedCost.value);
         VERIFY_NEAR(costDifference(Model(scenario), fast.plan, Model(scenario), paper.plan).value, 0,
                     3e-4 * fast.expectedCost.value);
+    }
+
+    /// The optimum, 792.80 with a standard error of 0.14, is from an independent simulation in Python.
+    void bothMethodsFindAKnownOptimumWhereTheCostJumps()
+    {
+        Scenario scenario = loadScenario(sourcePath("tests/data/networks/two-shops.json"));
+        const Plan known(1, 2, {138.376831, 122.324793});
+        for (const Method method : {Method::Surrogate, Method::FeasibleDirections}) {
+            scenario.solver.method = method;
+            const Result result = solve(scenario);
+            QCOMPARE(result.status, Status::Converged);
+            VERIFY_NEAR(result.expectedCost.value, 792.798, 2 * result.expectedCost.halfWidth() + 3 * 0.14);
+            const Model model(scenario);
+            VERIFY_NEAR(costDifference(model, known, model, result.plan).value, 0, 0.2);
+        }
     }
 
     void aStoppedRunKeepsAFeasiblePlan()

@@ -67,6 +67,21 @@ private slots:
         VERIFY_NEAR(std::accumulate(sample.begin(), sample.end(), 0.0) / 1800, (225 + 100.0 / 12) / 15, 0.2);
         VERIFY_NEAR(fits.correlation(0, 1), -1, 0.01);
     }
+
+    void theFittedDistributionFollowsTheWeights()
+    {
+        // Weights of exp(t x) move a normal distribution by t times its variance.
+        Scenario scenario = blankScenario();
+        Demand& history = scenario.consumers[0].demand = {.type = DemandType::History};
+        for (int day = 0; day < 2000; ++day) {
+            history.values.push_back(makeDistribution({.mean = 100, .sd = 10})->quantile((day + 0.5) / 2000));
+            scenario.historyWeights.push_back(std::exp(0.05 * history.values.back()));
+        }
+        const DistributionPointer fitted =
+            makeDistribution(fitHistory(scenario, false).consumers[0].fits.front().demand);
+        VERIFY_NEAR(fitted->mean(), 105, 0.2);
+        VERIFY_NEAR(fitted->sd(), 10, 0.2);
+    }
 };
 
 const bool hasFittingTest = registerSuite<FittingTest>();

@@ -40,9 +40,20 @@ private slots:
         }
     }
 
+    /// The figures are from an independent simulation, which gives (-2.36, -3.55) without the jump.
+    void theJumpTermGivesTheCheckValue()
+    {
+        const Scenario scenario = twoShops(-1, 0);
+        const SlopeSample sample = sampleSlopes(Model(scenario), {{}, 400'000}, Table(1, 2, {105, 95}), {});
+        VERIFY_NEAR(sample.cost.mean(), 144.9, 0.05 + 4 * sample.cost.standardError());
+        VERIFY_NEAR(sample.slope(0).mean(), -3.29, 0.04);
+        VERIFY_NEAR(sample.slope(1).mean(), -3.89, 0.04);
+    }
+
     void forwardDifferencesAgreeWithTheExactSlope()
     {
-        const Scenario scenario = generatedNetwork(1, 6, 3, 0.8);
+        Scenario scenario = generatedNetwork(1, 6, 3, 0.8);
+        scenario.correction.surplus = {}; // So that both kinds of side are tried.
         const Model model(scenario);
         const Plan plan(1, 6, 100.0);
         const SlopeSample exact = sampleSlopes(model, {{}, 2000}, plan, {});
@@ -58,7 +69,7 @@ private slots:
         int covered = 0;
         for (scenario.solver.seed = 1; scenario.solver.seed <= 400; ++scenario.solver.seed) {
             const Result result = solve(scenario);
-            const double exact = Model(scenario).exactCost(result.plan).value_or(missing);
+            const double exact = exactCost(scenario, result.plan);
             covered += result.expectedCost.lower <= exact && exact <= result.expectedCost.upper ? 1 : 0;
         }
         VERIFY_NEAR(covered, 380, 13); // Three standard deviations of the count.

@@ -1,5 +1,6 @@
 #include "core/model/lcp_solver.h"
 #include "core/model/lemke.h"
+#include "core/model/second_stage.h"
 #include "tests/support/networks.h"
 #include "tests/support/suite.h"
 
@@ -49,6 +50,19 @@ class LcpTest : public QObject {
         return y;
     }
 
+    /// The amounts of one draw, among the consumers whose gap has this sign. The others are cut off from
+    /// them.
+    static std::vector<double> onSubset(Table matrix, const Table& gaps, int draw, double sign)
+    {
+        std::vector<double> own(gaps.rows());
+        for (int j = 0; j < gaps.rows(); ++j) {
+            own[j] = sign * gaps(j, draw);
+            for (int k = 0; k < gaps.rows() && own[j] <= 0; ++k)
+                matrix(j, k) = matrix(k, j) = j == k ? 1 : 0;
+        }
+        return byEnumeration(matrix, own);
+    }
+
 private slots:
     void lemkeAgreesWithEnumeration()
     {
@@ -72,6 +86,35 @@ private slots:
         for (const double amount : tied.amounts)
             VERIFY_NEAR(amount, 1.0 / 3, 1e-12);
         QCOMPARE(solveByLemke(Table(1, 1, -1.0), std::vector{1.0}).status, LcpStatus::Ray);
+    }
+
+    void theSecondStageSolvesEachSideOnItsOwnConsumers()
+    {
+        Dice dice(3);
+        for (int trial = 0; trial < 12; ++trial) {
+            const int size = 2 + trial % 6;
+            Scenario scenario = generatedNetwork(1, size, trial);
+            scenario.correction = {definiteMatrix(size, trial % 2, dice), definiteMatrix(size, 0, dice)};
+            for (int k = 0; k < size * size && trial % 3 == 0; ++k)
+                scenario.correction.surplus.values()[k] *= k % (size + 1) == 0 ? 1 : 0;
+            Table gaps(size, 20);
+            std::ranges::generate(gaps.values(), [&] { return dice.chance(0.1) ? 0 : dice.between(-3, 3); });
+            const SecondStage stage(scenario);
+            Corrector corrector(stage);
+            const Corrections& found = corrector.correct(gaps, gaps.columns(), {.amounts = true}, {});
+            for (int s = 0; s < gaps.columns(); ++s) {
+                const std::vector<double> rushed = onSubset(scenario.correction.shortage, gaps, s, 1);
+                const std::vector<double> cleared = onSubset(scenario.correction.surplus, gaps, s, -1);
+                double cost = 0;
+                for (int j = 0; j < size; ++j) {
+                    VERIFY_NEAR(found.shortage.amounts(j, s), rushed[j], 1e-7);
+                    VERIFY_NEAR(found.surplus.amounts(j, s), cleared[j], 1e-7);
+                    cost += scenario.consumers[j].shortagePenalty * rushed[j] +
+                            scenario.consumers[j].surplusPenalty * cleared[j];
+                }
+                VERIFY_NEAR(found.cost(s), cost, 1e-6);
+            }
+        }
     }
 
     void fastPathAgreesWithLemke()

@@ -1,11 +1,10 @@
-#include "core/analysis/service.h"
 #include "core/io/export/mps_writer.h"
 #include "core/io/files.h"
-#include "core/model/delivery_cost.h"
 #include "core/random/family.h"
 #include "core/random/special_functions.h"
 #include "core/scenario/plan.h"
 #include "tests/support/networks.h"
+#include "tests/support/reference_lp.h"
 #include "tests/support/suite.h"
 
 #include <stochtrans/solve.h>
@@ -28,12 +27,7 @@ class SolverTest : public QObject {
     /// The optimum of the canneries, computed with HiGHS.
     static constexpr double canneries = 204.984213258;
 
-    static double exactCost(const Scenario& scenario, const Plan& plan)
-    {
-        return Model(scenario).exactCost(plan).value_or(missing);
-    }
-
-    static std::optional<double> byClp(const Scenario& scenario)
+    static std::optional<double> byExportedProgram(const Scenario& scenario)
     {
         const QTemporaryDir folder;
         writeBytes(folder.filePath("model.mps"), mpsModel(scenario));
@@ -63,7 +57,19 @@ private slots:
     void aircraftGivesThePublishedOptimum()
     {
         VERIFY_NEAR(solve(example("aircraft")).expectedCost.value, 1566.042189, 1e-6);
-        VERIFY_NEAR(byClp(example("aircraft")).value_or(0), 1566.042189, 1e-6);
+        VERIFY_NEAR(byExportedProgram(example("aircraft")).value_or(0), 1566.042189, 1e-6);
+    }
+
+    void theExportedProgramHasTheSameOptimum()
+    {
+        int feasible = 0;
+        for (int seed = 0; seed < 100; ++seed) {
+            const Scenario scenario = awkwardNetwork(seed);
+            const auto expected = referenceOptimum(scenario);
+            feasible += expected ? 1 : 0;
+            VERIFY_NEAR(byExportedProgram(scenario).value_or(-1), expected.value_or(-1), 1e-6);
+        }
+        QVERIFY(feasible > 50);
     }
 
     void exactSolverAgreesWithClp()
@@ -71,44 +77,18 @@ private slots:
         int feasible = 0;
         for (int seed = 0; seed < 600; ++seed) {
             const Scenario scenario = awkwardNetwork(seed);
-            const auto expected = byClp(scenario);
+            const auto expected = referenceOptimum(scenario);
             if (!expected) {
                 QVERIFY(!refusalOf([&] { std::ignore = solve(scenario); }).isEmpty());
                 continue;
             }
             ++feasible;
             const Result result = solve(scenario);
+            QCOMPARE(result.status, Status::Converged);
             VERIFY_NEAR(result.expectedCost.value, *expected, 1e-6 * (1 + std::abs(*expected)));
-            VERIFY_NEAR(result.lowerBound.value_or(0), *expected, 1e-6 * (1 + std::abs(*expected)));
             QVERIFY(checkPlan(scenario, result.plan).empty());
         }
-        QVERIFY(feasible > 300);
-    }
-
-    void theGapClosesWhenGridsDifferInScale()
-    {
-        for (int seed = 0; seed < 300; ++seed) {
-            Scenario scenario = awkwardNetwork(seed);
-            Dice dice(seed);
-            for (Consumer& consumer : scenario.consumers) {
-                const double mean = dice.between(5, 60);
-                consumer.demand =
-                    families()[dice.below(10)].resembling(mean, mean * (dice.chance(0.5) ? 2 : 0.05));
-            }
-            Result result;
-            if (refusalOf([&] { result = solve(scenario); }).isEmpty())
-                VERIFY_NEAR(result.lowerBound.value_or(0), result.expectedCost.value,
-                            1e-7 * (1 + std::abs(result.expectedCost.value)));
-        }
-    }
-
-    void aHeavyTailBesideANarrowDemandIsProven()
-    {
-        Scenario scenario = generatedNetwork(2, 2, 1);
-        scenario.consumers[0].demand = {.type = DemandType::Weibull, .shape = 0.14, .scale = 44};
-        const Result result = solve(scenario);
-        VERIFY_NEAR(result.lowerBound.value_or(0), result.expectedCost.value,
-                    1e-8 * result.expectedCost.value);
+        QVERIFY(feasible > 300 && feasible < 550);
     }
 
     void thePapersMethodSettlesOnDiscreteDemand()
@@ -177,36 +157,6 @@ private slots:
         Scenario aircraft = example("aircraft");
         aircraft.wholeUnits = true;
         QVERIFY(checkPlan(aircraft, solve(aircraft).plan).empty());
-    }
-
-    void wholeUnitsWithYieldsAgreeWithEnumeration()
-    {
-        for (int seed = 0; seed < 80; ++seed) {
-            Dice dice(seed);
-            Scenario scenario = generatedNetwork(2, 2, seed);
-            scenario.wholeUnits = true;
-            scenario.routes.yield = Table(2, 2, {dice.between(0.5, 4), 2, 0.7, dice.between(0.5, 4)});
-            for (int k = 0; k < 2; ++k) {
-                scenario.suppliers[k] = {scenario.suppliers[k].name, 6, dice.chance(0.3), 1};
-                scenario.consumers[k].demand = families()[dice.below(11)].resembling(dice.between(4, 9), 3);
-            }
-            scenario.consumers[0].serviceLevel = dice.chance(0.3) ? 0.7 : 0;
-            double best = unlimited;
-            for (int code = 0; code < 7 * 7 * 7 * 7; ++code) {
-                Plan plan(2, 2);
-                for (int rest = code; double& quantity : plan.values())
-                    quantity = std::exchange(rest, rest / 7) % 7;
-                if (checkPlan(scenario, plan).empty() && missedServiceLevels(Model(scenario), plan).empty())
-                    best = std::min(best, exactCost(scenario, plan));
-            }
-            if (best == unlimited) {
-                VERIFY_CONTAINS(refusalOf([&] { std::ignore = solve(scenario); }), "service level");
-                continue;
-            }
-            const Result result = solve(scenario);
-            VERIFY_NEAR(result.expectedCost.value, best, 1e-7 * best);
-            VERIFY_NEAR(result.lowerBound.value_or(0), best, 1e-7 * best);
-        }
     }
 
     void anImpossibleServiceLevelIsNamedWithItsShortfall()

@@ -1,0 +1,101 @@
+#include "core/scenario/plan.h"
+#include "core/support/parallel.h"
+#include "tests/support/networks.h"
+#include "tests/support/suite.h"
+
+#include <stochtrans/solve.h>
+
+#include <QTest>
+
+#include <atomic>
+#include <chrono>
+#include <mutex>
+#include <set>
+#include <thread>
+
+namespace stochtrans::test {
+
+class RunTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void aStopDuringALaterStartReturnsTheBestPlan()
+    {
+        for (const bool wholeUnits : {false, true}) {
+            Scenario scenario = generatedNetwork(3, 8, 4, 0.8);
+            scenario.wholeUnits = wholeUnits;
+            const Result first = solve(scenario);
+            scenario.solver.starts = 3;
+            std::atomic<bool> stop = false;
+            const auto stopInSecondStart = [&](const Iteration& iteration, const Plan&) {
+                stop = iteration.number > std::ssize(first.iterations);
+            };
+            const Result result = solve(scenario, {.onIteration = stopInSecondStart, .stop = &stop});
+            QCOMPARE(result.status, Status::Stopped);
+            QVERIFY(result.iterations.back().cost.lower > first.expectedCost.upper);
+            QVERIFY(result.plan == first.plan);
+            VERIFY_NEAR(result.expectedCost.value, first.expectedCost.value,
+                        2 * result.expectedCost.halfWidth());
+        }
+    }
+
+    void threeStartsDrawAboutThreeTimesAsMuchAsOne()
+    {
+        Scenario scenario = generatedNetwork(6, 40, 1, 0.95);
+        const Result one = solve(scenario);
+        scenario.solver.starts = 3;
+        const Result three = solve(scenario);
+        QCOMPARE(three.status, Status::Converged);
+        QVERIFY2(drawsOf(three) < 5 * drawsOf(one),
+                 qPrintable(QString::number(drawsOf(three) / drawsOf(one))));
+    }
+
+    void aToleranceBeyondTheLargestSampleStalls()
+    {
+        for (const Method method : {Method::Surrogate, Method::FeasibleDirections}) {
+            Scenario scenario = generatedNetwork(2, 4, 1, 0.8);
+            scenario.solver = {.method = method, .tolerance = 1e-4, .maxSamples = 500};
+            const Result result = solve(scenario);
+            QCOMPARE(result.status, Status::Stalled);
+            QCOMPARE(result.expectedCost.samples, 500);
+            QVERIFY(result.iterations.size() < 500 && checkPlan(scenario, result.plan).empty());
+        }
+    }
+
+    void anOptimalStartSavesIterations()
+    {
+        for (const Method method : {Method::Surrogate, Method::FeasibleDirections}) {
+            Scenario scenario = generatedNetwork(3, 8, 4, 0.8);
+            scenario.solver = {.method = method, .tolerance = 0.005};
+            const Result cold = solve(scenario);
+            const Result warm = solve(scenario, {.start = cold.plan});
+            QVERIFY(warm.iterations.front().test.statistic < cold.iterations.front().test.statistic / 2);
+            QVERIFY(warm.iterations.size() < cold.iterations.size());
+        }
+    }
+
+#ifndef __SANITIZE_THREAD__ // That build starts plain threads, whatever the limit.
+    void aSolveWithinAJobKeepsTheJobsThreadLimit()
+    {
+        std::mutex mutex;
+        std::set<std::thread::id> threads;
+        const auto noteThreads = [&](const Iteration&, const Plan&) {
+            forEachIndex(0, 16, [&](int) {
+                std::this_thread::sleep_for(std::chrono::microseconds(500));
+                const std::scoped_lock lock(mutex);
+                threads.insert(std::this_thread::get_id());
+            });
+        };
+        withThreads(1, [&] {
+            QCOMPARE(solve(example("canneries"), {.onIteration = noteThreads}).status, Status::Converged);
+        });
+        QCOMPARE(threads.size(), 1);
+    }
+#endif
+};
+
+const bool hasRunTest = registerSuite<RunTest>();
+
+} // namespace stochtrans::test
+
+#include "run_test.moc"
