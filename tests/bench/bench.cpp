@@ -157,6 +157,14 @@ void coupled(double clp)
     }
 }
 
+void trucks(double clp)
+{
+    const Scenario scenario = truckNetwork(30, 300, 1);
+    Result result;
+    const double seconds = bestTime(3, [&] { result = solve(scenario); });
+    printRatio(fmt::format("Trucks 30 x 300, to a gap of {:.3f}% / Clp above", 100 * result.iterations.back().test.statistic), seconds, clp);
+}
+
 std::array<double, 4> handlingTimes(int consumers)
 {
     const Scenario scenario = generatedNetwork(100, consumers, 1);
@@ -197,5 +205,6 @@ int main()
     complementarity(15);
     complementarity(50);
     coupled(clp);
+    trucks(clp);
     growth();
 }
