@@ -1,6 +1,6 @@
 #include "ui/tables/scenario_sheet.h"
 
-#include "core/io/tables/grid.h"
+#include "core/io/tables/delimited.h"
 #include "core/io/tables/numbers.h"
 #include "core/presentation/figures.h"
 #include "core/presentation/qt_text.h"
@@ -65,22 +65,18 @@ void ScenarioSheet::setShowsVariance(bool showsVariance)
     refresh();
 }
 
-bool ScenarioSheet::takeWholeTable(const QList<QStringList>& rows)
+bool ScenarioSheet::takeWholeTable(const QString& text)
 {
-    const auto gridOf = [&](qsizetype rowCount) {
-        Grid grid;
-        grid.source = tr("Clipboard");
-        for (int row = 0; row < std::min(rowCount, rows.size()); ++row)
-            for (int column = 0; column < rows[row].size(); ++column)
-                grid.addText(row + 1, column, rows[row][column]);
-        return grid;
-    };
+    if (!text.contains(u'\t'))
+        return false;
     constexpr int headRows = 20; // Room for blank lines around the headings.
     try {
-        const bool hasHeadings = beginsWithHeadings(gridOf(headRows), kind(), NameIndex(scenario().suppliers),
-                                                    NameIndex(scenario().consumers));
+        const QString source = tr("Clipboard");
+        const bool hasHeadings =
+            beginsWithHeadings(readDelimited(text, source, headRows), kind(), NameIndex(scenario().suppliers),
+                               NameIndex(scenario().consumers));
         if (hasHeadings)
-            emit tablePasted({std::make_shared<const Grid>(gridOf(rows.size())), kind()});
+            emit tablePasted({std::make_shared<const Grid>(readDelimited(text, source)), kind()});
         return hasHeadings;
     } catch (const InputError&) {
         return false;

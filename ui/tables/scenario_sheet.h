@@ -34,7 +34,7 @@ public:
     void addRow();
     void dropRows(std::span<const int> rows);
     void setShowsVariance(bool showsVariance);
-    bool takeWholeTable(const QList<QStringList>& rows) final;
+    bool takeWholeTable(const QString& text) final;
 
 signals:
     /// Its rows and columns are to be matched by name, as in an import.

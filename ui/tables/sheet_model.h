@@ -38,7 +38,7 @@ public:
     void paste(QPoint corner, const QList<QStringList>& rows);
 
     /// Returns whether pasted text is a table with its own headings, which is then dealt with in another way.
-    virtual bool takeWholeTable(const QList<QStringList>& /*rows*/) { return false; }
+    virtual bool takeWholeTable(const QString& /*text*/) { return false; }
 
     void setFilter(const QString& text);
     /// A column of -1 restores the order of the data; -2 sorts by the names of the rows.

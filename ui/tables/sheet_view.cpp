@@ -191,14 +191,14 @@ void SheetView::fillSelection(const QString& text, const QString& description)
 
 void SheetView::paste()
 {
+    if (sheet_->takeWholeTable(QApplication::clipboard()->text()))
+        return;
     QList<QStringList> rows;
     try {
         rows = readPasted(QApplication::clipboard()->text());
     } catch (const InputError& error) {
         emit sheet_->overflowed(error.what());
     }
-    if (sheet_->takeWholeTable(rows))
-        return;
     if (rows.size() == 1 && rows.front().size() == 1 && !selectedBlock().isEmpty()) {
         fillSelection(rows.front().front(), tr("Paste"));
         return;

@@ -101,7 +101,7 @@ std::optional<int> splitFields(QStringView text, QChar separator,
     return unclosed;
 }
 
-Grid readDelimited(QStringView text, const QString& source)
+Grid readDelimited(QStringView text, const QString& source, int mostRows)
 {
     const bool isDeclared =
         text.size() > 5 && text.startsWith(u"sep=", Qt::CaseInsensitive) && endsLine(text[5]);
@@ -110,6 +110,8 @@ Grid readDelimited(QStringView text, const QString& source)
     grid.source = source;
     grid.favoursPoint = separator == u',';
     const auto unclosed = splitFields(text, separator, [&](int row, int column, QStringView field) {
+        if (row > mostRows)
+            return false;
         // Exports write ="007" to keep a spreadsheet from dropping the zeros.
         if (field.size() >= 3 && field.startsWith(u"=\"") && field.endsWith(u'"'))
             field = field.sliced(2).chopped(1);

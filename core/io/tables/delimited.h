@@ -5,6 +5,7 @@
 #include <QStringList>
 
 #include <functional>
+#include <limits>
 
 namespace stochtrans {
 
@@ -15,7 +16,8 @@ std::optional<int> splitFields(QStringView text, QChar separator,
                                const std::function<bool(int, int, QStringView)>& onField);
 
 /// Reads text that is separated by commas, semicolons, tabs or bars. Throws InputError.
-[[nodiscard]] Grid readDelimited(QStringView text, const QString& source);
+[[nodiscard]] Grid readDelimited(QStringView text, const QString& source,
+                                 int mostRows = std::numeric_limits<int>::max());
 
 /// The rows of a range that a spreadsheet put on the clipboard. Throws InputError when it is too large.
 [[nodiscard]] QList<QStringList> readPasted(QStringView text);
