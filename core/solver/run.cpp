@@ -21,12 +21,19 @@ double Run::elapsed() const
     return std::chrono::duration<double>(Interrupt::Clock::now() - started_).count();
 }
 
+void Run::moveTo(const Plan& plan)
+{
+    result_.plan = plan;
+    isPriced_ = false;
+}
+
 void Run::record(Iteration iteration, const Plan& plan)
 {
     iteration.number = static_cast<int>(iterationNumber());
     iteration.seconds = elapsed();
     result_.iterations.push_back(iteration);
     result_.plan = plan;
+    isPriced_ = true;
     result_.expectedCost = iteration.cost;
     result_.lowerBound = iteration.lowerBound;
     if (!control_.onIteration)

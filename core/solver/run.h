@@ -32,8 +32,11 @@ public:
     }
     [[nodiscard]] const Result& soFar() const { return result_; }
 
-    /// Gives a feasible plan to return should the run end before its first iteration.
-    void begin(const Plan& plan) { result_.plan = plan; }
+    /// Whether the cost in soFar() is that of its plan.
+    [[nodiscard]] bool isPriced() const { return isPriced_; }
+
+    /// Moves to a plan that is not an iteration, so that it is returned if the run is cut short.
+    void moveTo(const Plan& plan);
     /// Numbers and times the iteration, and tells the caller of solve().
     void record(Iteration iteration, const Plan& plan);
     /// Keeps the outcome of a finished search, which later iterations from other starts may fall short of.
@@ -49,6 +52,7 @@ private:
     Interrupt::Clock::time_point started_; ///< Moves on by the time that callbacks take.
     Interrupt interrupt_;
     Result result_;
+    bool isPriced_ = false;
     std::optional<Held> held_;
 };
 

@@ -26,21 +26,22 @@ Result finishEarly(const Model& model, Run& run)
 {
     const Result& last = run.soFar();
     const Status status = run.interrupt().stopped() ? Status::Stopped : Status::TimeLimit;
+    if (last.plan.empty())
+        throw InputError(
+            "The run ended before it had found a plan in whole units that meets every service level.");
     // The search of a coupled scenario runs through fractional plans.
-    const bool isFractional = model.wholeUnits() && !model.hasClosedForm();
+    const bool isFractional = model.wholeUnits() && !model.admits(last.plan);
     if (const auto& held = run.held()) {
-        const bool isOvertaken = !isFractional && last.iterations.size() > held->iterations &&
+        const bool isOvertaken = !isFractional && run.isPriced() &&
+                                 last.iterations.size() > held->iterations &&
                                  last.expectedCost.upper < held->cost.lower;
         if (!isOvertaken)
             return run.finish(status, held->plan, held->cost);
     }
-    if (isFractional) {
-        const Plan whole = nearestPlan(model.network(), model.ownCosts(), last.plan, {},
-                                       {.wholeUnits = true, .effort = WholeEffort::Rounding});
-        return run.finish(status, whole, hastyPrice(model, whole));
-    }
-    return run.finish(status, last.plan,
-                      last.iterations.empty() ? hastyPrice(model, last.plan) : last.expectedCost);
+    if (isFractional)
+        run.moveTo(nearestPlan(model.network(), model.ownCosts(), last.plan, {},
+                               {.wholeUnits = true, .effort = WholeEffort::Rounding}));
+    return run.finish(status, last.plan, run.isPriced() ? last.expectedCost : hastyPrice(model, last.plan));
 }
 
 Result runMethod(const Model& model, Run& run)

@@ -5,6 +5,7 @@
 #include "core/solver/whole/branch_and_bound.h"
 #include "core/solver/whole/cheapest_load.h"
 #include "core/solver/whole/decomposition.h"
+#include "core/support/linear_algebra.h"
 #include "tests/support/networks.h"
 #include "tests/support/suite.h"
 
@@ -132,6 +133,32 @@ private slots:
         QCOMPARE(solve(scenario).status, Status::Stalled);
         scenario.solver.maxIterations = 1;
         QCOMPARE(solve(scenario).status, Status::IterationLimit);
+    }
+
+    void aCoupledRunAnswersForItsWholeUnitsToo()
+    {
+        for (const double coupling : {1e-6, -1e-6}) {
+            Scenario scenario = truckNetwork(8, 24, 3);
+            for (Consumer& consumer : scenario.consumers)
+                consumer.demand = {.type = DemandType::Fixed, .value = consumer.demand.mean};
+            scenario.solver.tolerance = 1e-5;
+            QCOMPARE(solve(scenario).status, Status::Stalled);
+            scenario.correction.shortage = uniformMatrix(24, coupling);
+            QCOMPARE(solve(scenario).status, Status::Stalled);
+        }
+    }
+
+    void aStopBeforeAnyWholePlanIsSaidPlainly()
+    {
+        // One truck cannot serve both shops, though half a truck would serve each.
+        const Demand ten{.type = DemandType::Fixed, .value = 10};
+        const Scenario scenario{.suppliers = {{"S", 1}},
+                                .consumers = {{"A", ten, 5, 1, 1}, {"B", ten, 5, 1, 1}},
+                                .routes = {.cost = Table(1, 2, 1.0), .yield = Table(1, 2, 30.0)},
+                                .wholeUnits = true};
+        const std::atomic<bool> stop = true;
+        VERIFY_CONTAINS(refusalOf([&] { std::ignore = solve(scenario, {.stop = &stop}); }), "ended before");
+        VERIFY_CONTAINS(refusalOf([&] { std::ignore = solve(scenario); }), "the nearest is 10 short");
     }
 
     void aNumericalFailureProvesNothing()

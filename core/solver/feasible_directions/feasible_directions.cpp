@@ -129,7 +129,7 @@ Result solveByFeasibleDirections(const Model& model, Run& run)
 {
     declineUnsupported(model);
     // Section 6.1, equation 17, unless the caller has a feasible plan to go on from.
-    run.begin(model.admits(run.start()) ? run.start() : cheapestPlan(model.network()));
+    run.moveTo(model.admits(run.start()) ? run.start() : cheapestPlan(model.network()));
     return FeasibleDirections(model, run).solve();
 }
 

@@ -32,7 +32,7 @@ struct FlowSolution {
 enum class WholeEffort {
     Rounding = 20,   ///< For a plan that is only a candidate, or is wanted at once.
     Brief = 200,     ///< For one of many solves.
-    Thorough = 3000, ///< Enough to prove the aircraft example.
+    Thorough = 3000, ///< Enough to prove the aircraft example. It alone decomposes the network.
 };
 
 struct FlowOptions {
@@ -53,8 +53,8 @@ struct FlowOptions {
 };
 
 /// Minimises freight, holding and the given delivery costs, with a lower bound from duality. The interrupt is
-/// heeded once there is a feasible plan, which has then been given to onRound. Throws NoPlan, which names the
-/// cause, or NoPlanFound.
+/// heeded once there is a feasible plan, which has then been given to onRound; or, in whole units with
+/// yields, once rounding has failed to give one. Throws NoPlan, which names the cause, or NoPlanFound.
 [[nodiscard]] FlowSolution solveFlow(const Network& network, std::span<const DeliveryCost> costs,
                                      const Interrupt& interrupt, const FlowOptions& options = {});
 

@@ -10,8 +10,8 @@ namespace stochtrans {
 /// no more than `budget` in all. Then removes the round-off from each supplier's total.
 void tidyPlan(const Network& network, std::span<const DeliveryCost> costs, double budget, Plan& plan);
 
-/// Rounds a plan down to within whole stocks and capacities, then improves it one unit at a time.
-/// Floors are met where single moves can meet them; the caller must check.
+/// Rounds a plan down to within the stocks and capacities, which must be whole, then improves it one unit at
+/// a time. Floors are met where single moves can meet them; the caller must check.
 void roundPlan(const Network& network, std::span<const DeliveryCost> costs, Plan& plan);
 
 } // namespace stochtrans

@@ -24,7 +24,7 @@ Plan firstStart(const Model& model, Run& run)
                              return isInRange(x, Range::NotNegative);
                          });
     const FlowOptions options{.gap = startGap, .onRound = [&](const FlowSolution& round) {
-                                  run.begin(round.plan);
+                                  run.moveTo(round.plan);
                                   return true;
                               }};
     return hasHint ? nearestPlan(model.network(), model.ownCosts(), hint, run.interrupt(), options)
@@ -72,13 +72,13 @@ LocalOptimum localOptimum(const Model& model, Run& run, const Plan& start)
     const bool isWhole = model.wholeUnits();
     if (found.status == Status::IterationLimit || (!model.hasDips() && !isWhole))
         return found;
-    bool isSettled = searchNeighbours(model, commonDraws(run), found);
+    bool isSettled = searchNeighbours(model, run, commonDraws(run), found);
     if (!model.hasDips())
         return found;
     found.status = Status::Converged;
     if (!isWhole) {
         settleContinuous(model, run, found);
-        isSettled = isSettled && searchNeighbours(model, commonDraws(run), found);
+        isSettled = isSettled && searchNeighbours(model, run, commonDraws(run), found);
     }
     found.status = isSettled ? found.status : Status::Stalled;
     return found;
@@ -110,7 +110,8 @@ Result solveCoupled(const Model& model, Run& run)
             holdBest(model, run, best);
         }
     }
-    return finishOnFreshDraws(run, best.status, model, best.plan, {.control = best.control});
+    const Status status = best.status == Status::Converged && best.hasWideGap ? Status::Stalled : best.status;
+    return finishOnFreshDraws(run, status, model, best.plan, {.control = best.control});
 }
 
 } // namespace stochtrans

@@ -59,12 +59,11 @@ public:
 
     LocalOptimum run()
     {
-        Status status = iterate();
+        const Status status = iterate();
         if (!model_.wholeUnits())
             tidyPlan(model_.network(), step_.standIn().costs, tidyingShare * negligible_, plan_);
-        else if (!makeWhole() && status == Status::Converged)
-            status = Status::Stalled;
-        return {std::move(plan_), status, std::move(control_), negligible_};
+        const bool hasWideGap = model_.wholeUnits() && !makeWhole();
+        return {std::move(plan_), status, std::move(control_), negligible_, hasWideGap};
     }
 
 private:
@@ -115,8 +114,13 @@ private:
     bool makeWhole()
     {
         const double tolerance = std::max(run_.options().tolerance, FlowOptions::defaultGap);
-        const FlowSolution whole = solveFlow(model_.network(), step_.standIn().costs, run_.interrupt(),
-                                             {.wholeUnits = true, .start = &plan_, .wideGap = tolerance});
+        const auto onRound = [this](const FlowSolution& round) {
+            run_.moveTo(round.plan);
+            return true;
+        };
+        const FlowSolution whole =
+            solveFlow(model_.network(), step_.standIn().costs, run_.interrupt(),
+                      {.wholeUnits = true, .start = &plan_, .onRound = onRound, .wideGap = tolerance});
         plan_ = whole.plan;
         return whole.relativeGap() <= tolerance;
     }

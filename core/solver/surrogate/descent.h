@@ -13,6 +13,7 @@ struct LocalOptimum {
     Status status = Status::Converged;
     std::vector<DeliveryCost> control; ///< The best control variate for its cost.
     double negligible = 0;             ///< A saving too small to go on for.
+    bool hasWideGap = false;           ///< Whether its whole units are not proven within the tolerance.
 };
 
 /// Solves one separable stand-in after another, from a feasible start. `own` holds the uncoupled costs; a

@@ -14,14 +14,14 @@ namespace {
 
 class NeighbourSearch {
 public:
-    NeighbourSearch(const Model& model, const Sampling& sampling, LocalOptimum& found)
-        : model_(model), sampling_(sampling), pricing_{.control = found.control}, plan_(found.plan),
-          leastSaving_(found.negligible / (10 * model_.consumerCount())),
+    NeighbourSearch(const Model& model, Run& run, const Sampling& sampling, LocalOptimum& found)
+        : model_(model), run_(run), sampling_(sampling), pricing_{.control = found.control},
+          plan_(found.plan), leastSaving_(found.negligible / (10 * model_.consumerCount())),
           drawsLeft_(4e8 / model_.consumerCount() / (model_.consumerCount() + 30))
     {
     }
 
-    bool run()
+    bool search()
     {
         tryAll([](const Distribution& demand, double delivered) {
             return demand.support() == Support::Continuous ? delivered
@@ -87,6 +87,7 @@ private:
         if (!saves(candidate))
             return false;
         plan_ = std::move(candidate);
+        run_.moveTo(plan_);
         return true;
     }
 
@@ -107,6 +108,7 @@ private:
     }
 
     const Model& model_;
+    Run& run_;
     const Sampling& sampling_;
     Pricing pricing_;
     Plan& plan_;
@@ -116,9 +118,9 @@ private:
 
 } // namespace
 
-bool searchNeighbours(const Model& model, const Sampling& sampling, LocalOptimum& found)
+bool searchNeighbours(const Model& model, Run& run, const Sampling& sampling, LocalOptimum& found)
 {
-    return NeighbourSearch(model, sampling, found).run();
+    return NeighbourSearch(model, run, sampling, found).search();
 }
 
 } // namespace stochtrans

@@ -60,7 +60,7 @@ bool Incumbent::report()
 {
     if (hasPlan() && goesOn_ && std::exchange(hasNews_, false) && options_.onRound)
         goesOn_ = options_.onRound(best_);
-    interrupt().check();
+    interrupt_.check();
     return goesOn_;
 }
 

@@ -21,8 +21,7 @@ public:
     [[nodiscard]] bool isWithin(double gap) const { return hasPlan() && best_.relativeGap() <= gap; }
     /// Whether the search should go on for plans that cost at least this.
     [[nodiscard]] bool wants(double bound) const;
-    /// The caller's, once there is a plan to leave it with.
-    [[nodiscard]] Interrupt interrupt() const { return hasPlan() ? interrupt_ : Interrupt{}; }
+    [[nodiscard]] const Interrupt& interrupt() const { return interrupt_; }
 
     /// Rounds and improves the plan, and keeps it if it is feasible and the best so far. Returns how far each
     /// delivery is below its floor.

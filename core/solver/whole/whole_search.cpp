@@ -7,6 +7,7 @@
 #include "core/validation/findings.h"
 
 #include <algorithm>
+#include <cassert>
 
 namespace stochtrans {
 namespace {
@@ -21,7 +22,7 @@ void roundWithRaisedFloors(Incumbent& incumbent, Plan plan, double gap)
         if (incumbent.hasPlan())
             return;
         for (std::size_t j = 0; j < raised.size(); ++j)
-            raised[j].floor = std::min(raised[j].ceiling, raised[j].floor + attempt * shortfalls[j]);
+            raised[j].floor += attempt * shortfalls[j];
         try {
             plan = solveFlow(incumbent.network(), raised, {}, {.gap = gap, .start = &plan}).plan;
         } catch (const InputError&) {
@@ -63,6 +64,7 @@ int branchBudget(const Incumbent& incumbent, const FlowOptions& options)
 FlowSolution solveWholeWithYields(const Network& whole, std::span<const DeliveryCost> costs,
                                   const Interrupt& interrupt, const FlowOptions& options)
 {
+    assert(std::ranges::all_of(costs, [](const DeliveryCost& cost) { return cost.ceiling == unlimited; }));
     // Half the gap is left for the search. A relaxation that is cut short still has a plan to round.
     const double gap = options.gap / 2;
     const FlowSolution root =
@@ -77,7 +79,7 @@ FlowSolution solveWholeWithYields(const Network& whole, std::span<const Delivery
     if (incumbent.report() && options.effort == WholeEffort::Thorough && !incumbent.isWithin(options.wideGap))
         decompose(incumbent, root.prices.suppliers, options.wideGap);
     branchAndBound(incumbent, root, branchBudget(incumbent, options), [&](const Branch& branch) {
-        return relax(whole, costs, branch, incumbent.interrupt(), {.gap = gap, .start = &root.plan});
+        return relax(whole, costs, branch, interrupt, {.gap = gap, .start = &root.plan});
     });
     if (!incumbent.hasPlan())
         refuse(incumbent, root.plan);
