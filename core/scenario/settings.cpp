@@ -113,7 +113,8 @@ std::span<const Choice> solverChoices()
          "The paper takes forward differences. The exact slope needs far fewer complementarity problems.",
          &SolverOptions::gradient,
          {"exact", "differences"},
-         {"Exact", "Forward differences"}},
+         {"Exact", "Forward differences"},
+         "difference_step"},
         {"step_rule",
          "Step",
          "Adaptive steps follow the curvature, and may hand over to the surrogate method's. The paper's "
@@ -122,6 +123,7 @@ std::span<const Choice> solverChoices()
          &SolverOptions::stepChoice,
          {"adaptive", "paper"},
          {"Adaptive", "Fixed, as in the paper"},
+         "step",
          2},
     });
     return choices;

@@ -41,9 +41,10 @@ struct Choice {
     std::string_view label;
     std::string_view help;
     std::variant<Method SolverOptions::*, GradientRule SolverOptions::*, StepChoice SolverOptions::*> member;
-    Names keys;    ///< In files and on the command line.
-    Names labels;  ///< In the window.
-    int since = 1; ///< The first version of the file format that has it.
+    Names keys;                   ///< In files and on the command line.
+    Names labels;                 ///< In the window.
+    std::string_view detail = {}; ///< The key of the setting that belongs to its second option.
+    int since = 1;                ///< The first version of the file format that has it.
 
     [[nodiscard]] int value(const SolverOptions& options) const;
     [[nodiscard]] std::string_view word(const SolverOptions& options) const
@@ -56,7 +57,7 @@ struct Choice {
     bool assign(SolverOptions& options, std::string_view word) const;
 };
 
-/// The method comes first. The others are read by the method of feasible directions alone.
+/// The method comes first.
 [[nodiscard]] std::span<const Choice> solverChoices();
 
 [[nodiscard]] std::string_view keyOf(Method method);

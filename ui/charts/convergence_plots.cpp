@@ -139,7 +139,7 @@ Plot costPlot(const Scenario& scenario, const std::vector<Iteration>& iterations
                            pointsOf(iterations, estimate),
                            {},
                            true});
-    markHandOver(plot, iterations, QObject::tr("Surrogate steps from here"));
+    markHandOver(plot, iterations, QObject::tr("Hand-over to surrogate steps"));
     return plot;
 }
 

@@ -10,15 +10,6 @@
 #include <QGroupBox>
 
 namespace stochtrans::ui {
-namespace {
-
-/// The method is chosen in the window itself.
-std::span<const Choice> paperChoices()
-{
-    return solverChoices().subspan(1);
-}
-
-} // namespace
 
 SettingsDialog::SettingsDialog(QWidget* parent, const SolverOptions& options)
     : QDialog(parent), options_(options), message_(plainLabel())
@@ -33,36 +24,32 @@ SettingsDialog::SettingsDialog(QWidget* parent, const SolverOptions& options)
     QFormLayout* common = group(tr("Both methods"), 0, 0, 1);
     QFormLayout* surrogate = group(tr("Surrogate"), 1, 0, 1);
     QFormLayout* paper = group(tr("Feasible directions"), 0, 1, 2);
-    for (const Choice& choice : paperChoices())
-        paper->addRow(toQt(choice.label), addChoice(choice));
+    SolverOptions shown = options;
+    shown.stepChoice = takesPaperStep(options) ? StepChoice::Paper : StepChoice::Adaptive;
     for (const Setting& setting : solverSettings()) {
         QFormLayout* form = !setting.method                       ? common
                             : setting.method == Method::Surrogate ? surrogate
                                                                   : paper;
-        form->addRow(toQt(setting.label), addLine(setting));
+        QLineEdit* line = addLine(setting);
+        for (const Choice& choice : solverChoices())
+            if (choice.detail == setting.key)
+                form->addRow(toQt(choice.label), addChoice(choice, choice.value(shown), *line));
+        form->addRow(toQt(setting.label), line);
     }
-    // Only the paper's step has a length.
-    auto* rule = findChild<QComboBox*>("step_rule");
-    auto* length = findChild<QLineEdit*>("step");
-    const auto followRule = [rule, length] {
-        length->setEnabled(rule->currentIndex() == static_cast<int>(StepChoice::Paper));
-    };
-    connect(rule, &QComboBox::currentIndexChanged, this, followRule);
-    rule->setCurrentIndex(
-        static_cast<int>(takesPaperStep(options) ? StepChoice::Paper : StepChoice::Adaptive));
-    followRule();
-
     message_->setMinimumHeight(2 * fontMetrics().height());
     layout->addWidget(message_, 2, 0, 1, 2);
     layout->addWidget(dialogButtons(this, tr("OK")), 3, 0, 1, 2);
 }
 
-QComboBox* SettingsDialog::addChoice(const Choice& choice)
+QComboBox* SettingsDialog::addChoice(const Choice& choice, int value, QLineEdit& detail)
 {
-    QComboBox* box = boxes_.emplace_back(
-        choiceBox(toQt(choice.label), {toQt(choice.labels.front()), toQt(choice.labels.back())}));
-    box->setCurrentIndex(choice.value(options_));
+    QComboBox* box = choiceBox(toQt(choice.label), {toQt(choice.labels.front()), toQt(choice.labels.back())});
+    box->setCurrentIndex(value);
+    detail.setEnabled(value != 0);
+    connect(box, &QComboBox::currentIndexChanged, &detail,
+            [&detail](int index) { detail.setEnabled(index != 0); });
     describe(*box, choice.key, toQt(choice.help), {});
+    boxes_.emplace_back(&choice, box);
     return box;
 }
 
@@ -91,7 +78,9 @@ void SettingsDialog::accept()
 {
     for (std::size_t k = 0; k < lines_.size(); ++k) {
         const Setting& setting = solverSettings()[k];
-        const QString text = lines_[k]->isEnabled() ? lines_[k]->text().trimmed() : QString();
+        // A step length would overrule the choice of adaptive steps, so a greyed one is dropped.
+        const bool isDropped = setting.key == "step" && !lines_[k]->isEnabled();
+        const QString text = isDropped ? QString() : lines_[k]->text().trimmed();
         const auto value = typedNumber(text);
         if (const auto fault =
                 value || text.isEmpty() ? setting.assign(options_, value) : "must be a number") {
@@ -102,8 +91,8 @@ void SettingsDialog::accept()
         }
     }
     const StepChoice before = options_.stepChoice;
-    for (std::size_t k = 0; k < boxes_.size(); ++k)
-        paperChoices()[k].assign(options_, boxes_[k]->currentIndex());
+    for (const auto& [choice, box] : boxes_)
+        choice->assign(options_, box->currentIndex());
     // A length chooses the paper's step by itself, in a way that the first version of the file can hold.
     if (options_.step)
         options_.stepChoice = before;

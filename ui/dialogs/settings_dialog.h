@@ -8,6 +8,7 @@
 #include <QLineEdit>
 #include <QWidget>
 
+#include <utility>
 #include <vector>
 
 namespace stochtrans::ui {
@@ -23,14 +24,15 @@ public:
     void accept() override;
 
 private:
-    QComboBox* addChoice(const Choice& choice);
+    /// The `detail` can be edited only while the second option is chosen.
+    QComboBox* addChoice(const Choice& choice, int value, QLineEdit& detail);
     QLineEdit* addLine(const Setting& setting);
     /// Names the editor by its key, and shows its help while it has the focus.
     void describe(QWidget& editor, std::string_view key, const QString& help, const QString& more);
 
     SolverOptions options_;
     std::vector<QLineEdit*> lines_; ///< In the order of solverSettings().
-    std::vector<QComboBox*> boxes_;
+    std::vector<std::pair<const Choice*, QComboBox*>> boxes_;
     QLabel* message_;
 };
 
