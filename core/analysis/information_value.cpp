@@ -95,13 +95,20 @@ Estimate spanning(const Estimate& least, const Estimate& most, std::int64_t outc
     return {std::midpoint(least.lower, most.upper), least.lower, most.upper, least.confidence, outcomes};
 }
 
+/// As many outcomes as can be solved in a few seconds, but enough for an interval. A search for whole units
+/// is slow only with many consumers, whose sum varies little, so there a few will do.
+std::int64_t affordableSolves(const Model& model)
+{
+    const bool isSearch = needsWholeSearch(model.network(), model.wholeUnits());
+    const double relaxations = isSearch ? static_cast<int>(WholeEffort::Brief) : 1;
+    const double work = relaxations * model.consumerCount() * (1 + model.network().supplierCount() / 20.0);
+    return static_cast<std::int64_t>(std::clamp(1.5e6 / work, isSearch ? 16.0 : 128.0, 2e4));
+}
+
 Estimate expectedRegret(const Model& model, const Foresight& foresight, const Progress& progress)
 {
     const double confidence = model.options().confidence;
-    const double branches =
-        model.wholeUnits() && model.network().hasYields() ? static_cast<int>(WholeEffort::Brief) : 1;
-    const double work = branches * model.consumerCount() * (1 + model.network().supplierCount() / 20.0);
-    const auto solves = static_cast<std::int64_t>(std::clamp(1.5e6 / work, 128.0, 2e4));
+    const std::int64_t solves = affordableSolves(model);
     const std::vector<JointOutcome> outcomes = model.outcomes(solves);
     if (outcomes.empty()) {
         const Sampling sampling{{model.options().seed, Purpose::Analysis}, solves, progress};

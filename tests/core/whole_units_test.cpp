@@ -1,3 +1,4 @@
+#include "core/analysis/information_value.h"
 #include "core/analysis/marginal_values.h"
 #include "core/analysis/service.h"
 #include "core/random/family.h"
@@ -124,6 +125,7 @@ private slots:
         scenario.consumers[0].serviceLevel = 0.95;
         const Result result = solve(scenario);
         QCOMPARE(result.status, Status::Converged);
+        QVERIFY(result.iterations.back().test.statistic <= result.iterations.back().test.threshold);
         QVERIFY(result.iterations.front().test.statistic > 0.02); // Rounding alone is far off.
         QVERIFY(result.lowerBound.value_or(0) >= 0.999 * exactCost(scenario, result.plan));
         QVERIFY(checkPlan(scenario, result.plan).empty() &&
@@ -159,6 +161,21 @@ private slots:
         const std::atomic<bool> stop = true;
         VERIFY_CONTAINS(refusalOf([&] { std::ignore = solve(scenario, {.stop = &stop}); }), "ended before");
         VERIFY_CONTAINS(refusalOf([&] { std::ignore = solve(scenario); }), "the nearest is 10 short");
+    }
+
+    void perfectInformationInWholeTrucksHasAClosedForm()
+    {
+        // Trucks of 30 at 60 each. Knowing that demand is 40 or 80, one sends one or three, and pays 50 or 10
+        // more.
+        const Demand demand{.type = DemandType::Discrete, .values = {40, 80}, .probabilities = {0.5, 0.5}};
+        const Scenario scenario{.suppliers = {{"S", 9, false}},
+                                .consumers = {{"C", demand, 5, 1}},
+                                .routes = {.cost = Table(1, 1, 60.0), .yield = Table(1, 1, 30.0)},
+                                .wholeUnits = true};
+        const Estimate known = valueOfInformation(Model(scenario), solve(scenario).plan)
+                                   .perfectInformationCost.value_or(Estimate());
+        QVERIFY(known.isExact());
+        VERIFY_NEAR(known.value, (60 + 50 + 180 + 10) / 2.0, 1e-9);
     }
 
     void aNumericalFailureProvesNothing()

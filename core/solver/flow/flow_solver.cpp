@@ -139,8 +139,9 @@ FlowSolution solveFlow(const Network& network, std::span<const DeliveryCost> cos
     if (!options.wholeUnits)
         return RefiningSolver(network, costs, interrupt, options).solve();
     const Network whole = network.inWholeUnits();
-    return whole.hasYields() ? solveWholeWithYields(whole, costs, interrupt, options)
-                             : RefiningSolver(whole, costs, interrupt, options).solve();
+    return needsWholeSearch(whole, options.wholeUnits)
+               ? solveWholeWithYields(whole, costs, interrupt, options)
+               : RefiningSolver(whole, costs, interrupt, options).solve();
 }
 
 Plan nearestPlan(const Network& network, std::vector<DeliveryCost> costs, const Plan& plan,

@@ -28,11 +28,17 @@ struct FlowSolution {
     [[nodiscard]] double relativeGap() const { return scale > 0 ? gap() / scale : 0; }
 };
 
+/// Without yields, the vertices of a flow problem are whole by themselves.
+[[nodiscard]] inline bool needsWholeSearch(const Network& network, bool wholeUnits)
+{
+    return wholeUnits && network.hasYields();
+}
+
 /// How hard to search for whole units with yields. The value is the most relaxations to solve.
 enum class WholeEffort {
     Rounding = 20,   ///< For a plan that is only a candidate, or is wanted at once.
-    Brief = 200,     ///< For one of many solves.
-    Thorough = 3000, ///< Enough to prove the aircraft example. It alone decomposes the network.
+    Brief = 200,     ///< For one of many solves. It also decomposes the network, once.
+    Thorough = 3000, ///< Enough to prove the aircraft example.
 };
 
 struct FlowOptions {

@@ -10,14 +10,17 @@ Result solveSeparable(const Model& model, Run& run)
 {
     const SolverOptions& options = run.options();
     const double gap = std::min(FlowOptions::defaultGap, options.tolerance);
+    const double tolerance = std::max(options.tolerance, FlowOptions::defaultGap);
+    // A flow problem closes its gap almost for free, but a search for whole units is only asked for the
+    // tolerance.
+    const double threshold = needsWholeSearch(model.network(), model.wholeUnits()) ? tolerance : gap;
     const auto onRound = [&](const FlowSolution& round) {
         run.record({.cost = exactEstimate(round.cost, options.confidence),
                     .lowerBound = std::min(round.lowerBound, round.cost),
-                    .test = {round.relativeGap(), gap}},
+                    .test = {round.relativeGap(), threshold}},
                    round.plan);
         return run.hasIterationsLeft();
     };
-    const double tolerance = std::max(options.tolerance, FlowOptions::defaultGap);
     FlowSolution solution = solveFlow(model.network(), model.ownCosts(), run.interrupt(),
                                       {.wholeUnits = model.wholeUnits(),
                                        .gap = gap,
@@ -26,7 +29,7 @@ Result solveSeparable(const Model& model, Run& run)
                                        .wideGap = tolerance});
 
     Status status = solution.relativeGap() <= tolerance ? Status::Converged : Status::Stalled;
-    if (solution.relativeGap() > gap && !run.hasIterationsLeft())
+    if (solution.relativeGap() > threshold && !run.hasIterationsLeft())
         status = Status::IterationLimit;
     return run.finish(status, std::move(solution.plan), exactEstimate(solution.cost, options.confidence));
 }

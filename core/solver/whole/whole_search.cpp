@@ -76,8 +76,9 @@ FlowSolution solveWholeWithYields(const Network& whole, std::span<const Delivery
     if (options.start != nullptr && whole.fits(*options.start))
         incumbent.offer(*options.start);
 
-    if (incumbent.report() && options.effort == WholeEffort::Thorough && !incumbent.isWithin(options.wideGap))
-        decompose(incumbent, root.prices.suppliers, options.wideGap);
+    if (incumbent.report() && options.effort != WholeEffort::Rounding && !incumbent.isWithin(options.wideGap))
+        decompose(incumbent, root.prices.suppliers,
+                  options.effort == WholeEffort::Thorough ? options.wideGap : unlimited);
     branchAndBound(incumbent, root, branchBudget(incumbent, options), [&](const Branch& branch) {
         return relax(whole, costs, branch, interrupt, {.gap = gap, .start = &root.plan});
     });
