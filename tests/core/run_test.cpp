@@ -62,6 +62,28 @@ private slots:
         }
     }
 
+    void aCostNearZeroDoesNotAskForEndlessDraws()
+    {
+        // All stock is shipped, so a refund on every route moves the cost and not the plan.
+        Scenario scenario = generatedNetwork(2, 4, 1, 0.8);
+        const double refund = solve(scenario).expectedCost.value / totalStock(scenario);
+        for (double& cost : scenario.routes.cost.values())
+            cost -= refund;
+        const Result result = solve(scenario);
+        QCOMPARE(result.status, Status::Stalled);
+        QVERIFY2(drawsOf(result) < 2e6, qPrintable(QString::number(drawsOf(result))));
+        QVERIFY(result.expectedCost.samples < 1'000'000);
+    }
+
+    void aRunAtItsIterationLimitIsPricedQuickly()
+    {
+        Scenario scenario = generatedNetwork(2, 4, 1, 0.8);
+        scenario.solver = {.tolerance = 1e-4, .maxIterations = 1};
+        const Result result = solve(scenario);
+        QCOMPARE(result.status, Status::IterationLimit);
+        QVERIFY(result.expectedCost.samples < 20'000);
+    }
+
     void anOptimalStartSavesIterations()
     {
         for (const Method method : {Method::Surrogate, Method::FeasibleDirections}) {

@@ -137,6 +137,15 @@ private slots:
         QCOMPARE(solve(scenario).status, Status::IterationLimit);
     }
 
+    void aSearchNeverEndsAboveAWholeStart()
+    {
+        const Scenario scenario = truckNetwork(12, 120, 2);
+        const Model model(scenario);
+        const Result good = solve(scenario);
+        const FlowOptions hasty{.wholeUnits = true, .start = &good.plan, .effort = WholeEffort::Rounding};
+        QVERIFY(solveFlow(model.network(), model.ownCosts(), {}, hasty).cost <= good.expectedCost.value);
+    }
+
     void aCoupledRunAnswersForItsWholeUnitsToo()
     {
         for (const double coupling : {1e-6, -1e-6}) {
