@@ -78,7 +78,7 @@ private slots:
     void aRunAtItsIterationLimitIsPricedQuickly()
     {
         Scenario scenario = generatedNetwork(2, 4, 1, 0.8);
-        scenario.solver = {.tolerance = 1e-4, .maxIterations = 1};
+        scenario.solver = {.tolerance = 1e-5, .maxIterations = 1};
         const Result result = solve(scenario);
         QCOMPARE(result.status, Status::IterationLimit);
         QVERIFY(result.expectedCost.samples < 20'000);
