@@ -162,7 +162,9 @@ void trucks(double clp)
     const Scenario scenario = truckNetwork(30, 300, 1);
     Result result;
     const double seconds = bestTime(3, [&] { result = solve(scenario); });
-    printRatio(fmt::format("Trucks 30 x 300, to a gap of {:.3f}% / Clp above", 100 * result.iterations.back().test.statistic), seconds, clp);
+    printRatio(fmt::format("Trucks 30 x 300, to a gap of {:.3f}% / Clp above",
+                           100 * result.iterations.back().test.statistic),
+               seconds, clp);
 }
 
 std::array<double, 4> handlingTimes(int consumers)
