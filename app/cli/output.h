@@ -2,6 +2,8 @@
 
 #include "core/presentation/report_table.h"
 
+#include <stochtrans/scenario.h>
+
 #include <nlohmann/json.hpp>
 
 #include <optional>

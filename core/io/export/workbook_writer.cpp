@@ -1,6 +1,7 @@
 #include "core/io/export/workbook_writer.h"
 
 #include "core/io/files.h"
+#include "core/io/tables/numbers.h"
 
 #include <QFile>
 #include <QRegularExpression>
