@@ -96,9 +96,11 @@ private slots:
         }
     }
 
-#ifndef __SANITIZE_THREAD__ // That build starts plain threads, whatever the limit.
     void aSolveWithinAJobKeepsTheJobsThreadLimit()
     {
+#ifdef __SANITIZE_THREAD__
+        QSKIP("This build starts plain threads, whatever the limit.");
+#endif
         std::mutex mutex;
         std::set<std::thread::id> threads;
         const auto noteThreads = [&](const Iteration&, const Plan&) {
@@ -113,7 +115,6 @@ private slots:
         });
         QCOMPARE(threads.size(), 1);
     }
-#endif
 };
 
 const bool hasRunTest = registerSuite<RunTest>();
