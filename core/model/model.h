@@ -47,7 +47,7 @@ public:
     [[nodiscard]] std::vector<double> delivered(const Plan& plan) const;
     /// The standard deviation of the freight bill: sqrt(sum x^2 sd^2).
     [[nodiscard]] double freightSd(const Plan& plan) const;
-    /// Whether the plan has the right shape and keeps to stocks and capacities.
+    /// Whether the plan has the right shape, and keeps to stocks, capacities and whole units.
     [[nodiscard]] bool admits(const Plan& plan) const;
 
     /// Built at the first call, as a closed form needs none and a large copula takes long. Throws

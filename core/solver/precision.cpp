@@ -1,5 +1,7 @@
 #include "core/solver/precision.h"
 
+#include "core/solver/flow/flow_solver.h"
+
 #include <algorithm>
 #include <cmath>
 
@@ -40,6 +42,11 @@ double wantedHalfWidth(const SolverOptions& options, double cost)
     if (options.method == Method::FeasibleDirections && options.absoluteTolerance)
         return *options.absoluteTolerance / 2;
     return options.tolerance * std::abs(cost);
+}
+
+double toleratedGap(const SolverOptions& options)
+{
+    return std::max(options.tolerance, FlowOptions::defaultGap);
 }
 
 double negligibleSaving(const SolverOptions& options, const Moments& cost)

@@ -1,6 +1,6 @@
 #pragma once
 
-// What the tolerance asks of a sampling method.
+// What the tolerance asks of a method.
 
 #include "core/sampling/cost_sample.h"
 #include "core/solver/run.h"
@@ -12,6 +12,8 @@ inline constexpr double tidyingShare = 0.1;
 
 /// The half-width that the options want for the interval of this cost.
 [[nodiscard]] double wantedHalfWidth(const SolverOptions& options, double cost);
+/// The widest relative gap of a converged run: the tolerance, unless round-off puts that out of reach.
+[[nodiscard]] double toleratedGap(const SolverOptions& options);
 /// A saving too small to go on for: a tenth of that half-width.
 [[nodiscard]] double negligibleSaving(const SolverOptions& options, const Moments& cost);
 /// A number of samples that the options allow.

@@ -10,7 +10,7 @@
 namespace stochtrans {
 namespace {
 
-/// Most small networks converge by curvature before the first review, and a review costs a flow solve.
+/// Steps by curvature need some tens of iterations to show what they can do, and a review costs a flow solve.
 constexpr std::size_t reviewInterval = 25;
 /// The last stretch begins when this many negligible savings are left, which is half the tolerance.
 constexpr double lastStretch = 5;

@@ -113,7 +113,7 @@ private:
     /// Moves to the whole optimum of the last stand-in. Returns whether that is proven within the tolerance.
     bool makeWhole()
     {
-        const double tolerance = std::max(run_.options().tolerance, FlowOptions::defaultGap);
+        const double tolerance = toleratedGap(run_.options());
         const auto onRound = [this](const FlowSolution& round) {
             run_.moveTo(round.plan);
             return true;

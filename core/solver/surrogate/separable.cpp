@@ -1,5 +1,6 @@
 #include "core/random/moments.h"
 #include "core/solver/flow/flow_solver.h"
+#include "core/solver/precision.h"
 #include "core/solver/surrogate/surrogate.h"
 
 #include <algorithm>
@@ -10,7 +11,7 @@ Result solveSeparable(const Model& model, Run& run)
 {
     const SolverOptions& options = run.options();
     const double gap = std::min(FlowOptions::defaultGap, options.tolerance);
-    const double tolerance = std::max(options.tolerance, FlowOptions::defaultGap);
+    const double tolerance = toleratedGap(options);
     // A flow problem closes its gap almost for free, but a search for whole units is only asked for the
     // tolerance.
     const double threshold = needsWholeSearch(model.network(), model.wholeUnits()) ? tolerance : gap;

@@ -158,11 +158,13 @@ private:
             open_.erase(first, end);
             if (!reprice({}))
                 return false;
-            for (int number = 0; number < roundsAfterSettling; ++number)
-                if (const Round round = findLoads(false); round.loads.empty())
+            for (int number = 0; number < roundsAfterSettling; ++number) {
+                const Round round = findLoads(false);
+                if (round.loads.empty())
                     break;
-                else if (!reprice(round.loads))
+                if (!reprice(round.loads))
                     return false;
+            }
         }
         return true;
     }
