@@ -9,6 +9,7 @@
 #include "core/scenario/settings.h"
 #include "core/support/text.h"
 
+#include "core/analysis/service.h"
 #include <fmt/format.h>
 
 namespace stochtrans::cli {
@@ -20,7 +21,7 @@ Json orNull(const std::optional<Value>& value)
     return value ? Json(*value) : Json();
 }
 
-Json resultJson(const Result& result)
+Json resultJson(const Scenario& scenario, const Result& result)
 {
     Json plan = Json::array();
     for (int i = 0; i < result.plan.rows(); ++i)
@@ -37,6 +38,11 @@ Json resultJson(const Result& result)
                               {"lower_bound", orNull(it.lowerBound)},
                               {"seconds", it.seconds},
                               {"step", it.step ? Json(keyOf(*it.step)) : Json()}});
+    Json unmet = Json::array();
+    for (const UnmetDemand& own : unmetDemand(scenario, result.plan))
+        unmet.push_back({{"name", scenario.consumers[own.consumer].name},
+                         {"demand", own.demand},
+                         {"delivered", own.delivered}});
     return {{"status", keyOf(result.status)},
             {"method", keyOf(result.method)},
             {"seed", result.seed},
@@ -45,7 +51,8 @@ Json resultJson(const Result& result)
             {"plan", std::move(plan)},
             {"iterations", std::move(iterations)},
             {"seconds", result.seconds},
-            {"handed_over_at", orNull(handOver(result.iterations))}};
+            {"handed_over_at", orNull(handOver(result.iterations))},
+            {"unmet_demand", std::move(unmet)}};
 }
 
 void printSummary(const Scenario& scenario, const Result& result)
@@ -78,7 +85,7 @@ Exit solveCommand(const ScenarioArguments& input, const SolveArguments& argument
     const Result result = solveShowingProgress(scenario, input.threads);
     // Printed first, so that a file that cannot be written does not cost the result.
     if (input.json)
-        printJson(resultJson(result));
+        printJson(resultJson(scenario, result));
     else
         printSummary(scenario, result);
 

@@ -49,6 +49,7 @@ public:
         if (!sameNumbers(before_.historyWeights, after_.historyWeights))
             add({"Weights of history", "as before", "changed"});
         note("Whole units", yesOrNo(before_.wholeUnits), yesOrNo(after_.wholeUnits));
+        note("Meet all demand", yesOrNo(before_.meetDemand), yesOrNo(after_.meetDemand));
         for (const Choice& choice : solverChoices())
             note(std::string(choice.label), std::string(choice.word(before_.solver)),
                  std::string(choice.word(after_.solver)));

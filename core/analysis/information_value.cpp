@@ -5,6 +5,7 @@
 #include "core/sampling/simulation.h"
 #include "core/solver/flow/flow_solver.h"
 
+#include "core/solver/flow/attainable.h"
 #include <algorithm>
 #include <cmath>
 #include <numeric>
@@ -26,13 +27,13 @@ constexpr double provenGap = 1e-7;
 class Foresight {
 public:
     Foresight(const Model& model, const Plan& plan, const Interrupt& interrupt)
-        : model_(model), plan_(plan), interrupt_(interrupt)
+        : model_(model), plan_(plan), interrupt_(interrupt), costs_(attainableCosts(model, interrupt))
     {
     }
 
     [[nodiscard]] Plan planForMeans() const
     {
-        std::vector<DeliveryCost> costs = model_.ownCosts();
+        std::vector<DeliveryCost> costs = costs_;
         for (DeliveryCost& cost : costs)
             cost.demand = certainDemand(cost.demand->mean());
         return solveFlow(model_.network(), costs, interrupt_, {.wholeUnits = model_.wholeUnits()}).plan;
@@ -42,10 +43,10 @@ public:
     [[nodiscard]] Regret regret(std::span<const double> demands) const
     {
         interrupt_.check();
-        std::vector<DeliveryCost> costs = model_.ownCosts();
+        std::vector<DeliveryCost> costs = costs_;
         for (std::size_t j = 0; j < costs.size(); ++j)
             costs[j] = {certainDemand(demands[j]), costs[j].penalties,
-                        std::clamp(demands[j], 0.0, costs[j].floor)};
+                        std::clamp(demands[j], 0.0, costs[j].floor), costs[j].ceiling};
         const FlowOptions options{
             .wholeUnits = model_.wholeUnits(), .start = &plan_, .effort = WholeEffort::Brief};
         const FlowSolution best = solveFlow(model_.network(), costs, interrupt_, options);
@@ -60,6 +61,7 @@ private:
     const Model& model_;
     const Plan& plan_;
     Interrupt interrupt_;
+    std::vector<DeliveryCost> costs_;
 };
 
 struct RegretTally final : Tally {

@@ -5,6 +5,7 @@
 #include "core/solver/smoothing.h"
 #include "core/solver/stand_in.h"
 
+#include "core/solver/flow/attainable.h"
 #include <algorithm>
 #include <cmath>
 
@@ -65,10 +66,10 @@ Replicate solveForPrices(const Network& network, std::span<const DeliveryCost> c
 
 class PriceSample {
 public:
-    PriceSample(const Model& model, const Network& perturbed, const Plan& plan, const Progress& progress)
+    PriceSample(const Model& model, const std::vector<DeliveryCost>& own, const Network& perturbed,
+                const Plan& plan, const Progress& progress)
         : confidence_(model.options().confidence)
     {
-        const std::vector<DeliveryCost>& own = model.ownCosts();
         if (model.hasClosedForm()) {
             replicates_.push_back(solveForPrices(perturbed, own, plan, progress.interrupt));
             return;
@@ -122,7 +123,8 @@ void priceStock(const Model& model, const Network& perturbed, const Plan& plan, 
 
 /// A whole unit is no small change, so the model is solved again for each supplier, unless that would take
 /// long.
-void priceWholeStock(const Model& model, const Plan& plan, const Progress& progress, MarginalValues& values)
+void priceWholeStock(const Model& model, std::span<const DeliveryCost> own, const Plan& plan,
+                     const Progress& progress, MarginalValues& values)
 {
     const std::optional<double> present = model.exactCost(plan);
     if (!present ||
@@ -135,8 +137,7 @@ void priceWholeStock(const Model& model, const Plan& plan, const Progress& progr
         more.setStock(i, stock + 1);
         try {
             const double cost =
-                solveFlow(more, model.ownCosts(), progress.interrupt, {.wholeUnits = true, .start = &plan})
-                    .cost;
+                solveFlow(more, own, progress.interrupt, {.wholeUnits = true, .start = &plan}).cost;
             values.stock[i] = exactEstimate(*present - cost, model.options().confidence);
         } catch (const InputError&) {
             values.stock[i].reset();
@@ -191,13 +192,15 @@ void priceServiceLevels(const Model& model, const Plan& plan, const PriceSample&
 MarginalValues marginalValues(const Model& model, const Plan& plan, const Progress& progress)
 {
     const Network perturbed = withTraceMoreStock(model.network());
-    const PriceSample sample(model, perturbed, plan, progress);
+    const std::vector<DeliveryCost> own = attainableCosts(model, progress.interrupt);
+    const PriceSample sample(model, own, perturbed, plan, progress);
     MarginalValues values;
     priceStock(model, perturbed, plan, sample, values);
     if (model.wholeUnits())
-        priceWholeStock(model, plan, progress, values);
+        priceWholeStock(model, own, plan, progress, values);
     priceRoutes(model.network(), plan, sample, values);
-    priceServiceLevels(model, plan, sample, values);
+    if (!model.meetsDemand())
+        priceServiceLevels(model, plan, sample, values);
     return values;
 }
 

@@ -3,6 +3,7 @@
 #include "core/support/text.h"
 #include "core/validation/findings.h"
 
+#include "core/random/family.h"
 #include <algorithm>
 
 namespace stochtrans {
@@ -23,6 +24,20 @@ Service serviceOf(const Model& model, const Plan& plan)
     return service;
 }
 
+std::vector<UnmetDemand> unmetDemand(const Scenario& scenario, const Plan& plan)
+{
+    std::vector<UnmetDemand> unmet;
+    if (!scenario.meetDemand)
+        return unmet;
+    const std::vector<double> delivered = deliveries(scenario, plan);
+    const std::vector<DistributionPointer> demands = makeDistributions(scenario);
+    for (int j = 0; j < scenario.consumerCount(); ++j)
+        if (const double demand = demands[j]->mean(); delivered[j] < demand * (1 - 1e-9))
+            unmet.push_back({j, demand, delivered[j]});
+    std::ranges::stable_sort(unmet, std::greater(), &UnmetDemand::lacking);
+    return unmet;
+}
+
 std::vector<Problem> missedServiceLevels(const Model& model, const Plan& plan)
 {
     const std::vector<double> delivered = model.network().deliveries(plan);
@@ -31,8 +46,8 @@ std::vector<Problem> missedServiceLevels(const Model& model, const Plan& plan)
     for (int j = 0; j < model.consumerCount(); ++j)
         if (delivered[j] < costs[j].floor * (1 - 1e-6))
             findings.warn({Section::Consumers, "service_level", j},
-                          "its service level needs " + brief(costs[j].floor) + ", but the plan delivers " +
-                              brief(delivered[j]));
+                          (model.meetsDemand() ? "its demand is " : "its service level needs ") +
+                              brief(costs[j].floor) + ", but the plan delivers " + brief(delivered[j]));
     return findings.problems();
 }
 

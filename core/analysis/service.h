@@ -18,4 +18,14 @@ struct Service {
 /// A warning for each.
 [[nodiscard]] std::vector<Problem> missedServiceLevels(const Model& model, const Plan& plan);
 
+struct UnmetDemand {
+    int consumer = 0;
+    double demand = 0;
+    double delivered = 0;
+
+    [[nodiscard]] double lacking() const { return demand - delivered; }
+};
+/// Who goes short, worst first, in a valid scenario that is to meet all demand. Empty for any other.
+[[nodiscard]] std::vector<UnmetDemand> unmetDemand(const Scenario& scenario, const Plan& plan);
+
 } // namespace stochtrans

@@ -1,9 +1,9 @@
 #pragma once
 
+#include "core/model/network.h"
 #include "core/random/distribution.h"
 #include "core/scenario/plan.h"
 
-#include "core/model/network.h"
 #include <span>
 #include <vector>
 

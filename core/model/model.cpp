@@ -19,7 +19,7 @@ Model::Model(const Scenario& valid)
 
 double Model::serviceLevel(int consumer) const
 {
-    return scenario_.consumers[consumer].serviceLevel.value_or(0);
+    return meetsDemand() ? 1 : scenario_.consumers[consumer].serviceLevel.value_or(0);
 }
 
 std::optional<double> Model::exactCost(const Plan& plan) const

@@ -27,6 +27,8 @@ public:
     [[nodiscard]] const SecondStage& secondStage() const { return secondStage_; }
     [[nodiscard]] int consumerCount() const { return network_.consumerCount(); }
     [[nodiscard]] bool wholeUnits() const { return scenario_.wholeUnits; }
+    /// Whether the floors are the demands themselves, and give way where they cannot all be reached.
+    [[nodiscard]] bool meetsDemand() const { return scenario_.meetDemand; }
     [[nodiscard]] const Distribution& demand(int consumer) const { return *ownCosts_[consumer].demand; }
     /// Zero for none.
     [[nodiscard]] double serviceLevel(int consumer) const;

@@ -1,8 +1,8 @@
 #include "core/model/network.h"
 
 #include "core/scenario/fields.h"
-
 #include "core/scenario/plan.h"
+
 #include <algorithm>
 #include <cmath>
 
@@ -29,7 +29,7 @@ Network::Network(const Scenario& scenario) : scenario_(&scenario), costs_(transp
     if (!fields::yield.isDefault(scenario))
         yields_ = transposed(scenario.routes.yield);
     for (const Supplier& own : scenario.suppliers) {
-        suppliers_.push_back({own.stock, own.shipAll, own.holdingCost});
+        suppliers_.push_back({own.stock, mustShipAll(scenario, own), own.holdingCost});
         largestCost_ = std::max(largestCost_, std::abs(own.holdingCost));
     }
     for (int j = 0; j < consumerCount(); ++j)

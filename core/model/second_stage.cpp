@@ -13,6 +13,9 @@ std::unique_ptr<const CorrectionSide> makeSide(const Scenario& scenario, Side si
 {
     const bool isShortage = side == Side::Shortage;
     const TableField& field = isShortage ? fields::shortageCorrection : fields::surplusCorrection;
+    if (scenario.meetDemand)
+        return separableSide(side, std::vector(scenario.consumers.size(), 1.0),
+                             std::vector(scenario.consumers.size(), 0.0));
     std::vector<double> penalties;
     std::vector<double> diagonal;
     for (int j = 0; j < scenario.consumerCount(); ++j) {

@@ -7,6 +7,7 @@
 #include "core/scenario/plan.h"
 #include "core/support/text.h"
 
+#include "core/analysis/service.h"
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -52,6 +53,27 @@ QString convergence(const Scenario& scenario, const Result& result)
     if (result.method == Method::FeasibleDirections)
         return "The gradient is zero within sampling error, and the interval is as narrow as asked." + local;
     return result.lowerBound ? QString() : "What could still be saved nearby is negligible." + local;
+}
+
+/// Empty when nobody does.
+QString whoGoesShort(const Scenario& scenario, const Plan& plan)
+{
+    constexpr std::size_t mostNamed = 5;
+    const std::vector<UnmetDemand> unmet = unmetDemand(scenario, plan);
+    double total = 0;
+    QStringList parts;
+    for (std::size_t k = 0; k < unmet.size(); ++k) {
+        total += unmet[k].lacking();
+        if (k < mostNamed)
+            parts << QStringLiteral("%1 gets %2 of %3")
+                         .arg(toQt(scenario.consumers[unmet[k].consumer].name), figure(unmet[k].delivered),
+                              figure(unmet[k].demand));
+    }
+    if (unmet.size() > mostNamed)
+        parts << QStringLiteral("and %1 more go short").arg(unmet.size() - mostNamed);
+    return unmet.empty() ? QString()
+                         : QStringLiteral("Stocks and routes leave %1 of the demand unmet: %2. ")
+                               .arg(withUnit(figure(total), scenario.quantityUnit), parts.join(", "));
 }
 
 } // namespace
@@ -104,7 +126,8 @@ QString explain(const Scenario& scenario, const Result& result)
     if (const auto last = handOver(result.iterations))
         reason += QStringLiteral(" After iteration %1 the run handed over to the surrogate method's steps.")
                       .arg(*last);
-    return result.lowerBound ? (reason + " " + proof(result, *result.lowerBound)).trimmed() : reason;
+    return whoGoesShort(scenario, result.plan) +
+           (result.lowerBound ? (reason + " " + proof(result, *result.lowerBound)).trimmed() : reason);
 }
 
 QString riskSentence(const Scenario& scenario, const Risk& risk)

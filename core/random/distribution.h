@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <functional>
 #include <memory>
 #include <span>
@@ -54,5 +55,10 @@ using DistributionPointer = std::shared_ptr<const Distribution>;
 [[nodiscard]] DistributionPointer shiftedDistribution(DistributionPointer demand, double shift);
 /// A discrete demand plus noise that is uniform on [-halfWidth, halfWidth].
 [[nodiscard]] DistributionPointer blurredDistribution(DistributionPointer discrete, double halfWidth);
+
+[[nodiscard]] inline bool isCertain(const Distribution& demand)
+{
+    return demand.sd() <= 1e-12 * std::abs(demand.mean());
+}
 
 } // namespace stochtrans

@@ -103,6 +103,8 @@ void addSuppliers(Scenario& scenario, int count)
 void addConsumers(Scenario& scenario, int count)
 {
     Consumer model{.demand = {.mean = 100, .sd = 20}, .shortagePenalty = 10, .surplusPenalty = 1};
+    if (scenario.meetDemand)
+        model.demand = {.type = DemandType::Fixed, .value = model.demand.mean};
     if (!scenario.consumers.empty()) {
         model.shortagePenalty = scenario.consumers.back().shortagePenalty;
         model.surplusPenalty = scenario.consumers.back().surplusPenalty;

@@ -67,9 +67,16 @@ struct RowField {
     bool isRequired = false; ///< Otherwise an empty cell stands for the member's own default.
     Headings headings = {};
     Measure measure = Measure::Plain;
-    bool (*isIdle)(const Row&) = nullptr; ///< Whether the row's other fields leave it without effect.
-    int since = 1;                        ///< The first version of the file format that has it.
+    /// Whether the row's other fields leave it without effect.
+    bool (*isIdle)(const Scenario&, const Row&) = nullptr;
+    /// Whether the whole scenario does without the field, which is then neither checked nor shown.
+    bool (*isUnused)(const Scenario&) = nullptr;
+    int since = 1; ///< The first version of the file format that has it.
 
+    [[nodiscard]] bool isUsedBy(const Scenario& scenario) const
+    {
+        return isUnused == nullptr || !isUnused(scenario);
+    }
     [[nodiscard]] bool isFlag() const { return std::holds_alternative<bool Row::*>(member); }
     [[nodiscard]] Value get(const Row& row) const
     {

@@ -4,12 +4,18 @@
 // export, comparison, the window's tables and undo all read these lists, in this order.
 
 #include "core/scenario/field_types.h"
+#include "core/scenario/plan.h"
 
 #include <algorithm>
 #include <array>
 #include <span>
 
 namespace stochtrans::fields {
+
+constexpr bool meetsDemand(const Scenario& scenario)
+{
+    return scenario.meetDemand;
+}
 
 inline constexpr auto ofSuppliers = std::to_array<RowField<Supplier>>({
     {.key = "stock",
@@ -25,13 +31,14 @@ inline constexpr auto ofSuppliers = std::to_array<RowField<Supplier>>({
      .label = "Ship all",
      .help = "Yes: all its stock must leave, as in the paper. No: it may keep some.",
      .member = &Supplier::shipAll,
-     .headings = {"shipall,must ship,must ship all,ship all stock"}},
+     .headings = {"shipall,must ship,must ship all,ship all stock"},
+     .isUnused = meetsDemand},
     {.key = "holding_cost",
      .label = "Holding cost",
      .help = "The cost of each unit that is kept.",
      .member = &Supplier::holdingCost,
      .headings = {"holding,storage cost,carrying cost"},
-     .isIdle = [](const Supplier& supplier) { return supplier.shipAll; }},
+     .isIdle = mustShipAll},
 });
 
 /// Beside its demand, whose parameters each family of distributions describes.
@@ -43,21 +50,24 @@ inline constexpr auto ofConsumers = std::to_array<RowField<Consumer>>({
      .range = Range::NotNegative,
      .isRequired = true,
      .headings = {"shortage,shortage cost,shortfall cost,shortfall penalty,stockout cost,stockout penalty,"
-                  "underage cost,штраф дефицит"}},
+                  "underage cost,штраф дефицит"},
+     .isUnused = meetsDemand},
     {.key = "surplus_penalty",
      .label = "Surplus penalty",
      .help = "The cost of clearing one unit too many; negative for a salvage value (p- in the paper).",
      .member = &Consumer::surplusPenalty,
      .isRequired = true,
      .headings = {"surplus,surplus cost,excess cost,excess penalty,overage cost,overstock cost,"
-                  "overstock penalty,штраф избыток"}},
+                  "overstock penalty,штраф избыток"},
+     .isUnused = meetsDemand},
     {.key = "service_level",
      .label = "Service level",
      .help = "The least chance of no shortage, such as 0.95 or 95%. Empty for none.",
      .member = &Consumer::serviceLevel,
      .range = Range::Probability,
      .headings = {"service"},
-     .measure = Measure::Share},
+     .measure = Measure::Share,
+     .isUnused = meetsDemand},
 });
 
 inline constexpr auto tables = std::to_array<TableField>({

@@ -40,7 +40,8 @@ std::optional<Problem> checkShipment(const Scenario& scenario, int i, int j, dou
 
 bool isSeparable(const Scenario& scenario)
 {
-    return isDiagonal(scenario.correction.shortage) && isDiagonal(scenario.correction.surplus);
+    return scenario.meetDemand ||
+           (isDiagonal(scenario.correction.shortage) && isDiagonal(scenario.correction.surplus));
 }
 
 double totalStock(const Scenario& scenario)
@@ -53,6 +54,8 @@ double totalStock(const Scenario& scenario)
 
 Penalties ownPenalties(const Scenario& scenario, int consumer)
 {
+    if (scenario.meetDemand)
+        return {};
     const Consumer& own = scenario.consumers[consumer];
     return {own.shortagePenalty / fields::shortageCorrection.at(scenario, consumer, consumer),
             own.surplusPenalty / fields::surplusCorrection.at(scenario, consumer, consumer)};
@@ -84,7 +87,7 @@ std::vector<Problem> checkPlan(const Scenario& scenario, const Plan& plan)
             problems.push_back({Severity::Error, place,
                                 fmt::format("Supplier {} ships {} more than its stock of {}.",
                                             inQuotes(supplier.name), brief(-kept), brief(supplier.stock))});
-        else if (supplier.shipAll && kept > planRoundOff * supplier.stock)
+        else if (mustShipAll(scenario, supplier) && kept > planRoundOff * supplier.stock)
             problems.push_back({Severity::Warning, place,
                                 fmt::format("Supplier {} must ship all its stock, but keeps {}.",
                                             inQuotes(supplier.name), brief(kept))});

@@ -28,6 +28,11 @@ namespace stochtrans {
     return scenario.routes.capacity.empty() ? unlimited : scenario.routes.capacity(supplier, consumer);
 }
 
+[[nodiscard]] inline bool mustShipAll(const Scenario& scenario, const Supplier& supplier)
+{
+    return supplier.shipAll && !scenario.meetDemand;
+}
+
 /// Whether both correction matrices are diagonal, so that each consumer's cost stands alone.
 [[nodiscard]] bool isSeparable(const Scenario& scenario);
 [[nodiscard]] double totalStock(const Scenario& scenario);

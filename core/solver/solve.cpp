@@ -44,10 +44,16 @@ Result finishEarly(const Model& model, Run& run)
     return run.finish(status, last.plan, run.isPriced() ? last.expectedCost : hastyPrice(model, last.plan));
 }
 
+/// The paper's method follows the slopes of the penalties, and so cannot do without them.
+Method methodFor(const Model& model)
+{
+    return model.meetsDemand() ? Method::Surrogate : model.options().method;
+}
+
 Result runMethod(const Model& model, Run& run)
 {
     try {
-        if (model.options().method == Method::FeasibleDirections)
+        if (methodFor(model) == Method::FeasibleDirections)
             return solveByFeasibleDirections(model, run);
         return model.hasClosedForm() ? solveSeparable(model, run) : solveCoupled(model, run);
     } catch (const Interrupted&) {
@@ -59,6 +65,7 @@ Result runOnThreads(const Model& model, Run& run, int threads)
 {
     Result result;
     withThreads(threads, [&] { result = runMethod(model, run); });
+    result.method = methodFor(model);
     return result;
 }
 

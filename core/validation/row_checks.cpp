@@ -29,7 +29,8 @@ void checkNamesAndFields(Findings& findings, Section section, const std::vector<
         else if (!isNew)
             findings.error({section, "name", k}, fmt::format("row {} has the same name", first->second + 1));
         for (const RowField<Row>& field : fields::of<Row>())
-            if (const auto value = field.get(rows[k]); value && !isInRange(*value, field.range))
+            if (const auto value = field.get(rows[k]);
+                value && field.isUsedBy(findings.scenario()) && !isInRange(*value, field.range))
                 findings.checkNumber({section, std::string(field.key), k}, field.label, *value, field.range);
     }
 }
@@ -104,7 +105,7 @@ void checkPeriods(Findings& findings)
 void checkServiceLevel(Findings& findings, int consumer)
 {
     const Consumer& own = findings.scenario().consumers[consumer];
-    if (own.serviceLevel != 1)
+    if (own.serviceLevel != 1 || findings.scenario().meetDemand)
         return;
     const Family& family = familyOf(own.demand.type);
     const bool isBounded = family.hasValues() || family.type == DemandType::Fixed ||

@@ -15,7 +15,7 @@ void checkOutlets(Findings& findings, int i)
 {
     const Scenario& scenario = findings.scenario();
     const Supplier& supplier = scenario.suppliers[i];
-    if (!supplier.shipAll)
+    if (!mustShipAll(scenario, supplier))
         return;
     const Place place{Section::Suppliers, "stock", i};
     if (scenario.wholeUnits && supplier.stock != std::floor(supplier.stock))
@@ -39,7 +39,7 @@ void checkProhibitiveCosts(Findings& findings)
     const auto costs = scenario.routes.cost.values();
     double ordinary = 0;
     for (const Consumer& consumer : scenario.consumers)
-        ordinary = std::max(ordinary, consumer.shortagePenalty);
+        ordinary = std::max(ordinary, scenario.meetDemand ? 0 : consumer.shortagePenalty);
     double cheapest = closedRoute;
     for (const double cost : costs)
         cheapest = cost > 0 ? std::min(cheapest, cost) : cheapest;
@@ -62,7 +62,7 @@ double forcedDelivery(const Scenario& scenario)
         double leastYield = scenario.routes.yield.empty() ? 1 : unlimited;
         for (int j = 0; j < scenario.routes.yield.columns(); ++j)
             leastYield = isOpen(scenario, i, j) ? std::min(leastYield, yieldOf(scenario, i, j)) : leastYield;
-        if (scenario.suppliers[i].shipAll && leastYield != unlimited)
+        if (mustShipAll(scenario, scenario.suppliers[i]) && leastYield != unlimited)
             forced += leastYield * scenario.suppliers[i].stock;
     }
     return forced;
@@ -82,6 +82,11 @@ void checkDemands(Findings& findings)
         const DistributionPointer demand =
             makeDistribution(scenario.consumers[j].demand, scenario.historyWeights);
         meanDemand += demand->mean();
+        if (scenario.meetDemand && !isCertain(*demand))
+            findings.error(
+                {Section::Consumers, "type", j},
+                "its demand is uncertain, so no plan is sure to meet it. Make it fixed, or give penalties "
+                "instead of meeting all demand");
         anyDiscrete = anyDiscrete || demand->support() != Support::Continuous;
         if (const double negative = demand->cdf(-1e-300); negative > 0.01)
             findings.warn(

@@ -64,11 +64,11 @@ protected:
     [[nodiscard]] double readNumber(Scenario& scenario, const QString& text, double blank,
                                     bool isSpread = false) const;
     template <typename Row>
-    [[nodiscard]] static Content fieldContent(const RowField<Row>& field, const Row& row)
+    [[nodiscard]] Content fieldContent(const RowField<Row>& field, const Row& row) const
     {
         Content content = contentOf(field.get(row), field.isFlag());
         content.isSpread = field.measure == Measure::Spread;
-        content.isMuted = field.isIdle != nullptr && field.isIdle(row);
+        content.isMuted = field.isIdle != nullptr && field.isIdle(scenario(), row);
         return content;
     }
     /// `row` is one of the scenario's.

@@ -181,6 +181,9 @@ struct Scenario {
     SolverOptions solver = {};
     /// Text found where a number belongs, kept so that it can be shown and saved. Leave it alone.
     std::vector<std::string> unreadableEntries = {};
+    /// The plain transport problem: demand is certain and is met at least cost, or as far as stocks and
+    /// routes allow. Penalties, service levels, corrections and `shipAll` are then not read.
+    bool meetDemand = false;
 
     [[nodiscard]] int supplierCount() const { return static_cast<int>(suppliers.size()); }
     [[nodiscard]] int consumerCount() const { return static_cast<int>(consumers.size()); }

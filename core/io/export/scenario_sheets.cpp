@@ -168,6 +168,9 @@ ReportTable settingsTable(const Scenario& scenario)
     add("units.quantity", toQt(scenario.quantityUnit), "");
     add("units.currency", toQt(scenario.currency), "");
     add("whole_units", yesOrNo(scenario.wholeUnits), "Ship whole numbers only.");
+    if (version >= 2)
+        add("meet_demand", yesOrNo(scenario.meetDemand),
+            "Meet certain demand at least cost, without penalties.");
     add("correlation", cellOf(scenario, scenario.correlation.common),
         "Between every two demands, unless a sheet Correlation is given.");
     for (const Choice& choice : solverChoices())

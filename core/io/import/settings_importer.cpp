@@ -62,6 +62,8 @@ bool importSettings(TableReader& reader, Scenario& scenario)
             scenario.currency = text;
         else if (key == "whole_units")
             scenario.wholeUnits = reader.flag(row, column, false);
+        else if (key == "meet_demand")
+            scenario.meetDemand = reader.flag(row, column, false);
         else if (key == "correlation")
             scenario.correlation.common = reader.number(row, column, Range::Correlation, 0);
         else if (key != "version" && !readSolverSetting(reader, row, column, key, scenario.solver))

@@ -36,7 +36,8 @@ public:
         checkFormat(root);
         const Node top{root, ""};
         expectObject(top, {"format", "version", "name", "notes", "units", "suppliers", "consumers", "routes",
-                           "correction", "correlation", "history_weights", "whole_units", "solver"});
+                           "correction", "correlation", "history_weights", "whole_units", "meet_demand",
+                           "solver"});
         scenario_.name = text(top["name"]);
         scenario_.notes = text(top["notes"]);
         expectObject(top["units"], {"quantity", "currency"});
@@ -53,6 +54,7 @@ public:
         readTables(top);
         scenario_.historyWeights = numbers(top["history_weights"]);
         scenario_.wholeUnits = flag(top["whole_units"], false);
+        scenario_.meetDemand = flag(top["meet_demand"], false);
         readSolver(top["solver"]);
 
         if (!problems_.empty()) {

@@ -60,6 +60,8 @@ public:
             line(member("history_weights", numbers(scenario_.historyWeights)));
         if (scenario_.wholeUnits)
             line(member("whole_units", "true"));
+        if (scenario_.meetDemand)
+            line(member("meet_demand", "true"));
         line(member("solver", solver()));
         close('}');
         return std::move(text_ += '\n');
@@ -113,7 +115,9 @@ private:
             for (const RowField<Row>& field : fields::of<Row>())
                 if (field.isFlag() == flags && !field.isBlank(row)) {
                     const double value = field.get(row).value_or(missing);
-                    members.push_back(member(field.key, flags ? fmt::to_string(value != 0) : number(value)));
+                    if (field.isUsedBy(scenario_) || !isBlank(value))
+                        members.push_back(
+                            member(field.key, flags ? fmt::to_string(value != 0) : number(value)));
                 }
         return inlineObject(members);
     }

@@ -3,6 +3,7 @@
 #include "core/solver/precision.h"
 #include "core/solver/surrogate/surrogate.h"
 
+#include "core/solver/flow/attainable.h"
 #include <algorithm>
 
 namespace stochtrans {
@@ -22,10 +23,13 @@ Result solveSeparable(const Model& model, Run& run)
                    round.plan);
         return run.hasIterationsLeft();
     };
-    FlowSolution solution = solveFlow(model.network(), model.ownCosts(), run.interrupt(),
+    const std::vector<DeliveryCost> costs =
+        attainableCosts(model, run.interrupt(), [&](const Plan& plan) { run.moveTo(plan); });
+    const Plan start = model.meetsDemand() ? run.soFar().plan : run.start();
+    FlowSolution solution = solveFlow(model.network(), costs, run.interrupt(),
                                       {.wholeUnits = model.wholeUnits(),
                                        .gap = gap,
-                                       .start = &run.start(),
+                                       .start = &start,
                                        .onRound = onRound,
                                        .wideGap = tolerance});
 
