@@ -36,11 +36,11 @@ target_link_libraries(stochtrans_library PRIVATE ${solver_libraries})
 
 # Tables and workbooks: the only part of core that uses Qt, and only QtCore.
 pkg_check_modules(XlsxWriter REQUIRED IMPORTED_TARGET xlsxwriter)
-pkg_check_modules(Minizip REQUIRED IMPORTED_TARGET minizip)
+pkg_check_modules(LibZip REQUIRED IMPORTED_TARGET libzip)
 file(GLOB_RECURSE io_sources CONFIGURE_DEPENDS
      presentation/*.cpp io/files.cpp io/tables/*.cpp io/import/*.cpp io/export/*.cpp)
 add_library(stochtrans_io STATIC ${io_sources})
 target_link_libraries(stochtrans_io
     PUBLIC stochtrans_core Qt6::Core
-    PRIVATE fmt::fmt PkgConfig::XlsxWriter PkgConfig::Minizip)
+    PRIVATE fmt::fmt PkgConfig::XlsxWriter PkgConfig::LibZip)
 target_precompile_headers(stochtrans_io PRIVATE <QHash> <QLocale> <QString> <QStringList> <algorithm> <functional>)

@@ -2,7 +2,7 @@
 #include "core/io/export/workbook_writer.h"
 #include "core/io/files.h"
 #include "core/io/scenario/format_version.h"
-#include "core/io/tables/workbook_reader.h"
+#include "core/io/tables/table_file.h"
 #include "core/presentation/qt_text.h"
 #include "tests/support/importing.h"
 #include "tests/support/networks.h"
@@ -22,19 +22,29 @@ namespace stochtrans::test {
 class WorkbookTest : public QObject {
     Q_OBJECT
 
-    static QByteArray bookOf(const QByteArray& rows)
+    using Parts = std::vector<std::pair<QByteArray, QByteArray>>;
+
+    static std::vector<Grid> readWorkbook(const QByteArray& bytes, const QString& source)
     {
-        return storedZip(std::vector<std::pair<QByteArray, QByteArray>>{
-            {"xl/_rels/workbook.xml.rels",
-             "<r><a Id='1' Type='/worksheet' Target='sheet'/><a Type='/sharedStrings' Target='texts'/>"
+        return parseTableFile(bytes, source).grids;
+    }
+
+    static QByteArray bookOf(const QByteArray& rows, const QByteArray& properties = {})
+    {
+        return storedZip(Parts{
+            {"_rels/.rels", "<r><a Type='x/officeDocument' Target='/My%20Book/main.xml'/></r>"},
+            {"My Book/_rels/main.xml.rels",
+             "<r><a Id='1' Type='/worksheet' Target='../sheet'/><a Type='/sharedStrings' Target='texts'/>"
              "<a Type='/styles' Target='styles'/></r>"},
-            {"xl/workbook.xml", "<workbook><sheet name='One' id='1'/></workbook>"},
-            {"xl/texts", "<sst><si><t>shared</t></si></sst>"},
-            {"xl/styles", "<s><numFmt numFmtId='164' formatCode='dd/mm/yyyy'/><numFmt numFmtId='165' "
-                          "formatCode='0 \"% dm\"'/>"
-                          "<cellXfs><xf numFmtId='0'/><xf numFmtId='9'/><xf numFmtId='164'/><xf "
-                          "numFmtId='165'/></cellXfs></s>"},
-            {"xl/sheet", "<worksheet>" + rows + "</worksheet>"}});
+            {"My Book\\main.xml", "<workbook>" + properties + "<sheet name='One' id='1'/></workbook>"},
+            {"My Book/Texts", "<sst><si><t>shared</t></si></sst>"},
+            {"My Book/styles",
+             "<s><numFmt numFmtId='164' formatCode='dd/mm/yyyy'/><numFmt numFmtId='165' formatCode='0 \"% "
+             "dm\"'/>"
+             "<numFmt numFmtId='166' formatCode='m\"月\"'/>"
+             "<cellXfs><xf numFmtId='0'/><xf numFmtId='9'/><xf numFmtId='164'/><xf numFmtId='165'/>"
+             "<xf numFmtId='56'/><xf numFmtId='166'/></cellXfs></s>"},
+            {"sheet", "<worksheet>" + rows + "</worksheet>"}});
     }
 
 private slots:
@@ -95,12 +105,66 @@ private slots:
         QCOMPARE(grid.text(1, 2) + grid.text(2, 0), "5shared");
     }
 
+    void datesAreDatesInEveryFormatAndEpoch()
+    {
+        const QByteArray row = "<row><c s='4'><v>45292</v></c><c s='5'><v>45292</v></c></row>";
+        QCOMPARE(cellsOf(readWorkbook(bookOf(row), "book").front()), "1: 2024-01-01|2024-01-01");
+        QCOMPARE(cellsOf(readWorkbook(bookOf(row, "<workbookPr date1904='true'/>"), "book").front()),
+                 "1: 2028-01-02|2028-01-02");
+    }
+
+    void cellsMayComeInAnyOrderAndSpelling()
+    {
+        const Grid grid =
+            readWorkbook(bookOf("<row r='3' hidden='1'><c r='b3' t='b'><v>true</v></c><c r='A3' s='1'>"
+                                "<v>0.9</v></c></row><row r='1'><c t='s'><v/></c><c s='1'><v>0.5</v></c>"
+                                "</row><mergeCell ref='B1:C1'/>"),
+                         "book")
+                .front();
+        QCOMPARE(cellsOf(grid), "1: |50%|50% 3: 90%|TRUE");
+        QVERIFY(grid.hiddenLines == (std::vector<std::pair<int, int>>{{3, 3}}));
+    }
+
+    void aFormulaThatWasNeverCalculatedIsNoNumber()
+    {
+        const QByteArray row =
+            "<row><c><f>A9</f><v>0</v></c><c t='str'><f>A9</f><v/></c><c t='str'><f>A9</f></c>"
+            "<c><f>A9</f><v/></c><c><f>A9</f><v>4</v></c></row>";
+        const auto read = [&](const char* properties) {
+            return cellsOf(readWorkbook(bookOf(row, properties), "book").front())
+                .replace(uncalculatedFormula.toString(), "?");
+        };
+        QCOMPARE(read(""), "1: 0||?|?|4");
+        QCOMPARE(read("<calcPr fullCalcOnLoad='1'/>"), "1: ?|?|?|?|4");
+    }
+
+    void anOpenDocumentSheetGivesTheSameCells()
+    {
+        const std::vector<Grid> grids = readWorkbook(storedZip(Parts{{"content.xml", R"(<document>
+            <style name="secret"><table-properties display="false"/></style>
+            <table name="One" style-name="secret"><table-row number-rows-repeated="2"><table-cell/></table-row>
+            <table-row><table-cell><annotation><p>A comment</p></annotation><p>New<s/><span>York</span></p></table-cell>
+                <table-cell number-columns-repeated="2" value-type="currency" value="1.5"><p>$1.50</p></table-cell>
+                <table-cell number-columns-repeated="16000"/></table-row>
+            <table-row visibility="filter"><table-cell value-type="date" date-value="2024-01-05"/>
+                <table-cell value-type="percentage" value="0.9" number-columns-spanned="2"/><covered-table-cell/>
+                <table-cell value-type="boolean" boolean-value="true"/><table-cell formula="of:=A1"/></table-row>
+            <table-row number-rows-repeated="1048000"><table-cell number-columns-repeated="16384"/></table-row>
+            </table><table name="Empty"/></document>)"}}),
+                                                     "book");
+        QCOMPARE(grids.size(), 1);
+        QVERIFY(grids.front().isHidden && !grids.front().hiddenLines.empty());
+        QCOMPARE(cellsOf(grids.front()),
+                 "3: New York|1.5|1.5 4: 2024-01-05|90%|90%|TRUE|" + uncalculatedFormula.toString());
+    }
+
     void damagedAndOversizedWorkbooksAreRefused()
     {
         const auto refusal = [](const QByteArray& bytes) {
             return refusalOf([&] { std::ignore = readWorkbook(bytes, "book"); });
         };
         VERIFY_CONTAINS(refusal(bookOf("<row><c t='s'><v>9</v></c></row>")), "damaged in row 1");
+        VERIFY_CONTAINS(refusal(bookOf("<row><c><v>1234</v></c></row>").replace("1234", "1235")), "damaged");
         VERIFY_CONTAINS(refusal(bookOf("<row/>").chopped(30)), "cut short");
         VERIFY_CONTAINS(refusal(bookOf("<row><c r='ZZZZ1'><v>1</v></c></row>")), "past the limit");
         VERIFY_CONTAINS(refusal(bookOf(QByteArray("<row>").repeated(100))), "nest too deeply");

@@ -21,4 +21,16 @@ Scenario imported(const std::vector<QByteArray>& files, const Scenario& base)
     return result.scenario;
 }
 
+QString cellsOf(const Grid& grid)
+{
+    QStringList rows;
+    for (int row = 0; row < grid.rowCount(); ++row) {
+        QStringList cells;
+        for (int column = 0; column <= grid.cells(row).back().column; ++column)
+            cells << grid.text(row, column);
+        rows << QString::number(grid.line(row)) + ": " + cells.join(u'|');
+    }
+    return rows.join(u' ');
+}
+
 } // namespace stochtrans::test

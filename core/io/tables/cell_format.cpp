@@ -9,18 +9,36 @@
 
 namespace stochtrans {
 
+namespace {
+
+/// ECMA-376, part 1, 18.8.30. Those from 27 on are Chinese, Japanese, Korean and Thai.
+CellFormat builtInFormat(int id)
+{
+    const auto isIn = [id](int first, int last) { return id >= first && id <= last; };
+    if (isIn(9, 10) || isIn(67, 68))
+        return CellFormat::Percent;
+    return isIn(14, 17) || id == 22 || isIn(27, 36) || isIn(50, 58) || isIn(71, 74) || id == 77 || id == 81
+               ? CellFormat::Date
+               : CellFormat::Number;
+}
+
+} // namespace
+
 CellFormat cellFormatOf(int id, const QString& code)
 {
-    static const QRegularExpression literals(R"("[^"]*"|\[[^\]]*\]|[\\_*].)");
-    static const QRegularExpression dateLetters("yy|dd?.?m|m.?d|mmm",
-                                                QRegularExpression::CaseInsensitiveOption);
+    static const QRegularExpression literals(R"("[^"]*"|\[[^\]]*\]|[\\_*].|general|standard|am/pm)",
+                                             QRegularExpression::CaseInsensitiveOption);
+    // A year; or a day, or a month that is no minute, in a format that shows no digits of a number.
+    static const QRegularExpression date("yy|^[^0#?]*d[^0#?]*$|^[^0#?hs]*m[^0#?hs]*$",
+                                         QRegularExpression::CaseInsensitiveOption);
     constexpr qsizetype longest = 255;
+    if (code.isEmpty())
+        return builtInFormat(id);
     const QString symbols = code.left(longest).remove(literals);
-    // The built-in formats are numbered in ECMA-376, part 1, 18.8.30.
-    if (code.isEmpty() ? id == 9 || id == 10 : symbols.contains(u'%'))
+    if (symbols.contains(u'%'))
         return CellFormat::Percent;
-    const bool isDate = code.isEmpty() ? (id >= 14 && id <= 17) || id == 22 : symbols.contains(dateLetters);
-    return isDate ? CellFormat::Date : CellFormat::Number;
+    const bool isDuration = code.contains("[h", Qt::CaseInsensitive);
+    return !isDuration && symbols.contains(date) ? CellFormat::Date : CellFormat::Number;
 }
 
 std::optional<QString> formattedText(double number, CellFormat format)

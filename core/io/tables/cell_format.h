@@ -13,6 +13,7 @@ enum class CellFormat { Number, Percent, Date };
 [[nodiscard]] CellFormat cellFormatOf(int id, const QString& code);
 
 /// The number as a text table would have it, such as 20% or 2026-03-01; none when it is shown as a number.
+/// A date is a count of days from the end of 1899.
 [[nodiscard]] std::optional<QString> formattedText(double number, CellFormat format);
 
 } // namespace stochtrans

@@ -3,10 +3,11 @@
 #include "core/io/files.h"
 #include "core/io/tables/delimited.h"
 #include "core/io/tables/text_decoding.h"
-#include "core/io/tables/workbook_reader.h"
+#include "core/io/tables/xlsx_reader.h"
 
 #include <stochtrans/validation.h>
 
+#include "core/io/tables/ods_reader.h"
 #include <QFileInfo>
 
 namespace stochtrans {
@@ -18,7 +19,10 @@ TableFile parseTableFile(const QByteArray& bytes, const QString& source, const Q
                          ": this is an old .xls workbook, or one with a password. Save it as .xlsx or CSV.");
     TableFile file;
     if (bytes.startsWith("PK\x03\x04")) {
-        file.grids = readWorkbook(bytes, source);
+        ZipArchive package(bytes, source);
+        WorkbookSheets sheets(source);
+        (isOds(package) ? readOds : readXlsx)(package, sheets);
+        file.grids = sheets.take();
     } else {
         const DecodedText decoded = decodeText(bytes, source, encoding);
         file = {{}, decoded.encoding, decoded.isGuess};

@@ -12,7 +12,7 @@ struct TableFile {
     bool encodingIsGuess = false;
 };
 
-/// Reads CSV, TSV or .xlsx, judging by the contents and not by the name. Throws InputError.
+/// Reads a text table, .xlsx or .ods, judging by the contents and not by the name. Throws InputError.
 [[nodiscard]] TableFile parseTableFile(const QByteArray& bytes, const QString& source,
                                        const QString& encoding = {});
 [[nodiscard]] TableFile readTableFile(const QString& path, const QString& encoding = {});

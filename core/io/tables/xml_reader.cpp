@@ -56,4 +56,19 @@ void readXml(QIODevice& device, const QString& source,
                 .toStdString());
 }
 
+void readXml(ZipArchive& package, const QString& part,
+             const std::function<void(QXmlStreamReader&)>& onElement)
+{
+    package.read(part, [&](QIODevice& device) { readXml(device, package.source(), onElement); });
+}
+
+QString attribute(const QXmlStreamReader& xml, QStringView name)
+{
+    const QXmlStreamAttributes attributes = xml.attributes();
+    for (const QXmlStreamAttribute& own : attributes)
+        if (own.name() == name)
+            return own.value().toString();
+    return {};
+}
+
 } // namespace stochtrans

@@ -4,69 +4,58 @@
 
 #include <stochtrans/validation.h>
 
-#include <unzip.h>
+#include <zip.h>
 
 #include <algorithm>
 
 namespace stochtrans {
 namespace {
 
-zlib_filefunc64_def accessTo(QBuffer& buffer)
+QString keyOfPart(QString name)
 {
-    zlib_filefunc64_def access{};
-    access.opaque = &buffer;
-    access.zopen64_file = [](void* opaque, const void*, int) { return opaque; };
-    access.zread_file = [](void*, void* stream, void* data, uLong size) {
-        return static_cast<uLong>(std::max<qint64>(
-            0, static_cast<QBuffer*>(stream)->read(static_cast<char*>(data), static_cast<qint64>(size))));
-    };
-    access.ztell64_file = [](void*, void* stream) {
-        return static_cast<ZPOS64_T>(static_cast<QBuffer*>(stream)->pos());
-    };
-    access.zseek64_file = [](void*, void* stream, ZPOS64_T offset, int origin) {
-        QBuffer& file = *static_cast<QBuffer*>(stream);
-        const ZPOS64_T target = offset + (origin == ZLIB_FILEFUNC_SEEK_SET   ? 0
-                                          : origin == ZLIB_FILEFUNC_SEEK_CUR ? file.pos()
-                                                                             : file.size());
-        return target <= static_cast<ZPOS64_T>(file.size()) && file.seek(static_cast<qint64>(target)) ? 0L
-                                                                                                      : -1L;
-    };
-    access.zclose_file = access.zerror_file = [](void*, void*) { return 0; };
-    return access;
+    name.replace(u'\\', u'/');
+    return name.sliced(name.startsWith(u'/') ? 1 : 0).toLower();
 }
 
+/// It ends at the size that the archive declares, whatever the packed data would give.
 class OpenPart final : public QIODevice {
 public:
-    explicit OpenPart(unzFile zip) : zip_(zip) { QIODevice::open(ReadOnly); }
+    OpenPart(zip_file_t* file, quint64 size) : file_(file, zip_fclose), left_(static_cast<qint64>(size))
+    {
+        QIODevice::open(ReadOnly);
+    }
 
     [[nodiscard]] bool isSequential() const override { return true; }
+    [[nodiscard]] bool isDamaged() const { return isDamaged_; }
 
 private:
     qint64 readData(char* data, qint64 most) override
     {
-        return std::max(
-            -1, unzReadCurrentFile(zip_, data, static_cast<unsigned>(std::min<qint64>(most, 1 << 20))));
+        const qint64 count = isDamaged_ ? -1 : zip_fread(file_.get(), data, most);
+        left_ -= count;
+        isDamaged_ = count < 0 || left_ < 0;
+        return isDamaged_ ? -1 : count;
     }
     qint64 writeData(const char* /*data*/, qint64 /*size*/) override { return -1; }
 
-    unzFile zip_;
+    std::unique_ptr<zip_file_t, int (*)(zip_file_t*)> file_;
+    qint64 left_;
+    bool isDamaged_ = false;
 };
 
 } // namespace
 
-ZipArchive::ZipArchive(const QByteArray& bytes, QString source) : source_(std::move(source))
+ZipArchive::ZipArchive(QByteArray bytes, QString source)
+    : bytes_(std::move(bytes)), source_(std::move(source)), zip_(nullptr, zip_discard)
 {
-    buffer_.setData(bytes);
-    buffer_.open(QIODevice::ReadOnly);
-    zlib_filefunc64_def access = accessTo(buffer_);
-    zip_ = unzOpen2_64("", &access);
-    if (zip_ == nullptr)
+    zip_source_t* data = zip_source_buffer_create(bytes_.constData(), bytes_.size(), 0, nullptr);
+    zip_.reset(data == nullptr ? nullptr : zip_open_from_source(data, ZIP_RDONLY, nullptr));
+    if (!zip_) {
+        zip_source_free(data);
         refuse("the workbook is damaged or cut short");
-}
-
-ZipArchive::~ZipArchive()
-{
-    unzClose(zip_);
+    }
+    for (zip_int64_t k = 0; k < zip_get_num_entries(zip_.get(), 0); ++k)
+        parts_.insert(keyOfPart(QString::fromUtf8(zip_get_name(zip_.get(), k, ZIP_FL_ENC_GUESS))), k);
 }
 
 void ZipArchive::refuse(const QString& cause) const
@@ -74,22 +63,31 @@ void ZipArchive::refuse(const QString& cause) const
     throw InputError((source_ + ": " + cause + ".").toStdString());
 }
 
+bool ZipArchive::has(const QString& part) const
+{
+    return parts_.contains(keyOfPart(part));
+}
+
 void ZipArchive::read(const QString& part, const std::function<void(QIODevice&)>& onOpen)
 {
-    constexpr int anyLetterCase = 2;
-    unz_file_info64 info{};
-    if (unzLocateFile(zip_, part.toUtf8().constData(), anyLetterCase) != UNZ_OK ||
-        unzGetCurrentFileInfo64(zip_, &info, nullptr, 0, nullptr, 0, nullptr, 0) != UNZ_OK ||
-        unzOpenCurrentFile(zip_) != UNZ_OK)
-        refuse("this is not an .xlsx workbook, as it lacks " + part);
-    // Unpacking stops at a part's declared size, so counting those bounds the work.
-    if (info.uncompressed_size > limits::unpackedWorkbookBytes - unpacked_)
+    if (!has(part))
+        refuse("this is not a whole workbook, as it lacks " + part);
+    const quint64 index = parts_.value(keyOfPart(part));
+    zip_stat_t info{};
+    if (zip_stat_index(zip_.get(), index, 0, &info) == 0 &&
+        info.size > limits::unpackedWorkbookBytes - unpacked_)
         refuse(QStringLiteral("the workbook unpacks to more than the limit of %1 MB")
                    .arg(limits::unpackedWorkbookBytes >> 20));
-    unpacked_ += info.uncompressed_size;
-    OpenPart device(zip_);
+    unpacked_ += info.size;
+    zip_file_t* file = zip_fopen_index(zip_.get(), index, 0);
+    if (file == nullptr)
+        refuse("the workbook cannot be unpacked (" + QString::fromUtf8(zip_strerror(zip_.get())) + ")");
+    OpenPart device(file, info.size);
     onOpen(device);
-    if (unzCloseCurrentFile(zip_) != UNZ_OK)
+    // The checksum is only known at the end.
+    while (!device.read(1 << 16).isEmpty())
+        ;
+    if (device.isDamaged())
         refuse("the workbook is damaged in " + part);
 }
 

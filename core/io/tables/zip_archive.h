@@ -1,31 +1,35 @@
 #pragma once
 
-#include <QBuffer>
+#include <QByteArray>
+#include <QHash>
+#include <QIODevice>
+#include <QString>
 
 #include <functional>
+#include <memory>
+
+struct zip;
 
 namespace stochtrans {
 
-/// Reads the parts of a ZIP file in memory, within limits::unpackedWorkbookBytes in all. It uses minizip, as
-/// the workbook writer does; QuaZip exports the same symbols with other meanings, and cannot share a program
-/// with it.
+/// Reads the parts of a ZIP file in memory, within limits::unpackedWorkbookBytes in all. Their names match in
+/// any letter case and with either slash.
 class ZipArchive {
 public:
     /// Throws InputError, naming `source`, here and in read().
-    ZipArchive(const QByteArray& bytes, QString source);
-    ~ZipArchive();
-    ZipArchive(const ZipArchive&) = delete;
-    ZipArchive& operator=(const ZipArchive&) = delete;
+    ZipArchive(QByteArray bytes, QString source);
 
+    [[nodiscard]] const QString& source() const { return source_; }
+    [[nodiscard]] bool has(const QString& part) const;
     /// The part is unpacked as `onOpen` reads it.
     void read(const QString& part, const std::function<void(QIODevice&)>& onOpen);
-
-private:
     [[noreturn]] void refuse(const QString& cause) const;
 
-    QBuffer buffer_;
+private:
+    QByteArray bytes_;
     QString source_;
-    void* zip_ = nullptr;
+    std::unique_ptr<zip, void (*)(zip*)> zip_;
+    QHash<QString, quint64> parts_;
     quint64 unpacked_ = 0;
 };
 
