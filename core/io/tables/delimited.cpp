@@ -1,11 +1,11 @@
 #include "core/io/tables/delimited.h"
 
+#include "core/io/tables/spaced_text.h"
 #include "core/scenario/limits.h"
 
 #include <stochtrans/validation.h>
 
 #include <algorithm>
-#include <map>
 
 namespace stochtrans {
 namespace {
@@ -31,34 +31,63 @@ std::optional<qsizetype> readQuoted(QStringView text, qsizetype at, QString& fie
     }
 }
 
-/// The share of rows that a separator splits, from the first that it splits on; zero if that is a lone row of
-/// many.
-double splitShare(QStringView text, QChar separator)
+/// The first lines that hold anything, with each quoted field as one letter, whichever separator it is
+/// beside.
+QStringList sampleOf(QStringView text)
 {
-    constexpr int sampledRows = 200;
-    std::map<int, bool> isSplit;
-    splitFields(text, separator, [&](int row, int column, QStringView field) {
-        if (column > 0 || !field.trimmed().isEmpty())
-            isSplit[row] = column > 0;
-        return isSplit.size() < sampledRows;
-    });
-    const auto split = [](const auto& row) { return row.second; };
-    const auto first = std::ranges::find_if(isSplit, split);
-    const auto count = std::count_if(first, isSplit.end(), split);
-    return count < std::min<std::ptrdiff_t>(2, std::ssize(isSplit)) || count == 0
-               ? 0
-               : static_cast<double>(count) / static_cast<double>(std::distance(first, isSplit.end()));
+    constexpr qsizetype sampledRows = 200;
+    text = text.first(std::min<qsizetype>(text.size(), 1 << 21));
+    const auto bounds = [](QChar letter) { return QStringView(u",;\t|\r\n").contains(letter); };
+    QStringList lines;
+    QString line;
+    QString field;
+    bool isClosed = true;
+    for (qsizetype at = 0; at <= text.size() && lines.size() < sampledRows; ++at) {
+        if (at == text.size() || endsLine(text[at])) {
+            if (!line.trimmed().isEmpty())
+                lines.append(line);
+            line.clear();
+            continue;
+        }
+        if (text[at] == u'"' && isClosed && (line.isEmpty() || line.back() == u' ' || bounds(line.back()))) {
+            const auto closing = readQuoted(text, at, field);
+            isClosed = closing.has_value();
+            if (closing && (*closing == text.size() || text[*closing] == u' ' || bounds(text[*closing])))
+                at = *closing - 1;
+        }
+        line += text[at];
+    }
+    return lines;
+}
+
+/// Whether a separator runs through the table, and does not just stand in some of its texts.
+bool runsThrough(const QStringList& lines, QChar separator)
+{
+    constexpr double leastShare = 0.7;
+    const auto has = [](QChar letter) {
+        return [letter](const QString& line) { return line.contains(letter); };
+    };
+    const auto first = std::ranges::find_if(lines, has(separator));
+    const auto split = std::count_if(first, lines.end(), has(separator));
+    if (split == 0 || split < std::min<qsizetype>(2, lines.size()))
+        return false;
+    // Then it begins below a header of commas that fits every row.
+    const auto commas = first == lines.begin() ? 0 : std::prev(first)->count(u',');
+    const auto fits = [commas](const QString& line) { return line.count(u',') == commas; };
+    if (commas > 0 && std::all_of(first, lines.end(), fits))
+        return false;
+    const auto withCommas = std::count_if(first, lines.end(), has(u','));
+    return static_cast<double>(split) >= leastShare * static_cast<double>(withCommas);
 }
 
 /// Commas also stand in numbers and names, so any other separator that runs through the table comes first.
 QChar detectSeparator(QStringView text)
 {
-    text = text.first(std::min<qsizetype>(text.size(), 1 << 21));
-    const double commas = splitShare(text, u',');
+    const QStringList lines = sampleOf(text);
     for (const QChar separator : {u'\t', u';', u'|'})
-        if (const double share = splitShare(text, separator); share > 0 && share >= std::min(commas, 0.7))
+        if (runsThrough(lines, separator))
             return separator;
-    return u',';
+    return looksSpaced(lines) ? u' ' : u',';
 }
 
 bool looksLikeFormula(QStringView text)
@@ -109,6 +138,10 @@ Grid readDelimited(QStringView text, const QString& source, int mostRows)
     Grid grid;
     grid.source = source;
     grid.favoursPoint = separator == u',';
+    if (separator == u' ' && !isDeclared) {
+        readSpaced(text, mostRows, grid);
+        return grid;
+    }
     const auto unclosed = splitFields(text, separator, [&](int row, int column, QStringView field) {
         if (row > mostRows)
             return false;

@@ -15,7 +15,7 @@ namespace stochtrans {
 std::optional<int> splitFields(QStringView text, QChar separator,
                                const std::function<bool(int, int, QStringView)>& onField);
 
-/// Reads text that is separated by commas, semicolons, tabs or bars. Throws InputError.
+/// Reads text that is separated by commas, semicolons, tabs, bars or spaces. Throws InputError.
 [[nodiscard]] Grid readDelimited(QStringView text, const QString& source,
                                  int mostRows = std::numeric_limits<int>::max());
 
