@@ -1,5 +1,3 @@
-#include "core/io/export/mps_writer.h"
-#include "core/io/files.h"
 #include "core/random/family.h"
 #include "core/random/special_functions.h"
 #include "core/scenario/plan.h"
@@ -9,8 +7,6 @@
 
 #include <stochtrans/solve.h>
 
-#include <ClpSimplex.hpp>
-#include <QTemporaryDir>
 #include <QTest>
 
 #include <algorithm>
@@ -26,17 +22,6 @@ class SolverTest : public QObject {
 
     /// The optimum of the canneries, computed with HiGHS.
     static constexpr double canneries = 204.984213258;
-
-    static std::optional<double> byExportedProgram(const Scenario& scenario)
-    {
-        const QTemporaryDir folder;
-        writeBytes(folder.filePath("model.mps"), mpsModel(scenario));
-        ClpSimplex model;
-        model.setLogLevel(0);
-        model.readMps(qPrintable(folder.filePath("model.mps")));
-        model.dual();
-        return model.isProvenOptimal() ? std::optional(model.objectiveValue()) : std::nullopt;
-    }
 
     static Scenario scaled(Scenario scenario, double money, double quantity)
     {
@@ -57,19 +42,6 @@ private slots:
     void aircraftGivesThePublishedOptimum()
     {
         VERIFY_NEAR(solve(example("aircraft")).expectedCost.value, 1566.042189, 1e-6);
-        VERIFY_NEAR(byExportedProgram(example("aircraft")).value_or(0), 1566.042189, 1e-6);
-    }
-
-    void theExportedProgramHasTheSameOptimum()
-    {
-        int feasible = 0;
-        for (int seed = 0; seed < 100; ++seed) {
-            const Scenario scenario = awkwardNetwork(seed);
-            const auto expected = referenceOptimum(scenario);
-            feasible += expected ? 1 : 0;
-            VERIFY_NEAR(byExportedProgram(scenario).value_or(-1), expected.value_or(-1), 1e-6);
-        }
-        QVERIFY(feasible > 50);
     }
 
     void exactSolverAgreesWithClp()

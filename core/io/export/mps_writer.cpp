@@ -1,6 +1,7 @@
 #include "core/io/export/mps_writer.h"
 
-#include "core/model/model.h"
+#include "core/io/export/cost_pieces.h"
+#include "core/solver/flow/attainable.h"
 #include "core/support/text.h"
 
 #include <fmt/format.h>
@@ -11,34 +12,11 @@
 namespace stochtrans {
 namespace {
 
-/// The deliveries at which a consumer's cost bends, from its floor up.
-std::vector<double> breakpoints(const DeliveryCost& cost, int pieces, bool wholeDeliveries)
-{
-    const Distribution& demand = *cost.demand;
-    const double first = demand.quantile(1e-12);
-    const double last = demand.quantile(demand.support() == Support::Finite ? 1 : 1 - 1e-12);
-    const bool fewWholeNumbers = last - first <= 10.0 * pieces;
-    std::vector<double> points{first, last};
-    if (demand.support() == Support::Finite || (demand.support() == Support::Counts && fewWholeNumbers))
-        std::ranges::transform(demand.atoms(first, last), std::back_inserter(points), &Atom::value);
-    else if (wholeDeliveries && fewWholeNumbers)
-        for (int k = 0; k <= last - first + 1; ++k)
-            points.push_back(std::floor(first) + k);
-    else
-        for (int k = 0; k < pieces; ++k)
-            points.push_back(demand.quantile((k + 0.5) / pieces));
-    std::erase_if(points, [&](double point) { return point <= cost.floor; });
-    points.push_back(cost.floor);
-    std::ranges::sort(points);
-    points.erase(std::unique(points.begin(), points.end()), points.end());
-    return points;
-}
-
 /// Names are generated, so that no name of the user's can break the format; comments give the legend.
 class MpsWriter {
 public:
     MpsWriter(const Scenario& scenario, int pieces)
-        : scenario_(scenario), pieces_(pieces), costs_(Model(scenario).ownCosts())
+        : scenario_(scenario), pieces_(pieces), costs_(attainableCosts(Model(scenario), {}))
     {
     }
 
@@ -76,17 +54,28 @@ private:
                 const std::string name = fmt::format("X{}_{}", i + 1, j + 1);
                 columns_ += fmt::format(" {0} COST {1} S{2} 1\n {0} C{3} {4}\n", name,
                                         scenario_.routes.cost(i, j), i + 1, j + 1, yieldOf(scenario_, i, j));
-                // Some readers take an integer without a bound for 0 or 1.
-                if (const double capacity = capacityOf(scenario_, i, j);
-                    capacity != unlimited || scenario_.wholeUnits)
-                    bounds_ += fmt::format(" UP BND {} {}\n", name,
-                                           std::min(capacity, scenario_.suppliers[i].stock));
+                // Some readers take an integer without a bound for 0 or 1, and some refuse a bound that is
+                // not whole.
+                const double capacity = capacityOf(scenario_, i, j);
+                const double most = std::min(capacity, scenario_.suppliers[i].stock);
+                if (capacity != unlimited || scenario_.wholeUnits)
+                    bounds_ +=
+                        fmt::format(" UP BND {} {}\n", name, scenario_.wholeUnits ? std::floor(most) : most);
             }
         if (scenario_.wholeUnits)
             columns_ += " M2 'MARKER' 'INTEND'\n";
         for (int i = 0; i < scenario_.supplierCount(); ++i)
-            if (!scenario_.suppliers[i].shipAll)
+            if (!mustShipAll(scenario_, scenario_.suppliers[i]))
                 columns_ += fmt::format(" K{0} COST {1} S{0} 1\n", i + 1, scenario_.suppliers[i].holdingCost);
+    }
+
+    /// For a unit that arrives, and never below zero.
+    [[nodiscard]] double leastFreight(int j) const
+    {
+        double least = closedRoute;
+        for (int i = 0; i < scenario_.supplierCount(); ++i)
+            least = std::min(least, scenario_.routes.cost(i, j) / yieldOf(scenario_, i, j));
+        return least == closedRoute ? 0 : std::max(0.0, least);
     }
 
     void addDeliveries()
@@ -94,10 +83,10 @@ private:
         double constant = 0;
         for (int j = 0; j < scenario_.consumerCount(); ++j) {
             const DeliveryCost& cost = costs_[j];
-            const std::vector<double> points =
-                breakpoints(cost, pieces_, scenario_.wholeUnits && scenario_.routes.yield.empty());
+            const std::vector<double> points = breakpoints(
+                cost, leastFreight(j), pieces_, scenario_.wholeUnits && scenario_.routes.yield.empty());
             constant += cost(cost.floor);
-            for (std::size_t k = 1; k <= points.size(); ++k) {
+            for (std::size_t k = 1; k <= points.size() && !cost.isPinned(); ++k) {
                 const bool isLast = k == points.size();
                 const double slope =
                     isLast ? cost.penalties.surplus

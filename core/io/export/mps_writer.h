@@ -10,7 +10,7 @@ namespace stochtrans {
 void requireLinear(const Scenario& scenario);
 
 /// A valid, separable scenario as a linear program in free MPS. It is exact for discrete demand; any other is
-/// cut into `pieces` at its quantiles, which overstates the cost slightly. Throws InputError for a coupled
+/// cut into at least `pieces`, which overstates the cost slightly. Throws InputError for a coupled
 /// scenario.
 [[nodiscard]] std::string mpsModel(const Scenario& scenario, int pieces = 400);
 
