@@ -52,7 +52,7 @@ private slots:
     {
         Scenario scenario = loadScenario(sourcePath("tests/data/version-1.json"));
         scenario.suppliers[0].name = "Total";
-        scenario.consumers.back().name = " =1+1";
+        scenario.consumers.back().name = " =1+1\uFFFF\x01";
         scenario.routes.cost(0, 1) = 0.1 + 0.2;
         QCOMPARE(toQt(formatScenario(imported({workbookBytes(scenarioSheets(scenario))}))),
                  toQt(formatScenario(scenario)));

@@ -125,11 +125,19 @@ ReportTable historyTable(const Scenario& scenario)
             columns.push_back({toQt(consumer.name)});
             series.push_back(&consumer.demand.values);
         }
-    return {std::move(columns), periodCount(scenario), [&scenario, series](int row, int column) {
-                if (column == 0)
-                    return ReportCell(row + 1.0);
-                const std::vector<double>& values = *series[column - 1];
-                return row < std::ssize(values) ? cellOf(scenario, values[row]) : ReportCell();
+    const auto record = [&scenario, series](int period, int k) {
+        return period < std::ssize(*series[k]) ? cellOf(scenario, (*series[k])[period]) : ReportCell();
+    };
+    if (columns.size() <= widestSheet)
+        return {std::move(columns), periodCount(scenario), [record](int row, int column) {
+                    return column == 0 ? ReportCell(row + 1.0) : record(row, column - 1);
+                }};
+    // So many consumers run down the rows. The limit on values leaves them few periods.
+    std::vector<ReportColumn> periods{{columns.front().title, textStyle}};
+    for (int period = 1; period <= periodCount(scenario); ++period)
+        periods.push_back({QStringLiteral("Period %1").arg(period)});
+    return {std::move(periods), static_cast<int>(series.size()), [record, columns](int row, int column) {
+                return column == 0 ? ReportCell(columns[row + 1].title) : record(column - 1, row);
             }};
 }
 

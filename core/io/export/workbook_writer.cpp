@@ -2,7 +2,11 @@
 
 #include "core/io/files.h"
 #include "core/io/tables/numbers.h"
+#include "core/io/tables/xml_reader.h"
 
+#include <stochtrans/validation.h>
+
+#include <QDir>
 #include <QFile>
 #include <QRegularExpression>
 #include <QScopeGuard>
@@ -27,11 +31,15 @@ void require(lxw_error error, const QString& what)
                               .toStdString());
 }
 
-/// Text that happens to look like an escaped control character is escaped in turn.
+/// The library escapes control characters, but not the two others that XML forbids. Text that happens to look
+/// like an escape is escaped in turn.
 QByteArray cellText(QString text)
 {
     static const QRegularExpression lookalike("_(?=x[0-9A-Fa-f]{4}_)");
-    return text.replace(lookalike, "_x005F_").toUtf8();
+    return text.replace(lookalike, "_x005F_")
+        .replace(u'\uFFFE', "_xFFFE_")
+        .replace(u'\uFFFF', "_xFFFF_")
+        .toUtf8();
 }
 
 lxw_error writeNumber(lxw_worksheet* sheet, lxw_row_t row, lxw_col_t column, double value, lxw_format* format)
@@ -100,7 +108,8 @@ double columnWidth(const ReportTable& table, int column)
     return std::min(60.0, 1.1 * static_cast<double>(letters) + 2);
 }
 
-void writeSheet(lxw_workbook* book, const Sheet& source, const Formats& formats)
+/// Returns the number of cells written.
+qint64 writeSheet(lxw_workbook* book, const Sheet& source, const Formats& formats)
 {
     const ReportTable& table = source.table;
     const QString where = "sheet " + source.name;
@@ -117,9 +126,14 @@ void writeSheet(lxw_workbook* book, const Sheet& source, const Formats& formats)
                                        isText(column) ? formats.heading : formats.numberHeading),
                 where);
     }
+    qint64 written = table.columnCount();
     for (int row = 0; row < table.rowCount; ++row)
         for (int column = 0; column < table.columnCount(); ++column) {
             const ReportCell cell = table.cell(row, column);
+            written += std::holds_alternative<double>(cell) ||
+                               (std::holds_alternative<QString>(cell) && !std::get<QString>(cell).isEmpty())
+                           ? 1
+                           : 0;
             const auto at = static_cast<lxw_col_t>(column);
             if (const auto* text = std::get_if<QString>(&cell))
                 require(worksheet_write_string(sheet, row + 1, at, cellText(*text).constData(), nullptr),
@@ -128,6 +142,20 @@ void writeSheet(lxw_workbook* book, const Sheet& source, const Formats& formats)
                 require(writeNumber(sheet, row + 1, at, *number, isText(column) ? formats.left : nullptr),
                         where);
         }
+    return written;
+}
+
+/// The library drafts each part in a temporary file, and overlooks it when those cannot be written.
+bool isWhole(const QByteArray& bytes, qint64 cells)
+{
+    try {
+        ZipArchive package(bytes, {});
+        for (const QString& part : package.parts())
+            readXml(package, part, [&](QXmlStreamReader& xml) { cells -= xml.name() == u"c" ? 1 : 0; });
+        return cells == 0;
+    } catch (const InputError&) {
+        return false;
+    }
 }
 
 } // namespace
@@ -137,7 +165,9 @@ QByteArray workbookBytes(std::span<const Sheet> sheets)
     const PlainNumbers plainNumbers;
     const QTemporaryDir folder;
     QFile file(folder.filePath("book.xlsx"));
+    QByteArray drafts = QFile::encodeName(folder.path());
     lxw_workbook_options options{};
+    options.tmpdir = drafts.data();
     options.constant_memory = LXW_TRUE;
     lxw_workbook* book = folder.isValid()
                              ? workbook_new_opt(QFile::encodeName(file.fileName()).constData(), &options)
@@ -145,12 +175,17 @@ QByteArray workbookBytes(std::span<const Sheet> sheets)
     require(book == nullptr ? LXW_ERROR_CREATING_TMPFILE : LXW_NO_ERROR, "temporary folder");
     auto abandon = qScopeGuard([book] { workbook_close(book); });
     const Formats formats(book);
+    qint64 cells = 0;
     for (const Sheet& sheet : sheets)
-        writeSheet(book, sheet, formats);
+        cells += writeSheet(book, sheet, formats);
     abandon.dismiss();
     require(workbook_close(book), "packing");
     require(file.open(QIODevice::ReadOnly) ? LXW_NO_ERROR : LXW_ERROR_READING_TMPFILE, "packing");
-    return file.readAll();
+    QByteArray bytes = file.readAll();
+    if (!isWhole(bytes, cells))
+        throw OutputError("The workbook could not be written whole. The temporary folder " +
+                          QDir::tempPath().toStdString() + " may be full.");
+    return bytes;
 }
 
 } // namespace stochtrans

@@ -3,7 +3,7 @@
 #include <QByteArray>
 #include <QHash>
 #include <QIODevice>
-#include <QString>
+#include <QStringList>
 
 #include <functional>
 #include <memory>
@@ -20,6 +20,7 @@ public:
     ZipArchive(QByteArray bytes, QString source);
 
     [[nodiscard]] const QString& source() const { return source_; }
+    [[nodiscard]] QStringList parts() const { return parts_.keys(); }
     [[nodiscard]] bool has(const QString& part) const;
     /// The part is unpacked as `onOpen` reads it.
     void read(const QString& part, const std::function<void(QIODevice&)>& onOpen);
