@@ -2,17 +2,19 @@
 #include "core/io/export/mps_writer.h"
 #include "core/io/export/workbook_writer.h"
 #include "core/io/files.h"
-#include "core/presentation/qt_text.h"
+#include "core/io/paths.h"
 
 namespace stochtrans::cli {
 
 Exit exportCommand(const std::string& scenarioPath, const std::string& output)
 {
-    const QString path = toQt(output);
+    const QString path = pathFromBytes(output);
     const bool isModel = path.endsWith(".mps", Qt::CaseInsensitive);
     if (!isModel && !path.endsWith(".xlsx", Qt::CaseInsensitive))
         throw InputError("The output's name must end in .xlsx or .mps.");
-    const Scenario scenario = openScenario(toQt(scenarioPath));
+    const QString input = pathFromBytes(scenarioPath);
+    requireOwnFile(output, {&input, 1});
+    const Scenario scenario = openScenario(input);
     report(validate(scenario));
     if (isModel)
         writeBytes(path, mpsModel(scenario));

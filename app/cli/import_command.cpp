@@ -3,6 +3,7 @@
 #include "core/analysis/fitting.h"
 #include "core/io/files.h"
 #include "core/io/import/import.h"
+#include "core/io/paths.h"
 #include "core/presentation/qt_text.h"
 #include "core/random/family.h"
 #include "core/support/text.h"
@@ -55,10 +56,14 @@ void fitDistributions(Scenario& scenario, bool zerosAreClosed)
 
 Exit importCommand(const ImportArguments& arguments)
 {
-    requireOwnFile(arguments.output, {arguments.book, arguments.suppliers, arguments.consumers,
-                                      arguments.costs, arguments.history});
-    Import result = importTables(namedTables(arguments),
-                                 arguments.into.empty() ? Scenario() : openScenario(toQt(arguments.into)));
+    requireTextName(arguments.output);
+    requireOwnFile(arguments.output,
+                   std::vector{pathFromBytes(arguments.book), pathFromBytes(arguments.suppliers),
+                               pathFromBytes(arguments.consumers), pathFromBytes(arguments.costs),
+                               pathFromBytes(arguments.history)});
+    Import result =
+        importTables(namedTables(arguments),
+                     arguments.into.empty() ? Scenario() : openScenario(pathFromBytes(arguments.into)));
     for (const QString& note : result.log.notes)
         tell("note", note.toStdString());
     result.log.throwErrors();
@@ -66,7 +71,7 @@ Exit importCommand(const ImportArguments& arguments)
     if (arguments.fit)
         fitDistributions(result.scenario, arguments.zerosAreClosed);
     report(validate(result.scenario));
-    saveScenario(toQt(arguments.output), result.scenario);
+    saveScenario(pathFromBytes(arguments.output), result.scenario);
     print("Imported " + summary + "\n");
     return Exit::Done;
 }

@@ -3,13 +3,12 @@
 #include "app/cli/terminal.h"
 #include "core/io/files.h"
 #include "core/io/import/import.h"
+#include "core/io/paths.h"
 #include "core/presentation/qt_text.h"
 #include "core/scenario/input_error.h"
 #include "core/scenario/settings.h"
 #include "core/support/text.h"
 #include "core/validation/validate.h"
-
-#include <QFileInfo>
 
 #include <algorithm>
 
@@ -25,7 +24,7 @@ void report(const std::vector<Problem>& problems)
 
 Scenario validScenario(const ScenarioArguments& input)
 {
-    Scenario scenario = openScenario(toQt(input.path));
+    Scenario scenario = openScenario(pathFromBytes(input.path));
     std::vector<Problem> problems;
     const auto apply = [&](std::string key, std::optional<double> value) {
         const Setting& setting = fields::named(solverSettings(), key);
@@ -51,20 +50,23 @@ Scenario validScenario(const ScenarioArguments& input)
     return scenario;
 }
 
-void requireOwnFile(const std::string& output, std::initializer_list<std::string> others)
+void requireOwnFile(const std::string& output, std::span<const QString> others)
 {
-    const QFileInfo target(toQt(output));
-    if (output.empty() || (target.exists() && !target.isFile()))
+    const QString target = pathFromBytes(output);
+    std::error_code error;
+    if (descriptorNamed(target) || is_other(std::filesystem::status(nativePath(target), error)))
         return;
-    if (target.suffix().compare("xlsx", Qt::CaseInsensitive) == 0)
+    if (std::ranges::any_of(others, [&](const QString& other) { return isSameFile(target, other); }))
         throw InputError(inQuotes(output) +
-                         " would not be a workbook; only the command export writes those.");
-    for (const std::string& other : others)
-        if (target.exists() ? target == QFileInfo(toQt(other))
-                            : target.absoluteFilePath() == QFileInfo(toQt(other)).absoluteFilePath())
-            throw InputError(
-                inQuotes(output) +
-                " is named twice, and would be overwritten. Choose another name for the output.");
+                         " is named twice, and would be overwritten. Choose another name for the output.");
+}
+
+void requireTextName(const std::string& output)
+{
+    for (const char* suffix : {".xlsx", ".ods"})
+        if (pathFromBytes(output).endsWith(suffix, Qt::CaseInsensitive))
+            throw InputError(inQuotes(output) +
+                             " would not be a workbook; only the command export writes those.");
 }
 
 std::vector<ImportTable> readTables(const std::string& path, std::optional<TableKind> kind,
@@ -72,7 +74,7 @@ std::vector<ImportTable> readTables(const std::string& path, std::optional<Table
 {
     QStringList notes;
     std::vector<ImportTable> tables =
-        tablesOf(readTableFile(toQt(path), toQt(reading.encoding)), kind, notes);
+        tablesOf(readTableFile(pathFromBytes(path), toQt(reading.encoding)), kind, notes);
     for (const QString& note : notes)
         tell("note", note.toStdString());
     for (ImportTable& table : tables)

@@ -3,8 +3,9 @@
 #include "app/cli/command.h"
 #include "core/io/import/layout.h"
 
-#include <initializer_list>
 #include <stochtrans/scenario.h>
+
+#include <span>
 
 namespace stochtrans::cli {
 
@@ -14,8 +15,10 @@ void report(const std::vector<Problem>& problems);
 /// The scenario with the command line's options applied, checked by report().
 [[nodiscard]] Scenario validScenario(const ScenarioArguments& input);
 
-/// Throws InputError if `output` is one of the other files, or is named like a workbook without being one.
-void requireOwnFile(const std::string& output, std::initializer_list<std::string> others);
+/// Throws InputError if `output` is one of the other files.
+void requireOwnFile(const std::string& output, std::span<const QString> others);
+/// Throws InputError if `output` is named like a workbook.
+void requireTextName(const std::string& output);
 
 /// tablesOf() a file, printing its notes.
 [[nodiscard]] std::vector<ImportTable> readTables(const std::string& path, std::optional<TableKind> kind,

@@ -3,7 +3,7 @@
 #include "app/cli/terminal.h"
 #include "core/io/export/csv_writer.h"
 #include "core/io/files.h"
-#include "core/presentation/qt_text.h"
+#include "core/io/paths.h"
 #include "core/presentation/result_tables.h"
 #include "core/presentation/sentences.h"
 #include "core/scenario/settings.h"
@@ -79,8 +79,12 @@ Result solveShowingProgress(const Scenario& scenario, int threads)
 
 Exit solveCommand(const ScenarioArguments& input, const SolveArguments& arguments)
 {
-    requireOwnFile(arguments.planPath, {input.path});
-    requireOwnFile(arguments.tracePath, {input.path, arguments.planPath});
+    std::vector<QString> files{pathFromBytes(input.path)};
+    for (const std::string& output : {arguments.planPath, arguments.tracePath}) {
+        requireTextName(output);
+        requireOwnFile(output, files);
+        files.push_back(pathFromBytes(output));
+    }
     const Scenario scenario = validScenario(input);
     const Result result = solveShowingProgress(scenario, input.threads);
     // Printed first, so that a file that cannot be written does not cost the result.
@@ -95,10 +99,10 @@ Exit solveCommand(const ScenarioArguments& input, const SolveArguments& argument
                            arguments.decimal == "comma" ? DecimalMark::Comma : DecimalMark::Point};
     finishOutput();
     if (!arguments.planPath.empty())
-        writeBytes(toQt(arguments.planPath),
+        writeBytes(pathFromBytes(arguments.planPath),
                    csvBytes((arguments.matrix ? planMatrix : planList)(scenario, result.plan), format));
     if (!arguments.tracePath.empty())
-        writeBytes(toQt(arguments.tracePath), csvBytes(traceTable(result.iterations), format));
+        writeBytes(pathFromBytes(arguments.tracePath), csvBytes(traceTable(result.iterations), format));
     return result.status == Status::Converged ? Exit::Done : Exit::NotConverged;
 }
 

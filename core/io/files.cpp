@@ -1,5 +1,6 @@
 #include "core/io/files.h"
 
+#include "core/io/paths.h"
 #include "core/io/scenario/read_file.h"
 #include "core/scenario/limits.h"
 
@@ -8,6 +9,10 @@
 #include <QDir>
 #include <QFileInfo>
 #include <QSaveFile>
+#include <QUuid>
+
+#include <cerrno>
+#include <fstream>
 
 namespace stochtrans {
 namespace {
@@ -16,7 +21,7 @@ template <typename Read>
 auto readNamingFile(const QString& path, Read read)
 {
     try {
-        return read(QFileInfo(path).filesystemFilePath());
+        return read(nativePath(path));
     } catch (const InputError& error) {
         std::vector<Problem> problems = error.problems();
         for (Problem& problem : problems)
@@ -28,8 +33,28 @@ auto readNamingFile(const QString& path, Read read)
 /// QSaveFile::commit() overlooks a write that fails in its last flush, so that flush is done here.
 bool writeAll(QFileDevice& file, QByteArrayView bytes)
 {
-    return file.open(QIODevice::WriteOnly) && file.write(bytes.data(), bytes.size()) == bytes.size() &&
-           file.flush();
+    return file.write(bytes.data(), bytes.size()) == bytes.size() && file.flush();
+}
+
+/// For a name that Qt cannot pass on. Returns the cause of a failure.
+std::error_code replaceNatively(const std::filesystem::path& named, QByteArrayView bytes)
+{
+    namespace fs = std::filesystem;
+    std::error_code error;
+    const fs::path target = fs::weakly_canonical(named, error);
+    const fs::path draft = target.parent_path() / QUuid::createUuid().toString(QUuid::Id128).toStdString();
+    std::ofstream file(draft, std::ios::binary);
+    file.write(bytes.data(), bytes.size());
+    file.close();
+    if (file.fail())
+        error = {errno, std::generic_category()};
+    if (!error && fs::exists(target, error))
+        fs::permissions(draft, fs::status(target).permissions(), error);
+    if (!error)
+        fs::rename(draft, target, error);
+    std::error_code unheard;
+    fs::remove(draft, unheard);
+    return error;
 }
 
 } // namespace
@@ -46,22 +71,28 @@ Scenario openScenario(const QString& path)
 
 void writeBytes(const QString& path, QByteArrayView bytes)
 {
-    const QFileInfo target(path);
-    const auto fail = [&](const QFileDevice& file) {
+    std::error_code error;
+    const std::filesystem::file_status target = std::filesystem::status(nativePath(path), error);
+    const auto fail = [&](const QString& cause, bool isUnchanged) {
         throw OutputError(QStringLiteral("%1 could not be written: %2.%3")
-                              .arg(QDir::toNativeSeparators(path), file.errorString(),
-                                   target.isFile() ? " The file that was there is unchanged." : "")
+                              .arg(QDir::toNativeSeparators(path), cause,
+                                   isUnchanged ? " The file that was there is unchanged." : "")
                               .toStdString());
     };
-    if (target.exists() && !target.isFile() && !target.isDir()) { // A pipe or a device must not be replaced.
+    // A descriptor, a pipe or a device is written to as it stands, and must not be replaced.
+    if (const auto descriptor = descriptorNamed(path); descriptor || is_other(target)) {
         QFile stream(path);
-        if (!writeAll(stream, bytes))
-            fail(stream);
-        return;
+        const bool isOpen = descriptor ? stream.open(*descriptor, QIODevice::WriteOnly | QIODevice::Append)
+                                       : stream.open(QIODevice::WriteOnly);
+        if (!isOpen || !writeAll(stream, bytes))
+            fail(stream.errorString(), false);
+    } else if (!path.isValidUtf16()) {
+        if (const std::error_code cause = replaceNatively(nativePath(path), bytes))
+            fail(QString::fromStdString(cause.message()), is_regular_file(target));
+    } else if (QSaveFile file(path);
+               !file.open(QIODevice::WriteOnly) || !writeAll(file, bytes) || !file.commit()) {
+        fail(file.errorString(), is_regular_file(target));
     }
-    QSaveFile file(path);
-    if (!writeAll(file, bytes) || !file.commit())
-        fail(file);
 }
 
 void saveScenario(const QString& path, const Scenario& scenario)

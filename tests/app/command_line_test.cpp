@@ -55,6 +55,40 @@ private slots:
         QVERIFY(blocks >= 3);
     }
 
+    void anOutputNeverCostsAnotherFile()
+    {
+        QCOMPARE(shell("echo kept > log; stochtrans-cli solve examples/canneries.json --json --plan "
+                       "/dev/stdout >> log\n"
+                       "cut -c-8 log | head -3")
+                     .output,
+                 "kept\n{\"status\nsupplier\n");
+        const Outcome linked = shell("cp examples/canneries.json own.json; ln -sf own.json own.mps\n"
+                                     "stochtrans-cli export own.json -o own.mps");
+        QCOMPARE(linked.status, 2);
+        VERIFY_CONTAINS(linked.errors, "would be overwritten");
+    }
+
+    /// The limit on a file's size stands in for a full folder: the drafts pass it, and the packed workbook
+    /// does not.
+    void aWorkbookThatCouldNotBeDraftedIsNotWritten()
+    {
+        saveScenario(folder_.filePath("large.json"), generatedNetwork(20, 300, 1));
+        const Outcome outcome =
+            shell("trap '' XFSZ; ulimit -f 300; stochtrans-cli export large.json -o large.xlsx");
+        QCOMPARE(outcome.status, 1);
+        VERIFY_CONTAINS(outcome.errors, "may be full");
+        QVERIFY(!QFileInfo::exists(folder_.filePath("large.xlsx")));
+    }
+
+    void aNameNeedNotBeUtf8()
+    {
+        const Outcome outcome = shell("name=$(printf 'K\\366ln'); cp examples/canneries.json $name.json\n"
+                                      "stochtrans-cli export $name.json -o $name.xlsx\n"
+                                      "stochtrans-cli import $name.xlsx -o $name.json\n"
+                                      "test -s $name.xlsx; rm $name.json $name.xlsx");
+        QVERIFY2(outcome.status == 0, qPrintable(outcome.errors));
+    }
+
     void jsonHasTheKeysOfTheContract()
     {
         for (const auto& [command, keys] :
