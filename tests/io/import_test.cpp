@@ -1,6 +1,6 @@
 #include "core/io/export/csv_writer.h"
 #include "core/io/import/import.h"
-#include "core/io/import/table_kind.h"
+#include "core/io/import/words/table_kind.h"
 #include "core/io/tables/numbers.h"
 #include "core/io/tables/table_file.h"
 #include "core/presentation/qt_text.h"

@@ -2,7 +2,7 @@
 #include "core/io/export/workbook_writer.h"
 #include "core/io/files.h"
 #include "core/io/import/import.h"
-#include "core/io/import/table_kind.h"
+#include "core/io/import/words/table_kind.h"
 #include "core/io/tables/table_file.h"
 #include "tests/support/networks.h"
 #include "tests/support/suite.h"

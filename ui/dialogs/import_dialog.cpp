@@ -1,6 +1,6 @@
 #include "ui/dialogs/import_dialog.h"
 
-#include "core/io/import/table_kind.h"
+#include "core/io/import/words/table_kind.h"
 #include "core/io/tables/table_file.h"
 #include "core/presentation/qt_text.h"
 #include "core/support/interrupt.h"

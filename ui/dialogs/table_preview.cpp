@@ -1,6 +1,6 @@
 #include "ui/dialogs/table_preview.h"
 
-#include "core/io/import/table_kind.h"
+#include "core/io/import/words/table_kind.h"
 #include "core/io/tables/grid.h"
 #include "core/io/tables/numbers.h"
 #include "core/presentation/qt_text.h"

@@ -3,7 +3,7 @@
 #include "core/analysis/analysis.h"
 #include "core/analysis/service.h"
 #include "core/io/import/import.h"
-#include "core/io/import/table_kind.h"
+#include "core/io/import/words/table_kind.h"
 #include "core/io/tables/table_file.h"
 #include "core/presentation/qt_text.h"
 #include "core/presentation/result_tables.h"

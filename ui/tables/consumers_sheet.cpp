@@ -1,6 +1,6 @@
 #include "ui/tables/consumers_sheet.h"
 
-#include "core/io/import/table_kind.h"
+#include "core/io/import/words/table_kind.h"
 #include "core/presentation/qt_text.h"
 #include "core/scenario/editing.h"
 #include "core/scenario/fields.h"

@@ -1,6 +1,6 @@
 #include "core/io/export/scenario_sheets.h"
 
-#include "core/io/import/table_kind.h"
+#include "core/io/import/words/table_kind.h"
 #include "core/io/scenario/format_version.h"
 #include "core/presentation/qt_text.h"
 #include "core/presentation/result_tables.h"

@@ -1,7 +1,7 @@
 #include "core/io/import/import.h"
 
-#include "core/io/import/name_matching.h"
-#include "core/io/import/table_importers.h"
+#include "core/io/import/reading/name_matching.h"
+#include "core/io/import/reading/table_importers.h"
 #include "core/presentation/qt_text.h"
 #include "core/scenario/editing.h"
 #include "core/support/text.h"

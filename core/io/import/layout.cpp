@@ -1,6 +1,6 @@
 #include "core/io/import/layout.h"
 
-#include "core/io/import/labels.h"
+#include "core/io/import/words/labels.h"
 
 #include <QFileInfo>
 #include <QRegularExpression>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/io/import/name_index.h"
-#include "core/io/import/table_kind.h"
+#include "core/io/import/words/name_index.h"
+#include "core/io/import/words/table_kind.h"
 #include "core/io/tables/grid.h"
 #include "core/io/tables/numbers.h"
 

@@ -1,6 +1,6 @@
-#include "core/io/import/table_reader.h"
+#include "core/io/import/reading/table_reader.h"
 
-#include "core/io/import/labels.h"
+#include "core/io/import/words/labels.h"
 #include "core/presentation/qt_text.h"
 #include "core/scenario/input_error.h"
 #include "core/support/text.h"

@@ -1,4 +1,4 @@
-#include "core/io/import/name_index.h"
+#include "core/io/import/words/name_index.h"
 
 #include "core/io/tables/delimited.h"
 #include "core/support/text.h"

@@ -1,4 +1,4 @@
-#include "core/io/import/labels.h"
+#include "core/io/import/words/labels.h"
 
 #include <QRegularExpression>
 

@@ -2,7 +2,7 @@
 
 // Each reads one kind of table into a scenario, and logs faults through the reader.
 
-#include "core/io/import/table_reader.h"
+#include "core/io/import/reading/table_reader.h"
 
 namespace stochtrans {
 

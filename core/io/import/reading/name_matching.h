@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/io/import/table_reader.h"
+#include "core/io/import/reading/table_reader.h"
 
 #include <functional>
 

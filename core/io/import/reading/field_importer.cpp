@@ -1,5 +1,5 @@
-#include "core/io/import/name_matching.h"
-#include "core/io/import/table_importers.h"
+#include "core/io/import/reading/name_matching.h"
+#include "core/io/import/reading/table_importers.h"
 #include "core/scenario/plan.h"
 
 #include <cmath>

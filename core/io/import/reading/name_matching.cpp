@@ -1,4 +1,4 @@
-#include "core/io/import/name_matching.h"
+#include "core/io/import/reading/name_matching.h"
 
 #include "core/presentation/qt_text.h"
 #include "core/support/text.h"

@@ -1,4 +1,4 @@
-#include "core/io/import/table_importers.h"
+#include "core/io/import/reading/table_importers.h"
 #include "core/io/scenario/format_version.h"
 #include "core/presentation/qt_text.h"
 #include "core/scenario/settings.h"

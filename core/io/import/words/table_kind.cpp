@@ -1,4 +1,4 @@
-#include "core/io/import/table_kind.h"
+#include "core/io/import/words/table_kind.h"
 
 #include "core/presentation/qt_text.h"
 
