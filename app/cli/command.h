@@ -4,6 +4,7 @@
 
 #include <optional>
 #include <string>
+#include <vector>
 
 namespace stochtrans::cli {
 
@@ -56,12 +57,19 @@ struct SweepArguments {
 Exit sweepCommand(const ScenarioArguments& input, const SweepArguments& arguments);
 
 struct ImportArguments {
-    std::string book;
+    std::vector<std::string> files;
     std::string suppliers;
     std::string consumers;
     std::string costs;
     std::string history;
     std::string into;
+    std::string merge; ///< The scenario that --merge names, if it names one.
+    bool merges = false;
+    std::vector<std::string> columns;
+    std::optional<double> shortagePenalty;
+    std::optional<double> surplusPenalty;
+    std::string period;
+    std::string dates;
     std::string output;
     bool fit = false;
     bool zerosAreClosed = false;

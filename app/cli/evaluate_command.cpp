@@ -7,6 +7,8 @@
 #include "core/presentation/analysis_tables.h"
 #include "core/scenario/plan.h"
 
+#include "core/io/paths.h"
+#include "core/presentation/qt_text.h"
 #include <cmath>
 #include <fmt/format.h>
 
@@ -52,8 +54,11 @@ Json riskJson(const Scenario& scenario, const Risk& risk)
 Exit evaluateCommand(const ScenarioArguments& input, const EvaluateArguments& arguments)
 {
     const Scenario scenario = validScenario(input);
+    ImportLog log;
     const Plan plan =
-        importPlan(readTables(arguments.planPath, TableKind::Plan, arguments.reading).front(), scenario);
+        importPlan(openSource(pathFromBytes(arguments.planPath), {}, toQt(arguments.reading.encoding)),
+                   scenario, optionsOf(arguments.reading), &log);
+    report(log);
     report(checkPlan(scenario, plan));
     const Model model(scenario);
     report(missedServiceLevels(model, plan));

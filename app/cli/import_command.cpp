@@ -10,22 +10,69 @@
 
 #include <fmt/format.h>
 
+#include "core/analysis/differences.h"
+#include <algorithm>
+#include <array>
+
 namespace stochtrans::cli {
 namespace {
 
-std::vector<ImportTable> namedTables(const ImportArguments& arguments)
+using Addresses = std::vector<std::pair<QString, std::optional<TableKind>>>;
+
+Addresses addressesOf(const ImportArguments& arguments)
 {
-    std::vector<ImportTable> tables;
-    const auto add = [&](const std::string& path, std::optional<TableKind> kind) {
-        if (!path.empty())
-            std::ranges::move(readTables(path, kind, arguments.reading), std::back_inserter(tables));
-    };
-    add(arguments.book, std::nullopt);
-    add(arguments.suppliers, TableKind::Suppliers);
-    add(arguments.consumers, TableKind::Consumers);
-    add(arguments.costs, TableKind::Costs);
-    add(arguments.history, TableKind::History);
-    return tables;
+    Addresses addresses;
+    for (const std::string& file : arguments.files)
+        addresses.emplace_back(pathFromBytes(file), std::nullopt);
+    for (const auto& [file, kind] : {std::pair(arguments.suppliers, TableKind::Suppliers),
+                                     {arguments.consumers, TableKind::Consumers},
+                                     {arguments.costs, TableKind::Costs},
+                                     {arguments.history, TableKind::History}})
+        if (!file.empty())
+            addresses.emplace_back(pathFromBytes(file), kind);
+    return addresses;
+}
+
+std::vector<ColumnChoice> columnChoices(const ImportArguments& arguments)
+{
+    std::vector<ColumnChoice> choices;
+    for (const std::string& argument : arguments.columns) {
+        const QString text = toQt(argument);
+        const ColumnChoice choice{text.section(u'=', 0, -2).trimmed(), text.section(u'=', -1).trimmed()};
+        if (choice.heading.isEmpty())
+            throw InputError("--column " + inQuotes(argument) + " must have the form \"Heading=meaning\".");
+        if (std::ranges::none_of(tableKinds(), [&](const KindDescription& kind) {
+                return roleOfMeaning(choice.meaning, kind.kind).has_value();
+            }))
+            throw InputError("--column: " + inQuotes(choice.meaning.toStdString()) +
+                             " is no meaning. Use ignore, or a heading that StochTrans knows, such as "
+                             "supplier, consumer, stock, demand, cost, date or quantity.");
+        choices.push_back(choice);
+    }
+    return choices;
+}
+
+ImportOptions optionsOfImport(const ImportArguments& arguments)
+{
+    ImportOptions options = optionsOf(arguments.reading);
+    options.update = arguments.merges ? Update::Merge : Update::Replace;
+    options.shortagePenalty = arguments.shortagePenalty;
+    options.surplusPenalty = arguments.surplusPenalty;
+    options.period = withKey<Period>(periodKeys, arguments.period);
+    options.dateOrder = withKey<DateOrder>(dateOrderKeys, arguments.dates);
+    return options;
+}
+
+/// `--merge SCENARIO` stands for `--into SCENARIO --merge`. After --into, what follows --merge is a table.
+ImportArguments withBaseInOnePlace(ImportArguments arguments)
+{
+    if (arguments.into.empty())
+        arguments.into = arguments.merge;
+    else if (!arguments.merge.empty())
+        arguments.files.push_back(arguments.merge);
+    if (arguments.merges && arguments.into.empty())
+        throw InputError("--merge needs the scenario to merge into.");
+    return arguments;
 }
 
 void fitDistributions(Scenario& scenario, bool zerosAreClosed)
@@ -54,25 +101,28 @@ void fitDistributions(Scenario& scenario, bool zerosAreClosed)
 
 } // namespace
 
-Exit importCommand(const ImportArguments& arguments)
+Exit importCommand(const ImportArguments& given)
 {
+    const ImportArguments arguments = withBaseInOnePlace(given);
     requireTextName(arguments.output);
-    requireOwnFile(arguments.output,
-                   std::vector{pathFromBytes(arguments.book), pathFromBytes(arguments.suppliers),
-                               pathFromBytes(arguments.consumers), pathFromBytes(arguments.costs),
-                               pathFromBytes(arguments.history)});
-    Import result =
-        importTables(namedTables(arguments),
-                     arguments.into.empty() ? Scenario() : openScenario(pathFromBytes(arguments.into)));
-    for (const QString& note : result.log.notes)
-        tell("note", note.toStdString());
-    result.log.throwErrors();
+    std::vector<ImportSource> sources;
+    for (const auto& [address, kind] : addressesOf(arguments)) {
+        requireOwnFile(arguments.output, std::array{fileOfAddress(address)});
+        sources.push_back(openSource(address, kind, toQt(arguments.reading.encoding)));
+    }
+    const Scenario base = arguments.into.empty() ? Scenario() : openScenario(pathFromBytes(arguments.into));
+    Import result = importTables(
+        recognise(sources, base, {.columns = columnChoices(arguments), .remembered = base.importChoices}),
+        base, optionsOfImport(arguments));
+    report(result.log);
     const std::string summary = result.summary().toStdString();
     if (arguments.fit)
         fitDistributions(result.scenario, arguments.zerosAreClosed);
     report(validate(result.scenario));
     saveScenario(pathFromBytes(arguments.output), result.scenario);
     print("Imported " + summary + "\n");
+    if (!arguments.into.empty())
+        print(changeSummary(base, result.scenario) + "\n");
     return Exit::Done;
 }
 

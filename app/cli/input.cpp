@@ -2,9 +2,7 @@
 
 #include "app/cli/terminal.h"
 #include "core/io/files.h"
-#include "core/io/import/import.h"
 #include "core/io/paths.h"
-#include "core/presentation/qt_text.h"
 #include "core/scenario/input_error.h"
 #include "core/scenario/settings.h"
 #include "core/support/text.h"
@@ -69,18 +67,21 @@ void requireTextName(const std::string& output)
                              " would not be a workbook; only the command export writes those.");
 }
 
-std::vector<ImportTable> readTables(const std::string& path, std::optional<TableKind> kind,
-                                    const ReadingArguments& reading)
+ImportOptions optionsOf(const ReadingArguments& reading)
 {
-    QStringList notes;
-    std::vector<ImportTable> tables =
-        tablesOf(readTableFile(pathFromBytes(path), toQt(reading.encoding)), kind, notes);
-    for (const QString& note : notes)
+    ImportOptions options;
+    if (!reading.decimal.empty())
+        options.decimalMark = reading.decimal == "comma" ? DecimalMark::Comma : DecimalMark::Point;
+    return options;
+}
+
+void report(const ImportLog& log)
+{
+    for (const QString& note : log.notes)
         tell("note", note.toStdString());
-    for (ImportTable& table : tables)
-        if (!reading.decimal.empty())
-            table.decimalMark = reading.decimal == "comma" ? DecimalMark::Comma : DecimalMark::Point;
-    return tables;
+    for (const QString& warning : log.warnings)
+        tell("warning", warning.toStdString());
+    log.throwErrors();
 }
 
 } // namespace stochtrans::cli

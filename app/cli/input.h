@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/cli/command.h"
-#include "core/io/import/layout.h"
+#include "core/io/import/import.h"
 
 #include <stochtrans/scenario.h>
 
@@ -20,8 +20,8 @@ void requireOwnFile(const std::string& output, std::span<const QString> others);
 /// Throws InputError if `output` is named like a workbook.
 void requireTextName(const std::string& output);
 
-/// tablesOf() a file, printing its notes.
-[[nodiscard]] std::vector<ImportTable> readTables(const std::string& path, std::optional<TableKind> kind,
-                                                  const ReadingArguments& reading);
+[[nodiscard]] ImportOptions optionsOf(const ReadingArguments& reading);
+/// Prints the notes and the warnings, and throws InputError with the errors.
+void report(const ImportLog& log);
 
 } // namespace stochtrans::cli

@@ -106,8 +106,11 @@ void addAnalyses(CLI::App& app, Arguments& arguments)
 void addConversions(CLI::App& app, Arguments& arguments)
 {
     ImportArguments& own = arguments.tables;
-    CLI::App* command = app.add_subcommand("import", "Make a scenario from CSV, TSV or .xlsx tables");
-    command->add_option("BOOK", own.book, "A workbook that holds all the tables");
+    CLI::App* command = app.add_subcommand(
+        "import", "Make a scenario from text tables, .xlsx or .ods workbooks, or one tableau");
+    command->footer(
+        "Wherever a FILE is named, FILE#Sheet, FILE#Sheet!B2:F9 or FILE#B2:F9 picks a part of it.");
+    command->add_option("FILE", own.files, "Any tables, which are known by their headings and contents");
     command->add_option("--suppliers", own.suppliers, "Names and stocks")->type_name("FILE");
     command->add_option("--consumers", own.consumers, "Names, demands and penalties")->type_name("FILE");
     command->add_option("--costs", own.costs, "A matrix, or a from/to/cost list")->type_name("FILE");
@@ -116,6 +119,26 @@ void addConversions(CLI::App& app, Arguments& arguments)
         ->type_name("FILE");
     command->add_option("--into", own.into, "Start from this scenario, and replace what the tables give")
         ->type_name("SCENARIO");
+    command
+        ->add_option("--merge", own.merge,
+                     "Start from this scenario, or that of --into; match rows by name, append history, and "
+                     "remove nothing")
+        ->expected(0, 1)
+        ->each([&own](const std::string&) { own.merges = true; })
+        ->type_name("SCENARIO");
+    command
+        ->add_option("--column", own.columns,
+                     "What a column holds: quantity, consumer, stock, ignore and so on")
+        ->allow_extra_args(false)
+        ->type_name("HEADING=MEANING");
+    command->add_option("--shortage-penalty", own.shortagePenalty, "For every consumer that has none")
+        ->type_name("X");
+    command->add_option("--surplus-penalty", own.surplusPenalty, "For every consumer that has none")
+        ->type_name("X");
+    command->add_option("--period", own.period, "What the rows of a history are added up to")
+        ->check(CLI::IsMember({"row", "day", "week", "month"}));
+    command->add_option("--dates", own.dates, "The order of day and month, where a file leaves it open")
+        ->check(CLI::IsMember({"day-first", "month-first"}));
     CLI::Option* fit =
         command->add_flag("--fit", own.fit, "Fit distributions and a correlation matrix to the history");
     command->add_flag("--zeros-closed", own.zerosAreClosed, "Leave zeros out of the fit, as closed days")

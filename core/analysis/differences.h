@@ -16,6 +16,9 @@ struct InputChange {
 /// What differs between two scenarios, with rows matched by name. A long list is cut short, and says so.
 [[nodiscard]] std::vector<InputChange> inputChanges(const Scenario& before, const Scenario& after);
 
+/// Such as "Added: 1 consumer, 7 periods of history. Changed: 2 costs. Removed: nothing."
+[[nodiscard]] std::string changeSummary(const Scenario& before, const Scenario& after);
+
 struct ShipmentChange {
     std::string supplier;
     std::string consumer;

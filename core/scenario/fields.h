@@ -57,7 +57,7 @@ inline constexpr auto ofConsumers = std::to_array<RowField<Consumer>>({
      .help = "The cost of clearing one unit too many; negative for a salvage value (p- in the paper).",
      .member = &Consumer::surplusPenalty,
      .isRequired = true,
-     .headings = {"surplus,surplus cost,excess cost,excess penalty,overage cost,overstock cost,"
+     .headings = {"surplus,surplus cost,excess cost,excess penalty,overstock cost,"
                   "overstock penalty,штраф избыток"},
      .isUnused = meetsDemand},
     {.key = "service_level",

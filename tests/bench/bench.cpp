@@ -175,12 +175,11 @@ std::array<double, 4> handlingTimes(int consumers)
     const QByteArray book = workbookBytes(scenarioSheets(scenario));
     ui::Document document;
     document.reset(scenario);
-    QStringList notes;
     return {saving, bestTime(3, [&] { std::ignore = parseScenario(text); }),
             bestTime(1,
                      [&] {
-                         std::ignore =
-                             importTables(tablesOf(parseTableFile(book, "book"), std::nullopt, notes));
+                         std::ignore = importTables(
+                             recognise(std::array{sourceOf(parseTableFile(book, "book"), "book")}, {}));
                      }),
             bestTime(3, [&] {
                 document.edit({}, [](Scenario& edited) { edited.routes.cost(3, 3) += 1; });
@@ -197,6 +196,25 @@ void growth()
         printRatio(fmt::format("{}: 100 x 10,000 / 100 x 1,000", names.at(k)), large.at(k), small.at(k));
 }
 
+/// Receipts of 50 shops over a year, each with its time, a product and a price.
+double tillImportTime(int rows)
+{
+    Scenario scenario = generatedNetwork(5, 50, 1);
+    Dice dice(1);
+    QByteArray text = "Receipt,Date,Store,Product,Quantity,Price\n";
+    for (int row = 0; row < rows; ++row)
+        text += fmt::format("{},{} {}:{:02},{},Item {},{},{:.2f}\n", row + 1,
+                            QDate(2025, 1, 1).addDays(365LL * row / rows).toString(Qt::ISODate).toStdString(),
+                            8 + dice.below(12), dice.below(60), scenario.consumers[dice.below(50)].name,
+                            dice.below(500), 1 + dice.below(9), dice.between(1, 20))
+                    .c_str();
+    return bestTime(3, [&] {
+        importTables(recognise(std::array{sourceOf(parseTableFile(text, "till"), "till")}, scenario),
+                     scenario)
+            .log.throwErrors();
+    });
+}
+
 } // namespace
 } // namespace stochtrans::test
 
@@ -209,4 +227,6 @@ int main()
     coupled(clp);
     trucks(clp);
     growth();
+    printRatio("Importing a till export: 1,000,000 rows / 100,000", tillImportTime(1'000'000),
+               tillImportTime(100'000));
 }

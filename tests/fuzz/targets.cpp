@@ -25,6 +25,7 @@
 #include <QList>
 #include <QStringList>
 
+#include "core/analysis/differences.h"
 #include <array>
 #include <cmath>
 #include <memory>
@@ -112,6 +113,10 @@ std::vector<QByteArray> scenarioSeeds()
             small.consumers[0].demand = family.resembling(40, 10);
             small.solver.method = coupling > 0 ? Method::FeasibleDirections : Method::Surrogate;
         }
+    Scenario& plain = scenarios.emplace_back(example("canneries"));
+    plain.meetDemand = true;
+    for (Consumer& consumer : plain.consumers)
+        consumer.demand = {.type = DemandType::Fixed, .value = 400};
     std::vector<QByteArray> seeds;
     seeds.reserve(scenarios.size());
     for (const Scenario& scenario : scenarios)
@@ -119,20 +124,45 @@ std::vector<QByteArray> scenarioSeeds()
     return seeds;
 }
 
+/// The last byte of the input chooses the options, and a range to mark on the first sheet.
 void importFiles(const QList<QByteArray>& files)
 {
     static const Scenario canneries = example("canneries");
-    std::vector<ImportTable> tables;
+    const int knobs = files.back().isEmpty() ? 0 : static_cast<unsigned char>(files.back().back());
+    std::vector<ImportSource> sources;
     for (const QByteArray& bytes : files)
         unlessRefused([&] {
-            QStringList notes;
-            const TableFile file = parseTableFile(bytes, "file");
-            std::ranges::move(tablesOf(file, std::nullopt, notes), std::back_inserter(tables));
-            std::ignore = importPlan(tablesOf(file, TableKind::Plan, notes).front(), canneries);
+            sources.push_back(sourceOf(parseTableFile(bytes, "file"), "file"));
+            std::ignore = importPlan(sources.back(), canneries);
         });
+    Choices choices;
+    ImportOptions options{.update = Update::Merge, .shortagePenalty = 9, .surplusPenalty = 1};
+    if (knobs >= 128 && !sources.empty()) {
+        const TableKind kind =
+            std::array{TableKind::Suppliers, TableKind::Consumers, TableKind::Costs, TableKind::History}.at(
+                knobs % 4);
+        choices.blocks.push_back(
+            {sources.front().sheets.front(),
+             QRect(knobs / 4 % 2, 1 + knobs / 8 % 2, 1 + knobs / 16 % 2 * 3, 1 + knobs / 32 % 4), kind});
+        choices.columns.push_back({"B",
+                                   knobs % 3 == 0   ? "consumer"
+                                   : knobs % 3 == 1 ? "ignore"
+                                                    : "quantity",
+                                   kind});
+        sources.back().kind = knobs % 5 == 0 ? std::optional(kind) : std::nullopt;
+        options.period = static_cast<Period>(knobs / 4 % 4);
+    }
     for (const Scenario& base : {Scenario(), canneries})
-        if (const Import result = importTables(tables, base); result.log.errors.empty())
+        unlessRefused([&] {
+            const Import result = importTables(recognise(sources, base, choices), base,
+                                               base.suppliers.empty() ? ImportOptions() : options);
+            result.log.throwErrors();
             saveAndReopen(result.scenario);
+            std::ignore = changeSummary(base, result.scenario);
+            std::ignore = importTables(
+                recognise(sources, result.scenario, {.remembered = result.scenario.importChoices}),
+                result.scenario, options);
+        });
 }
 
 void runTable(const QByteArray& input)
@@ -146,6 +176,15 @@ std::vector<QByteArray> tableSeeds()
     std::vector<QByteArray> seeds{
         csvBytes(planList(canneries, Plan(2, 3, 1.5))),
         "Sales\r\nDate\tStore\tQty\r\n1.1.26\tChicago\t\"1,234.5\"\r\nTotal\t\t7\r\n",
+        "Costs,Elm,Oak,,Supply\nNorth,2,4,,50\nSouth,3,M,,60\n\nDemand,30,40\n\nPlan,Elm,Oak,Total\nNorth,30,"
+        "0,30\nSouth,0,40,40\n",
+        ",Supply,,,Demands\nNode,1,2,,Node,1,2\n,5,6,,,7,4\n\nCosts\nNode,1,2\n1,5,2\n2,7,1\n",
+        "           New York  Chicago  Topeka\nSeattle        2.5      1.7     1.8\nSan Diego      2.5       "
+        "       1.4\n",
+        ";40;30;30\n20;4;8;6\n50;5;9;7\n30;6;3;8\n",
+        "Date,Time,Shop,Units Sold\n1/2/24,9:00,Chicago,2\n1/2/24,9:30,Chicago,3\n1/15/24,9:00,Topeka,1\n",
+        "Store,Region,Jan,Feb,Mar,Total\nChicago,North,1,2,3,6\nTopeka,South,4,,6,10\n",
+        "Shop,Mean,SD,Min,Max,Price,Purchase cost,Salvage\nChicago,20,9,0,90,20,12,3\n",
         "From;To;Cost;Variance;Capacity\nSeattle;Topeka;0,5 \x80;(1);-\n"};
     for (const Scenario& scenario : {canneries, example("aircraft"), everyFeature()})
         for (const CsvFormat& format : {CsvFormat(), CsvFormat{u';', DecimalMark::Comma}}) {
@@ -177,7 +216,24 @@ std::vector<QByteArray> workbookSeeds()
         "t\n<sst><si><t>Supplier</t></si><si><r><t>Sto_x0063_k</t></r></si></sst>\x1E"
         "xl/s\n<w><row r='2'><c t='s'><v>0</v></c><c t='s'><v>1</v></c></row><row><c r='A3' "
         "t='str'><v>Seattle</v></c>"
-        "<c><f>1+1</f><v>2</v></c><c t='b'><v>1</v></c></row></w>"};
+        "<c><f>1+1</f><v>2</v></c><c t='b'><v>1</v></c></row></w>",
+        "_rels/.rels\n<r><a Type='/officeDocument' Target='b.xml'/></r>\x1E"
+        "_rels/b.xml.rels\n<r><a Id='1' Type='/worksheet' Target='s'/><a Type='/styles' Target='y'/></r>\x1E"
+        "b.xml\n<w><workbookPr date1904='1'/><sheet name='A' id='1'/><calcPr fullCalcOnLoad='1'/></w>\x1E"
+        "y\n<s><numFmt numFmtId='164' formatCode='d/m'/><cellXfs><xf numFmtId='9'/><xf "
+        "numFmtId='164'/></cellXfs></s>\x1E"
+        "s\n<w><col min='1' max='2' hidden='1'/><row r='2' hidden='1'><c r='B2' s='1'><v>4</v></c><c "
+        "r='A1'><f>A2</f>"
+        "<v>0</v></c></row><mergeCell ref='B2:C3'/></w>",
+        "content.xml\n<d><style name='h'><table-properties display='false'/></style><table name='Costs' "
+        "style-name='h'>"
+        "<table-column visibility='collapse'/><table-row><c/><c><p>New<s "
+        "c='1'/>York</p></c><c><p>Supply</p></c></table-row>"
+        "<table-row number-rows-repeated='1'><c><p>Seattle</p></c><c value='2' "
+        "number-columns-repeated='2'/></table-row>"
+        "<table-row><c string-value='Demand'/><c value-type='percentage' value='1' "
+        "number-columns-spanned='2'/>"
+        "<covered-table-cell/><c date-value='2024-01-01'/><c formula='A1'/></table-row></table></d>"};
     for (const Scenario& scenario : {example("pop-up-shop"), everyFeature()}) {
         const std::vector<Sheet> sheets = scenarioSheets(scenario);
         ZipArchive book(seeds.emplace_back(workbookBytes(sheets)), "seed");

@@ -170,16 +170,15 @@ private slots:
         Scenario scenario = example("canneries");
         scenario.suppliers[0].name = "=1+1";
         scenario.consumers[0].name = "東京, \"east\"";
+        scenario.consumers[1].name = "Lyon;Nord";
+        scenario.consumers[2].name = "Lyon;Sud|Est";
         const Plan plan(2, 3, {1.125, 0, 2, 0, 400, 0});
         for (const CsvFormat& format :
              {CsvFormat(), CsvFormat{u';', DecimalMark::Comma}, CsvFormat{u',', DecimalMark::Comma}})
             for (const ReportTable& table : {planList(scenario, plan), planMatrix(scenario, plan)}) {
                 const QByteArray bytes = csvBytes(table, format);
                 QVERIFY(bytes.startsWith("\xEF\xBB\xBF") && bytes.contains("\n'=1+1"));
-                QStringList notes;
-                QVERIFY(
-                    importPlan(tablesOf(parseTableFile(bytes, "plan.csv"), TableKind::Plan, notes).front(),
-                               scenario) == plan);
+                QVERIFY(importPlan(sourceWith(bytes), scenario) == plan);
             }
     }
 };

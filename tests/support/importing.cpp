@@ -1,24 +1,40 @@
 #include "tests/support/importing.h"
 
-#include "core/io/import/import.h"
-
 #include <QStringList>
-
-#include <algorithm>
-#include <iterator>
 
 namespace stochtrans::test {
 
-Scenario imported(const std::vector<QByteArray>& files, const Scenario& base)
+ImportSource sourceWith(const QByteArray& bytes, std::optional<TableKind> kind)
 {
-    std::vector<ImportTable> tables;
-    QStringList notes;
+    return sourceOf(parseTableFile(bytes, "in.csv"), "in.csv", kind);
+}
+
+Import importOf(const std::vector<QByteArray>& files, const Scenario& base, const ImportOptions& options,
+                const std::vector<ColumnChoice>& columns)
+{
+    std::vector<ImportSource> sources;
+    sources.reserve(files.size());
     for (const QByteArray& bytes : files)
-        std::ranges::move(tablesOf(parseTableFile(bytes, "in.csv"), std::nullopt, notes),
-                          std::back_inserter(tables));
-    const Import result = importTables(tables, base);
+        sources.push_back(sourceWith(bytes));
+    return importTables(recognise(sources, base, {.columns = columns, .remembered = base.importChoices}),
+                        base, options);
+}
+
+Scenario imported(const std::vector<QByteArray>& files, const Scenario& base, const ImportOptions& options)
+{
+    const Import result = importOf(files, base, options);
     result.log.throwErrors();
     return result.scenario;
+}
+
+QString messagesOf(const Import& result)
+{
+    QStringList all;
+    for (const Problem& problem : result.log.errors)
+        all << "error: " + QString::fromStdString(problem.message);
+    for (const QString& warning : result.log.warnings)
+        all << "warning: " + warning;
+    return (all + result.log.notes).join(u'\n');
 }
 
 QString cellsOf(const Grid& grid)

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/io/tables/grid.h"
+#include "core/io/import/import.h"
 
 #include <stochtrans/scenario.h>
 
@@ -10,8 +10,16 @@
 
 namespace stochtrans::test {
 
-/// The scenario that these files make together, each named in.csv in messages. Throws InputError.
-[[nodiscard]] Scenario imported(const std::vector<QByteArray>& files, const Scenario& base = {});
+/// Named in.csv in messages.
+[[nodiscard]] ImportSource sourceWith(const QByteArray& bytes, std::optional<TableKind> kind = {});
+[[nodiscard]] Import importOf(const std::vector<QByteArray>& files, const Scenario& base = {},
+                              const ImportOptions& options = {},
+                              const std::vector<ColumnChoice>& columns = {});
+/// The errors, warnings and notes, a line each.
+[[nodiscard]] QString messagesOf(const Import& result);
+/// The scenario that these files make together. Throws InputError.
+[[nodiscard]] Scenario imported(const std::vector<QByteArray>& files, const Scenario& base = {},
+                                const ImportOptions& options = {});
 
 /// Such as "1: a|b 3: |c", for rows 1 and 3.
 [[nodiscard]] QString cellsOf(const Grid& grid);

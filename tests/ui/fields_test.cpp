@@ -18,6 +18,7 @@
 #include <QTest>
 
 #include <algorithm>
+#include <array>
 #include <functional>
 
 namespace stochtrans::test {
@@ -88,9 +89,8 @@ class FieldsTest : public QObject {
         const TableKind kind = section == Section::Suppliers   ? TableKind::Suppliers
                                : section == Section::Consumers ? TableKind::Consumers
                                                                : TableKind::Costs;
-        QStringList notes;
-        const Import result =
-            importTables(tablesOf(parseTableFile(text.toUtf8(), "in.csv"), kind, notes), blankScenario());
+        const Import result = importTables(
+            recognise(std::array{sourceWith(text.toUtf8(), kind)}, blankScenario()), blankScenario());
         result.log.throwErrors();
         return result.scenario;
     }

@@ -2,8 +2,6 @@
 #include "core/io/export/workbook_writer.h"
 #include "core/io/files.h"
 #include "core/io/import/import.h"
-#include "core/io/import/words/table_kind.h"
-#include "core/io/tables/table_file.h"
 #include "tests/support/networks.h"
 #include "tests/support/suite.h"
 #include "ui/charts/convergence_plots.h"
@@ -121,10 +119,8 @@ private slots:
         accepting(folder.filePath("plan.csv"), [this] { trigger("exportPlan"); });
         QVERIFY(readBytes(folder.filePath("plan.csv"))
                     .starts_with("supplier,consumer,quantity,unit_cost,cost\n"));
-        QStringList notes;
-        QVERIFY(
-            importPlan(tablesOf(readTableFile(folder.filePath("plan.csv")), TableKind::Plan, notes).front(),
-                       window_->document().scenario()) == result.plan);
+        QVERIFY(importPlan(openSource(folder.filePath("plan.csv")), window_->document().scenario()) ==
+                result.plan);
     }
 
     void anImportIsOneUndoStepAndEveryViewFills()
@@ -199,7 +195,7 @@ private slots:
         window_->inputs().setCurrentIndex(0);
         QApplication::clipboard()->setText("Stock\tWarehouse\r\n70\tSan Diego\r\n30\tSeattle\r\n");
         accepting({}, [this] { window_->inputs().currentPage()->view().paste(); });
-        QVERIFY(window_->document().scenario().suppliers[0] == (Supplier{"San Diego", 70}));
+        QVERIFY(window_->document().scenario().suppliers[1] == (Supplier{"San Diego", 70}));
     }
 
     void controlsHaveAccessibleNames()

@@ -55,7 +55,8 @@ template <typename SomeScenario>
 auto detailsOf(SomeScenario& scenario)
 {
     return std::tie(scenario.name, scenario.notes, scenario.quantityUnit, scenario.currency,
-                    scenario.correlation.common, scenario.wholeUnits, scenario.meetDemand, scenario.solver);
+                    scenario.correlation.common, scenario.wholeUnits, scenario.meetDemand,
+                    scenario.importChoices, scenario.solver);
 }
 
 } // namespace

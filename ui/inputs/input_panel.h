@@ -27,7 +27,7 @@ public:
     void setSolution(const SolutionPointer& solution) { consumers_->setSolution(solution); }
 
 signals:
-    void tablePasted(const stochtrans::ImportTable& table);
+    void tablePasted(const stochtrans::ImportSource& table);
     void fitRequested();
 
 private:

@@ -3,8 +3,6 @@
 #include "core/analysis/analysis.h"
 #include "core/analysis/service.h"
 #include "core/io/import/import.h"
-#include "core/io/import/words/table_kind.h"
-#include "core/io/tables/table_file.h"
 #include "core/presentation/qt_text.h"
 #include "core/presentation/result_tables.h"
 #include "core/presentation/sentences.h"
@@ -88,10 +86,7 @@ void PlanView::loadPlan()
     if (path.isEmpty() || solved != solution())
         return;
     attempt(this, tr("The plan was not loaded"), [&] {
-        QStringList notes;
-        sheet_->replacePlan(
-            importPlan(tablesOf(readTableFile(path), TableKind::Plan, notes).front(), solved->scenario()),
-            tr("Load Your Plan"));
+        sheet_->replacePlan(importPlan(openSource(path), solved->scenario()), tr("Load Your Plan"));
     });
 }
 

@@ -13,6 +13,7 @@
 #include <QPalette>
 #include <Qt>
 
+#include "core/io/import/import.h"
 #include <algorithm>
 #include <cmath>
 #include <memory>
@@ -73,10 +74,9 @@ bool ScenarioSheet::takeWholeTable(const QString& text)
     try {
         const QString source = tr("Clipboard");
         const bool hasHeadings =
-            beginsWithHeadings(readDelimited(text, source, headRows), kind(), NameIndex(scenario().suppliers),
-                               NameIndex(scenario().consumers));
+            beginsWithHeadings(readDelimited(text, source, headRows), kind(), scenario());
         if (hasHeadings)
-            emit tablePasted({std::make_shared<const Grid>(readDelimited(text, source)), kind()});
+            emit tablePasted({source, {std::make_shared<const Grid>(readDelimited(text, source))}, kind()});
         return hasHeadings;
     } catch (const InputError&) {
         return false;

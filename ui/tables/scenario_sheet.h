@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/io/import/layout.h"
+#include "core/io/import/import_source.h"
 #include "core/io/tables/numbers.h"
 #include "core/scenario/fields.h"
 #include "ui/document/document.h"
@@ -38,7 +38,7 @@ public:
 
 signals:
     /// Its rows and columns are to be matched by name, as in an import.
-    void tablePasted(const stochtrans::ImportTable& table);
+    void tablePasted(const stochtrans::ImportSource& table);
 
 protected:
     /// What a cell holds: text, or a number of which NaN is an empty cell or unreadable text.

@@ -40,7 +40,7 @@ QString askSavePath(QWidget* parent, const QString& title, const QString& sugges
 
 QString tableFileFilter()
 {
-    return QObject::tr("Tables (*.csv *.tsv *.txt *.xlsx)");
+    return QObject::tr("Tables (*.csv *.tsv *.txt *.xlsx *.xlsm *.ods)");
 }
 
 QString exportFile(QWidget* parent, const QString& title, const QString& suggestion, const QString& filter,

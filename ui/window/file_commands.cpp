@@ -4,7 +4,7 @@
 #include "core/presentation/qt_text.h"
 #include "core/scenario/editing.h"
 #include "ui/dialogs/fit_dialog.h"
-#include "ui/dialogs/import_dialog.h"
+#include "ui/import/import_dialog.h"
 #include "ui/widgets/file_dialogs.h"
 #include "ui/widgets/messages.h"
 
@@ -108,7 +108,7 @@ void FileCommands::askAndOpen()
 
 void FileCommands::openPaths(const QStringList& paths)
 {
-    static const QStringList tableSuffixes{"csv", "tsv", "txt", "xlsx", "xlsm", "xls"};
+    static const QStringList tableSuffixes{"csv", "tsv", "txt", "xlsx", "xlsm", "xls", "ods", "dat", "prn"};
     if (paths.isEmpty())
         return;
     if (tableSuffixes.contains(QFileInfo(paths.front()).suffix().toLower()))
@@ -167,7 +167,7 @@ void FileCommands::askAndImport()
         importTables(paths);
 }
 
-void FileCommands::importTables(const QStringList& paths, std::vector<ImportTable> pasted)
+void FileCommands::importTables(const QStringList& paths, std::vector<ImportSource> pasted)
 {
     emit aboutToRead();
     ImportDialog dialog(window_, document_.snapshot(), paths, std::move(pasted));

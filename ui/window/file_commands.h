@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/io/import/layout.h"
+#include "core/io/import/import_source.h"
 #include "ui/document/autosave.h"
 #include "ui/document/document.h"
 #include "ui/document/file_watch.h"
@@ -34,7 +34,7 @@ public:
     bool save();
     bool saveAs();
     void askAndImport();
-    void importTables(const QStringList& paths, std::vector<ImportTable> pasted = {});
+    void importTables(const QStringList& paths, std::vector<ImportSource> pasted = {});
     void fitHistory();
     void fillRecentMenu(QMenu& menu);
     void fillExamplesMenu(QMenu& menu);

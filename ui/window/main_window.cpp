@@ -62,7 +62,7 @@ MainWindow::MainWindow()
     connect(&results_->tabs(), &QTabWidget::currentChanged, this, &MainWindow::followFocus);
     connect(inputs_, &InputPanel::fitRequested, &files_, &FileCommands::fitHistory);
     connect(inputs_, &InputPanel::tablePasted, this,
-            [this](const ImportTable& table) { files_.importTables({}, {table}); });
+            [this](const ImportSource& table) { files_.importTables({}, {table}); });
     connect(qApp, &QApplication::focusChanged, this, &MainWindow::followFocus);
     connect(&results_->plan().undoStack(), &QUndoStack::indexChanged, this, &MainWindow::followFocus);
     connect(problems_, &ProblemList::chosen, inputs_, &InputPanel::reveal);

@@ -184,6 +184,9 @@ struct Scenario {
     /// The plain transport problem: demand is certain and is met at least cost, or as far as stocks and
     /// routes allow. Penalties, service levels, corrections and `shipAll` are then not read.
     bool meetDemand = false;
+    /// What the user said about the layout of imported tables, so that the next ones need no word. Leave it
+    /// alone.
+    std::vector<std::string> importChoices = {};
 
     [[nodiscard]] int supplierCount() const { return static_cast<int>(suppliers.size()); }
     [[nodiscard]] int consumerCount() const { return static_cast<int>(consumers.size()); }

@@ -179,6 +179,8 @@ ReportTable settingsTable(const Scenario& scenario)
     if (version >= 2)
         add("meet_demand", yesOrNo(scenario.meetDemand),
             "Meet certain demand at least cost, without penalties.");
+    for (const std::string& choice : scenario.importChoices)
+        add("import_choice", toQt(choice), "How a table was laid out in an earlier import.");
     add("correlation", cellOf(scenario, scenario.correlation.common),
         "Between every two demands, unless a sheet Correlation is given.");
     for (const Choice& choice : solverChoices())

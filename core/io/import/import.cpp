@@ -1,50 +1,106 @@
 #include "core/io/import/import.h"
 
+#include "core/io/import/blocks/cell_kind.h"
 #include "core/io/import/reading/name_matching.h"
+#include "core/io/import/reading/penalties.h"
 #include "core/io/import/reading/table_importers.h"
 #include "core/presentation/qt_text.h"
 #include "core/scenario/editing.h"
 #include "core/support/text.h"
 
 #include <algorithm>
-#include <numeric>
+#include <array>
 
 namespace stochtrans {
 namespace {
 
-bool hasKind(std::span<const ImportTable> tables, TableKind kind)
+void requireTables(const Recognition& found, const Scenario& base, ImportLog& log)
 {
-    return std::ranges::find(tables, kind, &ImportTable::kind) != tables.end();
+    QStringList lacking;
+    for (const auto& [kind, noun] : {std::pair(TableKind::Suppliers, "stocks"),
+                                     {TableKind::Consumers, "demands"},
+                                     {TableKind::Costs, "costs"}})
+        if (!found.has(kind) &&
+            !(kind == TableKind::Consumers && found.has(TableKind::History) && !found.has(TableKind::Costs)))
+            lacking << noun;
+    const QString advice =
+        "Add the file that has them, or mark their cells: in the preview, or as in --%1 FILE#B2:B9.";
+    if (base.suppliers.empty() && base.consumers.empty() && !lacking.isEmpty())
+        log.error(QStringLiteral("A new scenario needs stocks, demands and costs, but no %1 were found. ")
+                      .arg(lacking.join(" and no ")) +
+                  advice.arg(lacking.front() == u"stocks"    ? "suppliers"
+                             : lacking.front() == u"demands" ? "consumers"
+                                                             : "costs"));
+    else if (found.tables.empty())
+        log.error("No table was recognised. Mark its cells: in the preview, or as in --costs FILE#B2:F9.");
 }
 
-void checkKinds(std::span<const ImportTable> tables, const Scenario& base, ImportLog& log)
+void importTable(TableReader& reader, Scenario& scenario, bool isSupplemented)
 {
-    for (const auto* table = tables.data(); table != tables.data() + tables.size(); ++table)
-        if (const auto twin = std::ranges::find(tables, table->kind, &ImportTable::kind); &*twin != table)
-            log.error(QStringLiteral("Both %1 and %2 are taken for the table \"%3\". Leave one out.")
-                          .arg(twin->grid->source, table->grid->source, toQt(describe(table->kind).label)));
-    for (const TableKind kind : {TableKind::Suppliers, TableKind::Consumers, TableKind::Costs})
-        if (base.suppliers.empty() && base.consumers.empty() && !hasKind(tables, kind))
-            log.error(QStringLiteral("A new scenario needs a table of %1.")
-                          .arg(toQt(describe(kind).label).toLower()));
-}
-
-void importTable(TableReader& reader, Scenario& scenario, bool& isOurs)
-{
-    if (reader.kind() == TableKind::Settings) {
-        scenario.notes.clear();
-        isOurs = importSettings(reader, scenario);
-    } else if (reader.kind() == TableKind::Suppliers) {
-        importSuppliers(reader, scenario);
-    } else if (reader.kind() == TableKind::Consumers) {
+    if (reader.kind() == TableKind::Settings)
+        importSettings(reader, scenario);
+    else if (reader.kind() == TableKind::Suppliers)
+        importSuppliers(reader, scenario,
+                        !isSupplemented && !(reader.merges() && !scenario.suppliers.empty()));
+    else if (reader.kind() == TableKind::Consumers)
         importConsumers(reader, scenario);
-    } else if (reader.kind() == TableKind::Outcomes) {
+    else if (reader.kind() == TableKind::Outcomes)
         importOutcomes(reader, scenario);
-    } else if (reader.kind() == TableKind::History) {
+    else if (reader.kind() == TableKind::History)
         importHistory(reader, scenario);
-    } else if (describe(reader.kind()).field != nullptr) {
+    else if (describe(reader.kind()).field != nullptr)
         importField(reader, scenario);
+}
+
+void requireAmounts(const Scenario& scenario, ImportLog& log)
+{
+    QStringList lacking;
+    for (const Consumer& consumer : scenario.consumers)
+        if (consumer.demand.type == DemandType::History && consumer.demand.values.empty())
+            lacking << toQt(consumer.name);
+    if (!lacking.isEmpty())
+        log.error(QStringLiteral("There is no demand for %1. Give a column Demand, or a history.")
+                      .arg(quotations(lacking)));
+}
+
+/// Next week's history must be added up as this one was, so the scenario keeps the option.
+template <typename Enum>
+void recallOrKeep(std::string_view name, std::span<const std::string_view> keys, std::optional<Enum>& option,
+                  Import& result)
+{
+    const std::string stem = "option|" + std::string(name) + "|";
+    std::vector<std::string>& notes = result.scenario.importChoices;
+    if (option) {
+        notes = mergedNotes(std::move(notes),
+                            std::array{stem + std::string(keys[static_cast<std::size_t>(*option)])});
+        return;
     }
+    for (const std::string& note : notes)
+        if (note.starts_with(stem)) {
+            option = withKey<Enum>(keys, std::string_view(note).substr(stem.size()));
+            result.log.note(QStringLiteral("For the %1, %2 holds as in an earlier import.")
+                                .arg(toQt(name), quotation(toQt(note.substr(stem.size())))));
+        }
+}
+
+/// The paper's suppliers ship all that they have, unless a column says otherwise.
+void settleShipAll(const Recognition& found, const Scenario& base, Import& result)
+{
+    const auto table = std::ranges::find(found.tables, TableKind::Suppliers, &ImportTable::kind);
+    if (table == found.tables.end() || !base.suppliers.empty() || table->isVerbatim)
+        return;
+    const bool hasColumn = table->layout.column("ship_all").has_value();
+    std::vector<Supplier>& suppliers = result.scenario.suppliers;
+    if (result.scenario.meetDemand && !hasColumn)
+        for (Supplier& supplier : suppliers)
+            supplier.shipAll = false;
+    else if (result.scenario.meetDemand && std::ranges::any_of(suppliers, &Supplier::shipAll))
+        result.log.warn(
+            table->grid->source +
+            ": \"Ship all\" has no effect without penalties, as nobody takes more than its demand.");
+    else if (!hasColumn && !table->isMargin)
+        result.log.note(table->grid->source +
+                        ": there is no column \"Ship all\", so every supplier ships all its stock.");
 }
 
 } // namespace
@@ -60,92 +116,82 @@ QString Import::summary() const
                 " closed" + (periods > 0 ? ", " + counted(periods, "period") + " of history." : "."));
 }
 
-Import importTables(std::span<const ImportTable> tables, const Scenario& base)
+Import importTables(const Recognition& found, const Scenario& base, ImportOptions options)
 {
-    Import result{base, {}, std::vector<Layout>(tables.size())};
-    Scenario& scenario = result.scenario;
-    checkKinds(tables, base, result.log);
-    std::vector<std::size_t> order(tables.size());
-    std::iota(order.begin(), order.end(), 0);
-    std::ranges::stable_sort(order, {}, [&](std::size_t k) { return tables[k].kind; });
-
-    bool isOurs = false;
-    for (const std::size_t k : order) {
-        // Without the rows, every name in the other tables would be reported as unknown.
-        const bool lacksRows = tables[k].kind > TableKind::Consumers &&
-                               (scenario.suppliers.empty() || scenario.consumers.empty());
-        ImportLog unheard;
-        TableReader reader(tables[k], NameIndex(scenario.suppliers), NameIndex(scenario.consumers),
-                           lacksRows ? unheard : result.log, isOurs);
-        result.layouts[k] = reader.layout();
+    Import result{base, found.log};
+    ImportLog& log = result.log;
+    result.scenario.importChoices = mergedNotes(base.importChoices, found.choices);
+    if (found.has(TableKind::History)) {
+        recallOrKeep("period", periodKeys, options.period, result);
+        recallOrKeep("dates", dateOrderKeys, options.dateOrder, result);
+    }
+    if (log.errors.empty())
+        requireTables(found, base, log);
+    for (auto table = found.tables.begin(); table != found.tables.end(); ++table) {
+        // Without sound rows, every name in the other tables would be reported as unknown.
+        if (!log.errors.empty() &&
+            (table == found.tables.begin() ||
+             (table->kind > TableKind::Consumers && std::prev(table)->kind <= TableKind::Consumers)))
+            break;
+        ImportOptions own = options;
+        if (table != found.tables.begin() && std::prev(table)->kind == table->kind)
+            own.update = Update::Merge;
         try {
-            if (!lacksRows)
-                importTable(reader, scenario, isOurs);
+            if (TableReader reader(*table, own, log); reader.isUsable())
+                importTable(reader, result.scenario,
+                            std::next(table) != found.tables.end() && std::next(table)->kind == table->kind);
         } catch (const InputError& error) {
-            result.log.error(error.what());
+            log.error(error.what());
         }
     }
-    if (result.log.errors.empty())
-        for (const Consumer& consumer : scenario.consumers)
-            if (consumer.demand.type == DemandType::History && consumer.demand.values.empty())
-                result.log.error(
-                    QStringLiteral(
-                        "The consumer %1 has no demand. Give it a mean and a spread, or a column of history.")
-                        .arg(toQt(inQuotes(consumer.name))));
+    if (log.errors.empty())
+        requireAmounts(result.scenario, log);
+    // A workbook of ours comes back as it was saved, with whatever it lacked.
+    if (log.errors.empty() && (!std::ranges::all_of(found.tables, &ImportTable::isVerbatim) ||
+                               options.shortagePenalty || options.surplusPenalty))
+        result.needsPenalties = settlePenalties(result.scenario, options, log);
+    if (log.errors.empty())
+        settleShipAll(found, base, result);
     return result;
 }
 
-std::vector<ImportTable> tablesOf(TableFile file, std::optional<TableKind> kind, QStringList& notes)
+Plan importPlan(ImportSource source, const Scenario& scenario, const ImportOptions& options, ImportLog* log)
 {
-    const QString source = file.grids.front().source;
-    if (file.encodingIsGuess)
-        notes.append(
-            QStringLiteral("%1: read as %2; check that the names look right.").arg(source, file.encoding));
-    const bool isTheOne = kind && file.grids.size() == 1;
-    std::vector<ImportTable> tables;
-    for (Grid& grid : file.grids) {
-        const auto guess = isTheOne ? kind : guessKind(grid);
-        if (guess &&
-            (kind ? guess == kind && (tables.empty() || kind != TableKind::Plan) : guess != TableKind::Plan))
-            tables.push_back({std::make_shared<const Grid>(std::move(grid)), *guess});
-        else if (!kind)
-            notes.append(grid.source + ": left out, as it holds no input.");
-    }
-    for (const ImportTable& table : std::vector(tables)) {
-        const auto isShownTwin = [&](const ImportTable& other) {
-            return other.kind == table.kind && !other.grid->isHidden;
-        };
-        if (table.grid->isHidden && std::ranges::any_of(tables, isShownTwin)) {
-            notes.append(table.grid->source +
-                         ": left out, as it is hidden and another sheet holds the same.");
-            tables.erase(std::ranges::find(tables, table.grid, &ImportTable::grid));
-        }
-    }
-    if (kind && tables.empty())
-        throw InputError(QStringLiteral("%1: neither this nor any other sheet is named or headed as \"%2\".")
-                             .arg(source, toQt(describe(*kind).label))
-                             .toStdString());
-    return tables;
-}
-
-Plan importPlan(const ImportTable& table, const Scenario& scenario)
-{
+    source.kind = TableKind::Plan;
+    Recognition found = recognise({&source, 1}, scenario);
+    found.log.throwErrors();
+    TableReader reader(found.tables.front(), options, found.log);
     const NameIndex suppliers(scenario.suppliers);
     const NameIndex consumers(scenario.consumers);
-    ImportLog log;
-    TableReader reader(table, suppliers, consumers, log);
     Plan plan(scenario.supplierCount(), scenario.consumerCount());
     if (reader.layout().isMatrix)
         readMatrix(reader, {.rows = suppliers, .columns = consumers, .mustBeComplete = false},
                    [&](int i, int j, int row, int column) {
                        plan(i, j) = reader.number(row, column, Range::NotNegative, 0);
                    });
-    else
+    else if (reader.require({roles::supplier, roles::consumer, roles::quantity}))
         readRouteList(reader, suppliers, consumers, [&](int i, int j, int row) {
-            plan(i, j) = reader.number(row, "quantity", Range::NotNegative);
+            plan(i, j) = reader.number(row, roles::quantity, Range::NotNegative);
         });
-    log.throwErrors();
+    found.log.throwErrors();
+    if (log != nullptr)
+        *log = found.log;
     return plan;
+}
+
+bool beginsWithHeadings(const Grid& grid, TableKind kind, const Scenario& scenario)
+{
+    if (grid.rowCount() < 2 || grid.columnCount() < 2)
+        return false;
+    const KnownNames known{NameIndex(scenario.suppliers), NameIndex(scenario.consumers)};
+    int headings = 0;
+    bool hasName = false;
+    for (const Grid::Cell& cell : grid.cells(0))
+        if (const QString text = grid.text(0, cell.column); cellKind(grid, cell) == CellKind::Text) {
+            headings += roleOfHeading(text, describe(kind).list) ? 1 : 0;
+            hasName = hasName || (cell.column > 0 && known.has(text));
+        }
+    return headings >= 2 || (hasName && !describe(kind).matrix.empty());
 }
 
 } // namespace stochtrans

@@ -1,7 +1,10 @@
 #pragma once
 
-#include "core/io/import/reading/table_reader.h"
-#include "core/io/tables/table_file.h"
+// An import has three stages: blocks/ finds the blocks on each sheet, meaning/ says what each block and
+// column holds, and reading/ reads them. Choices overrule the first two, and ImportOptions steer the third.
+
+#include "core/io/import/meaning/recognition.h"
+#include "core/io/import/reading/import_options.h"
 
 #include <span>
 
@@ -9,22 +12,22 @@ namespace stochtrans {
 
 struct Import {
     Scenario scenario; ///< Of no use while the log has errors. It may still have some for validate() to find.
-    ImportLog log;
-    std::vector<Layout> layouts; ///< As each table was read, for a preview.
+    ImportLog log;     ///< With that of the recognition.
+    bool needsPenalties = false;
 
     /// Such as "2 suppliers, 3 consumers, 5 routes open and 1 closed."
     [[nodiscard]] QString summary() const;
 };
 
-/// Reads tables into a copy of `base`, which may be empty.
-[[nodiscard]] Import importTables(std::span<const ImportTable> tables, const Scenario& base = {});
-
-/// The tables of a file. With a `kind`, the one worksheet or table of that kind; otherwise each that has a
-/// use. What is assumed or passed over is added to `notes`. Throws InputError.
-[[nodiscard]] std::vector<ImportTable> tablesOf(TableFile file, std::optional<TableKind> kind,
-                                                QStringList& notes);
+/// Reads the tables into a copy of `base`, which may be empty.
+[[nodiscard]] Import importTables(const Recognition& found, const Scenario& base = {},
+                                  ImportOptions options = {});
 
 /// Reads a plan, as a list or a matrix, and matches it by name. Throws InputError.
-[[nodiscard]] Plan importPlan(const ImportTable& table, const Scenario& scenario);
+[[nodiscard]] Plan importPlan(ImportSource source, const Scenario& scenario,
+                              const ImportOptions& options = {}, ImportLog* log = nullptr);
+
+/// Whether cells that were pasted into a table begin with headings or names, and are to be imported.
+[[nodiscard]] bool beginsWithHeadings(const Grid& grid, TableKind kind, const Scenario& scenario);
 
 } // namespace stochtrans

@@ -9,7 +9,7 @@ namespace stochtrans {
 
 int versionOf(const Scenario& scenario)
 {
-    int version = scenario.meetDemand ? 2 : 1;
+    int version = scenario.meetDemand || !scenario.importChoices.empty() ? 2 : 1;
     const auto lookAt = [&]<typename Row>(const std::vector<Row>& rows) {
         for (const RowField<Row>& field : fields::of<Row>())
             if (field.since > version &&

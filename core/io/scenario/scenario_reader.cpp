@@ -37,7 +37,7 @@ public:
         const Node top{root, ""};
         expectObject(top, {"format", "version", "name", "notes", "units", "suppliers", "consumers", "routes",
                            "correction", "correlation", "history_weights", "whole_units", "meet_demand",
-                           "solver"});
+                           "import_choices", "solver"});
         scenario_.name = text(top["name"]);
         scenario_.notes = text(top["notes"]);
         expectObject(top["units"], {"quantity", "currency"});
@@ -55,6 +55,9 @@ public:
         scenario_.historyWeights = numbers(top["history_weights"]);
         scenario_.wholeUnits = flag(top["whole_units"], false);
         scenario_.meetDemand = flag(top["meet_demand"], false);
+        for (std::size_t k = 0;
+             !top["import_choices"].json.is_null() && k < requiredLength(top["import_choices"]); ++k)
+            scenario_.importChoices.push_back(text(top["import_choices"].row(k)));
         readSolver(top["solver"]);
 
         if (!problems_.empty()) {

@@ -62,6 +62,12 @@ public:
             line(member("whole_units", "true"));
         if (scenario_.meetDemand)
             line(member("meet_demand", "true"));
+        if (!scenario_.importChoices.empty()) {
+            open(member("import_choices", "["));
+            for (const std::string& choice : scenario_.importChoices)
+                line(jsonText(choice));
+            close(']');
+        }
         line(member("solver", solver()));
         close('}');
         return std::move(text_ += '\n');

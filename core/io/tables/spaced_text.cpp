@@ -58,6 +58,8 @@ class Paragraph {
 public:
     explicit Paragraph(std::span<const QStringView> lines) : lines_(lines)
     {
+        if (std::ranges::none_of(lines, [](QStringView line) { return line.contains(u"  "); }))
+            return;
         const auto figures = std::ranges::find_if(lines, [](QStringView line) {
             const std::vector<Stretch> words = wordsOf(line);
             return words.size() > 1 && isFigure(words.back().of(line));
@@ -143,12 +145,13 @@ private:
             lastUse = joins ? lastUse | use : use;
         }
         header_ = header;
-        if (columns_.size() < 2 || std::ranges::any_of(lines_.subspan(header + 1),
-                                                       [this](QStringView line) { return crowds(line); }))
+        if (columns_.size() < 2 || std::ranges::any_of(lines_.subspan(header + 1), [this](QStringView line) {
+                return holdsFigures(line) && crowds(line);
+            }))
             columns_.clear();
     }
 
-    /// Whether two numbers share a column, or the last column holds a word and a number.
+    /// Whether a column holds two numbers or a wide gap, or the last one a word and a number.
     [[nodiscard]] bool crowds(QStringView line) const
     {
         auto column = columns_.begin();
@@ -158,7 +161,8 @@ private:
             while (column != columns_.end() && column->end <= word.first)
                 ++column;
             if (column != columns_.end() && last != nullptr && column->meets(*last) &&
-                isFigure(word.of(line)) && (isFigure(last->of(line)) || column + 1 == columns_.end()))
+                (word.first > last->end + 1 ||
+                 (isFigure(word.of(line)) && (isFigure(last->of(line)) || column + 1 == columns_.end()))))
                 return true;
             last = &word;
         }

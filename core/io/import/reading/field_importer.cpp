@@ -2,6 +2,7 @@
 #include "core/io/import/reading/table_importers.h"
 #include "core/scenario/plan.h"
 
+#include <algorithm>
 #include <cmath>
 
 namespace stochtrans {
@@ -10,11 +11,20 @@ namespace {
 void importRouteList(TableReader& reader, Scenario& scenario)
 {
     const Layout& layout = reader.layout();
+    // Into a scenario that has its costs, a list may bring other fields alone.
+    const bool hasOtherField =
+        std::ranges::any_of(fields::tablesIn(Section::Routes),
+                            [&](const TableField& field) { return layout.column(field.key).has_value(); });
+    if (!(reader.merges() && hasOtherField
+              ? reader.require({roles::supplier, roles::consumer})
+              : reader.require({roles::supplier, roles::consumer, fields::cost.key})))
+        return;
     const auto variance = layout.column("cost_sd") ? std::nullopt : layout.column("cost_variance");
     std::vector<std::pair<const TableField*, std::optional<int>>> columns;
     for (const TableField& field : fields::tablesIn(Section::Routes))
         if (const auto column = &field == &fields::costSd && variance ? variance : layout.column(field.key)) {
-            field.access(scenario) = {};
+            if (!reader.merges())
+                field.access(scenario) = {};
             field.filled(scenario);
             columns.emplace_back(&field, column);
         }
@@ -42,7 +52,7 @@ void importField(TableReader& reader, Scenario& scenario)
     const NameIndex consumers(scenario.consumers);
     Table& table = field.filled(scenario);
     const MatrixAxes axes{field.isSquare() ? consumers : suppliers, consumers, field.isSquare(),
-                          &field == &fields::cost};
+                          &field == &fields::cost && !reader.merges()};
     readMatrix(reader, axes, [&](int row, int column, int gridRow, int gridColumn) {
         table(row, column) = reader.number(gridRow, gridColumn, field.range, field.defaultAt(row, column));
     });

@@ -1,38 +1,22 @@
 #include "core/io/import/reading/name_matching.h"
+#include "core/io/import/reading/sales_ledger.h"
 #include "core/io/import/reading/table_importers.h"
+#include "core/io/import/words/labels.h"
 #include "core/presentation/qt_text.h"
-#include "core/scenario/limits.h"
 #include "core/support/text.h"
 
 #include <QHash>
 #include <QRegularExpression>
-#include <QSet>
 
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <map>
 #include <span>
 #include <utility>
 #include <vector>
 
 namespace stochtrans {
 namespace {
-
-struct History {
-    std::map<int, std::vector<double>> records; ///< By consumer.
-    std::vector<double> weights;
-    std::size_t periods = 0;
-};
-
-void requireHistoryFits(const TableReader& reader, std::size_t periods, std::size_t consumers)
-{
-    if (periods * consumers > limits::demandValues)
-        throw InputError(
-            QStringLiteral("%1: the history has more periods times consumers than the limit of %2.")
-                .arg(reader.grid().source, QString::number(limits::demandValues))
-                .toStdString());
-}
 
 /// A period may take several columns, such as a year and a month.
 QString periodOf(const TableReader& reader, int row)
@@ -89,24 +73,11 @@ bool looksAlike(QString a, QString b)
     return areWords || a.replace(digits, "0") == b.replace(digits, "0");
 }
 
-bool runsAlongRows(const TableReader& reader, const NameIndex& consumers)
+/// The rows of a history with a column for each consumer, without those that are empty or add up the others.
+std::vector<int> periodRows(TableReader& reader, std::span<const std::pair<int, int>> columns,
+                            Records& records)
 {
-    const Grid& grid = reader.grid();
-    const int header = reader.layout().headerRow;
-    const int first = grid.cells(header).front().column;
-    return header + 1 < grid.rowCount() && !NumberReadings(grid.text(header + 1, first)).withPoint &&
-           consumers.find(grid.text(header, first)) && consumers.find(grid.text(header + 1, first));
-}
-
-History readColumns(TableReader& reader, const NameIndex& consumers)
-{
-    if (runsAlongRows(reader, consumers))
-        throw InputError(reader.grid().source.toStdString() +
-                         ": the consumers run down the rows. A history needs a column for each consumer, or "
-                         "a list of date, consumer and quantity.");
     const auto periodColumn = reader.layout().column(roles::period);
-    const auto weightColumn = reader.layout().column("history_weights");
-    const auto columns = matchHeadings(reader, consumers, "consumer");
     std::vector<int> rows = reader.dataRows(periodColumn);
     const auto isEmpty = [&](int row) {
         return !reader.isVerbatim() && std::ranges::all_of(columns, [&](const auto& match) {
@@ -114,90 +85,105 @@ History readColumns(TableReader& reader, const NameIndex& consumers)
         });
     };
     if (const auto empty = std::erase_if(rows, isEmpty); empty > 0)
-        reader.note("left out " + toQt(counted(static_cast<long long>(empty), "row")) +
+        reader.note("left out " + toQt(counted(static_cast<long long>(empty), "period")) +
                     " without any record");
-    requireHistoryFits(reader, rows.size(), columns.size());
-    History history;
-    // A column of months or weekdays repeats by nature; a date that stands twice was pasted twice.
-    const QString heading =
-        periodColumn ? reader.grid().text(reader.layout().headerRow, *periodColumn) : QString();
-    const bool holdsDates =
-        heading.contains("dat", Qt::CaseInsensitive) || heading.contains("дат", Qt::CaseInsensitive);
-    QHash<QString, int> firstLine;
+    requireRecordsFit(reader, rows.size(), columns.size());
     SumFinder sums;
-    std::vector<double> records(columns.size());
+    std::vector<double> values(columns.size());
+    std::vector<int> kept;
     const QString firstPeriod = rows.empty() ? QString() : periodOf(reader, rows.front());
     for (const int row : rows) {
         const QString period = periodOf(reader, row);
-        std::ranges::transform(columns, records.begin(), [&](const auto& match) {
+        std::ranges::transform(columns, values.begin(), [&](const auto& match) {
             return reader.number(row, match.first, Range::Any, missing);
         });
-        if (periodColumn && !looksAlike(period, firstPeriod) && sums.isSum(records, period.isEmpty())) {
-            reader.note(QStringLiteral("left out row %1, which adds up the rows above it")
-                            .arg(reader.grid().line(row)));
+        if (periodColumn && !looksAlike(period, firstPeriod) && sums.isSum(values, period.isEmpty())) {
+            reader.note(
+                QStringLiteral("left out %1, which adds up those before it").arg(reader.grid().rowName(row)));
             continue;
         }
-        sums.add(records);
-        if (holdsDates && period.isEmpty())
-            reader.error(row, periodColumn.value_or(0), "the date is missing");
-        else if (holdsDates && firstLine.contains(period))
-            reader.error(row, periodColumn.value_or(0),
-                         QStringLiteral("row %1 has the same date").arg(firstLine[period]));
-        else if (holdsDates)
-            firstLine.insert(period, reader.grid().line(row));
-        if (weightColumn)
-            history.weights.push_back(reader.number(row, weightColumn, Range::NotNegative));
+        sums.add(values);
+        kept.push_back(row);
         for (std::size_t k = 0; k < columns.size(); ++k)
-            history.records[columns[k].second].push_back(records[k]);
-        ++history.periods;
+            records.series[columns[k].second].push_back(values[k]);
     }
-    return history;
+    records.periods = kept.size();
+    return kept;
 }
 
-/// Sales that are listed by the minute are rarely meant to be periods of their own.
-void noteTimesOfDay(TableReader& reader, const QList<QString>& periods)
+/// A column of months or weekdays repeats by nature; a date that stands twice was pasted twice.
+void checkDates(TableReader& reader, std::span<const int> rows)
 {
-    static const QRegularExpression time(R"([ T]\d+:\d\d.*)");
-    QSet<QString> days;
-    for (QString period : periods)
-        days.insert(period.remove(time));
-    if (days.size() < periods.size())
-        reader.note(
-            "each time of day counts as a period of its own; to plan by the day, add up each day first");
+    const auto column = reader.layout().column(roles::period);
+    const QString heading = column ? reader.grid().text(reader.layout().headerRow, *column) : QString();
+    if (!heading.contains("dat", Qt::CaseInsensitive) && !heading.contains("дат", Qt::CaseInsensitive))
+        return;
+    QHash<QString, int> firstRows;
+    for (const int row : rows)
+        if (const QString period = periodOf(reader, row); period.isEmpty())
+            reader.error(row, column.value_or(0), "the date is missing");
+        else if (firstRows.contains(period))
+            reader.error(row, column.value_or(0),
+                         reader.grid().rowName(firstRows[period]) +
+                             " has the same date. Remove one, or choose the period \"day\" to add them up");
+        else
+            firstRows.insert(period, row);
 }
 
-History readList(TableReader& reader, const NameIndex& consumers)
+Records readColumns(TableReader& reader, const NameIndex& consumers)
 {
-    const int periodColumn = reader.layout().column(roles::period).value_or(0);
-    const int consumerColumn = reader.layout().column(roles::consumer).value_or(0);
-    History history;
-    QHash<QString, std::size_t> periods;
-    std::map<int, std::vector<int>> firstLines;
+    Records records;
+    const auto columns = matchHeadings(reader, consumers, "consumer", true);
+    if (columns.empty()) {
+        if (!reader.hasErrors())
+            reader.error("no column is headed by a consumer, and none holds the names of consumers");
+        return records;
+    }
+    const std::vector<int> rows = periodRows(reader, columns, records);
+    const auto weights = reader.layout().column("history_weights");
+    if (const auto period = reader.options().period; !period || period == Period::Row || weights) {
+        if (!period)
+            checkDates(reader, rows);
+        for (std::size_t k = 0; weights && k < rows.size(); ++k)
+            records.weights.push_back(reader.number(rows[k], weights, Range::NotNegative));
+        return records;
+    }
+    SalesLedger ledger(reader);
+    for (const auto& [consumer, series] : records.series)
+        for (std::size_t k = 0; k < rows.size(); ++k)
+            ledger.add(rows[k], rows[k], consumer, series[k]);
+    return ledger.total();
+}
+
+Records readList(TableReader& reader, const NameIndex& consumers)
+{
+    const Layout& layout = reader.layout();
+    // With one consumer, a list need not say whose it is.
+    const auto names = layout.column(roles::consumer);
+    const bool isComplete = !names && consumers.size() == 1 ? reader.require({roles::period, roles::quantity})
+                            : reader.options().period == Period::Row
+                                ? reader.require({roles::consumer, roles::quantity})
+                                : reader.require({roles::period, roles::consumer, roles::quantity});
+    const auto dates = layout.column(roles::period);
+    const std::vector<int> rows = reader.dataRows(dates);
+    if (!isComplete || (names && !namesAny(reader, rows, *names, consumers, "consumer")))
+        return {};
+    const auto quantities = layout.column(roles::quantity);
+    SalesLedger ledger(reader);
     int dated = 0;
-    for (const int row : reader.dataRows(periodColumn)) {
-        dated = periodOf(reader, row).isEmpty() ? reader.labelRow(row, periodColumn, dated) : row;
-        const QString date = periodOf(reader, dated);
-        const auto consumer = reader.lookUp(row, consumerColumn, consumers, "consumer");
-        if (date.isEmpty())
-            reader.error(row, periodColumn, "the date is missing");
-        if (!consumer || date.isEmpty())
-            continue;
-        if (!periods.contains(date))
-            periods.insert(date, history.periods++);
-        std::vector<double>& records = history.records[*consumer];
-        std::vector<int>& lines = firstLines[*consumer];
-        requireHistoryFits(reader, history.periods, history.records.size());
-        records.resize(history.periods, missing);
-        lines.resize(history.periods);
-        const std::size_t period = periods[date];
-        if (lines[period] != 0)
-            reader.error(row, periodColumn,
-                         QStringLiteral("row %1 has the same date and consumer").arg(lines[period]));
-        lines[period] = reader.grid().line(row);
-        records[period] = reader.number(row, "quantity", Range::Any, missing);
+    int named = 0;
+    for (const int row : rows) {
+        dated = dates ? reader.labelRow(row, *dates, dated) : row;
+        // A pivot table leaves out the store where the dates run within it.
+        named = names && dated == row && names < dates ? reader.labelRow(row, *names, named) : row;
+        const auto known = names ? consumers.find(reader.grid().rawText(named, *names)) : 0;
+        if (!known && isTotalsLabel(reader.grid().text(named, names.value_or(0))))
+            reader.note("left out the rows of " + quotation(reader.grid().text(named, names.value_or(0))));
+        else if (const auto consumer =
+                     known ? known : reader.lookUp(named, names.value_or(0), consumers, "consumer"))
+            ledger.add(row, dated, *consumer, reader.number(row, quantities, Range::Any, missing));
     }
-    noteTimesOfDay(reader, periods.keys());
-    return history;
+    return ledger.total();
 }
 
 } // namespace
@@ -205,27 +191,11 @@ History readList(TableReader& reader, const NameIndex& consumers)
 void importHistory(TableReader& reader, Scenario& scenario)
 {
     const NameIndex consumers(scenario.consumers);
-    History history = reader.layout().isMatrix ? readColumns(reader, consumers) : readList(reader, consumers);
-    std::ptrdiff_t gaps = 0;
-    int replaced = 0;
-    for (auto& [consumer, records] : history.records) {
-        records.resize(history.periods, missing);
-        gaps += std::ranges::count_if(records, [](double record) { return std::isnan(record); });
-        Demand& demand = scenario.consumers[consumer].demand;
-        replaced += demand.type == DemandType::History ? 0 : 1;
-        demand = {.type = DemandType::History, .values = std::move(records)};
-    }
-    if (history.records.empty() && reader.isUsable())
+    Records records = reader.layout().isMatrix ? readColumns(reader, consumers) : readList(reader, consumers);
+    if (records.series.empty() && !reader.hasErrors())
         reader.error("the table has no records below its header");
-    else if (const auto others = scenario.consumerCount() - std::ssize(history.records);
-             others > 0 && !reader.isVerbatim())
-        reader.note("there is no history for " + toQt(counted(others, "consumer")));
-    scenario.historyWeights = std::move(history.weights);
-    if (gaps > 0)
-        reader.note(toQt(counted(gaps, "record")) +
-                    " missing; a missing record is left out, not counted as zero");
-    if (replaced > 0)
-        reader.note("history replaces the distribution of " + toQt(counted(replaced, "consumer")));
+    if (!reader.hasErrors())
+        storeRecords(reader, std::move(records), scenario);
 }
 
 } // namespace stochtrans

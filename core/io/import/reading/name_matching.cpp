@@ -1,7 +1,6 @@
 #include "core/io/import/reading/name_matching.h"
 
 #include "core/presentation/qt_text.h"
-#include "core/support/text.h"
 
 #include <algorithm>
 
@@ -16,76 +15,111 @@ void reportAbsent(TableReader& reader, const Matches& matches, const NameIndex& 
     std::vector<bool> isPresent(names.size());
     for (const auto& match : matches)
         isPresent[match.second] = true;
+    QStringList absent;
     for (int k = 0; k < names.size(); ++k)
         if (!isPresent[k])
-            reader.error(QStringLiteral("there is no %1 for the %2 %3")
-                             .arg(line, noun, toQt(inQuotes(names.name(k)))));
+            absent << toQt(names.name(k));
+    if (!absent.isEmpty())
+        reader.error(QStringLiteral("there is no %1 for the %2 %3").arg(line, noun, quotations(absent)));
 }
 
-int countHeadings(const TableReader& reader, const NameIndex& names)
+/// If no name is known, one message says so instead of one for each.
+bool hasKnownName(TableReader& reader, const QStringList& given, const NameIndex& names, const char* noun)
 {
-    const int header = reader.layout().headerRow;
-    return static_cast<int>(std::ranges::count_if(reader.grid().cells(header), [&](const Grid::Cell& cell) {
-        return reader.layout().roles[cell.column] == roles::entries &&
-               names.find(reader.grid().rawText(header, cell.column));
-    }));
+    if (given.size() < 2 || std::ranges::any_of(given, [&](const QString& name) { return names.has(name); }))
+        return true;
+    QStringList known;
+    for (int k = 0; k < names.size(); ++k)
+        known << toQt(names.name(k));
+    reader.error(
+        QStringLiteral("none of %1 is a %2. The %2s are %3").arg(quotations(given), noun, quotations(known)));
+    return false;
 }
 
 } // namespace
 
-Matches matchHeadings(TableReader& reader, const NameIndex& names, const char* noun)
+bool namesAny(TableReader& reader, std::span<const int> rows, int column, const NameIndex& names,
+              const char* noun)
+{
+    constexpr qsizetype mostTried = 1000;
+    QStringList given;
+    for (const int row : rows) {
+        const QString name = reader.grid().rawText(row, column);
+        if (names.has(name) || given.size() >= mostTried)
+            return true;
+        if (!given.contains(name))
+            given << name;
+    }
+    return hasKnownName(reader, given, names, noun);
+}
+
+Matches matchHeadings(TableReader& reader, const NameIndex& names, const char* noun, bool mayHaveOthers)
 {
     const Grid& grid = reader.grid();
     const int header = reader.layout().headerRow;
-    std::vector<bool> isFilled(grid.columnCount());
-    for (int row = header; row < grid.rowCount(); ++row)
-        for (const Grid::Cell& cell : grid.cells(row))
-            isFilled[cell.column] = true;
+    std::vector<int> columns;
+    QStringList headings;
+    for (int column = 0; column < grid.columnCount(); ++column)
+        if (reader.layout().roles[column] == roles::entries) {
+            columns.push_back(column);
+            headings << grid.rawText(header, column);
+        }
+    if (!hasKnownName(reader, headings, names, noun))
+        return {};
+    const NameIndex given(headings);
+    NameIndex absent;
+    for (int k = 0; k < names.size() && mayHaveOthers; ++k)
+        if (!given.has(toQt(names.name(k))))
+            absent.add(toQt(names.name(k)));
     Matches matches;
+    QStringList others;
     std::vector<std::optional<int>> firstColumn(names.size());
-    for (int column = 0; column < grid.columnCount(); ++column) {
-        if (reader.layout().roles[column] != roles::entries || !isFilled[column])
-            continue;
-        const auto index = reader.lookUp(header, column, names, noun);
-        if (!index)
-            continue;
-        if (const auto first = firstColumn[*index]) {
+    for (const int column : columns) {
+        // A heading that nearly names someone who has no column is misspelt.
+        if (const QString heading = grid.text(header, column);
+            mayHaveOthers && !names.has(grid.rawText(header, column)) && !absent.hasNear(heading)) {
+            others << (heading.isEmpty() ? grid.columnName(column) : heading);
+        } else if (const auto index = reader.lookUp(header, column, names, noun);
+                   index && firstColumn[*index]) {
             reader.error(header, column,
-                         QStringLiteral("column %1 has the same name").arg(columnLetters(*first)));
-        } else {
+                         grid.columnName(firstColumn[*index].value_or(0)) + " has the same name");
+        } else if (index) {
             firstColumn[*index] = column;
             matches.emplace_back(column, *index);
         }
     }
+    if (!others.isEmpty())
+        reader.warn(QStringLiteral("left out %1, as no %2 has such a name").arg(quotations(others), noun));
     return matches;
 }
 
 void readMatrix(TableReader& reader, const MatrixAxes& axes,
                 const std::function<void(int, int, int, int)>& onEntry)
 {
-    const auto labels = reader.layout().column(roles::rowNames);
-    if (!labels || !reader.isUsable())
-        return;
-    const bool isTransposed =
-        !axes.isSquare && countHeadings(reader, axes.rows) > countHeadings(reader, axes.columns);
+    const int labels = reader.layout().column(roles::rowNames).value_or(0);
+    const bool isTransposed = reader.layout().suppliersAcross;
     const NameIndex& down = isTransposed ? axes.columns : axes.rows;
     const NameIndex& across = isTransposed ? axes.rows : axes.columns;
     const char* downNoun = axes.isSquare || isTransposed ? "consumer" : "supplier";
     const char* acrossNoun = isTransposed ? "supplier" : "consumer";
 
-    const Matches columns = matchHeadings(reader, across, acrossNoun);
+    const std::vector<int> gridRows = reader.dataRows(labels, &down);
+    if (!namesAny(reader, gridRows, labels, down, downNoun))
+        return;
+    const Matches columns = matchHeadings(reader, across, acrossNoun, false);
     Matches rows;
-    std::vector<int> firstLine(down.size());
-    for (const int row : reader.dataRows(labels, &down)) {
-        const auto index = reader.lookUp(row, *labels, down, downNoun);
-        if (index && firstLine[*index] != 0) {
-            reader.error(row, *labels, QStringLiteral("row %1 has the same name").arg(firstLine[*index]));
+    std::vector<std::optional<int>> firstRow(down.size());
+    for (const int row : gridRows) {
+        const auto index = reader.lookUp(row, labels, down, downNoun);
+        if (index && firstRow[*index]) {
+            reader.error(row, labels,
+                         reader.grid().rowName(firstRow[*index].value_or(0)) + " has the same name");
         } else if (index) {
-            firstLine[*index] = reader.grid().line(row);
+            firstRow[*index] = row;
             rows.emplace_back(row, *index);
         }
     }
-    if (axes.mustBeComplete) {
+    if (axes.mustBeComplete && !reader.hasErrors()) {
         reportAbsent(reader, rows, down, "row", downNoun);
         reportAbsent(reader, columns, across, "column", acrossNoun);
     }
@@ -104,7 +138,11 @@ void readRouteList(TableReader& reader, const NameIndex& suppliers, const NameIn
         return;
     std::vector<int> firstLine(static_cast<std::size_t>(suppliers.size()) * consumers.size());
     int named = 0;
-    for (const int row : reader.dataRows(from, &suppliers)) {
+    const std::vector<int> rows = reader.dataRows(from, &suppliers);
+    if (!namesAny(reader, rows, *from, suppliers, "supplier") ||
+        !namesAny(reader, rows, *to, consumers, "consumer"))
+        return;
+    for (const int row : rows) {
         named = reader.labelRow(row, *from, named);
         const auto supplier = reader.lookUp(named, *from, suppliers, "supplier");
         const auto consumer = reader.lookUp(row, *to, consumers, "consumer");

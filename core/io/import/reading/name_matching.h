@@ -22,8 +22,13 @@ void readMatrix(TableReader& reader, const MatrixAxes& axes,
 void readRouteList(TableReader& reader, const NameIndex& suppliers, const NameIndex& consumers,
                    const std::function<void(int, int, int)>& onRoute);
 
-/// For each column of entries, the row of the scenario that its heading names.
+/// Whether any of the rows has a known name in the column. If none has, one error says so.
+bool namesAny(TableReader& reader, std::span<const int> rows, int column, const NameIndex& names,
+              const char* noun);
+
+/// For each column of entries, the row of the scenario that its heading names. With `mayHaveOthers`, a
+/// heading that names nobody is left out.
 [[nodiscard]] std::vector<std::pair<int, int>> matchHeadings(TableReader& reader, const NameIndex& names,
-                                                             const char* noun);
+                                                             const char* noun, bool mayHaveOthers);
 
 } // namespace stochtrans

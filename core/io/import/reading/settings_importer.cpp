@@ -4,7 +4,9 @@
 #include "core/scenario/settings.h"
 #include "core/support/text.h"
 
+#include "core/io/import/meaning/choices.h"
 #include <algorithm>
+#include <array>
 
 namespace stochtrans {
 namespace {
@@ -39,23 +41,25 @@ bool readSolverSetting(TableReader& reader, int row, int column, std::string_vie
 
 } // namespace
 
-bool importSettings(TableReader& reader, Scenario& scenario)
+void importSettings(TableReader& reader, Scenario& scenario)
 {
     const int keyColumn = reader.layout().column("setting").value_or(0);
     const int column = reader.layout().column("value").value_or(0);
-    bool isOurs = false;
+    if (!reader.require({"setting", "value"}))
+        return;
+    scenario.notes.clear();
     for (const int row : reader.dataRows(keyColumn)) {
         const std::string key = reader.grid().text(row, keyColumn).toLower().toStdString();
         const std::string text = reader.grid().rawText(row, column).toStdString();
-        if (key == "format")
-            isOurs = text == scenarioFormat;
-        else if (key == "version" && reader.number(row, column, Range::Any) > newestVersion)
+        if (key == "version" && reader.number(row, column, Range::Any) > newestVersion)
             reader.error(row, column,
                          "the workbook is of version " + toQt(text) + ", from a newer StochTrans");
         else if (key == "name")
             scenario.name = text;
         else if (key == "notes")
             scenario.notes += text; // Long notes take several rows.
+        else if (key == "import_choice")
+            scenario.importChoices = mergedNotes(std::move(scenario.importChoices), std::array{text});
         else if (key == "units.quantity")
             scenario.quantityUnit = text;
         else if (key == "units.currency")
@@ -66,10 +70,10 @@ bool importSettings(TableReader& reader, Scenario& scenario)
             scenario.meetDemand = reader.flag(row, column, false);
         else if (key == "correlation")
             scenario.correlation.common = reader.number(row, column, Range::Correlation, 0);
-        else if (key != "version" && !readSolverSetting(reader, row, column, key, scenario.solver))
+        else if (key != "format" && key != "version" &&
+                 !readSolverSetting(reader, row, column, key, scenario.solver))
             reader.error(row, keyColumn, "there is no setting " + toQt(inQuotes(key)));
     }
-    return isOurs;
 }
 
 } // namespace stochtrans

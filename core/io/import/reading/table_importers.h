@@ -1,16 +1,16 @@
 #pragma once
 
-// Each reads one kind of table into a scenario, and logs faults through the reader.
+// The third stage of an import. Each reads one kind of table into a scenario, and logs faults through the
+// reader.
 
 #include "core/io/import/reading/table_reader.h"
 
 namespace stochtrans {
 
-/// Returns whether the table marks the workbook as one of ours.
-bool importSettings(TableReader& reader, Scenario& scenario);
-/// These replace the rows. A name that the scenario had keeps its routes, and whatever the table has no
-/// column for.
-void importSuppliers(TableReader& reader, Scenario& scenario);
+void importSettings(TableReader& reader, Scenario& scenario);
+/// A name that the scenario had keeps its routes, and whatever the table has no column for. A new consumer's
+/// penalty is `missing` if the table has none.
+void importSuppliers(TableReader& reader, Scenario& scenario, bool needsStock);
 void importConsumers(TableReader& reader, Scenario& scenario);
 
 void importOutcomes(TableReader& reader, Scenario& scenario);

@@ -1,23 +1,20 @@
 #include "core/io/import/reading/table_reader.h"
 
+#include "core/io/import/blocks/cell_kind.h"
 #include "core/io/import/words/labels.h"
 #include "core/presentation/qt_text.h"
-#include "core/scenario/input_error.h"
 #include "core/support/text.h"
 
 #include <QRegularExpression>
+
 #include <algorithm>
 #include <array>
+#include <functional>
 #include <set>
 #include <utility>
 
 namespace stochtrans {
 namespace {
-
-QString quotation(const QString& text)
-{
-    return toQt(inQuotes(text.toStdString()));
-}
 
 /// Shares, and the spreads that can be given as a share of their mean.
 bool takesPercentages(TableKind kind, std::string_view role)
@@ -30,30 +27,20 @@ bool takesPercentages(TableKind kind, std::string_view role)
 
 } // namespace
 
-void ImportLog::error(const QString& message)
+TableReader::TableReader(const ImportTable& table, const ImportOptions& options, ImportLog& log)
+    : table_(table), grid_(*table.grid), layout_(table.layout), options_(options), log_(log),
+      errorsBefore_(log.errors.size())
 {
-    if (!isFull())
-        errors.push_back(generalProblem(message.toStdString()));
-}
-
-void ImportLog::throwErrors() const
-{
-    if (!errors.empty())
-        throw InputError(errors);
-}
-
-TableReader::TableReader(const ImportTable& table, const NameIndex& suppliers, const NameIndex& consumers,
-                         ImportLog& log, bool verbatim)
-    : grid_(*table.grid), kind_(table.kind),
-      layout_(table.layout ? *table.layout : detectLayout(grid_, kind_, suppliers, consumers)),
-      chosenMark_(table.decimalMark), log_(log), verbatim_(verbatim)
-{
+    for (const QString& remark : table.notes)
+        note(remark);
+    for (const QString& doubt : table.warnings)
+        warn(doubt);
     checkLayout();
+    noteHiddenCells();
 }
 
 void TableReader::checkLayout()
 {
-    const KindDescription& description = describe(kind_);
     static const QRegularExpression scale(R"(000|thousand|million|\((k|m|mn)\)|тыс)",
                                           QRegularExpression::CaseInsensitiveOption);
     QStringList unused;
@@ -61,78 +48,118 @@ void TableReader::checkLayout()
         const std::string_view role = layout_.roles[column];
         const QString heading = grid_.text(layout_.headerRow, column);
         if (role == roles::ignored && !heading.isEmpty())
-            unused.append(quotation(heading));
+            unused.append(heading);
         if (role != roles::ignored && role != roles::entries && heading.contains(scale))
             note(quotation(heading) + " names a scale, but its numbers are taken as they stand");
-        if (role == roles::ignored || role == roles::entries || role == roles::period)
+        if (role == roles::ignored || role == roles::period || layout_.isMatrix)
             continue;
         if (const int first = layout_.column(role).value_or(column); first != column) {
             error(layout_.headerRow, column,
-                  QStringLiteral("%1 means the same as %2 in column %3. Rename or remove one")
+                  QStringLiteral(
+                      "%1 means the same as %2 in %3. Leave one out, in the preview or with --column")
                       .arg(quotation(heading), quotation(grid_.text(layout_.headerRow, first)),
-                           columnLetters(first)));
+                           grid_.columnName(first)));
             usable_ = false;
         }
     }
-    if (!unused.isEmpty() && kind_ != TableKind::Settings && kind_ != TableKind::Plan)
-        note("left out the column " + unused.mid(0, 20).join(", "));
-    if (!layout_.isMatrix)
-        for (const ColumnRole& role : std::span(description.list).first(description.requiredColumns))
-            require(role.key);
-    else if (kind_ != TableKind::History)
-        require(roles::rowNames);
+    if (!unused.isEmpty() && kind() != TableKind::Settings && kind() != TableKind::Plan)
+        note((grid_.isTurned() ? "left out the row " : "left out the column ") + quotations(unused));
 }
 
-std::optional<int> TableReader::require(std::string_view role)
+void TableReader::noteHiddenCells()
 {
-    const auto column = layout_.column(role);
-    if (!column) {
-        const KindDescription& description = describe(kind_);
-        const auto& known = layout_.isMatrix ? description.matrix : description.list;
-        error(QStringLiteral("the header (row %1) has no column \"%2\"")
-                  .arg(grid_.line(layout_.headerRow))
-                  .arg(toQt(std::ranges::find(known, role, &ColumnRole::key)->label)));
-        usable_ = false;
+    constexpr qsizetype mostNamed = 8;
+    const QRect& range = table_.range;
+    for (const bool areLines : {true, false}) {
+        const auto name = [areLines](int place) {
+            return areLines ? QString::number(place) : columnLetters(place);
+        };
+        QStringList places;
+        for (const auto& run : areLines ? table_.sheet->hiddenLines : table_.sheet->hiddenColumns) {
+            const int first = std::max(run.first, areLines ? range.top() : range.left());
+            const int last = std::min(run.second, areLines ? range.bottom() : range.right());
+            if (first <= last && places.size() <= mostNamed)
+                places << (places.size() == mostNamed ? QString("more")
+                           : first == last            ? name(first)
+                                                      : name(first) + "-" + name(last));
+        }
+        if (!places.isEmpty())
+            warn(QStringLiteral("hidden or filtered %1 are read like the others: %2")
+                     .arg(areLines ? "rows" : "columns", places.join(", ")));
     }
-    return column;
+}
+
+bool TableReader::require(std::initializer_list<std::string_view> wanted)
+{
+    QStringList lacking;
+    for (const std::string_view role : wanted)
+        if (!layout_.column(role))
+            lacking
+                << toQt(std::ranges::find(describe(kind()).list, role, &ColumnRole::key)->label).toLower();
+    if (lacking.isEmpty() || !usable_)
+        return usable_;
+    QStringList headings;
+    for (const Grid::Cell& cell : grid_.cells(layout_.headerRow))
+        if (layout_.roles[cell.column] == roles::ignored)
+            headings << grid_.text(layout_.headerRow, cell.column);
+    error(
+        QStringLiteral(
+            "no column is known to hold the %1%2. Say which does, in the preview or with --column \"%3=%4\"")
+            .arg(lacking.join(" or the "),
+                 headings.isEmpty() ? QString() : " (left over: " + quotations(headings) + ")",
+                 headings.size() == 1 ? headings.front() : QString("Heading"), lacking.front()));
+    return usable_ = false;
+}
+
+/// A total, a line of units or of prose, or the header again.
+bool TableReader::isNoData(int row, const QString& label, bool isApart) const
+{
+    const int header = layout_.headerRow;
+    const std::span<const Grid::Cell> cells = grid_.cells(row);
+    const auto lead = [&] { return grid_.text(row, cells.front().column); };
+    if (kind() == TableKind::History && !label.isEmpty() ? isSummaryLabel(label)
+                                                         : isNoSite(label.isEmpty() ? lead() : label))
+        return true;
+    if (cells.size() == 1)
+        return grid_.cells(header).size() > 1 &&
+               ((isApart && lead().count(u' ') >= 2) || lead().startsWith(u'#') || lead().startsWith(u'*'));
+    if (row == header + 1 && header >= 0 && !hasNumber(grid_, cells) && isUnitsLabel(label))
+        return true;
+    return std::ranges::all_of(cells, [&](const Grid::Cell& cell) {
+        const Grid::Cell* heading = grid_.find(header, cell.column);
+        return cell.length > 0 && heading != nullptr && grid_.view(cell) == grid_.view(*heading);
+    });
 }
 
 std::vector<int> TableReader::dataRows(std::optional<int> labelColumn, const NameIndex* known)
 {
     const int header = layout_.headerRow;
+    // The rows of a matrix or a margin have been picked already.
+    const bool arePicked =
+        isVerbatim() || isMargin() || grid_.isTurned() || (layout_.isMatrix && kind() != TableKind::History);
     const auto isUsed = [&](const Grid::Cell& cell) { return layout_.roles[cell.column] != roles::ignored; };
-    const auto repeatsHeader = [&](int row) {
-        return grid_.cells(row).size() > 1 &&
-               std::ranges::all_of(grid_.cells(row), [&](const Grid::Cell& cell) {
-                   return cell.length > 0 &&
-                          grid_.rawText(row, cell.column) == grid_.rawText(header, cell.column);
-               });
-    };
     std::vector<int> rows;
-    bool pastGap = false;
-    for (int row = header + 1; usable_ && row < grid_.rowCount(); ++row) {
-        pastGap = grid_.line(row) > grid_.line(row - 1) + 1 || (pastGap && grid_.cells(row - 1).size() == 1);
-        const int first = grid_.cells(row).front().column;
+    bool isApart = false;
+    for (int row = grid_.isTurned() && layout_.isMatrix ? 0 : header + 1; usable_ && row < grid_.rowCount();
+         ++row) {
+        isApart = grid_.line(row) > grid_.line(row - 1) + 1 || (isApart && grid_.cells(row - 1).size() == 1);
+        if (row == header || std::ranges::binary_search(layout_.otherRows, row))
+            continue;
         const QString label = labelColumn ? grid_.text(row, *labelColumn) : QString();
-        const QString lead = grid_.text(row, first);
-        const bool isKnown = verbatim_ || (known != nullptr && known->find(label));
-        // A line of prose, set apart from the table or marked as a remark.
-        const bool isRemark =
-            grid_.cells(row).size() == 1 && grid_.cells(header).size() > 1 &&
-            ((pastGap && lead.count(u' ') >= 2) || lead.startsWith(u'#') || lead.startsWith(u'*'));
-        const auto isNoData = kind_ == TableKind::History && !label.isEmpty() ? isSummaryLabel
-                              : layout_.isMatrix                              ? isMarginLabel
-                                                                              : isTotalsLabel;
-        if (!isKnown && (isNoData(label.isEmpty() ? lead : label) || isRemark || repeatsHeader(row)))
-            note(QStringLiteral("left out row %1, %2").arg(grid_.line(row)).arg(quotation(lead)));
+        const bool isTotal = grid_.isTurned() && !layout_.isMatrix && !isMargin() && isTotalsLabel(label);
+        if (isTotal ||
+            (!arePicked && (known == nullptr || !known->has(label)) && isNoData(row, label, isApart)))
+            note(QStringLiteral("left out %1, %2")
+                     .arg(grid_.rowName(row), quotation(grid_.text(row, grid_.cells(row).front().column))));
         else if (std::ranges::any_of(grid_.cells(row), isUsed))
             rows.push_back(row);
     }
-    for (const int row : rows)
-        if (const int last = grid_.cells(row).back().column;
-            grid_.favoursPoint && !layout_.isMatrix && last > grid_.cells(header).back().column)
-            error(row, last,
-                  "the row has more cells than the header. A number or name with a comma needs quotes");
+    if (grid_.favoursPoint && !layout_.isMatrix && header >= 0 && !grid_.isTurned())
+        for (const int row : rows)
+            if (const int next = grid_.cells(header).back().column + 1;
+                grid_.find(row, next) != nullptr && layout_.roles[next] == roles::ignored)
+                error(row, grid_.cells(row).back().column,
+                      "the row has more cells than the header. A number or name with a comma needs quotes");
     return rows;
 }
 
@@ -144,15 +171,20 @@ bool TableReader::isBlank(int row, std::optional<int> column) const
 std::optional<DecimalMark> TableReader::provenMark() const
 {
     std::set<DecimalMark> proven;
-    for (int row = layout_.headerRow + 1; row < grid_.rowCount() && proven.size() < 2; ++row)
-        for (const Grid::Cell& cell : grid_.cells(row)) {
-            const std::string_view role = layout_.roles[cell.column];
-            const bool holdsNames = role == roles::supplier || role == roles::consumer ||
-                                    role == roles::period || role == roles::rowNames;
-            if (cell.length > 0 && !holdsNames && role != roles::ignored)
-                if (const auto mark = NumberReadings(grid_.text(row, cell.column)).evidence())
-                    proven.insert(*mark);
-        }
+    const auto search = [&](const Grid& grid, int firstRow, const std::function<bool(int)>& holdsNumbers) {
+        for (int row = firstRow; row < grid.rowCount() && proven.size() < 2; ++row)
+            for (const Grid::Cell& cell : grid.cells(row))
+                if (cell.length > 0 && holdsNumbers(cell.column))
+                    if (const auto mark = NumberReadings(grid.text(row, cell.column)).evidence())
+                        proven.insert(*mark);
+    };
+    search(grid_, layout_.headerRow + 1, [this](int column) {
+        return std::ranges::count(std::array{roles::supplier, roles::consumer, roles::period, roles::rowNames,
+                                             roles::ignored},
+                                  layout_.roles[column]) == 0;
+    });
+    if (proven.empty() && table_.grid != table_.sheet)
+        search(*table_.sheet, 0, [](int) { return true; });
     return proven.size() == 1 ? std::optional(*proven.begin()) : std::nullopt;
 }
 
@@ -162,7 +194,7 @@ std::optional<double> TableReader::parse(int row, int column)
         return stored;
     const QString text = grid_.text(row, column);
     const NumberReadings readings(text);
-    std::optional<DecimalMark> mark = chosenMark_;
+    std::optional<DecimalMark> mark = options_.decimalMark;
     if (readings.isAmbiguous() && !mark) {
         if (!provenMark_)
             provenMark_.emplace(provenMark());
@@ -179,7 +211,10 @@ std::optional<double> TableReader::parse(int row, int column)
         }
     }
     const auto value = readings.value(mark.value_or(DecimalMark::Point));
-    if (!value)
+    if (text == uncalculatedFormula)
+        error(row, column,
+              "the formula was never calculated. Open the workbook in a spreadsheet program and save it");
+    else if (!value)
         error(row, column, quotation(text) + " is not a number");
     else
         checkCurrency(row, column, text);
@@ -212,9 +247,8 @@ int TableReader::labelRow(int row, int column, int rowAbove)
     if (rowAbove <= layout_.headerRow || !grid_.text(row, column).isEmpty())
         return row;
     if (!std::exchange(hasRepeatedLabel_, true))
-        note(QStringLiteral("an empty cell in column %1, as in row %2, repeats the one above it")
-                 .arg(columnLetters(column))
-                 .arg(grid_.line(row)));
+        note(QStringLiteral("an empty cell in %1, as in %2, repeats the one above it")
+                 .arg(grid_.columnName(column), grid_.rowName(row)));
     return rowAbove;
 }
 
@@ -227,9 +261,14 @@ double TableReader::number(int row, std::optional<int> column, Range range, std:
     }
     if (blank == unlimited && !grid_.storedNumber(row, *column) && meansUnlimited(grid_.text(row, *column)))
         return unlimited;
+    // Textbooks bar a route with a cost of M, which stands for a very large number.
+    if (const QString text = blank == closedRoute ? grid_.text(row, *column).toLower() : QString();
+        kind() == TableKind::Costs && (layout_.isMatrix || layout_.roles[*column] == fields::cost.key) &&
+        (text == u"m" || text == u"x"))
+        return closedRoute;
     auto value = parse(row, *column);
     if (value && isPercentage(row, *column)) {
-        if (!takesPercentages(kind_, layout_.roles[*column]))
+        if (!takesPercentages(kind(), layout_.roles[*column]))
             error(row, *column, "a percentage has no meaning here");
         *value /= grid_.rawText(row, *column).contains(u'%') ? 1 : 100;
     }
@@ -251,9 +290,16 @@ bool TableReader::flag(int row, std::optional<int> column, bool blank)
 std::optional<int> TableReader::lookUp(int row, int column, const NameIndex& names, const char* noun)
 {
     const auto found = names.find(grid_.rawText(row, column));
-    if (found || log_.isFull())
+    constexpr qsizetype mostReported = 5;
+    if (found || unknownNames_.size() > mostReported)
         return found;
-    if (const QString text = grid_.text(row, column); text.isEmpty())
+    const QString text = grid_.text(row, column);
+    if (unknownNames_.contains(text))
+        return std::nullopt;
+    unknownNames_.insert(text);
+    if (unknownNames_.size() > mostReported)
+        error("more names are unknown");
+    else if (text.isEmpty())
         error(row, column, QStringLiteral("the name of a %1 is missing").arg(noun));
     else
         log_.error(QStringLiteral("%1: there is no %2 %3.%4")
@@ -273,9 +319,12 @@ void TableReader::error(const QString& cause)
 
 void TableReader::note(const QString& remark)
 {
-    constexpr qsizetype mostNotes = 200;
-    if (log_.notes.size() < mostNotes)
-        log_.notes.append(grid_.source + ": " + remark + ".");
+    log_.note(grid_.source + ": " + remark + ".");
+}
+
+void TableReader::warn(const QString& doubt)
+{
+    log_.warn(grid_.source + ": " + doubt + ".");
 }
 
 } // namespace stochtrans

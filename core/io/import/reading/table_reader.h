@@ -1,45 +1,39 @@
 #pragma once
 
-#include "core/io/import/layout.h"
+#include "core/io/import/import_table.h"
+#include "core/io/import/reading/import_options.h"
+#include "core/io/import/words/name_index.h"
 
-#include <stochtrans/validation.h>
-
-#include <QStringList>
+#include <QSet>
 
 namespace stochtrans {
-
-/// What an import has to tell.
-struct ImportLog {
-    std::vector<Problem> errors;
-    QStringList notes; ///< Everything that was assumed or left out.
-
-    [[nodiscard]] bool isFull() const { return errors.size() >= 200; }
-    void error(const QString& message);
-    void throwErrors() const;
-};
 
 /// Reads typed values from one table, and logs each fault with its file, row and column.
 class TableReader {
 public:
-    /// With `verbatim`, as for our own workbooks, names keep their spaces and none is taken for a total.
-    TableReader(const ImportTable& table, const NameIndex& suppliers, const NameIndex& consumers,
-                ImportLog& log, bool verbatim = false);
+    /// The table and the log must outlive it.
+    TableReader(const ImportTable& table, const ImportOptions& options, ImportLog& log);
 
     [[nodiscard]] const Grid& grid() const { return grid_; }
     [[nodiscard]] const Layout& layout() const { return layout_; }
-    [[nodiscard]] TableKind kind() const { return kind_; }
-    [[nodiscard]] bool isVerbatim() const { return verbatim_; }
+    [[nodiscard]] TableKind kind() const { return table_.kind; }
+    [[nodiscard]] const ImportOptions& options() const { return options_; }
+    [[nodiscard]] bool merges() const { return options_.update == Update::Merge; }
+    [[nodiscard]] bool isMargin() const { return table_.isMargin; }
+    [[nodiscard]] bool isVerbatim() const { return table_.isVerbatim; }
     /// False when the layout is so faulty that no row should be read.
     [[nodiscard]] bool isUsable() const { return usable_; }
 
+    [[nodiscard]] bool hasErrors() const { return log_.errors.size() > errorsBefore_; }
+
     /// The rows below the header, without totals, repeated headers and footnotes.
     [[nodiscard]] std::vector<int> dataRows(std::optional<int> labelColumn, const NameIndex* known = nullptr);
-    /// Logs an error if the table lacks the column.
-    std::optional<int> require(std::string_view role);
+    /// Logs one error for all of these columns that the table lacks. Returns whether it is usable.
+    bool require(std::initializer_list<std::string_view> wanted);
 
     [[nodiscard]] QString name(int row, int column) const
     {
-        return verbatim_ ? grid_.rawText(row, column) : grid_.text(row, column);
+        return isVerbatim() ? grid_.rawText(row, column) : grid_.text(row, column);
     }
     [[nodiscard]] bool isBlank(int row, std::optional<int> column) const;
     /// `blank` stands for an empty cell or an absent column; without it the number is required. A fault gives
@@ -55,26 +49,30 @@ public:
     /// The row whose label holds for `row`. Pivot tables leave out a label that repeats that of `rowAbove`.
     int labelRow(int row, int column, int rowAbove);
     bool flag(int row, std::optional<int> column, bool blank);
-    /// The row of the scenario that a cell names.
+    /// The row of the scenario that a cell names. An unknown name is reported once.
     std::optional<int> lookUp(int row, int column, const NameIndex& names, const char* noun);
 
     void error(int row, int column, const QString& cause);
     void error(const QString& cause);
     void note(const QString& remark);
+    void warn(const QString& doubt);
 
 private:
     void checkLayout();
+    void noteHiddenCells();
+    [[nodiscard]] bool isNoData(int row, const QString& label, bool isApart) const;
     [[nodiscard]] std::optional<DecimalMark> provenMark() const;
     std::optional<double> parse(int row, int column);
     void checkCurrency(int row, int column, const QString& text);
 
+    const ImportTable& table_;
     const Grid& grid_;
-    TableKind kind_;
-    Layout layout_;
-    std::optional<DecimalMark> chosenMark_;
+    const Layout& layout_;
+    ImportOptions options_;
     std::optional<std::optional<DecimalMark>> provenMark_; ///< Looked for when first needed.
     ImportLog& log_;
-    bool verbatim_;
+    std::size_t errorsBefore_;
+    QSet<QString> unknownNames_;
     bool usable_ = true;
     bool hasRepeatedLabel_ = false;
     std::optional<QChar> currency_;

@@ -1,39 +1,208 @@
 #include "core/io/import/words/labels.h"
 
+#include "core/io/tables/dates.h"
+
 #include <QRegularExpression>
+#include <QSet>
+
+#include <algorithm>
+#include <array>
 
 namespace stochtrans {
 namespace {
 
-QRegularExpression labelPattern(const char* pattern)
+class Vocabulary {
+public:
+    explicit Vocabulary(const char* words)
+    {
+        for (const QString& word : QString::fromUtf8(words).toCaseFolded().split(u' '))
+            words_.insert(word);
+    }
+
+    [[nodiscard]] bool has(const QString& word) const { return words_.contains(word); }
+    [[nodiscard]] bool meets(const QStringList& words) const
+    {
+        return std::ranges::any_of(words, [this](const QString& word) { return has(word); });
+    }
+
+private:
+    QSet<QString> words_;
+};
+
+struct Vocabularies {
+    Vocabulary stock{
+        "supply supplies stock stocks capacity capacities cap available availability availabilities avail "
+        "output production inventory offer ai oferta ofertas offre offerta angebot kapazität "
+        "kapazitäten bestand vorrat capacité capacidad capacidade capacità disponibilidad disponible "
+        "disponibilidade disponibilità disponibilité suministro estoque aanbod capaciteit podaż arz "
+        "kapasite kapasitas persediaan penawaran pasokan запас запасы запаси мощность мощности "
+        "предложение 供給 供給量 供应 供应量 产量"};
+    Vocabulary demand{
+        "demand demands demanded requirement requirements required req need needs needed order orders "
+        "ordered request requests requested allocation consumption bj demanda demandas demande "
+        "demandes besoin besoins domanda richiesta nachfrage bedarf procura vraag popyt talep "
+        "permintaan kebutuhan спрос потребность потребности потреби заявки 需要 需要量 需求 需求量 销量"};
+    Vocabulary total{
+        "total totals totale totaal subtotal sum summe gesamt gesamtsumme gesamtergebnis suma soma somme "
+        "jumlah toplam итог итого всего 合計 合计"};
+    Vocabulary amount{"quantity qty amount units limit rhs"};
+    Vocabulary result{
+        "shipped sent received delivered supplied used met satisfied fulfilled remaining left unused "
+        "unmet slack lhs out inflow outflow actual assigned allocated difference cost costs sales"};
+    Vocabulary modifier{
+        "grand sub общий of the for at by to from in per max maximum min minimum unit daily weekly "
+        "monthly annual yearly day week month year t kg tons tonnes cases pallets loads truckloads "
+        "constraint constraints row column de da del di"};
+    Vocabulary suppliers{
+        "supplier suppliers plant plants source sources origin origins factory factories from mill "
+        "mills depot depots origen origem origine planta fábrica usine werk von lieferant sumber "
+        "поставщик поставщики"};
+    Vocabulary consumers{
+        "consumer consumers customer customers destination destinations store stores shop shops market "
+        "markets client clients retailer retailers to destino cliente kunde nach tujuan "
+        "потребитель потребители"};
+    Vocabulary eitherParty{"warehouse warehouses dc center centre distribution"};
+    Vocabulary cost{
+        "cost costs rate rates freight tariff tariffs haulage costo costos coste costes custo custos coût "
+        "coûts costi kosten transportkosten koszt koszty maliyet biaya тариф тарифы стоимость затраты "
+        "运价 运费 費用 コスト"};
+    Vocabulary distance{
+        "distance distances miles mileage km kilometres kilometers time times hours minutes distancia "
+        "distancias distância entfernung jarak расстояние"};
+    Vocabulary plan{
+        "plan shipment shipments shipped loads flow flows quantity quantities qty amount amounts solution "
+        "variable variables decision decisions allocation allocations result results optimal sent "
+        "solución solução lösung план"};
+    Vocabulary profit{
+        "profit profits revenue revenues margin margins contribution lucro ganancia utilidad gewinn прибыль"};
+    Vocabulary quantity{
+        "quantity qty units sold demand cases pieces pcs orders menge anzahl stück quantidade qtd qtde "
+        "cantidad unidades quantité quantità aantal jumlah количество 数量"};
+    Vocabulary turnover{"sales sale volume absatz umsatz ventas vendas ventes продажи"};
+    Vocabulary noQuantity{
+        "price cost id no number code date per percent rate tax discount target stock returned"};
+    Vocabulary period{
+        "w wk week kw woche semana d day tag dia día m month monat mes mês q quarter y year fy period"};
+};
+
+const Vocabularies& vocabularies()
 {
-    return QRegularExpression(pattern, QRegularExpression::CaseInsensitiveOption |
-                                           QRegularExpression::UseUnicodePropertiesOption);
+    static const Vocabularies all;
+    return all;
+}
+
+bool hasDigit(const QString& word)
+{
+    return std::ranges::any_of(word, [](QChar letter) { return letter.isDigit(); });
 }
 
 } // namespace
 
-bool isTotalsLabel(const QString& text)
+QStringList wordsOfLabel(const QString& label)
 {
-    static const QRegularExpression totals =
-        labelPattern(R"(^((grand |sub-?)?totals?|sum|summe|gesamt(summe|ergebnis)?|(общий )?итого?|всего))"
-                     R"(( (stock|supply|demand|capacity|costs?|sales|shipped|delivered))?\s*:?$)");
-    return text.contains(totals);
+    static const QRegularExpression brackets(R"(\(.*\)|\[.*\])");
+    static const QRegularExpression camelCase(R"((?<=\p{Ll})(?=\p{Lu}))");
+    static const QRegularExpression separators(R"([^\p{L}\p{N}]+)");
+    constexpr qsizetype longest = 120;
+    return label.left(longest)
+        .remove(brackets)
+        .replace(camelCase, " ")
+        .toCaseFolded()
+        .split(separators, Qt::SkipEmptyParts);
 }
 
-bool isMarginLabel(const QString& text)
+MarginLabel marginOfLabel(const QString& label)
 {
-    static const QRegularExpression margins =
-        labelPattern(R"(^(supply|stock|capacity|demand|запасы?|спрос)\s*:?$)");
-    return isTotalsLabel(text) || text.contains(margins);
+    const Vocabularies& known = vocabularies();
+    const QStringList words = wordsOfLabel(label);
+    if (words.isEmpty() || std::ranges::any_of(words, hasDigit))
+        return {};
+    const bool isPlain = std::ranges::all_of(words, [&](const QString& word) {
+        return std::ranges::any_of(std::array{&known.stock, &known.demand, &known.total, &known.amount,
+                                              &known.result, &known.modifier, &known.suppliers,
+                                              &known.consumers, &known.eitherParty},
+                                   [&](const Vocabulary* own) { return own->has(word); });
+    });
+    const bool isStock = known.stock.meets(words);
+    const bool isDemand = known.demand.meets(words);
+    if (known.result.meets(words) || (known.total.meets(words) && words.back() == u"in"))
+        return {isPlain || isStock || isDemand || known.total.meets(words) ? Margin::Result : Margin::None,
+                isPlain};
+    if (isStock != isDemand)
+        return {isStock ? Margin::Stock : Margin::Demand, isPlain};
+    return {isPlain && (isStock || known.total.meets(words) || known.amount.meets(words)) ? Margin::Amount
+                                                                                          : Margin::None,
+            isPlain};
+}
+
+Subject subjectOfTitle(const QString& title)
+{
+    const Vocabularies& known = vocabularies();
+    const QStringList words = wordsOfLabel(title);
+    if (known.profit.meets(words))
+        return Subject::Profit;
+    if (known.cost.meets(words))
+        return Subject::Cost;
+    if (known.distance.meets(words))
+        return Subject::Distance;
+    return known.plan.meets(words) ? Subject::Plan : Subject::Unknown;
+}
+
+std::optional<Party> partyOfLabel(const QString& label)
+{
+    for (const QString& word : wordsOfLabel(label))
+        if (vocabularies().suppliers.has(word) || vocabularies().consumers.has(word))
+            return vocabularies().suppliers.has(word) ? Party::Suppliers : Party::Consumers;
+    return std::nullopt;
+}
+
+int quantityScore(const QString& heading)
+{
+    const QStringList words = wordsOfLabel(heading);
+    if (vocabularies().noQuantity.meets(words))
+        return 0;
+    return vocabularies().quantity.meets(words) ? 2 : vocabularies().turnover.meets(words) ? 1 : 0;
+}
+
+bool isTotalsLabel(const QString& text)
+{
+    return vocabularies().total.meets(wordsOfLabel(text)) && marginOfLabel(text).isPlain;
+}
+
+bool isNoSite(const QString& text)
+{
+    const MarginLabel label = marginOfLabel(text);
+    return label.isPlain &&
+           (label.margin == Margin::Stock || label.margin == Margin::Demand || isTotalsLabel(text));
+}
+
+bool isUnitsLabel(const QString& text)
+{
+    static const Vocabulary units("unit units einheit text name");
+    const QStringList words = wordsOfLabel(text);
+    return words.isEmpty() || (words.size() == 1 && units.meets(words));
 }
 
 bool isSummaryLabel(const QString& text)
 {
-    static const QRegularExpression summaries = labelPattern(
+    static const QRegularExpression summaries(
         R"(\b((sub)?totals?|sum|summe|gesamt\w*|ergebnis|итого?|всего|average|avg|mean|median|mittelwert|среднее|)"
-        R"(std|stdev|sd|deviation|variance|min|minimum|max|maximum|count|ytd|all)\b)");
-    return text.contains(summaries);
+        R"(std|stdev|sd|deviation|variance|min|minimum|max|maximum|count|ytd|all)\b)",
+        QRegularExpression::CaseInsensitiveOption | QRegularExpression::UseUnicodePropertiesOption);
+    return std::ranges::any_of(text, [](QChar letter) { return letter.isLetter(); }) &&
+           text.contains(summaries);
+}
+
+bool isPeriodLabel(const QString& text)
+{
+    static const QRegularExpression digits(R"(\d+)");
+    if (DateReadings(text).isDate())
+        return true;
+    const QStringList words = wordsOfLabel(QString(text).replace(digits, " "));
+    return std::ranges::any_of(words, [&](const QString& word) {
+        return (isCalendarWord(word) && (words.size() == 1 || quantityScore(text) > 0)) ||
+               (hasDigit(text) && vocabularies().period.has(word));
+    });
 }
 
 } // namespace stochtrans

@@ -1,5 +1,6 @@
 #include "core/io/import/words/table_kind.h"
 
+#include "core/io/import/words/labels.h"
 #include "core/presentation/qt_text.h"
 
 #include <QHash>
@@ -70,12 +71,18 @@ KindDescription describeTable(const TableField& field)
                 withFields({supplierName, consumerName}, fields::tablesIn(Section::Routes),
                            {{"cost_variance", "Cost variance", {"variance,var"}}}),
                 3,
-                {rowNames, entries},
+                {rowNames,
+                 entries,
+                 supplierName,
+                 consumerName,
+                 {"stock", "Stock", {"supply"}},
+                 {"mean", "Demand"}},
                 &field};
     // A matrix has no means beside it that a spread could be a share of.
     ColumnRole own = entries;
     own.measure = field.measure == Measure::Share ? Measure::Share : Measure::Plain;
-    return {kindOf(field), field.label, field.key, {}, 0, {rowNames, own}, &field};
+    return {kindOf(field), field.label, field.key, {}, 0, {rowNames, own, supplierName, consumerName},
+            &field};
 }
 
 std::vector<KindDescription> describeKinds()
@@ -89,7 +96,15 @@ std::vector<KindDescription> describeKinds()
         {TableKind::Suppliers, "Suppliers", supplierName.headings.known,
          withFields({supplierName}, fields::of<Supplier>()), 2},
         {TableKind::Consumers, "Consumers", consumerName.headings.known,
-         withFields(demandColumns(), fields::of<Consumer>(), {{"salvage", "Salvage value", {"salvage"}}}), 1},
+         withFields(demandColumns(), fields::of<Consumer>(),
+                    {{"overage", "Overage cost", {"net surplus cost"}},
+                     {"holding", "Holding cost", {"holding,storage cost,carrying cost,disposal cost"}},
+                     {"price", "Price", {"selling price,sale price,sales price,retail price"}},
+                     {"purchase_cost",
+                      "Purchase cost",
+                      {"purchase price,buying price,cost price,wholesale price", "cost"}},
+                     {"salvage", "Salvage value", {"salvage,salvage price"}}}),
+         1},
         {TableKind::Outcomes,
          "Outcomes",
          "outcome",
@@ -99,8 +114,10 @@ std::vector<KindDescription> describeKinds()
          "History",
          "sales,demand history,sales history,past sales",
          {periodName,
-          consumerName,
-          {"quantity",
+          {consumerName.key,
+           consumerName.label,
+           {consumerName.headings.known, "branch,location,site,filiale,loja,tienda,magasin"}},
+          {roles::quantity,
            "Quantity",
            {"qty,demand,sold,units,cases,quantity sold,qty sold,shipped,cases shipped,quantity shipped,"
             "ordered,quantity ordered,количество,menge",
@@ -110,9 +127,11 @@ std::vector<KindDescription> describeKinds()
         {TableKind::Plan,
          "Plan",
          "plan matrix,result,iterations",
-         {supplierName, consumerName, {"quantity", "Quantity", {"qty,amount,units,shipped,flow,volume"}}},
+         {supplierName,
+          consumerName,
+          {roles::quantity, "Quantity", {"qty,amount,units,shipped,flow,volume"}}},
          3,
-         {rowNames, entries}}};
+         {rowNames, entries, supplierName, consumerName}}};
     std::ranges::transform(fields::tables, std::back_inserter(kinds), describeTable);
     return kinds;
 }
@@ -121,18 +140,10 @@ std::vector<KindDescription> describeKinds()
 /// shortage".
 QString headingWords(const QString& heading)
 {
-    static const QRegularExpression units(R"(\(.*\)|\[.*\]|(\bper\b|/).*)");
-    static const QRegularExpression camelCase(R"((?<=\p{Ll})(?=\p{Lu}))");
-    static const QRegularExpression separators(R"([^\p{L}\p{N}]+)");
+    static const QRegularExpression rate(R"((\b(?i:per)\b|_(?i:per)_|/)(?![^(]*\)).*)");
     static const QStringList small =
         QStringLiteral("of the for a in unit units name id eur usd за").split(u' ');
-    constexpr qsizetype longest = 120;
-    QStringList words = heading.left(longest)
-                            .replace(camelCase, " ")
-                            .replace(u'_', u' ')
-                            .toCaseFolded()
-                            .remove(units)
-                            .split(separators, Qt::SkipEmptyParts);
+    QStringList words = wordsOfLabel(heading.left(120).remove(rate));
     if (const QStringList all = words;
         words.removeIf([](const QString& word) { return small.contains(word); }) == all.size())
         words = all;
@@ -182,6 +193,17 @@ std::optional<HeadingMatch> roleOfHeading(const QString& heading, std::span<cons
         if (isAmong(words, {}, role.headings.fallbacks))
             return HeadingMatch{role.key, true};
     return std::nullopt;
+}
+
+bool isKnownHeading(const QString& heading)
+{
+    const QString words = headingWords(heading);
+    return std::ranges::any_of(tableKinds(), [&](const KindDescription& kind) {
+        return std::ranges::any_of(kind.list, [&](const ColumnRole& role) {
+            return isAmong(words, role.label, role.headings.known) ||
+                   isAmong(words, {}, role.headings.fallbacks);
+        });
+    });
 }
 
 std::optional<TableKind> kindOfName(const QString& name)

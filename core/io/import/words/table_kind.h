@@ -36,6 +36,7 @@ inline constexpr std::string_view ignored = "ignored";
 inline constexpr std::string_view supplier = "supplier";
 inline constexpr std::string_view consumer = "consumer";
 inline constexpr std::string_view period = "period";
+inline constexpr std::string_view quantity = "quantity";
 inline constexpr std::string_view rowNames = "row_names"; ///< The first column of a matrix.
 inline constexpr std::string_view entries = "entries";    ///< Any other, named by its heading.
 } // namespace roles
@@ -62,6 +63,8 @@ struct HeadingMatch {
 /// The role that a heading names, ignoring letter case, punctuation and units in brackets.
 [[nodiscard]] std::optional<HeadingMatch> roleOfHeading(const QString& heading,
                                                         std::span<const ColumnRole> candidates);
+/// Whether it names a column of any list.
+[[nodiscard]] bool isKnownHeading(const QString& heading);
 /// The kind that a worksheet's or a file's name suggests.
 [[nodiscard]] std::optional<TableKind> kindOfName(const QString& name);
 /// The family of distributions that a cell names, however it is spaced; null for none.

@@ -1,0 +1,131 @@
+#include "core/analysis/differences.h"
+#include "core/random/family.h"
+#include "core/scenario/editing.h"
+#include "core/scenario/fields.h"
+#include "core/support/text.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace stochtrans {
+namespace {
+
+bool isSameNumber(std::optional<double> a, std::optional<double> b)
+{
+    return a == b || (a && b && std::isnan(*a) && std::isnan(*b));
+}
+
+/// A history that only grew is unchanged.
+bool keepsDemand(const Demand& was, const Demand& is)
+{
+    const bool hasGrown = was.type == DemandType::History && is.values.size() > was.values.size();
+    return was.type == is.type && was.probabilities == is.probabilities &&
+           std::ranges::equal(was.values,
+                              std::span(is.values).first(hasGrown ? was.values.size() : is.values.size()),
+                              isSameNumber) &&
+           std::ranges::all_of(familyOf(is.type).parameters, [&](const Parameter& own) {
+               return isSameNumber(was.*own.member, is.*own.member);
+           });
+}
+
+class ChangeTally {
+public:
+    ChangeTally(const Scenario& before, const Scenario& after) : before_(before), after_(after)
+    {
+        const Origins suppliers = countRows(before.suppliers, after.suppliers, "supplier");
+        const Origins consumers = countRows(before.consumers, after.consumers, "consumer");
+        countEntries(suppliers, consumers);
+        const int kept = keepsHistory_ ? std::min(periodCount(before), periodCount(after)) : 0;
+        add(added_, periodCount(after) - kept, "period", " of history");
+        add(removed_, periodCount(before) - kept, "period", " of history");
+    }
+
+    [[nodiscard]] std::string text() const
+    {
+        const auto listed = [](const Parts& parts) {
+            return parts.empty() ? "nothing" : fmt::to_string(fmt::join(parts, ", "));
+        };
+        return fmt::format("Added: {}. Changed: {}. Removed: {}.", listed(added_), listed(changed_),
+                           listed(removed_));
+    }
+
+private:
+    using Parts = std::vector<std::string>;
+
+    static void add(Parts& parts, long long count, std::string_view noun, std::string_view rest = {})
+    {
+        if (count > 0)
+            parts.push_back(counted(count, noun).append(rest));
+    }
+
+    template <typename Row>
+    Origins countRows(const std::vector<Row>& before, const std::vector<Row>& after, std::string_view noun)
+    {
+        const Origins origins = matchByName(before, after);
+        int changed = 0;
+        for (std::size_t k = 0; k < after.size(); ++k)
+            if (const auto origin = origins[k])
+                changed += isUnchanged(before[*origin], after[k]) ? 0 : 1;
+        add(added_, std::ranges::count(origins, std::optional<int>()), noun);
+        add(changed_, changed, noun);
+        add(removed_, std::ranges::count(matchByName(after, before), std::optional<int>()), noun);
+        return origins;
+    }
+
+    template <typename Row>
+    bool isUnchanged(const Row& was, const Row& is)
+    {
+        if constexpr (std::is_same_v<Row, Consumer>)
+            if (!keepsDemand(was.demand, is.demand)) {
+                keepsHistory_ = keepsHistory_ && was.demand.type != DemandType::History;
+                return false;
+            }
+        return std::ranges::all_of(fields::of<Row>(), [&](const RowField<Row>& field) {
+            return isSameNumber(field.get(was), field.get(is));
+        });
+    }
+
+    void countEntries(const Origins& suppliers, const Origins& consumers)
+    {
+        for (const TableField& field : fields::tables) {
+            const Origins& rows = field.isSquare() ? consumers : suppliers;
+            long long opened = 0;
+            long long closed = 0;
+            long long changed = 0;
+            for (int i = 0;
+                 i < std::ssize(rows) && !(field.table(before_).empty() && field.table(after_).empty()); ++i)
+                for (int j = 0; j < std::ssize(consumers); ++j) {
+                    const double was = rows[i] && consumers[j]
+                                           ? field.at(before_, rows[i].value_or(0), consumers[j].value_or(0))
+                                           : field.defaultAt(i, j);
+                    const double is = field.at(after_, i, j);
+                    const bool isCost = &field == &fields::cost;
+                    if (!isSameNumber(was, is))
+                        ++(isCost && was == closedRoute  ? opened
+                           : isCost && is == closedRoute ? closed
+                                                         : changed);
+                }
+            add(added_, opened, "route");
+            add(removed_, closed, "route");
+            add(changed_, changed, "value", " of " + std::string(field.label));
+        }
+    }
+
+    const Scenario& before_;
+    const Scenario& after_;
+    bool keepsHistory_ = true;
+    Parts added_;
+    Parts changed_;
+    Parts removed_;
+};
+
+} // namespace
+
+std::string changeSummary(const Scenario& before, const Scenario& after)
+{
+    return ChangeTally(before, after).text();
+}
+
+} // namespace stochtrans

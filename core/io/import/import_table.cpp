@@ -1,0 +1,56 @@
+#include "core/io/import/import_table.h"
+
+#include "core/presentation/qt_text.h"
+#include "core/scenario/input_error.h"
+#include "core/support/text.h"
+
+namespace stochtrans {
+namespace {
+
+void addOnce(QStringList& messages, const QString& message)
+{
+    constexpr qsizetype mostMessages = 200;
+    if (messages.size() < mostMessages && !messages.contains(message))
+        messages.append(message);
+}
+
+} // namespace
+
+void ImportLog::error(const QString& message)
+{
+    if (!isFull())
+        errors.push_back(generalProblem(message.toStdString()));
+}
+
+void ImportLog::warn(const QString& message)
+{
+    addOnce(warnings, message);
+}
+
+void ImportLog::note(const QString& message)
+{
+    addOnce(notes, message);
+}
+
+void ImportLog::throwErrors() const
+{
+    if (!errors.empty())
+        throw InputError(errors);
+}
+
+QString quotation(const QString& text)
+{
+    return toQt(inQuotes(text.toStdString()));
+}
+
+QString quotations(const QStringList& texts)
+{
+    constexpr qsizetype mostQuoted = 12;
+    QStringList first = texts.mid(0, mostQuoted);
+    std::ranges::transform(first, first.begin(), quotation);
+    return first.join(", ") + (texts.size() > mostQuoted
+                                   ? QStringLiteral(" and %1 more").arg(texts.size() - mostQuoted)
+                                   : QString());
+}
+
+} // namespace stochtrans

@@ -1,0 +1,69 @@
+#pragma once
+
+// What the second stage of an import hands to the third.
+
+#include "core/io/import/words/table_kind.h"
+#include "core/io/tables/grid.h"
+
+#include <stochtrans/validation.h>
+
+#include <QStringList>
+
+#include <algorithm>
+#include <memory>
+#include <optional>
+#include <vector>
+
+namespace stochtrans {
+
+using GridPointer = std::shared_ptr<const Grid>;
+
+/// Where a table begins and what its columns hold.
+struct Layout {
+    int headerRow = -1; ///< -1 for none.
+    bool isMatrix = false;
+    std::vector<std::string_view> roles = {}; ///< For each column of the grid.
+    std::vector<int> otherRows = {};          ///< Rows below the header that are no part of it, in order.
+    bool suppliersAcross = false;             ///< In a matrix of routes.
+
+    [[nodiscard]] std::optional<int> column(std::string_view role) const
+    {
+        const auto found = std::ranges::find(roles, role);
+        return found == roles.end() ? std::nullopt : std::optional(static_cast<int>(found - roles.begin()));
+    }
+};
+
+struct ImportTable {
+    TableKind kind = TableKind::Suppliers;
+    GridPointer sheet = {};
+    QRect range = {}; ///< On the sheet.
+    GridPointer grid =
+        {}; ///< Its cells, turned so that its records are rows, and with any names that it lacked.
+    Layout layout = {};
+    /// The stocks or demands at the edge of a tableau, or another bare row or column of them.
+    bool isMargin = false;
+    /// From a workbook of ours, where names keep their spaces and none is taken for a total.
+    bool isVerbatim = false;
+    QStringList notes = {};    ///< What was assumed about it...
+    QStringList warnings = {}; ///< ...and what was guessed.
+};
+
+/// What an import has to tell.
+struct ImportLog {
+    std::vector<Problem> errors;
+    QStringList warnings; ///< Guesses that the user should check.
+    QStringList notes;    ///< Everything else that was assumed or left out.
+
+    [[nodiscard]] bool isFull() const { return errors.size() >= 200; }
+    void error(const QString& message);
+    void warn(const QString& message);
+    void note(const QString& message);
+    void throwErrors() const;
+};
+
+/// A user's text for a message.
+[[nodiscard]] QString quotation(const QString& text);
+/// The first few in quotes, and how many more there are.
+[[nodiscard]] QString quotations(const QStringList& texts);
+
+} // namespace stochtrans

@@ -1,0 +1,201 @@
+#include "core/io/import/meaning/block.h"
+
+#include "core/io/import/blocks/cell_kind.h"
+#include "core/io/import/words/labels.h"
+
+#include <QFileInfo>
+#include <QSet>
+
+#include <algorithm>
+#include <tuple>
+
+namespace stochtrans {
+namespace {
+
+/// A header is looked for among this many rows, and judged by this many cells.
+constexpr int searchedRows = 30;
+constexpr std::size_t judgedCells = 200;
+/// Names stand at most this many cells from their numbers.
+constexpr int farthestNames = 200;
+
+std::span<const Grid::Cell> judged(const Grid& grid, int row)
+{
+    return grid.cells(row).first(std::min(grid.cells(row).size(), judgedCells));
+}
+
+int firstRowWithNumbers(const Grid& grid)
+{
+    int row = 0;
+    while (row < grid.rowCount() && !hasNumber(grid, grid.cells(row)))
+        ++row;
+    return row;
+}
+
+/// What speaks for a row as the header of the numbers in another.
+struct HeaderEvidence {
+    int known = 0;   ///< Known headings count two, and known names above numbers one.
+    int covered = 0; ///< Numbers with a heading.
+    int numbers = 0;
+
+    HeaderEvidence(const Grid& grid, int header, int row, const KnownNames& names)
+    {
+        for (const Grid::Cell& cell : judged(grid, header))
+            known += cellKind(grid, cell) == CellKind::Text && isKnownHeading(grid.text(header, cell.column))
+                         ? 2
+                         : 0;
+        for (const Grid::Cell& cell :
+             row < grid.rowCount() ? judged(grid, row) : std::span<const Grid::Cell>())
+            if (cellKind(grid, cell) == CellKind::Number) {
+                const QString heading = grid.rawText(header, cell.column);
+                ++numbers;
+                // A row of units has nothing but brackets.
+                covered += wordsOfLabel(heading).isEmpty() && !names.has(heading) ? 0 : 1;
+                known += names.has(heading) ? 1 : 0;
+            }
+    }
+};
+
+/// Whether the numbers of a row are names: those of numbered sites, or years.
+bool numbersAreNames(const Grid& grid, int row, const KnownNames& known)
+{
+    const auto cells = judged(grid, row);
+    const auto isNumber = [&](const Grid::Cell& cell) { return cellKind(grid, cell) == CellKind::Number; };
+    const auto text = [&](const Grid::Cell& cell) { return grid.text(row, cell.column); };
+    const bool hasCorner = cells.front().column == grid.bounds().left();
+    if (row + 1 == grid.rowCount() ||
+        (hasCorner && !isNumber(cells.front()) && known.has(text(cells.front()))))
+        return false;
+    const Margin last = marginOfLabel(text(cells.back())).margin;
+    if (last == Margin::Stock || last == Margin::Demand ||
+        std::ranges::count_if(cells, [&](const Grid::Cell& cell) { return isKnownHeading(text(cell)); }) >= 2)
+        return true;
+    return !(hasCorner && isNumber(cells.front())) &&
+           (countsUp(grid, row, cells) || std::ranges::all_of(cells, [&](const Grid::Cell& cell) {
+                return !isNumber(cell) || known.has(text(cell));
+            }));
+}
+
+/// Words, or numbers that count up, with none twice.
+bool areNames(const Grid& sheet, std::span<const std::pair<int, int>> places, QStringList& names)
+{
+    names.clear();
+    bool areWords = true;
+    bool isCounting = places.size() > 1;
+    const auto first = roughNumber(sheet, places.front().first, places.front().second);
+    for (const auto& [row, column] : places) {
+        areWords = areWords && cellKind(sheet, row, column) == CellKind::Text;
+        isCounting = isCounting && (first == 0 || first == 1) &&
+                     roughNumber(sheet, row, column) == first.value_or(0) + static_cast<double>(names.size());
+        if (!areWords && !isCounting)
+            return false;
+        names << sheet.text(row, column);
+    }
+    return QSet(names.begin(), names.end()).size() == names.size() &&
+           marginOfLabel(names.front()).margin == Margin::None;
+}
+
+} // namespace
+
+Block::Block(GridPointer wholeSheet, const QRect& cells, bool byUser)
+    : sheet(std::move(wholeSheet)), range(cells),
+      grid(range.contains(sheet->bounds()) ? sheet : std::make_shared<const Grid>(sheet->cut(range))),
+      isChosen(byUser)
+{
+}
+
+Block Block::turned() const
+{
+    Block other = *this;
+    other.grid = std::make_shared<const Grid>(grid->turned());
+    return other;
+}
+
+QString Block::sheetName() const
+{
+    return sheet->sheet.isEmpty() ? QFileInfo(sheet->source).completeBaseName() : sheet->sheet;
+}
+
+ImportTable Block::table(TableKind kind, Layout layout) const
+{
+    QRect own = grid->bounds();
+    own.setTop(std::max(own.top(), grid->line(layout.headerRow)));
+    return {kind, sheet, grid->onSheet(own), grid, std::move(layout), false, isOurs};
+}
+
+int findHeader(const Grid& grid, const KnownNames& known)
+{
+    const int numbers = firstRowWithNumbers(grid);
+    int best = -1;
+    std::tuple<bool, int, int, std::size_t> bestScore;
+    bool isCovered = false;
+    for (int row = 0; row < std::min(numbers, searchedRows); ++row) {
+        const HeaderEvidence evidence(grid, row, numbers, known);
+        const bool covers = 2 * evidence.covered > evidence.numbers;
+        const bool isTitle = grid.cells(row).size() == 1 && grid.bounds().width() > 1 &&
+                             (!covers || grid.cells(row).front().column == grid.bounds().left());
+        const std::tuple score(covers || evidence.known >= 4, evidence.known, evidence.covered,
+                               grid.cells(row).size());
+        // Among equals the nearest to the numbers; without numbers, the first.
+        if (!isTitle && (best < 0 || score > bestScore || (score == bestScore && evidence.numbers > 0))) {
+            best = row;
+            bestScore = score;
+            isCovered = covers;
+        }
+    }
+    return !isCovered && numbers < grid.rowCount() && std::get<1>(bestScore) < 4 &&
+                   numbersAreNames(grid, numbers, known)
+               ? numbers
+               : best;
+}
+
+QString headingOf(const Grid& grid, int header, int column)
+{
+    if (header < 0 || grid.find(header, column) != nullptr)
+        return grid.text(header, column);
+    for (const int row : {header - 1, header + 1})
+        if (row >= 0 && row < grid.rowCount() && cellKind(grid, row, column) == CellKind::Text &&
+            marginOfLabel(grid.text(row, column)).margin != Margin::None && !hasNumber(grid, grid.cells(row)))
+            return grid.text(row, column);
+    return {};
+}
+
+QStringList titlesOf(const Grid& grid, int header)
+{
+    QStringList titles;
+    for (int row = std::min(header < 0 ? firstRowWithNumbers(grid) : header, searchedRows) - 1; row >= 0;
+         --row)
+        for (const Grid::Cell& cell : judged(grid, row))
+            titles << grid.text(row, cell.column);
+    return titles;
+}
+
+QStringList namesAbove(const Grid& sheet, const QRect& range)
+{
+    QStringList names;
+    std::vector<std::pair<int, int>> places(range.width());
+    const int below = sheet.rowFrom(range.top());
+    for (int row = below - 1; row >= std::max(0, below - farthestNames); --row) {
+        for (int k = 0; k < range.width(); ++k)
+            places[k] = {row, range.left() + k};
+        if (areNames(sheet, places, names))
+            return names;
+    }
+    return {};
+}
+
+QStringList namesLeftOf(const Grid& sheet, int column, std::span<const int> lines)
+{
+    QStringList names;
+    std::vector<std::pair<int, int>> places;
+    for (const int line : lines)
+        places.emplace_back(sheet.rowFrom(line), 0);
+    for (int left = column - 1; left >= std::max(0, column - farthestNames) && !places.empty(); --left) {
+        for (auto& place : places)
+            place.second = left;
+        if (areNames(sheet, places, names))
+            return names;
+    }
+    return {};
+}
+
+} // namespace stochtrans

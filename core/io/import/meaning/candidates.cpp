@@ -1,0 +1,351 @@
+#include "core/io/import/meaning/candidates.h"
+
+#include "core/io/import/blocks/cell_kind.h"
+#include "core/io/import/meaning/history_layout.h"
+#include "core/scenario/limits.h"
+
+#include <algorithm>
+
+namespace stochtrans {
+namespace {
+
+using Candidates = std::vector<Candidate>;
+
+/// No matrix, and no list of sites, has more rows.
+constexpr int mostSiteRows = 2 * limits::consumers;
+/// A list of sites that is written across has a row for each of its fields.
+constexpr int mostFieldRows = 20;
+
+bool isMostlyOf(const MatrixAxis& axis, const NameIndex& names)
+{
+    return 2 * std::ranges::count_if(axis.entries,
+                                     [&](const MatrixLine& line) { return names.has(line.name); }) >=
+           std::ssize(axis.entries);
+}
+
+Subject subjectOf(const Survey& survey, const MatrixFrame& frame)
+{
+    for (const QString& title : frame.titles + QStringList(survey.block.sheetName()))
+        if (const Subject subject = subjectOfTitle(title); subject != Subject::Unknown)
+            return subject;
+    return Subject::Unknown;
+}
+
+/// A best plan uses fewer routes than there are sites, and a solver's starting point is the same everywhere.
+bool hasTheZerosOfAPlan(const Grid& grid, const MatrixFrame& frame)
+{
+    const std::size_t sites = frame.rows.entries.size() + frame.columns.entries.size();
+    const auto first =
+        roughNumber(grid, frame.rows.entries.front().index, frame.columns.entries.front().index);
+    std::size_t used = 0;
+    bool hasZeros = false;
+    bool isLevel = true;
+    for (const MatrixLine& row : frame.rows.entries)
+        for (const MatrixLine& column : frame.columns.entries) {
+            const auto number = roughNumber(grid, row.index, column.index);
+            used += number.value_or(0) != 0 ? 1 : 0;
+            hasZeros = hasZeros || number == 0;
+            isLevel = isLevel && number == first;
+            if (used >= sites && !isLevel)
+                return false;
+        }
+    return hasZeros || isLevel;
+}
+
+/// None if the matrix is surely no costs.
+std::optional<Evidence> evidenceOfCosts(const Survey& survey, const MatrixFrame& frame)
+{
+    const Grid& grid = survey.grid();
+    const auto meets = [&](const MatrixAxis& axis, bool isRow) {
+        return axis.entries.size() > 1 && std::ranges::any_of(axis.margins, [&](const MatrixLine& line) {
+                   return addsUpEntries(grid, frame, line.index, isRow);
+               });
+    };
+    const bool isEmpty = std::ranges::none_of(frame.rows.entries, [&](const MatrixLine& row) {
+        return hasNumber(grid, grid.cells(row.index, frame.columns.entries.front().index,
+                                          frame.columns.entries.back().index));
+    });
+    const Subject subject = subjectOf(survey, frame);
+    if (isEmpty || subject == Subject::Profit || meets(frame.rows, true) || meets(frame.columns, false))
+        return std::nullopt;
+    const bool hasResults = std::ranges::any_of(frame.columns.others, [&](const MatrixLine& line) {
+        return addsUpEntries(grid, frame, line.index, false);
+    });
+    const bool looksPlanned =
+        hasTheZerosOfAPlan(grid, frame) || (hasResults && !frame.columns.margins.empty());
+    // A sheet named "Solution" may well begin with the costs.
+    const bool isTitledPlan =
+        subject == Subject::Plan && (looksPlanned || !frame.isTableau()) &&
+        (std::ranges::any_of(frame.titles,
+                             [](const QString& title) { return subjectOfTitle(title) == Subject::Plan; }) ||
+         survey.block.range == survey.block.sheet->bounds());
+    if (isTitledPlan)
+        return std::nullopt;
+    if (looksPlanned)
+        return Evidence::Doubtful;
+    if (subject == Subject::Distance)
+        return Evidence::Indirect;
+    if (subject == Subject::Cost)
+        return frame.isTableau() ? Evidence::FramedAndTitled : Evidence::Titled;
+    return frame.isTableau() ? Evidence::Framed : Evidence::Plain;
+}
+
+Candidate ofAmounts(TableKind kind, Amounts amounts, Evidence evidence)
+{
+    QStringList names = amounts.names;
+    return {kind, std::move(amounts), evidence, std::move(names)};
+}
+
+Candidates marginsOf(const Survey& survey, const MatrixFrame& frame)
+{
+    Candidates found;
+    for (const bool isRow : {true, false})
+        for (const MatrixLine& line : (isRow ? frame.rows : frame.columns).margins) {
+            Amounts amounts = amountsOf(survey.block, frame, line.index, isRow);
+            const bool isFilled = std::ranges::any_of(amounts.places, [&](int place) {
+                return cellKind(survey.grid(), isRow ? line.index : survey.grid().rowFrom(place),
+                                isRow ? place : line.index) == CellKind::Number;
+            });
+            // "Supply" may head what a plan ships, beside the "Capacity" that limits it.
+            const bool isSum = frame.hasEntries() && addsUpEntries(survey.grid(), frame, line.index, isRow);
+            if (isFilled)
+                found.push_back(
+                    ofAmounts(line.margin == Margin::Stock ? TableKind::Suppliers : TableKind::Consumers,
+                              std::move(amounts), isSum ? Evidence::Doubtful : Evidence::Plain));
+        }
+    return found;
+}
+
+Candidate ofList(ImportTable table, Evidence evidence)
+{
+    Candidate candidate{table.kind, {}, evidence};
+    const auto column = table.layout.column(describe(table.kind).list.front().key);
+    const Grid& grid = *table.grid;
+    if (column && (table.kind == TableKind::Suppliers || table.kind == TableKind::Consumers))
+        for (int row = table.layout.headerRow + 1; row < std::min(grid.rowCount(), mostSiteRows); ++row)
+            if (const QString name = grid.rawText(row, *column);
+                !name.isEmpty() && (table.isVerbatim || !isNoSite(name)))
+                candidate.names << name;
+    candidate.reading = std::move(table);
+    return candidate;
+}
+
+/// The ways to read one block. What several of them need is worked out once.
+class BlockReader {
+public:
+    BlockReader(const Survey& survey, Clues& clues)
+        : survey_(survey), clues_(clues),
+          frame_(survey.grid().rowCount() <= mostSiteRows ? frameOf(survey, TableKind::Costs, clues)
+                                                          : MatrixFrame())
+    {
+    }
+
+    Candidates unasked()
+    {
+        const std::optional<TableKind> named = namedKind();
+        const bool isNamedField = named > TableKind::Costs;
+        if (frame_.isTableau() && !isNamedField && !isListOfRoutes())
+            return costMatrix(false);
+        if (Candidates found = named ? as(*named, false) : Candidates(); !found.empty()) {
+            if (!std::holds_alternative<MatrixFrame>(found.front().reading))
+                found.front().evidence = Evidence::Titled;
+            return found;
+        }
+        Candidates found = byContents();
+        const bool isUnderstood =
+            !found.empty() && (found.front().kind != TableKind::Costs ||
+                               !std::holds_alternative<MatrixFrame>(found.front().reading) ||
+                               fitsNames(frame_, clues_.names()));
+        // A sheet that is named for a table is that table, or gets the message of its reader.
+        const auto sheetKind = survey_.block.range == survey_.block.sheet->bounds()
+                                   ? kindOfName(survey_.block.sheetName())
+                                   : std::nullopt;
+        return isUnderstood || !sheetKind || sheetKind == TableKind::Costs ? found : as(*sheetKind, true);
+    }
+
+    Candidates as(TableKind kind, bool anyhow)
+    {
+        const KindDescription& description = describe(kind);
+        if (kind == TableKind::Suppliers || kind == TableKind::Consumers)
+            return sites(kind, anyhow);
+        if (kind == TableKind::History)
+            return history(anyhow ? ListFit::Lacking : ListFit::Possible);
+        if (!description.list.empty()) {
+            ListReading list = readAsList(survey_, kind, clues_);
+            if (list.fit > ListFit::Lacking ||
+                (anyhow && (description.matrix.empty() || !frame_.hasEntries() || holdsTwoColumnsOfWords())))
+                return {ofList(std::move(list.table), Evidence::Plain)};
+        }
+        if (description.matrix.empty())
+            return {};
+        if (kind == TableKind::Costs)
+            return frame_.hasEntries() && (anyhow || fitsNames(frame_, clues_.names())) ? costMatrix(anyhow)
+                                                                                        : Candidates();
+        MatrixFrame frame = frameOf(survey_, kind, clues_);
+        const NameIndex& consumers = clues_.names().consumers;
+        const bool fits = description.field != nullptr && description.field->isSquare()
+                              ? isMostlyOf(frame.rows, consumers) && isMostlyOf(frame.columns, consumers)
+                              : fitsNames(frame, clues_.names());
+        if (!frame.hasEntries() || (!fits && !anyhow))
+            return {};
+        return {{kind, std::move(frame),
+                 subjectOf(survey_, frame_) == Subject::Plan ? Evidence::Titled : Evidence::Plain}};
+    }
+
+private:
+    [[nodiscard]] std::optional<TableKind> namedKind() const
+    {
+        // The corner of a matrix says "Supplier" without making it a table of suppliers.
+        for (const QString& title :
+             titlesOf(survey_.grid(), survey_.header) + QStringList(survey_.block.sheetName())) {
+            const auto kind = kindOfName(title);
+            const MarginLabel label = marginOfLabel(title);
+            const bool isMatrix = frame_.hasEntries() && fitsNames(frame_, clues_.names());
+            if (kind && (!isMatrix || *kind >= TableKind::History || kind == TableKind::Settings) &&
+                (isMatrix || label.margin == Margin::None))
+                return kind;
+            if (!isMatrix && (label.margin == Margin::Stock || label.margin == Margin::Demand))
+                return label.margin == Margin::Stock ? TableKind::Suppliers : TableKind::Consumers;
+        }
+        const auto corner = frame_.titles.isEmpty() ? std::nullopt : kindOfName(frame_.titles.front());
+        return corner > TableKind::Costs ? corner : std::nullopt;
+    }
+
+    [[nodiscard]] bool holdsTwoColumnsOfWords() const
+    {
+        return !fitsNames(frame_, clues_.names()) &&
+               std::ranges::count_if(survey_.columns, [](const ColumnProfile& own) {
+                   return own.holdsWords() && own.repeats() && own.distinct > 1;
+               }) >= 2;
+    }
+
+    bool isListOfRoutes() { return readAsList(survey_, TableKind::Costs, clues_).fit == ListFit::Clear; }
+
+    Candidates costMatrix(bool anyhow)
+    {
+        Candidates found = marginsOf(survey_, frame_);
+        if (const auto evidence = evidenceOfCosts(survey_, frame_); evidence || anyhow)
+            found.insert(found.begin(), {TableKind::Costs, frame_, evidence.value_or(Evidence::Doubtful)});
+        return found;
+    }
+
+    Candidates history(ListFit least)
+    {
+        ListReading list = readAsList(survey_, TableKind::History, clues_);
+        ListReading matrix = readAsHistoryMatrix(survey_, clues_);
+        const bool isWide = matrix.fit > list.fit ||
+                            (matrix.fit == list.fit && !list.table.layout.column(roles::quantity) &&
+                             (list.fit > ListFit::Lacking || !list.table.layout.column(roles::consumer)));
+        ListReading& best = isWide ? matrix : list;
+        return best.fit >= least ? Candidates{ofList(std::move(best.table), Evidence::Plain)} : Candidates();
+    }
+
+    Candidates sites(TableKind kind, bool anyhow)
+    {
+        Candidates margins = marginsOf(survey_, frame_);
+        std::erase_if(margins, [kind](const Candidate& own) { return own.kind != kind; });
+        const bool isMatrix =
+            frame_.isTableau() || (frame_.hasEntries() && fitsNames(frame_, clues_.names()));
+        if (isMatrix && !margins.empty())
+            return margins;
+        ListReading list = readAsList(survey_, kind, clues_);
+        if (list.fit == ListFit::Clear)
+            return {ofList(std::move(list.table), Evidence::Plain)};
+        if (Candidates across = listAcross(kind); !across.empty())
+            return across;
+        if (!margins.empty())
+            return margins;
+        const bool isRow = frame_.rows.entries.size() == 1 && frame_.columns.entries.size() > 1;
+        const bool isBare =
+            isRow || (frame_.columns.entries.size() == 1 && !frame_.labels && !frame_.rows.entries.empty());
+        if (isBare && !isMatrix && (list.fit == ListFit::Lacking || !frame_.labels))
+            return {ofAmounts(kind,
+                              amountsOf(survey_.block, frame_,
+                                        (isRow ? frame_.rows : frame_.columns).entries.front().index, isRow),
+                              Evidence::Plain)};
+        return anyhow || (list.fit == ListFit::Possible && !isMatrix)
+                   ? Candidates{ofList(std::move(list.table), Evidence::Plain)}
+                   : Candidates();
+    }
+
+    /// A list with a column for each site, if it has more than the one row that a margin is.
+    Candidates listAcross(TableKind kind)
+    {
+        if (survey_.grid().rowCount() > mostFieldRows ||
+            survey_.block.range.bottom() >= limits::tableColumns || !frame_.labels)
+            return {};
+        ListReading list = readAsList(Survey(survey_.block.turned(), clues_.names()), kind, clues_);
+        const auto used = std::ranges::count_if(list.table.layout.roles,
+                                                [](std::string_view role) { return role != roles::ignored; });
+        return list.fit == ListFit::Clear && used > 2
+                   ? Candidates{ofList(std::move(list.table), Evidence::Plain)}
+                   : Candidates();
+    }
+
+    Candidates byContents()
+    {
+        for (const TableKind kind : {TableKind::Plan, TableKind::Costs})
+            if (ListReading list = readAsList(survey_, kind, clues_); list.fit == ListFit::Clear)
+                return {ofList(std::move(list.table), Evidence::Plain)};
+        if (frame_.hasEntries() && fitsNames(frame_, clues_.names()) &&
+            readAsHistoryMatrix(survey_, clues_).fit != ListFit::Clear)
+            return costMatrix(false);
+        if (Candidates found = history(ListFit::Clear); !found.empty())
+            return found;
+        if (ListReading list = readAsList(survey_, TableKind::Costs, clues_); list.fit == ListFit::Possible)
+            return {ofList(std::move(list.table), Evidence::Indirect)};
+        const auto hasBoth = [](const MatrixAxis& axis) {
+            return axis.has(Margin::Stock) && axis.has(Margin::Demand);
+        };
+        if (!hasBoth(frame_.rows) && !hasBoth(frame_.columns))
+            if (Candidates found = listOfSites(); !found.empty())
+                return found;
+        return frame_.hasEntries() ? costMatrix(false) : marginsOf(survey_, frame_);
+    }
+
+    Candidates listOfSites()
+    {
+        ListReading consumers = readAsList(survey_, TableKind::Consumers, clues_);
+        ListReading suppliers = readAsList(survey_, TableKind::Suppliers, clues_);
+        const auto has = [](const ListReading& list, std::string_view role) {
+            return list.fit == ListFit::Clear && list.table.layout.column(role);
+        };
+        const auto names = consumers.table.layout.column(roles::consumer);
+        const bool isOfConsumers = names && partyOfLabel(survey_.columns[*names].heading) == Party::Consumers;
+        if (has(consumers, "mean") || has(consumers, "shortage_penalty") ||
+            (consumers.fit == ListFit::Clear && !has(suppliers, "stock")))
+            return {ofList(std::move(consumers.table), Evidence::Plain)};
+        // "Store, Quantity" lists demands.
+        if (isOfConsumers && consumers.fit == ListFit::Possible && consumers.table.layout.column("mean"))
+            return {ofList(std::move(consumers.table), Evidence::Indirect)};
+        if (suppliers.fit == ListFit::Clear)
+            return {ofList(std::move(suppliers.table), Evidence::Plain)};
+        Candidates across = listAcross(TableKind::Consumers);
+        return across.empty() ? listAcross(TableKind::Suppliers) : across;
+    }
+
+    const Survey& survey_;
+    Clues& clues_;
+    MatrixFrame frame_;
+};
+
+} // namespace
+
+bool fitsNames(const MatrixFrame& frame, const KnownNames& known)
+{
+    return frame.hasEntries() &&
+           ((isMostlyOf(frame.rows, known.suppliers) && isMostlyOf(frame.columns, known.consumers)) ||
+            (isMostlyOf(frame.rows, known.consumers) && isMostlyOf(frame.columns, known.suppliers)));
+}
+
+std::vector<Candidate> candidatesOf(const Survey& survey, Clues& clues)
+{
+    return BlockReader(survey, clues).unasked();
+}
+
+std::vector<Candidate> candidatesAs(const Survey& survey, TableKind kind, Clues& clues, bool anyhow)
+{
+    return BlockReader(survey, clues).as(kind, anyhow);
+}
+
+} // namespace stochtrans

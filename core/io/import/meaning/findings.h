@@ -1,0 +1,61 @@
+#pragma once
+
+#include "core/io/import/import_source.h"
+#include "core/io/import/meaning/candidates.h"
+#include "core/io/import/meaning/choices.h"
+
+#include <stochtrans/scenario.h>
+
+namespace stochtrans {
+
+/// On whose word a block is taken for a table. A later one overrules an earlier.
+enum class Authority {
+    Spare, ///< It stands in a file that was given for another table.
+    Found,
+    Remembered,
+    Told,   ///< Its file was given for this table.
+    Chosen, ///< And so was its range.
+};
+
+/// A candidate, and where it was found.
+struct Finding {
+    Candidate candidate;
+    const ImportSource* source = nullptr;
+    Block block;
+    Authority authority = Authority::Found;
+    std::vector<ColumnChoice> followed = {};
+
+    /// The cells that it would be read from.
+    [[nodiscard]] QRect range() const;
+};
+
+struct SheetBlocks {
+    const ImportSource* source = nullptr;
+    GridPointer sheet;
+    std::vector<QRect> blocks;
+};
+
+struct BlockFindings {
+    std::vector<Finding> findings;
+    std::vector<SheetBlocks> sheets;
+    KnownNames names;
+};
+
+/// Every table that the sources may hold. The names of suppliers and consumers tell the other tables, so the
+/// blocks are gone through again for as long as more names turn up.
+[[nodiscard]] BlockFindings findTables(std::span<const ImportSource> sources, const Scenario& base,
+                                       const Choices& choices);
+
+/// The consumers that a table of costs names, each once.
+[[nodiscard]] QStringList consumersIn(const Candidate& costs, const NameIndex& suppliers);
+
+template <typename Row>
+[[nodiscard]] QStringList namesOf(const std::vector<Row>& rows)
+{
+    QStringList names;
+    for (const Row& row : rows)
+        names << QString::fromStdString(row.name);
+    return names;
+}
+
+} // namespace stochtrans

@@ -1,0 +1,167 @@
+#include "core/io/import/meaning/history_layout.h"
+
+#include "core/io/import/blocks/cell_kind.h"
+#include "core/io/import/words/labels.h"
+#include "core/scenario/limits.h"
+
+#include <QRegularExpression>
+
+#include <algorithm>
+#include <map>
+
+namespace stochtrans {
+namespace {
+
+constexpr TableKind history = TableKind::History;
+
+/// "W1" and "W12" have one shape, and so have all dates and all months.
+QString shapeOf(QString label)
+{
+    static const QRegularExpression digits(R"(\d+)");
+    return isPeriodLabel(label)     ? QStringLiteral("period")
+           : label.contains(digits) ? label.replace(digits, "0")
+                                    : QString();
+}
+
+ListReading withConsumersAcross(const Survey& survey, Clues& clues)
+{
+    const Grid& grid = survey.grid();
+    const NameIndex& consumers = clues.names().consumers;
+    Layout layout{survey.header, true, std::vector(grid.columnCount(), roles::ignored)};
+    int named = 0;
+    bool hasPeriods = false;
+    for (int column = grid.bounds().left(); column < grid.columnCount(); ++column) {
+        static const ColumnProfile unprofiled{.heading = {}, .filled = 1, .numbers = 1, .countsUp = false};
+        const ColumnProfile& own = column < std::ssize(survey.columns) ? survey.columns[column] : unprofiled;
+        const QString heading = grid.text(survey.header, column);
+        const bool isName = consumers.has(grid.rawText(survey.header, column));
+        const auto match = isName ? std::nullopt : roleOfHeading(heading, describe(history).matrix);
+        const bool leads = named == 0 && !layout.column(roles::period) && own.filled > 0;
+        std::string_view& role = layout.roles[column];
+        if (const auto chosen = clues.chosenRole(history, heading, column))
+            role = std::ranges::count(describe(history).matrix, *chosen, &ColumnRole::key) > 0
+                       ? *chosen
+                       : roles::ignored;
+        else if (match)
+            role = match->role == roles::period || !layout.column(match->role) ? match->role : roles::ignored;
+        else if (!isName && (own.holdsDates() || (leads && (heading.isEmpty() || own.holdsWords()))))
+            role = roles::period;
+        else if (isName || (own.holdsNumbers() && !own.isIndex() && !isSummaryLabel(heading)))
+            role = roles::entries;
+        named += isName ? 1 : 0;
+        if (role == roles::period && !own.isMostly(own.suppliers))
+            hasPeriods = hasPeriods || match || !own.holdsWords() ||
+                         isPeriodLabel(grid.text(survey.header + 1, column));
+    }
+    const bool hasLabels = layout.column(roles::period).has_value();
+    const bool hasSuppliers = std::ranges::any_of(survey.columns, [&](const ColumnProfile& own) {
+        return !consumers.has(own.heading) && own.isMostly(own.suppliers) &&
+               !(own.holdsNumbers() && isKnownHeading(own.heading) && !partyOfLabel(own.heading));
+    });
+    const bool isClear = named > 0 && !hasSuppliers && (hasPeriods || !hasLabels);
+    return {survey.block.table(history, std::move(layout)), isClear     ? ListFit::Clear
+                                                            : named > 0 ? ListFit::Possible
+                                                                        : ListFit::Lacking};
+}
+
+/// The columns that are periods: those whose headings have the commonest shape.
+std::vector<int> periodColumns(const Survey& survey, int names, Clues& clues, QString& shape)
+{
+    const Grid& grid = survey.grid();
+    std::map<QString, std::vector<int>> byShape;
+    std::vector<int> chosen;
+    for (const Grid::Cell& cell : grid.cells(survey.header)) {
+        const QString heading = grid.text(survey.header, cell.column);
+        const bool holdsWords =
+            cell.column < std::ssize(survey.columns) && survey.columns[cell.column].holdsWords();
+        if (const auto role = clues.chosenRole(history, heading, cell.column)) {
+            if (role == roles::entries || role == roles::quantity)
+                chosen.push_back(cell.column);
+        } else if (cell.column != names && !holdsWords && !isSummaryLabel(heading) &&
+                   !clues.names().suppliers.has(heading)) {
+            byShape[shapeOf(heading)].push_back(cell.column);
+        }
+    }
+    // Headings without a digit or a month are periods only if there are no others.
+    const auto most = std::ranges::max_element(byShape, {}, [](const auto& group) {
+        return std::pair(!group.first.isEmpty() && group.second.size() > 1, group.second.size());
+    });
+    if (most != byShape.end()) {
+        shape = most->first;
+        chosen.insert(chosen.end(), most->second.begin(), most->second.end());
+    }
+    std::ranges::sort(chosen);
+    return chosen;
+}
+
+ListReading withConsumersDown(const Survey& survey, int names, Clues& clues)
+{
+    const Grid& grid = survey.grid();
+    QString shape;
+    const std::vector<int> periods = periodColumns(survey, names, clues, shape);
+    const auto turned = std::make_shared<const Grid>(grid.turned());
+    Layout layout{turned->rowFrom(names + 1), true, std::vector(turned->columnCount(), roles::ignored)};
+    ImportTable table = survey.block.table(history, {survey.header});
+    QStringList unused;
+    for (int row = 0; row < turned->rowCount(); ++row)
+        if (const int column = turned->line(row) - 1;
+            column != names && !std::ranges::binary_search(periods, column)) {
+            layout.otherRows.push_back(row);
+            unused << grid.text(survey.header, column);
+        }
+    layout.roles[grid.line(survey.header) - 1] = roles::period;
+    for (int row = survey.header + 1; row < grid.rowCount(); ++row) {
+        const QString name = grid.rawText(row, names);
+        const auto match = roleOfHeading(name, describe(history).matrix);
+        if (clues.names().consumers.has(name) ||
+            (hasNumber(grid, grid.cells(row)) && !name.isEmpty() && !isSummaryLabel(name)))
+            layout.roles[grid.line(row) - 1] =
+                match && !clues.names().consumers.has(name) ? match->role : roles::entries;
+    }
+    unused.removeAll(QString());
+    if (!unused.isEmpty())
+        table.notes << "left out the column " + quotations(unused);
+    table.grid = turned;
+    table.layout = std::move(layout);
+    const bool isClear = periods.size() > 1 && (shape == u"period" || shape == u"0");
+    return {std::move(table), isClear              ? ListFit::Clear
+                              : periods.size() > 1 ? ListFit::Possible
+                                                   : ListFit::Lacking};
+}
+
+/// The column that has each consumer once.
+std::optional<int> consumersColumn(const Survey& survey, Clues& clues)
+{
+    std::optional<int> best;
+    for (int column = 0; column < std::ssize(survey.columns); ++column) {
+        const ColumnProfile& own = survey.columns[column];
+        const auto chosen = clues.chosenRole(history, own.heading, column);
+        if (chosen == roles::consumer)
+            return column;
+        const bool holdsNames = own.holdsWords() || partyOfLabel(own.heading) == Party::Consumers ||
+                                (column == survey.grid().bounds().left() && !isKnownHeading(own.heading));
+        if (!chosen && holdsNames && own.isMostly(own.consumers) &&
+            (!best || (survey.columns[*best].repeats() && !own.repeats())))
+            best = column;
+    }
+    return best;
+}
+
+} // namespace
+
+ListReading readAsHistoryMatrix(const Survey& survey, Clues& clues)
+{
+    ListReading across = withConsumersAcross(survey, clues);
+    const auto names = consumersColumn(survey, clues);
+    if (!names || survey.header < 0 || survey.grid().bounds().bottom() >= limits::tableColumns)
+        return across;
+    ListReading down = withConsumersDown(survey, *names, clues);
+    const bool isHeadedAsNames = partyOfLabel(survey.columns[*names].heading) == Party::Consumers;
+    if (down.fit > across.fit || (down.fit == across.fit && isHeadedAsNames))
+        return down;
+    // Consumers on both sides make a table of their couplings.
+    across.fit = survey.columns[*names].holdsWords() ? ListFit::Lacking : across.fit;
+    return across;
+}
+
+} // namespace stochtrans

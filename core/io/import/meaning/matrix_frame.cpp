@@ -1,0 +1,283 @@
+#include "core/io/import/meaning/matrix_frame.h"
+
+#include "core/io/import/blocks/cell_kind.h"
+#include "core/io/import/meaning/margins.h"
+
+#include <algorithm>
+#include <cmath>
+#include <functional>
+
+namespace stochtrans {
+namespace {
+
+/// A line before it is known whether it belongs to the matrix.
+struct Draft {
+    MatrixLine line;
+    bool isKnown = false; ///< By its name, or by the user's word.
+    bool isPlain = true;
+    bool isAfterGap = false;
+};
+
+std::optional<int> labelColumn(const Survey& survey, TableKind kind, Clues& clues, std::optional<Party>& down)
+{
+    std::optional<int> named;
+    std::optional<int> worded;
+    std::optional<int> first;
+    bool numbersHaveBegun = false;
+    for (int column = 0; column < std::ssize(survey.columns); ++column) {
+        const ColumnProfile& own = survey.columns[column];
+        const auto chosen = own.filled > 0 ? clues.chosenRole(kind, own.heading, column) : roles::ignored;
+        if (chosen == roles::supplier || chosen == roles::consumer)
+            down = chosen == roles::supplier ? Party::Suppliers : Party::Consumers;
+        if (down || chosen == roles::rowNames)
+            return column;
+        if (chosen)
+            continue;
+        first = first.value_or(column);
+        const auto known = [](const ColumnProfile& profile) {
+            return std::max(profile.suppliers, profile.consumers);
+        };
+        if (own.holdsWords() && known(own) > (named ? known(survey.columns[*named]) : 0))
+            named = column;
+        // Side labels such as "From" stand further left, and have fewer words.
+        if (!numbersHaveBegun && own.holdsWords() &&
+            (!worded || 2 * own.distinct > survey.columns[*worded].distinct))
+            worded = column;
+        const bool isNumbering =
+            own.countsUp && own.numbers > 1 && !clues.names().has(own.heading) && column <= *first + 1;
+        if (!numbersHaveBegun && isNumbering && worded && survey.columns[*worded].distinct < own.numbers &&
+            own.heading.isEmpty())
+            worded = column;
+        numbersHaveBegun = numbersHaveBegun || (own.holdsNumbers() && !own.isIndex());
+    }
+    if (named || worded || !first)
+        return named ? named : worded;
+    const ColumnProfile& own = survey.columns[*first];
+    const bool isKnown =
+        own.isMostly(std::max(own.suppliers, own.consumers)) && !clues.names().has(own.heading);
+    const bool isHeadedAsNames =
+        survey.header >= 0 &&
+        (own.heading.isEmpty() || (own.countsUp && own.numbers > 1) || isKnownHeading(own.heading));
+    return !own.repeats() && (own.numbers < own.filled || (survey.header >= 0 && isKnown) || isHeadedAsNames)
+               ? first
+               : std::nullopt;
+}
+
+/// None for a line that the user leaves out.
+std::optional<Draft> draftOf(int index, const QString& name, const QString& rawName,
+                             std::optional<std::string_view> chosen, const KnownNames& known)
+{
+    if (chosen == roles::ignored)
+        return std::nullopt;
+    if (chosen == "stock" || chosen == "mean")
+        return Draft{{index, name, chosen == "stock" ? Margin::Stock : Margin::Demand}};
+    if (chosen || known.has(rawName))
+        return Draft{{index, name}, true};
+    const MarginLabel label = marginOfLabel(name);
+    return Draft{{index, name, label.margin}, false, label.isPlain};
+}
+
+std::vector<Draft> draftColumns(const Survey& survey, const MatrixFrame& frame, TableKind kind, Clues& clues)
+{
+    const Grid& grid = survey.grid();
+    std::vector<Draft> drafts;
+    for (int column = grid.bounds().left(); column < grid.columnCount(); ++column) {
+        const QString heading = headingOf(grid, frame.header, column);
+        auto draft = draftOf(column, heading, grid.rawText(frame.header, column),
+                             clues.chosenRole(kind, heading, column), clues.names());
+        const bool isProfiled = column < std::ssize(survey.columns);
+        const bool hasNumbers =
+            isProfiled ? survey.columns[column].numbers > 0 : !heading.isEmpty() || frame.header < 0;
+        if (!draft || column == frame.labels || (!draft->isKnown && !hasNumbers) ||
+            (!draft->isKnown && draft->line.margin == Margin::None && column < frame.labels))
+            continue;
+        draft->isAfterGap = !drafts.empty() && column > drafts.back().line.index + 1;
+        drafts.push_back(std::move(*draft));
+    }
+    return drafts;
+}
+
+std::vector<Draft> draftRows(const Grid& grid, const MatrixFrame& frame, TableKind kind, Clues& clues)
+{
+    std::vector<Draft> drafts;
+    for (int row = frame.header + 1; row < grid.rowCount(); ++row) {
+        int labels = frame.labels.value_or(-1);
+        // The word of a margin may stand among the side labels, or at the row's end.
+        for (const int column : {grid.cells(row).front().column, grid.cells(row).back().column})
+            if (grid.find(row, labels) == nullptr && cellKind(grid, row, column) == CellKind::Text &&
+                marginOfLabel(grid.text(row, column)).margin != Margin::None)
+                labels = column;
+        const QString name = grid.text(row, labels);
+        auto draft = draftOf(row, name, grid.rawText(row, labels), clues.chosenRole(kind, name, std::nullopt),
+                             clues.names());
+        const bool repeatsHeader =
+            frame.header >= 0 && std::ranges::all_of(grid.cells(row), [&](const Grid::Cell& cell) {
+                return cell.length > 0 &&
+                       grid.rawText(row, cell.column) == grid.rawText(frame.header, cell.column);
+            });
+        if (!draft || repeatsHeader ||
+            (!draft->isKnown &&
+             !hasNumber(grid, grid.cells(row, labels == frame.labels ? labels + 1 : 0, grid.columnCount())) &&
+             !hasNumber(grid, grid.cells(row, 0, labels - 1))))
+            continue;
+        draft->isAfterGap = !drafts.empty() && grid.line(row) > grid.line(drafts.back().line.index) + 1;
+        drafts.push_back(std::move(*draft));
+    }
+    return drafts;
+}
+
+/// "Acme Supply" is a name, unless it is the only such label and stands at an edge.
+void settleDoubtfulLabels(std::vector<Draft>& own, const std::vector<Draft>& other)
+{
+    const auto isEntry = [](const Draft& draft) {
+        return draft.line.margin == Margin::None && !draft.line.name.isEmpty();
+    };
+    const auto lastEntry = std::find_if(own.rbegin(), own.rend(), isEntry).base() - own.begin();
+    for (const Margin margin : {Margin::Stock, Margin::Demand, Margin::Result}) {
+        const auto isIt = [margin](const Draft& draft) { return draft.line.margin == margin; };
+        const bool isTaken =
+            margin != Margin::Result &&
+            (std::ranges::count_if(own, isIt) > 1 ||
+             std::ranges::any_of(other, [&](const Draft& draft) { return isIt(draft) && draft.isPlain; }));
+        for (std::ptrdiff_t k = 0; k < std::ssize(own); ++k)
+            if (isIt(own[k]) && !own[k].isPlain && (isTaken || k < lastEntry))
+                own[k].line.margin = Margin::None;
+    }
+}
+
+/// The matrix runs until a margin. After a total or a gap it goes on only with lines that are well filled.
+MatrixAxis sortOut(const std::vector<Draft>& drafts, const std::function<bool(int)>& isFull)
+{
+    const auto isNamedEntry = [](const Draft& draft) {
+        return draft.line.margin == Margin::None && !draft.line.name.isEmpty();
+    };
+    const auto namesEnd = std::find_if(drafts.rbegin(), drafts.rend(), isNamedEntry).base();
+    const bool isSpacedOut = drafts.size() > 1 && drafts[1].isAfterGap;
+    MatrixAxis axis;
+    bool isClosed = false;
+    bool isBroken = false;
+    for (auto draft = drafts.begin(); draft != drafts.end(); ++draft) {
+        MatrixLine line = draft->line;
+        if (line.margin == Margin::None && line.name.isEmpty() && namesEnd != drafts.begin() &&
+            (draft >= namesEnd || isClosed))
+            line.margin = Margin::Amount;
+        const bool hasBegun = !axis.entries.empty();
+        isBroken =
+            isBroken || (hasBegun && (line.margin != Margin::None || (draft->isAfterGap && !isSpacedOut)));
+        if (line.margin == Margin::Stock || line.margin == Margin::Demand) {
+            isClosed = hasBegun;
+            axis.margins.push_back(std::move(line));
+        } else if (line.margin == Margin::None &&
+                   (draft->isKnown || (!isClosed && (!isBroken || isFull(line.index))))) {
+            axis.entries.push_back(std::move(line));
+        } else {
+            axis.others.push_back(std::move(line));
+        }
+    }
+    return axis;
+}
+
+void readSideWords(const Survey& survey, MatrixFrame& frame)
+{
+    const Grid& grid = survey.grid();
+    QStringList sides;
+    for (int column = frame.labels.value_or(-1); column >= grid.bounds().left(); --column) {
+        frame.titles << grid.text(frame.header, column);
+        if (column != frame.labels && frame.header + 1 < grid.rowCount())
+            sides << grid.text(frame.header + 1, column);
+    }
+    for (const QString& label : frame.titles + sides)
+        frame.down = frame.down ? frame.down : partyOfLabel(label);
+    const QStringList above = titlesOf(grid, frame.header);
+    const auto opposite = [](std::optional<Party> party) {
+        return party ? std::optional(party == Party::Suppliers ? Party::Consumers : Party::Suppliers)
+                     : std::nullopt;
+    };
+    if (!frame.down && !above.isEmpty() && wordsOfLabel(above.front()).size() == 1)
+        frame.down = opposite(partyOfLabel(above.front()));
+    if (!frame.down && frame.hasEntries())
+        frame.down = partyOfLabel(frame.rows.entries.front().name);
+    if (!frame.down && frame.hasEntries())
+        frame.down = opposite(partyOfLabel(frame.columns.entries.front().name));
+    frame.titles << above;
+}
+
+/// Names for a range of bare numbers that the user marked out.
+void lookForNames(const Block& block, MatrixFrame& frame)
+{
+    const auto adopt = [](MatrixAxis& axis, const QStringList& names, int offset) {
+        for (std::size_t k = 0; k < axis.entries.size() && !names.isEmpty(); ++k)
+            axis.entries[k].name = names[offset < 0 ? static_cast<int>(k) : axis.entries[k].index - offset];
+    };
+    const int left = frame.columns.entries.front().index;
+    std::vector<int> lines;
+    lines.reserve(frame.rows.entries.size());
+    for (const MatrixLine& row : frame.rows.entries)
+        lines.push_back(block.grid->line(row.index));
+    if (!frame.columns.isNamed())
+        adopt(frame.columns,
+              namesAbove(*block.sheet,
+                         QRect(left, lines.front(), frame.columns.entries.back().index - left + 1, 1)),
+              left);
+    if (!frame.rows.isNamed())
+        adopt(frame.rows, namesLeftOf(*block.sheet, left, lines), -1);
+}
+
+} // namespace
+
+QStringList MatrixAxis::names() const
+{
+    QStringList all;
+    for (const MatrixLine& line : entries)
+        all << line.name;
+    return all;
+}
+
+MatrixFrame frameOf(const Survey& survey, TableKind kind, Clues& clues)
+{
+    const Grid& grid = survey.grid();
+    MatrixFrame frame;
+    frame.header = survey.header;
+    frame.labels = labelColumn(survey, kind, clues, frame.down);
+    std::vector<Draft> columns = draftColumns(survey, frame, kind, clues);
+    std::vector<Draft> rows = draftRows(grid, frame, kind, clues);
+    settleDoubtfulLabels(columns, rows);
+    settleDoubtfulLabels(rows, columns);
+    const auto isFull = [&](int index, bool isRow) {
+        const std::vector<Draft>& across = isRow ? columns : rows;
+        std::ptrdiff_t surplus = 0;
+        for (const Draft& draft : across)
+            if (draft.line.margin == Margin::None)
+                surplus +=
+                    grid.find(isRow ? index : draft.line.index, isRow ? draft.line.index : index) != nullptr
+                        ? 1
+                        : -1;
+        return surplus > 0;
+    };
+    frame.columns = sortOut(columns, [&](int column) { return isFull(column, false); });
+    frame.rows = sortOut(rows, [&](int row) { return isFull(row, true); });
+    if (frame.hasEntries() && kind == TableKind::Costs)
+        completeMargins(survey, clues.names(), frame);
+    if (frame.hasEntries() && survey.block.isChosen)
+        lookForNames(survey.block, frame);
+    readSideWords(survey, frame);
+    return frame;
+}
+
+bool addsUpEntries(const Grid& grid, const MatrixFrame& frame, int index, bool isRow)
+{
+    const std::vector<MatrixLine>& along = isRow ? frame.columns.entries : frame.rows.entries;
+    const std::vector<MatrixLine>& summed = isRow ? frame.rows.entries : frame.columns.entries;
+    return std::ranges::all_of(along, [&](const MatrixLine& place) {
+        const auto at = [&](int line) {
+            return roughNumber(grid, isRow ? line : place.index, isRow ? place.index : line).value_or(0);
+        };
+        double sum = 0;
+        for (const MatrixLine& line : summed)
+            sum += at(line.index);
+        // As loose as the tolerance of a spreadsheet's solver.
+        return std::abs(sum - at(index)) <= 1e-5 * std::abs(sum);
+    });
+}
+
+} // namespace stochtrans

@@ -1,0 +1,53 @@
+#pragma once
+
+#include "core/io/import/meaning/list_layout.h"
+#include "core/io/import/words/labels.h"
+
+namespace stochtrans {
+
+/// A row or a column of a block.
+struct MatrixLine {
+    int index = 0;
+    QString name = {}; ///< Empty if it has none.
+    Margin margin = Margin::None;
+};
+
+struct MatrixAxis {
+    std::vector<MatrixLine> entries; ///< The lines of the matrix itself.
+    std::vector<MatrixLine> margins; ///< Stocks and demands, which run along the other axis.
+    std::vector<MatrixLine> others;  ///< Totals and whatever else has numbers.
+
+    [[nodiscard]] QStringList names() const;
+    [[nodiscard]] bool isNamed() const { return !entries.empty() && !entries.front().name.isEmpty(); }
+    [[nodiscard]] bool has(Margin margin) const
+    {
+        return std::ranges::count(margins, margin, &MatrixLine::margin) > 0;
+    }
+};
+
+/// A block seen as a matrix, with its names and margins.
+struct MatrixFrame {
+    int header = -1;
+    std::optional<int> labels; ///< The column of the rows' names.
+    MatrixAxis rows;
+    MatrixAxis columns;
+    /// Whom the user, or else the words in the corner and at the sides, put down the rows.
+    std::optional<Party> down;
+    QStringList titles; ///< The corner, and then the texts above.
+    QStringList warnings;
+
+    [[nodiscard]] bool hasEntries() const { return !rows.entries.empty() && !columns.entries.empty(); }
+    [[nodiscard]] bool isTableau() const
+    {
+        return hasEntries() && ((rows.has(Margin::Demand) && columns.has(Margin::Stock)) ||
+                                (rows.has(Margin::Stock) && columns.has(Margin::Demand)));
+    }
+};
+
+/// `kind` is that under which the user's choices of columns are kept.
+[[nodiscard]] MatrixFrame frameOf(const Survey& survey, TableKind kind, Clues& clues);
+
+/// Whether a row, or a column, holds the sums of the entries.
+[[nodiscard]] bool addsUpEntries(const Grid& grid, const MatrixFrame& frame, int index, bool isRow);
+
+} // namespace stochtrans

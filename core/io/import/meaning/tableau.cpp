@@ -1,0 +1,232 @@
+#include "core/io/import/meaning/tableau.h"
+
+#include "core/io/import/blocks/cell_kind.h"
+
+#include <algorithm>
+
+namespace stochtrans {
+namespace {
+
+bool areNamed(const QStringList& names)
+{
+    return !names.isEmpty() && !names.front().isEmpty();
+}
+
+/// The lines and the sites that are left over when the one are matched with the other.
+qsizetype misfits(const MatrixAxis& axis, const Sites& sites)
+{
+    const auto count = std::ssize(axis.entries);
+    if (sites.names.isEmpty())
+        return 0;
+    if (!axis.isNamed() || !areNamed(sites.names))
+        return std::abs(count - sites.names.size());
+    const NameIndex index(sites.names);
+    const auto matched =
+        std::ranges::count_if(axis.entries, [&](const MatrixLine& line) { return index.has(line.name); });
+    return count + sites.names.size() - 2 * matched;
+}
+
+QRect entriesRange(const Grid& grid, const MatrixFrame& frame)
+{
+    return {QPoint(frame.columns.entries.front().index, grid.line(frame.rows.entries.front().index)),
+            QPoint(frame.columns.entries.back().index, grid.line(frame.rows.entries.back().index))};
+}
+
+/// Whether the suppliers run across, if stocks or demands are laid along a side of the matrix.
+std::optional<bool> acrossByMargins(const Grid& grid, const MatrixFrame& frame, const Sites& suppliers,
+                                    const Sites& consumers)
+{
+    if (frame.rows.has(Margin::Stock) != frame.columns.has(Margin::Stock))
+        return frame.rows.has(Margin::Stock);
+    if (frame.rows.has(Margin::Demand) != frame.columns.has(Margin::Demand))
+        return frame.columns.has(Margin::Demand);
+    const QRect entries = entriesRange(grid, frame);
+    const auto runsAlong = [&](const Sites& sites, bool isRow) {
+        if (sites.amounts == nullptr || sites.amounts->isRow != isRow)
+            return false;
+        const QRect& own = sites.amounts->range;
+        return isRow ? own.left() == entries.left() && own.right() == entries.right()
+                     : own.top() == entries.top() && own.bottom() == entries.bottom();
+    };
+    const bool across = runsAlong(suppliers, true) || runsAlong(consumers, false);
+    return across != (runsAlong(suppliers, false) || runsAlong(consumers, true)) ? std::optional(across)
+                                                                                 : std::nullopt;
+}
+
+bool isSymmetric(const Grid& grid, const MatrixFrame& frame)
+{
+    const auto& rows = frame.rows.entries;
+    const auto& columns = frame.columns.entries;
+    for (std::size_t i = 0; i < rows.size(); ++i)
+        for (std::size_t j = 0; j < i && i < columns.size(); ++j)
+            if (grid.text(rows[i].index, columns[j].index) != grid.text(rows[j].index, columns[i].index))
+                return false;
+    return frame.rows.names() == frame.columns.names();
+}
+
+bool suppliersRunAcross(const Grid& grid, MatrixFrame& frame, const Sites& suppliers, const Sites& consumers)
+{
+    const qsizetype down = misfits(frame.rows, suppliers) + misfits(frame.columns, consumers);
+    const qsizetype across = misfits(frame.columns, suppliers) + misfits(frame.rows, consumers);
+    if (down != across)
+        return across < down;
+    if (const auto byMargins = acrossByMargins(grid, frame, suppliers, consumers))
+        return *byMargins;
+    if (!frame.down && down == 0 && !isSymmetric(grid, frame))
+        frame.warnings << QStringLiteral(
+            "the matrix fits both ways round, and its rows are taken for the suppliers. If they are "
+            "the consumers, say so in the preview, or write \"Consumer\" in its corner");
+    return frame.down == Party::Consumers;
+}
+
+/// Returns whether the axis had no names.
+bool giveNames(MatrixAxis& axis, const Sites& sites, const QString& stem)
+{
+    if (axis.isNamed())
+        return false;
+    const bool areKnown = areNamed(sites.names) && sites.names.size() == std::ssize(axis.entries);
+    for (qsizetype k = 0; k < std::ssize(axis.entries); ++k)
+        axis.entries[k].name = areKnown ? sites.names[k] : QStringLiteral("%1 %2").arg(stem).arg(k + 1);
+    return true;
+}
+
+/// The block's cells, with a header and a column for the names that do not stand in it.
+GridPointer withNames(const Block& block, MatrixFrame& frame)
+{
+    const Grid& grid = *block.grid;
+    if (frame.header >= 0 && frame.labels)
+        return block.grid;
+    Grid named = grid;
+    if (!frame.labels)
+        for (const MatrixLine& row : frame.rows.entries)
+            named.addText(grid.line(row.index), grid.columnCount(), row.name);
+    frame.labels = frame.labels.value_or(grid.columnCount());
+    if (frame.header < 0) {
+        for (const MatrixLine& column : frame.columns.entries)
+            named.addText(grid.line(0) - 1, column.index, column.name);
+        frame.header = 0;
+        for (MatrixLine& row : frame.rows.entries)
+            ++row.index;
+    }
+    named.sort();
+    return std::make_shared<const Grid>(std::move(named));
+}
+
+QStringList leftOutOf(const Grid& grid, const MatrixFrame& frame)
+{
+    QStringList notes;
+    for (const MatrixLine& row : frame.rows.others)
+        notes << "left out " + grid.rowName(row.index) +
+                     (row.name.isEmpty() ? QString() : ", " + quotation(row.name));
+    for (const MatrixLine& column : frame.columns.others)
+        if (column.name.isEmpty()) // The reader reports those with a heading.
+            notes << "left out " + grid.columnName(column.index);
+    return notes;
+}
+
+} // namespace
+
+Amounts amountsOf(const Block& block, const MatrixFrame& frame, int index, bool isRow)
+{
+    const Grid& grid = *block.grid;
+    const MatrixAxis& along = isRow ? frame.columns : frame.rows;
+    // Where stocks and demands stand side by side, each site has only one of them.
+    const MatrixAxis& own = isRow ? frame.rows : frame.columns;
+    const bool isShared = own.has(Margin::Stock) && own.has(Margin::Demand);
+    Amounts amounts{{}, isRow};
+    for (const MatrixLine& line : along.entries) {
+        const int row = isRow ? index : line.index;
+        const int column = isRow ? line.index : index;
+        if (isShared && roughNumber(grid, row, column).value_or(0) == 0)
+            continue;
+        amounts.range |= QRect(column, grid.line(row), 1, 1);
+        amounts.places.push_back(isRow ? column : grid.line(row));
+        amounts.names << line.name;
+    }
+    if (!along.isNamed() && !frame.isTableau() && !amounts.places.empty()) {
+        const QStringList beside = isRow ? namesAbove(*block.sheet, amounts.range)
+                                         : namesLeftOf(*block.sheet, index, amounts.places);
+        amounts.names = beside.size() == amounts.names.size() ? beside : amounts.names;
+    }
+    return amounts;
+}
+
+QRect rangeOf(const Grid& grid, const MatrixFrame& frame)
+{
+    const QRect entries = entriesRange(grid, frame);
+    return entries | QRect(frame.labels.value_or(entries.left()),
+                           frame.header < 0 ? entries.top() : grid.line(frame.header), 1, 1);
+}
+
+RouteMatrix matrixTable(const Block& block, MatrixFrame frame, TableKind kind, const Sites& suppliers,
+                        const Sites& consumers)
+{
+    const Grid& grid = *block.grid;
+    const bool isSquare = describe(kind).field != nullptr && describe(kind).field->isSquare();
+    const bool across = !isSquare && suppliersRunAcross(grid, frame, suppliers, consumers);
+    ImportTable table{kind, block.sheet, rangeOf(grid, frame)};
+    table.notes = leftOutOf(grid, frame);
+    table.warnings = frame.warnings;
+    MatrixAxis& first = across ? frame.columns : frame.rows;
+    MatrixAxis& second = across ? frame.rows : frame.columns;
+    const bool namedFirst = giveNames(first, isSquare ? consumers : suppliers, "Supplier");
+    if (giveNames(second, consumers, "Consumer") || namedFirst)
+        table.notes << "the matrix lacks names, so suppliers and consumers are matched by their order";
+
+    table.grid = withNames(block, frame);
+    Layout& layout = table.layout = {
+        frame.header, true, std::vector(table.grid->columnCount(), roles::ignored), {}, across};
+    for (const MatrixLine& column : frame.columns.entries)
+        layout.roles[column.index] = roles::entries;
+    for (const MatrixLine& column : frame.columns.margins)
+        layout.roles[column.index] = column.margin == Margin::Stock ? "stock" : "mean";
+    layout.roles[frame.labels.value_or(0)] = roles::rowNames;
+    for (int row = frame.header + 1; row < table.grid->rowCount(); ++row)
+        if (!std::ranges::binary_search(frame.rows.entries, row, {}, &MatrixLine::index))
+            layout.otherRows.push_back(row);
+    return {std::move(table), first.names(), second.names()};
+}
+
+ImportTable amountsTable(const Block& block, Amounts amounts, TableKind kind, const QStringList& sites)
+{
+    const NameIndex own(amounts.names);
+    const NameIndex wanted(sites);
+    const auto matched = std::ranges::count_if(sites, [&](const QString& name) { return own.has(name); });
+    const bool isByOrder = amounts.names.size() == sites.size() && (!areNamed(amounts.names) || matched == 0);
+    const bool isSuppliers = kind == TableKind::Suppliers;
+    ImportTable table{kind, block.sheet, amounts.range};
+    table.isMargin = true;
+    if (isByOrder && areNamed(amounts.names))
+        table.warnings
+            << QStringLiteral(
+                   "the names beside %1 are not those of the costs, so they are matched by their order")
+                   .arg(rangeText(amounts.range));
+
+    Grid grid = amounts.isRow ? block.sheet->cut(amounts.range).turned() : block.sheet->cut(amounts.range);
+    const int column = grid.onSheet(amounts.range).left();
+    std::vector<int> lines;
+    for (qsizetype k = 0; k < amounts.names.size(); ++k) {
+        const QString name = isByOrder ? sites[k] : amounts.names[k];
+        const int line = amounts.places[k] + (amounts.isRow ? 1 : 0);
+        grid.addText(line, column + 1,
+                     name.isEmpty()
+                         ? QStringLiteral("%1 %2").arg(isSuppliers ? "Supplier" : "Consumer").arg(k + 1)
+                         : name);
+        // The margins of a plan may run on past its last site.
+        if (matched < sites.size() || sites.isEmpty() || wanted.has(name))
+            lines.push_back(line);
+        else
+            table.notes << "left out " + quotation(name) + ", which has no costs";
+    }
+    grid.sort();
+    table.layout.roles.assign(column + 2, roles::ignored);
+    table.layout.roles[column] = isSuppliers ? "stock" : "mean";
+    table.layout.roles[column + 1] = isSuppliers ? roles::supplier : roles::consumer;
+    for (int row = 0; row < grid.rowCount(); ++row)
+        if (!std::ranges::binary_search(lines, grid.line(row)))
+            table.layout.otherRows.push_back(row);
+    table.grid = std::make_shared<const Grid>(std::move(grid));
+    return table;
+}
+
+} // namespace stochtrans

@@ -1,0 +1,43 @@
+#pragma once
+
+#include "core/io/tables/dates.h"
+#include "core/io/tables/numbers.h"
+
+#include <algorithm>
+#include <array>
+#include <optional>
+#include <span>
+#include <string_view>
+
+namespace stochtrans {
+
+/// What becomes of the rows and records that a scenario has.
+enum class Update {
+    Replace, ///< A table stands for all of its kind.
+    Merge,   ///< Rows are matched by name, history is appended, and nothing is removed.
+};
+
+/// What the rows of a history are added up to.
+enum class Period { Row, Day, Week, Month };
+/// In the order of the enums, for the command line and the scenario file.
+inline constexpr std::array<std::string_view, 4> periodKeys{"row", "day", "week", "month"};
+inline constexpr std::array<std::string_view, 2> dateOrderKeys{"day-first", "month-first"};
+
+template <typename Enum>
+[[nodiscard]] std::optional<Enum> withKey(std::span<const std::string_view> keys, std::string_view key)
+{
+    const auto found = std::ranges::find(keys, key);
+    return found == keys.end() ? std::nullopt : std::optional(static_cast<Enum>(found - keys.begin()));
+}
+
+/// An option that is not given is worked out from the tables, or else asked for in an error.
+struct ImportOptions {
+    Update update = Update::Replace;
+    std::optional<DecimalMark> decimalMark = {};
+    std::optional<DateOrder> dateOrder = {};
+    std::optional<Period> period = {};
+    std::optional<double> shortagePenalty = {}; ///< For each consumer that has none.
+    std::optional<double> surplusPenalty = {};
+};
+
+} // namespace stochtrans

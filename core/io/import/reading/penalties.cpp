@@ -1,0 +1,89 @@
+#include "core/io/import/reading/penalties.h"
+
+#include "core/presentation/qt_text.h"
+#include "core/scenario/unreadable.h"
+#include "core/validation/validate.h"
+
+#include <algorithm>
+
+namespace stochtrans {
+
+void readPenalties(TableReader& reader, int row, Consumer& consumer)
+{
+    const auto cell = [&](std::string_view role, Range range) {
+        return reader.isBlank(row, reader.layout().column(role))
+                   ? std::nullopt
+                   : std::optional(reader.number(row, role, range));
+    };
+    const bool hasPrices = !reader.isBlank(row, reader.layout().column("price")) &&
+                           !reader.isBlank(row, reader.layout().column("purchase_cost"));
+    const auto purchase = [&] { return hasPrices ? reader.number(row, "purchase_cost", Range::Any) : 0; };
+    if (const auto shortage = cell("shortage_penalty", Range::NotNegative)) {
+        consumer.shortagePenalty = *shortage;
+    } else if (hasPrices) {
+        consumer.shortagePenalty =
+            std::max(0.0, reader.number(row, "price", Range::NotNegative) - purchase());
+        reader.note("the shortage penalty is the price less the purchase cost");
+    }
+
+    const auto salvage = cell("salvage", Range::Any);
+    if (const auto surplus = cell("surplus_penalty", Range::Any)) {
+        consumer.surplusPenalty = *surplus - salvage.value_or(0);
+        if (salvage)
+            reader.warn("the salvage value is subtracted from the surplus penalty. If that is net of it "
+                        "already, leave it out");
+    } else if (const auto overage = cell("overage", Range::Any)) {
+        consumer.surplusPenalty = *overage;
+        if (salvage)
+            reader.note("an overage cost is net of the salvage value, which is not subtracted again");
+    } else if (const auto holding = cell("holding", Range::Any);
+               holding || salvage || hasPrices || reader.layout().column("salvage")) {
+        consumer.surplusPenalty = purchase() + holding.value_or(0) - salvage.value_or(0);
+        reader.note("the surplus penalty is any purchase and holding cost, less the salvage value");
+    }
+}
+
+bool settlePenalties(Scenario& scenario, const ImportOptions& options, ImportLog& log)
+{
+    bool isAllCertain = true;
+    bool hasPenalty = false;
+    for (int j = 0; j < scenario.consumerCount(); ++j) {
+        Consumer& own = scenario.consumers[j];
+        if (isBlank(own.shortagePenalty) && options.shortagePenalty)
+            own.shortagePenalty = *options.shortagePenalty;
+        if (isBlank(own.surplusPenalty) && options.surplusPenalty)
+            own.surplusPenalty = *options.surplusPenalty;
+        const DistributionPointer demand = isAllCertain ? validDistribution(scenario, j) : nullptr;
+        isAllCertain = isAllCertain && (!demand || isCertain(*demand));
+        hasPenalty = hasPenalty || !isBlank(own.shortagePenalty);
+    }
+    const bool wasMeeting = scenario.meetDemand;
+    scenario.meetDemand = isAllCertain && (!hasPenalty || (wasMeeting && !options.shortagePenalty));
+    if (scenario.meetDemand) {
+        if (!wasMeeting)
+            log.note("Demand is certain and has no penalties, so it is to be met at least cost. Suppliers "
+                     "keep what is left.");
+        return false;
+    }
+    QStringList lacking;
+    bool lacksShortage = false;
+    for (Consumer& own : scenario.consumers) {
+        if (isAllCertain && isBlank(own.surplusPenalty))
+            own.surplusPenalty = 0;
+        lacksShortage = lacksShortage || isBlank(own.shortagePenalty);
+        if (isBlank(own.shortagePenalty) || isBlank(own.surplusPenalty))
+            lacking << toQt(own.name);
+    }
+    if (!lacking.isEmpty())
+        log.error(
+            QStringLiteral(
+                "%1 no %2. Give penalties for all at once, in the preview or with --shortage-penalty and "
+                "--surplus-penalty; or add the columns Price, Purchase cost and Salvage value.")
+                .arg(lacking.size() == scenario.consumerCount() ? QString("Demand is uncertain, and there is")
+                                                                : "For " + quotations(lacking) + " there is",
+                     lacksShortage ? "cost for a unit that is short or left over"
+                                   : "cost for a unit that is left over"));
+    return !lacking.isEmpty();
+}
+
+} // namespace stochtrans

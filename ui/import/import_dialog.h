@@ -1,0 +1,81 @@
+#pragma once
+
+#include "core/io/import/import.h"
+#include "ui/document/document.h"
+#include "ui/import/import_options_bar.h"
+#include "ui/import/sheet_preview.h"
+#include "ui/tasks/task_bar.h"
+
+#include <QComboBox>
+#include <QDialog>
+#include <QDialogButtonBox>
+#include <QListWidget>
+#include <QPushButton>
+#include <QStringList>
+#include <QTreeWidget>
+
+#include <memory>
+#include <vector>
+
+namespace stochtrans::ui {
+
+/// Reads tables from files, shows how they are understood and what they would change, and offers the result
+/// once it has no errors.
+class ImportDialog : public QDialog {
+    Q_OBJECT
+
+public:
+    /// `pasted` holds tables that come from no file.
+    ImportDialog(QWidget* parent, Snapshot open, QStringList paths, std::vector<ImportSource> pasted);
+
+    [[nodiscard]] const Scenario& scenario() const { return outcome_->result.scenario; }
+    [[nodiscard]] QString summary() const { return outcome_->result.summary(); }
+    [[nodiscard]] bool isNewScenario() const { return target() == Target::New; }
+    [[nodiscard]] bool wantsFit() const { return options_->wantsFit(); }
+
+    /// Also keeps the choices for the next import.
+    void accept() override;
+
+private:
+    enum class Target { New, Merge, Replace };
+    struct Outcome {
+        Recognition found;
+        Import result;
+        QString changeSummary = {};
+        QStringList changes = {};
+    };
+
+    [[nodiscard]] Target target() const { return static_cast<Target>(target_->currentIndex()); }
+    [[nodiscard]] static Target likelyTarget(std::span<const ImportSource> sources, const Choices& choices,
+                                             const Scenario& open);
+    void readFiles();
+    void takeSources(std::vector<ImportSource> sources);
+    void choose(const BlockChoice& choice);
+    void forgetChoices();
+    void interpret();
+    void showSheets();
+    void showMessages();
+    void showSheet();
+
+    Snapshot open_;
+    QStringList paths_;
+    std::vector<ImportSource> pasted_;
+    std::vector<ImportSource> sources_;
+    QStringList fileErrors_;
+    Choices choices_;
+    bool hasForgotten_ = false;
+    bool isTargetChosen_ = false;
+    std::shared_ptr<const Outcome> outcome_;
+    std::vector<GridPointer> listedSheets_;
+    QTreeWidget* sheets_;
+    SheetPreview* preview_;
+    QComboBox* encoding_;
+    QComboBox* target_;
+    QPushButton* forget_;
+    ImportOptionsBar* options_;
+    QListWidget* messages_;
+    TaskBar* task_;
+    QDialogButtonBox* buttons_;
+};
+
+} // namespace stochtrans::ui
