@@ -151,16 +151,19 @@ private:
     {
         if (groundOf(role) == Ground::User)
             return;
+        // Without a heading, words come before numbers, which may be quantities.
         std::optional<int> best;
-        for (int column = 0; column < std::ssize(columns_) && !best; ++column)
-            if (layout_.roles[column] == role && columns_[column].isMostly(columns_[column].*count))
+        std::pair highest(0.5, true);
+        for (int column = 0; column < std::ssize(columns_); ++column) {
+            const ColumnProfile& own = columns_[column];
+            const bool isHeaded = layout_.roles[column] == role;
+            const std::pair score(own.*count / std::max(1.0, 1.0 * own.filled), isHeaded);
+            if (score > highest && (isHeaded || (grounds_[column] != Ground::User && own.holdsWords() &&
+                                                 !holdsOtherNames(column)))) {
                 best = column;
-        for (int column = 0; column < std::ssize(columns_) && !best;
-             ++column) // Words before numbers, which may be quantities.
-            if (const ColumnProfile& own = columns_[column]; grounds_[column] != Ground::User &&
-                                                             own.holdsWords() && own.isMostly(own.*count) &&
-                                                             !holdsOtherNames(column))
-                best = column;
+                highest = score;
+            }
+        }
         if (const std::vector<int> numbered = bestFree(
                 [&](const ColumnProfile& own) { return own.*count == own.filled && !own.isIndex() ? 1 : 0; });
             !best && !has(role) && !numbered.empty())

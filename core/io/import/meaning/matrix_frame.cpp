@@ -174,6 +174,10 @@ MatrixAxis sortOut(const std::vector<Draft>& drafts, const std::function<bool(in
             axis.others.push_back(std::move(line));
         }
     }
+    // "Units" heads the one line of a table of stocks or demands.
+    if (axis.entries.empty() && axis.margins.empty() && axis.others.size() == 1 &&
+        axis.others.front().margin == Margin::Amount)
+        std::swap(axis.entries, axis.others);
     return axis;
 }
 

@@ -254,6 +254,9 @@ Records SalesLedger::total()
             series->second[period] =
                 sale.quantity + (std::isnan(series->second[period]) ? 0 : series->second[period]);
     }
+    if (!areSales && !period_ && 2 * sales_.size() < records.periods * records.series.size())
+        reader_.warn("most consumers have no row in most periods. If they then sold nothing, choose the "
+                     "period \"day\"");
     if (areSales)
         reader_.note(
             QStringLiteral("added up %1 to %2; a period without a sale counts as zero")
