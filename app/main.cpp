@@ -1,3 +1,4 @@
+#include "core/io/paths.h"
 #include "ui/window/main_window.h"
 
 #include <QApplication>
@@ -47,6 +48,10 @@ int main(int argc, char** argv)
     QApplication::setWindowIcon(QIcon(":/icons/stochtrans.svg"));
     stochtrans::ui::MainWindow window;
     window.show();
+#ifdef _WIN32
     window.begin(QApplication::arguments().value(1));
+#else
+    window.begin(stochtrans::pathFromBytes(argc > 1 ? argv[1] : ""));
+#endif
     return QApplication::exec();
 }

@@ -94,7 +94,8 @@ private slots:
     void editAndWait()
     {
         ui::Document document;
-        const ui::Autosave autosave(document);
+        ui::FileWatch watch(document);
+        const ui::Autosave autosave(document, watch);
         document.edit("Rename", [](Scenario& scenario) { scenario.name = "Unsaved"; });
         QVERIFY(QSignalSpy(&autosave, &ui::Autosave::written).wait(20'000));
         if (qEnvironmentVariableIsSet("STOCHTRANS_TEST_CHILD"))
@@ -109,12 +110,36 @@ private slots:
         QTRY_VERIFY_WITH_TIMEOUT(!QDir(ui::Autosave::defaultFolder()).entryList({"*.json"}).isEmpty(),
                                  30'000);
         ui::Document document;
-        ui::Autosave autosave(document);
+        ui::FileWatch watch(document);
+        ui::Autosave autosave(document, watch);
         QVERIFY(autosave.orphans().empty());
         child.kill();
         child.waitForFinished();
         autosave.recover(autosave.orphans().at(0));
         QVERIFY(document.scenario().name == "Unsaved" && document.isModified());
+    }
+
+    void recoveredWorkKnowsWhetherItsFileHasChangedSince()
+    {
+        for (const bool isChanged : {false, true}) {
+            const QTemporaryDir folder;
+            const QDir crashed(folder.filePath("crashed"));
+            const QDir left(folder.filePath("left"));
+            ui::Document document;
+            ui::FileWatch watch(document);
+            ui::Autosave autosave(document, watch, crashed.path());
+            ui::Autosave next(document, watch, left.path());
+            document.save(folder.filePath("work.json"));
+            document.edit("Rename", [](Scenario& scenario) { scenario.name = "Unsaved"; });
+            QVERIFY(QSignalSpy(&autosave, &ui::Autosave::written).wait(20'000));
+            for (const QFileInfo& file : crashed.entryInfoList(QDir::Files))
+                if (file.suffix() != "lock")
+                    QFile::copy(file.filePath(), left.filePath(file.fileName()));
+            if (isChanged)
+                saveScenario(document.path(), example("aircraft"));
+            next.recover(next.orphans().at(0));
+            QCOMPARE(watch.hasChanged(), isChanged);
+        }
     }
 
     void aChangeOnDiskIsNoticed()

@@ -1,6 +1,7 @@
 #include "ui/document/autosave.h"
 
 #include "core/io/files.h"
+#include "core/io/paths.h"
 #include "core/support/interrupt.h"
 
 #include <QDir>
@@ -18,16 +19,24 @@ namespace {
 
 constexpr std::chrono::milliseconds autosaveDelay(1500);
 
-void writeCopy(const QString& stem, const Scenario& scenario, const QString& originalPath)
+void writeCopy(const QString& stem, const Scenario& scenario, const QString& originalPath,
+               const QByteArray& digest)
 {
-    writeBytes(stem + ".path", originalPath.toUtf8());
+    writeBytes(stem + ".path", nativePath(originalPath).string());
+    writeBytes(stem + ".digest", digest);
     saveScenario(stem + ".json", scenario);
 }
 
 void removeCopy(const QString& stem)
 {
-    QFile::remove(stem + ".json");
-    QFile::remove(stem + ".path");
+    for (const char* suffix : {".json", ".path", ".digest"})
+        QFile::remove(stem + suffix);
+}
+
+QByteArray contentsOf(const QString& path)
+{
+    QFile file(path);
+    return file.open(QIODevice::ReadOnly) ? file.readAll() : QByteArray();
 }
 
 } // namespace
@@ -37,8 +46,8 @@ void Autosave::Orphan::discard() const
     removeCopy(copy.chopped(QStringView(u".json").size()));
 }
 
-Autosave::Autosave(Document& document, const QString& folder)
-    : document_(document), folder_(folder),
+Autosave::Autosave(Document& document, FileWatch& watch, const QString& folder)
+    : document_(document), watch_(watch), folder_(folder),
       stem_(QDir(folder).filePath(QUuid::createUuid().toString(QUuid::Id128))), lock_(stem_ + ".lock")
 {
     QDir().mkpath(folder_);
@@ -77,11 +86,11 @@ void Autosave::write()
         timer_.start(autosaveDelay);
         return;
     }
-    task_.start(
-        [this, stem = stem_, snapshot = document_.snapshot(), path = document_.path()](const Progress&) {
-            writeCopy(stem, *snapshot, path);
-            return [this] { emit written(); };
-        });
+    task_.start([this, stem = stem_, snapshot = document_.snapshot(), path = document_.path(),
+                 digest = watch_.knownDigest()](const Progress&) {
+        writeCopy(stem, *snapshot, path, digest);
+        return [this] { emit written(); };
+    });
 }
 
 std::vector<Autosave::Orphan> Autosave::orphans() const
@@ -93,11 +102,8 @@ std::vector<Autosave::Orphan> Autosave::orphans() const
         lock->setStaleLockTime(0); // Only the death of its owner frees a lock, not its age.
         if (!lock->tryLock())
             continue;
-        QFile original(stem + ".path");
-        found.push_back(
-            {copy.filePath(),
-             original.open(QIODevice::ReadOnly) ? QString::fromUtf8(original.readAll()) : QString(),
-             copy.lastModified(), std::move(lock)});
+        found.push_back({copy.filePath(), pathFromBytes(contentsOf(stem + ".path").toStdString()),
+                         contentsOf(stem + ".digest"), copy.lastModified(), std::move(lock)});
     }
     return found;
 }
@@ -106,7 +112,8 @@ void Autosave::recover(const Orphan& orphan)
 {
     document_.reset(openScenario(orphan.copy), orphan.originalPath);
     document_.undoStack().resetClean();
-    writeCopy(stem_, document_.scenario(), orphan.originalPath);
+    watch_.setKnownDigest(orphan.originalDigest);
+    writeCopy(stem_, document_.scenario(), orphan.originalPath, orphan.originalDigest);
     orphan.discard();
 }
 

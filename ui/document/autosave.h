@@ -1,6 +1,7 @@
 #pragma once
 
 #include "ui/document/document.h"
+#include "ui/document/file_watch.h"
 #include "ui/tasks/background_task.h"
 
 #include <QDateTime>
@@ -24,13 +25,14 @@ public:
     struct Orphan {
         QString copy;
         QString originalPath;
+        QByteArray originalDigest; ///< Of that file as the work found it.
         QDateTime savedAt;
         std::shared_ptr<QLockFile> lock;
 
         void discard() const;
     };
 
-    explicit Autosave(Document& document, const QString& folder = defaultFolder());
+    Autosave(Document& document, FileWatch& watch, const QString& folder = defaultFolder());
     /// Removes the copy: a program that ends in order has asked about unsaved work.
     ~Autosave() override;
 
@@ -50,6 +52,7 @@ private:
     void write();
 
     Document& document_;
+    FileWatch& watch_;
     QString folder_;
     QString stem_;
     QLockFile lock_;

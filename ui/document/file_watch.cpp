@@ -1,9 +1,9 @@
 #include "ui/document/file_watch.h"
 
+#include "core/io/files.h"
+#include "core/io/paths.h"
+
 #include <QCryptographicHash>
-#include <QFile>
-#include <QFileInfo>
-#include <QIODevice>
 
 #include <chrono>
 #include <utility>
@@ -11,12 +11,22 @@
 namespace stochtrans::ui {
 namespace {
 
+std::optional<std::filesystem::file_time_type> timeOf(const QString& path)
+{
+    std::error_code error;
+    const auto time = std::filesystem::last_write_time(nativePath(path), error);
+    return error ? std::nullopt : std::optional(time);
+}
+
 QByteArray digestOf(const QString& path)
 {
-    QFile file(path);
-    QCryptographicHash hash(QCryptographicHash::Md5);
-    return QFileInfo(path).isFile() && file.open(QIODevice::ReadOnly) && hash.addData(&file) ? hash.result()
-                                                                                             : QByteArray();
+    try {
+        if (std::error_code error; std::filesystem::is_regular_file(nativePath(path), error))
+            return QCryptographicHash::hash(readBytes(path), QCryptographicHash::Md5).toHex();
+    } catch (const InputError&) {
+        return "unreadable";
+    }
+    return {};
 }
 
 } // namespace
@@ -37,18 +47,25 @@ bool FileWatch::hasChanged() const
     return !digest.isEmpty() && digest != knownDigest_;
 }
 
+void FileWatch::setKnownDigest(const QByteArray& digest)
+{
+    knownDigest_ = digest;
+    if (hasChanged())
+        emit changedOnDisk();
+}
+
 void FileWatch::remember()
 {
-    lastSeen_ = QFileInfo(document_.path()).lastModified();
+    lastSeen_ = timeOf(document_.path());
     knownDigest_ = digestOf(document_.path());
 }
 
 void FileWatch::look()
 {
-    const QDateTime modified = QFileInfo(document_.path()).lastModified();
+    const auto modified = timeOf(document_.path());
     if (std::exchange(lastSeen_, modified) == modified)
         return;
-    if (!modified.isValid())
+    if (!modified)
         emit removedFromDisk();
     else if (hasChanged())
         emit changedOnDisk();

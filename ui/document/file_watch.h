@@ -3,9 +3,11 @@
 #include "ui/document/document.h"
 
 #include <QByteArray>
-#include <QDateTime>
 #include <QObject>
 #include <QTimer>
+
+#include <filesystem>
+#include <optional>
 
 namespace stochtrans::ui {
 
@@ -19,6 +21,11 @@ public:
     /// Whether the file exists, and holds something else than when it was last opened or saved.
     [[nodiscard]] bool hasChanged() const;
 
+    /// Of the file as it was last opened or saved.
+    [[nodiscard]] const QByteArray& knownDigest() const { return knownDigest_; }
+    /// For recovered work, which rests on the file as it was before the crash.
+    void setKnownDigest(const QByteArray& digest);
+
 signals:
     void changedOnDisk();
     void removedFromDisk();
@@ -29,7 +36,7 @@ private:
 
     Document& document_;
     QByteArray knownDigest_;
-    QDateTime lastSeen_;
+    std::optional<std::filesystem::file_time_type> lastSeen_;
     QTimer timer_;
 };
 

@@ -42,7 +42,7 @@ void rememberRecent(const QString& path)
 } // namespace
 
 FileCommands::FileCommands(QWidget* window, Document& document, Banner& banner)
-    : window_(window), document_(document), autosave_(document), watch_(document)
+    : window_(window), document_(document), watch_(document), autosave_(document, watch_)
 {
     connect(&watch_, &FileWatch::changedOnDisk, &banner, [this, &banner] {
         banner.tell(tr("Another program has changed %1.").arg(document_.title()), tr("Reload"),

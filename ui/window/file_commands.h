@@ -52,8 +52,8 @@ private:
 
     QWidget* window_;
     Document& document_;
-    Autosave autosave_;
     FileWatch watch_;
+    Autosave autosave_;
 };
 
 } // namespace stochtrans::ui
