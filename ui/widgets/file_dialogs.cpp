@@ -6,6 +6,7 @@
 #include <QDialog>
 #include <QFileDialog>
 #include <QFileInfo>
+#include <QRegularExpression>
 #include <QSettings>
 
 namespace stochtrans::ui {
@@ -17,6 +18,15 @@ QStringList runFileDialog(QFileDialog& dialog)
         return {};
     QSettings().setValue("folder", QFileInfo(dialog.selectedFiles().front()).absolutePath());
     return dialog.selectedFiles();
+}
+
+/// Text may go by another suffix, such as .txt. Other files are only opened under their own.
+QString withSuffix(const QString& path, const QString& suffix)
+{
+    static const QRegularExpression ending(R"(\.([A-Za-z][A-Za-z0-9]{1,3}|stochtrans)$)");
+    const bool isText = suffix == u"csv" || suffix == u"json";
+    const bool hasOne = isText ? path.contains(ending) : path.endsWith(u'.' + suffix, Qt::CaseInsensitive);
+    return path.isEmpty() || hasOne ? path : path + u'.' + suffix;
 }
 
 } // namespace
@@ -35,7 +45,16 @@ QString askSavePath(QWidget* parent, const QString& title, const QString& sugges
     dialog.setAcceptMode(QFileDialog::AcceptSave);
     dialog.setDefaultSuffix(QFileInfo(suggestion).suffix());
     dialog.selectFile(suggestion);
-    return runFileDialog(dialog).value(0);
+    for (;;) {
+        // Qt takes the ".2" of "book v1.2" for a suffix, and adds none.
+        const QString named = runFileDialog(dialog).value(0);
+        QString path = withSuffix(named, dialog.defaultSuffix());
+        if (path == named || !QFileInfo::exists(path) ||
+            ask(parent, QObject::tr("Replace %1?").arg(QFileInfo(path).fileName()),
+                QObject::tr("A file of that name exists."),
+                {QObject::tr("&Replace"), QObject::tr("Cancel")}) == 0)
+            return path;
+    }
 }
 
 QString tableFileFilter()

@@ -12,7 +12,7 @@ namespace stochtrans::ui {
 /// These start in the folder that was last used, and return nothing when cancelled.
 [[nodiscard]] QStringList askOpenPaths(QWidget* parent, const QString& title, const QString& filter,
                                        bool several);
-/// The suggestion's extension is added to a name that has none.
+/// The suggestion's extension is added to a name that lacks it.
 [[nodiscard]] QString askSavePath(QWidget* parent, const QString& title, const QString& suggestion,
                                   const QString& filter);
 [[nodiscard]] QString tableFileFilter();
