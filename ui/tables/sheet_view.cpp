@@ -231,6 +231,24 @@ void SheetView::closeEditor(QWidget* editor, QAbstractItemDelegate::EndEditHint 
         emit typing({}, {});
 }
 
+bool SheetView::edit(const QModelIndex& index, EditTrigger trigger, QEvent* event)
+{
+    isOpenedByTyping_ = trigger == AnyKeyPressed;
+    return QTableView::edit(index, trigger, event);
+}
+
+/// Tab passes over the cells of a row that take no entry, where the next number would be typed in vain.
+QModelIndex SheetView::moveCursor(CursorAction action, Qt::KeyboardModifiers modifiers)
+{
+    const QModelIndex next = QTableView::moveCursor(action, modifiers);
+    if (action == MoveNext || action == MovePrevious)
+        for (QModelIndex cell = next; cell.isValid();
+             cell = cell.siblingAtColumn(cell.column() + (action == MoveNext ? 1 : -1)))
+            if (cell.flags().testFlag(Qt::ItemIsEditable))
+                return cell;
+    return next;
+}
+
 void SheetView::stepRow(int rows)
 {
     if (const QModelIndex next = currentIndex().siblingAtRow(currentIndex().row() + rows); next.isValid())

@@ -32,6 +32,9 @@ public:
     void setPlaceholder(const QString& text);
     /// Takes in what is being typed, so that saving or solving sees it.
     void finishEditing();
+    /// Whether the last editor was opened by a key that is to be its first letter.
+    [[nodiscard]] bool isOpenedByTyping() const { return isOpenedByTyping_; }
+    using QTableView::edit;
     /// Sizes the columns to their first rows, and shares out any room left over.
     void fitColumns();
 
@@ -47,6 +50,8 @@ signals:
     void typing(const QModelIndex& index, const QString& text);
 
 protected:
+    bool edit(const QModelIndex& index, EditTrigger trigger, QEvent* event) override;
+    QModelIndex moveCursor(CursorAction action, Qt::KeyboardModifiers modifiers) override;
     void keyPressEvent(QKeyEvent* event) override;
     void contextMenuEvent(QContextMenuEvent* event) override;
     void focusInEvent(QFocusEvent* event) override;
@@ -62,6 +67,7 @@ private:
 
     SheetModel* sheet_;
     QString placeholder_;
+    bool isOpenedByTyping_ = false;
     QPoint lastCurrent_; ///< Kept across a reset of the model.
 };
 
