@@ -155,6 +155,14 @@ void removePeriods(Scenario& scenario, std::span<const int> periods)
     dropRows(scenario.historyWeights, periods);
 }
 
+void meetAllDemand(Scenario& scenario, std::span<const double> means)
+{
+    scenario.meetDemand = true;
+    scenario.historyWeights.clear();
+    for (int j = 0; j < scenario.consumerCount(); ++j)
+        scenario.consumers[j].demand = {.type = DemandType::Fixed, .value = means[j]};
+}
+
 Scenario blankScenario()
 {
     Scenario scenario;

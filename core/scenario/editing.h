@@ -51,6 +51,9 @@ void removeConsumers(Scenario& scenario, std::span<const int> rows);
 void addPeriods(Scenario& scenario, int count);
 void removePeriods(Scenario& scenario, std::span<const int> periods);
 
+/// Turns to the plain transport problem, with each demand fixed at `means`. Penalties are kept, but not read.
+void meetAllDemand(Scenario& scenario, std::span<const double> means);
+
 /// A small scenario to begin typing into.
 [[nodiscard]] Scenario blankScenario();
 

@@ -5,6 +5,7 @@
 #include "ui/inputs/sheet_page.h"
 #include "ui/run/solution.h"
 
+#include <QCheckBox>
 #include <QLabel>
 #include <QModelIndex>
 #include <QString>
@@ -22,11 +23,14 @@ public:
     void setSolution(SolutionPointer solution);
 
 private:
+    void setMeetsDemand(bool meets);
     void showSelected();
     void showTyped(const QModelIndex& index, const QString& text);
     void showDemand(const Scenario& scenario, int consumer);
 
+    Document& document_;
     SolutionPointer solution_;
+    QCheckBox* meetDemand_;
     ChartView* curve_;
     QLabel* caption_;
 };

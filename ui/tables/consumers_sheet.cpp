@@ -61,8 +61,12 @@ void ConsumersSheet::reread()
     distributions_.clear();
     specs_ = {{Kind::Name, "name", "Consumer"},
               {Kind::Type, "type", "Distribution", "The kind of uncertainty in its demand."}};
+    const auto isFixed = [](const Consumer& own) { return own.demand.type == DemandType::Fixed; };
+    const bool isPlain = scenario().meetDemand && std::ranges::all_of(scenario().consumers, isFixed);
+    if (isPlain)
+        specs_.back() = {Kind::Parameter, "mean", "Demand", "The quantity that must arrive."};
     for (const Parameter* parameter : parametersInUse(scenario()))
-        if (parameter->key != "value")
+        if (parameter->key != "value" && !isPlain)
             specs_.push_back({Kind::Parameter, parameter->key, parameter->label, parameter->help});
     if (std::ranges::any_of(scenario().consumers,
                             [](const Consumer& own) { return own.demand.type == DemandType::Discrete; })) {
@@ -72,7 +76,8 @@ void ConsumersSheet::reread()
                           "One for each outcome, apart by semicolons."});
     }
     for (const RowField<Consumer>& field : fields::ofConsumers)
-        specs_.push_back({Kind::Field, field.key, field.label, field.help, &field});
+        if (field.isUsedBy(scenario()))
+            specs_.push_back({Kind::Field, field.key, field.label, field.help, &field});
 }
 
 SheetModel::Shape ConsumersSheet::shape() const

@@ -10,6 +10,14 @@ SuppliersSheet::SuppliersSheet(Document& document, QObject* parent) : ScenarioSh
     followDocument();
 }
 
+void SuppliersSheet::reread()
+{
+    fields_.clear();
+    for (const RowField<Supplier>& field : fields::ofSuppliers)
+        if (field.isUsedBy(scenario()))
+            fields_.push_back(&field);
+}
+
 QVariant SuppliersSheet::columnHeading(int column, int role) const
 {
     if (column == nameColumn)

@@ -11,6 +11,7 @@
 #include <QVariant>
 
 #include <span>
+#include <vector>
 
 namespace stochtrans::ui {
 
@@ -29,7 +30,7 @@ private:
     [[nodiscard]] Shape shape() const override
     {
         return {.rows = scenario().supplierCount(),
-                .columns = 1 + std::ssize(fields::ofSuppliers),
+                .columns = 1 + static_cast<int>(fields_.size()),
                 .canGrow = true};
     }
     [[nodiscard]] QVariant columnHeading(int column, int role) const override;
@@ -40,10 +41,10 @@ private:
     void store(Scenario& scenario, int row, int column, const QString& text) const override;
     void appendRows(Scenario& scenario, int count) const override;
     void eraseRows(Scenario& scenario, std::span<const int> rows) const override;
-    [[nodiscard]] static const RowField<Supplier>& fieldOf(int column)
-    {
-        return fields::ofSuppliers.at(column - 1);
-    }
+    void reread() override;
+    [[nodiscard]] const RowField<Supplier>& fieldOf(int column) const { return *fields_.at(column - 1); }
+
+    std::vector<const RowField<Supplier>*> fields_; ///< Those that the scenario uses.
 };
 
 } // namespace stochtrans::ui
