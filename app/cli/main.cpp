@@ -119,13 +119,16 @@ void addConversions(CLI::App& app, Arguments& arguments)
         ->type_name("FILE");
     command->add_option("--into", own.into, "Start from this scenario, and replace what the tables give")
         ->type_name("SCENARIO");
-    command
-        ->add_option("--merge", own.merge,
-                     "Start from this scenario, or that of --into; match rows by name, append history, and "
-                     "remove nothing")
-        ->expected(0, 1)
-        ->each([&own](const std::string&) { own.merges = true; })
-        ->type_name("SCENARIO");
+    const CLI::Option* merge =
+        command
+            ->add_option(
+                "--merge", own.merge,
+                "Start from this scenario, or that of --into; match rows by name, append history, and "
+                "remove nothing")
+            ->expected(0, 1)
+
+            ->type_name("SCENARIO");
+    command->callback([&own, merge] { own.merges = merge->count() > 0; });
     command
         ->add_option("--column", own.columns,
                      "What a column holds: quantity, consumer, stock, ignore and so on")

@@ -80,6 +80,24 @@ private slots:
         QVERIFY(!QFileInfo::exists(folder_.filePath("large.xlsx")));
     }
 
+    void anAddressPicksASheetOrARange()
+    {
+        const Outcome outcome = shell("stochtrans-cli export examples/canneries.json -o book.xlsx\n"
+                                      "printf 'Seattle,San Diego\\n11,22\\n33,44\\n' > 'a#1.csv'; printf "
+                                      "'Supplier,Stock\\nSeattle,55\\n' > 'a#A1'\n"
+                                      "stochtrans-cli import --suppliers 'a#1.csv#A3:B3' --consumers "
+                                      "book.xlsx#consumers --costs 'book.xlsx#Costs!B2:D3' -o one.json\n"
+                                      "stochtrans-cli import --merge one.json 'a#A1' -o two.json\n"
+                                      "stochtrans-cli import --into one.json --merge --suppliers 'a#A1' -o "
+                                      "three.json; cmp two.json three.json");
+        QVERIFY2(outcome.status == 0, qPrintable(outcome.errors));
+        const Scenario merged = openScenario(folder_.filePath("two.json"));
+        QCOMPARE(merged.suppliers[0].stock + merged.suppliers[1].stock, 55.0 + 44);
+        QVERIFY(merged.routes.cost == example("canneries").routes.cost);
+        VERIFY_CONTAINS(shell("stochtrans-cli import book.xlsx#Cots -o x.json").errors,
+                        "Its sheets are \"Suppliers\"");
+    }
+
     void aNameNeedNotBeUtf8()
     {
         const Outcome outcome = shell("name=$(printf 'K\\366ln'); cp examples/canneries.json $name.json\n"

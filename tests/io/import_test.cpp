@@ -1,3 +1,4 @@
+#include "core/analysis/differences.h"
 #include "core/io/export/csv_writer.h"
 #include "core/io/import/import.h"
 #include "core/io/import/words/table_kind.h"
@@ -163,6 +164,63 @@ private slots:
              {"From,To,Cost,Capacity\nNorth,Zürich,0.225,unlimited\nSouth,Zürich,0.25,\n,New York,0.162,\n",
               ",Zürich,New York,Supply\nNorth,0.225,,1350\nSouth,0.25,0.162,600\nDemand,1325,300,\n"})
             QCOMPARE(importedText({clean()[0], clean()[1], costs}), importedText(clean()));
+    }
+
+    void penaltiesComeFromTheirOwnColumnsOrFromPrices()
+    {
+        const auto penalties = [](const QByteArray& headings, const QByteArray& cells) {
+            const Consumer own =
+                imported({"Supplier,Stock\nHub,9\n", "Shop,Mean,SD," + headings + "\nElm,50,5," + cells,
+                          "From,To,Cost\nHub,Elm,1"},
+                         {}, {.shortagePenalty = 100, .surplusPenalty = 200})
+                    .consumers.front();
+            return std::pair(own.shortagePenalty, own.surplusPenalty);
+        };
+        QCOMPARE(penalties("Price,Purchase cost,Salvage value", "20,12,5"), std::pair(8.0, 7.0));
+        QCOMPARE(penalties("Underage cost,Overage cost,Salvage value", "8,7,5"), std::pair(8.0, 7.0));
+        QCOMPARE(penalties("Stockout cost,Holding cost,Price", "8,7,20"), std::pair(8.0, 7.0));
+        QCOMPARE(penalties("Shortage penalty,Salvage value", "8,5"), std::pair(8.0, -5.0));
+        QCOMPARE(penalties("Shortage penalty,Price", ",20"), std::pair(100.0, 200.0));
+    }
+
+    void aMeanBesideLimitsIsTheMeanOfTheDemand()
+    {
+        const auto demandOf = [](const QByteArray& cells) {
+            return makeDistributions(
+                       imported({"Shop,Mean,SD,Min,Max\nChicago," + cells}, example("canneries")))
+                .front();
+        };
+        VERIFY_NEAR(demandOf("40,,0,90")->mean(), 40, 1e-9);
+        VERIFY_NEAR(demandOf("45,,0,90")->sd(), 90 / std::sqrt(12.0), 1e-9);
+        VERIFY_NEAR(demandOf("20,15,0,90")->mean(), 20, 1e-4);
+        VERIFY_NEAR(demandOf("20,15,0,90")->sd(), 15, 1e-4);
+        for (const char* impossible : {"20,,0,90", "20,40,0,90"})
+            VERIFY_CONTAINS(refusalOf([&] { std::ignore = demandOf(impossible); }), "mean");
+    }
+
+    void aMergeChangesWhatItNamesAndNothingElse()
+    {
+        Scenario expected = example("canneries");
+        const Import result =
+            importOf({"Consumer,Demand,Shortage penalty,Surplus penalty\nchicago,333,,\nBoise,50,2,1\n",
+                      "From,To,Cost\nSeattle,Boise,0.1\n", "Supplier,Holding cost\nSeattle,0.5\n"},
+                     expected, {.update = Update::Merge});
+        result.log.throwErrors();
+        QCOMPARE(changeSummary(expected, result.scenario),
+                 "Added: 1 consumer, 1 route. Changed: 1 supplier, 1 consumer. Removed: nothing.");
+        expected.consumers[1].demand.mean = 333;
+        expected.consumers.push_back({"Boise", {.type = DemandType::Fixed, .value = 50}, 2, 1});
+        QVERIFY(result.scenario.consumers == expected.consumers);
+        QCOMPARE(result.scenario.routes.cost(1, 2), expected.routes.cost(1, 2));
+    }
+
+    void hiddenRowsAreReadAloud()
+    {
+        TableFile file = parseTableFile("Supplier,Stock\nSeattle,1\nSan Diego,2\n", "in");
+        file.grids.front().hiddenLines = {{3, 9}};
+        const Scenario base = example("canneries");
+        VERIFY_CONTAINS(messagesOf(importTables(recognise(std::array{sourceOf(file, "in")}, base), base)),
+                        "warning: in: hidden or filtered rows are read like the others: 3.");
     }
 
     void ourPlansReadBackAndNamesStayText()

@@ -66,6 +66,8 @@ public:
         });
         // Headings may end in a number too, as in "Store 3", so each start is tried.
         const auto firstFigures = static_cast<std::size_t>(figures - lines.begin());
+        if (firstFigures > 0 && hasAWordForEach(firstFigures - 1))
+            return;
         for (const std::size_t header : {firstFigures - 1, firstFigures, firstFigures + 1})
             if (header < lines.size() && columns_.empty())
                 findColumns(header);
@@ -97,6 +99,16 @@ public:
     }
 
 private:
+    /// Whether every line below a header has a word for each of its words. The last may be a shorter margin.
+    [[nodiscard]] bool hasAWordForEach(std::size_t header) const
+    {
+        const std::size_t count = wordsOf(lines_[header]).size();
+        const auto body = lines_.subspan(header + 1);
+        return body.size() > 1 && !isGap(lines_[header].front()) &&
+               std::all_of(body.begin(), body.end() - 1,
+                           [count](QStringView line) { return wordsOf(line).size() == count; });
+    }
+
     /// For a line that is taken word by word: 1 for headings without a corner, and -1 for prose.
     [[nodiscard]] std::ptrdiff_t columnsBefore(std::size_t k) const
     {

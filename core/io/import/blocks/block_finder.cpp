@@ -88,6 +88,7 @@ public:
             if (!last_) {
                 header_ = between_.empty() ? QStringList() : area_.labels(between_.back());
                 firstLabels_ = area_.labels(row);
+                isNumbered_ = countsUp(sheet_, row, area_.cells(row));
                 hasGaps_ = false;
             }
             hasGaps_ = hasGaps_ || (last_ && isAfterGap(row));
@@ -161,9 +162,10 @@ private:
             if (heads(header, row)) // The same header above other rows begins a printed page.
                 return area_.labels(header) != header_ || area_.labels(row) == firstLabels_;
         const QStringList labels = area_.labels(row);
+        const bool isMargin = cellKind(sheet_, area_.cells(row).front()) == CellKind::Text &&
+                              marginOfLabel(labels.front()).margin != Margin::None;
         const bool mayBeHeader =
-            labels.isEmpty() || labels == firstLabels_ ||
-            (!hasGaps_ && marginOfLabel(labels.front()).margin == Margin::None && !between_.empty());
+            labels.isEmpty() || (!isMargin && (isNumbered_ || (!hasGaps_ && !between_.empty())));
         return mayBeHeader && isAfterGap(row) && countsUp(sheet_, row, area_.cells(row));
     }
 
@@ -178,6 +180,7 @@ private:
     std::vector<int> between_; ///< The rows without any since then.
     QStringList header_;
     QStringList firstLabels_;
+    bool isNumbered_ = false; ///< Whether its first row counts up, as a header of numbered sites does.
     bool hasGaps_ = false;
 };
 
@@ -199,8 +202,10 @@ bool hasOwnNames(const Area& side)
     const auto role = [&](TableKind kind) {
         return roleOfHeading(heading, std::span(describe(kind).list).first(1)).has_value();
     };
-    return names.size() >= 2 && (heading.isEmpty() || namesATable(heading) || role(TableKind::Suppliers) ||
-                                 role(TableKind::Consumers));
+    if (heading.isEmpty())
+        return names.size() >= 2;
+    return !names.isEmpty() &&
+           (namesATable(heading) || role(TableKind::Suppliers) || role(TableKind::Consumers));
 }
 
 /// Whether the columns beyond an empty one go on with the rows of those before it.

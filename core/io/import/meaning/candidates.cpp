@@ -287,8 +287,11 @@ private:
         for (const TableKind kind : {TableKind::Plan, TableKind::Costs})
             if (ListReading list = readAsList(survey_, kind, clues_); list.fit == ListFit::Clear)
                 return {ofList(std::move(list.table), Evidence::Plain)};
-        if (frame_.hasEntries() && fitsNames(frame_, clues_.names()) &&
-            readAsHistoryMatrix(survey_, clues_).fit != ListFit::Clear)
+        // Days may be numbered as the suppliers are.
+        const auto corner = frame_.labels ? roleOfHeading(survey_.columns[*frame_.labels].heading,
+                                                          describe(TableKind::History).matrix)
+                                          : std::nullopt;
+        if (fitsNames(frame_, clues_.names()) && !corner)
             return costMatrix(false);
         if (Candidates found = history(ListFit::Clear); !found.empty())
             return found;
@@ -300,6 +303,9 @@ private:
         if (!hasBoth(frame_.rows) && !hasBoth(frame_.columns))
             if (Candidates found = listOfSites(); !found.empty())
                 return found;
+        if (frame_.labels &&
+            2 * survey_.columns[*frame_.labels].distinct <= survey_.columns[*frame_.labels].filled)
+            return {}; // A list of something else.
         return frame_.hasEntries() ? costMatrix(false) : marginsOf(survey_, frame_);
     }
 

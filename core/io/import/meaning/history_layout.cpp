@@ -49,7 +49,8 @@ ListReading withConsumersAcross(const Survey& survey, Clues& clues)
         else if (isName || (own.holdsNumbers() && !own.isIndex() && !isSummaryLabel(heading)))
             role = roles::entries;
         named += isName ? 1 : 0;
-        if (role == roles::period && !own.isMostly(own.suppliers))
+        // Numbers down the side may be the names of sites.
+        if (role == roles::period && (match || !own.isMostly(std::max(own.suppliers, own.consumers))))
             hasPeriods = hasPeriods || match || !own.holdsWords() ||
                          isPeriodLabel(grid.text(survey.header + 1, column));
     }

@@ -290,7 +290,7 @@ private:
         if (!hasQuantity)
             assignOnlyNumbers(roles::quantity);
         const bool isDated = has(roles::period) && (groundOf(roles::period) != Ground::Guess ||
-                                                    profileOf(roles::period).holdsDates());
+                                                    !profileOf(roles::period).holdsWords());
         if (isDated && (hasQuantity || profileOf(roles::consumer).repeats()))
             return ListFit::Clear;
         return has(roles::period) || hasQuantity ? ListFit::Possible : ListFit::Lacking;
