@@ -207,6 +207,9 @@ private slots:
               "South,0,40,0\nDemand,30,40,20\n",
               "Demand,,,Stock\nStore,Demand,,Depot,North,South\nElm,30,,Units,50,60\nOak,40\nFir,20\n\n,Elm,"
               "Oak,Fir\nNorth,2,4,5\nSouth,3,1,7\n",
+              ",,Destination,,,Supply\n,,Elm,Oak,Fir,\nSource,North,2,4,5,50\n,South,3,1,7,60\nDemand,,30,40,"
+              "20,\n\n"
+              "Cell,Name,Final value,Reduced cost\n$C$3,North Elm,30,1\n$D$3,North Oak,2,3\n",
               "        Elm  Oak  Fir  Supply\nNorth     2    4    5      50\nSouth     3    1    7      "
               "60\nDemand   30   40   20\n",
               "name  Elm Oak Fir supply\nNorth 2   4   5   50\nSouth 3   1   7   60\ndemand 30 40  20\n"})

@@ -116,6 +116,8 @@ private:
             return -1;
         if (holdsFigures(lines_[k]))
             return 0;
+        if (lines_[k].trimmed().endsWith(u':'))
+            return -1;
         const bool leadsFigures = k + 1 < lines_.size() && holdsFigures(lines_[k + 1]);
         const std::ptrdiff_t fewer =
             leadsFigures ? std::ssize(wordsOf(lines_[k + 1])) - std::ssize(wordsOf(lines_[k])) : -1;

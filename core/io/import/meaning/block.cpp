@@ -133,8 +133,7 @@ int findHeader(const Grid& grid, const KnownNames& known)
         const bool covers = 2 * evidence.covered > evidence.numbers;
         const bool isTitle = grid.cells(row).size() == 1 && grid.bounds().width() > 1 &&
                              (!covers || grid.cells(row).front().column == grid.bounds().left());
-        const std::tuple score(covers || evidence.known >= 4, evidence.known, evidence.covered,
-                               grid.cells(row).size());
+        const std::tuple score(covers, evidence.known, evidence.covered, grid.cells(row).size());
         // Among equals the nearest to the numbers; without numbers, the first.
         if (!isTitle && (best < 0 || score > bestScore || (score == bestScore && evidence.numbers > 0))) {
             best = row;
@@ -142,10 +141,7 @@ int findHeader(const Grid& grid, const KnownNames& known)
             isCovered = covers;
         }
     }
-    return !isCovered && numbers < grid.rowCount() && std::get<1>(bestScore) < 4 &&
-                   numbersAreNames(grid, numbers, known)
-               ? numbers
-               : best;
+    return !isCovered && numbers < grid.rowCount() && numbersAreNames(grid, numbers, known) ? numbers : best;
 }
 
 QString headingOf(const Grid& grid, int header, int column)

@@ -142,6 +142,8 @@ public:
 
     Candidates unasked()
     {
+        if (isSolverReport())
+            return {};
         const std::optional<TableKind> named = namedKind();
         const bool isNamedField = named > TableKind::Costs;
         if (frame_.isTableau() && !isNamedField && !isListOfRoutes())
@@ -209,6 +211,15 @@ private:
         }
         const auto corner = frame_.titles.isEmpty() ? std::nullopt : kindOfName(frame_.titles.front());
         return corner > TableKind::Costs ? corner : std::nullopt;
+    }
+
+    /// The reports that a spreadsheet's solver adds list cells by their address, such as $D$17.
+    [[nodiscard]] bool isSolverReport() const
+    {
+        const Grid& grid = survey_.grid();
+        const int last = grid.rowCount() - 1;
+        const QString label = grid.text(last, grid.cells(last).front().column);
+        return label.startsWith(u'$') && parseRange(label);
     }
 
     [[nodiscard]] bool holdsTwoColumnsOfWords() const

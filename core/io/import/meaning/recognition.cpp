@@ -65,6 +65,12 @@ private:
     {
         if (const auto* frame = std::get_if<MatrixFrame>(&own.candidate.reading))
             return fitsNames(*frame, found_.names);
+        if (const auto* list = std::get_if<ImportTable>(&own.candidate.reading);
+            list != nullptr && list->kind == TableKind::Costs) {
+            const int middle = (list->layout.headerRow + list->grid->rowCount()) / 2;
+            return found_.names.consumers.has(
+                list->grid->rawText(middle, list->layout.column(roles::consumer).value_or(0)));
+        }
         const MatrixFrame* costs = costFrame();
         const QStringList& names = own.candidate.names;
         if (costs == nullptr || names.isEmpty())

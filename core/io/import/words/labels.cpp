@@ -32,7 +32,7 @@ private:
 struct Vocabularies {
     Vocabulary stock{
         "supply supplies stock stocks capacity capacities cap available availability availabilities avail "
-        "output production inventory offer ai oferta ofertas offre offerta angebot kapazität "
+        "output production inventory have offer ai oferta ofertas offre offerta angebot kapazität "
         "kapazitäten bestand vorrat capacité capacidad capacidade capacità disponibilidad disponible "
         "disponibilidade disponibilità disponibilité suministro estoque aanbod capaciteit podaż arz "
         "kapasite kapasitas persediaan penawaran pasokan запас запасы запаси мощность мощности "
