@@ -210,6 +210,9 @@ private slots:
               ",,Destination,,,Supply\n,,Elm,Oak,Fir,\nSource,North,2,4,5,50\n,South,3,1,7,60\nDemand,,30,40,"
               "20,\n\n"
               "Cell,Name,Final value,Reduced cost\n$C$3,North Elm,30,1\n$D$3,North Oak,2,3\n",
+              ",,,,Capacity\n,Elm,Oak,Fir,\nNorth,2,4,5,50\nSouth,3,1,7,60\n\nDemand\nElm,30\nOak,40\nFir,"
+              "20\n",
+              "Supply:\nNorth 50\nSouth 60\n\nDemand:\nElm 30\nOak 40\nFir 20\n\nCosts:\n2 4 5\n3 1 7\n",
               "        Elm  Oak  Fir  Supply\nNorth     2    4    5      50\nSouth     3    1    7      "
               "60\nDemand   30   40   20\n",
               "name  Elm Oak Fir supply\nNorth 2   4   5   50\nSouth 3   1   7   60\ndemand 30 40  20\n"})

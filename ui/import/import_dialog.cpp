@@ -69,6 +69,8 @@ ImportDialog::ImportDialog(QWidget* parent, Snapshot open, QStringList paths,
     sheets_->setTextElideMode(Qt::ElideMiddle);
     messages_->setAccessibleName(tr("Summary and messages"));
     messages_->setWordWrap(true);
+    messages_->setIconSize(QSize(1, 1) * fontMetrics().height());
+    messages_->setSpacing(2);
     forget_->setToolTip(tr("Drops what you have said about ranges and columns, now and in earlier imports."));
     QPushButton* add = pushButton(tr("&Add Files…"), this, [this] {
         paths_ += askOpenPaths(this, windowTitle(), tableFileFilter(), true);
@@ -84,7 +86,7 @@ ImportDialog::ImportDialog(QWidget* parent, Snapshot open, QStringList paths,
     auto* layout = new QVBoxLayout(this);
     layout->addLayout(rowOf({add, remove, forget_, encoding_, nullptr, target_}));
     layout->addWidget(
-        splitterOf(Qt::Vertical, splitterOf(Qt::Horizontal, sheets_, 1, preview_, 4), 3, messages_, 1), 1);
+        splitterOf(Qt::Vertical, splitterOf(Qt::Horizontal, sheets_, 1, preview_, 5), 4, messages_, 1), 1);
     layout->addWidget(task_);
     QHBoxLayout* last = rowOf({options_, nullptr, buttons_});
     last->setAlignment(buttons_, Qt::AlignBottom);

@@ -32,6 +32,7 @@ SheetPreview::SheetPreview()
         if (kind.kind != TableKind::Plan && kind_->findData(static_cast<int>(kind.kind)) < 0)
             kind_->addItem(toQt(kind.label), static_cast<int>(kind.kind));
     kind_->setMaxVisibleItems(kind_->count());
+    rangeLabel_->setMinimumHeight(kind_->sizeHint().height()); // The cells must not move under a drag.
     role_->setSizeAdjustPolicy(QComboBox::AdjustToContents);
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins(0, 0, 0, 0);

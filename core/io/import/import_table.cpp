@@ -1,5 +1,6 @@
 #include "core/io/import/import_table.h"
 
+#include "core/io/import/blocks/cell_kind.h"
 #include "core/presentation/qt_text.h"
 #include "core/scenario/input_error.h"
 #include "core/support/text.h"
@@ -36,6 +37,15 @@ void ImportLog::throwErrors() const
 {
     if (!errors.empty())
         throw InputError(errors);
+}
+
+int firstBodyRow(const Grid& grid, int header)
+{
+    int row = header + 1;
+    const auto isTitle = [&] { return grid.cells(row).size() == 1 && !hasNumber(grid, grid.cells(row)); };
+    while (header < 0 && grid.bounds().width() > 1 && row + 1 < grid.rowCount() && isTitle())
+        ++row;
+    return row;
 }
 
 QString quotation(const QString& text)

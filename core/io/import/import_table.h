@@ -48,6 +48,9 @@ struct ImportTable {
     QStringList warnings = {}; ///< ...and what was guessed.
 };
 
+/// The row after the header; without one, after any titles.
+[[nodiscard]] int firstBodyRow(const Grid& grid, int header);
+
 /// What an import has to tell.
 struct ImportLog {
     std::vector<Problem> errors;

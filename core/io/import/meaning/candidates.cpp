@@ -122,7 +122,8 @@ Candidate ofList(ImportTable table, Evidence evidence)
     const auto column = table.layout.column(describe(table.kind).list.front().key);
     const Grid& grid = *table.grid;
     if (column && (table.kind == TableKind::Suppliers || table.kind == TableKind::Consumers))
-        for (int row = table.layout.headerRow + 1; row < std::min(grid.rowCount(), mostSiteRows); ++row)
+        for (int row = firstBodyRow(grid, table.layout.headerRow);
+             row < std::min(grid.rowCount(), mostSiteRows); ++row)
             if (const QString name = grid.rawText(row, *column);
                 !name.isEmpty() && (table.isVerbatim || !isNoSite(name)))
                 candidate.names << name;
@@ -144,10 +145,9 @@ public:
     {
         if (isSolverReport())
             return {};
-        const std::optional<TableKind> named = namedKind();
-        const bool isNamedField = named > TableKind::Costs;
-        if (frame_.isTableau() && !isNamedField && !isListOfRoutes())
+        if (frame_.isTableau() && !isListOfRoutes())
             return costMatrix(false);
+        const std::optional<TableKind> named = namedKind();
         if (Candidates found = named ? as(*named, false) : Candidates(); !found.empty()) {
             if (!std::holds_alternative<MatrixFrame>(found.front().reading))
                 found.front().evidence = Evidence::Titled;
@@ -200,6 +200,9 @@ private:
         // The corner of a matrix says "Supplier" without making it a table of suppliers.
         for (const QString& title :
              titlesOf(survey_.grid(), survey_.header) + QStringList(survey_.block.sheetName())) {
+            if (frame_.hasEntries() &&
+                std::ranges::count(frame_.columns.margins, title, &MatrixLine::name) > 0)
+                continue; // "Capacity" may head a margin from above the header.
             const auto kind = kindOfName(title);
             const MarginLabel label = marginOfLabel(title);
             const bool isMatrix = frame_.hasEntries() && fitsNames(frame_, clues_.names());

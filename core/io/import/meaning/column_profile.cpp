@@ -19,7 +19,8 @@ std::vector<int> sampledRows(const Grid& grid, int header)
 {
     std::vector<int> rows;
     const int stride = std::max(1, grid.rowCount() / sampledRun);
-    for (int row = header + 1; row < grid.rowCount(); row += std::ssize(rows) < sampledRun ? 1 : stride)
+    for (int row = firstBodyRow(grid, header); row < grid.rowCount();
+         row += std::ssize(rows) < sampledRun ? 1 : stride)
         rows.push_back(row);
     return rows;
 }

@@ -140,12 +140,10 @@ std::vector<int> TableReader::dataRows(std::optional<int> labelColumn, const Nam
     const auto isUsed = [&](const Grid::Cell& cell) { return layout_.roles[cell.column] != roles::ignored; };
     std::vector<int> rows;
     bool isApart = false;
-    for (int row = grid_.isTurned() && layout_.isMatrix ? 0 : header + 1; usable_ && row < grid_.rowCount();
-         ++row) {
+    for (int row = isMargin() || (layout_.isMatrix && grid_.isTurned()) ? 0 : firstBodyRow(grid_, header);
+         usable_ && row < grid_.rowCount(); ++row) {
         isApart = grid_.line(row) > grid_.line(row - 1) + 1 || (isApart && grid_.cells(row - 1).size() == 1);
-        const bool isTitle = header < 0 && rows.empty() && !isMargin() && grid_.cells(row).size() == 1 &&
-                             grid_.bounds().width() > 1;
-        if (row == header || isTitle || std::ranges::binary_search(layout_.otherRows, row))
+        if (row == header || std::ranges::binary_search(layout_.otherRows, row))
             continue;
         const QString label = labelColumn ? grid_.text(row, *labelColumn) : QString();
         const bool isTotal = grid_.isTurned() && !layout_.isMatrix && !isMargin() && isTotalsLabel(label);
