@@ -2,6 +2,7 @@
 #include "core/io/export/workbook_writer.h"
 #include "core/io/files.h"
 #include "core/io/import/import.h"
+#include "core/scenario/editing.h"
 #include "tests/support/networks.h"
 #include "tests/support/suite.h"
 #include "ui/charts/convergence_plots.h"
@@ -14,6 +15,7 @@
 #include <QAction>
 #include <QApplication>
 #include <QChart>
+#include <QCheckBox>
 #include <QClipboard>
 #include <QDialog>
 #include <QDialogButtonBox>
@@ -196,6 +198,38 @@ private slots:
         QApplication::clipboard()->setText("Stock\tWarehouse\r\n70\tSan Diego\r\n30\tSeattle\r\n");
         accepting({}, [this] { window_->inputs().currentPage()->view().paste(); });
         QVERIFY(window_->document().scenario().suppliers[1] == (Supplier{"San Diego", 70}));
+    }
+
+    void theNumberAfterADistributionAndTabArrives()
+    {
+        window_->document().reset(example("canneries"));
+        QVERIFY(QTest::qWaitForWindowActive(window_.get()));
+        ui::SheetView& view = window_->inputs().currentPage()->view();
+        view.goTo(view.model()->index(0, 1));
+        for (const char key : std::string_view("uni\t200\t400\r")) {
+            QTest::keyClick(QApplication::focusWidget(), key);
+            QCoreApplication::processEvents();
+        }
+        QVERIFY(window_->document().scenario().consumers[0].demand ==
+                (Demand{.type = DemandType::Uniform, .min = 200, .max = 400}));
+    }
+
+    void aPlainProblemIsTypedWithoutPenalties()
+    {
+        window_->document().reset(blankScenario());
+        window_->findChild<QCheckBox*>("meetDemand")->click();
+        QAbstractItemModel& consumers = *window_->inputs().currentPage()->view().model();
+        QCOMPARE(consumers.columnCount(), 2);
+        consumers.setData(consumers.index(0, 1), "70");
+        solveAndWait();
+        QCOMPARE(window_->results().solution()->result().expectedCost.value, 170.0);
+    }
+
+    void aNameWithADotStillGetsItsSuffix()
+    {
+        const QTemporaryDir folder;
+        accepting(folder.filePath("book v1.2"), [this] { trigger("exportWorkbook"); });
+        QTRY_VERIFY_WITH_TIMEOUT(QFileInfo::exists(folder.filePath("book v1.2.xlsx")), patience);
     }
 
     void controlsHaveAccessibleNames()
