@@ -275,7 +275,7 @@ void ImportDialog::showMessages()
     messages_->clear();
     const auto add = [this](QStyle::StandardPixmap icon, const QStringList& texts) {
         for (const QString& text : texts)
-            messages_->addItem(new QListWidgetItem(style()->standardIcon(icon), text));
+            messages_->addItem(new QListWidgetItem(style()->standardIcon(icon), withoutFlags(text)));
     };
     if (isReady)
         add(QStyle::SP_DialogApplyButton, {isNewScenario() ? summary() : outcome_->changeSummary});

@@ -18,7 +18,7 @@ constexpr int mostLines = 5'000;
 constexpr int mostColumns = 500;
 /// A small sheet is shown with empty cells around it, which also leave room for the names of its tables.
 constexpr int leastLines = 20;
-constexpr int leastColumns = 12;
+constexpr int leastColumns = 20;
 constexpr int spareCells = 2;
 
 } // namespace

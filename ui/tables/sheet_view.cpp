@@ -208,6 +208,8 @@ void SheetView::paste()
 
 void SheetView::commitData(QWidget* editor)
 {
+    if (state() != EditingState) // It was entered, and reshaped the table.
+        return;
     const QRect block = selectedBlock();
     const auto* line = qobject_cast<QLineEdit*>(editor);
     const QString text = line != nullptr ? line->text() : editor->property("currentText").toString();

@@ -23,8 +23,7 @@ void requireTables(const Recognition& found, const Scenario& base, ImportLog& lo
         if (!found.has(kind) &&
             !(kind == TableKind::Consumers && found.has(TableKind::History) && !found.has(TableKind::Costs)))
             lacking << noun;
-    const QString advice =
-        "Add the file that has them, or mark their cells: in the preview, or as in --%1 FILE#B2:B9.";
+    const QString advice = "Add the file that has them, or mark their cells (--%1 FILE#B2:B9).";
     if (base.suppliers.empty() && base.consumers.empty() && !lacking.isEmpty())
         log.error(QStringLiteral("A new scenario needs stocks, demands and costs, but no %1 were found. ")
                       .arg(lacking.join(" and no ")) +
@@ -32,7 +31,7 @@ void requireTables(const Recognition& found, const Scenario& base, ImportLog& lo
                              : lacking.front() == u"demands" ? "consumers"
                                                              : "costs"));
     else if (found.tables.empty())
-        log.error("No table was recognised. Mark its cells: in the preview, or as in --costs FILE#B2:F9.");
+        log.error("No table was recognised. Mark its cells (--costs FILE#B2:F9).");
 }
 
 void importTable(TableReader& reader, Scenario& scenario, bool isSupplemented)

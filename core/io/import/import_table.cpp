@@ -5,6 +5,8 @@
 #include "core/scenario/input_error.h"
 #include "core/support/text.h"
 
+#include <QRegularExpression>
+
 namespace stochtrans {
 namespace {
 
@@ -46,6 +48,12 @@ int firstBodyRow(const Grid& grid, int header)
     while (header < 0 && grid.bounds().width() > 1 && row + 1 < grid.rowCount() && isTitle())
         ++row;
     return row;
+}
+
+QString withoutFlags(QString message)
+{
+    static const QRegularExpression flags(R"( \((--|FILE#).*\)(?=\.$))");
+    return message.remove(flags);
 }
 
 QString quotation(const QString& text)

@@ -64,6 +64,9 @@ struct ImportLog {
     void throwErrors() const;
 };
 
+/// A message ends with the flags that answer it, in brackets. The window has its own controls for them.
+[[nodiscard]] QString withoutFlags(QString message);
+
 /// A user's text for a message.
 [[nodiscard]] QString quotation(const QString& text);
 /// The first few in quotes, and how many more there are.

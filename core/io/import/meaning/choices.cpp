@@ -49,29 +49,24 @@ std::optional<QString> headerDigest(const Grid& sheet, const QRect& range)
     return std::nullopt;
 }
 
-/// The words in and around the range, and where numbers stand around it. A row more or less changes it.
-QString layoutDigest(const Grid& sheet, const QRect& range)
-{
-    const QRect around = range.adjusted(-1, -1, 1, 1);
-    QStringList parts;
-    for (int row = sheet.rowFrom(around.top()); row < sheet.rowCount() && sheet.line(row) <= around.bottom();
-         ++row) {
-        const auto cells = sheet.cells(row, around.left(), around.right());
-        parts << QString::number(cells.empty() ? 0 : sheet.line(row));
-        for (const Grid::Cell& cell : cells)
-            if (cellKind(sheet, cell) == CellKind::Text)
-                parts << QString::number(cell.column) + sheet.text(row, cell.column);
-            else if (!range.contains(cell.column, sheet.line(row)))
-                parts << QString::number(cell.column);
-    }
-    return digestOf(parts);
-}
-
 std::optional<QRect> blockAt(std::span<const QRect> blocks, QPoint corner)
 {
     const auto found =
         std::ranges::find_if(blocks, [corner](const QRect& block) { return block.contains(corner); });
     return found == blocks.end() ? std::nullopt : std::optional(*found);
+}
+
+/// The extent of the range's block, and the words in the range's rows and in those beside them. A row or a
+/// column more or less changes it, and other numbers do not.
+QString layoutDigest(const Grid& sheet, const QRect& range, std::span<const QRect> blocks)
+{
+    QStringList parts{rangeText(blockAt(blocks, range.topLeft()).value_or(range))};
+    for (int row = sheet.rowFrom(range.top() - 1); row < sheet.rowFrom(range.bottom() + 2); ++row)
+        for (const Grid::Cell& cell : sheet.cells(row))
+            if (cellKind(sheet, cell) == CellKind::Text &&
+                sheet.cells(row).size() > 1) // A title may name the week.
+                parts << rangeText(QRect(cell.column, sheet.line(row), 1, 1)) + sheet.text(row, cell.column);
+    return digestOf(parts);
 }
 
 /// An option has one value, a heading has one meaning in a kind of table, a range holds one table, and a
@@ -109,7 +104,7 @@ std::string noteOf(const BlockChoice& choice, std::span<const QRect> blocks)
                            : range.right() >= block.value_or(range).right() ? "block"
                                                                             : "columns";
     return QStringList{extent, labelOf(choice.kind), rangeText(range),
-                       header ? *header : layoutDigest(*choice.sheet, range), choice.sheet->sheet}
+                       header ? *header : layoutDigest(*choice.sheet, range, blocks), choice.sheet->sheet}
         .join(bar)
         .toStdString();
 }
@@ -137,7 +132,7 @@ std::vector<BlockChoice> recallBlocks(std::span<const std::string> notes, const 
         if (const auto block = blockAt(blocks, range->topLeft()); block && extent != u"range")
             range->setBottomRight({extent == u"block" ? block->right() : range->right(), block->bottom()});
         if (text.section(bar, 3, 3) ==
-            (extent == u"range" ? layoutDigest(*sheet, *range) : headerDigest(*sheet, *range)))
+            (extent == u"range" ? layoutDigest(*sheet, *range, blocks) : headerDigest(*sheet, *range)))
             choices.push_back({sheet, *range, kindLabelled(text.section(bar, 1, 1))});
     }
     return choices;

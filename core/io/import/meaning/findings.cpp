@@ -100,11 +100,7 @@ private:
             const auto& [choice, authority] = entry;
             const bool isItsOwn = own.block.isChosen && own.block.range == choice.range && choice.kind;
             const Authority standing = own.block.isChosen ? own.authority : Authority::Found;
-            // Stocks or demands may be marked out inside a tableau that is still the costs.
-            const bool isMarginOfIt =
-                (choice.kind == TableKind::Suppliers || choice.kind == TableKind::Consumers) &&
-                own.candidate.kind == TableKind::Costs && !choice.range.contains(own.range());
-            return choice.sheet == own.block.sheet && authority > standing && !isItsOwn && !isMarginOfIt &&
+            return choice.sheet == own.block.sheet && authority > standing && !isItsOwn &&
                    choice.range.intersects(own.range());
         });
     }

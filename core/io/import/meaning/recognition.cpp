@@ -130,11 +130,9 @@ private:
             differ = differ || numbersOf(*own) != numbers;
         }
         if (differ)
-            result_.log.error(
-                QStringLiteral(
-                    "Each of %1 could be the table of %2. Choose one: in the preview, or by naming "
-                    "its sheet or its range after the file.")
-                    .arg(quotations(addresses), nounOf(kind)));
+            result_.log.error(QStringLiteral("Each of %1 could be the table of %2. Mark the one to use, or "
+                                             "leave the others out (FILE#Sheet, FILE#Sheet!B2:F9).")
+                                  .arg(quotations(addresses), nounOf(kind)));
     }
 
     /// A matrix that has nothing to do with the scenario is no reason to refuse the tables that have.
@@ -249,7 +247,7 @@ private:
             if (source.kind && !picked_.contains(*source.kind))
                 result_.log.error(
                     QStringLiteral(
-                        "%1: nothing here looks like a table of %2. Name its range, as in %1#Sheet!B2:F9.")
+                        "%1: nothing here looks like a table of %2. Mark its cells (FILE#Sheet!B2:F9).")
                         .arg(source.name, nounOf(*source.kind)));
             else if (result_.log.errors.empty() && !used_.empty())
                 result_.log.warnings << source.name + ": nothing in it is used.";

@@ -74,8 +74,8 @@ bool suppliersRunAcross(const Grid& grid, MatrixFrame& frame, const Sites& suppl
         return *byMargins;
     if (!frame.down && down == 0 && !isSymmetric(grid, frame))
         frame.warnings << QStringLiteral(
-            "the matrix fits both ways round, and its rows are taken for the suppliers. If they are "
-            "the consumers, say so in the preview, or write \"Consumer\" in its corner");
+            "the matrix fits both ways round, and its rows are taken for the suppliers. If they are the "
+            "consumers, say so of the column with their names (--column A=consumer)");
     return frame.down == Party::Consumers;
 }
 

@@ -125,7 +125,7 @@ void checkDates(TableReader& reader, std::span<const int> rows)
         else if (firstRows.contains(period))
             reader.error(row, column.value_or(0),
                          reader.grid().rowName(firstRows[period]) +
-                             " has the same date. Remove one, or choose the period \"day\" to add them up");
+                             " has the same date. Remove one, or have them added up by day (--period day)");
         else
             firstRows.insert(period, row);
 }

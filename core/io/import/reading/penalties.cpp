@@ -75,14 +75,13 @@ bool settlePenalties(Scenario& scenario, const ImportOptions& options, ImportLog
             lacking << toQt(own.name);
     }
     if (!lacking.isEmpty())
-        log.error(
-            QStringLiteral(
-                "%1 no %2. Give penalties for all at once, in the preview or with --shortage-penalty and "
-                "--surplus-penalty; or add the columns Price, Purchase cost and Salvage value.")
-                .arg(lacking.size() == scenario.consumerCount() ? QString("Demand is uncertain, and there is")
-                                                                : "For " + quotations(lacking) + " there is",
-                     lacksShortage ? "cost for a unit that is short or left over"
-                                   : "cost for a unit that is left over"));
+        log.error(QStringLiteral("%1 no %2. Add the columns Price, Purchase cost and Salvage value, or give "
+                                 "penalties for all at once (--shortage-penalty, --surplus-penalty).")
+                      .arg(lacking.size() == scenario.consumerCount()
+                               ? QString("Demand is uncertain, and there is")
+                               : "For " + quotations(lacking) + " there is",
+                           lacksShortage ? "cost for a unit that is short or left over"
+                                         : "cost for a unit that is left over"));
     return !lacking.isEmpty();
 }
 

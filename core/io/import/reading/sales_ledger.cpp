@@ -137,9 +137,10 @@ bool SalesLedger::areReceipts()
         }
         // Another Monday is not more of the same Monday.
         if (hasLeft && !period_ && isCalendarWord(stamps_[sale.stamp].label)) {
-            reader_.error(sale.row, labelColumns_.front(),
-                          grid.rowName(*first) + " has the same period and consumer. To keep each row as a "
-                                                 "period, choose the period \"row\"");
+            reader_.error(
+                sale.row, labelColumns_.front(),
+                grid.rowName(*first) +
+                    " has the same period and consumer. If each row is a period, say so (--period row)");
             return false;
         }
         areAllAlike = areAllAlike && areAlike(sale.row, *first);
@@ -150,7 +151,7 @@ bool SalesLedger::areReceipts()
         reader_.error(
             repeats.front().first, labelColumns_.front(),
             grid.rowName(repeats.front().second) +
-                " is the same in every cell. Remove one, or choose the period \"day\" to add them up");
+                " is the same in every cell. Remove one, or have them added up by day (--period day)");
     return !repeats.empty() || hasTimes_;
 }
 
@@ -223,10 +224,9 @@ std::optional<SalesLedger::Periods> SalesLedger::byCalendar(bool fillsGaps)
     } else if (readings.size() == 2 && readings[0] != readings[1]) {
         const auto stamp = std::ranges::find_if(
             stamps_, [](const Stamp& own) { return own.date.dayFirst != own.date.monthFirst; });
-        reader_.error(
-            stamp->row, labelColumns_.front(),
-            quotation(stamp->label) +
-                " could have its day or its month first. Say which, in the preview or with --dates");
+        reader_.error(stamp->row, labelColumns_.front(),
+                      quotation(stamp->label) +
+                          " could have its day or its month first. Say which (--dates)");
     } else if (!readings.empty()) {
         return std::move(readings.front());
     }
@@ -255,8 +255,8 @@ Records SalesLedger::total()
                 sale.quantity + (std::isnan(series->second[period]) ? 0 : series->second[period]);
     }
     if (!areSales && !period_ && 2 * sales_.size() < records.periods * records.series.size())
-        reader_.warn("most consumers have no row in most periods. If they then sold nothing, choose the "
-                     "period \"day\"");
+        reader_.warn("most consumers have no row in most periods. If they then sold nothing, have the rows "
+                     "added up by day (--period day)");
     if (areSales)
         reader_.note(
             QStringLiteral("added up %1 to %2; a period without a sale counts as zero")

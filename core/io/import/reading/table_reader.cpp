@@ -55,8 +55,7 @@ void TableReader::checkLayout()
             continue;
         if (const int first = layout_.column(role).value_or(column); first != column) {
             error(layout_.headerRow, column,
-                  QStringLiteral(
-                      "%1 means the same as %2 in %3. Leave one out, in the preview or with --column")
+                  QStringLiteral("%1 means the same as %2 in %3. Leave one out (--column HEADING=ignore)")
                       .arg(quotation(heading), quotation(grid_.text(layout_.headerRow, first)),
                            grid_.columnName(first)));
             usable_ = false;
@@ -102,12 +101,10 @@ bool TableReader::require(std::initializer_list<std::string_view> wanted)
     for (const Grid::Cell& cell : grid_.cells(layout_.headerRow))
         if (layout_.roles[cell.column] == roles::ignored)
             headings << grid_.text(layout_.headerRow, cell.column);
-    error(
-        QStringLiteral(
-            "no column is known to hold the %1%2. Say which does, in the preview or with --column \"%3=%4\"")
-            .arg(lacking.join(" or the "),
-                 headings.isEmpty() ? QString() : " (left over: " + quotations(headings) + ")",
-                 headings.size() == 1 ? headings.front() : QString("Heading"), lacking.front()));
+    error(QStringLiteral("no column is known to hold the %1%2. Say which does (--column \"%3=%4\")")
+              .arg(lacking.join(" or the "),
+                   headings.isEmpty() ? QString() : " (left over: " + quotations(headings) + ")",
+                   headings.size() == 1 ? headings.front() : QString("Heading"), lacking.front()));
     return usable_ = false;
 }
 
@@ -203,8 +200,7 @@ std::optional<double> TableReader::parse(int row, int column)
             mark = DecimalMark::Point;
         if (!mark) {
             error(row, column,
-                  QStringLiteral(
-                      "%1 could mean %2 or %3. Choose the decimal mark, in the preview or with --decimal")
+                  QStringLiteral("%1 could mean %2 or %3. Choose the decimal mark (--decimal)")
                       .arg(quotation(text), toQt(brief(readings.withPoint.value_or(0))),
                            toQt(brief(readings.withComma.value_or(0)))));
             return std::nullopt;
