@@ -1,10 +1,13 @@
 #include "ui/inputs/input_panel.h"
 
+#include "core/scenario/editing.h"
 #include "core/scenario/fields.h"
 #include "ui/inputs/matrix_page.h"
 #include "ui/tables/history_sheet.h"
 #include "ui/tables/suppliers_sheet.h"
 #include "ui/widgets/controls.h"
+
+#include <algorithm>
 
 namespace stochtrans::ui {
 
@@ -20,8 +23,8 @@ InputPanel::InputPanel(Document& document)
     addTab(new SheetPage(new SuppliersSheet(document, nullptr), tr("Suppliers"), {}), tr("Suppliers"));
     addTab(consumers_, tr("Consumers"));
     addTab(new MatrixPage(document, tr("Routes"), fields::tablesIn(Section::Routes)), tr("Routes"));
-    addTab(new MatrixPage(document, tr("Corrections"), fields::tablesIn(Section::Correction)),
-           tr("Corrections"));
+    auto* corrections = new MatrixPage(document, tr("Corrections"), fields::tablesIn(Section::Correction));
+    addTab(corrections, tr("Corrections"));
     addTab(new MatrixPage(document, tr("Correlation"), fields::tablesIn(Section::Correlation)),
            tr("Correlation"));
     addTab(history, tr("History"));
@@ -32,6 +35,18 @@ InputPanel::InputPanel(Document& document)
     history->addControl(fit);
     connect(&document, &Document::changed, fit,
             [fit, history] { fit->setEnabled(history->sheet().rowCount() > 0); });
+    // The plain transport problem has no use for these, unless something in them needs mending.
+    connect(&document, &Document::changed, this,
+            [this, &document, first = indexOf(corrections), last = indexOf(history)] {
+                const auto isThere = [](const Problem& problem) {
+                    return problem.place.section >= Section::Correction &&
+                           problem.place.section <= Section::History;
+                };
+                for (int tab = first; tab <= last; ++tab)
+                    setTabVisible(tab, !document.scenario().meetDemand ||
+                                           periodCount(document.scenario()) > 0 ||
+                                           std::ranges::any_of(document.problems(), isThere));
+            });
     for (SheetPage* page : findChildren<SheetPage*>())
         connect(&page->sheet(), &ScenarioSheet::tablePasted, this, &InputPanel::tablePasted);
 }

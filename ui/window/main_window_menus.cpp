@@ -48,7 +48,8 @@ void addTabCommands(QMenu* menu, QTabWidget* tabs, Qt::Modifier modifier)
     for (int index = 0; index < tabs->count(); ++index)
         menu->addAction(tabs->tabText(index),
                         QKeySequence(modifier | static_cast<Qt::Key>(Qt::Key_1 + index)), tabs, [=] {
-                            tabs->setCurrentIndex(index);
+                            if (tabs->isTabVisible(index))
+                                tabs->setCurrentIndex(index);
                             tabs->currentWidget()->setFocus();
                         });
 }
