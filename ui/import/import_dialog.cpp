@@ -1,6 +1,5 @@
 #include "ui/import/import_dialog.h"
 
-#include "core/analysis/differences.h"
 #include "core/presentation/qt_text.h"
 #include "core/support/interrupt.h"
 #include "ui/widgets/controls.h"
@@ -25,17 +24,6 @@ std::vector<std::string> savedChoices()
     for (const QString& note : QSettings().value(choicesSetting).toStringList())
         notes.push_back(note.toStdString());
     return notes;
-}
-
-QStringList listedChanges(const Scenario& before, const Scenario& after)
-{
-    QStringList lines;
-    for (const InputChange& change : inputChanges(before, after))
-        lines << toQt(change.before.empty() ? change.what
-                      : change.after == "added" || change.after == "removed"
-                          ? change.what + ": " + change.after
-                          : change.what + ": " + change.before + " → " + change.after);
-    return lines;
 }
 
 QIcon swatchOf(TableKind kind)
@@ -71,6 +59,7 @@ ImportDialog::ImportDialog(QWidget* parent, Snapshot open, QStringList paths,
     messages_->setWordWrap(true);
     messages_->setIconSize(QSize(1, 1) * fontMetrics().height());
     messages_->setSpacing(2);
+    forget_->hide();
     forget_->setToolTip(tr("Drops what you have said about ranges and columns, now and in earlier imports."));
     QPushButton* add = pushButton(tr("&Add Files…"), this, [this] {
         paths_ += askOpenPaths(this, windowTitle(), tableFileFilter(), true);
@@ -173,55 +162,22 @@ void ImportDialog::forgetChoices()
     interpret();
 }
 
-/// Tables that are a whole scenario make a new one, unless they are about the open one's suppliers.
-ImportDialog::Target ImportDialog::likelyTarget(std::span<const ImportSource> sources, const Choices& choices,
-                                                const Scenario& open)
-{
-    const Recognition alone = recognise(sources, {}, choices);
-    if (alone.tables.empty() && recognise(sources, open, choices).tables.empty())
-        return Target::New;
-    const NameIndex known(open.suppliers);
-    const auto isKnown = [&](const QString& name) { return known.has(name); };
-    // Costs from strangers are the start of a new scenario, even while their stocks are still to be marked.
-    const bool isStrange =
-        !alone.suppliers.isEmpty() && std::ranges::none_of(alone.suppliers + alone.consumers, isKnown);
-    return alone.has(TableKind::Costs) && (isStrange || alone.has(TableKind::Settings)) ? Target::New
-                                                                                        : Target::Merge;
-}
-
 void ImportDialog::interpret()
 {
     buttons_->button(QDialogButtonBox::Ok)->setEnabled(false);
-    const auto chosen = isTargetChosen_ ? std::optional(target()) : std::nullopt;
-    task_->run(tr("Checking"),
-               [this, sources = sources_, choices = choices_, open = open_, chosen, forgets = hasForgotten_,
-                given = options_->options()](const Progress&) mutable {
-                   const Target way = chosen ? *chosen : likelyTarget(sources, choices, *open);
-                   // What is pasted into one table may be a whole tableau.
-                   for (ImportSource& source : sources)
-                       if (const auto kind = std::exchange(source.kind, std::nullopt);
-                           kind && recognise({&source, 1}, *open, choices).tables.size() < 3)
-                           source.kind = kind;
-                   Scenario base = way == Target::New ? Scenario() : *open;
-                   if (forgets)
-                       base.importChoices.clear();
-                   given.update = way == Target::Merge ? Update::Merge : Update::Replace;
-                   Outcome outcome{recognise(sources, base, choices), {}};
-                   outcome.result = importTables(outcome.found, base, given);
-                   if (way != Target::New && outcome.result.log.errors.empty()) {
-                       outcome.changeSummary = toQt(changeSummary(base, outcome.result.scenario));
-                       outcome.changes = listedChanges(base, outcome.result.scenario);
-                   }
-                   return [this, way, shared = std::make_shared<const Outcome>(std::move(outcome))] {
-                       outcome_ = shared;
-                       target_->setCurrentIndex(static_cast<int>(way));
-                       forget_->setVisible(!choices_.blocks.empty() || !choices_.columns.empty() ||
-                                           !outcome_->found.choices.empty() || !choices_.remembered.empty());
-                       options_->adaptTo(outcome_->found, outcome_->result);
-                       showSheets();
-                       showMessages();
-                   };
-               });
+    const ImportRequest request{sources_, choices_, options_->options(),
+                                isTargetChosen_ ? std::optional(target()) : std::nullopt, hasForgotten_};
+    task_->run(tr("Checking"), [this, request, open = open_](const Progress&) {
+        return [this, outcome = std::make_shared<const ImportOutcome>(tryImport(request, *open))] {
+            outcome_ = outcome;
+            target_->setCurrentIndex(static_cast<int>(outcome->target));
+            forget_->setVisible(!choices_.blocks.empty() || !choices_.columns.empty() ||
+                                !outcome->found.choices.empty());
+            options_->adaptTo(outcome->found, outcome->result);
+            showSheets();
+            showMessages();
+        };
+    });
 }
 
 void ImportDialog::showSheets()

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/io/import/import.h"
 #include "ui/document/document.h"
+#include "ui/import/import_job.h"
 #include "ui/import/import_options_bar.h"
 #include "ui/import/sheet_preview.h"
 #include "ui/tasks/task_bar.h"
@@ -30,24 +30,14 @@ public:
 
     [[nodiscard]] const Scenario& scenario() const { return outcome_->result.scenario; }
     [[nodiscard]] QString summary() const { return outcome_->result.summary(); }
-    [[nodiscard]] bool isNewScenario() const { return target() == Target::New; }
+    [[nodiscard]] bool isNewScenario() const { return target() == ImportTarget::New; }
     [[nodiscard]] bool wantsFit() const { return options_->wantsFit(); }
 
     /// Also keeps the choices for the next import.
     void accept() override;
 
 private:
-    enum class Target { New, Merge, Replace };
-    struct Outcome {
-        Recognition found;
-        Import result;
-        QString changeSummary = {};
-        QStringList changes = {};
-    };
-
-    [[nodiscard]] Target target() const { return static_cast<Target>(target_->currentIndex()); }
-    [[nodiscard]] static Target likelyTarget(std::span<const ImportSource> sources, const Choices& choices,
-                                             const Scenario& open);
+    [[nodiscard]] ImportTarget target() const { return static_cast<ImportTarget>(target_->currentIndex()); }
     void readFiles();
     void takeSources(std::vector<ImportSource> sources);
     void choose(const BlockChoice& choice);
@@ -65,7 +55,7 @@ private:
     Choices choices_;
     bool hasForgotten_ = false;
     bool isTargetChosen_ = false;
-    std::shared_ptr<const Outcome> outcome_;
+    std::shared_ptr<const ImportOutcome> outcome_;
     std::vector<GridPointer> listedSheets_;
     QTreeWidget* sheets_;
     SheetPreview* preview_;

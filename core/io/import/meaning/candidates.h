@@ -1,20 +1,11 @@
 #pragma once
 
+#include "core/io/import/meaning/evidence.h"
 #include "core/io/import/meaning/tableau.h"
 
 #include <variant>
 
 namespace stochtrans {
-
-/// How much speaks for a candidate, where several could be the same table.
-enum class Evidence {
-    Doubtful, ///< A matrix with the marks of a plan.
-    Indirect, ///< Distances for costs.
-    Plain,
-    Framed, ///< A matrix with stocks and demands in its margins.
-    Titled,
-    FramedAndTitled,
-};
 
 /// A table that a block may hold. A tableau holds three.
 struct Candidate {

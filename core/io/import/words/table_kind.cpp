@@ -177,6 +177,11 @@ const KindDescription& describe(TableKind kind)
     return tableKinds()[static_cast<std::size_t>(kind)];
 }
 
+QString nounOf(TableKind kind)
+{
+    return toQt(describe(kind).label).toLower();
+}
+
 TableKind kindOf(const TableField& field)
 {
     return static_cast<TableKind>(static_cast<int>(TableKind::Costs) + (&field - fields::tables.data()));

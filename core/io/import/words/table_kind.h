@@ -53,6 +53,8 @@ struct KindDescription {
 
 [[nodiscard]] std::span<const KindDescription> tableKinds();
 [[nodiscard]] const KindDescription& describe(TableKind kind);
+/// Its label within a sentence.
+[[nodiscard]] QString nounOf(TableKind kind);
 [[nodiscard]] TableKind kindOf(const TableField& field);
 
 struct HeadingMatch {

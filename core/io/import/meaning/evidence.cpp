@@ -1,0 +1,78 @@
+#include "core/io/import/meaning/evidence.h"
+
+#include "core/io/import/blocks/cell_kind.h"
+
+#include <algorithm>
+
+namespace stochtrans {
+namespace {
+
+/// A best plan uses fewer routes than there are sites, and a solver's starting point is the same everywhere.
+bool hasTheZerosOfAPlan(const Grid& grid, const MatrixFrame& frame)
+{
+    const std::size_t sites = frame.rows.entries.size() + frame.columns.entries.size();
+    const auto first =
+        roughNumber(grid, frame.rows.entries.front().index, frame.columns.entries.front().index);
+    std::size_t used = 0;
+    bool hasZeros = false;
+    bool isLevel = true;
+    for (const MatrixLine& row : frame.rows.entries)
+        for (const MatrixLine& column : frame.columns.entries) {
+            const auto number = roughNumber(grid, row.index, column.index);
+            used += number.value_or(0) != 0 ? 1 : 0;
+            hasZeros = hasZeros || number == 0;
+            isLevel = isLevel && number == first;
+            if (used >= sites && !isLevel)
+                return false;
+        }
+    return hasZeros || isLevel;
+}
+
+} // namespace
+
+Subject subjectOf(const Survey& survey, const MatrixFrame& frame)
+{
+    for (const QString& title : frame.titles + QStringList(survey.block.sheetName()))
+        if (const Subject subject = subjectOfTitle(title); subject != Subject::Unknown)
+            return subject;
+    return Subject::Unknown;
+}
+
+std::optional<Evidence> evidenceOfCosts(const Survey& survey, const MatrixFrame& frame)
+{
+    const Grid& grid = survey.grid();
+    const auto meets = [&](const MatrixAxis& axis, bool isRow) {
+        return axis.entries.size() > 1 && std::ranges::any_of(axis.margins, [&](const MatrixLine& line) {
+                   return addsUpEntries(grid, frame, line.index, isRow);
+               });
+    };
+    const bool isEmpty = std::ranges::none_of(frame.rows.entries, [&](const MatrixLine& row) {
+        return hasNumber(grid, grid.cells(row.index, frame.columns.entries.front().index,
+                                          frame.columns.entries.back().index));
+    });
+    const Subject subject = subjectOf(survey, frame);
+    if (isEmpty || subject == Subject::Profit || meets(frame.rows, true) || meets(frame.columns, false))
+        return std::nullopt;
+    const bool hasResults = std::ranges::any_of(frame.columns.others, [&](const MatrixLine& line) {
+        return addsUpEntries(grid, frame, line.index, false);
+    });
+    const bool looksPlanned =
+        hasTheZerosOfAPlan(grid, frame) || (hasResults && !frame.columns.margins.empty());
+    // A sheet named "Solution" may well begin with the costs.
+    const bool isTitledPlan =
+        subject == Subject::Plan && (looksPlanned || !frame.isTableau()) &&
+        (std::ranges::any_of(frame.titles,
+                             [](const QString& title) { return subjectOfTitle(title) == Subject::Plan; }) ||
+         survey.block.range == survey.block.sheet->bounds());
+    if (isTitledPlan)
+        return std::nullopt;
+    if (looksPlanned)
+        return Evidence::Doubtful;
+    if (subject == Subject::Distance)
+        return Evidence::Indirect;
+    if (subject == Subject::Cost)
+        return frame.isTableau() ? Evidence::FramedAndTitled : Evidence::Titled;
+    return frame.isTableau() ? Evidence::Framed : Evidence::Plain;
+}
+
+} // namespace stochtrans

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "core/io/import/meaning/findings.h"
+
+#include <map>
+#include <tuple>
+
+namespace stochtrans {
+
+/// The likeliest finding for each kind of table.
+class Selection {
+public:
+    /// Two that are as likely and differ are logged as an error. The findings must outlive it.
+    Selection(const BlockFindings& found, const Scenario& base, ImportLog& log);
+
+    [[nodiscard]] const std::map<TableKind, const Finding*>& all() const { return picked_; }
+    /// Null for none, here and below.
+    [[nodiscard]] const Finding* picked(TableKind kind) const
+    {
+        return picked_.contains(kind) ? picked_.at(kind) : nullptr;
+    }
+    [[nodiscard]] const MatrixFrame* costFrame() const;
+    /// A list of sites without stocks or demands takes them from the margins of the costs.
+    [[nodiscard]] const Finding* supplementOf(TableKind kind) const;
+
+private:
+    /// What counts, the weightiest first: see rankOf().
+    using Rank = std::tuple<Authority, bool, bool, bool, bool, bool, Evidence>;
+
+    [[nodiscard]] bool fits(const Finding& own) const;
+    [[nodiscard]] Rank rankOf(const Finding& own) const;
+    [[nodiscard]] std::vector<const Finding*> best(TableKind kind, bool marginsOnly) const;
+    void pick(TableKind kind, ImportLog& log);
+    void dropStrayMatrix();
+
+    const BlockFindings& found_;
+    std::map<TableKind, const Finding*> picked_;
+};
+
+} // namespace stochtrans

@@ -1,0 +1,62 @@
+#include "ui/import/import_job.h"
+
+#include "core/analysis/differences.h"
+#include "core/presentation/qt_text.h"
+
+#include <algorithm>
+#include <utility>
+
+namespace stochtrans::ui {
+namespace {
+
+QStringList listedChanges(const Scenario& before, const Scenario& after)
+{
+    QStringList lines;
+    for (const InputChange& change : inputChanges(before, after))
+        lines << toQt(change.before.empty() ? change.what
+                      : change.after == "added" || change.after == "removed"
+                          ? change.what + ": " + change.after
+                          : change.what + ": " + change.before + " → " + change.after);
+    return lines;
+}
+
+/// Tables that are a whole scenario make a new one, unless they are about the open one's suppliers.
+ImportTarget likelyTarget(std::span<const ImportSource> sources, const Choices& choices, const Scenario& open)
+{
+    const Recognition alone = recognise(sources, {}, choices);
+    if (alone.tables.empty() && recognise(sources, open, choices).tables.empty())
+        return ImportTarget::New;
+    const NameIndex known(open.suppliers);
+    const auto isKnown = [&](const QString& name) { return known.has(name); };
+    // Costs from strangers are the start of a new scenario, even while their stocks are still to be marked.
+    const bool isStrange =
+        !alone.suppliers.isEmpty() && std::ranges::none_of(alone.suppliers + alone.consumers, isKnown);
+    return alone.has(TableKind::Costs) && (isStrange || alone.has(TableKind::Settings)) ? ImportTarget::New
+                                                                                        : ImportTarget::Merge;
+}
+
+} // namespace
+
+ImportOutcome tryImport(ImportRequest request, const Scenario& open)
+{
+    // What is pasted into one table may be a whole tableau, which holds three.
+    for (ImportSource& source : request.sources)
+        if (const auto kind = std::exchange(source.kind, std::nullopt);
+            kind && recognise({&source, 1}, open, request.choices).tables.size() < 3)
+            source.kind = kind;
+    ImportOutcome outcome{request.target ? *request.target
+                                         : likelyTarget(request.sources, request.choices, open)};
+    Scenario base = outcome.target == ImportTarget::New ? Scenario() : open;
+    if (request.forgetsChoices)
+        base.importChoices.clear();
+    request.options.update = outcome.target == ImportTarget::Merge ? Update::Merge : Update::Replace;
+    outcome.found = recognise(request.sources, base, request.choices);
+    outcome.result = importTables(outcome.found, base, request.options);
+    if (outcome.target != ImportTarget::New && outcome.result.log.errors.empty()) {
+        outcome.changeSummary = toQt(changeSummary(base, outcome.result.scenario));
+        outcome.changes = listedChanges(base, outcome.result.scenario);
+    }
+    return outcome;
+}
+
+} // namespace stochtrans::ui
