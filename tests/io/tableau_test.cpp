@@ -213,6 +213,7 @@ private slots:
               ",,,,Capacity\n,Elm,Oak,Fir,\nNorth,2,4,5,50\nSouth,3,1,7,60\n\nDemand\nElm,30\nOak,40\nFir,"
               "20\n",
               "Supply:\nNorth 50\nSouth 60\n\nDemand:\nElm 30\nOak 40\nFir 20\n\nCosts:\n2 4 5\n3 1 7\n",
+              "Supply,Elm,Oak,Fir,Plant\n50,2,4,5,North\n60,3,1,7,South\n,30,40,20,Demand\n",
               "        Elm  Oak  Fir  Supply\nNorth     2    4    5      50\nSouth     3    1    7      "
               "60\nDemand   30   40   20\n",
               "name  Elm Oak Fir supply\nNorth 2   4   5   50\nSouth 3   1   7   60\ndemand 30 40  20\n"})

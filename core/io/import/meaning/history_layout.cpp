@@ -141,7 +141,9 @@ std::optional<int> consumersColumn(const Survey& survey, Clues& clues)
             return column;
         const bool holdsNames = own.holdsWords() || partyOfLabel(own.heading) == Party::Consumers ||
                                 (column == survey.grid().bounds().left() && !isKnownHeading(own.heading));
-        if (!chosen && holdsNames && own.isMostly(own.consumers) &&
+        const bool isKnown = own.isMostly(own.consumers) ||
+                             (own.consumers > 0 && partyOfLabel(own.heading) == Party::Consumers);
+        if (!chosen && holdsNames && isKnown &&
             (!best || (survey.columns[*best].repeats() && !own.repeats())))
             best = column;
     }

@@ -53,6 +53,10 @@ std::optional<int> labelColumn(const Survey& survey, TableKind kind, Clues& clue
     if (named || worded || !first)
         return named ? named : worded;
     const ColumnProfile& own = survey.columns[*first];
+    // Right-to-left sheets have the names last.
+    if (const ColumnProfile& last = survey.columns.back();
+        last.holdsWords() && !last.repeats() && last.filled >= own.filled && !own.countsUp)
+        return static_cast<int>(survey.columns.size()) - 1;
     const bool isKnown =
         own.isMostly(std::max(own.suppliers, own.consumers)) && !clues.names().has(own.heading);
     const bool isHeadedAsNames =
@@ -89,7 +93,8 @@ std::vector<Draft> draftColumns(const Survey& survey, const MatrixFrame& frame, 
         const bool hasNumbers =
             isProfiled ? survey.columns[column].numbers > 0 : !heading.isEmpty() || frame.header < 0;
         if (!draft || column == frame.labels || (!draft->isKnown && !hasNumbers) ||
-            (!draft->isKnown && draft->line.margin == Margin::None && column < frame.labels))
+            (!draft->isKnown && draft->line.margin == Margin::None && column < frame.labels &&
+             frame.labels != grid.columnCount() - 1))
             continue;
         draft->isAfterGap = !drafts.empty() && column > drafts.back().line.index + 1;
         drafts.push_back(std::move(*draft));
