@@ -51,6 +51,16 @@ private slots:
               "Shop,2021,2022,2023\nElm,10,20,30\nOak,5,15,25\n",
               ",Date,Elm,Weather,Oak,Temperature\n0,2024-01-01,10,rain,5,3\n1,2024-01-02,20,sun,15,4\n2,2024-"
               "01-03,30,sun,25,5\n",
+              "Store,Jan Qty,Jan Sales,Feb Qty,Feb Sales,Mar Qty,Mar "
+              "Sales\nElm,10,1,20,2,30,3\nOak,5,4,15,5,25,6\n",
+              "Store,Item,d_1,d_2,d_3\nElm,A,9,19,29\nElm,B,1,1,1\nOak,A,5,15,25\n",
+              ",Sales,Sales\nDate,Sales Elm,Oak "
+              "(units)\n2024-01-01,10,5\n2024-01-02,20,15\n2024-01-03,30,25\n",
+              "Row Labels,Elm,Oak\n2024,60,45\nJan,10,5\nFeb,20,15\nMar,30,25\nGrand Total,60,45\n",
+              "Elm,Oak\n1,10,5\n2,20,15\n3,30,25\n",
+              "Day,Store,Product,Sales,Qty on "
+              "hand\n1,Elm,A,9,7\n1,Elm,B,1,7\n1,Elm,Total,10,14\n1,Oak,A,5,7\n2,Elm,A,20,7\n2,Oak,A,15,7\n3,"
+              "Elm,A,30,7\n3,Oak,A,25,7\n,,,105,\n",
               "Elm,Oak\n10,5\n20,15\n30,25\n",
               "Date,Elm,Oak\n,(t),(t)\n2024-01-01,10,5\n2024-01-02,20,15\n2024-01-03,30,25\n",
               "wann,wo,wieviel\n1.1.24,Elm,10\n1.1.24,Oak,5\n2.1.24,Elm,20\n2.1.24,Oak,15\n3.1.24,Elm,30\n3."
@@ -104,6 +114,8 @@ private slots:
         VERIFY_CONTAINS(read("Day,Store,Qty\nMon,Elm,1\nTue,Elm,2\nMon,Elm,3\n"),
                         "row 2 has the same period and consumer");
         VERIFY_CONTAINS(read("Date,Elm,Oka\n2024-01-01,1,2\n2024-01-02,1,2\n"), "Did you mean \"Oak\"?");
+        VERIFY_CONTAINS(read("Date,Store,Unit price\n1.1.24,Elm,2\n1.1.24,Elm,3\n"),
+                        "no column is known to hold the quantity");
         QByteArray twice = "Date,Store,Qty\n2024-01-10,Elm,7\n";
         for (int day = 10; day < 22; ++day)
             twice += "2024-01-" + QByteArray::number(day) + ",Elm,7\n";
@@ -138,6 +150,14 @@ private slots:
                  "Added: 1 period of history. Changed: nothing. Removed: nothing.");
         QCOMPARE(changeSummary(old, imported({"Day,Elm,Oak\n5,9,10\n"}, old)),
                  "Added: 1 period of history. Changed: 2 consumers. Removed: 4 periods of history.");
+    }
+
+    void theFilesOfOneHistoryFollowEachOther()
+    {
+        const QByteArray january = "Date,Elm,Oak\n2024-01-30,1,2\n2024-01-31,3,4\n";
+        QCOMPARE(recordsOf(importOf({january, "Date,Elm,Oak\n2024-02-01,5,6\n"}, shops())), "1 3 5 | 2 4 6");
+        VERIFY_CONTAINS(recordsOf(importOf({january, QByteArray(january).replace(",4", ",9")}, shops())),
+                        "could be the table of history");
     }
 
     void theCostsMayNameTheConsumers()

@@ -214,6 +214,16 @@ private slots:
               "20\n",
               "Supply:\nNorth 50\nSouth 60\n\nDemand:\nElm 30\nOak 40\nFir 20\n\nCosts:\n2 4 5\n3 1 7\n",
               "Supply,Elm,Oak,Fir,Plant\n50,2,4,5,North\n60,3,1,7,South\n,30,40,20,Demand\n",
+              "Elm\tOak\tFir\tSupply\nNorth\t2\t4\t5\t50\nSouth\t3\t1\t7\t60\nDemand\t30\t40\t20\n",
+              "Profit Foods Ltd\n,Elm,Oak,Fir,Fixed cost,Capacity "
+              "m3\nNorth,2,4,5,900,50\nSouth,3,1,7,800,60\nDemand 2025,30,40,20\n",
+              ",Elm,Oak,Fir,a_i\nNorth,2,4,5,50\nSouth,3,1,7,60\nb_j,30,40,20\n",
+              "Unit "
+              "Cost,,Destination\n,,Elm,Oak,Fir\nSource,North,2,4,5\n,South,3,1,7\n\nShipments,,"
+              "Destination\n,,Elm,Oak,Fir,Supply\n"
+              "Source,North,30,0,20,50\n,South,0,40,0,60\n,Demand,30,40,20\n",
+              "Plant,Store,Cost,Supply,Demand\nNorth,Elm,2,50,30\nNorth,Oak,4,50,40\nNorth,Fir,5,50,"
+              "20\nSouth,Elm,3,60,30\nSouth,Oak,1,60,40\nSouth,Fir,7,60,20\n",
               "        Elm  Oak  Fir  Supply\nNorth     2    4    5      50\nSouth     3    1    7      "
               "60\nDemand   30   40   20\n",
               "name  Elm Oak Fir supply\nNorth 2   4   5   50\nSouth 3   1   7   60\ndemand 30 40  20\n"})
@@ -225,6 +235,32 @@ private slots:
         QCOMPARE(outline(importOf(
                      {",Elm,Demand Foods,Supply\nNorth,2,4,50\nAcme Supply,3,M,60\nDemand,30,40,\n"})),
                  "North 50, Acme Supply 60 > Elm 30, Demand Foods 40: 2 4 3 inf");
+    }
+
+    void aSiteWithAStockOfItsOwnIsNoMargin()
+    {
+        QCOMPARE(
+            outline(importOf({",Elm,Oak,Supply\nInventory,2,4,50\nUnmet demand,9,8,20\nDemand,30,40,\n"})),
+            "Inventory 50, Unmet demand 20 > Elm 30, Oak 40: 2 4 9 8");
+        QCOMPARE(outline(importOf({"Supplier,Stock,Orders\nInventory,50,1\nSupply Depot,60,2\n",
+                                   "Consumer,Demand,Stock\nSoma,30,5\nProduction,40,5\n",
+                                   ",Soma,Production\nInventory,2,4\nSupply Depot,3,1\n"})),
+                 "Inventory 50, Supply Depot 60 > Soma 30, Production 40: 2 4 3 1");
+    }
+
+    void rowsBelowTheDemandSayMoreOfTheConsumers()
+    {
+        const Scenario scenario =
+            imported({",Elm,Oak,Supply\nNorth,2,4,50\nSouth,3,1,60\nMean demand,30,40\nStd dev,3,4\nShortage "
+                      "penalty,10,20\nSurplus penalty,1,2\n"});
+        QVERIFY(scenario.consumers[1] == (Consumer{"Oak", {.mean = 40, .sd = 4}, 20, 2}));
+    }
+
+    void aPlanIsToldFromItsCosts()
+    {
+        const QByteArray costs = "Unit cost,Elm,Oak,Supply\nNorth,2,4,50\nSouth,3,1,60\nDemand,30,40,\n";
+        QVERIFY(importPlan(sourceWith(costs + "\nMy answer,Elm,Oak\nNorth,30,0\nSouth,0,40\n"),
+                           imported({costs})) == Plan(2, 2, {30, 0, 0, 40}));
     }
 
     void marginsWithoutWordsAreGuessedAloud()
@@ -242,7 +278,8 @@ private slots:
              {std::pair(",Elm,Oak,Fir\nNorth,2,4,5\nSouth,3,1,7\nWest,9,9,\n",
                         "no stocks and no demands were found"),
               {"2 3\n50 60\n30 40 20\n2 4 5\n3 1 7\n", "no stocks and no demands were found"},
-              {"Profit,Elm,Oak,Supply\nNorth,2,4,50\nSouth,3,1,60\nDemand,30,40,\n", "no costs were found"},
+              {"Profit,Elm,Oak,Supply\nNorth,2,4,50\nSouth,3,1,60\nDemand,30,40,\n",
+               "the matrix is titled as profits"},
               {",Elm,Oak,Supply\nNorth,30,0,50\nSouth,0,40,60\nDemand,30,40,\n", "no costs were found"},
               {",Elm,Oak,Supply\nNorth,2,4,50\nSouth,3,1,60\nDemand,30,40,\n\n,Elm,Oak,Supply\nNorth,6,4,"
                "50\nSouth,3,9,60\nDemand,30,40,\n",

@@ -124,7 +124,7 @@ Import importTables(const Recognition& found, const Scenario& base, ImportOption
         recallOrKeep("period", periodKeys, options.period, result);
         recallOrKeep("dates", dateOrderKeys, options.dateOrder, result);
     }
-    if (log.errors.empty())
+    if (log.errors.empty() && (!found.tables.empty() || base.consumers.empty() || !options.shortagePenalty))
         requireTables(found, base, log);
     for (auto table = found.tables.begin(); table != found.tables.end(); ++table) {
         // Without sound rows, every name in the other tables would be reported as unknown.
@@ -151,6 +151,9 @@ Import importTables(const Recognition& found, const Scenario& base, ImportOption
         result.needsPenalties = settlePenalties(result.scenario, options, log);
     if (log.errors.empty())
         settleShipAll(found, base, result);
+    else if (found.hasStaleRanges)
+        log.warn("The ranges that were marked in an earlier import do not fit this layout, and were not "
+                 "used. Mark them again.");
     return result;
 }
 

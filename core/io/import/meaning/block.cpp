@@ -39,19 +39,26 @@ struct HeaderEvidence {
 
     HeaderEvidence(const Grid& grid, int header, int row, const KnownNames& names)
     {
+        // A word that stands over every column is a title, and so counts once.
+        QSet<QString> headings;
         for (const Grid::Cell& cell : judged(grid, header))
-            known += cellKind(grid, cell) == CellKind::Text && isKnownHeading(grid.text(header, cell.column))
-                         ? 2
-                         : 0;
+            if (const QString text = grid.text(header, cell.column);
+                cellKind(grid, cell) == CellKind::Text && isKnownHeading(text))
+                headings.insert(text);
+        known = 2 * static_cast<int>(headings.size());
+        headings.clear();
         for (const Grid::Cell& cell :
              row < grid.rowCount() ? judged(grid, row) : std::span<const Grid::Cell>())
             if (cellKind(grid, cell) == CellKind::Number) {
-                const QString heading = grid.rawText(header, cell.column);
                 ++numbers;
                 // A row of units has nothing but brackets.
-                covered += wordsOfLabel(heading).isEmpty() && !names.has(heading) ? 0 : 1;
-                known += names.has(heading) ? 1 : 0;
+                if (const QString heading = grid.rawText(header, cell.column);
+                    !wordsOfLabel(heading).isEmpty() || names.has(heading)) {
+                    known += names.has(heading) && !headings.contains(heading) ? 1 : 0;
+                    headings.insert(heading);
+                }
             }
+        covered = static_cast<int>(headings.size());
     }
 };
 
@@ -73,6 +80,12 @@ bool numbersAreNames(const Grid& grid, int row, const KnownNames& known)
            (countsUp(grid, row, cells) || std::ranges::all_of(cells, [&](const Grid::Cell& cell) {
                 return !isNumber(cell) || known.has(text(cell));
             }));
+}
+
+bool headsAmounts(const QString& label)
+{
+    const Margin margin = marginOfLabel(label).margin;
+    return margin != Margin::None && subjectOfTitle(label) != Subject::Cost;
 }
 
 /// Words, or numbers that count up, with none twice.
@@ -144,13 +157,38 @@ int findHeader(const Grid& grid, const KnownNames& known)
     return !isCovered && numbers < grid.rowCount() && numbersAreNames(grid, numbers, known) ? numbers : best;
 }
 
+void alignHeader(Block& block, int header, const KnownNames& known)
+{
+    const Grid& grid = *block.grid;
+    if (header < 0 || header + 1 >= grid.rowCount() || grid.isTurned())
+        return;
+    const auto headings = grid.cells(header);
+    const auto below = grid.cells(header + 1);
+    if (headings.front().column != below.front().column ||
+        headings.back().column + 1 != below.back().column || !hasNumber(grid, below.last(1)))
+        return;
+    const QString first = grid.text(header, headings.front().column);
+    const Margin last = marginOfLabel(grid.text(header, headings.back().column)).margin;
+    const bool isCorner =
+        isKnownHeading(first) || partyOfLabel(first) || subjectOfTitle(first) != Subject::Unknown;
+    if (!known.has(first) && (isCorner || (last != Margin::Stock && last != Margin::Demand)))
+        return;
+    Grid aligned = grid.cut(QRect(QPoint(0, grid.line(header) + 1), grid.bounds().bottomRight()));
+    for (int row = 0; row <= header; ++row)
+        for (const Grid::Cell& cell : grid.cells(row))
+            aligned.addText(grid.line(row), cell.column + (row == header ? 1 : 0),
+                            grid.rawText(row, cell.column));
+    aligned.sort();
+    block.grid = std::make_shared<const Grid>(std::move(aligned));
+}
+
 QString headingOf(const Grid& grid, int header, int column)
 {
     if (header < 0 || grid.find(header, column) != nullptr)
         return grid.text(header, column);
     for (const int row : {header - 1, header + 1})
         if (row >= 0 && row < grid.rowCount() && cellKind(grid, row, column) == CellKind::Text &&
-            marginOfLabel(grid.text(row, column)).margin != Margin::None && !hasNumber(grid, grid.cells(row)))
+            headsAmounts(grid.text(row, column)) && !hasNumber(grid, grid.cells(row)))
             return grid.text(row, column);
     return {};
 }

@@ -24,6 +24,9 @@ struct Block {
 
 /// The row that heads the numbers; -1 if they have none.
 [[nodiscard]] int findHeader(const Grid& grid, const KnownNames& known);
+/// R, and a copy from a web page, leave the corner out of the header. This moves such a header over its
+/// columns.
+void alignHeader(Block& block, int header, const KnownNames& known);
 /// The heading of a column, which may stand in a line of its own above or below the header.
 [[nodiscard]] QString headingOf(const Grid& grid, int header, int column);
 /// The texts above a table, the nearest first.

@@ -2,6 +2,7 @@
 
 #include "core/io/import/blocks/cell_kind.h"
 #include "core/io/import/meaning/history_layout.h"
+#include "core/io/import/meaning/list_layout.h"
 #include "core/scenario/limits.h"
 
 #include <algorithm>
@@ -109,7 +110,7 @@ public:
             ListReading list = readAsList(survey_, kind, clues_);
             if (list.fit > ListFit::Lacking ||
                 (anyhow && (description.matrix.empty() || !frame_.hasEntries() || holdsTwoColumnsOfWords())))
-                return {ofList(std::move(list.table), Evidence::Plain)};
+                return withSiteAmounts(std::move(list.table));
         }
         if (description.matrix.empty())
             return {};
@@ -123,8 +124,8 @@ public:
                               : fitsNames(frame, clues_.names());
         if (!frame.hasEntries() || (!fits && !anyhow))
             return {};
-        return {{kind, std::move(frame),
-                 subjectOf(survey_, frame_) == Subject::Plan ? Evidence::Titled : Evidence::Plain}};
+        const Evidence evidence = kind == TableKind::Plan ? evidenceOfPlan(survey_, frame) : Evidence::Plain;
+        return {{kind, std::move(frame), evidence}};
     }
 
 private:
@@ -140,7 +141,7 @@ private:
             const MarginLabel label = marginOfLabel(title);
             const bool isMatrix = frame_.hasEntries() && fitsNames(frame_, clues_.names());
             if (kind && (!isMatrix || *kind >= TableKind::History || kind == TableKind::Settings) &&
-                (isMatrix || label.margin == Margin::None))
+                (isMatrix || label.margin == Margin::None || kind == TableKind::Costs))
                 return kind;
             if (!isMatrix && (label.margin == Margin::Stock || label.margin == Margin::Demand))
                 return label.margin == Margin::Stock ? TableKind::Suppliers : TableKind::Consumers;
@@ -167,6 +168,22 @@ private:
     }
 
     bool isListOfRoutes() { return readAsList(survey_, TableKind::Costs, clues_).fit == ListFit::Clear; }
+
+    /// A list of routes may repeat the stock and the demand in each row.
+    Candidates withSiteAmounts(ImportTable list)
+    {
+        Candidates found{ofList(list, Evidence::Plain)};
+        for (const MatrixLine& line :
+             list.kind == TableKind::Costs ? frame_.columns.margins : std::vector<MatrixLine>()) {
+            const bool isStock = line.margin == Margin::Stock;
+            const auto names = list.layout.column(isStock ? roles::supplier : roles::consumer);
+            if (names && list.layout.roles[line.index] == roles::ignored)
+                if (auto amounts = amountsByName(*list.grid, list.layout.headerRow, *names, line.index))
+                    found.push_back(ofAmounts(isStock ? TableKind::Suppliers : TableKind::Consumers,
+                                              std::move(*amounts), Evidence::Plain));
+        }
+        return found;
+    }
 
     Candidates costMatrix(bool anyhow)
     {
@@ -233,7 +250,7 @@ private:
     {
         for (const TableKind kind : {TableKind::Plan, TableKind::Costs})
             if (ListReading list = readAsList(survey_, kind, clues_); list.fit == ListFit::Clear)
-                return {ofList(std::move(list.table), Evidence::Plain)};
+                return withSiteAmounts(std::move(list.table));
         // Days may be numbered as the suppliers are.
         const auto corner = frame_.labels ? roleOfHeading(survey_.columns[*frame_.labels].heading,
                                                           describe(TableKind::History).matrix)
@@ -244,16 +261,23 @@ private:
             return found;
         if (ListReading list = readAsList(survey_, TableKind::Costs, clues_); list.fit == ListFit::Possible)
             return {ofList(std::move(list.table), Evidence::Indirect)};
-        const auto hasBoth = [](const MatrixAxis& axis) {
-            return axis.has(Margin::Stock) && axis.has(Margin::Demand);
-        };
-        if (!hasBoth(frame_.rows) && !hasBoth(frame_.columns))
+        if (!hasStocksAndDemandsSideBySide())
             if (Candidates found = listOfSites(); !found.empty())
                 return found;
         if (frame_.labels &&
             2 * survey_.columns[*frame_.labels].distinct <= survey_.columns[*frame_.labels].filled)
             return {}; // A list of something else.
         return frame_.hasEntries() ? costMatrix(false) : marginsOf(survey_, frame_);
+    }
+
+    /// One list of all sites, each of which has either a stock or a demand.
+    [[nodiscard]] bool hasStocksAndDemandsSideBySide() const
+    {
+        const Candidates margins = marginsOf(survey_, frame_);
+        if (margins.size() != 2 || margins[0].kind == margins[1].kind || frame_.isTableau())
+            return false;
+        const NameIndex first(margins[0].names);
+        return std::ranges::none_of(margins[1].names, [&](const QString& name) { return first.has(name); });
     }
 
     Candidates listOfSites()
@@ -264,8 +288,13 @@ private:
             return list.fit == ListFit::Clear && list.table.layout.column(role);
         };
         const auto names = consumers.table.layout.column(roles::consumer);
-        const bool isOfConsumers = names && partyOfLabel(survey_.columns[*names].heading) == Party::Consumers;
-        if (has(consumers, "mean") || has(consumers, "shortage_penalty") ||
+        const auto party = partyOfLabel(names ? survey_.columns[*names].heading : QString());
+        const bool isOfConsumers = party == Party::Consumers;
+        // A guess that "Orders" are demands does not outweigh a column of stocks.
+        const bool isOfSuppliers =
+            has(suppliers, "stock") &&
+            (party == Party::Suppliers || (!isOfConsumers && !consumers.table.notes.isEmpty()));
+        if ((has(consumers, "mean") && !isOfSuppliers) || has(consumers, "shortage_penalty") ||
             (consumers.fit == ListFit::Clear && !has(suppliers, "stock")))
             return {ofList(std::move(consumers.table), Evidence::Plain)};
         // "Store, Quantity" lists demands.

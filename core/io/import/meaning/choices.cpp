@@ -69,6 +69,14 @@ QString layoutDigest(const Grid& sheet, const QRect& range, std::span<const QRec
     return digestOf(parts);
 }
 
+/// None if the note is of a column, an option or another sheet.
+std::optional<QRect> rangeOfNote(const QString& note, const Grid& sheet)
+{
+    return note.startsWith(u"column|") || note.section(bar, 4) != sheet.sheet
+               ? std::nullopt
+               : parseRange(note.section(bar, 2, 2));
+}
+
 /// An option has one value, a heading has one meaning in a kind of table, a range holds one table, and a
 /// table has one range.
 bool overrules(const QString& fresh, const QString& old)
@@ -126,8 +134,8 @@ std::vector<BlockChoice> recallBlocks(std::span<const std::string> notes, const 
     for (const std::string& note : notes.last(std::min(notes.size(), mostNotes))) {
         const QString text = toQt(note);
         const QString extent = text.section(bar, 0, 0);
-        auto range = parseRange(text.section(bar, 2, 2));
-        if (extent == u"column" || !range || text.section(bar, 4) != sheet->sheet)
+        auto range = rangeOfNote(text, *sheet);
+        if (!range)
             continue;
         if (const auto block = blockAt(blocks, range->topLeft()); block && extent != u"range")
             range->setBottomRight({extent == u"block" ? block->right() : range->right(), block->bottom()});
@@ -136,6 +144,12 @@ std::vector<BlockChoice> recallBlocks(std::span<const std::string> notes, const 
             choices.push_back({sheet, *range, kindLabelled(text.section(bar, 1, 1))});
     }
     return choices;
+}
+
+bool speaksOf(std::span<const std::string> notes, const Grid& sheet)
+{
+    return std::ranges::any_of(
+        notes, [&](const std::string& note) { return rangeOfNote(toQt(note), sheet).has_value(); });
 }
 
 std::vector<std::string> mergedNotes(std::vector<std::string> old, std::span<const std::string> fresh)

@@ -35,6 +35,9 @@ struct Choices {
 [[nodiscard]] std::vector<BlockChoice> recallBlocks(std::span<const std::string> notes,
                                                     const GridPointer& sheet, std::span<const QRect> blocks);
 
+/// Whether any note is of a range on a sheet of this name.
+[[nodiscard]] bool speaksOf(std::span<const std::string> notes, const Grid& sheet);
+
 /// The old notes that no new one overrules, and then the new ones.
 [[nodiscard]] std::vector<std::string> mergedNotes(std::vector<std::string> old,
                                                    std::span<const std::string> fresh);

@@ -27,8 +27,9 @@ std::optional<std::string_view> Clues::chosenRole(TableKind kind, const QString&
     for (auto choice = choices_.rbegin(); choice != choices_.rend(); ++choice) {
         const bool isByHeading = choice->heading.simplified().compare(heading, Qt::CaseInsensitive) == 0;
         // A letter that was remembered is that of a column without a heading.
-        const bool isByLetters =
-            column && choice->heading == columnLetters(*column) && (heading.isEmpty() || !choice->kind);
+        const bool isByLetters = column && choice->heading == columnLetters(*column) &&
+                                 (heading.isEmpty() || !choice->kind) &&
+                                 !headings_.contains(choice->heading, Qt::CaseInsensitive);
         if ((!isByHeading && !isByLetters) || choice->kind.value_or(kind) != kind)
             continue;
         if (const auto role = roleOfMeaning(choice->meaning, kind)) {

@@ -25,8 +25,9 @@ struct ColumnChoice {
 /// What is known from outside a block.
 class Clues {
 public:
-    /// Of several choices for a column, the last holds. Both arguments must outlive the clues.
-    Clues(const KnownNames& names, std::span<const ColumnChoice> choices) : names_(names), choices_(choices)
+    /// Of several choices for a column, the last holds. The first two arguments must outlive the clues.
+    Clues(const KnownNames& names, std::span<const ColumnChoice> choices, QStringList headings)
+        : names_(names), choices_(choices), headings_(std::move(headings))
     {
     }
 
@@ -40,6 +41,7 @@ public:
 private:
     const KnownNames& names_;
     std::span<const ColumnChoice> choices_;
+    QStringList headings_; ///< Of the block. One such as "D" is no letter of a column.
     std::vector<ColumnChoice> followed_;
 };
 

@@ -51,7 +51,7 @@ std::optional<Evidence> evidenceOfCosts(const Survey& survey, const MatrixFrame&
                                           frame.columns.entries.back().index));
     });
     const Subject subject = subjectOf(survey, frame);
-    if (isEmpty || subject == Subject::Profit || meets(frame.rows, true) || meets(frame.columns, false))
+    if (isEmpty || meets(frame.rows, true) || meets(frame.columns, false))
         return std::nullopt;
     const bool hasResults = std::ranges::any_of(frame.columns.others, [&](const MatrixLine& line) {
         return addsUpEntries(grid, frame, line.index, false);
@@ -66,6 +66,8 @@ std::optional<Evidence> evidenceOfCosts(const Survey& survey, const MatrixFrame&
          survey.block.range == survey.block.sheet->bounds());
     if (isTitledPlan)
         return std::nullopt;
+    if (subject == Subject::Profit)
+        return Evidence::Contrary;
     if (looksPlanned)
         return Evidence::Doubtful;
     if (subject == Subject::Distance)
@@ -73,6 +75,15 @@ std::optional<Evidence> evidenceOfCosts(const Survey& survey, const MatrixFrame&
     if (subject == Subject::Cost)
         return frame.isTableau() ? Evidence::FramedAndTitled : Evidence::Titled;
     return frame.isTableau() ? Evidence::Framed : Evidence::Plain;
+}
+
+Evidence evidenceOfPlan(const Survey& survey, const MatrixFrame& frame)
+{
+    const auto saysPlan = [](const QString& title) { return subjectOfTitle(title) == Subject::Plan; };
+    if (std::ranges::any_of(frame.titles, saysPlan) ||
+        (saysPlan(survey.block.sheetName()) && survey.block.range == survey.block.sheet->bounds()))
+        return Evidence::Titled;
+    return evidenceOfCosts(survey, frame) > Evidence::Doubtful ? Evidence::Doubtful : Evidence::Plain;
 }
 
 } // namespace stochtrans

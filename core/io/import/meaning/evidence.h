@@ -8,6 +8,7 @@ namespace stochtrans {
 
 /// How much speaks for a candidate, where several could be the same table.
 enum class Evidence {
+    Contrary, ///< Profits for costs.
     Doubtful, ///< A matrix with the marks of a plan.
     Indirect, ///< Distances for costs.
     Plain,
@@ -21,5 +22,7 @@ enum class Evidence {
 
 /// None if the matrix is surely no costs.
 [[nodiscard]] std::optional<Evidence> evidenceOfCosts(const Survey& survey, const MatrixFrame& frame);
+
+[[nodiscard]] Evidence evidenceOfPlan(const Survey& survey, const MatrixFrame& frame);
 
 } // namespace stochtrans

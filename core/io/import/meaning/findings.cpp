@@ -108,8 +108,10 @@ private:
     /// Returns whether a table of the source's own kind was found.
     bool look(const Spot& spot, std::optional<TableKind> kind, bool anyhow)
     {
-        Clues clues(result_.names, columns_);
         const Survey survey(spot.block, result_.names);
+        QStringList headings;
+        std::ranges::transform(survey.columns, std::back_inserter(headings), &ColumnProfile::heading);
+        Clues clues(result_.names, columns_, headings);
         const std::optional<TableKind> told = spot.source->kind;
         bool isFound = false;
         for (Candidate& candidate :
@@ -124,7 +126,7 @@ private:
                 continue;
             }
             result_.findings.push_back(
-                {std::move(candidate), spot.source, spot.block, authority, clues.followed()});
+                {std::move(candidate), spot.source, survey.block, authority, clues.followed()});
         }
         return isFound;
     }

@@ -8,20 +8,31 @@
 
 #include <algorithm>
 #include <map>
+#include <tuple>
 
 namespace stochtrans {
 namespace {
 
 constexpr TableKind history = TableKind::History;
 
-/// "W1" and "W12" have one shape, and so have all dates and all months.
-QString shapeOf(QString label)
-{
-    static const QRegularExpression digits(R"(\d+)");
-    return isPeriodLabel(label)     ? QStringLiteral("period")
-           : label.contains(digits) ? label.replace(digits, "0")
-                                    : QString();
-}
+/// "W1" and "W12" have one shape, and so have all dates and all months; "Jan Qty" and "Jan Sales" have two.
+struct Shape {
+    bool isPeriod = false;
+    int quantity = 0; ///< By quantityScore().
+    QString pattern = {};
+
+    explicit Shape(QString label) : isPeriod(isPeriodLabel(label)), quantity(quantityScore(label))
+    {
+        static const QRegularExpression digits(R"(\d+)");
+        if (!isPeriod && label.contains(digits))
+            pattern = label.replace(digits, "0");
+    }
+    bool operator<(const Shape& other) const
+    {
+        return std::tie(isPeriod, quantity, pattern) <
+               std::tie(other.isPeriod, other.quantity, other.pattern);
+    }
+};
 
 ListReading withConsumersAcross(const Survey& survey, Clues& clues)
 {
@@ -34,7 +45,8 @@ ListReading withConsumersAcross(const Survey& survey, Clues& clues)
         static const ColumnProfile unprofiled{.heading = {}, .filled = 1, .numbers = 1, .countsUp = false};
         const ColumnProfile& own = column < std::ssize(survey.columns) ? survey.columns[column] : unprofiled;
         const QString heading = grid.text(survey.header, column);
-        const bool isName = consumers.has(grid.rawText(survey.header, column));
+        const bool isName =
+            consumers.has(grid.rawText(survey.header, column)) || consumers.has(withoutMeasure(heading));
         const auto match = isName ? std::nullopt : roleOfHeading(heading, describe(history).matrix);
         const bool leads = named == 0 && !layout.column(roles::period) && own.filled > 0;
         std::string_view& role = layout.roles[column];
@@ -52,7 +64,7 @@ ListReading withConsumersAcross(const Survey& survey, Clues& clues)
         // Numbers down the side may be the names of sites.
         if (role == roles::period && (match || !own.isMostly(std::max(own.suppliers, own.consumers))))
             hasPeriods = hasPeriods || match || !own.holdsWords() ||
-                         isPeriodLabel(grid.text(survey.header + 1, column));
+                         isPeriodLabel(grid.text((survey.header + grid.rowCount()) / 2, column));
     }
     const bool hasLabels = layout.column(roles::period).has_value();
     const bool hasSuppliers = std::ranges::any_of(survey.columns, [&](const ColumnProfile& own) {
@@ -66,10 +78,10 @@ ListReading withConsumersAcross(const Survey& survey, Clues& clues)
 }
 
 /// The columns that are periods: those whose headings have the commonest shape.
-std::vector<int> periodColumns(const Survey& survey, int names, Clues& clues, QString& shape)
+std::vector<int> periodColumns(const Survey& survey, int names, Clues& clues, bool& areSure)
 {
     const Grid& grid = survey.grid();
-    std::map<QString, std::vector<int>> byShape;
+    std::map<Shape, std::vector<int>> byShape;
     std::vector<int> chosen;
     for (const Grid::Cell& cell : grid.cells(survey.header)) {
         const QString heading = grid.text(survey.header, cell.column);
@@ -80,15 +92,17 @@ std::vector<int> periodColumns(const Survey& survey, int names, Clues& clues, QS
                 chosen.push_back(cell.column);
         } else if (cell.column != names && !holdsWords && !isSummaryLabel(heading) &&
                    !clues.names().suppliers.has(heading)) {
-            byShape[shapeOf(heading)].push_back(cell.column);
+            byShape[Shape(heading)].push_back(cell.column);
         }
     }
     // Headings without a digit or a month are periods only if there are no others.
     const auto most = std::ranges::max_element(byShape, {}, [](const auto& group) {
-        return std::pair(!group.first.isEmpty() && group.second.size() > 1, group.second.size());
+        const Shape& shape = group.first;
+        const bool isSeries = (shape.isPeriod || !shape.pattern.isEmpty()) && group.second.size() > 1;
+        return std::tuple(isSeries, isSeries ? shape.quantity : 0, group.second.size());
     });
     if (most != byShape.end()) {
-        shape = most->first;
+        areSure = most->first.isPeriod || most->first.pattern == u"0";
         chosen.insert(chosen.end(), most->second.begin(), most->second.end());
     }
     std::ranges::sort(chosen);
@@ -98,8 +112,8 @@ std::vector<int> periodColumns(const Survey& survey, int names, Clues& clues, QS
 ListReading withConsumersDown(const Survey& survey, int names, Clues& clues)
 {
     const Grid& grid = survey.grid();
-    QString shape;
-    const std::vector<int> periods = periodColumns(survey, names, clues, shape);
+    bool areSure = false;
+    const std::vector<int> periods = periodColumns(survey, names, clues, areSure);
     const auto turned = std::make_shared<const Grid>(grid.turned());
     Layout layout{turned->rowFrom(names + 1), true, std::vector(turned->columnCount(), roles::ignored)};
     ImportTable table = survey.block.table(history, {survey.header});
@@ -124,7 +138,7 @@ ListReading withConsumersDown(const Survey& survey, int names, Clues& clues)
         table.notes << "left out the column " + quotations(unused);
     table.grid = turned;
     table.layout = std::move(layout);
-    const bool isClear = periods.size() > 1 && (shape == u"period" || shape == u"0");
+    const bool isClear = periods.size() > 1 && areSure;
     return {std::move(table), isClear              ? ListFit::Clear
                               : periods.size() > 1 ? ListFit::Possible
                                                    : ListFit::Lacking};

@@ -3,6 +3,8 @@
 #include "core/io/import/words/labels.h"
 #include "core/presentation/qt_text.h"
 
+#include <QRegularExpression>
+
 #include <algorithm>
 #include <functional>
 
@@ -39,7 +41,8 @@ public:
             fit = ListFit::Lacking;
         ListReading reading{block.table(kind, layout_), fit};
         for (int column = 0; column < std::ssize(columns_); ++column)
-            if (grounds_[column] == Ground::Guess)
+            if (grounds_[column] == Ground::Guess ||
+                (grounds_[column] == Ground::Fallback && layout_.roles[column] == roles::quantity))
                 reading.table.notes << QStringLiteral("took %1 for \"%2\"")
                                            .arg(columns_[column].heading.isEmpty()
                                                     ? block.grid->columnName(column)
@@ -66,7 +69,10 @@ private:
     /// Such a column belongs to a matrix.
     [[nodiscard]] bool isHeadedByName(int column) const
     {
-        return !kind_.matrix.empty() && clues_.names().has(columns_[column].heading) &&
+        const QString& heading = columns_[column].heading;
+        return !kind_.matrix.empty() &&
+               (clues_.names().has(heading) || (kind_.kind == TableKind::History &&
+                                                clues_.names().consumers.has(withoutMeasure(heading)))) &&
                !columns_[column].holdsWords();
     }
 
@@ -116,7 +122,12 @@ private:
 
     bool assignOnlyNumbers(std::string_view role)
     {
-        return assignNumbers(role, Ground::Guess, [](const ColumnProfile&) { return 1; });
+        return assignNumbers(role, Ground::Guess, [role](const ColumnProfile& own) {
+            return !isNoQuantity(own.heading) ||
+                           (role == fields::cost.key && subjectOfTitle(own.heading) != Subject::Unknown)
+                       ? 1
+                       : 0;
+        });
     }
 
     void followChoices()
@@ -255,8 +266,11 @@ private:
             if (isDated(column))
                 return;
         const std::vector<int> best = bestFree([](const ColumnProfile& own) {
+            // Demand arises when it is ordered.
+            static const QRegularExpression later("ship|deliver|due|birth",
+                                                  QRegularExpression::CaseInsensitiveOption);
             const bool saysDate = wordsOfLabel(own.heading).contains("date");
-            return (own.holdsDates() ? 2 : 0) + (saysDate ? 1 : 0);
+            return (own.holdsDates() ? 4 : 0) + (saysDate ? (own.heading.contains(later) ? 1 : 2) : 0);
         });
         if (!best.empty() && groundOf(roles::period) != Ground::User)
             assign(best.front(), roles::period, Ground::Guess);
@@ -305,11 +319,6 @@ private:
 };
 
 } // namespace
-
-Survey::Survey(Block own, const KnownNames& known)
-    : block(std::move(own)), header(findHeader(grid(), known)), columns(profileColumns(grid(), header, known))
-{
-}
 
 ListReading readAsList(const Survey& survey, TableKind kind, Clues& clues)
 {

@@ -1,20 +1,9 @@
 #pragma once
 
-#include "core/io/import/meaning/block.h"
 #include "core/io/import/meaning/column_choice.h"
-#include "core/io/import/meaning/column_profile.h"
+#include "core/io/import/meaning/survey.h"
 
 namespace stochtrans {
-
-/// A block with what its header and its columns show, from which each way to read it starts.
-struct Survey {
-    Block block;
-    int header = -1;
-    std::vector<ColumnProfile> columns;
-
-    Survey(Block own, const KnownNames& known);
-    [[nodiscard]] const Grid& grid() const { return *block.grid; }
-};
 
 /// How well a block reads as a list of one kind.
 enum class ListFit {

@@ -32,11 +32,14 @@ public:
               rows.margins.empty()));
         if (isList)
             return;
-        if (rows.margins.empty() && columns.margins.empty()) {
+        if (frame_.isTableau()) {
+            restoreEntries(true);
+            restoreEntries(false);
+        } else if (rows.margins.empty() && columns.margins.empty()) {
             findBoth();
         } else if (rows.margins.empty() || columns.margins.empty()) {
             findOther(rows.margins.empty());
-        } else if (!frame_.isTableau()) {
+        } else {
             // "Capacity" on both sides: a store's is what it takes.
             const bool demandsRunDown = partyOfLabel(columns.margins.front().name) == Party::Consumers ||
                                         partyOfLabel(rows.margins.front().name) == Party::Suppliers;
@@ -94,6 +97,22 @@ private:
     [[nodiscard]] static bool isCorner(std::optional<double> cell, double total, double otherTotal)
     {
         return cell.value_or(0) == 0 || cell == total || cell == otherTotal;
+    }
+
+    /// A line such as "Unmet demand" is a site if it has a stock or a demand of its own, and is no sum.
+    void restoreEntries(bool isRow)
+    {
+        MatrixAxis& own = axis(isRow);
+        std::erase_if(own.others, [&](const MatrixLine& line) {
+            const bool isSite = line.margin == Margin::Result && line.index < own.margins.back().index &&
+                                !isTotalsLabel(line.name) &&
+                                number(line.index, axis(!isRow).margins.front().index, isRow) &&
+                                !addsUpEntries(grid_, frame_, line.index, isRow);
+            if (isSite)
+                own.entries.insert(std::ranges::upper_bound(own.entries, line.index, {}, &MatrixLine::index),
+                                   {line.index, line.name});
+            return isSite;
+        });
     }
 
     void findOther(bool isRow)
@@ -179,10 +198,10 @@ private:
         QString column = grid_.columnName(frame_.columns.margins.front().index);
         if (frame_.rows.margins.front().margin == Margin::Stock)
             std::swap(row, column);
-        frame_.warnings
-            << QStringLiteral(
-                   "no known word marks both margins, so %1 is taken for the stocks and %2 for the demands")
-                   .arg(column, row);
+        frame_.guess =
+            QStringLiteral(
+                "no known word marks both margins, so %1 is taken for the stocks and %2 for the demands")
+                .arg(column, row);
     }
 
     const Survey& survey_;

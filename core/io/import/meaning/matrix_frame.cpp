@@ -10,6 +10,14 @@
 namespace stochtrans {
 namespace {
 
+bool describesSites(const QString& label)
+{
+    if (std::ranges::any_of(label, [](QChar letter) { return letter.isDigit(); }))
+        return false;
+    return subjectOfTitle(label) == Subject::Cost || fieldRoleOf(label, TableKind::Consumers) ||
+           fieldRoleOf(label, TableKind::Suppliers);
+}
+
 /// A line before it is known whether it belongs to the matrix.
 struct Draft {
     MatrixLine line;
@@ -150,6 +158,28 @@ void settleDoubtfulLabels(std::vector<Draft>& own, const std::vector<Draft>& oth
     }
 }
 
+/// Beside a margin, "Std dev" and "Fixed cost" say more about the sites of the other axis, and are none
+/// themselves. And where stocks run along one axis, "Inventory" on the other is a supplier.
+void settleLinesBesideMargins(std::vector<Draft>& own, const std::vector<Draft>& other)
+{
+    const auto has = [](const std::vector<Draft>& drafts, Margin margin) {
+        return std::ranges::any_of(drafts,
+                                   [margin](const Draft& draft) { return draft.line.margin == margin; });
+    };
+    const bool hasStock = has(own, Margin::Stock);
+    const bool hasDemand = has(own, Margin::Demand);
+    const bool isShared = hasStock && hasDemand && has(other, Margin::Stock) != has(other, Margin::Demand);
+    for (Draft& draft : own) {
+        MatrixLine& line = draft.line;
+        if (isShared && (line.margin == Margin::Stock || line.margin == Margin::Demand) &&
+            has(other, line.margin))
+            line.margin = Margin::None;
+        else if ((hasStock || hasDemand) && line.margin == Margin::None && !draft.isKnown &&
+                 describesSites(line.name))
+            line.margin = Margin::Result;
+    }
+}
+
 /// The matrix runs until a margin. After a total or a gap it goes on only with lines that are well filled.
 MatrixAxis sortOut(const std::vector<Draft>& drafts, const std::function<bool(int)>& isFull)
 {
@@ -252,6 +282,8 @@ MatrixFrame frameOf(const Survey& survey, TableKind kind, Clues& clues)
     std::vector<Draft> rows = draftRows(grid, frame, kind, clues);
     settleDoubtfulLabels(columns, rows);
     settleDoubtfulLabels(rows, columns);
+    settleLinesBesideMargins(columns, rows);
+    settleLinesBesideMargins(rows, columns);
     const auto isFull = [&](int index, bool isRow) {
         const std::vector<Draft>& across = isRow ? columns : rows;
         std::ptrdiff_t surplus = 0;

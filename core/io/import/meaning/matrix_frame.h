@@ -1,6 +1,7 @@
 #pragma once
 
-#include "core/io/import/meaning/list_layout.h"
+#include "core/io/import/meaning/column_choice.h"
+#include "core/io/import/meaning/survey.h"
 #include "core/io/import/words/labels.h"
 
 namespace stochtrans {
@@ -34,7 +35,7 @@ struct MatrixFrame {
     /// Whom the user, or else the words in the corner and at the sides, put down the rows.
     std::optional<Party> down;
     QStringList titles; ///< The corner, and then the texts above.
-    QStringList warnings;
+    QString guess;      ///< A warning, if no known word marks the margins.
 
     [[nodiscard]] bool hasEntries() const { return !rows.entries.empty() && !columns.entries.empty(); }
     [[nodiscard]] bool isTableau() const

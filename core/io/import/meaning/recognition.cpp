@@ -20,6 +20,11 @@ public:
     {
         addTables();
         reportUnused();
+        result_.hasStaleRanges =
+            choices_.blocks.empty() && std::ranges::any_of(found_.sheets, [this](const SheetBlocks& own) {
+                return speaksOf(choices_.remembered, *own.sheet) &&
+                       recallBlocks(choices_.remembered, own.sheet, own.blocks).empty();
+            });
         result_.choices = followedChoices(choices_, found_.sheets, used_, result_.log);
         return std::move(result_);
     }
@@ -75,6 +80,8 @@ private:
         for (const auto& [kind, own] : selection_.all())
             if (own != costs)
                 add(*own, suppliers, consumers);
+        for (const Finding* sequel : selection_.sequels())
+            add(*sequel, suppliers, consumers);
         for (const TableKind kind : {TableKind::Suppliers, TableKind::Consumers})
             if (const Finding* margin = selection_.supplementOf(kind))
                 add(*margin, suppliers, consumers);
@@ -124,13 +131,22 @@ private:
         }
         for (const SheetBlocks& own : found_.sheets)
             reportUnused(own);
-        for (const Finding& own : found_.findings)
-            if (const Finding* costs = selection_.picked(TableKind::Costs);
-                own.candidate.isMargin() && costs != nullptr && own.block.grid == costs->block.grid &&
-                std::ranges::count(used_, &own) == 0)
+        if (const MatrixFrame* frame = selection_.costFrame(); frame != nullptr && frame->guess.isEmpty())
+            reportUnusedMargins(*selection_.picked(TableKind::Costs), *frame);
+    }
+
+    void reportUnusedMargins(const Finding& costs, const MatrixFrame& frame)
+    {
+        for (const Margin margin : {Margin::Stock, Margin::Demand}) {
+            const TableKind kind = margin == Margin::Stock ? TableKind::Suppliers : TableKind::Consumers;
+            const auto isIt = [&](const Finding* own) {
+                return own->candidate.kind == kind && own->block.sheet == costs.block.sheet;
+            };
+            if ((frame.rows.has(margin) || frame.columns.has(margin)) && std::ranges::none_of(used_, isIt))
                 result_.log.note(
-                    QStringLiteral("%1: left out %2, as the %3 have a table of their own.")
-                        .arg(own.block.sheet->source, rangeText(own.range()), nounOf(own.candidate.kind)));
+                    QStringLiteral("%1: only the costs are read, and not the %2 in their margin.")
+                        .arg(costs.block.sheet->source, margin == Margin::Stock ? "stocks" : "demands"));
+        }
     }
 
     void reportUnused(const SheetBlocks& own)

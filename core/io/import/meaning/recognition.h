@@ -16,6 +16,8 @@ struct Recognition {
     QStringList suppliers;
     QStringList consumers;
     ImportLog log;
+    bool hasStaleRanges =
+        false; ///< Whether ranges were chosen for such a sheet before, and do not fit this one.
     std::vector<std::string> choices; ///< Those that were followed, as notes to remember.
 
     [[nodiscard]] bool has(TableKind kind) const

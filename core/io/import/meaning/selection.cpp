@@ -1,6 +1,9 @@
 #include "core/io/import/meaning/selection.h"
 
 #include "core/io/import/blocks/cell_kind.h"
+#include "core/io/tables/dates.h"
+
+#include <QSet>
 
 #include <algorithm>
 #include <array>
@@ -20,6 +23,36 @@ std::vector<double> numbersOf(const Finding& finding)
     return numbers;
 }
 
+/// Whether a table of sites has their stocks or demands.
+bool givesAmounts(const Finding& sites)
+{
+    const auto* list = std::get_if<ImportTable>(&sites.candidate.reading);
+    return list == nullptr ||
+           std::ranges::any_of(
+               std::array{"stock", "mean", "value", "type", "min", "shape"},
+               [list](std::string_view role) { return list->layout.column(role).has_value(); });
+}
+
+/// Whether histories have the same headings and begin on different dates, as monthly exports do.
+bool areParts(std::span<const Finding* const> histories)
+{
+    QSet<QString> headers;
+    QSet<QString> starts;
+    for (const Finding* own : histories) {
+        const auto& table = std::get<ImportTable>(own->candidate.reading);
+        const Grid& grid = *table.grid;
+        const int row = std::min(firstBodyRow(grid, table.layout.headerRow), grid.rowCount() - 1);
+        const int dates = table.layout.column(roles::period).value_or(-1);
+        QString header;
+        for (const Grid::Cell& cell : grid.cells(table.layout.headerRow))
+            header += grid.text(table.layout.headerRow, cell.column) + u'\n';
+        headers.insert(header);
+        if (cellKind(grid, row, dates) == CellKind::Date)
+            starts.insert(withoutTime(grid.text(row, dates)).left(10).toString());
+    }
+    return headers.size() == 1 && starts.size() == std::ssize(histories);
+}
+
 } // namespace
 
 Selection::Selection(const BlockFindings& found, const Scenario& base, ImportLog& log) : found_(found)
@@ -31,6 +64,14 @@ Selection::Selection(const BlockFindings& found, const Scenario& base, ImportLog
             pick(kind.kind, log);
     if (!base.suppliers.empty())
         dropStrayMatrix();
+    dropStrayHistory();
+    if (const Finding* costs = picked(TableKind::Costs); costs != nullptr &&
+                                                         costs->candidate.evidence == Evidence::Contrary &&
+                                                         costs->authority < Authority::Remembered)
+        log.error(
+            costs->block.sheet->source +
+            ": the matrix is titled as profits, and StochTrans finds the least cost. Give them as "
+            "negative costs; or mark the range as costs if that is what they are (--costs FILE#B2:F9).");
 }
 
 const MatrixFrame* Selection::costFrame() const
@@ -98,8 +139,12 @@ void Selection::pick(TableKind kind, ImportLog& log)
         return;
     picked_[kind] = leaders.front();
     // Once the costs are in doubt, so is all else, and one question is enough.
-    if (leaders.size() == 1 || kind == TableKind::Plan || !log.errors.empty())
+    if (leaders.size() == 1 || leaders.front()->block.isOurs || !log.errors.empty())
         return;
+    if (kind == TableKind::History && areParts(leaders)) {
+        sequels_.assign(leaders.begin() + 1, leaders.end());
+        return;
+    }
     const std::vector<double> numbers = numbersOf(*leaders.front());
     QStringList addresses;
     bool differ = false;
@@ -125,13 +170,23 @@ void Selection::dropStrayMatrix()
         picked_.erase(TableKind::Costs);
 }
 
+/// Stores by years may as well be rents. Unless its name says so, such a sheet does not replace a demand that
+/// its own workbook gives.
+void Selection::dropStrayHistory()
+{
+    const Finding* history = picked(TableKind::History);
+    const Finding* consumers = picked(TableKind::Consumers);
+    if (history != nullptr && consumers != nullptr && history->source == consumers->source &&
+        history->authority == Authority::Found && history->candidate.evidence < Evidence::Titled &&
+        !history->block.isOurs && std::get<ImportTable>(history->candidate.reading).grid->isTurned() &&
+        givesAmounts(*consumers))
+        picked_.erase(TableKind::History);
+}
+
 const Finding* Selection::supplementOf(TableKind kind) const
 {
     const Finding* own = picked(kind);
-    const auto* list = own != nullptr ? std::get_if<ImportTable>(&own->candidate.reading) : nullptr;
-    const auto has = [list](std::string_view role) { return list->layout.column(role).has_value(); };
-    if (list == nullptr ||
-        std::ranges::any_of(std::array{"stock", "mean", "value", "type", "min", "shape"}, has) ||
+    if (own == nullptr || givesAmounts(*own) ||
         (kind == TableKind::Consumers &&
          (picked_.contains(TableKind::History) || picked_.contains(TableKind::Outcomes))))
         return nullptr;

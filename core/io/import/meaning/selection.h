@@ -22,6 +22,8 @@ public:
     [[nodiscard]] const MatrixFrame* costFrame() const;
     /// A list of sites without stocks or demands takes them from the margins of the costs.
     [[nodiscard]] const Finding* supplementOf(TableKind kind) const;
+    /// The further parts of a history that is split over sheets or files.
+    [[nodiscard]] std::span<const Finding* const> sequels() const { return sequels_; }
 
 private:
     /// What counts, the weightiest first: see rankOf().
@@ -32,9 +34,11 @@ private:
     [[nodiscard]] std::vector<const Finding*> best(TableKind kind, bool marginsOnly) const;
     void pick(TableKind kind, ImportLog& log);
     void dropStrayMatrix();
+    void dropStrayHistory();
 
     const BlockFindings& found_;
     std::map<TableKind, const Finding*> picked_;
+    std::vector<const Finding*> sequels_;
 };
 
 } // namespace stochtrans

@@ -64,7 +64,8 @@ bool isSymmetric(const Grid& grid, const MatrixFrame& frame)
     return frame.rows.names() == frame.columns.names();
 }
 
-bool suppliersRunAcross(const Grid& grid, MatrixFrame& frame, const Sites& suppliers, const Sites& consumers)
+bool suppliersRunAcross(const Grid& grid, const MatrixFrame& frame, const Sites& suppliers,
+                        const Sites& consumers, QStringList& warnings)
 {
     const qsizetype down = misfits(frame.rows, suppliers) + misfits(frame.columns, consumers);
     const qsizetype across = misfits(frame.columns, suppliers) + misfits(frame.rows, consumers);
@@ -73,7 +74,7 @@ bool suppliersRunAcross(const Grid& grid, MatrixFrame& frame, const Sites& suppl
     if (const auto byMargins = acrossByMargins(grid, frame, suppliers, consumers))
         return *byMargins;
     if (!frame.down && down == 0 && !isSymmetric(grid, frame))
-        frame.warnings << QStringLiteral(
+        warnings << QStringLiteral(
             "the matrix fits both ways round, and its rows are taken for the suppliers. If they are the "
             "consumers, say so of the column with their names (--column A=consumer)");
     return frame.down == Party::Consumers;
@@ -112,16 +113,28 @@ GridPointer withNames(const Block& block, MatrixFrame& frame)
     return std::make_shared<const Grid>(std::move(named));
 }
 
-QStringList leftOutOf(const Grid& grid, const MatrixFrame& frame)
+/// The field that a line beside a margin holds for the sites of the other axis.
+std::optional<std::string_view> fieldOf(const MatrixLine& line)
 {
-    QStringList notes;
-    for (const MatrixLine& row : frame.rows.others)
-        notes << "left out " + grid.rowName(row.index) +
-                     (row.name.isEmpty() ? QString() : ", " + quotation(row.name));
-    for (const MatrixLine& column : frame.columns.others)
-        if (column.name.isEmpty()) // The reader reports those with a heading.
-            notes << "left out " + grid.columnName(column.index);
-    return notes;
+    const auto role =
+        line.margin == Margin::Result ? fieldRoleOf(line.name, TableKind::Consumers) : std::nullopt;
+    return role || line.margin != Margin::Result ? role : fieldRoleOf(line.name, TableKind::Suppliers);
+}
+
+void reportLeftOut(const Grid& grid, const MatrixFrame& frame, ImportTable& table)
+{
+    for (const bool isRow : {true, false})
+        for (const MatrixLine& line : (isRow ? frame.rows : frame.columns).others) {
+            const QString remark = "left out " +
+                                   (isRow ? grid.rowName(line.index) : grid.columnName(line.index)) +
+                                   (line.name.isEmpty() ? QString() : ", " + quotation(line.name));
+            if (fieldOf(line))
+                continue;
+            if (subjectOfTitle(line.name) == Subject::Cost && !isSummaryLabel(line.name))
+                table.warnings << remark + "; only the costs of routes count";
+            else if (isRow || line.name.isEmpty()) // The reader reports columns with a heading.
+                table.notes << remark;
+        }
 }
 
 } // namespace
@@ -143,12 +156,39 @@ Amounts amountsOf(const Block& block, const MatrixFrame& frame, int index, bool 
         amounts.places.push_back(isRow ? column : grid.line(row));
         amounts.names << line.name;
     }
+    const auto placeOf = [&](int line) { return isRow ? grid.line(line) : line; };
+    amounts.place = placeOf(index);
+    amounts.guess = frame.guess;
+    for (const MatrixLine& line : own.others)
+        if (line.margin == Margin::Result)
+            amounts.besides.emplace_back(placeOf(line.index), line.name);
     if (!along.isNamed() && !frame.isTableau() && !amounts.places.empty()) {
         const QStringList beside = isRow ? namesAbove(*block.sheet, amounts.range)
                                          : namesLeftOf(*block.sheet, index, amounts.places);
         amounts.names = beside.size() == amounts.names.size() ? beside : amounts.names;
     }
     return amounts;
+}
+
+std::optional<Amounts> amountsByName(const Grid& grid, int header, int names, int column)
+{
+    Amounts amounts{.range = {}, .place = column};
+    QHash<QString, QString> seen;
+    for (int row = header + 1; row < grid.rowCount(); ++row) {
+        const QString name = grid.text(row, names);
+        const QString text = grid.text(row, column);
+        if (name.isEmpty() || isTotalsLabel(name) || cellKind(grid, row, column) != CellKind::Number)
+            continue;
+        if (seen.value(name, text) != text)
+            return std::nullopt;
+        if (!seen.contains(name)) {
+            seen.insert(name, text);
+            amounts.range |= QRect(column, grid.line(row), 1, 1);
+            amounts.places.push_back(grid.line(row));
+            amounts.names << name;
+        }
+    }
+    return seen.isEmpty() ? std::nullopt : std::optional(amounts);
 }
 
 QRect rangeOf(const Grid& grid, const MatrixFrame& frame)
@@ -163,10 +203,9 @@ RouteMatrix matrixTable(const Block& block, MatrixFrame frame, TableKind kind, c
 {
     const Grid& grid = *block.grid;
     const bool isSquare = describe(kind).field != nullptr && describe(kind).field->isSquare();
-    const bool across = !isSquare && suppliersRunAcross(grid, frame, suppliers, consumers);
     ImportTable table{kind, block.sheet, rangeOf(grid, frame)};
-    table.notes = leftOutOf(grid, frame);
-    table.warnings = frame.warnings;
+    const bool across = !isSquare && suppliersRunAcross(grid, frame, suppliers, consumers, table.warnings);
+    reportLeftOut(grid, frame, table);
     MatrixAxis& first = across ? frame.columns : frame.rows;
     MatrixAxis& second = across ? frame.rows : frame.columns;
     const bool namedFirst = giveNames(first, isSquare ? consumers : suppliers, "Supplier");
@@ -178,6 +217,8 @@ RouteMatrix matrixTable(const Block& block, MatrixFrame frame, TableKind kind, c
         frame.header, true, std::vector(table.grid->columnCount(), roles::ignored), {}, across};
     for (const MatrixLine& column : frame.columns.entries)
         layout.roles[column.index] = roles::entries;
+    for (const MatrixLine& column : frame.columns.others)
+        layout.roles[column.index] = fieldOf(column).value_or(roles::ignored);
     for (const MatrixLine& column : frame.columns.margins)
         layout.roles[column.index] = column.margin == Margin::Stock ? "stock" : "mean";
     layout.roles[frame.labels.value_or(0)] = roles::rowNames;
@@ -194,8 +235,17 @@ ImportTable amountsTable(const Block& block, Amounts amounts, TableKind kind, co
     const auto matched = std::ranges::count_if(sites, [&](const QString& name) { return own.has(name); });
     const bool isByOrder = amounts.names.size() == sites.size() && (!areNamed(amounts.names) || matched == 0);
     const bool isSuppliers = kind == TableKind::Suppliers;
+    std::vector<std::pair<int, std::string_view>> fields{{amounts.place, isSuppliers ? "stock" : "mean"}};
+    for (const auto& [place, heading] : amounts.besides)
+        if (const auto role = fieldRoleOf(heading, kind)) {
+            fields.emplace_back(place, *role);
+            amounts.range |= amounts.isRow ? QRect(amounts.range.left(), place, 1, 1)
+                                           : QRect(place, amounts.range.top(), 1, 1);
+        }
     ImportTable table{kind, block.sheet, amounts.range};
     table.isMargin = true;
+    if (!amounts.guess.isEmpty())
+        table.warnings << amounts.guess;
     if (isByOrder && areNamed(amounts.names))
         table.warnings
             << QStringLiteral(
@@ -203,7 +253,7 @@ ImportTable amountsTable(const Block& block, Amounts amounts, TableKind kind, co
                    .arg(rangeText(amounts.range));
 
     Grid grid = amounts.isRow ? block.sheet->cut(amounts.range).turned() : block.sheet->cut(amounts.range);
-    const int column = grid.onSheet(amounts.range).left();
+    const int column = grid.onSheet(amounts.range).right();
     std::vector<int> lines;
     for (qsizetype k = 0; k < amounts.names.size(); ++k) {
         const QString name = isByOrder ? sites[k] : amounts.names[k];
@@ -220,7 +270,8 @@ ImportTable amountsTable(const Block& block, Amounts amounts, TableKind kind, co
     }
     grid.sort();
     table.layout.roles.assign(column + 2, roles::ignored);
-    table.layout.roles[column] = isSuppliers ? "stock" : "mean";
+    for (const auto& [place, role] : fields)
+        table.layout.roles[place - (amounts.isRow ? 1 : 0)] = role;
     table.layout.roles[column + 1] = isSuppliers ? roles::supplier : roles::consumer;
     for (int row = 0; row < grid.rowCount(); ++row)
         if (!std::ranges::binary_search(lines, grid.line(row)))

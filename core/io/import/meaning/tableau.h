@@ -12,10 +12,17 @@ struct Amounts {
     bool isRow = false;
     std::vector<int> places = {}; ///< The column, or the line, of each.
     QStringList names = {};       ///< One for each; empty ones if it has none.
+    int place = 0;                ///< Its own line, or column.
+    /// The lines or columns beside it that hold other fields, such as a spread, with their headings.
+    std::vector<std::pair<int, QString>> besides = {};
+    QString guess = {};
 };
 
 /// A line of a frame, with the names that run beside it in its block or on the sheet.
 [[nodiscard]] Amounts amountsOf(const Block& block, const MatrixFrame& frame, int index, bool isRow);
+
+/// The first number that a column of a list has for each name. None if a name has two that differ.
+[[nodiscard]] std::optional<Amounts> amountsByName(const Grid& grid, int header, int names, int column);
 
 /// The entries of a matrix with the names that head them.
 [[nodiscard]] QRect rangeOf(const Grid& grid, const MatrixFrame& frame);

@@ -31,6 +31,8 @@ void importRouteList(TableReader& reader, Scenario& scenario)
     readRouteList(reader, NameIndex(scenario.suppliers), NameIndex(scenario.consumers),
                   [&](int i, int j, int row) {
                       for (const auto& [field, column] : columns) {
+                          if (reader.merges() && reader.grid().find(row, column.value_or(0)) == nullptr)
+                              continue;
                           double value = reader.number(row, column, field->range, field->blank);
                           if (field == &fields::costSd && reader.isPercentage(row, column.value_or(0)))
                               value *= isOpen(scenario, i, j) ? std::abs(scenario.routes.cost(i, j)) : 0;
@@ -54,7 +56,9 @@ void importField(TableReader& reader, Scenario& scenario)
     const MatrixAxes axes{field.isSquare() ? consumers : suppliers, consumers, field.isSquare(),
                           &field == &fields::cost && !reader.merges()};
     readMatrix(reader, axes, [&](int row, int column, int gridRow, int gridColumn) {
-        table(row, column) = reader.number(gridRow, gridColumn, field.range, field.defaultAt(row, column));
+        if (!reader.merges() || reader.grid().find(gridRow, gridColumn) != nullptr)
+            table(row, column) =
+                reader.number(gridRow, gridColumn, field.range, field.defaultAt(row, column));
     });
     if (&field != &fields::cost && field.isDefault(scenario))
         table = {};

@@ -73,6 +73,45 @@ bool looksAlike(QString a, QString b)
     return areWords || a.replace(digits, "0") == b.replace(digits, "0");
 }
 
+/// A pivot table puts the total of a year above its months.
+bool headsMonths(const QString& label, const QString& next)
+{
+    return label.size() == 4 && label.toInt() >= 1900 && isCalendarWord(next);
+}
+
+/// Looks at the words in the other columns of a list, each once.
+class RowMarks {
+public:
+    explicit RowMarks(TableReader& reader) : reader_(reader) {}
+
+    /// Also warns of rows that are marked as something other than sales.
+    bool isSubtotal(int row)
+    {
+        constexpr qsizetype longest = 16;
+        const Grid& grid = reader_.grid();
+        return std::ranges::any_of(grid.cells(row), [&](const Grid::Cell& cell) {
+            const QStringView word = grid.view(cell);
+            if (reader_.layout().roles[cell.column] != roles::ignored || word.isEmpty() ||
+                word.size() > longest || !word.back().isLetter())
+                return false;
+            auto known = isTotal_.constFind(word);
+            if (known == isTotal_.cend()) {
+                known = isTotal_.insert(word, isTotalsLabel(word.toString()));
+                if (*known)
+                    reader_.note("left out the rows marked " + quotation(word.toString()));
+                else if (isNoSale(word.toString()))
+                    reader_.warn("the rows marked " + quotation(word.toString()) +
+                                 " count as sales like the others");
+            }
+            return *known;
+        });
+    }
+
+private:
+    TableReader& reader_;
+    QHash<QStringView, bool> isTotal_;
+};
+
 /// The rows of a history with a column for each consumer, without those that are empty or add up the others.
 std::vector<int> periodRows(TableReader& reader, std::span<const std::pair<int, int>> columns,
                             Records& records)
@@ -94,6 +133,11 @@ std::vector<int> periodRows(TableReader& reader, std::span<const std::pair<int, 
     const QString firstPeriod = rows.empty() ? QString() : periodOf(reader, rows.front());
     for (const int row : rows) {
         const QString period = periodOf(reader, row);
+        if (row != rows.back() && headsMonths(period, periodOf(reader, row + 1))) {
+            reader.note(QStringLiteral("left out %1, the year of the months below it")
+                            .arg(reader.grid().rowName(row)));
+            continue;
+        }
         std::ranges::transform(columns, values.begin(), [&](const auto& match) {
             return reader.number(row, match.first, Range::Any, missing);
         });
@@ -104,8 +148,11 @@ std::vector<int> periodRows(TableReader& reader, std::span<const std::pair<int, 
         }
         sums.add(values);
         kept.push_back(row);
-        for (std::size_t k = 0; k < columns.size(); ++k)
-            records.series[columns[k].second].push_back(values[k]);
+        for (std::size_t k = 0; k < columns.size(); ++k) {
+            std::vector<double>& series = records.series[columns[k].second];
+            series.resize(kept.size(), missing);
+            addRecord(series.back(), values[k]);
+        }
     }
     records.periods = kept.size();
     return kept;
@@ -172,11 +219,19 @@ Records readList(TableReader& reader, const NameIndex& consumers)
     SalesLedger ledger(reader);
     int dated = 0;
     int named = 0;
+    RowMarks marks(reader);
     for (const int row : rows) {
+        if (row == rows.back() && names && reader.isBlank(row, names) && reader.isBlank(row, dates)) {
+            reader.note("left out " + reader.grid().rowName(row) +
+                        ", which has neither a date nor a consumer");
+            continue;
+        }
         dated = dates ? reader.labelRow(row, *dates, dated) : row;
         // A pivot table leaves out the store where the dates run within it.
         named = names && dated == row && names < dates ? reader.labelRow(row, *names, named) : row;
         const auto known = names ? consumers.find(reader.grid().rawText(named, *names)) : 0;
+        if (marks.isSubtotal(row))
+            continue;
         if (!known && isTotalsLabel(reader.grid().text(named, names.value_or(0))))
             reader.note("left out the rows of " + quotation(reader.grid().text(named, names.value_or(0))));
         else if (const auto consumer =

@@ -1,13 +1,18 @@
 #include "core/io/import/reading/name_matching.h"
 
+#include "core/io/import/words/labels.h"
 #include "core/presentation/qt_text.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace stochtrans {
 namespace {
 
 using Matches = std::vector<std::pair<int, int>>;
+
+/// So many unknown headings are no slips of the pen.
+constexpr qsizetype mostCompared = 50;
 
 void reportAbsent(TableReader& reader, const Matches& matches, const NameIndex& names, const char* line,
                   const char* noun)
@@ -53,7 +58,7 @@ bool namesAny(TableReader& reader, std::span<const int> rows, int column, const 
     return hasKnownName(reader, given, names, noun);
 }
 
-Matches matchHeadings(TableReader& reader, const NameIndex& names, const char* noun, bool mayHaveOthers)
+Matches matchHeadings(TableReader& reader, const NameIndex& names, const char* noun, bool isHistory)
 {
     const Grid& grid = reader.grid();
     const int header = reader.layout().headerRow;
@@ -61,30 +66,34 @@ Matches matchHeadings(TableReader& reader, const NameIndex& names, const char* n
     QStringList headings;
     for (int column = 0; column < grid.columnCount(); ++column)
         if (reader.layout().roles[column] == roles::entries) {
+            const QString heading = grid.rawText(header, column);
             columns.push_back(column);
-            headings << grid.rawText(header, column);
+            headings << (isHistory && !names.has(heading) ? withoutMeasure(heading.simplified()) : heading);
         }
     if (!hasKnownName(reader, headings, names, noun))
         return {};
     const NameIndex given(headings);
     NameIndex absent;
-    for (int k = 0; k < names.size() && mayHaveOthers; ++k)
+    for (int k = 0; k < names.size() && isHistory; ++k)
         if (!given.has(toQt(names.name(k))))
             absent.add(toQt(names.name(k)));
     Matches matches;
     QStringList others;
     std::vector<std::optional<int>> firstColumn(names.size());
-    for (const int column : columns) {
+    for (qsizetype k = 0; k < headings.size(); ++k) {
+        const int column = columns[k];
+        const auto index = names.find(headings[k]);
         // A heading that nearly names someone who has no column is misspelt.
-        if (const QString heading = grid.text(header, column);
-            mayHaveOthers && !names.has(grid.rawText(header, column)) && !absent.hasNear(heading)) {
-            others << (heading.isEmpty() ? grid.columnName(column) : heading);
-        } else if (const auto index = reader.lookUp(header, column, names, noun);
-                   index && firstColumn[*index]) {
-            reader.error(header, column,
-                         grid.columnName(firstColumn[*index].value_or(0)) + " has the same name");
-        } else if (index) {
-            firstColumn[*index] = column;
+        if (!index && isHistory && (others.size() > mostCompared || !absent.hasNear(headings[k]))) {
+            others << (headings[k].isEmpty() ? grid.columnName(column) : grid.text(header, column));
+        } else if (!index) {
+            reader.lookUp(header, column, names, noun);
+        } else if (const auto first = std::exchange(firstColumn[*index], column);
+                   first && !(isHistory && grid.isTurned())) {
+            reader.error(header, column, grid.columnName(*first) + " has the same name");
+        } else {
+            if (first)
+                reader.warn("the rows of one consumer are added up");
             matches.emplace_back(column, *index);
         }
     }

@@ -26,9 +26,9 @@ void readRouteList(TableReader& reader, const NameIndex& suppliers, const NameIn
 bool namesAny(TableReader& reader, std::span<const int> rows, int column, const NameIndex& names,
               const char* noun);
 
-/// For each column of entries, the row of the scenario that its heading names. With `mayHaveOthers`, a
-/// heading that names nobody is left out.
+/// For each column of entries, the row of the scenario that its heading names. In a history a heading
+/// may say more than the name, and one that names nobody is left out.
 [[nodiscard]] std::vector<std::pair<int, int>> matchHeadings(TableReader& reader, const NameIndex& names,
-                                                             const char* noun, bool mayHaveOthers);
+                                                             const char* noun, bool isHistory);
 
 } // namespace stochtrans

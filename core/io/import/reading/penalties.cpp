@@ -20,6 +20,9 @@ void readPenalties(TableReader& reader, int row, Consumer& consumer)
     const auto purchase = [&] { return hasPrices ? reader.number(row, "purchase_cost", Range::Any) : 0; };
     if (const auto shortage = cell("shortage_penalty", Range::NotNegative)) {
         consumer.shortagePenalty = *shortage;
+        if (hasPrices)
+            reader.warn(
+                "the shortage penalty is taken to include the margin that is lost, so the price is not used");
     } else if (hasPrices) {
         consumer.shortagePenalty =
             std::max(0.0, reader.number(row, "price", Range::NotNegative) - purchase());

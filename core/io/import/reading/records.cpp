@@ -63,6 +63,9 @@ void append(TableReader& reader, Records& records, Scenario& scenario)
             QStringLiteral("the history already ends with the first %1, so only the other %2 are appended")
                 .arg(toQt(counted(static_cast<long long>(overlap), "period")))
                 .arg(records.periods - overlap));
+    else
+        reader.warn("appended after the history that is there. That has no dates, so check that no period is "
+                    "in both");
     std::size_t consumers = records.series.size();
     for (int j = 0; j < scenario.consumerCount(); ++j)
         consumers += hasHistory(scenario.consumers[j]) && !records.series.contains(j) ? 1 : 0;

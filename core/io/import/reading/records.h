@@ -4,6 +4,7 @@
 
 #include <stochtrans/scenario.h>
 
+#include <cmath>
 #include <map>
 
 namespace stochtrans {
@@ -14,6 +15,12 @@ struct Records {
     std::vector<double> weights;
     std::size_t periods = 0;
 };
+
+/// A sum is missing only if all its parts are.
+inline void addRecord(double& sum, double record)
+{
+    sum = std::isnan(sum) ? record : std::isnan(record) ? sum : sum + record;
+}
 
 /// Throws InputError past limits::demandValues.
 void requireRecordsFit(const TableReader& reader, std::size_t periods, std::size_t consumers);

@@ -1,7 +1,6 @@
 #include "core/io/import/reading/sales_ledger.h"
 
 #include "core/io/import/blocks/cell_kind.h"
-#include "core/io/import/words/labels.h"
 #include "core/presentation/qt_text.h"
 #include "core/support/text.h"
 
@@ -79,6 +78,12 @@ SalesLedger::SalesLedger(TableReader& reader) : reader_(reader), period_(reader.
         }
         labelColumns_.push_back(column);
     }
+    const auto rankOf = [&](int column) {
+        return QStringList{"year", "month", "day"}.indexOf(grid.text(layout.headerRow, column).toLower());
+    };
+    std::ranges::stable_sort(labelColumns_, {}, rankOf);
+    labelsSpellDates_ = labelColumns_.size() > 1 && rankOf(labelColumns_.front()) == 0 &&
+                        rankOf(labelColumns_.back()) + 1 == std::ssize(labelColumns_);
 }
 
 void SalesLedger::add(int row, int labelRow, int consumer, double quantity)
@@ -104,7 +109,7 @@ void SalesLedger::add(int row, int labelRow, int consumer, double quantity)
     auto stamp = stampOfLabel_.find(label);
     if (stamp == stampOfLabel_.end()) {
         stamp = stampOfLabel_.insert(label, static_cast<int>(stamps_.size()));
-        const bool mayBeDate = labelColumns_.size() == 1 && period_ != Period::Row;
+        const bool mayBeDate = (labelColumns_.size() == 1 || labelsSpellDates_) && period_ != Period::Row;
         stamps_.push_back({labelRow, label,
                            numbersAreDates_ ? DateReadings::ofNumber(label.toDouble())
                            : mayBeDate      ? DateReadings(label)
@@ -135,12 +140,11 @@ bool SalesLedger::areReceipts()
             firstRows.insert({sale.stamp, sale.consumer}, sale.row);
             continue;
         }
-        // Another Monday is not more of the same Monday.
-        if (hasLeft && !period_ && isCalendarWord(stamps_[sale.stamp].label)) {
-            reader_.error(
-                sale.row, labelColumns_.front(),
-                grid.rowName(*first) +
-                    " has the same period and consumer. If each row is a period, say so (--period row)");
+        // Another Monday, or the week 1 of another year, is not more of the same.
+        if (hasLeft && !period_ && !stamps_[sale.stamp].date.isDate()) {
+            reader_.error(sale.row, labelColumns_.front(),
+                          grid.rowName(*first) + " has the same period and consumer. Say whether to keep "
+                                                 "each row or to add them up (--period row, --period day)");
             return false;
         }
         areAllAlike = areAllAlike && areAlike(sale.row, *first);
@@ -174,7 +178,10 @@ SalesLedger::Periods SalesLedger::byCalendar(DateOrder order, bool fillsGaps) co
         places.emplace(countOf(date, period), 0);
     Periods periods;
     for (const int direction : {-1, 1})
-        if (period > natural && places.size() > 1 && isCutShort(dates, period, direction)) {
+        if (period > natural && isCutShort(dates, period, direction)) {
+            periods.isPartial = places.size() == 1;
+            if (periods.isPartial)
+                break;
             places.erase(direction < 0 ? places.begin() : std::prev(places.end()));
             periods.notes << QStringLiteral("left out the %1 %2, which the records cover only in part")
                                  .arg(direction < 0 ? "first" : "last",
@@ -243,6 +250,8 @@ Records SalesLedger::total()
     const Periods periods = (needsCalendar ? byCalendar(areSales) : std::nullopt).value_or(asListed());
     for (const QString& remark : periods.notes)
         reader_.note(remark);
+    if (periods.isPartial)
+        reader_.warn("the records cover their one week or month only in part, so its sum is too low");
     Records records{.series = {}, .weights = {}, .periods = static_cast<std::size_t>(periods.count)};
     for (const Sale& sale : sales_) {
         const auto [series, isNew] = records.series.try_emplace(sale.consumer);
@@ -250,10 +259,12 @@ Records SalesLedger::total()
             requireRecordsFit(reader_, records.periods, records.series.size());
             series->second.assign(records.periods, areSales ? 0 : missing);
         }
-        if (const int period = periods.ofStamp[sale.stamp]; period >= 0 && !std::isnan(sale.quantity))
-            series->second[period] =
-                sale.quantity + (std::isnan(series->second[period]) ? 0 : series->second[period]);
+        if (const int period = periods.ofStamp[sale.stamp]; period >= 0)
+            addRecord(series->second[period], sale.quantity);
     }
+    if (period_ > Period::Day &&
+        std::ranges::any_of(sales_, [](const Sale& sale) { return std::isnan(sale.quantity); }))
+        reader_.warn("an empty cell adds nothing to its week or month, whose sum may then be too low");
     if (!areSales && !period_ && 2 * sales_.size() < records.periods * records.series.size())
         reader_.warn("most consumers have no row in most periods. If they then sold nothing, have the rows "
                      "added up by day (--period day)");

@@ -34,6 +34,7 @@ private:
         std::vector<int> ofStamp;
         int count = 0;
         QStringList notes = {};
+        bool isPartial = false; ///< Whether the only one is cut short.
 
         bool operator==(const Periods& other) const = default;
     };
@@ -47,6 +48,7 @@ private:
     std::optional<Period> period_;
     std::vector<int> labelColumns_;
     bool numbersAreDates_ = false;
+    bool labelsSpellDates_ = false; ///< In columns of years, months and perhaps days.
     bool hasTimes_ = false;
     QHash<QString, int> stampOfLabel_;
     QHash<std::pair<QString, int>, int>

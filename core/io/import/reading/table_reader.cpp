@@ -7,6 +7,8 @@
 #include <QRegularExpression>
 
 #include <algorithm>
+#include <array>
+#include <cmath>
 
 namespace stochtrans {
 
@@ -26,6 +28,8 @@ void TableReader::checkLayout()
 {
     static const QRegularExpression scale(R"(000|thousand|million|\((k|m|mn)\)|тыс)",
                                           QRegularExpression::CaseInsensitiveOption);
+    static const QRegularExpression distance(R"((per|/)[ _]*(\w+[ -])?(km|kilomet|mile))",
+                                             QRegularExpression::CaseInsensitiveOption);
     QStringList unused;
     for (int column = 0; column < grid_.columnCount(); ++column) {
         const std::string_view role = layout_.roles[column];
@@ -34,6 +38,8 @@ void TableReader::checkLayout()
             unused.append(heading);
         if (role != roles::ignored && role != roles::entries && heading.contains(scale))
             note(quotation(heading) + " names a scale, but its numbers are taken as they stand");
+        if (role == fields::cost.key && heading.contains(distance))
+            warn(quotation(heading) + " is a rate for a distance, but is taken as the whole cost of a unit");
         if (role == roles::ignored || role == roles::period || layout_.isMatrix)
             continue;
         if (const int first = layout_.column(role).value_or(column); first != column) {
@@ -92,14 +98,26 @@ bool TableReader::require(std::initializer_list<std::string_view> wanted)
     return usable_ = false;
 }
 
+/// Whether the row is the last, and its first number adds up those above it.
+bool TableReader::endsWithSums(int row) const
+{
+    if (row + 1 != grid_.rowCount() || row < layout_.headerRow + 3)
+        return false;
+    const auto cells = grid_.cells(row);
+    const auto first = std::ranges::find(cells, 0, &Grid::Cell::length);
+    double sum = 0;
+    for (int above = layout_.headerRow + 1; above < row && first != cells.end(); ++above)
+        sum += grid_.storedNumber(above, first->column).value_or(0);
+    return first != cells.end() && std::abs(sum - first->number) < 1e-9 * std::abs(sum);
+}
+
 /// A total, a line of units or of prose, or the header again.
-bool TableReader::isNoData(int row, const QString& label, bool isApart) const
+bool TableReader::isNoData(int row, const QString& label, bool isApart, bool hasPeriods) const
 {
     const int header = layout_.headerRow;
     const std::span<const Grid::Cell> cells = grid_.cells(row);
     const auto lead = [&] { return grid_.text(row, cells.front().column); };
-    if (kind() == TableKind::History && !label.isEmpty() ? isSummaryLabel(label)
-                                                         : isNoSite(label.isEmpty() ? lead() : label))
+    if (hasPeriods && !label.isEmpty() ? isSummaryLabel(label) : isNoSite(label.isEmpty() ? lead() : label))
         return true;
     if (cells.size() == 1)
         return grid_.cells(header).size() > 1 &&
@@ -119,6 +137,13 @@ std::vector<int> TableReader::dataRows(std::optional<int> labelColumn, const Nam
     const bool arePicked =
         isVerbatim() || isMargin() || grid_.isTurned() || (layout_.isMatrix && kind() != TableKind::History);
     const auto isUsed = [&](const Grid::Cell& cell) { return layout_.roles[cell.column] != roles::ignored; };
+    // Among dates "Average" is a summary; among "Low" and "High" it is an outcome.
+    const int sample = std::min(firstBodyRow(grid_, header) + 1, grid_.rowCount() - 1);
+    const bool hasPeriods = kind() == TableKind::History && labelColumn &&
+                            std::ranges::any_of(std::array{sample - 1, sample}, [&](int row) {
+                                return cellKind(grid_, row, *labelColumn) == CellKind::Number ||
+                                       isPeriodLabel(grid_.text(row, *labelColumn));
+                            });
     std::vector<int> rows;
     bool isApart = false;
     for (int row = isMargin() || (layout_.isMatrix && grid_.isTurned()) ? 0 : firstBodyRow(grid_, header);
@@ -127,9 +152,11 @@ std::vector<int> TableReader::dataRows(std::optional<int> labelColumn, const Nam
         if (row == header || std::ranges::binary_search(layout_.otherRows, row))
             continue;
         const QString label = labelColumn ? grid_.text(row, *labelColumn) : QString();
-        const bool isTotal = grid_.isTurned() && !layout_.isMatrix && !isMargin() && isTotalsLabel(label);
-        if (isTotal ||
-            (!arePicked && (known == nullptr || !known->has(label)) && isNoData(row, label, isApart)))
+        const bool mayBeTotal =
+            !layout_.isMatrix && !isMargin() && (grid_.isTurned() || (isVerbatim() && endsWithSums(row)));
+        const bool isTotal = mayBeTotal && isTotalsLabel(label);
+        if (isTotal || (!arePicked && (known == nullptr || !known->has(label)) &&
+                        isNoData(row, label, isApart, hasPeriods)))
             note(QStringLiteral("left out %1, %2")
                      .arg(grid_.rowName(row), quotation(grid_.text(row, grid_.cells(row).front().column))));
         else if (std::ranges::any_of(grid_.cells(row), isUsed))

@@ -60,7 +60,8 @@ public:
 private:
     void checkLayout();
     void noteHiddenCells();
-    [[nodiscard]] bool isNoData(int row, const QString& label, bool isApart) const;
+    [[nodiscard]] bool isNoData(int row, const QString& label, bool isApart, bool hasPeriods) const;
+    [[nodiscard]] bool endsWithSums(int row) const;
     [[nodiscard]] std::optional<DecimalMark> provenMark() const;
     std::optional<double> parse(int row, int column);
     void checkCurrency(int row, int column, const QString& text);

@@ -39,6 +39,13 @@ enum class Party { Suppliers, Consumers };
 /// be money, and 0 for "Unit price".
 [[nodiscard]] int quantityScore(const QString& heading);
 
+/// "Unit price", "Receipt no", "Postcode" and their like.
+[[nodiscard]] bool isNoQuantity(const QString& heading);
+/// "Elm" from "Sales Elm" or "Elm (units)".
+[[nodiscard]] QString withoutMeasure(const QString& heading);
+/// What marks a row of a sales list as a forecast, a refund or the like.
+[[nodiscard]] bool isNoSale(const QString& text);
+
 /// "Total", "Grand total:" and their like, but not "Total Energies".
 [[nodiscard]] bool isTotalsLabel(const QString& text);
 /// Those, and a plain "Demand" or "Capacity", which no supplier or consumer is called.

@@ -21,7 +21,9 @@ constexpr ColumnRole consumerName{roles::consumer,
                                   {"consumers,customer,customers,store,stores,destination,destinations,shop,"
                                    "shops,client,market,outlet,to,потребитель,магазин,kunde"}};
 constexpr ColumnRole periodName{
-    roles::period, "Period", {"date,dates,day,week,month,year,time,timestamp,дата,datum"}};
+    roles::period,
+    "Period",
+    {"date,dates,day,week,month,year,yr,wk,quarter,jahr,monat,time,timestamp,дата,datum"}};
 constexpr ColumnRole weight{"history_weights", "Weight", {"weights"}, Measure::Share};
 constexpr ColumnRole rowNames{roles::rowNames, "Names of the rows"};
 constexpr ColumnRole entries{roles::entries, "Values, by heading"};
@@ -43,13 +45,13 @@ std::vector<ColumnRole> demandColumns()
             {"type", "Distribution", {"type,demand type,demand distribution,family"}},
             {"mean",
              "Mean",
-             {"demand,mean demand,demand mean,average,avg,average demand,expected demand,"
-              "forecast,mu,μ,спрос,среднее,bedarf"}},
+             {"demand,mean demand,demand mean,average,avg,average demand,expected "
+              "demand,forecast,mu,μ,спрос,среднее,bedarf"}},
             {"sd",
              "Std dev",
-             {"sd,std,stdev,stddev,st dev,standard deviation,std deviation,deviation,sigma,σ,spread,"
-              "demand sd,demand std,demand std dev,demand stdev,demand standard deviation,demand spread,"
-              "demand std deviation,forecast error,forecast sd,forecast std dev,ско,standardabweichung"},
+             {"sd,std,stdev,stddev,st dev,standard deviation,std deviation,deviation,sigma,σ,spread,demand "
+              "sd,demand std,demand std dev,demand stdev,demand standard deviation,demand spread,demand std "
+              "deviation,forecast error,forecast sd,forecast std dev,ско,standardabweichung"},
              Measure::Spread},
             {"cv", "Coefficient of variation", {"cv,demand cv"}, Measure::Share},
             {"variance", "Variance", {"var,σ²,demand variance,дисперсия,varianz"}},
@@ -103,7 +105,9 @@ std::vector<KindDescription> describeKinds()
                      {"purchase_cost",
                       "Purchase cost",
                       {"purchase price,buying price,cost price,wholesale price", "cost"}},
-                     {"salvage", "Salvage value", {"salvage,salvage price"}}}),
+                     {"salvage",
+                      "Salvage value",
+                      {"salvage,salvage price,scrap value,scrap price,residual value"}}}),
          1},
         {TableKind::Outcomes,
          "Outcomes",
@@ -119,8 +123,8 @@ std::vector<KindDescription> describeKinds()
            {consumerName.headings.known, "branch,location,site,filiale,loja,tienda,magasin"}},
           {roles::quantity,
            "Quantity",
-           {"qty,demand,sold,units,cases,quantity sold,qty sold,shipped,cases shipped,quantity shipped,"
-            "ordered,quantity ordered,количество,menge",
+           {"qty,demand,sold,units,cases,quantity sold,qty sold,shipped,cases shipped,quantity "
+            "shipped,ordered,quantity ordered,количество,menge",
             "sales,amount,value,volume"}}},
          3,
          {periodName, weight, entries}},
@@ -129,7 +133,7 @@ std::vector<KindDescription> describeKinds()
          "plan matrix,result,iterations",
          {supplierName,
           consumerName,
-          {roles::quantity, "Quantity", {"qty,amount,units,shipped,flow,volume"}}},
+          {roles::quantity, "Quantity", {"qty,units,shipped,flow,load,loads", "amount,volume"}}},
          3,
          {rowNames, entries, supplierName, consumerName}}};
     std::ranges::transform(fields::tables, std::back_inserter(kinds), describeTable);
@@ -198,6 +202,12 @@ std::optional<HeadingMatch> roleOfHeading(const QString& heading, std::span<cons
         if (isAmong(words, {}, role.headings.fallbacks))
             return HeadingMatch{role.key, true};
     return std::nullopt;
+}
+
+std::optional<std::string_view> fieldRoleOf(const QString& heading, TableKind kind)
+{
+    const auto match = roleOfHeading(heading, std::span(describe(kind).list).subspan(1));
+    return match && !match->isFallback ? std::optional(match->role) : std::nullopt;
 }
 
 bool isKnownHeading(const QString& heading)

@@ -65,6 +65,8 @@ struct HeadingMatch {
 /// The role that a heading names, ignoring letter case, punctuation and units in brackets.
 [[nodiscard]] std::optional<HeadingMatch> roleOfHeading(const QString& heading,
                                                         std::span<const ColumnRole> candidates);
+/// The role that a heading surely names in a list of suppliers or consumers, other than that of their names.
+[[nodiscard]] std::optional<std::string_view> fieldRoleOf(const QString& heading, TableKind kind);
 /// Whether it names a column of any list.
 [[nodiscard]] bool isKnownHeading(const QString& heading);
 /// The kind that a worksheet's or a file's name suggests.
