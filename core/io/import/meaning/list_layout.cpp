@@ -123,10 +123,7 @@ private:
     bool assignOnlyNumbers(std::string_view role)
     {
         return assignNumbers(role, Ground::Guess, [role](const ColumnProfile& own) {
-            return !isNoQuantity(own.heading) ||
-                           (role == fields::cost.key && subjectOfTitle(own.heading) != Subject::Unknown)
-                       ? 1
-                       : 0;
+            return role == fields::cost.key || !isNoQuantity(own.heading) ? 1 : 0;
         });
     }
 
@@ -265,6 +262,13 @@ private:
         for (int column = 0; column < std::ssize(columns_); ++column)
             if (isDated(column))
                 return;
+        // "KW" beside "Jahr".
+        for (const int column : bestFree([](const ColumnProfile& own) {
+                 return wordsOfLabel(own.heading).size() == 1 && isPeriodLabel(own.heading + " 1") ? 1 : 0;
+             }))
+            if (groundOf(roles::period) != Ground::User && columns_[column].heading.size() > 1 &&
+                !columns_[column].holdsDates())
+                assign(column, roles::period, Ground::Heading);
         const std::vector<int> best = bestFree([](const ColumnProfile& own) {
             // Demand arises when it is ordered.
             static const QRegularExpression later("ship|deliver|due|birth",

@@ -99,10 +99,10 @@ std::optional<Demand> beforeTheCut(const Demand& given)
     Demand demand = given;
     for (int step = 0; step < mostSteps && isValid(demand); ++step) {
         const DistributionPointer cut = makeDistribution(demand, {});
-        // A cut that changes nothing visible leaves the figures as they were typed.
+        // A cut that does not move the mean leaves the figures as they were typed.
         const double tolerance = (step == 0 ? roundedShare : 1e-7) * given.sd;
         if (std::abs(cut->mean() - given.mean) <= tolerance &&
-            std::abs(cut->sd() - given.sd) <= 10 * tolerance)
+            (step == 0 || std::abs(cut->sd() - given.sd) <= 10 * tolerance))
             return demand;
         demand.mean += given.mean - cut->mean();
         demand.sd *= given.sd / cut->sd();
@@ -129,6 +129,8 @@ void keepMean(TableReader& reader, int row, Demand& demand)
         else if (*fitted != demand)
             reader.note(
                 "demand is a normal that has the given mean and spread after it is cut at its limits");
+        else
+            reader.note("demand is a normal with the given mean and spread, which its limits then narrow");
         demand = fitted.value_or(demand);
     } else if (std::abs(implied - mean) <= roundedShare * std::abs(mean)) {
         return;
@@ -147,7 +149,8 @@ void keepMean(TableReader& reader, int row, Demand& demand)
 /// Whether the row only has parameters of the demand that is there.
 bool amends(const TableReader& reader, int row, const Family& implied, const Demand& present)
 {
-    if (!reader.merges() || (present.type == DemandType::History && present.values.empty()))
+    if (!(reader.merges() || reader.isMargin()) ||
+        (present.type == DemandType::History && present.values.empty()))
         return false;
     if (isGiven(reader, row, "type"))
         return implied.type == present.type;

@@ -10,19 +10,28 @@ namespace stochtrans {
 
 void readPenalties(TableReader& reader, int row, Consumer& consumer)
 {
+    const auto has = [&](std::string_view role) {
+        return !reader.isBlank(row, reader.layout().column(role));
+    };
     const auto cell = [&](std::string_view role, Range range) {
         return reader.isBlank(row, reader.layout().column(role))
                    ? std::nullopt
                    : std::optional(reader.number(row, role, range));
     };
-    const bool hasPrices = !reader.isBlank(row, reader.layout().column("price")) &&
-                           !reader.isBlank(row, reader.layout().column("purchase_cost"));
-    const auto purchase = [&] { return hasPrices ? reader.number(row, "purchase_cost", Range::Any) : 0; };
+    const bool hasPrices = has("price") && has("purchase_cost");
+    // Beside a penalty and a salvage value, the purchase is in the costs of the routes.
+    const bool isPaidFor = has("shortage_penalty") && has("salvage");
+    const auto purchase = [&] {
+        return hasPrices && !isPaidFor ? reader.number(row, "purchase_cost", Range::Any) : 0;
+    };
     if (const auto shortage = cell("shortage_penalty", Range::NotNegative)) {
         consumer.shortagePenalty = *shortage;
         if (hasPrices)
             reader.warn(
-                "the shortage penalty is taken to include the margin that is lost, so the price is not used");
+                isPaidFor
+                    ? "the penalty and the salvage value are taken as they stand, so the prices are not used"
+                    : "the shortage penalty is taken to include the margin that is lost, so the price is not "
+                      "used");
     } else if (hasPrices) {
         consumer.shortagePenalty =
             std::max(0.0, reader.number(row, "price", Range::NotNegative) - purchase());

@@ -250,6 +250,9 @@ Records SalesLedger::total()
     const Periods periods = (needsCalendar ? byCalendar(areSales) : std::nullopt).value_or(asListed());
     for (const QString& remark : periods.notes)
         reader_.note(remark);
+    if (areSales && !period_ && !stamps_.front().date.isDate())
+        reader_.warn("periods such as " + quotation(stamps_.front().label) +
+                     " are no dates, and all rows with the same one are added up");
     if (periods.isPartial)
         reader_.warn("the records cover their one week or month only in part, so its sum is too low");
     Records records{.series = {}, .weights = {}, .periods = static_cast<std::size_t>(periods.count)};
