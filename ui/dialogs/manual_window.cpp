@@ -34,9 +34,13 @@ void styleTables(QTextDocument& document)
 
 std::vector<std::pair<QString, QString>> ManualWindow::pages()
 {
-    return {{"tutorial", tr("&Tutorial")},       {"methods", tr("&Model and Methods")},
-            {"files", tr("&Files and Import")},  {"command-line", tr("&Command Line")},
-            {"performance", tr("&Performance")}, {"architecture", tr("A&rchitecture")}};
+    return {{"tutorial", tr("&Tutorial")},
+            {"methods", tr("&Model and Methods")},
+            {"import", tr("&Import")},
+            {"files", tr("&Files")},
+            {"command-line", tr("&Command Line")},
+            {"performance", tr("&Performance")},
+            {"architecture", tr("A&rchitecture")}};
 }
 
 ManualWindow::ManualWindow(QWidget* parent, const QString& page) : QDialog(parent)
