@@ -59,7 +59,7 @@ void SheetPreview::setSheet(const GridPointer& sheet, std::span<const ImportTabl
     std::ranges::copy_if(tables, std::back_inserter(own), [&](const ImportTable& table) {
         return table.sheet == sheet && !table.range.isEmpty();
     });
-    std::ranges::stable_partition(own, [](const ImportTable& table) { return !table.isMargin; });
+    std::ranges::stable_sort(own, {}, &ImportTable::isMargin);
     cells_->setTables(std::move(own));
     followSelection();
     if (sheet)

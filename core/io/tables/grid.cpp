@@ -69,8 +69,8 @@ void Grid::sort()
     for (Row& row : joined) {
         std::ranges::reverse(row.cells);
         std::ranges::stable_sort(row.cells, {}, &Cell::column);
-        const auto repeats = std::ranges::unique(row.cells, {}, &Cell::column);
-        row.cells.erase(repeats.begin(), repeats.end());
+        const auto coincide = [](const Cell& a, const Cell& b) { return a.column == b.column; };
+        row.cells.erase(std::unique(row.cells.begin(), row.cells.end(), coincide), row.cells.end());
     }
     rows_ = std::move(joined);
 }
