@@ -38,6 +38,10 @@ private slots:
                       "Plant 2  6        7\n"),
                  "1: |Store 1|Store 2 2: Plant 1|4|5 3: Plant 2|6|7");
         QCOMPARE(read("2 3\n1 2 3\n10 5 6\n"), "1: 2|3 2: 1|2|3 3: 10|5|6");
+        QCOMPARE(read("a,b\nMill 1,100\nMill 2,200\nMill 3,300\n"),
+                 "1: a|b 2: Mill 1|100 3: Mill 2|200 4: Mill 3|300");
+        QCOMPARE(read("Mill 1,100\nMill 2,200\n"), "1: Mill 1|100 2: Mill 2|200");
+        QCOMPARE(read("   , Elm\nMill,   2\nFarm,   3\n"), "1: |Elm 2: Mill|2 3: Farm|3");
         QCOMPARE(read("Name,Stock\nPlant 1,4\nPlant 2,5\n"), "1: Name|Stock 2: Plant 1|4 3: Plant 2|5");
     }
 

@@ -192,14 +192,19 @@ private:
 
 bool looksSpaced(const QStringList& lines)
 {
-    const auto hasSeparatingComma = [](const QString& line) {
-        return std::ranges::any_of(wordsOf(line), [&](Stretch word) {
-            return word.of(line).contains(u',') && !isFigure(word.of(line));
+    // A comma may stand in prose, or in a number if that is well apart. "Plant 1,100" is two fields.
+    const auto separates = [](const QString& line) {
+        const std::vector<Stretch> words = wordsOf(line);
+        const auto figures =
+            std::ranges::count_if(words, [&](Stretch word) { return isFigure(word.of(line)); });
+        const bool isWide = figures > 1 || line.trimmed().contains(u"  ");
+        return std::ranges::any_of(words, [&](Stretch word) {
+            const QStringView text = word.of(line);
+            return text.contains(u',') && (text.endsWith(u',') ? figures > 0 : !isWide || !isFigure(text));
         });
     };
     const auto figures = std::ranges::count_if(lines, holdsFigures);
-    return figures > 0 && 2 * figures >= lines.size() - 1 &&
-           2 * std::ranges::count_if(lines, hasSeparatingComma) < figures;
+    return figures > 0 && 2 * figures >= lines.size() - 1 && std::ranges::none_of(lines, separates);
 }
 
 void readSpaced(QStringView text, int mostRows, Grid& grid)

@@ -108,15 +108,23 @@ QStringList wordsOfMargin(const QString& label)
 
 QStringList wordsOfLabel(const QString& label)
 {
-    static const QRegularExpression brackets(R"(\(.*\)|\[.*\])");
-    static const QRegularExpression camelCase(R"((?<=\p{Ll})(?=\p{Lu}))");
-    static const QRegularExpression separators(R"([^\p{L}\p{N}]+)");
     constexpr qsizetype longest = 120;
-    return label.left(longest)
-        .remove(brackets)
-        .replace(camelCase, " ")
-        .toCaseFolded()
-        .split(separators, Qt::SkipEmptyParts);
+    QString text = label.left(longest);
+    for (const auto& [opening, closing] : {std::pair(u'(', u')'), std::pair(u'[', u']')})
+        if (const qsizetype first = text.indexOf(opening), last = text.lastIndexOf(closing);
+            first >= 0 && last > first)
+            text.remove(first, last + 1 - first);
+    QStringList words;
+    qsizetype begin = 0;
+    for (qsizetype at = 0; at <= text.size(); ++at) {
+        const bool isBreak = at == text.size() || !text[at].isLetterOrNumber();
+        if (!isBreak && !(at > 0 && text[at - 1].isLower() && text[at].isUpper()))
+            continue;
+        if (at > begin)
+            words << text.sliced(begin, at - begin).toCaseFolded();
+        begin = at + (isBreak ? 1 : 0);
+    }
+    return words;
 }
 
 MarginLabel marginOfLabel(const QString& label)
