@@ -10,6 +10,8 @@
 #include <QDate>
 #include <QTest>
 
+#include <array>
+
 namespace stochtrans::test {
 
 class HistoryImportTest : public QObject {
@@ -78,6 +80,12 @@ private slots:
                       shops("1", "2")),
                  "10 20 | 5 15");
         QCOMPARE(read("Store,1,2,3\n1,10,20,30\n2,5,15,25\n", {}, shops("1", "2")), "10 20 30 | 5 15 25");
+        const std::array indexed{sourceWith(",1,2\n0,10,5\n1,20,15\n2,30,25\n", TableKind::History)};
+        QCOMPARE(recordsOf(importTables(recognise(indexed, shops("1", "2")), shops("1", "2"))),
+                 "10 20 30 | 5 15 25");
+        QCOMPARE(read(",Elm\n0,10\n1,20\n"), "10 20 | ");
+        QCOMPARE(read("Day,Store,Quantity\n1,Day,10\n1,Quantity,5\n", {}, shops("Day", "Quantity")),
+                 "10 | 5");
         QCOMPARE(read("Day,1,2\n1,10,5\n2,20,15\n", {}, shops("1", "2")), "10 20 | 5 15");
     }
 

@@ -47,9 +47,12 @@ struct HeaderEvidence {
                 headings.insert(text);
         known = 2 * static_cast<int>(headings.size());
         headings.clear();
+        const bool hasEmptyCorner =
+            grid.cells(header).front().column == grid.bounds().left() + 1; // Above numbered rows.
         for (const Grid::Cell& cell :
              row < grid.rowCount() ? judged(grid, row) : std::span<const Grid::Cell>())
-            if (cellKind(grid, cell) == CellKind::Number) {
+            if (cellKind(grid, cell) == CellKind::Number &&
+                !(cell.column == grid.bounds().left() && hasEmptyCorner)) {
                 ++numbers;
                 // A row of units has nothing but brackets.
                 if (const QString heading = grid.rawText(header, cell.column);
@@ -70,7 +73,8 @@ bool numbersAreNames(const Grid& grid, int row, const KnownNames& known)
     const auto text = [&](const Grid::Cell& cell) { return grid.text(row, cell.column); };
     const bool hasCorner = cells.front().column == grid.bounds().left();
     if (row + 1 == grid.rowCount() ||
-        (hasCorner && !isNumber(cells.front()) && known.has(text(cells.front()))))
+        (hasCorner && !isNumber(cells.front()) && known.has(text(cells.front())) &&
+         !isKnownHeading(text(cells.front()))))
         return false;
     const Margin last = marginOfLabel(text(cells.back())).margin;
     if (last == Margin::Stock || last == Margin::Demand ||

@@ -174,7 +174,13 @@ ListReading readAsHistoryMatrix(const Survey& survey, Clues& clues)
         return across;
     ListReading down = withConsumersDown(survey, *names, clues);
     const bool isHeadedAsNames = partyOfLabel(survey.columns[*names].heading) == Party::Consumers;
-    if (down.fit > across.fit || (down.fit == across.fit && isHeadedAsNames))
+    const bool headerHasAll =
+        std::ranges::count(across.table.layout.roles, roles::entries) == clues.names().consumers.size() &&
+        std::ranges::all_of(survey.grid().cells(survey.header), [&](const Grid::Cell& cell) {
+            return across.table.layout.roles[cell.column] != roles::entries ||
+                   clues.names().consumers.has(survey.grid().rawText(survey.header, cell.column));
+        });
+    if (isHeadedAsNames ? down.fit >= across.fit : down.fit > across.fit && !headerHasAll)
         return down;
     // Consumers on both sides make a table of their couplings.
     across.fit = survey.columns[*names].holdsWords() ? ListFit::Lacking : across.fit;

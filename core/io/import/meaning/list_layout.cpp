@@ -27,7 +27,10 @@ public:
     ListReading read(const Block& block)
     {
         followChoices();
-        followHeadings();
+        followHeadings(false);
+        // Beside a column of consumers, "Quantity" heads the quantities even if a site has that name.
+        if (has(roles::consumer) && (kind_.kind == TableKind::History || has(roles::supplier)))
+            followHeadings(true);
         const TableKind kind = kind_.kind;
         ListFit fit = ListFit::Clear;
         if (kind == TableKind::Suppliers || kind == TableKind::Consumers)
@@ -138,12 +141,12 @@ private:
     }
 
     /// Two columns under equally good headings both get the role, for the reader to report.
-    void followHeadings()
+    void followHeadings(bool evenIfNames)
     {
         std::vector<std::optional<HeadingMatch>> matches;
         matches.reserve(columns_.size());
         for (int column = 0; column < std::ssize(columns_); ++column)
-            matches.push_back(columns_[column].heading.isEmpty() || isHeadedByName(column)
+            matches.push_back(columns_[column].heading.isEmpty() || (isHeadedByName(column) && !evenIfNames)
                                   ? std::nullopt
                                   : roleOfHeading(columns_[column].heading, kind_.list));
         for (const Ground ground : {Ground::Heading, Ground::Fallback})
