@@ -63,7 +63,7 @@ private:
     template <typename Row>
     Origins countRows(const std::vector<Row>& before, const std::vector<Row>& after, std::string_view noun)
     {
-        const Origins origins = matchByName(before, after);
+        Origins origins = matchByName(before, after);
         int changed = 0;
         for (std::size_t k = 0; k < after.size(); ++k)
             if (const auto origin = origins[k])

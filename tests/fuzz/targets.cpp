@@ -176,11 +176,9 @@ std::vector<QByteArray> tableSeeds()
     std::vector<QByteArray> seeds{
         csvBytes(planList(canneries, Plan(2, 3, 1.5))),
         "Sales\r\nDate\tStore\tQty\r\n1.1.26\tChicago\t\"1,234.5\"\r\nTotal\t\t7\r\n",
-        "Costs,Elm,Oak,,Supply\nNorth,2,4,,50\nSouth,3,M,,60\n\nDemand,30,40\n\nPlan,Elm,Oak,Total\nNorth,30,"
-        "0,30\nSouth,0,40,40\n",
+        "Costs,A,B,,Supply\nN,2,4,,5\nS,3,M,,6\n\nDemand,3,4\n\nPlan,A,B,Total\nN,3,0,3\nS,0,4,4\n",
         ",Supply,,,Demands\nNode,1,2,,Node,1,2\n,5,6,,,7,4\n\nCosts\nNode,1,2\n1,5,2\n2,7,1\n",
-        "           New York  Chicago  Topeka\nSeattle        2.5      1.7     1.8\nSan Diego      2.5       "
-        "       1.4\n",
+        "           New York  Topeka\nSeattle         2.5     1.8\nSan Diego               1.4\n",
         ";40;30;30\n20;4;8;6\n50;5;9;7\n30;6;3;8\n",
         "Date,Time,Shop,Units Sold\n1/2/24,9:00,Chicago,2\n1/2/24,9:30,Chicago,3\n1/15/24,9:00,Topeka,1\n",
         "Store,Region,Jan,Feb,Mar,Total\nChicago,North,1,2,3,6\nTopeka,South,4,,6,10\n",

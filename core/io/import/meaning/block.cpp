@@ -97,12 +97,12 @@ bool areNames(const Grid& sheet, std::span<const std::pair<int, int>> places, QS
 {
     names.clear();
     bool areWords = true;
-    bool isCounting = places.size() > 1;
-    const auto first = roughNumber(sheet, places.front().first, places.front().second);
+    const double first = roughNumber(sheet, places.front().first, places.front().second).value_or(missing);
+    bool isCounting = places.size() > 1 && (first == 0 || first == 1);
     for (const auto& [row, column] : places) {
         areWords = areWords && cellKind(sheet, row, column) == CellKind::Text;
-        isCounting = isCounting && (first == 0 || first == 1) &&
-                     roughNumber(sheet, row, column) == first.value_or(0) + static_cast<double>(names.size());
+        isCounting =
+            isCounting && roughNumber(sheet, row, column) == first + static_cast<double>(names.size());
         if (!areWords && !isCounting)
             return false;
         names << sheet.text(row, column);

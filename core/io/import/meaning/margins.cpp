@@ -146,11 +146,7 @@ private:
         if (row != rows.others.end() && column != columns.others.end()) {
             promote(true, rows.others, row, Margin::Demand);
             promote(false, columns.others, column, Margin::Stock);
-        } else if (survey_.block.isChosen && !rows.isNamed()) {
-            return; // The user has said that these numbers are costs.
-        } else if (!takeEdges(std::prev(rows.entries.end()), std::prev(columns.entries.end()),
-                              !rows.isNamed() && !columns.isNamed()) &&
-                   !takeEdges(rows.entries.begin(), columns.entries.begin(), false)) {
+        } else if (!takeUnmarkedEdges()) {
             return;
         }
         const bool isTurned = !rows.entries.empty() &&
@@ -160,6 +156,17 @@ private:
         if (isTurned)
             std::swap(rows.margins.front().margin, columns.margins.front().margin);
         warn();
+    }
+
+    bool takeUnmarkedEdges()
+    {
+        std::vector<MatrixLine>& rows = frame_.rows.entries;
+        std::vector<MatrixLine>& columns = frame_.columns.entries;
+        if (survey_.block.isChosen && !frame_.rows.isNamed())
+            return false; // The user has said that these numbers are costs.
+        return takeEdges(std::prev(rows.end()), std::prev(columns.end()),
+                         !frame_.rows.isNamed() && !frame_.columns.isNamed()) ||
+               takeEdges(rows.begin(), columns.begin(), false);
     }
 
     /// Outer lines are margins if stocks and demands balance; without names, also if the corner is empty.
