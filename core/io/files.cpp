@@ -82,8 +82,8 @@ void writeBytes(const QString& path, QByteArrayView bytes)
     // A descriptor, a pipe or a device is written to as it stands, and must not be replaced.
     if (const auto descriptor = descriptorNamed(path); descriptor || is_other(target)) {
         QFile stream(path);
-        const bool isOpen = descriptor ? stream.open(*descriptor, QIODevice::WriteOnly | QIODevice::Append)
-                                       : stream.open(QIODevice::WriteOnly);
+        const bool isOpen =
+            descriptor ? stream.open(*descriptor, QIODevice::WriteOnly) : stream.open(QIODevice::WriteOnly);
         if (!isOpen || !writeAll(stream, bytes))
             fail(stream.errorString(), false);
     } else if (!path.isValidUtf16()) {

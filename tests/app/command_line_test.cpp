@@ -62,6 +62,11 @@ private slots:
                        "cut -c-8 log | head -3")
                      .output,
                  "kept\n{\"status\nsupplier\n");
+        QCOMPARE(
+            shell(
+                "stochtrans-cli solve examples/canneries.json --json --plan /dev/stdout | grep -c ^supplier")
+                .output,
+            "1\n");
         const Outcome linked = shell("cp examples/canneries.json own.json; ln -sf own.json own.mps\n"
                                      "stochtrans-cli export own.json -o own.mps");
         QCOMPARE(linked.status, 2);
