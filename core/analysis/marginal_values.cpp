@@ -199,7 +199,11 @@ MarginalValues marginalValues(const Model& model, const Plan& plan, const Progre
     if (model.wholeUnits())
         priceWholeStock(model, own, plan, progress, values);
     priceRoutes(model.network(), plan, sample, values);
-    if (!model.meetsDemand())
+    if (model.meetsDemand()) // With the deliveries fixed, no cost opens a route to a consumer that gets
+                             // nothing.
+        std::erase_if(values.unusedRoutes,
+                      [&](const RouteValue& route) { return own[route.consumer].floor == 0; });
+    else
         priceServiceLevels(model, plan, sample, values);
     return values;
 }

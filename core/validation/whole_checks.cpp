@@ -1,4 +1,5 @@
 #include "core/random/family.h"
+#include "core/scenario/fields.h"
 #include "core/scenario/plan.h"
 #include "core/support/text.h"
 #include "core/validation/checks.h"
@@ -30,6 +31,18 @@ void checkOutlets(Findings& findings, int i)
             place,
             fmt::format("it must ship all {}, but its open routes carry at most {}, which is {} too little",
                         brief(supplier.stock), brief(room), brief(supplier.stock - room)));
+}
+
+/// Whole trucks may pass a demand at no penalty, so nothing would keep them from leaving just to save
+/// holding.
+void checkDumping(Findings& findings, int i)
+{
+    const Scenario& scenario = findings.scenario();
+    const auto costs = scenario.routes.cost.row(i);
+    if (const double holding = scenario.suppliers[i].holdingCost; std::ranges::min(costs) < holding)
+        findings.error({Section::Suppliers, "holding_cost", i},
+                       "keeping a unit costs more than sending it, which meeting all demand in whole units "
+                       "with yields does not support. Give penalties instead");
 }
 
 /// A cost such as 999999 that dwarfs the usual costs and every penalty is meant to forbid its route.
@@ -122,6 +135,10 @@ void checkWhole(Findings& findings)
 {
     for (int i = 0; i < findings.scenario().supplierCount(); ++i)
         checkOutlets(findings, i);
+    if (const Scenario& scenario = findings.scenario();
+        scenario.meetDemand && scenario.wholeUnits && !fields::yield.isDefault(scenario))
+        for (int i = 0; i < scenario.supplierCount(); ++i)
+            checkDumping(findings, i);
     checkDemands(findings);
     checkProhibitiveCosts(findings);
 }

@@ -11,6 +11,8 @@
 
 #include <QTest>
 
+#include <algorithm>
+#include <array>
 #include <tuple>
 
 namespace stochtrans::test {
@@ -95,9 +97,46 @@ private slots:
                           .wholeUnits = true,
                           .meetDemand = true};
         QCOMPARE(solve(scenario).plan(0, 0), 31.0);
-        scenario.suppliers[0].holdingCost = 0;
         scenario.routes.yield = Table(1, 1, 20.0);
+        VERIFY_CONTAINS(refusalOf([&] { std::ignore = solve(scenario); }),
+                        "keeping a unit costs more than sending it");
+        scenario.suppliers[0].holdingCost = 0;
         QCOMPARE(solve(scenario).plan(0, 0), 2.0);
+    }
+
+    /// Against every plan of two suppliers with a few trucks each.
+    void wholeTrucksMeetTheDemandAtLeastCost()
+    {
+        for (int seed = 0; seed < 40; ++seed) {
+            Dice dice(seed);
+            Scenario scenario{
+                .routes = {Table(2, 2), {}, {}, Table(2, 2)}, .wholeUnits = true, .meetDemand = true};
+            for (const char* name : {"A", "B"}) {
+                scenario.suppliers.push_back({name, 8, false, 0.5 * dice.below(3)});
+                scenario.consumers.push_back(
+                    {name, {.type = DemandType::Fixed, .value = 5.0 + dice.below(15)}});
+            }
+            std::ranges::generate(scenario.routes.cost.values(), [&] { return 1.0 + dice.below(5); });
+            std::ranges::generate(scenario.routes.yield.values(), [&] { return 3.0 + dice.below(6); });
+            double best = unlimited;
+            for (int code = 0; code < 9 * 9 * 9 * 9; ++code) {
+                const std::array trucks{code % 9, code / 9 % 9, code / 81 % 9, code / 729};
+                double cost = 0;
+                for (int k = 0; k < 2; ++k) {
+                    const int kept = 8 - trucks.at(2 * k) - trucks.at(2 * k + 1);
+                    const Table& loads = scenario.routes.yield;
+                    const double over = trucks.at(k) * loads(0, k) + trucks.at(2 + k) * loads(1, k) -
+                                        scenario.consumers[k].demand.value;
+                    const bool fits = kept >= 0 && over >= 0;
+                    cost += fits ? kept * scenario.suppliers[k].holdingCost +
+                                       trucks.at(2 * k) * scenario.routes.cost(k, 0) +
+                                       trucks.at(2 * k + 1) * scenario.routes.cost(k, 1)
+                                 : unlimited;
+                }
+                best = std::min(best, cost);
+            }
+            VERIFY_NEAR(solve(scenario).expectedCost.value, best, 1e-9);
+        }
     }
 
     void uncertainDemandIsRefused()
