@@ -91,12 +91,7 @@ ImportDialog::ImportDialog(QWidget* parent, Snapshot open, QStringList paths,
     connect(options_, &ImportOptionsBar::changed, this, &ImportDialog::interpret);
     connect(preview_, &SheetPreview::rangeChosen, this, &ImportDialog::choose);
     connect(preview_, &SheetPreview::columnChosen, this, [this](const ColumnChoice& choice) {
-        // Most roles belong to one column, which this one now is.
-        std::erase_if(choices_.columns, [&](const ColumnChoice& other) {
-            return other.kind == choice.kind && other.meaning == choice.meaning &&
-                   choice.meaning != toQt(roles::ignored) && choice.meaning != toQt(roles::entries) &&
-                   choice.meaning != toQt(roles::period);
-        });
+        std::erase_if(choices_.columns, [&](const ColumnChoice& other) { return compete(other, choice); });
         choices_.columns.push_back(choice);
         interpret();
     });
@@ -106,6 +101,7 @@ ImportDialog::ImportDialog(QWidget* parent, Snapshot open, QStringList paths,
 void ImportDialog::readFiles()
 {
     buttons_->button(QDialogButtonBox::Ok)->setEnabled(false);
+    isReading_ = true;
     const QString encoding = encoding_->currentIndex() > 0 ? encoding_->currentText() : QString();
     task_->run(tr("Reading"), [this, paths = paths_, pasted = pasted_, encoding](const Progress& progress) {
         std::vector<ImportSource> sources = pasted;
@@ -127,13 +123,25 @@ void ImportDialog::readFiles()
 /// The choices go over to the sheets as they were read again.
 void ImportDialog::takeSources(std::vector<ImportSource> sources)
 {
+    // Files from different folders may have one name, and are then told apart by their order.
+    const auto namesakes = [](const std::vector<ImportSource>& all, const Grid& sheet) {
+        std::vector<GridPointer> found;
+        for (const ImportSource& source : all)
+            std::ranges::copy_if(source.sheets, std::back_inserter(found),
+                                 [&](const GridPointer& own) { return own->source == sheet.source; });
+        return found;
+    };
+    for (BlockChoice& choice : choices_.blocks) {
+        const std::vector<GridPointer> before = namesakes(sources_, *choice.sheet);
+        const std::vector<GridPointer> after = namesakes(sources, *choice.sheet);
+        if (const auto place = std::ranges::find(before, choice.sheet) - before.begin();
+            place < std::ssize(after))
+            choice.sheet = after[place];
+    }
     sources_ = std::move(sources);
+    isReading_ = false;
     listedSheets_.clear();
     sheets_->clear();
-    for (const ImportSource& source : sources_)
-        for (const GridPointer& sheet : source.sheets)
-            for (BlockChoice& choice : choices_.blocks)
-                choice.sheet = choice.sheet->source == sheet->source ? sheet : choice.sheet;
     encoding_->setVisible(
         !fileErrors_.isEmpty() ||
         std::any_of(sources_.begin() + std::ssize(pasted_), sources_.end(),
@@ -164,6 +172,8 @@ void ImportDialog::forgetChoices()
 
 void ImportDialog::interpret()
 {
+    if (isReading_) // It would cancel the reading, which ends by calling this.
+        return;
     buttons_->button(QDialogButtonBox::Ok)->setEnabled(false);
     const ImportRequest request{sources_, choices_, options_->options(),
                                 isTargetChosen_ ? std::optional(target()) : std::nullopt, hasForgotten_};

@@ -53,6 +53,7 @@ private:
     std::vector<ImportSource> sources_;
     QStringList fileErrors_;
     Choices choices_;
+    bool isReading_ = false;
     bool hasForgotten_ = false;
     bool isTargetChosen_ = false;
     std::shared_ptr<const ImportOutcome> outcome_;
