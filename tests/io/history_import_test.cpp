@@ -112,6 +112,10 @@ private slots:
         QVERIFY(weekly.scenario.consumers[0].demand.values == std::vector(9, 7.0));
         VERIFY_CONTAINS(messagesOf(weekly), "left out the first week");
         QCOMPARE(periodCount(imported({days}, weekly.scenario)), 9);
+        VERIFY_CONTAINS(
+            read("Date,Elm\n2024-04-06,1\n2024-04-07,1\n2024-04-08,1\n2024-04-12,1\n2024-04-04,1\n",
+                 {.update = Update::Merge}, weekly.scenario),
+            "no whole week");
     }
 
     void whatTheRowsLeaveOpenIsAsked()
@@ -145,6 +149,7 @@ private slots:
         QCOMPARE(read("Date,Store,Brutto,Netto\n2024-01-03,Elm,33,30\n2024-01-04,Elm,44,40\n",
                       {.update = Update::Merge}, reopened),
                  "10 20 30 40 | ");
+        QCOMPARE(recordsOf(importOf({text}, first.scenario, {}, {{"Brutto", "quantity"}})), "11 22 | ");
         VERIFY_CONTAINS(messagesOf(importOf({text}, shops(), {}, {{"Neto", "quantity"}})),
                         "No table has a column \"Neto\"");
     }

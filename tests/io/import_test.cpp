@@ -214,6 +214,23 @@ private slots:
         QCOMPARE(result.scenario.routes.cost(1, 2), expected.routes.cost(1, 2));
     }
 
+    void aMergeKeepsAMeanAndLeavesEmptyCellsAlone()
+    {
+        const ImportOptions merge{.update = Update::Merge};
+        const Scenario cut = imported({"Shop,Mean,SD,Min,Max\nChicago,10,7,0,50\n"}, example("canneries"));
+        for (const char* row : {"Shop,Mean\nChicago,12\n", "Shop,Mean,SD,Min,Max\nChicago,12,7,0,50\n"})
+            VERIFY_NEAR(makeDistributions(imported({row}, cut, merge)).front()->mean(), 12, 1e-4);
+        const Scenario even = imported({"Shop,Min,Max\nChicago,0,50\n"}, cut);
+        const Scenario merged =
+            imported({"Shop,Mean,Min,Max,Salvage value\nChicago,30,0,50,\n"}, even, merge);
+        VERIFY_NEAR(makeDistributions(merged).front()->mean(), 30, 1e-9);
+        QCOMPARE(merged.consumers.front().surplusPenalty, even.consumers.front().surplusPenalty);
+        const Import seeded = importTables(
+            recognise(std::array{sourceWith("Setting,Value\nseed,7\n", TableKind::Settings)}, even), even,
+            merge);
+        QVERIFY(seeded.scenario.solver.seed == 7 && seeded.scenario.notes == even.notes);
+    }
+
     void hiddenRowsAreReadAloud()
     {
         TableFile file = parseTableFile("Supplier,Stock\nSeattle,1\nSan Diego,2\n", "in");

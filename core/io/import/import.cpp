@@ -82,6 +82,12 @@ void recallOrKeep(std::string_view name, std::span<const std::string_view> keys,
         }
 }
 
+bool bringsPenalties(const ImportTable& table)
+{
+    return table.kind == TableKind::Consumers && !table.isVerbatim &&
+           (table.layout.column("shortage_penalty") || table.layout.column("purchase_cost"));
+}
+
 /// The paper's suppliers ship all that they have, unless a column says otherwise.
 void settleShipAll(const Recognition& found, const Scenario& base, Import& result)
 {
@@ -120,7 +126,9 @@ Import importTables(const Recognition& found, const Scenario& base, ImportOption
     Import result{base, found.log};
     ImportLog& log = result.log;
     result.scenario.importChoices = mergedNotes(base.importChoices, found.choices);
-    if (found.has(TableKind::History)) {
+    if (std::ranges::any_of(found.tables, [](const ImportTable& table) {
+            return table.kind == TableKind::History && !table.isVerbatim;
+        })) {
         recallOrKeep("period", periodKeys, options.period, result);
         recallOrKeep("dates", dateOrderKeys, options.dateOrder, result);
     }
@@ -148,7 +156,8 @@ Import importTables(const Recognition& found, const Scenario& base, ImportOption
     // A workbook of ours comes back as it was saved, with whatever it lacked.
     if (log.errors.empty() && (!std::ranges::all_of(found.tables, &ImportTable::isVerbatim) ||
                                options.shortagePenalty || options.surplusPenalty))
-        result.needsPenalties = settlePenalties(result.scenario, options, log);
+        result.needsPenalties = settlePenalties(result.scenario, options,
+                                                std::ranges::any_of(found.tables, bringsPenalties), log);
     if (log.errors.empty())
         settleShipAll(found, base, result);
     else if (found.hasStaleRanges)

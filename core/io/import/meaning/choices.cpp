@@ -87,8 +87,11 @@ bool overrules(const QString& fresh, const QString& old)
     };
     if (fresh.startsWith(u"option|") || old.startsWith(u"option|"))
         return agree(0, 1);
+    const auto choiceOf = [](const QString& note) {
+        return ColumnChoice{{}, note.section(bar, 2, 2), kindLabelled(note.section(bar, 1, 1))};
+    };
     if (fresh.startsWith(u"column|") || old.startsWith(u"column|"))
-        return agree(0, 1) && agree(3, -1);
+        return agree(0, 1) && (agree(3, -1) || compete(choiceOf(fresh), choiceOf(old)));
     return agree(2, -1) || (agree(1, 1) && kindLabelled(old.section(bar, 1, 1)));
 }
 

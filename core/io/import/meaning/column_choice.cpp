@@ -21,6 +21,15 @@ std::optional<std::string_view> roleOfMeaning(const QString& meaning, TableKind 
     return std::nullopt;
 }
 
+bool compete(const ColumnChoice& first, const ColumnChoice& second)
+{
+    const auto kind = first.kind ? first.kind : second.kind;
+    const auto role =
+        kind && second.kind.value_or(*kind) == kind ? roleOfMeaning(first.meaning, *kind) : std::nullopt;
+    return role && role != roles::ignored && role != roles::entries && role != roles::period &&
+           role == roleOfMeaning(second.meaning, kind.value_or(TableKind::Costs));
+}
+
 std::optional<std::string_view> Clues::chosenRole(TableKind kind, const QString& heading,
                                                   std::optional<int> column)
 {

@@ -22,6 +22,9 @@ struct ColumnChoice {
 /// The role that a meaning names in a kind of table.
 [[nodiscard]] std::optional<std::string_view> roleOfMeaning(const QString& meaning, TableKind kind);
 
+/// Whether two choices give different columns a role that only one can have.
+[[nodiscard]] bool compete(const ColumnChoice& first, const ColumnChoice& second);
+
 /// What is known from outside a block.
 class Clues {
 public:

@@ -39,6 +39,10 @@ public:
     Finder(std::span<const ImportSource> sources, const Scenario& base, const Choices& choices)
         : sources_(sources), base_(base), choices_(choices), columns_(recallColumns(choices.remembered))
     {
+        std::erase_if(columns_, [&](const ColumnChoice& old) {
+            return std::ranges::any_of(choices.columns,
+                                       [&](const ColumnChoice& fresh) { return compete(old, fresh); });
+        });
         columns_.insert(columns_.end(), choices.columns.begin(), choices.columns.end());
         for (const ImportSource& source : sources)
             for (const bool isOurs = isOurWorkbook(source); const GridPointer& sheet : source.sheets)
@@ -86,7 +90,7 @@ private:
             spots_.back().block.isOurs = isOurs;
         }
         for (const BlockChoice& choice : recallBlocks(choices_.remembered, sheet, blocks))
-            if (!source.kind || choice.kind.value_or(*source.kind) == source.kind)
+            if (!source.kind || choice.kind == source.kind)
                 add(choice, Authority::Remembered);
         for (const BlockChoice& choice : choices_.blocks)
             if (choice.sheet == sheet)

@@ -50,6 +50,15 @@ std::vector<std::string> followedChoices(const Choices& choices, std::span<const
             (choice.kind || !choice.sheet->sheet.isEmpty() || sheet->blocks.size() > 1))
             notes.push_back(noteOf(choice, sheet->blocks));
     }
+    for (const SheetBlocks& own : sheets)
+        for (const BlockChoice& choice : own.source->kind
+                                             ? std::vector<BlockChoice>()
+                                             : recallBlocks(choices.remembered, own.sheet, own.blocks))
+            if (!choice.kind && std::ranges::count(choices.blocks, own.sheet, &BlockChoice::sheet) == 0) {
+                log.warn(own.sheet->source + ": " + rangeText(choice.range) +
+                         " is left out, as in an earlier import.");
+                notes.push_back(noteOf(choice, own.blocks));
+            }
     const std::vector<ColumnChoice> columns = followedColumns(used);
     const std::vector<ColumnChoice> recalled = recallColumns(choices.remembered);
     for (const ColumnChoice& choice : columns) {

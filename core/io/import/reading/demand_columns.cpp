@@ -155,6 +155,9 @@ bool amends(const TableReader& reader, int row, const Family& implied, const Dem
     if (isGiven(reader, row, "type"))
         return implied.type == present.type;
     const Family& family = familyOf(present.type);
+    if (implied.type != DemandType::Fixed && isGiven(reader, row, "mean") &&
+        family.parameter("mean") == nullptr)
+        return false;
     return implied.type == DemandType::Fixed ||
            std::ranges::all_of(implied.parameters, [&](const Parameter& own) {
                return !isGiven(reader, row, own.key) || family.parameter(own.key) != nullptr;
@@ -164,6 +167,11 @@ bool amends(const TableReader& reader, int row, const Family& implied, const Dem
 void amend(TableReader& reader, int row, Demand& demand)
 {
     const Family& family = familyOf(demand.type);
+    // The figures of a row are those of the demand, and not those before its cut.
+    const bool isCut = demand.type == DemandType::TruncatedNormal && !isGiven(reader, row, "type") &&
+                       isGiven(reader, row, "mean") && isValid(demand);
+    if (isCut)
+        demand.sd = makeDistribution(demand, {})->sd();
     bool isUsed = false;
     for (const Parameter& parameter : family.parameters)
         if (const bool byValue = parameter.key == "mean" && !isGiven(reader, row, "mean");
@@ -172,6 +180,8 @@ void amend(TableReader& reader, int row, Demand& demand)
                                                : readParameter(reader, row, parameter);
             isUsed = true;
         }
+    if (isCut)
+        keepMean(reader, row, demand);
     if (!isUsed && !isGiven(reader, row, "type"))
         reader.warn(QStringLiteral("%1 keeps its demand (%2), which a mean alone does not describe. A column "
                                    "Distribution would replace it")

@@ -79,12 +79,13 @@ Matches matchHeadings(TableReader& reader, const NameIndex& names, const char* n
             absent.add(toQt(names.name(k)));
     Matches matches;
     QStringList others;
+    qsizetype compared = 0;
     std::vector<std::optional<int>> firstColumn(names.size());
     for (qsizetype k = 0; k < headings.size(); ++k) {
         const int column = columns[k];
         const auto index = names.find(headings[k]);
         // A heading that nearly names someone who has no column is misspelt.
-        if (!index && isHistory && (others.size() > mostCompared || !absent.hasNear(headings[k]))) {
+        if (!index && isHistory && (++compared > mostCompared || !absent.hasNear(headings[k]))) {
             others << (headings[k].isEmpty() ? grid.columnName(column) : grid.text(header, column));
         } else if (!index) {
             reader.lookUp(header, column, names, noun);

@@ -38,6 +38,7 @@ void readPenalties(TableReader& reader, int row, Consumer& consumer)
         reader.note("the shortage penalty is the price less the purchase cost");
     }
 
+    const bool isMerged = reader.merges() && !isBlank(consumer.surplusPenalty);
     const auto salvage = cell("salvage", Range::Any);
     if (const auto surplus = cell("surplus_penalty", Range::Any)) {
         consumer.surplusPenalty = *surplus - salvage.value_or(0);
@@ -49,13 +50,16 @@ void readPenalties(TableReader& reader, int row, Consumer& consumer)
         if (salvage)
             reader.note("an overage cost is net of the salvage value, which is not subtracted again");
     } else if (const auto holding = cell("holding", Range::Any);
-               holding || salvage || hasPrices || reader.layout().column("salvage")) {
+               holding || salvage || hasPrices || (reader.layout().column("salvage") && !isMerged)) {
+        if (isMerged && !hasPrices)
+            reader.warn("the surplus penalty is replaced by the holding cost less the salvage value, without "
+                        "any purchase cost");
         consumer.surplusPenalty = purchase() + holding.value_or(0) - salvage.value_or(0);
         reader.note("the surplus penalty is any purchase and holding cost, less the salvage value");
     }
 }
 
-bool settlePenalties(Scenario& scenario, const ImportOptions& options, ImportLog& log)
+bool settlePenalties(Scenario& scenario, const ImportOptions& options, bool werePenaltiesRead, ImportLog& log)
 {
     bool isAllCertain = true;
     bool hasPenalty = false;
@@ -70,7 +74,8 @@ bool settlePenalties(Scenario& scenario, const ImportOptions& options, ImportLog
         hasPenalty = hasPenalty || !isBlank(own.shortagePenalty);
     }
     const bool wasMeeting = scenario.meetDemand;
-    scenario.meetDemand = isAllCertain && (!hasPenalty || (wasMeeting && !options.shortagePenalty));
+    scenario.meetDemand =
+        isAllCertain && (!hasPenalty || (wasMeeting && !options.shortagePenalty && !werePenaltiesRead));
     if (scenario.meetDemand) {
         if (!wasMeeting)
             log.note("Demand is certain and has no penalties, so it is to be met at least cost. Suppliers "

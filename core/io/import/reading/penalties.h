@@ -11,6 +11,7 @@ void readPenalties(TableReader& reader, int row, Consumer& consumer);
 
 /// Gives the options' penalties to each consumer that has none. Certain demand without any is to be met.
 /// Returns whether some are still needed, which is then logged as one error.
-bool settlePenalties(Scenario& scenario, const ImportOptions& options, ImportLog& log);
+bool settlePenalties(Scenario& scenario, const ImportOptions& options, bool werePenaltiesRead,
+                     ImportLog& log);
 
 } // namespace stochtrans

@@ -49,7 +49,9 @@ std::size_t overlapOf(const Records& records, const Scenario& scenario)
     // Periods that are all alike, such as days without a sale, are no evidence either.
     const auto common = std::span(digests).first(overlap);
     const bool varies =
-        overlap == 1 || std::ranges::adjacent_find(common, std::not_equal_to()) != common.end();
+        (overlap == 1 &&
+         std::ranges::any_of(records.series, [](const auto& entry) { return entry.second.front() > 0; })) ||
+        std::ranges::adjacent_find(common, std::not_equal_to()) != common.end();
     return overlap * shared >= leastEvidence && varies ? overlap : 0;
 }
 
@@ -70,6 +72,11 @@ void append(TableReader& reader, Records& records, Scenario& scenario)
     for (int j = 0; j < scenario.consumerCount(); ++j)
         consumers += hasHistory(scenario.consumers[j]) && !records.series.contains(j) ? 1 : 0;
     requireRecordsFit(reader, kept + records.periods, consumers);
+    // A till export of most consumers covers the others too; that of a few does not.
+    const double absent = records.areSales && 2 * records.series.size() > consumers ? 0 : missing;
+    if (consumers > records.series.size())
+        reader.note(absent == 0 ? "a consumer without any row sold nothing in the new periods"
+                                : "a consumer without any row has no records in the new periods");
     for (int j = 0; j < scenario.consumerCount(); ++j) {
         Consumer& own = scenario.consumers[j];
         std::vector<double> old = hasHistory(own) ? own.demand.values : std::vector<double>();
@@ -77,7 +84,7 @@ void append(TableReader& reader, Records& records, Scenario& scenario)
             old.resize(kept, missing);
             fresh->second.insert(fresh->second.begin(), old.begin(), old.end());
         } else if (hasHistory(own)) {
-            own.demand.values.resize(kept + records.periods, missing);
+            own.demand.values.resize(kept + records.periods, absent);
         }
     }
     if (!records.weights.empty() || !scenario.historyWeights.empty()) {

@@ -14,6 +14,7 @@ struct Records {
     std::map<int, std::vector<double>> series;
     std::vector<double> weights;
     std::size_t periods = 0;
+    bool areSales = false; ///< Whether whatever has no record was not sold.
 };
 
 /// A sum is missing only if all its parts are.

@@ -177,10 +177,11 @@ SalesLedger::Periods SalesLedger::byCalendar(DateOrder order, bool fillsGaps) co
     for (const QDate date : dates)
         places.emplace(countOf(date, period), 0);
     Periods periods;
+    const bool isTheOnlyOne = places.size() == 1 && !reader_.merges();
     for (const int direction : {-1, 1})
-        if (period > natural && isCutShort(dates, period, direction)) {
-            periods.isPartial = places.size() == 1;
-            if (periods.isPartial)
+        if (period > natural && !places.empty() && isCutShort(dates, period, direction)) {
+            periods.isPartial = isTheOnlyOne;
+            if (isTheOnlyOne)
                 break;
             places.erase(direction < 0 ? places.begin() : std::prev(places.end()));
             periods.notes << QStringLiteral("left out the %1 %2, which the records cover only in part")
@@ -188,7 +189,7 @@ SalesLedger::Periods SalesLedger::byCalendar(DateOrder order, bool fillsGaps) co
                                       period == Period::Week ? "week" : "month");
         }
     qint64 quiet = 0;
-    qint64 last = places.begin()->first;
+    qint64 last = places.empty() ? 0 : places.begin()->first;
     for (auto& [count, place] : places) {
         const qint64 gap = fillsGaps ? std::max<qint64>(0, count - std::exchange(last, count) - 1) : 0;
         if (gap > longestQuiet)
@@ -253,9 +254,14 @@ Records SalesLedger::total()
     if (areSales && !period_ && !stamps_.front().date.isDate())
         reader_.warn("periods such as " + quotation(stamps_.front().label) +
                      " are no dates, and all rows with the same one are added up");
+    if (periods.count == 0)
+        reader_.error("the records cover no whole week or month");
     if (periods.isPartial)
         reader_.warn("the records cover their one week or month only in part, so its sum is too low");
-    Records records{.series = {}, .weights = {}, .periods = static_cast<std::size_t>(periods.count)};
+    Records records{.series = {},
+                    .weights = {},
+                    .periods = static_cast<std::size_t>(periods.count),
+                    .areSales = areSales};
     for (const Sale& sale : sales_) {
         const auto [series, isNew] = records.series.try_emplace(sale.consumer);
         if (isNew) {

@@ -47,7 +47,7 @@ void importSettings(TableReader& reader, Scenario& scenario)
     const int column = reader.layout().column("value").value_or(0);
     if (!reader.require({"setting", "value"}))
         return;
-    scenario.notes.clear();
+    std::optional<std::string> notes;
     for (const int row : reader.dataRows(keyColumn)) {
         const std::string key = reader.grid().text(row, keyColumn).toLower().toStdString();
         const std::string text = reader.grid().rawText(row, column).toStdString();
@@ -57,7 +57,7 @@ void importSettings(TableReader& reader, Scenario& scenario)
         else if (key == "name")
             scenario.name = text;
         else if (key == "notes")
-            scenario.notes += text; // Long notes take several rows.
+            notes = notes.value_or("") + text; // Long notes take several rows.
         else if (key == "import_choice")
             scenario.importChoices = mergedNotes(std::move(scenario.importChoices), std::array{text});
         else if (key == "units.quantity")
@@ -74,6 +74,7 @@ void importSettings(TableReader& reader, Scenario& scenario)
                  !readSolverSetting(reader, row, column, key, scenario.solver))
             reader.error(row, keyColumn, "there is no setting " + toQt(inQuotes(key)));
     }
+    scenario.notes = notes.value_or(reader.merges() ? scenario.notes : "");
 }
 
 } // namespace stochtrans
