@@ -61,6 +61,7 @@ private slots:
               "Row Labels,Elm,Oak\n2024,60,45\nJan,10,5\nFeb,20,15\nMar,30,25\nGrand Total,60,45\n",
               "Jahr,KW,Filiale,Menge\n2023,52,Elm,10\n2023,52,Oak,5\n2024,1,Elm,20\n2024,1,Oak,15\n2024,2,"
               "Elm,30\n2024,2,Oak,25\n",
+              "Store,Jan,Feb,Mar,Budget 2024,Sales per day\nElm,10,20,30,610,1\nOak,5,15,25,440,1\n",
               "Elm,Oak\n1,10,5\n2,20,15\n3,30,25\n",
               "Day,Store,Product,Sales,Qty on "
               "hand\n1,Elm,A,9,7\n1,Elm,B,1,7\n1,Elm,Total,10,14\n1,Oak,A,5,7\n2,Elm,A,20,7\n2,Oak,A,15,7\n3,"

@@ -267,7 +267,10 @@ private:
                 return;
         // "KW" beside "Jahr".
         for (const int column : bestFree([](const ColumnProfile& own) {
-                 return wordsOfLabel(own.heading).size() == 1 && isPeriodLabel(own.heading + " 1") ? 1 : 0;
+                 return wordsOfLabel(own.heading).size() == 1 && !isPeriodLabel(own.heading) &&
+                                isPeriodLabel(own.heading + " 1")
+                            ? 1
+                            : 0;
              }))
             if (groundOf(roles::period) != Ground::User && columns_[column].heading.size() > 1 &&
                 !columns_[column].holdsDates())
