@@ -1,5 +1,6 @@
 #include "ui/window/main_window.h"
 
+#include "core/io/paths.h"
 #include "core/presentation/figures.h"
 #include "core/random/distribution.h"
 #include "core/random/family.h"
@@ -143,8 +144,12 @@ void MainWindow::dropEvent(QDropEvent* event)
 {
     QStringList paths;
     for (const QUrl& url : event->mimeData()->urls())
-        if (url.isLocalFile())
-            paths.append(url.toLocalFile());
+        if (url.isLocalFile()) // Qt loses the bytes of a name that are not UTF-8.
+            paths.append(
+                pathExists(url.toLocalFile())
+                    ? url.toLocalFile()
+                    : pathFromBytes(QByteArray::fromPercentEncoding(url.path(QUrl::FullyEncoded).toLatin1())
+                                        .toStdString()));
     // A dialog opened inside the drop would hold up the program that the files came from.
     QTimer::singleShot(0, this, [this, paths] { files_.openPaths(paths); });
 }
