@@ -57,8 +57,7 @@ inline constexpr auto ofConsumers = std::to_array<RowField<Consumer>>({
      .help = "The cost of clearing one unit too many; negative for a salvage value (p- in the paper).",
      .member = &Consumer::surplusPenalty,
      .isRequired = true,
-     .headings = {"surplus,surplus cost,excess cost,excess penalty,overstock cost,"
-                  "overstock penalty,штраф избыток"},
+     .headings = {"surplus,surplus cost,excess penalty,overstock penalty,штраф избыток"},
      .isUnused = meetsDemand},
     {.key = "service_level",
      .label = "Service level",

@@ -178,6 +178,7 @@ private slots:
         };
         QCOMPARE(penalties("Price,Purchase cost,Salvage value", "20,12,5"), std::pair(8.0, 7.0));
         QCOMPARE(penalties("Underage cost,Overage cost,Salvage value", "8,7,5"), std::pair(8.0, 7.0));
+        QCOMPARE(penalties("Shortage cost,Cost of overstocking,Salvage", "8,7,5"), std::pair(8.0, 7.0));
         QCOMPARE(penalties("Stockout cost,Holding cost,Price", "8,7,20"), std::pair(8.0, 7.0));
         QCOMPARE(penalties("Shortage penalty,Salvage value", "8,5"), std::pair(8.0, -5.0));
         QCOMPARE(penalties("Shortage penalty,Price", ",20"), std::pair(100.0, 200.0));

@@ -14,9 +14,7 @@ void readPenalties(TableReader& reader, int row, Consumer& consumer)
         return !reader.isBlank(row, reader.layout().column(role));
     };
     const auto cell = [&](std::string_view role, Range range) {
-        return reader.isBlank(row, reader.layout().column(role))
-                   ? std::nullopt
-                   : std::optional(reader.number(row, role, range));
+        return has(role) ? std::optional(reader.number(row, role, range)) : std::nullopt;
     };
     const bool hasPrices = has("price") && has("purchase_cost");
     // Beside a penalty and a salvage value, the purchase is in the costs of the routes.

@@ -99,7 +99,7 @@ std::vector<KindDescription> describeKinds()
          withFields({supplierName}, fields::of<Supplier>()), 2},
         {TableKind::Consumers, "Consumers", consumerName.headings.known,
          withFields(demandColumns(), fields::of<Consumer>(),
-                    {{"overage", "Overage cost", {"net surplus cost"}},
+                    {{"overage", "Overage cost", {"overage,overstock cost,overstocking cost,excess cost"}},
                      {"holding", "Holding cost", {"holding,storage cost,carrying cost,disposal cost"}},
                      {"price", "Price", {"selling price,sale price,sales price,retail price"}},
                      {"purchase_cost",
