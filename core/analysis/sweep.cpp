@@ -5,6 +5,7 @@
 #include "core/support/text.h"
 #include "core/validation/validate.h"
 
+#include "core/scenario/history.h"
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -31,7 +32,7 @@ void scaleDemand(Scenario& scenario, int row, double factor)
 void scaleSpread(Scenario& scenario, int row, double factor)
 {
     Demand& demand = scenario.consumers[row].demand;
-    const DistributionPointer present = makeDistribution(demand, scenario.historyWeights);
+    const DistributionPointer present = makeDistribution(scenario, row);
     const auto stretch = [&](double& value) { value = present->mean() + factor * (value - present->mean()); };
     if (demand.type == DemandType::Weibull) {
         demand = familyOf(demand.type).resembling(present->mean(), factor * present->sd());
@@ -47,7 +48,9 @@ void scaleSpread(Scenario& scenario, int row, double factor)
             stretch(demand.*parameter.member);
     } else {
         demand.sd *= factor;
-        std::ranges::for_each(demand.values, stretch);
+        for (double& value : demand.values)
+            if (demand.type != DemandType::History || !isLeftOut(scenario, value))
+                stretch(value);
     }
 }
 

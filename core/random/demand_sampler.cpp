@@ -1,7 +1,7 @@
 #include "core/random/demand_sampler.h"
 
-#include "core/scenario/editing.h"
 #include "core/scenario/fields.h"
+#include "core/scenario/history.h"
 #include "core/support/linear_algebra.h"
 #include "core/support/vectorized.h"
 
@@ -46,7 +46,7 @@ void shareCorrelation(double common, int count, Table& scores)
 
 DemandSampler::DemandSampler(const Scenario& scenario, std::vector<DistributionPointer> distributions,
                              const Interrupt& interrupt)
-    : scenario_(scenario), distributions_(std::move(distributions))
+    : scenario_(scenario), distributions_(std::move(distributions)), drawsPeriods_(drawsPeriods(scenario))
 {
     for (const DistributionPointer& distribution : distributions_) {
         interrupt.check();
@@ -88,16 +88,16 @@ void DemandSampler::draw(const Stream& stream, std::int64_t batch, Draws& draws)
     for (int j = 0; j < count; ++j) {
         const std::span<double> row = draws.demand.row(j);
         std::ranges::copy(draws.scores.row(j), row.begin());
-        const Demand& demand = scenario_.consumers[j].demand;
-        if (demand.type != DemandType::History) {
+        if (!drawsPeriods_[j]) {
             transforms_[j](row);
             continue;
         }
         // A period without a record gives way to one of the consumer's own records, which keeps its
         // distribution.
         for (int sample = 0; sample < batchSize; ++sample) {
-            const double recorded = demand.values[static_cast<std::size_t>(period[sample])];
-            if (std::isnan(recorded))
+            const double recorded =
+                scenario_.consumers[j].demand.values[static_cast<std::size_t>(period[sample])];
+            if (isLeftOut(scenario_, recorded))
                 transforms_[j](row.subspan(sample, 1));
             else
                 row[sample] = recorded;
@@ -112,7 +112,7 @@ void DemandSampler::condition(const Draws& draws, int sample, int consumer, doub
     const double shift = score - draws.scores(consumer, sample);
     for (int j = 0; j < scenario_.consumerCount(); ++j) {
         const double correlation = fields::correlation.at(scenario_, j, consumer);
-        if (correlation == 0 || scenario_.consumers[j].demand.type == DemandType::History)
+        if (correlation == 0 || drawsPeriods_[j])
             continue;
         demand[j] = draws.scores(j, sample) + correlation * shift;
         transforms_[j](demand.subspan(j, 1));

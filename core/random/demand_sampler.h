@@ -38,6 +38,7 @@ private:
     const Scenario& scenario_;
     std::vector<DistributionPointer> distributions_;
     std::vector<ScoreTransform> transforms_;
+    std::vector<bool> drawsPeriods_;
     DistributionPointer periods_; ///< Of the period's number; null without history.
     Table copulaFactor_;          ///< L with L L' = the correlation matrix.
 };

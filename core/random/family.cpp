@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include "core/scenario/history.h"
 #include <algorithm>
 
 namespace stochtrans {
@@ -34,12 +35,26 @@ DistributionPointer makeDistribution(const Demand& demand, std::span<const doubl
     return familyOf(demand.type).make(demand, historyWeights);
 }
 
+DistributionPointer makeDistribution(const Scenario& scenario, int consumer)
+{
+    const Demand& demand = scenario.consumers[consumer].demand;
+    const std::vector<double>& weights = scenario.historyWeights;
+    if (demand.type != DemandType::History || !scenario.zerosAreClosed)
+        return makeDistribution(demand, weights);
+    std::vector<Atom> open;
+    for (std::size_t period = 0; period < demand.values.size(); ++period)
+        if (const double weight = weights.empty() ? 1 : weights[period];
+            weight > 0 && !isLeftOut(scenario, demand.values[period]))
+            open.push_back({demand.values[period], weight});
+    return open.empty() ? certainDemand(0) : finiteDistribution(std::move(open));
+}
+
 std::vector<DistributionPointer> makeDistributions(const Scenario& scenario)
 {
     std::vector<DistributionPointer> distributions;
     distributions.reserve(scenario.consumers.size());
-    for (const Consumer& consumer : scenario.consumers)
-        distributions.push_back(makeDistribution(consumer.demand, scenario.historyWeights));
+    for (int j = 0; j < scenario.consumerCount(); ++j)
+        distributions.push_back(makeDistribution(scenario, j));
     return distributions;
 }
 

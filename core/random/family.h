@@ -59,6 +59,8 @@ struct Family {
 
 [[nodiscard]] DistributionPointer makeDistribution(const Demand& demand,
                                                    std::span<const double> historyWeights = {});
+/// Of a consumer whose demand is valid, without any closed days.
+[[nodiscard]] DistributionPointer makeDistribution(const Scenario& scenario, int consumer);
 /// One for each consumer of a valid scenario.
 [[nodiscard]] std::vector<DistributionPointer> makeDistributions(const Scenario& scenario);
 

@@ -10,7 +10,8 @@ class FiniteDistribution final : public Distribution {
 public:
     explicit FiniteDistribution(std::vector<Atom> weighted)
     {
-        std::ranges::stable_sort(weighted, {}, &Atom::value);
+        if (!std::ranges::is_sorted(weighted, {}, &Atom::value))
+            std::ranges::stable_sort(weighted, {}, &Atom::value);
         double total = 0;
         for (const Atom& atom : weighted) {
             if (atom.probability <= 0)

@@ -1,7 +1,7 @@
 #include "core/random/joint_outcomes.h"
 
-#include "core/scenario/editing.h"
 #include "core/scenario/fields.h"
+#include "core/scenario/history.h"
 
 #include <algorithm>
 #include <cmath>
@@ -25,7 +25,8 @@ void branch(std::vector<JointOutcome>& outcomes, std::size_t count, Choose choos
 std::vector<JointOutcome> allOutcomes(const Scenario& scenario, std::span<const DistributionPointer> own,
                                       std::size_t most)
 {
-    const std::size_t periods = periodCount(scenario);
+    const std::size_t periods =
+        std::ranges::count(drawsPeriods(scenario), true) > 0 ? periodCount(scenario) : 0;
     if (scenario.correlation.common != 0 || !fields::correlation.isDefault(scenario) || periods > most)
         return {};
     std::vector<JointOutcome> outcomes{{std::vector<double>(own.size())}};
@@ -38,7 +39,7 @@ std::vector<JointOutcome> allOutcomes(const Scenario& scenario, std::span<const 
         });
     for (std::size_t j = 0; j < own.size(); ++j) {
         if (const Demand& demand = scenario.consumers[j].demand; demand.type == DemandType::History) {
-            if (std::ranges::any_of(demand.values, [](double value) { return std::isnan(value); }))
+            if (std::ranges::any_of(demand.values, [&](double value) { return isLeftOut(scenario, value); }))
                 return {};
             continue;
         }

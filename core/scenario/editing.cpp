@@ -5,19 +5,12 @@
 
 #include <fmt/format.h>
 
+#include "core/scenario/calendar.h"
 #include <algorithm>
 #include <unordered_set>
 
 namespace stochtrans {
 namespace {
-
-Origins unchanged(int count)
-{
-    Origins origins(count);
-    for (int k = 0; k < count; ++k)
-        origins[k] = k;
-    return origins;
-}
 
 template <typename Row>
 Origins appendRows(std::vector<Row>& rows, int count, Row model, std::string_view stem)
@@ -61,6 +54,14 @@ void layOut(Scenario& scenario, const TableField& field, const Origins& rows, co
 }
 
 } // namespace
+
+Origins unchanged(int count)
+{
+    Origins origins(count);
+    for (int k = 0; k < count; ++k)
+        origins[k] = k;
+    return origins;
+}
 
 Table rearranged(const Table& table, const Origins& rows, const Origins& columns,
                  const std::function<double(int, int)>& fresh)
@@ -126,41 +127,63 @@ void removeConsumers(Scenario& scenario, std::span<const int> rows)
     std::vector<Consumer> consumers = scenario.consumers;
     const Origins origins = dropRows(consumers, rows);
     replaceConsumers(scenario, std::move(consumers), origins);
+    dropUnusedPeriods(scenario);
 }
 
-int periodCount(const Scenario& scenario)
+void replacePeriods(Scenario& scenario, const Origins& origins)
 {
-    std::size_t longest = 0;
-    for (const Consumer& consumer : scenario.consumers)
-        if (consumer.demand.type == DemandType::History)
-            longest = std::max(longest, consumer.demand.values.size());
-    return static_cast<int>(longest);
+    const auto layOutSeries = [&](std::vector<double>& values, double fresh) {
+        std::vector<double> laidOut;
+        for (const std::optional<int>& origin : origins)
+            laidOut.push_back(origin && *origin < std::ssize(values) ? values[*origin] : fresh);
+        values = std::move(laidOut);
+    };
+    for (Consumer& consumer : scenario.consumers)
+        if (!recordsOf(consumer).empty())
+            layOutSeries(recordsOf(consumer), missing);
+    if (!scenario.historyWeights.empty())
+        layOutSeries(scenario.historyWeights, scenario.historyWeights.back());
 }
 
 void addPeriods(Scenario& scenario, int count)
 {
-    const int periods = periodCount(scenario) + count;
+    Origins origins = unchanged(periodCount(scenario));
+    origins.resize(origins.size() + count);
     for (Consumer& consumer : scenario.consumers)
         if (consumer.demand.type == DemandType::History)
-            consumer.demand.values.resize(periods, missing);
-    if (!scenario.historyWeights.empty())
-        scenario.historyWeights.resize(periods, scenario.historyWeights.back());
+            consumer.demand.values.resize(origins.size(), missing);
+    replacePeriods(scenario, origins);
+    for (Calendar& calendar = scenario.calendar; isDated(scenario) && count > 0; --count)
+        calendar.dates.push_back(dateAfter(calendar.dates, calendar.period));
 }
 
 void removePeriods(Scenario& scenario, std::span<const int> periods)
 {
+    Origins origins = unchanged(periodCount(scenario));
+    replacePeriods(scenario, dropRows(origins, periods));
+    dropRows(scenario.calendar.dates, periods);
+    dropUnusedPeriods(scenario);
+}
+
+void dropUnusedPeriods(Scenario& scenario)
+{
+    if (periodCount(scenario) > 0)
+        return;
+    scenario.historyWeights.clear();
+    scenario.calendar = {};
+    scenario.zerosAreClosed = false;
     for (Consumer& consumer : scenario.consumers)
-        if (consumer.demand.type == DemandType::History)
-            dropRows(consumer.demand.values, periods);
-    dropRows(scenario.historyWeights, periods);
+        consumer.events.clear();
 }
 
 void meetAllDemand(Scenario& scenario, std::span<const double> means)
 {
     scenario.meetDemand = true;
-    scenario.historyWeights.clear();
-    for (int j = 0; j < scenario.consumerCount(); ++j)
+    for (int j = 0; j < scenario.consumerCount(); ++j) {
         scenario.consumers[j].demand = {.type = DemandType::Fixed, .value = means[j]};
+        scenario.consumers[j].records.clear();
+    }
+    dropUnusedPeriods(scenario);
 }
 
 Scenario blankScenario()

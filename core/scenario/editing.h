@@ -2,6 +2,8 @@
 
 // Changes to the rows of a scenario, with every dependent table following.
 
+#include "core/scenario/history.h"
+
 #include <stochtrans/scenario.h>
 
 #include <functional>
@@ -15,6 +17,8 @@ namespace stochtrans {
 
 /// For each row after a change, the row that it was before; none for a new row.
 using Origins = std::vector<std::optional<int>>;
+
+[[nodiscard]] Origins unchanged(int count);
 
 template <typename Row>
 [[nodiscard]] Origins matchByName(const std::vector<Row>& before, const std::vector<Row>& after)
@@ -45,11 +49,14 @@ void addConsumers(Scenario& scenario, int count);
 void removeSuppliers(Scenario& scenario, std::span<const int> rows);
 void removeConsumers(Scenario& scenario, std::span<const int> rows);
 
-/// The length of the longest history.
-[[nodiscard]] int periodCount(const Scenario& scenario);
+/// Lays out every history, and the weights, for other periods. A new period has no records. The dates are
+/// left to the caller.
+void replacePeriods(Scenario& scenario, const Origins& origins);
 /// Appends periods without records to every history.
 void addPeriods(Scenario& scenario, int count);
 void removePeriods(Scenario& scenario, std::span<const int> periods);
+/// Drops the weights, dates and events of a history of which no record is left.
+void dropUnusedPeriods(Scenario& scenario);
 
 /// Turns to the plain transport problem, with each demand fixed at `means`. Penalties are kept, but not read.
 void meetAllDemand(Scenario& scenario, std::span<const double> means);

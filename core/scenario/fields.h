@@ -125,7 +125,8 @@ inline constexpr auto tables = std::to_array<TableField>({
      .key = "correlation",
      .label = "Correlation",
      .help = "How demands move together: 1 in step, 0 independently, -1 in opposite ways. Consumers whose "
-             "demand is history move together as they did in the past instead.",
+             "demand is history move together as they did in the past instead, unless the table ties "
+             "one of them to a distribution.",
      .access = [](Scenario& s) -> Table& { return s.correlation.matrix; },
      .range = Range::Correlation,
      .measure = Measure::Share},

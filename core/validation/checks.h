@@ -6,8 +6,12 @@
 namespace stochtrans {
 
 void checkRows(Findings& findings);
+/// Of one consumer; checkRows() calls it.
+void checkRecords(Findings& findings, int consumer);
+/// The lengths of the histories, their weights and the calendar.
+void checkPeriods(Findings& findings);
 void checkTables(Findings& findings);
-/// Needs a scenario in which the two checks above found no error.
+/// Needs a scenario in which the checks above found no error.
 void checkWhole(Findings& findings);
 
 } // namespace stochtrans

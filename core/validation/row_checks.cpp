@@ -1,7 +1,4 @@
 #include "core/random/family.h"
-#include "core/scenario/editing.h"
-#include "core/scenario/limits.h"
-#include "core/scenario/unreadable.h"
 #include "core/support/text.h"
 #include "core/validation/checks.h"
 #include "core/validation/validate.h"
@@ -58,50 +55,6 @@ void checkOutcomes(Findings& findings, int consumer)
                        sum > 0 ? Remedy::RescaleProbabilities : Remedy::None);
 }
 
-void checkHistory(Findings& findings, int consumer)
-{
-    const Scenario& scenario = findings.scenario();
-    const std::vector<double>& values = scenario.consumers[consumer].demand.values;
-    const std::vector<double>& weights = scenario.historyWeights;
-    bool hasRecord = false;
-    for (int period = 0; period < std::ssize(values); ++period) {
-        if (isBlank(values[period]))
-            continue;
-        findings.checkNumber({Section::History, "values", period, consumer}, "demand", values[period],
-                             Range::Any);
-        hasRecord = hasRecord || period >= std::ssize(weights) || weights[period] != 0;
-    }
-    if (!hasRecord)
-        findings.error({Section::Consumers, "values", consumer},
-                       "the history has no period with a record and a weight");
-}
-
-void checkPeriods(Findings& findings)
-{
-    const Scenario& scenario = findings.scenario();
-    const int periods = periodCount(scenario);
-    std::size_t valueCount = 0;
-    for (int j = 0; j < scenario.consumerCount(); ++j) {
-        const Demand& demand = scenario.consumers[j].demand;
-        valueCount += demand.values.size();
-        if (demand.type == DemandType::History && std::ssize(demand.values) != periods)
-            findings.error({Section::Consumers, "values", j},
-                           fmt::format("the history has {}, but another has {}",
-                                       counted(std::ssize(demand.values), "period"), periods));
-    }
-    if (valueCount > limits::demandValues)
-        findings.error({Section::History}, fmt::format("the demands list {} values; the limit is {}",
-                                                       valueCount, limits::demandValues));
-    const auto weightCount = std::ssize(scenario.historyWeights);
-    if (weightCount > 0 && periods > 0 && weightCount != periods)
-        findings.error({Section::History, "history_weights"},
-                       fmt::format("history_weights has {} for {}", counted(weightCount, "weight"),
-                                   counted(periods, "period")));
-    for (int period = 0; period < weightCount; ++period)
-        findings.checkNumber({Section::History, "history_weights", period}, "weight",
-                             scenario.historyWeights[period], Range::NotNegative);
-}
-
 void checkServiceLevel(Findings& findings, int consumer)
 {
     const Consumer& own = findings.scenario().consumers[consumer];
@@ -129,8 +82,7 @@ void checkDemand(Findings& findings, int consumer)
                                  demand.*parameter.member, parameter.range);
     if (demand.type == DemandType::Discrete)
         checkOutcomes(findings, consumer);
-    if (demand.type == DemandType::History)
-        checkHistory(findings, consumer);
+    checkRecords(findings, consumer);
     if (findings.errorCount() == errorsBefore && family.check != nullptr)
         if (const auto fault = family.check(demand))
             findings.error({Section::Consumers, std::string(fault->key), consumer}, fault->message);
@@ -138,17 +90,22 @@ void checkDemand(Findings& findings, int consumer)
 
 } // namespace
 
+bool hasSoundWeights(const Scenario& scenario, std::size_t periods)
+{
+    const std::vector<double>& weights = scenario.historyWeights;
+    return weights.empty() || (weights.size() == periods && std::ranges::all_of(weights, [](double weight) {
+                                   return isInRange(weight, Range::NotNegative);
+                               }));
+}
+
 DistributionPointer validDistribution(const Scenario& scenario, int consumer)
 {
     Findings findings(scenario);
     checkDemand(findings, consumer);
     const Demand& demand = scenario.consumers[consumer].demand;
-    const auto& weights = scenario.historyWeights;
     const bool weightsFit =
-        demand.type != DemandType::History || weights.empty() ||
-        (weights.size() == demand.values.size() &&
-         std::ranges::all_of(weights, [](double weight) { return isInRange(weight, Range::NotNegative); }));
-    return findings.errorCount() == 0 && weightsFit ? makeDistribution(demand, weights) : nullptr;
+        demand.type != DemandType::History || hasSoundWeights(scenario, demand.values.size());
+    return findings.errorCount() == 0 && weightsFit ? makeDistribution(scenario, consumer) : nullptr;
 }
 
 void checkRows(Findings& findings)
@@ -160,7 +117,6 @@ void checkRows(Findings& findings)
         checkDemand(findings, j);
         checkServiceLevel(findings, j);
     }
-    checkPeriods(findings);
 }
 
 } // namespace stochtrans

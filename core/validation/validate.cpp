@@ -19,6 +19,7 @@ std::vector<Problem> validate(const Scenario& scenario)
     }
     Findings findings(scenario);
     checkRows(findings);
+    checkPeriods(findings);
     checkTables(findings);
     if (findings.errorCount() == 0)
         checkWhole(findings);

@@ -15,6 +15,8 @@ void throwErrors(std::vector<Problem> problems);
 /// Makes the change that a problem's remedy offers.
 void applyRemedy(Scenario& scenario, const Problem& problem);
 
+/// Whether the weights, if there are any, suit a history of this length.
+[[nodiscard]] bool hasSoundWeights(const Scenario& scenario, std::size_t periods);
 /// One consumer's demand in a scenario that may have errors; null if the demand has any.
 [[nodiscard]] DistributionPointer validDistribution(const Scenario& scenario, int consumer);
 

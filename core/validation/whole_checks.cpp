@@ -6,6 +6,7 @@
 
 #include <fmt/format.h>
 
+#include "core/scenario/history.h"
 #include <algorithm>
 #include <cmath>
 
@@ -92,10 +93,10 @@ void checkDemands(Findings& findings)
     double meanDemand = 0;
     bool anyDiscrete = false;
     for (int j = 0; j < scenario.consumerCount(); ++j) {
-        const DistributionPointer demand =
-            makeDistribution(scenario.consumers[j].demand, scenario.historyWeights);
+        const DistributionPointer demand = makeDistribution(scenario, j);
         meanDemand += demand->mean();
-        if (scenario.meetDemand && !isCertain(*demand))
+        if (scenario.meetDemand &&
+            (!isCertain(*demand) || (needsForecast(scenario) && isForecast(scenario.consumers[j]))))
             findings.error(
                 {Section::Consumers, "type", j},
                 "its demand is uncertain, so no plan is sure to meet it. Make it fixed, or give penalties "

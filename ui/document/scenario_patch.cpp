@@ -16,7 +16,8 @@ bool isSame(double a, double b)
     return std::bit_cast<std::uint64_t>(a) == std::bit_cast<std::uint64_t>(b);
 }
 
-bool isSame(const std::string& a, const std::string& b)
+template <typename Item>
+bool isSame(const Item& a, const Item& b)
 {
     return a == b;
 }
@@ -48,7 +49,9 @@ bool isSame(const Consumer& a, const Consumer& b)
     };
     return hasSameFields(a, b) && a.demand.type == b.demand.type &&
            std::ranges::all_of(familyOf(a.demand.type).parameters, agrees) &&
-           isSame(a.demand.values, b.demand.values) && isSame(a.demand.probabilities, b.demand.probabilities);
+           isSame(a.demand.values, b.demand.values) &&
+           isSame(a.demand.probabilities, b.demand.probabilities) && isSame(a.records, b.records) &&
+           a.events == b.events;
 }
 
 template <typename SomeScenario>
@@ -56,7 +59,8 @@ auto detailsOf(SomeScenario& scenario)
 {
     return std::tie(scenario.name, scenario.notes, scenario.quantityUnit, scenario.currency,
                     scenario.correlation.common, scenario.wholeUnits, scenario.meetDemand,
-                    scenario.importChoices, scenario.solver);
+                    scenario.importChoices, scenario.solver, scenario.zerosAreClosed,
+                    scenario.calendar.period, scenario.calendar.planFor, scenario.calendar.planDate);
 }
 
 } // namespace
@@ -86,12 +90,13 @@ void ScenarioPatch::Splice<Item>::swapWith(std::vector<Item>& list)
 
 ScenarioPatch::ScenarioPatch(const Scenario& from, const Scenario& to)
     : suppliers_(from.suppliers, to.suppliers), consumers_(from.consumers, to.consumers),
-      weights_(from.historyWeights, to.historyWeights),
+      weights_(from.historyWeights, to.historyWeights), dates_(from.calendar.dates, to.calendar.dates),
+      events_(from.calendar.events, to.calendar.events),
       unreadable_(from.unreadableEntries, to.unreadableEntries)
 {
     detailsOf(details_) = detailsOf(to);
-    isEmpty_ = suppliers_.isEmpty() && consumers_.isEmpty() && weights_.isEmpty() &&
-               detailsOf(from) == detailsOf(to);
+    isEmpty_ = suppliers_.isEmpty() && consumers_.isEmpty() && weights_.isEmpty() && dates_.isEmpty() &&
+               events_.isEmpty() && detailsOf(from) == detailsOf(to);
     for (const TableField& field : fields::tables) {
         const Table& table = field.table(to);
         tables_.push_back({table.rows(), table.columns(), {field.table(from).values(), table.values()}});
@@ -104,6 +109,8 @@ void ScenarioPatch::swapWith(Scenario& scenario)
     suppliers_.swapWith(scenario.suppliers);
     consumers_.swapWith(scenario.consumers);
     weights_.swapWith(scenario.historyWeights);
+    dates_.swapWith(scenario.calendar.dates);
+    events_.swapWith(scenario.calendar.events);
     unreadable_.swapWith(scenario.unreadableEntries);
     auto theirs = detailsOf(scenario);
     auto ours = detailsOf(details_);

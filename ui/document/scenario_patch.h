@@ -39,6 +39,8 @@ private:
     Splice<Supplier> suppliers_;
     Splice<Consumer> consumers_;
     Splice<double> weights_;
+    Splice<Date> dates_;
+    Splice<Event> events_;
     Splice<std::string> unreadable_;
     std::vector<TableSplice> tables_;
     Scenario details_; ///< Everything that is not a list.

@@ -2,6 +2,7 @@
 
 // The input of a shipment-planning problem, as plain values. docs/files.md gives each field's file key.
 
+#include <chrono>
 #include <cstddef>
 #include <cstdint>
 #include <limits>
@@ -86,6 +87,16 @@ struct Demand {
     bool operator==(const Demand&) const = default;
 };
 
+using Date = std::chrono::sys_days;
+
+/// Something that moves demand on the dates when it takes place, such as a holiday or a promotion.
+struct Event {
+    std::string name = {};
+    std::vector<Date> dates = {}; ///< Past ones, and any that are yet to come.
+
+    bool operator==(const Event&) const = default;
+};
+
 struct Supplier {
     std::string name = {};
     double stock = 0;
@@ -101,6 +112,10 @@ struct Consumer {
     double shortagePenalty = 0;              ///< For each unit of action that corrects a shortage.
     double surplusPenalty = 0;               ///< The same for a surplus; negative for a salvage value.
     std::optional<double> serviceLevel = {}; ///< Least probability of no shortage.
+    /// Its history, one value a period, while `demand` is of another type, as it is after a fit.
+    std::vector<double> records = {};
+    /// Further dates on which events of the calendar take place here alone.
+    std::vector<Event> events = {};
 
     bool operator==(const Consumer&) const = default;
 };
@@ -130,6 +145,27 @@ struct Correlation {
     Table matrix = {};
 
     bool operator==(const Correlation&) const = default;
+};
+
+/// A date stands for the day, the week from Monday or the month in which it lies.
+enum class PeriodLength { Day, Week, Month };
+
+enum class PlanFor {
+    Unchosen,   ///< As AnyPeriod; the window takes it for NextPeriod.
+    AnyPeriod,  ///< History is used as it stands.
+    NextPeriod, ///< Demand is forecast for the period after the last record...
+    GivenDate,  ///< ...or for that of `planDate`, from the records before it.
+};
+
+/// When the periods of history were, and which period the plan is for.
+struct Calendar {
+    std::vector<Date> dates = {}; ///< One a period, in any order; empty for a history without dates.
+    PeriodLength period = PeriodLength::Day;
+    std::vector<Event> events = {};
+    PlanFor planFor = PlanFor::Unchosen;
+    Date planDate = {};
+
+    bool operator==(const Calendar&) const = default;
 };
 
 enum class Method { Surrogate, FeasibleDirections };
@@ -187,6 +223,9 @@ struct Scenario {
     /// What the user said about the layout of imported tables, so that the next ones need no word. Leave it
     /// alone.
     std::vector<std::string> importChoices = {};
+    Calendar calendar = {};
+    /// Where history is used as it stands, a zero then counts as a period without a record.
+    bool zerosAreClosed = false;
 
     [[nodiscard]] int supplierCount() const { return static_cast<int>(suppliers.size()); }
     [[nodiscard]] int consumerCount() const { return static_cast<int>(consumers.size()); }

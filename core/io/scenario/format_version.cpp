@@ -3,13 +3,19 @@
 #include "core/scenario/fields.h"
 #include "core/scenario/settings.h"
 
+#include "core/scenario/history.h"
 #include <algorithm>
 
 namespace stochtrans {
 
 int versionOf(const Scenario& scenario)
 {
-    int version = scenario.meetDemand || !scenario.importChoices.empty() ? 2 : 1;
+    const bool keepsRecords =
+        std::ranges::any_of(scenario.consumers, [](const Consumer& own) { return !own.records.empty(); });
+    int version = scenario.meetDemand || !scenario.importChoices.empty() || isDated(scenario) ||
+                          scenario.zerosAreClosed || keepsRecords
+                      ? 2
+                      : 1;
     const auto lookAt = [&]<typename Row>(const std::vector<Row>& rows) {
         for (const RowField<Row>& field : fields::of<Row>())
             if (field.since > version &&

@@ -13,6 +13,8 @@
 
 #include <fmt/format.h>
 
+#include "core/io/scenario/date_runs.h"
+#include "core/scenario/calendar.h"
 #include <algorithm>
 
 namespace stochtrans {
@@ -37,12 +39,13 @@ public:
         const Node top{root, ""};
         expectObject(top, {"format", "version", "name", "notes", "units", "suppliers", "consumers", "routes",
                            "correction", "correlation", "history_weights", "whole_units", "meet_demand",
-                           "import_choices", "solver"});
+                           "import_choices", "calendar", "zeros_closed", "solver"});
         scenario_.name = text(top["name"]);
         scenario_.notes = text(top["notes"]);
         expectObject(top["units"], {"quantity", "currency"});
         scenario_.quantityUnit = text(top["units"]["quantity"]);
         scenario_.currency = text(top["units"]["currency"]);
+        readCalendar(top["calendar"]);
         const std::size_t supplierCount = requiredLength(top["suppliers"]);
         const std::size_t consumerCount = requiredLength(top["consumers"]);
         limits::requireNetworkFits(static_cast<std::int64_t>(supplierCount),
@@ -53,6 +56,7 @@ public:
             scenario_.consumers.push_back(consumer(top["consumers"].row(k)));
         readTables(top);
         scenario_.historyWeights = numbers(top["history_weights"]);
+        scenario_.zerosAreClosed = flag(top["zeros_closed"], false);
         scenario_.wholeUnits = flag(top["whole_units"], false);
         scenario_.meetDemand = flag(top["meet_demand"], false);
         for (std::size_t k = 0;
@@ -205,9 +209,59 @@ private:
 
     Consumer consumer(const Node& node)
     {
-        static const Keys keys = keysOf(fields::of<Consumer>(), {"name", "demand"});
+        static const Keys keys = keysOf(fields::of<Consumer>(), {"name", "demand", "records", "events"});
         expectObject(node, keys);
-        return withFields(node, Consumer{.name = text(node["name"]), .demand = demand(node["demand"])});
+        Consumer own{.name = text(node["name"]),
+                     .demand = demand(node["demand"]),
+                     .records = numbers(node["records"]),
+                     .events = events(node["events"])};
+        if (own.demand.type == DemandType::History && !own.records.empty())
+            fail(node["records"], R"(a demand of the type "history" has its records in "values".)");
+        return withFields(node, std::move(own));
+    }
+
+    std::vector<Date> dates(const Node& node)
+    {
+        std::vector<Date> all;
+        const PeriodLength period = scenario_.calendar.period;
+        for (std::size_t k = 0, count = requiredLength(node); k < count; ++k) {
+            const std::string run = text(node.row(k));
+            const std::vector<Date> own = datesOfRun(run, period);
+            if (own.empty())
+                fail(node, fmt::format("{} is neither a date, YYYY-MM-DD, nor two around a slash that are "
+                                       "whole {}s apart.",
+                                       inQuotes(run), keyOf(period)));
+            if ((dateCount_ += own.size()) > limits::demandValues)
+                throw InputError(fmt::format("The file has more than {} dates.", limits::demandValues));
+            all.insert(all.end(), own.begin(), own.end());
+        }
+        return all;
+    }
+
+    std::vector<Event> events(const Node& node)
+    {
+        std::vector<Event> list;
+        for (std::size_t k = 0, count = length(node); k < count; ++k) {
+            const Node event = node.row(k);
+            expectObject(event, {"name", "dates"});
+            list.push_back({text(event["name"]), dates(event["dates"])});
+        }
+        return list;
+    }
+
+    void readCalendar(const Node& node)
+    {
+        if (node.json.is_null())
+            return;
+        expectObject(node, {"period", "dates", "events", "plan_for"});
+        Calendar& calendar = scenario_.calendar;
+        calendar.period = static_cast<PeriodLength>(choice(node["period"], periodLengthKeys).value_or(0));
+        calendar.dates = dates(node["dates"]);
+        if (node["dates"].json.is_array() && node["dates"].json.empty())
+            fail(node["dates"], "expected a date for each period of history.");
+        calendar.events = events(node["events"]);
+        if (!setPlanFor(calendar, text(node["plan_for"])))
+            fail(node["plan_for"], R"(expected "next", "none" or a date, YYYY-MM-DD.)");
     }
 
     Demand demand(const Node& node)
@@ -295,6 +349,7 @@ private:
 
     Scenario scenario_;
     std::vector<Problem> problems_;
+    std::size_t dateCount_ = 0;
 };
 
 } // namespace

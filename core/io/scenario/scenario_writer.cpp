@@ -8,6 +8,9 @@
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
+#include "core/io/scenario/date_runs.h"
+#include "core/scenario/calendar.h"
+#include "core/scenario/history.h"
 #include <algorithm>
 #include <cmath>
 #include <utility>
@@ -30,6 +33,11 @@ std::string member(std::string_view key, std::string_view value)
 std::string inlineObject(const Items& members)
 {
     return fmt::format("{{{}}}", fmt::join(members, ", "));
+}
+
+std::string inlineList(const Items& items)
+{
+    return fmt::format("[{}]", fmt::join(items, ", "));
 }
 
 class ScenarioWriter {
@@ -58,6 +66,10 @@ public:
             line(member("correlation", number(scenario_.correlation.common)));
         if (!scenario_.historyWeights.empty())
             line(member("history_weights", numbers(scenario_.historyWeights)));
+        if (scenario_.zerosAreClosed)
+            line(member("zeros_closed", "true"));
+        if (isDated(scenario_))
+            writeCalendar();
         if (scenario_.wholeUnits)
             line(member("whole_units", "true"));
         if (scenario_.meetDemand)
@@ -149,8 +161,40 @@ private:
 
     [[nodiscard]] std::string object(const Consumer& consumer) const
     {
-        return withFields(
-            {member("name", jsonText(consumer.name)), member("demand", object(consumer.demand))}, consumer);
+        Items members{member("name", jsonText(consumer.name)), member("demand", object(consumer.demand))};
+        if (!consumer.records.empty())
+            members.push_back(member("records", numbers(consumer.records)));
+        Items events;
+        for (const Event& event : consumer.events)
+            events.push_back(object(event));
+        if (!events.empty())
+            members.push_back(member("events", inlineList(events)));
+        return withFields(std::move(members), consumer);
+    }
+
+    [[nodiscard]] std::string dates(std::span<const Date> list) const
+    {
+        Items runs = runsOf(list, scenario_.calendar.period);
+        std::ranges::transform(runs, runs.begin(), jsonText);
+        return inlineList(runs);
+    }
+
+    [[nodiscard]] std::string object(const Event& event) const
+    {
+        return inlineObject({member("name", jsonText(event.name)), member("dates", dates(event.dates))});
+    }
+
+    void writeCalendar()
+    {
+        const Calendar& calendar = scenario_.calendar;
+        open(member("calendar", "{"));
+        line(member("period", jsonText(keyOf(calendar.period))));
+        line(member("dates", dates(calendar.dates)));
+        if (!calendar.events.empty())
+            writeRows("events", calendar.events);
+        if (calendar.planFor != PlanFor::Unchosen)
+            line(member("plan_for", jsonText(planForText(calendar))));
+        close('}');
     }
 
     template <typename Row>

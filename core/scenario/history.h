@@ -1,0 +1,56 @@
+#pragma once
+
+// The records of past demand, wherever a scenario holds them, and their periods.
+
+#include <stochtrans/scenario.h>
+
+#include <cmath>
+#include <optional>
+#include <vector>
+
+namespace stochtrans {
+
+/// One for each period; empty for a consumer without history.
+template <typename SomeConsumer>
+[[nodiscard]] auto& recordsOf(SomeConsumer& consumer)
+{
+    return consumer.demand.type == DemandType::History ? consumer.demand.values : consumer.records;
+}
+
+/// Gives the consumer another demand, and keeps its records. They become the values of a history.
+void setDemand(Consumer& consumer, Demand demand);
+
+/// The length of the longest history.
+[[nodiscard]] int periodCount(const Scenario& scenario);
+
+/// Whether a value is no record where history is used as it stands.
+[[nodiscard]] inline bool isLeftOut(const Scenario& scenario, double value)
+{
+    return std::isnan(value) || (scenario.zerosAreClosed && value == 0);
+}
+
+/// Whether the consumer draws the same past period as the others that do. A history that the correlation
+/// matrix ties to a distribution follows the matrix instead.
+[[nodiscard]] std::vector<bool> drawsPeriods(const Scenario& scenario);
+
+[[nodiscard]] inline bool isDated(const Scenario& scenario)
+{
+    return !scenario.calendar.dates.empty();
+}
+
+/// The periods of a dated history that have a record and a weight, from the earliest to the latest.
+[[nodiscard]] std::vector<int> recordedPeriods(const Scenario& scenario);
+/// The period after the last record of a dated history.
+[[nodiscard]] Date nextDate(const Scenario& scenario);
+/// Whether the scenario has dated history and a period to plan for.
+[[nodiscard]] bool needsForecast(const Scenario& scenario);
+/// None where history is used as it stands.
+[[nodiscard]] std::optional<Date> plannedDate(const Scenario& scenario);
+
+/// Whether a date makes the consumer's demand a forecast. Fixed demand is known, and needs none.
+[[nodiscard]] inline bool isForecast(const Consumer& consumer)
+{
+    return !recordsOf(consumer).empty() && consumer.demand.type != DemandType::Fixed;
+}
+
+} // namespace stochtrans
