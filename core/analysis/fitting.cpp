@@ -183,15 +183,15 @@ std::vector<Fit> fitFamilies(std::span<const double> sorted)
 
 HistoryFits fitHistory(const Scenario& scenario, bool zerosAreClosedDays, const Progress& progress)
 {
-    HistoryFits result;
+    HistoryFits result{.consumers = {}, .correlation = {}, .zerosAreClosedDays = zerosAreClosedDays};
     for (int j = 0; j < scenario.consumerCount(); ++j)
-        if (scenario.consumers[j].demand.type == DemandType::History)
+        if (!recordsOf(scenario.consumers[j]).empty())
             result.consumers.push_back({j, {}, {}});
     std::vector<std::vector<double>> scores(result.consumers.size());
     std::atomic<int> done = 0;
     forEachIndex(0, static_cast<int>(scores.size()), [&](int k) {
         ConsumerFits& own = result.consumers[k];
-        std::vector<double> records = scenario.consumers[own.consumer].demand.values;
+        std::vector<double> records = recordsOf(scenario.consumers[own.consumer]);
         for (std::size_t period = 0; period < records.size(); ++period) {
             const bool isWeightless =
                 period < scenario.historyWeights.size() && scenario.historyWeights[period] == 0;
@@ -203,8 +203,8 @@ HistoryFits fitHistory(const Scenario& scenario, bool zerosAreClosedDays, const 
         }
         std::ranges::sort(own.sorted);
         scores[k] = normalScores(records, own.sorted);
-        if (!own.sorted.empty() && !scenario.historyWeights.empty() &&
-            validDistribution(scenario, own.consumer))
+        if (!own.sorted.empty() && hasSoundWeights(scenario, records.size()) &&
+            !scenario.historyWeights.empty())
             own.sorted = weightedSample(records, scenario.historyWeights, own.sorted.size());
         own.fits = fitFamilies(own.sorted);
         progress.report(0.9 * ++done / static_cast<double>(scores.size()));
@@ -217,12 +217,17 @@ HistoryFits fitHistory(const Scenario& scenario, bool zerosAreClosedDays, const 
 void applyFits(Scenario& scenario, const HistoryFits& fits, std::span<const int> choices,
                bool withCorrelation)
 {
-    for (std::size_t k = 0; k < choices.size(); ++k)
-        if (const ConsumerFits& own = fits.consumers[k]; choices[k] < std::ssize(own.fits))
-            scenario.consumers[own.consumer].demand = own.fits[choices[k]].demand;
-    if (periodCount(scenario) == 0)
-        scenario.historyWeights.clear();
-    if (!withCorrelation || fits.correlation.empty())
+    bool isAnyFitted = false;
+    bool isAnyKept = false;
+    for (std::size_t k = 0; k < choices.size(); ++k) {
+        const ConsumerFits& own = fits.consumers[k];
+        const bool isFitted = choices[k] < std::ssize(own.fits);
+        (isFitted ? isAnyFitted : isAnyKept) = true;
+        setDemand(scenario.consumers[own.consumer],
+                  isFitted ? own.fits[choices[k]].demand : Demand{.type = DemandType::History});
+    }
+    scenario.zerosAreClosed = fits.zerosAreClosedDays && isAnyKept;
+    if (!withCorrelation || fits.correlation.empty() || !isAnyFitted)
         return;
     // History was independent of the other consumers; keeping it so keeps the matrix valid.
     Table& matrix = fields::correlation.filled(scenario);

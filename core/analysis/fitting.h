@@ -34,8 +34,9 @@ struct ConsumerFits {
 };
 
 struct HistoryFits {
-    std::vector<ConsumerFits> consumers; ///< Those whose demand is history.
+    std::vector<ConsumerFits> consumers; ///< Those that have records.
     Table correlation;                   ///< Valid, among those consumers; empty when they are too many.
+    bool zerosAreClosedDays = false;
 };
 
 /// Periods without a record are left out, and so are zeros when they stand for closed days. The weights of
@@ -43,8 +44,8 @@ struct HistoryFits {
 [[nodiscard]] HistoryFits fitHistory(const Scenario& scenario, bool zerosAreClosedDays,
                                      const Progress& progress = {});
 
-/// Replaces history by fitted demands. `choices` holds an index into each consumer's fits; one past the end
-/// keeps the history.
+/// Gives the consumers fitted demands, and keeps their records. `choices` holds an index into each
+/// consumer's fits; one past the end is the history as it stands.
 void applyFits(Scenario& scenario, const HistoryFits& fits, std::span<const int> choices,
                bool withCorrelation);
 
