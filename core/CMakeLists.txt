@@ -10,7 +10,7 @@ find_path(RANDOM123_INCLUDE_DIR Random123/philox.h REQUIRED)
 # The solver and the scenario file, without Qt. The programs and the tests link all of it.
 file(GLOB_RECURSE solver_sources CONFIGURE_DEPENDS
      support/*.cpp scenario/*.cpp random/*.cpp validation/*.cpp model/*.cpp sampling/*.cpp solver/*.cpp
-     analysis/*.cpp io/scenario/*.cpp)
+     forecast/*.cpp analysis/*.cpp io/scenario/*.cpp)
 set(solver_libraries Boost::headers Eigen3::Eigen fmt::fmt nlohmann_json::nlohmann_json PkgConfig::Clp TBB::tbb)
 add_library(stochtrans_core STATIC ${solver_sources})
 target_compile_options(stochtrans_core PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fno-semantic-interposition>)

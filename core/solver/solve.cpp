@@ -1,5 +1,7 @@
+#include "core/forecast/forecast.h"
 #include "core/random/moments.h"
 #include "core/sampling/cost_sample.h"
+#include "core/scenario/history.h"
 #include "core/solver/feasible_directions/feasible_directions.h"
 #include "core/solver/flow/flow_solver.h"
 #include "core/solver/solve_model.h"
@@ -80,8 +82,12 @@ Result solve(const Model& model, const SolveControl& control)
 Result solve(const Scenario& scenario, const SolveControl& control)
 {
     throwErrors(validate(scenario));
-    Run run(scenario.solver, control); // Its clock counts the compiling too.
-    return runOnThreads(Model(scenario), run, control.threads);
+    Run run(scenario.solver, control); // Its clock counts the forecast and the compiling too.
+    if (!needsForecast(scenario))
+        return runOnThreads(Model(scenario), run, control.threads);
+    Scenario forecast;
+    withThreads(control.threads, [&] { forecast = asPlanned(scenario); });
+    return runOnThreads(Model(forecast), run, control.threads);
 }
 
 } // namespace stochtrans

@@ -56,7 +56,8 @@ struct SolveControl {
     int threads = 0;
 };
 
-/// Finds the plan of least expected cost with the options in scenario.solver.
+/// Finds the plan of least expected cost with the options in scenario.solver. Where scenario.calendar names a
+/// period to plan for, demand is first forecast for it.
 /// Throws InputError when the scenario has errors or no feasible plan.
 [[nodiscard]] Result solve(const Scenario& scenario, const SolveControl& control = {});
 

@@ -1,0 +1,121 @@
+#include "core/forecast/timeline.h"
+
+#include "core/scenario/calendar.h"
+#include "core/scenario/history.h"
+
+#include <algorithm>
+#include <unordered_set>
+
+namespace stochtrans {
+namespace {
+
+/// Gauss's formula for the Gregorian calendar, in Lichtenberg's form.
+Date easterSunday(std::chrono::year inYear)
+{
+    const int year = static_cast<int>(inYear);
+    const int century = year / 100;
+    const int skippedLeapDays = (3 * century + 3) / 4;
+    const int cycle = year % 19;
+    const int moon = (19 * cycle + 15 + skippedLeapDays - (8 * century + 13) / 25) % 30;
+    const Date fullMoon = Date(inYear / 3 / 21) + std::chrono::days(moon - (moon + cycle / 11) / 29);
+    return fullMoon + std::chrono::days(7 - std::chrono::weekday(fullMoon).c_encoding());
+}
+
+Situation situationOf(Date date, PeriodLength period)
+{
+    const std::chrono::year_month_day parts(date);
+    Situation situation{.month = static_cast<int>(static_cast<unsigned>(parts.month())) - 1};
+    if (period == PeriodLength::Month) {
+        situation.anniversaries = {situation.month};
+        return situation;
+    }
+    const auto dayOfYear = static_cast<int>((date - Date(parts.year() / 1 / 1)).count());
+    const int week = std::min(dayOfYear / 7, Situation::weekCount - 1);
+    situation.week = week;
+    if (period == PeriodLength::Week) {
+        situation.anniversaries = {week};
+        return situation;
+    }
+    situation.weekday = weekdayOf(date);
+    situation.anniversaries = {31 * situation.month + static_cast<int>(static_cast<unsigned>(parts.day())) -
+                               1};
+    const auto sincePalmSunday = static_cast<int>((date - easterSunday(parts.year())).count()) + 7;
+    if (const int movable = 31 * Situation::monthCount + sincePalmSunday;
+        sincePalmSunday >= 0 && movable < Situation::anniversaryCount)
+        situation.anniversaries.push_back(movable);
+    return situation;
+}
+
+} // namespace
+
+Timeline::Timeline(const Scenario& scenario, Date last)
+    : scenario_(scenario), places_(recordedPeriods(scenario))
+{
+    const std::vector<Date>& dates = scenario.calendar.dates;
+    const int end = periodNumber(last, period());
+    std::erase_if(places_, [&](int place) { return periodNumber(dates[place], period()) > end; });
+    for (const int place : places_)
+        dates_.push_back(dates[place]);
+    if (dates_.empty()) {
+        dates_.push_back(last);
+    } else if (const int ahead = end - periodNumber(dates_.back(), period()); ahead > 0) {
+        // Any day of a week must fall into the same season as the one by which the history names it.
+        dates_.push_back(period() == PeriodLength::Week ? dates_.back() + std::chrono::weeks(ahead) : last);
+    }
+    for (int step = 0; step < size(); ++step) {
+        situations_.push_back(situationOf(dates_[step], period()));
+        if (step > 0)
+            situations_.back().elapsed =
+                periodNumber(dates_[step], period()) - periodNumber(dates_[step - 1], period());
+    }
+    for (int event = 0; event < eventCount(); ++event)
+        addCues(scenario.calendar.events[event], event, false, situations_);
+}
+
+void Timeline::addCues(const Event& event, int index, bool isLocal, std::span<Situation> situations) const
+{
+    std::unordered_set<int> periods;
+    for (const Date own : event.dates)
+        periods.insert(periodNumber(own, period()));
+    for (int step = 0; step < size(); ++step) {
+        const int number = periodNumber(dates_[step], period());
+        const auto phase = periods.contains(number)       ? std::optional(Phase::During)
+                           : periods.contains(number + 1) ? std::optional(Phase::Before)
+                           : periods.contains(number - 1) ? std::optional(Phase::After)
+                                                          : std::nullopt;
+        if (!phase)
+            continue;
+        std::vector<EventCue>& cues = situations[step].events;
+        const auto shared = std::ranges::find(cues, index, &EventCue::event);
+        if (shared == cues.end())
+            cues.push_back({index, *phase, isLocal});
+        else if (*phase < shared->phase)
+            *shared = {index, *phase, isLocal};
+    }
+}
+
+std::optional<int> Timeline::place(int step) const
+{
+    return step < std::ssize(places_) ? std::optional(places_[step]) : std::nullopt;
+}
+
+std::vector<double> Timeline::records(int consumer) const
+{
+    const std::vector<double>& values = recordsOf(scenario_.consumers[consumer]);
+    std::vector<double> ordered(dates_.size(), missing);
+    if (!values.empty())
+        std::ranges::transform(places_, ordered.begin(), [&](int place) { return values[place]; });
+    return ordered;
+}
+
+std::vector<Situation> Timeline::situationsOf(int consumer) const
+{
+    std::vector<Situation> own = situations_;
+    const std::vector<Event>& known = scenario_.calendar.events;
+    for (const Event& event : scenario_.consumers[consumer].events)
+        addCues(event, static_cast<int>(std::ranges::find(known, event.name, &Event::name) - known.begin()),
+                true, own);
+    return own;
+}
+
+} // namespace stochtrans
