@@ -54,7 +54,8 @@ ImportOptions ImportOptionsBar::options() const
             .dateOrder = chosenIn<DateOrder>(*dates_),
             .period = chosenIn<Period>(*period_),
             .shortagePenalty = typedNumber(shortage_->text()),
-            .surplusPenalty = typedNumber(surplus_->text())};
+            .surplusPenalty = typedNumber(surplus_->text()),
+            .insistsOnDateOrder = true};
 }
 
 void ImportOptionsBar::adaptTo(const Recognition& found, const Import& result)

@@ -8,6 +8,7 @@
 #include "core/scenario/editing.h"
 #include "core/support/text.h"
 
+#include "core/scenario/calendar.h"
 #include <algorithm>
 #include <array>
 
@@ -108,6 +109,17 @@ void settleShipAll(const Recognition& found, const Scenario& base, Import& resul
                         ": there is no column \"Ship all\", so every supplier ships all its stock.");
 }
 
+/// Such as "90 periods of history, by day from 2026-01-01 to 2026-03-31".
+std::string historySummary(const Scenario& scenario)
+{
+    const std::string length = counted(periodCount(scenario), "period") + " of history";
+    if (!isDated(scenario))
+        return length;
+    const auto [first, last] = std::ranges::minmax(scenario.calendar.dates);
+    return length + ", by " + std::string(keyOf(scenario.calendar.period)) + " from " + isoText(first) +
+           " to " + isoText(last);
+}
+
 } // namespace
 
 QString Import::summary() const
@@ -118,7 +130,7 @@ QString Import::summary() const
     return toQt(counted(scenario.supplierCount(), "supplier") + ", " +
                 counted(scenario.consumerCount(), "consumer") + ", " +
                 counted(std::ssize(costs) - closed, "route") + " open and " + std::to_string(closed) +
-                " closed" + (periods > 0 ? ", " + counted(periods, "period") + " of history." : "."));
+                " closed" + (periods > 0 ? ", " + historySummary(scenario) : "") + ".");
 }
 
 Import importTables(const Recognition& found, const Scenario& base, ImportOptions options)
@@ -151,6 +163,7 @@ Import importTables(const Recognition& found, const Scenario& base, ImportOption
             log.error(error.what());
         }
     }
+    dropUnusedPeriods(result.scenario);
     if (log.errors.empty())
         requireAmounts(result.scenario, log);
     // A workbook of ours comes back as it was saved, with whatever it lacked.

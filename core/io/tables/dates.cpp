@@ -4,6 +4,7 @@
 #include <QLocale>
 #include <QVarLengthArray>
 
+#include <QRegularExpression>
 #include <algorithm>
 
 namespace stochtrans {
@@ -139,6 +140,44 @@ DateReadings DateReadings::ofNumber(double number)
     }
     readings.monthFirst = readings.dayFirst;
     return readings;
+}
+
+DateReadings DateReadings::ofPeriod(const QString& text, bool countsWeeks)
+{
+    static const QRegularExpression yearFirst(
+        R"(^(?<year>\d{4})(?:[-/. ]|[-/. ]?(?<unit>[QM])|(?=\d\d$))(?<count>\d\d?)$)",
+        QRegularExpression::CaseInsensitiveOption);
+    static const QRegularExpression yearLast(R"(^(?<unit>[QM])?(?<count>\d\d?)[-/. ](?<year>\d{4})$)",
+                                             QRegularExpression::CaseInsensitiveOption);
+    for (const QRegularExpression* shape : {&yearFirst, &yearLast})
+        if (const QRegularExpressionMatch match = shape->match(text); match.hasMatch()) {
+            const QString unit = match.captured("unit").toUpper();
+            const int count = match.captured("count").toInt();
+            return DateReadings(QStringLiteral("%1-%2%3")
+                                    .arg(match.captured("year"), countsWeeks && unit.isEmpty() ? "W" : "")
+                                    .arg(unit == u"Q" ? 3 * count - 2 : count));
+        }
+    bool isNumber = false;
+    const double number = text.toDouble(&isNumber);
+    return isNumber ? ofNumber(number) : DateReadings(text);
+}
+
+QDate monthWithShortYear(const QString& text)
+{
+    const auto parts = partsOf(text);
+    return parts && parts->month && parts->numbers.size() == 1 && parts->numbers.front().digits == 2
+               ? QDate(yearOf(parts->numbers.front()), parts->month.value_or(0), 1)
+               : QDate();
+}
+
+Date toDate(QDate date)
+{
+    return Date(std::chrono::days(QDate(1970, 1, 1).daysTo(date)));
+}
+
+QDate toQt(Date date)
+{
+    return QDate(1970, 1, 1).addDays(date.time_since_epoch().count());
 }
 
 QStringView withoutTime(QStringView text)

@@ -2,6 +2,8 @@
 
 // The one parser for dates as people write them.
 
+#include <stochtrans/scenario.h>
+
 #include <QDate>
 #include <QString>
 
@@ -23,12 +25,21 @@ struct DateReadings {
     /// For a number that is known to be a date: 20240301, or a spreadsheet's count of days.
     [[nodiscard]] static DateReadings ofNumber(double number);
 
+    /// For a text that is known to name a period, and so may also be "202403", "03.2024" or "Q1 2024".
+    [[nodiscard]] static DateReadings ofPeriod(const QString& text, bool countsWeeks);
+
     [[nodiscard]] bool isDate() const { return dayFirst.isValid() || monthFirst.isValid(); }
     [[nodiscard]] QDate under(DateOrder order) const
     {
         return order == DateOrder::DayFirst ? dayFirst : monthFirst;
     }
 };
+
+/// The month that "Mar-24" names, unless that is the 24th of March. Invalid for any other shape.
+[[nodiscard]] QDate monthWithShortYear(const QString& text);
+
+[[nodiscard]] Date toDate(QDate date);
+[[nodiscard]] QDate toQt(Date date);
 
 /// The text before any time of day.
 [[nodiscard]] QStringView withoutTime(QStringView text);

@@ -166,6 +166,17 @@ std::optional<bool> parseFlag(const QString& text)
     return no.contains(text.trimmed(), Qt::CaseInsensitive) ? std::optional(false) : std::nullopt;
 }
 
+std::optional<bool> parseEvent(const QString& text, bool mayBeName)
+{
+    if (const auto flag = parseFlag(text))
+        return flag;
+    if (meansNothing(text))
+        return false;
+    if (const auto number = NumberReadings(text).value(DecimalMark::Point))
+        return *number == 0 || *number == 1 ? std::optional(*number == 1) : std::nullopt;
+    return mayBeName ? std::optional(true) : std::nullopt;
+}
+
 bool meansUnlimited(const QString& text)
 {
     static const QStringList words{"unlimited", "no limit", "inf", "infinity", "∞"};

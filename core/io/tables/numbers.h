@@ -31,6 +31,9 @@ struct NumberReadings {
 
 /// Reads yes, no, true, false, 1, 0 and their like.
 [[nodiscard]] std::optional<bool> parseFlag(const QString& text);
+/// Whether a cell says that an event takes place: as a flag, as 1.0 or 0.0, by being empty, or perhaps by
+/// naming it. None for anything else.
+[[nodiscard]] std::optional<bool> parseEvent(const QString& text, bool mayBeName);
 /// "unlimited", "inf" and their like.
 [[nodiscard]] bool meansUnlimited(const QString& text);
 

@@ -5,6 +5,7 @@
 #include "core/io/import/meaning/list_layout.h"
 #include "core/scenario/limits.h"
 
+#include "core/io/import/meaning/event_columns.h"
 #include <algorithm>
 
 namespace stochtrans {
@@ -201,7 +202,10 @@ private:
                             (matrix.fit == list.fit && !list.table.layout.column(roles::quantity) &&
                              (list.fit > ListFit::Lacking || !list.table.layout.column(roles::consumer)));
         ListReading& best = isWide ? matrix : list;
-        return best.fit >= least ? Candidates{ofList(std::move(best.table), Evidence::Plain)} : Candidates();
+        if (best.fit < least)
+            return {};
+        markEvents(best.table, clues_);
+        return {ofList(std::move(best.table), Evidence::Plain)};
     }
 
     Candidates sites(TableKind kind, bool anyhow)

@@ -27,7 +27,7 @@ bool compete(const ColumnChoice& first, const ColumnChoice& second)
     const auto role =
         kind && second.kind.value_or(*kind) == kind ? roleOfMeaning(first.meaning, *kind) : std::nullopt;
     return role && role != roles::ignored && role != roles::entries && role != roles::period &&
-           role == roleOfMeaning(second.meaning, kind.value_or(TableKind::Costs));
+           role != roles::event && role == roleOfMeaning(second.meaning, kind.value_or(TableKind::Costs));
 }
 
 std::optional<std::string_view> Clues::chosenRole(TableKind kind, const QString& heading,

@@ -8,6 +8,7 @@
 #include <QHash>
 #include <QRegularExpression>
 
+#include "core/io/import/reading/event_marks.h"
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -112,18 +113,35 @@ private:
     QHash<QStringView, bool> isTotal_;
 };
 
+/// What a history says beside its quantities.
+struct Annotations {
+    PeriodLabels labels;
+    EventMarks events;
+
+    /// Takes the label of one row and the events of another, and returns the label.
+    std::optional<int> add(int labelRow, int row, std::optional<int> consumer)
+    {
+        const std::optional<int> label = labels.add(labelRow);
+        if (label)
+            events.add(row, *label, consumer);
+        return label;
+    }
+};
+
 /// The rows of a history with a column for each consumer, without those that are empty or add up the others.
 std::vector<int> periodRows(TableReader& reader, std::span<const std::pair<int, int>> columns,
-                            Records& records)
+                            Annotations& annotations, Records& records)
 {
     const auto periodColumn = reader.layout().column(roles::period);
     std::vector<int> rows = reader.dataRows(periodColumn);
     const auto isEmpty = [&](int row) {
-        return !reader.isVerbatim() && std::ranges::all_of(columns, [&](const auto& match) {
-            return reader.isBlank(row, match.first);
-        });
+        return std::ranges::all_of(columns,
+                                   [&](const auto& match) { return reader.isBlank(row, match.first); });
     };
-    if (const auto empty = std::erase_if(rows, isEmpty); empty > 0)
+    std::erase_if(rows, [&](int row) {
+        return isEmpty(row) && annotations.events.isAnyOn(row) && annotations.add(row, row, std::nullopt);
+    });
+    if (const auto empty = reader.isVerbatim() ? 0 : std::erase_if(rows, isEmpty); empty > 0)
         reader.note("left out " + toQt(counted(static_cast<long long>(empty), "period")) +
                     " without any record");
     requireRecordsFit(reader, rows.size(), columns.size());
@@ -177,7 +195,7 @@ void checkDates(TableReader& reader, std::span<const int> rows)
             firstRows.insert(period, row);
 }
 
-Records readColumns(TableReader& reader, const NameIndex& consumers)
+Records readColumns(TableReader& reader, const NameIndex& consumers, Annotations& annotations)
 {
     Records records;
     const auto columns = matchHeadings(reader, consumers, "consumer", true);
@@ -186,23 +204,30 @@ Records readColumns(TableReader& reader, const NameIndex& consumers)
             reader.error("no column is headed by a consumer, and none holds the names of consumers");
         return records;
     }
-    const std::vector<int> rows = periodRows(reader, columns, records);
+    const std::vector<int> rows = periodRows(reader, columns, annotations, records);
+    std::vector<std::optional<int>> labels;
+    for (const int row : rows)
+        labels.push_back(annotations.add(row, row, std::nullopt));
     const auto weights = reader.layout().column("history_weights");
     if (const auto period = reader.options().period; !period || period == Period::Row || weights) {
         if (!period)
             checkDates(reader, rows);
         for (std::size_t k = 0; weights && k < rows.size(); ++k)
             records.weights.push_back(reader.number(rows[k], weights, Range::NotNegative));
+        if (!reader.hasErrors() && std::ranges::all_of(labels, &std::optional<int>::has_value))
+            records.labelDates = annotations.labels.dates(PeriodLabels::Need::Wanted);
+        for (std::size_t k = 0; !records.labelDates.empty() && k < rows.size(); ++k)
+            records.dates.push_back(records.labelDates[labels[k].value_or(0)]);
         return records;
     }
-    SalesLedger ledger(reader);
+    SalesLedger ledger(reader, annotations.labels);
     for (const auto& [consumer, series] : records.series)
         for (std::size_t k = 0; k < rows.size(); ++k)
-            ledger.add(rows[k], rows[k], consumer, series[k]);
+            ledger.add(rows[k], labels[k], consumer, series[k]);
     return ledger.total();
 }
 
-Records readList(TableReader& reader, const NameIndex& consumers)
+Records readList(TableReader& reader, const NameIndex& consumers, Annotations& annotations)
 {
     const Layout& layout = reader.layout();
     // With one consumer, a list need not say whose it is.
@@ -216,7 +241,7 @@ Records readList(TableReader& reader, const NameIndex& consumers)
     if (!isComplete || (names && !namesAny(reader, rows, *names, consumers, "consumer")))
         return {};
     const auto quantities = layout.column(roles::quantity);
-    SalesLedger ledger(reader);
+    SalesLedger ledger(reader, annotations.labels);
     int dated = 0;
     int named = 0;
     RowMarks marks(reader);
@@ -227,6 +252,12 @@ Records readList(TableReader& reader, const NameIndex& consumers)
             continue;
         }
         dated = dates ? reader.labelRow(row, *dates, dated) : row;
+        // A row without a quantity announces events, and is no period.
+        if (annotations.events.hasColumns() && reader.isBlank(row, quantities)) {
+            annotations.add(dated, row,
+                            names ? consumers.find(reader.grid().rawText(row, *names)) : std::nullopt);
+            continue;
+        }
         // A pivot table leaves out the store where the dates run within it.
         named = names && dated == row && names < dates ? reader.labelRow(row, *names, named) : row;
         const auto known = names ? consumers.find(reader.grid().rawText(named, *names)) : 0;
@@ -236,7 +267,8 @@ Records readList(TableReader& reader, const NameIndex& consumers)
             reader.note("left out the rows of " + quotation(reader.grid().text(named, names.value_or(0))));
         else if (const auto consumer =
                      known ? known : reader.lookUp(named, names.value_or(0), consumers, "consumer"))
-            ledger.add(row, dated, *consumer, reader.number(row, quantities, Range::Any, missing));
+            ledger.add(row, annotations.add(dated, row, consumer), *consumer,
+                       reader.number(row, quantities, Range::Any, missing));
     }
     return ledger.total();
 }
@@ -246,11 +278,15 @@ Records readList(TableReader& reader, const NameIndex& consumers)
 void importHistory(TableReader& reader, Scenario& scenario)
 {
     const NameIndex consumers(scenario.consumers);
-    Records records = reader.layout().isMatrix ? readColumns(reader, consumers) : readList(reader, consumers);
+    Annotations annotations{PeriodLabels(reader), EventMarks(reader, consumers)};
+    Records records = (reader.layout().isMatrix ? readColumns : readList)(reader, consumers, annotations);
     if (records.series.empty() && !reader.hasErrors())
         reader.error("the table has no records below its header");
+    const std::vector<Date> labelDates = records.labelDates;
     if (!reader.hasErrors())
         storeRecords(reader, std::move(records), scenario);
+    if (!reader.hasErrors())
+        annotations.events.store(labelDates, scenario);
 }
 
 } // namespace stochtrans

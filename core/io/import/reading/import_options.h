@@ -38,6 +38,9 @@ struct ImportOptions {
     std::optional<Period> period = {};
     std::optional<double> shortagePenalty = {}; ///< For each consumer that has none.
     std::optional<double> surplusPenalty = {};
+    /// Otherwise a history that needs no adding up comes in without its dates, and with a warning, where the
+    /// order of day and month is open. Scripts that never knew of dates rely on that.
+    bool insistsOnDateOrder = false;
 };
 
 } // namespace stochtrans

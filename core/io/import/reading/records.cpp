@@ -7,16 +7,14 @@
 
 #include <QHash>
 
+#include "core/io/import/reading/dated_records.h"
+#include "core/scenario/calendar.h"
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace stochtrans {
 namespace {
-
-bool hasHistory(const Consumer& consumer)
-{
-    return consumer.demand.type == DemandType::History && !consumer.demand.values.empty();
-}
 
 /// How many of the first new periods repeat the last old ones, as an export that overlaps the previous one
 /// does.
@@ -28,11 +26,10 @@ std::size_t overlapOf(const Records& records, const Scenario& scenario)
     std::vector<std::size_t> digests(records.periods + before); // The new periods, and then the old.
     std::size_t shared = 0;
     for (const auto& [consumer, series] : records.series)
-        if (const Consumer& own = scenario.consumers[consumer];
-            hasHistory(own) && own.demand.values.size() == before) {
+        if (const std::vector<double>& old = recordsOf(scenario.consumers[consumer]); old.size() == before) {
             ++shared;
             for (std::size_t k = 0; k < digests.size(); ++k) {
-                const double value = k < records.periods ? series[k] : own.demand.values[k - records.periods];
+                const double value = k < records.periods ? series[k] : old[k - records.periods];
                 digests[k] = qHashMulti(digests[k], std::isnan(value) ? unlimited : value);
             }
         }
@@ -55,7 +52,7 @@ std::size_t overlapOf(const Records& records, const Scenario& scenario)
     return overlap * shared >= leastEvidence && varies ? overlap : 0;
 }
 
-void append(TableReader& reader, Records& records, Scenario& scenario)
+void append(TableReader& reader, Records& records, Scenario& scenario, double absent)
 {
     const std::size_t before = periodCount(scenario);
     const std::size_t overlap = overlapOf(records, scenario);
@@ -68,23 +65,18 @@ void append(TableReader& reader, Records& records, Scenario& scenario)
     else
         reader.warn("appended after the history that is there. That has no dates, so check that no period is "
                     "in both");
-    std::size_t consumers = records.series.size();
-    for (int j = 0; j < scenario.consumerCount(); ++j)
-        consumers += hasHistory(scenario.consumers[j]) && !records.series.contains(j) ? 1 : 0;
-    requireRecordsFit(reader, kept + records.periods, consumers);
-    // A till export of most consumers covers the others too; that of a few does not.
-    const double absent = records.areSales && 2 * records.series.size() > consumers ? 0 : missing;
-    if (consumers > records.series.size())
-        reader.note(absent == 0 ? "a consumer without any row sold nothing in the new periods"
-                                : "a consumer without any row has no records in the new periods");
+    if (!std::exchange(records.dates, {}).empty())
+        reader.note("the new dates are not kept, as the older records have none. To plan for a date, import "
+                    "the whole history in place of the old one");
+    requireRecordsFit(reader, kept + records.periods,
+                      records.series.size() + absentConsumers(records, scenario));
     for (int j = 0; j < scenario.consumerCount(); ++j) {
-        Consumer& own = scenario.consumers[j];
-        std::vector<double> old = hasHistory(own) ? own.demand.values : std::vector<double>();
+        std::vector<double>& old = recordsOf(scenario.consumers[j]);
         if (const auto fresh = records.series.find(j); fresh != records.series.end()) {
             old.resize(kept, missing);
             fresh->second.insert(fresh->second.begin(), old.begin(), old.end());
-        } else if (hasHistory(own)) {
-            own.demand.values.resize(kept + records.periods, absent);
+        } else if (!old.empty()) {
+            old.resize(kept + records.periods, absent);
         }
     }
     if (!records.weights.empty() || !scenario.historyWeights.empty()) {
@@ -96,7 +88,55 @@ void append(TableReader& reader, Records& records, Scenario& scenario)
     }
 }
 
+void merge(TableReader& reader, Records& records, Scenario& scenario)
+{
+    // A till export of most consumers covers the others too; that of a few does not.
+    const std::size_t others = absentConsumers(records, scenario);
+    const double absent = records.areSales && records.series.size() > others ? 0 : missing;
+    if (others > 0)
+        reader.note(absent == 0 ? "a consumer without any row sold nothing in the new periods"
+                                : "a consumer without any row has no records in the new periods");
+    const PeriodLength length = scenario.calendar.period;
+    if (!isDated(scenario))
+        append(reader, records, scenario, absent);
+    else if (records.dates.empty())
+        reader.error("these records have no dates, so they cannot join a history that has. Give them a "
+                     "column Date, or replace the history (--into without --merge)");
+    else if (records.length != length)
+        reader.error(
+            QStringLiteral("these records are by %1, but the history is by %2. %3")
+                .arg(toQt(keyOf(records.length.value_or(length))), toQt(keyOf(length)),
+                     records.length < length
+                         ? QStringLiteral("Have them added up (--period %1)").arg(toQt(keyOf(length)))
+                         : QString("Replace the history instead (--into without --merge)")));
+    else
+        joinByDate(reader, records, scenario, absent);
+}
+
+/// Old records of consumers that the table lacks stay, as far as they belong to its periods.
+void replace(TableReader& reader, Records& records, Scenario& scenario)
+{
+    const bool isComparable =
+        isDated(scenario) && !records.dates.empty() && records.length == scenario.calendar.period;
+    if (isComparable)
+        joinByDate(reader, records, scenario, missing);
+    scenario.calendar.events.clear();
+    for (Consumer& consumer : scenario.consumers) {
+        consumer.events.clear();
+        if (!isComparable)
+            consumer.records.clear();
+    }
+}
+
 } // namespace
+
+std::size_t absentConsumers(const Records& records, const Scenario& scenario)
+{
+    std::size_t count = 0;
+    for (int j = 0; j < scenario.consumerCount(); ++j)
+        count += !recordsOf(scenario.consumers[j]).empty() && !records.series.contains(j) ? 1 : 0;
+    return count;
+}
 
 void requireRecordsFit(const TableReader& reader, std::size_t periods, std::size_t consumers)
 {
@@ -118,15 +158,28 @@ void storeRecords(TableReader& reader, Records records, Scenario& scenario)
     if (const auto others = scenario.consumerCount() - std::ssize(records.series);
         others > 0 && !reader.isVerbatim())
         reader.note("there is no history for " + toQt(counted(others, "consumer")));
+    settleDates(reader, records, scenario);
     if (reader.merges() && periodCount(scenario) > 0)
-        append(reader, records, scenario);
+        merge(reader, records, scenario);
+    else
+        replace(reader, records, scenario);
+    if (reader.hasErrors())
+        return;
     int replaced = 0;
-    for (auto& [consumer, series] : records.series) {
-        Demand& demand = scenario.consumers[consumer].demand;
-        replaced += demand.type == DemandType::History ? 0 : 1;
-        demand = {.type = DemandType::History, .values = std::move(series)};
+    for (auto& [j, series] : records.series) {
+        // A workbook of ours names each distribution, and has the records of a fitted one here.
+        Consumer& consumer = scenario.consumers[j];
+        if (consumer.demand.type != DemandType::History && !reader.isVerbatim()) {
+            ++replaced;
+            setDemand(consumer, {.type = DemandType::History});
+        }
+        recordsOf(consumer) = std::move(series);
     }
     scenario.historyWeights = std::move(records.weights);
+    scenario.calendar.dates = std::move(records.dates);
+    scenario.calendar.period = records.length.value_or(PeriodLength::Day);
+    if (!isDated(scenario))
+        scenario.calendar = {};
     if (replaced > 0)
         reader.note("history replaces the distribution of " + toQt(counted(replaced, "consumer")));
 }

@@ -14,7 +14,10 @@ struct Records {
     std::map<int, std::vector<double>> series;
     std::vector<double> weights;
     std::size_t periods = 0;
-    bool areSales = false; ///< Whether whatever has no record was not sold.
+    bool areSales = false;              ///< Whether whatever has no record was not sold.
+    std::vector<Date> dates;            ///< One for each period; empty if they have none.
+    std::optional<PeriodLength> length; ///< Given where rows were added up to weeks or months.
+    std::vector<Date> labelDates;       ///< One for each of the table's PeriodLabels, or none.
 };
 
 /// A sum is missing only if all its parts are.
@@ -23,11 +26,14 @@ inline void addRecord(double& sum, double record)
     sum = std::isnan(sum) ? record : std::isnan(record) ? sum : sum + record;
 }
 
+/// Those that have records in the scenario, and none in the table.
+[[nodiscard]] std::size_t absentConsumers(const Records& records, const Scenario& scenario);
+
 /// Throws InputError past limits::demandValues.
 void requireRecordsFit(const TableReader& reader, std::size_t periods, std::size_t consumers);
 
-/// Makes the records the demand of their consumers. In a merge they follow the periods that are there,
-/// without those that both have.
+/// Makes the records the demand of their consumers. In a merge they join the periods that are there: by their
+/// dates, or else after them, without those that both have.
 void storeRecords(TableReader& reader, Records records, Scenario& scenario);
 
 } // namespace stochtrans

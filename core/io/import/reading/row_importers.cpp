@@ -4,6 +4,7 @@
 #include "core/io/tables/delimited.h"
 #include "core/scenario/editing.h"
 #include "core/scenario/limits.h"
+#include <utility>
 
 namespace stochtrans {
 namespace {
@@ -19,7 +20,7 @@ std::pair<std::vector<Row>, Origins> readRows(TableReader& reader, std::string_v
     NameIndex seen;
     std::vector<int> firstRows;
     std::vector<Row> after = reader.merges() ? before : std::vector<Row>();
-    Origins origins = matchByName(after, after);
+    Origins origins = unchanged(static_cast<int>(after.size()));
     const std::vector<int> rows = reader.dataRows(column, &known);
     if (rows.empty())
         reader.error("the table has no rows below its header");
@@ -110,14 +111,16 @@ void importConsumers(TableReader& reader, Scenario& scenario)
     Consumer fresh{.demand = {.type = DemandType::History}};
     for (const RowField<Consumer>& field : fields::ofConsumers)
         field.set(fresh, std::nullopt);
-    auto [consumers, origins] = readRows(reader, roles::consumer, scenario.consumers, fresh,
-                                         [&](int row, Consumer& consumer, bool isMerged) {
-                                             readDemand(reader, row, consumer.demand);
-                                             readPenalties(reader, row, consumer);
-                                             for (const RowField<Consumer>& field : fields::ofConsumers)
-                                                 if (!field.key.ends_with("_penalty"))
-                                                     readField(reader, row, field, consumer, isMerged);
-                                         });
+    auto [consumers, origins] = readRows(
+        reader, roles::consumer, scenario.consumers, fresh, [&](int row, Consumer& consumer, bool isMerged) {
+            readDemand(reader, row, consumer.demand);
+            if (consumer.demand.type == DemandType::History && !consumer.records.empty())
+                consumer.demand.values = std::exchange(consumer.records, {});
+            readPenalties(reader, row, consumer);
+            for (const RowField<Consumer>& field : fields::ofConsumers)
+                if (!field.key.ends_with("_penalty"))
+                    readField(reader, row, field, consumer, isMerged);
+        });
     replaceConsumers(scenario, std::move(consumers), origins);
 }
 

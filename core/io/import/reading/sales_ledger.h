@@ -1,61 +1,53 @@
 #pragma once
 
+#include "core/io/import/reading/period_labels.h"
 #include "core/io/import/reading/records.h"
 
 #include <QHash>
+
+#include <span>
 
 namespace stochtrans {
 
 /// Collects the quantities of a history row by row, and adds them up to periods.
 class SalesLedger {
 public:
-    explicit SalesLedger(TableReader& reader);
+    /// Both must outlive it.
+    SalesLedger(TableReader& reader, const PeriodLabels& labels);
 
-    /// `labelRow` is the row that has the date. Logs an error if it has none.
-    void add(int row, int labelRow, int consumer, double quantity);
+    /// Logs an error if the row needs a label and has none.
+    void add(int row, std::optional<int> label, int consumer, double quantity);
     /// Logs an error where the rows leave open what is meant.
     [[nodiscard]] Records total();
 
 private:
-    /// A day, or whatever else the table calls a period.
-    struct Stamp {
-        int row = 0;
-        QString label;
-        DateReadings date;
-    };
     struct Sale {
         int row = 0;
         int stamp = 0;
         int consumer = 0;
         double quantity = 0;
     };
-    /// For each stamp its period, or -1 to leave it out.
     struct Periods {
-        std::vector<int> ofStamp;
+        std::vector<int> ofStamp; ///< -1 to leave it out.
         int count = 0;
-        QStringList notes = {};
-        bool isPartial = false; ///< Whether the only one is cut short.
-
-        bool operator==(const Periods& other) const = default;
+        std::vector<Date> dates = {};
+        std::optional<PeriodLength> length = {}; ///< If it is known better than the dates show.
     };
 
     [[nodiscard]] bool areReceipts();
-    [[nodiscard]] std::optional<Periods> byCalendar(bool fillsGaps);
-    [[nodiscard]] Periods byCalendar(DateOrder order, bool fillsGaps) const;
-    [[nodiscard]] Periods asListed() const;
+    [[nodiscard]] Periods byCalendar(std::span<const Date> dates, bool fillsGaps);
+    [[nodiscard]] Periods asListed(std::span<const Date> dates) const;
+    void remarkOn(const Records& records);
 
     TableReader& reader_;
+    const PeriodLabels& labels_;
     std::optional<Period> period_;
-    std::vector<int> labelColumns_;
-    bool numbersAreDates_ = false;
-    bool labelsSpellDates_ = false; ///< In columns of years, months and perhaps days.
-    bool hasTimes_ = false;
-    QHash<QString, int> stampOfLabel_;
-    QHash<std::pair<QString, int>, int>
-        occurrences_; ///< Of a label and a consumer, where each row is a period.
-    std::vector<Stamp> stamps_;
+    /// A stamp is a label that has a sale. Where each row is a period, a label that a consumer repeats gets
+    /// another. These are the stamps by label and repetition, and the label of each, or -1 for none.
+    QHash<std::pair<int, int>, int> stamps_;
+    std::vector<int> labelOfStamp_;
+    QHash<std::pair<int, int>, int> repetitions_; ///< By label and consumer.
     std::vector<Sale> sales_;
-    QString firstTime_;
 };
 
 } // namespace stochtrans

@@ -5,6 +5,7 @@
 #include "core/support/text.h"
 
 #include "core/io/import/meaning/choices.h"
+#include "core/scenario/calendar.h"
 #include <algorithm>
 #include <array>
 
@@ -39,6 +40,19 @@ bool readSolverSetting(TableReader& reader, int row, int column, std::string_vie
     return true;
 }
 
+void readCalendarSetting(TableReader& reader, int row, int column, std::string_view key, Calendar& calendar)
+{
+    const std::string word = reader.grid().text(row, column).toLower().toStdString();
+    if (key == "plan_for") {
+        if (!setPlanFor(calendar, word))
+            reader.error(row, column, "expected next, none or a date, YYYY-MM-DD");
+    } else if (const auto length = withKey<PeriodLength>(periodLengthKeys, word)) {
+        calendar.period = *length;
+    } else {
+        reader.error(row, column, "expected day, week or month");
+    }
+}
+
 } // namespace
 
 void importSettings(TableReader& reader, Scenario& scenario)
@@ -68,6 +82,10 @@ void importSettings(TableReader& reader, Scenario& scenario)
             scenario.wholeUnits = reader.flag(row, column, false);
         else if (key == "meet_demand")
             scenario.meetDemand = reader.flag(row, column, false);
+        else if (key == "zeros_closed")
+            scenario.zerosAreClosed = reader.flag(row, column, false);
+        else if (key == "period" || key == "plan_for")
+            readCalendarSetting(reader, row, column, key, scenario.calendar);
         else if (key == "correlation")
             scenario.correlation.common = reader.number(row, column, Range::Correlation, 0);
         else if (key != "format" && key != "version" &&

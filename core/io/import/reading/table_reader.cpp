@@ -36,11 +36,12 @@ void TableReader::checkLayout()
         const QString heading = grid_.text(layout_.headerRow, column);
         if (role == roles::ignored && !heading.isEmpty())
             unused.append(heading);
-        if (role != roles::ignored && role != roles::entries && heading.contains(scale))
+        if (role != roles::ignored && role != roles::entries && role != roles::event &&
+            heading.contains(scale))
             note(quotation(heading) + " names a scale, but its numbers are taken as they stand");
         if (role == fields::cost.key && heading.contains(distance))
             warn(quotation(heading) + " is a rate for a distance, but is taken as the whole cost of a unit");
-        if (role == roles::ignored || role == roles::period || layout_.isMatrix)
+        if (role == roles::ignored || role == roles::period || role == roles::event || layout_.isMatrix)
             continue;
         if (const int first = layout_.column(role).value_or(column); first != column) {
             error(layout_.headerRow, column,

@@ -41,7 +41,7 @@ std::optional<DecimalMark> TableReader::provenMark() const
     };
     search(grid_, layout_.headerRow + 1, [this](int column) {
         return std::ranges::count(std::array{roles::supplier, roles::consumer, roles::period, roles::rowNames,
-                                             roles::ignored},
+                                             roles::event, roles::ignored},
                                   layout_.roles[column]) == 0;
     });
     if (proven.empty() && table_.grid != table_.sheet)

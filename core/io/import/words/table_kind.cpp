@@ -25,6 +25,7 @@ constexpr ColumnRole periodName{
     "Period",
     {"date,dates,day,week,month,year,yr,wk,quarter,jahr,monat,time,timestamp,дата,datum"}};
 constexpr ColumnRole weight{"history_weights", "Weight", {"weights"}, Measure::Share};
+constexpr ColumnRole event{roles::event, "Event"};
 constexpr ColumnRole rowNames{roles::rowNames, "Names of the rows"};
 constexpr ColumnRole entries{roles::entries, "Values, by heading"};
 
@@ -125,9 +126,10 @@ std::vector<KindDescription> describeKinds()
            "Quantity",
            {"qty,demand,sold,units,cases,quantity sold,qty sold,shipped,cases shipped,quantity "
             "shipped,ordered,quantity ordered,количество,menge",
-            "sales,amount,value,volume"}}},
+            "sales,amount,value,volume"}},
+          event},
          3,
-         {periodName, weight, entries}},
+         {periodName, weight, entries, event}},
         {TableKind::Plan,
          "Plan",
          "plan matrix,result,iterations",

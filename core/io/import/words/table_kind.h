@@ -37,6 +37,7 @@ inline constexpr std::string_view supplier = "supplier";
 inline constexpr std::string_view consumer = "consumer";
 inline constexpr std::string_view period = "period";
 inline constexpr std::string_view quantity = "quantity";
+inline constexpr std::string_view event = "event";
 inline constexpr std::string_view rowNames = "row_names"; ///< The first column of a matrix.
 inline constexpr std::string_view entries = "entries";    ///< Any other, named by its heading.
 } // namespace roles

@@ -1,0 +1,18 @@
+#pragma once
+
+// What storeRecords() does with records that have dates.
+
+#include "core/io/import/reading/records.h"
+
+namespace stochtrans {
+
+/// Finds the length of the periods, and puts them in order. Dates that do not tell them apart are dropped,
+/// with a warning.
+void settleDates(TableReader& reader, Records& records, const Scenario& scenario);
+
+/// Lays out the scenario's dated history and the records for the same periods: those of the records, and in a
+/// merge the scenario's too. There a new record takes the place of an old one, and an empty cell does not.
+/// `absent` is what a consumer without any row gets in the new periods.
+void joinByDate(TableReader& reader, Records& records, Scenario& scenario, double absent);
+
+} // namespace stochtrans

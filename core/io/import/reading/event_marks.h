@@ -1,0 +1,51 @@
+#pragma once
+
+#include "core/io/import/reading/table_reader.h"
+#include "core/io/import/words/event_heading.h"
+
+#include <stochtrans/scenario.h>
+
+#include <optional>
+#include <span>
+#include <vector>
+
+namespace stochtrans {
+
+/// Collects what the columns of events in a history say, row by row.
+class EventMarks {
+public:
+    EventMarks(TableReader& reader, const NameIndex& consumers);
+
+    [[nodiscard]] bool hasColumns() const { return !columns_.empty(); }
+    [[nodiscard]] bool isAnyOn(int row) const;
+    /// A row without a consumer speaks for all.
+    void add(int row, int label, std::optional<int> consumer);
+    /// After the records have been stored. What the rows say of a period replaces what was known of it. An
+    /// event on which the consumers' rows differ becomes their own.
+    void store(std::span<const Date> labelDates, Scenario& scenario);
+
+private:
+    static constexpr int everyone = -1;
+    struct Mark {
+        int label = 0;
+        int consumer = everyone;
+        bool isOn = false;
+
+        auto operator<=>(const Mark&) const = default;
+    };
+    struct Column {
+        int column = 0;
+        EventHeading heading;
+        std::vector<Mark> marks = {};
+    };
+
+    [[nodiscard]] bool isOn(int row, int column) const;
+    /// Why a column of sorted marks is no event; empty if it is one.
+    [[nodiscard]] QString objectionTo(const Column& own, const Scenario& scenario) const;
+    static void store(const Column& own, std::span<const Date> labelDates, Scenario& scenario);
+
+    TableReader& reader_;
+    std::vector<Column> columns_;
+};
+
+} // namespace stochtrans
