@@ -6,24 +6,16 @@
 #include "core/presentation/result_tables.h"
 #include "core/presentation/sentences.h"
 #include "core/random/family.h"
-#include "core/scenario/editing.h"
+#include "core/scenario/history.h"
 #include "core/scenario/settings.h"
-#include "core/scenario/unreadable.h"
 
+#include "core/io/export/history_table.h"
+#include "core/io/export/sheet_cell.h"
+#include "core/scenario/calendar.h"
 #include <algorithm>
-#include <cmath>
 
 namespace stochtrans {
 namespace {
-
-constexpr int widestSheet = 16'384;
-
-ReportCell cellOf(const Scenario& scenario, std::optional<double> value)
-{
-    if (const auto text = unreadableText(scenario, value.value_or(0)))
-        return toQt(*text);
-    return value && std::isfinite(*value) ? ReportCell(*value) : ReportCell();
-}
 
 ReportCell yesOrNo(bool value)
 {
@@ -101,46 +93,6 @@ ReportTable matrixTable(const Scenario& scenario, const TableField& field)
             }};
 }
 
-/// A heading for the sheet's own column that no consumer goes by.
-QString freeHeading(const Scenario& scenario, QString heading)
-{
-    const auto isTaken = [&](const Consumer& consumer) {
-        return toQt(consumer.name).simplified().compare(heading, Qt::CaseInsensitive) == 0;
-    };
-    while (std::ranges::any_of(scenario.consumers, isTaken))
-        heading += u'.';
-    return heading;
-}
-
-ReportTable historyTable(const Scenario& scenario)
-{
-    std::vector<ReportColumn> columns{{freeHeading(scenario, "Period")}};
-    std::vector<const std::vector<double>*> series;
-    if (!scenario.historyWeights.empty()) {
-        columns.push_back({freeHeading(scenario, "Weight")});
-        series.push_back(&scenario.historyWeights);
-    }
-    for (const Consumer& consumer : scenario.consumers)
-        if (consumer.demand.type == DemandType::History) {
-            columns.push_back({toQt(consumer.name)});
-            series.push_back(&consumer.demand.values);
-        }
-    const auto record = [&scenario, series](int period, int k) {
-        return period < std::ssize(*series[k]) ? cellOf(scenario, (*series[k])[period]) : ReportCell();
-    };
-    if (columns.size() <= widestSheet)
-        return {std::move(columns), periodCount(scenario), [record](int row, int column) {
-                    return column == 0 ? ReportCell(row + 1.0) : record(row, column - 1);
-                }};
-    // So many consumers run down the rows. The limit on values leaves them few periods.
-    std::vector<ReportColumn> periods{{columns.front().title, textStyle}};
-    for (int period = 1; period <= periodCount(scenario); ++period)
-        periods.push_back({QStringLiteral("Period %1").arg(period)});
-    return {std::move(periods), static_cast<int>(series.size()), [record, columns](int row, int column) {
-                return column == 0 ? ReportCell(columns[row + 1].title) : record(column - 1, row);
-            }};
-}
-
 ReportTable outcomesTable(const Scenario& scenario)
 {
     ReportRows rows;
@@ -179,6 +131,14 @@ ReportTable settingsTable(const Scenario& scenario)
     if (version >= 2)
         add("meet_demand", yesOrNo(scenario.meetDemand),
             "Meet certain demand at least cost, without penalties.");
+    if (scenario.zerosAreClosed)
+        add("zeros_closed", yesOrNo(true), "Leave zeros out where history is used as it stands.");
+    if (isDated(scenario)) {
+        add("period", toQt(keyOf(scenario.calendar.period)),
+            "What each date of the history stands for: day, week or month.");
+        add("plan_for", toQt(planForText(scenario.calendar)),
+            "next, a date, or none to use history as it stands.");
+    }
     for (const std::string& choice : scenario.importChoices)
         add("import_choice", toQt(choice), "How a table was laid out in an earlier import.");
     add("correlation", cellOf(scenario, scenario.correlation.common),

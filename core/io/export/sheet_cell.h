@@ -1,0 +1,23 @@
+#pragma once
+
+#include "core/presentation/qt_text.h"
+#include "core/presentation/report_table.h"
+#include "core/scenario/unreadable.h"
+
+#include <cmath>
+#include <optional>
+
+namespace stochtrans {
+
+/// The columns of a worksheet.
+inline constexpr int widestSheet = 16'384;
+
+/// A number of the scenario as a worksheet holds it: empty unless it is finite, or was typed as text.
+[[nodiscard]] inline ReportCell cellOf(const Scenario& scenario, std::optional<double> value)
+{
+    if (const auto text = unreadableText(scenario, value.value_or(0)))
+        return toQt(*text);
+    return value && std::isfinite(*value) ? ReportCell(*value) : ReportCell();
+}
+
+} // namespace stochtrans
