@@ -6,25 +6,21 @@
 
 #include <fmt/format.h>
 
+#include "core/analysis/same_numbers.h"
+#include "core/scenario/calendar.h"
 #include <algorithm>
-#include <cmath>
+#include <unordered_map>
 
 namespace stochtrans {
 namespace {
 
-bool isSameNumber(std::optional<double> a, std::optional<double> b)
+/// With `byDate`, records are compared elsewhere. Otherwise a history that only grew is unchanged.
+bool keepsDemand(const Demand& was, const Demand& is, bool byDate)
 {
-    return a == b || (a && b && std::isnan(*a) && std::isnan(*b));
-}
-
-/// A history that only grew is unchanged.
-bool keepsDemand(const Demand& was, const Demand& is)
-{
-    const bool hasGrown = was.type == DemandType::History && is.values.size() > was.values.size();
+    const bool isHistory = was.type == DemandType::History;
+    const std::size_t compared = isHistory ? std::min(was.values.size(), is.values.size()) : is.values.size();
     return was.type == is.type && was.probabilities == is.probabilities &&
-           std::ranges::equal(was.values,
-                              std::span(is.values).first(hasGrown ? was.values.size() : is.values.size()),
-                              isSameNumber) &&
+           ((isHistory && byDate) || sameNumbers(was.values, std::span(is.values).first(compared))) &&
            std::ranges::all_of(familyOf(is.type).parameters, [&](const Parameter& own) {
                return isSameNumber(was.*own.member, is.*own.member);
            });
@@ -37,7 +33,9 @@ public:
         const Origins suppliers = countRows(before.suppliers, after.suppliers, "supplier");
         const Origins consumers = countRows(before.consumers, after.consumers, "consumer");
         countEntries(suppliers, consumers);
-        const int kept = keepsHistory_ ? std::min(periodCount(before), periodCount(after)) : 0;
+        const int kept = isByDate()      ? countSharedDates(consumers)
+                         : keepsHistory_ ? std::min(periodCount(before), periodCount(after))
+                                         : 0;
         add(added_, periodCount(after) - kept, "period", " of history");
         add(removed_, periodCount(before) - kept, "period", " of history");
     }
@@ -78,13 +76,45 @@ private:
     bool isUnchanged(const Row& was, const Row& is)
     {
         if constexpr (std::is_same_v<Row, Consumer>)
-            if (!keepsDemand(was.demand, is.demand)) {
+            if (!keepsDemand(was.demand, is.demand, isByDate())) {
                 keepsHistory_ = keepsHistory_ && was.demand.type != DemandType::History;
                 return false;
             }
         return std::ranges::all_of(fields::of<Row>(), [&](const RowField<Row>& field) {
             return isSameNumber(field.get(was), field.get(is));
         });
+    }
+
+    [[nodiscard]] bool isByDate() const
+    {
+        return isDated(before_) && isDated(after_) && before_.calendar.period == after_.calendar.period;
+    }
+
+    /// Also counts those among them whose records have changed.
+    int countSharedDates(const Origins& consumers)
+    {
+        std::unordered_map<int, std::size_t> places;
+        for (std::size_t k = 0; k < before_.calendar.dates.size(); ++k)
+            places.emplace(periodNumber(before_.calendar.dates[k], before_.calendar.period), k);
+        const auto recordAt = [](const Consumer& consumer, std::size_t period) {
+            return period < recordsOf(consumer).size() ? recordsOf(consumer)[period] : missing;
+        };
+        int shared = 0;
+        int changed = 0;
+        for (std::size_t k = 0; k < after_.calendar.dates.size(); ++k) {
+            const auto place = places.find(periodNumber(after_.calendar.dates[k], after_.calendar.period));
+            if (place == places.end())
+                continue;
+            bool isSame = true;
+            for (std::size_t j = 0; j < consumers.size() && isSame; ++j)
+                isSame = !consumers[j] ||
+                         isSameNumber(recordAt(before_.consumers[consumers[j].value_or(0)], place->second),
+                                      recordAt(after_.consumers[j], k));
+            ++shared;
+            changed += isSame ? 0 : 1;
+        }
+        add(changed_, changed, "period", " of history");
+        return shared;
     }
 
     void countEntries(const Origins& suppliers, const Origins& consumers)

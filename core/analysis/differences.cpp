@@ -8,6 +8,8 @@
 
 #include <fmt/format.h>
 
+#include "core/analysis/same_numbers.h"
+#include "core/scenario/calendar.h"
 #include <algorithm>
 #include <cmath>
 
@@ -24,10 +26,10 @@ std::string yesOrNo(bool value)
     return value ? "yes" : "no";
 }
 
-bool sameNumbers(std::span<const double> a, std::span<const double> b)
+std::string plannedText(const Scenario& scenario)
 {
-    return std::ranges::equal(a, b,
-                              [](double x, double y) { return x == y || (std::isnan(x) && std::isnan(y)); });
+    const std::optional<Date> date = plannedDate(scenario);
+    return date ? isoText(*date) : "no date";
 }
 
 class ChangeList {
@@ -48,6 +50,10 @@ public:
         note("Common correlation", shown(before_.correlation.common), shown(after_.correlation.common));
         if (!sameNumbers(before_.historyWeights, after_.historyWeights))
             add({"Weights of history", "as before", "changed"});
+        note("Zeros are closed days", yesOrNo(before_.zerosAreClosed), yesOrNo(after_.zerosAreClosed));
+        note("Plan for", plannedText(before_), plannedText(after_));
+        if (before_.calendar.events != after_.calendar.events)
+            add({"Events", "as before", "changed"});
         note("Whole units", yesOrNo(before_.wholeUnits), yesOrNo(after_.wholeUnits));
         note("Meet all demand", yesOrNo(before_.meetDemand), yesOrNo(after_.meetDemand));
         for (const Choice& choice : solverChoices())
@@ -92,6 +98,7 @@ private:
     void compareDemand(const Consumer& was, const Consumer& is)
     {
         const bool sameOutcomes = sameNumbers(was.demand.values, is.demand.values) &&
+                                  sameNumbers(was.records, is.records) &&
                                   sameNumbers(was.demand.probabilities, is.demand.probabilities);
         const bool looksTheSame = describe(was.demand) == describe(is.demand);
         note("Demand of " + is.name, describe(was.demand),
