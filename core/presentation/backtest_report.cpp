@@ -1,0 +1,173 @@
+#include "core/presentation/backtest_report.h"
+
+#include "core/analysis/analysis.h"
+#include "core/presentation/figures.h"
+#include "core/presentation/forecast_sentences.h"
+#include "core/presentation/qt_text.h"
+#include "core/scenario/calendar.h"
+#include "core/support/text.h"
+
+#include <QStringList>
+
+#include "core/forecast/track.h"
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+namespace stochtrans {
+namespace {
+
+constexpr auto percentStyle = ReportColumn::Style::Percent;
+
+ReportColumn fillRateColumn()
+{
+    return {"Fill rate", percentStyle, "The share of demand that the deliveries met."};
+}
+
+ReportColumn wasteColumn()
+{
+    return {"Waste", percentStyle, "The share of the deliveries that was left over."};
+}
+
+QString periodNoun(const Scenario& scenario)
+{
+    return toQt(keyOf(scenario.calendar.period));
+}
+
+QString comparison(const Scenario& scenario, const Backtest& backtest, Policy rule, const QLocale& locale)
+{
+    const Estimate saving = backtest.saving(rule);
+    const QString name = rule == Policy::AllHistory ? "all history" : "the recent average";
+    if (saving.lower == 0 && saving.upper == 0)
+        return QStringLiteral("It costs the same as %1.").arg(name);
+    const double size = std::abs(saving.value);
+    const double margin = std::isfinite(saving.halfWidth()) ? saving.halfWidth() : 0;
+    const double base = backtest.meanCost(rule);
+    const QString amount =
+        withUnit(figure(Estimate{size, size - margin, size + margin}, locale), scenario.currency) + " a " +
+        periodNoun(scenario) +
+        (base > 0 ? QStringLiteral(" (%1%)").arg(locale.toString(100 * size / base, 'f', 1)) : QString());
+    const QString doubt = isWithinNoise(saving) ? ", which may be chance" : "";
+    return saving.value > 0
+               ? QStringLiteral("Against %1 it saves %2%3.").arg(name, amount, doubt)
+               : QStringLiteral("A simple rule wins: against %1 it loses %2%3.").arg(name, amount, doubt);
+}
+
+/// `rows` holds each one's name, and `divisor` turns its sums into the figures shown.
+ReportTable worstFirst(const QString& title, const QString& per, std::vector<std::pair<QString, Scores>> rows,
+                       double divisor)
+{
+    std::erase_if(rows, [](const auto& row) { return row.second.records == 0; });
+    std::ranges::stable_sort(rows, std::greater(), [](const auto& row) { return row.second.regret(); });
+    ReportRows cells;
+    for (const auto& [name, scores] : rows) {
+        const Tallies& own = scores[Policy::Forecast];
+        cells.push_back({name, scores.regret() / divisor, own.demand / divisor, own.delivered / divisor,
+                         own.fillRate(), own.waste(), scores.inBand / scores.records});
+    }
+    return tableOfRows({{title, textStyle},
+                        {"Above hindsight", ReportColumn::Style::Number,
+                         "What the plans cost" + per + " beyond plans that knew the demand."},
+                        {"Demand", ReportColumn::Style::Number, "What was sold" + per + "."},
+                        {"Delivered", ReportColumn::Style::Number, "What the plans delivered" + per + "."},
+                        fillRateColumn(),
+                        wasteColumn(),
+                        {"In band", percentStyle, "How many records lay within the forecast's 90% band."}},
+                       std::move(cells));
+}
+
+} // namespace
+
+std::string_view keyOf(Policy policy)
+{
+    constexpr std::array<std::string_view, policies.size()> keys{"forecast", "all_history", "recent_average",
+                                                                 "hindsight"};
+    return keys.at(static_cast<std::size_t>(policy));
+}
+
+QString labelOf(Policy policy)
+{
+    QString label = toQt(keyOf(policy)).replace(u'_', u' ');
+    label.front() = label.front().toUpper();
+    return label;
+}
+
+QString verdictSentence(const Scenario& scenario, const Backtest& backtest, const QLocale& locale)
+{
+    const PeriodLength length = scenario.calendar.period;
+    return QStringLiteral("Over the %1 to %2, planning by the forecast would have cost %3 a %4. %5 %6")
+        .arg(toQt(counted(std::ssize(backtest.periods), keyOf(length))),
+             periodText(backtest.periods.back().date, length),
+             withUnit(figure(backtest.meanCost(Policy::Forecast), locale), scenario.currency),
+             periodNoun(scenario), comparison(scenario, backtest, Policy::RecentAverage, locale),
+             comparison(scenario, backtest, Policy::AllHistory, locale));
+}
+
+QString coverageSentence(const Scenario& scenario, const Backtest& backtest, const QLocale& locale)
+{
+    // With many records, a miss that no planner would notice is still more than chance.
+    constexpr double harmless = 0.025;
+    const Estimate held = backtest.coverage();
+    const QString judgement = held.upper < claimedCoverage && held.value < claimedCoverage - harmless
+                                  ? "so it is too narrow, and plans will fall short more often than they say"
+                              : held.lower > claimedCoverage && held.value > claimedCoverage + harmless
+                                  ? "so it is wider than it needs to be"
+                              : std::abs(held.value - claimedCoverage) <= harmless
+                                  ? "about as it should"
+                                  : "but so few records leave much to chance";
+    QString text = QStringLiteral("The 90% band held %1% of the records, %2.")
+                       .arg(locale.toString(100 * held.value, 'f', 1), judgement);
+    if (const auto missed = std::ranges::count(backtest.periods, true, &BacktestPeriod::missedServiceLevels);
+        missed > 0)
+        text += QStringLiteral(
+                    " For %1 the service levels were out of reach, and the plan was made without them.")
+                    .arg(toQt(counted(missed, keyOf(scenario.calendar.period))));
+    return text;
+}
+
+ReportTable policyTable(const Scenario& scenario, const Backtest& backtest)
+{
+    ReportRows rows;
+    for (const Policy policy : policies) {
+        const Estimate saving = backtest.saving(policy);
+        const bool isRule = policy == Policy::AllHistory || policy == Policy::RecentAverage;
+        rows.push_back({labelOf(policy), backtest.meanCost(policy),
+                        !isRule                       ? ReportCell()
+                        : std::isfinite(saving.lower) ? ReportCell(saving)
+                                                      : ReportCell(saving.value),
+                        backtest.total[policy].fillRate(), backtest.total[policy].waste()});
+    }
+    return tableOfRows(
+        {{"Planned from", textStyle,
+          "All history: every earlier record, as it stands. Recent average: the mean of the last "
+          "four comparable periods, taken as certain. Hindsight: what was really sold."},
+         {"Cost a " + periodNoun(scenario)},
+         {"Forecast saves", ReportColumn::Style::Number,
+          "Its interval allows for runs of good and of bad periods."},
+         fillRateColumn(),
+         wasteColumn()},
+        std::move(rows));
+}
+
+ReportTable worstConsumersTable(const Scenario& scenario, const Backtest& backtest)
+{
+    std::vector<std::pair<QString, Scores>> rows;
+    for (int j = 0; j < scenario.consumerCount(); ++j)
+        rows.emplace_back(toQt(scenario.consumers[j].name), backtest.consumers[j]);
+    return worstFirst("Consumer", " in an average " + periodNoun(scenario), std::move(rows),
+                      static_cast<double>(backtest.periods.size()));
+}
+
+ReportTable worstPeriodsTable(const Scenario& scenario, const Backtest& backtest)
+{
+    const bool isDaily = scenario.calendar.period == PeriodLength::Day;
+    std::vector<std::pair<QString, Scores>> rows;
+    for (const BacktestPeriod& period : backtest.periods) // In this form the column sorts by time.
+        rows.emplace_back(
+            toQt(isoText(period.date)) +
+                (isDaily ? " " + periodText(period.date, PeriodLength::Day).section(u' ', 0, 0) : QString()),
+            period.scores);
+    return worstFirst("Date", {}, std::move(rows), 1);
+}
+
+} // namespace stochtrans

@@ -1,0 +1,31 @@
+#pragma once
+
+// A backtest in words and tables, shared by the window and the command line.
+
+#include "core/analysis/backtest.h"
+#include "core/presentation/report_table.h"
+
+#include <QLocale>
+#include <QString>
+
+#include <string_view>
+
+namespace stochtrans {
+
+/// As in the JSON of `backtest`.
+[[nodiscard]] std::string_view keyOf(Policy policy);
+[[nodiscard]] QString labelOf(Policy policy);
+
+/// What the forecast saved, or that a simple rule did better.
+[[nodiscard]] QString verdictSentence(const Scenario& scenario, const Backtest& backtest,
+                                      const QLocale& locale = {});
+/// How often the band held, and any periods in which service levels were out of reach.
+[[nodiscard]] QString coverageSentence(const Scenario& scenario, const Backtest& backtest,
+                                       const QLocale& locale = {});
+
+[[nodiscard]] ReportTable policyTable(const Scenario& scenario, const Backtest& backtest);
+/// These two begin with what cost the most above hindsight.
+[[nodiscard]] ReportTable worstConsumersTable(const Scenario& scenario, const Backtest& backtest);
+[[nodiscard]] ReportTable worstPeriodsTable(const Scenario& scenario, const Backtest& backtest);
+
+} // namespace stochtrans
