@@ -56,7 +56,7 @@ Json analysisJson(const Scenario& scenario, Status status, const InformationValu
 
 Exit analyzeCommand(const ScenarioArguments& input)
 {
-    Scenario scenario = validScenario(input);
+    Scenario scenario = plannedScenario(validScenario(input));
     scenario.solver.method = Method::Surrogate;
     const Model model(scenario);
     const Result result = solveWithin(model, {});

@@ -20,6 +20,8 @@ struct ScenarioArguments {
     std::optional<double> maxIterations;
     std::optional<double> timeLimit;
     std::optional<double> starts;
+    std::optional<std::string> date;
+    std::vector<std::string> events;
     int threads = 0;
     bool json = false;
 };
@@ -56,6 +58,8 @@ struct SweepArguments {
 };
 Exit sweepCommand(const ScenarioArguments& input, const SweepArguments& arguments);
 
+Exit backtestCommand(const ScenarioArguments& input, std::optional<int> periods);
+
 struct ImportArguments {
     std::vector<std::string> files;
     std::string suppliers;
@@ -77,6 +81,6 @@ struct ImportArguments {
 };
 Exit importCommand(const ImportArguments& arguments);
 
-Exit exportCommand(const std::string& scenarioPath, const std::string& output);
+Exit exportCommand(const ScenarioArguments& input, const std::string& output);
 
 } // namespace stochtrans::cli

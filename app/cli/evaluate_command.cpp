@@ -53,7 +53,7 @@ Json riskJson(const Scenario& scenario, const Risk& risk)
 
 Exit evaluateCommand(const ScenarioArguments& input, const EvaluateArguments& arguments)
 {
-    const Scenario scenario = validScenario(input);
+    const Scenario scenario = plannedScenario(validScenario(input));
     ImportLog log;
     const Plan plan =
         importPlan(openSource(pathFromBytes(arguments.planPath), {}, toQt(arguments.reading.encoding)),

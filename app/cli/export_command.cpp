@@ -3,21 +3,20 @@
 #include "core/io/export/workbook_writer.h"
 #include "core/io/files.h"
 #include "core/io/paths.h"
+#include <array>
 
 namespace stochtrans::cli {
 
-Exit exportCommand(const std::string& scenarioPath, const std::string& output)
+Exit exportCommand(const ScenarioArguments& input, const std::string& output)
 {
     const QString path = pathFromBytes(output);
     const bool isModel = path.endsWith(".mps", Qt::CaseInsensitive);
     if (!isModel && !path.endsWith(".xlsx", Qt::CaseInsensitive))
         throw InputError("The output's name must end in .xlsx or .mps.");
-    const QString input = pathFromBytes(scenarioPath);
-    requireOwnFile(output, {&input, 1});
-    const Scenario scenario = openScenario(input);
-    report(validate(scenario));
+    requireOwnFile(output, std::array{pathFromBytes(input.path)});
+    const Scenario scenario = validScenario(input);
     if (isModel)
-        writeBytes(path, mpsModel(scenario));
+        writeBytes(path, mpsModel(plannedScenario(scenario)));
     else
         writeBytes(path, workbookBytes(scenarioSheets(scenario)));
     return Exit::Done;

@@ -8,9 +8,45 @@
 #include "core/support/text.h"
 #include "core/validation/validate.h"
 
+#include "core/forecast/forecast.h"
+#include "core/presentation/forecast_sentences.h"
+#include "core/presentation/qt_text.h"
+#include "core/scenario/calendar.h"
+#include "core/scenario/history.h"
 #include <algorithm>
+#include <fmt/format.h>
 
 namespace stochtrans::cli {
+namespace {
+
+void applyDate(const ScenarioArguments& input, Scenario& scenario)
+{
+    Calendar& calendar = scenario.calendar;
+    if (input.date && (input.date->empty() || !setPlanFor(calendar, *input.date)))
+        throw InputError("--date must be next, none or a date, YYYY-MM-DD, and not " + inQuotes(*input.date) +
+                         ".");
+    if (input.date && calendar.planFor != PlanFor::AnyPeriod && !isDated(scenario))
+        throw InputError(
+            "--date needs a history with dates, and this scenario has none. Import one that has a "
+            "column of dates, with --dates if their order of day and month is open.");
+    const std::optional<Date> date = plannedDate(scenario);
+    std::vector<std::string_view> names;
+    for (const Event& event : calendar.events)
+        names.emplace_back(event.name);
+    for (const std::string& name : input.events) {
+        if (!date)
+            throw InputError("--event needs a date to plan for. Give --date too.");
+        const auto known = std::ranges::find_if(calendar.events, [&](const Event& event) {
+            return toQt(event.name).compare(toQt(name), Qt::CaseInsensitive) == 0;
+        });
+        if (known == calendar.events.end())
+            throw InputError("The history has no event " + inQuotes(name) + "." +
+                             (names.empty() ? "" : suggestion(name, names)));
+        setTakesPlace(*known, *date, calendar.period, true);
+    }
+}
+
+} // namespace
 
 void report(const std::vector<Problem>& problems)
 {
@@ -43,9 +79,24 @@ Scenario validScenario(const ScenarioArguments& input)
         fields::named(solverChoices(), "step_rule").assign(scenario.solver, *input.stepRule);
     if (input.stepRule && scenario.solver.stepChoice == StepChoice::Adaptive)
         scenario.solver.step.reset();
+    applyDate(input, scenario);
     std::ranges::move(validate(scenario), std::back_inserter(problems));
     report(problems);
     return scenario;
+}
+
+Scenario plannedScenario(Scenario valid)
+{
+    if (!needsForecast(valid)) {
+        if (isDated(valid) && valid.calendar.planFor == PlanFor::Unchosen &&
+            std::ranges::any_of(valid.consumers, isForecast))
+            tell("hint",
+                 fmt::format("The history has dates, but they are not used. --date next plans for {} from a "
+                             "forecast, and the command backtest shows what that would have saved.",
+                             periodText(nextDate(valid), valid.calendar.period).toStdString()));
+        return valid;
+    }
+    return asPlanned(std::move(valid));
 }
 
 void requireOwnFile(const std::string& output, std::span<const QString> others)

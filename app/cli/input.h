@@ -14,6 +14,9 @@ void report(const std::vector<Problem>& problems);
 
 /// The scenario with the command line's options applied, checked by report().
 [[nodiscard]] Scenario validScenario(const ScenarioArguments& input);
+/// That scenario as it is to be solved: with its demand forecast if it has a date to plan for, and else with
+/// a hint if it could have one.
+[[nodiscard]] Scenario plannedScenario(Scenario valid);
 
 /// Throws InputError if `output` is one of the other files.
 void requireOwnFile(const std::string& output, std::span<const QString> others);

@@ -17,8 +17,19 @@ struct Arguments {
     EvaluateArguments evaluate;
     SweepArguments sweep;
     ImportArguments tables;
+    std::optional<int> lastPeriods;
     std::string output;
 };
+
+void addDateOptions(CLI::App& command, ScenarioArguments& input)
+{
+    command
+        .add_option("--date", input.date, "Forecast demand for this period; none uses history as it stands")
+        ->type_name("YYYY-MM-DD|next|none");
+    command.add_option("--event", input.events, "An event that takes place in that period; repeatable")
+        ->allow_extra_args(false)
+        ->type_name("NAME");
+}
 
 CLI::App* addScenarioCommand(CLI::App& app, const char* name, const char* purpose, ScenarioArguments& input)
 {
@@ -101,6 +112,15 @@ void addAnalyses(CLI::App& app, Arguments& arguments)
         ->required()
         ->check(CLI::Range(1, 10'000).description(""));
     addSolverOptions(*sweep, arguments.input);
+
+    CLI::App* backtest = addScenarioCommand(
+        app, "backtest", "Replay the last periods, and see what planning by the forecast would have saved",
+        arguments.input);
+    backtest
+        ->add_option("--last", arguments.lastPeriods,
+                     "Periods to replay; by default about a year, or half the history")
+        ->type_name("N");
+    addSolverOptions(*backtest, arguments.input);
 }
 
 void addConversions(CLI::App& app, Arguments& arguments)
@@ -144,7 +164,9 @@ void addConversions(CLI::App& app, Arguments& arguments)
         ->check(CLI::IsMember({"day-first", "month-first"}));
     CLI::Option* fit =
         command->add_flag("--fit", own.fit, "Fit distributions and a correlation matrix to the history");
-    command->add_flag("--zeros-closed", own.zerosAreClosed, "Leave zeros out of the fit, as closed days")
+    command
+        ->add_flag("--zeros-closed", own.zerosAreClosed,
+                   "Leave zeros out of the fit, and of any history that is kept, as closed days")
         ->needs(fit);
     addReadingOptions(*command, own.reading);
     command->add_option("-o,--output", own.output, "The scenario file to write")
@@ -168,9 +190,11 @@ Exit dispatch(const CLI::App& app, const Arguments& arguments)
         return analyzeCommand(arguments.input);
     if (app.got_subcommand("sweep"))
         return sweepCommand(arguments.input, arguments.sweep);
+    if (app.got_subcommand("backtest"))
+        return backtestCommand(arguments.input, arguments.lastPeriods);
     if (app.got_subcommand("import"))
         return importCommand(arguments.tables);
-    return exportCommand(arguments.input.path, arguments.output);
+    return exportCommand(arguments.input, arguments.output);
 }
 
 Exit run(int argc, char** argv)
@@ -184,6 +208,8 @@ Exit run(int argc, char** argv)
     addSolve(app, arguments);
     addAnalyses(app, arguments);
     addConversions(app, arguments);
+    for (const char* name : {"solve", "evaluate", "analyze", "sweep", "export"})
+        addDateOptions(*app.get_subcommand(name), arguments.input);
     try {
         app.parse(argc, argv);
         if (app.get_subcommands().empty())

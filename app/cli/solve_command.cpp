@@ -10,6 +10,8 @@
 #include "core/support/text.h"
 
 #include "core/analysis/service.h"
+#include "core/scenario/calendar.h"
+#include "core/scenario/history.h"
 #include <fmt/format.h>
 
 namespace stochtrans::cli {
@@ -43,6 +45,7 @@ Json resultJson(const Scenario& scenario, const Result& result)
         unmet.push_back({{"name", scenario.consumers[own.consumer].name},
                          {"demand", own.demand},
                          {"delivered", own.delivered}});
+    const std::optional<Date> date = plannedDate(scenario);
     return {{"status", keyOf(result.status)},
             {"method", keyOf(result.method)},
             {"seed", result.seed},
@@ -52,7 +55,8 @@ Json resultJson(const Scenario& scenario, const Result& result)
             {"iterations", std::move(iterations)},
             {"seconds", result.seconds},
             {"handed_over_at", orNull(handOver(result.iterations))},
-            {"unmet_demand", std::move(unmet)}};
+            {"unmet_demand", std::move(unmet)},
+            {"date", date ? Json(isoText(*date)) : Json()}};
 }
 
 void printSummary(const Scenario& scenario, const Result& result)
@@ -85,7 +89,7 @@ Exit solveCommand(const ScenarioArguments& input, const SolveArguments& argument
         requireOwnFile(output, files);
         files.push_back(pathFromBytes(output));
     }
-    const Scenario scenario = validScenario(input);
+    const Scenario scenario = plannedScenario(validScenario(input));
     const Result result = solveShowingProgress(scenario, input.threads);
     // Printed first, so that a file that cannot be written does not cost the result.
     if (input.json)

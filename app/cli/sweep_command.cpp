@@ -24,7 +24,7 @@ Json pointJson(const SweepPoint& point)
 
 Exit sweepCommand(const ScenarioArguments& input, const SweepArguments& arguments)
 {
-    const Scenario scenario = validScenario(input);
+    const Scenario scenario = plannedScenario(validScenario(input));
     Sweep sweep = sweepOf(scenario, arguments.vary);
     sweep.from = arguments.from;
     sweep.to = arguments.to;

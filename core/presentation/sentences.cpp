@@ -8,6 +8,8 @@
 #include "core/support/text.h"
 
 #include "core/analysis/service.h"
+#include "core/presentation/forecast_sentences.h"
+#include "core/scenario/history.h"
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -33,17 +35,18 @@ QString shareOf(double part, double whole, const QLocale& locale)
                      : QString();
 }
 
-QString proof(const Result& result, double bound)
+QString proof(const Scenario& scenario, const Result& result, double bound)
 {
     const double gap = result.expectedCost.value - bound;
     if (result.expectedCost.value == 0 && gap > 0)
-        return QStringLiteral("No plan costs less than %1.").arg(bound);
+        return QStringLiteral("No plan costs less than %1 for %2.").arg(bound).arg(demandBasis(scenario));
     const double percent = gap > 0 ? 100 * gap / std::abs(result.expectedCost.value) : 0;
     // Rounded up to one digit, so that the claim stays true.
     const double unit = std::pow(10.0, std::floor(std::log10(std::max(percent, 1e-7))));
     const int decimals = std::max(0, -static_cast<int>(std::lround(std::log10(unit))));
-    return QStringLiteral("Proven within %1% of the optimum.")
-        .arg(std::max(1.0, std::ceil(percent / unit)) * unit, 0, 'f', decimals);
+    return QStringLiteral("Proven within %1% of the optimum for %2.")
+        .arg(std::max(1.0, std::ceil(percent / unit)) * unit, 0, 'f', decimals)
+        .arg(demandBasis(scenario));
 }
 
 QString convergence(const Scenario& scenario, const Result& result)
@@ -127,7 +130,10 @@ QString explain(const Scenario& scenario, const Result& result)
         reason += QStringLiteral(" After iteration %1 the run handed over to the surrogate method's steps.")
                       .arg(*last);
     return whoGoesShort(scenario, result.plan) +
-           (result.lowerBound ? (reason + " " + proof(result, *result.lowerBound)).trimmed() : reason);
+           (result.lowerBound ? (reason + " " + proof(scenario, result, *result.lowerBound)).trimmed()
+            : plannedDate(scenario) || periodCount(scenario) > 0
+                ? reason + " All of this holds for " + demandBasis(scenario) + "."
+                : reason);
 }
 
 QString riskSentence(const Scenario& scenario, const Risk& risk)
