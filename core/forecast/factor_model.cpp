@@ -9,29 +9,29 @@ namespace {
 
 struct Variant {
     double drift; ///< The variance that the level gains in a period, over that of the noise.
-    bool hasWeekdays;
-    bool hasSeason;
-    bool followsNetwork; ///< Then its factors are only the consumer's departures from the network's.
+    bool hasWeekdays = true;
+    bool hasSeason = false;
+    bool followsNetwork = false; ///< Then its factors are only the consumer's departures from the network's.
 };
 
 // The drifts give the level a memory of about 1 / sqrt(drift) periods: from 300 down to two.
 constexpr std::array<Variant, FactorModel::variantCount> variants{{
-    {1e-5, false, false, false},
-    {0.01, false, false, false},
-    {0.001, true, false, false},
-    {0.03, true, false, false},
-    {0.5, true, false, false},
-    {0.001, true, true, false},
-    {0.03, true, true, false},
-    {0.5, true, true, false},
-    {3e-4, true, false, true},
-    {0.005, true, false, true},
-    {0.05, true, false, true},
-    {0.5, true, false, true},
-    {3e-4, true, true, true},
-    {0.005, true, true, true},
-    {0.05, true, true, true},
-    {0.5, true, true, true},
+    {.drift = 1e-5, .hasWeekdays = false},
+    {.drift = 0.01, .hasWeekdays = false},
+    {.drift = 0.001},
+    {.drift = 0.03},
+    {.drift = 0.5},
+    {.drift = 0.001, .hasSeason = true},
+    {.drift = 0.03, .hasSeason = true},
+    {.drift = 0.5, .hasSeason = true},
+    {.drift = 3e-4, .followsNetwork = true},
+    {.drift = 0.005, .followsNetwork = true},
+    {.drift = 0.05, .followsNetwork = true},
+    {.drift = 0.5, .followsNetwork = true},
+    {.drift = 3e-4, .hasSeason = true, .followsNetwork = true},
+    {.drift = 0.005, .hasSeason = true, .followsNetwork = true},
+    {.drift = 0.05, .hasSeason = true, .followsNetwork = true},
+    {.drift = 0.5, .hasSeason = true, .followsNetwork = true},
 }};
 
 /// The variance of a factor before it is first seen, and what it gains at each use, over that of the noise.
@@ -52,10 +52,10 @@ constexpr std::array<Belief, 8> beliefs{{{1, 0},
 /// A consumer departs from the network's factors by about a quarter as much as those depart from 1.
 constexpr double departure = 0.06;
 /// The noise before any error is known, and the number of errors that this guess counts for.
-constexpr double firstNoise = 0.08;
+constexpr double firstNoise = 0.04;
 constexpr double firstNoiseWeight = 0.25;
-/// The first calibration of 1 counts for more, as the first errors say little about the later ones.
-constexpr double firstCalibrationWeight = 5;
+/// The same for the first calibration, of 1. It only has to mend what the noise has missed.
+constexpr double firstCalibrationWeight = 20;
 /// In sales. Both kinds of variance follow the errors with this half-life...
 constexpr double noiseHalfLife = 240;
 /// ...and the variants are judged over half as many.
@@ -241,7 +241,8 @@ void FactorModel::observe(const Situation& situation, double sale, double index)
             losses_[k] = lossRetention * losses_[k] + 1.2 * square / (1 + square / largestLoss);
         }
         const double square = std::min((sale - mean_) * (sale - mean_) / claimed, largestLoss);
-        calibration_ *= 1 + gain(sales_ - 1 + firstCalibrationWeight) * (square - 1);
+        if (sales_ > warmUp)
+            calibration_ *= 1 + gain(sales_ - warmUp + firstCalibrationWeight) * (square - 1);
         specialDays_.observe(situation, sale / mean_ * special_.factor,
                              std::sqrt(variance_ - special_.variance));
     }

@@ -39,6 +39,8 @@ public:
     /// The mean that advance() would have given in another situation.
     [[nodiscard]] double meanIn(const Situation& situation, std::optional<double> network) const;
 
+    /// The errors of so many first sales say more about the first guess of the noise than about the consumer.
+    static constexpr int warmUp = 6;
     static constexpr int variantCount = 16;
     using PerVariant = std::array<double, variantCount>;
 

@@ -11,7 +11,7 @@ namespace stochtrans {
 namespace {
 
 /// The shape of the errors starts as a bell, which counts for this many of the consumer's own.
-constexpr double bellWeight = 60;
+constexpr double bellWeight = 100;
 
 /// Value k of n stands at the probability k / (n + 1), which is the chance that the next one is lower.
 double quantileOf(std::span<const double> sorted, double probability)
@@ -53,8 +53,8 @@ Track::Track(std::vector<double> records, std::vector<Outlook> outlooks)
           std::ranges::find_if(records_, [](double record) { return record > std::floor(record); }) -
           records_.begin()))
 {
-    for (int step = 0; step < size(); ++step)
-        if (hasScore(step))
+    for (int step = 0, sales = 0; step < size(); ++step)
+        if (records_[step] > 0 && ++sales > FactorModel::warmUp)
             errors_.push_back({scoreOf(step), step});
     std::ranges::sort(errors_, {}, &Error::score);
 }
