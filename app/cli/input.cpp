@@ -89,7 +89,7 @@ Scenario plannedScenario(Scenario valid)
 {
     if (!needsForecast(valid)) {
         if (isDated(valid) && valid.calendar.planFor == PlanFor::Unchosen &&
-            std::ranges::any_of(valid.consumers, isForecast))
+            std::ranges::any_of(valid.consumers, canBeForecast))
             tell("hint",
                  fmt::format("The history has dates, but they are not used. --date next plans for {} from a "
                              "forecast, and the command backtest shows what that would have saved.",

@@ -43,7 +43,7 @@ public:
         bare_.solver.method = Method::Surrogate;
         forEachIndex(0, scenario.consumerCount(), [&](int j) {
             progress_.interrupt.check();
-            if (isForecast(scenario.consumers[j]))
+            if (canBeForecast(scenario.consumers[j]))
                 pasts_[j].emplace(forecaster_.track(j));
         });
     }
@@ -239,7 +239,7 @@ void requireReplayable(const Scenario& scenario, int periods)
 {
     if (!isDated(scenario))
         throw InputError("A backtest needs a history with dates.");
-    if (scenario.meetDemand || std::ranges::none_of(scenario.consumers, isForecast))
+    if (scenario.meetDemand || std::ranges::none_of(scenario.consumers, canBeForecast))
         throw InputError("A backtest needs demand to forecast, but all of it is fixed.");
     if (const int most = replayablePeriods(scenario); periods < 1 || periods > most)
         throw InputError(most < 1 ? std::string("A backtest needs records of at least two periods.")

@@ -8,7 +8,7 @@ namespace stochtrans {
 Scenario withoutHistory(Scenario scenario, Date planned)
 {
     for (Consumer& consumer : scenario.consumers) {
-        if (isForecast(consumer))
+        if (canBeForecast(consumer))
             consumer.demand = {.type = DemandType::History};
         consumer.records = std::vector<double>();
         consumer.events.clear();

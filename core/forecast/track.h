@@ -3,6 +3,7 @@
 #include "core/forecast/factor_model.h"
 
 #include <span>
+#include <utility>
 #include <vector>
 
 namespace stochtrans {
@@ -14,6 +15,13 @@ inline constexpr int outcomeCount = 249;
 /// The band of a forecast holds this share of its outcomes, and leaves as many out on either side.
 inline constexpr double claimedCoverage = 0.9;
 inline constexpr double bandTail = (1 - claimedCoverage) / 2;
+
+/// The lowest and the highest of the sorted outcomes that lie in the band.
+[[nodiscard]] inline std::pair<double, double> bandOf(std::span<const double> outcomes)
+{
+    constexpr auto outside = static_cast<int>(bandTail * outcomeCount);
+    return {outcomes[outside], outcomes[outcomeCount - 1 - outside]};
+}
 
 /// What was expected of a period, from the records before it.
 struct Outlook {

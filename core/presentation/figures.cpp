@@ -46,6 +46,11 @@ QString figure(double value, const QLocale& locale)
     return fixed(value, neededDecimals(value, decimalsFor(value)), locale);
 }
 
+QString roughFigure(double value, const QLocale& locale)
+{
+    return fixed(value, neededDecimals(value, decimalsForDigits(std::abs(value), 3)), locale);
+}
+
 QString figure(const Estimate& estimate, const QLocale& locale)
 {
     const double halfWidth = estimate.halfWidth();

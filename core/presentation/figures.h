@@ -12,6 +12,8 @@ namespace stochtrans {
 
 /// About five significant digits, without trailing zeros.
 [[nodiscard]] QString figure(double value, const QLocale& locale = {});
+/// About three, for what is only a forecast.
+[[nodiscard]] QString roughFigure(double value, const QLocale& locale = {});
 /// "15,106 ± 14", rounded to what the interval supports.
 [[nodiscard]] QString figure(const Estimate& estimate, const QLocale& locale = {});
 /// The same, followed by a unit if there is one.

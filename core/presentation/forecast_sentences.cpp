@@ -9,6 +9,7 @@
 
 #include <QStringList>
 
+#include <QLocale>
 #include <algorithm>
 #include <cmath>
 
@@ -66,15 +67,15 @@ QString periodText(Date date, PeriodLength length)
                                           : english.toString(toQt(date), u"MMMM yyyy");
 }
 
-QString demandBasis(const Scenario& scenario)
+QString demandProviso(const Scenario& scenario)
 {
     if (const std::optional<Date> date = plannedDate(scenario))
-        return "the forecast for " + periodText(*date, scenario.calendar.period);
+        return "if demand follows the forecast for " + periodText(*date, scenario.calendar.period);
     const auto histories = std::ranges::count(scenario.consumers, DemandType::History,
                                               [](const Consumer& own) { return own.demand.type; });
-    return histories == 0                          ? "the demand as given"
-           : histories == scenario.consumerCount() ? "the history as it stands"
-                                                   : "the distributions and the history as they stand";
+    return histories == 0                          ? "if demand is as given"
+           : histories == scenario.consumerCount() ? "if demand follows the history as it stands"
+                                                   : "if demand follows its distributions and its history";
 }
 
 QString reasonsSentence(const Timeline& timeline, const Reasons& reasons)
@@ -87,7 +88,7 @@ QString reasonsSentence(const Timeline& timeline, const Reasons& reasons)
         return closureSentence(*reasons.closure, date, noun);
     // Below this chance of a sale, a consumer is spoken of as a slow mover.
     constexpr double slow = 0.9;
-    const QString level = QLocale().toString(reasons.level, 'f', std::max(0, decimalsFor(reasons.level) - 3));
+    const QString level = roughFigure(reasons.level);
     QStringList parts{reasons.saleChance < slow
                           ? QStringLiteral("It sells on %L1% of such %2s, and then about %3.")
                                 .arg(100 * reasons.saleChance, 0, 'f', 0)

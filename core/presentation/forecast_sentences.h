@@ -11,8 +11,8 @@ namespace stochtrans {
 /// "Sat 21 Mar 2026", "the week of 16 Mar 2026" or "March 2026".
 [[nodiscard]] QString periodText(Date date, PeriodLength length);
 
-/// What the figures of a result take demand to be, such as "the forecast for March 2026".
-[[nodiscard]] QString demandBasis(const Scenario& scenario);
+/// What the figures of a result take demand to be, such as "if demand follows the forecast for March 2026".
+[[nodiscard]] QString demandProviso(const Scenario& scenario);
 
 /// Why a consumer's forecast is what it is, such as "Recent level 410 a day. Saturdays run 48% above the
 /// week."

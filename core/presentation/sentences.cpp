@@ -39,14 +39,14 @@ QString proof(const Scenario& scenario, const Result& result, double bound)
 {
     const double gap = result.expectedCost.value - bound;
     if (result.expectedCost.value == 0 && gap > 0)
-        return QStringLiteral("No plan costs less than %1 for %2.").arg(bound).arg(demandBasis(scenario));
+        return QStringLiteral("No plan costs less than %1, %2.").arg(bound).arg(demandProviso(scenario));
     const double percent = gap > 0 ? 100 * gap / std::abs(result.expectedCost.value) : 0;
     // Rounded up to one digit, so that the claim stays true.
     const double unit = std::pow(10.0, std::floor(std::log10(std::max(percent, 1e-7))));
     const int decimals = std::max(0, -static_cast<int>(std::lround(std::log10(unit))));
-    return QStringLiteral("Proven within %1% of the optimum for %2.")
+    return QStringLiteral("Proven within %1% of the optimum, %2.")
         .arg(std::max(1.0, std::ceil(percent / unit)) * unit, 0, 'f', decimals)
-        .arg(demandBasis(scenario));
+        .arg(demandProviso(scenario));
 }
 
 QString convergence(const Scenario& scenario, const Result& result)
@@ -132,7 +132,7 @@ QString explain(const Scenario& scenario, const Result& result)
     return whoGoesShort(scenario, result.plan) +
            (result.lowerBound ? (reason + " " + proof(scenario, result, *result.lowerBound)).trimmed()
             : plannedDate(scenario) || periodCount(scenario) > 0
-                ? reason + " All of this holds for " + demandBasis(scenario) + "."
+                ? reason + " All of this holds " + demandProviso(scenario) + "."
                 : reason);
 }
 

@@ -48,9 +48,15 @@ void setDemand(Consumer& consumer, Demand demand);
 [[nodiscard]] std::optional<Date> plannedDate(const Scenario& scenario);
 
 /// Whether a date makes the consumer's demand a forecast. Fixed demand is known, and needs none.
-[[nodiscard]] inline bool isForecast(const Consumer& consumer)
+[[nodiscard]] inline bool canBeForecast(const Consumer& consumer)
 {
     return !recordsOf(consumer).empty() && consumer.demand.type != DemandType::Fixed;
+}
+
+/// Whether the scenario has such a date too.
+[[nodiscard]] inline bool isForecast(const Scenario& scenario, int consumer)
+{
+    return needsForecast(scenario) && canBeForecast(scenario.consumers[consumer]);
 }
 
 } // namespace stochtrans

@@ -95,8 +95,7 @@ void checkDemands(Findings& findings)
     for (int j = 0; j < scenario.consumerCount(); ++j) {
         const DistributionPointer demand = makeDistribution(scenario, j);
         meanDemand += demand->mean();
-        if (scenario.meetDemand &&
-            (!isCertain(*demand) || (needsForecast(scenario) && isForecast(scenario.consumers[j]))))
+        if (scenario.meetDemand && (!isCertain(*demand) || isForecast(scenario, j)))
             findings.error(
                 {Section::Consumers, "type", j},
                 "its demand is uncertain, so no plan is sure to meet it. Make it fixed, or give penalties "

@@ -80,7 +80,8 @@ void ChartView::readOut(QPointF pixel)
 void ChartView::stepPointer(int steps)
 {
     const double span = x_.high - x_.low;
-    const double stride = x_.scale == Axis::Scale::Whole ? std::ceil(span / 100) : span / 50;
+    const double stride =
+        x_.scale == Axis::Scale::Whole || x_.scale == Axis::Scale::Dates ? std::ceil(span / 100) : span / 50;
     const double next =
         (std::round(valueAt(pointer_.value_or(area_.topLeft())).x() / stride) + (pointer_ ? steps : 0)) *
         stride;

@@ -7,6 +7,7 @@
 #include <QLocale>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 namespace stochtrans::ui {
@@ -118,10 +119,12 @@ Plot demandPlot(const QString& name, const DistributionPointer& demand, std::opt
 
 QString percentileText(const Distribution& demand)
 {
-    const int decimals =
-        demand.support() == Support::Counts ? 0 : std::max(0, decimalsFor(demand.quantile(0.95)) - 2);
+    constexpr std::array percents{5, 25, 50, 75, 95};
+    const bool areWhole = std::ranges::all_of(
+        percents, [&](int percent) { return std::fmod(demand.quantile(percent / 100.0), 1) == 0; });
+    const int decimals = areWhole ? 0 : std::max(0, decimalsFor(demand.quantile(0.95)) - 2);
     QStringList parts;
-    for (const int percent : {5, 25, 50, 75, 95})
+    for (const int percent : percents)
         parts << QStringLiteral("%1%: %L2")
                      .arg(percent)
                      .arg(demand.quantile(percent / 100.0), 0, 'f', decimals);

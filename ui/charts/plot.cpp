@@ -2,11 +2,42 @@
 
 #include <QLocale>
 
+#include "core/io/tables/dates.h"
+#include "core/scenario/calendar.h"
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <span>
 
 namespace stochtrans::ui {
+namespace {
+
+/// Days, Mondays or the firsts of months, at least `apart` days from each other.
+std::vector<std::pair<double, QString>> dateTicks(double low, double high, double apart)
+{
+    constexpr std::array dayStrides{1, 2, 7, 14, 28};
+    constexpr std::array monthStrides{2, 3, 6};
+    const auto* const days = std::ranges::lower_bound(dayStrides, apart);
+    const auto* const fewMonths = std::ranges::lower_bound(monthStrides, apart / 30);
+    const int months =
+        fewMonths != monthStrides.end() ? *fewMonths : 12 * static_cast<int>(std::ceil(apart / 365));
+    const bool isByDay = days != dayStrides.end();
+    std::vector<std::pair<double, QString>> found;
+    if (high - low > 2e5) // Further than any history reaches.
+        return found;
+    // A label at the very end would be cut off.
+    for (Date date = dateAt(std::ceil(low)); xOf(date) <= high - apart / 8; date += std::chrono::days(1))
+        if (isByDay ? periodNumber(date, PeriodLength::Day) % *days == 0
+                    : toQt(date).day() == 1 && (periodNumber(date, PeriodLength::Month) - 1) % months == 0)
+            found.emplace_back(xOf(date), QLocale().toString(toQt(date), isByDay ? u"d MMM" : u"MMM yyyy"));
+    // Labels without a year repeat, and an axis takes each only once.
+    if (isByDay && high - low > 365)
+        for (auto& [x, text] : found)
+            text += QStringLiteral(" %1").arg(toQt(dateAt(x)).year());
+    return found;
+}
+
+} // namespace
 
 Axis Axis::padded(double share) const
 {
@@ -21,6 +52,8 @@ std::vector<std::pair<double, QString>> Axis::ticks(int count) const
     const double rough = (high - low) / std::max(count, 2);
     if (scale == Scale::Unlabelled || !(rough > 1e-14 * std::abs(high)) || !std::isfinite(rough))
         return found;
+    if (scale == Scale::Dates)
+        return dateTicks(low, high, rough);
     const double power = std::pow(10.0, std::floor(std::log10(rough)));
     double step = power * (rough > 5 * power ? 10 : rough > 2 * power ? 5 : rough > power ? 2 : 1);
     if (scale == Scale::Whole || scale == Scale::Logarithmic)
@@ -42,6 +75,13 @@ std::vector<std::pair<double, QString>> Axis::ticks(int count) const
     }
     // One label alone gives no scale.
     return found.size() < 2 && count < 6 ? ticks(count + 1) : found;
+}
+
+int nearestPoint(const QList<QPointF>& points, double x)
+{
+    return static_cast<int>(
+        std::ranges::min_element(points, {}, [x](const QPointF& point) { return std::abs(point.x() - x); }) -
+        points.begin());
 }
 
 QList<QPointF> thinned(const QList<QPointF>& points, double from, double to, int buckets)

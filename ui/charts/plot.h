@@ -2,10 +2,13 @@
 
 #include "ui/widgets/theme.h"
 
+#include <stochtrans/scenario.h>
+
 #include <QList>
 #include <QPointF>
 #include <QString>
 
+#include <cmath>
 #include <functional>
 #include <vector>
 
@@ -30,7 +33,8 @@ struct Trace {
 };
 
 struct Axis {
-    enum class Scale { Linear, Whole, Percent, Logarithmic, Unlabelled };
+    /// Dates count days from 1970, as Date does.
+    enum class Scale { Linear, Whole, Percent, Logarithmic, Dates, Unlabelled };
 
     double low = 0;
     double high = 1;
@@ -52,6 +56,19 @@ struct Plot {
     std::function<QString(double x)> describe = {}; ///< For the pointer.
     QString placeholder = {};                       ///< Shown while there are no traces.
 };
+
+[[nodiscard]] inline double xOf(Date date)
+{
+    return static_cast<double>(date.time_since_epoch().count());
+}
+
+[[nodiscard]] inline Date dateAt(double x)
+{
+    return Date(std::chrono::days(std::lround(x)));
+}
+
+/// The place of the point whose x is nearest. There must be one.
+[[nodiscard]] int nearestPoint(const QList<QPointF>& points, double x);
 
 /// The points within an x range, thinned to the lowest and highest of each of `buckets` stretches.
 [[nodiscard]] QList<QPointF> thinned(const QList<QPointF>& points, double from, double to, int buckets);

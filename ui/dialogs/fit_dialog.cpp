@@ -14,6 +14,8 @@
 #include <QVBoxLayout>
 #include <Qt>
 
+#include "core/scenario/calendar.h"
+#include "core/scenario/history.h"
 #include <algorithm>
 
 namespace stochtrans::ui {
@@ -33,6 +35,7 @@ FitDialog::FitDialog(QWidget* parent, Snapshot scenario)
         {tr("Distribution, best first"), tr("AIC above the best"), tr("Largest error in probability")});
     ranking_->setRootIsDecorated(false);
     ranking_->header()->setSectionResizeMode(QHeaderView::ResizeToContents);
+    zerosAreClosed_->setChecked(scenario_->zerosAreClosed);
     keepsPoor_->setChecked(true);
     withCorrelation_->setChecked(true);
     auto* layout = new QVBoxLayout(this);
@@ -40,6 +43,10 @@ FitDialog::FitDialog(QWidget* parent, Snapshot scenario)
         splitterOf(Qt::Horizontal, consumers_, 1, splitterOf(Qt::Vertical, chart_, 3, ranking_, 2), 3), 1);
     layout->addWidget(task_);
     layout->addWidget(verdict_);
+    layout->addWidget(plainLabel(isDated(*scenario_)
+                                     ? tr("The records are kept. A fit counts while there is no date to plan "
+                                          "for, so using these turns that off.")
+                                     : tr("The records are kept, so you can fit again or go back to them.")));
     layout->addLayout(rowOf({zerosAreClosed_, keepsPoor_, withCorrelation_, nullptr, buttons_}));
     resize(960, 600);
     connect(zerosAreClosed_, &QCheckBox::toggled, this, &FitDialog::fit);
@@ -52,6 +59,8 @@ FitDialog::FitDialog(QWidget* parent, Snapshot scenario)
 void FitDialog::applyTo(Scenario& scenario) const
 {
     applyFits(scenario, fits_, choices_, withCorrelation_->isChecked());
+    if (isDated(scenario))
+        setPlanFor(scenario.calendar, "none");
 }
 
 void FitDialog::fit()

@@ -36,6 +36,7 @@ std::vector<std::pair<QString, QString>> ManualWindow::pages()
 {
     return {{"tutorial", tr("&Tutorial")},
             {"methods", tr("&Model and Methods")},
+            {"forecast", tr("F&orecast and Backtest")},
             {"import", tr("&Import")},
             {"files", tr("&Files")},
             {"command-line", tr("&Command Line")},

@@ -9,6 +9,17 @@
 #include <QUndoCommand>
 
 namespace stochtrans::ui {
+namespace {
+
+/// In the window, dated history is at first planned for the next period.
+Scenario withDateChosen(Scenario scenario)
+{
+    if (isDated(scenario) && scenario.calendar.planFor == PlanFor::Unchosen)
+        scenario.calendar.planFor = PlanFor::NextPeriod;
+    return scenario;
+}
+
+} // namespace
 
 class Document::Command final : public QUndoCommand {
 public:
@@ -73,20 +84,21 @@ void Document::edit(const QString& description, const std::function<void(Scenari
         emit refused(error.what());
         return;
     }
-    if (ScenarioPatch patch(scenario(), edited); !patch.isEmpty())
+    if (ScenarioPatch patch(scenario(), withDateChosen(std::move(edited))); !patch.isEmpty())
         undoStack_.push(new Command(*this, description, std::move(patch)));
 }
 
 void Document::replace(const QString& description, const Scenario& scenario)
 {
-    undoStack_.push(new Command(*this, description, ScenarioPatch(*snapshot_, scenario), QString()));
+    undoStack_.push(
+        new Command(*this, description, ScenarioPatch(*snapshot_, withDateChosen(scenario)), QString()));
 }
 
 void Document::reset(Scenario scenario, const QString& path)
 {
     path_ = path;
     undoStack_.clear();
-    publish(std::move(scenario), true);
+    publish(withDateChosen(std::move(scenario)), true);
 }
 
 void Document::save(const QString& path)

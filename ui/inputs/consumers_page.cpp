@@ -16,24 +16,27 @@
 
 #include <QItemSelectionModel>
 
+#include "core/presentation/forecast_sentences.h"
+#include "ui/charts/forecast_plots.h"
 #include <algorithm>
 #include <vector>
 
 namespace stochtrans::ui {
 
-ConsumersPage::ConsumersPage(Document& document)
-    : SheetPage(new ConsumersSheet(document, nullptr), tr("Consumers"), {}), document_(document),
-      meetDemand_(new QCheckBox(tr("&Meet all demand"))), curve_(new ChartView(tr("Demand curve"))),
-      caption_(plainLabel())
+ConsumersPage::ConsumersPage(Document& document, const LiveForecast& forecast)
+    : SheetPage(new ConsumersSheet(document, nullptr, &forecast), tr("Consumers"), {}), document_(document),
+      forecast_(forecast), meetDemand_(new QCheckBox(tr("&Meet all demand"))),
+      curve_(new ChartView(tr("Demand curve"))), caption_(plainLabel())
 {
     meetDemand_->setObjectName("meetDemand");
     meetDemand_->setToolTip(tr(
         "The plain transport problem: demand is certain, and is met at least cost. It needs no penalties."));
     addControl(meetDemand_);
     connect(meetDemand_, &QCheckBox::clicked, this, &ConsumersPage::setMeetsDemand);
-    addBelow(curve_, 2);
+    addBelow(curve_);
     addBelow(caption_);
     connect(&document, &Document::changed, this, &ConsumersPage::showSelected);
+    connect(&forecast, &LiveForecast::changed, this, &ConsumersPage::showSelected);
     connect(view().selectionModel(), &QItemSelectionModel::currentChanged, this,
             &ConsumersPage::showSelected);
     connect(&view(), &SheetView::typing, this, &ConsumersPage::showTyped);
@@ -79,21 +82,25 @@ void ConsumersPage::showSelected()
     const bool meets = document_.scenario().meetDemand;
     meetDemand_->setChecked(meets);
     curve_->setVisible(!meets);
+    setStretch(curve_, needsForecast(document_.scenario()) ? 3 : 2);
     caption_->setVisible(!meets);
     setHelp(meets ? tr("Demand is met at least cost, and suppliers keep what is left. If stock falls short, "
                        "all that can be used is shipped.")
                   : QString());
-    if (sheet().rowCount() > 0) {
-        showDemand(sheet().scenario(), sheet().dataRow(std::max(0, view().currentIndex().row())));
-    } else {
+    if (sheet().rowCount() == 0) {
         curve_->setPlot({});
         caption_->clear();
+    } else if (const int row = sheet().dataRow(std::max(0, view().currentIndex().row()));
+               isForecast(sheet().scenario(), row)) {
+        showForecast(row);
+    } else {
+        showDemand(sheet().scenario(), row);
     }
 }
 
 void ConsumersPage::showTyped(const QModelIndex& index, const QString& text)
 {
-    if (index.isValid())
+    if (index.isValid() && !isForecast(sheet().scenario(), sheet().dataRow(index.row())))
         showDemand(static_cast<ConsumersSheet&>(sheet()).preview(sheet().dataRow(index.row()),
                                                                  sheet().dataColumn(index.column()), text),
                    0);
@@ -101,15 +108,39 @@ void ConsumersPage::showTyped(const QModelIndex& index, const QString& text)
         showSelected();
 }
 
+std::optional<double> ConsumersPage::deliveredTo(const Consumer& consumer) const
+{
+    // The delivery of another day says nothing about this one.
+    if (!solution_ || plannedDate(*solution_->snapshot()) != plannedDate(document_.scenario()))
+        return std::nullopt;
+    const auto solved = matchByName(solution_->scenario().consumers, {Consumer{consumer.name}}).front();
+    return solved ? std::optional(deliveries(solution_->scenario(), solution_->plan())[*solved])
+                  : std::nullopt;
+}
+
+void ConsumersPage::showForecast(int consumer)
+{
+    const Consumer& own = sheet().scenario().consumers[consumer];
+    const DistributionPointer demand = forecast_.demandOf(consumer);
+    if (!demand) {
+        curve_->setPlot({.title = toQt(own.name),
+                         .placeholder = hasErrors(document_.problems())
+                                            ? tr("The forecast appears when the errors are mended.")
+                                            : tr("Forecasting…")});
+        caption_->setText("\n");
+        return;
+    }
+    const Forecaster& forecaster = forecast_.current()->forecaster;
+    curve_->setPlot(salesPlot(forecaster, consumer, deliveredTo(own)));
+    caption_->setText(percentileText(*demand) + "\n" +
+                      reasonsSentence(forecaster.timeline(), forecaster.reasons(consumer)));
+}
+
 void ConsumersPage::showDemand(const Scenario& scenario, int consumer)
 {
     const Consumer& own = scenario.consumers[consumer];
     const DistributionPointer demand = validDistribution(scenario, consumer);
-    std::optional<double> delivered;
-    if (solution_)
-        if (const auto solved = matchByName(solution_->scenario().consumers, {own}).front())
-            delivered = deliveries(solution_->scenario(), solution_->plan())[*solved];
-    curve_->setPlot(demand ? demandPlot(toQt(own.name), demand, delivered)
+    curve_->setPlot(demand ? demandPlot(toQt(own.name), demand, deliveredTo(own))
                            : Plot{.title = toQt(own.name),
                                   .placeholder = tr("The curve appears when the parameters are valid.")});
     caption_->setText((demand ? percentileText(*demand) : QString()) + "\n" +

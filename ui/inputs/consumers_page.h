@@ -5,6 +5,7 @@
 #include "ui/inputs/sheet_page.h"
 #include "ui/run/solution.h"
 
+#include "ui/document/live_forecast.h"
 #include <QCheckBox>
 #include <QLabel>
 #include <QModelIndex>
@@ -12,12 +13,13 @@
 
 namespace stochtrans::ui {
 
-/// The consumers, and the curve of the selected demand, which follows each key that is typed.
+/// The consumers, and the curve of the selected demand, which follows each key that is typed. With a date to
+/// plan for, it shows the recent sales and their forecast instead.
 class ConsumersPage : public SheetPage {
     Q_OBJECT
 
 public:
-    explicit ConsumersPage(Document& document);
+    ConsumersPage(Document& document, const LiveForecast& forecast);
 
     /// Its deliveries are marked on the curve.
     void setSolution(SolutionPointer solution);
@@ -27,8 +29,11 @@ private:
     void showSelected();
     void showTyped(const QModelIndex& index, const QString& text);
     void showDemand(const Scenario& scenario, int consumer);
+    void showForecast(int consumer);
+    [[nodiscard]] std::optional<double> deliveredTo(const Consumer& consumer) const;
 
     Document& document_;
+    const LiveForecast& forecast_;
     SolutionPointer solution_;
     QCheckBox* meetDemand_;
     ChartView* curve_;

@@ -11,13 +11,11 @@
 
 namespace stochtrans::ui {
 
-InputPanel::InputPanel(Document& document)
-    : consumers_(new ConsumersPage(document)), details_(new DetailsPage(document))
+InputPanel::InputPanel(Document& document, const LiveForecast& forecast)
+    : consumers_(new ConsumersPage(document, forecast)), details_(new DetailsPage(document))
 {
     setAccessibleName(tr("Inputs"));
-    auto* history =
-        new SheetPage(new HistorySheet(document, nullptr), tr("History"),
-                      tr("Past demand, a row for each period. An empty cell is a missing record."));
+    auto* history = new SheetPage(new HistorySheet(document, nullptr), tr("History"), {});
     history->view().setPlaceholder(tr("No consumer's demand is history. Use File > Import Tables, or choose "
                                       "History as a consumer's distribution."));
     addTab(new SheetPage(new SuppliersSheet(document, nullptr), tr("Suppliers"), {}), tr("Suppliers"));
@@ -33,8 +31,12 @@ InputPanel::InputPanel(Document& document)
 
     QPushButton* fit = pushButton(tr("Fit Distributions…"), this, [this] { emit fitRequested(); });
     history->addControl(fit);
-    connect(&document, &Document::changed, fit,
-            [fit, history] { fit->setEnabled(history->sheet().rowCount() > 0); });
+    connect(&document, &Document::changed, fit, [fit, history, &document] {
+        fit->setEnabled(history->sheet().rowCount() > 0);
+        history->setHelp(
+            tr("Past demand, a row for each period. An empty cell is a missing record%1.")
+                .arg(document.scenario().zerosAreClosed ? tr(", and a zero is a closed day") : QString()));
+    });
     // The plain transport problem has no use for these, unless something in them needs mending.
     connect(&document, &Document::changed, this,
             [this, &document, first = indexOf(corrections), last = indexOf(history)] {

@@ -17,7 +17,7 @@ class InputPanel : public QTabWidget {
     Q_OBJECT
 
 public:
-    explicit InputPanel(Document& document);
+    InputPanel(Document& document, const LiveForecast& forecast);
 
     /// Null on the tab without a table.
     [[nodiscard]] SheetPage* currentPage() const { return qobject_cast<SheetPage*>(currentWidget()); }

@@ -36,9 +36,9 @@ void SheetPage::addControl(QWidget* control)
     setTabOrder(control, filter_);
 }
 
-void SheetPage::addBelow(QWidget* widget, int stretch)
+void SheetPage::addBelow(QWidget* widget)
 {
-    layout_->addWidget(widget, stretch);
+    layout_->addWidget(widget);
 }
 
 void SheetPage::addRow()

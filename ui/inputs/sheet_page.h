@@ -26,6 +26,7 @@ public:
     [[nodiscard]] SheetView& view() const { return *view_; }
     /// Puts a control before the filter.
     void addControl(QWidget* control);
+    void setHelp(const QString& help);
     void addRow();
     void removeSelectedRows();
     void focusFilter();
@@ -33,8 +34,9 @@ public:
     virtual bool reveal(const Place& place);
 
 protected:
-    void setHelp(const QString& help);
-    void addBelow(QWidget* widget, int stretch = 0);
+    void addBelow(QWidget* widget);
+    /// The table has a stretch of 3.
+    void setStretch(QWidget* below, int stretch) { layout_->setStretchFactor(below, stretch); }
 
 private:
     ScenarioSheet* sheet_;

@@ -20,7 +20,7 @@ namespace {
 ReportTable inputChangeTable(const Solution& before, const Solution& after)
 {
     ReportRows rows;
-    for (const InputChange& change : inputChanges(before.scenario(), after.scenario()))
+    for (const InputChange& change : inputChanges(*before.snapshot(), *after.snapshot()))
         rows.push_back({toQt(change.what), toQt(change.before), toQt(change.after)});
     return tableOfRows({{"Input", textStyle}, {"Before", textStyle}, {"After", textStyle}}, std::move(rows));
 }

@@ -12,6 +12,8 @@
 
 #include <stochtrans/solve.h>
 
+#include "core/scenario/history.h"
+#include "ui/results/backtest_view.h"
 #include <QFont>
 #include <QVBoxLayout>
 #include <Qt>
@@ -62,6 +64,7 @@ ResultPanel::ResultPanel(const Document& document, const SolverRunner& runner)
     tabs_->addTab(new InsightsView, tr("Insights"));
     tabs_->addTab(new SweepView, tr("What If"));
     tabs_->addTab(compare_, tr("Compare"));
+    const int backtest = tabs_->addTab(new BacktestView(document), tr("Backtest"));
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins(4, 0, 0, 0);
     layout->setSpacing(2);
@@ -81,7 +84,8 @@ ResultPanel::ResultPanel(const Document& document, const SolverRunner& runner)
     connect(&runner, &SolverRunner::pausedAt, this, &ResultPanel::setSolution);
     connect(&runner, &SolverRunner::iterated, this, &ResultPanel::showHeadline);
     connect(&runner, &SolverRunner::stateChanged, this, &ResultPanel::showHeadline);
-    connect(&document, &Document::changed, this, [this] {
+    connect(&document, &Document::changed, this, [this, backtest] {
+        tabs_->setTabVisible(backtest, isDated(document_.scenario()));
         failure_.clear();
         runIsOutOfDate_ =
             runner_.state() != SolverRunner::State::Idle && !document_.matches(runner_.snapshot());

@@ -20,13 +20,16 @@ namespace stochtrans::ui {
 /// for it.
 class Solution {
 public:
-    Solution(Snapshot snapshot, Result result)
-        : snapshot_(std::move(snapshot)), model_(*snapshot_), result_(std::move(result))
+    Solution(Snapshot snapshot, Snapshot planned, Result result)
+        : snapshot_(std::move(snapshot)), planned_(std::move(planned)), model_(*planned_),
+          result_(std::move(result))
     {
     }
 
+    /// The document as it was.
     [[nodiscard]] const Snapshot& snapshot() const { return snapshot_; }
-    [[nodiscard]] const Scenario& scenario() const { return *snapshot_; }
+    /// What was solved: that, or its forecast if it has a date to plan for.
+    [[nodiscard]] const Scenario& scenario() const { return *planned_; }
     [[nodiscard]] const Model& model() const { return model_; }
     [[nodiscard]] const Result& result() const { return result_; }
     [[nodiscard]] const Plan& plan() const { return result_.plan; }
@@ -55,6 +58,7 @@ private:
     };
 
     Snapshot snapshot_;
+    Snapshot planned_;
     Model model_;
     Result result_;
     mutable Lazy<Risk> risk_;

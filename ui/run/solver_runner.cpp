@@ -2,6 +2,8 @@
 
 #include "ui/run/solution.h"
 
+#include "core/forecast/forecast.h"
+#include "core/scenario/history.h"
 #include <utility>
 
 namespace stochtrans::ui {
@@ -52,11 +54,15 @@ void SolverRunner::start(Snapshot snapshot, Plan from, bool paused)
     emit started();
     task_.start(
         [this, channel = channel_, snapshot = snapshot_, from = std::move(from)](const Progress& progress) {
+            const Snapshot planned = channel->planned =
+                needsForecast(*snapshot)
+                    ? std::make_shared<const Scenario>(asPlanned(*snapshot, progress.interrupt))
+                    : snapshot;
             const auto onIteration = [&](const Iteration& iteration, const Plan& plan) {
                 channel->pass(iteration, plan, progress.interrupt);
             };
             auto solution = std::make_shared<const Solution>(
-                snapshot, solve(*snapshot, {onIteration, progress.interrupt.stop, from}));
+                snapshot, planned, solve(*planned, {onIteration, progress.interrupt.stop, from}));
             return [this, solution] { emit finished(solution); };
         });
 }
@@ -93,9 +99,10 @@ void SolverRunner::collect()
     if (plan) {
         const SolverOptions& options = snapshot_->solver;
         const Iteration& last = iterations_.back();
-        emit pausedAt(std::make_shared<const Solution>(
-            snapshot_, Result{Status::Stopped, options.method, options.seed, std::move(*plan), last.cost,
-                              last.lowerBound, iterations_, last.seconds}));
+        emit pausedAt(std::make_shared<const Solution>(snapshot_, channel_->planned,
+                                                       Result{Status::Stopped, options.method, options.seed,
+                                                              std::move(*plan), last.cost, last.lowerBound,
+                                                              iterations_, last.seconds}));
     }
     if (!arrived.empty())
         emit iterated();

@@ -57,6 +57,7 @@ private:
     /// What the two threads share.
     struct Channel {
         std::mutex mutex;
+        Snapshot planned; ///< Set before the first iteration, and left alone from then on.
         std::vector<Iteration> arrived;
         std::optional<Plan> waitingPlan;
         bool paused = false;

@@ -26,16 +26,23 @@ const Parameter* parameterAt(const Demand& demand, std::string_view columnKey)
         .parameter(demand.type == DemandType::Fixed && columnKey == "mean" ? "value" : columnKey);
 }
 
-/// Changes the family and keeps about the same mean and spread.
-void changeFamily(Scenario& scenario, int row, const QString& name)
+QString forecastLabel()
 {
-    const Family* family = familyNamed(name);
+    return QObject::tr("Forecast");
+}
+
+/// Changes the family. It keeps any records, and about the mean and spread of `present`, if there is one.
+void changeFamily(Scenario& scenario, int row, const QString& name, const DistributionPointer& present)
+{
+    const bool wantsForecast = name.trimmed().compare(forecastLabel(), Qt::CaseInsensitive) == 0;
+    if (wantsForecast && canBeForecast(scenario.consumers[row]))
+        return;
+    const Family* family = wantsForecast ? &familyOf(DemandType::History) : familyNamed(name);
     if (family == nullptr)
         throw InputError("Nothing was changed: " + inQuotes(name.toStdString()) +
                          " is not a known distribution.");
     if (family->type == scenario.consumers[row].demand.type)
         return;
-    const DistributionPointer present = validDistribution(scenario, row);
     const double mean = present && present->mean() > 0 ? present->mean() : 100;
     Demand demand = family->resembling(mean, present && present->sd() > 0 ? present->sd() : mean / 5);
     const auto tidy = [](double& value) { value = QString::number(value, 'g', 6).toDouble(); };
@@ -46,13 +53,16 @@ void changeFamily(Scenario& scenario, int row, const QString& name)
     if (family->type == DemandType::History)
         demand.values.resize(
             std::max({periodCount(scenario), static_cast<int>(scenario.historyWeights.size()), 1}), missing);
-    scenario.consumers[row].demand = std::move(demand);
+    setDemand(scenario.consumers[row], std::move(demand));
 }
 
 } // namespace
 
-ConsumersSheet::ConsumersSheet(Document& document, QObject* parent) : ScenarioSheet(document, parent)
+ConsumersSheet::ConsumersSheet(Document& document, QObject* parent, const LiveForecast* forecast)
+    : ScenarioSheet(document, parent), forecast_(forecast)
 {
+    if (forecast != nullptr)
+        connect(forecast, &LiveForecast::changed, this, &ConsumersSheet::followDocument);
     followDocument();
 }
 
@@ -105,19 +115,44 @@ bool ConsumersSheet::isEditable(int row, int column) const
     const Demand& demand = scenario().consumers[row].demand;
     const Kind kind = specs_[column].kind;
     if (kind == Kind::Parameter)
-        return parameterAt(demand, specs_[column].key) != nullptr;
+        return shownParameter(row, specs_[column].key) != nullptr;
     return (kind != Kind::Values && kind != Kind::Probabilities) || demand.type == DemandType::Discrete;
+}
+
+const Parameter* ConsumersSheet::shownParameter(int row, std::string_view key) const
+{
+    return isForecast(scenario(), row) ? nullptr : parameterAt(scenario().consumers[row].demand, key);
+}
+
+DistributionPointer ConsumersSheet::demandOf(int row) const
+{
+    if (!isForecast(scenario(), row))
+        return validDistribution(scenario(), row);
+    return forecast_ != nullptr ? forecast_->demandOf(row) : nullptr;
+}
+
+ScenarioSheet::Content ConsumersSheet::typeContent(int row) const
+{
+    const Consumer& consumer = scenario().consumers[row];
+    const QString own = toQt(familyOf(consumer.demand.type).label);
+    if (needsForecast(scenario()) && !recordsOf(consumer).empty())
+        return {canBeForecast(consumer) ? forecastLabel() : own,
+                {forecastLabel(), toQt(familyOf(DemandType::Fixed).label)}};
+    QStringList labels;
+    for (const Family& family : families())
+        labels.append(toQt(family.label));
+    return {own, labels};
 }
 
 ScenarioSheet::Content ConsumersSheet::parameterContent(int row, std::string_view key) const
 {
     const Demand& demand = scenario().consumers[row].demand;
-    if (const Parameter* parameter = parameterAt(demand, key))
+    if (const Parameter* parameter = shownParameter(row, key))
         return {.value = demand.*parameter->member, .isSpread = key == "sd"};
     if (key != "mean" && key != "sd")
         return {missing};
     if (!distributions_.contains(row))
-        distributions_[row] = validDistribution(scenario(), row);
+        distributions_[row] = demandOf(row);
     const DistributionPointer& derived = distributions_[row];
     return {.value = !derived      ? missing
                      : key == "sd" ? derived->sd()
@@ -152,12 +187,8 @@ ScenarioSheet::Content ConsumersSheet::content(int row, int column) const
     switch (spec.kind) {
     case Kind::Name:
         return {toQt(consumer.name)};
-    case Kind::Type: {
-        QStringList labels;
-        for (const Family& family : families())
-            labels.append(toQt(family.label));
-        return {toQt(familyOf(consumer.demand.type).label), labels};
-    }
+    case Kind::Type:
+        return typeContent(row);
     case Kind::Parameter:
         return parameterContent(row, spec.key);
     case Kind::Values:
@@ -187,7 +218,9 @@ void ConsumersSheet::store(Scenario& scenario, int row, int column, const QStrin
         break;
     case Kind::Type:
         if (!text.trimmed().isEmpty())
-            changeFamily(scenario, row, text);
+            changeFamily(scenario, row, text,
+                         row < shape().rows && isForecast(scenario, row) ? demandOf(row)
+                                                                         : validDistribution(scenario, row));
         break;
     case Kind::Parameter:
         if (const Parameter* parameter = parameterAt(consumer.demand, spec.key))
@@ -208,7 +241,9 @@ void ConsumersSheet::store(Scenario& scenario, int row, int column, const QStrin
 
 Scenario ConsumersSheet::preview(int row, int column, const QString& text) const
 {
-    Scenario alone{.consumers = {scenario().consumers[row]}, .historyWeights = scenario().historyWeights};
+    Scenario alone{.consumers = {scenario().consumers[row]},
+                   .historyWeights = scenario().historyWeights,
+                   .zerosAreClosed = scenario().zerosAreClosed};
     store(alone, 0, column, text);
     return alone;
 }

@@ -11,6 +11,7 @@
 #include <QString>
 #include <QVariant>
 
+#include "ui/document/live_forecast.h"
 #include <map>
 #include <span>
 #include <vector>
@@ -22,7 +23,8 @@ class ConsumersSheet final : public ScenarioSheet {
     Q_OBJECT
 
 public:
-    ConsumersSheet(Document& document, QObject* parent);
+    /// Without a forecast, the mean and spread of a demand that needs one stay empty.
+    ConsumersSheet(Document& document, QObject* parent, const LiveForecast* forecast = nullptr);
 
     [[nodiscard]] QString rowNoun() const override { return tr("consumer"); }
     /// A scenario of one consumer alone, as it would be with this text in one of its cells.
@@ -50,10 +52,16 @@ private:
     void eraseRows(Scenario& scenario, std::span<const int> rows) const override;
     void reread() override;
 
+    /// Null for a column that the row's demand lacks, or that its forecast takes the place of.
+    [[nodiscard]] const Parameter* shownParameter(int row, std::string_view key) const;
+    /// Null while it is not known.
+    [[nodiscard]] DistributionPointer demandOf(int row) const;
+    [[nodiscard]] Content typeContent(int row) const;
     [[nodiscard]] Content parameterContent(int row, std::string_view key) const;
     [[nodiscard]] QString listText(std::span<const double> values) const;
     [[nodiscard]] std::vector<double> readList(Scenario& scenario, const QString& text) const;
 
+    const LiveForecast* forecast_;
     std::vector<ColumnSpec> specs_;
     /// Mean and spread of demands that have other parameters, worked out when first shown.
     mutable std::map<int, DistributionPointer> distributions_;

@@ -1,10 +1,37 @@
 #include "ui/tables/history_sheet.h"
 
+#include "core/io/tables/dates.h"
+#include "core/presentation/forecast_sentences.h"
 #include "core/presentation/qt_text.h"
+#include "core/scenario/calendar.h"
 #include "core/scenario/editing.h"
+#include "core/support/text.h"
 #include "ui/tables/sheet_model.h"
+#include <QLocale>
+#include <algorithm>
+#include <array>
 
 namespace stochtrans::ui {
+namespace {
+
+template <typename SomeScenario>
+auto& eventsOf(SomeScenario& scenario, std::optional<int> consumer)
+{
+    return consumer ? scenario.consumers[*consumer].events : scenario.calendar.events;
+}
+
+/// Where the text leaves the order of day and month open, it is that of the user's locale.
+Date typedDate(const QString& text)
+{
+    const DateReadings readings(text);
+    const bool isMonthFirst = QLocale().dateFormat(QLocale::ShortFormat).startsWith(u'M');
+    const QDate usual = readings.under(isMonthFirst ? DateOrder::MonthFirst : DateOrder::DayFirst);
+    if (!readings.isDate())
+        throw InputError("Nothing was changed: " + inQuotes(text.toStdString()) + " is not a date.");
+    return toDate(usual.isValid() ? usual : std::max(readings.dayFirst, readings.monthFirst));
+}
+
+} // namespace
 
 HistorySheet::HistorySheet(Document& document, QObject* parent) : ScenarioSheet(document, parent)
 {
@@ -13,54 +40,116 @@ HistorySheet::HistorySheet(Document& document, QObject* parent) : ScenarioSheet(
 
 void HistorySheet::reread()
 {
-    consumers_.clear();
+    const bool hasDates =
+        std::ssize(scenario().calendar.dates) == periodCount(scenario()) && isDated(scenario());
+    const auto addEvents = [&](std::optional<int> consumer) {
+        for (int event = 0; hasDates && event < std::ssize(eventsOf(scenario(), consumer)); ++event)
+            specs_.push_back({Kind::Event, consumer, event});
+    };
+    specs_.clear();
+    specs_.push_back({Kind::Weight});
+    addEvents(std::nullopt);
     for (int j = 0; j < scenario().consumerCount(); ++j)
-        if (scenario().consumers[j].demand.type == DemandType::History)
-            consumers_.push_back(j);
+        if (const Consumer& own = scenario().consumers[j];
+            own.demand.type == DemandType::History || !own.records.empty()) {
+            specs_.push_back({Kind::Records, j});
+            addEvents(j);
+        }
+    if (hasDates) // It heads each row too, so its column is only there to change it.
+        specs_.push_back({Kind::Date});
+    if (std::ranges::count(specs_, Kind::Records, &ColumnSpec::kind) == 0)
+        specs_.clear();
 }
 
 SheetModel::Shape HistorySheet::shape() const
 {
-    return consumers_.empty()
-               ? Shape()
-               : Shape{periodCount(scenario()), static_cast<int>(consumers_.size()) + 1, true, true};
+    return specs_.empty() ? Shape()
+                          : Shape{periodCount(scenario()), static_cast<int>(specs_.size()), true, true};
+}
+
+QVariant HistorySheet::rowHeading(int row, int role) const
+{
+    // The date stays in sight when the table scrolls, and the filter finds it.
+    if (specs_.empty() || specs_.back().kind != Kind::Date)
+        return ScenarioSheet::rowHeading(row, role);
+    const Date date = scenario().calendar.dates[row];
+    return heading(role, scenario().calendar.period == PeriodLength::Day ? periodText(date, PeriodLength::Day)
+                                                                         : toQt(isoText(date)));
 }
 
 QVariant HistorySheet::columnHeading(int column, int role) const
 {
-    if (column == 0)
-        return heading(role, tr("Weight"), "How much the period counts. Zero leaves it out.");
-    return heading(role, toQt(scenario().consumers[consumers_[column - 1]].name));
+    const ColumnSpec& spec = specs_[column];
+    const QString consumer = spec.consumer ? toQt(scenario().consumers[*spec.consumer].name) : QString();
+    switch (spec.kind) {
+    case Kind::Date:
+        return heading(role, tr("Date"));
+    case Kind::Weight:
+        return heading(role, tr("Weight"),
+                       "How much the period counts. Zero leaves it out; a forecast heeds nothing else.");
+    case Kind::Event:
+        return heading(role,
+                       toQt(eventsOf(scenario(), spec.consumer)[spec.event].name) +
+                           (spec.consumer ? " @ " + consumer : QString()),
+                       "Whether the event took place. Those that are yet to come are ticked beside the date "
+                       "to plan for.");
+    case Kind::Records:
+        break;
+    }
+    return heading(role, consumer);
 }
 
 ScenarioSheet::Content HistorySheet::content(int row, int column) const
 {
+    const ColumnSpec& spec = specs_[column];
+    const Calendar& calendar = scenario().calendar;
+    if (spec.kind == Kind::Date)
+        return {toQt(isoText(calendar.dates[row]))};
+    if (spec.kind == Kind::Event) {
+        const bool isOn =
+            takesPlace(eventsOf(scenario(), spec.consumer)[spec.event], calendar.dates[row], calendar.period);
+        Content flag = contentOf(isOn ? 1 : 0, true);
+        flag.isMuted = !isOn;
+        return flag;
+    }
     const std::vector<double>& values =
-        column == 0 ? scenario().historyWeights : scenario().consumers[consumers_[column - 1]].demand.values;
-    if (column == 0 && values.empty())
+        spec.consumer ? recordsOf(scenario().consumers[*spec.consumer]) : scenario().historyWeights;
+    if (spec.kind == Kind::Weight && values.empty())
         return {.value = 1.0, .isMuted = true};
     return {row < std::ssize(values) ? values[row] : missing};
 }
 
 Place HistorySheet::placeOf(int row, int column) const
 {
-    return column == 0 ? Place{Section::History, "history_weights", row}
-                       : Place{Section::History, "values", row, consumers_[column - 1]};
+    constexpr std::array keys{"dates", "history_weights", "events", "values"};
+    return {Section::History, keys.at(static_cast<std::size_t>(specs_[column].kind)), row,
+            specs_[column].consumer};
 }
 
 void HistorySheet::store(Scenario& scenario, int row, int column, const QString& text) const
 {
-    const double blank = column == 0 ? 1 : missing;
-    std::vector<double>& values =
-        column == 0 ? scenario.historyWeights : scenario.consumers[consumers_[column - 1]].demand.values;
-    if (row >= std::ssize(values))
-        values.resize(periodCount(scenario), blank);
-    values[row] = readNumber(scenario, text, blank);
+    const ColumnSpec& spec = specs_[column];
+    Calendar& calendar = scenario.calendar;
+    if (spec.kind == Kind::Date) {
+        if (!meansNothing(text)) // Clearing a row takes its records, and leaves its date.
+            calendar.dates[row] = typedDate(text);
+    } else if (spec.kind == Kind::Event) {
+        Event& event = eventsOf(scenario, spec.consumer)[spec.event];
+        setTakesPlace(event, calendar.dates[row], calendar.period,
+                      !meansNothing(text) && readFlag(event.name, text));
+    } else {
+        const double blank = spec.consumer ? missing : 1;
+        std::vector<double>& values =
+            spec.consumer ? recordsOf(scenario.consumers[*spec.consumer]) : scenario.historyWeights;
+        if (row >= std::ssize(values))
+            values.resize(periodCount(scenario), blank);
+        values[row] = readNumber(scenario, text, blank);
+    }
 }
 
 void HistorySheet::appendRows(Scenario& scenario, int count) const
 {
-    if (consumers_.empty())
+    if (specs_.empty())
         throw InputError(
             "No consumer's demand is history yet. Import a history, or choose History as a distribution.");
     addPeriods(scenario, count);

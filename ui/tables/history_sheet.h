@@ -9,13 +9,14 @@
 #include <QString>
 #include <QVariant>
 
+#include <optional>
 #include <span>
 #include <vector>
 
 namespace stochtrans::ui {
 
-/// Past demand: a row for each period, with its weight and a column for each consumer whose demand is
-/// history.
+/// Past demand: a row for each period, with its date, weight and events, and a column for each consumer that
+/// has records.
 class HistorySheet final : public ScenarioSheet {
     Q_OBJECT
 
@@ -25,7 +26,15 @@ public:
     [[nodiscard]] QString rowNoun() const override { return tr("period"); }
 
 private:
+    enum class Kind { Date, Weight, Event, Records };
+    struct ColumnSpec {
+        Kind kind;
+        std::optional<int> consumer = {}; ///< Also of an event that is one consumer's own.
+        int event = 0;
+    };
+
     [[nodiscard]] Shape shape() const override;
+    [[nodiscard]] QVariant rowHeading(int row, int role) const override;
     [[nodiscard]] QVariant columnHeading(int column, int role) const override;
     [[nodiscard]] TableKind kind() const override { return TableKind::History; }
     [[nodiscard]] Content content(int row, int column) const override;
@@ -35,7 +44,7 @@ private:
     void eraseRows(Scenario& scenario, std::span<const int> rows) const override;
     void reread() override;
 
-    std::vector<int> consumers_; ///< Those of the columns after the weight.
+    std::vector<ColumnSpec> specs_;
 };
 
 } // namespace stochtrans::ui

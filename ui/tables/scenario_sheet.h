@@ -83,6 +83,9 @@ protected:
             field.set(row, readNumber(scenario, text, missing, field.measure == Measure::Spread));
     }
     [[nodiscard]] static QVariant heading(int role, const QString& title, std::string_view help = {});
+    [[nodiscard]] static Content contentOf(std::optional<double> value, bool isFlag);
+    /// Throws InputError.
+    [[nodiscard]] static bool readFlag(std::string_view label, const QString& text);
     void followDocument();
 
     [[nodiscard]] QVariant cell(int row, int column, int role) const final;
@@ -90,9 +93,6 @@ protected:
     void write(std::span<const Entry> entries, const QString& description) final;
 
 private:
-    [[nodiscard]] static Content contentOf(std::optional<double> value, bool isFlag);
-    /// Throws InputError.
-    [[nodiscard]] static bool readFlag(std::string_view label, const QString& text);
     [[nodiscard]] QString textOf(const Content& content, bool forEditing) const;
 
     Document& document_;

@@ -14,7 +14,7 @@ TaskBar::TaskBar()
               return;
           }
           task_.cancel();
-          showOutcome(tr("Cancelled."));
+          showOutcome(tr("Stopped."));
       }))
 {
     auto* layout = new QHBoxLayout(this);
@@ -38,7 +38,7 @@ void TaskBar::run(const QString& activity, BackgroundTask::Job job)
     activity_ = activity;
     job_ = std::move(job);
     label_->setText(activity);
-    button_->setText(tr("Cancel"));
+    button_->setText(tr("Stop"));
     bar_->show();
     clock_.start();
     task_.start(job_);

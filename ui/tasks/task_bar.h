@@ -11,7 +11,7 @@
 
 namespace stochtrans::ui {
 
-/// A background task with its progress, a button to cancel it, and any failure. Hidden while there is nothing
+/// A background task with its progress, a button to stop it, and any failure. Hidden while there is nothing
 /// to say.
 class TaskBar : public QWidget {
     Q_OBJECT

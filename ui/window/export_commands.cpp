@@ -16,6 +16,7 @@
 #include <QDir>
 #include <QFileInfo>
 
+#include "core/forecast/forecast.h"
 #include <algorithm>
 
 namespace stochtrans::ui {
@@ -100,8 +101,9 @@ void ExportCommands::exportModel()
     if (!attempt(window_, tr("The model cannot be exported"), check))
         return;
     const QString path = askSavePath(window_, tr("Export Model"), "model.mps", tr("MPS models (*.mps)"));
-    writeInBackground(
-        path, [scenario = document_.snapshot()] { return QByteArray::fromStdString(mpsModel(*scenario)); });
+    writeInBackground(path, [scenario = document_.snapshot()] {
+        return QByteArray::fromStdString(mpsModel(asPlanned(*scenario)));
+    });
 }
 
 void ExportCommands::exportReport()

@@ -8,6 +8,7 @@
 #include "core/validation/validate.h"
 #include "ui/widgets/controls.h"
 
+#include "core/scenario/history.h"
 #include <QApplication>
 #include <QMenuBar>
 #include <QMimeData>
@@ -22,15 +23,21 @@
 namespace stochtrans::ui {
 
 MainWindow::MainWindow()
-    : banner_(new Banner), inputs_(new InputPanel(document_)), results_(new ResultPanel(document_, runner_)),
+    : forecast_(document_), banner_(new Banner), dateBar_(new DateBar(document_)),
+      inputs_(new InputPanel(document_, forecast_)), results_(new ResultPanel(document_, runner_)),
       problems_(new ProblemList(document_)), task_(new TaskBar), totals_(plainLabel()),
       files_(this, document_, *banner_), exports_(this, document_, *results_, *task_),
       solving_(this, document_, runner_, *results_)
 {
+    auto* left = new QWidget;
+    auto* leftColumn = new QVBoxLayout(left);
+    leftColumn->setContentsMargins(0, 0, 0, 0);
+    leftColumn->addWidget(dateBar_);
+    leftColumn->addWidget(inputs_, 1);
     auto* layout = new QVBoxLayout;
     layout->setContentsMargins(6, 6, 6, 0);
     layout->addWidget(banner_);
-    layout->addWidget(splitterOf(Qt::Horizontal, inputs_, 19, results_, 21), 1);
+    layout->addWidget(splitterOf(Qt::Horizontal, left, 19, results_, 21), 1);
     layout->addWidget(problems_);
     layout->addWidget(task_);
     setCentralWidget(new QWidget);
@@ -56,6 +63,8 @@ MainWindow::MainWindow()
     connect(&exports_, &ExportCommands::done, this, announce);
     connect(&files_, &FileCommands::aboutToRead, inputs_, &InputPanel::finishEditing);
     connect(&solving_, &SolveCommands::aboutToRead, inputs_, &InputPanel::finishEditing);
+    connect(&files_, &FileCommands::aboutToRead, dateBar_, &DateBar::finishEditing);
+    connect(&solving_, &SolveCommands::aboutToRead, dateBar_, &DateBar::finishEditing);
     connect(&solving_, &SolveCommands::blocked, this, [this, announce] {
         announce(tr("The errors listed must be mended before solving."));
         inputs_->reveal(document_.problems().front().place);
@@ -70,6 +79,7 @@ MainWindow::MainWindow()
     connect(results_, &ResultPanel::solutionChanged, this,
             [this] { inputs_->setSolution(results_->solution()); });
     connect(&document_, &Document::changed, this, &MainWindow::showTotals);
+    connect(&forecast_, &LiveForecast::changed, this, &MainWindow::showTotals);
     connect(&document_, &Document::stateChanged, this, [this] {
         setWindowTitle(document_.title() + "[*]");
         setWindowModified(document_.isModified());
@@ -115,15 +125,18 @@ void MainWindow::focusFilter()
 void MainWindow::showTotals()
 {
     const Scenario& scenario = document_.scenario();
+    const Forecast* forecast = forecast_.current();
+    if (hasErrors(document_.problems()) || (needsForecast(scenario) && forecast == nullptr)) {
+        totals_->clear();
+        return;
+    }
     double demand = 0;
-    const bool isValid = !hasErrors(document_.problems());
     for (const DistributionPointer& distribution :
-         isValid ? makeDistributions(scenario) : std::vector<DistributionPointer>())
+         makeDistributions(forecast != nullptr ? forecast->planned : scenario))
         demand += distribution->mean();
-    totals_->setText(
-        isValid ? tr("Total stock %1, mean demand %2")
-                      .arg(figure(totalStock(scenario)), withUnit(figure(demand), scenario.quantityUnit))
-                : QString());
+    totals_->setText((forecast != nullptr ? tr("Total stock %1, forecast demand %2")
+                                          : tr("Total stock %1, mean demand %2"))
+                         .arg(figure(totalStock(scenario)), withUnit(figure(demand), scenario.quantityUnit)));
 }
 
 void MainWindow::closeEvent(QCloseEvent* event)

@@ -11,6 +11,8 @@
 #include "ui/window/file_commands.h"
 #include "ui/window/solve_commands.h"
 
+#include "ui/document/live_forecast.h"
+#include "ui/inputs/date_bar.h"
 #include <QCloseEvent>
 #include <QDragEnterEvent>
 #include <QDropEvent>
@@ -57,8 +59,10 @@ private:
     void focusFilter();
 
     Document document_;
+    LiveForecast forecast_;
     SolverRunner runner_;
     Banner* banner_;
+    DateBar* dateBar_;
     InputPanel* inputs_;
     ResultPanel* results_;
     ProblemList* problems_;

@@ -128,8 +128,17 @@ void MainWindow::addScenarioMenu()
                [this] { problems_->goToNext(); });
     QAction* fit = addCommand(menu, "fit", tr("&Fit Distributions to History…"), {}, this,
                               [this] { files_.fitHistory(); });
-    connect(&document_, &Document::changed, fit,
-            [this, fit] { fit->setEnabled(periodCount(document_.scenario()) > 0); });
+    QAction* zeros = addCommand(menu, "zerosClosed", tr("&Zeros Are Closed Days"), {}, this, [this] {
+        document_.edit(tr("Closed days"),
+                       [](Scenario& scenario) { scenario.zerosAreClosed = !scenario.zerosAreClosed; });
+    });
+    zeros->setCheckable(true);
+    connect(&document_, &Document::changed, fit, [this, fit, zeros] {
+        fit->setEnabled(periodCount(document_.scenario()) > 0);
+        zeros->setVisible(fit->isEnabled());
+        zeros->setChecked(document_.scenario().zerosAreClosed);
+    });
+    menu->addAction(dateBar_->toggle());
     menu->addSeparator();
     addTabCommands(menu, inputs_, Qt::CTRL);
 }
@@ -164,6 +173,9 @@ void MainWindow::addResultMenu(QToolBar* toolBar)
     toolBar->addAction(actions.front());
     menu->addSeparator();
     addTabCommands(menu, &results_->tabs(), Qt::ALT);
+    connect(&document_, &Document::changed, menu, [this, backtest = menu->actions().back()] {
+        backtest->setVisible(isDated(document_.scenario()));
+    });
 }
 
 void MainWindow::addViewMenu()

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "core/analysis/backtest.h"
+#include "core/forecast/forecaster.h"
+#include "ui/charts/plot.h"
+
+#include <optional>
+
+namespace stochtrans::ui {
+
+/// A consumer's recent sales inside the band that was forecast for each, and then the forecast for the last
+/// step with any planned delivery.
+[[nodiscard]] Plot salesPlot(const Forecaster& forecaster, int consumer, std::optional<double> delivered);
+
+/// The cost of each policy, added up over the periods.
+[[nodiscard]] Plot backtestPlot(const Scenario& scenario, const Backtest& backtest);
+
+} // namespace stochtrans::ui

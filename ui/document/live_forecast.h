@@ -1,0 +1,48 @@
+#pragma once
+
+#include "core/forecast/forecaster.h"
+#include "ui/document/document.h"
+#include "ui/tasks/background_task.h"
+
+#include <QObject>
+
+#include "core/random/distribution.h"
+#include <memory>
+
+namespace stochtrans::ui {
+
+/// The forecast of one snapshot for its date.
+struct Forecast {
+    Forecast(Snapshot valid, const Interrupt& interrupt);
+
+    Snapshot source;
+    Forecaster forecaster;
+    Scenario planned; ///< With the forecast for its demand.
+};
+
+/// Keeps a forecast of the open scenario, off the window's thread. It must be made before the views.
+class LiveForecast : public QObject {
+    Q_OBJECT
+
+public:
+    explicit LiveForecast(const Document& document);
+
+    /// Null without a date to plan for, with errors, and until the first is done. For a moment after an edit
+    /// it is that of the scenario before, if that had the same consumers.
+    [[nodiscard]] const Forecast* current() const { return current_.get(); }
+    /// Null unless there is a forecast, and the consumer is part of it.
+    [[nodiscard]] DistributionPointer demandOf(int consumer) const;
+
+signals:
+    /// A new one is done. One that lapses does so before anyone else hears of the document's change.
+    void changed();
+
+private:
+    void follow();
+
+    const Document& document_;
+    std::shared_ptr<const Forecast> current_;
+    BackgroundTask task_;
+};
+
+} // namespace stochtrans::ui

@@ -1,0 +1,113 @@
+#include "ui/results/backtest_view.h"
+
+#include "core/presentation/backtest_report.h"
+#include "core/presentation/qt_text.h"
+#include "core/scenario/calendar.h"
+#include "core/scenario/history.h"
+#include "core/validation/validate.h"
+#include "ui/charts/forecast_plots.h"
+#include "ui/document/scenario_patch.h"
+#include "ui/widgets/controls.h"
+
+#include <QSignalBlocker>
+#include <QVBoxLayout>
+
+#include <algorithm>
+
+namespace stochtrans::ui {
+namespace {
+
+/// The date to plan for has no part in a backtest.
+bool replaysAlike(Scenario before, const Scenario& after)
+{
+    before.calendar.planFor = after.calendar.planFor;
+    before.calendar.planDate = after.calendar.planDate;
+    return ScenarioPatch(before, after).isEmpty();
+}
+
+} // namespace
+
+BacktestView::BacktestView(const Document& document)
+    : document_(document), length_(new QSpinBox), task_(new TaskBar), verdict_(plainLabel()),
+      chart_(new ChartView(tr("Cumulative cost"))), tables_(new QTabWidget),
+      policies_(new ReportView(tr("Ways of planning"))), consumers_(new ReportView(tr("Worst consumers"))),
+      periods_(new ReportView(tr("Worst periods")))
+{
+    verdict_->setObjectName("backtestVerdict");
+    length_->setAccessibleName(tr("Periods to replay"));
+    length_->setPrefix(tr("Last "));
+    length_->setKeyboardTracking(false);
+    for (ReportView* table : {policies_, consumers_, periods_})
+        tables_->addTab(table, table->accessibleName());
+    tables_->setAccessibleName(tr("Backtest tables"));
+    tables_->setCornerWidget(length_);
+    auto* column = new QVBoxLayout(this);
+    column->addWidget(task_);
+    column->addWidget(verdict_);
+    column->addWidget(splitterOf(Qt::Vertical, chart_, 4, tables_, 3), 1);
+    connect(length_, &QSpinBox::valueChanged, this, [this] {
+        isLengthChosen_ = true;
+        replayed_.reset();
+        replayIfDue();
+    });
+    connect(&document, &Document::replaced, this, [this] { isLengthChosen_ = false; });
+    connect(&document, &Document::changed, this, &BacktestView::followDocument);
+}
+
+void BacktestView::showEvent(QShowEvent* /*event*/)
+{
+    replayIfDue();
+}
+
+void BacktestView::followDocument()
+{
+    if (replayed_ && !hasErrors(document_.problems()) && replaysAlike(*replayed_, document_.scenario()))
+        return;
+    task_->cancel();
+    replayed_.reset();
+    replayIfDue();
+}
+
+void BacktestView::replayIfDue()
+{
+    const Scenario& scenario = document_.scenario();
+    if (replayed_ || !isVisible() || !isDated(scenario))
+        return;
+    verdict_->clear();
+    for (ReportView* table : {policies_, consumers_, periods_})
+        table->setTable({});
+    if (hasErrors(document_.problems())) {
+        chart_->setPlot({.title = {}, .placeholder = tr("The backtest runs when the errors are mended.")});
+        return;
+    }
+    const QString noun = toQt(keyOf(scenario.calendar.period));
+    chart_->setPlot(
+        {.title = {},
+         .placeholder =
+             tr("Each %1 is planned from the records before it, and priced with what was really sold.")
+                 .arg(noun)});
+    tables_->setTabText(tables_->indexOf(periods_), tr("Worst %1s").arg(noun));
+    const QSignalBlocker quiet(length_);
+    length_->setSuffix(tr(" %1s").arg(noun));
+    length_->setRange(1, std::max(1, replayablePeriods(scenario)));
+    if (!isLengthChosen_)
+        length_->setValue(usualBacktestLength(scenario));
+    replayed_ = document_.snapshot();
+    task_->run(tr("Replaying"),
+               [this, snapshot = replayed_, periods = length_->value()](const Progress& progress) {
+                   return [this, snapshot, backtest = runBacktest(*snapshot, periods, progress)] {
+                       present(*snapshot, backtest);
+                   };
+               });
+}
+
+void BacktestView::present(const Scenario& scenario, const Backtest& backtest)
+{
+    verdict_->setText(verdictSentence(scenario, backtest) + " " + coverageSentence(scenario, backtest));
+    chart_->setPlot(backtestPlot(scenario, backtest));
+    policies_->setTable(policyTable(scenario, backtest));
+    consumers_->setTable(worstConsumersTable(scenario, backtest));
+    periods_->setTable(worstPeriodsTable(scenario, backtest));
+}
+
+} // namespace stochtrans::ui
