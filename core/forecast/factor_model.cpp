@@ -7,10 +7,16 @@
 namespace stochtrans {
 namespace {
 
+enum class Season {
+    None,
+    Smooth, ///< From month to month.
+    Peaked, ///< With a factor for each week of the year too.
+};
+
 struct Variant {
     double drift; ///< The variance that the level gains in a period, over that of the noise.
     bool hasWeekdays = true;
-    bool hasSeason = false;
+    Season season = Season::None;
     bool followsNetwork = false; ///< Then its factors are only the consumer's departures from the network's.
 };
 
@@ -21,17 +27,19 @@ constexpr std::array<Variant, FactorModel::variantCount> variants{{
     {.drift = 0.001},
     {.drift = 0.03},
     {.drift = 0.5},
-    {.drift = 0.001, .hasSeason = true},
-    {.drift = 0.03, .hasSeason = true},
-    {.drift = 0.5, .hasSeason = true},
+    {.drift = 1e-4, .season = Season::Smooth},
+    {.drift = 0.01, .season = Season::Smooth},
+    {.drift = 0.001, .season = Season::Peaked},
+    {.drift = 0.03, .season = Season::Peaked},
+    {.drift = 0.5, .season = Season::Peaked},
     {.drift = 3e-4, .followsNetwork = true},
     {.drift = 0.005, .followsNetwork = true},
     {.drift = 0.05, .followsNetwork = true},
     {.drift = 0.5, .followsNetwork = true},
-    {.drift = 3e-4, .hasSeason = true, .followsNetwork = true},
-    {.drift = 0.005, .hasSeason = true, .followsNetwork = true},
-    {.drift = 0.05, .hasSeason = true, .followsNetwork = true},
-    {.drift = 0.5, .hasSeason = true, .followsNetwork = true},
+    {.drift = 0.001, .season = Season::Smooth, .followsNetwork = true},
+    {.drift = 0.05, .season = Season::Smooth, .followsNetwork = true},
+    {.drift = 0.005, .season = Season::Peaked, .followsNetwork = true},
+    {.drift = 0.3, .season = Season::Peaked, .followsNetwork = true},
 }};
 
 /// The variance of a factor before it is first seen, and what it gains at each use, over that of the noise.
@@ -90,13 +98,17 @@ FactorModel::FactorModel(const Timeline& timeline)
         factor.value.fill(1);
     noise_.fill(firstNoise);
     for (int k = 0; k < variantCount; ++k)
-        losses_[k] = complexityLoss *
-                     ((variants[k].hasSeason ? 1 : 0) + (k > 0 ? 1 : 0) + (variants[k].drift > 0.1 ? 1 : 0));
+        losses_[k] = complexityLoss * ((variants[k].season != Season::None ? 1 : 0) + (k > 0 ? 1 : 0) +
+                                       (variants[k].drift > 0.1 ? 1 : 0));
 }
 
 void FactorModel::listTerms(const Situation& situation, std::vector<Term>& terms) const
 {
-    terms = {{0, Kind::Level}, {firstMonthSlot + situation.month, Kind::Month}};
+    const auto month = static_cast<int>(situation.month);
+    const double onward = situation.month - month;
+    terms = {{0, Kind::Level}, {firstMonthSlot + month, Kind::Month, 1 - onward}};
+    if (onward > 0)
+        terms.push_back({firstMonthSlot + (month + 1) % Situation::monthCount, Kind::Month, onward});
     if (situation.weekday)
         terms.push_back({firstWeekdaySlot + *situation.weekday, Kind::Weekday});
     if (situation.week)
@@ -117,10 +129,11 @@ void FactorModel::drift(Term term, int elapsed)
 {
     Factor& factor = factors_[term.slot];
     const Belief& belief = beliefs.at(static_cast<std::size_t>(term.kind));
-    const bool isSeason = term.kind == Kind::Month || term.kind == Kind::Week;
     // A season drifts by the year, however many periods it has.
     const double days = period_ == PeriodLength::Day ? 1 : period_ == PeriodLength::Week ? 7 : 30;
-    const double pace = term.kind == Kind::Month ? days / 30 : term.kind == Kind::Week ? days / 7 : 1;
+    const double pace = term.kind == Kind::Month  ? term.weight * days / 30
+                        : term.kind == Kind::Week ? days / 7
+                                                  : 1;
     for (int k = 0; k < variantCount; ++k) {
         const Variant& variant = variants[k];
         double& variance = factor.variance[k];
@@ -131,7 +144,9 @@ void FactorModel::drift(Term term, int elapsed)
             variance = !variant.followsNetwork ? 0
                        : factor.isNew          ? belief.prior
                                                : variance + belief.drift * noise_[k];
-        } else if ((variant.hasSeason || !isSeason) && (variant.hasWeekdays || term.kind != Kind::Weekday)) {
+        } else if (term.kind == Kind::Month  ? variant.season != Season::None
+                   : term.kind == Kind::Week ? variant.season == Season::Peaked
+                                             : term.kind != Kind::Weekday || variant.hasWeekdays) {
             variance += factor.isNew ? belief.prior * (variant.followsNetwork ? departure : 1)
                                      : belief.drift * pace * noise_[k];
         }
@@ -147,7 +162,7 @@ FactorModel::PerVariant FactorModel::meansOf(std::span<const Term> terms, double
         means[k] = variants[k].followsNetwork ? network : special;
     for (const Term& term : terms)
         for (int k = 0; k < variantCount; ++k)
-            means[k] *= factors_[term.slot].value[k];
+            means[k] *= 1 + term.weight * (factors_[term.slot].value[k] - 1);
     return means;
 }
 
@@ -175,7 +190,7 @@ Expectation FactorModel::advance(const Situation& situation, std::optional<Expec
     for (const Term& term : terms_) {
         drift(term, situation.elapsed);
         for (int k = 0; k < variantCount; ++k)
-            variances_[k] += factors_[term.slot].variance[k];
+            variances_[k] += term.weight * term.weight * factors_[term.slot].variance[k];
     }
     const Expectation shared = network.value_or(Expectation{1, 0});
     means_ = meansOf(terms_, special_.factor, shared.mean);
@@ -214,17 +229,17 @@ void FactorModel::updateFactors(double sale, double networkSurprise)
         const double most = largestSurprise * std::sqrt(variances_[k]);
         // Erratic sales are skewed, and have further to go upward.
         const double highest = most * (1 + 2 * std::sqrt(noise_[k]));
-        surprises[k] = std::clamp(surprise, std::max(-most, deepestFall), highest);
-        const double counted = std::clamp(surprise, -most, highest);
-        noise_[k] = std::clamp(noise_[k] * (1 + noiseGain * (counted * counted / variances_[k] - 1)),
-                               leastNoise, mostNoise);
+        surprises[k] = std::clamp(surprise, -most, highest);
+        noise_[k] =
+            std::clamp(noise_[k] * (1 + noiseGain * (surprises[k] * surprises[k] / variances_[k] - 1)),
+                       leastNoise, mostNoise);
     }
     for (const Term& term : terms_) {
         Factor& factor = factors_[term.slot];
         for (int k = 0; k < variantCount; ++k) {
-            const double share = factor.variance[k] / variances_[k];
-            factor.value[k] *= 1 + share * surprises[k];
-            factor.variance[k] *= 1 - share;
+            const double share = term.weight * factor.variance[k] / variances_[k];
+            factor.value[k] *= std::max(1 + share * surprises[k], 1 + deepestFall);
+            factor.variance[k] *= 1 - term.weight * share;
         }
     }
 }

@@ -11,7 +11,7 @@
 // begins as a plain average, and becomes exponential smoothing as the factors drift.
 //
 // How fast the level drifts, whether there is a season, and whether the consumer moves with the network, is
-// not known. Sixteen variants therefore run side by side, and are averaged by how well each has forecast.
+// not known. Eighteen variants therefore run side by side, and are averaged by how well each has forecast.
 
 #include "core/forecast/special_days.h"
 #include "core/forecast/timeline.h"
@@ -41,7 +41,7 @@ public:
 
     /// The errors of so many first sales say more about the first guess of the noise than about the consumer.
     static constexpr int warmUp = 6;
-    static constexpr int variantCount = 16;
+    static constexpr int variantCount = 18;
     using PerVariant = std::array<double, variantCount>;
 
 private:
@@ -54,6 +54,7 @@ private:
     struct Term {
         int slot;
         Kind kind;
+        double weight = 1; ///< Less for the two months between which a period lies.
     };
 
     void listTerms(const Situation& situation, std::vector<Term>& terms) const;

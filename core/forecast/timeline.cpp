@@ -24,21 +24,23 @@ Date easterSunday(std::chrono::year inYear)
 Situation situationOf(Date date, PeriodLength period)
 {
     const std::chrono::year_month_day parts(date);
-    Situation situation{.month = static_cast<int>(static_cast<unsigned>(parts.month())) - 1};
+    const int month = static_cast<int>(static_cast<unsigned>(parts.month())) - 1;
+    Situation situation{.month = static_cast<double>(month)};
     if (period == PeriodLength::Month) {
-        situation.anniversaries = {situation.month};
+        situation.anniversaries = {month};
         return situation;
     }
     const auto dayOfYear = static_cast<int>((date - Date(parts.year() / 1 / 1)).count());
     const int week = std::min(dayOfYear / 7, Situation::weekCount - 1);
     situation.week = week;
+    constexpr double daysOfMonth = 366.0 / Situation::monthCount;
+    situation.month = std::fmod(dayOfYear / daysOfMonth + Situation::monthCount - 0.5, Situation::monthCount);
     if (period == PeriodLength::Week) {
         situation.anniversaries = {week};
         return situation;
     }
     situation.weekday = weekdayOf(date);
-    situation.anniversaries = {31 * situation.month + static_cast<int>(static_cast<unsigned>(parts.day())) -
-                               1};
+    situation.anniversaries = {31 * month + static_cast<int>(static_cast<unsigned>(parts.day())) - 1};
     const auto sincePalmSunday = static_cast<int>((date - easterSunday(parts.year())).count()) + 7;
     if (const int movable = 31 * Situation::monthCount + sincePalmSunday;
         sincePalmSunday >= 0 && movable < Situation::anniversaryCount)

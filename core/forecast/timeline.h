@@ -29,8 +29,8 @@ struct Situation {
 
     int elapsed = 1;                 ///< Periods since the step before.
     std::optional<int> weekday = {}; ///< Only for days.
-    int month = 0;
-    std::optional<int> week = {}; ///< Of the year; not for months.
+    double month = 0;                ///< From 0 in mid-January; days and weeks lie between two months.
+    std::optional<int> week = {};    ///< Of the year; not for months.
     /// Its places in the year: that of the calendar, and for a day near Easter the distance from it.
     std::vector<int> anniversaries = {};
     std::vector<EventCue> events = {};

@@ -10,8 +10,9 @@
 namespace stochtrans {
 namespace {
 
-/// The shape of the errors starts as a bell, which counts for this many of the consumer's own.
-constexpr double bellWeight = 100;
+/// The shape of the errors starts as a bell, and gives way to the consumer's own: by half when they are so
+/// many.
+constexpr double errorsForHalfShape = 70;
 
 /// Value k of n stands at the probability k / (n + 1), which is the chance that the next one is lower.
 double quantileOf(std::span<const double> sorted, double probability)
@@ -79,7 +80,8 @@ std::vector<double> Track::outcomes(int step) const
     for (const Error& error : errors_)
         if (error.step < step)
             scores.push_back(error.score);
-    const double ownShare = 1 - bellWeight / (bellWeight + static_cast<double>(scores.size()));
+    const double ownShare =
+        1 - 1 / (1 + std::pow(static_cast<double>(scores.size()) / errorsForHalfShape, 2));
     const std::span<const double> usual = bell();
     std::vector<double> values(outcomeCount);
     for (int k = 0; k < sales; ++k) {
