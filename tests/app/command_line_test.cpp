@@ -129,6 +129,55 @@ private slots:
         }
     }
 
+    void aDateIsHintedAtAndHoldsForEveryCommand()
+    {
+        const auto json = [this](const QString& command) {
+            return QJsonDocument::fromJson(shell("stochtrans-cli " + command + " --json").output);
+        };
+        const Outcome plain = shell("stochtrans-cli import examples/juice-bars/*.csv --shortage-penalty 2.4 "
+                                    "--surplus-penalty 0.9 -o bars.json; stochtrans-cli solve bars.json");
+        VERIFY_CONTAINS(plain.errors, "--date next plans for Sat 23 May 2026");
+        VERIFY_CONTAINS(plain.output, "if demand follows the history as it stands");
+        QCOMPARE(json("solve examples/juice-bars.json --date none")["plan"], json("solve bars.json")["plan"]);
+
+        const QString date = " --date next --event promotion";
+        const QJsonDocument solved = json("solve bars.json --plan p.csv" + date);
+        const auto costIn = [](const QJsonValue& estimate) { return estimate["estimate"].toDouble(); };
+        const double cost = costIn(solved["expected_cost"]);
+        QCOMPARE(solved["date"], "2026-05-23");
+        QVERIFY(cost > 1.1 * costIn(json("solve bars.json --date next")["expected_cost"]));
+        VERIFY_NEAR(costIn(json("evaluate bars.json p.csv" + date)["expected_cost"]) / cost, 1, 0.01);
+        QCOMPARE(costIn(json("analyze bars.json" + date)["expected_cost"]), cost);
+        QCOMPARE(costIn(json("sweep bars.json --vary stock --from 1 --to 1 --steps 1" +
+                             date)["points"][0]["expected_cost"]),
+                 cost);
+        shell("stochtrans-cli export bars.json -o bars.xlsx" + date +
+              "; stochtrans-cli import bars.xlsx -o back.json");
+        QCOMPARE(costIn(json("solve back.json")["expected_cost"]), cost);
+
+        const QJsonDocument backtest = json("backtest bars.json --last 2");
+        QCOMPARE(backtest["periods"][1]["date"], "2026-05-22");
+        QCOMPARE(backtest["mean_cost"]["forecast"].toDouble(),
+                 (backtest["periods"][0]["cost"].toDouble() + backtest["periods"][1]["cost"].toDouble()) / 2);
+        for (const char* rule : {"all_history", "recent_average"})
+            QCOMPARE(costIn(backtest["saving"][rule]),
+                     backtest["mean_cost"][rule].toDouble() - backtest["mean_cost"]["forecast"].toDouble());
+    }
+
+    void aDateThatCannotBeUsedIsRefused()
+    {
+        for (const auto& [arguments, cause] :
+             {std::pair("canneries.json --date next", "needs a history with dates"),
+              {"juice-bars.json --date 23.5.2026", "YYYY-MM-DD"},
+              {"juice-bars.json --date 2020-01-01", "no record before 2020-01-01"},
+              {"juice-bars.json --event Holliday", "Did you mean \"Holiday\"?"},
+              {"juice-bars.json --date none --event Holiday", "needs a date"}}) {
+            const Outcome outcome = shell(QString("stochtrans-cli solve examples/") + arguments);
+            QCOMPARE(outcome.status, 2);
+            VERIFY_CONTAINS(outcome.errors, cause);
+        }
+    }
+
     void aHandOverIsToldInTheSummaryTheTraceAndTheJson()
     {
         const QString command = "stochtrans-cli solve examples/aircraft.json --method feasible-directions "

@@ -1,11 +1,16 @@
 // Each figure is a ratio of two timings from this one run. docs/performance.md describes them.
 
 #include "core/analysis/analysis.h"
+#include "core/analysis/backtest.h"
+#include "core/forecast/forecast.h"
 #include "core/io/export/mps_writer.h"
 #include "core/io/export/workbook_writer.h"
 #include "core/io/files.h"
 #include "core/io/import/import.h"
+#include "core/model/lcp_solver.h"
 #include "core/sampling/slope_sample.h"
+#include "core/scenario/history.h"
+#include "core/scenario/settings.h"
 #include "core/support/parallel.h"
 #include "tests/support/networks.h"
 #include "ui/document/document.h"
@@ -22,8 +27,6 @@
 #include <lcp_cst.h>
 #include <sys/resource.h>
 
-#include "core/model/lcp_solver.h"
-#include "core/scenario/settings.h"
 #include <algorithm>
 #include <chrono>
 #include <numeric>
@@ -196,6 +199,22 @@ void growth()
         printRatio(fmt::format("{}: 100 x 10,000 / 100 x 1,000", names.at(k)), large.at(k), small.at(k));
 }
 
+void forecasts()
+{
+    // The size of the public bakery's network and history.
+    const Scenario bakery = datedNetwork(3, 35, 1215, 1);
+    printRatio("A year's backtest of 3 x 35 / one plain solve",
+               bestTime(3, [&] { std::ignore = runBacktest(bakery, 364); }),
+               bestTime(30, [&] { std::ignore = solve(bakery); }));
+    const auto timeOf = [](int consumers, int days) {
+        const Scenario scenario = datedNetwork(3, consumers, days, 1);
+        return bestTime(5, [&] { std::ignore = forecastScenario(Forecaster(scenario, nextDate(scenario))); });
+    };
+    const double small = timeOf(100, 400);
+    printRatio("Forecast of 400 days: 1,000 consumers / 100", timeOf(1000, 400), small);
+    printRatio("Forecast of 100 consumers: 4,000 days / 400", timeOf(100, 4000), small);
+}
+
 /// Receipts of 50 shops over a year, each with its time, a product and a price.
 double tillImportTime(int rows)
 {
@@ -227,6 +246,7 @@ int main()
     coupled(clp);
     trucks(clp);
     growth();
+    forecasts();
     printRatio("Importing a till export: 1,000,000 rows / 100,000", tillImportTime(1'000'000),
                tillImportTime(100'000));
 }

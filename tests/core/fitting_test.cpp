@@ -1,4 +1,5 @@
 #include "core/analysis/fitting.h"
+#include "core/analysis/risk.h"
 #include "core/random/family.h"
 #include "core/scenario/editing.h"
 #include "tests/support/networks.h"
@@ -66,6 +67,34 @@ private slots:
         // Weighted by itself, X on (10, 20) has the mean E[X^2] / E[X].
         VERIFY_NEAR(std::accumulate(sample.begin(), sample.end(), 0.0) / 1800, (225 + 100.0 / 12) / 15, 0.2);
         VERIFY_NEAR(fits.correlation(0, 1), -1, 0.01);
+    }
+
+    void aFitKeepsTheRecordsTheDependenceAndTheClosedDays()
+    {
+        // Two shops sell the same, 100 +/- 10, and are closed one day in seven. Only the first is fitted.
+        Dice dice(2);
+        double sales = 0;
+        Scenario scenario = datedShops(2, 2100, [&](int shop, int day) {
+            sales = shop == 0 ? 100 + 10 * dice.normal() : sales;
+            return day % 7 == 6 ? 0 : sales;
+        });
+        const Scenario before = scenario;
+        const HistoryFits fits = fitHistory(scenario, true);
+        const std::vector keep{static_cast<int>(fits.consumers[0].fits.size()),
+                               static_cast<int>(fits.consumers[1].fits.size())};
+        applyFits(scenario, fits, std::vector{0, keep[1]}, true);
+        QVERIFY(scenario.consumers[0].demand.type != Type::History);
+        QVERIFY(scenario.consumers[0].records == before.consumers[0].demand.values);
+        QVERIFY(scenario.consumers[1] == before.consumers[1]);
+        // With nothing sent the cost is 9 times the total, whose worst 5% average 2.063 spreads above its
+        // mean.
+        const Risk risk = assessRisk(Model(scenario), Plan(1, 2), 50'000, {});
+        const std::vector<double>& records = before.consumers[0].demand.values;
+        const double total = 2 * std::accumulate(records.begin(), records.end(), 0.0) / 1800;
+        VERIFY_NEAR(risk.cost.value / 9, total, 0.5);
+        VERIFY_NEAR(risk.conditionalValueAtRisk.value / 9, total + 2.063 * 20, 2);
+        applyFits(scenario, fitHistory(scenario, false), keep, false);
+        QVERIFY(scenario.consumers == before.consumers && !scenario.zerosAreClosed);
     }
 
     void theFittedDistributionFollowsTheWeights()

@@ -49,6 +49,9 @@ private slots:
         const std::string text = readFile(sourcePath("tests/data/version-2.json"));
         QCOMPARE(parseScenario(text).solver.stepChoice, StepChoice::Paper);
         QCOMPARE(formatScenario(parseScenario(text)), text);
+        const std::string dated = readFile(sourcePath("tests/data/version-2-dated.json"));
+        QCOMPARE(parseScenario(dated).calendar.dates.size(), 4);
+        QCOMPARE(formatScenario(parseScenario(dated)), dated);
     }
 
     void everyProblemIsListedWithItsPlace()

@@ -60,8 +60,11 @@ private slots:
 
     void theSampleOfEachVersionOpensWhole()
     {
-        for (int version = 1; version <= newestVersion; ++version) {
-            const std::string stem = sourcePath("tests/data/version-" + std::to_string(version));
+        std::vector<std::string> samples{"2-dated"};
+        for (int version = 1; version <= newestVersion; ++version)
+            samples.push_back(std::to_string(version));
+        for (const std::string& sample : samples) {
+            const std::string stem = sourcePath("tests/data/version-" + sample);
             QCOMPARE(
                 toQt(formatScenario(imported({QByteArray::fromStdString(readBytes(toQt(stem + ".xlsx")))}))),
                 toQt(formatScenario(loadScenario(stem + ".json"))));

@@ -1,12 +1,14 @@
 #include "tests/support/networks.h"
 
 #include "core/model/model.h"
+#include "core/scenario/calendar.h"
 #include "core/scenario/fields.h"
 
 #include <stochtrans/scenario_file.h>
 
 #include <array>
 #include <cmath>
+#include <numbers>
 #include <numeric>
 
 namespace stochtrans::test {
@@ -96,6 +98,45 @@ double drawsOf(const Result& result)
     for (const Iteration& iteration : result.iterations)
         draws += static_cast<double>(iteration.cost.samples);
     return draws;
+}
+
+double Dice::normal()
+{
+    const double radius = std::sqrt(-2 * std::log(1 - between(0, 1)));
+    return radius * std::cos(between(0, 2 * std::numbers::pi));
+}
+
+Scenario datedShops(int shops, int periods, const std::function<double(int, int)>& sales, PeriodLength length)
+{
+    Scenario scenario{
+        .suppliers = {{"Depot", 1e7, false}}, .routes = {Table(1, shops)}, .calendar = {.period = length}};
+    for (int j = 0; j < shops; ++j)
+        scenario.consumers.push_back({"Shop " + std::to_string(j + 1), {.type = DemandType::History}, 9, 1});
+    Date date = firstMonday;
+    for (int period = 0; period < periods; ++period, date = following(date, length)) {
+        scenario.calendar.dates.push_back(date);
+        for (int j = 0; j < shops; ++j)
+            scenario.consumers[j].demand.values.push_back(sales(j, period));
+    }
+    return scenario;
+}
+
+Scenario datedNetwork(int suppliers, int consumers, int days, std::uint64_t seed, double coupling)
+{
+    Scenario scenario = generatedNetwork(suppliers, consumers, seed, coupling);
+    Dice dice(seed);
+    std::vector<double> drifts(consumers);
+    Scenario dated = datedShops(consumers, days, [&](int j, int day) {
+        drifts[j] = 0.995 * drifts[j] + 0.02 * dice.normal();
+        return std::round(scenario.consumers[j].demand.mean * (day % 7 == 5 ? 1.4 : 0.8) *
+                          std::exp(drifts[j] + 0.2 * dice.normal()));
+    });
+    for (int j = 0; j < consumers; ++j)
+        scenario.consumers[j].demand = std::move(dated.consumers[j].demand);
+    for (Supplier& supplier : scenario.suppliers)
+        supplier.shipAll = false;
+    scenario.calendar = std::move(dated.calendar);
+    return scenario;
 }
 
 Table definiteMatrix(int size, double skew, Dice& dice)

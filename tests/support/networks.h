@@ -2,6 +2,7 @@
 
 #include <stochtrans/solve.h>
 
+#include <functional>
 #include <random>
 
 namespace stochtrans::test {
@@ -16,6 +17,8 @@ public:
         return low + (high - low) * static_cast<double>(engine_() >> 11) * 0x1p-53;
     }
     int below(int count) { return static_cast<int>(engine_() % count); }
+    /// Standard normal, by Box and Muller.
+    double normal();
     bool chance(double probability) { return between(0, 1) < probability; }
 
 private:
@@ -31,6 +34,15 @@ private:
 [[nodiscard]] Scenario awkwardNetwork(std::uint64_t seed);
 /// generatedNetwork() in whole trucks that carry 20, 35 or 50 units. Suppliers may keep theirs.
 [[nodiscard]] Scenario truckNetwork(int suppliers, int consumers, std::uint64_t seed);
+/// The first date of the histories below, a Monday.
+inline constexpr Date firstMonday = std::chrono::year(2021) / 1 / 4;
+/// Shops served free from ample stock, at 9 for a unit short and 1 for a unit over, with a dated history.
+/// `sales` takes a shop and the number of a period.
+[[nodiscard]] Scenario datedShops(int shops, int periods, const std::function<double(int, int)>& sales,
+                                  PeriodLength length = PeriodLength::Day);
+/// generatedNetwork() with daily sales that drift, and are high on Saturdays, when stock runs short.
+[[nodiscard]] Scenario datedNetwork(int suppliers, int consumers, int days, std::uint64_t seed,
+                                    double coupling = 0);
 /// Positive definite, and far from symmetric when `skew` is large.
 [[nodiscard]] Table definiteMatrix(int size, double skew, Dice& dice);
 

@@ -10,6 +10,7 @@
 #include "ui/tables/report_view.h"
 #include "ui/window/main_window.h"
 
+#include <stochtrans/scenario_file.h>
 #include <stochtrans/solve.h>
 
 #include <QAction>
@@ -17,6 +18,7 @@
 #include <QChart>
 #include <QCheckBox>
 #include <QClipboard>
+#include <QDateEdit>
 #include <QDialog>
 #include <QDialogButtonBox>
 #include <QDropEvent>
@@ -31,6 +33,7 @@
 #include <QWindow>
 #include <Qt>
 
+#include <algorithm>
 #include <array>
 #include <functional>
 #include <memory>
@@ -223,6 +226,80 @@ private slots:
         consumers.setData(consumers.index(0, 1), "70");
         solveAndWait();
         QCOMPARE(window_->results().solution()->result().expectedCost.value, 170.0);
+    }
+
+    void datesShowOnlyWithDatedHistory()
+    {
+        const auto* bar = window_->findChild<ui::DateBar*>();
+        QTabWidget& tabs = window_->results().tabs();
+        QVERIFY(!bar->isVisible() && !tabs.isTabVisible(tabs.count() - 1));
+        Scenario scenario = example("juice-bars");
+        scenario.calendar.planFor = PlanFor::Unchosen;
+        window_->document().reset(scenario);
+        QVERIFY(bar->isVisible() && tabs.isTabVisible(tabs.count() - 1) && !window_->document().isModified());
+        QCOMPARE(bar->findChild<QDateEdit*>()->date(), QDate(2026, 5, 23));
+    }
+
+    void aPlanFollowsItsDateAndItsEvents()
+    {
+        Scenario expected = example("juice-bars");
+        window_->document().reset(expected);
+        const auto* bar = window_->findChild<ui::DateBar*>();
+        bar->findChild<QDateEdit*>()->setDate({2026, 5, 25});
+        const QList<QCheckBox*> boxes = bar->findChildren<QCheckBox*>();
+        QVERIFY(boxes[1]->text() == "Holiday" && boxes[1]->isChecked());
+        boxes[2]->click();
+        solveAndWait();
+        expected.calendar.planFor = PlanFor::GivenDate;
+        expected.calendar.planDate = std::chrono::year(2026) / 5 / 25;
+        expected.calendar.events[1].dates.push_back(expected.calendar.planDate);
+        QVERIFY(window_->results().solution()->plan() == solve(expected).plan);
+        const auto says = [this](const char* words) {
+            return std::ranges::any_of(window_->findChildren<QLabel*>(),
+                                       [&](const QLabel* label) { return label->text().contains(words); });
+        };
+        QVERIFY(says("if demand follows the forecast for Mon 25 May 2026"));
+        QTRY_VERIFY_WITH_TIMEOUT(says("Promotion adds"), patience);
+
+        // An order that is known takes the place of the forecast, and costs no record.
+        QAbstractItemModel& consumers = *window_->inputs().currentPage()->view().model();
+        consumers.setData(consumers.index(0, 1), "Fixed");
+        consumers.setData(consumers.index(0, 2), "123");
+        solveAndWait();
+        QCOMPARE(window_->results().solution()->model().demand(0).mean(), 123);
+        consumers.setData(consumers.index(0, 1), "Forecast");
+        QVERIFY(window_->document().scenario().consumers[0] == expected.consumers[0]);
+        trigger("planForDate");
+        QVERIFY(window_->results().isOutOfDate());
+        window_->document().undoStack().setIndex(0);
+        QCOMPARE(formatScenario(window_->document().scenario()), formatScenario(example("juice-bars")));
+    }
+
+    void theBacktestNeedsNoSolveAndFollowsAnEdit()
+    {
+        window_->document().reset(example("juice-bars"));
+        QTabWidget& tabs = window_->results().tabs();
+        tabs.setCurrentIndex(tabs.count() - 1);
+        const auto* verdict = window_->findChild<QLabel*>("backtestVerdict");
+        QTRY_VERIFY_WITH_TIMEOUT(verdict->text().startsWith("Over the 205 days to Fri 22 May 2026"),
+                                 patience);
+        window_->inputs().setCurrentIndex(5);
+        QAbstractItemModel& history = *window_->inputs().currentPage()->view().model();
+        history.setData(history.index(410, history.columnCount() - 1), "24 May 2026");
+        QTRY_VERIFY_WITH_TIMEOUT(verdict->text().startsWith("Over the 205 days to Sun 24 May 2026"),
+                                 patience);
+    }
+
+    void usingFitsKeepsTheRecords()
+    {
+        const Scenario before = example("juice-bars");
+        window_->document().reset(before);
+        accepting({}, [this] { trigger("fit"); });
+        const Scenario& after = window_->document().scenario();
+        QVERIFY(
+            std::ranges::any_of(after.consumers, [](const Consumer& own) { return !own.records.empty(); }));
+        QVERIFY(after.calendar.dates == before.calendar.dates && !plannedDate(after));
+        QVERIFY(recordsOf(after.consumers[0]) == before.consumers[0].demand.values);
     }
 
     void aNameWithADotStillGetsItsSuffix()
