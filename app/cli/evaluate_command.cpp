@@ -4,13 +4,14 @@
 #include "core/analysis/analysis.h"
 #include "core/analysis/service.h"
 #include "core/io/import/import.h"
+#include "core/io/paths.h"
 #include "core/presentation/analysis_tables.h"
+#include "core/presentation/qt_text.h"
 #include "core/scenario/plan.h"
 
-#include "core/io/paths.h"
-#include "core/presentation/qt_text.h"
-#include <cmath>
 #include <fmt/format.h>
+
+#include <cmath>
 
 namespace stochtrans::cli {
 namespace {

@@ -3,6 +3,7 @@
 #include "core/io/export/workbook_writer.h"
 #include "core/io/files.h"
 #include "core/io/paths.h"
+
 #include <array>
 
 namespace stochtrans::cli {

@@ -1,20 +1,21 @@
 #include "app/cli/input.h"
 
 #include "app/cli/terminal.h"
+#include "core/forecast/forecast.h"
 #include "core/io/files.h"
 #include "core/io/paths.h"
+#include "core/presentation/forecast_sentences.h"
+#include "core/presentation/qt_text.h"
+#include "core/scenario/calendar.h"
+#include "core/scenario/history.h"
 #include "core/scenario/input_error.h"
 #include "core/scenario/settings.h"
 #include "core/support/text.h"
 #include "core/validation/validate.h"
 
-#include "core/forecast/forecast.h"
-#include "core/presentation/forecast_sentences.h"
-#include "core/presentation/qt_text.h"
-#include "core/scenario/calendar.h"
-#include "core/scenario/history.h"
-#include <algorithm>
 #include <fmt/format.h>
+
+#include <algorithm>
 
 namespace stochtrans::cli {
 namespace {

@@ -1,17 +1,17 @@
 #include "app/cli/input.h"
 #include "app/cli/output.h"
 #include "app/cli/terminal.h"
+#include "core/analysis/service.h"
 #include "core/io/export/csv_writer.h"
 #include "core/io/files.h"
 #include "core/io/paths.h"
 #include "core/presentation/result_tables.h"
 #include "core/presentation/sentences.h"
+#include "core/scenario/calendar.h"
+#include "core/scenario/history.h"
 #include "core/scenario/settings.h"
 #include "core/support/text.h"
 
-#include "core/analysis/service.h"
-#include "core/scenario/calendar.h"
-#include "core/scenario/history.h"
 #include <fmt/format.h>
 
 namespace stochtrans::cli {

@@ -5,12 +5,12 @@
 #include "core/sampling/cost_sample.h"
 #include "core/scenario/calendar.h"
 #include "core/scenario/history.h"
+#include "core/scenario/plan.h"
 #include "core/support/parallel.h"
 #include "core/support/text.h"
 
 #include <fmt/format.h>
 
-#include "core/scenario/plan.h"
 #include <algorithm>
 #include <atomic>
 #include <cmath>

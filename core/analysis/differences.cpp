@@ -1,6 +1,8 @@
 #include "core/analysis/differences.h"
 
+#include "core/analysis/same_numbers.h"
 #include "core/random/family.h"
+#include "core/scenario/calendar.h"
 #include "core/scenario/editing.h"
 #include "core/scenario/plan.h"
 #include "core/scenario/settings.h"
@@ -8,8 +10,6 @@
 
 #include <fmt/format.h>
 
-#include "core/analysis/same_numbers.h"
-#include "core/scenario/calendar.h"
 #include <algorithm>
 #include <cmath>
 

@@ -2,10 +2,10 @@
 
 #include "core/analysis/analysis.h"
 #include "core/random/family.h"
+#include "core/scenario/history.h"
 #include "core/support/text.h"
 #include "core/validation/validate.h"
 
-#include "core/scenario/history.h"
 #include <algorithm>
 #include <array>
 #include <cmath>

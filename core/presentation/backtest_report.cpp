@@ -1,6 +1,7 @@
 #include "core/presentation/backtest_report.h"
 
 #include "core/analysis/analysis.h"
+#include "core/forecast/track.h"
 #include "core/presentation/figures.h"
 #include "core/presentation/forecast_sentences.h"
 #include "core/presentation/qt_text.h"
@@ -9,7 +10,6 @@
 
 #include <QStringList>
 
-#include "core/forecast/track.h"
 #include <algorithm>
 #include <array>
 #include <cmath>

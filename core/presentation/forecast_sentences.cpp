@@ -7,9 +7,9 @@
 #include "core/scenario/history.h"
 #include "core/support/text.h"
 
+#include <QLocale>
 #include <QStringList>
 
-#include <QLocale>
 #include <algorithm>
 #include <cmath>
 

@@ -1,15 +1,15 @@
 #include "core/presentation/sentences.h"
 
 #include "core/analysis/analysis.h"
+#include "core/analysis/service.h"
 #include "core/presentation/figures.h"
+#include "core/presentation/forecast_sentences.h"
 #include "core/presentation/qt_text.h"
 #include "core/scenario/fields.h"
+#include "core/scenario/history.h"
 #include "core/scenario/plan.h"
 #include "core/support/text.h"
 
-#include "core/analysis/service.h"
-#include "core/presentation/forecast_sentences.h"
-#include "core/scenario/history.h"
 #include <algorithm>
 #include <array>
 #include <cmath>

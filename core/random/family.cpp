@@ -1,10 +1,10 @@
 #include "core/random/family.h"
 
+#include "core/scenario/history.h"
 #include "core/support/text.h"
 
 #include <fmt/format.h>
 
-#include "core/scenario/history.h"
 #include <algorithm>
 
 namespace stochtrans {

@@ -1,11 +1,11 @@
 #include "core/scenario/editing.h"
 
+#include "core/scenario/calendar.h"
 #include "core/scenario/fields.h"
 #include "core/scenario/limits.h"
 
 #include <fmt/format.h>
 
-#include "core/scenario/calendar.h"
 #include <algorithm>
 #include <unordered_set>
 

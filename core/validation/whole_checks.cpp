@@ -1,12 +1,12 @@
 #include "core/random/family.h"
 #include "core/scenario/fields.h"
+#include "core/scenario/history.h"
 #include "core/scenario/plan.h"
 #include "core/support/text.h"
 #include "core/validation/checks.h"
 
 #include <fmt/format.h>
 
-#include "core/scenario/history.h"
 #include <algorithm>
 #include <cmath>
 

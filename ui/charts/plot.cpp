@@ -1,9 +1,10 @@
 #include "ui/charts/plot.h"
 
-#include <QLocale>
-
 #include "core/io/tables/dates.h"
 #include "core/scenario/calendar.h"
+
+#include <QLocale>
+
 #include <algorithm>
 #include <array>
 #include <cmath>

@@ -2,6 +2,8 @@
 
 #include "core/presentation/qt_text.h"
 #include "core/random/family.h"
+#include "core/scenario/calendar.h"
+#include "core/scenario/history.h"
 #include "core/support/interrupt.h"
 #include "ui/charts/distribution_plots.h"
 #include "ui/widgets/controls.h"
@@ -14,8 +16,6 @@
 #include <QVBoxLayout>
 #include <Qt>
 
-#include "core/scenario/calendar.h"
-#include "core/scenario/history.h"
 #include <algorithm>
 
 namespace stochtrans::ui {

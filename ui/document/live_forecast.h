@@ -1,12 +1,12 @@
 #pragma once
 
 #include "core/forecast/forecaster.h"
+#include "core/random/distribution.h"
 #include "ui/document/document.h"
 #include "ui/tasks/background_task.h"
 
 #include <QObject>
 
-#include "core/random/distribution.h"
 #include <memory>
 
 namespace stochtrans::ui {

@@ -1,5 +1,6 @@
 #include "ui/inputs/consumers_page.h"
 
+#include "core/presentation/forecast_sentences.h"
 #include "core/presentation/qt_text.h"
 #include "core/random/distribution.h"
 #include "core/random/family.h"
@@ -8,6 +9,7 @@
 #include "core/support/text.h"
 #include "core/validation/validate.h"
 #include "ui/charts/distribution_plots.h"
+#include "ui/charts/forecast_plots.h"
 #include "ui/charts/plot.h"
 #include "ui/tables/consumers_sheet.h"
 #include "ui/tables/sheet_view.h"
@@ -16,8 +18,6 @@
 
 #include <QItemSelectionModel>
 
-#include "core/presentation/forecast_sentences.h"
-#include "ui/charts/forecast_plots.h"
 #include <algorithm>
 #include <vector>
 

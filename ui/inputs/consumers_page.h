@@ -2,10 +2,10 @@
 
 #include "ui/charts/chart_view.h"
 #include "ui/document/document.h"
+#include "ui/document/live_forecast.h"
 #include "ui/inputs/sheet_page.h"
 #include "ui/run/solution.h"
 
-#include "ui/document/live_forecast.h"
 #include <QCheckBox>
 #include <QLabel>
 #include <QModelIndex>

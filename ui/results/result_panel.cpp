@@ -3,6 +3,8 @@
 #include "core/presentation/figures.h"
 #include "core/presentation/qt_text.h"
 #include "core/presentation/sentences.h"
+#include "core/scenario/history.h"
+#include "ui/results/backtest_view.h"
 #include "ui/results/flows_view.h"
 #include "ui/results/insights_view.h"
 #include "ui/results/result_view.h"
@@ -12,8 +14,6 @@
 
 #include <stochtrans/solve.h>
 
-#include "core/scenario/history.h"
-#include "ui/results/backtest_view.h"
 #include <QFont>
 #include <QVBoxLayout>
 #include <Qt>

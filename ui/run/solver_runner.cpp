@@ -1,9 +1,9 @@
 #include "ui/run/solver_runner.h"
 
-#include "ui/run/solution.h"
-
 #include "core/forecast/forecast.h"
 #include "core/scenario/history.h"
+#include "ui/run/solution.h"
+
 #include <utility>
 
 namespace stochtrans::ui {

@@ -1,6 +1,7 @@
 #include "ui/tables/consumers_sheet.h"
 
 #include "core/io/import/words/table_kind.h"
+#include "core/presentation/figures.h"
 #include "core/presentation/qt_text.h"
 #include "core/scenario/editing.h"
 #include "core/scenario/fields.h"
@@ -154,9 +155,10 @@ ScenarioSheet::Content ConsumersSheet::parameterContent(int row, std::string_vie
     if (!distributions_.contains(row))
         distributions_[row] = demandOf(row);
     const DistributionPointer& derived = distributions_[row];
-    return {.value = !derived      ? missing
-                     : key == "sd" ? derived->sd()
-                                   : derived->mean(),
+    const double value = !derived ? missing : key == "sd" ? derived->sd() : derived->mean();
+    // More digits would claim too much of a forecast.
+    return {.value =
+                derived && isForecast(scenario(), row) ? roughFigure(value, QLocale::c()).toDouble() : value,
             .isSpread = key == "sd",
             .isMuted = true};
 }

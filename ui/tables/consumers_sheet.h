@@ -3,6 +3,7 @@
 #include "core/random/distribution.h"
 #include "core/random/family.h"
 #include "ui/document/document.h"
+#include "ui/document/live_forecast.h"
 #include "ui/tables/scenario_sheet.h"
 
 #include <stochtrans/validation.h>
@@ -11,7 +12,6 @@
 #include <QString>
 #include <QVariant>
 
-#include "ui/document/live_forecast.h"
 #include <map>
 #include <span>
 #include <vector>

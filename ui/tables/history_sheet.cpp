@@ -7,7 +7,9 @@
 #include "core/scenario/editing.h"
 #include "core/support/text.h"
 #include "ui/tables/sheet_model.h"
+
 #include <QLocale>
+
 #include <algorithm>
 #include <array>
 

@@ -1,5 +1,6 @@
 #include "ui/window/export_commands.h"
 
+#include "core/forecast/forecast.h"
 #include "core/io/export/mps_writer.h"
 #include "core/io/export/scenario_sheets.h"
 #include "core/io/export/workbook_writer.h"
@@ -16,7 +17,6 @@
 #include <QDir>
 #include <QFileInfo>
 
-#include "core/forecast/forecast.h"
 #include <algorithm>
 
 namespace stochtrans::ui {

@@ -4,11 +4,11 @@
 #include "core/presentation/figures.h"
 #include "core/random/distribution.h"
 #include "core/random/family.h"
+#include "core/scenario/history.h"
 #include "core/scenario/plan.h"
 #include "core/validation/validate.h"
 #include "ui/widgets/controls.h"
 
-#include "core/scenario/history.h"
 #include <QApplication>
 #include <QMenuBar>
 #include <QMimeData>

@@ -1,6 +1,8 @@
 #pragma once
 
 #include "ui/document/document.h"
+#include "ui/document/live_forecast.h"
+#include "ui/inputs/date_bar.h"
 #include "ui/inputs/input_panel.h"
 #include "ui/inputs/problem_list.h"
 #include "ui/results/result_panel.h"
@@ -11,8 +13,6 @@
 #include "ui/window/file_commands.h"
 #include "ui/window/solve_commands.h"
 
-#include "ui/document/live_forecast.h"
-#include "ui/inputs/date_bar.h"
 #include <QCloseEvent>
 #include <QDragEnterEvent>
 #include <QDropEvent>

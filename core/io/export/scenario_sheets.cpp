@@ -1,17 +1,17 @@
 #include "core/io/export/scenario_sheets.h"
 
+#include "core/io/export/history_table.h"
+#include "core/io/export/sheet_cell.h"
 #include "core/io/import/words/table_kind.h"
 #include "core/io/scenario/format_version.h"
 #include "core/presentation/qt_text.h"
 #include "core/presentation/result_tables.h"
 #include "core/presentation/sentences.h"
 #include "core/random/family.h"
+#include "core/scenario/calendar.h"
 #include "core/scenario/history.h"
 #include "core/scenario/settings.h"
 
-#include "core/io/export/history_table.h"
-#include "core/io/export/sheet_cell.h"
-#include "core/scenario/calendar.h"
 #include <algorithm>
 
 namespace stochtrans {

@@ -5,10 +5,10 @@
 #include "core/io/import/reading/penalties.h"
 #include "core/io/import/reading/table_importers.h"
 #include "core/presentation/qt_text.h"
+#include "core/scenario/calendar.h"
 #include "core/scenario/editing.h"
 #include "core/support/text.h"
 
-#include "core/scenario/calendar.h"
 #include <algorithm>
 #include <array>
 

@@ -1,9 +1,9 @@
 #include "core/io/scenario/format_version.h"
 
 #include "core/scenario/fields.h"
+#include "core/scenario/history.h"
 #include "core/scenario/settings.h"
 
-#include "core/scenario/history.h"
 #include <algorithm>
 
 namespace stochtrans {

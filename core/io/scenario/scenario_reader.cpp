@@ -1,7 +1,9 @@
+#include "core/io/scenario/date_runs.h"
 #include "core/io/scenario/format_version.h"
 #include "core/io/scenario/json_document.h"
 #include "core/io/scenario/read_file.h"
 #include "core/random/family.h"
+#include "core/scenario/calendar.h"
 #include "core/scenario/input_error.h"
 #include "core/scenario/limits.h"
 #include "core/scenario/settings.h"
@@ -13,8 +15,6 @@
 
 #include <fmt/format.h>
 
-#include "core/io/scenario/date_runs.h"
-#include "core/scenario/calendar.h"
 #include <algorithm>
 
 namespace stochtrans {

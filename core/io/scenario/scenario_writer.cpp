@@ -1,5 +1,8 @@
+#include "core/io/scenario/date_runs.h"
 #include "core/io/scenario/format_version.h"
 #include "core/random/family.h"
+#include "core/scenario/calendar.h"
+#include "core/scenario/history.h"
 #include "core/scenario/settings.h"
 #include "core/scenario/unreadable.h"
 
@@ -8,9 +11,6 @@
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
-#include "core/io/scenario/date_runs.h"
-#include "core/scenario/calendar.h"
-#include "core/scenario/history.h"
 #include <algorithm>
 #include <cmath>
 #include <utility>

@@ -2,9 +2,9 @@
 
 #include <QHash>
 #include <QLocale>
+#include <QRegularExpression>
 #include <QVarLengthArray>
 
-#include <QRegularExpression>
 #include <algorithm>
 
 namespace stochtrans {

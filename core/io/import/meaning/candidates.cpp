@@ -1,11 +1,11 @@
 #include "core/io/import/meaning/candidates.h"
 
 #include "core/io/import/blocks/cell_kind.h"
+#include "core/io/import/meaning/event_columns.h"
 #include "core/io/import/meaning/history_layout.h"
 #include "core/io/import/meaning/list_layout.h"
 #include "core/scenario/limits.h"
 
-#include "core/io/import/meaning/event_columns.h"
 #include <algorithm>
 
 namespace stochtrans {

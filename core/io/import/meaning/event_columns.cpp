@@ -1,11 +1,11 @@
 #include "core/io/import/meaning/event_columns.h"
 
 #include "core/io/import/words/event_heading.h"
+#include "core/io/import/words/labels.h"
 #include "core/io/tables/numbers.h"
 
 #include <QRegularExpression>
 
-#include "core/io/import/words/labels.h"
 #include <algorithm>
 
 namespace stochtrans {

@@ -1,3 +1,4 @@
+#include "core/io/import/reading/event_marks.h"
 #include "core/io/import/reading/name_matching.h"
 #include "core/io/import/reading/sales_ledger.h"
 #include "core/io/import/reading/table_importers.h"
@@ -8,7 +9,6 @@
 #include <QHash>
 #include <QRegularExpression>
 
-#include "core/io/import/reading/event_marks.h"
 #include <algorithm>
 #include <array>
 #include <cmath>

@@ -1,14 +1,14 @@
 #include "core/io/import/reading/records.h"
 
+#include "core/io/import/reading/dated_records.h"
 #include "core/presentation/qt_text.h"
+#include "core/scenario/calendar.h"
 #include "core/scenario/editing.h"
 #include "core/scenario/limits.h"
 #include "core/support/text.h"
 
 #include <QHash>
 
-#include "core/io/import/reading/dated_records.h"
-#include "core/scenario/calendar.h"
 #include <algorithm>
 #include <cmath>
 #include <utility>

@@ -4,6 +4,7 @@
 #include "core/io/tables/delimited.h"
 #include "core/scenario/editing.h"
 #include "core/scenario/limits.h"
+
 #include <utility>
 
 namespace stochtrans {

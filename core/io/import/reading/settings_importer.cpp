@@ -1,11 +1,11 @@
+#include "core/io/import/meaning/choices.h"
 #include "core/io/import/reading/table_importers.h"
 #include "core/io/scenario/format_version.h"
 #include "core/presentation/qt_text.h"
+#include "core/scenario/calendar.h"
 #include "core/scenario/settings.h"
 #include "core/support/text.h"
 
-#include "core/io/import/meaning/choices.h"
-#include "core/scenario/calendar.h"
 #include <algorithm>
 #include <array>
 
