@@ -80,8 +80,7 @@ private slots:
         });
         const Scenario before = scenario;
         const HistoryFits fits = fitHistory(scenario, true);
-        const std::vector keep{static_cast<int>(fits.consumers[0].fits.size()),
-                               static_cast<int>(fits.consumers[1].fits.size())};
+        const std::vector keep(2, static_cast<int>(families().size())); // Past any fit.
         applyFits(scenario, fits, std::vector{0, keep[1]}, true);
         QVERIFY(scenario.consumers[0].demand.type != Type::History);
         QVERIFY(scenario.consumers[0].records == before.consumers[0].demand.values);

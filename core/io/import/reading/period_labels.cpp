@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <set>
 
 namespace stochtrans {
 namespace {
@@ -82,21 +83,23 @@ std::optional<int> PeriodLabels::add(int row)
     return *number;
 }
 
-/// As days, most such labels would share their month with the one before.
+/// Days such as "Mar 24", read as months, would lie whole years apart, or else fill 31 years.
 std::vector<Date> PeriodLabels::monthsWithShortYears() const
 {
+    constexpr int longestSpan = 12 * 20;
     std::vector<Date> months;
-    int neighbours = 0;
+    std::set<int> numbers;
     for (const Label& label : labels_) {
         const QDate month = mayBeDates_ ? monthWithShortYear(label.text) : QDate();
         if (!month.isValid())
             return {};
-        if (!months.empty() && std::abs(periodNumber(toDate(month), PeriodLength::Month) -
-                                        periodNumber(months.back(), PeriodLength::Month)) == 1)
-            ++neighbours;
-        months.push_back(toDate(month));
+        numbers.insert(periodNumber(months.emplace_back(toDate(month)), PeriodLength::Month));
     }
-    return 2 * neighbours >= size() ? months : std::vector<Date>();
+    const auto followed =
+        std::ranges::count_if(numbers, [&](int number) { return numbers.contains(number + 1); });
+    return followed > 0 && 2 * followed >= size() && *numbers.rbegin() - *numbers.begin() <= longestSpan
+               ? months
+               : std::vector<Date>();
 }
 
 void PeriodLabels::complain(const Label& label, const QString& cause, Need need) const
