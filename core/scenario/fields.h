@@ -126,7 +126,7 @@ inline constexpr auto tables = std::to_array<TableField>({
      .label = "Correlation",
      .help = "How demands move together: 1 in step, 0 independently, -1 in opposite ways. Consumers whose "
              "demand is history move together as they did in the past instead, unless the table ties "
-             "one of them to a distribution.",
+             "one of them to a fitted consumer.",
      .access = [](Scenario& s) -> Table& { return s.correlation.matrix; },
      .range = Range::Correlation,
      .measure = Measure::Share},

@@ -30,14 +30,14 @@ std::vector<bool> drawsPeriods(const Scenario& scenario)
         isHistory.push_back(consumer.demand.type == DemandType::History);
     const Table& matrix = scenario.correlation.matrix;
     std::vector<bool> isUntied = isHistory;
-    bool isTiedToDistribution = false;
+    bool isTiedToFit = false;
     for (int j = 0; j < matrix.rows(); ++j)
         for (int other = 0; isHistory[j] && other < matrix.columns(); ++other)
             if (other != j && matrix(j, other) != 0) {
                 isUntied[j] = false;
-                isTiedToDistribution = isTiedToDistribution || !isHistory[other];
+                isTiedToFit = isTiedToFit || !scenario.consumers[other].records.empty();
             }
-    return isTiedToDistribution ? isUntied : isHistory;
+    return isTiedToFit ? isUntied : isHistory;
 }
 
 std::vector<int> recordedPeriods(const Scenario& scenario)

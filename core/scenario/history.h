@@ -29,8 +29,9 @@ void setDemand(Consumer& consumer, Demand demand);
     return std::isnan(value) || (scenario.zerosAreClosed && value == 0);
 }
 
-/// Whether the consumer draws the same past period as the others that do. A history that the correlation
-/// matrix ties to a distribution follows the matrix instead.
+/// Whether each consumer draws the same past period as the others that do. Once the correlation matrix ties a
+/// history to a fitted consumer, which is one with `records`, the histories that have entries follow the
+/// matrix instead.
 [[nodiscard]] std::vector<bool> drawsPeriods(const Scenario& scenario);
 
 [[nodiscard]] inline bool isDated(const Scenario& scenario)

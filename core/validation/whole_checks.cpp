@@ -129,6 +129,25 @@ void checkDemands(Findings& findings)
                 "different plan may cost less");
 }
 
+/// An entry between a history that draws past periods and a distribution has no effect.
+void checkUnusedCorrelation(Findings& findings)
+{
+    const Scenario& scenario = findings.scenario();
+    const Table& matrix = scenario.correlation.matrix;
+    std::vector<bool> isByPeriod = drawsPeriods(scenario);
+    for (int j = 0; j < matrix.rows(); ++j)
+        isByPeriod[j] = needsForecast(scenario) ? canBeForecast(scenario.consumers[j]) : isByPeriod[j];
+    for (int j = 0; j < matrix.rows(); ++j)
+        for (int other = 0; isByPeriod[j] && other < matrix.columns(); ++other)
+            if (!isByPeriod[other] && matrix(j, other) != 0 &&
+                scenario.consumers[other].demand.type != DemandType::Fixed) {
+                findings.warn({Section::Correlation, std::string(fields::correlation.key), j, other},
+                              "this entry and others like it have no effect, as a history is tied only to "
+                              "consumers that have records too. Import the history of both, and fit again");
+                return;
+            }
+}
+
 } // namespace
 
 void checkWhole(Findings& findings)
@@ -140,6 +159,7 @@ void checkWhole(Findings& findings)
         for (int i = 0; i < scenario.supplierCount(); ++i)
             checkDumping(findings, i);
     checkDemands(findings);
+    checkUnusedCorrelation(findings);
     checkProhibitiveCosts(findings);
 }
 

@@ -92,6 +92,10 @@ private slots:
         const double total = 2 * std::accumulate(records.begin(), records.end(), 0.0) / 1800;
         VERIFY_NEAR(risk.cost.value / 9, total, 0.5);
         VERIFY_NEAR(risk.conditionalValueAtRisk.value / 9, total + 2.063 * 20, 2);
+        QVERIFY(validate(scenario).empty());
+        Scenario withoutRecords = scenario; // As version 1 saved it.
+        withoutRecords.consumers[0].records.clear();
+        VERIFY_CONTAINS(validate(withoutRecords).at(0).message.c_str(), "have no effect");
         applyFits(scenario, fitHistory(scenario, false), keep, false);
         QVERIFY(scenario.consumers == before.consumers && !scenario.zerosAreClosed);
     }
