@@ -29,7 +29,7 @@ void applyDate(const ScenarioArguments& input, Scenario& scenario)
     if (input.date && calendar.planFor != PlanFor::AnyPeriod && !isDated(scenario))
         throw InputError(
             "--date needs a history with dates, and this scenario has none. Import one that has a "
-            "column of dates, with --dates if their order of day and month is open.");
+            "column of dates with their years.");
     const std::optional<Date> date = plannedDate(scenario);
     std::vector<std::string_view> names;
     for (const Event& event : calendar.events)

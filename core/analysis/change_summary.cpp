@@ -9,6 +9,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <set>
 #include <unordered_map>
 
 namespace stochtrans {
@@ -33,6 +34,7 @@ public:
         const Origins suppliers = countRows(before.suppliers, after.suppliers, "supplier");
         const Origins consumers = countRows(before.consumers, after.consumers, "consumer");
         countEntries(suppliers, consumers);
+        countEvents(consumers);
         const int kept = isByDate()      ? countSharedDates(consumers)
                          : keepsHistory_ ? std::min(periodCount(before), periodCount(after))
                                          : 0;
@@ -88,6 +90,22 @@ private:
     [[nodiscard]] bool isByDate() const
     {
         return isDated(before_) && isDated(after_) && before_.calendar.period == after_.calendar.period;
+    }
+
+    void countEvents(const Origins& consumers)
+    {
+        std::set<std::string> changed;
+        const auto compare = [&](const std::vector<Event>& was, const std::vector<Event>& is) {
+            for (const auto& [some, others] : {std::pair(&was, &is), {&is, &was}})
+                for (const Event& event : *some)
+                    if (std::ranges::find(*others, event) == others->end())
+                        changed.insert(event.name);
+        };
+        compare(before_.calendar.events, after_.calendar.events);
+        for (std::size_t j = 0; j < consumers.size(); ++j)
+            if (const auto origin = consumers[j])
+                compare(before_.consumers[*origin].events, after_.consumers[j].events);
+        add(changed_, std::ssize(changed), "event");
     }
 
     /// Also counts those among them whose records have changed.

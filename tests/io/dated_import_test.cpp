@@ -116,6 +116,7 @@ private slots:
     {
         const QByteArray text = "Date,Elm\n01/02/2024,1\n01/03/2024,2\n01/04/2024,3\n";
         QCOMPARE(read(text), "undated | 1 2 3");
+        QCOMPARE(read(text, {.period = Period::Day}), "undated | 1 2 3");
         VERIFY_CONTAINS(importOf({text}, shops()).log.warnings.join(u' '),
                         "could have its day or its month first");
         VERIFY_CONTAINS(read(text, {.insistsOnDateOrder = true}),
@@ -169,13 +170,51 @@ private slots:
         VERIFY_CONTAINS(messagesOf(merged), "1 date is already in the history (2024-03-13); the new records "
                                             "replace the old ones, and 1 of them differs");
         QCOMPARE(changeSummary(old, merged.scenario),
-                 "Added: 2 periods of history. Changed: 1 period of history. Removed: nothing.");
+                 "Added: 2 periods of history. Changed: 1 event, 1 period of history. Removed: nothing.");
         VERIFY_CONTAINS(read("Day,Elm\n1,5\n2,6\n", merge, old), "these records have no dates");
         VERIFY_CONTAINS(read("Month,Elm\n2024-04,5\n2024-05,6\n2024-06,7\n", merge, old),
                         "by month, but the history is by day");
         // In place of the old history, a consumer that the table lacks keeps the records of the same dates.
         QCOMPARE(read("Date,Elm\n2024-03-13,5\n2024-03-14,6\n", {}, old),
                  "day 2024-03-13/2024-03-14 | 5 6 | 4 nan");
+    }
+
+    void eventsMayComeInATableOfTheirOwnOrForOneShop()
+    {
+        const QByteArray sales =
+            "Date,Store,Qty,Promotion\n2024-03-12,Elm,1,Regular\n2024-03-12,Oak,2,Regular\n2024-03-13,Elm,3,"
+            "Spring\n"
+            "2024-03-13,Oak,4,Spring\n2024-03-14,Elm,5,Regular\n2024-03-14,Oak,6,Regular\n";
+        const QString records = "day 2024-03-12/2024-03-14 | 1 3 5 | 2 4 6";
+        QCOMPARE(summaryOf(importOf({"Date,Holiday\n2024-03-29,Good Friday\n", sales}, shops())),
+                 records + " | Promotion 2024-03-13 | Holiday 2024-03-29");
+        const Scenario old = imported({sales}, shops());
+        const ImportOptions merge{.update = Update::Merge};
+        for (const char* text :
+             {"Date,Promotion\n2024-03-20,1\n", "Date,Store,Qty,Promotion\n2024-03-20,,,1\n",
+              "Date,Elm,Oak,Promotion\n2024-03-20,,,yes\n"})
+            QCOMPARE(read(text, merge, old), records + " | Promotion 2024-03-13 2024-03-20");
+        QCOMPARE(read("Date,Store,Promotion\n2024-03-20,Oak,1\n", merge, old),
+                 records + ", Promotion 2024-03-20 | Promotion 2024-03-13");
+        QCOMPARE(read("Date,Store,Qty,Promotion\n2024-03-13,Oak,4,0\n2024-03-14,Oak,6,1\n", merge, old),
+                 records + ", Promotion 2024-03-14 | Promotion 2024-03-13");
+    }
+
+    void aMergeNeverPassesDaysForAWeekNorUndoesAFit()
+    {
+        Scenario weekly = imported({"Date,Elm\n2024-03-04,70\n2024-03-11,77\n2024-03-18,84\n"}, shops());
+        const ImportOptions merge{.update = Update::Merge};
+        VERIFY_CONTAINS(read("Date,Elm\n2024-03-19,11\n", merge, weekly),
+                        "by day, but the history is by week");
+        VERIFY_CONTAINS(read("Date,Elm\n2024-03-25,11\n2024-03-26,12\n",
+                             {.update = Update::Merge, .period = Period::Week}, weekly),
+                        "no whole week");
+        VERIFY_CONTAINS(read("Date,Elm\n01/04/2024,91\n", merge, weekly), "Say which (--dates)");
+        QCOMPARE(importOf({"Date,Elm\n01/04/2024,91\n"}, weekly, merge).log.errors.size(), 1);
+        setDemand(weekly.consumers[0], {.type = DemandType::Fixed, .value = 500});
+        const Import merged = importOf({"Date,Elm\n2024-03-25,91\n"}, weekly, merge);
+        QCOMPARE(summaryOf(merged), "week 2024-03-04/2024-03-25 | 70 77 84 91");
+        QVERIFY(merged.scenario.consumers[0].demand == weekly.consumers[0].demand);
     }
 
     void theFileAndTheWorkbookHoldTheWholeCalendar()

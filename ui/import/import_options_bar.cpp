@@ -62,7 +62,7 @@ void ImportOptionsBar::adaptTo(const Recognition& found, const Import& result)
 {
     hasHistory_ = found.has(TableKind::History);
     for (QWidget* widget : std::initializer_list<QWidget*>{period_, dates_, fit_})
-        widget->setVisible(hasHistory_);
+        widget->setVisible(hasHistory_ || (widget == dates_ && found.has(TableKind::Events)));
     const bool isNewQuestion = result.needsPenalties && penalties_->isHidden();
     penalties_->setVisible(result.needsPenalties || !shortage_->text().isEmpty() ||
                            !surplus_->text().isEmpty());

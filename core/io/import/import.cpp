@@ -48,6 +48,8 @@ void importTable(TableReader& reader, Scenario& scenario, bool isSupplemented)
         importOutcomes(reader, scenario);
     else if (reader.kind() == TableKind::History)
         importHistory(reader, scenario);
+    else if (reader.kind() == TableKind::Events)
+        importEvents(reader, scenario);
     else if (describe(reader.kind()).field != nullptr)
         importField(reader, scenario);
 }
@@ -139,7 +141,7 @@ Import importTables(const Recognition& found, const Scenario& base, ImportOption
     ImportLog& log = result.log;
     result.scenario.importChoices = mergedNotes(base.importChoices, found.choices);
     if (std::ranges::any_of(found.tables, [](const ImportTable& table) {
-            return table.kind == TableKind::History && !table.isVerbatim;
+            return (table.kind == TableKind::History || table.kind == TableKind::Events) && !table.isVerbatim;
         })) {
         recallOrKeep("period", periodKeys, options.period, result);
         recallOrKeep("dates", dateOrderKeys, options.dateOrder, result);

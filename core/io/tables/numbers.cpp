@@ -1,6 +1,7 @@
 #include "core/io/tables/numbers.h"
 
 #include <QLocale>
+#include <QRegularExpression>
 #include <QStringList>
 
 #include <algorithm>
@@ -170,7 +171,9 @@ std::optional<bool> parseEvent(const QString& text, bool mayBeName)
 {
     if (const auto flag = parseFlag(text))
         return flag;
-    if (meansNothing(text))
+    static const QRegularExpression denial(R"(^(nan$|(no|not|non|kein|keine)\b))",
+                                           QRegularExpression::CaseInsensitiveOption);
+    if (meansNothing(text) || (mayBeName && text.contains(denial)))
         return false;
     if (const auto number = NumberReadings(text).value(DecimalMark::Point))
         return *number == 0 || *number == 1 ? std::optional(*number == 1) : std::nullopt;

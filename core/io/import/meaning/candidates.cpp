@@ -107,6 +107,8 @@ public:
             return sites(kind, anyhow);
         if (kind == TableKind::History)
             return history(anyhow ? ListFit::Lacking : ListFit::Possible);
+        if (kind == TableKind::Events)
+            return events(anyhow ? ListFit::Lacking : ListFit::Possible);
         if (!description.list.empty()) {
             ListReading list = readAsList(survey_, kind, clues_);
             if (list.fit > ListFit::Lacking ||
@@ -208,6 +210,12 @@ private:
         return {ofList(std::move(best.table), Evidence::Plain)};
     }
 
+    Candidates events(ListFit least)
+    {
+        ListReading list = readAsEvents(survey_, clues_);
+        return list.fit >= least ? Candidates{ofList(std::move(list.table), Evidence::Plain)} : Candidates();
+    }
+
     Candidates sites(TableKind kind, bool anyhow)
     {
         Candidates margins = marginsOf(survey_, frame_);
@@ -255,6 +263,8 @@ private:
         for (const TableKind kind : {TableKind::Plan, TableKind::Costs})
             if (ListReading list = readAsList(survey_, kind, clues_); list.fit == ListFit::Clear)
                 return withSiteAmounts(std::move(list.table));
+        if (Candidates found = events(ListFit::Clear); !found.empty())
+            return found;
         // Days may be numbered as the suppliers are.
         const auto corner = frame_.labels ? roleOfHeading(survey_.columns[*frame_.labels].heading,
                                                           describe(TableKind::History).matrix)

@@ -11,6 +11,13 @@
 namespace stochtrans {
 namespace {
 
+bool speaksOfEvents(const QString& heading)
+{
+    static const QRegularExpression words("holiday|event|promo|feiertag|aktion",
+                                          QRegularExpression::CaseInsensitiveOption);
+    return heading.contains(words);
+}
+
 /// With `mayBeNames`, words such as "Easter" count as yes.
 bool holdsFlags(const Grid& grid, const Layout& layout, int column, bool mayBeNames)
 {
@@ -35,8 +42,6 @@ bool holdsFlags(const Grid& grid, const Layout& layout, int column, bool mayBeNa
 
 void markEvents(ImportTable& history, Clues& clues)
 {
-    static const QRegularExpression eventful("holiday|event|promo|feiertag|aktion",
-                                             QRegularExpression::CaseInsensitiveOption);
     const Grid& grid = *history.grid;
     Layout& layout = history.layout;
     const NameIndex& consumers = clues.names().consumers;
@@ -49,14 +54,42 @@ void markEvents(ImportTable& history, Clues& clues)
         const QString heading = grid.text(layout.headerRow, column);
         if (heading.isEmpty() || consumers.has(grid.rawText(layout.headerRow, column)) ||
             consumers.has(withoutMeasure(heading)) ||
-            clues.chosenRole(TableKind::History, heading,
-                             grid.isTurned() ? std::nullopt : std::optional(column)))
+            clues.chosenRole(history.kind, heading, grid.isTurned() ? std::nullopt : std::optional(column)))
             continue;
-        // A slow mover's column has only ones and zeros too, and its name may be misspelt.
-        if (isEventHeading(heading) || (holdsFlags(grid, layout, column, heading.contains(eventful)) &&
-                                        !(role == roles::entries && consumers.hasNear(heading))))
-            role = roles::event;
+        // A slow mover's column has only ones and zeros too. Its name may be misspelt, or not among the
+        // costs.
+        const bool mayBeConsumer = role == roles::entries && !speaksOfEvents(heading);
+        if (!isEventHeading(heading) && (!holdsFlags(grid, layout, column, speaksOfEvents(heading)) ||
+                                         (mayBeConsumer && consumers.hasNear(heading))))
+            continue;
+        role = roles::event;
+        if (mayBeConsumer)
+            history.warnings << "no consumer is named " + quotation(heading) +
+                                    ", so its ones and zeros are read as an event";
     }
+}
+
+ListReading readAsEvents(const Survey& survey, Clues& clues)
+{
+    ListReading reading = readAsList(survey, TableKind::Events, clues);
+    const std::vector<std::string_view>& held = reading.table.layout.roles;
+    const auto dates = reading.table.layout.column(roles::period);
+    reading.fit = ListFit::Lacking;
+    // A table with quantities is a history, whose many rows need not be looked through here.
+    const auto isQuantity = [&](const ColumnProfile& own) {
+        return clues.names().consumers.has(own.heading) ||
+               (own.holdsNumbers() && !own.isIndex() && (own.distinct > 2 || quantityScore(own.heading) > 0));
+    };
+    if (!dates || !survey.columns[*dates].holdsDates() || std::ranges::any_of(survey.columns, isQuantity))
+        return reading;
+    markEvents(reading.table, clues);
+    for (int column = 0; column < std::ssize(survey.columns); ++column)
+        if (const ColumnProfile& own = survey.columns[column]; held[column] == roles::event)
+            reading.fit =
+                std::max(reading.fit, speaksOfEvents(own.heading) ? ListFit::Clear : ListFit::Possible);
+        else if (held[column] == roles::ignored && own.holdsNumbers() && !own.isIndex())
+            return {std::move(reading.table), ListFit::Lacking};
+    return reading;
 }
 
 } // namespace stochtrans

@@ -32,6 +32,8 @@ public:
         if (has(roles::consumer) && (kind_.kind == TableKind::History || has(roles::supplier)))
             followHeadings(true);
         const TableKind kind = kind_.kind;
+        if (kind == TableKind::Events)
+            findPeriod();
         ListFit fit = ListFit::Clear;
         if (kind == TableKind::Suppliers || kind == TableKind::Consumers)
             fit = completeSites();

@@ -141,8 +141,8 @@ void Selection::pick(TableKind kind, ImportLog& log)
     // Once the costs are in doubt, so is all else, and one question is enough.
     if (leaders.size() == 1 || leaders.front()->block.isOurs || !log.errors.empty())
         return;
-    if (kind == TableKind::History && areParts(leaders)) {
-        sequels_.assign(leaders.begin() + 1, leaders.end());
+    if (kind == TableKind::Events || (kind == TableKind::History && areParts(leaders))) {
+        sequels_.insert(sequels_.end(), leaders.begin() + 1, leaders.end());
         return;
     }
     const std::vector<double> numbers = numbersOf(*leaders.front());

@@ -22,7 +22,7 @@ public:
     [[nodiscard]] const MatrixFrame* costFrame() const;
     /// A list of sites without stocks or demands takes them from the margins of the costs.
     [[nodiscard]] const Finding* supplementOf(TableKind kind) const;
-    /// The further parts of a history that is split over sheets or files.
+    /// The further parts of a history that is split over sheets or files, and further lists of events.
     [[nodiscard]] std::span<const Finding* const> sequels() const { return sequels_; }
 
 private:

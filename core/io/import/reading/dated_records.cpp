@@ -37,6 +37,30 @@ PeriodLength usualStep(std::span<const Date> sorted)
     return PeriodLength::Day;
 }
 
+/// Whether dates that are too few to show their own step keep that of the scenario's history.
+bool goesOnWith(std::vector<Date> dates, const Scenario& scenario)
+{
+    if (!isDated(scenario) || dates.size() >= fewestTellingDates)
+        return false;
+    const PeriodLength length = scenario.calendar.period;
+    if (repeated(dates, length))
+        return false;
+    dates.push_back(scenario.calendar.dates.back());
+    // One that repeats the last date agrees with it in every way.
+    return length == PeriodLength::Day || regularStep(dates) >= length;
+}
+
+/// A slip in the year would decide what the next period is.
+void warnOfStrayDate(TableReader& reader, std::span<const Date> sorted)
+{
+    if (sorted.size() <= fewestTellingDates)
+        return;
+    const Date before = sorted[sorted.size() - 2];
+    if (sorted.back() - before > std::max<std::chrono::days>(before - sorted.front(), std::chrono::days(366)))
+        reader.warn(QStringLiteral("the last date, %1, lies far after the one before it, %2. Check its year")
+                        .arg(toQt(isoText(sorted.back())), toQt(isoText(before))));
+}
+
 /// With the records' periods at these places among `count`.
 void spread(Records& records, std::span<const int> places, std::size_t count)
 {
@@ -87,10 +111,10 @@ void settleDates(TableReader& reader, Records& records, const Scenario& scenario
         records.dates.clear();
         return;
     }
-    const PeriodLength present = scenario.calendar.period;
-    const bool fitsIn = reader.merges() && isDated(scenario) && sorted.size() < fewestTellingDates &&
-                        !repeated(sorted, present);
-    records.length = records.length.value_or(fitsIn ? present : usualStep(sorted));
+    records.length = records.length                                    ? records.length
+                     : reader.merges() && goesOnWith(sorted, scenario) ? scenario.calendar.period
+                                                                       : usualStep(sorted);
+    warnOfStrayDate(reader, sorted);
     std::vector<int> places;
     for (const Date date : records.dates)
         places.push_back(static_cast<int>(std::ranges::lower_bound(sorted, date) - sorted.begin()));

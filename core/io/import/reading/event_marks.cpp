@@ -4,11 +4,28 @@
 #include "core/scenario/calendar.h"
 #include "core/scenario/history.h"
 
+#include <QHash>
+
 #include <algorithm>
 #include <map>
 #include <set>
 
 namespace stochtrans {
+namespace {
+
+QString ordinaryWord(const Grid& grid, int header, int column)
+{
+    QHash<QStringView, int> counts;
+    for (int row = header + 1; row < grid.rowCount(); ++row)
+        if (const Grid::Cell* cell = grid.find(row, column); cell != nullptr && cell->length > 1)
+            ++counts[grid.view(*cell)];
+    for (auto word = counts.cbegin(); word != counts.cend(); ++word)
+        if (2 * word.value() > grid.rowCount() - header && !parseEvent(word.key().toString(), false))
+            return word.key().toString();
+    return {};
+}
+
+} // namespace
 
 EventMarks::EventMarks(TableReader& reader, const NameIndex& consumers) : reader_(reader)
 {
@@ -17,37 +34,40 @@ EventMarks::EventMarks(TableReader& reader, const NameIndex& consumers) : reader
         if (layout.roles[column] == roles::event) {
             const QString heading = reader.name(layout.headerRow, column);
             columns_.push_back(
-                {column, readEventHeading(heading.isEmpty() ? reader.grid().columnName(column) : heading,
-                                          consumers)});
+                {column,
+                 readEventHeading(heading.isEmpty() ? reader.grid().columnName(column) : heading, consumers),
+                 reader.kind() == TableKind::History ? ordinaryWord(reader.grid(), layout.headerRow, column)
+                                                     : QString()});
         }
 }
 
-bool EventMarks::isOn(int row, int column) const
+bool EventMarks::isOn(int row, const Column& own) const
 {
-    const Grid::Cell* cell = reader_.grid().find(row, column);
+    const Grid& grid = reader_.grid();
+    const Grid::Cell* cell = grid.find(row, own.column);
     if (cell == nullptr || cell->length == 0)
         return cell != nullptr && cell->number != 0;
-    return reader_.grid().view(*cell) != u"0" &&
-           parseEvent(reader_.grid().text(row, column), true).value_or(true);
+    return grid.view(*cell) != u"0" && grid.view(*cell) != own.ordinary &&
+           parseEvent(grid.text(row, own.column), true).value_or(true);
 }
 
 bool EventMarks::isAnyOn(int row) const
 {
-    return std::ranges::any_of(columns_, [&](const Column& own) { return isOn(row, own.column); });
+    return std::ranges::any_of(columns_, [&](const Column& own) { return isOn(row, own); });
 }
 
 void EventMarks::add(int row, int label, std::optional<int> consumer)
 {
     for (Column& own : columns_)
         own.marks.push_back(
-            {label, own.heading.consumer.value_or(consumer.value_or(everyone)), isOn(row, own.column)});
+            {label, own.heading.consumer.value_or(consumer.value_or(everyone)), isOn(row, own)});
 }
 
 QString EventMarks::objectionTo(const Column& own, const Scenario& scenario) const
 {
     if (!isDated(scenario))
         return "events need dates";
-    if (reader_.isVerbatim())
+    if (reader_.isVerbatim() || reader_.kind() == TableKind::Events)
         return {};
     if (std::ranges::adjacent_find(own.marks, [](const Mark& a, const Mark& b) {
             return a.label == b.label && a.consumer == b.consumer && a.isOn != b.isOn;
@@ -79,13 +99,28 @@ void EventMarks::store(const Column& own, std::span<const Date> labelDates, Scen
         period.date = mark.isOn ? date : period.date;
         period.byConsumer[mark.consumer] |= mark.isOn;
     }
+    std::set<int> named;
+    for (const Mark& mark : own.marks)
+        named.insert(mark.consumer);
+    const auto isMost = [all = std::ranges::count_if(scenario.consumers, [](const Consumer& consumer) {
+                             return !recordsOf(consumer).empty();
+                         })](const auto& some) {
+        return some.contains(everyone) || 2 * std::ssize(some) > all;
+    };
+    const auto isAllOn = [](const Said& period) {
+        return std::ranges::all_of(period.byConsumer, [](const auto& entry) { return entry.second; });
+    };
+    const bool speaksForAll = !own.heading.consumer && isMost(named);
+    // If the consumers have never differed, the row of one that is open, or that announces it, holds for all.
+    const bool hasDiffered = std::ranges::any_of(said, [&](const auto& entry) {
+        return !isAllOn(entry.second) &&
+               std::ranges::any_of(entry.second.byConsumer, [](const auto& mark) { return mark.second; });
+    });
     std::map<int, std::set<Date>> dates; // By consumer.
-    if (!own.heading.consumer)
+    if (speaksForAll)
         dates[everyone];
     for (const auto& [number, period] : said) {
-        const bool isShared =
-            !own.heading.consumer &&
-            std::ranges::all_of(period.byConsumer, [](const auto& entry) { return entry.second; });
+        const bool isShared = speaksForAll && isAllOn(period) && (!hasDiffered || isMost(period.byConsumer));
         for (const auto& [consumer, isOn] : period.byConsumer)
             if (std::set<Date>& its = dates[consumer]; isOn)
                 (isShared ? dates[everyone] : its).insert(period.date);

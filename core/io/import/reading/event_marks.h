@@ -21,7 +21,7 @@ public:
     /// A row without a consumer speaks for all.
     void add(int row, int label, std::optional<int> consumer);
     /// After the records have been stored. What the rows say of a period replaces what was known of it. An
-    /// event on which the consumers' rows differ becomes their own.
+    /// event becomes the consumers' own where their rows differ, or where the table is about few of them.
     void store(std::span<const Date> labelDates, Scenario& scenario);
 
 private:
@@ -36,10 +36,11 @@ private:
     struct Column {
         int column = 0;
         EventHeading heading;
+        QString ordinary; ///< A word that most rows have, such as "Regular", and that therefore means no.
         std::vector<Mark> marks = {};
     };
 
-    [[nodiscard]] bool isOn(int row, int column) const;
+    [[nodiscard]] bool isOn(int row, const Column& own) const;
     /// Why a column of sorted marks is no event; empty if it is one.
     [[nodiscard]] QString objectionTo(const Column& own, const Scenario& scenario) const;
     static void store(const Column& own, std::span<const Date> labelDates, Scenario& scenario);

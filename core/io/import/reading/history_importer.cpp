@@ -4,6 +4,7 @@
 #include "core/io/import/reading/table_importers.h"
 #include "core/io/import/words/labels.h"
 #include "core/presentation/qt_text.h"
+#include "core/scenario/history.h"
 #include "core/support/text.h"
 
 #include <QHash>
@@ -125,6 +126,15 @@ struct Annotations {
         if (label)
             events.add(row, *label, consumer);
         return label;
+    }
+
+    void storeEventsAlone(TableReader& reader, Scenario& scenario)
+    {
+        const std::vector<Date> dates = labels.dates(PeriodLabels::Need::Required);
+        if (dates.empty() && !reader.hasErrors())
+            reader.error("the events have no dates");
+        if (!reader.hasErrors())
+            events.store(dates, scenario);
     }
 };
 
@@ -278,15 +288,44 @@ Records readList(TableReader& reader, const NameIndex& consumers, Annotations& a
 void importHistory(TableReader& reader, Scenario& scenario)
 {
     const NameIndex consumers(scenario.consumers);
-    Annotations annotations{PeriodLabels(reader), EventMarks(reader, consumers)};
+    const bool joinsDates = reader.merges() && isDated(scenario);
+    Annotations annotations{
+        PeriodLabels(reader, joinsDates ? PeriodLabels::Need::Required : PeriodLabels::Need::Wanted),
+        EventMarks(reader, consumers)};
     Records records = (reader.layout().isMatrix ? readColumns : readList)(reader, consumers, annotations);
-    if (records.series.empty() && !reader.hasErrors())
+    if (reader.hasErrors())
+        return;
+    if (joinsDates && annotations.events.hasColumns() && records.periods == 0) {
+        annotations.storeEventsAlone(reader, scenario);
+    } else if (records.series.empty()) {
         reader.error("the table has no records below its header");
-    const std::vector<Date> labelDates = records.labelDates;
-    if (!reader.hasErrors())
+    } else {
+        const std::vector<Date> labelDates = records.labelDates;
         storeRecords(reader, std::move(records), scenario);
-    if (!reader.hasErrors())
-        annotations.events.store(labelDates, scenario);
+        if (!reader.hasErrors())
+            annotations.events.store(labelDates, scenario);
+    }
+}
+
+void importEvents(TableReader& reader, Scenario& scenario)
+{
+    if (!isDated(scenario)) {
+        reader.note("left out these events, as there is no history with dates");
+        return;
+    }
+    if (!reader.require({roles::period, roles::event}))
+        return;
+    const NameIndex consumers(scenario.consumers);
+    const auto names = reader.layout().column(roles::consumer);
+    Annotations annotations{PeriodLabels(reader, PeriodLabels::Need::Required),
+                            EventMarks(reader, consumers)};
+    for (const int row : reader.dataRows(reader.layout().column(roles::period)))
+        if (!annotations.add(row, row,
+                             reader.isBlank(row, names)
+                                 ? std::nullopt
+                                 : reader.lookUp(row, names.value_or(0), consumers, "consumer")))
+            reader.error(row, annotations.labels.column(), "the date is missing");
+    annotations.storeEventsAlone(reader, scenario);
 }
 
 } // namespace stochtrans

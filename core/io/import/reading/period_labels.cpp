@@ -31,7 +31,7 @@ DatePart partOfHeading(const QString& heading)
 
 } // namespace
 
-PeriodLabels::PeriodLabels(TableReader& reader) : reader_(reader)
+PeriodLabels::PeriodLabels(TableReader& reader, Need need) : reader_(reader), need_(need)
 {
     const Grid& grid = reader.grid();
     const Layout& layout = reader.layout();
@@ -112,19 +112,29 @@ void PeriodLabels::complain(const Label& label, const QString& cause, Need need)
                          .arg(reader_.grid().rowName(label.row), sentence));
 }
 
+std::vector<PeriodLabels::Label>::const_iterator PeriodLabels::misfit(DateOrder order) const
+{
+    return std::ranges::find_if(labels_,
+                                [order](const Label& own) { return !own.date.under(order).isValid(); });
+}
+
+std::vector<std::vector<Date>> PeriodLabels::readings() const
+{
+    std::vector<std::vector<Date>> readings;
+    for (const DateOrder order : {DateOrder::DayFirst, DateOrder::MonthFirst})
+        if (reader_.options().dateOrder.value_or(order) == order && misfit(order) == labels_.end())
+            std::ranges::transform(labels_, std::back_inserter(readings.emplace_back()),
+                                   [order](const Label& own) { return toDate(own.date.under(order)); });
+    readings.erase(std::unique(readings.begin(), readings.end()), readings.end());
+    return readings;
+}
+
 std::vector<Date> PeriodLabels::dates(Need need) const
 {
     const ImportOptions& options = reader_.options();
-    const auto misfit = [this](DateOrder order) {
-        return std::ranges::find_if(labels_,
-                                    [order](const Label& own) { return !own.date.under(order).isValid(); });
-    };
-    std::vector<std::vector<Date>> readings;
-    for (const DateOrder order : {DateOrder::DayFirst, DateOrder::MonthFirst})
-        if (options.dateOrder.value_or(order) == order && misfit(order) == labels_.end())
-            std::ranges::transform(labels_, std::back_inserter(readings.emplace_back()),
-                                   [order](const Label& own) { return toDate(own.date.under(order)); });
-    if (readings.size() == 2 && readings[0] != readings[1]) {
+    need = need_ == Need::Required ? need_ : need;
+    std::vector<std::vector<Date>> readings = this->readings();
+    if (readings.size() > 1) {
         complain(*std::ranges::find_if(
                      labels_, [](const Label& own) { return own.date.dayFirst != own.date.monthFirst; }),
                  "could have its day or its month first. Say which (--dates)",

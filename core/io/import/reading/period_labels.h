@@ -19,7 +19,8 @@ public:
     };
     enum class Need { Wanted, Required };
 
-    explicit PeriodLabels(TableReader& reader);
+    /// Dates are required, whatever dates() is told, where the rows have to join a dated history.
+    PeriodLabels(TableReader& reader, Need need);
 
     /// The number of the row's label, without any time of day; none if it has no label.
     std::optional<int> add(int row);
@@ -32,15 +33,20 @@ public:
     /// Whether they differ.
     [[nodiscard]] bool hasTimes() const { return hasTimes_; }
 
+    /// For each order of day and month that fits all labels, their dates. Equal readings count once.
+    [[nodiscard]] std::vector<std::vector<Date>> readings() const;
     /// A date for each label; empty unless they all have one. If they seem meant as dates, the reason is
     /// then logged: as an error if dates are required, and else as a warning.
     [[nodiscard]] std::vector<Date> dates(Need need) const;
 
 private:
     [[nodiscard]] std::vector<Date> monthsWithShortYears() const;
+    /// The first that is no date in this order.
+    [[nodiscard]] std::vector<Label>::const_iterator misfit(DateOrder order) const;
     void complain(const Label& label, const QString& cause, Need need) const;
 
     TableReader& reader_;
+    Need need_;
     std::vector<int> columns_;
     bool areSerials_ = false;
     bool countsWeeks_ = false;

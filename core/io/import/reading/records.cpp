@@ -166,10 +166,14 @@ void storeRecords(TableReader& reader, Records records, Scenario& scenario)
     if (reader.hasErrors())
         return;
     int replaced = 0;
+    int extended = 0;
     for (auto& [j, series] : records.series) {
-        // A workbook of ours names each distribution, and has the records of a fitted one here.
+        // A workbook of ours names each distribution, and has the records of a fitted one here. A merge only
+        // adds to the records that a fit or a fixed order has kept.
         Consumer& consumer = scenario.consumers[j];
-        if (consumer.demand.type != DemandType::History && !reader.isVerbatim()) {
+        if (reader.merges() && !consumer.records.empty()) {
+            ++extended;
+        } else if (consumer.demand.type != DemandType::History && !reader.isVerbatim()) {
             ++replaced;
             setDemand(consumer, {.type = DemandType::History});
         }
@@ -180,6 +184,9 @@ void storeRecords(TableReader& reader, Records records, Scenario& scenario)
     scenario.calendar.period = records.length.value_or(PeriodLength::Day);
     if (!isDated(scenario))
         scenario.calendar = {};
+    if (extended > 0)
+        reader.note("the fitted or fixed demand of " + toQt(counted(extended, "consumer")) +
+                    " stays as it is, beside the longer records");
     if (replaced > 0)
         reader.note("history replaces the distribution of " + toQt(counted(replaced, "consumer")));
 }

@@ -18,12 +18,21 @@ constexpr int longestQuiet = 14;
 /// One row in so many may stand twice by accident. In receipts, more have a second row on their day.
 constexpr std::size_t rowsForEachSlip = 10;
 
-/// Whether the period at one end lacks a weekday on which there are sales in the others.
-bool isCutShort(const std::set<Date>& dates, PeriodLength length, int direction)
+/// The weekdays on which a whole period has sales. A merge may bring only a few days, which show no habit,
+/// and must not pass for a week.
+std::bitset<7> tradingDays(const std::set<Date>& dates, bool merges)
 {
-    std::bitset<7> weekdays;
+    constexpr std::bitset<7> mondayToFriday(0b11111);
+    std::bitset<7> weekdays =
+        merges && *dates.rbegin() - *dates.begin() < std::chrono::weeks(1) ? mondayToFriday : 0;
     for (const Date date : dates)
         weekdays.set(weekdayOf(date));
+    return weekdays;
+}
+
+/// Whether the period at one end lacks one of the weekdays.
+bool isCutShort(const std::set<Date>& dates, std::bitset<7> weekdays, PeriodLength length, int direction)
+{
     const Date end = direction < 0 ? *dates.begin() : *dates.rbegin();
     const std::chrono::days step(direction);
     for (Date date = end + step; isInRange(date) && periodNumber(date, length) == periodNumber(end, length);
@@ -106,7 +115,7 @@ SalesLedger::Periods SalesLedger::asListed(std::span<const Date> dates) const
     return periods;
 }
 
-SalesLedger::Periods SalesLedger::byCalendar(std::span<const Date> dates, bool fillsGaps)
+SalesLedger::Periods SalesLedger::byCalendar(std::span<const Date> dates, bool fillsGaps) const
 {
     std::set<Date> used;
     for (const int label : labelOfStamp_)
@@ -118,25 +127,31 @@ SalesLedger::Periods SalesLedger::byCalendar(std::span<const Date> dates, bool f
     std::map<int, Date> kept; // By the number of the period.
     for (const Date date : used)
         kept.emplace(periodNumber(date, length), length == natural ? date : firstDayOf(date, length));
+    Periods periods{.ofStamp = {}, .length = length > natural ? std::optional(length) : std::nullopt};
+    const std::bitset<7> weekdays = tradingDays(used, reader_.merges());
+    if (length == PeriodLength::Week && length > natural && reader_.merges() && kept.size() == 1 &&
+        !weekdays.all())
+        periods.warnings
+            << "the new week lacks a Saturday or a Sunday. If anything was sold then, its sum is too low";
     const bool isTheOnlyOne = kept.size() == 1 && !reader_.merges();
     for (const int direction : {-1, 1}) {
-        if (length == natural || kept.empty() || !isCutShort(used, length, direction))
+        if (length == natural || kept.empty() || !isCutShort(used, weekdays, length, direction))
             continue;
         if (isTheOnlyOne) {
-            reader_.warn("the records cover their one week or month only in part, so its sum is too low");
+            periods.warnings.append(
+                "the records cover their one week or month only in part, so its sum is too low");
             break;
         }
         kept.erase(direction < 0 ? kept.begin() : std::prev(kept.end()));
-        reader_.note(QStringLiteral("left out the %1 %2, which the records cover only in part")
-                         .arg(direction < 0 ? "first" : "last", toQt(keyOf(length))));
+        periods.notes.append(QStringLiteral("left out the %1 %2, which the records cover only in part")
+                                 .arg(direction < 0 ? "first" : "last", toQt(keyOf(length))));
     }
-    Periods periods{.ofStamp = {}, .length = length > natural ? std::optional(length) : std::nullopt};
     QHash<int, int> places;
     for (const auto& [number, date] : kept) {
         const int gap =
             fillsGaps && !places.empty() ? number - periodNumber(periods.dates.back(), length) - 1 : 0;
         if (gap > longestQuiet)
-            reader_.note(QStringLiteral("left out a gap of %1 periods without any sale").arg(gap));
+            periods.notes.append(QStringLiteral("left out a gap of %1 periods without any sale").arg(gap));
         for (int k = 0; k < gap && gap <= longestQuiet; ++k)
             periods.dates.push_back(following(periods.dates.back(), length));
         places.insert(number, static_cast<int>(periods.dates.size()));
@@ -144,16 +159,36 @@ SalesLedger::Periods SalesLedger::byCalendar(std::span<const Date> dates, bool f
     }
     periods.count = static_cast<int>(periods.dates.size());
     if (const auto quiet = periods.count - places.size(); quiet > 0)
-        reader_.note("nobody sold anything in " + toQt(counted(quiet, "period")) +
-                     " between the first and the last");
+        periods.notes.append("nobody sold anything in " + toQt(counted(quiet, "period")) +
+                             " between the first and the last");
     for (const int label : labelOfStamp_)
         periods.ofStamp.push_back(places.value(periodNumber(dates[label], length), -1));
     return periods;
 }
 
+SalesLedger::Periods SalesLedger::periodsFor(Records& records) const
+{
+    if (!records.areSales && period_ <= Period::Row) {
+        records.labelDates = labels_.dates(PeriodLabels::Need::Wanted);
+        return asListed(records.labelDates);
+    }
+    // Where either order of day and month gives the same sums, only the dates are lost without an answer.
+    if (const auto readings = labels_.readings(); readings.size() > 1) {
+        Periods periods = byCalendar(readings[0], records.areSales);
+        if (const Periods other = byCalendar(readings[1], records.areSales);
+            other.ofStamp == periods.ofStamp && other.count == periods.count) {
+            records.labelDates = labels_.dates(PeriodLabels::Need::Wanted);
+            periods.dates.clear();
+            return periods;
+        }
+    }
+    records.labelDates = labels_.dates(PeriodLabels::Need::Required);
+    return records.labelDates.empty() ? asListed({}) : byCalendar(records.labelDates, records.areSales);
+}
+
 void SalesLedger::remarkOn(const Records& records)
 {
-    if (records.areSales && !period_ && records.dates.empty() && !reader_.hasErrors())
+    if (records.areSales && !period_ && records.dates.empty() && !labels_[0].date.isDate())
         reader_.warn("periods such as " + quotation(labels_[0].text) +
                      " are no dates, and all rows with the same one are added up");
     if (records.periods == 0)
@@ -177,12 +212,11 @@ Records SalesLedger::total()
     Records records;
     records.areSales =
         !reader_.layout().isMatrix && period_ != Period::Row && (areReceipts() || period_ == Period::Day);
-    const bool needsCalendar = records.areSales || period_ > Period::Row;
-    records.labelDates =
-        labels_.dates(needsCalendar ? PeriodLabels::Need::Required : PeriodLabels::Need::Wanted);
-    Periods periods = needsCalendar && !records.labelDates.empty()
-                          ? byCalendar(records.labelDates, records.areSales)
-                          : asListed(records.labelDates);
+    Periods periods = periodsFor(records);
+    for (const QString& note : periods.notes)
+        reader_.note(note);
+    for (const QString& warning : periods.warnings)
+        reader_.warn(warning);
     records.periods = static_cast<std::size_t>(periods.count);
     records.dates = std::move(periods.dates);
     records.length = periods.length;

@@ -32,11 +32,15 @@ private:
         int count = 0;
         std::vector<Date> dates = {};
         std::optional<PeriodLength> length = {}; ///< If it is known better than the dates show.
+        QStringList notes = {};
+        QStringList warnings = {};
     };
 
     [[nodiscard]] bool areReceipts();
-    [[nodiscard]] Periods byCalendar(std::span<const Date> dates, bool fillsGaps);
+    [[nodiscard]] Periods byCalendar(std::span<const Date> dates, bool fillsGaps) const;
     [[nodiscard]] Periods asListed(std::span<const Date> dates) const;
+    /// Also gives the records the dates of the labels.
+    [[nodiscard]] Periods periodsFor(Records& records) const;
     void remarkOn(const Records& records);
 
     TableReader& reader_;

@@ -15,6 +15,8 @@ void importConsumers(TableReader& reader, Scenario& scenario);
 
 void importOutcomes(TableReader& reader, Scenario& scenario);
 void importHistory(TableReader& reader, Scenario& scenario);
+/// Dates of events, without any sales. They are added to those of the history.
+void importEvents(TableReader& reader, Scenario& scenario);
 /// Costs, or any other table of routes or of consumers by consumers.
 void importField(TableReader& reader, Scenario& scenario);
 

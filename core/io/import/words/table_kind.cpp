@@ -130,6 +130,7 @@ std::vector<KindDescription> describeKinds()
           event},
          3,
          {periodName, weight, entries, event}},
+        {TableKind::Events, "Events", "holidays,promotions", {periodName, event, consumerName}, 2},
         {TableKind::Plan,
          "Plan",
          "plan matrix,result,iterations",

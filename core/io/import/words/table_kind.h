@@ -19,6 +19,7 @@ enum class TableKind {
     Consumers,
     Outcomes,
     History,
+    Events,
     Plan,
     Costs, ///< The first of fields::tables. The others follow it, without names: see kindOf().
 };
