@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <tuple>
 
 namespace stochtrans {
 namespace {
@@ -59,6 +60,10 @@ constexpr std::array<Belief, 8> beliefs{{{1, 0},
                                          {0.1, 0.005}}};
 /// A consumer departs from the network's factors by about a quarter as much as those depart from 1.
 constexpr double departure = 0.06;
+/// The odds, before any record, that an event has an effect...
+constexpr double eventOdds = 1;
+/// ...and that the periods beside it, or its weekday, have one of their own.
+constexpr double detailOdds = 0.5;
 /// The noise before any error is known, and the number of errors that this guess counts for.
 constexpr double firstNoise = 0.04;
 constexpr double firstNoiseWeight = 0.25;
@@ -125,6 +130,20 @@ void FactorModel::listTerms(const Situation& situation, std::vector<Term>& terms
     }
 }
 
+/// Zero for a factor that the variant does without.
+double FactorModel::priorOf(Kind kind, int variant)
+{
+    const Variant& own = variants[variant];
+    const double prior = beliefs.at(static_cast<std::size_t>(kind)).prior;
+    // The network knows nothing of a local event, so there the departure is the whole effect.
+    if (kind == Kind::LocalEvent)
+        return own.followsNetwork ? prior : 0;
+    const bool isUsed = kind == Kind::Month  ? own.season != Season::None
+                        : kind == Kind::Week ? own.season == Season::Peaked
+                                             : kind != Kind::Weekday || own.hasWeekdays;
+    return !isUsed ? 0 : own.followsNetwork ? prior * departure : prior;
+}
+
 void FactorModel::drift(Term term, int elapsed)
 {
     Factor& factor = factors_[term.slot];
@@ -135,23 +154,39 @@ void FactorModel::drift(Term term, int elapsed)
                         : term.kind == Kind::Week ? days / 7
                                                   : 1;
     for (int k = 0; k < variantCount; ++k) {
-        const Variant& variant = variants[k];
         double& variance = factor.variance[k];
-        if (term.kind == Kind::Level) {
-            variance = std::min(variance + variant.drift * noise_[k] * elapsed, belief.prior);
-        } else if (term.kind == Kind::LocalEvent) {
-            // The network knows nothing of it, so here the departure is the whole effect.
-            variance = !variant.followsNetwork ? 0
-                       : factor.isNew          ? belief.prior
-                                               : variance + belief.drift * noise_[k];
-        } else if (term.kind == Kind::Month  ? variant.season != Season::None
-                   : term.kind == Kind::Week ? variant.season == Season::Peaked
-                                             : term.kind != Kind::Weekday || variant.hasWeekdays) {
-            variance += factor.isNew ? belief.prior * (variant.followsNetwork ? departure : 1)
-                                     : belief.drift * pace * noise_[k];
-        }
+        if (term.kind == Kind::Level)
+            variance = std::min(variance + variants[k].drift * noise_[k] * elapsed, belief.prior);
+        else if (factor.isNew)
+            variance = priorOf(term.kind, k);
+        else if (variance > 0)
+            variance += belief.drift * pace * noise_[k];
     }
     factor.isNew = false;
+}
+
+std::pair<double, double> FactorModel::average(std::span<const Term> terms, PerVariant means,
+                                               PerVariant variances) const
+{
+    for (const Term& term : terms)
+        for (int k = 0; term.kind >= Kind::Event && k < variantCount; ++k) {
+            const double value = factors_[term.slot].value[k];
+            const double variance = factors_[term.slot].variance[k];
+            if (variance == 0)
+                continue;
+            // Against a factor of exactly 1: its density before the records over that after (Savage and
+            // Dickey).
+            const double evidence = std::sqrt(variance / priorOf(term.kind, k)) *
+                                    std::exp(std::min(std::pow(std::log(value), 2) / (2 * variance), 50.0));
+            const double odds =
+                evidence *
+                (term.kind == Kind::Event || term.kind == Kind::LocalEvent ? eventOdds : detailOdds);
+            const double doubt = 1 / (1 + odds);
+            means[k] *= (value - doubt * (value - 1)) / value;
+            variances[k] -= doubt * variance;
+        }
+    return {std::inner_product(means.begin(), means.end(), weights_.begin(), 0.0),
+            std::inner_product(variances.begin(), variances.end(), weights_.begin(), 0.0)};
 }
 
 FactorModel::PerVariant FactorModel::meansOf(std::span<const Term> terms, double special,
@@ -195,14 +230,13 @@ Expectation FactorModel::advance(const Situation& situation, std::optional<Expec
     const Expectation shared = network.value_or(Expectation{1, 0});
     means_ = meansOf(terms_, special_.factor, shared.mean);
     weighVariants();
-    mean_ = variance_ = 0;
+    PerVariant totals;
     for (int k = 0; k < variantCount; ++k) {
         // The spread of a sale grows as its size to the power 3/4, between that of counts and a fixed share.
         variances_[k] += noise_[k] * std::sqrt(typicalSize_ / means_[k]);
-        mean_ += weights_[k] * means_[k];
-        variance_ +=
-            weights_[k] * (variances_[k] + (variants[k].followsNetwork ? shared.spread * shared.spread : 0));
+        totals[k] = variances_[k] + (variants[k].followsNetwork ? shared.spread * shared.spread : 0);
     }
+    std::tie(mean_, variance_) = average(terms_, means_, totals);
     return {mean_, std::sqrt(variance_ * calibration_)};
 }
 
@@ -271,7 +305,7 @@ double FactorModel::meanIn(const Situation& situation, std::optional<double> net
     std::vector<Term> terms;
     listTerms(situation, terms);
     const PerVariant means = meansOf(terms, specialDays_.effectOn(situation).factor, network.value_or(1));
-    return std::inner_product(means.begin(), means.end(), weights_.begin(), 0.0);
+    return average(terms, means, {}).first;
 }
 
 } // namespace stochtrans

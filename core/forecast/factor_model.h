@@ -18,6 +18,8 @@
 
 #include <array>
 #include <optional>
+#include <span>
+#include <utility>
 #include <vector>
 
 namespace stochtrans {
@@ -45,6 +47,7 @@ public:
     using PerVariant = std::array<double, variantCount>;
 
 private:
+    /// Those of events come last.
     enum class Kind { Level, Weekday, Month, Week, Event, BesideEvent, EventOnWeekday, LocalEvent };
     struct Factor {
         PerVariant value{};
@@ -59,6 +62,10 @@ private:
 
     void listTerms(const Situation& situation, std::vector<Term>& terms) const;
     [[nodiscard]] PerVariant meansOf(std::span<const Term> terms, double special, double network) const;
+    /// Averages the variants' means and variances, with each event's effect cut to its chance of being real.
+    [[nodiscard]] std::pair<double, double> average(std::span<const Term> terms, PerVariant means,
+                                                    PerVariant variances) const;
+    [[nodiscard]] static double priorOf(Kind kind, int variant);
     void drift(Term term, int elapsed);
     void weighVariants();
     void begin(const Situation& situation, double sale, double index);

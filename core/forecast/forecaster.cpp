@@ -97,9 +97,15 @@ Track Forecaster::track(int consumer) const
     return {std::move(pass.records), std::move(pass.outlooks)};
 }
 
-Reasons Forecaster::reasons(int consumer) const
+std::pair<Track, Reasons> Forecaster::explainedTrack(int consumer) const
 {
-    const Pass pass = run(consumer);
+    Pass pass = run(consumer);
+    Reasons reasons = reasonsOf(pass);
+    return {Track(std::move(pass.records), std::move(pass.outlooks)), std::move(reasons)};
+}
+
+Reasons Forecaster::reasonsOf(const Pass& pass) const
+{
     const int last = timeline_.size() - 1;
     Reasons reasons{.saleChance = pass.outlooks.back().saleChance, .closure = pass.chance.closure()};
     int recorded = last - 1;

@@ -6,6 +6,7 @@
 #include "core/forecast/track.h"
 
 #include <optional>
+#include <utility>
 #include <vector>
 
 namespace stochtrans {
@@ -37,12 +38,13 @@ public:
 
     [[nodiscard]] const Timeline& timeline() const { return timeline_; }
     [[nodiscard]] Track track(int consumer) const;
-    /// For the last step.
-    [[nodiscard]] Reasons reasons(int consumer) const;
+    /// With the reasons for its last step.
+    [[nodiscard]] std::pair<Track, Reasons> explainedTrack(int consumer) const;
 
 private:
     struct Pass;
     [[nodiscard]] Pass run(int consumer) const;
+    [[nodiscard]] Reasons reasonsOf(const Pass& pass) const;
 
     Timeline timeline_;
     std::vector<double> index_; ///< `missing` where nobody sold anything.

@@ -133,6 +133,10 @@ void SaleChance::observe(double record)
     silentSteps_ = 0;
     recordsUpToWeekday_.at(weekday_.value_or(0)) = ++records_;
     const bool isZero = record <= 0;
+    // The zeros before a shop opens say nothing about how often it will sell.
+    hasSold_ = hasSold_ || !isZero;
+    if (!hasSold_)
+        return;
     double saleChance = 1 - std::max(rate_, leastRate);
     for (const Suspect& own : suspects_)
         saleChance *= 1 - own.cause->chance;

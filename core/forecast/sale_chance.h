@@ -62,6 +62,7 @@ private:
     /// For each event, on each weekday and then on any.
     std::vector<std::array<Cause, Situation::weekdayCount + 1>> events_;
     std::array<Memory, memoryCount> memories_;
+    bool hasSold_ = false;
     int records_ = 0;
     int silentSteps_ = 0;
     std::array<int, Situation::weekdayCount> recordsUpToWeekday_{}; ///< When each last had one.

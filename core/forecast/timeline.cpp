@@ -4,6 +4,7 @@
 #include "core/scenario/history.h"
 
 #include <algorithm>
+#include <array>
 #include <unordered_set>
 
 namespace stochtrans {
@@ -48,6 +49,32 @@ Situation situationOf(Date date, PeriodLength period)
     return situation;
 }
 
+/// The periods in which an event is news. A column such as Weekend or Open is on nearly every time on some
+/// weekdays. It would take over their factors, and be missed on a day for which nobody thought to announce
+/// it.
+std::unordered_set<int> unusualPeriods(const Event& event, const Calendar& calendar)
+{
+    constexpr double habitualShare = 0.85;
+    constexpr int fewestForHabit = 3;
+    const auto classOf = [&](Date date) {
+        return calendar.period == PeriodLength::Day ? weekdayOf(date) : 0;
+    };
+    std::unordered_set<int> periods;
+    for (const Date date : event.dates)
+        periods.insert(periodNumber(date, calendar.period));
+    std::array<int, Situation::weekdayCount> all{};
+    std::array<int, Situation::weekdayCount> on{};
+    for (const Date date : calendar.dates) {
+        ++all.at(classOf(date));
+        on.at(classOf(date)) += periods.contains(periodNumber(date, calendar.period)) ? 1 : 0;
+    }
+    for (const Date date : event.dates)
+        if (const int times = on.at(classOf(date));
+            times >= fewestForHabit && times > habitualShare * all.at(classOf(date)))
+            periods.erase(periodNumber(date, calendar.period));
+    return periods;
+}
+
 } // namespace
 
 Timeline::Timeline(const Scenario& scenario, Date last)
@@ -76,9 +103,7 @@ Timeline::Timeline(const Scenario& scenario, Date last)
 
 void Timeline::addCues(const Event& event, int index, bool isLocal, std::span<Situation> situations) const
 {
-    std::unordered_set<int> periods;
-    for (const Date own : event.dates)
-        periods.insert(periodNumber(own, period()));
+    const std::unordered_set<int> periods = unusualPeriods(event, scenario_.calendar);
     for (int step = 0; step < size(); ++step) {
         const int number = periodNumber(dates_[step], period());
         const auto phase = periods.contains(number)       ? std::optional(Phase::During)

@@ -41,16 +41,36 @@ QString comparison(const Scenario& scenario, const Backtest& backtest, Policy ru
     if (saving.lower == 0 && saving.upper == 0)
         return QStringLiteral("It costs the same as %1.").arg(name);
     const double size = std::abs(saving.value);
-    const double margin = std::isfinite(saving.halfWidth()) ? saving.halfWidth() : 0;
     const double base = backtest.meanCost(rule);
+    const QString number =
+        std::isfinite(saving.halfWidth())
+            ? figure(Estimate{size, size - saving.halfWidth(), size + saving.halfWidth()}, locale)
+            : figure(size, locale);
     const QString amount =
-        withUnit(figure(Estimate{size, size - margin, size + margin}, locale), scenario.currency) + " a " +
-        periodNoun(scenario) +
+        withUnit(number, scenario.currency) + " a " + periodNoun(scenario) +
         (base > 0 ? QStringLiteral(" (%1%)").arg(locale.toString(100 * size / base, 'f', 1)) : QString());
-    const QString doubt = isWithinNoise(saving) ? ", which may be chance" : "";
-    return saving.value > 0
-               ? QStringLiteral("Against %1 it saves %2%3.").arg(name, amount, doubt)
-               : QStringLiteral("A simple rule wins: against %1 it loses %2%3.").arg(name, amount, doubt);
+    if (isWithinNoise(saving))
+        return QStringLiteral("Against %1 it %2 %3, which may be chance.")
+            .arg(name, saving.value > 0 ? "saves" : "loses", amount);
+    return (saving.value > 0 ? QStringLiteral("Against %1 it saves %2.")
+                             : QStringLiteral("A simple rule wins: against %1 it loses %2."))
+        .arg(name, amount);
+}
+
+/// `held` is the share of the records that lay in the band.
+QString judgementOfBand(const Estimate& held, int records)
+{
+    // With many records, a miss that no planner would notice is still more than chance.
+    constexpr double harmless = 0.025;
+    constexpr int fewestRecords = 100;
+    const bool isNear = std::abs(held.value - claimedCoverage) <= harmless;
+    if (records < fewestRecords ||
+        (!isNear && held.lower <= claimedCoverage && held.upper >= claimedCoverage))
+        return "but so few leave much to chance";
+    return isNear ? "about as it should"
+           : held.value < claimedCoverage
+               ? "so it is too narrow, and plans will fall short more often than they say"
+               : "so it is wider than it needs to be";
 }
 
 /// `rows` holds each one's name, and `divisor` turns its sums into the figures shown.
@@ -95,8 +115,10 @@ QString labelOf(Policy policy)
 QString verdictSentence(const Scenario& scenario, const Backtest& backtest, const QLocale& locale)
 {
     const PeriodLength length = scenario.calendar.period;
-    return QStringLiteral("Over the %1 to %2, planning by the forecast would have cost %3 a %4. %5 %6")
-        .arg(toQt(counted(std::ssize(backtest.periods), keyOf(length))),
+    return QStringLiteral("%1 %2, planning by the forecast would have cost %3 a %4. %5 %6")
+        .arg(backtest.periods.size() > 1
+                 ? "Over the " + toQt(counted(std::ssize(backtest.periods), keyOf(length))) + " to"
+                 : "For",
              periodText(backtest.periods.back().date, length),
              withUnit(figure(backtest.meanCost(Policy::Forecast), locale), scenario.currency),
              periodNoun(scenario), comparison(scenario, backtest, Policy::RecentAverage, locale),
@@ -105,18 +127,10 @@ QString verdictSentence(const Scenario& scenario, const Backtest& backtest, cons
 
 QString coverageSentence(const Scenario& scenario, const Backtest& backtest, const QLocale& locale)
 {
-    // With many records, a miss that no planner would notice is still more than chance.
-    constexpr double harmless = 0.025;
     const Estimate held = backtest.coverage();
-    const QString judgement = held.upper < claimedCoverage && held.value < claimedCoverage - harmless
-                                  ? "so it is too narrow, and plans will fall short more often than they say"
-                              : held.lower > claimedCoverage && held.value > claimedCoverage + harmless
-                                  ? "so it is wider than it needs to be"
-                              : std::abs(held.value - claimedCoverage) <= harmless
-                                  ? "about as it should"
-                                  : "but so few records leave much to chance";
-    QString text = QStringLiteral("The 90% band held %1% of the records, %2.")
-                       .arg(locale.toString(100 * held.value, 'f', 1), judgement);
+    QString text =
+        QStringLiteral("The 90% band held %1% of the records, %2.")
+            .arg(locale.toString(100 * held.value, 'f', 1), judgementOfBand(held, backtest.total.records));
     if (const auto missed = std::ranges::count(backtest.periods, true, &BacktestPeriod::missedServiceLevels);
         missed > 0)
         text += QStringLiteral(

@@ -63,7 +63,7 @@ QString periodText(Date date, PeriodLength length)
 {
     const QLocale english = QLocale::c();
     return length == PeriodLength::Day    ? english.toString(toQt(date), u"ddd d MMM yyyy")
-           : length == PeriodLength::Week ? "the week of " + english.toString(toQt(date), u"d MMM yyyy")
+           : length == PeriodLength::Week ? "the week dated " + english.toString(toQt(date), u"d MMM yyyy")
                                           : english.toString(toQt(date), u"MMMM yyyy");
 }
 
@@ -76,6 +76,24 @@ QString demandProviso(const Scenario& scenario)
     return histories == 0                          ? "if demand is as given"
            : histories == scenario.consumerCount() ? "if demand follows the history as it stands"
                                                    : "if demand follows its distributions and its history";
+}
+
+QString noSalesSentence(const Scenario& planned)
+{
+    constexpr qsizetype mostNamed = 3;
+    QStringList names;
+    for (const Consumer& consumer : planned.consumers)
+        if (const Demand& demand = consumer.demand;
+            planned.calendar.planFor == PlanFor::GivenDate && !isDated(planned) &&
+            demand.type == DemandType::History &&
+            static_cast<double>(std::ranges::count(demand.values, 0.0)) >= claimedCoverage * outcomeCount)
+            names << toQt(consumer.name);
+    if (names.isEmpty())
+        return {};
+    return QStringLiteral(" The forecast expects no sale at %1%2.")
+        .arg(names.mid(0, mostNamed).join(", "),
+             names.size() > mostNamed ? QStringLiteral(" and %L1 more").arg(names.size() - mostNamed)
+                                      : QString());
 }
 
 QString reasonsSentence(const Timeline& timeline, const Reasons& reasons)

@@ -8,11 +8,14 @@
 
 namespace stochtrans {
 
-/// "Sat 21 Mar 2026", "the week of 16 Mar 2026" or "March 2026".
+/// "Sat 21 Mar 2026", "the week dated 16 Mar 2026" or "March 2026".
 [[nodiscard]] QString periodText(Date date, PeriodLength length);
 
 /// What the figures of a result take demand to be, such as "if demand follows the forecast for March 2026".
 [[nodiscard]] QString demandProviso(const Scenario& scenario);
+
+/// Names the consumers at which a scenario that was forecast expects no sale. Empty if there are none.
+[[nodiscard]] QString noSalesSentence(const Scenario& planned);
 
 /// Why a consumer's forecast is what it is, such as "Recent level 410 a day. Saturdays run 48% above the
 /// week."

@@ -129,11 +129,11 @@ QString explain(const Scenario& scenario, const Result& result)
     if (const auto last = handOver(result.iterations))
         reason += QStringLiteral(" After iteration %1 the run handed over to the surrogate method's steps.")
                       .arg(*last);
-    return whoGoesShort(scenario, result.plan) +
-           (result.lowerBound ? (reason + " " + proof(scenario, result, *result.lowerBound)).trimmed()
-            : plannedDate(scenario) || periodCount(scenario) > 0
-                ? reason + " All of this holds " + demandProviso(scenario) + "."
-                : reason);
+    if (result.lowerBound)
+        reason += " " + proof(scenario, result, *result.lowerBound);
+    else if (periodCount(scenario) > 0)
+        reason += " All of this holds " + demandProviso(scenario) + ".";
+    return whoGoesShort(scenario, result.plan) + reason.trimmed() + noSalesSentence(scenario);
 }
 
 QString riskSentence(const Scenario& scenario, const Risk& risk)

@@ -93,16 +93,21 @@ Date dateAfter(std::span<const Date> dates, PeriodLength length)
     // Fewer dates than these show no habit.
     constexpr std::size_t fewestForStride = 4;
     constexpr std::size_t fewestForWeekdays = 10;
+    constexpr chrono::weeks habitSpan(6);
     Date next = std::ranges::max(dates);
     int stride = 0;
     std::bitset<7> weekdays;
+    std::size_t recent = 0;
     for (const Date date : dates) {
         stride = std::gcd(stride, periodNumber(next, length) - periodNumber(date, length));
-        weekdays.set(weekdayOf(date));
+        if (next - date < habitSpan) {
+            weekdays.set(weekdayOf(date));
+            ++recent;
+        }
     }
     for (int k = dates.size() < fewestForStride ? 1 : std::max(stride, 1); k > 0; --k)
         next = following(next, length);
-    while (length == PeriodLength::Day && dates.size() >= fewestForWeekdays && !weekdays[weekdayOf(next)])
+    while (length == PeriodLength::Day && recent >= fewestForWeekdays && !weekdays[weekdayOf(next)])
         next = following(next, length);
     return next;
 }

@@ -33,7 +33,7 @@ inline constexpr std::array<std::string_view, 3> periodLengthKeys{"day", "week",
 /// The same place in the next period. The last day of a month stays the last.
 [[nodiscard]] Date following(Date date, PeriodLength length);
 /// The period that a history would go on with: it keeps to a stride such as quarters, and passes over
-/// weekdays that the history never has. There must be a date.
+/// weekdays that its last weeks do not have. There must be a date.
 [[nodiscard]] Date dateAfter(std::span<const Date> dates, PeriodLength length);
 
 /// "none", "next" or a date, as the file and the command line have it. Empty for PlanFor::Unchosen.

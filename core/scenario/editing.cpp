@@ -179,11 +179,8 @@ void dropUnusedPeriods(Scenario& scenario)
 void meetAllDemand(Scenario& scenario, std::span<const double> means)
 {
     scenario.meetDemand = true;
-    for (int j = 0; j < scenario.consumerCount(); ++j) {
-        scenario.consumers[j].demand = {.type = DemandType::Fixed, .value = means[j]};
-        scenario.consumers[j].records.clear();
-    }
-    dropUnusedPeriods(scenario);
+    for (int j = 0; j < scenario.consumerCount(); ++j)
+        setDemand(scenario.consumers[j], {.type = DemandType::Fixed, .value = means[j]});
 }
 
 Scenario blankScenario()

@@ -58,7 +58,8 @@ void removePeriods(Scenario& scenario, std::span<const int> periods);
 /// Drops the weights, dates and events of a history of which no record is left.
 void dropUnusedPeriods(Scenario& scenario);
 
-/// Turns to the plain transport problem, with each demand fixed at `means`. Penalties are kept, but not read.
+/// Turns to the plain transport problem, with each demand fixed at `means`. Penalties and records are kept,
+/// but not read.
 void meetAllDemand(Scenario& scenario, std::span<const double> means);
 
 /// A small scenario to begin typing into.

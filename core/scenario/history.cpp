@@ -70,6 +70,12 @@ bool needsForecast(const Scenario& scenario)
     return isDated(scenario) && (planFor == PlanFor::NextPeriod || planFor == PlanFor::GivenDate);
 }
 
+bool offersForecast(const Scenario& scenario)
+{
+    return isDated(scenario) &&
+           (!scenario.meetDemand || std::ranges::any_of(scenario.consumers, canBeForecast));
+}
+
 std::optional<Date> plannedDate(const Scenario& scenario)
 {
     if (scenario.calendar.planFor == PlanFor::GivenDate)

@@ -54,7 +54,10 @@ void setDemand(Consumer& consumer, Demand demand);
     return !recordsOf(consumer).empty() && consumer.demand.type != DemandType::Fixed;
 }
 
-/// Whether the scenario has such a date too.
+/// Whether a date to plan for, or a backtest, has anything to work on.
+[[nodiscard]] bool offersForecast(const Scenario& scenario);
+
+/// Whether the scenario has a date, and that makes this consumer's demand a forecast.
 [[nodiscard]] inline bool isForecast(const Scenario& scenario, int consumer)
 {
     return needsForecast(scenario) && canBeForecast(scenario.consumers[consumer]);

@@ -3,6 +3,7 @@
 #include "core/presentation/forecast_sentences.h"
 #include "core/random/family.h"
 #include "core/random/moments.h"
+#include "core/scenario/calendar.h"
 #include "core/scenario/editing.h"
 #include "tests/support/networks.h"
 #include "tests/support/suite.h"
@@ -29,7 +30,7 @@ class ForecastTest : public QObject {
     static QString reasonsOf(const Scenario& scenario, Date date, int shop = 0)
     {
         const Forecaster forecaster(scenario, date);
-        return reasonsSentence(forecaster.timeline(), forecaster.reasons(shop));
+        return reasonsSentence(forecaster.timeline(), forecaster.explainedTrack(shop).second);
     }
 
     static double poisson(Dice& dice, double mean)
@@ -50,7 +51,7 @@ private slots:
             for (int k = 0; k < 7; ++k)
                 VERIFY_NEAR(forecastOf(scenario, day(days + k), 2)->mean() / (300 * profile.at(k)), 1,
                             tolerance);
-            const Reasons saturday = Forecaster(scenario, day(days + 5)).reasons(0);
+            const Reasons saturday = Forecaster(scenario, day(days + 5)).explainedTrack(0).second;
             VERIFY_NEAR(saturday.weekday / 1.5, 1, tolerance);
             VERIFY_NEAR(saturday.level / 100, 1, tolerance);
             VERIFY_CONTAINS(reasonsOf(scenario, day(days + 5)), "% above the week");
@@ -90,10 +91,30 @@ private slots:
         VERIFY_NEAR(forecastOf(scenario, day(713))->mean(), 180, 12);
         VERIFY_NEAR(forecastOf(scenario, day(712))->mean(), 130, 9);
         VERIFY_NEAR(forecastOf(scenario, day(714))->mean(), 100, 7);
-        VERIFY_NEAR(Forecaster(scenario, day(713)).reasons(0).events.front().factor, 1.8, 0.12);
+        VERIFY_NEAR(Forecaster(scenario, day(713)).explainedTrack(0).second.events.front().factor, 1.8, 0.12);
         VERIFY_CONTAINS(reasonsOf(scenario, day(712)), "The day before Fair adds");
         VERIFY_NEAR(forecastOf(scenario, day(707), 1)->mean(), 150, 12);
         VERIFY_NEAR(forecastOf(scenario, day(707), 0)->mean(), 100, 8);
+    }
+
+    void anEventWithoutEffectOrWithoutNewsDoesNoHarm()
+    {
+        Dice dice(13);
+        Scenario steady = datedShops(
+            20, 110, [&](int, int) { return 100 + 15 * dice.normal(); }, PeriodLength::Week);
+        for (const char* name : {"A", "B", "C", "D", "E"})
+            std::ranges::copy_if(steady.calendar.dates,
+                                 std::back_inserter(eventNamed(steady.calendar.events, name).dates),
+                                 [&](Date) { return dice.chance(0.1); });
+        const Backtest backtest = runBacktest(steady, 52);
+        VERIFY_NEAR(backtest.meanCost(Policy::Forecast) / backtest.meanCost(Policy::AllHistory), 1, 0.05);
+
+        Scenario scenario =
+            datedShops(3, 124, [&](int, int k) { return (k % 7 >= 5 ? 200 : 100) + 8 * dice.normal(); });
+        std::ranges::copy_if(scenario.calendar.dates,
+                             std::back_inserter(eventNamed(scenario.calendar.events, "Weekend").dates),
+                             [](Date date) { return weekdayOf(date) >= 5; });
+        VERIFY_NEAR(forecastOf(scenario, day(124))->mean(), 200, 10);
     }
 
     void aSeasonIsRecoveredMonthsAhead()
@@ -187,7 +208,10 @@ private slots:
                 return isShut ? shut : std::round(147 * (1 + 0.08 * dice.normal()));
             });
             VERIFY_NEAR(forecastOf(scenario, day(364), 0)->quantile(0.5), 147, 15);
+            VERIFY_NEAR(forecastOf(scenario, day(352), 0)->quantile(0.5), 147, 25);
             QCOMPARE(forecastOf(scenario, day(364), 1)->quantile(0.99), 0);
+            QCOMPARE(noSalesSentence(forecastScenario(Forecaster(scenario, day(370)))),
+                     " The forecast expects no sale at Shop 2, Shop 3.");
             VERIFY_CONTAINS(reasonsOf(scenario, day(364), 1), "taken as closed");
             QCOMPARE(forecastOf(scenario, day(370), 2)->quantile(0.99), 0);
             QCOMPARE(reasonsOf(scenario, day(370), 2), "It has been shut on Sundays.");
@@ -263,6 +287,8 @@ private slots:
         using namespace std::chrono;
         Scenario scenario = datedShops(1, 28, [](int, int k) { return k % 7 < 5 ? 10 : missing; });
         QVERIFY(nextDate(scenario) == day(28));
+        QVERIFY(nextDate(datedShops(
+                    1, 118, [](int, int k) { return k % 7 < 6 || k == 13 ? 10 : missing; })) == day(119));
         scenario.calendar = {.dates = {2024y / 3 / 31, 2024y / 6 / 30, 2024y / 9 / 30, 2024y / 12 / 31},
                              .period = PeriodLength::Month};
         QVERIFY(nextDate(scenario) == Date(2025y / 3 / 31));

@@ -3,7 +3,6 @@
 #include "core/presentation/backtest_report.h"
 #include "core/presentation/figures.h"
 #include "core/presentation/forecast_sentences.h"
-#include "core/presentation/qt_text.h"
 
 #include <QObject>
 #include <QStringList>
@@ -26,10 +25,9 @@ QList<QPointF> barAt(double x, double halfWidth, double y)
 
 } // namespace
 
-Plot salesPlot(const Forecaster& forecaster, int consumer, std::optional<double> delivered)
+Plot salesPlot(const QString& name, const Timeline& timeline, const Track& track,
+               std::optional<double> delivered)
 {
-    const Timeline& timeline = forecaster.timeline();
-    const Track track = forecaster.track(consumer);
     const int last = timeline.size() - 1;
     Trace band{QObject::tr("90% band"), Trace::Style::Band, Hue::Blue};
     Trace sales{QObject::tr("Sales"), Trace::Style::Line, Hue::Blue};
@@ -51,9 +49,9 @@ Plot salesPlot(const Forecaster& forecaster, int consumer, std::optional<double>
                              std::isnan(record) ? QString() : QObject::tr(": sold %1").arg(figure(record)),
                              roughFigure(low), roughFigure(high));
     }
-    Plot plot{
-        .title = toQt(timeline.scenario().consumers[consumer].name),
-        .describe = [points = band.points, readings](double x) { return readings[nearestPoint(points, x)]; }};
+    Plot plot{.title = name, .describe = [points = band.points, readings](double x) {
+                  return readings[nearestPoint(points, x)];
+              }};
     const QPointF low = band.lower.takeLast();
     const QPointF high = band.points.takeLast();
     const double first = band.points.isEmpty() ? low.x() - 1 : band.points.front().x();

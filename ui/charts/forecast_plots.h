@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/analysis/backtest.h"
-#include "core/forecast/forecaster.h"
+#include "core/forecast/track.h"
 #include "ui/charts/plot.h"
 
 #include <optional>
@@ -10,7 +10,8 @@ namespace stochtrans::ui {
 
 /// A consumer's recent sales inside the band that was forecast for each, and then the forecast for the last
 /// step with any planned delivery.
-[[nodiscard]] Plot salesPlot(const Forecaster& forecaster, int consumer, std::optional<double> delivered);
+[[nodiscard]] Plot salesPlot(const QString& name, const Timeline& timeline, const Track& track,
+                             std::optional<double> delivered);
 
 /// The cost of each policy, added up over the periods.
 [[nodiscard]] Plot backtestPlot(const Scenario& scenario, const Backtest& backtest);

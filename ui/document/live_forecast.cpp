@@ -1,5 +1,6 @@
 #include "ui/document/live_forecast.h"
 
+#include "core/analysis/same_numbers.h"
 #include "core/forecast/forecast.h"
 #include "core/random/family.h"
 #include "core/scenario/history.h"
@@ -8,10 +9,23 @@
 #include <algorithm>
 
 namespace stochtrans::ui {
+namespace {
+
+/// Of two scenarios with the same consumers.
+bool forecastsAlike(const Scenario& a, const Scenario& b)
+{
+    return a.calendar == b.calendar && sameNumbers(a.historyWeights, b.historyWeights) &&
+           std::ranges::equal(a.consumers, b.consumers, [](const Consumer& first, const Consumer& second) {
+               return canBeForecast(first) == canBeForecast(second) && first.events == second.events &&
+                      sameNumbers(recordsOf(first), recordsOf(second));
+           });
+}
+
+} // namespace
 
 Forecast::Forecast(Snapshot valid, const Interrupt& interrupt)
     : source(std::move(valid)), forecaster(*source, plannedDate(*source).value_or(Date())),
-      planned(forecastScenario(forecaster, interrupt))
+      demands(makeDistributions(forecastScenario(forecaster, interrupt)))
 {
 }
 
@@ -23,9 +37,8 @@ LiveForecast::LiveForecast(const Document& document) : document_(document)
 
 DistributionPointer LiveForecast::demandOf(int consumer) const
 {
-    return current_ && canBeForecast(current_->source->consumers[consumer])
-               ? makeDistribution(current_->planned, consumer)
-               : nullptr;
+    return current_ && canBeForecast(current_->source->consumers[consumer]) ? current_->demands[consumer]
+                                                                            : nullptr;
 }
 
 void LiveForecast::follow()
@@ -35,7 +48,7 @@ void LiveForecast::follow()
     if (current_ && !(isWanted && std::ranges::equal(scenario.consumers, current_->source->consumers, {},
                                                      &Consumer::name, &Consumer::name)))
         current_.reset();
-    if (!isWanted) {
+    if (!isWanted || (current_ && forecastsAlike(*current_->source, scenario))) {
         task_.cancel();
         return;
     }

@@ -17,7 +17,7 @@ struct Forecast {
 
     Snapshot source;
     Forecaster forecaster;
-    Scenario planned; ///< With the forecast for its demand.
+    std::vector<DistributionPointer> demands;
 };
 
 /// Keeps a forecast of the open scenario, off the window's thread. It must be made before the views.
@@ -28,7 +28,8 @@ public:
     explicit LiveForecast(const Document& document);
 
     /// Null without a date to plan for, with errors, and until the first is done. For a moment after an edit
-    /// it is that of the scenario before, if that had the same consumers.
+    /// of the history it is that of the scenario before, if that had the same consumers. Other edits leave it
+    /// as it is.
     [[nodiscard]] const Forecast* current() const { return current_.get(); }
     /// Null unless there is a forecast, and the consumer is part of it.
     [[nodiscard]] DistributionPointer demandOf(int consumer) const;

@@ -56,7 +56,8 @@ void ConsumersPage::setMeetsDemand(bool meets)
     std::vector<double> means;
     int uncertain = 0;
     for (int j = 0; j < before.consumerCount() && meets; ++j) {
-        const DistributionPointer demand = validDistribution(before, j);
+        const DistributionPointer forecast = forecast_.demandOf(j);
+        const DistributionPointer demand = forecast ? forecast : validDistribution(before, j);
         const Demand& own = before.consumers[j].demand;
         means.push_back(own.type == DemandType::Fixed ? own.value : demand ? demand->mean() : own.mean);
         uncertain += own.type != DemandType::Fixed && (!demand || !isCertain(*demand)) ? 1 : 0;
@@ -65,7 +66,7 @@ void ConsumersPage::setMeetsDemand(bool meets)
     const bool isAgreed = uncertain == 0 || before.consumers == blankScenario().consumers ||
                           ask(this, tr("Fix each demand at its mean?"),
                               tr("Only certain demand can be met for sure. This replaces the distribution or "
-                                 "history of %1; Undo brings it back.")
+                                 "forecast of %1. Any records are kept.")
                                   .arg(toQt(counted(uncertain, "consumer"))),
                               {tr("&Fix at the Means"), tr("Cancel")}) == 0;
     if (isAgreed)
@@ -131,9 +132,9 @@ void ConsumersPage::showForecast(int consumer)
         return;
     }
     const Forecaster& forecaster = forecast_.current()->forecaster;
-    curve_->setPlot(salesPlot(forecaster, consumer, deliveredTo(own)));
-    caption_->setText(percentileText(*demand) + "\n" +
-                      reasonsSentence(forecaster.timeline(), forecaster.reasons(consumer)));
+    const auto [track, reasons] = forecaster.explainedTrack(consumer);
+    curve_->setPlot(salesPlot(toQt(own.name), forecaster.timeline(), track, deliveredTo(own)));
+    caption_->setText(percentileText(*demand) + "\n" + reasonsSentence(forecaster.timeline(), reasons));
 }
 
 void ConsumersPage::showDemand(const Scenario& scenario, int consumer)

@@ -7,41 +7,67 @@
 #include "core/scenario/history.h"
 #include "ui/widgets/controls.h"
 
+#include <QDateEdit>
+#include <QLocale>
 #include <QMenu>
 #include <QSignalBlocker>
+
+#include <algorithm>
 
 namespace stochtrans::ui {
 namespace {
 
 /// So many events, with names of so many letters, fit beside the date in half of a small screen.
 constexpr int eventsInSight = 2;
-constexpr int longestName = 14;
+constexpr std::size_t longestName = 12;
 
 } // namespace
 
+/// The arrow keys and the wheel move it by a period, wherever the cursor is.
+class DateBar::PeriodEdit final : public QDateEdit {
+public:
+    PeriodLength length = PeriodLength::Day;
+
+    void stepBy(int steps) override
+    {
+        setDate(length == PeriodLength::Month
+                    ? date().addMonths(steps)
+                    : date().addDays(length == PeriodLength::Week ? 7 * steps : steps));
+    }
+
+private:
+    [[nodiscard]] StepEnabled stepEnabled() const override { return StepUpEnabled | StepDownEnabled; }
+};
+
 DateBar::DateBar(Document& document)
     : document_(document), toggle_(new QAction(tr("Plan for a &Date"), this)),
-      isOn_(new QCheckBox(tr("Plan for"))), date_(new QDateEdit),
-      next_(pushButton({}, this, [this] { planFor(PlanFor::NextPeriod); })),
-      moreEvents_(new QPushButton(tr("More")))
+      isOn_(new QCheckBox(tr("Plan for"))), date_(new PeriodEdit), weekday_(new QLabel),
+      next_(pushButton(tr("Reset"), this, [this] { planFor(PlanFor::NextPeriod); })),
+      allEvents_(new QPushButton)
 {
     toggle_->setObjectName("planForDate");
     toggle_->setCheckable(true);
     isOn_->setToolTip(tr("Forecast demand for one period, from the records before it. Otherwise the history "
                          "is used as it stands."));
     date_->setAccessibleName(tr("Date to plan for"));
+    date_->setDisplayFormat("yyyy-MM-dd");
+    date_->setMinimumWidth(date_->sizeHint().width() + fontMetrics().averageCharWidth());
+    weekday_->setMinimumWidth(fontMetrics().horizontalAdvance("Wednesday "));
     date_->setCalendarPopup(true);
     date_->setKeyboardTracking(false);
     date_->setDateRange({1900, 1, 1}, {2199, 12, 31});
-    moreEvents_->setMenu(new QMenu(this));
-    QHBoxLayout* row = rowOf({isOn_, date_, next_});
+    allEvents_->setMenu(new QMenu(this));
+    QHBoxLayout* row = rowOf({isOn_, date_, weekday_});
     for (int event = 0; event < eventsInSight; ++event) {
         row->addWidget(events_.emplace_back(new QCheckBox));
+        events_.back()->setToolTip(
+            tr("Whether it takes place in this period. The tick stays with the period when you move on."));
         connect(events_.back(), &QCheckBox::clicked, this,
                 [this, event](bool isOn) { setEvent(event, isOn); });
     }
-    row->addWidget(moreEvents_);
+    row->addWidget(allEvents_);
     row->addStretch();
+    row->addWidget(next_);
     row->setContentsMargins(2, 0, 0, 0);
     setLayout(row);
     connect(isOn_, &QCheckBox::clicked, toggle_, &QAction::trigger);
@@ -52,6 +78,11 @@ DateBar::DateBar(Document& document)
     connect(&document, &Document::changed, this, &DateBar::showState);
     hide();
     toggle_->setVisible(false);
+}
+
+void DateBar::finishEditing()
+{
+    date_->interpretText();
 }
 
 void DateBar::planFor(PlanFor choice, Date date)
@@ -78,57 +109,61 @@ void DateBar::setEvent(int event, bool isOn)
 void DateBar::showState()
 {
     const Scenario& scenario = document_.scenario();
-    setVisible(isDated(scenario));
-    toggle_->setVisible(isDated(scenario));
-    if (!isDated(scenario))
+    const bool isOffered = offersForecast(scenario);
+    setVisible(isOffered);
+    toggle_->setVisible(isOffered);
+    if (!isOffered)
         return;
-    const PeriodLength length = scenario.calendar.period;
-    const std::optional<Date> date = plannedDate(scenario);
+    const Calendar& calendar = scenario.calendar;
+    const bool isGiven = calendar.planFor == PlanFor::GivenDate;
     const Date next = nextDate(scenario);
-    toggle_->setChecked(date.has_value());
-    isOn_->setChecked(date.has_value());
+    const Date date = isGiven ? calendar.planDate : next;
+    const bool isOn = needsForecast(scenario);
+    toggle_->setChecked(isOn);
+    isOn_->setChecked(isOn);
     const QSignalBlocker quiet(date_);
-    if (const QString format = length == PeriodLength::Day    ? "ddd d MMM yyyy"
-                               : length == PeriodLength::Week ? tr("'week of' d MMM yyyy")
-                                                              : "MMMM yyyy";
-        format != date_->displayFormat())
-        date_->setDisplayFormat(format);
-    date_->setDate(toQt(date.value_or(next)));
-    date_->setEnabled(date.has_value());
-    next_->setText(tr("Next %1").arg(toQt(keyOf(length))));
-    next_->setToolTip(tr("Go back to the first period after the records: %1.").arg(periodText(next, length)));
-    next_->setEnabled(scenario.calendar.planFor == PlanFor::GivenDate);
-    showEvents(date);
+    date_->length = calendar.period;
+    date_->setDate(toQt(date));
+    date_->setEnabled(isOn);
+    weekday_->setText(calendar.period == PeriodLength::Day
+                          ? QLocale::c().dayName(weekdayOf(date) + 1)
+                          : tr("(its %1)").arg(toQt(keyOf(calendar.period))));
+    weekday_->setEnabled(isOn);
+    next_->setToolTip(
+        tr("Plan for the first period after the records, which is now %1, and move on with them.")
+            .arg(periodText(next, calendar.period)));
+    next_->setVisible(isGiven);
+    showEvents(isOn ? std::span(calendar.events) : std::span<const Event>(), date);
 }
 
-void DateBar::showEvents(std::optional<Date> date)
+void DateBar::showEvents(std::span<const Event> events, Date date)
 {
-    const Calendar& calendar = document_.scenario().calendar;
-    const int count = date ? static_cast<int>(calendar.events.size()) : 0;
-    for (int event = 0; event < eventsInSight; ++event)
-        events_[event]->setVisible(event < count);
-    moreEvents_->setVisible(count > eventsInSight);
-    QMenu* menu = moreEvents_->menu();
+    const bool areInSight =
+        std::ssize(events) <= eventsInSight &&
+        std::ranges::all_of(events, [](const Event& own) { return own.name.size() <= longestName; });
+    for (int k = 0; k < eventsInSight; ++k)
+        events_[k]->setVisible(areInSight && k < std::ssize(events));
+    allEvents_->setVisible(!areInSight);
+    QMenu* menu = allEvents_->menu();
     for (QAction* action : menu->actions()) {
         menu->removeAction(action);
         action->deleteLater(); // It may be the one that caused this change.
     }
-    for (int event = 0; event < count; ++event) {
-        const QString name = toQt(calendar.events[event].name);
-        const bool isOn = takesPlace(calendar.events[event], date.value_or(Date()), calendar.period);
-        if (event < eventsInSight) {
-            QString text = name.size() > longestName ? name.left(longestName - 1) + "…" : name;
-            events_[event]->setText(text.replace("&", "&&"));
-            events_[event]->setToolTip(plainTip(
-                tr("Whether %1 takes place then. It also moves the periods before and after.").arg(name)));
-            events_[event]->setChecked(isOn);
+    int count = 0;
+    for (int k = 0; k < std::ssize(events); ++k) {
+        const QString name = toQt(events[k].name).replace("&", "&&");
+        const bool isOn = takesPlace(events[k], date, document_.scenario().calendar.period);
+        count += isOn ? 1 : 0;
+        if (areInSight) {
+            events_[k]->setText(name);
+            events_[k]->setChecked(isOn);
         } else {
-            QAction* action = menu->addAction(QString(name).replace("&", "&&"), this,
-                                              [this, event, isOn] { setEvent(event, !isOn); });
+            QAction* action = menu->addAction(name, this, [this, k, isOn] { setEvent(k, !isOn); });
             action->setCheckable(true);
             action->setChecked(isOn);
         }
     }
+    allEvents_->setText(count > 0 ? tr("Events: %1").arg(count) : tr("Events: none"));
 }
 
 } // namespace stochtrans::ui

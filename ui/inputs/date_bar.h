@@ -4,11 +4,11 @@
 
 #include <QAction>
 #include <QCheckBox>
-#include <QDateEdit>
+#include <QLabel>
 #include <QPushButton>
 #include <QWidget>
 
-#include <optional>
+#include <span>
 #include <vector>
 
 namespace stochtrans::ui {
@@ -22,21 +22,24 @@ public:
 
     /// For a menu. It is hidden with the bar.
     [[nodiscard]] QAction* toggle() const { return toggle_; }
-    void finishEditing() { date_->interpretText(); }
+    void finishEditing();
 
 private:
+    class PeriodEdit;
+
     void planFor(PlanFor choice, Date date = {});
     void setEvent(int event, bool isOn);
     void showState();
-    void showEvents(std::optional<Date> date);
+    void showEvents(std::span<const Event> events, Date date);
 
     Document& document_;
     QAction* toggle_;
     QCheckBox* isOn_;
-    QDateEdit* date_;
+    PeriodEdit* date_;
+    QLabel* weekday_;
     QPushButton* next_;
-    std::vector<QCheckBox*> events_; ///< For the first few...
-    QPushButton* moreEvents_;        ///< ...and a menu for the rest.
+    std::vector<QCheckBox*> events_; ///< While they are few...
+    QPushButton* allEvents_;         ///< ...and else a menu.
 };
 
 } // namespace stochtrans::ui

@@ -17,12 +17,15 @@
 namespace stochtrans::ui {
 namespace {
 
-/// The date to plan for has no part in a backtest.
-bool replaysAlike(Scenario before, const Scenario& after)
+/// The date to plan for has no part in a backtest, nor has an event after the period that follows the last.
+Scenario asReplayed(Scenario scenario)
 {
-    before.calendar.planFor = after.calendar.planFor;
-    before.calendar.planDate = after.calendar.planDate;
-    return ScenarioPatch(before, after).isEmpty();
+    Calendar& calendar = scenario.calendar;
+    setPlanFor(calendar, {});
+    const int last = periodNumber(std::ranges::max(calendar.dates), calendar.period);
+    for (Event& event : calendar.events)
+        std::erase_if(event.dates, [&](Date date) { return periodNumber(date, calendar.period) > last + 1; });
+    return scenario;
 }
 
 } // namespace
@@ -61,7 +64,8 @@ void BacktestView::showEvent(QShowEvent* /*event*/)
 
 void BacktestView::followDocument()
 {
-    if (replayed_ && !hasErrors(document_.problems()) && replaysAlike(*replayed_, document_.scenario()))
+    if (replayed_ && !hasErrors(document_.problems()) && isDated(document_.scenario()) &&
+        ScenarioPatch(asReplayed(*replayed_), asReplayed(document_.scenario())).isEmpty())
         return;
     task_->cancel();
     replayed_.reset();

@@ -85,7 +85,7 @@ ResultPanel::ResultPanel(const Document& document, const SolverRunner& runner)
     connect(&runner, &SolverRunner::iterated, this, &ResultPanel::showHeadline);
     connect(&runner, &SolverRunner::stateChanged, this, &ResultPanel::showHeadline);
     connect(&document, &Document::changed, this, [this, backtest] {
-        tabs_->setTabVisible(backtest, isDated(document_.scenario()));
+        tabs_->setTabVisible(backtest, offersForecast(document_.scenario()));
         failure_.clear();
         runIsOutOfDate_ =
             runner_.state() != SolverRunner::State::Idle && !document_.matches(runner_.snapshot());

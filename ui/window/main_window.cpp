@@ -131,9 +131,10 @@ void MainWindow::showTotals()
         return;
     }
     double demand = 0;
-    for (const DistributionPointer& distribution :
-         makeDistributions(forecast != nullptr ? forecast->planned : scenario))
-        demand += distribution->mean();
+    for (int j = 0; j < scenario.consumerCount(); ++j) {
+        const DistributionPointer own = forecast_.demandOf(j);
+        demand += (own ? own : makeDistribution(scenario, j))->mean();
+    }
     totals_->setText((forecast != nullptr ? tr("Total stock %1, forecast demand %2")
                                           : tr("Total stock %1, mean demand %2"))
                          .arg(figure(totalStock(scenario)), withUnit(figure(demand), scenario.quantityUnit)));

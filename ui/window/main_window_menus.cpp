@@ -174,7 +174,7 @@ void MainWindow::addResultMenu(QToolBar* toolBar)
     menu->addSeparator();
     addTabCommands(menu, &results_->tabs(), Qt::ALT);
     connect(&document_, &Document::changed, menu, [this, backtest = menu->actions().back()] {
-        backtest->setVisible(isDated(document_.scenario()));
+        backtest->setVisible(offersForecast(document_.scenario()));
     });
 }
 
