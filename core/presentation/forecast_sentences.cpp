@@ -5,6 +5,7 @@
 #include "core/presentation/qt_text.h"
 #include "core/scenario/calendar.h"
 #include "core/scenario/history.h"
+#include "core/scenario/plan.h"
 #include "core/support/text.h"
 
 #include <QLocale>
@@ -78,19 +79,20 @@ QString demandProviso(const Scenario& scenario)
                                                    : "if demand follows its distributions and its history";
 }
 
-QString noSalesSentence(const Scenario& planned)
+QString noSalesSentence(const Scenario& planned, const Plan& plan)
 {
     constexpr qsizetype mostNamed = 3;
+    if (planned.calendar.planFor != PlanFor::GivenDate || isDated(planned))
+        return {};
+    const std::vector<double> delivered = deliveries(planned, plan);
     QStringList names;
-    for (const Consumer& consumer : planned.consumers)
-        if (const Demand& demand = consumer.demand;
-            planned.calendar.planFor == PlanFor::GivenDate && !isDated(planned) &&
-            demand.type == DemandType::History &&
-            static_cast<double>(std::ranges::count(demand.values, 0.0)) >= claimedCoverage * outcomeCount)
-            names << toQt(consumer.name);
+    for (int j = 0; j < planned.consumerCount(); ++j)
+        if (const Consumer& own = planned.consumers[j];
+            delivered[j] == 0 && 2 * std::ranges::count(own.demand.values, 0.0) > outcomeCount)
+            names << toQt(own.name);
     if (names.isEmpty())
         return {};
-    return QStringLiteral(" The forecast expects no sale at %1%2.")
+    return QStringLiteral(" Nothing goes to %1%2, where no sale is expected.")
         .arg(names.mid(0, mostNamed).join(", "),
              names.size() > mostNamed ? QStringLiteral(" and %L1 more").arg(names.size() - mostNamed)
                                       : QString());

@@ -14,8 +14,8 @@ namespace stochtrans {
 /// What the figures of a result take demand to be, such as "if demand follows the forecast for March 2026".
 [[nodiscard]] QString demandProviso(const Scenario& scenario);
 
-/// Names the consumers at which a scenario that was forecast expects no sale. Empty if there are none.
-[[nodiscard]] QString noSalesSentence(const Scenario& planned);
+/// Names the consumers that get nothing because their forecast is mostly zero. Empty if there are none.
+[[nodiscard]] QString noSalesSentence(const Scenario& planned, const Plan& plan);
 
 /// Why a consumer's forecast is what it is, such as "Recent level 410 a day. Saturdays run 48% above the
 /// week."

@@ -133,7 +133,7 @@ QString explain(const Scenario& scenario, const Result& result)
         reason += " " + proof(scenario, result, *result.lowerBound);
     else if (periodCount(scenario) > 0)
         reason += " All of this holds " + demandProviso(scenario) + ".";
-    return whoGoesShort(scenario, result.plan) + reason.trimmed() + noSalesSentence(scenario);
+    return whoGoesShort(scenario, result.plan) + reason.trimmed() + noSalesSentence(scenario, result.plan);
 }
 
 QString riskSentence(const Scenario& scenario, const Risk& risk)

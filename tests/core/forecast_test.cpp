@@ -210,8 +210,9 @@ private slots:
             VERIFY_NEAR(forecastOf(scenario, day(364), 0)->quantile(0.5), 147, 15);
             VERIFY_NEAR(forecastOf(scenario, day(352), 0)->quantile(0.5), 147, 25);
             QCOMPARE(forecastOf(scenario, day(364), 1)->quantile(0.99), 0);
-            QCOMPARE(noSalesSentence(forecastScenario(Forecaster(scenario, day(370)))),
-                     " The forecast expects no sale at Shop 2, Shop 3.");
+            const Scenario sunday = forecastScenario(Forecaster(scenario, day(370)));
+            VERIFY_CONTAINS(noSalesSentence(sunday, solve(sunday).plan),
+                            "Nothing goes to Shop 2, Shop 3, where");
             VERIFY_CONTAINS(reasonsOf(scenario, day(364), 1), "taken as closed");
             QCOMPARE(forecastOf(scenario, day(370), 2)->quantile(0.99), 0);
             QCOMPARE(reasonsOf(scenario, day(370), 2), "It has been shut on Sundays.");

@@ -130,7 +130,7 @@ private slots:
         for (const char* text :
              {"Date,Elm,Oak,Fair\n2024-03-12,1,0,no\n2024-03-13,0,1,yes\n2024-03-14,1,1,no\n2024-03-20,,,"
               "yes\n",
-              "Date,Fair,Elm,Oak\n2024-03-12,,1,0\n2024-03-13,x,0,1\n2024-03-14,,1,1\n2024-03-20,x,,\n",
+              "Fair,Date,Elm,Oak\n,2024-03-12,1,0\nx,2024-03-13,0,1\n,2024-03-14,1,1\nx,2024-03-20,,\n",
               "Date,Store,Qty,Fair\n2024-03-12,Elm,1,0\n2024-03-12,Oak,0,0\n2024-03-13,Elm,0,1\n2024-03-13,"
               "Oak,1,1\n"
               "2024-03-14,Elm,1,0\n2024-03-14,Oak,1,0\n2024-03-19,Elm,,0\n2024-03-20,,,1\n",
@@ -191,8 +191,8 @@ private slots:
         const Scenario old = imported({sales}, shops());
         const ImportOptions merge{.update = Update::Merge};
         for (const char* text :
-             {"Date,Promotion\n2024-03-20,1\n", "Date,Store,Qty,Promotion\n2024-03-20,,,1\n",
-              "Date,Elm,Oak,Promotion\n2024-03-20,,,yes\n"})
+             {"Date,Promotion\n2024-03-20,1\n", "Date,PROMOTION\n45371,1\n",
+              "Date,Store,Qty,Promotion\n2024-03-20,,,1\n", "Date,Elm,Oak,Promotion\n2024-03-20,,,yes\n"})
             QCOMPARE(read(text, merge, old), records + " | Promotion 2024-03-13 2024-03-20");
         QCOMPARE(read("Date,Store,Promotion\n2024-03-20,Oak,1\n", merge, old),
                  records + ", Promotion 2024-03-20 | Promotion 2024-03-13");

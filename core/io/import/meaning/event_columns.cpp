@@ -49,9 +49,12 @@ void markEvents(ImportTable& history, Clues& clues)
         return;
     for (int column = 0; column < std::ssize(layout.roles); ++column) {
         std::string_view& role = layout.roles[column];
-        if (role != roles::ignored && role != roles::entries)
-            continue;
         const QString heading = grid.text(layout.headerRow, column);
+        // Words that stand before the dates were taken for a part of the period's name.
+        const bool leads = role == roles::period && std::ranges::count(layout.roles, role) > 1 &&
+                           !roleOfHeading(heading, describe(history.kind).list);
+        if (role != roles::ignored && role != roles::entries && !leads)
+            continue;
         if (heading.isEmpty() || consumers.has(grid.rawText(layout.headerRow, column)) ||
             consumers.has(withoutMeasure(heading)) ||
             clues.chosenRole(history.kind, heading, grid.isTurned() ? std::nullopt : std::optional(column)))
@@ -77,10 +80,12 @@ ListReading readAsEvents(const Survey& survey, Clues& clues)
     reading.fit = ListFit::Lacking;
     // A table with quantities is a history, whose many rows need not be looked through here.
     const auto isQuantity = [&](const ColumnProfile& own) {
-        return clues.names().consumers.has(own.heading) ||
-               (own.holdsNumbers() && !own.isIndex() && (own.distinct > 2 || quantityScore(own.heading) > 0));
+        return &own != &survey.columns[dates.value_or(0)] &&
+               (clues.names().consumers.has(own.heading) ||
+                (own.holdsNumbers() && !own.isIndex() &&
+                 (own.distinct > 2 || quantityScore(own.heading) > 0)));
     };
-    if (!dates || !survey.columns[*dates].holdsDates() || std::ranges::any_of(survey.columns, isQuantity))
+    if (!dates || survey.columns[*dates].holdsWords() || std::ranges::any_of(survey.columns, isQuantity))
         return reading;
     markEvents(reading.table, clues);
     for (int column = 0; column < std::ssize(survey.columns); ++column)

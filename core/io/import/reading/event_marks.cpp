@@ -145,6 +145,9 @@ void EventMarks::store(std::span<const Date> labelDates, Scenario& scenario)
     for (Column& own : columns_) {
         std::ranges::sort(own.marks);
         const QString name = toQt(own.heading.name);
+        for (const Event& known : scenario.calendar.events)
+            if (!reader_.isVerbatim() && toQt(known.name).compare(name, Qt::CaseInsensitive) == 0)
+                own.heading.name = known.name;
         if (const QString objection = objectionTo(own, scenario); !objection.isEmpty()) {
             reader_.note(QStringLiteral("left out %1, as %2").arg(quotation(name), objection));
             continue;

@@ -129,10 +129,6 @@ SalesLedger::Periods SalesLedger::byCalendar(std::span<const Date> dates, bool f
         kept.emplace(periodNumber(date, length), length == natural ? date : firstDayOf(date, length));
     Periods periods{.ofStamp = {}, .length = length > natural ? std::optional(length) : std::nullopt};
     const std::bitset<7> weekdays = tradingDays(used, reader_.merges());
-    if (length == PeriodLength::Week && length > natural && reader_.merges() && kept.size() == 1 &&
-        !weekdays.all())
-        periods.warnings
-            << "the new week lacks a Saturday or a Sunday. If anything was sold then, its sum is too low";
     const bool isTheOnlyOne = kept.size() == 1 && !reader_.merges();
     for (const int direction : {-1, 1}) {
         if (length == natural || kept.empty() || !isCutShort(used, weekdays, length, direction))
@@ -146,6 +142,10 @@ SalesLedger::Periods SalesLedger::byCalendar(std::span<const Date> dates, bool f
         periods.notes.append(QStringLiteral("left out the %1 %2, which the records cover only in part")
                                  .arg(direction < 0 ? "first" : "last", toQt(keyOf(length))));
     }
+    if (length == PeriodLength::Week && length > natural && reader_.merges() && kept.size() == 1 &&
+        periods.notes.isEmpty() && !weekdays.all())
+        periods.warnings
+            << "the new week lacks a Saturday or a Sunday. If anything was sold then, its sum is too low";
     QHash<int, int> places;
     for (const auto& [number, date] : kept) {
         const int gap =
