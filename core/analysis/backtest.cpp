@@ -22,7 +22,8 @@ namespace {
 /// and a band that took in all its ties would seem to hold too often (Czado, Gneiting and Held, 2009).
 double shareInBand(std::span<const double> sortedOutcomes, double record)
 {
-    const auto [first, last] = std::ranges::equal_range(sortedOutcomes, std::max(record, 0.0));
+    const auto [first, last] =
+        std::equal_range(sortedOutcomes.begin(), sortedOutcomes.end(), std::max(record, 0.0));
     const double low = static_cast<double>(first - sortedOutcomes.begin()) / (outcomeCount + 1);
     const double high = static_cast<double>(last - sortedOutcomes.begin() + 1) / (outcomeCount + 1);
     return std::max(0.0, std::min(high, 1 - bandTail) - std::max(low, bandTail)) / (high - low);

@@ -66,7 +66,7 @@ QString judgementOfBand(const Estimate& held, int records)
     const bool isNear = std::abs(held.value - claimedCoverage) <= harmless;
     if (records < fewestRecords ||
         (!isNear && held.lower <= claimedCoverage && held.upper >= claimedCoverage))
-        return "but so few leave much to chance";
+        return "but that leaves much to chance";
     return isNear ? "about as it should"
            : held.value < claimedCoverage
                ? "so it is too narrow, and plans will fall short more often than they say"

@@ -41,7 +41,7 @@ private:
 
 DateBar::DateBar(Document& document)
     : document_(document), toggle_(new QAction(tr("Plan for a &Date"), this)),
-      isOn_(new QCheckBox(tr("Plan for"))), date_(new PeriodEdit), weekday_(new QLabel),
+      isOn_(new QCheckBox(tr("Plan for"))), date_(new PeriodEdit), periodName_(new QLabel),
       next_(pushButton(tr("Reset"), this, [this] { planFor(PlanFor::NextPeriod); })),
       allEvents_(new QPushButton)
 {
@@ -52,12 +52,12 @@ DateBar::DateBar(Document& document)
     date_->setAccessibleName(tr("Date to plan for"));
     date_->setDisplayFormat("yyyy-MM-dd");
     date_->setMinimumWidth(date_->sizeHint().width() + fontMetrics().averageCharWidth());
-    weekday_->setMinimumWidth(fontMetrics().horizontalAdvance("Wednesday "));
+    periodName_->setMinimumWidth(fontMetrics().horizontalAdvance("Wednesday "));
     date_->setCalendarPopup(true);
     date_->setKeyboardTracking(false);
     date_->setDateRange({1900, 1, 1}, {2199, 12, 31});
     allEvents_->setMenu(new QMenu(this));
-    QHBoxLayout* row = rowOf({isOn_, date_, weekday_});
+    QHBoxLayout* row = rowOf({isOn_, date_, periodName_});
     for (int event = 0; event < eventsInSight; ++event) {
         row->addWidget(events_.emplace_back(new QCheckBox));
         events_.back()->setToolTip(
@@ -125,10 +125,11 @@ void DateBar::showState()
     date_->length = calendar.period;
     date_->setDate(toQt(date));
     date_->setEnabled(isOn);
-    weekday_->setText(calendar.period == PeriodLength::Day
-                          ? QLocale::c().dayName(weekdayOf(date) + 1)
-                          : tr("(its %1)").arg(toQt(keyOf(calendar.period))));
-    weekday_->setEnabled(isOn);
+    const QDate shown = toQt(date);
+    periodName_->setText(calendar.period == PeriodLength::Day    ? QLocale::c().dayName(shown.dayOfWeek())
+                         : calendar.period == PeriodLength::Week ? tr("Week %1").arg(shown.weekNumber())
+                                                                 : QLocale::c().monthName(shown.month()));
+    periodName_->setEnabled(isOn);
     next_->setToolTip(
         tr("Plan for the first period after the records, which is now %1, and move on with them.")
             .arg(periodText(next, calendar.period)));

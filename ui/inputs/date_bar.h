@@ -36,7 +36,7 @@ private:
     QAction* toggle_;
     QCheckBox* isOn_;
     PeriodEdit* date_;
-    QLabel* weekday_;
+    QLabel* periodName_;
     QPushButton* next_;
     std::vector<QCheckBox*> events_; ///< While they are few...
     QPushButton* allEvents_;         ///< ...and else a menu.
