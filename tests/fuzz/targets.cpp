@@ -1,6 +1,9 @@
 #include "tests/fuzz/targets.h"
 
+#include "core/analysis/backtest.h"
+#include "core/analysis/differences.h"
 #include "core/analysis/risk.h"
+#include "core/forecast/forecast.h"
 #include "core/io/export/csv_writer.h"
 #include "core/io/export/scenario_sheets.h"
 #include "core/io/export/workbook_writer.h"
@@ -10,6 +13,7 @@
 #include "core/presentation/result_tables.h"
 #include "core/random/family.h"
 #include "core/scenario/fields.h"
+#include "core/scenario/history.h"
 #include "core/scenario/plan.h"
 #include "core/validation/validate.h"
 #include "tests/support/networks.h"
@@ -25,7 +29,6 @@
 #include <QList>
 #include <QStringList>
 
-#include "core/analysis/differences.h"
 #include <array>
 #include <cmath>
 #include <memory>
@@ -57,6 +60,12 @@ void unlessRefused(Action action)
 const Scenario& everyFeature()
 {
     static const Scenario scenario = loadScenario(sourcePath("tests/data/version-1.json"));
+    return scenario;
+}
+
+const Scenario& datedSample()
+{
+    static const Scenario scenario = loadScenario(sourcePath("tests/data/version-2-dated.json"));
     return scenario;
 }
 
@@ -100,13 +109,18 @@ void runScenario(const QByteArray& input)
     unlessRefused([&] {
         const Scenario scenario = parseScenario(input.toStdString());
         saveAndReopen(scenario);
-        solveBriefly(scenario);
+        throwErrors(validate(scenario));
+        solveBriefly(asPlanned(scenario));
+        if (isDated(scenario) && isSeparable(scenario) && !scenario.wholeUnits)
+            demand(std::isfinite(runBacktest(scenario, 2).meanCost(Policy::Forecast)),
+                   "The backtest is finite.");
     });
 }
 
 std::vector<QByteArray> scenarioSeeds()
 {
-    std::vector<Scenario> scenarios{everyFeature(), example("aircraft"), example("pop-up-shop")};
+    std::vector<Scenario> scenarios{everyFeature(), datedSample(), example("aircraft"),
+                                    example("pop-up-shop")};
     for (const Family& family : families())
         for (const double coupling : {0.0, 0.5, -0.5}) {
             Scenario& small = scenarios.emplace_back(generatedNetwork(2, 2, 1, coupling));
@@ -152,7 +166,7 @@ void importFiles(const QList<QByteArray>& files)
         sources.back().kind = knobs % 5 == 0 ? std::optional(kind) : std::nullopt;
         options.period = static_cast<Period>(knobs / 4 % 4);
     }
-    for (const Scenario& base : {Scenario(), canneries})
+    for (const Scenario& base : {Scenario(), canneries, datedSample()})
         unlessRefused([&] {
             const Import result = importTables(recognise(sources, base, choices), base,
                                                base.suppliers.empty() ? ImportOptions() : options);
@@ -181,6 +195,9 @@ std::vector<QByteArray> tableSeeds()
         "           New York  Topeka\nSeattle         2.5     1.8\nSan Diego               1.4\n",
         ";40;30;30\n20;4;8;6\n50;5;9;7\n30;6;3;8\n",
         "Date,Time,Shop,Units Sold\n1/2/24,9:00,Chicago,2\n1/2/24,9:30,Chicago,3\n1/15/24,9:00,Topeka,1\n",
+        "Date,Store,Qty,Offer\n2026-02-02,Elm,2,1\n2026-02-09,Oak,3,0\n2026-02-16,Elm,1,no\n2026-03-02,,,1\n",
+        "Year,Week,Elm,Oak,Holiday\n2026,7,1,2,Easter\n2026,8,3,4,\n2026,9,,,x\n",
+        "Date,Shop,Promotion\n16 Feb 2026,Oak,yes\n2 Mar 2026,,yes\n",
         "Store,Region,Jan,Feb,Mar,Total\nChicago,North,1,2,3,6\nTopeka,South,4,,6,10\n",
         "Shop,Mean,SD,Min,Max,Price,Purchase cost,Salvage\nChicago,20,9,0,90,20,12,3\n",
         "From;To;Cost;Variance;Capacity\nSeattle;Topeka;0,5 \x80;(1);-\n"};
@@ -232,7 +249,7 @@ std::vector<QByteArray> workbookSeeds()
         "<table-row><c string-value='Demand'/><c value-type='percentage' value='1' "
         "number-columns-spanned='2'/>"
         "<covered-table-cell/><c date-value='2024-01-01'/><c formula='A1'/></table-row></table></d>"};
-    for (const Scenario& scenario : {example("pop-up-shop"), everyFeature()}) {
+    for (const Scenario& scenario : {example("pop-up-shop"), everyFeature(), datedSample()}) {
         const std::vector<Sheet> sheets = scenarioSheets(scenario);
         ZipArchive book(seeds.emplace_back(workbookBytes(sheets)), "seed");
         QStringList names{"xl/_rels/workbook.xml.rels", "xl/workbook.xml"};
@@ -258,12 +275,13 @@ std::unique_ptr<ui::ScenarioSheet> sheetNumbered(std::size_t number, ui::Documen
     return std::make_unique<ui::ConsumersSheet>(document, nullptr);
 }
 
-/// The first three bytes choose the table, the row and the column.
+/// The first three bytes choose the scenario and the table, the row and the column.
 void runPaste(const QByteArray& input)
 {
     const auto byte = [&](int k) { return k < input.size() ? static_cast<unsigned char>(input[k]) : 0; };
     ui::Document document;
-    document.reset(everyFeature());
+    document.reset(byte(0) % 24 < 12 ? everyFeature() : datedSample());
+    const std::string original = formatScenario(document.scenario());
     const auto sheet = sheetNumbered(byte(0) % 12, document);
     unlessRefused([&] {
         sheet->paste({byte(2) % sheet->columnCount(), byte(1) % sheet->rowCount()},
@@ -273,14 +291,13 @@ void runPaste(const QByteArray& input)
         std::ignore = sheet->index(byte(1) % sheet->rowCount(), column).data();
     saveAndReopen(document.scenario());
     document.undoStack().undo();
-    static const std::string original = formatScenario(everyFeature());
     demand(formatScenario(document.scenario()) == original, "One undo takes a paste back.");
 }
 
 std::vector<QByteArray> pasteSeeds()
 {
     std::vector<QByteArray> seeds;
-    for (char table = 0; table < 12; ++table)
+    for (char table = 0; table < 24; ++table)
         for (const char* text :
              {"1,5\t2e3\r\n-\t\"a\nb\"\r\n", "Mill\tWeibull\t40\t10%\n'=1\tDiscrete\t1; 2\tno\n"})
             seeds.push_back(QByteArray(1, table) + '\1' + '\0' + text);
