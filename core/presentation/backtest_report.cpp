@@ -166,6 +166,7 @@ ReportTable policyTable(const Scenario& scenario, const Backtest& backtest)
 ReportTable worstConsumersTable(const Scenario& scenario, const Backtest& backtest)
 {
     std::vector<std::pair<QString, Scores>> rows;
+    rows.reserve(scenario.consumers.size());
     for (int j = 0; j < scenario.consumerCount(); ++j)
         rows.emplace_back(toQt(scenario.consumers[j].name), backtest.consumers[j]);
     return worstFirst("Consumer", " in an average " + periodNoun(scenario), std::move(rows),

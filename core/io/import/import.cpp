@@ -114,7 +114,7 @@ void settleShipAll(const Recognition& found, const Scenario& base, Import& resul
 /// Such as "90 periods of history, by day from 2026-01-01 to 2026-03-31".
 std::string historySummary(const Scenario& scenario)
 {
-    const std::string length = counted(periodCount(scenario), "period") + " of history";
+    std::string length = counted(periodCount(scenario), "period") + " of history";
     if (!isDated(scenario))
         return length;
     const auto [first, last] = std::ranges::minmax(scenario.calendar.dates);

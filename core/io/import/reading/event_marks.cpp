@@ -9,6 +9,7 @@
 #include <algorithm>
 #include <map>
 #include <set>
+#include <tuple>
 
 namespace stochtrans {
 namespace {
@@ -143,7 +144,8 @@ void EventMarks::store(std::span<const Date> labelDates, Scenario& scenario)
 {
     QStringList taken;
     for (Column& own : columns_) {
-        std::ranges::sort(own.marks);
+        std::ranges::sort(own.marks, {},
+                          [](const Mark& mark) { return std::tuple(mark.label, mark.consumer, mark.isOn); });
         const QString name = toQt(own.heading.name);
         for (const Event& known : scenario.calendar.events)
             if (!reader_.isVerbatim() && toQt(known.name).compare(name, Qt::CaseInsensitive) == 0)

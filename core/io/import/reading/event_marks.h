@@ -30,8 +30,6 @@ private:
         int label = 0;
         int consumer = everyone;
         bool isOn = false;
-
-        auto operator<=>(const Mark&) const = default;
     };
     struct Column {
         int column = 0;

@@ -1,4 +1,4 @@
-#include "core/io/import/reading/event_marks.h"
+#include "core/io/import/reading/annotations.h"
 #include "core/io/import/reading/name_matching.h"
 #include "core/io/import/reading/sales_ledger.h"
 #include "core/io/import/reading/table_importers.h"
@@ -114,30 +114,6 @@ private:
     QHash<QStringView, bool> isTotal_;
 };
 
-/// What a history says beside its quantities.
-struct Annotations {
-    PeriodLabels labels;
-    EventMarks events;
-
-    /// Takes the label of one row and the events of another, and returns the label.
-    std::optional<int> add(int labelRow, int row, std::optional<int> consumer)
-    {
-        const std::optional<int> label = labels.add(labelRow);
-        if (label)
-            events.add(row, *label, consumer);
-        return label;
-    }
-
-    void storeEventsAlone(TableReader& reader, Scenario& scenario)
-    {
-        const std::vector<Date> dates = labels.dates(PeriodLabels::Need::Required);
-        if (dates.empty() && !reader.hasErrors())
-            reader.error("the events have no dates");
-        if (!reader.hasErrors())
-            events.store(dates, scenario);
-    }
-};
-
 /// The rows of a history with a column for each consumer, without those that are empty or add up the others.
 std::vector<int> periodRows(TableReader& reader, std::span<const std::pair<int, int>> columns,
                             Annotations& annotations, Records& records)
@@ -216,6 +192,7 @@ Records readColumns(TableReader& reader, const NameIndex& consumers, Annotations
     }
     const std::vector<int> rows = periodRows(reader, columns, annotations, records);
     std::vector<std::optional<int>> labels;
+    labels.reserve(rows.size());
     for (const int row : rows)
         labels.push_back(annotations.add(row, row, std::nullopt));
     const auto weights = reader.layout().column("history_weights");
@@ -305,27 +282,6 @@ void importHistory(TableReader& reader, Scenario& scenario)
         if (!reader.hasErrors())
             annotations.events.store(labelDates, scenario);
     }
-}
-
-void importEvents(TableReader& reader, Scenario& scenario)
-{
-    if (!isDated(scenario)) {
-        reader.note("left out these events, as there is no history with dates");
-        return;
-    }
-    if (!reader.require({roles::period, roles::event}))
-        return;
-    const NameIndex consumers(scenario.consumers);
-    const auto names = reader.layout().column(roles::consumer);
-    Annotations annotations{PeriodLabels(reader, PeriodLabels::Need::Required),
-                            EventMarks(reader, consumers)};
-    for (const int row : reader.dataRows(reader.layout().column(roles::period)))
-        if (!annotations.add(row, row,
-                             reader.isBlank(row, names)
-                                 ? std::nullopt
-                                 : reader.lookUp(row, names.value_or(0), consumers, "consumer")))
-            reader.error(row, annotations.labels.column(), "the date is missing");
-    annotations.storeEventsAlone(reader, scenario);
 }
 
 } // namespace stochtrans

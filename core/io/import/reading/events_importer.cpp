@@ -1,0 +1,28 @@
+#include "core/io/import/reading/annotations.h"
+#include "core/io/import/reading/table_importers.h"
+#include "core/scenario/history.h"
+
+namespace stochtrans {
+
+void importEvents(TableReader& reader, Scenario& scenario)
+{
+    if (!isDated(scenario)) {
+        reader.note("left out these events, as there is no history with dates");
+        return;
+    }
+    if (!reader.require({roles::period, roles::event}))
+        return;
+    const NameIndex consumers(scenario.consumers);
+    const auto names = reader.layout().column(roles::consumer);
+    Annotations annotations{PeriodLabels(reader, PeriodLabels::Need::Required),
+                            EventMarks(reader, consumers)};
+    for (const int row : reader.dataRows(reader.layout().column(roles::period)))
+        if (!annotations.add(row, row,
+                             reader.isBlank(row, names)
+                                 ? std::nullopt
+                                 : reader.lookUp(row, names.value_or(0), consumers, "consumer")))
+            reader.error(row, annotations.labels.column(), "the date is missing");
+    annotations.storeEventsAlone(reader, scenario);
+}
+
+} // namespace stochtrans
