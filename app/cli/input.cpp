@@ -88,15 +88,12 @@ Scenario validScenario(const ScenarioArguments& input)
 
 Scenario plannedScenario(Scenario valid)
 {
-    if (!needsForecast(valid)) {
-        if (isDated(valid) && valid.calendar.planFor == PlanFor::Unchosen &&
-            std::ranges::any_of(valid.consumers, canBeForecast))
-            tell("hint",
-                 fmt::format("The history has dates, but they are not used. --date next plans for {} from a "
-                             "forecast, and the command backtest shows what that would have saved.",
-                             periodText(nextDate(valid), valid.calendar.period).toStdString()));
-        return valid;
-    }
+    if (isDated(valid) && valid.calendar.planFor == PlanFor::Unchosen &&
+        std::ranges::any_of(valid.consumers, canBeForecast))
+        tell("hint",
+             fmt::format("The history has dates, but they are not used. --date next plans for {} from a "
+                         "forecast, and the command backtest shows what that would have saved.",
+                         periodText(nextDate(valid), valid.calendar.period).toStdString()));
     return asPlanned(std::move(valid));
 }
 

@@ -92,9 +92,7 @@ private:
 
     [[nodiscard]] double weightOf(int step) const
     {
-        return scenario_.historyWeights.empty()
-                   ? 1
-                   : scenario_.historyWeights[forecaster_.timeline().place(step).value_or(0)];
+        return periodWeight(scenario_.historyWeights, forecaster_.timeline().place(step).value_or(0));
     }
 
     [[nodiscard]] Demand allHistory(const Past& past, int step) const
@@ -176,12 +174,12 @@ private:
         try {
             return {solveWithin(Model(world), progress_).plan, false};
         } catch (const InputError& error) {
-            Scenario relaxed = world;
-            for (Consumer& consumer : relaxed.consumers)
-                consumer.serviceLevel.reset();
             if (std::ranges::none_of(world.consumers,
                                      [](const Consumer& own) { return own.serviceLevel.has_value(); }))
                 throw InputError(fmt::format("There is no plan for {}. {}", isoText(date), error.what()));
+            Scenario relaxed = world;
+            for (Consumer& consumer : relaxed.consumers)
+                consumer.serviceLevel.reset();
             return {planFor(relaxed, date).first, true};
         }
     }

@@ -39,8 +39,8 @@ struct Tallies {
 struct Scores {
     std::array<Tallies, policies.size()> byPolicy{};
     int records = 0;
-    double inBand =
-        0; ///< Records within the forecast's 90% band. One that ties with its edge counts in part.
+    /// Records within the forecast's 90% band. One that ties with its edge counts in part.
+    double inBand = 0;
 
     Scores& operator+=(const Scores& other);
     [[nodiscard]] Tallies& operator[](Policy policy) { return byPolicy[static_cast<std::size_t>(policy)]; }
@@ -59,8 +59,8 @@ struct BacktestPeriod {
     Date date;
     std::vector<double> delivered; ///< By the forecast's plan.
     Scores scores;
-    bool missedServiceLevels =
-        false; ///< The forecast's were out of reach, and its plan was made without them.
+    /// The forecast's were out of reach, and its plan was made without them.
+    bool missedServiceLevels = false;
 };
 
 struct Backtest {

@@ -77,6 +77,8 @@ constexpr double lossHalfLife = 120;
 constexpr double largestSurprise = 4;
 /// The square of an error in spreads counts up to about this much, against a variant and in the calibration.
 constexpr double largestLoss = 12;
+/// Makes up for that cap, so that normal errors lose about 1 on average.
+constexpr double lossScale = 1.2;
 /// The head start of the steadiest variant, in loss, over one with drift, with fast drift, or with a season.
 constexpr double complexityLoss = 2;
 
@@ -287,7 +289,7 @@ void FactorModel::observe(const Situation& situation, double sale, double index)
         const double claimed = mean_ * mean_ * variance_ * calibration_;
         for (int k = 0; k < variantCount; ++k) {
             const double square = (sale - means_[k]) * (sale - means_[k]) / claimed;
-            losses_[k] = lossRetention * losses_[k] + 1.2 * square / (1 + square / largestLoss);
+            losses_[k] = lossRetention * losses_[k] + lossScale * square / (1 + square / largestLoss);
         }
         const double square = std::min((sale - mean_) * (sale - mean_) / claimed, largestLoss);
         if (sales_ > warmUp)

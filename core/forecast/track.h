@@ -37,7 +37,6 @@ public:
 
     [[nodiscard]] int size() const { return static_cast<int>(records_.size()); }
     [[nodiscard]] double record(int step) const { return records_[step]; }
-    [[nodiscard]] const Outlook& outlook(int step) const { return outlooks_[step]; }
 
     /// The forecast for a step, from the lowest outcome to the highest.
     [[nodiscard]] std::vector<double> outcomes(int step) const;

@@ -43,9 +43,7 @@ QString comparison(const Scenario& scenario, const Backtest& backtest, Policy ru
     const double size = std::abs(saving.value);
     const double base = backtest.meanCost(rule);
     const QString number =
-        std::isfinite(saving.halfWidth())
-            ? figure(Estimate{size, size - saving.halfWidth(), size + saving.halfWidth()}, locale)
-            : figure(size, locale);
+        std::isfinite(saving.halfWidth()) ? figure(inSize(saving), locale) : figure(size, locale);
     const QString amount =
         withUnit(number, scenario.currency) + " a " + periodNoun(scenario) +
         (base > 0 ? QStringLiteral(" (%1%)").arg(locale.toString(100 * size / base, 'f', 1)) : QString());

@@ -67,6 +67,13 @@ QString withUnit(const QString& figure, const std::string& unit)
     return unit.empty() ? figure : figure + u' ' + toQt(unit);
 }
 
+Estimate inSize(const Estimate& estimate)
+{
+    return estimate.value >= 0 ? estimate
+                               : Estimate{-estimate.value, -estimate.upper, -estimate.lower,
+                                          estimate.confidence, estimate.samples};
+}
+
 CellFormatter::CellFormatter(const ReportTable& table, int column, const QLocale& locale)
     : locale_(locale), isPercent_(table.columns[column].style == ReportColumn::Style::Percent)
 {

@@ -19,6 +19,9 @@ namespace stochtrans {
 /// The same, followed by a unit if there is one.
 [[nodiscard]] QString withUnit(const QString& figure, const std::string& unit);
 
+/// A difference without its sign, for a sentence that says the sign in words.
+[[nodiscard]] Estimate inSize(const Estimate& estimate);
+
 /// The decimals that show numbers of this size to about five digits.
 [[nodiscard]] int decimalsFor(double largest);
 

@@ -17,8 +17,7 @@ namespace stochtrans {
 /// Names the consumers that get nothing because their forecast is mostly zero. Empty if there are none.
 [[nodiscard]] QString noSalesSentence(const Scenario& planned, const Plan& plan);
 
-/// Why a consumer's forecast is what it is, such as "Recent level 410 a day. Saturdays run 48% above the
-/// week."
+/// Why a consumer's forecast is what it is, such as "Saturdays run 48% above the week."
 [[nodiscard]] QString reasonsSentence(const Timeline& timeline, const Reasons& reasons);
 
 } // namespace stochtrans

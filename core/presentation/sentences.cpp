@@ -22,13 +22,6 @@ QString money(const Scenario& scenario, const Estimate& estimate, const QLocale&
     return withUnit(figure(estimate, locale), scenario.currency);
 }
 
-Estimate inSize(const Estimate& estimate)
-{
-    return estimate.value >= 0 ? estimate
-                               : Estimate{-estimate.value, -estimate.upper, -estimate.lower,
-                                          estimate.confidence, estimate.samples};
-}
-
 QString shareOf(double part, double whole, const QLocale& locale)
 {
     return whole > 0 ? QStringLiteral(", or %1%").arg(locale.toString(100 * part / whole, 'f', 1))

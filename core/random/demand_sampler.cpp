@@ -54,8 +54,7 @@ DemandSampler::DemandSampler(const Scenario& scenario, std::vector<DistributionP
     }
     std::vector<Atom> periods(periodCount(scenario));
     for (std::size_t k = 0; k < periods.size(); ++k)
-        periods[k] = {static_cast<double>(k),
-                      scenario.historyWeights.empty() ? 1 : scenario.historyWeights[k]};
+        periods[k] = {static_cast<double>(k), periodWeight(scenario.historyWeights, k)};
     if (!periods.empty())
         periods_ = finiteDistribution(std::move(periods));
     if (!isDiagonal(scenario.correlation.matrix))

@@ -43,7 +43,7 @@ DistributionPointer makeDistribution(const Scenario& scenario, int consumer)
         return makeDistribution(demand, weights);
     std::vector<Atom> open;
     for (std::size_t period = 0; period < demand.values.size(); ++period)
-        if (const double weight = weights.empty() ? 1 : weights[period];
+        if (const double weight = periodWeight(weights, period);
             weight > 0 && !isLeftOut(scenario, demand.values[period]))
             open.push_back({demand.values[period], weight});
     return open.empty() ? certainDemand(0) : finiteDistribution(std::move(open));

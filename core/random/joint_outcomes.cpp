@@ -32,7 +32,7 @@ std::vector<JointOutcome> allOutcomes(const Scenario& scenario, std::span<const 
     std::vector<JointOutcome> outcomes{{std::vector<double>(own.size())}};
     if (periods > 0)
         branch(outcomes, periods, [&](JointOutcome& outcome, std::size_t period) {
-            outcome.probability = scenario.historyWeights.empty() ? 1 : scenario.historyWeights[period];
+            outcome.probability = periodWeight(scenario.historyWeights, period);
             for (std::size_t j = 0; j < own.size(); ++j)
                 if (const Demand& demand = scenario.consumers[j].demand; demand.type == DemandType::History)
                     outcome.demands[j] = demand.values[period];

@@ -6,6 +6,7 @@
 
 #include <cmath>
 #include <optional>
+#include <span>
 #include <vector>
 
 namespace stochtrans {
@@ -15,6 +16,18 @@ template <typename SomeConsumer>
 [[nodiscard]] auto& recordsOf(SomeConsumer& consumer)
 {
     return consumer.demand.type == DemandType::History ? consumer.demand.values : consumer.records;
+}
+
+/// Whether it has a column in the table of history, even one that is still empty.
+[[nodiscard]] inline bool hasHistory(const Consumer& consumer)
+{
+    return consumer.demand.type == DemandType::History || !consumer.records.empty();
+}
+
+/// Without weights, every period counts once.
+[[nodiscard]] inline double periodWeight(std::span<const double> weights, std::size_t period)
+{
+    return weights.empty() ? 1 : weights[period];
 }
 
 /// Gives the consumer another demand, and keeps its records. They become the values of a history.

@@ -20,8 +20,7 @@ void checkLengths(Findings& findings, int periods)
     for (int j = 0; j < scenario.consumerCount(); ++j) {
         const Consumer& own = scenario.consumers[j];
         valueCount += own.demand.values.size() + own.records.size();
-        if (const auto length = std::ssize(recordsOf(own));
-            length != periods && (length > 0 || own.demand.type == DemandType::History))
+        if (const auto length = std::ssize(recordsOf(own)); length != periods && hasHistory(own))
             findings.error(
                 {Section::Consumers, "values", j},
                 fmt::format("the history has {}, but another has {}", counted(length, "period"), periods));

@@ -52,8 +52,7 @@ void HistorySheet::reread()
     specs_.push_back({Kind::Weight});
     addEvents(std::nullopt);
     for (int j = 0; j < scenario().consumerCount(); ++j)
-        if (const Consumer& own = scenario().consumers[j];
-            own.demand.type == DemandType::History || !own.records.empty()) {
+        if (hasHistory(scenario().consumers[j])) {
             specs_.push_back({Kind::Records, j});
             addEvents(j);
         }

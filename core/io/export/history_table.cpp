@@ -38,7 +38,7 @@ public:
             columns_.push_back({freeHeading(scenario, "Weight"), &scenario.historyWeights});
         addEvents(scenario.calendar.events, {});
         for (const Consumer& consumer : scenario.consumers)
-            if (consumer.demand.type == DemandType::History || !consumer.records.empty())
+            if (hasHistory(consumer))
                 columns_.push_back({toQt(consumer.name), &recordsOf(consumer)});
         for (const Consumer& consumer : scenario.consumers)
             addEvents(consumer.events, consumer.name);

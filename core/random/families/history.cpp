@@ -1,3 +1,4 @@
+#include "core/scenario/history.h"
 #include "core/random/family.h"
 
 #include <cmath>
@@ -10,7 +11,7 @@ DistributionPointer makeHistory(const Demand& demand, std::span<const double> we
     std::vector<Atom> atoms;
     for (std::size_t period = 0; period < demand.values.size(); ++period)
         if (!std::isnan(demand.values[period]))
-            atoms.push_back({demand.values[period], weights.empty() ? 1 : weights[period]});
+            atoms.push_back({demand.values[period], periodWeight(weights, period)});
     return finiteDistribution(std::move(atoms));
 }
 

@@ -3,6 +3,7 @@
 #include "core/presentation/qt_text.h"
 #include "core/scenario/calendar.h"
 #include "core/scenario/editing.h"
+#include "core/scenario/history.h"
 #include "core/support/text.h"
 
 #include <algorithm>
@@ -170,7 +171,7 @@ void joinByDate(TableReader& reader, Records& records, Scenario& scenario, doubl
         records.weights.resize(joined.size(), missing);
         for (std::size_t k = 0; k < joined.size(); ++k)
             if (std::isnan(records.weights[k]))
-                records.weights[k] = scenario.historyWeights.empty() ? 1 : scenario.historyWeights[k];
+                records.weights[k] = periodWeight(scenario.historyWeights, k);
     }
     std::vector<Date> replaced;
     for (std::size_t k = 0; k < joined.size(); ++k)
