@@ -130,11 +130,23 @@ struct Routes {
     bool operator==(const Routes&) const = default;
 };
 
-/// Positive definite tables of consumers by consumers; empty for the identity. Entry (i, j) is how much of
-/// consumer i's gap one unit of corrective action at consumer j closes.
+/// One entry of a correction matrix. Consumers count from zero.
+struct Link {
+    int row = 0;      ///< The consumer whose gap is closed...
+    int column = 0;   ///< ...by action at this one.
+    double value = 0; ///< By how much, for each unit of action.
+
+    bool operator==(const Link&) const = default;
+};
+
+/// Positive definite matrices of consumers by consumers. Entry (i, j) is how much of consumer i's gap one
+/// unit of corrective action at consumer j closes. Each is given as a table, or as a list of the entries that
+/// differ from the identity, which suits a large network. With neither it is the identity.
 struct Correction {
     Table shortage = {};
     Table surplus = {};
+    std::vector<Link> shortageLinks = {};
+    std::vector<Link> surplusLinks = {};
 
     bool operator==(const Correction&) const = default;
 };

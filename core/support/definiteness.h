@@ -1,0 +1,21 @@
+#pragma once
+
+#include "core/support/sparse_matrix.h"
+
+#include <vector>
+
+namespace stochtrans {
+
+/// The clusters in which a matrix M with a positive diagonal is not positive definite, or too near to
+/// singular to tell. The matrix of each is that of (M + M') / 2, scaled to a unit diagonal.
+[[nodiscard]] std::vector<Cluster> indefiniteClusters(const SparseMatrix& matrix);
+
+struct LowestMode {
+    double value = 0;           ///< The least eigenvalue, or a trace more.
+    std::vector<double> vector; ///< Its eigenvector, whose large entries show where the matrix is weakest.
+};
+
+/// Of a symmetric matrix with a unit diagonal.
+[[nodiscard]] LowestMode lowestMode(const SparseMatrix& symmetric);
+
+} // namespace stochtrans
