@@ -38,7 +38,7 @@ class Replay {
 public:
     Replay(const Scenario& scenario, Date last, const Progress& progress)
         : scenario_(scenario), forecaster_(scenario, last), bare_(withoutHistory(scenario, last)),
-          isSeparable_(isSeparable(scenario)),
+          isSeparable_(isSeparable(scenario)), penalties_(ownPenalties(scenario)),
           pasts_(scenario.consumers.size()), progress_{progress.interrupt}
     {
         bare_.solver.method = Method::Surrogate;
@@ -219,8 +219,7 @@ private:
         const double record = past ? past->track.record(step) : missing;
         if (std::isnan(record))
             return {};
-        return {.cost =
-                    freightTo(consumer, plan) + ownPenalties(scenario_, consumer).cost(record - delivered),
+        return {.cost = freightTo(consumer, plan) + penalties_[consumer].cost(record - delivered),
                 .demand = std::max(record, 0.0),
                 .delivered = delivered,
                 .sold = std::clamp(record, 0.0, std::max(delivered, 0.0))};
@@ -230,6 +229,7 @@ private:
     Forecaster forecaster_;
     Scenario bare_;
     bool isSeparable_;
+    std::vector<Penalties> penalties_;
     std::vector<std::optional<Past>> pasts_; ///< None for a consumer that is not forecast.
     Progress progress_;                      ///< Only to be interrupted by.
 };

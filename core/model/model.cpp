@@ -10,10 +10,11 @@ namespace stochtrans {
 Model::Model(const Scenario& valid)
     : scenario_(valid), network_(valid), demands_(makeDistributions(valid)), secondStage_(valid)
 {
+    const std::vector<Penalties> penalties = ownPenalties(valid);
     for (int j = 0; j < consumerCount(); ++j) {
         const double level = serviceLevel(j);
         const double floor = level > 0 ? std::max(0.0, demands_[j]->quantile(level)) : 0;
-        ownCosts_.push_back({demands_[j], ownPenalties(valid, j), floor});
+        ownCosts_.push_back({demands_[j], penalties[j], floor});
     }
 }
 
@@ -77,6 +78,13 @@ const DemandSampler& Model::sampler(const Interrupt& interrupt) const
 {
     const std::scoped_lock lock(samplerMutex_);
     return sampler_ ? *sampler_ : sampler_.emplace(scenario_, demands_, interrupt);
+}
+
+const ScoreDensity& Model::scoreDensity(const Interrupt& interrupt) const
+{
+    const std::scoped_lock lock(samplerMutex_);
+    return scoreDensity_ ? *scoreDensity_
+                         : scoreDensity_.emplace(scenario_.correlation, consumerCount(), interrupt);
 }
 
 double Model::workPerDraw() const

@@ -5,6 +5,7 @@
 #include "core/model/second_stage.h"
 #include "core/random/demand_sampler.h"
 #include "core/random/joint_outcomes.h"
+#include "core/random/score_density.h"
 
 #include <mutex>
 #include <optional>
@@ -55,6 +56,8 @@ public:
     /// Built at the first call, as a closed form needs none and a large copula takes long. Throws
     /// Interrupted.
     [[nodiscard]] const DemandSampler& sampler(const Interrupt& interrupt) const;
+    /// Likewise.
+    [[nodiscard]] const ScoreDensity& scoreDensity(const Interrupt& interrupt) const;
     /// The time to draw and correct one outcome, in units of the time to draw one demand.
     [[nodiscard]] double workPerDraw() const;
     /// Every joint outcome of demand; none when there are more than `most`, or they cannot be listed.
@@ -68,6 +71,7 @@ private:
     SecondStage secondStage_;
     mutable std::mutex samplerMutex_;
     mutable std::optional<DemandSampler> sampler_;
+    mutable std::optional<ScoreDensity> scoreDensity_;
 };
 
 } // namespace stochtrans

@@ -3,6 +3,7 @@
 #include "core/scenario/calendar.h"
 #include "core/scenario/fields.h"
 #include "core/scenario/limits.h"
+#include "core/scenario/links.h"
 
 #include <fmt/format.h>
 
@@ -53,6 +54,19 @@ void layOut(Scenario& scenario, const TableField& field, const Origins& rows, co
         table = {};
 }
 
+/// A link goes with either of its consumers.
+void renumberLinks(std::vector<Link>& links, int countBefore, const Origins& origins)
+{
+    constexpr int gone = -1;
+    std::vector<int> numbers(countBefore, gone);
+    for (int j = 0; j < std::ssize(origins); ++j)
+        if (const std::optional<int> origin = origins[j])
+            numbers[*origin] = j;
+    for (Link& link : links)
+        link = {numbers[link.row], numbers[link.column], link.value};
+    std::erase_if(links, [](const Link& link) { return link.row == gone || link.column == gone; });
+}
+
 } // namespace
 
 Origins unchanged(int count)
@@ -86,9 +100,11 @@ void replaceSuppliers(Scenario& scenario, std::vector<Supplier> suppliers, const
 void replaceConsumers(Scenario& scenario, std::vector<Consumer> consumers, const Origins& origins)
 {
     limits::requireNetworkFits(scenario.supplierCount(), std::ssize(consumers));
-    for (const TableField& field : fields::tables)
-        if (field.isSquare() && !field.table(scenario).empty())
-            limits::requireMatrixFits("A table of consumers by consumers", std::ssize(consumers));
+    if (!scenario.correlation.matrix.empty())
+        limits::requireMatrixFits("A table of correlations", std::ssize(consumers));
+    for (const TableField& field : fields::tablesIn(Section::Correction))
+        if (std::ssize(consumers) > limits::coupledConsumers || field.table(scenario).empty())
+            renumberLinks(listedLinks(scenario, field), scenario.consumerCount(), origins);
     scenario.consumers = std::move(consumers);
     for (const TableField& field : fields::tables)
         layOut(scenario, field, field.isSquare() ? origins : unchanged(scenario.supplierCount()), origins);

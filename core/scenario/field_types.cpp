@@ -2,6 +2,8 @@
 
 #include "core/scenario/limits.h"
 
+#include <utility>
+
 namespace stochtrans {
 
 int TableField::rows(const Scenario& scenario) const
@@ -14,10 +16,18 @@ const Table& TableField::table(const Scenario& scenario) const
     return access(const_cast<Scenario&>(scenario)); // access() only names a member.
 }
 
+std::span<const Link> TableField::links(const Scenario& scenario) const
+{
+    return accessLinks != nullptr ? accessLinks(const_cast<Scenario&>(scenario)) : std::span<const Link>();
+}
+
 double TableField::at(const Scenario& scenario, int row, int column) const
 {
     if (const Table& stored = table(scenario); !stored.empty())
         return stored(row, column);
+    for (const Link& link : links(scenario))
+        if (link.row == row && link.column == column)
+            return link.value;
     return section == Section::Correlation && row != column ? scenario.correlation.common
                                                             : defaultAt(row, column);
 }
@@ -27,10 +37,14 @@ Table& TableField::filled(Scenario& scenario) const
     if (access(scenario).empty()) {
         if (isSquare())
             limits::requireMatrixFits("A table of consumers by consumers", scenario.consumerCount());
+        const std::vector<Link> listed =
+            accessLinks != nullptr ? std::exchange(accessLinks(scenario), {}) : std::vector<Link>();
         Table full(rows(scenario), scenario.consumerCount());
         for (int row = 0; row < full.rows(); ++row)
             for (int column = 0; column < full.columns(); ++column)
                 full(row, column) = at(scenario, row, column);
+        for (const Link& link : listed)
+            full(link.row, link.column) = link.value;
         access(scenario) = std::move(full);
         if (section == Section::Correlation)
             scenario.correlation.common = 0;
@@ -45,7 +59,7 @@ bool TableField::isDefault(const Scenario& scenario) const
         for (int column = 0; column < stored.columns(); ++column)
             if (stored(row, column) != defaultAt(row, column))
                 return false;
-    return true;
+    return links(scenario).empty();
 }
 
 } // namespace stochtrans

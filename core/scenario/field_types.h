@@ -8,6 +8,7 @@
 #include <stochtrans/validation.h>
 
 #include <optional>
+#include <span>
 #include <string_view>
 #include <variant>
 
@@ -38,17 +39,21 @@ struct TableField {
     Headings headings = {};
     Measure measure = Measure::Plain;
     int since = 1; ///< The first version of the file format that has it.
+    /// For a matrix that may be given as a list of links instead.
+    std::vector<Link>& (*accessLinks)(Scenario&) = nullptr;
 
     [[nodiscard]] constexpr bool isSquare() const { return section != Section::Routes; }
     [[nodiscard]] int rows(const Scenario& scenario) const;
     [[nodiscard]] const Table& table(const Scenario& scenario) const;
+    [[nodiscard]] std::span<const Link> links(const Scenario& scenario) const;
     /// The entry of a table that was left empty.
     [[nodiscard]] double defaultAt(int row, int column) const
     {
         return isSquare() && row == column ? 1 : blank;
     }
+    /// It searches a list of links, and so is not meant for a loop over a large one.
     [[nodiscard]] double at(const Scenario& scenario, int row, int column) const;
-    /// The table at its full size, ready for writing.
+    /// The table at its full size, ready for writing. It takes the place of a list of links.
     Table& filled(Scenario& scenario) const;
     [[nodiscard]] bool isDefault(const Scenario& scenario) const;
 };

@@ -112,7 +112,8 @@ inline constexpr auto tables = std::to_array<TableField>({
      .help = "How much of the row's shortage one rush unit at the column's consumer covers, when both are "
              "short. A negative entry means that it takes stock away.",
      .access = [](Scenario& s) -> Table& { return s.correction.shortage; },
-     .measure = Measure::Share},
+     .measure = Measure::Share,
+     .accessLinks = [](Scenario& s) -> std::vector<Link>& { return s.correction.shortageLinks; }},
     {.section = Section::Correction,
      .key = "surplus",
      .label = "Surplus correction",
@@ -120,7 +121,8 @@ inline constexpr auto tables = std::to_array<TableField>({
          "How much of the row's surplus one unit cleared at the column's consumer removes, when both have "
          "too much. A negative entry means that it adds to it.",
      .access = [](Scenario& s) -> Table& { return s.correction.surplus; },
-     .measure = Measure::Share},
+     .measure = Measure::Share,
+     .accessLinks = [](Scenario& s) -> std::vector<Link>& { return s.correction.surplusLinks; }},
     {.section = Section::Correlation,
      .key = "correlation",
      .label = "Correlation",

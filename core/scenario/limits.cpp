@@ -24,4 +24,11 @@ void requireMatrixFits(std::string_view what, std::int64_t consumerCount)
                                      coupledConsumers, consumerCount));
 }
 
+void requireLinksFit(std::int64_t linkCount)
+{
+    if (linkCount > links)
+        throw InputError(
+            fmt::format("That is {} links for one kind of gap; the limit is {}.", linkCount, links));
+}
+
 } // namespace stochtrans::limits

@@ -8,8 +8,10 @@ namespace stochtrans::limits {
 inline constexpr int suppliers = 1'000;
 inline constexpr int consumers = 20'000;
 inline constexpr int routes = 2'000'000;
-/// Consumers in a correction or correlation matrix, and in the paper's method, which keeps a covariance.
+/// Consumers in a table of consumers by consumers, and in the paper's method, which keeps a covariance.
 inline constexpr int coupledConsumers = 1'000;
+/// For each kind of gap: as many as the largest table holds.
+inline constexpr int links = coupledConsumers * coupledConsumers;
 /// Values of all history and discrete demands together.
 inline constexpr int demandValues = 5'000'000;
 /// Products of a few such numbers, and their squares, stay far from overflow.
@@ -30,5 +32,7 @@ inline constexpr int tableColumns = 32'768;
 void requireNetworkFits(std::int64_t supplierCount, std::int64_t consumerCount);
 /// Throws InputError when `what`, such as "A correlation matrix", would cover too many consumers.
 void requireMatrixFits(std::string_view what, std::int64_t consumerCount);
+/// Throws InputError when one kind of gap would have too many links.
+void requireLinksFit(std::int64_t linkCount);
 
 } // namespace stochtrans::limits

@@ -2,7 +2,7 @@
 
 #include "core/scenario/editing.h"
 #include "core/scenario/fields.h"
-#include "core/support/linear_algebra.h"
+#include "core/scenario/links.h"
 #include "core/support/text.h"
 
 #include <fmt/format.h>
@@ -40,8 +40,8 @@ std::optional<Problem> checkShipment(const Scenario& scenario, int i, int j, dou
 
 bool isSeparable(const Scenario& scenario)
 {
-    return scenario.meetDemand ||
-           (isDiagonal(scenario.correction.shortage) && isDiagonal(scenario.correction.surplus));
+    return scenario.meetDemand || (!isCoupled(scenario, fields::shortageCorrection) &&
+                                   !isCoupled(scenario, fields::surplusCorrection));
 }
 
 double totalStock(const Scenario& scenario)
@@ -52,13 +52,15 @@ double totalStock(const Scenario& scenario)
     return total;
 }
 
-Penalties ownPenalties(const Scenario& scenario, int consumer)
+std::vector<Penalties> ownPenalties(const Scenario& scenario)
 {
-    if (scenario.meetDemand)
-        return {};
-    const Consumer& own = scenario.consumers[consumer];
-    return {own.shortagePenalty / fields::shortageCorrection.at(scenario, consumer, consumer),
-            own.surplusPenalty / fields::surplusCorrection.at(scenario, consumer, consumer)};
+    const std::vector<double> shortage = diagonalOf(scenario, fields::shortageCorrection);
+    const std::vector<double> surplus = diagonalOf(scenario, fields::surplusCorrection);
+    std::vector<Penalties> penalties(scenario.consumers.size());
+    for (std::size_t j = 0; j < penalties.size() && !scenario.meetDemand; ++j)
+        penalties[j] = {scenario.consumers[j].shortagePenalty / shortage[j],
+                        scenario.consumers[j].surplusPenalty / surplus[j]};
+    return penalties;
 }
 
 std::vector<double> deliveries(const Scenario& scenario, const Plan& plan)

@@ -44,9 +44,9 @@ struct Penalties {
 
     /// By how much the slope of the cost rises where delivery passes demand.
     [[nodiscard]] double kink() const { return shortage + surplus; }
-    [[nodiscard]] double cost(double gap) const { return kink() * std::max(gap, 0.0) - surplus * gap; }
+    [[nodiscard]] double cost(double gap) const { return kink() * (gap > 0 ? gap : 0) - surplus * gap; }
 };
-[[nodiscard]] Penalties ownPenalties(const Scenario& scenario, int consumer);
+[[nodiscard]] std::vector<Penalties> ownPenalties(const Scenario& scenario);
 
 /// What arrives at each consumer, where `yield` takes a supplier and a consumer.
 template <typename Yield>

@@ -9,6 +9,9 @@
 namespace stochtrans {
 namespace {
 
+/// This many columns of a product take milliseconds at the largest size.
+constexpr int columnsPerCheck = 64;
+
 using RowMajor = Eigen::Matrix<double, Eigen::Dynamic, Eigen::Dynamic, Eigen::RowMajor>;
 
 Eigen::Map<const RowMajor> view(const Table& table)
@@ -58,19 +61,25 @@ bool isDiagonal(const Table& matrix)
     return true;
 }
 
-bool isPositiveDefinite(const Table& matrix)
-{
-    Eigen::MatrixXd symmetric = view(matrix) + view(matrix).transpose();
-    // Round-off can leave a tiny positive pivot in a matrix that is singular.
-    symmetric.diagonal() *= 1 - 1e-14;
-    return hasCholeskyFactor(symmetric);
-}
-
 bool isPositiveSemidefinite(const Table& matrix)
 {
     Eigen::MatrixXd shifted = view(matrix);
     shifted.diagonal().array() += 1e-8;
     return hasCholeskyFactor(shifted);
+}
+
+Table inverseOfDefinite(const Table& matrix, const Interrupt& interrupt)
+{
+    const Eigen::LLT<Eigen::MatrixXd> factor(view(matrix));
+    if (factor.info() != Eigen::Success || !(factor.matrixLLT().diagonal().array() > 1e-4).all())
+        return {};
+    Table inverse = identityMatrix(matrix.rows());
+    for (int first = 0; first < matrix.rows(); first += columnsPerCheck) {
+        interrupt.check();
+        auto columns = view(inverse).middleCols(first, std::min(columnsPerCheck, matrix.rows() - first));
+        columns = factor.solve(Eigen::MatrixXd(columns));
+    }
+    return inverse;
 }
 
 Table nearestCorrelation(const Table& matrix, const Interrupt& interrupt)
@@ -143,11 +152,10 @@ PivotedCholesky::Solution PivotedCholesky::solve(std::span<const double> b) cons
 
 Table PivotedCholesky::congruence(const Table& symmetric, const Interrupt& interrupt) const
 {
-    constexpr int width = 64;
     Table result(rank(), rank());
-    for (int first = 0; first < rank(); first += width) {
+    for (int first = 0; first < rank(); first += columnsPerCheck) {
         interrupt.check();
-        const int count = std::min(width, rank() - first);
+        const int count = std::min(columnsPerCheck, rank() - first);
         const Eigen::MatrixXd product = view(symmetric) * view(factor_).middleCols(first, count);
         view(result).middleCols(first, count).noalias() = view(factor_).transpose() * product;
     }

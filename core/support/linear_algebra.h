@@ -13,10 +13,10 @@ namespace stochtrans {
 /// Ones on the diagonal and `offDiagonal` everywhere else.
 [[nodiscard]] Table uniformMatrix(int size, double offDiagonal);
 [[nodiscard]] bool isDiagonal(const Table& matrix);
-/// Whether M + M' has a Cholesky factor.
-[[nodiscard]] bool isPositiveDefinite(const Table& matrix);
 /// For a symmetric matrix with a unit diagonal, up to round-off in its entries.
 [[nodiscard]] bool isPositiveSemidefinite(const Table& matrix);
+/// Of a symmetric matrix with a unit diagonal; empty if it is singular, or nearly so. Throws Interrupted.
+[[nodiscard]] Table inverseOfDefinite(const Table& matrix, const Interrupt& interrupt);
 /// The valid correlation matrix nearest to a symmetric one, by Higham's alternating projections.
 [[nodiscard]] Table nearestCorrelation(const Table& matrix, const Interrupt& interrupt = {});
 

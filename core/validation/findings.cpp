@@ -29,11 +29,6 @@ std::string describe(const Scenario& scenario, const Place& place)
 {
     const auto supplier = [&](int i) { return inQuotes(scenario.suppliers[i].name); };
     const auto consumer = [&](int j) { return inQuotes(scenario.consumers[j].name); };
-    const auto matrixCell = [&](std::string_view table) {
-        if (!place.row || !place.column)
-            return std::string(table);
-        return fmt::format("{}, row {}, column {}", table, consumer(*place.row), consumer(*place.column));
-    };
     switch (place.section) {
     case Section::Suppliers:
         return place.row ? fmt::format("Supplier {} (row {})", supplier(*place.row), *place.row + 1)
@@ -45,11 +40,18 @@ std::string describe(const Scenario& scenario, const Place& place)
         if (place.row && place.column)
             return fmt::format("Route from {} to {}", supplier(*place.row), consumer(*place.column));
         return "Routes";
-    case Section::Correction:
-        return matrixCell(place.key == fields::surplusCorrection.key ? "Surplus correction"
-                                                                     : "Shortage correction");
+    case Section::Correction: {
+        const std::string_view gap = place.key == fields::surplusCorrection.key ? "Surplus" : "Shortage";
+        if (!place.row || !place.column)
+            return fmt::format("{} links", gap);
+        return fmt::format("{} link from {} to {}", gap, consumer(*place.column),
+                           *place.row == *place.column ? "itself" : consumer(*place.row));
+    }
     case Section::Correlation:
-        return matrixCell("Correlation");
+        if (place.row && place.column)
+            return fmt::format("Correlation, row {}, column {}", consumer(*place.row),
+                               consumer(*place.column));
+        return "Correlation";
     case Section::History:
         return (place.column ? "History of " + consumer(*place.column) : "History") +
                (place.row ? fmt::format(", period {}", *place.row + 1) : "");

@@ -37,32 +37,24 @@ bool checkCells(Findings& findings, const TableField& field)
             if (const double value = table(row, column);
                 value != field.blank && !isInRange(value, field.range))
                 findings.checkNumber({field.section, whole.key, row, column},
-                                     field.isSquare() ? "entry" : field.label, value, field.range);
+                                     field.accessLinks != nullptr ? "share"
+                                     : field.isSquare()           ? "entry"
+                                                                  : field.label,
+                                     value, field.range);
     return findings.errorCount() == errorsBefore;
 }
 
 bool checkCorrection(Findings& findings, const TableField& field)
 {
-    const Table& matrix = field.table(findings.scenario());
-    if (!checkCells(findings, field))
-        return false;
-    const std::size_t errorsBefore = findings.errorCount();
-    for (int j = 0; j < matrix.rows(); ++j)
-        findings.checkNumber({field.section, std::string(field.key), j, j}, "diagonal entry", matrix(j, j),
-                             Range::Positive);
-    if (findings.errorCount() == errorsBefore && !isDiagonal(matrix) && !isPositiveDefinite(matrix))
-        findings.error(
-            {field.section, std::string(field.key)},
-            "the matrix is not positive definite, so a gap could have no correction, or several. Make the "
-            "entries off the diagonal smaller");
-    return findings.errorCount() == errorsBefore;
+    return checkCells(findings, field) && checkLinks(findings, field);
 }
 
 void checkSalvage(Findings& findings)
 {
     const Scenario& scenario = findings.scenario();
+    const std::vector<Penalties> all = ownPenalties(scenario);
     for (int j = 0; j < scenario.consumerCount(); ++j) {
-        const Penalties penalties = ownPenalties(scenario, j);
+        const Penalties& penalties = all[j];
         if (penalties.shortage >= 0 && penalties.kink() < -1e-12 * penalties.shortage)
             findings.error({Section::Consumers, "surplus_penalty", j},
                            fmt::format("the salvage value of {} a unit outweighs the shortage penalty of {}",

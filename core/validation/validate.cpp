@@ -1,6 +1,7 @@
 #include "core/validation/validate.h"
 
 #include "core/scenario/limits.h"
+#include "core/scenario/links.h"
 #include "core/scenario/settings.h"
 #include "core/support/linear_algebra.h"
 #include "core/validation/checks.h"
@@ -42,7 +43,7 @@ void throwErrors(std::vector<Problem> problems)
         throw InputError(std::move(problems));
 }
 
-void applyRemedy(Scenario& scenario, const Problem& problem)
+void applyRemedy(Scenario& scenario, const Problem& problem, const Interrupt& interrupt)
 {
     const int row = problem.place.row.value_or(0);
     switch (problem.remedy) {
@@ -60,7 +61,10 @@ void applyRemedy(Scenario& scenario, const Problem& problem)
         if (scenario.correlation.matrix.empty())
             scenario.correlation.common = -1.0 / (scenario.consumerCount() - 1);
         else
-            scenario.correlation.matrix = nearestCorrelation(scenario.correlation.matrix);
+            scenario.correlation.matrix = nearestCorrelation(scenario.correlation.matrix, interrupt);
+        break;
+    case Remedy::ScaleLinks:
+        scaleDownLinks(scenario, fields::named(fields::tables, problem.place.key));
         break;
     case Remedy::None:
         break;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/random/distribution.h"
+#include "core/support/interrupt.h"
 
 #include <stochtrans/validation.h>
 
@@ -12,8 +13,8 @@ namespace stochtrans {
 /// Throws InputError with the errors among the problems, if there are any.
 void throwErrors(std::vector<Problem> problems);
 
-/// Makes the change that a problem's remedy offers.
-void applyRemedy(Scenario& scenario, const Problem& problem);
+/// Makes the change that a problem's remedy offers. Throws Interrupted.
+void applyRemedy(Scenario& scenario, const Problem& problem, const Interrupt& interrupt = {});
 
 /// Whether the weights, if there are any, suit a history of this length.
 [[nodiscard]] bool hasSoundWeights(const Scenario& scenario, std::size_t periods);

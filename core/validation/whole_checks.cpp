@@ -1,6 +1,7 @@
 #include "core/random/family.h"
 #include "core/scenario/fields.h"
 #include "core/scenario/history.h"
+#include "core/scenario/links.h"
 #include "core/scenario/plan.h"
 #include "core/support/text.h"
 #include "core/validation/checks.h"
@@ -82,11 +83,6 @@ double forcedDelivery(const Scenario& scenario)
     return forced;
 }
 
-bool hasNegativeEntry(const Table& matrix)
-{
-    return std::ranges::any_of(matrix.values(), [](double entry) { return entry < 0; });
-}
-
 void checkDemands(Findings& findings)
 {
     const Scenario& scenario = findings.scenario();
@@ -122,10 +118,10 @@ void checkDemands(Findings& findings)
                 "supplier keep stock",
                 brief(forced), brief(meanDemand)));
     for (const TableField& field : fields::tablesIn(Section::Correction))
-        if (anyDiscrete && hasNegativeEntry(field.table(scenario)))
+        if (anyDiscrete && couplingOf(scenario, field).hasNegativeEntry())
             findings.warn(
                 {Section::Correction, std::string(field.key)},
-                "with a negative entry and discrete demand the expected cost is discontinuous, so a slightly "
+                "with a negative share and discrete demand the expected cost is discontinuous, so a slightly "
                 "different plan may cost less");
 }
 

@@ -6,19 +6,29 @@
 
 #include <stochtrans/scenario_file.h>
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 #include <numbers>
 #include <numeric>
 
 namespace stochtrans::test {
+namespace {
+
+std::vector<std::array<double, 2>> scatteredPlaces(int count, Dice& dice)
+{
+    std::vector<std::array<double, 2>> places(count);
+    for (auto& place : places)
+        place = {dice.between(0, 1), dice.between(0, 1)};
+    return places;
+}
+
+} // namespace
 
 Scenario generatedNetwork(int suppliers, int consumers, std::uint64_t seed, double coupling)
 {
     Dice dice(seed);
-    std::vector<std::array<double, 2>> places(suppliers + consumers);
-    for (auto& place : places)
-        place = {dice.between(0, 1), dice.between(0, 1)};
+    const auto places = scatteredPlaces(suppliers + consumers, dice);
     const auto distance = [&](int a, int b) {
         return std::hypot(places[a][0] - places[b][0], places[a][1] - places[b][1]);
     };
@@ -44,6 +54,24 @@ Scenario generatedNetwork(int suppliers, int consumers, std::uint64_t seed, doub
                 matrix(a, b) = a == b ? 1 : coupling * std::exp(-6 * distance(a, b));
         scenario.correction = {matrix, matrix};
     }
+    return scenario;
+}
+
+Scenario linkedNetwork(int suppliers, int consumers, std::uint64_t seed, double share, int neighbours)
+{
+    Scenario scenario = generatedNetwork(suppliers, consumers, seed);
+    Dice dice(seed);
+    const auto places = scatteredPlaces(consumers, dice);
+    std::vector<std::pair<double, int>> others(consumers);
+    for (int j = 0; j < consumers; ++j) {
+        for (int k = 0; k < consumers; ++k)
+            others[k] = {std::pow(places[j][0] - places[k][0], 2) + std::pow(places[j][1] - places[k][1], 2),
+                         k};
+        std::ranges::partial_sort(others, others.begin() + neighbours + 1);
+        for (int k = 1; k <= neighbours; ++k)
+            scenario.correction.shortageLinks.push_back({j, others[k].second, share});
+    }
+    scenario.correction.surplusLinks = scenario.correction.shortageLinks;
     return scenario;
 }
 

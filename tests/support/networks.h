@@ -29,6 +29,10 @@ private:
 /// a `coupling`, corrections reach the nearest neighbours with up to that strength.
 [[nodiscard]] Scenario generatedNetwork(int suppliers, int consumers, std::uint64_t seed,
                                         double coupling = 0);
+/// generatedNetwork() in which the corrections of each consumer's nearest neighbours close this `share` of
+/// its gaps.
+[[nodiscard]] Scenario linkedNetwork(int suppliers, int consumers, std::uint64_t seed, double share,
+                                     int neighbours = 5);
 /// Small, with discrete demand, many ties, closed routes, and by chance capacities, yields and service
 /// levels.
 [[nodiscard]] Scenario awkwardNetwork(std::uint64_t seed);

@@ -48,7 +48,7 @@ class FieldsTest : public QObject {
         QVERIFY(imported({workbookBytes(scenarioSheets(changed))}) == changed);
         const std::vector<InputChange> changes = inputChanges(blankScenario(), changed);
         QVERIFY(!changes.empty());
-        VERIFY_CONTAINS(toQt(changes.front().what), toQt(label));
+        VERIFY_CONTAINS(toQt(changes.front().what), toQt(label).replace("correction", "link"));
     }
 
     /// Types into the cell, and follows the value through undo, the files and validation.

@@ -12,7 +12,7 @@ namespace stochtrans {
 enum class Severity { Error, Warning };
 enum class Section { File, Suppliers, Consumers, Routes, Correction, Correlation, History, Solver };
 /// A change that would end a problem, to be offered to the user. None is ever made unasked.
-enum class Remedy { None, CloseRoute, RescaleProbabilities, NearestCorrelation };
+enum class Remedy { None, CloseRoute, RescaleProbabilities, NearestCorrelation, ScaleLinks };
 
 /// A cell, row or table of a scenario. Rows and columns count from zero.
 struct Place {

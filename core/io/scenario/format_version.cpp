@@ -25,8 +25,9 @@ int versionOf(const Scenario& scenario)
     lookAt(scenario.suppliers);
     lookAt(scenario.consumers);
     for (const TableField& field : fields::tables)
-        if (field.since > version && !field.isDefault(scenario))
-            version = field.since;
+        if (const int since = field.links(scenario).empty() ? field.since : std::max(field.since, 2);
+            since > version && !field.isDefault(scenario))
+            version = since;
     for (const Choice& choice : solverChoices())
         if (choice.since > version && !choice.isDefault(scenario.solver))
             version = choice.since;

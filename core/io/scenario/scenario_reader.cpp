@@ -312,6 +312,28 @@ private:
         }
     }
 
+    void readLinks(const Node& node, const TableField& field)
+    {
+        const std::size_t count = requiredLength(node);
+        limits::requireLinksFit(static_cast<std::int64_t>(count));
+        const auto isConsumer = [&](const Json& index) {
+            return index.is_number() && index >= 0 && index < scenario_.consumerCount() &&
+                   index == index.get<int>();
+        };
+        for (std::size_t k = 0; k < count; ++k) {
+            const Json& link = node.json[k];
+            if (!link.is_array() || link.size() != 3)
+                fail(node.row(k), "expected [row, column, value].");
+            else if (!isConsumer(link[0]) || !isConsumer(link[1]))
+                fail(node.row(k),
+                     fmt::format("the row and the column must be consumers, counted from 0 to {}.",
+                                 scenario_.consumerCount() - 1));
+            else
+                field.accessLinks(scenario_).push_back(
+                    {link[0].get<int>(), link[1].get<int>(), number(link[2], missing)});
+        }
+    }
+
     void readTables(const Node& top)
     {
         expectObject(top["routes"], keysOf(fields::tablesIn(Section::Routes)));
@@ -322,7 +344,12 @@ private:
             readTable(top["routes"][field.key], field);
         expectObject(top["correction"], keysOf(fields::tablesIn(Section::Correction)));
         for (const TableField& field : fields::tablesIn(Section::Correction))
-            readTable(top["correction"][field.key], field);
+            if (const Node matrix = top["correction"][field.key]; matrix.json.is_object()) {
+                expectObject(matrix, {"links"});
+                readLinks(matrix["links"], field);
+            } else {
+                readTable(matrix, field);
+            }
         if (const Node correlation = top["correlation"]; correlation.json.is_array())
             readTable(correlation, fields::correlation);
         else

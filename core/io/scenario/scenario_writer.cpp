@@ -215,6 +215,15 @@ private:
         close(']');
     }
 
+    void writeLinks(const TableField& field)
+    {
+        open(member(field.key, R"({"links": [)"));
+        for (const Link& link : field.links(scenario_))
+            line(fmt::format("[{}, {}, {}]", link.row, link.column, number(link.value)));
+        close(']');
+        text_ += '}';
+    }
+
     void writeTables(std::string_view key, std::span<const TableField> group)
     {
         const auto isNeeded = [this](const TableField& field) {
@@ -224,7 +233,9 @@ private:
             return;
         open(member(key, "{"));
         for (const TableField& field : group)
-            if (isNeeded(field))
+            if (!field.links(scenario_).empty())
+                writeLinks(field);
+            else if (isNeeded(field))
                 writeTable(field);
         close('}');
     }

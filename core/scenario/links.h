@@ -1,0 +1,32 @@
+#pragma once
+
+// The correction matrices, whether a scenario holds them as tables or as lists of links. Each `field` is one
+// of the section Correction.
+
+#include "core/scenario/field_types.h"
+#include "core/support/sparse_matrix.h"
+
+#include <span>
+#include <vector>
+
+namespace stochtrans {
+
+/// The list of links, or the entries of the table that differ from the identity.
+[[nodiscard]] std::vector<Link> linksOf(const Scenario& scenario, const TableField& field);
+[[nodiscard]] SparseMatrix couplingOf(const Scenario& scenario, const TableField& field);
+[[nodiscard]] std::vector<double> diagonalOf(const Scenario& scenario, const TableField& field);
+/// Whether action at one consumer reaches another.
+[[nodiscard]] bool isCoupled(const Scenario& scenario, const TableField& field);
+
+/// The list of links, ready for writing. It takes the place of a table.
+std::vector<Link>& listedLinks(Scenario& scenario, const TableField& field);
+/// Adds these links to the list, in place of any between the same consumers. Past the limit it throws
+/// InputError.
+void mergeLinks(Scenario& scenario, const TableField& field, std::span<const Link> links);
+/// Links both ways between every two consumers of each group. Past the limit it throws InputError.
+[[nodiscard]] std::vector<Link> linksWithin(std::span<const std::vector<int>> groups, double share);
+
+/// Scales down the links of each cluster in which the matrix is not positive definite, until it is.
+void scaleDownLinks(Scenario& scenario, const TableField& field);
+
+} // namespace stochtrans

@@ -1,0 +1,127 @@
+#include "core/scenario/limits.h"
+#include "core/scenario/links.h"
+#include "core/support/definiteness.h"
+#include "core/support/text.h"
+#include "core/validation/checks.h"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+namespace stochtrans {
+namespace {
+
+/// A message names those with at least this share of the largest part in the fault...
+constexpr double namedShare = 0.4;
+/// ...but only so many of them.
+constexpr std::size_t mostNamed = 4;
+
+/// Returns whether the list can be read as a matrix.
+bool checkList(Findings& findings, const TableField& field)
+{
+    const Scenario& scenario = findings.scenario();
+    const std::span<const Link> links = field.links(scenario);
+    const Place whole{field.section, std::string(field.key)};
+    const std::size_t errorsBefore = findings.errorCount();
+    if (!links.empty() && !field.table(scenario).empty())
+        findings.error(whole, "there is both a table and a list of links. Give only one");
+    if (links.size() > limits::links)
+        findings.error(whole,
+                       fmt::format("there are {} links; the limit is {}", links.size(), limits::links));
+    std::vector<std::pair<int, int>> places;
+    for (const Link& link : links) {
+        if (std::min(link.row, link.column) < 0 ||
+            std::max(link.row, link.column) >= scenario.consumerCount()) {
+            findings.error(whole,
+                           fmt::format("the link [{}, {}] names no consumer, as they count from 0 to {}",
+                                       link.row, link.column, scenario.consumerCount() - 1));
+            continue;
+        }
+        places.emplace_back(link.column, link.row);
+        if (!isInRange(link.value, field.range))
+            findings.checkNumber({field.section, whole.key, link.row, link.column}, "share", link.value,
+                                 field.range);
+    }
+    std::ranges::sort(places);
+    for (std::size_t k = 1; k < places.size(); ++k)
+        if (places[k] == places[k - 1])
+            findings.error({field.section, whole.key, places[k].second, places[k].first},
+                           "it is listed twice. Remove one, or change its consumers");
+    return findings.errorCount() == errorsBefore;
+}
+
+/// The members with the largest part in the fault, those first, as positions in the cluster.
+std::vector<int> culpritsOf(const Cluster& cluster)
+{
+    const std::vector<double> mode = lowestMode(cluster.matrix).vector;
+    const auto part = [&](int k) { return std::isfinite(mode[k]) ? std::round(1e6 * std::abs(mode[k])) : 0; };
+    std::vector<int> culprits(mode.size());
+    std::iota(culprits.begin(), culprits.end(), 0);
+    std::ranges::stable_sort(culprits, std::greater(), part);
+    while (culprits.size() > 2 && part(culprits.back()) < namedShare * part(culprits.front()))
+        culprits.pop_back();
+    return culprits;
+}
+
+std::string namesOf(const Scenario& scenario, const Cluster& cluster, std::span<const int> culprits)
+{
+    std::vector<std::string> names;
+    for (const int k : culprits.first(std::min(culprits.size(), mostNamed + 1)))
+        names.push_back(inQuotes(scenario.consumers[cluster.members[k]].name));
+    const std::string last =
+        culprits.size() > names.size() ? counted(std::ssize(culprits) - mostNamed, "other") : names.back();
+    names.pop_back();
+    return fmt::format("{} and {}", fmt::join(names, ", "), last);
+}
+
+/// The strongest link to or from a member.
+Place strongestLink(const TableField& field, const SparseMatrix& matrix, const Cluster& cluster, int member)
+{
+    const auto strength = [](const SparseMatrix::Entry& entry) { return std::abs(entry.value); };
+    int row = cluster.members[member];
+    int column = cluster.members[std::ranges::max(cluster.matrix.row(member), {}, strength).column];
+    if (std::abs(matrix.at(column, row)) >= std::abs(matrix.at(row, column)))
+        std::swap(row, column);
+    return {field.section, std::string(field.key), row, column};
+}
+
+void reportIndefinite(Findings& findings, const TableField& field, const SparseMatrix& matrix,
+                      const Cluster& cluster)
+{
+    const std::vector<int> culprits = culpritsOf(cluster);
+    const bool isShortage = &field == &fields::shortageCorrection;
+    findings.error(
+        strongestLink(field, matrix, cluster, culprits.front()),
+        fmt::format(
+            "the links among {} are too strong (not positive definite). {} would do as much for the rest "
+            "as for that one, so nothing decides who acts. Lower their shares",
+            namesOf(findings.scenario(), cluster, culprits),
+            isShortage ? "A rush delivery to one" : "Clearing stock at one"),
+        Remedy::ScaleLinks);
+}
+
+} // namespace
+
+bool checkLinks(Findings& findings, const TableField& field)
+{
+    if (!checkList(findings, field))
+        return false;
+    const Scenario& scenario = findings.scenario();
+    const std::size_t errorsBefore = findings.errorCount();
+    const std::vector<double> diagonal = diagonalOf(scenario, field);
+    for (int j = 0; j < scenario.consumerCount(); ++j)
+        if (diagonal[j] != 1)
+            findings.checkNumber({field.section, std::string(field.key), j, j}, "share", diagonal[j],
+                                 Range::Positive);
+    if (findings.errorCount() == errorsBefore && isCoupled(scenario, field)) {
+        const SparseMatrix matrix = couplingOf(scenario, field);
+        for (const Cluster& cluster : indefiniteClusters(matrix))
+            reportIndefinite(findings, field, matrix, cluster);
+    }
+    return findings.errorCount() == errorsBefore;
+}
+
+} // namespace stochtrans

@@ -1,0 +1,173 @@
+#include "core/scenario/editing.h"
+#include "core/scenario/fields.h"
+#include "core/scenario/links.h"
+#include "core/support/definiteness.h"
+#include "core/validation/validate.h"
+#include "tests/support/networks.h"
+#include "tests/support/suite.h"
+
+#include <stochtrans/scenario_file.h>
+
+#include <QTest>
+
+#include <cmath>
+#include <numbers>
+
+namespace stochtrans::test {
+
+class LinksTest : public QObject {
+    Q_OBJECT
+
+    /// Sylvester's criterion: every pivot of M + M' is positive.
+    static bool hasPositivePivots(const Table& matrix)
+    {
+        Table sum = matrix;
+        for (int a = 0; a < sum.rows(); ++a)
+            for (int b = 0; b < sum.rows(); ++b)
+                sum(a, b) += matrix(b, a);
+        for (int p = 0; p < sum.rows(); ++p) {
+            if (sum(p, p) <= 0)
+                return false;
+            for (int a = p + 1; a < sum.rows(); ++a)
+                for (int b = p + 1; b < sum.rows() && sum(a, p) != 0; ++b)
+                    sum(a, b) -= sum(a, p) * sum(p, b) / sum(p, p);
+        }
+        return true;
+    }
+
+    /// A square grid, with links both ways. Its least eigenvalue is 1 - 4 share cos(pi / (side + 1)).
+    static SparseMatrix grid(int side, double share)
+    {
+        std::vector<Link> links;
+        for (int j = 0; j < side * side; ++j)
+            for (const int k : {j % side > 0 ? j - 1 : -1, j - side})
+                if (k >= 0)
+                    links.insert(links.end(), {{j, k, share}, {k, j, share}});
+        return {side * side, links};
+    }
+
+    static QString firstProblem(const Scenario& scenario)
+    {
+        const std::vector<Problem> problems = validate(scenario);
+        return problems.empty() ? QString() : problems.front().message.c_str();
+    }
+
+private slots:
+    void definitenessAgreesWithElimination()
+    {
+        Dice dice(1);
+        int definite = 0;
+        for (int trial = 0; trial < 60; ++trial) {
+            Scenario scenario = linkedNetwork(1, 10 + 2 * trial, trial, 1, 1 + trial % 4);
+            for (Link& link : scenario.correction.shortageLinks)
+                link.value = dice.between(-0.9, 1.2) / std::sqrt(1 + trial % 4);
+            scenario.correction.shortageLinks.push_back({3, 3, dice.between(0.2, 3)});
+            const SparseMatrix matrix = couplingOf(scenario, fields::shortageCorrection);
+            const bool expected = hasPositivePivots(matrix.dense());
+            QCOMPARE(indefiniteClusters(matrix).empty(), expected);
+            definite += expected ? 1 : 0;
+            scaleDownLinks(scenario, fields::shortageCorrection);
+            QVERIFY(hasPositivePivots(couplingOf(scenario, fields::shortageCorrection).dense()));
+            QCOMPARE(couplingOf(scenario, fields::shortageCorrection) == matrix, expected);
+        }
+        VERIFY_NEAR(definite, 30, 20);
+    }
+
+    void aLargeGridIsJudgedAtItsKnownThreshold()
+    {
+        constexpr int side = 120;
+        const double threshold = 0.25 / std::cos(std::numbers::pi / (side + 1));
+        for (const double share : {0.9, 1 - 1e-5, 1 + 1e-5, 1.2})
+            QCOMPARE(indefiniteClusters(grid(side, share * threshold)).empty(), share < 1);
+        VERIFY_NEAR(lowestMode(grid(side, 0.3)).value, 1 - 0.3 / threshold, 0.002);
+    }
+
+    void linksAtRandomNeedNoFactor()
+    {
+        // With ten links of +-s in each row, the spectrum ends near 1 - 2 s sqrt(10).
+        constexpr int size = 20'000;
+        for (const double share : {0.12, 0.2}) {
+            Dice dice(1);
+            std::vector<Link> links;
+            for (int j = 0; j < size; ++j)
+                for (int k = 0; k < 5; ++k) {
+                    const int other = (j + 1 + k * 1900 + dice.below(1900)) % size;
+                    const double value = dice.chance(0.5) ? share : -share;
+                    links.insert(links.end(), {{j, other, value}, {other, j, value}});
+                }
+            QCOMPARE(indefiniteClusters({size, links}).empty(), share < 0.15);
+        }
+    }
+
+    void linksThatAreTooStrongAreNamedAndScaledDown()
+    {
+        Scenario scenario = generatedNetwork(1, 6, 1);
+        scenario.correction.shortageLinks = {{0, 1, 0.3}, {2, 4, 1}, {4, 2, 1}};
+        const Problem problem = validate(scenario).at(0);
+        VERIFY_CONTAINS(problem.message.c_str(), "among \"Shop 3\" and \"Shop 5\" are too strong");
+        applyRemedy(scenario, problem);
+        QVERIFY(scenario.correction.shortageLinks ==
+                (std::vector<Link>{{0, 1, 0.3}, {2, 4, 0.9}, {4, 2, 0.9}}));
+        QVERIFY(validate(scenario).empty());
+
+        scenario = linkedNetwork(1, 1500, 1, 0.08);
+        Link& mistyped = scenario.correction.surplusLinks[4000];
+        mistyped.value = 8;
+        for (const int j : {mistyped.row, mistyped.column})
+            VERIFY_CONTAINS(firstProblem(scenario), ('"' + scenario.consumers[j].name + '"').c_str());
+    }
+
+    void faultsOfAListAreNamed()
+    {
+        Scenario scenario = generatedNetwork(1, 3, 1);
+        const auto problemOf = [&](std::vector<Link> links) {
+            scenario.correction.surplusLinks = std::move(links);
+            return firstProblem(scenario);
+        };
+        VERIFY_CONTAINS(problemOf({{0, 3, 0.1}}), "[0, 3] names no consumer");
+        VERIFY_CONTAINS(problemOf({{0, 1, 0.1}, {0, 1, 0.2}}),
+                        "from \"Shop 2\" to \"Shop 1\": it is listed twice");
+        VERIFY_CONTAINS(problemOf({{0, 1, missing}}),
+                        "Surplus link from \"Shop 2\" to \"Shop 1\": the share");
+        VERIFY_CONTAINS(problemOf({{1, 1, 0}}), "to itself: the share must");
+        VERIFY_CONTAINS(problemOf({{0, 1, 1e15}, {0, 0, 1e-9}}), "too strong");
+        scenario.correction.surplus = Table(3, 3, {1, 0, 0, 0, 1, 0, 0, 0, 1});
+        VERIFY_CONTAINS(problemOf({{0, 1, 0.1}}), "both a table and a list");
+    }
+
+    void aListIsSavedAsItIsGiven()
+    {
+        Scenario scenario = generatedNetwork(1, 3, 1);
+        scenario.correction.shortageLinks = {{2, 0, 0.25}, {1, 1, 2}};
+        const std::string text = formatScenario(scenario);
+        VERIFY_CONTAINS(text.c_str(), "\"version\": 2");
+        VERIFY_CONTAINS(text.c_str(),
+                        "\"shortage\": {\"links\": [\n      [2, 0, 0.25],\n      [1, 1, 2]\n    ]}");
+        QVERIFY(parseScenario(text) == scenario);
+        QCOMPARE(ownPenalties(scenario)[1].shortage, scenario.consumers[1].shortagePenalty / 2);
+        for (const char* fault : {"[3, 0, 0.25]", "[1.5, 0, 0.25]", "[-1, 0, 0.25]", "[2, 0]", "7"}) {
+            const std::string spoilt =
+                QString::fromStdString(text).replace("[2, 0, 0.25]", fault).toStdString();
+            VERIFY_CONTAINS(refusalOf([&] { std::ignore = parseScenario(spoilt); }),
+                            "correction.shortage.links[0]: ");
+        }
+    }
+
+    void linksFollowTheirConsumers()
+    {
+        Scenario scenario = generatedNetwork(1, 4, 1);
+        scenario.correction.shortageLinks = {{0, 1, 0.1}, {3, 2, 0.2}, {0, 3, 0.3}};
+        fields::surplusCorrection.filled(scenario)(3, 0) = 0.4;
+        removeConsumers(scenario, std::array{1});
+        QVERIFY(scenario.correction.shortageLinks == (std::vector<Link>{{2, 1, 0.2}, {0, 2, 0.3}}));
+        addConsumers(scenario, 1000); // Too many for a table.
+        QVERIFY(scenario.correction.surplus.empty());
+        QVERIFY(scenario.correction.surplusLinks == (std::vector<Link>{{2, 0, 0.4}}));
+    }
+};
+
+const bool hasLinksTest = registerSuite<LinksTest>();
+
+} // namespace stochtrans::test
+
+#include "links_test.moc"
