@@ -1,11 +1,64 @@
 #include "core/random/moments.h"
 
 #include "core/random/special_functions.h"
+#include "core/support/vectorized.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 namespace stochtrans {
+
+template <typename IsTaken>
+void Moments::addTaken(std::span<const double> values, IsTaken isTaken)
+{
+    // A fixed number of partial sums gives the same bits at every width of vector instructions.
+    constexpr std::size_t parts = 8;
+    std::size_t next = 0;
+    if (count_ == 0) {
+        while (next < values.size() && !isTaken(next))
+            ++next;
+        origin_ = next < values.size() ? values[next] : 0;
+    }
+    std::array<double, parts> counts{};
+    std::array<double, parts> sums{};
+    std::array<double, parts> squares{};
+    const auto take = [&, origin = origin_](std::size_t part, std::size_t k) {
+        const double taken = isTaken(k) ? 1 : 0;
+        const double deviation = taken * (values[k] - origin);
+        counts[part] += taken;
+        sums[part] += deviation;
+        squares[part] += deviation * deviation;
+    };
+    for (next = 0; next + parts <= values.size(); next += parts) {
+#pragma omp simd
+        for (std::size_t part = 0; part < parts; ++part)
+            take(part, next + part);
+    }
+    const auto total = [](const std::array<double, parts>& p) {
+        return ((p[0] + p[4]) + (p[2] + p[6])) + ((p[1] + p[5]) + (p[3] + p[7]));
+    };
+    count_ += static_cast<std::int64_t>(total(counts));
+    sum_ += total(sums);
+    squares_ += total(squares);
+    for (; next < values.size(); ++next)
+        if (isTaken(next))
+            add(values[next]);
+}
+
+STOCHTRANS_VECTORIZED void Moments::add(std::span<const double> values)
+{
+    addTaken(values, [](std::size_t) { return true; });
+}
+
+STOCHTRANS_VECTORIZED void Moments::addWhere(std::span<const double> values, std::span<const double> keys,
+                                             bool isPositive)
+{
+    if (isPositive)
+        addTaken(values, [keys](std::size_t k) { return keys[k] > 0; });
+    else
+        addTaken(values, [keys](std::size_t k) { return keys[k] <= 0; });
+}
 
 void Moments::merge(const Moments& other)
 {

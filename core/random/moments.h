@@ -3,6 +3,7 @@
 #include <stochtrans/estimate.h>
 
 #include <cstdint>
+#include <span>
 
 namespace stochtrans {
 
@@ -19,6 +20,10 @@ public:
         squares_ += deviation * deviation;
         ++count_;
     }
+    /// Many at once, in vector instructions.
+    void add(std::span<const double> values);
+    /// Only those values whose key is positive, or else only the others.
+    void addWhere(std::span<const double> values, std::span<const double> keys, bool isPositive);
     void merge(const Moments& other);
 
     [[nodiscard]] std::int64_t count() const { return count_; }
@@ -29,6 +34,9 @@ public:
     [[nodiscard]] Estimate estimate(double confidence, double offset = 0) const;
 
 private:
+    template <typename IsTaken>
+    void addTaken(std::span<const double> values, IsTaken isTaken);
+
     std::int64_t count_ = 0;
     double origin_ = 0;
     double sum_ = 0;
