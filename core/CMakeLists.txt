@@ -13,7 +13,9 @@ file(GLOB_RECURSE solver_sources CONFIGURE_DEPENDS
      forecast/*.cpp analysis/*.cpp io/scenario/*.cpp)
 set(solver_libraries Boost::headers Eigen3::Eigen fmt::fmt nlohmann_json::nlohmann_json PkgConfig::Clp TBB::tbb)
 add_library(stochtrans_core STATIC ${solver_sources})
-target_compile_options(stochtrans_core PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fno-semantic-interposition>)
+# Unroll-and-jam would turn the loops over lanes into scalar ones.
+target_compile_options(stochtrans_core PRIVATE
+    $<$<CXX_COMPILER_ID:GNU>:-fno-semantic-interposition -fno-loop-unroll-and-jam>)
 target_include_directories(stochtrans_core PUBLIC include)
 target_include_directories(stochtrans_core SYSTEM PRIVATE ${RANDOM123_INCLUDE_DIR})
 target_link_libraries(stochtrans_core PRIVATE ${solver_libraries})

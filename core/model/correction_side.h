@@ -3,6 +3,7 @@
 // What a way of correcting one kind of gap must offer to the second stage.
 
 #include "core/support/interrupt.h"
+#include "core/support/sparse_matrix.h"
 
 #include <stochtrans/scenario.h>
 
@@ -21,6 +22,14 @@ struct SideCorrections {
     Table amounts;             ///< The corrective action, consumers by draws; empty unless asked for.
 };
 
+/// What both sides add to: consumers by draws, and empty unless asked for.
+struct SharedCorrections {
+    Table slopes; ///< Of the cost in each delivery, with the sets of short and oversupplied consumers held.
+    /// A close estimate of the cost with the consumer's demand just below its delivery, less the cost with it
+    /// just above, and the other demands as drawn.
+    Table jumps;
+};
+
 /// One thread's workspace for a side.
 class SideSolver {
 public:
@@ -28,13 +37,12 @@ public:
         const Table& gaps; ///< Demand less delivery, consumers by draws.
         std::optional<double> differenceStep;
         const Interrupt& interrupt;
+        bool isForSlopes; ///< Rather than for figures that are reported.
     };
 
     virtual ~SideSolver() = default;
     /// Solves as many draws as there are costs, and adds to the costs and to each table that is not empty.
-    virtual void correct(const Job& job, SideCorrections& side, Table& slopes) = 0;
-    /// By how much the cost of one draw rises when a consumer whose gap is zero takes part.
-    [[nodiscard]] virtual double costOfJoining(std::span<const double> gaps, int consumer) = 0;
+    virtual void correct(const Job& job, SideCorrections& side, SharedCorrections& shared) = 0;
 };
 
 /// A correction matrix with its penalties. Threads can share it.
@@ -51,7 +59,7 @@ public:
 [[nodiscard]] std::unique_ptr<const CorrectionSide> separableSide(Side side, std::span<const double> diagonal,
                                                                   std::vector<double> penalties);
 /// For any positive definite matrix: one complementarity problem for each draw.
-[[nodiscard]] std::unique_ptr<const CorrectionSide> coupledSide(Side side, const Table& matrix,
-                                                                std::vector<double> penalties);
+[[nodiscard]] std::unique_ptr<const CorrectionSide> coupledSide(Side side, SparseMatrix matrix,
+                                                                std::span<const double> penalties);
 
 } // namespace stochtrans

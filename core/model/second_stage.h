@@ -15,15 +15,15 @@ namespace stochtrans {
 struct CorrectionRequest {
     bool slopes = false;
     bool amounts = false;
+    bool jumps = false; ///< Only with slopes.
     /// The step of the paper's forward differences; none for exact slopes.
     std::optional<double> differenceStep = {};
 };
 
-/// The corrections of a batch. Tables have a row for each consumer and a column for each draw.
-struct Corrections {
+/// The corrections of a batch.
+struct Corrections : SharedCorrections {
     SideCorrections shortage;
     SideCorrections surplus;
-    Table slopes; ///< Of the cost in each delivery, with the sets of short and oversupplied consumers held.
 
     [[nodiscard]] double cost(int draw) const { return shortage.costs[draw] + surplus.costs[draw]; }
 };
@@ -60,14 +60,21 @@ public:
     /// the next call. Throws Interrupted.
     Corrections& correct(const Table& gaps, int count, const CorrectionRequest& request,
                          const Interrupt& interrupt);
-    /// In one draw where the consumer's gap is zero: the cost with its demand just below its delivery, less
-    /// the cost with it just above.
-    [[nodiscard]] double jumpAt(std::span<const double> gaps, int consumer);
+    /// The exact jump of each of the first draws, at the consumer given for it: the cost with that consumer's
+    /// demand just below its delivery, less the cost with it just above. It overwrites those gaps, and leaves
+    /// the result of correct() alone.
+    [[nodiscard]] std::vector<double> exactJumps(Table& gaps, std::span<const int> consumers,
+                                                 const Interrupt& interrupt);
 
 private:
+    /// Zeros if the table is wanted, and else an empty one.
+    void prepare(Table& table, bool isWanted, const Table& gaps);
+
     std::unique_ptr<SideSolver> shortage_;
     std::unique_ptr<SideSolver> surplus_;
     Corrections corrections_;
+    std::vector<Table> spareTables_;
+    const SecondStage& stage_;
 };
 
 } // namespace stochtrans

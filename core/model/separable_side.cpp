@@ -34,12 +34,11 @@ private:
     struct Solver final : SideSolver {
         explicit Solver(const SeparableSide& shared) : data(shared) {}
 
-        void correct(const Job& job, SideCorrections& side, Table& slopes) override
+        void correct(const Job& job, SideCorrections& side, SharedCorrections& shared) override
         {
             for (int j = 0; j < job.gaps.rows(); ++j)
-                data.correctConsumer(j, job, side, slopes);
+                data.correctConsumer(j, job, side, shared.slopes);
         }
-        double costOfJoining(std::span<const double> /*gaps*/, int /*consumer*/) override { return 0; }
 
         const SeparableSide& data;
     };

@@ -1,5 +1,7 @@
 #include "core/sampling/cost_sample.h"
 
+#include "core/support/vectorized.h"
+
 #include <algorithm>
 
 namespace stochtrans {
@@ -22,6 +24,19 @@ struct CostTally final : Tally {
     Moments moments;
 };
 
+STOCHTRANS_VECTORIZED BatchRow lessOwnCosts(BatchRow costs, std::span<const DeliveryCost> own,
+                                            const Table& gaps)
+{
+    for (int j = 0; j < std::ssize(own); ++j) {
+        const Penalties penalties = own[j].penalties;
+        const double* const row = gaps.row(j).data();
+#pragma omp simd
+        for (int s = 0; s < batchSize; ++s)
+            costs[s] -= penalties.cost(row[s]);
+    }
+    return costs;
+}
+
 } // namespace
 
 PricedPlan::PricedPlan(const Model& model, const Plan& plan, const Pricing& pricing)
@@ -36,9 +51,7 @@ BatchRow PricedPlan::totals(const Batch& batch, const Corrections& corrections) 
     BatchRow costs{};
     for (int s = 0; s < batch.size(); ++s)
         costs[s] = corrections.cost(s);
-    for (int j = 0; j < std::ssize(control_); ++j)
-        for (int s = 0; s < batch.size(); ++s)
-            costs[s] -= control_[j].penalties.cost(batch.gaps()(j, s));
+    costs = lessOwnCosts(costs, control_, batch.gaps());
     for (int s = 0; s < batch.size(); ++s)
         costs[s] = known_ + costs[s] + freightSd_ * batch.draws().freightScore(s);
     return costs;

@@ -5,10 +5,13 @@
 
 #include <functional>
 #include <memory>
+#include <mutex>
 #include <span>
 #include <vector>
 
 namespace stochtrans {
+
+class BatchPool;
 
 struct Sampling {
     Stream stream;
@@ -16,6 +19,8 @@ struct Sampling {
     Progress progress = {};
     /// For each consumer, the half-width of uniform noise added to its demand; empty for none.
     std::span<const double> blur = {};
+    /// For one of many samples of the same model; null for one that stands alone.
+    BatchPool* pool = nullptr;
 };
 
 enum class Blur { Without, With };
@@ -25,6 +30,8 @@ class Batch {
 public:
     Batch(const Model& model, const Sampling& sampling);
 
+    /// Goes on to another sample of the same model.
+    void begin(const Sampling& sampling);
     /// Draws the samples of the batch with this number.
     void select(std::int64_t number);
     /// Sets the gaps that these deliveries leave, and solves their second stage.
@@ -38,22 +45,37 @@ public:
     [[nodiscard]] const Draws& draws() const { return draws_; }
     [[nodiscard]] double noise(int consumer, int draw) const
     {
-        return noise_.empty() ? 0 : sampling_.blur[consumer] * noise_(consumer, draw);
+        return noise_.empty() ? 0 : sampling_->blur[consumer] * noise_(consumer, draw);
     }
     /// Demand less delivery in the last call of correct(): consumers by draws.
     [[nodiscard]] const Table& gaps() const { return gaps_; }
+    /// A copy of them to alter, which holds until the next call.
+    [[nodiscard]] Table& spareGaps() { return spareGaps_ = gaps_; }
     [[nodiscard]] const DemandSampler& sampler() const { return sampler_; }
     [[nodiscard]] Corrector& corrector() { return corrector_; }
 
 private:
     const DemandSampler& sampler_;
-    const Sampling& sampling_;
+    const Sampling* sampling_ = nullptr;
     Corrector corrector_;
     Draws draws_;
     Table noise_;
     Table gaps_;
+    Table spareGaps_;
     std::int64_t number_ = 0;
     int size_ = 0;
+};
+
+/// Batches that are not in use. The tables of a large one take longer to allocate than to fill. Threads can
+/// share it.
+class BatchPool {
+public:
+    [[nodiscard]] std::unique_ptr<Batch> take(const Model& model, const Sampling& sampling);
+    void giveBack(std::unique_ptr<Batch> batch);
+
+private:
+    std::mutex mutex_;
+    std::vector<std::unique_ptr<Batch>> idle_;
 };
 
 /// Sums over a run of samples.

@@ -3,12 +3,15 @@
 #include "core/sampling/cost_sample.h"
 #include "core/sampling/simulation.h"
 #include "core/sampling/slope_sample.h"
+#include "core/support/linear_algebra.h"
 #include "tests/support/networks.h"
 #include "tests/support/suite.h"
 
 #include <stochtrans/solve.h>
 
 #include <QTest>
+
+#include <algorithm>
 
 namespace stochtrans::test {
 
@@ -50,16 +53,72 @@ private slots:
         VERIFY_NEAR(sample.slope(1).mean(), -3.89, 0.04);
     }
 
+    /// The links are strong and of both signs, so that the local estimate alone would be off.
+    void theLocalJumpTermIsUnbiased()
+    {
+        constexpr int size = 12;
+        Scenario scenario = linkedNetwork(1, size, 1, -0.26, 3);
+        for (std::size_t k = 0; k < scenario.correction.shortageLinks.size(); k += 4)
+            scenario.correction.shortageLinks[k].value = 0.5;
+        scenario.routes.cost = Table(1, size);
+        Plan plan(1, size);
+        for (int j = 0; j < size; ++j)
+            plan(0, j) = 0.9 * scenario.consumers[j].demand.mean;
+        for (const Correlation& correlation :
+             {Correlation{}, Correlation{.common = 0.5}, Correlation{.matrix = uniformMatrix(size, 0.7)},
+              Correlation{.common = -1.0 / (size - 1)}}) {
+            scenario.correlation = correlation;
+            const Model model(scenario);
+            const Sampling sampling{{}, 200'000};
+            const SlopeSample sample = sampleSlopes(model, sampling, plan, {});
+            Plan less = plan;
+            Plan more = plan;
+            double slope = 0;
+            double error = 0;
+            for (int j = 0; j < size; ++j) {
+                less(0, j) -= 0.5;
+                more(0, j) += 0.5;
+                slope += sample.slope(j).mean();
+                error += sample.slope(j).standardError();
+            }
+            const Moments change = sampleCostChange(model, sampling, less, more, {});
+            VERIFY_NEAR(slope, change.mean(), 3 * change.standardError() + 2 * error);
+        }
+    }
+
+    void theLocalEstimateIsExactForPairs()
+    {
+        constexpr int size = 10;
+        Scenario scenario = generatedNetwork(1, size, 1);
+        for (int j = 0; j < size; ++j)
+            scenario.correction.shortageLinks.push_back({j, j ^ 1, -0.1 - 0.07 * j});
+        scenario.correction.surplusLinks = scenario.correction.shortageLinks;
+        Dice dice(1);
+        Table gaps(size, batchSize);
+        std::ranges::generate(gaps.values(), [&] { return dice.between(-40, 40); });
+        const SecondStage stage(scenario);
+        Corrector corrector(stage);
+        const Table& estimates =
+            corrector.correct(gaps, batchSize, {.slopes = true, .jumps = true}, {}).jumps;
+        for (int j = 0; j < size; ++j) {
+            Table spare = gaps;
+            const std::vector<double> exact = corrector.exactJumps(spare, std::vector(batchSize, j), {});
+            for (int s = 0; s < batchSize; ++s)
+                VERIFY_NEAR(estimates(j, s), exact[s], 1e-5 * std::abs(exact[s]) + 1e-4);
+        }
+    }
+
     void forwardDifferencesAgreeWithTheExactSlope()
     {
-        Scenario scenario = generatedNetwork(1, 6, 3, 0.8);
-        scenario.correction.surplus = {}; // So that both kinds of side are tried.
-        const Model model(scenario);
-        const Plan plan(1, 6, 100.0);
-        const SlopeSample exact = sampleSlopes(model, {{}, 2000}, plan, {});
-        const SlopeSample differences = sampleSlopes(model, {{}, 2000}, plan, {.differenceStep = 1e-6});
-        for (int j = 0; j < 6; ++j)
-            VERIFY_NEAR(differences.slope(j).mean(), exact.slope(j).mean(), 1e-4);
+        for (Scenario scenario : {generatedNetwork(1, 6, 3, 0.8), linkedNetwork(1, 20, 3, 0.2)}) {
+            scenario.correction.surplus = {}; // So that both kinds of side are tried.
+            const Model model(scenario);
+            const Plan plan(1, scenario.consumerCount(), 100.0);
+            const SlopeSample exact = sampleSlopes(model, {{}, 2000}, plan, {});
+            const SlopeSample differences = sampleSlopes(model, {{}, 2000}, plan, {.differenceStep = 1e-6});
+            for (int j = 0; j < scenario.consumerCount(); ++j)
+                VERIFY_NEAR(differences.slope(j).mean(), exact.slope(j).mean(), 1e-4);
+        }
     }
 
     void intervalsCoverTheClosedForm()

@@ -1,5 +1,5 @@
-#include "core/model/lcp_solver.h"
-#include "core/model/lemke.h"
+#include "core/model/lcp/lcp_solver.h"
+#include "core/model/lcp/lemke.h"
 #include "core/model/second_stage.h"
 #include "tests/support/networks.h"
 #include "tests/support/suite.h"
@@ -133,7 +133,7 @@ private slots:
                 return std::inner_product(penalties.begin(), penalties.end(),
                                           solveByLemke(matrix, gaps).amounts.begin(), 0.0);
             };
-            const LcpData data(matrix, penalties);
+            const LcpData data(SparseMatrix(matrix).transposed(), penalties);
             LcpSolver solver(data);
             const double cost = solver.solve(members, gaps);
             VERIFY_NEAR(cost, lemkeCost(), 1e-8 * cost);

@@ -1,6 +1,6 @@
-#include "core/model/lcp_solver.h"
+#include "core/model/lcp/lcp_solver.h"
 
-#include "core/model/lemke.h"
+#include "core/model/lcp/lemke.h"
 #include "core/support/vectorized.h"
 
 #include <stochtrans/validation.h>
@@ -12,24 +12,6 @@
 
 namespace stochtrans {
 namespace {
-
-int blocksFor(int count)
-{
-    return (count + Lanes::width - 1) / Lanes::width;
-}
-
-// Blocks have no padding, so a row of them can be indexed as one list of numbers.
-static_assert(sizeof(Lanes) == Lanes::width * sizeof(double));
-
-double& entry(Lanes* lanes, std::size_t index)
-{
-    return reinterpret_cast<double*>(lanes)[index];
-}
-
-double entry(const Lanes* lanes, std::size_t index)
-{
-    return reinterpret_cast<const double*>(lanes)[index];
-}
 
 /// Calls `work` with a small count of blocks as a constant. Loops that short are mostly overhead unless
 /// unrolled.
@@ -44,26 +26,12 @@ void withBlocks(int blocks, Work work)
         withBlocks<Known + 1>(blocks, work);
 }
 
-void addMultiple(Lanes* __restrict target, const Lanes* __restrict source, double multiple, auto blocks)
-{
-    for (int block = 0; block < blocks; ++block) {
-#pragma omp simd
-        for (int lane = 0; lane < Lanes::width; ++lane)
-            target[block].values[lane] += multiple * source[block].values[lane];
-    }
-}
-
 } // namespace
 
-LcpData::LcpData(const Table& matrix, std::vector<double> unitPenalties)
-    : size(matrix.rows()), blocks(blocksFor(size)), columns(static_cast<std::size_t>(size) * blocks),
-      penalties(std::move(unitPenalties))
+void throwNearlySingular()
 {
-    for (int j = 0; j < size; ++j) {
-        inverseDiagonal.push_back(1 / matrix(j, j));
-        for (int i = 0; i < size; ++i)
-            entry(&columns[static_cast<std::size_t>(j) * blocks], i) = matrix(i, j);
-    }
+    throw InputError("Some links are so strong that the corrections cannot be computed, as their matrix is "
+                     "nearly singular. Make their shares smaller.");
 }
 
 LcpSolver::LcpSolver(const LcpData& data)
@@ -75,11 +43,6 @@ LcpSolver::LcpSolver(const LcpData& data)
 double LcpSolver::coverage(int consumer) const
 {
     return entry(coverage_.data(), consumer);
-}
-
-const Lanes* LcpSolver::column(int consumer) const
-{
-    return &data_.columns[static_cast<std::size_t>(consumer) * data_.blocks];
 }
 
 void LcpSolver::guessActive(std::span<const int> members, std::span<const double> gaps)
@@ -100,7 +63,7 @@ void LcpSolver::guessActive(std::span<const int> members, std::span<const double
                     std::max(-before, (gaps[j] - lastChange * entry(last, j) - entry(covered, j)) *
                                           data_.inverseDiagonal[j]);
                 guess_[j] = before + change;
-                addMultiple(covered, std::exchange(last, column(j)), std::exchange(lastChange, change),
+                addMultiple(covered, std::exchange(last, data_.column(j)), std::exchange(lastChange, change),
                             blocks);
             }
     });
@@ -145,7 +108,7 @@ void LcpSolver::solveOnActive(std::span<const int> members, std::span<const doub
     const auto row = [base = system_.data(), blocks](std::size_t index) { return base + index * blocks; };
 
     for (std::size_t a = 0; a < count; ++a) {
-        const Lanes* source = column(active_[a]);
+        const Lanes* source = data_.column(active_[a]);
         row(a)[blocks - 1] = {};
         for (std::size_t b = 0; b < count; ++b)
             entry(row(a), b) = entry(source, active_[b]);
@@ -166,11 +129,7 @@ void LcpSolver::solveOnActive(std::span<const int> members, std::span<const doub
         amounts_[p] = amount * inversePivots_[p];
         slopes_[p] = slope * inversePivots_[p];
     }
-    std::ranges::fill(coverage_, Lanes{});
-    withBlocks(data_.blocks, [&](auto width) {
-        for (std::size_t a = 0; a < count; ++a)
-            addMultiple(coverage_.data(), column(active_[a]), amounts_[a], width);
-    });
+    data_.cover(active(), amounts(), coverage_.data());
 }
 
 LcpSolver::Verdict LcpSolver::repairGuess(std::span<const int> members, std::span<const double> gaps,
@@ -199,12 +158,15 @@ LcpSolver::Verdict LcpSolver::repairGuess(std::span<const int> members, std::spa
     return wrong_.empty() ? Verdict::Right : Verdict::Repaired;
 }
 
-STOCHTRANS_VECTORIZED bool LcpSolver::solveByPivoting(std::span<const int> members,
-                                                      std::span<const double> gaps)
+STOCHTRANS_VECTORIZED bool LcpSolver::pivot(std::span<const int> members, std::span<const double> gaps,
+                                            std::span<const double> guess)
 {
     constexpr int blockRounds = 8;
     constexpr int singleRounds = 8;
-    guessActive(members, gaps);
+    if (guess.empty())
+        guessActive(members, gaps);
+    else
+        std::ranges::copy(guess, guess_.begin());
     for (int round = 0; round < blockRounds + singleRounds; ++round) {
         solveOnActive(members, gaps);
         if (const Verdict verdict = repairGuess(members, gaps, round >= blockRounds);
@@ -222,7 +184,7 @@ void LcpSolver::fallBackOnLemke(std::span<const int> members, std::span<const do
     for (int b = 0; b < count; ++b) {
         ownGaps[b] = gaps[members[b]];
         for (int a = 0; a < count; ++a)
-            matrix(a, b) = entry(column(members[b]), members[a]);
+            matrix(a, b) = entry(data_.column(members[b]), members[a]);
     }
     const LcpSolution solution = solveByLemke(matrix, ownGaps);
     for (int a = 0; a < count; ++a)
@@ -230,16 +192,15 @@ void LcpSolver::fallBackOnLemke(std::span<const int> members, std::span<const do
     solveOnActive(members, gaps);
     if (solution.status != LcpStatus::Solved ||
         !std::ranges::all_of(slopes(), [](double slope) { return std::isfinite(slope); }))
-        throw InputError(
-            "A correction matrix is so near to singular that the corrections cannot be computed. Make "
-            "the entries off its diagonal smaller.");
+        throwNearlySingular();
     for (std::size_t a = 0; a < activeCount_; ++a)
         amounts_[a] = guess_[active_[a]];
 }
 
-double LcpSolver::solve(std::span<const int> members, std::span<const double> gaps)
+double LcpSolver::solve(std::span<const int> members, std::span<const double> gaps,
+                        std::span<const double> guess)
 {
-    if (!solveByPivoting(members, gaps))
+    if (!pivot(members, gaps, guess))
         fallBackOnLemke(members, gaps);
     double cost = 0;
     for (std::size_t a = 0; a < activeCount_; ++a)

@@ -1,4 +1,4 @@
-#include "core/model/lemke.h"
+#include "core/model/lcp/lemke.h"
 
 #include <algorithm>
 #include <cmath>

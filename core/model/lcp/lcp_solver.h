@@ -1,29 +1,13 @@
 #pragma once
 
-#include <stochtrans/scenario.h>
+#include "core/model/lcp/dense_matrix.h"
 
-#include <array>
 #include <span>
 #include <vector>
 
 namespace stochtrans {
 
-/// Eight numbers, aligned for the widest vector instructions.
-struct alignas(64) Lanes {
-    static constexpr int width = 8;
-    std::array<double, width> values{};
-};
-
-/// A positive definite matrix and its penalties, laid out for LcpSolver. Threads can share it.
-struct LcpData {
-    LcpData(const Table& matrix, std::vector<double> unitPenalties);
-
-    int size;
-    int blocks;                 ///< Lanes in a column.
-    std::vector<Lanes> columns; ///< Column by column, padded with zeros.
-    std::vector<double> inverseDiagonal;
-    std::vector<double> penalties;
-};
+[[noreturn]] void throwNearlySingular();
 
 /// Solves the complementarity problem on a subset of the consumers, with the slope of its cost. Projected
 /// Gauss-Seidel guesses which amounts are positive, one factorisation confirms the guess, block pivoting
@@ -32,8 +16,10 @@ class LcpSolver {
 public:
     explicit LcpSolver(const LcpData& data);
 
-    /// Returns penalties . amounts. `gaps` has an entry for every consumer; those of `members` are read.
-    double solve(std::span<const int> members, std::span<const double> gaps);
+    /// Returns penalties . amounts. `gaps` has an entry for every consumer; those of `members` are read. So
+    /// has `guess`, amounts near the solution, unless it is empty.
+    double solve(std::span<const int> members, std::span<const double> gaps,
+                 std::span<const double> guess = {});
 
     /// The consumers whose amount is positive.
     [[nodiscard]] std::span<const int> active() const { return {active_.data(), activeCount_}; }
@@ -41,19 +27,18 @@ public:
     [[nodiscard]] std::span<const double> amounts() const { return {amounts_.data(), activeCount_}; }
     /// The slope of the cost in each active consumer's gap, B[A,A]^-T p[A]. It is zero for the others.
     [[nodiscard]] std::span<const double> slopes() const { return {slopes_.data(), activeCount_}; }
-    /// How much of a consumer's gap the solution closes, whether or not it is a member.
-    [[nodiscard]] double coverage(int consumer) const;
 
 private:
     enum class Verdict { Right, Repaired, Inaccurate };
 
-    bool solveByPivoting(std::span<const int> members, std::span<const double> gaps);
+    bool pivot(std::span<const int> members, std::span<const double> gaps, std::span<const double> guess);
     void guessActive(std::span<const int> members, std::span<const double> gaps);
     void eliminate(std::size_t count, int blocks);
     void solveOnActive(std::span<const int> members, std::span<const double> gaps);
     Verdict repairGuess(std::span<const int> members, std::span<const double> gaps, bool oneAtATime);
     void fallBackOnLemke(std::span<const int> members, std::span<const double> gaps);
-    [[nodiscard]] const Lanes* column(int consumer) const;
+    /// How much of a consumer's gap the present amounts close.
+    [[nodiscard]] double coverage(int consumer) const;
 
     const LcpData& data_;
     std::vector<Lanes> coverage_; ///< B y

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "core/model/lcp/dense_matrix.h"
+#include "core/model/lcp/sweep_matrix.h"
+
+#include <optional>
+#include <vector>
+
+namespace stochtrans {
+
+/// A positive definite matrix with a unit diagonal, and the cost of each unit of amount. Threads can share
+/// it.
+struct LaneProblem {
+    LaneProblem(SparseMatrix matrix, std::vector<double> unitCosts);
+
+    [[nodiscard]] int size() const { return rows.matrix().size(); }
+
+    SweepMatrix rows;
+    SweepMatrix columns;
+    std::vector<double> costs;
+    bool isSymmetric;
+    std::optional<LcpData> dense; ///< Where pivoting is best done on a full matrix.
+};
+
+} // namespace stochtrans

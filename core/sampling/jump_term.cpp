@@ -1,0 +1,110 @@
+#include "core/sampling/jump_term.h"
+
+#include "core/random/special_functions.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace stochtrans {
+namespace {
+
+/// Up to this size, every consumer gets its exact jump in every draw.
+constexpr int mostExactJumps = 8;
+
+} // namespace
+
+JumpTerm::JumpTerm(const Model& model, const Sampling& sampling, std::span<const double> delivered)
+    : sampling_(sampling), delivered_(delivered),
+      isLocal_(model.secondStage().jumps() && model.consumerCount() > mostExactJumps)
+{
+    if (!model.secondStage().jumps())
+        return;
+    scoreDensity_ = &model.scoreDensity(sampling.progress.interrupt);
+    const double drawsPerExactJump = isLocal_ ? model.consumerCount() : 1;
+    for (int j = 0; j < model.consumerCount(); ++j) {
+        densities_.push_back(model.demand(j).density(delivered[j]));
+        scores_.push_back(math::normalQuantile(model.demand(j).cdf(delivered[j])));
+        // Weights multiply the variance by about 1 / sd. Drawing again spoils the local estimate, and so
+        // multiplies it by the rarity of an exact jump.
+        redrawsOthers_.push_back(blurOf(j) == 0 && densities_[j] > 0 &&
+                                 scoreDensity_->sd(j) * drawsPerExactJump < 1);
+    }
+}
+
+void JumpTerm::add(Batch& batch, Corrections& corrections) const
+{
+    if (scoreDensity_ == nullptr)
+        return;
+    const BatchRow scoreSums = scoreDensity_->sums(batch.draws().scores);
+    if (isLocal_) {
+        addLocal(batch, scoreSums, corrections);
+        return;
+    }
+    for (int j = 0; j < std::ssize(delivered_); ++j) {
+        const BatchRow density = crossingDensity(batch, scoreSums, j);
+        if (std::ranges::max(density) == 0)
+            continue;
+        const std::vector<double> jumps = exactJumps(batch, std::vector(batch.size(), j));
+        for (int s = 0; s < batch.size(); ++s)
+            corrections.slopes(j, s) += density[s] * jumps[s];
+    }
+}
+
+void JumpTerm::addLocal(Batch& batch, const BatchRow& scoreSums, Corrections& corrections) const
+{
+    // The draws take the consumers in turn, from one that a score unrelated to demand picks at random.
+    const auto count = static_cast<int>(delivered_.size());
+    const auto first = static_cast<int>(math::normalCdf(batch.draws().freightScore(0)) * count);
+    std::vector<int> visited(batch.size());
+    for (int s = 0; s < batch.size(); ++s)
+        visited[s] = (first + s) % count;
+    const std::vector<double> exact = exactJumps(batch, visited);
+
+    for (int s = 0; s < batch.size(); ++s) {
+        double& jump = corrections.jumps(visited[s], s);
+        jump += count * (exact[s] - jump);
+    }
+    for (int j = 0; j < count; ++j) {
+        const BatchRow density = crossingDensity(batch, scoreSums, j);
+        const std::span<const double> jumps = corrections.jumps.row(j);
+        const std::span<double> slopes = corrections.slopes.row(j);
+        for (int s = 0; s < batch.size(); ++s)
+            slopes[s] += density[s] * jumps[s];
+    }
+}
+
+BatchRow JumpTerm::crossingDensity(const Batch& batch, const BatchRow& scoreSums, int consumer) const
+{
+    BatchRow density{};
+    if (const double blur = blurOf(consumer); blur > 0) {
+        std::ranges::transform(batch.draws().demand.row(consumer), density.begin(), [&](double demand) {
+            return std::abs(demand - delivered_[consumer]) < blur ? 0.5 / blur : 0;
+        });
+    } else if (redrawsOthers_[consumer]) {
+        density.fill(densities_[consumer]);
+    } else if (densities_[consumer] > 0) {
+        density = scoreDensity_->ratios(batch.draws().scores, scoreSums, consumer, scores_[consumer]);
+        for (double& ratio : density)
+            ratio *= densities_[consumer];
+    }
+    return density;
+}
+
+std::vector<double> JumpTerm::exactJumps(Batch& batch, std::span<const int> consumers) const
+{
+    Table& gaps = batch.spareGaps();
+    std::vector<double> demand(delivered_.size());
+    for (int s = 0; s < batch.size(); ++s) {
+        const int j = consumers[s];
+        if (!redrawsOthers_[j])
+            continue;
+        for (int k = 0; k < gaps.rows(); ++k)
+            demand[k] = batch.draws().demand(k, s);
+        batch.sampler().condition(batch.draws(), s, j, scores_[j], demand);
+        for (int k = 0; k < gaps.rows(); ++k)
+            gaps(k, s) = demand[k] + batch.noise(k, s) - delivered_[k];
+    }
+    return batch.corrector().exactJumps(gaps, consumers, sampling_.progress.interrupt);
+}
+
+} // namespace stochtrans
