@@ -83,8 +83,7 @@ Result finishOnFreshDraws(Run& run, Status status, const Model& model, const Pla
     bool isNarrow = false;
     std::int64_t wanted = pilotSamples(options);
     for (std::uint32_t stage = 0; !isNarrow && wanted > sample.count(); ++stage) {
-        const Sampling more{
-            {options.seed, Purpose::Pricing, stage}, wanted - sample.count(), {run.interrupt()}};
+        const Sampling more = run.sampling(Purpose::Pricing, stage, wanted - sample.count());
         sample.merge(sampleCost(model, more, plan, pricing));
         cost = sample.estimate(options.confidence);
         run.hold(plan, cost);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/sampling/simulation.h"
 #include "core/support/interrupt.h"
 
 #include <stochtrans/solve.h>
@@ -32,6 +33,13 @@ public:
     }
     [[nodiscard]] const Result& soFar() const { return result_; }
 
+    /// Draws with the run's seed and interrupt. All of a run's samples must be of one model.
+    [[nodiscard]] Sampling sampling(Purpose purpose, std::uint32_t number, std::int64_t count,
+                                    std::span<const double> blur = {})
+    {
+        return {{options_.seed, purpose, number}, count, {interrupt_}, blur, &batches_};
+    }
+
     /// Whether the cost in soFar() is that of its plan.
     [[nodiscard]] bool isPriced() const { return isPriced_; }
 
@@ -54,6 +62,7 @@ private:
     Result result_;
     bool isPriced_ = false;
     std::optional<Held> held_;
+    BatchPool batches_;
 };
 
 } // namespace stochtrans

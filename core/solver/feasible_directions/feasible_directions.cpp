@@ -77,10 +77,8 @@ private:
     /// Draws N^k outcomes, solves their second stages, and sums up the cost, the gradient and its covariance.
     [[nodiscard]] Observation estimate() const
     {
-        Observation seen{.sampling = {{options_.seed, Purpose::Search, run_.iterationNumber()},
-                                      samples_,
-                                      {run_.interrupt()},
-                                      smoothing_.halfWidths()}};
+        Observation seen{.sampling = run_.sampling(Purpose::Search, run_.iterationNumber(), samples_,
+                                                   smoothing_.halfWidths())};
         seen.sample = sampleSlopes(model_, seen.sampling, plan_, request_);
         seen.slopes = seen.sample.meanSlopes();
         seen.cost = seen.sample.cost.estimate(options_.confidence);

@@ -44,11 +44,9 @@ Plan laterStart(const Model& model, const Run& run, std::uint32_t number)
     return solveFlow(model.network(), costs, run.interrupt(), {.gap = startGap}).plan;
 }
 
-Sampling commonDraws(const Run& run)
+Sampling commonDraws(Run& run)
 {
-    return {{run.options().seed, Purpose::Comparison},
-            allowedSamples(run.options(), comparisonSamples),
-            {run.interrupt()}};
+    return run.sampling(Purpose::Comparison, 0, allowedSamples(run.options(), comparisonSamples));
 }
 
 /// With the discrete deliveries held, the cost is smooth in the others.
@@ -87,8 +85,7 @@ LocalOptimum localOptimum(const Model& model, Run& run, const Plan& start)
 /// For a run that is cut short during a later start.
 void holdBest(const Model& model, Run& run, const LocalOptimum& best)
 {
-    const Sampling fresh{
-        {run.options().seed, Purpose::Pricing}, pilotSamples(run.options()), {run.interrupt()}};
+    const Sampling fresh = run.sampling(Purpose::Pricing, 0, pilotSamples(run.options()));
     run.hold(
         best.plan,
         sampleCost(model, fresh, best.plan, {.control = best.control}).estimate(run.options().confidence));
