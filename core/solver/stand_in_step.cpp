@@ -17,6 +17,11 @@ constexpr double enoughOfPromise = 0.25;
 constexpr int mostHalvings = 6;
 /// Standard errors by which a sampled change is given the benefit of the doubt.
 constexpr double doubtScore = 2;
+/// The errors of many consumers average out. With this many, a step is first judged on a part of the draws,
+/// which is enough if it leaves no more doubt than this share of the promise.
+constexpr int glanceConsumers = 200;
+constexpr int glanceDivisor = 6;
+constexpr double clearDoubt = 0.3;
 /// The reach shrinks after a step that missed this share of its promise, and grows after one that missed less
 /// than the second. It grows by less than it shrinks, so that it cannot cycle.
 constexpr double poorMiss = 0.6;
@@ -55,6 +60,19 @@ void StandInStep::propose(std::span<const DeliveryCost> own, const SlopeSample& 
     saving_ = std::max(0.0, planCost(model_.network(), standIn_.costs, plan) - target_.cost);
 }
 
+Moments StandInStep::sampleChange(const Sampling& sampling, const Plan& plan, const Plan& candidate,
+                                  double promised) const
+{
+    const Pricing pricing{.control = standIn_.costs};
+    Sampling glance = sampling;
+    glance.count = sampling.count / glanceDivisor / batchSize * batchSize;
+    if (model_.consumerCount() >= glanceConsumers && glance.count > batchSize)
+        if (const Moments change = sampleCostChange(model_, glance, plan, candidate, pricing);
+            doubtScore * change.standardError() <= clearDoubt * promised)
+            return change;
+    return sampleCostChange(model_, sampling, plan, candidate, pricing);
+}
+
 // Halves the step until the draws that suggested it no longer speak against it.
 void StandInStep::take(Sampling sampling, Plan& plan)
 {
@@ -63,8 +81,7 @@ void StandInStep::take(Sampling sampling, Plan& plan)
     for (int halvings = 0; halvings <= mostHalvings && saving_ > 0; ++halvings) {
         const Plan candidate = blend(plan, target_.plan, std::exp2(-halvings));
         const double promised = present - planCost(model_.network(), standIn_.costs, candidate);
-        const Moments change =
-            sampleCostChange(model_, sampling, plan, candidate, {.control = standIn_.costs});
+        const Moments change = sampleChange(sampling, plan, candidate, promised);
         const double doubt = doubtScore * change.standardError();
         if (halvings == 0 && promised > 0)
             learn(promised, promised + change.mean(), doubt, !sampling.blur.empty());

@@ -24,6 +24,8 @@ public:
     [[nodiscard]] double saving() const { return saving_; }
 
 private:
+    [[nodiscard]] Moments sampleChange(const Sampling& sampling, const Plan& plan, const Plan& candidate,
+                                       double promised) const;
     void learn(double promised, double missed, double doubt, bool isBlurred);
 
     const Model& model_;

@@ -50,8 +50,10 @@ private slots:
         const Result paper = solve(scenario);
         QCOMPARE(paper.status, paperStatus);
         const Model model(scenario);
-        VERIFY_NEAR(costDifference(model, fast.plan, model, paper.plan).value, 0,
-                    0.003 * fast.expectedCost.value);
+        // No slope shows a dip, so only the surrogate method's search of the neighbours can gain from one.
+        const double unseenShare = model.hasDips() ? 0.002 : 0;
+        VERIFY_NEAR(costDifference(model, fast.plan, model, paper.plan).value / fast.expectedCost.value,
+                    unseenShare, 0.003);
     }
 };
 

@@ -29,7 +29,8 @@ constexpr double noiseLimit = 2;
 /// optimum.
 constexpr double blurShare = 0.1;
 
-/// The sample is sized so that noise promises at most this share of the last saving...
+/// The sample is sized so that noise promises at most this share of the last saving, less what noise
+/// explains of that...
 constexpr double noiseOfSaving = 1.0 / 3;
 /// ...or, near the end, this share of a negligible one, which leaves the test room to pass.
 constexpr double noiseOfNegligible = 1.0 / 12;
@@ -71,10 +72,8 @@ private:
     {
         for (int atThisBlur = 0;
              atThisBlur < (isRough_ ? roughPatience : patience) && run_.hasIterationsLeft(); ++atThisBlur) {
-            const Sampling sampling{{run_.options().seed, Purpose::Search, run_.iterationNumber()},
-                                    samples_,
-                                    {run_.interrupt()},
-                                    smoothing_.halfWidths()};
+            const Sampling sampling =
+                run_.sampling(Purpose::Search, run_.iterationNumber(), samples_, smoothing_.halfWidths());
             const SlopeSample sample =
                 sampleSlopes(model_, sampling, plan_, {.pricing = {.control = control_}});
             step_.propose(smoothing_.costs(), sample, plan_, gap_);
@@ -136,9 +135,11 @@ private:
 
     void chooseSampleSize(double enough, bool isDragging)
     {
-        const double wantedNoise = std::max(noiseOfSaving * step_.saving(), noiseOfNegligible * enough);
+        const double noise = step_.standIn().noise;
+        const double left = std::max(step_.saving() - noiseLimit * noise, std::min(step_.saving(), noise));
+        const double wantedNoise = std::max(noiseOfSaving * left, noiseOfNegligible * enough);
         const double leastGrowth = isDragging && samples_ < mostDragSamples ? dragGrowth : 1;
-        const double growth = std::clamp(step_.standIn().noise / wantedNoise, leastGrowth, steepestGrowth);
+        const double growth = std::clamp(noise / wantedNoise, leastGrowth, steepestGrowth);
         samples_ = allowedSamples(run_.options(), growth * static_cast<double>(samples_));
     }
 
