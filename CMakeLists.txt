@@ -4,7 +4,7 @@ project(StochTrans VERSION 1.1.0 LANGUAGES C CXX
 
 option(STOCHTRANS_WERROR "Treat compiler warnings as errors" OFF)
 option(STOCHTRANS_TESTS "Build the tests" ON)
-option(STOCHTRANS_BENCHMARKS "Build the benchmarks, which need Siconos" OFF)
+option(STOCHTRANS_BENCHMARKS "Build the benchmarks, which need Siconos and LEMON" OFF)
 option(STOCHTRANS_FUZZER "Build the fuzzer, which needs Clang; see the preset \"fuzz\"" OFF)
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
