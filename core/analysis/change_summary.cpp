@@ -135,9 +135,24 @@ private:
         return shared;
     }
 
+    void countLinks(const TableField& field)
+    {
+        const std::vector<LinkChange> changes = linkChanges(before_, after_, field);
+        const auto added = std::ranges::count(changes, 0, &LinkChange::before);
+        const auto removed = std::ranges::count(changes, 0, &LinkChange::after);
+        const std::string noun = std::string(field.key) + " link";
+        add(added_, added, noun);
+        add(removed_, removed, noun);
+        add(changed_, std::ssize(changes) - added - removed, noun);
+    }
+
     void countEntries(const Origins& suppliers, const Origins& consumers)
     {
         for (const TableField& field : fields::tables) {
+            if (field.accessLinks != nullptr) {
+                countLinks(field);
+                continue;
+            }
             const Origins& rows = field.isSquare() ? consumers : suppliers;
             long long opened = 0;
             long long closed = 0;

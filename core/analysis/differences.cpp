@@ -4,6 +4,7 @@
 #include "core/random/family.h"
 #include "core/scenario/calendar.h"
 #include "core/scenario/editing.h"
+#include "core/scenario/links.h"
 #include "core/scenario/plan.h"
 #include "core/scenario/settings.h"
 #include "core/validation/findings.h"
@@ -45,7 +46,9 @@ public:
         compareRows(before_.suppliers, after_.suppliers, "Supplier");
         compareRows(before_.consumers, after_.consumers, "Consumer");
         for (const TableField& field : fields::tables)
-            if (!field.table(before_).empty() || !field.table(after_).empty())
+            if (field.accessLinks != nullptr)
+                compareLinks(field);
+            else if (!field.table(before_).empty() || !field.table(after_).empty())
                 compareTable(field);
         note("Common correlation", shown(before_.correlation.common), shown(after_.correlation.common));
         if (!sameNumbers(before_.historyWeights, after_.historyWeights))
@@ -120,6 +123,13 @@ private:
                 add({noun + " " + before[k].name, "present", "removed"});
     }
 
+    void compareLinks(const TableField& field)
+    {
+        for (const LinkChange& change : linkChanges(before_, after_, field))
+            add({describe(after_, {field.section, std::string(field.key), change.row, change.column}),
+                 shown(change.before), shown(change.after)});
+    }
+
     void compareTable(const TableField& field)
     {
         for (int row = 0; row < field.rows(after_); ++row)
@@ -149,6 +159,28 @@ private:
 std::vector<InputChange> inputChanges(const Scenario& before, const Scenario& after)
 {
     return ChangeList(before, after).collect();
+}
+
+std::vector<LinkChange> linkChanges(const Scenario& before, const Scenario& after, const TableField& field)
+{
+    const Origins successors = matchByName(after.consumers, before.consumers);
+    std::vector<LinkChange> all;
+    for (const Link& link : linksOf(before, field))
+        if (const auto row = successors[link.row], column = successors[link.column]; row && column)
+            all.push_back({*row, *column, link.value, field.defaultAt(*row, *column)});
+    for (const Link& link : linksOf(after, field))
+        all.push_back({link.row, link.column, field.defaultAt(link.row, link.column), link.value});
+    const auto placeOf = [](const LinkChange& change) { return std::pair(change.row, change.column); };
+    std::ranges::stable_sort(all, {}, placeOf);
+    std::vector<LinkChange> changes;
+    for (const LinkChange& change : all)
+        if (!changes.empty() && placeOf(changes.back()) == placeOf(change))
+            changes.back().after = change.after;
+        else
+            changes.push_back(change);
+    std::erase_if(changes,
+                  [](const LinkChange& change) { return isSameNumber(change.before, change.after); });
+    return changes;
 }
 
 std::vector<ShipmentChange> planChanges(const Scenario& beforeScenario, const Plan& before,

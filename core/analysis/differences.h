@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/scenario/field_types.h"
+
 #include <stochtrans/scenario.h>
 
 #include <string>
@@ -18,6 +20,18 @@ struct InputChange {
 
 /// Such as "Added: 1 consumer, 7 periods of history. Changed: 2 costs. Removed: nothing."
 [[nodiscard]] std::string changeSummary(const Scenario& before, const Scenario& after);
+
+/// An entry of a correction matrix, by the consumers of the later scenario.
+struct LinkChange {
+    int row = 0;
+    int column = 0;
+    double before = 0;
+    double after = 0;
+};
+
+/// Links that went with a consumer are left out.
+[[nodiscard]] std::vector<LinkChange> linkChanges(const Scenario& before, const Scenario& after,
+                                                  const TableField& field);
 
 struct ShipmentChange {
     std::string supplier;

@@ -65,11 +65,16 @@ bool isCoupled(const Scenario& scenario, const TableField& field)
 
 std::vector<Link>& listedLinks(Scenario& scenario, const TableField& field)
 {
-    if (!field.table(scenario).empty()) {
-        field.accessLinks(scenario) = linksOf(scenario, field);
-        field.access(scenario) = {};
-    }
+    if (!field.table(scenario).empty())
+        replaceLinks(scenario, field, linksOf(scenario, field));
     return field.accessLinks(scenario);
+}
+
+void replaceLinks(Scenario& scenario, const TableField& field, std::vector<Link> links)
+{
+    limits::requireLinksFit(std::ssize(links));
+    field.access(scenario) = {};
+    field.accessLinks(scenario) = std::move(links);
 }
 
 void mergeLinks(Scenario& scenario, const TableField& field, std::span<const Link> links)
@@ -86,17 +91,35 @@ void mergeLinks(Scenario& scenario, const TableField& field, std::span<const Lin
             merged.push_back(link);
         else
             merged[found->second] = link;
-    limits::requireLinksFit(std::ssize(merged));
-    field.access(scenario) = {};
-    field.accessLinks(scenario) = std::move(merged);
+    replaceLinks(scenario, field, std::move(merged));
 }
 
-std::vector<Link> linksWithin(std::span<const std::vector<int>> groups, double share)
+void setShare(Scenario& scenario, const TableField& field, const Link& link)
+{
+    std::vector<Link>& links = field.accessLinks(scenario);
+    const auto found = std::ranges::find_if(
+        links, [&](const Link& own) { return own.row == link.row && own.column == link.column; });
+    if (links.empty())
+        field.filled(scenario)(link.row, link.column) = link.value;
+    else if (found == links.end())
+        links.push_back(link);
+    else if (link.value == field.defaultAt(link.row, link.column))
+        links.erase(found);
+    else
+        *found = link;
+}
+
+std::int64_t linkCountWithin(std::span<const std::vector<int>> groups)
 {
     std::int64_t count = 0;
     for (const std::vector<int>& group : groups)
         count += std::ssize(group) * (std::ssize(group) - 1);
-    limits::requireLinksFit(count);
+    return count;
+}
+
+std::vector<Link> linksWithin(std::span<const std::vector<int>> groups, double share)
+{
+    limits::requireLinksFit(linkCountWithin(groups));
     std::vector<Link> links;
     for (const std::vector<int>& group : groups)
         for (const int from : group)

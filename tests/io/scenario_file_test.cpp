@@ -52,6 +52,9 @@ private slots:
         const std::string dated = readFile(sourcePath("tests/data/version-2-dated.json"));
         QCOMPARE(parseScenario(dated).calendar.dates.size(), 4);
         QCOMPARE(formatScenario(parseScenario(dated)), dated);
+        const std::string linked = readFile(sourcePath("tests/data/version-2-links.json"));
+        QCOMPARE(parseScenario(linked).correction.shortageLinks.size(), 3);
+        QCOMPARE(formatScenario(parseScenario(linked)), linked);
     }
 
     void everyProblemIsListedWithItsPlace()

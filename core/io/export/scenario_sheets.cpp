@@ -93,6 +93,18 @@ ReportTable matrixTable(const Scenario& scenario, const TableField& field)
             }};
 }
 
+ReportTable linksTable(const Scenario& scenario, std::span<const Link> links)
+{
+    return {{{"From", textStyle}, {"To", textStyle}, {"Share"}},
+            static_cast<int>(links.size()),
+            [&scenario, links](int row, int column) {
+                const Link& link = links[row];
+                if (column == 2)
+                    return cellOf(scenario, link.value);
+                return ReportCell(toQt(scenario.consumers[column == 0 ? link.column : link.row].name));
+            }};
+}
+
 ReportTable outcomesTable(const Scenario& scenario)
 {
     ReportRows rows;
@@ -160,7 +172,9 @@ std::vector<Sheet> scenarioSheets(const Scenario& scenario)
     std::vector<Sheet> sheets{sheetOf(TableKind::Suppliers, suppliersTable(scenario)),
                               sheetOf(TableKind::Consumers, consumersTable(scenario))};
     for (const KindDescription& kind : tableKinds())
-        if (kind.field != nullptr && (kind.field == &fields::cost || !kind.field->isDefault(scenario)))
+        if (kind.field != nullptr && !kind.field->links(scenario).empty())
+            sheets.push_back(sheetOf(kind.kind, linksTable(scenario, kind.field->links(scenario))));
+        else if (kind.field != nullptr && (kind.field == &fields::cost || !kind.field->isDefault(scenario)))
             sheets.push_back(sheetOf(kind.kind, matrixTable(scenario, *kind.field)));
     for (Sheet sheet : {sheetOf(TableKind::Outcomes, outcomesTable(scenario)),
                         sheetOf(TableKind::History, historyTable(scenario))})

@@ -50,6 +50,8 @@ void importTable(TableReader& reader, Scenario& scenario, bool isSupplemented)
         importHistory(reader, scenario);
     else if (reader.kind() == TableKind::Events)
         importEvents(reader, scenario);
+    else if (listsLinks(reader.kind()) && !reader.layout().isMatrix)
+        importLinks(reader, scenario);
     else if (describe(reader.kind()).field != nullptr)
         importField(reader, scenario);
 }
@@ -129,10 +131,13 @@ QString Import::summary() const
     const auto costs = scenario.routes.cost.values();
     const auto closed = std::ranges::count(costs, closedRoute);
     const int periods = periodCount(scenario);
+    const auto links =
+        std::ssize(scenario.correction.shortageLinks) + std::ssize(scenario.correction.surplusLinks);
     return toQt(counted(scenario.supplierCount(), "supplier") + ", " +
                 counted(scenario.consumerCount(), "consumer") + ", " +
                 counted(std::ssize(costs) - closed, "route") + " open and " + std::to_string(closed) +
-                " closed" + (periods > 0 ? ", " + historySummary(scenario) : "") + ".");
+                " closed" + (links > 0 ? ", " + counted(links, "link") : "") +
+                (periods > 0 ? ", " + historySummary(scenario) : "") + ".");
 }
 
 Import importTables(const Recognition& found, const Scenario& base, ImportOptions options)

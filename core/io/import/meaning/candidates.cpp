@@ -258,8 +258,19 @@ private:
                    : Candidates();
     }
 
+    /// A list that also has costs is one of routes.
+    Candidates links()
+    {
+        ListReading list = readAsList(survey_, kindOf(fields::shortageCorrection), clues_);
+        return list.fit == ListFit::Clear && !isListOfRoutes()
+                   ? Candidates{ofList(std::move(list.table), Evidence::Plain)}
+                   : Candidates();
+    }
+
     Candidates byContents()
     {
+        if (Candidates found = links(); !found.empty())
+            return found;
         for (const TableKind kind : {TableKind::Plan, TableKind::Costs})
             if (ListReading list = readAsList(survey_, kind, clues_); list.fit == ListFit::Clear)
                 return withSiteAmounts(std::move(list.table));

@@ -29,7 +29,8 @@ public:
         followChoices();
         followHeadings(false);
         // Beside a column of consumers, "Quantity" heads the quantities even if a site has that name.
-        if (has(roles::consumer) && (kind_.kind == TableKind::History || has(roles::supplier)))
+        if ((has(roles::consumer) && (kind_.kind == TableKind::History || has(roles::supplier))) ||
+            (has(roles::linkFrom) && has(roles::linkTo)))
             followHeadings(true);
         const TableKind kind = kind_.kind;
         if (kind == TableKind::Events)
@@ -41,6 +42,8 @@ public:
             fit = completeHistory();
         else if (kind == TableKind::Costs || kind == TableKind::Plan)
             fit = completeRoutes();
+        else if (listsLinks(kind))
+            fit = completeLinks();
         else if (!std::ranges::all_of(std::span(kind_.list).first(kind_.requiredColumns),
                                       [this](const ColumnRole& role) { return has(role.key); }))
             fit = ListFit::Lacking;
@@ -257,6 +260,25 @@ private:
             return ListFit::Clear;
         assignOnlyNumbers(value);
         return ListFit::Possible;
+    }
+
+    ListFit completeLinks()
+    {
+        for (const std::string_view end : {roles::linkFrom, roles::linkTo})
+            if (const std::vector<int> named = bestFree([](const ColumnProfile& own) {
+                    return own.holdsWords() && own.isMostly(own.consumers) ? 1 : 0;
+                });
+                !has(end) && !named.empty())
+                assign(named.front(), end, Ground::Guess);
+        if (!has(roles::linkFrom) || !has(roles::linkTo))
+            return ListFit::Lacking;
+        // The shares that suppliers have in a consumer are no links.
+        if (const ColumnProfile& from = profileOf(roles::linkFrom); from.suppliers > from.consumers)
+            return ListFit::Lacking;
+        // The only numbers between two consumers may as well be distances.
+        return has(roles::linkShare)                 ? ListFit::Clear
+               : assignOnlyNumbers(roles::linkShare) ? ListFit::Possible
+                                                     : ListFit::Lacking;
     }
 
     void findPeriod()

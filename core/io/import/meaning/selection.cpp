@@ -141,7 +141,11 @@ void Selection::pick(TableKind kind, ImportLog& log)
     // Once the costs are in doubt, so is all else, and one question is enough.
     if (leaders.size() == 1 || leaders.front()->block.isOurs || !log.errors.empty())
         return;
-    if (kind == TableKind::Events || (kind == TableKind::History && areParts(leaders))) {
+    const auto isList = [](const Finding* own) {
+        return std::holds_alternative<ImportTable>(own->candidate.reading);
+    };
+    if (kind == TableKind::Events || (kind == TableKind::History && areParts(leaders)) ||
+        (listsLinks(kind) && std::ranges::all_of(leaders, isList))) {
         sequels_.insert(sequels_.end(), leaders.begin() + 1, leaders.end());
         return;
     }

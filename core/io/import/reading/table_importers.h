@@ -17,6 +17,8 @@ void importOutcomes(TableReader& reader, Scenario& scenario);
 void importHistory(TableReader& reader, Scenario& scenario);
 /// Dates of events, without any sales. They are added to those of the history.
 void importEvents(TableReader& reader, Scenario& scenario);
+/// A list of From, To and Share. It replaces the links of each kind of gap that it has a row for.
+void importLinks(TableReader& reader, Scenario& scenario);
 /// Costs, or any other table of routes or of consumers by consumers.
 void importField(TableReader& reader, Scenario& scenario);
 

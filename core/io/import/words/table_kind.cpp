@@ -64,6 +64,19 @@ std::vector<ColumnRole> demandColumns()
             {"scale", "Scale"}};
 }
 
+std::vector<ColumnRole> linkColumns()
+{
+    return {
+        {roles::linkFrom,
+         "From",
+         {"from consumer,from shop,from store,source,origin,rush delivery to,clearing at,von"}},
+        {roles::linkTo,
+         "To",
+         {"to consumer,to shop,to store,target,destination,neighbour,neighbor,also covers,also clears,nach"}},
+        {roles::linkShare, "Share", {"fraction,coupling,anteil"}, Measure::Share},
+        {roles::linkGap, "Applies to", {{}, "gap,side,kind,type"}}};
+}
+
 /// The costs may come as a list, which then holds the other fields of the routes too.
 KindDescription describeTable(const TableField& field)
 {
@@ -84,8 +97,15 @@ KindDescription describeTable(const TableField& field)
     // A matrix has no means beside it that a spread could be a share of.
     ColumnRole own = entries;
     own.measure = field.measure == Measure::Share ? Measure::Share : Measure::Plain;
-    return {kindOf(field), field.label, field.key, {}, 0, {rowNames, own, supplierName, consumerName},
-            &field};
+    KindDescription kind{
+        kindOf(field), field.label, field.key, {}, 0, {rowNames, own, supplierName, consumerName}, &field};
+    if (field.accessLinks != nullptr) {
+        kind.names =
+            &field == &fields::shortageCorrection ? "shortage,shortage links" : "surplus,surplus links";
+        kind.list = linkColumns();
+        kind.requiredColumns = 3;
+    }
+    return kind;
 }
 
 std::vector<KindDescription> describeKinds()
@@ -192,6 +212,11 @@ QString nounOf(TableKind kind)
 TableKind kindOf(const TableField& field)
 {
     return static_cast<TableKind>(static_cast<int>(TableKind::Costs) + (&field - fields::tables.data()));
+}
+
+bool listsLinks(TableKind kind)
+{
+    return describe(kind).field != nullptr && describe(kind).field->accessLinks != nullptr;
 }
 
 std::optional<HeadingMatch> roleOfHeading(const QString& heading, std::span<const ColumnRole> candidates)

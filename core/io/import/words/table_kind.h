@@ -39,6 +39,10 @@ inline constexpr std::string_view consumer = "consumer";
 inline constexpr std::string_view period = "period";
 inline constexpr std::string_view quantity = "quantity";
 inline constexpr std::string_view event = "event";
+inline constexpr std::string_view linkFrom = "link_from";
+inline constexpr std::string_view linkTo = "link_to";
+inline constexpr std::string_view linkShare = "share";
+inline constexpr std::string_view linkGap = "applies_to";
 inline constexpr std::string_view rowNames = "row_names"; ///< The first column of a matrix.
 inline constexpr std::string_view entries = "entries";    ///< Any other, named by its heading.
 } // namespace roles
@@ -58,6 +62,8 @@ struct KindDescription {
 /// Its label within a sentence.
 [[nodiscard]] QString nounOf(TableKind kind);
 [[nodiscard]] TableKind kindOf(const TableField& field);
+/// Whether its list form is one of links between consumers.
+[[nodiscard]] bool listsLinks(TableKind kind);
 
 struct HeadingMatch {
     std::string_view role;

@@ -1,0 +1,77 @@
+#include "core/io/import/reading/table_importers.h"
+#include "core/io/import/words/labels.h"
+#include "core/presentation/qt_text.h"
+#include "core/scenario/links.h"
+
+#include <array>
+#include <unordered_map>
+
+namespace stochtrans {
+namespace {
+
+/// The links of one kind of gap, as they are read.
+struct LinkList {
+    const TableField& field;
+    QStringList words; ///< That name it in the column "Applies to".
+    std::vector<Link> links = {};
+    std::unordered_map<std::int64_t, int> lines = {}; ///< Where each pair of consumers was listed.
+
+    [[nodiscard]] bool isNamedBy(const QStringList& label) const
+    {
+        return std::ranges::any_of(label, [this](const QString& word) { return words.contains(word); });
+    }
+
+    void add(TableReader& reader, int row, int column, const Link& link)
+    {
+        const auto [first, isNew] =
+            lines.emplace(std::int64_t{link.row} << 32 | link.column, reader.grid().line(row));
+        if (isNew || reader.isVerbatim())
+            links.push_back(link);
+        else
+            reader.error(row, column, QStringLiteral("row %1 lists the same link").arg(first->second));
+    }
+};
+
+} // namespace
+
+void importLinks(TableReader& reader, Scenario& scenario)
+{
+    if (!reader.require({roles::linkFrom, roles::linkTo, roles::linkShare}))
+        return;
+    const int fromColumn = reader.layout().column(roles::linkFrom).value_or(0);
+    const int toColumn = reader.layout().column(roles::linkTo).value_or(0);
+    const std::optional<int> gapColumn = reader.layout().column(roles::linkGap);
+    const TableField& usual = *describe(reader.kind()).field;
+    std::array lists{LinkList{fields::shortageCorrection, {"shortage", "shortages", "both"}},
+                     LinkList{fields::surplusCorrection, {"surplus", "surpluses", "both"}}};
+    const NameIndex consumers(scenario.consumers);
+    int named = 0;
+    for (const int row : reader.dataRows(fromColumn, &consumers)) {
+        named = reader.labelRow(row, fromColumn, named);
+        const auto from = reader.lookUp(named, fromColumn, consumers, "consumer");
+        const auto to = reader.lookUp(row, toColumn, consumers, "consumer");
+        const double share = reader.number(row, roles::linkShare, usual.range,
+                                           reader.isVerbatim() ? std::optional(missing) : std::nullopt);
+        const QString gap =
+            reader.isBlank(row, gapColumn) ? toQt(usual.key) : reader.grid().text(row, gapColumn.value_or(0));
+        const QStringList words = wordsOfLabel(gap);
+        if (std::ranges::none_of(lists, [&](const LinkList& list) { return list.isNamedBy(words); }))
+            reader.error(row, gapColumn.value_or(0), quotation(gap) + " must be shortage, surplus or both");
+        for (LinkList& list : lists)
+            if (from && to && list.isNamedBy(words))
+                list.add(reader, row, fromColumn, {*to, *from, share});
+    }
+    for (LinkList& list : lists)
+        if (reader.merges() && !list.links.empty())
+            mergeLinks(scenario, list.field, list.links);
+        else if (!list.links.empty())
+            replaceLinks(scenario, list.field, std::move(list.links));
+    if (!reader.isVerbatim())
+        reader.note(QStringLiteral(
+                        "each link works one way: action at \"From\" closes that share of a gap at \"To\"%1")
+                        .arg(gapColumn ? QString()
+                                       : QStringLiteral(". Without a column \"Applies to\", the gap is a %1")
+                                             .arg(toQt(usual.key))));
+}
+
+} // namespace stochtrans
