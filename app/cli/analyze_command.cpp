@@ -1,4 +1,5 @@
 #include "app/cli/input.h"
+#include "app/cli/link_output.h"
 #include "app/cli/output.h"
 #include "app/cli/terminal.h"
 #include "core/analysis/analysis.h"
@@ -63,8 +64,11 @@ Exit analyzeCommand(const ScenarioArguments& input)
     const InformationValue value = valueOfInformation(model, result.plan, ProgressLine().progress());
     MarginalValues marginals = marginalValues(model, result.plan, ProgressLine().progress());
     marginals.unusedRoutes.resize(std::min(marginals.unusedRoutes.size(), nearestUnusedRoutes));
+    const std::optional<LinkValue> links = valueOfLinks(model, result.plan, ProgressLine().progress());
     if (input.json) {
-        printJson(analysisJson(scenario, result.status, value, marginals));
+        Json object = analysisJson(scenario, result.status, value, marginals);
+        object["links"] = linksJson(scenario, links);
+        printJson(object);
     } else {
         print(fmt::format("Expected cost: {}\n{}\n{}\n", money(value.expectedCost, scenario),
                           vssSentence(scenario, value, QLocale::c()).toStdString(),
@@ -72,6 +76,7 @@ Exit analyzeCommand(const ScenarioArguments& input)
         for (const TitledTable& titled : marginalTables(scenario, result.plan, marginals))
             if (titled.table.rowCount > 0)
                 printTable(titled.table);
+        printLinks(scenario, links);
     }
     return result.status == Status::Converged ? Exit::Done : Exit::NotConverged;
 }

@@ -1,4 +1,5 @@
 #include "app/cli/input.h"
+#include "app/cli/link_output.h"
 #include "app/cli/output.h"
 #include "app/cli/terminal.h"
 #include "core/analysis/analysis.h"
@@ -66,8 +67,11 @@ Exit evaluateCommand(const ScenarioArguments& input, const EvaluateArguments& ar
     const Risk risk = assessRisk(
         model, plan, arguments.samples ? std::llround(*arguments.samples) : affordableSamples(model),
         ProgressLine().progress());
+    const std::optional<LinkValue> links = valueOfLinks(model, plan, ProgressLine().progress());
     if (input.json) {
-        printJson(riskJson(scenario, risk));
+        Json object = riskJson(scenario, risk);
+        object["links"] = linksJson(scenario, links);
+        printJson(object);
         return Exit::Done;
     }
     print(fmt::format("Expected cost: {}\n95% of outcomes cost less than (VaR): {}\nThe worst 5% cost on "
@@ -76,6 +80,7 @@ Exit evaluateCommand(const ScenarioArguments& input, const EvaluateArguments& ar
                       money(risk.conditionalValueAtRisk, scenario)));
     printTable(costSplitTable(risk.split));
     printTable(consumerRiskTable(scenario, risk));
+    printLinks(scenario, links);
     return Exit::Done;
 }
 

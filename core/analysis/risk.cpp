@@ -37,19 +37,30 @@ struct RiskTally final : Tally {
                 keptCosts[batch.index(s)] = totals[s];
         }
         for (int j = 0; j < std::ssize(consumers); ++j)
-            for (int s = 0; s < batch.size(); ++s) {
-                const double gap = batch.gaps()(j, s);
-                const double lacking = std::max(gap, 0.0);
-                auto& figures = consumers[j].figures;
-                figures[ConsumerTally::Shortage].add(lacking);
-                figures[ConsumerTally::Surplus].add(lacking - gap);
-                // The error of the ratio shortage / demand, to first order.
-                figures[ConsumerTally::Unfilled].add(lacking -
-                                                     unfilledShares[j] * batch.draws().demand(j, s));
-                figures[ConsumerTally::Covered].add(static_cast<double>(gap <= 0));
-                figures[ConsumerTally::ShortageAction].add(corrections.shortage.amounts(j, s));
-                figures[ConsumerTally::SurplusAction].add(corrections.surplus.amounts(j, s));
-            }
+            addConsumer(j, batch, corrections);
+    }
+
+    void addConsumer(int j, const Batch& batch, const Corrections& corrections)
+    {
+        const std::span<const double> gaps = batch.gaps().row(j);
+        const std::span<const double> demand = batch.draws().demand.row(j);
+        const auto addRow = [&](ConsumerTally::Figure figure, std::span<const double> row) {
+            consumers[j].figures[figure].add(row.first(batch.size()));
+        };
+        const auto addEach = [&](ConsumerTally::Figure figure, auto figureOf) {
+            BatchRow row;
+            for (int s = 0; s < batchSize; ++s)
+                row[s] = figureOf(s, gaps[s] > 0 ? gaps[s] : 0);
+            addRow(figure, row);
+        };
+        addEach(ConsumerTally::Shortage, [](int, double lacking) { return lacking; });
+        addEach(ConsumerTally::Surplus, [&](int s, double lacking) { return lacking - gaps[s]; });
+        // The error of the ratio shortage / demand, to first order.
+        addEach(ConsumerTally::Unfilled,
+                [&](int s, double lacking) { return lacking - unfilledShares[j] * demand[s]; });
+        addEach(ConsumerTally::Covered, [](int, double lacking) { return lacking > 0 ? 0.0 : 1.0; });
+        addRow(ConsumerTally::ShortageAction, corrections.shortage.amounts.row(j));
+        addRow(ConsumerTally::SurplusAction, corrections.surplus.amounts.row(j));
     }
 
     void merge(Tally& later) override
@@ -59,8 +70,7 @@ struct RiskTally final : Tally {
         shortageCost.merge(other.shortageCost);
         surplusCost.merge(other.surplusCost);
         for (std::size_t j = 0; j < consumers.size(); ++j)
-            for (std::size_t k = 0; k < ConsumerTally::FigureCount; ++k)
-                consumers[j].figures[k].merge(other.consumers[j].figures[k]);
+            mergeEach(consumers[j].figures, other.consumers[j].figures);
     }
 
     const PricedPlan& plan;

@@ -1,6 +1,7 @@
 #include "core/model/model.h"
 
 #include "core/random/family.h"
+#include "core/scenario/links.h"
 
 #include <algorithm>
 #include <cmath>
@@ -21,6 +22,11 @@ Model::Model(const Scenario& valid)
 double Model::serviceLevel(int consumer) const
 {
     return meetsDemand() ? 1 : scenario_.consumers[consumer].serviceLevel.value_or(0);
+}
+
+SparseMatrix Model::coupling(Side side) const
+{
+    return couplingOf(scenario_, correctionField(side));
 }
 
 std::optional<double> Model::exactCost(const Plan& plan) const

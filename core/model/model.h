@@ -36,6 +36,8 @@ public:
 
     /// What each consumer's gaps would cost if it corrected them alone, with the floor of its service level.
     [[nodiscard]] const std::vector<DeliveryCost>& ownCosts() const { return ownCosts_; }
+    /// The correction matrix of a side, built for each call.
+    [[nodiscard]] SparseMatrix coupling(Side side) const;
     /// Whether the own costs are the true ones, so that nothing needs to be sampled.
     [[nodiscard]] bool hasClosedForm() const { return secondStage_.isSeparable(); }
     /// The expected cost of a plan, where it has a closed form.

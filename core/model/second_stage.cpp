@@ -16,20 +16,24 @@ constexpr double leastGap = 1e-100;
 std::unique_ptr<const CorrectionSide> makeSide(const Scenario& scenario, Side side)
 {
     const bool isShortage = side == Side::Shortage;
-    const TableField& field = isShortage ? fields::shortageCorrection : fields::surplusCorrection;
     if (scenario.meetDemand)
         return separableSide(side, std::vector(scenario.consumers.size(), 1.0),
                              std::vector(scenario.consumers.size(), 0.0));
     std::vector<double> penalties;
     for (const Consumer& consumer : scenario.consumers)
         penalties.push_back(isShortage ? consumer.shortagePenalty : consumer.surplusPenalty);
-    SparseMatrix matrix = couplingOf(scenario, field);
+    SparseMatrix matrix = couplingOf(scenario, correctionField(side));
     if (matrix.isDiagonal())
         return separableSide(side, matrix.diagonal(), std::move(penalties));
     return coupledSide(side, std::move(matrix), penalties);
 }
 
 } // namespace
+
+const TableField& correctionField(Side side)
+{
+    return side == Side::Shortage ? fields::shortageCorrection : fields::surplusCorrection;
+}
 
 SecondStage::SecondStage(const Scenario& valid)
     : shortage_(makeSide(valid, Side::Shortage)), surplus_(makeSide(valid, Side::Surplus))

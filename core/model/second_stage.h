@@ -5,11 +5,14 @@
 // done depends on the matrix, and stays behind this interface.
 
 #include "core/model/correction_side.h"
+#include "core/scenario/field_types.h"
 
 #include <memory>
 #include <span>
 
 namespace stochtrans {
+
+[[nodiscard]] const TableField& correctionField(Side side);
 
 /// What a batch of draws is asked for, beside its costs.
 struct CorrectionRequest {
@@ -25,6 +28,10 @@ struct Corrections : SharedCorrections {
     SideCorrections shortage;
     SideCorrections surplus;
 
+    [[nodiscard]] const SideCorrections& of(Side side) const
+    {
+        return side == Side::Shortage ? shortage : surplus;
+    }
     [[nodiscard]] double cost(int draw) const { return shortage.costs[draw] + surplus.costs[draw]; }
 };
 

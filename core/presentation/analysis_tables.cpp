@@ -5,6 +5,9 @@
 #include "core/scenario/fields.h"
 #include "core/scenario/plan.h"
 
+#include <algorithm>
+#include <cmath>
+#include <numeric>
 #include <optional>
 #include <utility>
 
@@ -22,6 +25,42 @@ ReportTable routeTable(const Scenario& scenario, std::span<const RouteValue> rou
                         toQt(scenario.consumers[route.consumer].name),
                         shown.at(scenario, route.supplier, route.consumer), route.value});
     return tableOfRows({{"Supplier", Style::Text}, {"Consumer", Style::Text}, {toQt(shown.label)}, {title}},
+                       std::move(rows));
+}
+
+ReportTable helpedTable(const Scenario& scenario, const SideHelp& help, const QString& gap)
+{
+    std::vector<int> order(help.consumers.size());
+    std::iota(order.begin(), order.end(), 0);
+    std::ranges::stable_sort(order, std::greater(),
+                             [&](int j) { return std::abs(help.consumers[j].closedByOthers.value); });
+    ReportRows rows;
+    for (const int j : order) {
+        const SharedGap& own = help.consumers[j];
+        Estimate share = own.closedByOthers;
+        for (double* figure : {&share.value, &share.lower, &share.upper})
+            *figure = own.gap > 0 ? std::min(1.0, *figure / own.gap) : 0;
+        rows.push_back({toQt(scenario.consumers[j].name), own.gap, own.closedByOthers, share,
+                        own.mainHelper ? toQt(scenario.consumers[*own.mainHelper].name) : QString()});
+    }
+    return tableOfRows({{"Consumer", Style::Text},
+                        {"Expected " + gap},
+                        {"Closed by others"},
+                        {"As a share", Style::Percent},
+                        {"Most of all by", Style::Text}},
+                       std::move(rows));
+}
+
+ReportTable helpersTable(const Scenario& scenario, const SideHelp& help, const QString& gap)
+{
+    ReportRows rows;
+    for (const Help& own : help.links)
+        rows.push_back(
+            {toQt(scenario.consumers[own.from].name), toQt(scenario.consumers[own.to].name), own.closed});
+    const bool isShortage = help.side == Side::Shortage;
+    return tableOfRows({{isShortage ? "Rush deliveries to" : "Clearing at", Style::Text},
+                        {isShortage ? "Also cover" : "Also clears", Style::Text},
+                        {"Expected " + gap + " closed"}},
                        std::move(rows));
 }
 
@@ -90,6 +129,28 @@ std::vector<TitledTable> marginalTables(const Scenario& scenario, const Plan& pl
                           {"Cost of one more unit"},
                           {"Cost of the last point"}},
                          std::move(levels))}};
+}
+
+std::vector<TitledTable> linkTables(const Scenario& scenario, const LinkValue& value)
+{
+    std::vector<TitledTable> tables;
+    for (const SideHelp& help : value.sides) {
+        const bool isShortage = help.side == Side::Shortage;
+        const QString gap = isShortage ? "shortage" : "surplus";
+        const QString title = isShortage ? "Shortage" : "Surplus";
+        const bool widens =
+            std::ranges::any_of(help.links, [](const Help& own) { return own.closed.value < 0; });
+        const QString caveat = widens ? " Below zero, they add to it." : "";
+        tables.push_back({title + " by consumer",
+                          QStringLiteral("How much of each consumer's %1 is closed by %2 others.%3")
+                              .arg(gap, isShortage ? "rush deliveries to" : "clearing stock at", caveat),
+                          helpedTable(scenario, help, gap)});
+        tables.push_back(
+            {title + " by link",
+             QStringLiteral("Who helps whom: how much %1 the links close on average.%2").arg(gap, caveat),
+             helpersTable(scenario, help, gap)});
+    }
+    return tables;
 }
 
 ReportTable sweepTable(const Sweep& sweep, std::span<const SweepPoint> points)

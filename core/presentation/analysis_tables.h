@@ -2,6 +2,7 @@
 
 // The analyses in tables, shared by the window, the report and the command line.
 
+#include "core/analysis/link_value.h"
 #include "core/analysis/marginal_values.h"
 #include "core/analysis/risk.h"
 #include "core/analysis/sweep.h"
@@ -23,6 +24,8 @@ struct TitledTable {
 /// Stock, full routes, unused routes and service levels.
 [[nodiscard]] std::vector<TitledTable> marginalTables(const Scenario& scenario, const Plan& plan,
                                                       const MarginalValues& values);
+/// For each kind of gap that has links: its consumers, the most helped first, and who helps whom.
+[[nodiscard]] std::vector<TitledTable> linkTables(const Scenario& scenario, const LinkValue& value);
 [[nodiscard]] ReportTable sweepTable(const Sweep& sweep, std::span<const SweepPoint> points);
 
 } // namespace stochtrans

@@ -162,6 +162,22 @@ QString evpiSentence(const Scenario& scenario, const InformationValue& value, co
              shareOf(value.evpi->value, value.expectedCost.value, locale));
 }
 
+QString linksSentence(const Scenario& scenario, const LinkValue& value, const QLocale& locale)
+{
+    const Estimate& same = value.savingOnSamePlan;
+    QString samePlan =
+        QStringLiteral("If each consumer had to correct its gaps alone, this same plan would cost %1 %2.")
+            .arg(money(scenario, inSize(same), locale), same.value >= 0 ? "more" : "less");
+    if (!value.savingOnBestPlan)
+        return samePlan;
+    const Estimate& best = *value.savingOnBestPlan;
+    const QString share = shareOf(std::abs(best.value), value.cost.value + best.value, locale);
+    return QStringLiteral("With its links, this plan costs %1%3 %2 than the best plan without them%4. %5")
+        .arg(money(scenario, inSize(best), locale), best.value >= 0 ? "less" : "more",
+             share.isEmpty() ? share : share + u',', isWithinNoise(best) ? ", which is within the noise" : "",
+             samePlan);
+}
+
 QString differenceSentence(const Scenario& scenario, const Estimate& difference, const QString& subject,
                            const QString& other)
 {

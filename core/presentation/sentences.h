@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/analysis/information_value.h"
+#include "core/analysis/link_value.h"
 #include "core/analysis/risk.h"
 
 #include <stochtrans/solve.h>
@@ -31,6 +32,8 @@ namespace stochtrans {
                                   const QLocale& locale = {});
 [[nodiscard]] QString evpiSentence(const Scenario& scenario, const InformationValue& value,
                                    const QLocale& locale = {});
+[[nodiscard]] QString linksSentence(const Scenario& scenario, const LinkValue& value,
+                                    const QLocale& locale = {});
 /// "<subject> costs 12 EUR more than <other>.", or that the difference is within the noise.
 [[nodiscard]] QString differenceSentence(const Scenario& scenario, const Estimate& difference,
                                          const QString& subject, const QString& other);

@@ -92,6 +92,12 @@ Estimate Moments::estimate(double confidence, double offset) const
     return sampledEstimate(offset + mean(), standardError(), count_, confidence);
 }
 
+void mergeEach(std::span<Moments> earlier, std::span<const Moments> later)
+{
+    for (std::size_t k = 0; k < earlier.size(); ++k)
+        earlier[k].merge(later[k]);
+}
+
 Estimate exactEstimate(double value, double confidence)
 {
     return {value, value, value, confidence, 0};

@@ -43,6 +43,9 @@ private:
     double squares_ = 0;
 };
 
+/// Merges two lists of the same length, place by place.
+void mergeEach(std::span<Moments> earlier, std::span<const Moments> later);
+
 [[nodiscard]] Estimate exactEstimate(double value, double confidence);
 [[nodiscard]] Estimate sampledEstimate(double value, double standardError, std::int64_t samples,
                                        double confidence);

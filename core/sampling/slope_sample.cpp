@@ -45,8 +45,7 @@ public:
     {
         const auto& other = static_cast<SlopeTally&>(later);
         cost_.merge(other.cost_);
-        for (std::size_t k = 0; k < strata_.size(); ++k)
-            strata_[k].merge(other.strata_[k]);
+        mergeEach(strata_, other.strata_);
         std::ranges::transform(products_.values(), other.products_.values(), products_.values().begin(),
                                std::plus());
     }

@@ -1,3 +1,5 @@
+#include "core/analysis/link_value.h"
+#include "core/analysis/risk.h"
 #include "core/scenario/editing.h"
 #include "core/scenario/fields.h"
 #include "core/scenario/links.h"
@@ -151,6 +153,51 @@ private slots:
             VERIFY_CONTAINS(refusalOf([&] { std::ignore = parseScenario(spoilt); }),
                             "correction.shortage.links[0]: ");
         }
+    }
+
+    /// The tutorial's two shops, 10 and 8 short, and a third whose gap they overfill.
+    void theValueOfLinksIsThatWorkedByHand()
+    {
+        const auto shop = [](const char* name, double demand) {
+            return Consumer{name, {.type = DemandType::Fixed, .value = demand}, 10, 1};
+        };
+        const Scenario scenario{
+            .suppliers = {{"Depot", 0}},
+            .consumers = {shop("North", 10), shop("South", 8), shop("Kiosk", 1.5)},
+            .routes = {Table(1, 3)},
+            .correction = {.shortageLinks = {{1, 0, 0.5}, {0, 1, 0.5}, {2, 0, 0.25}, {2, 1, 0.25}}}};
+        const LinkValue value = valueOfLinks(Model(scenario), Table(1, 3)).value_or(LinkValue());
+        // North rushes 8 and South 4, in place of 19.5 in all.
+        VERIFY_NEAR(value.savingOnSamePlan.value, 75, 1e-9);
+        QCOMPARE(value.sides.size(), 1U);
+        const SideHelp& help = value.sides.front();
+        for (const auto& [j, closed, helper] :
+             {std::tuple(0, 2.0, 1), std::tuple(1, 4.0, 0), std::tuple(2, 1.5, 0)}) {
+            VERIFY_NEAR(help.consumers[j].closedByOthers.value, closed, 1e-9);
+            QCOMPARE(help.consumers[j].mainHelper, helper);
+        }
+        VERIFY_NEAR(help.links[2].closed.value, 1, 1e-9);
+        VERIFY_NEAR(help.links[3].closed.value, 0.5, 1e-9);
+    }
+
+    void theValueOfLinksAgreesWithRiskAndWithAPlainSolve()
+    {
+        const Scenario scenario = linkedNetwork(2, 20, 1, 0.15);
+        const Model model(scenario);
+        const Result result = solve(scenario);
+        const LinkValue value = valueOfLinks(model, result.plan).value_or(LinkValue());
+        const Risk risk = assessRisk(model, result.plan, 100'000);
+        for (int j = 0; j < scenario.consumerCount(); ++j) {
+            const Estimate& closed = value.sides.at(1).consumers[j].closedByOthers;
+            VERIFY_NEAR(closed.value, risk.consumers[j].surplus.value - risk.consumers[j].surplusAction.value,
+                        3 * closed.halfWidth());
+        }
+        Scenario unlinked = scenario;
+        unlinked.correction = {};
+        VERIFY_NEAR(value.savingOnBestPlan.value_or(Estimate()).value,
+                    solve(unlinked).expectedCost.value - result.expectedCost.value,
+                    3 * result.expectedCost.halfWidth());
+        QVERIFY(!valueOfLinks(Model(unlinked), result.plan));
     }
 
     void linksFollowTheirConsumers()

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "app/cli/output.h"
+#include "core/analysis/link_value.h"
+
+#include <optional>
+
+// What `evaluate` and `analyze` say of the links of a coupled scenario.
+namespace stochtrans::cli {
+
+/// Null without links.
+[[nodiscard]] Json linksJson(const Scenario& scenario, const std::optional<LinkValue>& value);
+void printLinks(const Scenario& scenario, const std::optional<LinkValue>& value);
+
+} // namespace stochtrans::cli
