@@ -201,6 +201,14 @@ void writeAnalyses(ReportWriter& report, const Solution& solution)
             report.paragraph(titled.explanation);
             report.table(titled.table, 8);
         }
+    if (const std::optional<LinkValue>& links = solution.linkValue({})) {
+        report.heading(QObject::tr("What the links do"));
+        report.paragraph(linksSentence(scenario, *links));
+        for (const TitledTable& titled : linkTables(scenario, *links)) {
+            report.paragraph(titled.explanation);
+            report.table(titled.table, 8);
+        }
+    }
 }
 
 } // namespace
@@ -208,7 +216,8 @@ void writeAnalyses(ReportWriter& report, const Solution& solution)
 void prepareReport(const Solution& solution, const Progress& progress)
 {
     solution.risk(progress.part(0, 0.3));
-    solution.informationValue(progress.part(0.3, 0.9));
+    solution.informationValue(progress.part(0.3, 0.8));
+    solution.linkValue(progress.part(0.8, 0.9));
     solution.marginals(progress.part(0.9, 1));
 }
 

@@ -1,14 +1,10 @@
 #pragma once
 
-#include "core/presentation/analysis_tables.h"
 #include "ui/charts/bar_list.h"
 #include "ui/results/result_view.h"
-#include "ui/tables/report_view.h"
+#include "ui/tables/table_chooser.h"
 
-#include <QComboBox>
 #include <QLabel>
-
-#include <vector>
 
 namespace stochtrans::ui {
 
@@ -21,14 +17,10 @@ public:
 
 private:
     void present() override;
-    void showTable(int index);
 
     QLabel* sentences_;
     BarList* bars_;
-    QComboBox* choice_;
-    QLabel* explanation_;
-    ReportView* table_;
-    std::vector<TitledTable> tables_;
+    TableChooser* tables_;
 };
 
 } // namespace stochtrans::ui

@@ -4,7 +4,9 @@
 #include "core/presentation/qt_text.h"
 #include "core/presentation/sentences.h"
 #include "core/scenario/history.h"
+#include "core/scenario/plan.h"
 #include "ui/results/backtest_view.h"
+#include "ui/results/coupling_view.h"
 #include "ui/results/flows_view.h"
 #include "ui/results/insights_view.h"
 #include "ui/results/result_view.h"
@@ -64,6 +66,7 @@ ResultPanel::ResultPanel(const Document& document, const SolverRunner& runner)
     tabs_->addTab(new InsightsView, tr("Insights"));
     tabs_->addTab(new SweepView, tr("What If"));
     tabs_->addTab(compare_, tr("Compare"));
+    const int coupling = tabs_->addTab(new CouplingView, tr("Coupling"));
     const int backtest = tabs_->addTab(new BacktestView(document), tr("Backtest"));
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins(4, 0, 0, 0);
@@ -84,7 +87,8 @@ ResultPanel::ResultPanel(const Document& document, const SolverRunner& runner)
     connect(&runner, &SolverRunner::pausedAt, this, &ResultPanel::setSolution);
     connect(&runner, &SolverRunner::iterated, this, &ResultPanel::showHeadline);
     connect(&runner, &SolverRunner::stateChanged, this, &ResultPanel::showHeadline);
-    connect(&document, &Document::changed, this, [this, backtest] {
+    connect(&document, &Document::changed, this, [this, coupling, backtest] {
+        tabs_->setTabVisible(coupling, !isSeparable(document_.scenario()));
         tabs_->setTabVisible(backtest, offersForecast(document_.scenario()));
         failure_.clear();
         runIsOutOfDate_ =

@@ -21,4 +21,9 @@ const MarginalValues& Solution::marginals(const Progress& progress) const
     return marginals_.get(progress.interrupt, [&] { return marginalValues(model_, plan(), progress); });
 }
 
+const std::optional<LinkValue>& Solution::linkValue(const Progress& progress) const
+{
+    return linkValue_.get(progress.interrupt, [&] { return valueOfLinks(model_, plan(), progress); });
+}
+
 } // namespace stochtrans::ui

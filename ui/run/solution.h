@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/analysis/information_value.h"
+#include "core/analysis/link_value.h"
 #include "core/analysis/marginal_values.h"
 #include "core/analysis/risk.h"
 #include "core/support/interrupt.h"
@@ -37,6 +38,7 @@ public:
     const Risk& risk(const Progress& progress) const;
     const InformationValue& informationValue(const Progress& progress) const;
     const MarginalValues& marginals(const Progress& progress) const;
+    const std::optional<LinkValue>& linkValue(const Progress& progress) const;
 
 private:
     template <typename Value>
@@ -64,6 +66,7 @@ private:
     mutable Lazy<Risk> risk_;
     mutable Lazy<InformationValue> informationValue_;
     mutable Lazy<MarginalValues> marginals_;
+    mutable Lazy<std::optional<LinkValue>> linkValue_;
 };
 
 using SolutionPointer = std::shared_ptr<const Solution>;
