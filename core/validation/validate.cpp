@@ -8,6 +8,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <set>
 
 namespace stochtrans {
 
@@ -69,6 +70,17 @@ void applyRemedy(Scenario& scenario, const Problem& problem, const Interrupt& in
     case Remedy::None:
         break;
     }
+}
+
+void applyRemedyToAll(Scenario& scenario, std::span<const Problem> problems, Remedy remedy,
+                      const Interrupt& interrupt)
+{
+    // These mend a whole table at once.
+    const bool isForTable = remedy == Remedy::NearestCorrelation || remedy == Remedy::ScaleLinks;
+    std::set<std::string> tables;
+    for (const Problem& problem : problems)
+        if (problem.remedy == remedy && (tables.insert(problem.place.key).second || !isForTable))
+            applyRemedy(scenario, problem, interrupt);
 }
 
 } // namespace stochtrans

@@ -15,6 +15,9 @@ void throwErrors(std::vector<Problem> problems);
 
 /// Makes the change that a problem's remedy offers. Throws Interrupted.
 void applyRemedy(Scenario& scenario, const Problem& problem, const Interrupt& interrupt = {});
+/// The same for every problem that has this remedy.
+void applyRemedyToAll(Scenario& scenario, std::span<const Problem> problems, Remedy remedy,
+                      const Interrupt& interrupt = {});
 
 /// Whether the weights, if there are any, suit a history of this length.
 [[nodiscard]] bool hasSoundWeights(const Scenario& scenario, std::size_t periods);

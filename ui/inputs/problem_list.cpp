@@ -14,20 +14,13 @@
 namespace stochtrans::ui {
 
 ProblemList::ProblemList(Document& document)
-    : document_(document), list_(new QListWidget), remedy_(pushButton({}, this, [this] {
-          const Remedy remedy = current()->remedy;
-          document_.edit(remedy_->text(), [&](Scenario& scenario) {
-              for (const Problem& problem : document_.problems())
-                  if (problem.remedy == remedy &&
-                      (remedy != Remedy::NearestCorrelation || &problem == current()))
-                      applyRemedy(scenario, problem);
-          });
-      }))
+    : document_(document), list_(new QListWidget), remedy_(pushButton({}, this, [this] { repair(); })),
+      task_(new TaskBar)
 {
     list_->setAccessibleName(tr("Problems"));
     list_->setWordWrap(true);
     list_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
-    setLayout(rowOf({list_, remedy_}));
+    setLayout(rowOf({list_, remedy_, task_}));
     layout()->setContentsMargins(0, 0, 0, 0);
     setFocusProxy(list_);
     const auto choose = [this] { emit chosen(current()->place); };
@@ -46,6 +39,7 @@ const Problem* ProblemList::current() const
 
 void ProblemList::showProblems()
 {
+    task_->cancel();
     list_->clear();
     for (const Problem& problem : document_.problems()) {
         const auto icon = problem.severity == Severity::Error ? QStyle::SP_MessageBoxCritical
@@ -59,11 +53,23 @@ void ProblemList::showProblems()
 
 void ProblemList::offerRemedy()
 {
-    const std::array<QString, 4> offers{QString(), tr("Close such routes"), tr("Rescale to add up to 1"),
-                                        tr("Use the nearest valid one")};
+    const std::array<QString, 5> offers{QString(), tr("Close such routes"), tr("Rescale to add up to 1"),
+                                        tr("Use the nearest valid one"), tr("Scale these links down")};
     remedy_->setText(
         offers.at(static_cast<std::size_t>(current() != nullptr ? current()->remedy : Remedy::None)));
     remedy_->setVisible(!remedy_->text().isEmpty());
+}
+
+// Any change of the document cancels the job, so its result never undoes an edit.
+void ProblemList::repair()
+{
+    task_->run(tr("Repairing"), [this, snapshot = document_.snapshot(), problems = document_.problems(),
+                                 remedy = current()->remedy,
+                                 description = remedy_->text()](const Progress& progress) {
+        auto repaired = std::make_shared<Scenario>(*snapshot);
+        applyRemedyToAll(*repaired, problems, remedy, progress.interrupt);
+        return [=, this] { document_.edit(description, [&](Scenario& scenario) { scenario = *repaired; }); };
+    });
 }
 
 void ProblemList::goToNext()

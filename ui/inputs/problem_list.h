@@ -1,6 +1,7 @@
 #pragma once
 
 #include "ui/document/document.h"
+#include "ui/tasks/task_bar.h"
 
 #include <stochtrans/validation.h>
 
@@ -26,11 +27,13 @@ signals:
 private:
     void showProblems();
     void offerRemedy();
+    void repair();
     [[nodiscard]] const Problem* current() const;
 
     Document& document_;
     QListWidget* list_;
     QPushButton* remedy_;
+    TaskBar* task_;
 };
 
 } // namespace stochtrans::ui
