@@ -20,6 +20,7 @@
 #include "tests/support/stored_zip.h"
 #include "ui/tables/consumers_sheet.h"
 #include "ui/tables/history_sheet.h"
+#include "ui/tables/links_sheet.h"
 #include "ui/tables/matrix_sheet.h"
 #include "ui/tables/suppliers_sheet.h"
 
@@ -119,8 +120,9 @@ void runScenario(const QByteArray& input)
 
 std::vector<QByteArray> scenarioSeeds()
 {
-    std::vector<Scenario> scenarios{everyFeature(), datedSample(), example("aircraft"),
-                                    example("pop-up-shop")};
+    std::vector<Scenario> scenarios{everyFeature(),       datedSample(),
+                                    example("aircraft"),  example("pop-up-shop"),
+                                    example("two-shops"), linkedNetwork(1, 10, 1, -0.2, 2)};
     for (const Family& family : families())
         for (const double coupling : {0.0, 0.5, -0.5}) {
             Scenario& small = scenarios.emplace_back(generatedNetwork(2, 2, 1, coupling));
@@ -193,6 +195,7 @@ std::vector<QByteArray> tableSeeds()
         "Costs,A,B,,Supply\nN,2,4,,5\nS,3,M,,6\n\nDemand,3,4\n\nPlan,A,B,Total\nN,3,0,3\nS,0,4,4\n",
         ",Supply,,,Demands\nNode,1,2,,Node,1,2\n,5,6,,,7,4\n\nCosts\nNode,1,2\n1,5,2\n2,7,1\n",
         "           New York  Topeka\nSeattle         2.5     1.8\nSan Diego               1.4\n",
+        "From,To,Share,Applies to\nChicago,Topeka,30%,both\nTopeka,Chicago,-0.1,surplus\n",
         ";40;30;30\n20;4;8;6\n50;5;9;7\n30;6;3;8\n",
         "Date,Time,Shop,Units Sold\n1/2/24,9:00,Chicago,2\n1/2/24,9:30,Chicago,3\n1/15/24,9:00,Topeka,1\n",
         "Date,Store,Qty,Offer\n2026-02-02,Elm,2,1\n2026-02-09,Oak,3,0\n2026-02-16,Elm,1,no\n2026-03-02,,,1\n",
@@ -268,6 +271,8 @@ std::unique_ptr<ui::ScenarioSheet> sheetNumbered(std::size_t number, ui::Documen
 {
     if (number < fields::tables.size())
         return std::make_unique<ui::MatrixSheet>(document, fields::tables.at(number), nullptr);
+    if (number == fields::tables.size())
+        return std::make_unique<ui::LinksSheet>(document, nullptr);
     if (number % 4 == 0)
         return std::make_unique<ui::SuppliersSheet>(document, nullptr);
     if (number % 4 == 1)
@@ -284,11 +289,11 @@ void runPaste(const QByteArray& input)
     const std::string original = formatScenario(document.scenario());
     const auto sheet = sheetNumbered(byte(0) % 12, document);
     unlessRefused([&] {
-        sheet->paste({byte(2) % sheet->columnCount(), byte(1) % sheet->rowCount()},
+        sheet->paste({byte(2) % sheet->columnCount(), byte(1) % std::max(1, sheet->rowCount())},
                      readPasted(QString::fromUtf8(input.mid(3))));
     });
     for (int column = 0; column < sheet->columnCount(); ++column)
-        std::ignore = sheet->index(byte(1) % sheet->rowCount(), column).data();
+        std::ignore = sheet->index(byte(1) % std::max(1, sheet->rowCount()), column).data();
     saveAndReopen(document.scenario());
     document.undoStack().undo();
     demand(formatScenario(document.scenario()) == original, "One undo takes a paste back.");

@@ -27,6 +27,11 @@ bool isSame(const std::vector<double>& a, const std::vector<double>& b)
     return std::ranges::equal(a, b, [](double x, double y) { return isSame(x, y); });
 }
 
+bool isSame(const Link& a, const Link& b)
+{
+    return a.row == b.row && a.column == b.column && isSame(a.value, b.value);
+}
+
 template <typename Row>
 bool hasSameFields(const Row& a, const Row& b)
 {
@@ -99,8 +104,11 @@ ScenarioPatch::ScenarioPatch(const Scenario& from, const Scenario& to)
                events_.isEmpty() && detailsOf(from) == detailsOf(to);
     for (const TableField& field : fields::tables) {
         const Table& table = field.table(to);
-        tables_.push_back({table.rows(), table.columns(), {field.table(from).values(), table.values()}});
-        isEmpty_ = isEmpty_ && tables_.back().values.isEmpty();
+        tables_.push_back({table.rows(),
+                           table.columns(),
+                           {field.table(from).values(), table.values()},
+                           {field.links(from), field.links(to)}});
+        isEmpty_ = isEmpty_ && tables_.back().values.isEmpty() && tables_.back().links.isEmpty();
     }
 }
 
@@ -116,8 +124,11 @@ void ScenarioPatch::swapWith(Scenario& scenario)
     auto ours = detailsOf(details_);
     theirs.swap(ours);
     for (std::size_t k = 0; k < tables_.size(); ++k) {
-        Table& table = fields::tables.at(k).access(scenario);
+        const TableField& field = fields::tables.at(k);
+        Table& table = field.access(scenario);
         TableSplice& splice = tables_[k];
+        if (field.accessLinks != nullptr)
+            splice.links.swapWith(field.accessLinks(scenario));
         if (splice.rows == table.rows() && splice.columns == table.columns()) {
             std::ranges::swap_ranges(splice.values.items, table.values().subspan(splice.values.offset));
             continue;

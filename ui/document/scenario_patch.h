@@ -34,6 +34,7 @@ private:
         int rows = 0;
         int columns = 0;
         Splice<double> values;
+        Splice<Link> links;
     };
 
     Splice<Supplier> suppliers_;

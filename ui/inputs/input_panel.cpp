@@ -12,7 +12,8 @@
 namespace stochtrans::ui {
 
 InputPanel::InputPanel(Document& document, const LiveForecast& forecast)
-    : consumers_(new ConsumersPage(document, forecast)), details_(new DetailsPage(document))
+    : consumers_(new ConsumersPage(document, forecast)), links_(new LinksTab(document)),
+      details_(new DetailsPage(document))
 {
     setAccessibleName(tr("Inputs"));
     auto* history = new SheetPage(new HistorySheet(document, nullptr), tr("History"), {});
@@ -21,8 +22,7 @@ InputPanel::InputPanel(Document& document, const LiveForecast& forecast)
     addTab(new SheetPage(new SuppliersSheet(document, nullptr), tr("Suppliers"), {}), tr("Suppliers"));
     addTab(consumers_, tr("Consumers"));
     addTab(new MatrixPage(document, tr("Routes"), fields::tablesIn(Section::Routes)), tr("Routes"));
-    auto* corrections = new MatrixPage(document, tr("Corrections"), fields::tablesIn(Section::Correction));
-    addTab(corrections, tr("Corrections"));
+    addTab(links_, tr("Links"));
     addTab(new MatrixPage(document, tr("Correlation"), fields::tablesIn(Section::Correlation)),
            tr("Correlation"));
     addTab(history, tr("History"));
@@ -39,7 +39,7 @@ InputPanel::InputPanel(Document& document, const LiveForecast& forecast)
     });
     // The plain transport problem has no use for these, unless something in them needs mending.
     connect(&document, &Document::changed, this,
-            [this, &document, first = indexOf(corrections), last = indexOf(history)] {
+            [this, &document, first = indexOf(links_), last = indexOf(history)] {
                 const auto isThere = [](const Problem& problem) {
                     return problem.place.section >= Section::Correction &&
                            problem.place.section <= Section::History;
@@ -54,8 +54,18 @@ InputPanel::InputPanel(Document& document, const LiveForecast& forecast)
         connect(&page->sheet(), &ScenarioSheet::tablePasted, this, &InputPanel::tablePasted);
 }
 
+SheetPage* InputPanel::currentPage() const
+{
+    return currentWidget() == links_ ? links_->currentPage() : qobject_cast<SheetPage*>(currentWidget());
+}
+
 void InputPanel::reveal(const Place& place)
 {
+    if (links_->reveal(place)) {
+        setCurrentWidget(links_);
+        links_->setFocus();
+        return;
+    }
     for (SheetPage* page : findChildren<SheetPage*>())
         if (page->reveal(place)) {
             setCurrentWidget(page);

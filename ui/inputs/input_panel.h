@@ -3,6 +3,7 @@
 #include "ui/document/document.h"
 #include "ui/inputs/consumers_page.h"
 #include "ui/inputs/details_page.h"
+#include "ui/inputs/links_tab.h"
 #include "ui/inputs/sheet_page.h"
 #include "ui/run/solution.h"
 
@@ -20,7 +21,7 @@ public:
     InputPanel(Document& document, const LiveForecast& forecast);
 
     /// Null on the tab without a table.
-    [[nodiscard]] SheetPage* currentPage() const { return qobject_cast<SheetPage*>(currentWidget()); }
+    [[nodiscard]] SheetPage* currentPage() const;
     void reveal(const Place& place);
     void finishEditing();
     void setShowsVariance(bool showsVariance);
@@ -32,6 +33,7 @@ signals:
 
 private:
     ConsumersPage* consumers_;
+    LinksTab* links_;
     DetailsPage* details_;
 };
 

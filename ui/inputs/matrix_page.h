@@ -8,7 +8,6 @@
 #include <stochtrans/validation.h>
 
 #include <QComboBox>
-#include <QLabel>
 #include <QString>
 
 #include <span>
@@ -23,17 +22,17 @@ public:
     MatrixPage(Document& document, const QString& name, std::span<const TableField> group);
 
     bool reveal(const Place& place) override;
+    [[nodiscard]] MatrixSheet& matrix() const { return static_cast<MatrixSheet&>(sheet()); }
+    /// Picks one of the group.
+    [[nodiscard]] QComboBox& choice() const { return *choice_; }
 
 private:
-    [[nodiscard]] MatrixSheet& matrix() const { return static_cast<MatrixSheet&>(sheet()); }
     void addFillMenu();
     void fillWithCommonValue();
-    void explainEntry();
 
     Document& document_;
     std::span<const TableField> group_;
     QComboBox* choice_;
-    QLabel* meaning_;
 };
 
 } // namespace stochtrans::ui

@@ -3,10 +3,12 @@
 #include "ui/tables/sheet_model.h"
 #include "ui/widgets/controls.h"
 
+#include <QItemSelectionModel>
+
 namespace stochtrans::ui {
 
 SheetPage::SheetPage(ScenarioSheet* sheet, const QString& name, const QString& help)
-    : sheet_(sheet), view_(new SheetView(sheet, name)), help_(plainLabel()),
+    : sheet_(sheet), view_(new SheetView(sheet, name)), help_(plainLabel()), meaning_(plainLabel()),
       filter_(lineEdit(tr("Filter %1 by name").arg(name))), controls_(rowOf({filter_})),
       layout_(new QVBoxLayout(this))
 {
@@ -19,8 +21,22 @@ SheetPage::SheetPage(ScenarioSheet* sheet, const QString& name, const QString& h
     layout_->addLayout(controls_);
     layout_->addWidget(help_);
     layout_->addWidget(view_, 3);
+    layout_->addWidget(meaning_);
     setHelp(help);
     setFocusProxy(view_);
+    connect(view_->selectionModel(), &QItemSelectionModel::currentChanged, this, &SheetPage::explainEntry);
+    connect(sheet, &SheetModel::dataChanged, this, &SheetPage::explainEntry);
+    connect(sheet, &SheetModel::modelReset, this, &SheetPage::explainEntry);
+    explainEntry();
+}
+
+void SheetPage::explainEntry()
+{
+    const QModelIndex index = view_->currentIndex();
+    meaning_->setText(index.isValid()
+                          ? sheet_->meaning(sheet_->dataRow(index.row()), sheet_->dataColumn(index.column()))
+                          : QString());
+    meaning_->setVisible(!meaning_->text().isEmpty());
 }
 
 void SheetPage::setHelp(const QString& help)

@@ -39,9 +39,12 @@ protected:
     void setStretch(QWidget* below, int stretch) { layout_->setStretchFactor(below, stretch); }
 
 private:
+    void explainEntry();
+
     ScenarioSheet* sheet_;
     SheetView* view_;
     QLabel* help_;
+    QLabel* meaning_;
     QLineEdit* filter_;
     QHBoxLayout* controls_;
     QVBoxLayout* layout_;

@@ -1,15 +1,14 @@
 #include "ui/tables/matrix_sheet.h"
 
-#include "core/presentation/figures.h"
 #include "core/presentation/qt_text.h"
 #include "core/scenario/editing.h"
 #include "core/scenario/limits.h"
+#include "core/scenario/links.h"
 #include "core/scenario/plan.h"
+#include "ui/tables/links_sheet.h"
 #include "ui/tables/sheet_model.h"
 
 #include <Qt>
-
-#include <cmath>
 
 namespace stochtrans::ui {
 
@@ -25,9 +24,17 @@ void MatrixSheet::setField(const TableField& field)
     refresh();
 }
 
+int MatrixSheet::mostConsumers() const
+{
+    // Each cell searches a list of links, and no one finds a few of them among more than 10,000 cells.
+    constexpr int mostListed = 100;
+    return field_->accessLinks != nullptr && field_->table(scenario()).empty() ? mostListed
+                                                                               : limits::coupledConsumers;
+}
+
 SheetModel::Shape MatrixSheet::shape() const
 {
-    const bool isTooLarge = field_->isSquare() && scenario().consumerCount() > limits::coupledConsumers;
+    const bool isTooLarge = field_->isSquare() && scenario().consumerCount() > mostConsumers();
     return isTooLarge
                ? Shape()
                : Shape{field_->rows(scenario()), scenario().consumerCount(), true, !field_->isSquare()};
@@ -75,6 +82,10 @@ void MatrixSheet::store(Scenario& scenario, int row, int column, const QString& 
         readNumber(scenario, text, field_->defaultAt(row, column), field_->measure == Measure::Spread);
     if (!isEditable(row, column) || value == field_->at(scenario, row, column))
         return;
+    if (field_->accessLinks != nullptr) {
+        setShare(scenario, *field_, {row, column, value});
+        return;
+    }
     Table& table = field_->filled(scenario);
     table(row, column) = value;
     if (field_ == &fields::correlation)
@@ -93,17 +104,9 @@ void MatrixSheet::eraseRows(Scenario& scenario, std::span<const int> rows) const
 
 QString MatrixSheet::meaning(int row, int column) const
 {
-    const double value = field_->at(scenario(), row, column);
-    if (field_->section != Section::Correction || std::isnan(value))
+    if (field_->section != Section::Correction)
         return {};
-    const bool isShortage = field_ == &fields::shortageCorrection;
-    const QString action = (isShortage ? tr("One unit rushed to %1") : tr("One unit cleared at %1"))
-                               .arg(columnHeading(column, Qt::DisplayRole).toString());
-    const QString gap = (isShortage ? tr("the shortage at %1") : tr("the surplus at %1")).arg(rowName(row));
-    if (value == 0)
-        return tr("%1 has no effect on %2.").arg(action, gap);
-    return (value > 0 ? tr("%1 lowers %2 by %3.") : tr("%1 raises %2 by %3."))
-        .arg(action, gap, figure(std::abs(value)));
+    return meaningOfLink(scenario(), *field_, {row, column, field_->at(scenario(), row, column)});
 }
 
 } // namespace stochtrans::ui

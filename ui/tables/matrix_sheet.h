@@ -23,12 +23,13 @@ public:
 
     [[nodiscard]] const TableField& field() const { return *field_; }
     void setField(const TableField& field);
+    /// For a table of consumers by consumers; beyond that it shows nothing.
+    [[nodiscard]] int mostConsumers() const;
     [[nodiscard]] QString rowNoun() const override
     {
         return field_->isSquare() ? tr("consumer") : tr("supplier");
     }
-    /// What one entry says, in a sentence.
-    [[nodiscard]] QString meaning(int row, int column) const;
+    [[nodiscard]] QString meaning(int row, int column) const override;
 
 private:
     [[nodiscard]] Shape shape() const override;

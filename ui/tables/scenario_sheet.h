@@ -28,9 +28,11 @@ public:
     /// The scenario that the rows belong to.
     [[nodiscard]] const Scenario& scenario() const { return *snapshot_; }
     /// The row and column of the data that a problem points to, if it is in this table.
-    [[nodiscard]] std::optional<std::pair<int, int>> locate(const Place& place) const;
+    [[nodiscard]] virtual std::optional<std::pair<int, int>> locate(const Place& place) const;
     /// What a row is called in "Add ..." and "Remove ...".
     [[nodiscard]] virtual QString rowNoun() const = 0;
+    /// What one entry says, in a sentence, if that needs saying.
+    [[nodiscard]] virtual QString meaning(int /*row*/, int /*column*/) const { return {}; }
     void addRow();
     void dropRows(std::span<const int> rows);
     void setShowsVariance(bool showsVariance);

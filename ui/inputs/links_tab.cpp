@@ -1,0 +1,115 @@
+#include "ui/inputs/links_tab.h"
+
+#include "core/scenario/links.h"
+#include "ui/dialogs/group_dialog.h"
+#include "ui/widgets/controls.h"
+
+#include <QMenu>
+
+namespace stochtrans::ui {
+namespace {
+
+constexpr std::span<const TableField> corrections = fields::tablesIn(Section::Correction);
+
+QString exampleFor(const TableField& field)
+{
+    if (&field == &fields::shortageCorrection)
+        return LinksTab::tr("A rush delivery to one shop can also cover part of a neighbour's shortage. One "
+                            "shop's surplus never does.\n"
+                            "Say North is 10 short and South 8. With a share of 0.5 from North to South, the "
+                            "10 rushed to North also cover 5 at South, which then needs only 3.");
+    return LinksTab::tr("Clearing stock at one shop can also clear part of a neighbour's surplus. It never "
+                        "fills a shortage.\n"
+                        "Say North has 10 too many and South 8. With a share of 0.5 from North to South, "
+                        "clearing the 10 at North also clears 5 at South, which is left with 3.");
+}
+
+} // namespace
+
+LinksTab::LinksTab(Document& document)
+    : document_(document), links_(new LinksSheet(document, nullptr)),
+      list_(new SheetPage(links_, tr("Links"), {})),
+      matrix_(new MatrixPage(document, tr("Corrections"), corrections)),
+      choice_(choiceBox(tr("Kind of gap"), {tr("Shortage"), tr("Surplus")})),
+      toMatrix_(pushButton(tr("Matrix"), this, [this] { showPage(matrix_); }))
+{
+    list_->addControl(choice_);
+    addFillMenu();
+    list_->addControl(toMatrix_);
+    matrix_->addControl(pushButton(tr("List"), this, [this] { showPage(list_); }));
+    for (int k = 0; k < choice_->count(); ++k)
+        matrix_->choice().setItemText(k, choice_->itemText(k));
+    list_->view().setPlaceholder(tr("There are no links, so each consumer corrects its gaps alone.\n\nUse "
+                                    "Add link, Fill > By Group, or import a list of From, To and Share."));
+    addWidget(list_);
+    addWidget(matrix_);
+    setFocusProxy(list_);
+    connect(choice_, &QComboBox::currentIndexChanged, this, &LinksTab::chooseGap);
+    connect(&matrix_->choice(), &QComboBox::currentIndexChanged, choice_, &QComboBox::setCurrentIndex);
+    connect(&document, &Document::changed, this, &LinksTab::followDocument);
+    chooseGap(0);
+}
+
+void LinksTab::addFillMenu()
+{
+    auto* button = new QPushButton(tr("Fill"));
+    auto* menu = new QMenu(button);
+    addCommand(menu, "linkGroups", tr("By &Group…"), {}, this, [this] { linkGroups(); });
+    copy_ = addCommand(menu, "copyLinks", {}, {}, this, [this] {
+        document_.edit(tr("Copy links"), [this](Scenario& scenario) {
+            const TableField& other = corrections[1 - choice_->currentIndex()];
+            other.access(scenario) = links_->field().table(scenario);
+            other.accessLinks(scenario) = links_->field().accessLinks(scenario);
+        });
+    });
+    addCommand(menu, "removeLinks", tr("&Remove All of These"), {}, this, [this] {
+        document_.edit(tr("Remove links"),
+                       [this](Scenario& scenario) { replaceLinks(scenario, links_->field(), {}); });
+    });
+    button->setMenu(menu);
+    list_->addControl(button);
+}
+
+void LinksTab::chooseGap(int index)
+{
+    list_->view().finishEditing();
+    links_->setField(corrections[index]);
+    list_->setHelp(exampleFor(corrections[index]));
+    matrix_->choice().setCurrentIndex(index);
+    copy_->setText(index == 0 ? tr("&Use These for Surplus Too") : tr("&Use These for Shortage Too"));
+    followDocument();
+}
+
+void LinksTab::followDocument()
+{
+    const bool isSmall = document_.scenario().consumerCount() <= matrix_->matrix().mostConsumers();
+    toMatrix_->setVisible(isSmall);
+    if (!isSmall && currentPage() != list_)
+        showPage(list_);
+}
+
+void LinksTab::showPage(SheetPage* page)
+{
+    currentPage()->view().finishEditing();
+    setCurrentWidget(page);
+    setFocusProxy(page);
+    page->setFocus();
+}
+
+bool LinksTab::reveal(const Place& place)
+{
+    if (place.section != Section::Correction)
+        return false;
+    choice_->setCurrentIndex(place.key == fields::surplusCorrection.key ? 1 : 0);
+    return currentPage()->reveal(place);
+}
+
+void LinksTab::linkGroups()
+{
+    list_->view().finishEditing();
+    GroupDialog dialog(this, document_.scenario(), links_->field());
+    if (dialog.exec() == QDialog::Accepted)
+        document_.edit(tr("Link groups"), [&](Scenario& scenario) { dialog.apply(scenario); });
+}
+
+} // namespace stochtrans::ui

@@ -1,0 +1,162 @@
+#include "ui/tables/links_sheet.h"
+
+#include "core/io/import/import_table.h"
+#include "core/presentation/figures.h"
+#include "core/presentation/qt_text.h"
+#include "core/scenario/limits.h"
+#include "core/scenario/links.h"
+
+#include <algorithm>
+#include <cmath>
+#include <set>
+
+namespace stochtrans::ui {
+namespace {
+
+/// A plausible share to start from, and weak enough for any few links to hold together.
+constexpr double firstShare = 0.2;
+
+} // namespace
+
+QString meaningOfLink(const Scenario& scenario, const TableField& field, const Link& link)
+{
+    // Ten units make whole numbers of the usual shares.
+    constexpr double units = 10;
+    if (std::isnan(link.value))
+        return {};
+    const bool isShortage = &field == &fields::shortageCorrection;
+    const QString action =
+        (isShortage ? LinksSheet::tr("%1 units rushed to %2") : LinksSheet::tr("%1 units cleared at %2"))
+            .arg(figure(units), toQt(scenario.consumers[link.column].name));
+    const QString size = figure(units * std::abs(link.value));
+    if (link.row == link.column)
+        return LinksSheet::tr("%1 close %2 of its own %3.")
+            .arg(action, figure(units * link.value), toQt(field.key));
+    const QString gap =
+        LinksSheet::tr("the %1 at %2").arg(toQt(field.key), toQt(scenario.consumers[link.row].name));
+    if (link.value == 0)
+        return LinksSheet::tr("%1 have no effect on %2.").arg(action, gap);
+    return (link.value > 0 ? LinksSheet::tr("%1 also close %2 of %3, if it has one.")
+                           : LinksSheet::tr("%1 add %2 to %3, if it has one."))
+        .arg(action, size, gap);
+}
+
+LinksSheet::LinksSheet(Document& document, QObject* parent) : ScenarioSheet(document, parent)
+{
+    followDocument();
+}
+
+void LinksSheet::setField(const TableField& field)
+{
+    field_ = &field;
+    reread();
+    arrange();
+}
+
+void LinksSheet::reread()
+{
+    links_ = linksOf(scenario(), *field_);
+    QStringList names;
+    for (const Consumer& consumer : scenario().consumers)
+        names << toQt(consumer.name);
+    if (names != names_)
+        consumers_ = NameIndex(names_ = std::move(names));
+}
+
+SheetModel::Shape LinksSheet::shape() const
+{
+    return {.rows = static_cast<int>(links_.size()), .columns = ColumnCount, .canGrow = true};
+}
+
+QVariant LinksSheet::columnHeading(int column, int role) const
+{
+    const bool isShortage = field_ == &fields::shortageCorrection;
+    if (column == From)
+        return heading(role, isShortage ? tr("A rush delivery to") : tr("Clearing at"),
+                       "Where the action is taken: the column of the paper's matrix B.");
+    if (column == To)
+        return heading(role, isShortage ? tr("Also covers") : tr("Also clears"),
+                       "Whose gap it closes too: the row of the paper's matrix B.");
+    return heading(role, tr("Share"),
+                   "The part of each unit that reaches the neighbour, such as 0.3 or 30%. Below zero, the "
+                   "action widens the neighbour's gap.");
+}
+
+QString LinksSheet::rowName(int row) const
+{
+    return tr("%1 to %2").arg(names_[links_[row].column], names_[links_[row].row]);
+}
+
+ScenarioSheet::Content LinksSheet::content(int row, int column) const
+{
+    const Link& link = links_[row];
+    if (column == Share)
+        return {link.value};
+    return {names_[column == From ? link.column : link.row], names_};
+}
+
+Place LinksSheet::placeOf(int row, int /*column*/) const
+{
+    return {field_->section, std::string(field_->key), links_[row].row, links_[row].column};
+}
+
+std::optional<std::pair<int, int>> LinksSheet::locate(const Place& place) const
+{
+    if (place.section != field_->section || place.key != field_->key)
+        return std::nullopt;
+    const auto found = std::ranges::find_if(
+        links_, [&](const Link& link) { return link.row == place.row && link.column == place.column; });
+    return std::pair<int, int>(found == links_.end() ? 0 : found - links_.begin(), Share);
+}
+
+QString LinksSheet::meaning(int row, int /*column*/) const
+{
+    return meaningOfLink(scenario(), *field_, links_[row]);
+}
+
+void LinksSheet::store(Scenario& scenario, int row, int column, const QString& text) const
+{
+    Link& link = listedLinks(scenario, *field_)[row];
+    if (column == Share)
+        link.value = readNumber(scenario, text, missing);
+    else if (const std::optional<int> consumer = consumers_.find(text))
+        (column == From ? link.column : link.row) = *consumer;
+    else if (!text.trimmed().isEmpty())
+        throw InputError(tr("Nothing was changed: there is no consumer %1.%2")
+                             .arg(quotation(text), consumers_.suggestionFor(text))
+                             .toStdString());
+}
+
+// New links go on from the last one, between consumers that have none yet.
+void LinksSheet::appendRows(Scenario& scenario, int count) const
+{
+    const int consumers = scenario.consumerCount();
+    if (consumers < 2)
+        throw InputError("Nothing was changed: a link needs two consumers.");
+    std::vector<Link>& links = listedLinks(scenario, *field_);
+    limits::requireLinksFit(std::ssize(links) + count);
+    std::set<std::pair<int, int>> taken;
+    for (const Link& link : links)
+        taken.emplace(link.row, link.column);
+    Link next = links.empty() ? Link{} : links.back();
+    next.value = firstShare;
+    for (std::int64_t untried = std::int64_t{consumers} * consumers; count > 0; --untried) {
+        next.row = (next.row + 1) % consumers;
+        next.column = (next.column + (next.row == 0 ? 1 : 0)) % consumers;
+        if (next.row != next.column && (untried <= 0 || !taken.contains({next.row, next.column}))) {
+            links.push_back(next);
+            --count;
+        }
+    }
+}
+
+void LinksSheet::eraseRows(Scenario& scenario, std::span<const int> rows) const
+{
+    constexpr int gone = -1;
+    std::vector<Link>& links = listedLinks(scenario, *field_);
+    for (const int row : rows)
+        links[row].row = gone;
+    std::erase_if(links, [](const Link& link) { return link.row == gone; });
+}
+
+} // namespace stochtrans::ui
