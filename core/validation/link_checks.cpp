@@ -92,15 +92,18 @@ void reportIndefinite(Findings& findings, const TableField& field, const SparseM
                       const Cluster& cluster)
 {
     const std::vector<int> culprits = culpritsOf(cluster);
-    const bool isShortage = &field == &fields::shortageCorrection;
-    findings.error(
-        strongestLink(field, matrix, cluster, culprits.front()),
-        fmt::format(
-            "the links among {} are too strong (not positive definite). {} would do as much for the rest "
-            "as for that one, so nothing decides who acts. Lower their shares",
-            namesOf(findings.scenario(), cluster, culprits),
-            isShortage ? "A rush delivery to one" : "Clearing stock at one"),
-        Remedy::ScaleLinks);
+    const Place place = strongestLink(field, matrix, cluster, culprits.front());
+    const std::string_view action =
+        &field == &fields::shortageCorrection ? "a rush delivery to one" : "clearing stock at one";
+    const std::string_view effect =
+        matrix.at(place.row.value_or(0), place.column.value_or(0)) < 0
+            ? "would open as large a gap elsewhere as it closes there, so the corrections would never end"
+            : "would help elsewhere as much as it does there, so nothing settles which of them should act";
+    findings.error(place,
+                   fmt::format("the links among {} are too strong: {} {} (the matrix is not positive "
+                               "definite). Bring their shares nearer to zero",
+                               namesOf(findings.scenario(), cluster, culprits), action, effect),
+                   Remedy::ScaleLinks);
 }
 
 } // namespace

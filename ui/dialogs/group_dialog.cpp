@@ -11,6 +11,7 @@
 
 #include <QFormLayout>
 #include <QHash>
+#include <QHeaderView>
 #include <QPushButton>
 #include <QRegularExpression>
 
@@ -87,6 +88,7 @@ GroupDialog::GroupDialog(QWidget* parent, const Scenario& scenario, const TableF
 {
     setWindowTitle(tr("Link by Group"));
     sheet_->setParent(this);
+    view_->horizontalHeader()->setStretchLastSection(true);
     share_->setText(editableText(0.2));
     gaps_->setCurrentIndex(&field == &fields::shortageCorrection ? 0 : 1);
     QLineEdit* filter = lineEdit(tr("Filter consumers by name"));

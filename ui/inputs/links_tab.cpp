@@ -37,8 +37,8 @@ LinksTab::LinksTab(Document& document)
     addFillMenu();
     list_->addControl(toMatrix_);
     matrix_->addControl(pushButton(tr("List"), this, [this] { showPage(list_); }));
-    for (int k = 0; k < choice_->count(); ++k)
-        matrix_->choice().setItemText(k, choice_->itemText(k));
+    for (QComboBox* box : {choice_, &matrix_->choice()})
+        box->setSizeAdjustPolicy(QComboBox::AdjustToContents);
     list_->view().setPlaceholder(tr("There are no links, so each consumer corrects its gaps alone.\n\nUse "
                                     "Add link, Fill > By Group, or import a list of From, To and Share."));
     addWidget(list_);
@@ -82,6 +82,13 @@ void LinksTab::chooseGap(int index)
 
 void LinksTab::followDocument()
 {
+    // The counts keep the links that are out of sight from being forgotten.
+    for (int k = 0; k < choice_->count(); ++k) {
+        const QString text = (k == 0 ? tr("Shortage (%L1)") : tr("Surplus (%L1)"))
+                                 .arg(linksOf(document_.scenario(), corrections[k]).size());
+        for (QComboBox* box : {choice_, &matrix_->choice()})
+            box->setItemText(k, text);
+    }
     const bool isSmall = document_.scenario().consumerCount() <= matrix_->matrix().mostConsumers();
     toMatrix_->setVisible(isSmall);
     if (!isSmall && currentPage() != list_)
