@@ -15,6 +15,8 @@ namespace {
 constexpr std::size_t mostFollowed = 8;
 /// The cost without links is a control variate, so this share of the usual draws gives as narrow an interval.
 constexpr double sampleShare = 0.25;
+/// For the best plan without links: far inside the interval of the sampled cost.
+constexpr double unlinkedGap = 1e-8;
 
 struct FollowedSide {
     FollowedSide(const Model& model, Side own) : side(own), matrix(model.coupling(own))
@@ -129,15 +131,17 @@ Estimate savingOn(double otherCost, const Estimate& cost)
             cost.samples};
 }
 
-std::optional<Estimate> savingOnBestPlan(const Model& model, const Plan& plan, const Estimate& cost,
-                                         const Interrupt& interrupt)
+std::optional<Estimate> savingOnBestPlan(const Model& model, const Estimate& cost, const Interrupt& interrupt)
 {
     try {
-        return savingOn(
-            solveFlow(model.network(), model.ownCosts(), interrupt,
-                      {.wholeUnits = model.wholeUnits(), .start = &plan, .effort = WholeEffort::Brief})
-                .cost,
-            cost);
+        return savingOn(solveFlow(model.network(), model.ownCosts(), interrupt,
+                                  {.wholeUnits = model.wholeUnits(),
+                                   .gap = unlinkedGap,
+
+                                   .isApproximate = true,
+                                   .effort = WholeEffort::Brief})
+                            .cost,
+                        cost);
     } catch (const InputError&) {
         return std::nullopt; // A plan that was typed in may break rules that no plan can keep.
     }
@@ -162,7 +166,7 @@ std::optional<LinkValue> valueOfLinks(const Model& model, const Plan& plan, cons
     const Estimate cost = tally.cost.estimate(model.options().confidence);
     LinkValue value{cost,
                     savingOn(planCost(model.network(), model.ownCosts(), plan), cost),
-                    savingOnBestPlan(model, plan, cost, progress.interrupt),
+                    savingOnBestPlan(model, cost, progress.interrupt),
                     {}};
     for (std::size_t k = 0; k < followed.size(); ++k)
         value.sides.push_back(helpOf(model, priced.delivered(), followed[k], tally.sides[k]));

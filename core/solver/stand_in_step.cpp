@@ -56,7 +56,8 @@ void StandInStep::propose(std::span<const DeliveryCost> own, const SlopeSample& 
         limited[j].floor = std::max(limited[j].floor, delivered[j] - reach);
         limited[j].ceiling = std::max(limited[j].floor, std::min(limited[j].ceiling, delivered[j] + reach));
     }
-    target_ = solveFlow(model_.network(), limited, interrupt_, {.gap = gap, .start = &plan});
+    target_ =
+        solveFlow(model_.network(), limited, interrupt_, {.gap = gap, .start = &plan, .isApproximate = true});
     saving_ = std::max(0.0, planCost(model_.network(), standIn_.costs, plan) - target_.cost);
 }
 

@@ -16,6 +16,13 @@ namespace {
 /// A round ends when a pass saves less than this share of what the round has saved: the next grid moves the
 /// optimum by more than is left.
 constexpr double roundPatience = 0.02;
+/// Where stock is scarce, catching up moves it between regions a few consumers at a time. From this size on
+/// that can take thousands of passes, and is not worth it within this many times the gap that was asked for.
+constexpr int slowCatchUpConsumers = 1000;
+constexpr double wideGapFactor = 50;
+/// The coarsest grids would carry a good start far away, only to bring it back. This many halvings leave
+/// segments of about an eighth of the spread of demand.
+constexpr int skippedGrids = 4;
 
 /// Solves on finer and finer grids until the duality gap closes.
 class RefiningSolver {
@@ -41,7 +48,10 @@ public:
             // too short.
             isLagging = solution_.relativeGap() > 0.6 * lastGap;
             lastGap = solution_.relativeGap();
-            const bool isDone = isFinest || (!options_.wholeUnits && solution_.relativeGap() <= options_.gap);
+            const bool endsWide = isLagging && sparesCatchingUp();
+            const bool isDone =
+                isFinest || (!options_.wholeUnits &&
+                             solution_.relativeGap() <= (endsWide ? wideGapFactor : 1) * options_.gap);
             if (isDone)
                 tidy();
             if ((options_.onRound && !options_.onRound(solution_)) || isDone)
@@ -52,6 +62,11 @@ public:
     }
 
 private:
+    [[nodiscard]] bool sparesCatchingUp() const
+    {
+        return options_.isApproximate && network_.consumerCount() >= slowCatchUpConsumers;
+    }
+
     [[nodiscard]] double firstBreachPrice() const
     {
         const double steepest = std::max(network_.largestCost(), steepestPenalty(costs_));
@@ -63,6 +78,10 @@ private:
         std::vector<CostCurve> curves;
         for (const DeliveryCost& cost : costs_)
             curves.emplace_back(cost, options_.wholeUnits);
+        if (sparesCatchingUp() && options_.start != nullptr)
+            for (CostCurve& curve : curves)
+                for (int k = 0; k < skippedGrids; ++k)
+                    curve.refine();
         solution_.plan = startingPlan(network_, curves, options_.start, options_.wholeUnits);
         return {network_, std::move(curves), breachPrice_, solution_.plan};
     }

@@ -52,6 +52,9 @@ struct FlowOptions {
     std::function<bool(const FlowSolution&)> onRound = {};
     /// Runs every round to its optimum, so that prices are right even where almost nothing flows.
     bool exactPrices = false;
+    /// For a plan that need only be near the optimum, from no start or one that is near it too. A large
+    /// network may then end at a wider gap.
+    bool isApproximate = false;
     /// With whole units and yields...
     WholeEffort effort = WholeEffort::Thorough;
     /// ...and the relative gap that is worth a long search.
