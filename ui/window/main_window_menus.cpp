@@ -43,15 +43,19 @@ QAction* addToggle(QMenu* menu, const char* key, const QString& text, bool usual
     return action;
 }
 
-void addTabCommands(QMenu* menu, QTabWidget* tabs, Qt::Modifier modifier)
+void addTabCommands(QMenu* menu, QTabWidget* tabs, Qt::Modifier modifier, const Document& document)
 {
-    for (int index = 0; index < tabs->count(); ++index)
-        menu->addAction(tabs->tabText(index),
-                        QKeySequence(modifier | static_cast<Qt::Key>(Qt::Key_1 + index)), tabs, [=] {
-                            if (tabs->isTabVisible(index))
+    for (int index = 0; index < tabs->count(); ++index) {
+        QAction* action =
+            menu->addAction(tabs->tabText(index),
+                            QKeySequence(modifier | static_cast<Qt::Key>(Qt::Key_1 + index)), tabs, [=] {
                                 tabs->setCurrentIndex(index);
-                            tabs->currentWidget()->setFocus();
-                        });
+                                tabs->currentWidget()->setFocus();
+                            });
+        // The panels are older than the menus, and so have shown or hidden their tabs by then.
+        QObject::connect(&document, &Document::changed, action,
+                         [=] { action->setVisible(tabs->isTabVisible(index)); });
+    }
 }
 
 } // namespace
@@ -140,7 +144,7 @@ void MainWindow::addScenarioMenu()
     });
     menu->addAction(dateBar_->toggle());
     menu->addSeparator();
-    addTabCommands(menu, inputs_, Qt::CTRL);
+    addTabCommands(menu, inputs_, Qt::CTRL, document_);
 }
 
 void MainWindow::addResultMenu(QToolBar* toolBar)
@@ -172,10 +176,7 @@ void MainWindow::addResultMenu(QToolBar* toolBar)
     toolBar->addSeparator();
     toolBar->addAction(actions.front());
     menu->addSeparator();
-    addTabCommands(menu, &results_->tabs(), Qt::ALT);
-    connect(&document_, &Document::changed, menu, [this, backtest = menu->actions().back()] {
-        backtest->setVisible(offersForecast(document_.scenario()));
-    });
+    addTabCommands(menu, &results_->tabs(), Qt::ALT, document_);
 }
 
 void MainWindow::addViewMenu()
