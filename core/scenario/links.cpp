@@ -11,16 +11,47 @@
 namespace stochtrans {
 namespace {
 
-/// Scaled links leave this least eigenvalue, where the identity has 1. Nearer to zero, a small change in
-/// demand would swing all the action from one consumer to another.
-constexpr double scaledMargin = 0.1;
+/// Capped links could be this much stronger and still hold, which leaves a least eigenvalue of 0.1. Nearer to
+/// zero, a small change in demand would swing all the action from one consumer to another.
+constexpr double cappedMargin = 1.11;
+constexpr double highestCap = 0.9;
+/// Each halves the logarithm of the range that the cap lies in, from a million to one down to under 1%.
+constexpr int capBisections = 11;
+constexpr double lowestCap = highestCap / 1e6;
 
-/// Rounded down to two digits, so that the shares stay readable.
-double safeFactor(const SparseMatrix& symmetric)
+/// A cap is measured against the diagonal entries of a link's two consumers.
+double capped(double value, double cap, double firstDiagonal, double secondDiagonal)
 {
-    const double factor = (1 - scaledMargin) / std::max(1.0, 1 - lowestMode(symmetric).value);
-    const double digits = std::pow(10, 1 - std::floor(std::log10(factor)));
-    return std::isfinite(digits) ? std::floor(factor * digits + 1e-6) / digits : 0;
+    const double most = cap * std::sqrt(firstDiagonal * secondDiagonal);
+    return std::clamp(value, -most, most);
+}
+
+bool holdsWithCap(const SparseMatrix& matrix, double cap)
+{
+    const std::span<const double> diagonal = matrix.diagonal();
+    SparseMatrix trial(matrix.entries().size());
+    for (int row = 0; row < matrix.size(); ++row) {
+        for (const auto& [column, value] : matrix.row(row))
+            trial.add(column, cappedMargin * capped(value, cap, diagonal[row], diagonal[column]));
+        trial.endRow(diagonal[row]);
+    }
+    return indefiniteClusters(trial).empty();
+}
+
+/// To two digits, so that the shares stay readable.
+double safeCap(const SparseMatrix& matrix, const Interrupt& interrupt)
+{
+    if (holdsWithCap(matrix, highestCap))
+        return highestCap;
+    double low = lowestCap;
+    double high = highestCap;
+    for (int k = 0; k < capBisections; ++k) {
+        interrupt.check();
+        const double middle = std::sqrt(low * high);
+        (holdsWithCap(matrix, middle) ? low : high) = middle;
+    }
+    const double digits = std::pow(10, 1 - std::floor(std::log10(low)));
+    return std::floor(low * digits) / digits;
 }
 
 } // namespace
@@ -129,23 +160,25 @@ std::vector<Link> linksWithin(std::span<const std::vector<int>> groups, double s
     return links;
 }
 
-void scaleDownLinks(Scenario& scenario, const TableField& field)
+void scaleDownLinks(Scenario& scenario, const TableField& field, const Interrupt& interrupt)
 {
-    std::vector<double> factors(scenario.consumers.size(), 1.0);
-    for (const Cluster& cluster : indefiniteClusters(couplingOf(scenario, field))) {
-        const double factor = safeFactor(cluster.matrix);
+    std::vector<double> caps(scenario.consumers.size(), unlimited);
+    for (const Cluster& cluster : clustersOf(couplingOf(scenario, field))) {
+        const double cap =
+            indefiniteClusters(cluster.matrix).empty() ? unlimited : safeCap(cluster.matrix, interrupt);
         for (const int member : cluster.members)
-            factors[member] = factor;
+            caps[member] = cap;
     }
-    const auto factorAt = [&](int row, int column) {
-        return row == column ? 1 : std::min(factors[row], factors[column]);
+    const std::vector<double> diagonal = diagonalOf(scenario, field);
+    const auto lower = [&](int row, int column, double& value) {
+        value = row == column ? value : capped(value, caps[row], diagonal[row], diagonal[column]);
     };
     Table& table = field.access(scenario);
     for (int row = 0; row < table.rows(); ++row)
         for (int column = 0; column < table.columns(); ++column)
-            table(row, column) *= factorAt(row, column);
+            lower(row, column, table(row, column));
     for (Link& link : field.accessLinks(scenario))
-        link.value *= factorAt(link.row, link.column);
+        lower(link.row, link.column, link.value);
 }
 
 } // namespace stochtrans

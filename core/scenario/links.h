@@ -4,6 +4,7 @@
 // of the section Correction.
 
 #include "core/scenario/field_types.h"
+#include "core/support/interrupt.h"
 #include "core/support/sparse_matrix.h"
 
 #include <span>
@@ -31,7 +32,9 @@ void setShare(Scenario& scenario, const TableField& field, const Link& link);
 /// Links both ways between every two consumers of each group. Past the limit it throws InputError.
 [[nodiscard]] std::vector<Link> linksWithin(std::span<const std::vector<int>> groups, double share);
 
-/// Scales down the links of each cluster in which the matrix is not positive definite, until it is.
-void scaleDownLinks(Scenario& scenario, const TableField& field);
+/// In each cluster whose matrix is not positive definite, brings the strongest links down to the highest
+/// share at which it safely is. Weaker links stay, so one mistyped share changes no other. Throws
+/// Interrupted.
+void scaleDownLinks(Scenario& scenario, const TableField& field, const Interrupt& interrupt = {});
 
 } // namespace stochtrans

@@ -191,7 +191,7 @@ std::vector<Cluster> indefiniteClusters(const SparseMatrix& matrix)
     return clusters;
 }
 
-LowestMode lowestMode(const SparseMatrix& symmetric)
+std::vector<double> lowestMode(const SparseMatrix& symmetric)
 {
     Lanczos first(symmetric);
     first.advance(std::min(symmetric.size(), mostLanczosSteps / 2));
@@ -200,7 +200,7 @@ LowestMode lowestMode(const SparseMatrix& symmetric)
     Eigen::VectorXd mode = Eigen::VectorXd::Zero(symmetric.size());
     for (Lanczos again(symmetric); again.steps() < first.steps(); again.advance(1))
         mode += spectrum.eigenvectors()(again.steps(), 0) * again.current();
-    return {spectrum.eigenvalues()(0), {mode.begin(), mode.end()}};
+    return {mode.begin(), mode.end()};
 }
 
 } // namespace stochtrans

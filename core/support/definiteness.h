@@ -10,12 +10,8 @@ namespace stochtrans {
 /// singular to tell. The matrix of each is that of (M + M') / 2, scaled to a unit diagonal.
 [[nodiscard]] std::vector<Cluster> indefiniteClusters(const SparseMatrix& matrix);
 
-struct LowestMode {
-    double value = 0;           ///< The least eigenvalue, or a trace more.
-    std::vector<double> vector; ///< Its eigenvector, whose large entries show where the matrix is weakest.
-};
-
-/// Of a symmetric matrix with a unit diagonal.
-[[nodiscard]] LowestMode lowestMode(const SparseMatrix& symmetric);
+/// The eigenvector of the least eigenvalue, for a symmetric matrix with a unit diagonal. Its large entries
+/// show where the matrix is weakest.
+[[nodiscard]] std::vector<double> lowestMode(const SparseMatrix& symmetric);
 
 } // namespace stochtrans

@@ -53,10 +53,26 @@ bool checkList(Findings& findings, const TableField& field)
     return findings.errorCount() == errorsBefore;
 }
 
+/// Such links are valid, but in a list they are slips more often than not.
+void warnOfSlips(Findings& findings, const TableField& field, std::span<const double> diagonal)
+{
+    for (const Link& link : field.links(findings.scenario()))
+        if (link.row == link.column && link.value < 1)
+            findings.warn({field.section, std::string(field.key), link.row, link.column},
+                          fmt::format("each unit of action there closes only {} of its own gap, which makes "
+                                      "that gap dearer. Choose another consumer, unless this is meant",
+                                      brief(link.value)));
+        else if (link.row != link.column && link.value > diagonal[link.column])
+            findings.warn({field.section, std::string(field.key), link.row, link.column},
+                          fmt::format("a share of {0} helps the neighbour more than the consumer that acts. "
+                                      "If {0}% is meant, write {1}",
+                                      brief(link.value), brief(link.value / 100)));
+}
+
 /// The members with the largest part in the fault, those first, as positions in the cluster.
 std::vector<int> culpritsOf(const Cluster& cluster)
 {
-    const std::vector<double> mode = lowestMode(cluster.matrix).vector;
+    const std::vector<double> mode = lowestMode(cluster.matrix);
     const auto part = [&](int k) { return std::isfinite(mode[k]) ? std::round(1e6 * std::abs(mode[k])) : 0; };
     std::vector<int> culprits(mode.size());
     std::iota(culprits.begin(), culprits.end(), 0);
@@ -119,6 +135,8 @@ bool checkLinks(Findings& findings, const TableField& field)
         if (diagonal[j] != 1)
             findings.checkNumber({field.section, std::string(field.key), j, j}, "share", diagonal[j],
                                  Range::Positive);
+    if (findings.errorCount() == errorsBefore)
+        warnOfSlips(findings, field, diagonal);
     if (findings.errorCount() == errorsBefore && isCoupled(scenario, field)) {
         const SparseMatrix matrix = couplingOf(scenario, field);
         for (const Cluster& cluster : indefiniteClusters(matrix))

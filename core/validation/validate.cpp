@@ -65,7 +65,7 @@ void applyRemedy(Scenario& scenario, const Problem& problem, const Interrupt& in
             scenario.correlation.matrix = nearestCorrelation(scenario.correlation.matrix, interrupt);
         break;
     case Remedy::ScaleLinks:
-        scaleDownLinks(scenario, fields::named(fields::tables, problem.place.key));
+        scaleDownLinks(scenario, fields::named(fields::tables, problem.place.key), interrupt);
         break;
     case Remedy::None:
         break;

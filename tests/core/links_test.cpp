@@ -4,6 +4,7 @@
 #include "core/scenario/fields.h"
 #include "core/scenario/links.h"
 #include "core/support/definiteness.h"
+#include "core/support/linear_algebra.h"
 #include "core/validation/validate.h"
 #include "tests/support/networks.h"
 #include "tests/support/suite.h"
@@ -81,7 +82,6 @@ private slots:
         const double threshold = 0.25 / std::cos(std::numbers::pi / (side + 1));
         for (const double share : {0.9, 1 - 1e-5, 1 + 1e-5, 1.2})
             QCOMPARE(indefiniteClusters(grid(side, share * threshold)).empty(), share < 1);
-        VERIFY_NEAR(lowestMode(grid(side, 0.3)).value, 1 - 0.3 / threshold, 0.002);
     }
 
     void linksAtRandomNeedNoFactor()
@@ -117,6 +117,17 @@ private slots:
         mistyped.value = 8;
         for (const int j : {mistyped.row, mistyped.column})
             VERIFY_CONTAINS(firstProblem(scenario), ('"' + scenario.consumers[j].name + '"').c_str());
+        VERIFY_CONTAINS(validate(scenario).at(1).message.c_str(), "If 8% is meant, write 0.08");
+        std::vector<Link> expected = scenario.correction.surplusLinks;
+        expected[4000].value = 0.9;
+        applyRemedy(scenario, validate(scenario).front());
+        QVERIFY(scenario.correction.surplusLinks == expected);
+
+        // Five that all take from each other hold up to a share of -1/4, less the margin.
+        scenario = generatedNetwork(1, 5, 1);
+        scenario.correction.shortage = uniformMatrix(5, -0.7);
+        scaleDownLinks(scenario, fields::shortageCorrection);
+        QVERIFY(scenario.correction.shortage == uniformMatrix(5, -0.22));
     }
 
     void faultsOfAListAreNamed()
@@ -132,6 +143,7 @@ private slots:
         VERIFY_CONTAINS(problemOf({{0, 1, missing}}),
                         "Surplus link from \"Shop 2\" to \"Shop 1\": the share");
         VERIFY_CONTAINS(problemOf({{1, 1, 0}}), "to itself: the share must");
+        VERIFY_CONTAINS(problemOf({{1, 1, 0.2}}), "closes only 0.2 of its own gap");
         VERIFY_CONTAINS(problemOf({{0, 1, 1e15}, {0, 0, 1e-9}}), "too strong");
         scenario.correction.surplus = Table(3, 3, {1, 0, 0, 0, 1, 0, 0, 0, 1});
         VERIFY_CONTAINS(problemOf({{0, 1, 0.1}}), "both a table and a list");

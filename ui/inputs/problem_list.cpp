@@ -54,7 +54,7 @@ void ProblemList::showProblems()
 void ProblemList::offerRemedy()
 {
     const std::array<QString, 5> offers{QString(), tr("Close such routes"), tr("Rescale to add up to 1"),
-                                        tr("Use the nearest valid one"), tr("Scale these links down")};
+                                        tr("Use the nearest valid one"), tr("Scale the strongest down")};
     remedy_->setText(
         offers.at(static_cast<std::size_t>(current() != nullptr ? current()->remedy : Remedy::None)));
     remedy_->setVisible(!remedy_->text().isEmpty());
