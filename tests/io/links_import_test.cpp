@@ -53,6 +53,9 @@ private slots:
         QVERIFY(both.correction.shortageLinks == (Links{{1, 0, 0.3}, {2, 1, 0.2}}));
         QVERIFY(both.correction.surplusLinks == (Links{{1, 0, 0.3}, {2, 1, 0.1}}));
 
+        QVERIFY(imported({"Clearing at,Also clears,Share\nShop 1,Shop 2,.3\n"}, shops())
+                    .correction.surplusLinks == (Links{{1, 0, 0.3}}));
+
         const QByteArray more = "Surplus links\n\nFrom,To,Share\nShop 1,Shop 2,0.4\nShop 3,Shop 1,0.5\n";
         const Scenario replaced = imported({more}, both);
         QVERIFY(replaced.correction.shortageLinks == both.correction.shortageLinks);

@@ -258,10 +258,14 @@ private:
                    : Candidates();
     }
 
-    /// A list that also has costs is one of routes.
+    /// A list that also has costs is one of routes. The window heads its surplus links "Clearing at".
     Candidates links()
     {
-        ListReading list = readAsList(survey_, kindOf(fields::shortageCorrection), clues_);
+        const bool isOfSurplus = std::ranges::any_of(survey_.columns, [](const ColumnProfile& own) {
+            return own.heading.contains("clear", Qt::CaseInsensitive);
+        });
+        ListReading list = readAsList(
+            survey_, kindOf(isOfSurplus ? fields::surplusCorrection : fields::shortageCorrection), clues_);
         return list.fit == ListFit::Clear && !isListOfRoutes()
                    ? Candidates{ofList(std::move(list.table), Evidence::Plain)}
                    : Candidates();
