@@ -7,8 +7,8 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 #include <optional>
+#include <set>
 #include <utility>
 
 namespace stochtrans {
@@ -30,8 +30,10 @@ ReportTable routeTable(const Scenario& scenario, std::span<const RouteValue> rou
 
 ReportTable helpedTable(const Scenario& scenario, const SideHelp& help, const QString& gap)
 {
-    std::vector<int> order(help.consumers.size());
-    std::iota(order.begin(), order.end(), 0);
+    std::set<int> reached;
+    for (const Help& own : help.links)
+        reached.insert(own.to);
+    std::vector<int> order(reached.begin(), reached.end());
     std::ranges::stable_sort(order, std::greater(),
                              [&](int j) { return std::abs(help.consumers[j].closedByOthers.value); });
     ReportRows rows;
@@ -40,14 +42,15 @@ ReportTable helpedTable(const Scenario& scenario, const SideHelp& help, const QS
         Estimate share = own.closedByOthers;
         for (double* figure : {&share.value, &share.lower, &share.upper})
             *figure = own.gap > 0 ? std::min(1.0, *figure / own.gap) : 0;
-        rows.push_back({toQt(scenario.consumers[j].name), own.gap, own.closedByOthers, share,
-                        own.mainHelper ? toQt(scenario.consumers[*own.mainHelper].name) : QString()});
+        rows.push_back({toQt(scenario.consumers[j].name),
+                        own.mainHelper ? toQt(scenario.consumers[*own.mainHelper].name) : QString(), own.gap,
+                        own.closedByOthers, share});
     }
     return tableOfRows({{"Consumer", Style::Text},
+                        {"Helped most by", Style::Text},
                         {"Expected " + gap},
                         {"Closed by others"},
-                        {"As a share", Style::Percent},
-                        {"Most of all by", Style::Text}},
+                        {"As a share", Style::Percent}},
                        std::move(rows));
 }
 
@@ -142,7 +145,7 @@ std::vector<TitledTable> linkTables(const Scenario& scenario, const LinkValue& v
             std::ranges::any_of(help.links, [](const Help& own) { return own.closed.value < 0; });
         const QString caveat = widens ? " Below zero, they add to it." : "";
         tables.push_back({title + " by consumer",
-                          QStringLiteral("How much of each consumer's %1 is closed by %2 others.%3")
+                          QStringLiteral("How much of each linked consumer's %1 is closed by %2 others.%3")
                               .arg(gap, isShortage ? "rush deliveries to" : "clearing stock at", caveat),
                           helpedTable(scenario, help, gap)});
         tables.push_back(

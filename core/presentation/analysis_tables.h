@@ -24,7 +24,8 @@ struct TitledTable {
 /// Stock, full routes, unused routes and service levels.
 [[nodiscard]] std::vector<TitledTable> marginalTables(const Scenario& scenario, const Plan& plan,
                                                       const MarginalValues& values);
-/// For each kind of gap that has links: its consumers, the most helped first, and who helps whom.
+/// For each kind of gap that has links: the consumers that they reach, the most helped first, and who helps
+/// whom.
 [[nodiscard]] std::vector<TitledTable> linkTables(const Scenario& scenario, const LinkValue& value);
 [[nodiscard]] ReportTable sweepTable(const Sweep& sweep, std::span<const SweepPoint> points);
 

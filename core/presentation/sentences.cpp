@@ -45,7 +45,7 @@ QString proof(const Scenario& scenario, const Result& result, double bound)
 QString convergence(const Scenario& scenario, const Result& result)
 {
     const QString local =
-        isSeparable(scenario) ? "" : " Locally optimal: with coupled corrections a better plan may exist.";
+        isSeparable(scenario) ? "" : " Locally optimal: with links, a better plan may exist.";
     if (result.method == Method::FeasibleDirections)
         return "The gradient is zero within sampling error, and the interval is as narrow as asked." + local;
     return result.lowerBound ? QString() : "What could still be saved nearby is negligible." + local;

@@ -80,10 +80,10 @@ private slots:
         scenario.consumers[3].name = "ulm, station";
         scenario.correction.shortageLinks = {{1, 3, 0.9}, {0, 2, 0.1}};
         ui::GroupDialog dialog(nullptr, scenario, fields::shortageCorrection);
-        press(dialog, "By First Word");
+        press(dialog, "Group by First Word");
         dialog.apply(scenario);
         QVERIFY(scenario.correction.shortageLinks == (Links{{1, 3, 0.2}, {0, 2, 0.1}, {3, 1, 0.2}}));
-        press(dialog, "All Shown in One");
+        press(dialog, "Group All Shown");
         dialog.apply(scenario);
         QCOMPARE(scenario.correction.shortageLinks.size(), 12U);
     }
@@ -95,9 +95,9 @@ private slots:
         Scenario scenario = generatedNetwork(1, 2, 1);
         scenario.correction.shortageLinks = scenario.correction.surplusLinks = {{0, 1, 1}, {1, 0, 1}};
         document.reset(scenario);
-        press(problems, "Scale these links down");
+        press(problems, "Scale the strongest down");
         document.edit({}, [](Scenario& edited) { edited.name = "Meanwhile"; });
-        press(problems, "Scale these links down");
+        press(problems, "Scale the strongest down");
         QCOMPARE(document.problems().front().remedy, Remedy::ScaleLinks);
         QTRY_COMPARE_WITH_TIMEOUT(document.scenario().correction.surplusLinks.front().value, 0.9, patience);
         QCOMPARE(document.scenario().correction.shortageLinks.front().value, 0.9);

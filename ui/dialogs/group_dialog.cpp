@@ -94,12 +94,12 @@ GroupDialog::GroupDialog(QWidget* parent, const Scenario& scenario, const TableF
     QLineEdit* filter = lineEdit(tr("Filter consumers by name"));
     filter->setPlaceholderText(tr("Filter by name"));
     filter->setClearButtonEnabled(true);
-    QPushButton* together = pushButton(tr("All Shown in One"), this, [this, filter] {
+    QPushButton* together = pushButton(tr("Group All Shown"), this, [this, filter] {
         sheet_->label([group = filter->text().trimmed()](const QString&) {
             return group.isEmpty() ? tr("All") : group;
         });
     });
-    QPushButton* byName = pushButton(tr("By First Word"), this, [this] {
+    QPushButton* byName = pushButton(tr("Group by First Word"), this, [this] {
         static const QRegularExpression apart(R"([\s,_/]+)");
         sheet_->label([](const QString& name) { return name.trimmed().section(apart, 0, 0); });
     });
@@ -119,10 +119,10 @@ GroupDialog::GroupDialog(QWidget* parent, const Scenario& scenario, const TableF
     connect(filter, &QLineEdit::textChanged, sheet_, &SheetModel::setFilter);
     connect(sheet_, &SheetModel::dataChanged, this, &GroupDialog::showOutcome);
     connect(share_, &QLineEdit::textChanged, this, &GroupDialog::showOutcome);
-    outcome_->setMinimumHeight(2 * fontMetrics().height());
+    outcome_->setMinimumHeight(3 * fontMetrics().height());
     outcome_->setAlignment(Qt::AlignTop);
     view_->setFocus();
-    resize(480, 560);
+    resize(520, 560);
     showOutcome();
 }
 
@@ -141,10 +141,10 @@ void GroupDialog::showOutcome()
                                 : QString();
     const QString outcome =
         groups.empty() ? tr("No group has two consumers yet.")
-                       : tr("%1 in %2. For every 10 units of action at one consumer, each other one of its "
-                            "group that has a gap too needs %3 %4.")
+                       : tr("This makes %1 in %2, in place of any between the same consumers. Ten units of "
+                            "action at one then %3 %4 of the gap at each of the others.")
                              .arg(toQt(counted(count, "link")), toQt(counted(std::ssize(groups), "group")),
-                                  figure(10 * std::abs(share)), share < 0 ? tr("more") : tr("less"));
+                                  share < 0 ? tr("open") : tr("close"), figure(10 * std::abs(share)));
     showMessage(*outcome_, fault.isEmpty() ? outcome : fault, !fault.isEmpty());
     buttons_->button(QDialogButtonBox::Ok)->setEnabled(fault.isEmpty() && !groups.empty());
 }

@@ -34,11 +34,13 @@ LinksTab::LinksTab(Document& document)
       toMatrix_(pushButton(tr("Matrix"), this, [this] { showPage(matrix_); }))
 {
     list_->addControl(choice_);
-    addFillMenu();
     list_->addControl(toMatrix_);
+    addFillMenu();
     matrix_->addControl(pushButton(tr("List"), this, [this] { showPage(list_); }));
-    for (QComboBox* box : {choice_, &matrix_->choice()})
+    for (QComboBox* box : {choice_, &matrix_->choice()}) {
         box->setSizeAdjustPolicy(QComboBox::AdjustToContents);
+        box->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Fixed);
+    }
     list_->view().setPlaceholder(tr("There are no links, so each consumer corrects its gaps alone.\n\nUse "
                                     "Add link, Fill > By Group, or import a list of From, To and Share."));
     addWidget(list_);

@@ -21,6 +21,7 @@ MatrixPage::MatrixPage(Document& document, const QString& name, std::span<const 
     for (const TableField& field : group_)
         choice_->addItem(toQt(field.label));
     addControl(choice_);
+    sayWhatIsRemoved();
     choice_->setVisible(group_.size() > 1);
     if (&matrix().field() == &fields::correlation)
         addFillMenu();

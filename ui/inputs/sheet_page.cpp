@@ -9,7 +9,8 @@ namespace stochtrans::ui {
 
 SheetPage::SheetPage(ScenarioSheet* sheet, const QString& name, const QString& help)
     : sheet_(sheet), view_(new SheetView(sheet, name)), help_(plainLabel()), meaning_(plainLabel()),
-      filter_(lineEdit(tr("Filter %1 by name").arg(name))), controls_(rowOf({filter_})),
+      filter_(lineEdit(tr("Filter %1 by name").arg(name))),
+      remove_(pushButton(tr("Remove"), this, [this] { removeSelectedRows(); })), controls_(rowOf({filter_})),
       layout_(new QVBoxLayout(this))
 {
     sheet->setParent(this);
@@ -17,7 +18,8 @@ SheetPage::SheetPage(ScenarioSheet* sheet, const QString& name, const QString& h
     filter_->setClearButtonEnabled(true);
     connect(filter_, &QLineEdit::textChanged, sheet, &SheetModel::setFilter);
     controls_->addWidget(pushButton(tr("Add %1").arg(sheet->rowNoun()), this, [this] { addRow(); }));
-    controls_->addWidget(pushButton(tr("Remove"), this, [this] { removeSelectedRows(); }));
+    controls_->addWidget(remove_);
+    setTabOrder(controls_->itemAt(1)->widget(), remove_);
     layout_->addLayout(controls_);
     layout_->addWidget(help_);
     layout_->addWidget(view_, 3);

@@ -8,6 +8,7 @@
 #include <QHBoxLayout>
 #include <QLabel>
 #include <QLineEdit>
+#include <QPushButton>
 #include <QString>
 #include <QVBoxLayout>
 #include <QWidget>
@@ -35,6 +36,8 @@ public:
 
 protected:
     void addBelow(QWidget* widget);
+    /// For a table whose rows are not what the user thinks of first.
+    void sayWhatIsRemoved() { remove_->setText(tr("Remove %1").arg(sheet_->rowNoun())); }
     /// The table has a stretch of 3.
     void setStretch(QWidget* below, int stretch) { layout_->setStretchFactor(below, stretch); }
 
@@ -46,6 +49,7 @@ private:
     QLabel* help_;
     QLabel* meaning_;
     QLineEdit* filter_;
+    QPushButton* remove_;
     QHBoxLayout* controls_;
     QVBoxLayout* layout_;
 };
