@@ -1,6 +1,7 @@
 #include "core/model/lcp/lane_solver.h"
 #include "core/model/lcp/lemke.h"
 #include "core/model/second_stage.h"
+#include "core/random/stream.h"
 #include "core/scenario/fields.h"
 #include "core/scenario/links.h"
 #include "core/support/linear_algebra.h"
