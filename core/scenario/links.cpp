@@ -19,6 +19,16 @@ constexpr double highestCap = 0.9;
 constexpr int capBisections = 11;
 constexpr double lowestCap = highestCap / 1e6;
 
+template <typename Visit>
+void forEachTabledLink(const Scenario& scenario, const TableField& field, Visit visit)
+{
+    const Table& table = field.table(scenario);
+    for (int row = 0; row < table.rows(); ++row)
+        for (int column = 0; column < table.columns(); ++column)
+            if (table(row, column) != field.defaultAt(row, column))
+                visit(Link{row, column, table(row, column)});
+}
+
 /// A cap is measured against the diagonal entries of a link's two consumers.
 double capped(double value, double cap, double firstDiagonal, double secondDiagonal)
 {
@@ -60,12 +70,15 @@ std::vector<Link> linksOf(const Scenario& scenario, const TableField& field)
 {
     const std::span<const Link> listed = field.links(scenario);
     std::vector<Link> links(listed.begin(), listed.end());
-    const Table& table = field.table(scenario);
-    for (int row = 0; row < table.rows(); ++row)
-        for (int column = 0; column < table.columns(); ++column)
-            if (table(row, column) != field.defaultAt(row, column))
-                links.push_back({row, column, table(row, column)});
+    forEachTabledLink(scenario, field, [&](const Link& link) { links.push_back(link); });
     return links;
+}
+
+std::size_t linkCountOf(const Scenario& scenario, const TableField& field)
+{
+    std::size_t count = field.links(scenario).size();
+    forEachTabledLink(scenario, field, [&](const Link&) { ++count; });
+    return count;
 }
 
 SparseMatrix couplingOf(const Scenario& scenario, const TableField& field)

@@ -14,6 +14,8 @@ namespace stochtrans {
 
 /// The list of links, or the entries of the table that differ from the identity.
 [[nodiscard]] std::vector<Link> linksOf(const Scenario& scenario, const TableField& field);
+/// The length of that list, without making it.
+[[nodiscard]] std::size_t linkCountOf(const Scenario& scenario, const TableField& field);
 [[nodiscard]] SparseMatrix couplingOf(const Scenario& scenario, const TableField& field);
 [[nodiscard]] std::vector<double> diagonalOf(const Scenario& scenario, const TableField& field);
 /// Whether action at one consumer reaches another.

@@ -87,7 +87,7 @@ void LinksTab::followDocument()
     // The counts keep the links that are out of sight from being forgotten.
     for (int k = 0; k < choice_->count(); ++k) {
         const QString text = (k == 0 ? tr("Shortage (%L1)") : tr("Surplus (%L1)"))
-                                 .arg(linksOf(document_.scenario(), corrections[k]).size());
+                                 .arg(linkCountOf(document_.scenario(), corrections[k]));
         for (QComboBox* box : {choice_, &matrix_->choice()})
             box->setItemText(k, text);
     }

@@ -25,8 +25,6 @@ MatrixPage::MatrixPage(Document& document, const QString& name, std::span<const 
     choice_->setVisible(group_.size() > 1);
     if (&matrix().field() == &fields::correlation)
         addFillMenu();
-    if (matrix().field().isSquare())
-        view().setPlaceholder(tr("There are too many consumers to show as a matrix."));
     connect(choice_, &QComboBox::currentIndexChanged, this, [this](int index) {
         view().finishEditing();
         matrix().setField(group_[index]);

@@ -11,16 +11,9 @@ constexpr double strongestEcho = 0.9;
 SparseMatrix echoesOf(const LaneProblem& problem)
 {
     std::vector<Link> echoes;
-    for (int j = 0; j < problem.size(); ++j) {
-        const auto back = problem.columns.matrix().row(j);
-        auto other = back.begin();
-        for (const auto& [column, value] : problem.rows.matrix().row(j)) {
-            while (other != back.end() && other->column < column)
-                ++other;
-            if (other != back.end() && other->column == column)
-                echoes.push_back({j, column, value * other->value});
-        }
-    }
+    for (int j = 0; j < problem.size(); ++j)
+        for (const auto& [column, value] : problem.rows.matrix().row(j))
+            echoes.push_back({j, column, value * problem.columns.matrix().at(j, column)});
     return {problem.size(), echoes};
 }
 

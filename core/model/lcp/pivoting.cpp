@@ -20,7 +20,7 @@ constexpr double sparseRowWork = 3000;
 /// From the guess that sweeps leave, pivoting takes about this many eliminations.
 constexpr double usualRounds = 2;
 /// Where elimination would take longer, a working set takes about this many sweeps, for amounts and slopes.
-constexpr double usualSweeps = 30;
+constexpr double workingSetSweeps = 30;
 /// Block pivoting may fail to lower the number of wrong guesses this often, before they are mended one by
 /// one.
 constexpr int blockTrials = 10;
@@ -137,7 +137,7 @@ double pivotingWork(const SparseMatrix& matrix, double activeCount)
 {
     if (!suitsDenseElimination(matrix))
         return usualRounds * (sparseRowWork * activeCount + static_cast<double>(matrix.entries().size()));
-    const double elimination = std::min(activeCount / 16, usualSweeps / 6) * activeCount * activeCount;
+    const double elimination = std::min(activeCount / 16, workingSetSweeps / 6) * activeCount * activeCount;
     // The rest is gathering the system, and covering every gap.
     return elimination + usualRounds * activeCount * (2 * activeCount + matrix.size() / 2.0 + 30);
 }

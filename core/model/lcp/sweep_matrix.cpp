@@ -137,8 +137,8 @@ void SweepMatrix::pack()
 double SweepMatrix::work() const
 {
     const double size = matrix_.size();
-    return rowWork * size + (packed_.empty() ? sparseEntryWork * static_cast<double>(matrix_.entries().size())
-                                             : packedEntryWork * size * size);
+    return rowWork * size + (isFull() ? packedEntryWork * size * size
+                                      : sparseEntryWork * static_cast<double>(matrix_.entries().size()));
 }
 
 STOCHTRANS_VECTORIZED PerLane<double> SweepMatrix::sweepAmounts(const LaneDraws& draws, double damping) const
