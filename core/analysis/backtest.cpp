@@ -42,6 +42,10 @@ public:
           pasts_(scenario.consumers.size()), progress_{progress.interrupt}
     {
         bare_.solver.method = Method::Surrogate;
+        // These belong to one day, and not to those that are replayed.
+        bare_.routes.locked = {};
+        for (Consumer& consumer : bare_.consumers)
+            consumer.onHand = 0;
         forEachIndex(0, scenario.consumerCount(), [&](int j) {
             progress_.interrupt.check();
             if (canBeForecast(scenario.consumers[j]))

@@ -58,6 +58,7 @@ public:
         if (before_.calendar.events != after_.calendar.events)
             add({"Events", "as before", "changed"});
         note("Whole units", yesOrNo(before_.wholeUnits), yesOrNo(after_.wholeUnits));
+        note("Pack", shown(before_.pack), shown(after_.pack));
         note("Meet all demand", yesOrNo(before_.meetDemand), yesOrNo(after_.meetDemand));
         for (const Choice& choice : solverChoices())
             note(std::string(choice.label), std::string(choice.word(before_.solver)),

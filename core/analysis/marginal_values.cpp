@@ -56,7 +56,7 @@ Replicate solveForPrices(const Network& network, std::span<const DeliveryCost> c
         double& worth = replicate.prices.consumers[j];
         double dearest = -replicate.slopes.emplace_back(costs[j].slope(delivered[j] * (1 + 1e-11)));
         for (int i = 0; i < network.supplierCount(); ++i)
-            if (solution.plan(i, j) > 0)
+            if (solution.plan(i, j) > network.minimum(i, j))
                 dearest = std::max(dearest, (network.cost(i, j) + replicate.prices.suppliers[i]) /
                                                 network.yield(i, j));
         worth = std::min(worth, dearest);
@@ -121,8 +121,8 @@ void priceStock(const Model& model, const Network& perturbed, const Plan& plan, 
     }
 }
 
-/// A whole unit is no small change, so the model is solved again for each supplier, unless that would take
-/// long.
+/// A whole unit or pack is no small change, so the model is solved again for each supplier, unless that would
+/// take long.
 void priceWholeStock(const Model& model, std::span<const DeliveryCost> own, const Plan& plan,
                      const Progress& progress, MarginalValues& values)
 {
@@ -134,11 +134,11 @@ void priceWholeStock(const Model& model, std::span<const DeliveryCost> own, cons
     for (int i = 0; i < plan.rows(); ++i) {
         progress.report(1.0 * i / plan.rows());
         const double stock = more.supplier(i).stock;
-        more.setStock(i, stock + 1);
+        more.setStock(i, stock + more.pack());
         try {
             const double cost =
                 solveFlow(more, own, progress.interrupt, {.wholeUnits = true, .start = &plan}).cost;
-            values.stock[i] = exactEstimate(*present - cost, model.options().confidence);
+            values.stock[i] = exactEstimate((*present - cost) / more.pack(), model.options().confidence);
         } catch (const InputError&) {
             values.stock[i].reset();
         }
@@ -172,10 +172,14 @@ void priceServiceLevels(const Model& model, const Plan& plan, const PriceSample&
                         MarginalValues& values)
 {
     const std::vector<DeliveryCost>& own = model.ownCosts();
-    const std::vector<double> delivered = model.network().deliveries(plan);
+    const Network& network = model.network();
+    const std::vector<double> delivered = network.deliveries(plan);
     for (int j = 0; j < model.consumerCount(); ++j) {
         const double floor = own[j].floor;
-        if (floor == 0 || delivered[j] > (model.wholeUnits() ? std::ceil(floor) : floor) * (1 + 1e-6))
+        const double required = floor - network.onHand(j);
+        const double needed =
+            model.wholeUnits() ? network.pack() * packsFor(required, network.pack()) : required;
+        if (required <= 0 || delivered[j] > (network.onHand(j) + needed) * (1 + 1e-6))
             continue;
         const double lastPoint = floor - own[j].demand->quantile(std::max(0.0, model.serviceLevel(j) - 0.01));
         const auto price = [&](double units) {
@@ -183,7 +187,7 @@ void priceServiceLevels(const Model& model, const Plan& plan, const PriceSample&
                 return units * std::max(0.0, replicate.prices.consumers[j] + replicate.slopes[j]);
             });
         };
-        values.serviceLevels.push_back({j, floor, price(1), price(lastPoint)});
+        values.serviceLevels.push_back({j, required, price(1), price(lastPoint)});
     }
 }
 
@@ -201,8 +205,9 @@ MarginalValues marginalValues(const Model& model, const Plan& plan, const Progre
     priceRoutes(model.network(), plan, sample, values);
     if (model.meetsDemand()) // With the deliveries fixed, no cost opens a route to a consumer that gets
                              // nothing.
-        std::erase_if(values.unusedRoutes,
-                      [&](const RouteValue& route) { return own[route.consumer].floor == 0; });
+        std::erase_if(values.unusedRoutes, [&](const RouteValue& route) {
+            return own[route.consumer].floor <= model.network().onHand(route.consumer);
+        });
     else
         priceServiceLevels(model, plan, sample, values);
     return values;

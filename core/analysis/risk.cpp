@@ -187,8 +187,10 @@ Risk assessRisk(const Model& model, const Plan& plan, std::int64_t samples, cons
               costSplit(model, plan, tally),
               {}};
     for (int j = 0; j < model.consumerCount(); ++j)
-        risk.consumers.push_back(consumerRisk(tally.consumers[j], model.demand(j), priced.delivered()[j],
-                                              unfilledShares[j], confidence));
+        risk.consumers.push_back(
+            consumerRisk(tally.consumers[j], model.demand(j),
+                         withoutRoundOff(priced.delivered()[j] - model.network().onHand(j)),
+                         unfilledShares[j], confidence));
     return risk;
 }
 

@@ -12,7 +12,7 @@
 namespace stochtrans {
 
 struct ConsumerRisk {
-    double delivered = 0;
+    double delivered = 0;  ///< Without the stock on hand.
     double lowDemand = 0;  ///< The 5th percentile.
     double highDemand = 0; ///< The 95th.
     Estimate shortage;

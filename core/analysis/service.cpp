@@ -29,7 +29,7 @@ std::vector<UnmetDemand> unmetDemand(const Scenario& scenario, const Plan& plan)
     std::vector<UnmetDemand> unmet;
     if (!scenario.meetDemand)
         return unmet;
-    const std::vector<double> delivered = deliveries(scenario, plan);
+    const std::vector<double> delivered = available(scenario, plan);
     const std::vector<DistributionPointer> demands = makeDistributions(scenario);
     for (int j = 0; j < scenario.consumerCount(); ++j)
         if (const double demand = demands[j]->mean(); delivered[j] < demand * (1 - 1e-9))
@@ -47,7 +47,8 @@ std::vector<Problem> missedServiceLevels(const Model& model, const Plan& plan)
         if (delivered[j] < costs[j].floor * (1 - 1e-6))
             findings.warn({Section::Consumers, "service_level", j},
                           (model.meetsDemand() ? "its demand is " : "its service level needs ") +
-                              brief(costs[j].floor) + ", but the plan delivers " + brief(delivered[j]));
+                              brief(costs[j].floor) + ", but the plan delivers " + brief(delivered[j]) +
+                              (model.network().onHand(j) > 0 ? ", with the stock on hand" : ""));
     return findings.problems();
 }
 

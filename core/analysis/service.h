@@ -21,7 +21,7 @@ struct Service {
 struct UnmetDemand {
     int consumer = 0;
     double demand = 0;
-    double delivered = 0;
+    double delivered = 0; ///< With the stock on hand.
 
     [[nodiscard]] double lacking() const { return demand - delivered; }
 };

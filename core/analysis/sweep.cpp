@@ -57,7 +57,8 @@ void scaleSpread(Scenario& scenario, int row, double factor)
 void scaleStock(Scenario& scenario, int row, double factor)
 {
     double& stock = scenario.suppliers[row].stock;
-    stock = scenario.wholeUnits ? std::round(stock * factor) : stock * factor;
+    const std::optional<double> pack = packOf(scenario);
+    stock = pack ? withoutRoundOff(*pack * std::round(stock * factor / *pack)) : stock * factor;
 }
 
 void scaleFreight(Scenario& scenario, int row, double factor)

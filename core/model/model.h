@@ -27,7 +27,8 @@ public:
     [[nodiscard]] const Network& network() const { return network_; }
     [[nodiscard]] const SecondStage& secondStage() const { return secondStage_; }
     [[nodiscard]] int consumerCount() const { return network_.consumerCount(); }
-    [[nodiscard]] bool wholeUnits() const { return scenario_.wholeUnits; }
+    /// Whether shipments keep to multiples of the network's pack.
+    [[nodiscard]] bool wholeUnits() const { return packOf(scenario_).has_value(); }
     /// Whether the floors are the demands themselves, and give way where they cannot all be reached.
     [[nodiscard]] bool meetsDemand() const { return scenario_.meetDemand; }
     [[nodiscard]] const Distribution& demand(int consumer) const { return *ownCosts_[consumer].demand; }
@@ -52,7 +53,7 @@ public:
     [[nodiscard]] std::vector<double> delivered(const Plan& plan) const;
     /// The standard deviation of the freight bill: sqrt(sum x^2 sd^2).
     [[nodiscard]] double freightSd(const Plan& plan) const;
-    /// Whether the plan has the right shape, and keeps to stocks, capacities and whole units.
+    /// Whether the plan has the right shape, and keeps to stocks, capacities, minimums and packs.
     [[nodiscard]] bool admits(const Plan& plan) const;
 
     /// Built at the first call, as a closed form needs none and a large copula takes long. Throws

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <iterator>
 
 namespace stochtrans {
 namespace {
@@ -22,12 +23,23 @@ Table transposed(const Table& table)
 
 } // namespace
 
-Network::Network(const Scenario& scenario) : scenario_(&scenario), costs_(transposed(scenario.routes.cost))
+Network::Network(const Scenario& scenario)
+    : scenario_(&scenario), costs_(transposed(scenario.routes.cost)), pack_(packOf(scenario).value_or(1))
 {
     if (!fields::capacity.isDefault(scenario))
         capacities_ = transposed(scenario.routes.capacity);
     if (!fields::yield.isDefault(scenario))
         yields_ = transposed(scenario.routes.yield);
+    if (!fields::minimum.isDefault(scenario))
+        minimums_ = transposed(scenario.routes.minimum);
+    for (int i = 0; i < scenario.routes.locked.rows(); ++i)
+        for (int j = 0; j < consumerCount(); ++j)
+            if (const double lock = scenario.routes.locked(i, j); lock != unlimited) {
+                setMinimum(i, j, lock);
+                setCapacity(i, j, lock);
+            }
+    if (hasStockOnHand(scenario))
+        std::ranges::transform(scenario.consumers, std::back_inserter(onHand_), &Consumer::onHand);
     for (const Supplier& own : scenario.suppliers) {
         suppliers_.push_back({own.stock, mustShipAll(scenario, own), own.holdingCost});
         largestCost_ = std::max(largestCost_, std::abs(own.holdingCost));
@@ -47,7 +59,10 @@ bool Network::fits(const Plan& plan) const
 
 std::vector<double> Network::deliveries(const Plan& plan) const
 {
-    return deliveriesWith(plan, [this](int i, int j) { return yield(i, j); });
+    std::vector<double> delivered = deliveriesWith(plan, [this](int i, int j) { return yield(i, j); });
+    for (std::size_t j = 0; j < onHand_.size(); ++j)
+        delivered[j] += onHand_[j];
+    return delivered;
 }
 
 FirstStage Network::firstStage(const Plan& plan) const
@@ -67,16 +82,43 @@ FirstStage Network::firstStage(const Plan& plan) const
     return costs;
 }
 
-Network Network::inWholeUnits() const
+Network Network::rest(const Plan& sent, bool inPacks) const
 {
-    Network whole = *this;
-    for (Source& own : whole.suppliers_) {
-        whole.fixedCost_ += own.holdingCost * (own.stock - std::floor(own.stock));
-        own.stock = std::floor(own.stock);
+    Network rest = *this;
+    const double unit = inPacks ? pack_ : 1;
+    const auto counted = [&](double quantity) {
+        return std::max(0.0, inPacks ? packsWithin(quantity, unit) : quantity);
+    };
+    rest.minimums_ = {};
+    rest.onHand_.clear();
+    rest.advance_ = deliveries(sent);
+    rest.pack_ = 1;
+    rest.unit_ = unit;
+    rest.largestCost_ *= unit;
+    rest.fixedCost_ += firstStage(sent).freight;
+    for (int i = 0; i < supplierCount(); ++i) {
+        Source& own = rest.suppliers_[i];
+        const double left = own.stock - shipped(sent, i);
+        own.stock = left > 1e-12 * own.stock ? counted(left) : 0;
+        rest.fixedCost_ += own.holdingCost * std::max(0.0, left - unit * own.stock);
+        own.holdingCost *= unit;
     }
-    for (double& limit : whole.capacities_.values())
-        limit = std::floor(limit);
-    return whole;
+    for (int j = 0; j < rest.capacities_.rows(); ++j)
+        for (int i = 0; i < supplierCount(); ++i)
+            rest.capacities_(j, i) = counted(capacities_(j, i) - sent(i, j));
+    for (double& unitCost : rest.costs_.values())
+        unitCost *= unit;
+    return rest;
+}
+
+Network Network::withTolls(const Table& tolls) const
+{
+    Network dearer = *this;
+    for (int j = 0; j < consumerCount(); ++j)
+        for (int i = 0; i < supplierCount(); ++i)
+            if (capacity(i, j) > 0)
+                dearer.largestCost_ = std::max(dearer.largestCost_, dearer.costs_(j, i) += tolls(i, j));
+    return dearer;
 }
 
 Network Network::withoutCosts() const
@@ -95,6 +137,13 @@ void Network::setCapacity(int i, int j, double capacity)
     if (!hasCapacities())
         capacities_ = Table(consumerCount(), supplierCount(), unlimited);
     capacities_(j, i) = capacity;
+}
+
+void Network::setMinimum(int i, int j, double minimum)
+{
+    if (!hasMinimums())
+        minimums_ = Table(consumerCount(), supplierCount());
+    minimums_(j, i) = minimum;
 }
 
 } // namespace stochtrans

@@ -41,6 +41,12 @@ public:
     {
         return !isOpen(i, j) ? 0 : hasCapacities() ? capacities_(j, i) : unlimited;
     }
+    [[nodiscard]] double minimum(int i, int j) const { return hasMinimums() ? minimums_(j, i) : 0; }
+    [[nodiscard]] double onHand(int j) const { return onHand_.empty() ? 0 : onHand_[j]; }
+    /// What counts as one, wherever whole units are asked for.
+    [[nodiscard]] double pack() const { return pack_; }
+    /// Whether it has neither minimums nor stock on hand. See PlainFlow.
+    [[nodiscard]] bool isPlain() const { return !hasMinimums() && onHand_.empty(); }
     [[nodiscard]] bool hasYields() const { return !yields_.empty(); }
     [[nodiscard]] bool hasCapacities() const { return !capacities_.empty(); }
 
@@ -55,28 +61,47 @@ public:
     [[nodiscard]] double largestCost() const { return largestCost_; }
     /// The largest of the yields and their inverses.
     [[nodiscard]] double yieldSpread() const { return yieldSpread_; }
-    /// The holding cost of the fractions that inWholeUnits() cut off. No plan changes it.
+    /// The cost of what rest() took out, which no plan changes.
     [[nodiscard]] double fixedCost() const { return fixedCost_; }
     /// Only to name places in messages.
     [[nodiscard]] const Scenario& names() const { return *scenario_; }
+    /// One of its quantities as the scenario counts it...
+    [[nodiscard]] double inUnits(double quantity) const { return unit_ * quantity; }
+    /// ...and a delivery, with what rest() took out.
+    [[nodiscard]] double inUnits(int j, double delivered) const
+    {
+        return inUnits(delivered) + (advance_.empty() ? 0 : advance_[j]);
+    }
 
     [[nodiscard]] bool fits(const Plan& plan) const;
+    /// Here, and so in every solver, stock on hand counts as delivered.
     [[nodiscard]] std::vector<double> deliveries(const Plan& plan) const;
     [[nodiscard]] FirstStage firstStage(const Plan& plan) const;
 
-    /// With stocks and capacities rounded down.
-    [[nodiscard]] Network inWholeUnits() const;
+    /// The plain network that is left to decide once `sent` has left. With `inPacks` it counts in packs, and
+    /// its stocks and capacities are rounded down.
+    [[nodiscard]] Network rest(const Plan& sent, bool inPacks) const;
+    /// The same routes, each dearer by its entry of a table of suppliers by consumers.
+    [[nodiscard]] Network withTolls(const Table& tolls) const;
     /// With no cost for freight or holding, which leaves only the question whether a plan exists.
     [[nodiscard]] Network withoutCosts() const;
     void setStock(int i, double stock) { suppliers_[i].stock = stock; }
     void setCapacity(int i, int j, double capacity);
+    void setMinimum(int i, int j, double minimum);
 
 private:
+    [[nodiscard]] bool hasMinimums() const { return !minimums_.empty(); }
+
     const Scenario* scenario_;
     std::vector<Source> suppliers_;
-    Table costs_;      ///< Consumers by suppliers, like the other two.
+    Table costs_;      ///< Consumers by suppliers, like the others.
     Table capacities_; ///< Empty when there are none.
     Table yields_;     ///< Empty when all are 1.
+    Table minimums_;   ///< Empty when there are none, as is the next.
+    std::vector<double> onHand_;
+    std::vector<double> advance_;
+    double pack_ = 1;
+    double unit_ = 1;
     double largestCost_ = 0;
     double yieldSpread_ = 1;
     double fixedCost_ = 0;

@@ -86,19 +86,25 @@ ReportTable consumerRiskTable(const Scenario& scenario, const Risk& risk)
                         own.fillRate, own.noShortage, own.shortage, own.surplus, own.shortageAction,
                         own.surplusAction});
     }
-    return tableOfRows({{"Consumer", Style::Text},
-                        {"Delivered"},
-                        {"Demand 5%", Style::Number, "Demand is below this one time in twenty."},
-                        {"Demand 95%", Style::Number, "Demand is above this one time in twenty."},
-                        {"Fill rate", Style::Percent, "The share of demand that the delivery meets."},
-                        {"No shortage", Style::Percent, "The chance that the delivery meets all demand."},
-                        {"Shortage", Style::Number, "Expected demand beyond the delivery."},
-                        {"Surplus", Style::Number, "Expected delivery beyond the demand."},
-                        {"Rushed", Style::Number,
-                         "Expected corrective action against shortage at this consumer (y+ in the paper)."},
-                        {"Cleared", Style::Number,
-                         "Expected corrective action against surplus at this consumer (y- in the paper)."}},
-                       std::move(rows));
+    std::vector<ReportColumn> columns{
+        {"Consumer", Style::Text},
+        {"Delivered"},
+        {"Demand 5%", Style::Number, "Demand is below this one time in twenty."},
+        {"Demand 95%", Style::Number, "Demand is above this one time in twenty."},
+        {"Fill rate", Style::Percent, "The share of demand that the delivery meets."},
+        {"No shortage", Style::Percent, "The chance that the delivery meets all demand."},
+        {"Shortage", Style::Number, "Expected demand beyond the delivery."},
+        {"Surplus", Style::Number, "Expected delivery beyond the demand."},
+        {"Rushed", Style::Number,
+         "Expected corrective action against shortage at this consumer (y+ in the paper)."},
+        {"Cleared", Style::Number,
+         "Expected corrective action against surplus at this consumer (y- in the paper)."}};
+    if (hasStockOnHand(scenario)) {
+        columns.insert(columns.begin() + 1, {"On hand"});
+        for (int j = 0; j < scenario.consumerCount(); ++j)
+            rows[j].insert(rows[j].begin() + 1, scenario.consumers[j].onHand);
+    }
+    return tableOfRows(std::move(columns), std::move(rows));
 }
 
 std::vector<TitledTable> marginalTables(const Scenario& scenario, const Plan& plan,

@@ -52,7 +52,9 @@ using DistributionPointer = std::shared_ptr<const Distribution>;
 [[nodiscard]] DistributionPointer finiteDistribution(std::vector<Atom> atoms);
 [[nodiscard]] DistributionPointer certainDemand(double value);
 
-[[nodiscard]] DistributionPointer shiftedDistribution(DistributionPointer demand, double shift);
+/// Of (demand + shift) / unit.
+[[nodiscard]] DistributionPointer shiftedDistribution(DistributionPointer demand, double shift,
+                                                      double unit = 1);
 /// A discrete demand plus noise that is uniform on [-halfWidth, halfWidth].
 [[nodiscard]] DistributionPointer blurredDistribution(DistributionPointer discrete, double halfWidth);
 

@@ -1,5 +1,6 @@
 #include "core/random/distribution.h"
 
+#include <cmath>
 #include <memory>
 #include <utility>
 #include <vector>
@@ -9,38 +10,46 @@ namespace {
 
 class ShiftedDistribution final : public Distribution {
 public:
-    ShiftedDistribution(DistributionPointer base, double shift) : base_(std::move(base)), shift_(shift) {}
+    ShiftedDistribution(DistributionPointer base, double shift, double unit)
+        : base_(std::move(base)), shift_(shift), unit_(unit)
+    {
+    }
 
-    /// Shifted counts are no longer whole, so a grid must not stop at steps of one.
+    /// Where counts are no longer whole, a grid must not stop at steps of one.
     [[nodiscard]] Support support() const override
     {
-        return base_->support() == Support::Finite ? Support::Finite : Support::Continuous;
+        const bool staysWhole = unit_ == 1 && shift_ == std::floor(shift_);
+        return base_->support() == Support::Counts && !staysWhole ? Support::Continuous : base_->support();
     }
-    [[nodiscard]] double mean() const override { return base_->mean() + shift_; }
-    [[nodiscard]] double sd() const override { return base_->sd(); }
-    [[nodiscard]] double cdf(double x) const override { return base_->cdf(x - shift_); }
-    [[nodiscard]] double quantile(double p) const override { return base_->quantile(p) + shift_; }
-    [[nodiscard]] double shortage(double x) const override { return base_->shortage(x - shift_); }
-    [[nodiscard]] double density(double x) const override { return base_->density(x - shift_); }
+    [[nodiscard]] double mean() const override { return fromBase(base_->mean()); }
+    [[nodiscard]] double sd() const override { return base_->sd() / unit_; }
+    [[nodiscard]] double cdf(double x) const override { return base_->cdf(toBase(x)); }
+    [[nodiscard]] double quantile(double p) const override { return fromBase(base_->quantile(p)); }
+    [[nodiscard]] double shortage(double x) const override { return base_->shortage(toBase(x)) / unit_; }
+    [[nodiscard]] double density(double x) const override { return base_->density(toBase(x)) * unit_; }
 
     [[nodiscard]] std::vector<Atom> atoms(double from, double to) const override
     {
-        std::vector<Atom> found = base_->atoms(from - shift_, to - shift_);
+        std::vector<Atom> found = base_->atoms(toBase(from), toBase(to));
         for (Atom& atom : found)
-            atom.value += shift_;
+            atom.value = fromBase(atom.value);
         return found;
     }
 
 private:
+    [[nodiscard]] double toBase(double x) const { return x * unit_ - shift_; }
+    [[nodiscard]] double fromBase(double x) const { return (x + shift_) / unit_; }
+
     DistributionPointer base_;
     double shift_;
+    double unit_;
 };
 
 } // namespace
 
-DistributionPointer shiftedDistribution(DistributionPointer demand, double shift)
+DistributionPointer shiftedDistribution(DistributionPointer demand, double shift, double unit)
 {
-    return std::make_shared<ShiftedDistribution>(std::move(demand), shift);
+    return std::make_shared<ShiftedDistribution>(std::move(demand), shift, unit);
 }
 
 } // namespace stochtrans

@@ -76,7 +76,8 @@ struct RowField {
     bool (*isIdle)(const Scenario&, const Row&) = nullptr;
     /// Whether the whole scenario does without the field, which is then neither checked nor shown.
     bool (*isUnused)(const Scenario&) = nullptr;
-    int since = 1; ///< The first version of the file format that has it.
+    int since = 1;       ///< The first version of the file format that has it.
+    bool isRare = false; ///< Whether the window hides its column until it is asked for, or has an entry.
 
     [[nodiscard]] bool isUsedBy(const Scenario& scenario) const
     {

@@ -67,6 +67,17 @@ inline constexpr auto ofConsumers = std::to_array<RowField<Consumer>>({
      .headings = {"service"},
      .measure = Measure::Share,
      .isUnused = meetsDemand},
+    {.key = "on_hand",
+     .label = "On hand",
+     .help = "Stock that is there already, or on its way. It meets demand first.",
+     .member = &Consumer::onHand,
+     .range = Range::NotNegative,
+     .headings =
+         {"onhand,stock on hand,qty on hand,quantity on hand,on hand quantity,on hand stock,in stock,soh,"
+          "current stock,opening stock,current inventory,opening inventory,остаток",
+          "stock,inventory,bestand"},
+     .since = 2,
+     .isRare = true},
 });
 
 inline constexpr auto tables = std::to_array<TableField>({
@@ -102,10 +113,27 @@ inline constexpr auto tables = std::to_array<TableField>({
      .help =
          "Units delivered for each unit sent: below 1 for losses on the way, or the seats of an aircraft.",
      .access = [](Scenario& s) -> Table& { return s.routes.yield; },
-     .range = Range::Yield,
+     .range = Range::Factor,
      .blank = 1,
      .headings = {"route yield"},
      .measure = Measure::Share},
+    {.section = Section::Routes,
+     .key = "minimum",
+     .label = "Minimum",
+     .help = "The least that the route must carry.",
+     .access = [](Scenario& s) -> Table& { return s.routes.minimum; },
+     .range = Range::NotNegative,
+     .headings = {"min,route minimum,minimum quantity,min qty,lower bound"},
+     .since = 2},
+    {.section = Section::Routes,
+     .key = "locked",
+     .label = "Locked at",
+     .help =
+         "The route carries exactly this, and the rest is planned around it. An empty cell leaves it free.",
+     .access = [](Scenario& s) -> Table& { return s.routes.locked; },
+     .range = Range::NotNegative,
+     .blank = unlimited,
+     .since = 2},
     {.section = Section::Correction,
      .key = "shortage",
      .label = "Shortage correction",
@@ -162,6 +190,8 @@ inline constexpr const TableField& cost = named(tables, "cost");
 inline constexpr const TableField& costSd = named(tables, "cost_sd");
 inline constexpr const TableField& capacity = named(tables, "capacity");
 inline constexpr const TableField& yield = named(tables, "yield");
+inline constexpr const TableField& minimum = named(tables, "minimum");
+inline constexpr const TableField& locked = named(tables, "locked");
 inline constexpr const TableField& shortageCorrection = named(tables, "shortage");
 inline constexpr const TableField& surplusCorrection = named(tables, "surplus");
 inline constexpr const TableField& correlation = named(tables, "correlation");

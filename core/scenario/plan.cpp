@@ -7,6 +7,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
 #include <numeric>
 
@@ -15,6 +16,12 @@ namespace {
 
 /// Plans come back from spreadsheets with about this many digits.
 constexpr double planRoundOff = 1e-6;
+
+/// What sums and quotients of decimal fractions can be off by. It never amounts to a pack.
+double slackInPacks(double packs)
+{
+    return std::min(1e-12 * (1 + std::abs(packs)), 0.1);
+}
 
 std::optional<Problem> checkShipment(const Scenario& scenario, int i, int j, double quantity)
 {
@@ -31,17 +38,59 @@ std::optional<Problem> checkShipment(const Scenario& scenario, int i, int j, dou
     if (const double capacity = capacityOf(scenario, i, j); quantity > capacity * (1 + planRoundOff))
         return problem(Severity::Error, fmt::format("is {} over the route's capacity of {}",
                                                     brief(quantity - capacity), brief(capacity)));
-    if (scenario.wholeUnits && quantity != std::round(quantity))
-        return problem(Severity::Warning, "is not a whole number");
+    if (const double least = minimumOf(scenario, i, j); quantity < least * (1 - planRoundOff))
+        return problem(Severity::Warning, fmt::format("is {} below the route's minimum of {}",
+                                                      brief(least - quantity), brief(least)));
+    if (const auto pack = packOf(scenario); pack && packsWithin(quantity, *pack) != packsFor(quantity, *pack))
+        return problem(Severity::Warning,
+                       pack == 1 ? "is not a whole number" : "is no multiple of the pack of " + brief(*pack));
     return std::nullopt;
 }
 
 } // namespace
 
+double capacityOf(const Scenario& scenario, int supplier, int consumer)
+{
+    const Routes& routes = scenario.routes;
+    if (!isOpen(scenario, supplier, consumer))
+        return 0;
+    return std::min(routes.capacity.empty() ? unlimited : routes.capacity(supplier, consumer),
+                    routes.locked.empty() ? unlimited : routes.locked(supplier, consumer));
+}
+
+double minimumOf(const Scenario& scenario, int supplier, int consumer)
+{
+    const Routes& routes = scenario.routes;
+    const double lock = routes.locked.empty() ? unlimited : routes.locked(supplier, consumer);
+    return std::max(routes.minimum.empty() ? 0 : routes.minimum(supplier, consumer),
+                    lock == unlimited ? 0 : lock);
+}
+
+double packsWithin(double quantity, double pack)
+{
+    return std::floor(quantity / pack + slackInPacks(quantity / pack));
+}
+
+double packsFor(double quantity, double pack)
+{
+    return std::ceil(quantity / pack - slackInPacks(quantity / pack));
+}
+
+double withoutRoundOff(double quantity)
+{
+    const double rounded = std::round(quantity * 1e4) / 1e4;
+    return std::abs(rounded - quantity) < 1e-13 * quantity ? rounded : quantity;
+}
+
 bool isSeparable(const Scenario& scenario)
 {
     return scenario.meetDemand || (!isCoupled(scenario, fields::shortageCorrection) &&
                                    !isCoupled(scenario, fields::surplusCorrection));
+}
+
+bool hasStockOnHand(const Scenario& scenario)
+{
+    return std::ranges::any_of(scenario.consumers, [](const Consumer& own) { return own.onHand != 0; });
 }
 
 double totalStock(const Scenario& scenario)
@@ -68,6 +117,14 @@ std::vector<double> deliveries(const Scenario& scenario, const Plan& plan)
     return deliveriesWith(plan, [&](int i, int j) { return yieldOf(scenario, i, j); });
 }
 
+std::vector<double> available(const Scenario& scenario, const Plan& plan)
+{
+    std::vector<double> quantities = deliveries(scenario, plan);
+    for (int j = 0; j < scenario.consumerCount(); ++j)
+        quantities[j] += scenario.consumers[j].onHand;
+    return quantities;
+}
+
 double shipped(const Plan& plan, int supplier)
 {
     const auto row = plan.row(supplier);
@@ -79,7 +136,7 @@ std::vector<Problem> checkPlan(const Scenario& scenario, const Plan& plan)
     std::vector<Problem> problems;
     for (int i = 0; i < plan.rows(); ++i) {
         for (int j = 0; j < plan.columns(); ++j)
-            if (plan(i, j) != 0)
+            if (plan(i, j) != 0 || minimumOf(scenario, i, j) > 0)
                 if (auto problem = checkShipment(scenario, i, j, plan(i, j)))
                     problems.push_back(std::move(*problem));
         const Supplier& supplier = scenario.suppliers[i];

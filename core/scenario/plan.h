@@ -6,6 +6,8 @@
 #include <stochtrans/validation.h>
 
 #include <algorithm>
+#include <cmath>
+#include <optional>
 #include <vector>
 
 namespace stochtrans {
@@ -20,13 +22,30 @@ namespace stochtrans {
     return scenario.routes.yield.empty() ? 1 : scenario.routes.yield(supplier, consumer);
 }
 
-/// Zero for a closed route.
-[[nodiscard]] inline double capacityOf(const Scenario& scenario, int supplier, int consumer)
+/// With any lock. Zero for a closed route.
+[[nodiscard]] double capacityOf(const Scenario& scenario, int supplier, int consumer);
+/// With any lock.
+[[nodiscard]] double minimumOf(const Scenario& scenario, int supplier, int consumer);
+
+/// What every shipment is a multiple of: the pack, or 1 in whole units. None where any quantity will do.
+[[nodiscard]] inline std::optional<double> packOf(const Scenario& scenario)
 {
-    if (!isOpen(scenario, supplier, consumer))
-        return 0;
-    return scenario.routes.capacity.empty() ? unlimited : scenario.routes.capacity(supplier, consumer);
+    return scenario.pack || !scenario.wholeUnits ? scenario.pack : 1;
 }
+
+/// Whether every shipment is a whole number.
+[[nodiscard]] inline bool hasWholePack(const Scenario& scenario)
+{
+    const double pack = packOf(scenario).value_or(missing);
+    return pack == std::floor(pack);
+}
+
+/// The whole packs that a quantity fills, and those that it needs. Both forgive round-off, as in 0.3 / 0.1.
+[[nodiscard]] double packsWithin(double quantity, double pack);
+[[nodiscard]] double packsFor(double quantity, double pack);
+
+/// 199.99999999999997 is 200 that has been through some arithmetic.
+[[nodiscard]] double withoutRoundOff(double quantity);
 
 [[nodiscard]] inline bool mustShipAll(const Scenario& scenario, const Supplier& supplier)
 {
@@ -35,6 +54,7 @@ namespace stochtrans {
 
 /// Whether both correction matrices are diagonal, so that each consumer's cost stands alone.
 [[nodiscard]] bool isSeparable(const Scenario& scenario);
+[[nodiscard]] bool hasStockOnHand(const Scenario& scenario);
 [[nodiscard]] double totalStock(const Scenario& scenario);
 
 /// The cost of one unit of gap at a consumer that corrects it alone.
@@ -60,6 +80,8 @@ template <typename Yield>
     return delivered;
 }
 [[nodiscard]] std::vector<double> deliveries(const Scenario& scenario, const Plan& plan);
+/// What each consumer has to meet its demand with: its delivery and its stock on hand.
+[[nodiscard]] std::vector<double> available(const Scenario& scenario, const Plan& plan);
 [[nodiscard]] double shipped(const Plan& plan, int supplier);
 
 /// What keeps a plan from being priced (errors), and the rules that it breaks though it can be (warnings).

@@ -28,7 +28,7 @@ std::optional<std::string_view> unmetRequirement(double value, Range range)
         return unless(value > 0 && value < 1, "more than 0 and less than 1");
     case Range::Correlation:
         return unless(std::abs(value) <= 1 + 1e-12, "between -1 and 1");
-    case Range::Yield:
+    case Range::Factor:
         return unless(value >= 1e-6 && value <= 1e6, value > 0 ? "between 1e-6 and 1e6" : "more than zero");
     }
     return std::nullopt;

@@ -15,5 +15,7 @@ void checkTables(Findings& findings);
 bool checkLinks(Findings& findings, const TableField& field);
 /// Needs a scenario in which the checks above found no error.
 void checkWhole(Findings& findings);
+/// Of the minimums, the packs and the stock that must leave; checkWhole() calls it.
+void checkShipments(Findings& findings);
 
 } // namespace stochtrans

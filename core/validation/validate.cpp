@@ -23,6 +23,8 @@ std::vector<Problem> validate(const Scenario& scenario)
     checkRows(findings);
     checkPeriods(findings);
     checkTables(findings);
+    if (scenario.pack)
+        findings.checkNumber({Section::File, "pack"}, "pack", *scenario.pack, Range::Factor);
     if (findings.errorCount() == 0)
         checkWhole(findings);
     for (const Setting& setting : solverSettings())

@@ -14,27 +14,6 @@
 namespace stochtrans {
 namespace {
 
-void checkOutlets(Findings& findings, int i)
-{
-    const Scenario& scenario = findings.scenario();
-    const Supplier& supplier = scenario.suppliers[i];
-    if (!mustShipAll(scenario, supplier))
-        return;
-    const Place place{Section::Suppliers, "stock", i};
-    if (scenario.wholeUnits && supplier.stock != std::floor(supplier.stock))
-        findings.error(place,
-                       fmt::format("it must ship all {} in whole units, which leaves {} over", supplier.stock,
-                                   brief(supplier.stock - std::floor(supplier.stock))));
-    double room = 0;
-    for (int j = 0; j < scenario.consumerCount() && room < supplier.stock; ++j)
-        room += scenario.wholeUnits ? std::floor(capacityOf(scenario, i, j)) : capacityOf(scenario, i, j);
-    if (room < supplier.stock * (1 - 1e-12))
-        findings.error(
-            place,
-            fmt::format("it must ship all {}, but its open routes carry at most {}, which is {} too little",
-                        brief(supplier.stock), brief(room), brief(supplier.stock - room)));
-}
-
 /// Whole trucks may pass a demand at no penalty, so nothing would keep them from leaving just to save
 /// holding.
 void checkDumping(Findings& findings, int i)
@@ -148,10 +127,9 @@ void checkUnusedCorrelation(Findings& findings)
 
 void checkWhole(Findings& findings)
 {
-    for (int i = 0; i < findings.scenario().supplierCount(); ++i)
-        checkOutlets(findings, i);
+    checkShipments(findings);
     if (const Scenario& scenario = findings.scenario();
-        scenario.meetDemand && scenario.wholeUnits && !fields::yield.isDefault(scenario))
+        scenario.meetDemand && packOf(scenario) && !fields::yield.isDefault(scenario))
         for (int i = 0; i < scenario.supplierCount(); ++i)
             checkDumping(findings, i);
     checkDemands(findings);

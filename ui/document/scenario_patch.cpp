@@ -63,7 +63,7 @@ template <typename SomeScenario>
 auto detailsOf(SomeScenario& scenario)
 {
     return std::tie(scenario.name, scenario.notes, scenario.quantityUnit, scenario.currency,
-                    scenario.correlation.common, scenario.wholeUnits, scenario.meetDemand,
+                    scenario.correlation.common, scenario.wholeUnits, scenario.pack, scenario.meetDemand,
                     scenario.importChoices, scenario.solver, scenario.zerosAreClosed,
                     scenario.calendar.period, scenario.calendar.planFor, scenario.calendar.planDate);
 }

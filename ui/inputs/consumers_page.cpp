@@ -115,7 +115,7 @@ std::optional<double> ConsumersPage::deliveredTo(const Consumer& consumer) const
     if (!solution_ || plannedDate(*solution_->snapshot()) != plannedDate(document_.scenario()))
         return std::nullopt;
     const auto solved = matchByName(solution_->scenario().consumers, {Consumer{consumer.name}}).front();
-    return solved ? std::optional(deliveries(solution_->scenario(), solution_->plan())[*solved])
+    return solved ? std::optional(available(solution_->scenario(), solution_->plan())[*solved])
                   : std::nullopt;
 }
 

@@ -108,7 +108,7 @@ QVariant PlanSheet::cell(int row, int column, int role) const
         if (isRoute && value() == 0)
             return isOpen(solution_->scenario(), row, column) ? "" : "–";
         return QLocale().toString(
-            value(), 'f', solution_->scenario().wholeUnits ? 0 : std::max(0, decimalsFor(largest_) - 1));
+            value(), 'f', hasWholePack(solution_->scenario()) ? 0 : std::max(0, decimalsFor(largest_) - 1));
     case Qt::EditRole:
         return editableText(value());
     case sortRole:

@@ -18,8 +18,6 @@
 namespace stochtrans::ui {
 namespace {
 
-constexpr int deliveredColumn = 1;
-
 /// Draws, under the delivery, where it lies in the range of demand that the next two columns give.
 class RangeDelegate final : public CellDelegate {
 public:
@@ -29,9 +27,10 @@ public:
     {
         CellDelegate::paint(painter, option, index);
         const auto at = [&](int offset) {
-            return index.siblingAtColumn(deliveredColumn + offset).data(SheetModel::sortRole).toDouble();
+            return index.siblingAtColumn(index.column() + offset).data(SheetModel::sortRole).toDouble();
         };
-        const double share = at(2) > at(1) ? (at(0) - at(1)) / (at(2) - at(1)) : 0.5;
+        const double onHand = index.column() > 1 ? at(-1) : 0;
+        const double share = at(2) > at(1) ? (onHand + at(0) - at(1)) / (at(2) - at(1)) : 0.5;
         const QRectF range(option.rect.left() + 10, option.rect.bottom() - 5, option.rect.width() - 20, 2);
         const double x = range.left() + std::clamp(share, -0.1, 1.1) * range.width();
         painter->fillRect(range, translucent(colourOf(Hue::Blue, option.palette), 0.5));
@@ -43,9 +42,8 @@ public:
 
 RiskView::RiskView()
     : sentence_(plainLabel()), histogram_(new ChartView(tr("Histogram of total cost"))),
-      consumers_(new ReportView(tr("Consumer risk")))
+      consumers_(new ReportView(tr("Consumer risk"))), range_(new RangeDelegate(consumers_))
 {
-    consumers_->setItemDelegateForColumn(deliveredColumn, new RangeDelegate(consumers_));
     consumers_->putIntervalsBelow();
     column().addWidget(sentence_);
     column().addWidget(splitterOf(Qt::Vertical, histogram_, 1, consumers_, 1), 1);
@@ -56,6 +54,10 @@ void RiskView::present()
     sentence_->clear();
     histogram_->setPlot({});
     consumers_->setTable({});
+    // The deliveries follow the name, and any stock on hand.
+    const int deliveries = hasStockOnHand(solution()->scenario()) ? 2 : 1;
+    for (const int column : {1, 2})
+        consumers_->setItemDelegateForColumn(column, column == deliveries ? range_ : nullptr);
     task().run(tr("Simulating outcomes"), [this, solved = solution()](const Progress& progress) {
         return [this, solved, &risk = solved->risk(progress)] {
             sentence_->setText(riskSentence(solved->scenario(), risk));

@@ -21,6 +21,7 @@ private:
     QLabel* sentence_;
     ChartView* histogram_;
     ReportView* consumers_;
+    QAbstractItemDelegate* range_;
 };
 
 } // namespace stochtrans::ui

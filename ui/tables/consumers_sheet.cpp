@@ -87,8 +87,17 @@ void ConsumersSheet::reread()
                           "One for each outcome, apart by semicolons."});
     }
     for (const RowField<Consumer>& field : fields::ofConsumers)
-        if (field.isUsedBy(scenario()))
+        if (field.isUsedBy(scenario()) &&
+            (!field.isRare || showsRareFields_ ||
+             !std::ranges::all_of(scenario().consumers,
+                                  [&](const Consumer& own) { return field.isBlank(own); })))
             specs_.push_back({Kind::Field, field.key, field.label, field.help, &field});
+}
+
+void ConsumersSheet::setShowsRareFields(bool shows)
+{
+    showsRareFields_ = shows;
+    followDocument();
 }
 
 SheetModel::Shape ConsumersSheet::shape() const

@@ -29,6 +29,7 @@ public:
     [[nodiscard]] QString rowNoun() const override { return tr("consumer"); }
     /// A scenario of one consumer alone, as it would be with this text in one of its cells.
     [[nodiscard]] Scenario preview(int row, int column, const QString& text) const;
+    void setShowsRareFields(bool shows);
 
 private:
     enum class Kind { Name, Type, Parameter, Values, Probabilities, Field };
@@ -65,6 +66,7 @@ private:
     std::vector<ColumnSpec> specs_;
     /// Mean and spread of demands that have other parameters, worked out when first shown.
     mutable std::map<int, DistributionPointer> distributions_;
+    bool showsRareFields_ = false;
 };
 
 } // namespace stochtrans::ui

@@ -116,6 +116,7 @@ struct Consumer {
     std::vector<double> records = {};
     /// Further dates on which events of the calendar take place here alone.
     std::vector<Event> events = {};
+    double onHand = 0; ///< Stock that is there already. It meets demand first, and what is left is surplus.
 
     bool operator==(const Consumer&) const = default;
 };
@@ -126,6 +127,10 @@ struct Routes {
     Table costSd = {};   ///< Standard deviation of that cost; 0 by default.
     Table capacity = {}; ///< Most that the route carries; unlimited by default.
     Table yield = {};    ///< Units delivered for each unit sent; 1 by default.
+    Table minimum = {};  ///< Least that the route must carry; 0 by default.
+    /// Exactly what the route carries: its minimum and its capacity, for as long as the lock lasts. Where
+    /// there is no lock, as by default, the entry is `unlimited`.
+    Table locked = {};
 
     bool operator==(const Routes&) const = default;
 };
@@ -238,6 +243,7 @@ struct Scenario {
     Calendar calendar = {};
     /// Where history is used as it stands, a zero then counts as a period without a record.
     bool zerosAreClosed = false;
+    std::optional<double> pack = {}; ///< Every shipment is a multiple of it. It overrules `wholeUnits`.
 
     [[nodiscard]] int supplierCount() const { return static_cast<int>(suppliers.size()); }
     [[nodiscard]] int consumerCount() const { return static_cast<int>(consumers.size()); }

@@ -140,6 +140,8 @@ ReportTable settingsTable(const Scenario& scenario)
     add("units.quantity", toQt(scenario.quantityUnit), "");
     add("units.currency", toQt(scenario.currency), "");
     add("whole_units", yesOrNo(scenario.wholeUnits), "Ship whole numbers only.");
+    if (scenario.pack)
+        add("pack", cellOf(scenario, scenario.pack), "Every shipment is a multiple of it.");
     if (version >= 2)
         add("meet_demand", yesOrNo(scenario.meetDemand),
             "Meet certain demand at least cost, without penalties.");

@@ -13,7 +13,7 @@ int versionOf(const Scenario& scenario)
     const bool keepsRecords =
         std::ranges::any_of(scenario.consumers, [](const Consumer& own) { return !own.records.empty(); });
     int version = scenario.meetDemand || !scenario.importChoices.empty() || isDated(scenario) ||
-                          scenario.zerosAreClosed || keepsRecords
+                          scenario.zerosAreClosed || keepsRecords || scenario.pack
                       ? 2
                       : 1;
     const auto lookAt = [&]<typename Row>(const std::vector<Row>& rows) {

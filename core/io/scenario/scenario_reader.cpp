@@ -38,8 +38,8 @@ public:
         checkFormat(root);
         const Node top{root, ""};
         expectObject(top, {"format", "version", "name", "notes", "units", "suppliers", "consumers", "routes",
-                           "correction", "correlation", "history_weights", "whole_units", "meet_demand",
-                           "import_choices", "calendar", "zeros_closed", "solver"});
+                           "correction", "correlation", "history_weights", "whole_units", "pack",
+                           "meet_demand", "import_choices", "calendar", "zeros_closed", "solver"});
         scenario_.name = text(top["name"]);
         scenario_.notes = text(top["notes"]);
         expectObject(top["units"], {"quantity", "currency"});
@@ -58,6 +58,8 @@ public:
         scenario_.historyWeights = numbers(top["history_weights"]);
         scenario_.zerosAreClosed = flag(top["zeros_closed"], false);
         scenario_.wholeUnits = flag(top["whole_units"], false);
+        if (const Json& pack = top["pack"].json; !pack.is_null())
+            scenario_.pack = number(pack, missing);
         scenario_.meetDemand = flag(top["meet_demand"], false);
         for (std::size_t k = 0;
              !top["import_choices"].json.is_null() && k < requiredLength(top["import_choices"]); ++k)

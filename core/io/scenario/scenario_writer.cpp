@@ -72,6 +72,8 @@ public:
             writeCalendar();
         if (scenario_.wholeUnits)
             line(member("whole_units", "true"));
+        if (scenario_.pack)
+            line(member("pack", number(*scenario_.pack)));
         if (scenario_.meetDemand)
             line(member("meet_demand", "true"));
         if (!scenario_.importChoices.empty()) {

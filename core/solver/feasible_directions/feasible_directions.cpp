@@ -22,8 +22,9 @@ void declineUnsupported(const Model& model)
     limits::requireMatrixFits("The method feasible-directions, unlike surrogate,", model.consumerCount());
     Findings findings(model.network().names());
     if (model.wholeUnits())
-        findings.error({Section::Solver, "method"},
-                       "feasible-directions cannot keep to whole units; choose the method surrogate");
+        findings.error(
+            {Section::Solver, "method"},
+            "feasible-directions cannot keep to whole units or packs; choose the method surrogate");
     for (int j = 0; j < model.consumerCount(); ++j)
         if (model.serviceLevel(j) > 0)
             findings.error({Section::Consumers, "service_level", j},

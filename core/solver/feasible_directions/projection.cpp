@@ -16,9 +16,10 @@ std::vector<Column> columnsOf(const Network& network, const Plan& plan, std::spa
     if (supplier.stock == 0)
         return columns;
     for (int j = 0; j < plan.columns(); ++j)
-        if (const double capacity = network.capacity(i, j); capacity > 0) {
+        if (const double least = network.minimum(i, j), most = network.capacity(i, j); most > least) {
             const double yield = network.yield(i, j);
-            columns.push_back({j, yield, plan(i, j), capacity, network.cost(i, j) + yield * slopes[j]});
+            columns.push_back({j, yield, std::max(0.0, plan(i, j) - least), most - least,
+                               network.cost(i, j) + yield * slopes[j], least});
         }
     if (!supplier.shipAll) {
         const double kept = supplier.stock - shipped(plan, i);
@@ -101,14 +102,16 @@ Plan cheapestPlan(const Network& network)
     Plan plan(network.supplierCount(), network.consumerCount());
     const std::vector<double> noSlopes(plan.columns());
     for (int i = 0; i < plan.rows(); ++i) {
+        for (int j = 0; j < plan.columns(); ++j)
+            plan(i, j) = network.minimum(i, j);
         std::vector<Column> columns = columnsOf(network, plan, noSlopes, i);
         std::ranges::stable_sort(columns, {}, &Column::gradient);
-        double left = network.supplier(i).stock;
+        double left = std::max(0.0, network.supplier(i).stock - shipped(plan, i));
         for (const Column& column : columns) {
             const double amount = std::min(left, column.capacity);
             left -= amount;
             if (column.yield > 0)
-                plan(i, column.consumer) = amount;
+                plan(i, column.consumer) += amount;
         }
     }
     return plan;

@@ -11,9 +11,10 @@ namespace stochtrans {
 struct Column {
     int consumer = 0; ///< Meaningless when the yield is zero, as it is for kept stock.
     double yield = 0;
-    double amount = 0;
-    double capacity = 0;
+    double amount = 0;   ///< Above the minimum...
+    double capacity = 0; ///< ...as this is.
     double gradient = 0;
+    double minimum = 0;
     double direction = 0; ///< d: the plan moves by -step * d.
     bool isFree = false;  ///< Whether the projection lets it move.
 };

@@ -33,7 +33,8 @@ void applyStep(const Projection& projection, std::span<const double> lengths, Pl
                 continue;
             const bool reachesBound = stepToBound(column) <= lengths[i] * (1 + 1e-12);
             const double bound = column.direction > 0 ? 0 : column.capacity;
-            plan(i, column.consumer) = reachesBound ? bound : column.amount - lengths[i] * column.direction;
+            plan(i, column.consumer) =
+                column.minimum + (reachesBound ? bound : column.amount - lengths[i] * column.direction);
         }
 }
 

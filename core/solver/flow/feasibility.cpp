@@ -23,17 +23,18 @@ void requireFeasible(const Network& network, std::span<const CostCurve> curves, 
     Findings findings(network.names());
     for (int i = 0; i < network.supplierCount(); ++i)
         if (const double stranded = simplex.stranded(i); stranded > 0)
-            findings.error(
-                {Section::Suppliers, "stock", i},
-                fmt::format("no plan exists, as {} of its stock has nowhere to go", brief(stranded)));
+            findings.error({Section::Suppliers, "stock", i},
+                           fmt::format("no plan exists, as {} of its stock has nowhere to go",
+                                       brief(network.inUnits(stranded))));
     for (int j = 0; j < network.consumerCount(); ++j)
         if (const double breach = limitsOnly[j].cost().breach(simplex.delivered(j)); breach > 0) {
-            const double needed = limitsOnly[j].cost().floor;
+            const double needed = network.inUnits(j, limitsOnly[j].cost().floor);
+            const double lacking = network.inUnits(breach);
             findings.error(
                 {Section::Consumers, "service_level", j},
                 fmt::format("no plan exists, as its service level needs {}, but stocks, routes and the other "
                             "service levels leave it {}, which is {} too little",
-                            brief(needed), brief(needed - breach), brief(breach)));
+                            brief(needed), brief(needed - lacking), brief(lacking)));
         }
     throw NoPlan(findings.problems());
 }

@@ -7,6 +7,7 @@
 #include "core/solver/flow/tidy_plan.h"
 #include "core/solver/whole/whole_search.h"
 
+#include "core/solver/flow/plain_flow.h"
 #include <algorithm>
 #include <cmath>
 
@@ -155,12 +156,17 @@ private:
 FlowSolution solveFlow(const Network& network, std::span<const DeliveryCost> costs,
                        const Interrupt& interrupt, const FlowOptions& options)
 {
-    if (!options.wholeUnits)
+    if (!options.wholeUnits && network.isPlain())
         return RefiningSolver(network, costs, interrupt, options).solve();
-    const Network whole = network.inWholeUnits();
-    return needsWholeSearch(whole, options.wholeUnits)
-               ? solveWholeWithYields(whole, costs, interrupt, options)
-               : RefiningSolver(whole, costs, interrupt, options).solve();
+    const PlainFlow plain(network, costs, options.wholeUnits);
+    const Plan start = options.start != nullptr ? plain.reduced(*options.start) : Plan();
+    FlowOptions own = options;
+    own.start = options.start != nullptr ? &start : nullptr;
+    if (options.onRound)
+        own.onRound = [&](const FlowSolution& round) { return options.onRound(plain.restored(round)); };
+    return plain.restored(needsWholeSearch(network, options.wholeUnits)
+                              ? solveWholeWithYields(plain.network(), plain.costs(), interrupt, own)
+                              : RefiningSolver(plain.network(), plain.costs(), interrupt, own).solve());
 }
 
 Plan nearestPlan(const Network& network, std::vector<DeliveryCost> costs, const Plan& plan,

@@ -44,7 +44,7 @@ enum class WholeEffort {
 struct FlowOptions {
     static constexpr double defaultGap = 1e-9;
 
-    bool wholeUnits = false;
+    bool wholeUnits = false; ///< Whether shipments are multiples of the network's pack.
     double gap = defaultGap;
     /// Need not be feasible. Null, or one of another shape, for a greedy start.
     const Plan* start = nullptr;

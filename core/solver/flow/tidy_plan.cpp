@@ -39,7 +39,7 @@ public:
                             : Effect{supplier.shipAll ? 1e9 * change : 0, supplier.holdingCost * change};
         }
         const double flow = plan_(i, column) + change;
-        if (flow < 0 || flow > network_.capacity(i, column))
+        if (flow < network_.minimum(i, column) || flow > network_.capacity(i, column))
             return impossible;
         const DeliveryCost& cost = costs_[column];
         const double before = delivered_[column];
@@ -93,13 +93,6 @@ private:
     std::vector<double> delivered_;
 };
 
-/// 199.99999999999997 is 200 that has been through some pivots.
-double withoutRoundOff(double quantity)
-{
-    const double rounded = std::round(quantity * 1e4) / 1e4;
-    return std::abs(rounded - quantity) < 1e-13 * quantity ? rounded : quantity;
-}
-
 void balanceSupplier(const Network& network, int i, Plan& plan)
 {
     const Network::Source& supplier = network.supplier(i);
@@ -107,7 +100,8 @@ void balanceSupplier(const Network& network, int i, Plan& plan)
     if (left > 0 && !supplier.shipAll)
         return;
     const auto adjustable = [&](int j) {
-        return plan(i, j) + left <= network.capacity(i, j) ? plan(i, j) : 0;
+        const double flow = plan(i, j) + left;
+        return flow >= network.minimum(i, j) && flow <= network.capacity(i, j) ? plan(i, j) : 0;
     };
     int largest = 0;
     for (int j = 0; j < plan.columns(); ++j)
@@ -137,7 +131,8 @@ void tidyPlan(const Network& network, std::span<const DeliveryCost> costs, doubl
         balanceSupplier(network, i, plan);
         for (int j = 0; j < plan.columns(); ++j)
             if (plan(i, j) > 0)
-                plan(i, j) = std::min(withoutRoundOff(plan(i, j)), network.capacity(i, j));
+                plan(i, j) =
+                    std::clamp(withoutRoundOff(plan(i, j)), network.minimum(i, j), network.capacity(i, j));
     }
 }
 

@@ -52,8 +52,9 @@ private:
         std::vector<double> wanted = model_.delivered(plan_);
         const Distribution& demand = model_.demand(j);
         const double present = wanted[j];
-        std::array neighbours{present - 1, present + 1};
-        if (demand.support() != Support::Continuous) {
+        const double pack = model_.network().pack();
+        std::array neighbours{present - pack, present + pack};
+        if (demand.support() != Support::Continuous && pack == 1) {
             constexpr double past = 1e-9;
             neighbours = {demand.quantile(demand.cdf(present - past * demand.scale()) - past),
                           demand.quantile(std::min(1.0, demand.cdf(present) + past))};

@@ -54,32 +54,14 @@ private:
 
 } // namespace
 
-// What a route must carry is sent in advance, which leaves less stock and less demand.
-FlowSolution relax(const Network& whole, std::span<const DeliveryCost> costs, const Branch& branch,
+FlowSolution relax(Network whole, std::span<const DeliveryCost> costs, const Branch& branch,
                    const Interrupt& interrupt, const FlowOptions& options)
 {
-    Network rest = whole;
-    Plan sent(rest.supplierCount(), rest.consumerCount());
     for (const auto& [i, j, least, most] : branch) {
-        const double more = std::max(0.0, least - sent(i, j));
-        rest.setCapacity(i, j, std::min(rest.capacity(i, j), most - sent(i, j)) - more);
-        rest.setStock(i, rest.supplier(i).stock - more);
-        sent(i, j) += more;
+        whole.setMinimum(i, j, std::max(whole.minimum(i, j), least));
+        whole.setCapacity(i, j, std::min(whole.capacity(i, j), most));
     }
-    std::vector<DeliveryCost> restCosts(costs.begin(), costs.end());
-    const std::vector<double> arrived = rest.deliveries(sent);
-    for (std::size_t j = 0; j < arrived.size(); ++j)
-        if (arrived[j] > 0)
-            restCosts[j] = {shiftedDistribution(costs[j].demand, -arrived[j]), costs[j].penalties,
-                            std::max(0.0, costs[j].floor * (1 - 1e-13) - arrived[j])};
-
-    FlowSolution solution = solveFlow(rest, restCosts, interrupt, options);
-    const double gap = solution.cost - solution.lowerBound;
-    std::ranges::transform(solution.plan.values(), sent.values(), solution.plan.values().begin(),
-                           std::plus());
-    solution.cost = planCost(whole, costs, solution.plan);
-    solution.lowerBound = solution.cost - gap;
-    return solution;
+    return solveFlow(whole, costs, interrupt, options);
 }
 
 void branchAndBound(Incumbent& incumbent, const FlowSolution& root, int mostRelaxations,

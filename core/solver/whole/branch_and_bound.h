@@ -19,9 +19,8 @@ struct RouteRange {
 using Branch = std::vector<RouteRange>;
 
 /// The fractional optimum within a branch. Throws as solveFlow() does.
-[[nodiscard]] FlowSolution relax(const Network& whole, std::span<const DeliveryCost> costs,
-                                 const Branch& branch, const Interrupt& interrupt,
-                                 const FlowOptions& options);
+[[nodiscard]] FlowSolution relax(Network whole, std::span<const DeliveryCost> costs, const Branch& branch,
+                                 const Interrupt& interrupt, const FlowOptions& options);
 
 /// Splits the root's relaxation on its fractional routes, the branch with the least bound first, and rounds
 /// each relaxation for the incumbent. A branch is dropped only if `relaxation` throws NoPlan; one that fails

@@ -80,6 +80,10 @@ void importSettings(TableReader& reader, Scenario& scenario)
             scenario.currency = text;
         else if (key == "whole_units")
             scenario.wholeUnits = reader.flag(row, column, false);
+        else if (key == "pack")
+            scenario.pack = reader.isBlank(row, column)
+                                ? std::nullopt
+                                : std::optional(reader.number(row, column, Range::Factor));
         else if (key == "meet_demand")
             scenario.meetDemand = reader.flag(row, column, false);
         else if (key == "zeros_closed")
