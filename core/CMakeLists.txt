@@ -5,13 +5,15 @@ find_package(nlohmann_json 3.11 REQUIRED)
 find_package(TBB REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(Clp REQUIRED IMPORTED_TARGET GLOBAL clp)
+pkg_check_modules(Cbc REQUIRED IMPORTED_TARGET GLOBAL cbc)
 find_path(RANDOM123_INCLUDE_DIR Random123/philox.h REQUIRED)
 
 # The solver and the scenario file, without Qt. The programs and the tests link all of it.
 file(GLOB_RECURSE solver_sources CONFIGURE_DEPENDS
      support/*.cpp scenario/*.cpp random/*.cpp validation/*.cpp model/*.cpp sampling/*.cpp solver/*.cpp
      forecast/*.cpp analysis/*.cpp io/scenario/*.cpp)
-set(solver_libraries Boost::headers Eigen3::Eigen fmt::fmt nlohmann_json::nlohmann_json PkgConfig::Clp TBB::tbb)
+set(solver_libraries
+    Boost::headers Eigen3::Eigen fmt::fmt nlohmann_json::nlohmann_json PkgConfig::Cbc PkgConfig::Clp TBB::tbb)
 add_library(stochtrans_core STATIC ${solver_sources})
 # Unroll-and-jam would turn the loops over lanes into scalar ones.
 target_compile_options(stochtrans_core PRIVATE

@@ -20,7 +20,7 @@ set_target_properties(stochtrans-tests PROPERTIES AUTOMOC ON)
 # Tests gain nothing from the optimiser, and compile much faster without it.
 target_compile_options(stochtrans-tests PRIVATE $<$<NOT:$<BOOL:${MSVC}>>:-O0>)
 target_link_libraries(stochtrans-tests PRIVATE
-    $<TARGET_NAME_IF_EXISTS:fuzz_targets> stochtrans_io test_networks test_archives Qt6::Test PkgConfig::Clp)
+    $<TARGET_NAME_IF_EXISTS:fuzz_targets> stochtrans_io test_networks test_archives Qt6::Test PkgConfig::Cbc)
 target_precompile_headers(stochtrans-tests PRIVATE <QTest> <stochtrans/solve.h>)
 add_dependencies(stochtrans-tests stochtrans-cli)
 foreach(source IN LISTS test_sources)

@@ -88,8 +88,7 @@ Scenario validScenario(const ScenarioArguments& input)
 
 Scenario plannedScenario(Scenario valid)
 {
-    if (isDated(valid) && valid.calendar.planFor == PlanFor::Unchosen &&
-        std::ranges::any_of(valid.consumers, canBeForecast))
+    if (isDated(valid) && valid.calendar.planFor == PlanFor::Unchosen && anyConsumer(valid, canBeForecast))
         tell("hint",
              fmt::format("The history has dates, but they are not used. --date next plans for {} from a "
                          "forecast, and the command backtest shows what that would have saved.",

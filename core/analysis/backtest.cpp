@@ -242,7 +242,7 @@ void requireReplayable(const Scenario& scenario, int periods)
 {
     if (!isDated(scenario))
         throw InputError("A backtest needs a history with dates.");
-    if (scenario.meetDemand || std::ranges::none_of(scenario.consumers, canBeForecast))
+    if (scenario.meetDemand || !anyConsumer(scenario, canBeForecast))
         throw InputError("A backtest needs demand to forecast, but all of it is fixed.");
     if (const int most = replayablePeriods(scenario); periods < 1 || periods > most)
         throw InputError(most < 1 ? std::string("A backtest needs records of at least two periods.")

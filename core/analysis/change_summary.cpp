@@ -1,9 +1,9 @@
 #include "core/analysis/differences.h"
-#include "core/analysis/same_numbers.h"
 #include "core/random/family.h"
 #include "core/scenario/calendar.h"
 #include "core/scenario/editing.h"
 #include "core/scenario/fields.h"
+#include "core/scenario/same_numbers.h"
 #include "core/support/text.h"
 
 #include <fmt/format.h>

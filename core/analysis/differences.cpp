@@ -1,11 +1,11 @@
 #include "core/analysis/differences.h"
 
-#include "core/analysis/same_numbers.h"
 #include "core/random/family.h"
 #include "core/scenario/calendar.h"
 #include "core/scenario/editing.h"
 #include "core/scenario/links.h"
 #include "core/scenario/plan.h"
+#include "core/scenario/same_numbers.h"
 #include "core/scenario/settings.h"
 #include "core/validation/findings.h"
 

@@ -59,8 +59,11 @@ struct Forecaster::Pass {
     SaleChance chance;
 };
 
-Forecaster::Forecaster(const Scenario& scenario, Date last)
-    : timeline_(scenario, last), index_(networkIndex(timeline_)), indexModel_(timeline_)
+Forecaster::Forecaster(const Scenario& scenario, Date last) : Forecaster(scenario, last, scenario) {}
+
+Forecaster::Forecaster(const Scenario& product, Date last, const Scenario& whole)
+    : timeline_(product, last, recordedPeriods(whole)), index_(networkIndex(timeline_)),
+      indexModel_(timeline_)
 {
     for (int step = 0; step < timeline_.size(); ++step) {
         const Situation& situation = timeline_.situations()[step];

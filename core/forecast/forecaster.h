@@ -35,6 +35,9 @@ class Forecaster {
 public:
     /// The scenario must be valid and dated, and outlive it.
     Forecaster(const Scenario& scenario, Date last);
+    /// For one product of `whole`. Its steps are the periods in which any product has a record, so that a
+    /// step is the same period for all.
+    Forecaster(const Scenario& product, Date last, const Scenario& whole);
 
     [[nodiscard]] const Timeline& timeline() const { return timeline_; }
     [[nodiscard]] Track track(int consumer) const;

@@ -77,8 +77,8 @@ std::unordered_set<int> unusualPeriods(const Event& event, const Calendar& calen
 
 } // namespace
 
-Timeline::Timeline(const Scenario& scenario, Date last)
-    : scenario_(scenario), places_(recordedPeriods(scenario))
+Timeline::Timeline(const Scenario& scenario, Date last, std::vector<int> periods)
+    : scenario_(scenario), places_(std::move(periods))
 {
     const std::vector<Date>& dates = scenario.calendar.dates;
     const int end = periodNumber(last, period());

@@ -39,8 +39,9 @@ struct Situation {
 /// The steps of a forecast: each recorded period before a date, in order, and then the period of that date.
 class Timeline {
 public:
-    /// The scenario must be valid and dated, and outlive it.
-    Timeline(const Scenario& scenario, Date last);
+    /// The scenario must be valid and dated, and outlive it. `periods` are those that count as
+    /// recorded, from the earliest to the latest.
+    Timeline(const Scenario& scenario, Date last, std::vector<int> periods);
 
     [[nodiscard]] const Scenario& scenario() const { return scenario_; }
     [[nodiscard]] PeriodLength period() const { return scenario_.calendar.period; }

@@ -8,8 +8,9 @@
 
 namespace stochtrans {
 
-Model::Model(const Scenario& valid)
-    : scenario_(valid), network_(valid), demands_(makeDistributions(valid)), secondStage_(valid)
+Model::Model(const Scenario& valid, std::optional<int> product)
+    : scenario_(valid), product_(product), network_(valid), demands_(makeDistributions(valid)),
+      secondStage_(valid)
 {
     const std::vector<Penalties> penalties = ownPenalties(valid);
     for (int j = 0; j < consumerCount(); ++j) {
@@ -83,7 +84,7 @@ bool Model::admits(const Plan& plan) const
 const DemandSampler& Model::sampler(const Interrupt& interrupt) const
 {
     const std::scoped_lock lock(samplerMutex_);
-    return sampler_ ? *sampler_ : sampler_.emplace(scenario_, demands_, interrupt);
+    return sampler_ ? *sampler_ : sampler_.emplace(scenario_, demands_, interrupt, product_);
 }
 
 const ScoreDensity& Model::scoreDensity(const Interrupt& interrupt) const

@@ -19,9 +19,10 @@ namespace stochtrans {
 /// it.
 class Model {
 public:
-    /// The scenario must be valid, and stay as it is for as long as the model lives.
-    explicit Model(const Scenario& valid);
-    explicit Model(Scenario&&) = delete;
+    /// The scenario must be valid, and stay as it is for as long as the model lives. Models of different
+    /// `product`s draw the same periods of history, and all else independently.
+    explicit Model(const Scenario& valid, std::optional<int> product = {});
+    explicit Model(Scenario&&, std::optional<int> = {}) = delete;
 
     [[nodiscard]] const SolverOptions& options() const { return scenario_.solver; }
     [[nodiscard]] const Network& network() const { return network_; }
@@ -68,6 +69,7 @@ public:
 
 private:
     const Scenario& scenario_;
+    std::optional<int> product_;
     Network network_;
     std::vector<DistributionPointer> demands_;
     std::vector<DeliveryCost> ownCosts_;

@@ -45,8 +45,9 @@ void shareCorrelation(double common, int count, Table& scores)
 } // namespace
 
 DemandSampler::DemandSampler(const Scenario& scenario, std::vector<DistributionPointer> distributions,
-                             const Interrupt& interrupt)
-    : scenario_(scenario), distributions_(std::move(distributions)), drawsPeriods_(drawsPeriods(scenario))
+                             const Interrupt& interrupt, std::optional<int> product)
+    : scenario_(scenario), product_(product), distributions_(std::move(distributions)),
+      drawsPeriods_(drawsPeriods(scenario))
 {
     for (const DistributionPointer& distribution : distributions_) {
         interrupt.check();
@@ -76,7 +77,12 @@ void DemandSampler::draw(const Stream& stream, std::int64_t batch, Draws& draws)
     const int count = scenario_.consumerCount();
     if (draws.demand.rows() != count)
         draws = {Table(count, batchSize), Table(count + 2, batchSize)};
-    stream.fillNormal(batch, draws.scores);
+    (product_ ? stream.ofProduct(*product_) : stream).fillNormal(batch, draws.scores);
+    if (product_ && periods_) {
+        Table shared(1, batchSize);
+        stream.fillNormal(batch, shared);
+        std::ranges::copy(shared.values(), draws.scores.row(count).begin());
+    }
     correlate(draws);
 
     BatchRow period{};

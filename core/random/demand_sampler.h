@@ -20,11 +20,11 @@ struct Draws {
 };
 
 /// Draws all demands of a valid scenario jointly: through the Gaussian copula, or from one period of history.
-/// The scenario must outlive it.
+/// Samplers of different products share the period alone. The scenario must outlive it.
 class DemandSampler {
 public:
     DemandSampler(const Scenario& scenario, std::vector<DistributionPointer> distributions,
-                  const Interrupt& interrupt = {});
+                  const Interrupt& interrupt = {}, std::optional<int> product = {});
 
     void draw(const Stream& stream, std::int64_t batch, Draws& draws) const;
 
@@ -36,6 +36,7 @@ private:
     void correlate(Draws& draws) const;
 
     const Scenario& scenario_;
+    std::optional<int> product_;
     std::vector<DistributionPointer> distributions_;
     std::vector<ScoreTransform> transforms_;
     std::vector<bool> drawsPeriods_;

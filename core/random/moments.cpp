@@ -98,6 +98,12 @@ void mergeEach(std::span<Moments> earlier, std::span<const Moments> later)
         earlier[k].merge(later[k]);
 }
 
+Estimate sumOf(const Estimate& first, const Estimate& second)
+{
+    return {first.value + second.value, first.lower + second.lower, first.upper + second.upper,
+            second.confidence, std::max(first.samples, second.samples)};
+}
+
 Estimate exactEstimate(double value, double confidence)
 {
     return {value, value, value, confidence, 0};

@@ -22,6 +22,13 @@ struct Stream {
     Purpose purpose = Purpose::Search;
     std::uint32_t iteration = 0;
 
+    /// Another stream, independent of this one and of every other product's.
+    [[nodiscard]] Stream ofProduct(int product) const
+    {
+        constexpr int seedBits = 52; // No seed of a scenario has more.
+        return {seed ^ (std::int64_t{product + 1} << seedBits), purpose, iteration};
+    }
+
     /// Fills a table of `batchSize` columns with standard normal scores: a row for each variable.
     void fillNormal(std::int64_t batch, Table& scores) const;
     /// The same, uniform on (-1, 1) and independent of the scores.

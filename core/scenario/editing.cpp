@@ -7,6 +7,7 @@
 
 #include <fmt/format.h>
 
+#include "core/scenario/products.h"
 #include <algorithm>
 #include <unordered_set>
 
@@ -44,26 +45,60 @@ Origins dropRows(std::vector<Row>& rows, std::span<const int> unwanted)
     return origins;
 }
 
+void layOut(Table& table, const TableField& field, const Origins& rows, const Origins& columns)
+{
+    table =
+        rearranged(table, rows, columns, [&](int row, int column) { return field.defaultAt(row, column); });
+}
+
+/// That of the scenario, and of each product that has its own. Only the scenario's costs cannot stay empty.
 void layOut(Scenario& scenario, const TableField& field, const Origins& rows, const Origins& columns)
 {
-    Table& table = field.access(scenario);
-    if (!table.empty() || &field == &fields::cost)
-        table = rearranged(table, rows, columns,
-                           [&](int row, int column) { return field.defaultAt(row, column); });
-    if (table.empty() && &field != &fields::cost)
+    if (Table& table = field.access(scenario); !table.empty() || &field == &fields::cost)
+        layOut(table, field, rows, columns);
+    if (Table& table = field.access(scenario); table.empty() && &field != &fields::cost)
         table = {};
+    for (Product& product : scenario.products)
+        if (Table& table = field.access(product); !table.empty())
+            layOut(table, field, rows, columns);
+}
+
+template <typename Row>
+void layOutRows(std::vector<Row>& rows, const Origins& origins, const Row& absent)
+{
+    std::vector<Row> laidOut;
+    laidOut.reserve(origins.size());
+    for (const std::optional<int>& origin : origins)
+        laidOut.push_back(origin && *origin < std::ssize(rows) ? std::move(rows[*origin]) : absent);
+    rows = std::move(laidOut);
+}
+
+/// For each of the rows before a change, the row that it is afterwards.
+Origins successorsOf(const Origins& origins, int countBefore)
+{
+    Origins successors(countBefore);
+    for (int k = 0; k < std::ssize(origins); ++k)
+        if (const std::optional<int> origin = origins[k])
+            successors[*origin] = k;
+    return successors;
+}
+
+/// A limit goes with its supplier or its consumer.
+void renumberLimits(std::vector<Limit>& limits, std::optional<int> Limit::*end, const Origins& successors)
+{
+    std::erase_if(limits,
+                  [&](const Limit& limit) { return limit.*end && !successors[(limit.*end).value_or(0)]; });
+    for (Limit& limit : limits)
+        if (const std::optional<int> site = limit.*end)
+            limit.*end = successors[*site];
 }
 
 /// A link goes with either of its consumers.
-void renumberLinks(std::vector<Link>& links, int countBefore, const Origins& origins)
+void renumberLinks(std::vector<Link>& links, const Origins& successors)
 {
     constexpr int gone = -1;
-    std::vector<int> numbers(countBefore, gone);
-    for (int j = 0; j < std::ssize(origins); ++j)
-        if (const std::optional<int> origin = origins[j])
-            numbers[*origin] = j;
     for (Link& link : links)
-        link = {numbers[link.row], numbers[link.column], link.value};
+        link = {successors[link.row].value_or(gone), successors[link.column].value_or(gone), link.value};
     std::erase_if(links, [](const Link& link) { return link.row == gone || link.column == gone; });
 }
 
@@ -91,7 +126,11 @@ Table rearranged(const Table& table, const Origins& rows, const Origins& columns
 
 void replaceSuppliers(Scenario& scenario, std::vector<Supplier> suppliers, const Origins& origins)
 {
-    limits::requireNetworkFits(std::ssize(suppliers), scenario.consumerCount());
+    limits::requireProductsFit(std::ssize(scenario.products), std::ssize(suppliers),
+                               scenario.consumerCount());
+    renumberLimits(scenario.limits, &Limit::supplier, successorsOf(origins, scenario.supplierCount()));
+    for (Product& product : scenario.products)
+        layOutRows(product.suppliers, origins, supplierWithoutStock());
     scenario.suppliers = std::move(suppliers);
     for (const TableField& field : fields::tablesIn(Section::Routes))
         layOut(scenario, field, origins, unchanged(scenario.consumerCount()));
@@ -99,12 +138,20 @@ void replaceSuppliers(Scenario& scenario, std::vector<Supplier> suppliers, const
 
 void replaceConsumers(Scenario& scenario, std::vector<Consumer> consumers, const Origins& origins)
 {
-    limits::requireNetworkFits(scenario.supplierCount(), std::ssize(consumers));
+    limits::requireProductsFit(std::ssize(scenario.products), scenario.supplierCount(),
+                               std::ssize(consumers));
+    const Origins successors = successorsOf(origins, scenario.consumerCount());
+    renumberLimits(scenario.limits, &Limit::consumer, successors);
+    for (Product& product : scenario.products) {
+        layOutRows(product.consumers, origins, consumerWithoutDemand());
+        for (const TableField& field : fields::tablesIn(Section::Correction))
+            renumberLinks(field.accessLinks(product), successors);
+    }
     if (!scenario.correlation.matrix.empty())
         limits::requireMatrixFits("A table of correlations", std::ssize(consumers));
     for (const TableField& field : fields::tablesIn(Section::Correction))
         if (std::ssize(consumers) > limits::coupledConsumers || field.table(scenario).empty())
-            renumberLinks(listedLinks(scenario, field), scenario.consumerCount(), origins);
+            renumberLinks(listedLinks(scenario, field), successors);
     scenario.consumers = std::move(consumers);
     for (const TableField& field : fields::tables)
         layOut(scenario, field, field.isSquare() ? origins : unchanged(scenario.supplierCount()), origins);
@@ -131,6 +178,30 @@ void addConsumers(Scenario& scenario, int count)
     replaceConsumers(scenario, std::move(consumers), origins);
 }
 
+void addProducts(Scenario& scenario, int count)
+{
+    if (scenario.products.empty())
+        splitIntoProducts(scenario, "Product 1");
+    limits::requireProductsFit(std::ssize(scenario.products) + count, scenario.supplierCount(),
+                               scenario.consumerCount());
+    appendRows(scenario.products, count, scenario.products.back(), "Product");
+}
+
+void removeProducts(Scenario& scenario, std::span<const int> rows)
+{
+    dropRows(scenario.products, rows);
+    if (scenario.products.empty())
+        throw InputError("Nothing was changed: a scenario needs at least one product.");
+    dropUnusedPeriods(scenario);
+    if (scenario.products.size() == 1)
+        scenario = soleProduct(scenario, 0);
+}
+
+void removeLimits(Scenario& scenario, std::span<const int> rows)
+{
+    dropRows(scenario.limits, rows);
+}
+
 void removeSuppliers(Scenario& scenario, std::span<const int> rows)
 {
     std::vector<Supplier> suppliers = scenario.suppliers;
@@ -154,9 +225,10 @@ void replacePeriods(Scenario& scenario, const Origins& origins)
             laidOut.push_back(origin && *origin < std::ssize(values) ? values[*origin] : fresh);
         values = std::move(laidOut);
     };
-    for (Consumer& consumer : scenario.consumers)
+    forAllConsumers(scenario, [&](Consumer& consumer) {
         if (!recordsOf(consumer).empty())
             layOutSeries(recordsOf(consumer), missing);
+    });
     if (!scenario.historyWeights.empty())
         layOutSeries(scenario.historyWeights, scenario.historyWeights.back());
 }
@@ -188,8 +260,9 @@ void dropUnusedPeriods(Scenario& scenario)
     scenario.historyWeights.clear();
     scenario.calendar = {};
     scenario.zerosAreClosed = false;
-    for (Consumer& consumer : scenario.consumers)
-        consumer.events.clear();
+    forAllConsumers(scenario, [](Consumer& consumer) { consumer.events.clear(); });
+    for (Product& product : scenario.products)
+        product.events.clear();
 }
 
 void meetAllDemand(Scenario& scenario, std::span<const double> means)

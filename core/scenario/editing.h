@@ -37,8 +37,8 @@ template <typename Row>
 [[nodiscard]] Table rearranged(const Table& table, const Origins& rows, const Origins& columns,
                                const std::function<double(int, int)>& fresh);
 
-/// Replace the rows and lay every table out to match. New routes are closed. Past a limit they throw
-/// InputError.
+/// Replace the rows and lay every table out to match. New routes are closed, and products have neither stock
+/// nor demand in a new row. Past a limit they throw InputError.
 void replaceSuppliers(Scenario& scenario, std::vector<Supplier> suppliers, const Origins& origins);
 void replaceConsumers(Scenario& scenario, std::vector<Consumer> consumers, const Origins& origins);
 
@@ -46,6 +46,11 @@ void replaceConsumers(Scenario& scenario, std::vector<Consumer> consumers, const
 void addSuppliers(Scenario& scenario, int count);
 void addConsumers(Scenario& scenario, int count);
 
+/// Copies of the last one. What a scenario without products has becomes its first.
+void addProducts(Scenario& scenario, int count);
+/// With one left, the scenario is one without products again. Throws InputError rather than leave none.
+void removeProducts(Scenario& scenario, std::span<const int> rows);
+void removeLimits(Scenario& scenario, std::span<const int> rows);
 void removeSuppliers(Scenario& scenario, std::span<const int> rows);
 void removeConsumers(Scenario& scenario, std::span<const int> rows);
 

@@ -11,16 +11,6 @@ int TableField::rows(const Scenario& scenario) const
     return isSquare() ? scenario.consumerCount() : scenario.supplierCount();
 }
 
-const Table& TableField::table(const Scenario& scenario) const
-{
-    return access(const_cast<Scenario&>(scenario)); // access() only names a member.
-}
-
-std::span<const Link> TableField::links(const Scenario& scenario) const
-{
-    return accessLinks != nullptr ? accessLinks(const_cast<Scenario&>(scenario)) : std::span<const Link>();
-}
-
 double TableField::at(const Scenario& scenario, int row, int column) const
 {
     if (const Table& stored = table(scenario); !stored.empty())

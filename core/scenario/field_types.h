@@ -10,6 +10,7 @@
 #include <optional>
 #include <span>
 #include <string_view>
+#include <type_traits>
 #include <variant>
 
 namespace stochtrans {
@@ -27,25 +28,48 @@ enum class Measure {
     Spread, ///< A standard deviation, which may be shown as a variance, or given as a share of its mean.
 };
 
+/// The tables of a scenario, or of one of its products.
+struct TableSet {
+    Routes& routes;
+    Correction& correction;
+    Correlation& correlation;
+
+    template <typename Holder>
+    requires std::is_same_v<Holder, Scenario> || std::is_same_v<Holder, Product> TableSet(
+        Holder& holder) // NOLINT(google-explicit-constructor): either may stand where tables are asked for.
+        : routes(holder.routes), correction(holder.correction), correlation(holder.correlation)
+    {
+    }
+};
+
 /// A table of suppliers by consumers, or of consumers by consumers.
 struct TableField {
     Section section;
     std::string_view key;
     std::string_view label;
     std::string_view help;
-    Table& (*access)(Scenario&);
+    Table& (*access)(TableSet);
     Range range = Range::Any;
     double blank = 0; ///< What an empty cell, or null in the file, stands for.
     Headings headings = {};
     Measure measure = Measure::Plain;
     int since = 1; ///< The first version of the file format that has it.
     /// For a matrix that may be given as a list of links instead.
-    std::vector<Link>& (*accessLinks)(Scenario&) = nullptr;
+    std::vector<Link>& (*accessLinks)(TableSet) = nullptr;
 
     [[nodiscard]] constexpr bool isSquare() const { return section != Section::Routes; }
     [[nodiscard]] int rows(const Scenario& scenario) const;
-    [[nodiscard]] const Table& table(const Scenario& scenario) const;
-    [[nodiscard]] std::span<const Link> links(const Scenario& scenario) const;
+    /// Of a scenario or a product.
+    template <typename Holder>
+    [[nodiscard]] const Table& table(const Holder& holder) const
+    {
+        return access(const_cast<Holder&>(holder)); // access() only names a member.
+    }
+    template <typename Holder>
+    [[nodiscard]] std::span<const Link> links(const Holder& holder) const
+    {
+        return accessLinks != nullptr ? accessLinks(const_cast<Holder&>(holder)) : std::span<const Link>();
+    }
     /// The entry of a table that was left empty.
     [[nodiscard]] double defaultAt(int row, int column) const
     {

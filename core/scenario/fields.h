@@ -80,12 +80,30 @@ inline constexpr auto ofConsumers = std::to_array<RowField<Consumer>>({
      .isRare = true},
 });
 
+/// Beside its rows and its tables.
+inline constexpr auto ofProducts = std::to_array<RowField<Product>>({
+    {.key = "size",
+     .label = "Size",
+     .help = "The load of one unit, such as its weight or its pallet space. Limits count in it.",
+     .member = &Product::size,
+     .range = Range::Factor,
+     .headings = {"load,weight,volume,space,pallets,gewicht"},
+     .since = 2},
+    {.key = "pack",
+     .label = "Pack",
+     .help = "Every shipment is a multiple of it. Empty for the rule of the whole scenario.",
+     .member = &Product::pack,
+     .range = Range::Factor,
+     .headings = {"pack size,case pack,case size,multiple,order multiple,lot size,gebinde"},
+     .since = 2},
+});
+
 inline constexpr auto tables = std::to_array<TableField>({
     {.section = Section::Routes,
      .key = "cost",
      .label = "Cost",
      .help = "The mean cost of sending one unit. An empty cell closes the route.",
-     .access = [](Scenario& s) -> Table& { return s.routes.cost; },
+     .access = [](TableSet s) -> Table& { return s.routes.cost; },
      .blank = closedRoute,
      .headings = {"costs,mean cost,freight,freight cost,freight rate,shipping cost,transport cost,"
                   "route cost,price,rate,стоимость,тариф,kosten"}},
@@ -94,7 +112,7 @@ inline constexpr auto tables = std::to_array<TableField>({
      .label = "Cost spread",
      .help =
          "How much the unit cost varies around its mean. It adds risk, but leaves the best plan as it is.",
-     .access = [](Scenario& s) -> Table& { return s.routes.costSd; },
+     .access = [](TableSet s) -> Table& { return s.routes.costSd; },
      .range = Range::NotNegative,
      .headings = {"spread,sd,std,std dev,stdev,standard deviation,cost sd,cost std,cost std dev,cost stdev,"
                   "cost standard deviation"},
@@ -103,7 +121,7 @@ inline constexpr auto tables = std::to_array<TableField>({
      .key = "capacity",
      .label = "Capacity",
      .help = "The most that the route carries. An empty cell means no limit.",
-     .access = [](Scenario& s) -> Table& { return s.routes.capacity; },
+     .access = [](TableSet s) -> Table& { return s.routes.capacity; },
      .range = Range::NotNegative,
      .blank = unlimited,
      .headings = {"route capacity,limit,max,maximum"}},
@@ -112,7 +130,7 @@ inline constexpr auto tables = std::to_array<TableField>({
      .label = "Yield",
      .help =
          "Units delivered for each unit sent: below 1 for losses on the way, or the seats of an aircraft.",
-     .access = [](Scenario& s) -> Table& { return s.routes.yield; },
+     .access = [](TableSet s) -> Table& { return s.routes.yield; },
      .range = Range::Factor,
      .blank = 1,
      .headings = {"route yield"},
@@ -121,7 +139,7 @@ inline constexpr auto tables = std::to_array<TableField>({
      .key = "minimum",
      .label = "Minimum",
      .help = "The least that the route must carry.",
-     .access = [](Scenario& s) -> Table& { return s.routes.minimum; },
+     .access = [](TableSet s) -> Table& { return s.routes.minimum; },
      .range = Range::NotNegative,
      .headings = {"min,route minimum,minimum quantity,min qty,lower bound"},
      .since = 2},
@@ -130,7 +148,7 @@ inline constexpr auto tables = std::to_array<TableField>({
      .label = "Locked at",
      .help =
          "The route carries exactly this, and the rest is planned around it. An empty cell leaves it free.",
-     .access = [](Scenario& s) -> Table& { return s.routes.locked; },
+     .access = [](TableSet s) -> Table& { return s.routes.locked; },
      .range = Range::NotNegative,
      .blank = unlimited,
      .since = 2},
@@ -139,25 +157,25 @@ inline constexpr auto tables = std::to_array<TableField>({
      .label = "Shortage correction",
      .help = "How much of the row's shortage one rush unit at the column's consumer covers, when both are "
              "short. A negative entry means that it takes stock away.",
-     .access = [](Scenario& s) -> Table& { return s.correction.shortage; },
+     .access = [](TableSet s) -> Table& { return s.correction.shortage; },
      .measure = Measure::Share,
-     .accessLinks = [](Scenario& s) -> std::vector<Link>& { return s.correction.shortageLinks; }},
+     .accessLinks = [](TableSet s) -> std::vector<Link>& { return s.correction.shortageLinks; }},
     {.section = Section::Correction,
      .key = "surplus",
      .label = "Surplus correction",
      .help =
          "How much of the row's surplus one unit cleared at the column's consumer removes, when both have "
          "too much. A negative entry means that it adds to it.",
-     .access = [](Scenario& s) -> Table& { return s.correction.surplus; },
+     .access = [](TableSet s) -> Table& { return s.correction.surplus; },
      .measure = Measure::Share,
-     .accessLinks = [](Scenario& s) -> std::vector<Link>& { return s.correction.surplusLinks; }},
+     .accessLinks = [](TableSet s) -> std::vector<Link>& { return s.correction.surplusLinks; }},
     {.section = Section::Correlation,
      .key = "correlation",
      .label = "Correlation",
      .help = "How demands move together: 1 in step, 0 independently, -1 in opposite ways. Consumers whose "
              "demand is history move together as they did in the past instead, unless the table ties "
              "one of them to a fitted consumer.",
-     .access = [](Scenario& s) -> Table& { return s.correlation.matrix; },
+     .access = [](TableSet s) -> Table& { return s.correlation.matrix; },
      .range = Range::Correlation,
      .measure = Measure::Share},
 });
@@ -169,6 +187,8 @@ constexpr std::span<const RowField<Row>> of()
 {
     if constexpr (std::is_same_v<Row, Supplier>)
         return ofSuppliers;
+    else if constexpr (std::is_same_v<Row, Product>)
+        return ofProducts;
     else
         return ofConsumers;
 }

@@ -18,8 +18,8 @@ void setDemand(Consumer& consumer, Demand demand)
 int periodCount(const Scenario& scenario)
 {
     std::size_t longest = 0;
-    for (const Consumer& consumer : scenario.consumers)
-        longest = std::max(longest, recordsOf(consumer).size());
+    forAllConsumers(scenario,
+                    [&](const Consumer& own) { longest = std::max(longest, recordsOf(own).size()); });
     return static_cast<int>(longest);
 }
 
@@ -49,7 +49,7 @@ std::vector<int> recordedPeriods(const Scenario& scenario)
             return period < std::ssize(recordsOf(consumer)) && !std::isnan(recordsOf(consumer)[period]);
         };
         if ((period >= std::ssize(scenario.historyWeights) || scenario.historyWeights[period] != 0) &&
-            std::ranges::any_of(scenario.consumers, hasRecord))
+            anyConsumer(scenario, hasRecord))
             periods.push_back(period);
     }
     std::ranges::sort(periods, {}, [&](int period) { return dates[period]; });
@@ -72,8 +72,7 @@ bool needsForecast(const Scenario& scenario)
 
 bool offersForecast(const Scenario& scenario)
 {
-    return isDated(scenario) &&
-           (!scenario.meetDemand || std::ranges::any_of(scenario.consumers, canBeForecast));
+    return isDated(scenario) && (!scenario.meetDemand || anyConsumer(scenario, canBeForecast));
 }
 
 std::optional<Date> plannedDate(const Scenario& scenario)

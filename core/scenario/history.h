@@ -4,7 +4,9 @@
 
 #include <stochtrans/scenario.h>
 
+#include <algorithm>
 #include <cmath>
+#include <functional>
 #include <optional>
 #include <span>
 #include <vector>
@@ -22,6 +24,24 @@ template <typename SomeConsumer>
 [[nodiscard]] inline bool hasHistory(const Consumer& consumer)
 {
     return consumer.demand.type == DemandType::History || !consumer.records.empty();
+}
+
+/// Calls `visit` with the consumers of the scenario, and then with those of each product.
+template <typename SomeScenario, typename Visit>
+void forAllConsumers(SomeScenario& scenario, Visit visit)
+{
+    std::ranges::for_each(scenario.consumers, std::ref(visit));
+    for (auto& product : scenario.products)
+        std::ranges::for_each(product.consumers, std::ref(visit));
+}
+
+/// Whether it holds for any consumer, with any product.
+template <typename Predicate>
+[[nodiscard]] bool anyConsumer(const Scenario& scenario, Predicate holds)
+{
+    return std::ranges::any_of(scenario.consumers, holds) ||
+           std::ranges::any_of(scenario.products,
+                               [&](const Product& own) { return std::ranges::any_of(own.consumers, holds); });
 }
 
 /// Without weights, every period counts once.

@@ -6,15 +6,30 @@
 
 namespace stochtrans::limits {
 
+namespace {
+
+void require(std::int64_t count, int limit, std::string_view what)
+{
+    if (count > limit)
+        throw InputError(fmt::format("The scenario has {} {}; the limit is {}.", count, what, limit));
+}
+
+} // namespace
+
 void requireNetworkFits(std::int64_t supplierCount, std::int64_t consumerCount)
 {
-    const auto require = [](std::int64_t count, int limit, std::string_view what) {
-        if (count > limit)
-            throw InputError(fmt::format("The scenario has {} {}; the limit is {}.", count, what, limit));
-    };
     require(supplierCount, suppliers, "suppliers");
     require(consumerCount, consumers, "consumers");
     require(supplierCount * consumerCount, routes, "routes (suppliers times consumers)");
+}
+
+void requireProductsFit(std::int64_t productCount, std::int64_t supplierCount, std::int64_t consumerCount)
+{
+    requireNetworkFits(supplierCount, consumerCount);
+    require(productCount, products, "products");
+    require(productCount * consumerCount, productConsumers, "demands (products times consumers)");
+    require(productCount * supplierCount * consumerCount, routes,
+            "routes (products times suppliers times consumers)");
 }
 
 void requireMatrixFits(std::string_view what, std::int64_t consumerCount)

@@ -14,9 +14,6 @@
 namespace stochtrans {
 namespace {
 
-/// Plans come back from spreadsheets with about this many digits.
-constexpr double planRoundOff = 1e-6;
-
 /// What sums and quotients of decimal fractions can be off by. It never amounts to a pack.
 double slackInPacks(double packs)
 {
@@ -90,7 +87,7 @@ bool isSeparable(const Scenario& scenario)
 
 bool hasStockOnHand(const Scenario& scenario)
 {
-    return std::ranges::any_of(scenario.consumers, [](const Consumer& own) { return own.onHand != 0; });
+    return anyConsumer(scenario, [](const Consumer& own) { return own.onHand != 0; });
 }
 
 double totalStock(const Scenario& scenario)

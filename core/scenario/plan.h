@@ -12,6 +12,9 @@
 
 namespace stochtrans {
 
+/// Plans come back from spreadsheets with about this many digits.
+inline constexpr double planRoundOff = 1e-6;
+
 [[nodiscard]] inline bool isOpen(const Scenario& scenario, int supplier, int consumer)
 {
     return scenario.routes.cost(supplier, consumer) != closedRoute;

@@ -4,13 +4,14 @@
 
 namespace stochtrans {
 
-Run::Run(const SolverOptions& options, const SolveControl& control)
+Run::Run(const SolverOptions& options, const SolveControl& control,
+         std::optional<Interrupt::Clock::time_point> deadline)
     : options_(options), control_(control),
-      started_(Interrupt::Clock::now()), interrupt_{control.stop}, result_{.method = options.method,
-                                                                           .seed = options.seed}
+      started_(Interrupt::Clock::now()), interrupt_{control.stop, deadline}, result_{.method = options.method,
+                                                                                     .seed = options.seed}
 {
     constexpr double aYear = 3e7; // Longer limits would overflow the clock.
-    if (options.timeLimit)
+    if (options.timeLimit && !deadline)
         interrupt_.deadline =
             started_ + std::chrono::duration_cast<Interrupt::Clock::duration>(
                            std::chrono::duration<double>(std::min(*options.timeLimit, aYear)));

@@ -17,7 +17,9 @@ public:
         std::size_t iterations = 0; ///< That had been recorded by then.
     };
 
-    Run(const SolverOptions& options, const SolveControl& control);
+    /// A `deadline` takes the place of the time limit, for a run that is part of another.
+    Run(const SolverOptions& options, const SolveControl& control,
+        std::optional<Interrupt::Clock::time_point> deadline = {});
 
     [[nodiscard]] const SolverOptions& options() const { return options_; }
     [[nodiscard]] const Plan& start() const { return control_.start; }
@@ -31,6 +33,7 @@ public:
     {
         return static_cast<std::uint32_t>(result_.iterations.size() + 1);
     }
+    [[nodiscard]] double elapsed() const;
     [[nodiscard]] const Result& soFar() const { return result_; }
 
     /// Draws with the run's seed and interrupt. All of a run's samples must be of one model.
@@ -53,8 +56,6 @@ public:
     [[nodiscard]] Result finish(Status status, Plan plan, const Estimate& cost);
 
 private:
-    [[nodiscard]] double elapsed() const;
-
     const SolverOptions& options_;
     const SolveControl& control_;
     Interrupt::Clock::time_point started_; ///< Moves on by the time that callbacks take.

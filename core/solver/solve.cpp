@@ -2,8 +2,10 @@
 #include "core/random/moments.h"
 #include "core/sampling/cost_sample.h"
 #include "core/scenario/history.h"
+#include "core/scenario/products.h"
 #include "core/solver/feasible_directions/feasible_directions.h"
 #include "core/solver/flow/flow_solver.h"
+#include "core/solver/products/solve_products.h"
 #include "core/solver/solve_model.h"
 #include "core/solver/surrogate/surrogate.h"
 #include "core/support/parallel.h"
@@ -73,14 +75,23 @@ Result runOnThreads(const Model& model, Run& run, int threads)
 
 } // namespace
 
-Result solve(const Model& model, const SolveControl& control)
+Result solve(const Model& model, const SolveControl& control,
+             std::optional<Interrupt::Clock::time_point> deadline)
 {
-    Run run(model.options(), control);
+    Run run(model.options(), control, deadline);
     return runOnThreads(model, run, control.threads);
 }
 
 Result solve(const Scenario& scenario, const SolveControl& control)
 {
+    if (isAssortment(scenario)) {
+        Result result;
+        withThreads(control.threads, [&] {
+            throwErrors(validate(scenario));
+            result = solve(plannedAssortment(scenario), control);
+        });
+        return result;
+    }
     throwErrors(validate(scenario));
     Run run(scenario.solver, control); // Its clock counts the forecast and the compiling too.
     if (!needsForecast(scenario))

@@ -6,7 +6,8 @@
 
 namespace stochtrans {
 
-/// solve() for a caller that has compiled the scenario already.
-[[nodiscard]] Result solve(const Model& model, const SolveControl& control = {});
+/// solve() for a caller that has compiled the scenario already. A `deadline` overrules its time limit.
+[[nodiscard]] Result solve(const Model& model, const SolveControl& control = {},
+                           std::optional<Interrupt::Clock::time_point> deadline = {});
 
 } // namespace stochtrans

@@ -5,7 +5,15 @@
 // The steps of validate().
 namespace stochtrans {
 
+/// All of those below, for a scenario without products, and without its limits.
+void checkOneProduct(Findings& findings);
+/// The same for each product of a scenario that has them.
+void checkProducts(Findings& findings);
+/// Last of all.
+void checkLimits(Findings& findings);
+
 void checkRows(Findings& findings);
+void checkProductRows(Findings& findings);
 /// Of one consumer; checkRows() calls it.
 void checkRecords(Findings& findings, int consumer);
 /// The lengths of the histories, their weights and the calendar.

@@ -6,6 +6,7 @@
 
 #include <fmt/format.h>
 
+#include "core/scenario/shared_limits.h"
 #include <algorithm>
 #include <cctype>
 
@@ -55,12 +56,37 @@ std::string describe(const Scenario& scenario, const Place& place)
     case Section::History:
         return (place.column ? "History of " + consumer(*place.column) : "History") +
                (place.row ? fmt::format(", period {}", *place.row + 1) : "");
+    case Section::Products:
+        return place.row ? fmt::format("Product {} (row {})", inQuotes(scenario.products[*place.row].name),
+                                       *place.row + 1)
+                         : "Products";
+    case Section::Limits:
+        return place.row ? fmt::format("Limit {} (row {})", routesOf(scenario, scenario.limits[*place.row]),
+                                       *place.row + 1)
+                         : "Limits";
     case Section::Solver:
         return "Solver settings";
     case Section::File:
         break;
     }
     return "Scenario";
+}
+
+std::vector<Problem> ofProduct(std::vector<Problem> problems, const Scenario& scenario, int product)
+{
+    for (Problem& problem : scenario.products.empty() ? std::span<Problem>() : problems) {
+        problem.place.product = product;
+        problem.message =
+            fmt::format("Product {}: {}", inQuotes(scenario.products[product].name), problem.message);
+    }
+    return problems;
+}
+
+void Findings::add(Problem problem)
+{
+    List& list = problem.severity == Severity::Error ? errors_ : warnings_;
+    if (++list.count <= mostShown)
+        list.shown.push_back(std::move(problem));
 }
 
 void Findings::add(List& list, const Place& place, std::string_view cause, Remedy remedy)

@@ -13,6 +13,10 @@ namespace stochtrans {
 /// A place in words, such as: Supplier "Seattle" (row 1).
 [[nodiscard]] std::string describe(const Scenario& scenario, const Place& place);
 
+/// Problems of the scenario of one product, as those of the whole.
+[[nodiscard]] std::vector<Problem> ofProduct(std::vector<Problem> problems, const Scenario& scenario,
+                                             int product);
+
 /// The problems found in one scenario so far.
 class Findings {
 public:
@@ -21,6 +25,7 @@ public:
     /// `cause` follows the place and a colon, and has no full stop.
     void error(const Place& place, std::string_view cause, Remedy remedy = Remedy::None);
     void warn(const Place& place, std::string_view cause, Remedy remedy = Remedy::None);
+    void add(Problem problem);
     /// Returns whether the value is in range, and reports it otherwise.
     bool checkNumber(const Place& place, std::string_view label, double value, Range range);
 

@@ -108,6 +108,11 @@ DistributionPointer validDistribution(const Scenario& scenario, int consumer)
     return findings.errorCount() == 0 && weightsFit ? makeDistribution(scenario, consumer) : nullptr;
 }
 
+void checkProductRows(Findings& findings)
+{
+    checkNamesAndFields(findings, Section::Products, findings.scenario().products);
+}
+
 void checkRows(Findings& findings)
 {
     const Scenario& scenario = findings.scenario();

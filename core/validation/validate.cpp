@@ -6,20 +6,17 @@
 #include "core/support/linear_algebra.h"
 #include "core/validation/checks.h"
 
+#include "core/scenario/products.h"
 #include <algorithm>
+#include <iterator>
 #include <numeric>
 #include <set>
 
 namespace stochtrans {
 
-std::vector<Problem> validate(const Scenario& scenario)
+void checkOneProduct(Findings& findings)
 {
-    try {
-        limits::requireNetworkFits(std::ssize(scenario.suppliers), std::ssize(scenario.consumers));
-    } catch (const InputError& error) {
-        return error.problems();
-    }
-    Findings findings(scenario);
+    const Scenario& scenario = findings.scenario();
     checkRows(findings);
     checkPeriods(findings);
     checkTables(findings);
@@ -31,6 +28,20 @@ std::vector<Problem> validate(const Scenario& scenario)
         if (const auto value = setting.value(scenario.solver))
             findings.checkNumber({Section::Solver, std::string(setting.key)}, setting.key, *value,
                                  setting.range);
+}
+
+std::vector<Problem> validate(const Scenario& scenario)
+{
+    try {
+        limits::requireProductsFit(std::ssize(scenario.products), std::ssize(scenario.suppliers),
+                                   std::ssize(scenario.consumers));
+    } catch (const InputError& error) {
+        return error.problems();
+    }
+    Findings findings(scenario);
+    scenario.products.empty() ? checkOneProduct(findings) : checkProducts(findings);
+    if (!scenario.limits.empty())
+        checkLimits(findings);
     return findings.problems();
 }
 
@@ -77,6 +88,21 @@ void applyRemedy(Scenario& scenario, const Problem& problem, const Interrupt& in
 void applyRemedyToAll(Scenario& scenario, std::span<const Problem> problems, Remedy remedy,
                       const Interrupt& interrupt)
 {
+    if (!scenario.products.empty()) {
+        for (int product = 0; product < productCount(scenario); ++product) {
+            std::vector<Problem> own;
+            std::ranges::copy_if(problems, std::back_inserter(own), [&](const Problem& problem) {
+                return problem.remedy == remedy && problem.place.product.value_or(product) == product;
+            });
+            if (own.empty())
+                continue;
+            Scenario single = productScenario(scenario, product);
+            applyRemedyToAll(single, own, remedy, interrupt);
+            storeProduct(scenario, product, std::move(single));
+        }
+        shareWhatIsCommon(scenario);
+        return;
+    }
     // These mend a whole table at once.
     const bool isForTable = remedy == Remedy::NearestCorrelation || remedy == Remedy::ScaleLinks;
     std::set<std::string> tables;

@@ -105,10 +105,10 @@ double solveEach(const SiconosSolver& solver, const Table& matrix, const Table& 
 
 } // namespace
 
-PeerRun solveWithClp(const Scenario& scenario)
+PeerRun solveWithClp(const Scenario& scenario, int pieces)
 {
     const QTemporaryDir folder;
-    writeBytes(folder.filePath("model.mps"), mpsModel(scenario, quantiles));
+    writeBytes(folder.filePath("model.mps"), mpsModel(scenario, pieces));
     ClpSimplex model;
     model.setLogLevel(0);
     model.readMps(qPrintable(folder.filePath("model.mps")));

@@ -15,10 +15,10 @@ struct PeerRun {
     double answer = 0;
 };
 
-/// A separable scenario with 100 quantiles a consumer; the answer is its cost. Building the model is not
+/// A separable scenario with so many quantiles a consumer; the answer is its cost. Building the model is not
 /// timed.
-[[nodiscard]] PeerRun solveWithClp(const Scenario& scenario);
-/// Likewise, with the best pivot rule of the network simplex. All stock must be shipped.
+[[nodiscard]] PeerRun solveWithClp(const Scenario& scenario, int pieces = 100);
+/// Likewise, with 100 quantiles and the best pivot rule of the network simplex. All stock must be shipped.
 [[nodiscard]] PeerRun solveWithLemon(const Scenario& scenario);
 /// One complementarity problem for each column of `gaps`, with the fastest solver whose sum of all amounts is
 /// within a millionth of `expected`. The time is that of one problem.

@@ -6,6 +6,8 @@
 
 #include <stochtrans/scenario_file.h>
 
+#include "core/scenario/editing.h"
+#include "core/scenario/products.h"
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -112,6 +114,80 @@ Scenario truckNetwork(int suppliers, int consumers, std::uint64_t seed)
             yields(i, j) = 20 + 15 * dice.below(3);
             scenario.routes.cost(i, j) *= yields(i, j);
         }
+    return scenario;
+}
+
+Scenario productNetwork(int products, int suppliers, int consumers, std::uint64_t seed)
+{
+    Dice dice(seed);
+    Scenario scenario = generatedNetwork(suppliers, consumers, seed);
+    splitIntoProducts(scenario, "Product 1");
+    addProducts(scenario, products - 1);
+    for (int product = 1; product < products; ++product) {
+        Scenario own = generatedNetwork(suppliers, consumers, seed + 1000 * product);
+        own.routes = scenario.routes;
+        storeProduct(scenario, product, std::move(own));
+        scenario.products[product].size = 0.5 * (1 + dice.below(4));
+    }
+    return scenario;
+}
+
+void limitRoutesInUse(Scenario& scenario)
+{
+    const Result free = solve(scenario);
+    for (int i = 0, used = 0; i < scenario.supplierCount(); ++i)
+        for (int j = 0; j < scenario.consumerCount(); ++j) {
+            double load = 0;
+            for (std::size_t product = 0; product < free.products.size(); ++product)
+                load += scenario.products[product].size * free.products[product].plan(i, j);
+            if (load > 0 && used++ % 3 == 0)
+                scenario.limits.push_back({i, j, std::ceil(0.7 * load)});
+        }
+}
+
+Scenario awkwardProducts(std::uint64_t seed)
+{
+    Dice dice(seed);
+    Scenario scenario = awkwardNetwork(seed);
+    const bool hasPacks = dice.chance(0.5);
+    if (hasPacks)
+        scenario.routes.yield = {};
+    if (const int more = dice.below(3); more > 0)
+        addProducts(scenario, more);
+    const auto vary = [&](Scenario& own) {
+        for (Supplier& supplier : own.suppliers)
+            supplier = {supplier.name, 30.0 * dice.below(4), dice.chance(0.05), supplier.holdingCost};
+        for (Consumer& consumer : own.consumers) {
+            consumer.demand.values.back() = 5.0 + dice.below(30);
+            consumer.serviceLevel = dice.chance(0.04) ? std::optional(0.9) : std::nullopt;
+            consumer.onHand = dice.chance(0.3) ? 0.5 * dice.below(40) : 0;
+        }
+        for (double& cost : dice.chance(0.5) ? own.routes.cost.values() : std::span<double>())
+            cost += 0.7 * dice.below(3);
+        const int i = dice.below(own.supplierCount());
+        const int j = dice.below(own.consumerCount());
+        if (capacityOf(own, i, j) >= 30 && own.suppliers[i].stock > 0)
+            (dice.chance(0.7) ? fields::minimum : fields::locked).filled(own)(i, j) = 7.5 * dice.below(3);
+    };
+    const auto anyPack = [&] {
+        return hasPacks && dice.chance(0.8) ? std::optional(std::array{1.0, 2.5, 3.0, 7.5}.at(dice.below(4)))
+                                            : std::nullopt;
+    };
+    for (int product = 0; product < std::ssize(scenario.products); ++product) {
+        editProduct(scenario, product, vary);
+        scenario.products[product].size = 0.5 * (1 + dice.below(4));
+        scenario.products[product].pack = anyPack();
+    }
+    if (scenario.products.empty()) {
+        vary(scenario);
+        scenario.pack = anyPack();
+    }
+    for (int i = -1; i < scenario.supplierCount() && seed % 4 != 0; ++i)
+        for (int j = -1; j < scenario.consumerCount(); ++j)
+            if (dice.chance(0.3))
+                scenario.limits.push_back({i < 0 ? std::nullopt : std::optional(i),
+                                           j < 0 ? std::nullopt : std::optional(j),
+                                           (i < 0 ? 2.0 : 1.0) * (j < 0 ? 4 : 1) * dice.below(30)});
     return scenario;
 }
 

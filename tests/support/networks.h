@@ -38,6 +38,17 @@ private:
 [[nodiscard]] Scenario awkwardNetwork(std::uint64_t seed);
 /// generatedNetwork() in whole trucks that carry 20, 35 or 50 units. Suppliers may keep theirs.
 [[nodiscard]] Scenario truckNetwork(int suppliers, int consumers, std::uint64_t seed);
+/// Products on the sites and routes of generatedNetwork(), each with its own stocks, demands, penalties and
+/// size.
+[[nodiscard]] Scenario productNetwork(int products, int suppliers, int consumers, std::uint64_t seed);
+
+/// Limits every third route that the optimum uses to 70% of its load.
+void limitRoutesInUse(Scenario& scenario);
+
+/// Up to three products like awkwardNetwork(), and by chance stock on hand, minimums, locks, packs, own costs
+/// and limits of every kind.
+[[nodiscard]] Scenario awkwardProducts(std::uint64_t seed);
+
 /// The first date of the histories below, a Monday.
 inline constexpr Date firstMonday = std::chrono::year(2021) / 1 / 4;
 /// Shops served free from ample stock, at 9 for a unit short and 1 for a unit over, with a dated history.

@@ -6,8 +6,9 @@
 
 namespace stochtrans::test {
 
-/// The optimum of a separable scenario whose demands are all discrete, by Clp on the textbook model with a
-/// shortage and a surplus for each outcome. It shares no code with the solver. None when there is no plan.
+/// The optimum of a separable scenario with discrete demands, by Clp, or by Cbc where it has packs. The model
+/// has a shortage and a surplus for every outcome, and shares no code with the solvers. None if it has no
+/// plan.
 [[nodiscard]] std::optional<double> referenceOptimum(const Scenario& scenario);
 
 } // namespace stochtrans::test

@@ -45,10 +45,9 @@ InputPanel::InputPanel(Document& document, const LiveForecast& forecast)
                            problem.place.section <= Section::History;
                 };
                 for (int tab = first; tab <= last; ++tab)
-                    setTabVisible(tab,
-                                  !document.scenario().meetDemand ||
-                                      std::ranges::any_of(document.scenario().consumers, canBeForecast) ||
-                                      std::ranges::any_of(document.problems(), isThere));
+                    setTabVisible(tab, !document.scenario().meetDemand ||
+                                           anyConsumer(document.scenario(), canBeForecast) ||
+                                           std::ranges::any_of(document.problems(), isThere));
             });
     for (SheetPage* page : findChildren<SheetPage*>())
         connect(&page->sheet(), &ScenarioSheet::tablePasted, this, &InputPanel::tablePasted);

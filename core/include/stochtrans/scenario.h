@@ -164,6 +164,35 @@ struct Correlation {
     bool operator==(const Correlation&) const = default;
 };
 
+/// One of several products, which share the scenario's suppliers and consumers.
+struct Product {
+    std::string name = {};
+    double size = 1;                 ///< The load of one unit, as limits count it.
+    std::optional<double> pack = {}; ///< None for that of the scenario.
+    /// Its stock at each supplier, and its demand at each consumer, in the scenario's order. The names are
+    /// not read. It is not sent where it has never sold: where its demand is a fixed 0, or has no record
+    /// above 0.
+    std::vector<Supplier> suppliers = {};
+    std::vector<Consumer> consumers = {};
+    /// Its own tables. For each one that is left empty, the scenario's holds.
+    Routes routes = {};
+    Correction correction = {};
+    Correlation correlation = {};
+    /// Further dates on which events of the calendar take place for this product alone.
+    std::vector<Event> events = {};
+
+    bool operator==(const Product&) const = default;
+};
+
+/// The most load that all products together may put on some routes. Rows count from zero.
+struct Limit {
+    std::optional<int> supplier = {}; ///< None for the total over all suppliers...
+    std::optional<int> consumer = {}; ///< ...or consumers.
+    double load = 0;
+
+    bool operator==(const Limit&) const = default;
+};
+
 /// A date stands for the day, the week from Monday or the month in which it lies.
 enum class PeriodLength { Day, Week, Month };
 
@@ -244,6 +273,9 @@ struct Scenario {
     /// Where history is used as it stands, a zero then counts as a period without a record.
     bool zerosAreClosed = false;
     std::optional<double> pack = {}; ///< Every shipment is a multiple of it. It overrules `wholeUnits`.
+    /// Empty for a single product. With products, only the names of `suppliers` and `consumers` are read.
+    std::vector<Product> products = {};
+    std::vector<Limit> limits = {};
 
     [[nodiscard]] int supplierCount() const { return static_cast<int>(suppliers.size()); }
     [[nodiscard]] int consumerCount() const { return static_cast<int>(consumers.size()); }

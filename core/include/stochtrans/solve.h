@@ -34,6 +34,15 @@ struct Iteration {
 
 enum class Status { Converged, Stalled, IterationLimit, TimeLimit, Stopped };
 
+/// How a plan stands to one of the scenario's limits.
+struct LimitUse {
+    double load = 0;
+    /// What one more unit of the limit would save. None if it would let more demand be met, in a scenario
+    /// that is to meet all of it, or if the run was cut short.
+    std::optional<double> value = {};
+};
+
+/// With several products, the plan, the cost, the bound and the iterations are totals.
 struct Result {
     Status status = Status::Stopped;
     Method method = Method::Surrogate;
@@ -43,14 +52,20 @@ struct Result {
     std::optional<double> lowerBound = {}; ///< Proven: no plan costs less.
     std::vector<Iteration> iterations = {};
     double seconds = 0; ///< Without the time spent in onIteration.
+    /// One for each product of the scenario. Where limits bind, they have no bounds or iterations of their
+    /// own.
+    std::vector<Result> products = {};
+    std::vector<LimitUse> limits = {}; ///< One for each limit.
 };
 
 struct SolveControl {
-    /// Called on the solving thread after each iteration; it may block to pause the run.
+    /// Called on the solving thread after each iteration; it may block to pause the run. Products that no
+    /// limit binds are solved side by side, and it is then called only after the last.
     std::function<void(const Iteration&, const Plan&)> onIteration = {};
     /// Set it from any thread or a signal handler to end the run with the best plan so far.
     const std::atomic<bool>* stop = nullptr;
-    /// A plan to start from. It need not be feasible; one of another shape is ignored.
+    /// A plan to start from. It need not be feasible; one of another shape is ignored, as is any with
+    /// several products.
     Plan start = {};
     /// Zero for all cores. The result does not depend on it.
     int threads = 0;

@@ -10,7 +10,18 @@
 namespace stochtrans {
 
 enum class Severity { Error, Warning };
-enum class Section { File, Suppliers, Consumers, Routes, Correction, Correlation, History, Solver };
+enum class Section {
+    File,
+    Suppliers,
+    Consumers,
+    Routes,
+    Correction,
+    Correlation,
+    History,
+    Solver,
+    Products,
+    Limits
+};
 /// A change that would end a problem, to be offered to the user. None is ever made unasked.
 enum class Remedy { None, CloseRoute, RescaleProbabilities, NearestCorrelation, ScaleLinks };
 
@@ -20,6 +31,7 @@ struct Place {
     std::string key = {}; ///< The field's key in the scenario file, such as "stock".
     std::optional<int> row = {};
     std::optional<int> column = {};
+    std::optional<int> product = {}; ///< None if the place is the same for all.
 
     bool operator==(const Place&) const = default;
 };

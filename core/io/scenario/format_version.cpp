@@ -4,6 +4,7 @@
 #include "core/scenario/history.h"
 #include "core/scenario/settings.h"
 
+#include "core/scenario/products.h"
 #include <algorithm>
 
 namespace stochtrans {
@@ -13,7 +14,7 @@ int versionOf(const Scenario& scenario)
     const bool keepsRecords =
         std::ranges::any_of(scenario.consumers, [](const Consumer& own) { return !own.records.empty(); });
     int version = scenario.meetDemand || !scenario.importChoices.empty() || isDated(scenario) ||
-                          scenario.zerosAreClosed || keepsRecords || scenario.pack
+                          scenario.zerosAreClosed || keepsRecords || scenario.pack || isAssortment(scenario)
                       ? 2
                       : 1;
     const auto lookAt = [&]<typename Row>(const std::vector<Row>& rows) {

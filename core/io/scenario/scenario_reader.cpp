@@ -15,7 +15,10 @@
 
 #include <fmt/format.h>
 
+#include "core/scenario/products.h"
 #include <algorithm>
+#include <unordered_map>
+#include <utility>
 
 namespace stochtrans {
 namespace {
@@ -37,9 +40,10 @@ public:
     {
         checkFormat(root);
         const Node top{root, ""};
-        expectObject(top, {"format", "version", "name", "notes", "units", "suppliers", "consumers", "routes",
-                           "correction", "correlation", "history_weights", "whole_units", "pack",
-                           "meet_demand", "import_choices", "calendar", "zeros_closed", "solver"});
+        expectObject(top, {"format",          "version",      "name",     "notes",       "units",
+                           "suppliers",       "consumers",    "routes",   "correction",  "correlation",
+                           "history_weights", "whole_units",  "pack",     "meet_demand", "import_choices",
+                           "calendar",        "zeros_closed", "products", "limits",      "solver"});
         scenario_.name = text(top["name"]);
         scenario_.notes = text(top["notes"]);
         expectObject(top["units"], {"quantity", "currency"});
@@ -48,13 +52,23 @@ public:
         readCalendar(top["calendar"]);
         const std::size_t supplierCount = requiredLength(top["suppliers"]);
         const std::size_t consumerCount = requiredLength(top["consumers"]);
-        limits::requireNetworkFits(static_cast<std::int64_t>(supplierCount),
+        const std::size_t productCount = length(top["products"]);
+        limits::requireProductsFit(static_cast<std::int64_t>(productCount),
+                                   static_cast<std::int64_t>(supplierCount),
                                    static_cast<std::int64_t>(consumerCount));
         for (std::size_t k = 0; k < supplierCount; ++k)
-            scenario_.suppliers.push_back(supplier(top["suppliers"].row(k)));
+            scenario_.suppliers.push_back(productCount > 0 ? site<Supplier>(top["suppliers"].row(k))
+                                                           : supplier(top["suppliers"].row(k)));
         for (std::size_t k = 0; k < consumerCount; ++k)
-            scenario_.consumers.push_back(consumer(top["consumers"].row(k)));
+            scenario_.consumers.push_back(productCount > 0 ? site<Consumer>(top["consumers"].row(k))
+                                                           : consumer(top["consumers"].row(k)));
+        for (std::size_t k = 0; k < productCount; ++k)
+            scenario_.products.push_back(product(top["products"].row(k)));
+        if (productCount == 0 && top["routes"]["cost"].json.is_null())
+            fail(top["routes"]["cost"], "this key is required.");
+        fields::cost.filled(scenario_);
         readTables(top);
+        readLimits(top["limits"]);
         scenario_.historyWeights = numbers(top["history_weights"]);
         scenario_.zerosAreClosed = flag(top["zeros_closed"], false);
         scenario_.wholeUnits = flag(top["whole_units"], false);
@@ -222,6 +236,88 @@ private:
         return withFields(node, std::move(own));
     }
 
+    /// Beside products, a row has only its name.
+    template <typename Row>
+    Row site(const Node& node)
+    {
+        expectObject(node, {"name"});
+        return {.name = text(node["name"])};
+    }
+
+    /// A product's row for each site. One that its list leaves out has nothing to do with it.
+    template <typename Row>
+    std::vector<Row> rowsFor(const Node& list, const std::vector<Row>& sites,
+                             Row (ScenarioReader::*readRow)(const Node&), const Row& absent)
+    {
+        std::vector<Row> rows(sites.size(), absent);
+        auto next = sites.begin();
+        for (std::size_t k = 0, count = requiredLength(list); k < count; ++k) {
+            Row row = (this->*readRow)(list.row(k));
+            const auto found = std::ranges::find(next, sites.end(), std::exchange(row.name, {}), &Row::name);
+            if (found == sites.end()) {
+                fail(list.row(k), "expected one of the names at the top of the file, in their order.");
+                continue;
+            }
+            rows[found - sites.begin()] = std::move(row);
+            next = found + 1;
+        }
+        return rows;
+    }
+
+    /// Before the scenario's own tables are read, whose place those of the product borrow.
+    Product product(const Node& node)
+    {
+        static const Keys keys = keysOf(fields::of<Product>(), {"name", "suppliers", "consumers", "routes",
+                                                                "correction", "correlation", "events"});
+        expectObject(node, keys);
+        readTables(node);
+        return withFields(node,
+                          Product{.name = text(node["name"]),
+                                  .suppliers = rowsFor(node["suppliers"], scenario_.suppliers,
+                                                       &ScenarioReader::supplier, supplierWithoutStock()),
+                                  .consumers = rowsFor(node["consumers"], scenario_.consumers,
+                                                       &ScenarioReader::consumer, consumerWithoutDemand()),
+                                  .routes = std::exchange(scenario_.routes, {}),
+                                  .correction = std::exchange(scenario_.correction, {}),
+                                  .correlation = std::exchange(scenario_.correlation, {}),
+                                  .events = events(node["events"])});
+    }
+
+    /// Reads the supplier or the consumer of a limit: a name, a row, or nothing for all.
+    template <typename Row>
+    auto endReader(const std::vector<Row>& sites, std::string_view noun)
+    {
+        std::unordered_map<std::string_view, int> rows;
+        for (int k = 0; k < std::ssize(sites); ++k)
+            rows.emplace(sites[k].name, k);
+        return [this, rows = std::move(rows), count = std::ssize(sites),
+                noun](const Node& node) -> std::optional<int> {
+            if (node.json.is_number_unsigned() && node.json < count)
+                return node.json.get<int>();
+            if (node.json.is_string())
+                if (const auto found = rows.find(node.json.get_ref<const std::string&>());
+                    found != rows.end())
+                    return found->second;
+            if (!node.json.is_null())
+                fail(node, fmt::format("expected the name of a {}.", noun));
+            return std::nullopt;
+        };
+    }
+
+    void readLimits(const Node& node)
+    {
+        if (node.json.is_null())
+            return;
+        const auto from = endReader(scenario_.suppliers, "supplier");
+        const auto to = endReader(scenario_.consumers, "consumer");
+        for (std::size_t k = 0, count = length(node); k < count; ++k) {
+            const Node limit = node.row(k);
+            expectObject(limit, {"from", "to", "limit"});
+            scenario_.limits.push_back(
+                {from(limit["from"]), to(limit["to"]), number(limit["limit"].json, missing)});
+        }
+    }
+
     std::vector<Date> dates(const Node& node)
     {
         std::vector<Date> all;
@@ -339,9 +435,6 @@ private:
     void readTables(const Node& top)
     {
         expectObject(top["routes"], keysOf(fields::tablesIn(Section::Routes)));
-        if (top["routes"]["cost"].json.is_null())
-            fail(top["routes"]["cost"], "this key is required.");
-        fields::cost.filled(scenario_);
         for (const TableField& field : fields::tablesIn(Section::Routes))
             readTable(top["routes"][field.key], field);
         expectObject(top["correction"], keysOf(fields::tablesIn(Section::Correction)));

@@ -11,6 +11,7 @@
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
+#include "core/scenario/editing.h"
 #include <algorithm>
 #include <cmath>
 #include <utility>
@@ -56,14 +57,15 @@ public:
         if (!scenario_.quantityUnit.empty() || !scenario_.currency.empty())
             line(member("units", inlineObject({member("quantity", jsonText(scenario_.quantityUnit)),
                                                member("currency", jsonText(scenario_.currency))})));
-        writeRows("suppliers", scenario_.suppliers);
-        writeRows("consumers", scenario_.consumers);
-        writeTables("routes", fields::tablesIn(Section::Routes));
-        writeTables("correction", fields::tablesIn(Section::Correction));
-        if (!fields::correlation.isDefault(scenario_))
-            writeTable(fields::correlation);
-        else if (scenario_.correlation.matrix.empty() && scenario_.correlation.common != 0)
-            line(member("correlation", number(scenario_.correlation.common)));
+        writeSites("suppliers", scenario_.suppliers,
+                   scenario_.products.empty() ? &scenario_.suppliers : nullptr);
+        writeSites("consumers", scenario_.consumers,
+                   scenario_.products.empty() ? &scenario_.consumers : nullptr);
+        writeTables(scenario_);
+        if (!scenario_.products.empty())
+            writeProducts();
+        if (!scenario_.limits.empty())
+            writeLimits();
         if (!scenario_.historyWeights.empty())
             line(member("history_weights", numbers(scenario_.historyWeights)));
         if (scenario_.zerosAreClosed)
@@ -129,7 +131,7 @@ private:
 
     /// Adds the numbers, and after them each yes or no.
     template <typename Row>
-    [[nodiscard]] std::string withFields(Items members, const Row& row) const
+    [[nodiscard]] Items withFields(Items members, const Row& row) const
     {
         for (const bool flags : {false, true})
             for (const RowField<Row>& field : fields::of<Row>())
@@ -139,12 +141,12 @@ private:
                         members.push_back(
                             member(field.key, flags ? fmt::to_string(value != 0) : number(value)));
                 }
-        return inlineObject(members);
+        return members;
     }
 
-    [[nodiscard]] std::string object(const Supplier& supplier) const
+    [[nodiscard]] std::string object(Items members, const Supplier& supplier) const
     {
-        return withFields({member("name", jsonText(supplier.name))}, supplier);
+        return inlineObject(withFields(std::move(members), supplier));
     }
 
     [[nodiscard]] std::string object(const Demand& demand) const
@@ -161,9 +163,9 @@ private:
         return inlineObject(members);
     }
 
-    [[nodiscard]] std::string object(const Consumer& consumer) const
+    [[nodiscard]] std::string object(Items members, const Consumer& consumer) const
     {
-        Items members{member("name", jsonText(consumer.name)), member("demand", object(consumer.demand))};
+        members.push_back(member("demand", object(consumer.demand)));
         if (!consumer.records.empty())
             members.push_back(member("records", numbers(consumer.records)));
         Items events;
@@ -171,7 +173,7 @@ private:
             events.push_back(object(event));
         if (!events.empty())
             members.push_back(member("events", inlineList(events)));
-        return withFields(std::move(members), consumer);
+        return inlineObject(withFields(std::move(members), consumer));
     }
 
     [[nodiscard]] std::string dates(std::span<const Date> list) const
@@ -192,54 +194,126 @@ private:
         open(member("calendar", "{"));
         line(member("period", jsonText(keyOf(calendar.period))));
         line(member("dates", dates(calendar.dates)));
-        if (!calendar.events.empty())
-            writeRows("events", calendar.events);
+        writeEvents(calendar.events);
         if (calendar.planFor != PlanFor::Unchosen)
             line(member("plan_for", jsonText(planForText(calendar))));
         close('}');
     }
 
-    template <typename Row>
-    void writeRows(std::string_view key, const std::vector<Row>& rows)
+    void writeEvents(std::span<const Event> events)
     {
-        open(member(key, "["));
-        for (const Row& row : rows)
-            line(object(row));
+        if (events.empty())
+            return;
+        open(member("events", "["));
+        for (const Event& event : events)
+            line(object(event));
         close(']');
     }
 
-    void writeTable(const TableField& field)
+    /// The names of `sites` with the contents of `rows`; without those, the names alone.
+    template <typename Row>
+    void writeSites(std::string_view key, const std::vector<Row>& sites, const std::vector<Row>* rows)
     {
-        const Table& table = field.table(scenario_);
-        open(member(field.key, "["));
+        open(member(key, "["));
+        for (std::size_t k = 0; k < (rows != nullptr ? rows->size() : sites.size()); ++k) {
+            Items name{member("name", jsonText(k < sites.size() ? sites[k].name : ""))};
+            line(rows != nullptr ? object(std::move(name), (*rows)[k]) : inlineObject(name));
+        }
+        close(']');
+    }
+
+    void writeProducts()
+    {
+        open(member("products", "["));
+        for (const Product& product : scenario_.products) {
+            open("{");
+            for (const std::string& item : withFields({member("name", jsonText(product.name))}, product))
+                line(item);
+            writeSites("suppliers", scenario_.suppliers, &product.suppliers);
+            writeSites("consumers", scenario_.consumers, &product.consumers);
+            writeTables(product);
+            writeEvents(product.events);
+            close('}');
+        }
+        close(']');
+    }
+
+    /// Each site as a limit names it: by its name, or by its row where an earlier one has that name too.
+    template <typename Row>
+    [[nodiscard]] static Items referencesTo(const std::vector<Row>& sites)
+    {
+        Items references;
+        for (const std::optional<int>& first : matchByName(sites, sites))
+            references.push_back(first == std::ssize(references) ? jsonText(sites[references.size()].name)
+                                                                 : std::to_string(references.size()));
+        return references;
+    }
+
+    void writeLimits()
+    {
+        const Items suppliers = referencesTo(scenario_.suppliers);
+        const Items consumers = referencesTo(scenario_.consumers);
+        open(member("limits", "["));
+        for (const Limit& limit : scenario_.limits) {
+            Items members;
+            if (limit.supplier)
+                members.push_back(member("from", suppliers.at(*limit.supplier)));
+            if (limit.consumer)
+                members.push_back(member("to", consumers.at(*limit.consumer)));
+            members.push_back(member("limit", number(limit.load)));
+            line(inlineObject(members));
+        }
+        close(']');
+    }
+
+    void writeTable(std::string_view key, const Table& table)
+    {
+        open(member(key, "["));
         for (int row = 0; row < table.rows(); ++row)
             line(numbers(table.row(row)));
         close(']');
     }
 
-    void writeLinks(const TableField& field)
+    void writeLinks(std::string_view key, std::span<const Link> links)
     {
-        open(member(field.key, R"({"links": [)"));
-        for (const Link& link : field.links(scenario_))
+        open(member(key, R"({"links": [)"));
+        for (const Link& link : links)
             line(fmt::format("[{}, {}, {}]", link.row, link.column, number(link.value)));
         close(']');
         text_ += '}';
     }
 
-    void writeTables(std::string_view key, std::span<const TableField> group)
+    [[nodiscard]] static bool isWritten(const Scenario& scenario, const TableField& field)
     {
-        const auto isNeeded = [this](const TableField& field) {
-            return &field == &fields::cost || !field.isDefault(scenario_);
-        };
-        if (std::ranges::none_of(group, isNeeded))
-            return;
-        open(member(key, "{"));
-        for (const TableField& field : group)
-            if (!field.links(scenario_).empty())
-                writeLinks(field);
-            else if (isNeeded(field))
-                writeTable(field);
-        close('}');
+        return (&field == &fields::cost && scenario.products.empty()) || !field.isDefault(scenario);
+    }
+
+    [[nodiscard]] static bool isWritten(const Product& product, const TableField& field)
+    {
+        return !field.table(product).empty() || !field.links(product).empty();
+    }
+
+    template <typename Holder>
+    void writeTables(const Holder& holder)
+    {
+        for (const auto& [key, section] :
+             {std::pair("routes", Section::Routes), {"correction", Section::Correction}}) {
+            const std::span<const TableField> group = fields::tablesIn(section);
+            if (std::ranges::none_of(group,
+                                     [&](const TableField& field) { return isWritten(holder, field); }))
+                continue;
+            open(member(key, "{"));
+            for (const TableField& field : group)
+                if (!field.links(holder).empty())
+                    writeLinks(field.key, field.links(holder));
+                else if (isWritten(holder, field))
+                    writeTable(field.key, field.table(holder));
+            close('}');
+        }
+        if (isWritten(holder, fields::correlation))
+            writeTable(fields::correlation.key, holder.correlation.matrix);
+        else if (holder.correlation.matrix.empty() && holder.correlation.common != 0)
+            line(member("correlation", number(holder.correlation.common)));
     }
 
     [[nodiscard]] std::string solver() const

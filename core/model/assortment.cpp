@@ -1,0 +1,53 @@
+#include "core/model/assortment.h"
+
+#include "core/forecast/forecast.h"
+#include "core/scenario/history.h"
+#include "core/scenario/products.h"
+#include "core/support/parallel.h"
+
+namespace stochtrans {
+namespace {
+
+ProductPointer compiled(const Scenario& whole, int product, Scenario planned)
+{
+    return std::make_shared<const PlannedProduct>(
+        std::move(planned), whole.products.empty() ? std::nullopt : std::optional(product));
+}
+
+} // namespace
+
+void closeUnsoldRoutes(Scenario& product)
+{
+    for (int j = 0; j < product.consumerCount(); ++j)
+        if (hasNeverSold(product.consumers[j]))
+            for (int i = 0; i < product.supplierCount(); ++i)
+                if (minimumOf(product, i, j) == 0)
+                    product.routes.cost(i, j) = closedRoute;
+}
+
+Assortment::Assortment(const Scenario& whole, std::vector<Scenario> products) : whole_(whole)
+{
+    for (Scenario& product : products)
+        products_.push_back(compiled(whole, size(), std::move(product)));
+}
+
+ProductPointer plannedProduct(const Scenario& valid, int product, const Interrupt& interrupt,
+                              UnsoldRoutes unsold)
+{
+    Scenario single = productScenario(valid, product);
+    if (!valid.products.empty() && unsold == UnsoldRoutes::Closed)
+        closeUnsoldRoutes(single);
+    if (needsForecast(single))
+        single = forecastScenario(Forecaster(single, plannedDate(single).value_or(Date()), valid), interrupt);
+    return compiled(valid, product, std::move(single));
+}
+
+Assortment plannedAssortment(const Scenario& valid, const Interrupt& interrupt, UnsoldRoutes unsold)
+{
+    std::vector<ProductPointer> products(productCount(valid));
+    forEachIndex(0, productCount(valid),
+                 [&](int product) { products[product] = plannedProduct(valid, product, interrupt, unsold); });
+    return {valid, std::move(products)};
+}
+
+} // namespace stochtrans

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "core/solver/products/solve_products.h"
+#include "core/solver/run.h"
+
+namespace stochtrans {
+
+/// The optimum of separable products under limits that bind, with a proven bound. `alone` are the plans that
+/// they would have without the limits. Throws InputError, which names each limit that no plan can keep.
+[[nodiscard]] Result solveWithinLimits(const Assortment& assortment, std::span<const Plan> alone, Run& run,
+                                       const AssortmentControl& control);
+
+} // namespace stochtrans
