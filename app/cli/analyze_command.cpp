@@ -6,6 +6,9 @@
 #include "core/presentation/analysis_tables.h"
 #include "core/presentation/sentences.h"
 
+#include "core/presentation/product_report.h"
+#include "core/solver/products/solve_products.h"
+#include "core/support/text.h"
 #include <fmt/format.h>
 
 namespace stochtrans::cli {
@@ -50,34 +53,120 @@ Json analysisJson(const Scenario& scenario, Status status, const InformationValu
             {"intervals", {{"stock_value", std::move(intervals)}}},
             {"capacity_value", routesJson(scenario, marginals.fullRoutes)},
             {"unused_routes", routesJson(scenario, marginals.unusedRoutes)},
-            {"service_level_price", std::move(levels)}};
+            {"service_level_price", std::move(levels)},
+            {"minimum_cost", routesJson(scenario, marginals.minimums)}};
+}
+
+Json locksJson(const Scenario& scenario, const LockCosts& costs)
+{
+    Json locks = Json::array();
+    for (const LockCost& lock : costs.locks)
+        locks.push_back({{"supplier", scenario.suppliers[lock.supplier].name},
+                         {"consumer", scenario.consumers[lock.consumer].name},
+                         {"cost", toJson(lock.cost)}});
+    return costs.locks.empty() ? Json() : Json{{"cost", toJson(costs.total)}, {"routes", std::move(locks)}};
+}
+
+/// All that is worked out for one product. While limits bind, that is only the cost of its locks.
+struct Analysis {
+    struct Insights {
+        InformationValue value;
+        MarginalValues marginals;
+        std::optional<LinkValue> links;
+    };
+
+    Analysis(const Assortment& assortment, const Result& total, int product)
+        : scenario(assortment.scenario(product)), result(resultOf(total, product)),
+          locks(lockCosts(assortment, total, product, ProgressLine().progress()))
+    {
+        if (isHeldByLimits(total))
+            return;
+        const Model& model = assortment.model(product);
+        Insights own{valueOfInformation(model, result.plan, ProgressLine().progress()),
+                     marginalValues(model, result.plan, ProgressLine().progress()),
+                     valueOfLinks(model, result.plan, ProgressLine().progress())};
+        own.marginals.unusedRoutes.resize(std::min(own.marginals.unusedRoutes.size(), nearestUnusedRoutes));
+        insights = std::move(own);
+    }
+
+    const Scenario& scenario;
+    const Result& result;
+    LockCosts locks;
+    std::optional<Insights> insights;
+};
+
+Json headJson(const Result& result)
+{
+    return {{"status", keyOf(result.status)},
+            {"seed", result.seed},
+            {"expected_cost", toJson(result.expectedCost)}};
+}
+
+Json jsonOf(const Analysis& analysis)
+{
+    const auto& [scenario, result, locks, insights] = analysis;
+    Json object = insights ? analysisJson(scenario, result.status, insights->value, insights->marginals)
+                           : headJson(result);
+    object["links"] = linksJson(scenario, insights ? insights->links : std::nullopt);
+    object["locks"] = locksJson(scenario, locks);
+    return object;
+}
+
+void printAnalysis(const Analysis& analysis)
+{
+    const auto& [scenario, result, locks, insights] = analysis;
+    print(fmt::format("Expected cost: {}\n",
+                      money(insights ? insights->value.expectedCost : result.expectedCost, scenario)));
+    if (!locks.locks.empty())
+        print(lockSentence(scenario, locks, QLocale::c()).toStdString() + "\n");
+    if (!insights)
+        return;
+    print(fmt::format("{}\n{}\n", vssSentence(scenario, insights->value, QLocale::c()).toStdString(),
+                      evpiSentence(scenario, insights->value, QLocale::c()).toStdString()));
+    for (const TitledTable& titled : marginalTables(scenario, result.plan, insights->marginals))
+        if (titled.table.rowCount > 0)
+            printTable(titled.table);
+    printLinks(scenario, insights->links);
+}
+
+void printAsJson(const Assortment& assortment, const Result& result)
+{
+    Json object = assortment.hasProducts() ? headJson(result) : jsonOf({assortment, result, 0});
+    object["products"] = Json::array();
+    for (int product = 0; const Product& named : assortment.whole().products) {
+        Json own{{"name", named.name}};
+        own.update(jsonOf({assortment, result, product++}));
+        object["products"].push_back(std::move(own));
+    }
+    object["limits"] = limitsJson(assortment.whole(), result);
+    object["declined"] = isHeldByLimits(result) ? Json(whyNoInsights) : Json();
+    printJson(object);
+}
+
+void printAsText(const Assortment& assortment, const Result& result)
+{
+    const Scenario& whole = assortment.whole();
+    for (int product = 0; product < assortment.size(); ++product) {
+        if (assortment.hasProducts())
+            print(fmt::format("{}Product {}\n", product > 0 ? "\n" : "",
+                              inQuotes(whole.products[product].name)));
+        printAnalysis({assortment, result, product});
+    }
+    if (!whole.limits.empty())
+        printTable(limitTable(whole, result).table);
+    if (isHeldByLimits(result))
+        print(fmt::format("\n{}\n", whyNoInsights));
 }
 
 } // namespace
 
 Exit analyzeCommand(const ScenarioArguments& input)
 {
-    Scenario scenario = plannedScenario(validScenario(input));
+    Scenario scenario = validScenario(input);
     scenario.solver.method = Method::Surrogate;
-    const Model model(scenario);
-    const Result result = solveWithin(model, {});
-    const InformationValue value = valueOfInformation(model, result.plan, ProgressLine().progress());
-    MarginalValues marginals = marginalValues(model, result.plan, ProgressLine().progress());
-    marginals.unusedRoutes.resize(std::min(marginals.unusedRoutes.size(), nearestUnusedRoutes));
-    const std::optional<LinkValue> links = valueOfLinks(model, result.plan, ProgressLine().progress());
-    if (input.json) {
-        Json object = analysisJson(scenario, result.status, value, marginals);
-        object["links"] = linksJson(scenario, links);
-        printJson(object);
-    } else {
-        print(fmt::format("Expected cost: {}\n{}\n{}\n", money(value.expectedCost, scenario),
-                          vssSentence(scenario, value, QLocale::c()).toStdString(),
-                          evpiSentence(scenario, value, QLocale::c()).toStdString()));
-        for (const TitledTable& titled : marginalTables(scenario, result.plan, marginals))
-            if (titled.table.rowCount > 0)
-                printTable(titled.table);
-        printLinks(scenario, links);
-    }
+    const Assortment assortment = plannedWithHint(scenario);
+    const Result result = solve(assortment);
+    (input.json ? printAsJson : printAsText)(assortment, result);
     return result.status == Status::Converged ? Exit::Done : Exit::NotConverged;
 }
 

@@ -4,6 +4,7 @@
 #include "core/presentation/backtest_report.h"
 #include "core/scenario/calendar.h"
 
+#include "core/scenario/plan.h"
 #include <algorithm>
 
 namespace stochtrans::cli {
@@ -44,6 +45,9 @@ Json backtestJson(const Scenario& scenario, const Backtest& backtest)
     Json consumers = Json::array();
     for (int j = 0; j < scenario.consumerCount(); ++j)
         consumers.push_back(withScores({{"name", scenario.consumers[j].name}}, backtest.consumers[j]));
+    Json products = Json::array();
+    for (std::size_t k = 0; k < scenario.products.size(); ++k)
+        products.push_back(withScores({{"name", scenario.products[k].name}}, backtest.products[k]));
     Json saving;
     for (const Policy rule : {Policy::AllHistory, Policy::RecentAverage})
         saving[std::string(keyOf(rule))] = toJson(backtest.saving(rule));
@@ -54,7 +58,9 @@ Json backtestJson(const Scenario& scenario, const Backtest& backtest)
             {"waste", byPolicy([&](Policy policy) { return backtest.total[policy].waste(); })},
             {"band_coverage", toJson(backtest.coverage())},
             {"consumers", std::move(consumers)},
-            {"periods", std::move(periods)}};
+            {"periods", std::move(periods)},
+            {"products", std::move(products)},
+            {"on_hand_left_out", hasStockOnHand(scenario)}};
 }
 
 } // namespace
@@ -72,6 +78,8 @@ Exit backtestCommand(const ScenarioArguments& input, std::optional<int> periods)
            coverageSentence(scenario, backtest, QLocale::c()) + "\n")
               .toStdString());
     printTable(policyTable(scenario, backtest));
+    if (!scenario.products.empty())
+        printTable(worstProductsTable(scenario, backtest));
     print("\nThe consumers and the periods that went worst:\n");
     for (ReportTable table :
          {worstConsumersTable(scenario, backtest), worstPeriodsTable(scenario, backtest)}) {

@@ -22,6 +22,7 @@ struct ScenarioArguments {
     std::optional<double> starts;
     std::optional<std::string> date;
     std::vector<std::string> events;
+    bool wholeUnits = false;
     int threads = 0;
     bool json = false;
 };
@@ -66,6 +67,10 @@ struct ImportArguments {
     std::string consumers;
     std::string costs;
     std::string history;
+    std::string products;
+    std::string limits;
+    std::optional<std::string> product;
+    bool wholeUnits = false;
     std::string into;
     std::string merge; ///< The scenario that --merge names, if it names one.
     bool merges = false;

@@ -4,7 +4,7 @@
 #include "app/cli/terminal.h"
 #include "core/analysis/analysis.h"
 #include "core/analysis/service.h"
-#include "core/io/import/import.h"
+#include "core/io/import/plan_import.h"
 #include "core/io/paths.h"
 #include "core/presentation/analysis_tables.h"
 #include "core/presentation/qt_text.h"
@@ -12,6 +12,9 @@
 
 #include <fmt/format.h>
 
+#include "core/presentation/product_report.h"
+#include "core/scenario/shared_limits.h"
+#include "core/validation/findings.h"
 #include <cmath>
 
 namespace stochtrans::cli {
@@ -37,7 +40,7 @@ Json riskJson(const Scenario& scenario, const Risk& risk)
                             {"holding", toJson(risk.split.holding)},
                             {"shortage", toJson(risk.split.shortage)},
                             {"surplus", toJson(risk.split.surplus)}};
-    for (int j = 0; j < scenario.consumerCount(); ++j) {
+    for (int j = 0; j < std::ssize(risk.consumers); ++j) {
         const ConsumerRisk& own = risk.consumers[j];
         object["consumers"].push_back(
             withIntervals({{"name", scenario.consumers[j].name}, {"delivered", own.delivered}},
@@ -51,35 +54,65 @@ Json riskJson(const Scenario& scenario, const Risk& risk)
     return object;
 }
 
-} // namespace
-
-Exit evaluateCommand(const ScenarioArguments& input, const EvaluateArguments& arguments)
+void printCosts(const Scenario& scenario, const Risk& risk)
 {
-    const Scenario scenario = plannedScenario(validScenario(input));
-    ImportLog log;
-    const Plan plan =
-        importPlan(openSource(pathFromBytes(arguments.planPath), {}, toQt(arguments.reading.encoding)),
-                   scenario, optionsOf(arguments.reading), &log);
-    report(log);
-    report(checkPlan(scenario, plan));
-    const Model model(scenario);
-    report(missedServiceLevels(model, plan));
-    const Risk risk = assessRisk(
-        model, plan, arguments.samples ? std::llround(*arguments.samples) : affordableSamples(model),
-        ProgressLine().progress());
-    const std::optional<LinkValue> links = valueOfLinks(model, plan, ProgressLine().progress());
-    if (input.json) {
-        Json object = riskJson(scenario, risk);
-        object["links"] = linksJson(scenario, links);
-        printJson(object);
-        return Exit::Done;
-    }
     print(fmt::format("Expected cost: {}\n95% of outcomes cost less than (VaR): {}\nThe worst 5% cost on "
                       "average (CVaR): {}\n",
                       money(risk.cost, scenario), money(risk.valueAtRisk, scenario),
                       money(risk.conditionalValueAtRisk, scenario)));
     printTable(costSplitTable(risk.split));
-    printTable(consumerRiskTable(scenario, risk));
+}
+
+std::vector<Plan> checkedPlans(const Assortment& assortment, const EvaluateArguments& arguments)
+{
+    const Scenario& whole = assortment.whole();
+    ImportLog log;
+    std::vector<Plan> plans =
+        importPlans(openSource(pathFromBytes(arguments.planPath), {}, toQt(arguments.reading.encoding)),
+                    whole, optionsOf(arguments.reading), &log);
+    report(log);
+    std::vector<Problem> problems = checkLoads(whole, plans);
+    for (int product = 0; product < assortment.size(); ++product)
+        std::ranges::move(ofProduct(checkPlan(assortment.scenario(product), plans[product]), whole, product),
+                          std::back_inserter(problems));
+    report(problems);
+    for (int product = 0; product < assortment.size(); ++product)
+        report(ofProduct(missedServiceLevels(assortment.model(product), plans[product]), whole, product));
+    return plans;
+}
+
+} // namespace
+
+Exit evaluateCommand(const ScenarioArguments& input, const EvaluateArguments& arguments)
+{
+    const Scenario scenario = validScenario(input);
+    const Assortment assortment = plannedWithHint(scenario, UnsoldRoutes::Open);
+    const std::vector<Plan> plans = checkedPlans(assortment, arguments);
+    const TotalRisk risk =
+        assessRisk(assortment, plans,
+                   arguments.samples ? std::llround(*arguments.samples) : affordableSamples(assortment),
+                   ProgressLine().progress());
+    const auto linksOf = [&](int product) {
+        return valueOfLinks(assortment.model(product), plans[product], ProgressLine().progress());
+    };
+    const std::optional<LinkValue> links = assortment.hasProducts() ? std::nullopt : linksOf(0);
+
+    if (input.json) {
+        Json object = riskJson(scenario, risk.total);
+        object["links"] = linksJson(scenario, links);
+        object["products"] = Json::array();
+        for (int product = 0; product < std::ssize(risk.products); ++product) {
+            Json own{{"name", scenario.products[product].name}};
+            own.update(riskJson(scenario, risk.products[product]));
+            own["links"] = linksJson(scenario, linksOf(product));
+            object["products"].push_back(std::move(own));
+        }
+        printJson(object);
+        return Exit::Done;
+    }
+    printCosts(scenario, risk.total);
+    printTable(assortment.hasProducts() ? productRiskTable(scenario, risk)
+                                        : consumerRiskTable(scenario, risk.total));
     printLinks(scenario, links);
     return Exit::Done;
 }

@@ -16,10 +16,12 @@ Exit exportCommand(const ScenarioArguments& input, const std::string& output)
         throw InputError("The output's name must end in .xlsx or .mps.");
     requireOwnFile(output, std::array{pathFromBytes(input.path)});
     const Scenario scenario = validScenario(input);
-    if (isModel)
-        writeBytes(path, mpsModel(plannedScenario(scenario)));
-    else
+    if (isModel) {
+        hintAtDates(scenario);
+        writeBytes(path, mpsModel(scenario));
+    } else {
         writeBytes(path, workbookBytes(scenarioSheets(scenario)));
+    }
     return Exit::Done;
 }
 

@@ -11,6 +11,8 @@
 #include <fmt/format.h>
 
 #include "core/analysis/differences.h"
+#include "core/scenario/history.h"
+#include "core/scenario/products.h"
 #include <algorithm>
 #include <array>
 
@@ -27,7 +29,9 @@ Addresses addressesOf(const ImportArguments& arguments)
     for (const auto& [file, kind] : {std::pair(arguments.suppliers, TableKind::Suppliers),
                                      {arguments.consumers, TableKind::Consumers},
                                      {arguments.costs, TableKind::Costs},
-                                     {arguments.history, TableKind::History}})
+                                     {arguments.history, TableKind::History},
+                                     {arguments.products, TableKind::Products},
+                                     {arguments.limits, TableKind::Limits}})
         if (!file.empty())
             addresses.emplace_back(pathFromBytes(file), kind);
     return addresses;
@@ -46,7 +50,7 @@ std::vector<ColumnChoice> columnChoices(const ImportArguments& arguments)
             }))
             throw InputError("--column: " + inQuotes(choice.meaning.toStdString()) +
                              " is no meaning. Use ignore, or a heading that StochTrans knows, such as "
-                             "supplier, consumer, stock, demand, cost, date or quantity.");
+                             "supplier, consumer, product, stock, demand, cost, date or quantity.");
         choices.push_back(choice);
     }
     return choices;
@@ -58,6 +62,8 @@ ImportOptions optionsOfImport(const ImportArguments& arguments)
     options.update = arguments.merges ? Update::Merge : Update::Replace;
     options.shortagePenalty = arguments.shortagePenalty;
     options.surplusPenalty = arguments.surplusPenalty;
+    if (arguments.product)
+        options.product = toQt(*arguments.product);
     options.period = withKey<Period>(periodKeys, arguments.period);
     options.dateOrder = withKey<DateOrder>(dateOrderKeys, arguments.dates);
     return options;
@@ -99,6 +105,20 @@ void fitDistributions(Scenario& scenario, bool zerosAreClosed)
     applyFits(scenario, fits, std::vector(fits.consumers.size(), 0), true);
 }
 
+void fitEachProduct(Scenario& scenario, bool zerosAreClosed)
+{
+    if (scenario.products.empty() || periodCount(scenario) == 0)
+        fitDistributions(scenario, zerosAreClosed);
+    bool keepsZerosClosed = false;
+    for (int product = 0; product < std::ssize(scenario.products); ++product)
+        if (Scenario single = productScenario(scenario, product); periodCount(single) > 0) {
+            print(fmt::format("Product {}\n", inQuotes(scenario.products[product].name)));
+            fitDistributions(single, zerosAreClosed);
+            scenario.zerosAreClosed = keepsZerosClosed = keepsZerosClosed || single.zerosAreClosed;
+            storeProduct(scenario, product, std::move(single));
+        }
+}
+
 } // namespace
 
 Exit importCommand(const ImportArguments& given)
@@ -117,7 +137,8 @@ Exit importCommand(const ImportArguments& given)
     report(result.log);
     const std::string summary = result.summary().toStdString();
     if (arguments.fit)
-        fitDistributions(result.scenario, arguments.zerosAreClosed);
+        fitEachProduct(result.scenario, arguments.zerosAreClosed);
+    result.scenario.wholeUnits = result.scenario.wholeUnits || arguments.wholeUnits;
     report(validate(result.scenario));
     saveScenario(pathFromBytes(arguments.output), result.scenario);
     print("Imported " + summary + "\n");

@@ -1,7 +1,6 @@
 #include "app/cli/input.h"
 
 #include "app/cli/terminal.h"
-#include "core/forecast/forecast.h"
 #include "core/io/files.h"
 #include "core/io/paths.h"
 #include "core/presentation/forecast_sentences.h"
@@ -80,20 +79,26 @@ Scenario validScenario(const ScenarioArguments& input)
         fields::named(solverChoices(), "step_rule").assign(scenario.solver, *input.stepRule);
     if (input.stepRule && scenario.solver.stepChoice == StepChoice::Adaptive)
         scenario.solver.step.reset();
+    scenario.wholeUnits = scenario.wholeUnits || input.wholeUnits;
     applyDate(input, scenario);
     std::ranges::move(validate(scenario), std::back_inserter(problems));
     report(problems);
     return scenario;
 }
 
-Scenario plannedScenario(Scenario valid)
+void hintAtDates(const Scenario& valid)
 {
     if (isDated(valid) && valid.calendar.planFor == PlanFor::Unchosen && anyConsumer(valid, canBeForecast))
         tell("hint",
              fmt::format("The history has dates, but they are not used. --date next plans for {} from a "
                          "forecast, and the command backtest shows what that would have saved.",
                          periodText(nextDate(valid), valid.calendar.period).toStdString()));
-    return asPlanned(std::move(valid));
+}
+
+Assortment plannedWithHint(const Scenario& valid, UnsoldRoutes unsold)
+{
+    hintAtDates(valid);
+    return plannedAssortment(valid, {}, unsold);
 }
 
 void requireOwnFile(const std::string& output, std::span<const QString> others)

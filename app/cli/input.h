@@ -5,6 +5,7 @@
 
 #include <stochtrans/scenario.h>
 
+#include "core/model/assortment.h"
 #include <span>
 
 namespace stochtrans::cli {
@@ -14,9 +15,12 @@ void report(const std::vector<Problem>& problems);
 
 /// The scenario with the command line's options applied, checked by report().
 [[nodiscard]] Scenario validScenario(const ScenarioArguments& input);
+/// Says so where a history has dates that are not used.
+void hintAtDates(const Scenario& valid);
+
 /// That scenario as it is to be solved: with its demand forecast if it has a date to plan for, and else with
-/// a hint if it could have one.
-[[nodiscard]] Scenario plannedScenario(Scenario valid);
+/// a hint if it could have one. It must outlive the assortment.
+[[nodiscard]] Assortment plannedWithHint(const Scenario& valid, UnsoldRoutes unsold = UnsoldRoutes::Closed);
 
 /// Throws InputError if `output` is one of the other files.
 void requireOwnFile(const std::string& output, std::span<const QString> others);

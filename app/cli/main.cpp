@@ -49,6 +49,7 @@ void addSolverOptions(CLI::App& command, ScenarioArguments& input)
         .add_option("--tolerance", input.tolerance,
                     "Half-width wanted for the cost interval, as a share of the cost")
         ->type_name("R");
+    command.add_flag("--whole-units", input.wholeUnits, "Ship whole units only");
     command.add_option("--max-iterations", input.maxIterations, "End the run after this many iterations")
         ->type_name("N");
     command.add_option("--time-limit", input.timeLimit, "End the run after this long")->type_name("SECONDS");
@@ -137,6 +138,11 @@ void addConversions(CLI::App& app, Arguments& arguments)
     command
         ->add_option("--history", own.history, "A column for each consumer, or a date/consumer/quantity list")
         ->type_name("FILE");
+    command->add_option("--products", own.products, "Names, sizes and packs")->type_name("FILE");
+    command->add_option("--limits", own.limits, "A from/to/limit list of the loads that all products share")
+        ->type_name("FILE");
+    command->add_option("--product", own.product, "Import this product alone")->type_name("NAME");
+    command->add_flag("--whole-units", own.wholeUnits, "Have the scenario ship whole units only");
     command->add_option("--into", own.into, "Start from this scenario, and replace what the tables give")
         ->type_name("SCENARIO");
     const CLI::Option* merge =

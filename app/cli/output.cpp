@@ -5,6 +5,7 @@
 
 #include <fmt/format.h>
 
+#include "core/presentation/product_report.h"
 #include <algorithm>
 
 namespace stochtrans::cli {
@@ -21,6 +22,22 @@ Json toJson(const Estimate& estimate)
 Json toJson(const std::optional<Estimate>& estimate)
 {
     return estimate ? toJson(*estimate) : Json();
+}
+
+Json limitsJson(const Scenario& scenario, const Result& result)
+{
+    Json limits = Json::array();
+    for (std::size_t k = 0; k < scenario.limits.size(); ++k) {
+        const Limit& limit = scenario.limits[k];
+        const LimitUse& use = result.limits[k];
+        limits.push_back({{"from", limit.supplier ? Json(scenario.suppliers[*limit.supplier].name) : Json()},
+                          {"to", limit.consumer ? Json(scenario.consumers[*limit.consumer].name) : Json()},
+                          {"limit", limit.load},
+                          {"load", use.load},
+                          {"binds", binds(limit, use)},
+                          {"value", orNull(use.value)}});
+    }
+    return limits;
 }
 
 void printJson(const Json& object)

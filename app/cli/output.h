@@ -7,6 +7,7 @@
 #include <nlohmann/json.hpp>
 
 #include <optional>
+#include <stochtrans/solve.h>
 #include <string>
 
 namespace stochtrans::cli {
@@ -16,6 +17,14 @@ using Json = nlohmann::ordered_json;
 [[nodiscard]] Json toJson(const Estimate& estimate);
 /// Null for none.
 [[nodiscard]] Json toJson(const std::optional<Estimate>& estimate);
+template <typename Value>
+[[nodiscard]] Json orNull(const std::optional<Value>& value)
+{
+    return value ? Json(*value) : Json();
+}
+/// Each limit of the scenario, with what the result puts on it.
+[[nodiscard]] Json limitsJson(const Scenario& scenario, const Result& result);
+
 void printJson(const Json& object);
 
 /// Such as "204.98 +/- 0.19 EUR (95%, 350000 samples)".

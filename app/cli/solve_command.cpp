@@ -12,22 +12,54 @@
 #include "core/scenario/settings.h"
 #include "core/support/text.h"
 
+#include "core/presentation/product_report.h"
+#include "core/solver/products/solve_products.h"
 #include <fmt/format.h>
 
 namespace stochtrans::cli {
 namespace {
 
-template <typename Value>
-Json orNull(const std::optional<Value>& value)
+Json planJson(const Plan& plan)
 {
-    return value ? Json(*value) : Json();
+    Json rows = Json::array();
+    for (int i = 0; i < plan.rows(); ++i)
+        rows.push_back(std::vector(plan.row(i).begin(), plan.row(i).end()));
+    return rows;
 }
 
-Json resultJson(const Scenario& scenario, const Result& result)
+Json unmetJson(const Assortment& assortment, const Result& result)
 {
-    Json plan = Json::array();
-    for (int i = 0; i < result.plan.rows(); ++i)
-        plan.push_back(std::vector(result.plan.row(i).begin(), result.plan.row(i).end()));
+    Json unmet = Json::array();
+    for (int product = 0; product < assortment.size(); ++product)
+        for (const UnmetDemand& own :
+             unmetDemand(assortment.scenario(product), resultOf(result, product).plan)) {
+            unmet.push_back({{"name", assortment.whole().consumers[own.consumer].name},
+                             {"demand", own.demand},
+                             {"delivered", own.delivered}});
+            if (assortment.hasProducts())
+                unmet.back()["product"] = assortment.whole().products[product].name;
+        }
+    return unmet;
+}
+
+Json productsJson(const Assortment& assortment, const Result& result)
+{
+    Json products = Json::array();
+    for (int product = 0; const Result& own : result.products) {
+        products.push_back({{"name", assortment.whole().products[product].name},
+                            {"status", keyOf(own.status)},
+                            {"expected_cost", toJson(own.expectedCost)},
+                            {"lower_bound", orNull(own.lowerBound)},
+                            {"fill_rate", serviceOf(assortment.model(product), own.plan).fillRate},
+                            {"plan", planJson(own.plan)}});
+        ++product;
+    }
+    return products;
+}
+
+Json resultJson(const Assortment& assortment, const Result& result)
+{
+    const Scenario& scenario = assortment.whole();
     Json iterations = Json::array();
     for (const Iteration& it : result.iterations)
         iterations.push_back({{"iteration", it.number},
@@ -40,43 +72,46 @@ Json resultJson(const Scenario& scenario, const Result& result)
                               {"lower_bound", orNull(it.lowerBound)},
                               {"seconds", it.seconds},
                               {"step", it.step ? Json(keyOf(*it.step)) : Json()}});
-    Json unmet = Json::array();
-    for (const UnmetDemand& own : unmetDemand(scenario, result.plan))
-        unmet.push_back({{"name", scenario.consumers[own.consumer].name},
-                         {"demand", own.demand},
-                         {"delivered", own.delivered}});
     const std::optional<Date> date = plannedDate(scenario);
     return {{"status", keyOf(result.status)},
             {"method", keyOf(result.method)},
             {"seed", result.seed},
             {"expected_cost", toJson(result.expectedCost)},
             {"lower_bound", orNull(result.lowerBound)},
-            {"plan", std::move(plan)},
+            {"plan", planJson(result.plan)},
             {"iterations", std::move(iterations)},
             {"seconds", result.seconds},
             {"handed_over_at", orNull(handOver(result.iterations))},
-            {"unmet_demand", std::move(unmet)},
-            {"date", date ? Json(isoText(*date)) : Json()}};
+            {"unmet_demand", unmetJson(assortment, result)},
+            {"date", date ? Json(isoText(*date)) : Json()},
+            {"products", productsJson(assortment, result)},
+            {"limits", limitsJson(scenario, result)}};
 }
 
-void printSummary(const Scenario& scenario, const Result& result)
+void printSummary(const Assortment& assortment, const Result& result)
 {
+    const Scenario& scenario = assortment.whole();
     if (!scenario.name.empty())
         print(scenario.name + "\n");
     print(fmt::format("Expected cost: {}\nStatus: {} after {} in {:.3f} s ({}, seed {})\n{}\n",
                       money(result.expectedCost, scenario), keyOf(result.status),
                       counted(std::ssize(result.iterations), "iteration"), result.seconds,
-                      keyOf(result.method), result.seed, explain(scenario, result).toStdString()));
-    printTable(planList(scenario, result.plan));
+                      keyOf(result.method), result.seed, explain(assortment, result).toStdString()));
+    if (assortment.hasProducts())
+        printTable(productTable(assortment, result));
+    if (!scenario.limits.empty())
+        printTable(limitTable(scenario, result).table);
+    printTable(planList(assortment, result));
 }
 
-Result solveShowingProgress(const Scenario& scenario, int threads)
+Result solveShowingProgress(const Assortment& assortment, int threads)
 {
     ProgressLine line;
     const auto show = [&](const Iteration& iteration, const Plan& /*plan*/) {
-        line.show(fmt::format("Iteration {}: {}", iteration.number, money(iteration.cost, scenario)));
+        line.show(
+            fmt::format("Iteration {}: {}", iteration.number, money(iteration.cost, assortment.whole())));
     };
-    return solve(scenario, {.onIteration = show, .stop = catchInterrupts(), .threads = threads});
+    return solve(assortment, {.onIteration = show, .stop = catchInterrupts(), .threads = threads});
 }
 
 } // namespace
@@ -89,13 +124,19 @@ Exit solveCommand(const ScenarioArguments& input, const SolveArguments& argument
         requireOwnFile(output, files);
         files.push_back(pathFromBytes(output));
     }
-    const Scenario scenario = plannedScenario(validScenario(input));
-    const Result result = solveShowingProgress(scenario, input.threads);
+    const Scenario scenario = validScenario(input);
+    const Assortment assortment = plannedWithHint(scenario);
+    const Result result = solveShowingProgress(assortment, input.threads);
     // Printed first, so that a file that cannot be written does not cost the result.
     if (input.json)
-        printJson(resultJson(scenario, result));
+        printJson(resultJson(assortment, result));
     else
-        printSummary(scenario, result);
+        printSummary(assortment, result);
+
+    if (hasWholeHistory(scenario) && !packOf(scenario) && result.method == Method::Surrogate &&
+        std::ranges::any_of(result.plan.values(),
+                            [](double quantity) { return quantity != std::floor(quantity); }))
+        tell("hint", "The history is in whole numbers, but the plan is not. --whole-units keeps it to them.");
 
     const CsvFormat format{arguments.separator == "tab"         ? u'\t'
                            : arguments.separator == "semicolon" ? u';'
@@ -104,7 +145,8 @@ Exit solveCommand(const ScenarioArguments& input, const SolveArguments& argument
     finishOutput();
     if (!arguments.planPath.empty())
         writeBytes(pathFromBytes(arguments.planPath),
-                   csvBytes((arguments.matrix ? planMatrix : planList)(scenario, result.plan), format));
+                   csvBytes(arguments.matrix ? planMatrix(assortment, result) : planList(assortment, result),
+                            format));
     if (!arguments.tracePath.empty())
         writeBytes(pathFromBytes(arguments.tracePath), csvBytes(traceTable(result.iterations), format));
     return result.status == Status::Converged ? Exit::Done : Exit::NotConverged;

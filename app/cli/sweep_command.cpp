@@ -24,12 +24,13 @@ Json pointJson(const SweepPoint& point)
 
 Exit sweepCommand(const ScenarioArguments& input, const SweepArguments& arguments)
 {
-    const Scenario scenario = plannedScenario(validScenario(input));
+    const Scenario scenario = validScenario(input);
     Sweep sweep = sweepOf(scenario, arguments.vary);
     sweep.from = arguments.from;
     sweep.to = arguments.to;
     sweep.steps = arguments.steps;
-    const std::vector<SweepPoint> points = runSweep(scenario, sweep, ProgressLine().progress());
+    const std::vector<SweepPoint> points =
+        runSweep(plannedWithHint(scenario), sweep, ProgressLine().progress());
     if (std::ranges::none_of(points, [](const SweepPoint& point) { return point.cost.has_value(); }))
         throw InputError("No value of the sweep has a plan. " + points.front().problem);
     if (input.json) {

@@ -3,6 +3,8 @@
 #include "core/sampling/cost_sample.h"
 #include "core/solver/solve_model.h"
 
+#include "core/scenario/editing.h"
+#include "core/solver/products/solve_products.h"
 #include <algorithm>
 
 namespace stochtrans {
@@ -37,11 +39,36 @@ struct DifferenceTally final : Tally {
     Moments moments;
 };
 
+std::int64_t samplesAt(double workPerDraw)
+{
+    return static_cast<std::int64_t>(std::clamp(5e7 / workPerDraw, 1e3, 2e5));
+}
+
 } // namespace
 
 std::int64_t affordableSamples(const Model& model)
 {
-    return static_cast<std::int64_t>(std::clamp(5e7 / model.workPerDraw(), 1e3, 2e5));
+    return samplesAt(model.workPerDraw());
+}
+
+std::int64_t affordableSamples(const Assortment& assortment)
+{
+    double work = 0;
+    for (int product = 0; product < assortment.size(); ++product)
+        work += assortment.model(product).workPerDraw();
+    return samplesAt(work);
+}
+
+Result solveWithin(const Assortment& assortment, const Progress& progress)
+{
+    try {
+        Result result = solve(assortment, {.stop = progress.interrupt.stop}, {.valuesLimits = false});
+        progress.report(1);
+        return result;
+    } catch (const InputError&) {
+        progress.interrupt.check(); // A run that is cancelled may end without a plan.
+        throw;
+    }
 }
 
 Result solveWithin(const Model& model, const Progress& progress, const Plan& start)
@@ -73,6 +100,29 @@ Estimate costDifference(const Model& firstModel, const Plan& first, const Model&
     sampling.count = std::min(sampling.count, affordableSamples(firstModel));
     return simulate<DifferenceTally>(firstModel, sampling, firstPriced, secondPriced, secondModel, sampling)
         .moments.estimate(confidence);
+}
+
+Estimate costDifference(const Assortment& firstAssortment, const Result& first,
+                        const Assortment& secondAssortment, const Result& second, const Progress& progress)
+{
+    std::vector<bool> isMatched(firstAssortment.size());
+    Estimate total;
+    for (int product = 0;
+         const std::optional<int> origin : matchProducts(firstAssortment.whole(), secondAssortment.whole())) {
+        const Result& own = resultOf(second, product);
+        total = sumOf(total,
+                      origin ? costDifference(firstAssortment.model(*origin), resultOf(first, *origin).plan,
+                                              secondAssortment.model(product), own.plan,
+                                              progress.step(product, secondAssortment.size()))
+                             : own.expectedCost);
+        if (origin)
+            isMatched[*origin] = true;
+        ++product;
+    }
+    for (int product = 0; product < firstAssortment.size(); ++product)
+        if (const Estimate& gone = resultOf(first, product).expectedCost; !isMatched[product])
+            total = sumOf(total, {-gone.value, -gone.upper, -gone.lower, gone.confidence, gone.samples});
+    return total;
 }
 
 } // namespace stochtrans

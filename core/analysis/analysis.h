@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/model/model.h"
+#include "core/model/assortment.h"
 #include "core/support/interrupt.h"
 
 #include <stochtrans/solve.h>
@@ -9,9 +9,12 @@ namespace stochtrans {
 
 /// A sample size that gives useful intervals within a second or two.
 [[nodiscard]] std::int64_t affordableSamples(const Model& model);
+[[nodiscard]] std::int64_t affordableSamples(const Assortment& assortment);
 
 /// solve() as one step of a longer job. Throws Interrupted when the job is cancelled.
 [[nodiscard]] Result solveWithin(const Model& model, const Progress& progress, const Plan& start = {});
+/// The same, without the values of any limits.
+[[nodiscard]] Result solveWithin(const Assortment& assortment, const Progress& progress);
 
 /// The expected cost of a plan: in closed form where there is one, and sampled otherwise.
 [[nodiscard]] Estimate expectedCost(const Model& model, const Plan& plan, const Progress& progress = {});
@@ -19,6 +22,11 @@ namespace stochtrans {
 /// The expected cost of the second plan in its model less that of the first in its own, on common draws.
 [[nodiscard]] Estimate costDifference(const Model& firstModel, const Plan& first, const Model& secondModel,
                                       const Plan& second, const Progress& progress = {});
+
+/// The same for the results of two assortments. Their products are matched by name.
+[[nodiscard]] Estimate costDifference(const Assortment& firstAssortment, const Result& first,
+                                      const Assortment& secondAssortment, const Result& second,
+                                      const Progress& progress = {});
 
 /// Whether sampling error alone could explain a difference.
 [[nodiscard]] inline bool isWithinNoise(const Estimate& difference)

@@ -69,6 +69,7 @@ struct Backtest {
     std::vector<Scores> consumers;
     Scores total;
     double confidence = 0.95;
+    std::vector<Scores> products = {}; ///< Empty for a scenario without any. All else is summed over them.
 
     [[nodiscard]] double meanCost(Policy policy) const;
     /// What the forecast saved in a period, on average. The limits are infinite for a single period.
@@ -82,7 +83,8 @@ struct Backtest {
 /// A year of days or weeks, or two of months, but at most half the history.
 [[nodiscard]] int usualBacktestLength(const Scenario& scenario);
 
-/// Of a valid scenario, by the surrogate method. Throws InputError and Interrupted.
+/// Of a valid scenario, by the surrogate method, and without its stock on hand and its locks. Throws
+/// InputError and Interrupted.
 [[nodiscard]] Backtest runBacktest(const Scenario& scenario, int periods, const Progress& progress = {});
 
 } // namespace stochtrans

@@ -80,7 +80,7 @@ public:
         for (std::uint32_t k = 0; k < count; ++k) {
             const Sampling sampling{{model.options().seed, Purpose::Analysis, k + 1},
                                     samples_ / count,
-                                    progress.part(1.0 * k / count, (k + 1.0) / count),
+                                    progress.step(static_cast<int>(k), count),
                                     smoothing.halfWidths()};
             const StandIn standIn = fitStandIn(smoothing.costs(), model.delivered(plan),
                                                sampleSlopes(model, sampling, plan, {}), 1);
@@ -151,7 +151,9 @@ void priceRoutes(const Network& network, const Plan& plan, const PriceSample& sa
     for (int i = 0; i < network.supplierCount(); ++i)
         for (int j = 0; j < network.consumerCount(); ++j) {
             const bool full = isFull(network, plan, i, j);
-            if (!full && (plan(i, j) > 0 || !network.isOpen(i, j)))
+            const double least = network.minimum(i, j);
+            if ((!full && (plan(i, j) > least || !network.isOpen(i, j))) ||
+                (full && isLocked(network.names(), i, j)))
                 continue;
             const Estimate value = sample.of([&](const Replicate& replicate) {
                 const Prices& prices = replicate.prices;
@@ -160,10 +162,14 @@ void priceRoutes(const Network& network, const Plan& plan, const PriceSample& sa
                 const double size = full ? -reduced : reduced;
                 return size > 1e-10 * std::abs(prices.consumers[j]) ? size : 0;
             });
-            (full ? values.fullRoutes : values.unusedRoutes).push_back({i, j, value});
+            (full        ? values.fullRoutes
+             : least > 0 ? values.minimums
+                         : values.unusedRoutes)
+                .push_back({i, j, value});
         }
     const auto byValue = [](const RouteValue& route) { return route.value.value; };
     std::ranges::stable_sort(values.fullRoutes, std::greater(), byValue);
+    std::ranges::stable_sort(values.minimums, std::greater(), byValue);
     std::ranges::stable_sort(values.unusedRoutes, std::less(), byValue);
     values.unusedRoutes.resize(std::min(values.unusedRoutes.size(), mostUnusedRoutes));
 }

@@ -33,6 +33,8 @@ struct MarginalValues {
     /// By how much, at least, an unused route's cost must fall before it is used; the nearest first.
     std::vector<RouteValue> unusedRoutes;
     std::vector<ServicePrice> serviceLevels; ///< Those that bind.
+    /// The saving from one unit less on each route that carries no more than its minimum, largest first.
+    std::vector<RouteValue> minimums;
 };
 
 /// `plan` is the scenario's optimal plan. For a coupled scenario the prices are those of independent

@@ -160,9 +160,19 @@ CostSplit costSplit(const Model& model, const Plan& plan, const RiskTally& tally
             costOf(Side::Shortage, tally.shortageCost), costOf(Side::Surplus, tally.surplusCost)};
 }
 
-} // namespace
+/// Fills in the figures that need every cost.
+void describeTail(std::vector<double> costs, double confidence, Risk& risk)
+{
+    constexpr int bins = 50;
+    std::ranges::sort(costs);
+    risk.valueAtRisk = valueAtRisk(costs, confidence);
+    risk.conditionalValueAtRisk = conditionalValueAtRisk(costs, risk.valueAtRisk);
+    risk.histogram = histogramOf(costs, bins);
+}
 
-Risk assessRisk(const Model& model, const Plan& plan, std::int64_t samples, const Progress& progress)
+/// Adds the cost of each draw to `totals`, unless that is empty.
+Risk simulatedRisk(const Model& model, const Plan& plan, std::int64_t samples, std::span<double> totals,
+                   const Progress& progress)
 {
     const double confidence = model.options().confidence;
     const PricedPlan priced(model, plan, {.drawFreight = true});
@@ -176,21 +186,47 @@ Risk assessRisk(const Model& model, const Plan& plan, std::int64_t samples, cons
     const RiskTally tally =
         simulate<RiskTally>(model, {{model.options().seed, Purpose::Evaluation}, samples, progress}, priced,
                             unfilledShares, std::span(costs));
-    std::ranges::sort(costs);
+    std::ranges::transform(totals, costs, totals.begin(), std::plus());
 
-    constexpr int bins = 50;
-    const Estimate threshold = valueAtRisk(costs, confidence);
-    Risk risk{tally.cost.estimate(confidence),
-              threshold,
-              conditionalValueAtRisk(costs, threshold),
-              histogramOf(costs, bins),
-              costSplit(model, plan, tally),
-              {}};
+    Risk risk{};
+    risk.cost = tally.cost.estimate(confidence);
+    risk.split = costSplit(model, plan, tally);
+    describeTail(std::move(costs), confidence, risk);
     for (int j = 0; j < model.consumerCount(); ++j)
         risk.consumers.push_back(
             consumerRisk(tally.consumers[j], model.demand(j),
                          withoutRoundOff(priced.delivered()[j] - model.network().onHand(j)),
                          unfilledShares[j], confidence));
+    return risk;
+}
+
+} // namespace
+
+Risk assessRisk(const Model& model, const Plan& plan, std::int64_t samples, const Progress& progress)
+{
+    return simulatedRisk(model, plan, samples, {}, progress);
+}
+
+TotalRisk assessRisk(const Assortment& assortment, std::span<const Plan> plans, std::int64_t samples,
+                     const Progress& progress)
+{
+    if (!assortment.hasProducts())
+        return {assessRisk(assortment.model(0), plans.front(), samples, progress), {}};
+    const double confidence = assortment.whole().solver.confidence;
+    std::vector<double> totals(std::min(samples, mostKeptCosts));
+    TotalRisk risk{};
+    for (int product = 0; product < assortment.size(); ++product) {
+        const Risk& own =
+            risk.products.emplace_back(simulatedRisk(assortment.model(product), plans[product], samples,
+                                                     totals, progress.step(product, assortment.size())));
+        for (Estimate CostSplit::*part :
+             {&CostSplit::freight, &CostSplit::holding, &CostSplit::shortage, &CostSplit::surplus})
+            risk.total.split.*part = sumOf(risk.total.split.*part, own.split.*part);
+    }
+    Moments cost;
+    cost.add(totals);
+    risk.total.cost = cost.estimate(confidence);
+    describeTail(std::move(totals), confidence, risk.total);
     return risk;
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/analysis/histogram.h"
-#include "core/model/model.h"
+#include "core/model/assortment.h"
 #include "core/support/interrupt.h"
 
 #include <stochtrans/solve.h>
@@ -43,5 +43,14 @@ struct Risk {
 /// Simulates a plan, random freight costs included, with the scenario's seed and confidence.
 [[nodiscard]] Risk assessRisk(const Model& model, const Plan& plan, std::int64_t samples,
                               const Progress& progress = {});
+
+struct TotalRisk {
+    Risk total;                 ///< With several products it has no consumers.
+    std::vector<Risk> products; ///< Empty for a scenario without any.
+};
+
+/// The same for a plan of each product. In one outcome they all draw the same period of history.
+[[nodiscard]] TotalRisk assessRisk(const Assortment& assortment, std::span<const Plan> plans,
+                                   std::int64_t samples, const Progress& progress = {});
 
 } // namespace stochtrans

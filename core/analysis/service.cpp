@@ -12,16 +12,31 @@ Service serviceOf(const Model& model, const Plan& plan)
 {
     const std::vector<double> delivered = model.network().deliveries(plan);
     Service service;
-    double demanded = 0;
     double lacking = 0;
     for (int j = 0; j < model.consumerCount(); ++j) {
         const Distribution& demand = model.demand(j);
-        demanded += demand.mean();
+        service.demand += demand.mean();
         lacking += demand.shortage(delivered[j]);
         service.worstNoShortage = std::min(service.worstNoShortage, demand.cdf(delivered[j] * (1 + 1e-11)));
     }
-    service.fillRate = demanded > 0 ? std::clamp(1 - lacking / demanded, 0.0, 1.0) : 1;
+    service.fillRate = service.demand > 0 ? std::clamp(1 - lacking / service.demand, 0.0, 1.0) : 1;
     return service;
+}
+
+Service serviceOf(const Assortment& assortment, const Result& result)
+{
+    if (assortment.size() == 1)
+        return serviceOf(assortment.model(0), result.plan);
+    Service total;
+    double met = 0;
+    for (int product = 0; product < assortment.size(); ++product) {
+        const Service own = serviceOf(assortment.model(product), result.products[product].plan);
+        met += own.fillRate * own.demand;
+        total.demand += own.demand;
+        total.worstNoShortage = std::min(total.worstNoShortage, own.worstNoShortage);
+    }
+    total.fillRate = total.demand > 0 ? met / total.demand : 1;
+    return total;
 }
 
 std::vector<UnmetDemand> unmetDemand(const Scenario& scenario, const Plan& plan)

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/model/model.h"
+#include "core/model/assortment.h"
 
 #include <stochtrans/validation.h>
 
@@ -12,8 +12,11 @@ namespace stochtrans {
 struct Service {
     double fillRate = 1;        ///< The share of all expected demand that is met.
     double worstNoShortage = 1; ///< The least chance of no shortage at any consumer.
+    double demand = 0;          ///< All that is expected.
 };
 [[nodiscard]] Service serviceOf(const Model& model, const Plan& plan);
+/// Over all products, each unit counting alike.
+[[nodiscard]] Service serviceOf(const Assortment& assortment, const Result& result);
 
 /// A warning for each.
 [[nodiscard]] std::vector<Problem> missedServiceLevels(const Model& model, const Plan& plan);

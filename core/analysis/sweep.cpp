@@ -6,6 +6,7 @@
 #include "core/support/text.h"
 #include "core/validation/validate.h"
 
+#include "core/validation/findings.h"
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -134,7 +135,7 @@ Sweep sweepOf(const Scenario& scenario, std::string_view what)
     return sweep;
 }
 
-std::vector<SweepPoint> runSweep(const Scenario& scenario, const Sweep& sweep, const Progress& progress)
+std::vector<SweepPoint> runSweep(const Assortment& assortment, const Sweep& sweep, const Progress& progress)
 {
     for (const double end : {sweep.from, sweep.to})
         if (const auto fault =
@@ -142,26 +143,33 @@ std::vector<SweepPoint> runSweep(const Scenario& scenario, const Sweep& sweep, c
             throw InputError(
                 (sweep.input->isFactor ? "A factor of the sweep " : "A service level of the sweep ") +
                 *fault + ".");
+    const Scenario& whole = assortment.whole();
     const int rowCount =
-        sweep.input->rows == Section::Suppliers ? scenario.supplierCount() : scenario.consumerCount();
-    const std::vector<Problem> known = validate(scenario);
+        sweep.input->rows == Section::Suppliers ? whole.supplierCount() : whole.consumerCount();
+    std::vector<Problem> known;
+    for (int product = 0; product < assortment.size(); ++product)
+        std::ranges::move(ofProduct(validate(assortment.scenario(product)), whole, product),
+                          std::back_inserter(known));
     std::vector<SweepPoint> points;
     for (int step = 0; step < sweep.steps; ++step) {
         SweepPoint& point = points.emplace_back();
         point.value = std::lerp(sweep.from, sweep.to, step / std::max(1.0, sweep.steps - 1.0));
-        Scenario varied = scenario;
-        varied.solver.method = Method::Surrogate;
-        for (int row = sweep.row.value_or(0); row < (sweep.row ? *sweep.row + 1 : rowCount); ++row)
-            sweep.input->apply(varied, row, point.value);
+        std::vector<Scenario> varied;
+        std::vector<Problem> problems;
+        for (int product = 0; product < assortment.size(); ++product) {
+            Scenario& own = varied.emplace_back(assortment.scenario(product));
+            own.solver.method = Method::Surrogate;
+            for (int row = sweep.row.value_or(0); row < (sweep.row ? *sweep.row + 1 : rowCount); ++row)
+                sweep.input->apply(own, row, point.value);
+            std::ranges::move(ofProduct(validate(own), whole, product), std::back_inserter(problems));
+        }
         try {
-            const std::vector<Problem> problems = validate(varied);
             throwErrors(problems);
-            const Model model(varied);
-            const Result result =
-                solveWithin(model, progress.part(1.0 * step / sweep.steps, (step + 1.0) / sweep.steps));
+            const Assortment changed(whole, std::move(varied));
+            const Result result = solveWithin(changed, progress.step(step, sweep.steps));
             point.cost = result.expectedCost;
             point.status = result.status;
-            point.service = serviceOf(model, result.plan);
+            point.service = serviceOf(changed, result);
             for (const Problem& warning : problems)
                 if (point.problem.empty() &&
                     std::ranges::find(known, warning.place, &Problem::place) == known.end())

@@ -44,8 +44,8 @@ struct SweepPoint {
     std::string problem = {};
 };
 
-/// Solves at each value, on common draws.
-[[nodiscard]] std::vector<SweepPoint> runSweep(const Scenario& scenario, const Sweep& sweep,
+/// Solves at each value, on common draws. The input changes for every product.
+[[nodiscard]] std::vector<SweepPoint> runSweep(const Assortment& assortment, const Sweep& sweep,
                                                const Progress& progress = {});
 
 } // namespace stochtrans

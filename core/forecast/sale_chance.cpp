@@ -20,7 +20,7 @@ constexpr double leastRate = 0.01;
 constexpr std::array halfLives{1000.0, 40.0, 8.0};
 /// The steady rate is trusted this many times as much, until the records say otherwise.
 constexpr double steadyPrior = 8;
-constexpr double lossHalfLife = 100;
+constexpr double chanceLossHalfLife = 100;
 /// A weekday's rate starts from the common one, as if seen so many times.
 constexpr double weekdayShrinkage = 5;
 
@@ -110,7 +110,7 @@ double SaleChance::advance(const Situation& situation)
 
 void SaleChance::smooth(bool isZero)
 {
-    static const double lossRetention = retention(lossHalfLife);
+    static const double lossRetention = retention(chanceLossHalfLife);
     static const std::array retentions{retention(halfLives[0]), retention(halfLives[1]),
                                        retention(halfLives[2])};
     for (int k = 0; k < memoryCount; ++k) {

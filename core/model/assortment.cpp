@@ -16,15 +16,6 @@ ProductPointer compiled(const Scenario& whole, int product, Scenario planned)
 
 } // namespace
 
-void closeUnsoldRoutes(Scenario& product)
-{
-    for (int j = 0; j < product.consumerCount(); ++j)
-        if (hasNeverSold(product.consumers[j]))
-            for (int i = 0; i < product.supplierCount(); ++i)
-                if (minimumOf(product, i, j) == 0)
-                    product.routes.cost(i, j) = closedRoute;
-}
-
 Assortment::Assortment(const Scenario& whole, std::vector<Scenario> products) : whole_(whole)
 {
     for (Scenario& product : products)

@@ -21,10 +21,6 @@ struct PlannedProduct {
 
 using ProductPointer = std::shared_ptr<const PlannedProduct>;
 
-/// Closes the routes to the consumers that have never sold this one of several products, except those that
-/// have a minimum.
-void closeUnsoldRoutes(Scenario& product);
-
 /// A scenario compiled product by product. One without products is an assortment of one. Threads can share
 /// it.
 class Assortment {

@@ -122,22 +122,28 @@ std::vector<TitledTable> marginalTables(const Scenario& scenario, const Plan& pl
         levels.push_back({toQt(consumer.name), consumer.serviceLevel.value_or(0), price.required,
                           price.perUnit, price.perPoint});
     }
-    return {{"Stock",
-             "What one more unit at each supplier would save. A negative saving means that it already has "
-             "too much.",
-             tableOfRows({{"Supplier", Style::Text}, {"Stock"}, {"Shipped"}, {"Saving from one more unit"}},
-                         std::move(stock))},
-            {"Full routes", "What one more unit of capacity would save on each route that is full.",
-             routeTable(scenario, values.fullRoutes, fields::capacity, "Saving from one more unit")},
-            {"Unused routes", "How much cheaper a route must become, at least, before the plan uses it.",
-             routeTable(scenario, values.unusedRoutes, fields::cost, "Must fall by")},
-            {"Service levels", "What each service level that binds adds to the cost.",
-             tableOfRows({{"Consumer", Style::Text},
-                          {"Service level", Style::Percent},
-                          {"Delivery needed"},
-                          {"Cost of one more unit"},
-                          {"Cost of the last point"}},
-                         std::move(levels))}};
+    std::vector<TitledTable> tables{
+        {"Stock",
+         "What one more unit at each supplier would save. A negative saving means that it already has "
+         "too much.",
+         tableOfRows({{"Supplier", Style::Text}, {"Stock"}, {"Shipped"}, {"Saving from one more unit"}},
+                     std::move(stock))},
+        {"Full routes", "What one more unit of capacity would save on each route that is full.",
+         routeTable(scenario, values.fullRoutes, fields::capacity, "Saving from one more unit")},
+        {"Unused routes", "How much cheaper a route must become, at least, before the plan uses it.",
+         routeTable(scenario, values.unusedRoutes, fields::cost, "Must fall by")},
+        {"Service levels", "What each service level that binds adds to the cost.",
+         tableOfRows({{"Consumer", Style::Text},
+                      {"Service level", Style::Percent},
+                      {"Delivery needed"},
+                      {"Cost of one more unit"},
+                      {"Cost of the last point"}},
+                     std::move(levels))}};
+    if (!values.minimums.empty())
+        tables.push_back(
+            {"Minimums", "What one unit less would save on each route that carries only what it must.",
+             routeTable(scenario, values.minimums, fields::minimum, "Saving from one unit less")});
+    return tables;
 }
 
 std::vector<TitledTable> linkTables(const Scenario& scenario, const LinkValue& value)

@@ -21,7 +21,7 @@ struct TitledTable {
 
 [[nodiscard]] ReportTable costSplitTable(const CostSplit& split);
 [[nodiscard]] ReportTable consumerRiskTable(const Scenario& scenario, const Risk& risk);
-/// Stock, full routes, unused routes and service levels.
+/// Stock, full routes, unused routes, service levels and any minimums.
 [[nodiscard]] std::vector<TitledTable> marginalTables(const Scenario& scenario, const Plan& plan,
                                                       const MarginalValues& values);
 /// For each kind of gap that has links: the consumers that they reach, the most helped first, and who helps

@@ -10,6 +10,7 @@
 
 #include <QStringList>
 
+#include "core/scenario/plan.h"
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -94,6 +95,18 @@ ReportTable worstFirst(const QString& title, const QString& per, std::vector<std
                        std::move(cells));
 }
 
+template <typename Row>
+ReportTable worstRows(const QString& title, const std::vector<Row>& named, std::span<const Scores> scores,
+                      const Scenario& scenario, const Backtest& backtest)
+{
+    std::vector<std::pair<QString, Scores>> rows;
+    rows.reserve(named.size());
+    for (std::size_t k = 0; k < named.size(); ++k)
+        rows.emplace_back(toQt(named[k].name), scores[k]);
+    return worstFirst(title, " in an average " + periodNoun(scenario), std::move(rows),
+                      static_cast<double>(backtest.periods.size()));
+}
+
 } // namespace
 
 std::string_view keyOf(Policy policy)
@@ -134,6 +147,15 @@ QString coverageSentence(const Scenario& scenario, const Backtest& backtest, con
         text += QStringLiteral(
                     " For %1 the service levels were out of reach, and the plan was made without them.")
                     .arg(toQt(counted(missed, keyOf(scenario.calendar.period))));
+    QStringList leftOut;
+    if (hasStockOnHand(scenario))
+        leftOut << "stock on hand";
+    if (!scenario.routes.locked.empty() ||
+        std::ranges::any_of(scenario.products, [](const Product& own) { return !own.routes.locked.empty(); }))
+        leftOut << "locked shipments";
+    if (!leftOut.isEmpty())
+        text += QStringLiteral(" The backtest leaves out %1, as no past %2 had the same.")
+                    .arg(leftOut.join(" and "), periodNoun(scenario));
     return text;
 }
 
@@ -163,12 +185,12 @@ ReportTable policyTable(const Scenario& scenario, const Backtest& backtest)
 
 ReportTable worstConsumersTable(const Scenario& scenario, const Backtest& backtest)
 {
-    std::vector<std::pair<QString, Scores>> rows;
-    rows.reserve(scenario.consumers.size());
-    for (int j = 0; j < scenario.consumerCount(); ++j)
-        rows.emplace_back(toQt(scenario.consumers[j].name), backtest.consumers[j]);
-    return worstFirst("Consumer", " in an average " + periodNoun(scenario), std::move(rows),
-                      static_cast<double>(backtest.periods.size()));
+    return worstRows("Consumer", scenario.consumers, backtest.consumers, scenario, backtest);
+}
+
+ReportTable worstProductsTable(const Scenario& scenario, const Backtest& backtest)
+{
+    return worstRows("Product", scenario.products, backtest.products, scenario, backtest);
 }
 
 ReportTable worstPeriodsTable(const Scenario& scenario, const Backtest& backtest)

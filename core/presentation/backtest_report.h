@@ -19,13 +19,14 @@ namespace stochtrans {
 /// What the forecast saved, or that a simple rule did better.
 [[nodiscard]] QString verdictSentence(const Scenario& scenario, const Backtest& backtest,
                                       const QLocale& locale = {});
-/// How often the band held, and any periods in which service levels were out of reach.
+/// How often the band held, any periods in which service levels were out of reach, and what was left out.
 [[nodiscard]] QString coverageSentence(const Scenario& scenario, const Backtest& backtest,
                                        const QLocale& locale = {});
 
 [[nodiscard]] ReportTable policyTable(const Scenario& scenario, const Backtest& backtest);
-/// These two begin with what cost the most above hindsight.
+/// These begin with what cost the most above hindsight.
 [[nodiscard]] ReportTable worstConsumersTable(const Scenario& scenario, const Backtest& backtest);
+[[nodiscard]] ReportTable worstProductsTable(const Scenario& scenario, const Backtest& backtest);
 [[nodiscard]] ReportTable worstPeriodsTable(const Scenario& scenario, const Backtest& backtest);
 
 } // namespace stochtrans

@@ -51,25 +51,18 @@ QString convergence(const Scenario& scenario, const Result& result)
     return result.lowerBound ? QString() : "What could still be saved nearby is negligible." + local;
 }
 
-/// Empty when nobody does.
-QString whoGoesShort(const Scenario& scenario, const Plan& plan)
+/// Empty when all is met.
+QString unmetSentence(const Scenario& scenario, const Plan& plan)
 {
-    constexpr std::size_t mostNamed = 5;
-    const std::vector<UnmetDemand> unmet = unmetDemand(scenario, plan);
     double total = 0;
     QStringList parts;
-    for (std::size_t k = 0; k < unmet.size(); ++k) {
-        total += unmet[k].lacking();
-        if (k < mostNamed)
-            parts << QStringLiteral("%1 gets %2 of %3")
-                         .arg(toQt(scenario.consumers[unmet[k].consumer].name), figure(unmet[k].delivered),
-                              figure(unmet[k].demand));
+    for (const UnmetDemand& own : unmetDemand(scenario, plan)) {
+        total += own.lacking();
+        parts << shortfallText(scenario, own);
     }
-    if (unmet.size() > mostNamed)
-        parts << QStringLiteral("and %1 more go short").arg(unmet.size() - mostNamed);
-    return unmet.empty() ? QString()
-                         : QStringLiteral("Stocks and routes leave %1 of the demand unmet: %2. ")
-                               .arg(withUnit(figure(total), scenario.quantityUnit), parts.join(", "));
+    return parts.isEmpty() ? QString()
+                           : QStringLiteral("Stocks and routes leave %1 of the demand unmet: %2. ")
+                                 .arg(withUnit(figure(total), scenario.quantityUnit), whoGoesShort(parts));
 }
 
 } // namespace
@@ -107,7 +100,22 @@ QString runSummary(const Result& result)
                                  .arg(cost.samples));
 }
 
-QString explain(const Scenario& scenario, const Result& result)
+QString shortfallText(const Scenario& scenario, const UnmetDemand& unmet)
+{
+    return QStringLiteral("%1 gets %2 of %3")
+        .arg(toQt(scenario.consumers[unmet.consumer].name), figure(unmet.delivered), figure(unmet.demand));
+}
+
+QString whoGoesShort(const QStringList& shortfalls)
+{
+    constexpr qsizetype mostNamed = 5;
+    return shortfalls.mid(0, mostNamed).join(", ") +
+           (shortfalls.size() > mostNamed
+                ? QStringLiteral(", and %1 more go short").arg(shortfalls.size() - mostNamed)
+                : QString());
+}
+
+QString endOfRun(const Scenario& scenario, const Result& result)
 {
     const std::array<QString, 5> reasons{
         convergence(scenario, result),
@@ -126,7 +134,13 @@ QString explain(const Scenario& scenario, const Result& result)
         reason += " " + proof(scenario, result, *result.lowerBound);
     else if (periodCount(scenario) > 0)
         reason += " All of this holds " + demandProviso(scenario) + ".";
-    return whoGoesShort(scenario, result.plan) + reason.trimmed() + noSalesSentence(scenario, result.plan);
+    return reason.trimmed();
+}
+
+QString explain(const Scenario& scenario, const Result& result)
+{
+    return unmetSentence(scenario, result.plan) + endOfRun(scenario, result) +
+           noSalesSentence(scenario, result.plan);
 }
 
 QString riskSentence(const Scenario& scenario, const Risk& risk)

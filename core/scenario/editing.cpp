@@ -112,6 +112,15 @@ Origins unchanged(int count)
     return origins;
 }
 
+Origins matchProducts(const Scenario& before, const Scenario& after)
+{
+    if (!before.products.empty() && !after.products.empty())
+        return matchByName(before.products, after.products);
+    Origins origins = unchanged(1);
+    origins.resize(productCount(after));
+    return origins;
+}
+
 Table rearranged(const Table& table, const Origins& rows, const Origins& columns,
                  const std::function<double(int, int)>& fresh)
 {

@@ -34,6 +34,9 @@ template <typename Row>
     return origins;
 }
 
+/// By name. A scenario without products has one, which matches the first of the other scenario.
+[[nodiscard]] Origins matchProducts(const Scenario& before, const Scenario& after);
+
 [[nodiscard]] Table rearranged(const Table& table, const Origins& rows, const Origins& columns,
                                const std::function<double(int, int)>& fresh);
 

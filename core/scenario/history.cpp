@@ -64,6 +64,14 @@ Date nextDate(const Scenario& scenario)
     return dateAfter(dates.empty() ? scenario.calendar.dates : dates, scenario.calendar.period);
 }
 
+bool hasWholeHistory(const Scenario& scenario)
+{
+    return periodCount(scenario) > 0 && !anyConsumer(scenario, [](const Consumer& own) {
+               return std::ranges::any_of(recordsOf(own),
+                                          [](double record) { return record > std::floor(record); });
+           });
+}
+
 bool needsForecast(const Scenario& scenario)
 {
     const PlanFor planFor = scenario.calendar.planFor;

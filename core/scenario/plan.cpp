@@ -63,6 +63,22 @@ double minimumOf(const Scenario& scenario, int supplier, int consumer)
                     lock == unlimited ? 0 : lock);
 }
 
+bool isLocked(const Scenario& scenario, int supplier, int consumer)
+{
+    const double least = minimumOf(scenario, supplier, consumer);
+    return fields::locked.at(scenario, supplier, consumer) != unlimited ||
+           (least > 0 && least == capacityOf(scenario, supplier, consumer));
+}
+
+void setLock(Scenario& scenario, int supplier, int consumer, std::optional<double> quantity)
+{
+    fields::locked.filled(scenario)(supplier, consumer) = quantity.value_or(unlimited);
+    if (!quantity && isLocked(scenario, supplier, consumer))
+        scenario.routes.minimum(supplier, consumer) = 0;
+    if (!quantity && fields::locked.isDefault(scenario))
+        scenario.routes.locked = {};
+}
+
 double packsWithin(double quantity, double pack)
 {
     return std::floor(quantity / pack + slackInPacks(quantity / pack));

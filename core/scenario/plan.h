@@ -30,6 +30,11 @@ inline constexpr double planRoundOff = 1e-6;
 /// With any lock.
 [[nodiscard]] double minimumOf(const Scenario& scenario, int supplier, int consumer);
 
+/// Whether a lock, or a minimum that equals the capacity, leaves the route no choice.
+[[nodiscard]] bool isLocked(const Scenario& scenario, int supplier, int consumer);
+/// Locks a route at a quantity, or frees it. It keeps its capacity, and any minimum that does not lock it.
+void setLock(Scenario& scenario, int supplier, int consumer, std::optional<double> quantity);
+
 /// What every shipment is a multiple of: the pack, or 1 in whole units. None where any quantity will do.
 [[nodiscard]] inline std::optional<double> packOf(const Scenario& scenario)
 {

@@ -47,13 +47,6 @@ std::vector<Row> withNames(std::vector<Row> rows, const std::vector<Row>& sites)
     return rows;
 }
 
-/// The rows as a scenario with products has them.
-template <typename Row>
-std::vector<Row> sitesOf(const std::vector<Row>& rows)
-{
-    return withNames(std::vector<Row>(rows.size()), rows);
-}
-
 std::vector<Date> datesIn(std::span<const Event> events, std::string_view name)
 {
     const auto found = std::ranges::find(events, name, &Event::name);
@@ -176,6 +169,15 @@ bool hasNeverSold(const Consumer& consumer)
                      std::ranges::none_of(demand.values, [](double record) { return record > 0; });
 }
 
+void closeUnsoldRoutes(Scenario& product)
+{
+    for (int j = 0; j < product.consumerCount(); ++j)
+        if (hasNeverSold(product.consumers[j]))
+            for (int i = 0; i < product.supplierCount(); ++i)
+                if (minimumOf(product, i, j) == 0)
+                    product.routes.cost(i, j) = closedRoute;
+}
+
 bool hasOwnTable(const Product& product, const TableField& field)
 {
     return holdsTable(field, product);
@@ -203,9 +205,15 @@ Scenario productScenario(const Scenario& scenario, int product)
 Scenario soleProduct(const Scenario& scenario, int product)
 {
     Scenario single = productScenario(scenario, product);
-    single.limits = scenario.limits;
-    for (Limit& limit : single.limits)
+    for (Limit limit : scenario.limits) {
         limit.load /= sizeOf(scenario, product);
+        if (limit.supplier && limit.consumer && !std::isnan(limit.load)) {
+            double& capacity = fields::capacity.filled(single)(*limit.supplier, *limit.consumer);
+            capacity = std::min(capacity, limit.load);
+        } else {
+            single.limits.push_back(limit);
+        }
+    }
     return single;
 }
 

@@ -27,17 +27,30 @@ namespace stochtrans {
     return !scenario.products.empty() || !scenario.limits.empty();
 }
 
+/// Suppliers or consumers as a scenario with products has them: without what belongs to a product.
+template <typename Row>
+[[nodiscard]] std::vector<Row> sitesOf(const std::vector<Row>& rows)
+{
+    std::vector<Row> sites;
+    sites.reserve(rows.size());
+    for (const Row& row : rows)
+        sites.push_back({.name = row.name});
+    return sites;
+}
+
 /// The rows of a product at a site that has nothing to do with it.
 [[nodiscard]] Supplier supplierWithoutStock();
 [[nodiscard]] Consumer consumerWithoutDemand();
 /// Whether its demand is a fixed 0, or a history without any sale.
 [[nodiscard]] bool hasNeverSold(const Consumer& consumer);
+/// In the scenario of one product, closes the routes to such consumers, except those that have a minimum.
+void closeUnsoldRoutes(Scenario& product);
 
 [[nodiscard]] bool hasOwnTable(const Product& product, const TableField& field);
 
 /// One product as a scenario, without the limits. It plans for the same period as the others.
 [[nodiscard]] Scenario productScenario(const Scenario& scenario, int product);
-/// The same with the limits all to itself, in its own units.
+/// The same with the limits all to itself, in its own units. That of a single route becomes its capacity.
 [[nodiscard]] Scenario soleProduct(const Scenario& scenario, int product);
 /// Makes what a scenario without products has into its first.
 void splitIntoProducts(Scenario& scenario, std::string name);

@@ -48,6 +48,12 @@ struct Progress {
         return {interrupt,
                 [whole = *this, from, to](double share) { whole.report(from + share * (to - from)); }};
     }
+
+    /// That of one of `count` equal steps, from 0.
+    [[nodiscard]] Progress step(int number, int count) const
+    {
+        return part(1.0 * number / count, (number + 1.0) / count);
+    }
 };
 
 } // namespace stochtrans

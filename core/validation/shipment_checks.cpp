@@ -27,8 +27,8 @@ std::string packsOf(double pack)
 void checkRoute(Findings& findings, int i, int j)
 {
     const Scenario& scenario = findings.scenario();
-    const bool isLocked = fields::locked.at(scenario, i, j) != unlimited;
-    const Place place{Section::Routes, std::string((isLocked ? fields::locked : fields::minimum).key), i, j};
+    const bool hasLock = fields::locked.at(scenario, i, j) != unlimited;
+    const Place place{Section::Routes, std::string((hasLock ? fields::locked : fields::minimum).key), i, j};
     const double least = minimumOf(scenario, i, j);
     const double most = capacityOf(scenario, i, j);
     if (!isOpen(scenario, i, j))

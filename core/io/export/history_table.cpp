@@ -88,7 +88,7 @@ private:
 ReportTable historyTable(const Scenario& scenario)
 {
     const auto cells = std::make_shared<const HistoryCells>(scenario);
-    if (std::ssize(cells->columns()) < widestSheet) {
+    if (std::ssize(cells->columns()) + 1 < widestSheet) {
         std::vector<ReportColumn> columns{isDated(scenario)
                                               ? ReportColumn{freeHeading(scenario, "Date"), textStyle}
                                               : ReportColumn{freeHeading(scenario, "Period")}};

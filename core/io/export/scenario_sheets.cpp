@@ -12,7 +12,11 @@
 #include "core/scenario/history.h"
 #include "core/scenario/settings.h"
 
+#include "core/presentation/product_report.h"
+#include "core/scenario/links.h"
+#include "core/scenario/products.h"
 #include <algorithm>
+#include <memory>
 
 namespace stochtrans {
 namespace {
@@ -29,10 +33,9 @@ Sheet sheetOf(TableKind kind, ReportTable table)
 
 /// Adds a column for each field that the scenario's version of the format has.
 template <typename Row>
-ReportTable withFields(const Scenario& scenario, const std::vector<Row>& rows,
+ReportTable withFields(const Scenario& scenario, int version, const std::vector<Row>& rows,
                        std::vector<ReportColumn> columns, ReportRows cells)
 {
-    const int version = versionOf(scenario);
     for (const RowField<Row>& field : fields::of<Row>()) {
         if (field.since > version)
             continue;
@@ -46,15 +49,15 @@ ReportTable withFields(const Scenario& scenario, const std::vector<Row>& rows,
     return tableOfRows(std::move(columns), std::move(cells));
 }
 
-ReportTable suppliersTable(const Scenario& scenario)
+ReportTable suppliersTable(const Scenario& scenario, int version)
 {
     ReportRows rows;
     for (const Supplier& supplier : scenario.suppliers)
         rows.push_back({toQt(supplier.name)});
-    return withFields(scenario, scenario.suppliers, {{"Supplier", textStyle}}, std::move(rows));
+    return withFields(scenario, version, scenario.suppliers, {{"Supplier", textStyle}}, std::move(rows));
 }
 
-ReportTable consumersTable(const Scenario& scenario)
+ReportTable consumersTable(const Scenario& scenario, int version)
 {
     std::vector<ReportColumn> columns{{"Consumer", textStyle}, {"Distribution", textStyle}};
     const std::vector<const Parameter*> parameters = parametersInUse(scenario);
@@ -70,13 +73,13 @@ ReportTable consumersTable(const Scenario& scenario)
                               ? cellOf(scenario, consumer.demand.*parameter->member)
                               : ReportCell());
     }
-    return withFields(scenario, scenario.consumers, std::move(columns), std::move(rows));
+    return withFields(scenario, version, scenario.consumers, std::move(columns), std::move(rows));
 }
 
 /// Consumers run down the rows when they are too many for the columns of a worksheet.
 ReportTable matrixTable(const Scenario& scenario, const TableField& field)
 {
-    const bool isTransposed = scenario.consumerCount() >= widestSheet;
+    const bool isTransposed = scenario.consumerCount() + 1 >= widestSheet;
     const auto nameOf = [&scenario](bool ofSupplier, int k) {
         return toQt(ofSupplier ? scenario.suppliers[k].name : scenario.consumers[k].name);
     };
@@ -93,12 +96,13 @@ ReportTable matrixTable(const Scenario& scenario, const TableField& field)
             }};
 }
 
-ReportTable linksTable(const Scenario& scenario, std::span<const Link> links)
+ReportTable linksTable(const Scenario& scenario, const TableField& field)
 {
+    const auto links = std::make_shared<const std::vector<Link>>(linksOf(scenario, field));
     return {{{"From", textStyle}, {"To", textStyle}, {"Share"}},
-            static_cast<int>(links.size()),
+            static_cast<int>(links->size()),
             [&scenario, links](int row, int column) {
-                const Link& link = links[row];
+                const Link& link = (*links)[row];
                 if (column == 2)
                     return cellOf(scenario, link.value);
                 return ReportCell(toQt(scenario.consumers[column == 0 ? link.column : link.row].name));
@@ -167,27 +171,110 @@ ReportTable settingsTable(const Scenario& scenario)
                        std::move(rows));
 }
 
+ReportTable productsTable(const Scenario& scenario)
+{
+    ReportRows rows;
+    for (const Product& product : scenario.products)
+        rows.push_back({toQt(product.name)});
+    return withFields(scenario, newestVersion, scenario.products, {{"Product", textStyle}}, std::move(rows));
+}
+
+ReportTable limitsTable(const Scenario& scenario)
+{
+    ReportRows rows;
+    for (const Limit& limit : scenario.limits)
+        rows.push_back({limit.supplier ? toQt(scenario.suppliers[*limit.supplier].name) : ReportCell(),
+                        limit.consumer ? toQt(scenario.consumers[*limit.consumer].name) : ReportCell(),
+                        cellOf(scenario, limit.load)});
+    return tableOfRows({{"From", textStyle}, {"To", textStyle}, {"Limit"}}, std::move(rows));
+}
+
+/// Makes the tables of a scenario. With products, each has their rows one below the other.
+class SheetMaker {
+public:
+    using TableOf = std::function<ReportTable(const Scenario&)>;
+
+    explicit SheetMaker(const Scenario& scenario)
+        : scenario_(scenario), singles_(std::make_shared<std::vector<Scenario>>())
+    {
+        for (int product = 0; product < std::ssize(scenario.products); ++product)
+            singles_->push_back(productScenario(scenario, product));
+    }
+
+    [[nodiscard]] ReportTable ofRows(const TableOf& tableOf) const
+    {
+        return singles_->empty() ? tableOf(scenario_)
+                                 : stack({}, tableOf, [](const Product&) { return true; });
+    }
+
+    /// Empty if nothing has it. The rows of a shared table name no product.
+    [[nodiscard]] ReportTable ofField(const TableField& field) const
+    {
+        // One sheet cannot hold a matrix for one product and a list for another.
+        const bool isList =
+            !field.links(scenario_).empty() || (field.accessLinks != nullptr && !singles_->empty());
+        const TableOf tableOf = [&](const Scenario& own) {
+            return isList ? linksTable(own, field) : matrixTable(own, field);
+        };
+        const auto hasOwn = [&](const Product& product) { return hasOwnTable(product, field); };
+        const bool isShared = !field.isDefault(scenario_);
+        if (std::ranges::any_of(scenario_.products, hasOwn))
+            return stack(isShared ? std::vector{tableOf(scenario_)} : std::vector<ReportTable>(), tableOf,
+                         hasOwn);
+        return isShared || &field == &fields::cost ? tableOf(scenario_) : ReportTable();
+    }
+
+private:
+    [[nodiscard]] ReportTable stack(std::vector<ReportTable> tables, const TableOf& tableOf,
+                                    const std::function<bool(const Product&)>& isIn) const
+    {
+        QStringList names(std::ssize(tables));
+        for (std::size_t product = 0; product < singles_->size(); ++product)
+            if (isIn(scenario_.products[product])) {
+                tables.push_back(tableOf((*singles_)[product]));
+                names << toQt(scenario_.products[product].name);
+            }
+        ReportTable table = stacked(tables, names, toQt(productName.label));
+        table.cell = [cell = table.cell, referredTo = singles_](int row, int column) {
+            return cell(row, column);
+        };
+        return table;
+    }
+
+    const Scenario& scenario_;
+    std::shared_ptr<std::vector<Scenario>> singles_;
+};
+
 } // namespace
 
 std::vector<Sheet> scenarioSheets(const Scenario& scenario)
 {
-    std::vector<Sheet> sheets{sheetOf(TableKind::Suppliers, suppliersTable(scenario)),
-                              sheetOf(TableKind::Consumers, consumersTable(scenario))};
-    for (const KindDescription& kind : tableKinds())
-        if (kind.field != nullptr && !kind.field->links(scenario).empty())
-            sheets.push_back(sheetOf(kind.kind, linksTable(scenario, kind.field->links(scenario))));
-        else if (kind.field != nullptr && (kind.field == &fields::cost || !kind.field->isDefault(scenario)))
-            sheets.push_back(sheetOf(kind.kind, matrixTable(scenario, *kind.field)));
-    for (Sheet sheet : {sheetOf(TableKind::Outcomes, outcomesTable(scenario)),
-                        sheetOf(TableKind::History, historyTable(scenario))})
-        if (sheet.table.rowCount > 0)
-            sheets.push_back(std::move(sheet));
+    const SheetMaker maker(scenario);
+    const int version = versionOf(scenario);
+    std::vector<Sheet> sheets{
+        sheetOf(TableKind::Suppliers,
+                maker.ofRows([=](const Scenario& own) { return suppliersTable(own, version); })),
+        sheetOf(TableKind::Consumers,
+                maker.ofRows([=](const Scenario& own) { return consumersTable(own, version); }))};
+    const auto addIfFilled = [&](TableKind kind, ReportTable table) {
+        if (table.rowCount > 0 || kind == TableKind::Costs)
+            sheets.push_back(sheetOf(kind, std::move(table)));
+    };
+    addIfFilled(TableKind::Products, productsTable(scenario));
+    for (const TableField& field : fields::tables)
+        addIfFilled(kindOf(field), maker.ofField(field));
+    addIfFilled(TableKind::Limits, limitsTable(scenario));
+    addIfFilled(TableKind::Outcomes, maker.ofRows(outcomesTable));
+    addIfFilled(TableKind::History, maker.ofRows([](const Scenario& own) {
+        return periodCount(own) > 0 ? historyTable(own) : ReportTable();
+    }));
     sheets.push_back(sheetOf(TableKind::Settings, settingsTable(scenario)));
     return sheets;
 }
 
-std::vector<Sheet> resultSheets(const Scenario& scenario, const Result& result)
+std::vector<Sheet> resultSheets(const Assortment& assortment, const Result& result)
 {
+    const Scenario& scenario = assortment.whole();
     const Estimate& cost = result.expectedCost;
     ReportRows summary{{QString("Expected cost"), cost.value},
                        {QString("Interval, lower limit"), cost.lower},
@@ -198,12 +285,16 @@ std::vector<Sheet> resultSheets(const Scenario& scenario, const Result& result)
                        {QString("Method"), toQt(keyOf(result.method))},
                        {QString("Seed"), static_cast<double>(result.seed)},
                        {QString("Status"), toQt(keyOf(result.status))},
-                       {QString("Meaning"), explain(scenario, result)}};
+                       {QString("Meaning"), explain(assortment, result)}};
     std::vector<Sheet> sheets{
         {"Result", tableOfRows({{"Figure", textStyle}, {"Value", textStyle}}, std::move(summary))},
-        {"Plan", planList(scenario, result.plan)}};
-    if (scenario.consumerCount() < widestSheet)
-        sheets.push_back({"Plan matrix", planMatrix(scenario, result.plan)});
+        {"Plan", planList(assortment, result)}};
+    if (scenario.consumerCount() + (assortment.hasProducts() ? 1 : 0) < widestSheet)
+        sheets.push_back({"Plan matrix", planMatrix(assortment, result)});
+    if (assortment.hasProducts())
+        sheets.push_back({"Result by product", productTable(assortment, result)});
+    if (!scenario.limits.empty())
+        sheets.push_back({"Use of limits", limitTable(scenario, result).table});
     sheets.push_back({"Iterations", traceTable(result.iterations)});
     return sheets;
 }

@@ -4,6 +4,7 @@
 
 #include <vector>
 
+#include "core/model/assortment.h"
 #include <stochtrans/solve.h>
 
 namespace stochtrans {
@@ -16,6 +17,6 @@ struct Sheet {
 /// The whole scenario as tables that import back without loss. They refer to the scenario.
 [[nodiscard]] std::vector<Sheet> scenarioSheets(const Scenario& scenario);
 /// They refer to both arguments.
-[[nodiscard]] std::vector<Sheet> resultSheets(const Scenario& scenario, const Result& result);
+[[nodiscard]] std::vector<Sheet> resultSheets(const Assortment& assortment, const Result& result);
 
 } // namespace stochtrans

@@ -1,7 +1,6 @@
 #include "core/io/import/import.h"
 
 #include "core/io/import/blocks/cell_kind.h"
-#include "core/io/import/reading/name_matching.h"
 #include "core/io/import/reading/penalties.h"
 #include "core/io/import/reading/table_importers.h"
 #include "core/presentation/qt_text.h"
@@ -9,8 +8,11 @@
 #include "core/scenario/editing.h"
 #include "core/support/text.h"
 
+#include "core/io/import/reading/product_import.h"
+#include "core/scenario/products.h"
 #include <algorithm>
 #include <array>
+#include <functional>
 
 namespace stochtrans {
 namespace {
@@ -35,32 +37,11 @@ void requireTables(const Recognition& found, const Scenario& base, ImportLog& lo
         log.error("No table was recognised. Mark its cells (--costs FILE#B2:F9).");
 }
 
-void importTable(TableReader& reader, Scenario& scenario, bool isSupplemented)
-{
-    if (reader.kind() == TableKind::Settings)
-        importSettings(reader, scenario);
-    else if (reader.kind() == TableKind::Suppliers)
-        importSuppliers(reader, scenario,
-                        !isSupplemented && !(reader.merges() && !scenario.suppliers.empty()));
-    else if (reader.kind() == TableKind::Consumers)
-        importConsumers(reader, scenario);
-    else if (reader.kind() == TableKind::Outcomes)
-        importOutcomes(reader, scenario);
-    else if (reader.kind() == TableKind::History)
-        importHistory(reader, scenario);
-    else if (reader.kind() == TableKind::Events)
-        importEvents(reader, scenario);
-    else if (listsLinks(reader.kind()) && !reader.layout().isMatrix)
-        importLinks(reader, scenario);
-    else if (describe(reader.kind()).field != nullptr)
-        importField(reader, scenario);
-}
-
 void requireAmounts(const Scenario& scenario, ImportLog& log)
 {
     QStringList lacking;
     for (const Consumer& consumer : scenario.consumers)
-        if (consumer.demand.type == DemandType::History && consumer.demand.values.empty())
+        if (lacksDemand(consumer))
             lacking << toQt(consumer.name);
     if (!lacking.isEmpty())
         log.error(QStringLiteral("There is no demand for %1. Give a column Demand, or a history.")
@@ -94,23 +75,64 @@ bool bringsPenalties(const ImportTable& table)
 }
 
 /// The paper's suppliers ship all that they have, unless a column says otherwise.
-void settleShipAll(const Recognition& found, const Scenario& base, Import& result)
+void settleShipAll(const Recognition& found, const Scenario& base, Scenario& scenario, ImportLog& log)
 {
     const auto table = std::ranges::find(found.tables, TableKind::Suppliers, &ImportTable::kind);
     if (table == found.tables.end() || !base.suppliers.empty() || table->isVerbatim)
         return;
     const bool hasColumn = table->layout.column("ship_all").has_value();
-    std::vector<Supplier>& suppliers = result.scenario.suppliers;
-    if (result.scenario.meetDemand && !hasColumn)
+    std::vector<Supplier>& suppliers = scenario.suppliers;
+    if (scenario.meetDemand && !hasColumn)
         for (Supplier& supplier : suppliers)
             supplier.shipAll = false;
-    else if (result.scenario.meetDemand && std::ranges::any_of(suppliers, &Supplier::shipAll))
-        result.log.warn(
-            table->grid->source +
-            ": \"Ship all\" has no effect without penalties, as nobody takes more than its demand.");
+    else if (scenario.meetDemand && std::ranges::any_of(suppliers, &Supplier::shipAll))
+        log.warn(table->grid->source +
+                 ": \"Ship all\" has no effect without penalties, as nobody takes more than its demand.");
     else if (!hasColumn && !table->isMargin)
-        result.log.note(table->grid->source +
-                        ": there is no column \"Ship all\", so every supplier ships all its stock.");
+        log.note(table->grid->source +
+                 ": there is no column \"Ship all\", so every supplier ships all its stock.");
+}
+
+void readTables(const Recognition& found, const ImportOptions& options, ImportLog& log,
+                const std::function<void(const ImportTable&, const ImportOptions&, bool)>& read)
+{
+    for (auto table = found.tables.begin(); table != found.tables.end(); ++table) {
+        // Without sound rows, every name in the other tables would be reported as unknown.
+        if (!log.errors.empty() &&
+            (table == found.tables.begin() ||
+             (table->kind > TableKind::Consumers && std::prev(table)->kind <= TableKind::Consumers)))
+            break;
+        ImportOptions own = options;
+        if (table != found.tables.begin() && std::prev(table)->kind == table->kind)
+            own.update = Update::Merge;
+        try {
+            read(*table, own,
+                 std::next(table) != found.tables.end() && std::next(table)->kind == table->kind);
+        } catch (const InputError& error) {
+            log.error(error.what());
+        }
+    }
+}
+
+/// A workbook of ours comes back as it was saved, with whatever it lacked.
+bool isAllVerbatim(const Recognition& found)
+{
+    return std::ranges::all_of(found.tables, &ImportTable::isVerbatim);
+}
+
+/// Fills in what the tables of one product have left open. Returns whether it still needs penalties.
+bool settle(const Recognition& found, const Scenario& base, const ImportOptions& options, Scenario& scenario,
+            ImportLog& log)
+{
+    dropUnusedPeriods(scenario);
+    if (log.errors.empty())
+        requireAmounts(scenario, log);
+    const bool needsPenalties =
+        log.errors.empty() && (!isAllVerbatim(found) || options.shortagePenalty || options.surplusPenalty) &&
+        settlePenalties(scenario, options, std::ranges::any_of(found.tables, bringsPenalties), log);
+    if (log.errors.empty())
+        settleShipAll(found, base, scenario, log);
+    return needsPenalties;
 }
 
 /// Such as "90 periods of history, by day from 2026-01-01 to 2026-03-31".
@@ -128,15 +150,28 @@ std::string historySummary(const Scenario& scenario)
 
 QString Import::summary() const
 {
-    const auto costs = scenario.routes.cost.values();
-    const auto closed = std::ranges::count(costs, closedRoute);
+    // A route is open if it is so for any product.
+    std::vector<bool> isOpen(scenario.routes.cost.values().size());
+    for (int product = 0; product < productCount(scenario); ++product) {
+        const bool hasOwn =
+            !scenario.products.empty() && hasOwnTable(scenario.products[product], fields::cost);
+        for (std::size_t route = 0;
+             const double cost :
+             (hasOwn ? scenario.products[product].routes : scenario.routes).cost.values()) {
+            isOpen[route] = isOpen[route] || cost != closedRoute;
+            ++route;
+        }
+    }
+    const auto closed = std::ranges::count(isOpen, false);
     const int periods = periodCount(scenario);
     const auto links =
         std::ssize(scenario.correction.shortageLinks) + std::ssize(scenario.correction.surplusLinks);
-    return toQt(counted(scenario.supplierCount(), "supplier") + ", " +
+    return toQt((scenario.products.empty() ? "" : counted(productCount(scenario), "product") + ", ") +
+                counted(scenario.supplierCount(), "supplier") + ", " +
                 counted(scenario.consumerCount(), "consumer") + ", " +
-                counted(std::ssize(costs) - closed, "route") + " open and " + std::to_string(closed) +
+                counted(std::ssize(isOpen) - closed, "route") + " open and " + std::to_string(closed) +
                 " closed" + (links > 0 ? ", " + counted(links, "link") : "") +
+                (scenario.limits.empty() ? "" : ", " + counted(std::ssize(scenario.limits), "limit")) +
                 (periods > 0 ? ", " + historySummary(scenario) : "") + ".");
 }
 
@@ -153,61 +188,33 @@ Import importTables(const Recognition& found, const Scenario& base, ImportOption
     }
     if (log.errors.empty() && (!found.tables.empty() || base.consumers.empty() || !options.shortagePenalty))
         requireTables(found, base, log);
-    for (auto table = found.tables.begin(); table != found.tables.end(); ++table) {
-        // Without sound rows, every name in the other tables would be reported as unknown.
-        if (!log.errors.empty() &&
-            (table == found.tables.begin() ||
-             (table->kind > TableKind::Consumers && std::prev(table)->kind <= TableKind::Consumers)))
-            break;
-        ImportOptions own = options;
-        if (table != found.tables.begin() && std::prev(table)->kind == table->kind)
-            own.update = Update::Merge;
-        try {
-            if (TableReader reader(*table, own, log); reader.isUsable())
-                importTable(reader, result.scenario,
-                            std::next(table) != found.tables.end() && std::next(table)->kind == table->kind);
-        } catch (const InputError& error) {
-            log.error(error.what());
+    try {
+        if (ProductImport::isNeeded(found.tables, base)) {
+            ProductImport products(found.tables, result.scenario, options, log);
+            readTables(found, options, log, std::bind_front(&ProductImport::read, &products));
+            for (Scenario& single : log.errors.empty() ? products.completed() : std::span<Scenario>())
+                result.needsPenalties = settle(found, base, options, single, log) || result.needsPenalties;
+            if (log.errors.empty())
+                result.scenario = products.joined();
+        } else {
+            if (options.product)
+                log.error("No table has a column of products to pick one from.");
+            readTables(found, options, log,
+                       [&](const ImportTable& table, const ImportOptions& own, bool isSupplemented) {
+                           importTable(table, own, isSupplemented, result.scenario, log);
+                       });
+            result.needsPenalties = settle(found, base, options, result.scenario, log);
+            // With nothing to share it with, the limit of a route is its capacity.
+            if (found.has(TableKind::Limits) && !isAllVerbatim(found))
+                result.scenario = soleProduct(result.scenario, 0);
         }
+    } catch (const InputError& error) {
+        log.error(error.what());
     }
-    dropUnusedPeriods(result.scenario);
-    if (log.errors.empty())
-        requireAmounts(result.scenario, log);
-    // A workbook of ours comes back as it was saved, with whatever it lacked.
-    if (log.errors.empty() && (!std::ranges::all_of(found.tables, &ImportTable::isVerbatim) ||
-                               options.shortagePenalty || options.surplusPenalty))
-        result.needsPenalties = settlePenalties(result.scenario, options,
-                                                std::ranges::any_of(found.tables, bringsPenalties), log);
-    if (log.errors.empty())
-        settleShipAll(found, base, result);
-    else if (found.hasStaleRanges)
+    if (!log.errors.empty() && found.hasStaleRanges)
         log.warn("The ranges that were marked in an earlier import do not fit this layout, and were not "
                  "used. Mark them again.");
     return result;
-}
-
-Plan importPlan(ImportSource source, const Scenario& scenario, const ImportOptions& options, ImportLog* log)
-{
-    source.kind = TableKind::Plan;
-    Recognition found = recognise({&source, 1}, scenario);
-    found.log.throwErrors();
-    TableReader reader(found.tables.front(), options, found.log);
-    const NameIndex suppliers(scenario.suppliers);
-    const NameIndex consumers(scenario.consumers);
-    Plan plan(scenario.supplierCount(), scenario.consumerCount());
-    if (reader.layout().isMatrix)
-        readMatrix(reader, {.rows = suppliers, .columns = consumers, .mustBeComplete = false},
-                   [&](int i, int j, int row, int column) {
-                       plan(i, j) = reader.number(row, column, Range::NotNegative, 0);
-                   });
-    else if (reader.require({roles::supplier, roles::consumer, roles::quantity}))
-        readRouteList(reader, suppliers, consumers, [&](int i, int j, int row) {
-            plan(i, j) = reader.number(row, roles::quantity, Range::NotNegative);
-        });
-    found.log.throwErrors();
-    if (log != nullptr)
-        *log = found.log;
-    return plan;
 }
 
 bool beginsWithHeadings(const Grid& grid, TableKind kind, const Scenario& scenario)

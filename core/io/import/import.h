@@ -23,10 +23,6 @@ struct Import {
 [[nodiscard]] Import importTables(const Recognition& found, const Scenario& base = {},
                                   ImportOptions options = {});
 
-/// Reads a plan, as a list or a matrix, and matches it by name. Throws InputError.
-[[nodiscard]] Plan importPlan(ImportSource source, const Scenario& scenario,
-                              const ImportOptions& options = {}, ImportLog* log = nullptr);
-
 /// Whether cells that were pasted into a table begin with headings or names, and are to be imported.
 [[nodiscard]] bool beginsWithHeadings(const Grid& grid, TableKind kind, const Scenario& scenario);
 

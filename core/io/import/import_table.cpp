@@ -21,7 +21,8 @@ void addOnce(QStringList& messages, const QString& message)
 
 void ImportLog::error(const QString& message)
 {
-    if (!isFull())
+    // A table that holds for every product is read once for each.
+    if (!isFull() && std::ranges::count(errors, message.toStdString(), &Problem::message) == 0)
         errors.push_back(generalProblem(message.toStdString()));
 }
 

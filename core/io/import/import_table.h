@@ -33,6 +33,15 @@ struct Layout {
     }
 };
 
+/// Which product each row of a table belongs to.
+struct ProductColumn {
+    static constexpr int everyProduct = -1;
+
+    int column = 0;
+    QStringList names;       ///< Each once, in the order of their first rows.
+    std::vector<int> ofLine; ///< For each line of the sheet, a place among the names.
+};
+
 struct ImportTable {
     TableKind kind = TableKind::Suppliers;
     GridPointer sheet = {};
@@ -46,6 +55,12 @@ struct ImportTable {
     bool isVerbatim = false;
     QStringList notes = {};    ///< What was assumed about it...
     QStringList warnings = {}; ///< ...and what was guessed.
+    /// Null without a column of products. The grid lacks that column.
+    std::shared_ptr<const ProductColumn> products = {};
+    /// With one, the table that each product's rows make, after that of the rows which name none. A part
+    /// without rows has no grid. A history has no parts unless it is verbatim, as its periods are worked out
+    /// for all at once.
+    std::vector<ImportTable> parts = {};
 };
 
 /// The row after the header; without one, after any titles.

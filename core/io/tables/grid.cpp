@@ -120,6 +120,16 @@ Grid Grid::cut(const QRect& range) const
     return part;
 }
 
+Grid Grid::part(std::span<const int> rows, int leftOut) const
+{
+    Grid own = withoutCells();
+    for (const int row : rows)
+        for (const Cell& cell : cells(row))
+            if (cell.column != leftOut)
+                own.copy(*this, cell, line(row), cell.column);
+    return own;
+}
+
 Grid Grid::turned() const
 {
     std::vector<std::vector<std::pair<int, const Cell*>>> columns(columnCount_);

@@ -46,6 +46,8 @@ public:
 
     /// The cells of a range, in their places.
     [[nodiscard]] Grid cut(const QRect& range) const;
+    /// Some of its rows, in order, and in their places, without one column.
+    [[nodiscard]] Grid part(std::span<const int> rows, int leftOut) const;
     /// With rows for columns. Messages still name the places of the sheet.
     [[nodiscard]] Grid turned() const;
     [[nodiscard]] bool isTurned() const { return isTurned_; }

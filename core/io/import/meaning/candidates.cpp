@@ -51,21 +51,6 @@ Candidates marginsOf(const Survey& survey, const MatrixFrame& frame)
     return found;
 }
 
-Candidate ofList(ImportTable table, Evidence evidence)
-{
-    Candidate candidate{table.kind, {}, evidence};
-    const auto column = table.layout.column(describe(table.kind).list.front().key);
-    const Grid& grid = *table.grid;
-    if (column && (table.kind == TableKind::Suppliers || table.kind == TableKind::Consumers))
-        for (int row = firstBodyRow(grid, table.layout.headerRow);
-             row < std::min(grid.rowCount(), mostSiteRows); ++row)
-            if (const QString name = grid.rawText(row, *column);
-                !name.isEmpty() && (table.isVerbatim || !isNoSite(name)))
-                candidate.names << name;
-    candidate.reading = std::move(table);
-    return candidate;
-}
-
 /// The ways to read one block. What several of them need is worked out once.
 class BlockReader {
 public:
@@ -82,6 +67,8 @@ public:
             return {};
         if (frame_.isTableau() && !isListOfRoutes())
             return costMatrix(false);
+        if (Candidates found = stockAtConsumers(); !found.empty())
+            return found;
         const std::optional<TableKind> named = namedKind();
         if (Candidates found = named ? as(*named, false) : Candidates(); !found.empty()) {
             if (!std::holds_alternative<MatrixFrame>(found.front().reading))
@@ -97,7 +84,9 @@ public:
         const auto sheetKind = survey_.block.range == survey_.block.sheet->bounds()
                                    ? kindOfName(survey_.block.sheetName())
                                    : std::nullopt;
-        return isUnderstood || !sheetKind || sheetKind == TableKind::Costs ? found : as(*sheetKind, true);
+        const bool isCommonName = sheetKind == TableKind::Costs || sheetKind == TableKind::Products ||
+                                  sheetKind == TableKind::Limits;
+        return isUnderstood || !sheetKind || isCommonName ? found : as(*sheetKind, true);
     }
 
     Candidates as(TableKind kind, bool anyhow)
@@ -271,8 +260,29 @@ private:
                    : Candidates();
     }
 
+    /// "Store, On hand" lists consumers, though a stock is mostly a supplier's.
+    Candidates stockAtConsumers()
+    {
+        ListReading list = readAsList(survey_, TableKind::Consumers, clues_);
+        const auto names = list.table.layout.column(roles::consumer);
+        const auto stock = list.table.layout.column("on_hand");
+        if (list.fit == ListFit::Lacking || !names || !stock || hasStocksAndDemandsSideBySide() ||
+            readAsList(survey_, TableKind::History, clues_).fit == ListFit::Clear || isListOfRoutes())
+            return {};
+        const ColumnProfile& own = survey_.columns[*names];
+        const bool saysSo = partyOfLabel(own.heading) == Party::Consumers &&
+                            fieldRoleOf(survey_.columns[*stock].heading, TableKind::Consumers);
+        return saysSo || (own.isMostly(own.consumers) && partyOfLabel(own.heading) != Party::Suppliers &&
+                          !own.holdsNumbers())
+                   ? Candidates{ofList(std::move(list.table), Evidence::Plain)}
+                   : Candidates();
+    }
+
     Candidates byContents()
     {
+        for (const TableKind kind : {TableKind::Products, TableKind::Limits})
+            if (ListReading list = readAsList(survey_, kind, clues_); list.fit == ListFit::Clear)
+                return {ofList(std::move(list.table), Evidence::Plain)};
         if (Candidates found = links(); !found.empty())
             return found;
         for (const TableKind kind : {TableKind::Plan, TableKind::Costs})
@@ -341,6 +351,21 @@ private:
 };
 
 } // namespace
+
+Candidate ofList(ImportTable table, Evidence evidence)
+{
+    Candidate candidate{table.kind, {}, evidence};
+    const auto column = table.layout.column(describe(table.kind).list.front().key);
+    const Grid& grid = *table.grid;
+    if (column && (table.kind == TableKind::Suppliers || table.kind == TableKind::Consumers))
+        for (int row = firstBodyRow(grid, table.layout.headerRow);
+             row < std::min(grid.rowCount(), mostSiteRows); ++row)
+            if (const QString name = grid.rawText(row, *column);
+                !name.isEmpty() && (table.isVerbatim || !isNoSite(name)))
+                candidate.names << name;
+    candidate.reading = std::move(table);
+    return candidate;
+}
 
 bool fitsNames(const MatrixFrame& frame, const KnownNames& known)
 {

@@ -17,6 +17,8 @@ struct Candidate {
     [[nodiscard]] bool isMargin() const { return std::holds_alternative<Amounts>(reading); }
 };
 
+[[nodiscard]] Candidate ofList(ImportTable table, Evidence evidence);
+
 /// What a block holds, by its titles, its headings and its contents. Empty if it has no use.
 [[nodiscard]] std::vector<Candidate> candidatesOf(const Survey& survey, Clues& clues);
 

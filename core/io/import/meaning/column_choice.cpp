@@ -11,6 +11,8 @@ std::optional<std::string_view> roleOfMeaning(const QString& meaning, TableKind 
 {
     if (meaning.compare("ignore", Qt::CaseInsensitive) == 0 || meaning == toQt(roles::ignored))
         return roles::ignored;
+    if (roleOfHeading(meaning, {&productName, 1}))
+        return roles::product;
     for (const auto* list : {&describe(kind).list, &describe(kind).matrix}) {
         for (const ColumnRole& role : *list)
             if (meaning == toQt(role.key))
@@ -28,6 +30,15 @@ bool compete(const ColumnChoice& first, const ColumnChoice& second)
         kind && second.kind.value_or(*kind) == kind ? roleOfMeaning(first.meaning, *kind) : std::nullopt;
     return role && role != roles::ignored && role != roles::entries && role != roles::period &&
            role != roles::event && role == roleOfMeaning(second.meaning, kind.value_or(TableKind::Costs));
+}
+
+bool Clues::mayHoldProducts(const QString& heading, int column) const
+{
+    return std::ranges::any_of(choices_, [&](const ColumnChoice& choice) {
+        return (choice.heading.simplified().compare(heading, Qt::CaseInsensitive) == 0 ||
+                choice.heading == columnLetters(column)) &&
+               roleOfMeaning(choice.meaning, TableKind::Products) == roles::product;
+    });
 }
 
 std::optional<std::string_view> Clues::chosenRole(TableKind kind, const QString& heading,

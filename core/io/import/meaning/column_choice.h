@@ -38,6 +38,8 @@ public:
     /// The role that the user gave a heading, or else the column, if it has a letter.
     std::optional<std::string_view> chosenRole(TableKind kind, const QString& heading,
                                                std::optional<int> column);
+    /// Whether any choice, for whatever table, takes that column for the products.
+    [[nodiscard]] bool mayHoldProducts(const QString& heading, int column) const;
     /// The choices that chosenRole() has followed, each with its kind, and by its heading if it has one.
     [[nodiscard]] const std::vector<ColumnChoice>& followed() const { return followed_; }
 

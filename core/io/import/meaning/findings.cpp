@@ -19,6 +19,7 @@ struct Spot {
     Block block;
     std::optional<TableKind> kind = {};
     Authority authority = Authority::Found;
+    bool mayHaveProducts = true;
 };
 
 bool isOurWorkbook(const ImportSource& source)
@@ -32,6 +33,33 @@ bool isOurWorkbook(const ImportSource& source)
                 return true;
         return false;
     });
+}
+
+QStringList consumersNamedBy(const Candidate& costs, const NameIndex& suppliers)
+{
+    QStringList names;
+    if (const auto* frame = std::get_if<MatrixFrame>(&costs.reading)) {
+        const auto known = [&](const MatrixAxis& axis) {
+            return std::ranges::count_if(axis.entries,
+                                         [&](const MatrixLine& line) { return suppliers.has(line.name); });
+        };
+        const bool runDown = known(frame->columns) > known(frame->rows);
+        names = known(frame->rows) + known(frame->columns) == 0
+                    ? QStringList()
+                    : (runDown ? frame->rows : frame->columns).names();
+    } else if (const auto* list = std::get_if<ImportTable>(&costs.reading)) {
+        NameIndex seen;
+        const int column = list->layout.column(roles::consumer).value_or(-1);
+        for (int row = list->layout.headerRow + 1;
+             row < list->grid->rowCount() && seen.size() <= limits::consumers; ++row)
+            if (const QString name = list->grid->text(row, column);
+                !seen.has(name) && name != list->grid->text(list->layout.headerRow, column)) {
+                seen.add(name);
+                names << name;
+            }
+    }
+    names.removeAll(QString());
+    return names;
 }
 
 class Finder {
@@ -62,7 +90,7 @@ public:
                            namesFound(TableKind::Consumers, namesOf(base_.consumers)));
             for (const Finding& own : result_.findings)
                 if (more.second.isEmpty() && own.candidate.kind == TableKind::Costs)
-                    more.second = consumersIn(own.candidate, NameIndex(more.first));
+                    more.second = consumersIn(own, NameIndex(more.first));
             if (std::exchange(names, more) == more)
                 break;
         }
@@ -88,6 +116,10 @@ private:
             spots_.push_back(
                 {&source, Block(sheet, range), isOurs ? kindOfName(sheet->sheet) : std::nullopt});
             spots_.back().block.isOurs = isOurs;
+            spots_.back().mayHaveProducts =
+                !isOurs || std::ranges::any_of(source.sheets, [](const GridPointer& own) {
+                    return kindOfName(own->sheet) == TableKind::Products;
+                });
         }
         for (const BlockChoice& choice : recallBlocks(choices_.remembered, sheet, blocks))
             if (!source.kind || choice.kind == source.kind)
@@ -109,17 +141,95 @@ private:
         });
     }
 
+    [[nodiscard]] Clues cluesFor(const Survey& survey) const
+    {
+        QStringList headings;
+        std::ranges::transform(survey.columns, std::back_inserter(headings), &ColumnProfile::heading);
+        return {result_.names, columns_, headings};
+    }
+
+    /// What a block holds, as it stands.
+    [[nodiscard]] std::vector<Finding> read(const Survey& survey, std::optional<TableKind> kind,
+                                            bool anyhow) const
+    {
+        Clues clues = cluesFor(survey);
+        std::vector<Finding> found;
+        for (Candidate& candidate :
+             kind ? candidatesAs(survey, *kind, clues, anyhow) : candidatesOf(survey, clues))
+            found.push_back(
+                {std::move(candidate), nullptr, survey.block, Authority::Found, clues.followed()});
+        return found;
+    }
+
+    /// The same kind of table as the largest part, in another block.
+    [[nodiscard]] std::optional<std::pair<Block, Candidate>> readAlike(const Finding& largest,
+                                                                       const Block& block) const
+    {
+        const auto* list = std::get_if<ImportTable>(&largest.candidate.reading);
+        if (list != nullptr && !list->grid->isTurned()) {
+            ImportTable table = *list;
+            table.grid = block.grid;
+            table.layout.roles.resize(
+                std::max<std::size_t>(table.layout.roles.size(), block.grid->columnCount()), roles::ignored);
+            return std::pair(block, ofList(std::move(table), largest.candidate.evidence));
+        }
+        for (Finding& own :
+             read(Survey(block, result_.names),
+                  largest.candidate.isMargin() ? TableKind::Costs : largest.candidate.kind, true))
+            if (own.candidate.kind == largest.candidate.kind)
+                return std::pair(std::move(own.block), std::move(own.candidate));
+        return std::nullopt;
+    }
+
+    /// What a block holds for each product. Empty if it has no column of products, or makes no sense without
+    /// it.
+    [[nodiscard]] std::vector<Finding> readByProduct(const Survey& survey, std::optional<TableKind> kind,
+                                                     bool anyhow) const
+    {
+        Clues clues = cluesFor(survey);
+        const std::optional<int> column = productColumnOf(survey, clues);
+        if (!column || kind == TableKind::Products)
+            return {};
+        const auto split = std::make_shared<const ProductSplit>(survey, *column);
+        const std::optional<Block> largest = split->part(split->largestPart());
+        std::vector<Finding> found = largest && !split->products()->names.isEmpty()
+                                         ? read(Survey(*largest, result_.names), kind, anyhow)
+                                         : std::vector<Finding>();
+        for (Finding& own : found) {
+            const QString heading = survey.grid().text(survey.header, *column);
+            if (const auto chosen = clues.chosenRole(own.candidate.kind, heading, column);
+                chosen ? chosen != roles::product : !roleOfHeading(heading, {&productName, 1}))
+                return {};
+            own.followed.insert(own.followed.end(), clues.followed().begin(), clues.followed().end());
+            own.split = split;
+            if (own.candidate.kind == TableKind::History && !own.block.isOurs) {
+                for (Finding& whole : read(Survey(split->all(), result_.names), TableKind::History, true))
+                    own.candidate.reading = std::move(whole.candidate.reading);
+                continue;
+            }
+            for (int number = 0; number < split->partCount(); ++number) {
+                const std::optional<Block> block = split->part(number);
+                own.parts.push_back(block ? readAlike(own, *block) : std::nullopt);
+            }
+            for (const auto& part : own.parts)
+                own.candidate.names << (part ? part->second.names : QStringList());
+            own.candidate.names.removeDuplicates();
+        }
+        return found;
+    }
+
     /// Returns whether a table of the source's own kind was found.
     bool look(const Spot& spot, std::optional<TableKind> kind, bool anyhow)
     {
         const Survey survey(spot.block, result_.names);
-        QStringList headings;
-        std::ranges::transform(survey.columns, std::back_inserter(headings), &ColumnProfile::heading);
-        Clues clues(result_.names, columns_, headings);
+        std::vector<Finding> found =
+            spot.mayHaveProducts ? readByProduct(survey, kind, anyhow) : std::vector<Finding>();
+        if (found.empty())
+            found = read(survey, kind, anyhow);
         const std::optional<TableKind> told = spot.source->kind;
         bool isFound = false;
-        for (Candidate& candidate :
-             kind ? candidatesAs(survey, *kind, clues, anyhow) : candidatesOf(survey, clues)) {
+        for (Finding& own : found) {
+            const Candidate& candidate = own.candidate;
             Authority authority = candidate.kind == spot.kind ? spot.authority : Authority::Found;
             if (told == candidate.kind) {
                 authority = spot.block.isChosen ? Authority::Chosen : Authority::Told;
@@ -129,8 +239,9 @@ private:
             } else if (told || candidate.kind == TableKind::Plan) {
                 continue;
             }
-            result_.findings.push_back(
-                {std::move(candidate), spot.source, survey.block, authority, clues.followed()});
+            own.source = spot.source;
+            own.authority = authority;
+            result_.findings.push_back(std::move(own));
         }
         return isFound;
     }
@@ -194,6 +305,8 @@ private:
 
 QRect Finding::range() const
 {
+    if (split)
+        return block.range;
     if (const auto* amounts = std::get_if<Amounts>(&candidate.reading))
         return amounts->range;
     if (const auto* frame = std::get_if<MatrixFrame>(&candidate.reading))
@@ -206,30 +319,13 @@ BlockFindings findTables(std::span<const ImportSource> sources, const Scenario& 
     return Finder(sources, base, choices).find();
 }
 
-QStringList consumersIn(const Candidate& costs, const NameIndex& suppliers)
+QStringList consumersIn(const Finding& costs, const NameIndex& suppliers)
 {
-    QStringList names;
-    if (const auto* frame = std::get_if<MatrixFrame>(&costs.reading)) {
-        const auto known = [&](const MatrixAxis& axis) {
-            return std::ranges::count_if(axis.entries,
-                                         [&](const MatrixLine& line) { return suppliers.has(line.name); });
-        };
-        const bool runDown = known(frame->columns) > known(frame->rows);
-        names = known(frame->rows) + known(frame->columns) == 0
-                    ? QStringList()
-                    : (runDown ? frame->rows : frame->columns).names();
-    } else if (const auto* list = std::get_if<ImportTable>(&costs.reading)) {
-        NameIndex seen;
-        const int column = list->layout.column(roles::consumer).value_or(-1);
-        for (int row = list->layout.headerRow + 1;
-             row < list->grid->rowCount() && seen.size() <= limits::consumers; ++row)
-            if (const QString name = list->grid->text(row, column);
-                !seen.has(name) && name != list->grid->text(list->layout.headerRow, column)) {
-                seen.add(name);
-                names << name;
-            }
-    }
-    names.removeAll(QString());
+    QStringList names = costs.parts.empty() ? consumersNamedBy(costs.candidate, suppliers) : QStringList();
+    for (const auto& part : costs.parts)
+        names << (part ? consumersNamedBy(part->second, suppliers) : QStringList());
+    if (!costs.parts.empty())
+        names.removeDuplicates();
     return names;
 }
 

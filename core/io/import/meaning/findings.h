@@ -4,6 +4,7 @@
 #include "core/io/import/meaning/candidates.h"
 #include "core/io/import/meaning/choices.h"
 
+#include "core/io/import/meaning/product_split.h"
 #include <stochtrans/scenario.h>
 
 namespace stochtrans {
@@ -24,6 +25,11 @@ struct Finding {
     Block block;
     Authority authority = Authority::Found;
     std::vector<ColumnChoice> followed = {};
+    /// For a block with a column of products. The candidate is then that of its largest part, with the names
+    /// of all.
+    std::shared_ptr<const ProductSplit> split = {};
+    /// What each part of it holds, where ImportTable::parts has one.
+    std::vector<std::optional<std::pair<Block, Candidate>>> parts = {};
 
     /// The cells that it would be read from.
     [[nodiscard]] QRect range() const;
@@ -47,7 +53,7 @@ struct BlockFindings {
                                        const Choices& choices);
 
 /// The consumers that a table of costs names, each once.
-[[nodiscard]] QStringList consumersIn(const Candidate& costs, const NameIndex& suppliers);
+[[nodiscard]] QStringList consumersIn(const Finding& costs, const NameIndex& suppliers);
 
 template <typename Row>
 [[nodiscard]] QStringList namesOf(const std::vector<Row>& rows)

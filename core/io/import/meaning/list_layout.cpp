@@ -42,6 +42,10 @@ public:
             fit = completeHistory();
         else if (kind == TableKind::Costs || kind == TableKind::Plan)
             fit = completeRoutes();
+        else if (kind == TableKind::Products)
+            fit = completeProducts();
+        else if (kind == TableKind::Limits)
+            fit = completeLimits();
         else if (listsLinks(kind))
             fit = completeLinks();
         else if (!std::ranges::all_of(std::span(kind_.list).first(kind_.requiredColumns),
@@ -260,6 +264,37 @@ private:
             return ListFit::Clear;
         assignOnlyNumbers(value);
         return ListFit::Possible;
+    }
+
+    /// Whether a column that has no role here would have one of these in another kind of list.
+    [[nodiscard]] bool leavesOut(TableKind kind, std::initializer_list<std::string_view> keys) const
+    {
+        for (int column = 0; column < std::ssize(columns_); ++column)
+            if (const auto match = roleOfHeading(columns_[column].heading, describe(kind).list);
+                match && grounds_[column] == Ground::None && std::ranges::count(keys, match->role) > 0)
+                return true;
+        return false;
+    }
+
+    /// Products with demands stand for consumers, and those with sites or dates are rows of another table.
+    [[nodiscard]] ListFit completeProducts() const
+    {
+        if (!has(roles::product) || leavesOut(TableKind::Consumers, {roles::consumer, "mean"}) ||
+            leavesOut(TableKind::Suppliers, {"stock"}) || leavesOut(TableKind::History, {roles::period}))
+            return ListFit::Lacking;
+        return has("size") || has("pack") ? ListFit::Clear : ListFit::Possible;
+    }
+
+    /// With costs or stocks beside it, a limit is that of one product's routes or suppliers.
+    [[nodiscard]] ListFit completeLimits() const
+    {
+        if (!has(roles::limit) || !(has(roles::supplier) || has(roles::consumer)) ||
+            leavesOut(TableKind::Costs, {fields::cost.key}) || leavesOut(TableKind::Consumers, {"mean"}))
+            return ListFit::Lacking;
+        const bool isAlone = std::ranges::count_if(columns_, &ColumnProfile::holdsNumbers) == 1 ||
+                             profileOf(roles::supplier).holdsNumbers() ||
+                             profileOf(roles::consumer).holdsNumbers();
+        return groundOf(roles::limit) >= Ground::Heading && isAlone ? ListFit::Clear : ListFit::Possible;
     }
 
     ListFit completeLinks()

@@ -30,7 +30,7 @@ public:
     }
 
 private:
-    [[nodiscard]] Sites sitesOf(TableKind kind, const QStringList& before) const
+    [[nodiscard]] Sites sideOf(TableKind kind, const QStringList& before) const
     {
         const Finding* own = selection_.picked(kind);
         if (own == nullptr)
@@ -38,27 +38,47 @@ private:
         return {own->candidate.names, std::get_if<Amounts>(&own->candidate.reading)};
     }
 
-    void add(const Finding& own, const Sites& suppliers, const Sites& consumers)
+    /// The names in the first matrix of costs become those of the result.
+    ImportTable tableOf(const Block& block, const Candidate& candidate, const Sites& suppliers,
+                        const Sites& consumers)
     {
-        const TableKind kind = own.candidate.kind;
+        const TableKind kind = candidate.kind;
         ImportTable table;
-        if (const auto* frame = std::get_if<MatrixFrame>(&own.candidate.reading)) {
-            RouteMatrix matrix = matrixTable(own.block, *frame, kind, suppliers, consumers);
+        if (const auto* frame = std::get_if<MatrixFrame>(&candidate.reading)) {
+            RouteMatrix matrix = matrixTable(block, *frame, kind, suppliers, consumers);
             table = std::move(matrix.table);
-            if (kind == TableKind::Costs) {
+            if (kind == TableKind::Costs && result_.suppliers.isEmpty()) {
                 result_.suppliers = std::move(matrix.suppliers);
                 result_.consumers = std::move(matrix.consumers);
             }
-            if (kind == TableKind::Costs && own.authority <= Authority::Found && !own.block.isOurs &&
-                own.candidate.evidence == Evidence::Indirect)
-                table.warnings << "there are no costs but distances or times, which are taken for costs";
-        } else if (const auto* amounts = std::get_if<Amounts>(&own.candidate.reading)) {
-            table = amountsTable(own.block, *amounts, kind,
+        } else if (const auto* amounts = std::get_if<Amounts>(&candidate.reading)) {
+            table = amountsTable(block, *amounts, kind,
                                  kind == TableKind::Suppliers ? result_.suppliers : result_.consumers);
         } else {
-            table = std::get<ImportTable>(own.candidate.reading);
+            table = std::get<ImportTable>(candidate.reading);
         }
-        table.isVerbatim = own.block.isOurs;
+        table.isVerbatim = block.isOurs;
+        return table;
+    }
+
+    void add(const Finding& own, const Sites& suppliers, const Sites& consumers)
+    {
+        const TableKind kind = own.candidate.kind;
+        ImportTable table = tableOf(own.block, own.candidate, suppliers, consumers);
+        if (kind == TableKind::Costs && table.layout.isMatrix && own.authority <= Authority::Found &&
+            !own.block.isOurs && own.candidate.evidence == Evidence::Indirect)
+            table.warnings << "there are no costs but distances or times, which are taken for costs";
+        if (own.split) {
+            for (const auto& part : own.parts)
+                table.parts.push_back(part ? tableOf(part->first, part->second, suppliers, consumers)
+                                           : ImportTable{kind});
+            table.products = own.split->products();
+            table.range = table.isMargin ? table.range
+                                         : QRect(QPoint(own.block.range.left(), table.range.top()),
+                                                 own.block.range.bottomRight());
+            table.notes << own.split->notes();
+            table.warnings << own.split->warnings();
+        }
         if (own.authority == Authority::Remembered)
             table.notes << QStringLiteral("took %1 for the %2, as in an earlier import")
                                .arg(rangeText(table.range), nounOf(kind));
@@ -68,8 +88,8 @@ private:
 
     void addTables()
     {
-        const Sites suppliers = sitesOf(TableKind::Suppliers, namesOf(base_.suppliers));
-        const Sites consumers = sitesOf(TableKind::Consumers, namesOf(base_.consumers));
+        const Sites suppliers = sideOf(TableKind::Suppliers, namesOf(base_.suppliers));
+        const Sites consumers = sideOf(TableKind::Consumers, namesOf(base_.consumers));
         const Finding* costs = selection_.picked(TableKind::Costs);
         if (costs != nullptr) {
             add(*costs, suppliers, consumers);
@@ -88,7 +108,7 @@ private:
         if (costs != nullptr && consumers.names.isEmpty() &&
             selection_.picked(TableKind::Consumers) == nullptr &&
             selection_.picked(TableKind::History) != nullptr)
-            addConsumersOf(*costs, consumersIn(costs->candidate, NameIndex(suppliers.names)));
+            addConsumersOf(*costs, consumersIn(*costs, NameIndex(suppliers.names)));
         if (selection_.costFrame() == nullptr) {
             result_.suppliers = suppliers.names;
             result_.consumers = consumers.names;

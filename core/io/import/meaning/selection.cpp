@@ -139,7 +139,7 @@ void Selection::pick(TableKind kind, ImportLog& log)
         return;
     picked_[kind] = leaders.front();
     // Once the costs are in doubt, so is all else, and one question is enough.
-    if (leaders.size() == 1 || leaders.front()->block.isOurs || !log.errors.empty())
+    if (leaders.front()->block.isOurs || !log.errors.empty() || pickPair(kind) || leaders.size() == 1)
         return;
     const auto isList = [](const Finding* own) {
         return std::holds_alternative<ImportTable>(own->candidate.reading);
@@ -160,6 +160,31 @@ void Selection::pick(TableKind kind, ImportLog& log)
         log.error(QStringLiteral("Each of %1 could be the table of %2. Mark the one to use, or "
                                  "leave the others out (FILE#Sheet, FILE#Sheet!B2:F9).")
                       .arg(quotations(addresses), nounOf(kind)));
+}
+
+/// What holds for all products may stand apart from what each has of its own, and stock on hand apart from
+/// the other columns of the consumers. Returns whether the kind has two such tables and no more, which are
+/// then both read.
+bool Selection::pickPair(TableKind kind)
+{
+    std::vector<const Finding*> pair;
+    for (const Finding& own : found_.findings)
+        if (own.candidate.kind == kind && !own.candidate.isMargin() && own.authority >= Authority::Found)
+            pair.push_back(&own);
+    if (pair.size() != 2 || kind == TableKind::History)
+        return false;
+    const auto isAddition = [](const Finding* own) {
+        const auto* list = std::get_if<ImportTable>(&own->candidate.reading);
+        return std::pair(list != nullptr && list->layout.column("on_hand") && !givesAmounts(*own) &&
+                             !list->layout.column("shortage_penalty"),
+                         own->split != nullptr);
+    };
+    if (isAddition(pair[0]) == isAddition(pair[1]))
+        return false;
+    std::ranges::sort(pair, {}, isAddition);
+    picked_[kind] = pair[0];
+    sequels_.push_back(pair[1]);
+    return true;
 }
 
 /// A matrix that has nothing to do with the scenario is no reason to refuse the tables that have.

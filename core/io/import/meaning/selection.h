@@ -22,7 +22,8 @@ public:
     [[nodiscard]] const MatrixFrame* costFrame() const;
     /// A list of sites without stocks or demands takes them from the margins of the costs.
     [[nodiscard]] const Finding* supplementOf(TableKind kind) const;
-    /// The further parts of a history that is split over sheets or files, and further lists of events.
+    /// The further parts of a history that is split over sheets or files, further lists of events, and the
+    /// second of a pair.
     [[nodiscard]] std::span<const Finding* const> sequels() const { return sequels_; }
 
 private:
@@ -33,6 +34,7 @@ private:
     [[nodiscard]] Rank rankOf(const Finding& own) const;
     [[nodiscard]] std::vector<const Finding*> best(TableKind kind, bool marginsOnly) const;
     void pick(TableKind kind, ImportLog& log);
+    bool pickPair(TableKind kind);
     void dropStrayMatrix();
     void dropStrayHistory();
 

@@ -20,6 +20,26 @@
 namespace stochtrans {
 namespace {
 
+/// The series of a history: one for each product at each consumer, product after product.
+struct Series {
+    const NameIndex& consumers;
+    const ProductOfLine& productOf; ///< Empty for a history without products.
+
+    [[nodiscard]] std::optional<int> productAt(int line) const { return productOf ? productOf(line) : 0; }
+    [[nodiscard]] int of(int product, int consumer) const { return product * consumers.size() + consumer; }
+
+    /// Marks the events of a row that names no consumer, and returns its label.
+    std::optional<int> annotateAll(Annotations& annotations, int labelRow, int row, int product) const
+    {
+        const std::optional<int> label = productOf && product != ProductColumn::everyProduct
+                                             ? annotations.labels.add(labelRow)
+                                             : std::nullopt;
+        for (int j = 0; label && j < consumers.size(); ++j)
+            annotations.events.add(row, *label, of(product, j));
+        return label ? label : annotations.add(labelRow, row, std::nullopt);
+    }
+};
+
 /// A period may take several columns, such as a year and a month.
 QString periodOf(const TableReader& reader, int row)
 {
@@ -181,15 +201,47 @@ void checkDates(TableReader& reader, std::span<const int> rows)
             firstRows.insert(period, row);
 }
 
-Records readColumns(TableReader& reader, const NameIndex& consumers, Annotations& annotations)
+/// A column for each consumer, and a row for each period of each product.
+Records readProductRows(TableReader& reader, std::span<const std::pair<int, int>> columns,
+                        const Series& series, Annotations& annotations)
+{
+    SalesLedger ledger(reader, annotations.labels);
+    for (const int row : reader.dataRows(reader.layout().column(roles::period))) {
+        const std::optional<int> product = series.productAt(reader.grid().line(row));
+        if (!product)
+            continue;
+        const std::optional<int> label = series.annotateAll(annotations, row, row, *product);
+        for (const auto& [column, consumer] : columns) {
+            if (reader.isBlank(row, column))
+                continue;
+            if (*product == ProductColumn::everyProduct) {
+                reader.error(row, column, "the product is missing");
+                break;
+            }
+            ledger.add(row, label, series.of(*product, consumer), reader.number(row, column, Range::Any));
+        }
+    }
+    return ledger.total();
+}
+
+Records readColumns(TableReader& reader, const Series& all, Annotations& annotations)
 {
     Records records;
-    const auto columns = matchHeadings(reader, consumers, "consumer", true);
+    auto columns = matchHeadings(reader, all.consumers, "consumer", true);
     if (columns.empty()) {
         if (!reader.hasErrors())
             reader.error("no column is headed by a consumer, and none holds the names of consumers");
         return records;
     }
+    if (all.productOf && !reader.grid().isTurned())
+        return readProductRows(reader, columns, all, annotations);
+    // On the sheet, the columns of a turned table are lines.
+    std::erase_if(columns, [&](const auto& match) { return !all.productAt(match.first + 1); });
+    for (auto& [column, consumer] : columns)
+        if (const int product = all.productAt(column + 1).value_or(0); product == ProductColumn::everyProduct)
+            reader.error(reader.layout().headerRow, column, "the product is missing");
+        else
+            consumer = all.of(product, consumer);
     const std::vector<int> rows = periodRows(reader, columns, annotations, records);
     std::vector<std::optional<int>> labels;
     labels.reserve(rows.size());
@@ -214,8 +266,9 @@ Records readColumns(TableReader& reader, const NameIndex& consumers, Annotations
     return ledger.total();
 }
 
-Records readList(TableReader& reader, const NameIndex& consumers, Annotations& annotations)
+Records readList(TableReader& reader, const Series& series, Annotations& annotations)
 {
+    const NameIndex& consumers = series.consumers;
     const Layout& layout = reader.layout();
     // With one consumer, a list need not say whose it is.
     const auto names = layout.column(roles::consumer);
@@ -239,10 +292,16 @@ Records readList(TableReader& reader, const NameIndex& consumers, Annotations& a
             continue;
         }
         dated = dates ? reader.labelRow(row, *dates, dated) : row;
+        const std::optional<int> product = series.productAt(reader.grid().line(row));
+        if (!product)
+            continue;
         // A row without a quantity announces events, and is no period.
         if (annotations.events.hasColumns() && reader.isBlank(row, quantities)) {
-            annotations.add(dated, row,
-                            names ? consumers.find(reader.grid().rawText(row, *names)) : std::nullopt);
+            const auto consumer = names ? consumers.find(reader.grid().rawText(row, *names)) : std::nullopt;
+            if (consumer && *product != ProductColumn::everyProduct)
+                annotations.add(dated, row, series.of(*product, *consumer));
+            else
+                series.annotateAll(annotations, dated, row, *product);
             continue;
         }
         // A pivot table leaves out the store where the dates run within it.
@@ -252,10 +311,12 @@ Records readList(TableReader& reader, const NameIndex& consumers, Annotations& a
             continue;
         if (!known && isTotalsLabel(reader.grid().text(named, names.value_or(0))))
             reader.note("left out the rows of " + quotation(reader.grid().text(named, names.value_or(0))));
+        else if (*product == ProductColumn::everyProduct)
+            reader.error(row, quantities.value_or(0), "the product is missing");
         else if (const auto consumer =
                      known ? known : reader.lookUp(named, names.value_or(0), consumers, "consumer"))
-            ledger.add(row, annotations.add(dated, row, consumer), *consumer,
-                       reader.number(row, quantities, Range::Any, missing));
+            ledger.add(row, annotations.add(dated, row, series.of(*product, *consumer)),
+                       series.of(*product, *consumer), reader.number(row, quantities, Range::Any, missing));
     }
     return ledger.total();
 }
@@ -264,12 +325,18 @@ Records readList(TableReader& reader, const NameIndex& consumers, Annotations& a
 
 void importHistory(TableReader& reader, Scenario& scenario)
 {
-    const NameIndex consumers(scenario.consumers);
+    importHistory(reader, scenario, NameIndex(scenario.consumers), {});
+}
+
+void importHistory(TableReader& reader, Scenario& scenario, const NameIndex& consumers,
+                   const ProductOfLine& productOf)
+{
     const bool joinsDates = reader.merges() && isDated(scenario);
     Annotations annotations{
         PeriodLabels(reader, joinsDates ? PeriodLabels::Need::Required : PeriodLabels::Need::Wanted),
         EventMarks(reader, consumers)};
-    Records records = (reader.layout().isMatrix ? readColumns : readList)(reader, consumers, annotations);
+    Records records =
+        (reader.layout().isMatrix ? readColumns : readList)(reader, {consumers, productOf}, annotations);
     if (reader.hasErrors())
         return;
     if (joinsDates && annotations.events.hasColumns() && records.periods == 0) {

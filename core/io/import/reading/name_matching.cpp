@@ -93,7 +93,7 @@ Matches matchHeadings(TableReader& reader, const NameIndex& names, const char* n
                    first && !(isHistory && grid.isTurned())) {
             reader.error(header, column, grid.columnName(*first) + " has the same name");
         } else {
-            if (first)
+            if (first && !reader.hasProducts())
                 reader.warn("the rows of one consumer are added up");
             matches.emplace_back(column, *index);
         }

@@ -156,7 +156,7 @@ void storeRecords(TableReader& reader, Records records, Scenario& scenario)
         reader.note(toQt(counted(gaps, "record")) +
                     " missing; a missing record is left out, not counted as zero");
     if (const auto others = scenario.consumerCount() - std::ssize(records.series);
-        others > 0 && !reader.isVerbatim())
+        others > 0 && !reader.isVerbatim() && !reader.hasProducts())
         reader.note("there is no history for " + toQt(counted(others, "consumer")));
     settleDates(reader, records, scenario);
     if (reader.merges() && periodCount(scenario) > 0)

@@ -72,6 +72,14 @@ void readField(TableReader& reader, int row, const RowField<Row>& field, Row& ta
 
 } // namespace
 
+Consumer unreadConsumer()
+{
+    Consumer fresh{.demand = {.type = DemandType::History}};
+    for (const RowField<Consumer>& field : fields::ofConsumers)
+        field.set(fresh, std::nullopt);
+    return fresh;
+}
+
 void importSuppliers(TableReader& reader, Scenario& scenario, bool needsStock)
 {
     if (!(needsStock ? reader.require({roles::supplier, "stock"}) : reader.require({roles::supplier})))
@@ -84,6 +92,17 @@ void importSuppliers(TableReader& reader, Scenario& scenario, bool needsStock)
                                                  readField(reader, row, field, supplier, isMerged);
                                          });
     replaceSuppliers(scenario, std::move(suppliers), origins);
+}
+
+void importProducts(TableReader& reader, std::vector<Product>& products)
+{
+    if (reader.require({roles::product}))
+        products = readRows(reader, roles::product, products, Product(),
+                            [&](int row, Product& product, bool isMerged) {
+                                for (const RowField<Product>& field : fields::ofProducts)
+                                    readField(reader, row, field, product, isMerged);
+                            })
+                       .first;
 }
 
 void importOutcomes(TableReader& reader, Scenario& scenario)
@@ -108,20 +127,17 @@ void importConsumers(TableReader& reader, Scenario& scenario)
 {
     if (!reader.require({roles::consumer}))
         return;
-    // A consumer that the table gives no demand waits for its history.
-    Consumer fresh{.demand = {.type = DemandType::History}};
-    for (const RowField<Consumer>& field : fields::ofConsumers)
-        field.set(fresh, std::nullopt);
-    auto [consumers, origins] = readRows(
-        reader, roles::consumer, scenario.consumers, fresh, [&](int row, Consumer& consumer, bool isMerged) {
-            readDemand(reader, row, consumer.demand);
-            if (consumer.demand.type == DemandType::History && !consumer.records.empty())
-                consumer.demand.values = std::exchange(consumer.records, {});
-            readPenalties(reader, row, consumer);
-            for (const RowField<Consumer>& field : fields::ofConsumers)
-                if (!field.key.ends_with("_penalty"))
-                    readField(reader, row, field, consumer, isMerged);
-        });
+    auto [consumers, origins] =
+        readRows(reader, roles::consumer, scenario.consumers, unreadConsumer(),
+                 [&](int row, Consumer& consumer, bool isMerged) {
+                     readDemand(reader, row, consumer.demand);
+                     if (consumer.demand.type == DemandType::History && !consumer.records.empty())
+                         consumer.demand.values = std::exchange(consumer.records, {});
+                     readPenalties(reader, row, consumer);
+                     for (const RowField<Consumer>& field : fields::ofConsumers)
+                         if (!field.key.ends_with("_penalty"))
+                             readField(reader, row, field, consumer, isMerged);
+                 });
     replaceConsumers(scenario, std::move(consumers), origins);
 }
 

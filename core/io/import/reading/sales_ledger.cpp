@@ -196,7 +196,8 @@ void SalesLedger::remarkOn(const Records& records)
     if (period_ > Period::Day &&
         std::ranges::any_of(sales_, [](const Sale& sale) { return std::isnan(sale.quantity); }))
         reader_.warn("an empty cell adds nothing to its week or month, whose sum may then be too low");
-    if (!records.areSales && !period_ && 2 * sales_.size() < records.periods * records.series.size())
+    if (!records.areSales && !period_ && !reader_.layout().isMatrix &&
+        2 * sales_.size() < records.periods * records.series.size())
         reader_.warn("most consumers have no row in most periods. If they then sold nothing, have the rows "
                      "added up by day (--period day)");
     if (records.areSales)

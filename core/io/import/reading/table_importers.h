@@ -4,8 +4,24 @@
 // reader.
 
 #include "core/io/import/reading/table_reader.h"
+#include <functional>
 
 namespace stochtrans {
+
+/// The product that a line of a history is about. None for one that is left out; ProductColumn::everyProduct
+/// for one that names none.
+using ProductOfLine = std::function<std::optional<int>(int)>;
+
+/// By its kind. `isSupplemented` says that another table of that kind follows.
+void importTable(const ImportTable& table, const ImportOptions& options, bool isSupplemented,
+                 Scenario& scenario, ImportLog& log);
+
+/// One of which no table has said anything yet. It waits for its history.
+[[nodiscard]] Consumer unreadConsumer();
+[[nodiscard]] inline bool lacksDemand(const Consumer& consumer)
+{
+    return consumer.demand.type == DemandType::History && consumer.demand.values.empty();
+}
 
 void importSettings(TableReader& reader, Scenario& scenario);
 /// A name that the scenario had keeps its routes, and whatever the table has no column for. A new consumer's
@@ -15,6 +31,12 @@ void importConsumers(TableReader& reader, Scenario& scenario);
 
 void importOutcomes(TableReader& reader, Scenario& scenario);
 void importHistory(TableReader& reader, Scenario& scenario);
+/// For a scenario that has a row for each product at each of `consumers`, product after product.
+void importHistory(TableReader& reader, Scenario& scenario, const NameIndex& consumers,
+                   const ProductOfLine& productOf);
+/// Names, sizes and packs. The rows of a new product are left empty.
+void importProducts(TableReader& reader, std::vector<Product>& products);
+void importLimits(TableReader& reader, Scenario& scenario);
 /// Dates of events, without any sales. They are added to those of the history.
 void importEvents(TableReader& reader, Scenario& scenario);
 /// A list of From, To and Share. It replaces the links of each kind of gap that it has a row for.

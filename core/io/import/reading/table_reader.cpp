@@ -13,8 +13,7 @@
 namespace stochtrans {
 
 TableReader::TableReader(const ImportTable& table, const ImportOptions& options, ImportLog& log)
-    : table_(table), grid_(*table.grid), layout_(table.layout), options_(options), log_(log),
-      errorsBefore_(log.errors.size())
+    : table_(table), grid_(*table.grid), layout_(table.layout), options_(options), log_(log)
 {
     for (const QString& remark : table.notes)
         note(remark);
@@ -174,11 +173,13 @@ std::vector<int> TableReader::dataRows(std::optional<int> labelColumn, const Nam
 
 void TableReader::error(int row, int column, const QString& cause)
 {
+    hasErrors_ = true;
     log_.error(grid_.place(row, column) + ": " + cause + ".");
 }
 
 void TableReader::error(const QString& cause)
 {
+    hasErrors_ = true;
     log_.error(grid_.source + ": " + cause + ".");
 }
 

@@ -20,11 +20,12 @@ public:
     [[nodiscard]] const ImportOptions& options() const { return options_; }
     [[nodiscard]] bool merges() const { return options_.update == Update::Merge; }
     [[nodiscard]] bool isMargin() const { return table_.isMargin; }
+    [[nodiscard]] bool hasProducts() const { return table_.products != nullptr; }
     [[nodiscard]] bool isVerbatim() const { return table_.isVerbatim; }
     /// False when the layout is so faulty that no row should be read.
     [[nodiscard]] bool isUsable() const { return usable_; }
 
-    [[nodiscard]] bool hasErrors() const { return log_.errors.size() > errorsBefore_; }
+    [[nodiscard]] bool hasErrors() const { return hasErrors_; }
 
     /// The rows below the header, without totals, repeated headers and footnotes.
     [[nodiscard]] std::vector<int> dataRows(std::optional<int> labelColumn, const NameIndex* known = nullptr);
@@ -72,9 +73,9 @@ private:
     ImportOptions options_;
     std::optional<std::optional<DecimalMark>> provenMark_; ///< Looked for when first needed.
     ImportLog& log_;
-    std::size_t errorsBefore_;
     QSet<QString> unknownNames_;
     bool usable_ = true;
+    bool hasErrors_ = false;
     bool hasRepeatedLabel_ = false;
     std::optional<QChar> currency_;
 };

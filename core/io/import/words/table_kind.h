@@ -15,11 +15,13 @@ namespace stochtrans {
 /// What a table holds, in the order in which tables are imported.
 enum class TableKind {
     Settings,
+    Products,
     Suppliers,
     Consumers,
     Outcomes,
     History,
     Events,
+    Limits,
     Plan,
     Costs, ///< The first of fields::tables. The others follow it, without names: see kindOf().
 };
@@ -36,6 +38,8 @@ namespace roles {
 inline constexpr std::string_view ignored = "ignored";
 inline constexpr std::string_view supplier = "supplier";
 inline constexpr std::string_view consumer = "consumer";
+inline constexpr std::string_view product = "product";
+inline constexpr std::string_view limit = "limit";
 inline constexpr std::string_view period = "period";
 inline constexpr std::string_view quantity = "quantity";
 inline constexpr std::string_view event = "event";
@@ -46,6 +50,14 @@ inline constexpr std::string_view linkGap = "applies_to";
 inline constexpr std::string_view rowNames = "row_names"; ///< The first column of a matrix.
 inline constexpr std::string_view entries = "entries";    ///< Any other, named by its heading.
 } // namespace roles
+
+/// Any table may have this column. It is taken out before the others get their roles.
+inline constexpr ColumnRole productName{
+    roles::product,
+    "Product",
+    {"products,sku,skus,item,items,article,articles,commodity,artikel,produkt,товар",
+     "product code,product number,product no,item code,item number,item no,article number,article no,stock "
+     "code"}};
 
 struct KindDescription {
     TableKind kind;

@@ -1,0 +1,69 @@
+#include "core/analysis/lock_costs.h"
+
+#include "core/analysis/analysis.h"
+#include "core/solver/products/solve_products.h"
+
+namespace stochtrans {
+namespace {
+
+/// Each takes a solve. Where that is quick, so many are priced one by one.
+constexpr int mostPricedAlone = 20;
+
+Estimate savingWithout(std::span<const LockCost> locks, const Assortment& assortment, const Result& result,
+                       int product, const Progress& progress)
+{
+    Scenario scenario = assortment.scenario(product);
+    scenario.solver.method = Method::Surrogate;
+    for (const LockCost& lock : locks)
+        setLock(scenario, lock.supplier, lock.consumer, std::nullopt);
+    const auto freed = std::make_shared<const PlannedProduct>(
+        std::move(scenario), assortment.hasProducts() ? std::optional(product) : std::nullopt);
+    Estimate saving;
+    if (assortment.whole().limits.empty()) {
+        const Plan& plan = resultOf(result, product).plan;
+        saving = costDifference(freed->model, solveWithin(freed->model, progress.part(0, 0.5), plan).plan,
+                                assortment.model(product), plan, progress.part(0.5, 1));
+    } else {
+        std::vector<ProductPointer> products;
+        products.reserve(assortment.size());
+        for (int other = 0; other < assortment.size(); ++other)
+            products.push_back(other == product ? freed : assortment.product(other));
+        const Assortment free(assortment.whole(), std::move(products));
+        saving = costDifference(free, solveWithin(free, progress), assortment, result);
+    }
+    // Less than this is what two solves differ by anyway.
+    constexpr double ownGaps = 2e-7;
+    if (saving.isExact() && saving.value < ownGaps * std::abs(result.expectedCost.value))
+        saving.value = saving.lower = saving.upper = 0;
+    return saving;
+}
+
+} // namespace
+
+LockCosts lockCosts(const Assortment& assortment, const Result& result, int product, const Progress& progress)
+{
+    const Scenario& scenario = assortment.scenario(product);
+    LockCosts costs;
+    for (int i = 0; i < scenario.supplierCount(); ++i)
+        for (int j = 0; j < scenario.consumerCount(); ++j)
+            if (isLocked(scenario, i, j))
+                costs.locks.push_back({i, j});
+    const int count = static_cast<int>(costs.locks.size());
+    if (count == 0)
+        return costs;
+    constexpr double quickRoutes = 50'000;
+    const int solved = assortment.whole().limits.empty() ? 1 : assortment.size();
+    const bool pricesEach = count > 1 && count <= mostPricedAlone &&
+                            assortment.model(product).hasClosedForm() &&
+                            solved * static_cast<double>(result.plan.values().size()) <= quickRoutes;
+    const int steps = pricesEach ? count + 1 : 1;
+    costs.total = savingWithout(costs.locks, assortment, result, product, progress.step(0, steps));
+    if (count == 1)
+        costs.locks.front().cost = costs.total;
+    for (int k = 0; pricesEach && k < count; ++k)
+        costs.locks[k].cost =
+            savingWithout({&costs.locks[k], 1}, assortment, result, product, progress.step(k + 1, steps));
+    return costs;
+}
+
+} // namespace stochtrans

@@ -1,0 +1,45 @@
+#pragma once
+
+#include "core/io/import/meaning/column_choice.h"
+#include "core/io/import/meaning/survey.h"
+
+#include <memory>
+#include <optional>
+#include <vector>
+
+namespace stochtrans {
+
+/// The column of a block that says which product a row is about. None where its products stand for the sites,
+/// as they do in a list that names no others.
+[[nodiscard]] std::optional<int> productColumnOf(const Survey& survey, const Clues& clues);
+
+/// A block cut up by product. Each part has the header and lacks the column of products, and so reads like
+/// the table of a single product.
+class ProductSplit {
+public:
+    ProductSplit(const Survey& survey, int column);
+
+    [[nodiscard]] const std::shared_ptr<const ProductColumn>& products() const { return products_; }
+    /// The first has the rows that name no product, and the others follow the names.
+    [[nodiscard]] int partCount() const { return static_cast<int>(rows_.size()); }
+    /// None if it has no rows.
+    [[nodiscard]] std::optional<Block> part(int number) const;
+    [[nodiscard]] int largestPart() const;
+    /// The rows of all parts together.
+    [[nodiscard]] Block all() const;
+    /// What was assumed, as for ImportTable::warnings and ImportTable::notes.
+    [[nodiscard]] const QStringList& warnings() const { return warnings_; }
+    [[nodiscard]] const QStringList& notes() const { return notes_; }
+
+private:
+    [[nodiscard]] Block withRows(std::span<const int> body) const;
+
+    Block block_;
+    int header_;
+    std::shared_ptr<const ProductColumn> products_;
+    std::vector<std::vector<int>> rows_;
+    QStringList warnings_;
+    QStringList notes_;
+};
+
+} // namespace stochtrans

@@ -1,0 +1,60 @@
+#include "core/io/import/reading/table_importers.h"
+
+#include <map>
+
+namespace stochtrans {
+namespace {
+
+/// The supplier or the consumer of a limit, which is none for all. The outer none is a name that is not
+/// known.
+std::optional<std::optional<int>> endOf(TableReader& reader, int row, std::string_view role,
+                                        const NameIndex& names, const char* noun)
+{
+    static const QStringList wordsForAll{"all", "(all)",         "any",          "total",
+                                         "*",   "all suppliers", "all consumers"};
+    const std::optional<int> column = reader.layout().column(role);
+    const QString text = reader.grid().text(row, column.value_or(-1));
+    if (text.isEmpty() || (!names.has(text) && wordsForAll.contains(text, Qt::CaseInsensitive)))
+        return std::optional<int>();
+    const std::optional<int> site = reader.lookUp(row, column.value_or(0), names, noun);
+    return site ? std::optional(site) : std::nullopt;
+}
+
+} // namespace
+
+void importLimits(TableReader& reader, Scenario& scenario)
+{
+    if (!reader.require({roles::limit}))
+        return;
+    if (!reader.merges())
+        scenario.limits.clear();
+    struct Known {
+        std::size_t place;
+        int line = 0; ///< Zero for one that the scenario had.
+    };
+    std::map<std::pair<std::optional<int>, std::optional<int>>, Known> known;
+    for (const Limit& limit : scenario.limits)
+        known.try_emplace({limit.supplier, limit.consumer},
+                          Known{static_cast<std::size_t>(&limit - scenario.limits.data())});
+    const NameIndex suppliers(scenario.suppliers);
+    const NameIndex consumers(scenario.consumers);
+    const std::optional<int> loads = reader.layout().column(roles::limit);
+    for (const int row : reader.dataRows(loads)) {
+        const auto from = endOf(reader, row, roles::supplier, suppliers, "supplier");
+        const auto to = endOf(reader, row, roles::consumer, consumers, "consumer");
+        // As with a capacity, an empty cell is no limit.
+        if (!from || !to || (reader.isBlank(row, loads) && !reader.isVerbatim()))
+            continue;
+        const Limit limit{*from, *to, reader.number(row, loads, Range::NotNegative, missing)};
+        const auto [entry, isNew] = known.try_emplace({*from, *to}, Known{scenario.limits.size()});
+        if (const int first = std::exchange(entry->second.line, reader.grid().line(row));
+            isNew || reader.isVerbatim())
+            scenario.limits.push_back(limit);
+        else if (first == 0)
+            scenario.limits[entry->second.place] = limit;
+        else
+            reader.error(row, loads.value_or(0), QStringLiteral("row %1 limits the same routes").arg(first));
+    }
+}
+
+} // namespace stochtrans

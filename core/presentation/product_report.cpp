@@ -1,0 +1,240 @@
+#include "core/presentation/product_report.h"
+
+#include "core/analysis/analysis.h"
+#include "core/analysis/service.h"
+#include "core/presentation/figures.h"
+#include "core/presentation/qt_text.h"
+#include "core/presentation/result_tables.h"
+#include "core/presentation/sentences.h"
+#include "core/scenario/history.h"
+#include "core/scenario/products.h"
+#include "core/scenario/shared_limits.h"
+#include "core/solver/products/solve_products.h"
+#include "core/support/text.h"
+
+#include <algorithm>
+#include <map>
+#include <numeric>
+
+namespace stochtrans {
+namespace {
+
+constexpr auto shareStyle = ReportColumn::Style::Percent;
+
+ReportTable ofAllProducts(const Assortment& assortment, const Result& result,
+                          ReportTable (*tableOf)(const Scenario&, const Plan&), const QString& heading)
+{
+    std::vector<ReportTable> tables;
+    tables.reserve(assortment.size());
+    for (int product = 0; product < assortment.size(); ++product)
+        tables.push_back(tableOf(assortment.scenario(product), resultOf(result, product).plan));
+    return assortment.hasProducts() ? stacked(tables, productNames(assortment.whole()), heading)
+                                    : tables.front();
+}
+
+QString unmetSentence(const Assortment& assortment, const Result& result)
+{
+    QStringList parts;
+    for (int product = 0; product < assortment.size(); ++product)
+        for (const UnmetDemand& own :
+             unmetDemand(assortment.scenario(product), resultOf(result, product).plan))
+            parts << shortfallText(assortment.whole(), own) +
+                         (assortment.hasProducts() ? " " + toQt(assortment.whole().products[product].name)
+                                                   : QString());
+    return parts.isEmpty() ? QString()
+                           : QStringLiteral("Stocks, routes and limits leave demand unmet: %1. ")
+                                 .arg(whoGoesShort(parts));
+}
+
+QString limitsSentence(const Scenario& whole, const Result& result)
+{
+    std::optional<std::size_t> dearest;
+    int binding = 0;
+    for (std::size_t k = 0; k < result.limits.size(); ++k) {
+        binding += binds(whole.limits[k], result.limits[k]) ? 1 : 0;
+        if (result.limits[k].value > (dearest ? result.limits[*dearest].value : 0))
+            dearest = k;
+    }
+    if (binding == 0)
+        return whole.limits.empty() ? "" : " No limit binds.";
+    QString text = whole.limits.size() == 1 ? " The limit binds"
+                                            : QStringLiteral(" %L1 of %L2 limits %3")
+                                                  .arg(binding)
+                                                  .arg(whole.limits.size())
+                                                  .arg(binding == 1 ? "binds" : "bind");
+    if (dearest)
+        text += QStringLiteral("; one more unit %1 would save %2")
+                    .arg(toQt(routesOf(whole, whole.limits[*dearest])),
+                         withUnit(figure(result.limits[*dearest].value.value_or(0)), whole.currency));
+    return text + u'.';
+}
+
+} // namespace
+
+QString explain(const Assortment& assortment, const Result& result)
+{
+    if (!isAssortment(assortment.whole()))
+        return explain(assortment.scenario(0), result);
+    // The product about which least is known speaks for all.
+    int speaker = 0;
+    for (int product = 0; product < assortment.size(); ++product)
+        if (const auto doubt =
+                [&](int own) {
+                    return std::pair(!isSeparable(assortment.scenario(own)),
+                                     periodCount(assortment.scenario(own)));
+                };
+            doubt(product) > doubt(speaker))
+            speaker = product;
+    return unmetSentence(assortment, result) + endOfRun(assortment.scenario(speaker), result) +
+           limitsSentence(assortment.whole(), result);
+}
+
+ReportTable planList(const Assortment& assortment, const Result& result)
+{
+    return ofAllProducts(assortment, result, planList, "product");
+}
+
+ReportTable shipmentTable(const Assortment& assortment, const Result& result)
+{
+    return ofAllProducts(assortment, result, shipmentTable, "Product");
+}
+
+ReportTable planMatrix(const Assortment& assortment, const Result& result)
+{
+    return ofAllProducts(assortment, result, planMatrix, "product");
+}
+
+ReportTable productTable(const Assortment& assortment, const Result& result)
+{
+    ReportRows rows;
+    for (int product = 0; const Result& own : result.products) {
+        const Service service = serviceOf(assortment.model(product), own.plan);
+        const double sent = std::reduce(own.plan.values().begin(), own.plan.values().end());
+        const double stock = totalStock(assortment.scenario(product));
+        rows.push_back({toQt(assortment.whole().products[product].name), service.fillRate, service.demand,
+                        sent, stock - sent > planRoundOff * stock ? stock - sent : 0, own.expectedCost});
+        ++product;
+    }
+    std::ranges::stable_sort(rows, {},
+                             [](const std::vector<ReportCell>& row) { return std::get<double>(row[1]); });
+    return tableOfRows({{"Product", textStyle},
+                        {"Fill rate", shareStyle, "The share of its expected demand that is met."},
+                        {"Mean demand"},
+                        {"Shipped"},
+                        {"Kept", ReportColumn::Style::Number, "What stays with the suppliers."},
+                        {"Expected cost"}},
+                       std::move(rows));
+}
+
+ReportTable productRiskTable(const Scenario& whole, const TotalRisk& risk)
+{
+    ReportRows rows;
+    for (int product = 0; const Risk& own : risk.products)
+        rows.push_back({toQt(whole.products[product++].name), own.cost, own.valueAtRisk,
+                        own.conditionalValueAtRisk, own.split.shortage, own.split.surplus});
+    std::ranges::stable_sort(rows, std::greater(), [](const std::vector<ReportCell>& row) {
+        return std::get<Estimate>(row[3]).value;
+    });
+    return tableOfRows({{"Product", textStyle},
+                        {"Expected cost"},
+                        {"VaR", ReportColumn::Style::Number, "The cost that 95% of its outcomes stay below."},
+                        {"CVaR", ReportColumn::Style::Number, "The mean cost of its worst 5% of outcomes."},
+                        {"Shortage cost"},
+                        {"Surplus cost"}},
+                       std::move(rows));
+}
+
+bool binds(const Limit& limit, const LimitUse& use)
+{
+    // In packs, a limit can hold the plan back and still have a little room.
+    return use.value > 0 || use.load >= limit.load * (1 - planRoundOff);
+}
+
+TitledTable limitTable(const Scenario& whole, const Result& result)
+{
+    std::vector<int> order(result.limits.size());
+    std::iota(order.begin(), order.end(), 0);
+    const auto used = [&](int k) {
+        return whole.limits[k].load > 0 ? result.limits[k].load / whole.limits[k].load : 1;
+    };
+    std::ranges::stable_sort(order, std::greater(), [&](int k) {
+        return std::pair(result.limits[k].value.value_or(unlimited), used(k));
+    });
+    ReportRows rows;
+    for (const int k : order) {
+        const Limit& limit = whole.limits[k];
+        const LimitUse& use = result.limits[k];
+        const bool meetsMore = !use.value && whole.meetDemand && result.status == Status::Converged;
+        rows.push_back({limit.supplier ? toQt(whole.suppliers[*limit.supplier].name) : "(all)",
+                        limit.consumer ? toQt(whole.consumers[*limit.consumer].name) : "(all)", limit.load,
+                        use.load, QString(binds(limit, use) || meetsMore ? "yes" : "no"),
+                        use.value   ? ReportCell(*use.value)
+                        : meetsMore ? ReportCell(QString("meets more demand"))
+                                    : ReportCell()});
+    }
+    return {"Limits", "Which shared limits bind, and what one more unit of load on each would save.",
+            tableOfRows({{"From", textStyle},
+                         {"To", textStyle},
+                         {"Limit"},
+                         {"Load"},
+                         {"Binds", textStyle},
+                         {"Saving from one more unit"}},
+                        std::move(rows))};
+}
+
+QString lockSentence(const Scenario& scenario, const LockCosts& costs, const QLocale& locale)
+{
+    if (costs.locks.empty())
+        return {};
+    const bool isOne = costs.locks.size() == 1;
+    const QString subject =
+        isOne ? "The lock costs" : QStringLiteral("The %1 locks cost").arg(costs.locks.size());
+    if (costs.total.upper <= 0)
+        return subject +
+               QStringLiteral(" nothing: the best plan without %1 is no cheaper.").arg(isOne ? "it" : "them");
+    return QStringLiteral("%1 %2 against the best plan without %3%4.")
+        .arg(subject, withUnit(figure(costs.total, locale), scenario.currency), isOne ? "it" : "them",
+             isWithinNoise(costs.total) ? ", which is within the noise" : "");
+}
+
+ReportTable stacked(const std::vector<ReportTable>& tables, const QStringList& products,
+                    const QString& heading)
+{
+    std::vector<ReportColumn> columns;
+    std::map<std::pair<QString, int>, int> places; // By the title, and how often it has come before.
+    std::vector<int> ends;
+    std::vector<std::map<int, int>> ownColumns;
+    for (const ReportTable& table : tables) {
+        ends.push_back((ends.empty() ? 0 : ends.back()) + table.rowCount);
+        std::map<int, int>& own = ownColumns.emplace_back();
+        std::map<QString, int> seen;
+        for (const ReportColumn& column : table.columns) {
+            const auto [place, isNew] =
+                places.try_emplace({column.title, seen[column.title]++}, std::ssize(columns));
+            if (isNew)
+                columns.push_back(column);
+            own.emplace(place->second, std::ssize(own));
+        }
+    }
+    const int last = static_cast<int>(columns.size());
+    columns.push_back({heading, textStyle});
+    return {std::move(columns), ends.back(), [=](int row, int column) {
+                const auto part = std::ranges::upper_bound(ends, row) - ends.begin();
+                if (column == last)
+                    return products[part].isEmpty() ? ReportCell() : ReportCell(products[part]);
+                const auto own = ownColumns[part].find(column);
+                return own == ownColumns[part].end()
+                           ? ReportCell()
+                           : tables[part].cell(row - (ends[part] - tables[part].rowCount), own->second);
+            }};
+}
+
+QStringList productNames(const Scenario& whole)
+{
+    QStringList names;
+    for (const Product& product : whole.products)
+        names << toQt(product.name);
+    return names;
+}
+
+} // namespace stochtrans

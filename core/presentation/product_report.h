@@ -1,0 +1,44 @@
+#pragma once
+
+// The result of several products, or of shared limits, in words and tables. For a scenario with neither, each
+// function gives what its namesake for one product does.
+
+#include "core/analysis/lock_costs.h"
+#include "core/analysis/risk.h"
+#include "core/presentation/analysis_tables.h"
+
+#include <QLocale>
+
+namespace stochtrans {
+
+/// Why the run ended, what is known of the plans, and what the limits do.
+[[nodiscard]] QString explain(const Assortment& assortment, const Result& result);
+
+/// With products, these three have the product as their last column.
+[[nodiscard]] ReportTable planList(const Assortment& assortment, const Result& result);
+[[nodiscard]] ReportTable shipmentTable(const Assortment& assortment, const Result& result);
+/// It refers to its arguments.
+[[nodiscard]] ReportTable planMatrix(const Assortment& assortment, const Result& result);
+
+/// The worst served first.
+[[nodiscard]] ReportTable productTable(const Assortment& assortment, const Result& result);
+[[nodiscard]] ReportTable productRiskTable(const Scenario& whole, const TotalRisk& risk);
+
+[[nodiscard]] bool binds(const Limit& limit, const LimitUse& use);
+/// The most valuable first, and then the fullest.
+[[nodiscard]] TitledTable limitTable(const Scenario& whole, const Result& result);
+
+inline constexpr std::string_view whyNoInsights = "What planning for uncertainty, foresight and more stock "
+                                                  "are worth is not given while shared limits bind.";
+
+/// Empty without locks.
+[[nodiscard]] QString lockSentence(const Scenario& scenario, const LockCosts& costs,
+                                   const QLocale& locale = {});
+
+/// The rows of a table for each product, one below the other, with the product in one more column. Columns
+/// are matched by their titles.
+[[nodiscard]] ReportTable stacked(const std::vector<ReportTable>& tables, const QStringList& products,
+                                  const QString& heading);
+[[nodiscard]] QStringList productNames(const Scenario& whole);
+
+} // namespace stochtrans
