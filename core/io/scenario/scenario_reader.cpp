@@ -1,11 +1,13 @@
 #include "core/io/scenario/date_runs.h"
 #include "core/io/scenario/format_version.h"
 #include "core/io/scenario/json_document.h"
+#include "core/io/scenario/json_reader.h"
 #include "core/io/scenario/read_file.h"
 #include "core/random/family.h"
 #include "core/scenario/calendar.h"
 #include "core/scenario/input_error.h"
 #include "core/scenario/limits.h"
+#include "core/scenario/products.h"
 #include "core/scenario/settings.h"
 #include "core/scenario/unreadable.h"
 #include "core/support/text.h"
@@ -15,7 +17,6 @@
 
 #include <fmt/format.h>
 
-#include "core/scenario/products.h"
 #include <algorithm>
 #include <unordered_map>
 #include <utility>
@@ -25,6 +26,7 @@ namespace {
 
 using Json = nlohmann::json;
 using Keys = std::vector<std::string_view>;
+using Node = JsonNode;
 
 /// The keys of a list of descriptions, after those given.
 template <typename Description>
@@ -34,7 +36,7 @@ Keys keysOf(std::span<const Description> list, Keys keys = {})
     return keys;
 }
 
-class ScenarioReader {
+class ScenarioReader : JsonReader {
 public:
     Scenario read(const Json& root)
     {
@@ -80,46 +82,14 @@ public:
             scenario_.importChoices.push_back(text(top["import_choices"].row(k)));
         readSolver(top["solver"]);
 
-        if (!problems_.empty()) {
-            std::ranges::move(validate(scenario_), std::back_inserter(problems_));
-            throwErrors(std::move(problems_));
+        if (std::vector<Problem> problems = takeProblems(); !problems.empty()) {
+            std::ranges::move(validate(scenario_), std::back_inserter(problems));
+            throwErrors(std::move(problems));
         }
         return std::move(scenario_);
     }
 
 private:
-    /// A value and its place in the file. An absent key reads as null.
-    struct Node {
-        const Json& json;
-        std::string path;
-
-        Node operator[](std::string_view key) const
-        {
-            static const Json absent;
-            const auto found = json.find(key);
-            return {found == json.end() ? absent : *found,
-                    path + (path.empty() ? "" : ".") + std::string(key)};
-        }
-
-        [[nodiscard]] Node row(std::size_t index) const
-        {
-            const Json& item = json[index];
-            const auto name = item.find("name");
-            const bool isNamed = name != item.end() && name->is_string();
-            return {item, fmt::format("{}[{}]", path,
-                                      isNamed ? inQuotes(name->get_ref<const std::string&>())
-                                              : std::to_string(index))};
-        }
-    };
-
-    void fail(const Node& node, std::string_view cause)
-    {
-        constexpr std::size_t mostListed = 1000;
-        if (problems_.size() < mostListed)
-            problems_.push_back(
-                generalProblem(fmt::format("{}: {}", node.path.empty() ? "Top level" : node.path, cause)));
-    }
-
     static void checkFormat(const Json& root)
     {
         const Node top{root, ""};
@@ -133,58 +103,6 @@ private:
                 version.dump(), newestVersion));
         if (!version.is_number() || version < 1 || version != version.get<int>())
             throw InputError(fmt::format("\"version\" must be a whole number from 1 to {}.", newestVersion));
-    }
-
-    void expectObject(const Node& node, const Keys& known)
-    {
-        if (!node.json.is_object()) {
-            if (!node.json.is_null())
-                fail(node, "expected an object in { }.");
-            return;
-        }
-        for (const auto& item : node.json.items())
-            if (std::ranges::find(known, item.key()) == known.end())
-                fail(node, "unknown key " + inQuotes(item.key()) + "." + suggestion(item.key(), known));
-    }
-
-    std::size_t length(const Node& node)
-    {
-        if (!node.json.is_array() && !node.json.is_null())
-            fail(node, "expected a list in [ ].");
-        return node.json.is_array() ? node.json.size() : 0;
-    }
-
-    std::size_t requiredLength(const Node& node)
-    {
-        if (node.json.is_null())
-            fail(node, "this key is required.");
-        return length(node);
-    }
-
-    std::string text(const Node& node)
-    {
-        if (!node.json.is_string() && !node.json.is_null())
-            fail(node, "expected text in quotes.");
-        return node.json.is_string() ? node.json.get<std::string>() : "";
-    }
-
-    bool flag(const Node& node, bool fallback)
-    {
-        if (!node.json.is_boolean() && !node.json.is_null())
-            fail(node, "expected true or false.");
-        return node.json.is_boolean() ? node.json.get<bool>() : fallback;
-    }
-
-    /// The position of the node's text among the keys.
-    std::optional<std::size_t> choice(const Node& node, std::span<const std::string_view> keys)
-    {
-        const std::string word = text(node);
-        const auto found = std::ranges::find(keys, word);
-        if (found != keys.end())
-            return found - keys.begin();
-        if (node.json.is_string())
-            fail(node, inQuotes(word) + " is not known." + suggestion(word, keys));
-        return std::nullopt;
     }
 
     double number(const Json& json, double blank)
@@ -470,7 +388,6 @@ private:
     }
 
     Scenario scenario_;
-    std::vector<Problem> problems_;
     std::size_t dateCount_ = 0;
 };
 
