@@ -4,11 +4,11 @@
 #include "app/cli/terminal.h"
 #include "core/analysis/analysis.h"
 #include "core/presentation/analysis_tables.h"
-#include "core/presentation/sentences.h"
-
 #include "core/presentation/product_report.h"
+#include "core/presentation/sentences.h"
 #include "core/solver/products/solve_products.h"
 #include "core/support/text.h"
+
 #include <fmt/format.h>
 
 namespace stochtrans::cli {

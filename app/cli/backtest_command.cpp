@@ -3,8 +3,8 @@
 #include "app/cli/terminal.h"
 #include "core/presentation/backtest_report.h"
 #include "core/scenario/calendar.h"
-
 #include "core/scenario/plan.h"
+
 #include <algorithm>
 
 namespace stochtrans::cli {

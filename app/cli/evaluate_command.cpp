@@ -7,14 +7,14 @@
 #include "core/io/import/plan_import.h"
 #include "core/io/paths.h"
 #include "core/presentation/analysis_tables.h"
+#include "core/presentation/product_report.h"
 #include "core/presentation/qt_text.h"
 #include "core/scenario/plan.h"
+#include "core/scenario/shared_limits.h"
+#include "core/validation/findings.h"
 
 #include <fmt/format.h>
 
-#include "core/presentation/product_report.h"
-#include "core/scenario/shared_limits.h"
-#include "core/validation/findings.h"
 #include <cmath>
 
 namespace stochtrans::cli {

@@ -1,18 +1,18 @@
 #include "app/cli/input.h"
 #include "app/cli/terminal.h"
+#include "core/analysis/differences.h"
 #include "core/analysis/fitting.h"
 #include "core/io/files.h"
 #include "core/io/import/import.h"
 #include "core/io/paths.h"
 #include "core/presentation/qt_text.h"
 #include "core/random/family.h"
+#include "core/scenario/history.h"
+#include "core/scenario/products.h"
 #include "core/support/text.h"
 
 #include <fmt/format.h>
 
-#include "core/analysis/differences.h"
-#include "core/scenario/history.h"
-#include "core/scenario/products.h"
 #include <algorithm>
 #include <array>
 

@@ -2,10 +2,10 @@
 
 #include "app/cli/command.h"
 #include "core/io/import/import.h"
+#include "core/model/assortment.h"
 
 #include <stochtrans/scenario.h>
 
-#include "core/model/assortment.h"
 #include <span>
 
 namespace stochtrans::cli {

@@ -2,10 +2,10 @@
 
 #include "app/cli/terminal.h"
 #include "core/presentation/figures.h"
+#include "core/presentation/product_report.h"
 
 #include <fmt/format.h>
 
-#include "core/presentation/product_report.h"
 #include <algorithm>
 
 namespace stochtrans::cli {

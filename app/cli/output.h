@@ -3,11 +3,11 @@
 #include "core/presentation/report_table.h"
 
 #include <stochtrans/scenario.h>
+#include <stochtrans/solve.h>
 
 #include <nlohmann/json.hpp>
 
 #include <optional>
-#include <stochtrans/solve.h>
 #include <string>
 
 namespace stochtrans::cli {

@@ -5,15 +5,15 @@
 #include "core/io/export/csv_writer.h"
 #include "core/io/files.h"
 #include "core/io/paths.h"
+#include "core/presentation/product_report.h"
 #include "core/presentation/result_tables.h"
 #include "core/presentation/sentences.h"
 #include "core/scenario/calendar.h"
 #include "core/scenario/history.h"
 #include "core/scenario/settings.h"
+#include "core/solver/products/solve_products.h"
 #include "core/support/text.h"
 
-#include "core/presentation/product_report.h"
-#include "core/solver/products/solve_products.h"
 #include <fmt/format.h>
 
 namespace stochtrans::cli {

@@ -1,10 +1,10 @@
 #include "core/analysis/analysis.h"
 
 #include "core/sampling/cost_sample.h"
-#include "core/solver/solve_model.h"
-
 #include "core/scenario/editing.h"
 #include "core/solver/products/solve_products.h"
+#include "core/solver/solve_model.h"
+
 #include <algorithm>
 
 namespace stochtrans {

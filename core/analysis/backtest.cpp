@@ -1,16 +1,16 @@
 #include "core/analysis/backtest.h"
 
 #include "core/analysis/analysis.h"
+#include "core/analysis/replay.h"
 #include "core/scenario/calendar.h"
 #include "core/scenario/history.h"
+#include "core/scenario/products.h"
+#include "core/solver/products/solve_products.h"
 #include "core/support/parallel.h"
 #include "core/support/text.h"
 
 #include <fmt/format.h>
 
-#include "core/analysis/replay.h"
-#include "core/scenario/products.h"
-#include "core/solver/products/solve_products.h"
 #include <algorithm>
 #include <atomic>
 #include <cmath>

@@ -3,12 +3,14 @@
 #include "core/scenario/calendar.h"
 #include "core/scenario/editing.h"
 #include "core/scenario/fields.h"
+#include "core/scenario/products.h"
 #include "core/scenario/same_numbers.h"
 #include "core/support/text.h"
 
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <set>
 #include <unordered_map>
 
@@ -27,6 +29,42 @@ bool keepsDemand(const Demand& was, const Demand& is, bool byDate)
            });
 }
 
+struct Count {
+    long long count = 0;
+    std::string noun;
+    std::string rest;
+};
+
+using Parts = std::vector<Count>;
+/// What was added, changed and removed.
+using ChangeCounts = std::array<Parts, 3>;
+
+void add(Parts& parts, long long count, std::string_view noun, std::string_view rest = {})
+{
+    if (count > 0)
+        parts.push_back({count, std::string(noun), std::string(rest)});
+}
+
+/// Products share their sites and periods, so of each count the largest is kept.
+void takeIn(Parts& parts, const Parts& more)
+{
+    for (const Count& own : more)
+        if (const auto same = std::ranges::find_if(
+                parts, [&](const Count& part) { return part.noun == own.noun && part.rest == own.rest; });
+            same != parts.end())
+            same->count = std::max(same->count, own.count);
+        else
+            parts.push_back(own);
+}
+
+std::string listed(const Parts& parts)
+{
+    std::string text;
+    for (const Count& part : parts)
+        text += (text.empty() ? "" : ", ") + counted(part.count, part.noun) + part.rest;
+    return text.empty() ? "nothing" : text;
+}
+
 class ChangeTally {
 public:
     ChangeTally(const Scenario& before, const Scenario& after) : before_(before), after_(after)
@@ -42,24 +80,9 @@ public:
         add(removed_, periodCount(before) - kept, "period", " of history");
     }
 
-    [[nodiscard]] std::string text() const
-    {
-        const auto listed = [](const Parts& parts) {
-            return parts.empty() ? "nothing" : fmt::to_string(fmt::join(parts, ", "));
-        };
-        return fmt::format("Added: {}. Changed: {}. Removed: {}.", listed(added_), listed(changed_),
-                           listed(removed_));
-    }
+    [[nodiscard]] ChangeCounts counts() const { return {added_, changed_, removed_}; }
 
 private:
-    using Parts = std::vector<std::string>;
-
-    static void add(Parts& parts, long long count, std::string_view noun, std::string_view rest = {})
-    {
-        if (count > 0)
-            parts.push_back(counted(count, noun).append(rest));
-    }
-
     template <typename Row>
     Origins countRows(const std::vector<Row>& before, const std::vector<Row>& after, std::string_view noun)
     {
@@ -188,7 +211,30 @@ private:
 
 std::string changeSummary(const Scenario& before, const Scenario& after)
 {
-    return ChangeTally(before, after).text();
+    ChangeCounts all;
+    auto& [added, changed, removed] = all;
+    const Origins origins = matchProducts(before, after);
+    add(added, std::ranges::count(origins, std::optional<int>()), "product");
+    add(removed, std::ranges::count(matchProducts(after, before), std::optional<int>()), "product");
+    long long resized = 0;
+    for (int product = 0; product < std::ssize(origins); ++product)
+        if (const std::optional<int> origin = origins[product]) {
+            const Scenario was = productScenario(before, *origin);
+            const Scenario is = productScenario(after, product);
+            resized += sizeOf(before, *origin) != sizeOf(after, product) || was.pack != is.pack ? 1 : 0;
+            const ChangeCounts own = ChangeTally(was, is).counts();
+            for (std::size_t k = 0; k < all.size(); ++k)
+                takeIn(all.at(k), own.at(k));
+        }
+    add(changed, resized, "product");
+    const std::vector<LimitChange> limits = limitChanges(before, after);
+    const auto fresh = std::ranges::count(limits, std::optional<double>(), &LimitChange::before);
+    const auto gone = std::ranges::count(limits, std::optional<double>(), &LimitChange::after);
+    add(added, fresh, "limit");
+    add(changed, std::ssize(limits) - fresh - gone, "limit");
+    add(removed, gone, "limit");
+    return fmt::format("Added: {}. Changed: {}. Removed: {}.", listed(added), listed(changed),
+                       listed(removed));
 }
 
 } // namespace stochtrans

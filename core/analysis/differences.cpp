@@ -5,17 +5,22 @@
 #include "core/scenario/editing.h"
 #include "core/scenario/links.h"
 #include "core/scenario/plan.h"
+#include "core/scenario/products.h"
 #include "core/scenario/same_numbers.h"
 #include "core/scenario/settings.h"
+#include "core/scenario/shared_limits.h"
 #include "core/validation/findings.h"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 
 namespace stochtrans {
 namespace {
+
+constexpr std::size_t mostListedChanges = 2000;
 
 std::string shown(std::optional<double> value)
 {
@@ -66,17 +71,15 @@ public:
         for (const Setting& setting : solverSettings())
             note(std::string(setting.label), shown(setting.value(before_.solver)),
                  shown(setting.value(after_.solver)));
-        if (count_ > mostListed)
-            changes_.push_back({fmt::format("... and {} more", count_ - mostListed), "", ""});
+        if (count_ > mostListedChanges)
+            changes_.push_back({fmt::format("... and {} more", count_ - mostListedChanges), "", ""});
         return std::move(changes_);
     }
 
 private:
-    static constexpr std::size_t mostListed = 2000;
-
     void add(InputChange change)
     {
-        if (++count_ <= mostListed)
+        if (++count_ <= mostListedChanges)
             changes_.push_back(std::move(change));
     }
 
@@ -155,11 +158,74 @@ private:
     std::size_t count_ = 0;
 };
 
+/// A change that every product has is told once.
+std::vector<InputChange> productChanges(const Scenario& before, const Scenario& after)
+{
+    std::vector<InputChange> changes;
+    std::vector<std::pair<int, InputChange>> own;
+    std::map<std::tuple<std::string, std::string, std::string>, int> sharers;
+    int compared = 0;
+    const Origins origins = matchProducts(before, after);
+    for (int product = 0; product < std::ssize(origins); ++product) {
+        const std::optional<int> origin = origins[product];
+        if (!origin) {
+            changes.push_back({"Product " + after.products[product].name, "absent", "added"});
+            continue;
+        }
+        std::vector<InputChange> list =
+            ChangeList(productScenario(before, *origin), productScenario(after, product)).collect();
+        if (const double was = sizeOf(before, *origin), is = sizeOf(after, product); !isSameNumber(was, is))
+            list.push_back({"Size", shown(was), shown(is)});
+        for (InputChange& change : list) {
+            ++sharers[{change.what, change.before, change.after}];
+            own.emplace_back(product, std::move(change));
+        }
+        ++compared;
+    }
+    for (int product = 0; const std::optional<int> survivor : matchProducts(after, before)) {
+        if (!survivor)
+            changes.push_back({"Product " + before.products[product].name, "present", "removed"});
+        ++product;
+    }
+    for (auto& [product, change] : own)
+        if (sharers[{change.what, change.before, change.after}] < compared)
+            changes.push_back(
+                {after.products[product].name + ": " + change.what, change.before, change.after});
+        else if (product == own.front().first)
+            changes.push_back(change);
+    return changes;
+}
+
 } // namespace
 
 std::vector<InputChange> inputChanges(const Scenario& before, const Scenario& after)
 {
-    return ChangeList(before, after).collect();
+    std::vector<InputChange> changes = before.products.empty() && after.products.empty()
+                                           ? ChangeList(before, after).collect()
+                                           : productChanges(before, after);
+    for (const LimitChange& change : limitChanges(before, after))
+        changes.push_back({"Limit " + change.routes, shown(change.before), shown(change.after)});
+    if (const std::size_t count = changes.size(); count > mostListedChanges + 1) {
+        changes.resize(mostListedChanges);
+        changes.push_back({fmt::format("... and {} more", count - mostListedChanges), "", ""});
+    }
+    return changes;
+}
+
+std::vector<LimitChange> limitChanges(const Scenario& before, const Scenario& after)
+{
+    std::map<std::string, LimitChange> all;
+    for (const auto& [scenario, side] :
+         {std::pair(&before, &LimitChange::before), {&after, &LimitChange::after}})
+        for (const Limit& limit : scenario->limits) {
+            const std::string routes = routesOf(*scenario, limit);
+            all.try_emplace(routes, LimitChange{routes}).first->second.*side = limit.load;
+        }
+    std::vector<LimitChange> changes;
+    for (const auto& [routes, change] : all)
+        if (!isSameNumber(change.before, change.after))
+            changes.push_back(change);
+    return changes;
 }
 
 std::vector<LinkChange> linkChanges(const Scenario& before, const Scenario& after, const TableField& field)

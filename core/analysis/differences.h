@@ -33,6 +33,14 @@ struct LinkChange {
 [[nodiscard]] std::vector<LinkChange> linkChanges(const Scenario& before, const Scenario& after,
                                                   const TableField& field);
 
+struct LimitChange {
+    std::string routes;
+    std::optional<double> before = {};
+    std::optional<double> after = {};
+};
+
+[[nodiscard]] std::vector<LimitChange> limitChanges(const Scenario& before, const Scenario& after);
+
 struct ShipmentChange {
     std::string supplier;
     std::string consumer;

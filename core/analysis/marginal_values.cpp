@@ -1,11 +1,11 @@
 #include "core/analysis/marginal_values.h"
 
 #include "core/analysis/analysis.h"
+#include "core/solver/flow/attainable.h"
 #include "core/solver/flow/flow_solver.h"
 #include "core/solver/smoothing.h"
 #include "core/solver/stand_in.h"
 
-#include "core/solver/flow/attainable.h"
 #include <algorithm>
 #include <cmath>
 
@@ -55,11 +55,14 @@ Replicate solveForPrices(const Network& network, std::span<const DeliveryCost> c
     for (int j = 0; j < network.consumerCount(); ++j) {
         double& worth = replicate.prices.consumers[j];
         double dearest = -replicate.slopes.emplace_back(costs[j].slope(delivered[j] * (1 + 1e-11)));
+        bool isPriced = false; // Without a shipment that can change, the solver's price is only a bound.
         for (int i = 0; i < network.supplierCount(); ++i)
-            if (solution.plan(i, j) > network.minimum(i, j))
+            if (solution.plan(i, j) > network.minimum(i, j)) {
+                isPriced = true;
                 dearest = std::max(dearest, (network.cost(i, j) + replicate.prices.suppliers[i]) /
                                                 network.yield(i, j));
-        worth = std::min(worth, dearest);
+            }
+        worth = isPriced ? std::min(worth, dearest) : dearest;
     }
     return replicate;
 }

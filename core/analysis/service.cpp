@@ -1,9 +1,9 @@
 #include "core/analysis/service.h"
 
+#include "core/random/family.h"
 #include "core/support/text.h"
 #include "core/validation/findings.h"
 
-#include "core/random/family.h"
 #include <algorithm>
 
 namespace stochtrans {

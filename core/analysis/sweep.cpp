@@ -4,9 +4,9 @@
 #include "core/random/family.h"
 #include "core/scenario/history.h"
 #include "core/support/text.h"
+#include "core/validation/findings.h"
 #include "core/validation/validate.h"
 
-#include "core/validation/findings.h"
 #include <algorithm>
 #include <array>
 #include <cmath>

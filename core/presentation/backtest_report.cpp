@@ -6,11 +6,11 @@
 #include "core/presentation/forecast_sentences.h"
 #include "core/presentation/qt_text.h"
 #include "core/scenario/calendar.h"
+#include "core/scenario/plan.h"
 #include "core/support/text.h"
 
 #include <QStringList>
 
-#include "core/scenario/plan.h"
 #include <algorithm>
 #include <array>
 #include <cmath>

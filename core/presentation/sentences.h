@@ -3,14 +3,14 @@
 #include "core/analysis/information_value.h"
 #include "core/analysis/link_value.h"
 #include "core/analysis/risk.h"
+#include "core/analysis/service.h"
 
 #include <stochtrans/solve.h>
 
 #include <QLocale>
 #include <QString>
-
-#include "core/analysis/service.h"
 #include <QStringList>
+
 #include <optional>
 #include <span>
 #include <string_view>

@@ -4,11 +4,13 @@
 #include "core/scenario/fields.h"
 #include "core/scenario/limits.h"
 #include "core/scenario/links.h"
+#include "core/scenario/products.h"
+#include "core/scenario/shared_limits.h"
 
 #include <fmt/format.h>
 
-#include "core/scenario/products.h"
 #include <algorithm>
+#include <cmath>
 #include <unordered_set>
 
 namespace stochtrans {
@@ -204,6 +206,32 @@ void removeProducts(Scenario& scenario, std::span<const int> rows)
     dropUnusedPeriods(scenario);
     if (scenario.products.size() == 1)
         scenario = soleProduct(scenario, 0);
+}
+
+void addLimits(Scenario& scenario, int count)
+{
+    double allStock = totalStock(scenario);
+    for (const Product& product : scenario.products)
+        for (const Supplier& supplier : product.suppliers)
+            allStock += product.size * supplier.stock;
+    const LimitIndex taken(scenario);
+    // First each supplier's total, then each consumer's, and then single routes.
+    const auto add = [&](std::optional<int> supplier, std::optional<int> consumer) {
+        if (count > 0 && !taken.find(supplier, consumer)) {
+            scenario.limits.push_back({supplier, consumer, std::ceil(allStock)});
+            --count;
+        }
+    };
+    for (int i = 0; i < scenario.supplierCount(); ++i)
+        add(i, std::nullopt);
+    for (int j = 0; j < scenario.consumerCount(); ++j)
+        add(std::nullopt, j);
+    for (int i = 0; i < scenario.supplierCount(); ++i)
+        for (int j = 0; j < scenario.consumerCount(); ++j)
+            add(i, j);
+    add(std::nullopt, std::nullopt);
+    if (count > 0)
+        throw InputError("Nothing was changed: every route and every total has its limit already.");
 }
 
 void removeLimits(Scenario& scenario, std::span<const int> rows)

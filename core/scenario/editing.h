@@ -53,6 +53,8 @@ void addConsumers(Scenario& scenario, int count);
 void addProducts(Scenario& scenario, int count);
 /// With one left, the scenario is one without products again. Throws InputError rather than leave none.
 void removeProducts(Scenario& scenario, std::span<const int> rows);
+/// On routes that have none yet, and wide enough not to bind.
+void addLimits(Scenario& scenario, int count);
 void removeLimits(Scenario& scenario, std::span<const int> rows);
 void removeSuppliers(Scenario& scenario, std::span<const int> rows);
 void removeConsumers(Scenario& scenario, std::span<const int> rows);

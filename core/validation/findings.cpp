@@ -1,12 +1,12 @@
 #include "core/validation/findings.h"
 
 #include "core/scenario/input_error.h"
+#include "core/scenario/shared_limits.h"
 #include "core/scenario/unreadable.h"
 #include "core/support/text.h"
 
 #include <fmt/format.h>
 
-#include "core/scenario/shared_limits.h"
 #include <algorithm>
 #include <cctype>
 

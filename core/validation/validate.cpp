@@ -2,11 +2,11 @@
 
 #include "core/scenario/limits.h"
 #include "core/scenario/links.h"
+#include "core/scenario/products.h"
 #include "core/scenario/settings.h"
 #include "core/support/linear_algebra.h"
 #include "core/validation/checks.h"
 
-#include "core/scenario/products.h"
 #include <algorithm>
 #include <iterator>
 #include <numeric>

@@ -4,17 +4,17 @@
 #include "core/io/export/sheet_cell.h"
 #include "core/io/import/words/table_kind.h"
 #include "core/io/scenario/format_version.h"
+#include "core/presentation/product_report.h"
 #include "core/presentation/qt_text.h"
 #include "core/presentation/result_tables.h"
 #include "core/presentation/sentences.h"
 #include "core/random/family.h"
 #include "core/scenario/calendar.h"
 #include "core/scenario/history.h"
-#include "core/scenario/settings.h"
-
-#include "core/presentation/product_report.h"
 #include "core/scenario/links.h"
 #include "core/scenario/products.h"
+#include "core/scenario/settings.h"
+
 #include <algorithm>
 #include <memory>
 

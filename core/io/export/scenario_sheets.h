@@ -1,11 +1,11 @@
 #pragma once
 
+#include "core/model/assortment.h"
 #include "core/presentation/report_table.h"
 
-#include <vector>
-
-#include "core/model/assortment.h"
 #include <stochtrans/solve.h>
+
+#include <vector>
 
 namespace stochtrans {
 

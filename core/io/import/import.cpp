@@ -2,14 +2,14 @@
 
 #include "core/io/import/blocks/cell_kind.h"
 #include "core/io/import/reading/penalties.h"
+#include "core/io/import/reading/product_import.h"
 #include "core/io/import/reading/table_importers.h"
 #include "core/presentation/qt_text.h"
 #include "core/scenario/calendar.h"
 #include "core/scenario/editing.h"
+#include "core/scenario/products.h"
 #include "core/support/text.h"
 
-#include "core/io/import/reading/product_import.h"
-#include "core/scenario/products.h"
 #include <algorithm>
 #include <array>
 #include <functional>

@@ -2,9 +2,9 @@
 
 #include "core/scenario/fields.h"
 #include "core/scenario/history.h"
+#include "core/scenario/products.h"
 #include "core/scenario/settings.h"
 
-#include "core/scenario/products.h"
 #include <algorithm>
 
 namespace stochtrans {

@@ -2,6 +2,7 @@
 #include "core/io/scenario/format_version.h"
 #include "core/random/family.h"
 #include "core/scenario/calendar.h"
+#include "core/scenario/editing.h"
 #include "core/scenario/history.h"
 #include "core/scenario/settings.h"
 #include "core/scenario/unreadable.h"
@@ -11,7 +12,6 @@
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
-#include "core/scenario/editing.h"
 #include <algorithm>
 #include <cmath>
 #include <utility>

@@ -3,11 +3,11 @@
 #include "core/solver/flow/dual_bound.h"
 #include "core/solver/flow/feasibility.h"
 #include "core/solver/flow/network_simplex.h"
+#include "core/solver/flow/plain_flow.h"
 #include "core/solver/flow/starting_plan.h"
 #include "core/solver/flow/tidy_plan.h"
 #include "core/solver/whole/whole_search.h"
 
-#include "core/solver/flow/plain_flow.h"
 #include <algorithm>
 #include <cmath>
 

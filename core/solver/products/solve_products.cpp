@@ -2,15 +2,14 @@
 
 #include "core/random/moments.h"
 #include "core/scenario/products.h"
+#include "core/scenario/shared_limits.h"
 #include "core/solver/products/within_limits.h"
 #include "core/solver/solve_model.h"
 #include "core/support/parallel.h"
 #include "core/validation/findings.h"
 #include "core/validation/validate.h"
 
-#include "core/scenario/shared_limits.h"
 #include <algorithm>
-#include <atomic>
 #include <iterator>
 
 namespace stochtrans {
@@ -46,7 +45,6 @@ std::vector<Result> solveEach(const Assortment& assortment, const Run& run, cons
 {
     std::vector<Result> results(assortment.size());
     std::vector<std::vector<Problem>> problems(results.size());
-    std::atomic<int> done = 0;
     forEachIndex(0, assortment.size(), [&](int product) {
         const Model& model = assortment.model(product);
         const SolveControl own{.stop = run.interrupt().stop,
@@ -58,7 +56,7 @@ std::vector<Result> solveEach(const Assortment& assortment, const Run& run, cons
             problems[product] = ofProduct(error.problems(), assortment.whole(), product);
         }
         if (control.onProduct)
-            control.onProduct(++done);
+            control.onProduct();
     });
     Findings findings(assortment.whole());
     for (std::vector<Problem>& own : problems)

@@ -15,8 +15,8 @@ struct AssortmentControl {
     /// The result that a product had by itself, where it has not changed since. It is then not solved again.
     std::vector<const Result*> known = {};
     std::vector<Plan> starts = {};
-    /// Takes the number of products that have been solved by themselves. It may be called from any thread.
-    std::function<void(int)> onProduct = {};
+    /// Called for each product that has been solved by itself, from any thread.
+    std::function<void()> onProduct = {};
     /// Takes the plans of an iteration, just before SolveControl::onIteration is called for it.
     std::function<void(const Result&)> onPlans = {};
     bool valuesLimits = true;

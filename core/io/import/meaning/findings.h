@@ -3,8 +3,8 @@
 #include "core/io/import/import_source.h"
 #include "core/io/import/meaning/candidates.h"
 #include "core/io/import/meaning/choices.h"
-
 #include "core/io/import/meaning/product_split.h"
+
 #include <stochtrans/scenario.h>
 
 namespace stochtrans {

@@ -4,6 +4,7 @@
 // reader.
 
 #include "core/io/import/reading/table_reader.h"
+
 #include <functional>
 
 namespace stochtrans {
