@@ -7,10 +7,10 @@
 #include "ui/document/autosave.h"
 #include "ui/document/file_watch.h"
 #include "ui/tables/consumers_sheet.h"
+#include "ui/tables/field_sheet.h"
 #include "ui/tables/history_sheet.h"
 #include "ui/tables/matrix_sheet.h"
 #include "ui/tables/sheet_view.h"
-#include "ui/tables/suppliers_sheet.h"
 
 #include <stochtrans/scenario_file.h>
 

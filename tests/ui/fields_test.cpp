@@ -10,8 +10,8 @@
 #include "tests/support/suite.h"
 #include "ui/dialogs/settings_dialog.h"
 #include "ui/tables/consumers_sheet.h"
+#include "ui/tables/field_sheet.h"
 #include "ui/tables/matrix_sheet.h"
-#include "ui/tables/suppliers_sheet.h"
 
 #include <stochtrans/scenario_file.h>
 
@@ -108,6 +108,8 @@ class FieldsTest : public QObject {
                             field.isFlag()};
             ui::Document document;
             Sheet sheet(document, nullptr);
+            if constexpr (std::is_same_v<Row, Consumer>)
+                sheet.setShowsRareFields(true);
             checkTyping(document, sheet, cell);
             checkImport(cell, tableFor(field.key));
             QVERIFY2(!QTest::currentTestFailed(), cell.place.key.c_str());

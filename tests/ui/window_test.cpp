@@ -2,6 +2,7 @@
 #include "core/io/export/workbook_writer.h"
 #include "core/io/files.h"
 #include "core/io/import/import.h"
+#include "core/io/import/plan_import.h"
 #include "core/scenario/editing.h"
 #include "tests/support/networks.h"
 #include "tests/support/suite.h"

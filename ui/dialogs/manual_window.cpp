@@ -37,6 +37,8 @@ std::vector<std::pair<QString, QString>> ManualWindow::pages()
     return {{"tutorial", tr("&Tutorial")},
             {"methods", tr("&Model and Methods")},
             {"forecast", tr("F&orecast and Backtest")},
+            {"products", tr("Products, Pac&ks and Limits")},
+            {"links", tr("&Links Between Consumers")},
             {"import", tr("&Import")},
             {"files", tr("&Files")},
             {"command-line", tr("&Command Line")},

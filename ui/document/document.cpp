@@ -3,10 +3,13 @@
 #include "core/io/files.h"
 #include "core/presentation/qt_text.h"
 #include "core/scenario/editing.h"
+#include "core/scenario/products.h"
 #include "ui/document/scenario_patch.h"
 
 #include <QFileInfo>
 #include <QUndoCommand>
+
+#include <utility>
 
 namespace stochtrans::ui {
 namespace {
@@ -25,7 +28,8 @@ class Document::Command final : public QUndoCommand {
 public:
     Command(Document& document, const QString& description, ScenarioPatch patch,
             std::optional<QString> path = {})
-        : QUndoCommand(description), document_(document), patch_(std::move(patch)), path_(std::move(path))
+        : QUndoCommand(description), document_(document), patch_(std::move(patch)), path_(std::move(path)),
+          product_(document.product_)
     {
     }
 
@@ -37,13 +41,15 @@ public:
         patch_.swapWith(scenario);
         if (path_)
             std::swap(*path_, document_.path_);
-        document_.publish(std::move(scenario), path_.has_value());
+        // A step is undone in sight, with the product that it was made on.
+        document_.publish(std::move(scenario), path_ ? std::nullopt : product_, path_.has_value());
     }
 
 private:
     Document& document_;
     ScenarioPatch patch_;
     std::optional<QString> path_;
+    std::optional<int> product_;
 };
 
 Document::Document()
@@ -88,6 +94,24 @@ void Document::edit(const QString& description, const std::function<void(Scenari
         undoStack_.push(new Command(*this, description, std::move(patch)));
 }
 
+void Document::editShown(const QString& description, const std::function<void(Scenario&)>& change)
+{
+    edit(description, [&](Scenario& scenario) {
+        if (const std::optional<int> product = product_)
+            editProduct(scenario, *product, change);
+        else
+            editAllProducts(scenario, change);
+    });
+}
+
+void Document::showProduct(std::optional<int> product)
+{
+    if (std::exchange(product_, product) == product)
+        return;
+    prepareShown();
+    emit shownChanged();
+}
+
 void Document::replace(const QString& description, const Scenario& scenario)
 {
     undoStack_.push(
@@ -98,7 +122,7 @@ void Document::reset(Scenario scenario, const QString& path)
 {
     path_ = path;
     undoStack_.clear();
-    publish(withDateChosen(std::move(scenario)), true);
+    publish(withDateChosen(std::move(scenario)), std::nullopt, true);
 }
 
 void Document::save(const QString& path)
@@ -110,17 +134,24 @@ void Document::save(const QString& path)
     emit stateChanged();
 }
 
-void Document::publish(Scenario scenario, bool isAnother)
+void Document::prepareShown()
+{
+    shown_ = product_ ? std::make_shared<const Scenario>(productScenario(*snapshot_, *product_)) : snapshot_;
+    problemByPlace_.clear();
+    for (std::size_t k = 0; k < problems_.size(); ++k)
+        if (const Place& place = problems_[k].place; !place.product || place.product == product_)
+            problemByPlace_.emplace(PlaceKey(place.section, place.key, place.row, place.column), k);
+}
+
+void Document::publish(Scenario scenario, std::optional<int> product, bool isAnother)
 {
     snapshot_ = std::make_shared<const Scenario>(std::move(scenario));
+    product_ = product < std::ssize(snapshot_->products) ? product : std::nullopt;
     problems_ = validate(*snapshot_);
-    problemByPlace_.clear();
-    for (std::size_t k = 0; k < problems_.size(); ++k) {
-        const Place& place = problems_[k].place;
-        problemByPlace_.emplace(PlaceKey(place.section, place.key, place.row, place.column), k);
-    }
+    prepareShown();
     if (isAnother)
         emit replaced();
+    emit shownChanged();
     emit changed();
     emit stateChanged();
 }

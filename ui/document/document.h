@@ -29,6 +29,11 @@ public:
 
     [[nodiscard]] const Scenario& scenario() const { return *snapshot_; }
     [[nodiscard]] const Snapshot& snapshot() const { return snapshot_; }
+    /// The product that the tables show. None for all products, and in a scenario without any.
+    [[nodiscard]] std::optional<int> product() const { return product_; }
+    void showProduct(std::optional<int> product);
+    /// The scenario of that product, or else the whole.
+    [[nodiscard]] const Snapshot& shown() const { return shown_; }
     /// Whether the scenario is now as it was in a snapshot, as after an undo.
     [[nodiscard]] bool matches(const Snapshot& earlier) const;
     [[nodiscard]] const QString& path() const { return path_; }
@@ -37,11 +42,14 @@ public:
     [[nodiscard]] QUndoStack& undoStack() { return undoStack_; }
 
     [[nodiscard]] const std::vector<Problem>& problems() const { return problems_; }
+    /// In the tables that are shown.
     [[nodiscard]] const Problem* problemAt(const Place& place) const;
 
     /// Makes one undo step of whatever `change` does. If it throws InputError, nothing changes and refused()
     /// is sent.
     void edit(const QString& description, const std::function<void(Scenario&)>& change);
+    /// The same for a change of what is shown, which then sees that as the scenario.
+    void editShown(const QString& description, const std::function<void(Scenario&)>& change);
     /// One undo step to another scenario, which has no file yet.
     void replace(const QString& description, const Scenario& scenario);
 
@@ -52,6 +60,8 @@ public:
 
 signals:
     void changed();
+    /// Sent before changed(), and when another product is chosen.
+    void shownChanged();
     /// Another scenario has taken the place of the last. Sent before changed().
     void replaced();
     /// The file or the modified state changed.
@@ -63,9 +73,12 @@ private:
     class Command;
     using PlaceKey = std::tuple<Section, std::string, std::optional<int>, std::optional<int>>;
 
-    void publish(Scenario scenario, bool isAnother);
+    void publish(Scenario scenario, std::optional<int> product, bool isAnother);
+    void prepareShown();
 
     Snapshot snapshot_;
+    std::optional<int> product_;
+    Snapshot shown_;
     QString path_;
     QUndoStack undoStack_;
     std::vector<Problem> problems_;

@@ -23,15 +23,15 @@ bool forecastsAlike(const Scenario& a, const Scenario& b)
 
 } // namespace
 
-Forecast::Forecast(Snapshot valid, const Interrupt& interrupt)
-    : source(std::move(valid)), forecaster(*source, plannedDate(*source).value_or(Date())),
+Forecast::Forecast(Snapshot valid, const Scenario& whole, const Interrupt& interrupt)
+    : source(std::move(valid)), forecaster(*source, plannedDate(*source).value_or(Date()), whole),
       demands(makeDistributions(forecastScenario(forecaster, interrupt)))
 {
 }
 
 LiveForecast::LiveForecast(const Document& document) : document_(document)
 {
-    connect(&document, &Document::changed, this, &LiveForecast::follow);
+    connect(&document, &Document::shownChanged, this, &LiveForecast::follow);
     follow();
 }
 
@@ -43,8 +43,11 @@ DistributionPointer LiveForecast::demandOf(int consumer) const
 
 void LiveForecast::follow()
 {
-    const Scenario& scenario = document_.scenario();
-    const bool isWanted = needsForecast(scenario) && !hasErrors(document_.problems());
+    const Scenario& scenario = *document_.shown();
+    const bool isWanted =
+        needsForecast(scenario) && scenario.products.empty() && !hasErrors(document_.problems());
+    if (std::exchange(product_, document_.product()) != document_.product())
+        current_.reset();
     if (current_ && !(isWanted && std::ranges::equal(scenario.consumers, current_->source->consumers, {},
                                                      &Consumer::name, &Consumer::name)))
         current_.reset();
@@ -52,8 +55,8 @@ void LiveForecast::follow()
         task_.cancel();
         return;
     }
-    task_.start([this, snapshot = document_.snapshot()](const Progress& progress) {
-        return [this, forecast = std::make_shared<const Forecast>(snapshot, progress.interrupt)] {
+    task_.start([this, snapshot = document_.shown(), whole = document_.snapshot()](const Progress& progress) {
+        return [this, forecast = std::make_shared<const Forecast>(snapshot, *whole, progress.interrupt)] {
             current_ = forecast;
             emit changed();
         };

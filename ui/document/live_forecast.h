@@ -13,14 +13,15 @@ namespace stochtrans::ui {
 
 /// The forecast of one snapshot for its date.
 struct Forecast {
-    Forecast(Snapshot valid, const Interrupt& interrupt);
+    /// `valid` is one product of `whole`, or else that itself.
+    Forecast(Snapshot valid, const Scenario& whole, const Interrupt& interrupt);
 
     Snapshot source;
     Forecaster forecaster;
     std::vector<DistributionPointer> demands;
 };
 
-/// Keeps a forecast of the open scenario, off the window's thread. It must be made before the views.
+/// Keeps a forecast of what the document shows, off the window's thread. It must be made before the views.
 class LiveForecast : public QObject {
     Q_OBJECT
 
@@ -43,6 +44,7 @@ private:
 
     const Document& document_;
     std::shared_ptr<const Forecast> current_;
+    std::optional<int> product_; ///< Of the current one.
     BackgroundTask task_;
 };
 

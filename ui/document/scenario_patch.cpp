@@ -59,6 +59,34 @@ bool isSame(const Consumer& a, const Consumer& b)
            a.events == b.events;
 }
 
+bool isSame(const Limit& a, const Limit& b)
+{
+    return a.supplier == b.supplier && a.consumer == b.consumer && isSame(a.load, b.load);
+}
+
+template <typename Item>
+bool areSame(std::span<const Item> a, std::span<const Item> b)
+{
+    return std::ranges::equal(a, b, [](const Item& x, const Item& y) { return isSame(x, y); });
+}
+
+bool isSame(const Product& a, const Product& b)
+{
+    return hasSameFields(a, b) && a.events == b.events &&
+           isSame(a.correlation.common, b.correlation.common) &&
+           areSame<Supplier>(a.suppliers, b.suppliers) && areSame<Consumer>(a.consumers, b.consumers) &&
+           std::ranges::all_of(fields::tables, [&](const TableField& field) {
+               return areSame(field.table(a).values(), field.table(b).values()) &&
+                      areSame(field.links(a), field.links(b));
+           });
+}
+
+template <typename SomeProduct>
+auto productDetailsOf(SomeProduct& product)
+{
+    return std::tie(product.name, product.size, product.pack, product.correlation.common, product.events);
+}
+
 template <typename SomeScenario>
 auto detailsOf(SomeScenario& scenario)
 {
@@ -93,42 +121,37 @@ void ScenarioPatch::Splice<Item>::swapWith(std::vector<Item>& list)
     items = std::move(replaced);
 }
 
-ScenarioPatch::ScenarioPatch(const Scenario& from, const Scenario& to)
-    : suppliers_(from.suppliers, to.suppliers), consumers_(from.consumers, to.consumers),
-      weights_(from.historyWeights, to.historyWeights), dates_(from.calendar.dates, to.calendar.dates),
-      events_(from.calendar.events, to.calendar.events),
-      unreadable_(from.unreadableEntries, to.unreadableEntries)
+template <typename Holder>
+ScenarioPatch::Contents::Contents(const Holder& from, const Holder& to)
+    : suppliers(from.suppliers, to.suppliers), consumers(from.consumers, to.consumers)
 {
-    detailsOf(details_) = detailsOf(to);
-    isEmpty_ = suppliers_.isEmpty() && consumers_.isEmpty() && weights_.isEmpty() && dates_.isEmpty() &&
-               events_.isEmpty() && detailsOf(from) == detailsOf(to);
     for (const TableField& field : fields::tables) {
         const Table& table = field.table(to);
-        tables_.push_back({table.rows(),
-                           table.columns(),
-                           {field.table(from).values(), table.values()},
-                           {field.links(from), field.links(to)}});
-        isEmpty_ = isEmpty_ && tables_.back().values.isEmpty() && tables_.back().links.isEmpty();
+        tables.push_back({table.rows(),
+                          table.columns(),
+                          {field.table(from).values(), table.values()},
+                          {field.links(from), field.links(to)}});
     }
 }
 
-void ScenarioPatch::swapWith(Scenario& scenario)
+bool ScenarioPatch::Contents::isEmpty() const
 {
-    suppliers_.swapWith(scenario.suppliers);
-    consumers_.swapWith(scenario.consumers);
-    weights_.swapWith(scenario.historyWeights);
-    dates_.swapWith(scenario.calendar.dates);
-    events_.swapWith(scenario.calendar.events);
-    unreadable_.swapWith(scenario.unreadableEntries);
-    auto theirs = detailsOf(scenario);
-    auto ours = detailsOf(details_);
-    theirs.swap(ours);
-    for (std::size_t k = 0; k < tables_.size(); ++k) {
+    return suppliers.isEmpty() && consumers.isEmpty() &&
+           std::ranges::all_of(
+               tables, [](const TableSplice& own) { return own.values.isEmpty() && own.links.isEmpty(); });
+}
+
+template <typename Holder>
+void ScenarioPatch::Contents::swapWith(Holder& holder)
+{
+    suppliers.swapWith(holder.suppliers);
+    consumers.swapWith(holder.consumers);
+    for (std::size_t k = 0; k < tables.size(); ++k) {
         const TableField& field = fields::tables.at(k);
-        Table& table = field.access(scenario);
-        TableSplice& splice = tables_[k];
+        Table& table = field.access(holder);
+        TableSplice& splice = tables[k];
         if (field.accessLinks != nullptr)
-            splice.links.swapWith(field.accessLinks(scenario));
+            splice.links.swapWith(field.accessLinks(holder));
         if (splice.rows == table.rows() && splice.columns == table.columns()) {
             std::ranges::swap_ranges(splice.values.items, table.values().subspan(splice.values.offset));
             continue;
@@ -138,6 +161,41 @@ void ScenarioPatch::swapWith(Scenario& scenario)
         const int rows = std::exchange(splice.rows, table.rows());
         const int columns = std::exchange(splice.columns, table.columns());
         table = Table(rows, columns, std::move(values));
+    }
+}
+
+ScenarioPatch::ScenarioPatch(const Scenario& from, const Scenario& to)
+    : contents_(from, to), weights_(from.historyWeights, to.historyWeights),
+      dates_(from.calendar.dates, to.calendar.dates), events_(from.calendar.events, to.calendar.events),
+      unreadable_(from.unreadableEntries, to.unreadableEntries), limits_(from.limits, to.limits)
+{
+    detailsOf(details_) = detailsOf(to);
+    if (from.products.size() != to.products.size())
+        products_ = {from.products, to.products};
+    for (std::size_t k = 0; k < to.products.size() && products_.isEmpty(); ++k)
+        if (!isSame(from.products[k], to.products[k])) {
+            editedProducts_.push_back({k, {from.products[k], to.products[k]}, {}});
+            productDetailsOf(editedProducts_.back().details) = productDetailsOf(to.products[k]);
+        }
+    isEmpty_ = contents_.isEmpty() && weights_.isEmpty() && dates_.isEmpty() && events_.isEmpty() &&
+               limits_.isEmpty() && products_.isEmpty() && editedProducts_.empty() &&
+               detailsOf(from) == detailsOf(to);
+}
+
+void ScenarioPatch::swapWith(Scenario& scenario)
+{
+    const auto swapTies = [](auto ours, auto theirs) { ours.swap(theirs); };
+    contents_.swapWith(scenario);
+    weights_.swapWith(scenario.historyWeights);
+    dates_.swapWith(scenario.calendar.dates);
+    events_.swapWith(scenario.calendar.events);
+    unreadable_.swapWith(scenario.unreadableEntries);
+    limits_.swapWith(scenario.limits);
+    products_.swapWith(scenario.products);
+    swapTies(detailsOf(details_), detailsOf(scenario));
+    for (ProductPatch& patch : editedProducts_) {
+        patch.contents.swapWith(scenario.products[patch.product]);
+        swapTies(productDetailsOf(patch.details), productDetailsOf(scenario.products[patch.product]));
     }
 }
 

@@ -37,14 +37,34 @@ private:
         Splice<Link> links;
     };
 
-    Splice<Supplier> suppliers_;
-    Splice<Consumer> consumers_;
+    /// What a scenario and a product both have.
+    struct Contents {
+        Splice<Supplier> suppliers;
+        Splice<Consumer> consumers;
+        std::vector<TableSplice> tables;
+
+        template <typename Holder>
+        Contents(const Holder& from, const Holder& to);
+        [[nodiscard]] bool isEmpty() const;
+        template <typename Holder>
+        void swapWith(Holder& holder);
+    };
+
+    struct ProductPatch {
+        std::size_t product = 0;
+        Contents contents;
+        Product details; ///< All but its contents.
+    };
+
+    Contents contents_;
     Splice<double> weights_;
     Splice<Date> dates_;
     Splice<Event> events_;
     Splice<std::string> unreadable_;
-    std::vector<TableSplice> tables_;
-    Scenario details_; ///< Everything that is not a list.
+    Splice<Limit> limits_;
+    Splice<Product> products_;                 ///< Where their number changes...
+    std::vector<ProductPatch> editedProducts_; ///< ...and where it does not.
+    Scenario details_;                         ///< Everything that is not a list.
     bool isEmpty_ = false;
 };
 

@@ -183,7 +183,7 @@ void ImportDialog::interpret()
             target_->setCurrentIndex(static_cast<int>(outcome->target));
             forget_->setVisible(!choices_.blocks.empty() || !choices_.columns.empty() ||
                                 !outcome->found.choices.empty());
-            options_->adaptTo(outcome->found, outcome->result);
+            options_->adaptTo(outcome->found, outcome->result, isNewScenario());
             showSheets();
             showMessages();
         };

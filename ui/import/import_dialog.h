@@ -31,6 +31,7 @@ public:
     [[nodiscard]] const Scenario& scenario() const { return outcome_->result.scenario; }
     [[nodiscard]] QString summary() const { return outcome_->result.summary(); }
     [[nodiscard]] bool isNewScenario() const { return target() == ImportTarget::New; }
+    [[nodiscard]] bool wantsWholeUnits() const { return options_->wantsWholeUnits(); }
     [[nodiscard]] bool wantsFit() const { return options_->wantsFit(); }
 
     /// Also keeps the choices for the next import.

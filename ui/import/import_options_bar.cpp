@@ -2,6 +2,8 @@
 
 #include "core/presentation/qt_text.h"
 #include "core/scenario/fields.h"
+#include "core/scenario/history.h"
+#include "core/validation/validate.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/typed_numbers.h"
 
@@ -17,6 +19,13 @@ std::optional<Enum> chosenIn(const QComboBox& box)
     return box.currentIndex() > 0 ? std::optional(static_cast<Enum>(box.currentIndex() - 1)) : std::nullopt;
 }
 
+/// Whether the scenario would still be valid, which it is not if half a unit must be shipped.
+bool suitsWholeUnits(Scenario scenario)
+{
+    scenario.wholeUnits = true;
+    return !hasErrors(validate(scenario));
+}
+
 } // namespace
 
 ImportOptionsBar::ImportOptionsBar()
@@ -27,7 +36,8 @@ ImportOptionsBar::ImportOptionsBar()
       dates_(choiceBox(tr("Order of dates"), {tr("Dates: detect"), tr("Day first"), tr("Month first")})),
       decimalMark_(choiceBox(tr("Decimal mark"),
                              {tr("Decimal mark: detect"), tr("Decimal point"), tr("Decimal comma")})),
-      fit_(new QCheckBox(tr("Then &fit distributions to the history")))
+      product_(choiceBox(tr("Products to import"))), wholeUnits_(new QCheckBox(tr("Ship &whole units"))),
+      fit_(new QCheckBox(tr("Then &fit distributions")))
 {
     shortage_->setToolTip(toQt(fields::named(fields::ofConsumers, "shortage_penalty").help));
     surplus_->setToolTip(toQt(fields::named(fields::ofConsumers, "surplus_penalty").help));
@@ -35,7 +45,7 @@ ImportOptionsBar::ImportOptionsBar()
         line->setMaximumWidth(10 * fontMetrics().averageCharWidth());
         connect(line, &QLineEdit::textChanged, this, &ImportOptionsBar::changed);
     }
-    for (QComboBox* box : {period_, dates_, decimalMark_})
+    for (QComboBox* box : {period_, dates_, decimalMark_, product_})
         connect(box, &QComboBox::activated, this, &ImportOptionsBar::changed);
     penalties_->setLayout(
         rowOf({new QLabel(tr("For consumers without penalties, a unit short costs")), shortage_,
@@ -44,8 +54,11 @@ ImportOptionsBar::ImportOptionsBar()
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins(0, 0, 0, 0);
     column->addWidget(penalties_);
-    column->addLayout(rowOf({decimalMark_, period_, dates_, fit_, nullptr}));
-    adaptTo({}, {});
+    column->addLayout(rowOf({decimalMark_, period_, dates_, product_, wholeUnits_, fit_, nullptr}));
+    wholeUnits_->setToolTip(tr("The history is in whole numbers. This keeps the plan to them too."));
+    product_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+    product_->setMinimumContentsLength(11);
+    adaptTo({}, {}, false);
 }
 
 ImportOptions ImportOptionsBar::options() const
@@ -55,14 +68,38 @@ ImportOptions ImportOptionsBar::options() const
             .period = chosenIn<Period>(*period_),
             .shortagePenalty = typedNumber(shortage_->text()),
             .surplusPenalty = typedNumber(surplus_->text()),
-            .insistsOnDateOrder = true};
+            .insistsOnDateOrder = true,
+            .product = product_->currentIndex() > 0 ? std::optional(product_->currentData().toString())
+                                                    : std::nullopt};
 }
 
-void ImportOptionsBar::adaptTo(const Recognition& found, const Import& result)
+void ImportOptionsBar::listProducts(const Recognition& found)
 {
-    hasHistory_ = found.has(TableKind::History);
-    for (QWidget* widget : std::initializer_list<QWidget*>{period_, dates_, fit_})
-        widget->setVisible(hasHistory_ || (widget == dates_ && found.has(TableKind::Events)));
+    QStringList names;
+    for (const ImportTable& table : found.tables)
+        names << (table.products ? table.products->names : QStringList());
+    names.removeDuplicates();
+    const QVariant chosen = product_->currentData();
+    product_->clear();
+    product_->addItem(tr("All products"));
+    for (const QString& name : names)
+        product_->addItem(tr("Only %1").arg(name), name);
+    product_->setCurrentIndex(std::max(0, product_->findData(chosen)));
+    product_->setVisible(names.size() > 1);
+}
+
+void ImportOptionsBar::adaptTo(const Recognition& found, const Import& result, bool isNewScenario)
+{
+    const bool hasHistory = found.has(TableKind::History);
+    period_->setVisible(hasHistory);
+    dates_->setVisible(hasHistory || found.has(TableKind::Events));
+    fit_->setVisible(hasHistory && result.scenario.products.empty());
+    listProducts(found);
+    const bool offersWholeUnits = hasHistory && hasWholeHistory(result.scenario) &&
+                                  !packOf(result.scenario) && !found.has(TableKind::Settings);
+    if (offersWholeUnits && wholeUnits_->isHidden())
+        wholeUnits_->setChecked(isNewScenario && suitsWholeUnits(result.scenario));
+    wholeUnits_->setVisible(offersWholeUnits);
     const bool isNewQuestion = result.needsPenalties && penalties_->isHidden();
     penalties_->setVisible(result.needsPenalties || !shortage_->text().isEmpty() ||
                            !surplus_->text().isEmpty());

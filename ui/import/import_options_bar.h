@@ -18,21 +18,28 @@ public:
 
     /// All but the kind of update.
     [[nodiscard]] ImportOptions options() const;
-    [[nodiscard]] bool wantsFit() const { return hasHistory_ && fit_->isChecked(); }
-    void adaptTo(const Recognition& found, const Import& result);
+    [[nodiscard]] bool wantsFit() const { return !fit_->isHidden() && fit_->isChecked(); }
+    [[nodiscard]] bool wantsWholeUnits() const
+    {
+        return !wholeUnits_->isHidden() && wholeUnits_->isChecked();
+    }
+    void adaptTo(const Recognition& found, const Import& result, bool isNewScenario);
 
 signals:
     void changed();
 
 private:
+    void listProducts(const Recognition& found);
+
     QWidget* penalties_;
     QLineEdit* shortage_;
     QLineEdit* surplus_;
     QComboBox* period_;
     QComboBox* dates_;
     QComboBox* decimalMark_;
+    QComboBox* product_;
+    QCheckBox* wholeUnits_;
     QCheckBox* fit_;
-    bool hasHistory_ = false;
 };
 
 } // namespace stochtrans::ui

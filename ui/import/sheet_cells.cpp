@@ -48,6 +48,8 @@ std::vector<ColumnRole> rolesFor(const ImportTable& table)
         for (const ColumnRole& role : *list)
             if (role.key != roles::rowNames && std::ranges::count(all, role.key, &ColumnRole::key) == 0)
                 all.push_back(role);
+    if (table.kind != TableKind::Settings && table.kind != TableKind::Products)
+        all.push_back(productName);
     return all;
 }
 
@@ -55,6 +57,8 @@ std::optional<std::string_view> roleAt(const ImportTable& table, int column)
 {
     if (table.isMargin || column < table.range.left() || column > table.range.right())
         return std::nullopt;
+    if (table.products && column == table.products->column)
+        return roles::product;
     const Layout& layout = table.layout;
     if (table.grid->isTurned()) { // The sheet's columns are then periods, beside that of the consumers.
         const int row = table.grid->rowFrom(column + 1);
@@ -64,6 +68,8 @@ std::optional<std::string_view> roleAt(const ImportTable& table, int column)
                : std::ranges::binary_search(layout.otherRows, row) ? roles::ignored
                                                                    : roles::entries;
     }
+    if (column >= std::ssize(layout.roles))
+        return roles::ignored;
     if (layout.roles[column] != roles::rowNames)
         return layout.roles[column];
     const TableField* field = describe(table.kind).field;

@@ -35,7 +35,7 @@ ConsumersPage::ConsumersPage(Document& document, const LiveForecast& forecast)
     connect(meetDemand_, &QCheckBox::clicked, this, &ConsumersPage::setMeetsDemand);
     addBelow(curve_);
     addBelow(caption_);
-    connect(&document, &Document::changed, this, &ConsumersPage::showSelected);
+    connect(&document, &Document::shownChanged, this, &ConsumersPage::showSelected);
     connect(&forecast, &LiveForecast::changed, this, &ConsumersPage::showSelected);
     connect(view().selectionModel(), &QItemSelectionModel::currentChanged, this,
             &ConsumersPage::showSelected);
@@ -52,7 +52,7 @@ void ConsumersPage::setSolution(SolutionPointer solution)
 void ConsumersPage::setMeetsDemand(bool meets)
 {
     view().finishEditing();
-    const Scenario& before = document_.scenario();
+    const Scenario& before = *document_.shown();
     std::vector<double> means;
     int uncertain = 0;
     for (int j = 0; j < before.consumerCount() && meets; ++j) {
@@ -70,7 +70,7 @@ void ConsumersPage::setMeetsDemand(bool meets)
                                   .arg(toQt(counted(uncertain, "consumer"))),
                               {tr("&Fix at the Means"), tr("Cancel")}) == 0;
     if (isAgreed)
-        document_.edit(tr("Meet all demand"), [&](Scenario& scenario) {
+        document_.editShown(tr("Meet all demand"), [&](Scenario& scenario) {
             scenario.meetDemand = meets;
             if (meets)
                 meetAllDemand(scenario, means);
@@ -80,10 +80,10 @@ void ConsumersPage::setMeetsDemand(bool meets)
 
 void ConsumersPage::showSelected()
 {
-    const bool meets = document_.scenario().meetDemand;
+    const bool meets = document_.shown()->meetDemand;
     meetDemand_->setChecked(meets);
     curve_->setVisible(!meets);
-    setStretch(curve_, needsForecast(document_.scenario()) ? 3 : 2);
+    setStretch(curve_, needsForecast(*document_.shown()) ? 3 : 2);
     caption_->setVisible(!meets);
     setHelp(meets ? tr("Demand is met at least cost, and suppliers keep what is left. If stock falls short, "
                        "all that can be used is shipped.")
@@ -112,7 +112,8 @@ void ConsumersPage::showTyped(const QModelIndex& index, const QString& text)
 std::optional<double> ConsumersPage::deliveredTo(const Consumer& consumer) const
 {
     // The delivery of another day says nothing about this one.
-    if (!solution_ || plannedDate(*solution_->snapshot()) != plannedDate(document_.scenario()))
+    if (!solution_ || solution_->isTotal() ||
+        plannedDate(*solution_->snapshot()) != plannedDate(document_.scenario()))
         return std::nullopt;
     const auto solved = matchByName(solution_->scenario().consumers, {Consumer{consumer.name}}).front();
     return solved ? std::optional(available(solution_->scenario(), solution_->plan())[*solved])

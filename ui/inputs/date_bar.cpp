@@ -75,7 +75,7 @@ DateBar::DateBar(Document& document)
             [this](bool isOn) { planFor(isOn ? PlanFor::NextPeriod : PlanFor::AnyPeriod); });
     connect(date_, &QDateEdit::dateChanged, this,
             [this](QDate date) { planFor(PlanFor::GivenDate, toDate(date)); });
-    connect(&document, &Document::changed, this, &DateBar::showState);
+    connect(&document, &Document::shownChanged, this, &DateBar::showState);
     hide();
     toggle_->setVisible(false);
 }
@@ -100,9 +100,16 @@ void DateBar::planFor(PlanFor choice, Date date)
 
 void DateBar::setEvent(int event, bool isOn)
 {
-    document_.edit(tr("Event"), [&](Scenario& scenario) {
-        if (const std::optional<Date> date = plannedDate(scenario))
-            setTakesPlace(scenario.calendar.events[event], *date, scenario.calendar.period, isOn);
+    document_.editShown(tr("Event"), [&](Scenario& scenario) {
+        const std::optional<Date> date = plannedDate(document_.scenario());
+        Event& shared = scenario.calendar.events[event];
+        if (!date)
+            return;
+        setTakesPlace(shared, *date, scenario.calendar.period, isOn);
+        for (Product& product : document_.product() ? std::span<Product>() : scenario.products)
+            if (const auto own = std::ranges::find(product.events, shared.name, &Event::name);
+                own != product.events.end())
+                setTakesPlace(*own, *date, scenario.calendar.period, false);
     });
 }
 
@@ -134,7 +141,7 @@ void DateBar::showState()
         tr("Plan for the first period after the records, which is now %1, and move on with them.")
             .arg(periodText(next, calendar.period)));
     next_->setVisible(isGiven);
-    showEvents(isOn ? std::span(calendar.events) : std::span<const Event>(), date);
+    showEvents(isOn ? std::span(document_.shown()->calendar.events) : std::span<const Event>(), date);
 }
 
 void DateBar::showEvents(std::span<const Event> events, Date date)

@@ -1,14 +1,17 @@
 #include "ui/inputs/details_page.h"
 
+#include "core/io/tables/numbers.h"
 #include "core/presentation/qt_text.h"
 #include "ui/widgets/controls.h"
+#include "ui/widgets/typed_numbers.h"
 
 #include <QFormLayout>
 
 namespace stochtrans::ui {
 
 DetailsPage::DetailsPage(Document& document)
-    : document_(document), wholeUnits_(new QCheckBox(tr("Ship whole units only"))), notes_(new QPlainTextEdit)
+    : document_(document), wholeUnits_(new QCheckBox(tr("Ship whole units only"))),
+      pack_(lineEdit(tr("Pack"))), notes_(new QPlainTextEdit)
 {
     auto* form = new QFormLayout(this);
     for (const auto& [label, member] :
@@ -19,6 +22,9 @@ DetailsPage::DetailsPage(Document& document)
         connect(line, &QLineEdit::editingFinished, this, &DetailsPage::finishEditing);
     }
     form->addRow(QString(), wholeUnits_);
+    form->addRow(tr("Pack"), pack_);
+    pack_->setPlaceholderText(tr("None. With 12, every shipment is a multiple of 12."));
+    connect(pack_, &QLineEdit::editingFinished, this, &DetailsPage::finishEditing);
     form->addRow(tr("Notes"), notes_);
     notes_->setAccessibleName(tr("Notes"));
     notes_->setTabChangesFocus(true);
@@ -36,6 +42,11 @@ void DetailsPage::finishEditing()
         for (const auto& [line, member] : lines_)
             if (line->isModified())
                 scenario.*member = line->text().toStdString();
+        if (pack_->isModified()) {
+            scenario.pack = typedNumber(pack_->text());
+            if (!scenario.pack && !meansNothing(pack_->text()))
+                throw InputError(tr("Nothing was changed: the pack must be a number.").toStdString());
+        }
         if (notes_->document()->isModified())
             scenario.notes = notes_->toPlainText().toStdString();
     });
@@ -48,6 +59,7 @@ void DetailsPage::showScenario()
         line->setText(toQt(scenario.*member));
     notes_->setPlainText(toQt(scenario.notes));
     wholeUnits_->setChecked(scenario.wholeUnits);
+    pack_->setText(scenario.pack ? editableText(*scenario.pack) : QString());
 }
 
 bool DetailsPage::eventFilter(QObject* /*watched*/, QEvent* event)

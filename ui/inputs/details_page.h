@@ -13,7 +13,7 @@
 
 namespace stochtrans::ui {
 
-/// The scenario's name, notes and units, and whether it ships whole units.
+/// The scenario's name, notes and units, and whether it ships whole units or packs.
 class DetailsPage : public QWidget {
     Q_OBJECT
 
@@ -32,6 +32,7 @@ private:
     Document& document_;
     std::vector<std::pair<QLineEdit*, std::string Scenario::*>> lines_;
     QCheckBox* wholeUnits_;
+    QLineEdit* pack_;
     QPlainTextEdit* notes_;
 };
 

@@ -3,16 +3,24 @@
 #include "core/scenario/editing.h"
 #include "core/scenario/fields.h"
 #include "ui/inputs/matrix_page.h"
+#include "ui/tables/consumers_sheet.h"
+#include "ui/tables/field_sheet.h"
 #include "ui/tables/history_sheet.h"
-#include "ui/tables/suppliers_sheet.h"
+#include "ui/tables/limits_sheet.h"
 #include "ui/widgets/controls.h"
 
 #include <algorithm>
+#include <array>
 
 namespace stochtrans::ui {
 
 InputPanel::InputPanel(Document& document, const LiveForecast& forecast)
-    : consumers_(new ConsumersPage(document, forecast)), links_(new LinksTab(document)),
+    : document_(document), consumers_(new ConsumersPage(document, forecast)), links_(new LinksTab(document)),
+      products_(new SheetPage(new ProductsSheet(document, nullptr), tr("Products"),
+                              tr("Choose a product above for its stocks, demands and history."))),
+      limits_(new SheetPage(new LimitsSheet(document, nullptr), tr("Limits"),
+                            tr("The most load on a route, on all that leaves a supplier or on all that "
+                               "reaches a consumer. All products share it, each by its size."))),
       details_(new DetailsPage(document))
 {
     setAccessibleName(tr("Inputs"));
@@ -26,31 +34,67 @@ InputPanel::InputPanel(Document& document, const LiveForecast& forecast)
     addTab(new MatrixPage(document, tr("Correlation"), fields::tablesIn(Section::Correlation)),
            tr("Correlation"));
     addTab(history, tr("History"));
+    addTab(products_, tr("Products"));
+    addTab(limits_, tr("Limits"));
+    limits_->view().setPlaceholder(tr("There are no limits, so each product is planned by itself.\n\nUse Add "
+                                      "limit, or import a list of From, To and Limit."));
     addTab(details_, tr("Details"));
     setCurrentWidget(consumers_);
 
     QPushButton* fit = pushButton(tr("Fit Distributions…"), this, [this] { emit fitRequested(); });
     history->addControl(fit);
-    connect(&document, &Document::changed, fit, [fit, history, &document] {
+    connect(&document, &Document::shownChanged, fit, [fit, history, &document] {
         fit->setEnabled(history->sheet().rowCount() > 0);
         history->setHelp(
             tr("Past demand, a row for each period. An empty cell is a missing record%1.")
                 .arg(document.scenario().zerosAreClosed ? tr(", and a zero is a closed day") : QString()));
     });
-    // The plain transport problem has no use for these, unless something in them needs mending.
-    connect(&document, &Document::changed, this,
-            [this, &document, first = indexOf(links_), last = indexOf(history)] {
-                const auto isThere = [](const Problem& problem) {
-                    return problem.place.section >= Section::Correction &&
-                           problem.place.section <= Section::History;
-                };
-                for (int tab = first; tab <= last; ++tab)
-                    setTabVisible(tab, !document.scenario().meetDemand ||
-                                           anyConsumer(document.scenario(), canBeForecast) ||
-                                           std::ranges::any_of(document.problems(), isThere));
-            });
+    connect(&document, &Document::shownChanged, this, &InputPanel::showTabsInUse);
+    showTabsInUse();
     for (SheetPage* page : findChildren<SheetPage*>())
         connect(&page->sheet(), &ScenarioSheet::tablePasted, this, &InputPanel::tablePasted);
+}
+
+void InputPanel::showTabsInUse()
+{
+    const Scenario& scenario = *document_.shown();
+    const bool isAll = !scenario.products.empty();
+    // The plain transport problem has no use for some, unless something in them needs mending.
+    const bool isUncertain =
+        !scenario.meetDemand || anyConsumer(scenario, canBeForecast) ||
+        std::ranges::any_of(document_.problems(), [](const Problem& problem) {
+            return problem.place.section >= Section::Correction && problem.place.section <= Section::History;
+        });
+    const bool sharesLinks =
+        !fields::shortageCorrection.isDefault(scenario) || !fields::surplusCorrection.isDefault(scenario);
+    const bool sharesCorrelation = !scenario.correlation.matrix.empty() || scenario.correlation.common != 0;
+    const std::array isInUse{!isAll,
+                             !isAll,
+                             true,
+                             isUncertain && (!isAll || sharesLinks),
+                             isUncertain && (!isAll || sharesCorrelation),
+                             isUncertain && !isAll,
+                             isAll,
+                             isAll || !scenario.limits.empty(),
+                             true};
+    // The tab comes back after a look at all products, or at one.
+    const int before = currentIndex();
+    const bool wasAll = isTabVisible(indexOf(products_));
+    for (int tab = 0; tab < count(); ++tab)
+        setTabVisible(tab, isInUse.at(tab));
+    if (wasAll != isAll) {
+        const int other = std::exchange(otherTab_, before);
+        setCurrentIndex(isInUse.at(before)  ? before
+                        : isInUse.at(other) ? other
+                                            : indexOf(isAll ? products_ : consumers_));
+    }
+}
+
+void InputPanel::setShowsStockOnHand(bool shows)
+{
+    static_cast<ConsumersSheet&>(consumers_->sheet()).setShowsRareFields(shows);
+    if (shows)
+        reveal({Section::Consumers, "on_hand"});
 }
 
 SheetPage* InputPanel::currentPage() const
@@ -58,8 +102,16 @@ SheetPage* InputPanel::currentPage() const
     return currentWidget() == links_ ? links_->currentPage() : qobject_cast<SheetPage*>(currentWidget());
 }
 
-void InputPanel::reveal(const Place& place)
+void InputPanel::reveal(Place place)
 {
+    finishEditing();
+    if (place.section == Section::Products || place.section == Section::Limits)
+        document_.showProduct(std::nullopt);
+    else if (!document_.scenario().products.empty() && place.section != Section::File &&
+             place.section != Section::Solver)
+        document_.showProduct(place.product.value_or(document_.product().value_or(0)));
+    if (place.section == Section::Limits)
+        setCurrentWidget(limits_);
     if (links_->reveal(place)) {
         setCurrentWidget(links_);
         links_->setFocus();

@@ -22,9 +22,11 @@ public:
 
     /// Null on the tab without a table.
     [[nodiscard]] SheetPage* currentPage() const;
-    void reveal(const Place& place);
+    void reveal(Place place);
     void finishEditing();
     void setShowsVariance(bool showsVariance);
+    /// Its column is there anyway once it has an entry.
+    void setShowsStockOnHand(bool shows);
     void setSolution(const SolutionPointer& solution) { consumers_->setSolution(solution); }
 
 signals:
@@ -32,9 +34,15 @@ signals:
     void fitRequested();
 
 private:
+    void showTabsInUse();
+
+    Document& document_;
     ConsumersPage* consumers_;
     LinksTab* links_;
+    SheetPage* products_;
+    SheetPage* limits_;
     DetailsPage* details_;
+    int otherTab_ = 1; ///< The one that was in front before the last change between all products and one.
 };
 
 } // namespace stochtrans::ui

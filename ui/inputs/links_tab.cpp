@@ -48,7 +48,7 @@ LinksTab::LinksTab(Document& document)
     setFocusProxy(list_);
     connect(choice_, &QComboBox::currentIndexChanged, this, &LinksTab::chooseGap);
     connect(&matrix_->choice(), &QComboBox::currentIndexChanged, choice_, &QComboBox::setCurrentIndex);
-    connect(&document, &Document::changed, this, &LinksTab::followDocument);
+    connect(&document, &Document::shownChanged, this, &LinksTab::followDocument);
     chooseGap(0);
 }
 
@@ -58,15 +58,15 @@ void LinksTab::addFillMenu()
     auto* menu = new QMenu(button);
     addCommand(menu, "linkGroups", tr("By &Group…"), {}, this, [this] { linkGroups(); });
     copy_ = addCommand(menu, "copyLinks", {}, {}, this, [this] {
-        document_.edit(tr("Copy links"), [this](Scenario& scenario) {
+        document_.editShown(tr("Copy links"), [this](Scenario& scenario) {
             const TableField& other = corrections[1 - choice_->currentIndex()];
             other.access(scenario) = links_->field().table(scenario);
             other.accessLinks(scenario) = links_->field().accessLinks(scenario);
         });
     });
     addCommand(menu, "removeLinks", tr("&Remove All of These"), {}, this, [this] {
-        document_.edit(tr("Remove links"),
-                       [this](Scenario& scenario) { replaceLinks(scenario, links_->field(), {}); });
+        document_.editShown(tr("Remove links"),
+                            [this](Scenario& scenario) { replaceLinks(scenario, links_->field(), {}); });
     });
     button->setMenu(menu);
     list_->addControl(button);
@@ -87,11 +87,11 @@ void LinksTab::followDocument()
     // The counts keep the links that are out of sight from being forgotten.
     for (int k = 0; k < choice_->count(); ++k) {
         const QString text = (k == 0 ? tr("Shortage (%L1)") : tr("Surplus (%L1)"))
-                                 .arg(linkCountOf(document_.scenario(), corrections[k]));
+                                 .arg(linkCountOf(*document_.shown(), corrections[k]));
         for (QComboBox* box : {choice_, &matrix_->choice()})
             box->setItemText(k, text);
     }
-    const bool isSmall = document_.scenario().consumerCount() <= matrix_->matrix().mostConsumers();
+    const bool isSmall = document_.shown()->consumerCount() <= matrix_->matrix().mostConsumers();
     toMatrix_->setVisible(isSmall);
     if (!isSmall && currentPage() != list_)
         showPage(list_);
@@ -116,9 +116,9 @@ bool LinksTab::reveal(const Place& place)
 void LinksTab::linkGroups()
 {
     list_->view().finishEditing();
-    GroupDialog dialog(this, document_.scenario(), links_->field());
+    GroupDialog dialog(this, *document_.shown(), links_->field());
     if (dialog.exec() == QDialog::Accepted)
-        document_.edit(tr("Link groups"), [&](Scenario& scenario) { dialog.apply(scenario); });
+        document_.editShown(tr("Link groups"), [&](Scenario& scenario) { dialog.apply(scenario); });
 }
 
 } // namespace stochtrans::ui

@@ -3,6 +3,7 @@
 #include "core/presentation/figures.h"
 #include "core/presentation/qt_text.h"
 #include "core/scenario/limits.h"
+#include "core/scenario/products.h"
 #include "core/support/text.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/typed_numbers.h"
@@ -28,9 +29,28 @@ MatrixPage::MatrixPage(Document& document, const QString& name, std::span<const 
     connect(choice_, &QComboBox::currentIndexChanged, this, [this](int index) {
         view().finishEditing();
         matrix().setField(group_[index]);
-        setHelp(toQt(group_[index].help));
+        explainTable();
         view().fitColumns();
     });
+    connect(&document, &Document::shownChanged, this, &MatrixPage::explainTable);
+}
+
+void MatrixPage::explainTable()
+{
+    const TableField& field = matrix().field();
+    const std::vector<Product>& products = document_.scenario().products;
+    const auto owners =
+        std::ranges::count_if(products, [&](const Product& own) { return hasOwnTable(own, field); });
+    QString whose;
+    if (const std::optional<int> product = document_.product())
+        whose = hasOwnTable(products[*product], field)
+                    ? tr(" This product has its own table.")
+                    : tr(" The table is shared, but what you type here holds for this product alone.");
+    else if (owners > 0)
+        whose = owners == std::ssize(products)
+                    ? tr(" Every product has its own table: choose one above to see it.")
+                    : tr(" This is the shared table; %L1 of the products have their own.").arg(owners);
+    setHelp(toQt(field.help) + whose);
 }
 
 void MatrixPage::addFillMenu()
@@ -38,16 +58,16 @@ void MatrixPage::addFillMenu()
     auto* button = new QPushButton(tr("Fill"));
     auto* menu = new QMenu(button);
     menu->addAction(tr("&Independent"), this, [this] {
-        document_.edit(tr("Fill"), [](Scenario& scenario) { scenario.correlation = {}; });
+        document_.editShown(tr("Fill"), [](Scenario& scenario) { scenario.correlation = {}; });
     });
     menu->addAction(tr("One &Common Value…"), this, &MatrixPage::fillWithCommonValue);
     button->setMenu(menu);
     addControl(button);
-    connect(&document_, &Document::changed, this, [this] {
+    connect(&document_, &Document::shownChanged, this, [this] {
         view().setPlaceholder(
             tr("A matrix is limited to %L1 consumers. All pairs have the correlation %2; Fill changes it.")
                 .arg(limits::coupledConsumers)
-                .arg(figure(document_.scenario().correlation.common)));
+                .arg(figure(document_.shown()->correlation.common)));
     });
 }
 
@@ -58,7 +78,7 @@ void MatrixPage::fillWithCommonValue()
                               QLineEdit::Normal, editableText(0.3));
     if (text.isEmpty())
         return;
-    document_.edit(tr("Fill"), [&](Scenario& scenario) {
+    document_.editShown(tr("Fill"), [&](Scenario& scenario) {
         const auto value = typedNumber(text);
         if (!value)
             throw InputError("Nothing was changed: " + inQuotes(text.toStdString()) + " is not a number.");

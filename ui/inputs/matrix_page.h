@@ -27,6 +27,7 @@ public:
     [[nodiscard]] QComboBox& choice() const { return *choice_; }
 
 private:
+    void explainTable();
     void addFillMenu();
     void fillWithCommonValue();
 

@@ -4,11 +4,13 @@
 #include "core/analysis/risk.h"
 #include "core/presentation/analysis_tables.h"
 #include "core/presentation/figures.h"
+#include "core/presentation/product_report.h"
 #include "core/presentation/qt_text.h"
 #include "core/presentation/report_table.h"
 #include "core/presentation/result_tables.h"
 #include "core/presentation/sentences.h"
 #include "core/scenario/settings.h"
+#include "core/solver/products/solve_products.h"
 #include "ui/charts/bar_list.h"
 #include "ui/charts/chart_view.h"
 #include "ui/charts/convergence_plots.h"
@@ -171,7 +173,7 @@ void writePlan(ReportWriter& report, const Solution& solution)
         report.paragraph(QObject::tr("The %1 suppliers that ship most; %L2 more are not drawn.")
                              .arg(mostSuppliers)
                              .arg(graph.omittedSuppliers));
-    const ReportTable shipments = shipmentTable(scenario, solution.plan());
+    const ReportTable shipments = shipmentTable(solution.assortment(), solution.total());
     const bool isLong = shipments.rowCount > mostShipments;
     report.heading(isLong ? QObject::tr("The largest shipments") : QObject::tr("The plan"), 2,
                    shipments.rowCount > 14);
@@ -179,17 +181,34 @@ void writePlan(ReportWriter& report, const Solution& solution)
                  mostShipments);
 }
 
-void writeAnalyses(ReportWriter& report, const Solution& solution)
+/// So many products or limits are listed, the most pressing first.
+constexpr int mostPressing = 36;
+
+bool hasInsights(const Solution& solution)
 {
-    constexpr int fillRateColumn = 4;
+    return !solution.isTotal() && !isHeldByLimits(solution.total());
+}
+
+void writeRisk(ReportWriter& report, const Solution& solution)
+{
     const Scenario& scenario = solution.scenario();
+    const int fillRateColumn = hasStockOnHand(scenario) ? 5 : 4;
     const Risk& risk = solution.risk({});
     report.heading(QObject::tr("How bad it can get"), 2, true);
     report.paragraph(riskSentence(scenario, risk));
     report.chart(riskPlot(scenario, risk), 240);
-    report.heading(QObject::tr("Consumers, the most exposed first"), 3);
-    report.table(sortedBy(consumerRiskTable(scenario, risk), fillRateColumn, Qt::AscendingOrder), 36);
+    report.heading(solution.isTotal() ? QObject::tr("Products, the most exposed first")
+                                      : QObject::tr("Consumers, the most exposed first"),
+                   3);
+    report.table(solution.isTotal()
+                     ? productRiskTable(scenario, solution.totalRisk({}))
+                     : sortedBy(consumerRiskTable(scenario, risk), fillRateColumn, Qt::AscendingOrder),
+                 mostPressing);
+}
 
+void writeInsights(ReportWriter& report, const Solution& solution)
+{
+    const Scenario& scenario = solution.scenario();
     const InformationValue& value = solution.informationValue({});
     report.heading(QObject::tr("Was it worth it?"), 2, scenario.consumerCount() > 10);
     report.paragraph(vssSentence(scenario, value));
@@ -216,6 +235,8 @@ void writeAnalyses(ReportWriter& report, const Solution& solution)
 void prepareReport(const Solution& solution, const Progress& progress)
 {
     solution.risk(progress.part(0, 0.3));
+    if (!hasInsights(solution))
+        return;
     solution.informationValue(progress.part(0.3, 0.8));
     solution.linkValue(progress.part(0.8, 0.9));
     solution.marginals(progress.part(0.9, 1));
@@ -230,10 +251,22 @@ QByteArray pdfReport(const Solution& solution)
     report.heading(title, 1);
     report.heading(
         QObject::tr("Expected cost %1").arg(withUnit(figure(result.expectedCost), scenario.currency)));
-    report.paragraph(explain(scenario, result));
+    report.paragraph(explain(solution.assortment(), result));
     report.bars(costSplitBars(solution.risk({}).split), scenario);
+    if (solution.isTotal()) {
+        report.heading(QObject::tr("Products, the worst served first"));
+        report.table(productTable(solution.assortment(), result), mostPressing);
+    }
     writePlan(report, solution);
-    writeAnalyses(report, solution);
+    if (!result.limits.empty()) {
+        const TitledTable limits = limitTable(*solution.snapshot(), result);
+        report.heading(QObject::tr("Shared limits"));
+        report.paragraph(limits.explanation);
+        report.table(limits.table, mostPressing);
+    }
+    writeRisk(report, solution);
+    if (hasInsights(solution))
+        writeInsights(report, solution);
     report.heading(QObject::tr("Method"));
     report.paragraph(
         QObject::tr(

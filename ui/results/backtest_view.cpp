@@ -34,13 +34,13 @@ BacktestView::BacktestView(const Document& document)
     : document_(document), length_(new QSpinBox), task_(new TaskBar), verdict_(plainLabel()),
       chart_(new ChartView(tr("Cumulative cost"))), tables_(new QTabWidget),
       policies_(new ReportView(tr("Ways of planning"))), consumers_(new ReportView(tr("Worst consumers"))),
-      periods_(new ReportView(tr("Worst periods")))
+      periods_(new ReportView(tr("Worst periods"))), products_(new ReportView(tr("Products")))
 {
     verdict_->setObjectName("backtestVerdict");
     length_->setAccessibleName(tr("Periods to replay"));
     length_->setPrefix(tr("Last "));
     length_->setKeyboardTracking(false);
-    for (ReportView* table : {policies_, consumers_, periods_})
+    for (ReportView* table : {policies_, consumers_, periods_, products_})
         tables_->addTab(table, table->accessibleName());
     tables_->setAccessibleName(tr("Backtest tables"));
     tables_->setCornerWidget(length_);
@@ -78,7 +78,7 @@ void BacktestView::replayIfDue()
     if (replayed_ || !isVisible() || !isDated(scenario))
         return;
     verdict_->clear();
-    for (ReportView* table : {policies_, consumers_, periods_})
+    for (ReportView* table : {policies_, consumers_, periods_, products_})
         table->setTable({});
     if (hasErrors(document_.problems())) {
         chart_->setPlot({.title = {}, .placeholder = tr("The backtest runs when the errors are mended.")});
@@ -91,6 +91,7 @@ void BacktestView::replayIfDue()
              tr("Each %1 is planned from the records before it, and priced with what was really sold.")
                  .arg(noun)});
     tables_->setTabText(tables_->indexOf(periods_), tr("Worst %1s").arg(noun));
+    tables_->setTabVisible(tables_->indexOf(products_), !scenario.products.empty());
     const QSignalBlocker quiet(length_);
     length_->setSuffix(tr(" %1s").arg(noun));
     length_->setRange(1, std::max(1, replayablePeriods(scenario)));
@@ -107,10 +108,12 @@ void BacktestView::replayIfDue()
 
 void BacktestView::present(const Scenario& scenario, const Backtest& backtest)
 {
-    verdict_->setText(verdictSentence(scenario, backtest) + " " + coverageSentence(scenario, backtest));
+    verdict_->setText((scenario.products.empty() ? QString() : tr("All products together. ")) +
+                      verdictSentence(scenario, backtest) + " " + coverageSentence(scenario, backtest));
     chart_->setPlot(backtestPlot(scenario, backtest));
     policies_->setTable(policyTable(scenario, backtest));
     consumers_->setTable(worstConsumersTable(scenario, backtest));
+    products_->setTable(worstProductsTable(scenario, backtest));
     periods_->setTable(worstPeriodsTable(scenario, backtest));
 }
 

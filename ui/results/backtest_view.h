@@ -41,6 +41,7 @@ private:
     ReportView* policies_;
     ReportView* consumers_;
     ReportView* periods_;
+    ReportView* products_;
 };
 
 } // namespace stochtrans::ui

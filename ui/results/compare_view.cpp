@@ -6,6 +6,8 @@
 #include "core/presentation/qt_text.h"
 #include "core/presentation/report_table.h"
 #include "core/presentation/sentences.h"
+#include "core/scenario/editing.h"
+#include "core/solver/products/solve_products.h"
 #include "core/support/interrupt.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/theme.h"
@@ -27,13 +29,27 @@ ReportTable inputChangeTable(const Solution& before, const Solution& after)
 
 ReportTable planChangeTable(const Solution& before, const Solution& after)
 {
+    const bool hasProducts = after.assortment().hasProducts();
+    const Plan none(before.snapshot()->supplierCount(), before.snapshot()->consumerCount());
     ReportRows rows;
-    for (const ShipmentChange& change :
-         planChanges(before.scenario(), before.plan(), after.scenario(), after.plan()))
-        rows.push_back({toQt(change.supplier), toQt(change.consumer), change.before, change.after,
-                        change.after - change.before});
-    return tableOfRows({{"Supplier", textStyle}, {"Consumer", textStyle}, {"Before"}, {"After"}, {"Change"}},
-                       std::move(rows));
+    for (int product = 0;
+         const std::optional<int> origin : matchProducts(*before.snapshot(), *after.snapshot())) {
+        for (const ShipmentChange& change :
+             planChanges(*before.snapshot(), origin ? resultOf(before.total(), *origin).plan : none,
+                         *after.snapshot(), resultOf(after.total(), product).plan))
+            rows.push_back({toQt(change.supplier), toQt(change.consumer), change.before, change.after,
+                            change.after - change.before,
+                            hasProducts ? toQt(after.snapshot()->products[product].name) : QString()});
+        ++product;
+    }
+    std::ranges::stable_sort(rows, std::greater(), [](const std::vector<ReportCell>& row) {
+        return std::abs(std::get<double>(row[4]));
+    });
+    std::vector<ReportColumn> columns{
+        {"Supplier", textStyle}, {"Consumer", textStyle}, {"Before"}, {"After"}, {"Change"}};
+    if (hasProducts)
+        columns.push_back({"Product", textStyle});
+    return tableOfRows(std::move(columns), std::move(rows));
 }
 
 } // namespace
@@ -63,7 +79,7 @@ void CompareView::pin()
         return;
     pinned_.push_back(solution());
     const QString name =
-        tr("Pin %1: %2").arg(pinned_.size()).arg(figure(solution()->result().expectedCost.value));
+        tr("Pin %1: %2").arg(pinned_.size()).arg(figure(solution()->total().expectedCost.value));
     before_->addItem(name);
     after_->addItem(name);
     before_->setCurrentIndex(before_->count() - 1);
@@ -82,17 +98,17 @@ void CompareView::present()
     task().cancel();
     inputs_->setTable({});
     shipments_->setTable({});
-    costs_->setBars({{tr("Before"), before->result().expectedCost, Hue::Orange},
-                     {tr("After"), after->result().expectedCost, Hue::Blue}},
+    costs_->setBars({{tr("Before"), before->total().expectedCost, Hue::Orange},
+                     {tr("After"), after->total().expectedCost, Hue::Blue}},
                     after->scenario().currency);
-    sentence_->setText(before == after
-                           ? tr("Pin a result, change the inputs and solve again to see what differs.")
-                           : QString());
-    if (before == after)
+    const bool isSame = &before->total() == &after->total();
+    sentence_->setText(isSame ? tr("Pin a result, change the inputs and solve again to see what differs.")
+                              : QString());
+    if (isSame)
         return;
     task().run(tr("Comparing"), [=, this](const Progress& progress) {
-        const Estimate change =
-            costDifference(before->model(), before->plan(), after->model(), after->plan(), progress);
+        const Estimate change = costDifference(before->assortment(), before->total(), after->assortment(),
+                                               after->total(), progress);
         return [=, this, inputs = inputChangeTable(*before, *after),
                 shipments = planChangeTable(*before, *after)] {
             sentence_->setText(

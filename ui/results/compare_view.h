@@ -12,7 +12,7 @@
 
 namespace stochtrans::ui {
 
-/// Two results side by side: what changed in the inputs, the plan and the cost.
+/// Two results side by side: what changed in the inputs, the plan and the cost, over all products.
 class CompareView : public ResultView {
     Q_OBJECT
 

@@ -48,6 +48,14 @@ void ConvergenceView::setKeepsEarlierRuns(bool keeps)
         redraw();
 }
 
+void ConvergenceView::showIterations(std::vector<Iteration> iterations, bool isOtherProduct)
+{
+    if (isOtherProduct)
+        earlier_.clear();
+    shown_ = std::move(iterations);
+    shown_.empty() ? clear() : redraw();
+}
+
 void ConvergenceView::clear()
 {
     shown_.clear();

@@ -20,6 +20,9 @@ public:
 
     void setKeepsEarlierRuns(bool keeps);
     void clear();
+    /// Those of a run that has ended, such as one product's. Other runs are not drawn behind another
+    /// product's.
+    void showIterations(std::vector<Iteration> iterations, bool isOtherProduct);
 
 private:
     void redraw();

@@ -18,6 +18,10 @@ void CouplingView::present()
 {
     sentence_->clear();
     tables_->setTables({});
+    if (solution()->isTotal()) {
+        sentence_->setText(tr("Choose a product to see what its links do."));
+        return;
+    }
     task().run(tr("Following the links"), [this, solved = solution()](const Progress& progress) {
         const std::optional<LinkValue>& value = solved->linkValue(progress);
         const QString sentence = value ? linksSentence(solved->scenario(), *value)

@@ -1,8 +1,11 @@
 #include "ui/results/insights_view.h"
 
 #include "core/analysis/information_value.h"
+#include "core/presentation/product_report.h"
+#include "core/presentation/qt_text.h"
 #include "core/presentation/report_table.h"
 #include "core/presentation/sentences.h"
+#include "core/solver/products/solve_products.h"
 #include "core/support/interrupt.h"
 #include "ui/widgets/controls.h"
 
@@ -22,11 +25,28 @@ void InsightsView::present()
 {
     sentences_->clear();
     bars_->setBars({}, {});
+    const bool isHeld = isHeldByLimits(solution()->total());
+    std::vector<TitledTable> limits;
+    if (!solution()->snapshot()->limits.empty())
+        limits.push_back(limitTable(*solution()->snapshot(), solution()->total()));
+    const bool hasValues = !isHeld && !solution()->isTotal();
+    bars_->setVisible(hasValues);
+    if (!hasValues) {
+        sentences_->setText(isHeld ? toQt(whyNoInsights)
+                                   : tr("Choose a product to see what planning for uncertainty, foresight "
+                                        "and more stock are worth for it."));
+        tables_->setTables(limits.empty() ? std::vector{TitledTable{
+                                                tr("Products"), tr("The worst served comes first."),
+                                                productTable(solution()->assortment(), solution()->total())}}
+                                          : limits);
+        return;
+    }
     tables_->setTables({});
-    task().run(tr("Working out values"), [this, solved = solution()](const Progress& progress) {
+    task().run(tr("Working out values"), [this, solved = solution(), limits](const Progress& progress) {
         const InformationValue value = solved->informationValue(progress.part(0, 0.8));
-        const auto tables =
+        auto tables =
             marginalTables(solved->scenario(), solved->plan(), solved->marginals(progress.part(0.8, 1)));
+        tables.insert(tables.end(), limits.begin(), limits.end());
         return [=, this] {
             sentences_->setText(vssSentence(solved->scenario(), value) + "\n\n" +
                                 evpiSentence(solved->scenario(), value));

@@ -48,6 +48,7 @@ void PlanSheet::setSolution(SolutionPointer solution)
 {
     solution_ = std::move(solution);
     plan_ = solution_->plan();
+    lockCosts_.clear();
     undoStack_.clear();
     addUp();
 }
@@ -99,13 +100,26 @@ double PlanSheet::quantity(int row, int column) const
     return column == plan_.columns() ? sent : std::abs(stock - sent) > 1e-9 * stock ? stock - sent : 0;
 }
 
+QVariant PlanSheet::lockTip(int row, int column) const
+{
+    const Scenario& scenario = solution_->scenario();
+    if (!isLocked(scenario, row, column))
+        return {};
+    const auto own = std::ranges::find_if(
+        lockCosts_, [&](const LockCost& lock) { return lock.supplier == row && lock.consumer == column; });
+    const std::optional<Estimate> cost = own == lockCosts_.end() ? std::nullopt : own->cost;
+    return tr("Locked at %1.").arg(figure(minimumOf(scenario, row, column))) +
+           (cost ? tr(" Freeing it would save %1.").arg(withUnit(figure(*cost), scenario.currency))
+                 : QString());
+}
+
 QVariant PlanSheet::cell(int row, int column, int role) const
 {
     const bool isRoute = isEditable(row, column);
     const auto value = [&] { return quantity(row, column); };
     switch (role) {
     case Qt::DisplayRole:
-        if (isRoute && value() == 0)
+        if (isRoute && value() == 0 && !isLocked(solution_->scenario(), row, column))
             return isOpen(solution_->scenario(), row, column) ? "" : "–";
         return QLocale().toString(
             value(), 'f', hasWholePack(solution_->scenario()) ? 0 : std::max(0, decimalsFor(largest_) - 1));
@@ -113,6 +127,13 @@ QVariant PlanSheet::cell(int row, int column, int role) const
         return editableText(value());
     case sortRole:
         return value();
+    case lockedRole:
+        return isRoute && isOpen(solution_->scenario(), row, column)
+                   ? isLocked(solution_->scenario(), row, column)
+                   : QVariant();
+    case Qt::ToolTipRole:
+    case Qt::AccessibleDescriptionRole:
+        return isRoute ? lockTip(row, column) : QVariant();
     case Qt::TextAlignmentRole:
         return numberAlignment;
     case Qt::BackgroundRole:

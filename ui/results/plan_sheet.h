@@ -4,9 +4,8 @@
 #include "ui/tables/sheet_model.h"
 
 #include <QString>
-#include <QVariant>
-
 #include <QUndoStack>
+#include <QVariant>
 
 #include <span>
 #include <vector>
@@ -18,10 +17,15 @@ class PlanSheet final : public SheetModel {
     Q_OBJECT
 
 public:
+    /// Whether the shipment is locked. Invalid for a cell that cannot be.
+    static constexpr int lockedRole = sortRole + 1;
+
     using SheetModel::SheetModel;
 
     /// Starts afresh, without an undo history.
     void setSolution(SolutionPointer solution);
+    /// For the tooltips of the locked shipments.
+    void setLockCosts(std::vector<LockCost> costs) { lockCosts_ = std::move(costs); }
     /// One undo step.
     void replacePlan(const Plan& plan, const QString& description);
     [[nodiscard]] QUndoStack& undoStack() { return undoStack_; }
@@ -46,11 +50,13 @@ private:
     }
     void write(std::span<const Entry> entries, const QString& description) override;
     [[nodiscard]] double quantity(int row, int column) const;
+    [[nodiscard]] QVariant lockTip(int row, int column) const;
     void addUp();
 
     SolutionPointer solution_;
     Plan plan_;
     std::vector<double> delivered_;
+    std::vector<LockCost> lockCosts_;
     double largest_ = 0;
     QUndoStack undoStack_;
 };

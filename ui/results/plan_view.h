@@ -5,20 +5,33 @@
 #include "ui/tables/report_view.h"
 #include "ui/tables/sheet_view.h"
 
+#include <QCheckBox>
 #include <QLabel>
 #include <QLineEdit>
 #include <QPushButton>
+#include <QStackedWidget>
+
+#include <map>
 #include <optional>
 #include <utility>
 
 namespace stochtrans::ui {
 
-/// The plan as a matrix and as a list, and what another plan would cost against it.
+/// A shipment to lock at a quantity, or to free. Its sites are named, as the scenario may have changed since
+/// the plan.
+struct LockRequest {
+    std::string supplier;
+    std::string consumer;
+    std::optional<double> quantity;
+};
+
+/// The plan as a matrix and as a list, and what another plan would cost against it. For the total of several
+/// products, a table of them stands in place of the matrix.
 class PlanView : public ResultView {
     Q_OBJECT
 
 public:
-    PlanView();
+    explicit PlanView(const Document& document);
 
     /// Asks for a table that holds a plan, and prices it.
     void loadPlan();
@@ -27,20 +40,38 @@ public:
     [[nodiscard]] const Plan* ownPlan() const;
     [[nodiscard]] QUndoStack& undoStack() const { return sheet_->undoStack(); }
 
+    /// Locks the selected shipments as they are shown, or frees them if they all are locked so already.
+    [[nodiscard]] QAction* lockCommand() const { return lock_; }
+
+signals:
+    void locksRequested(const std::vector<stochtrans::ui::LockRequest>& requests);
+    void wholeUnitsRequested(bool isOn);
+    void productChosen(const QString& name);
+
 private:
     void present() override;
+    void presentTotal();
+    void toggleLocks(const QModelIndexList& cells);
+    void priceLocks();
+    [[nodiscard]] std::string productName() const;
     void showPlan();
     void switchPlan();
     void priceOwnPlan();
 
     PlanSheet* sheet_;
     SheetView* matrix_;
+    ReportView* products_;
+    QStackedWidget* upper_;
     ReportView* list_;
     QLineEdit* filter_;
     QLabel* verdict_;
+    QCheckBox* wholeUnits_;
+    QPushButton* load_;
     QPushButton* switch_;
-    /// The user's last plan outlives a new solve, together with the scenario that it was made for.
-    std::optional<std::pair<Snapshot, Plan>> own_;
+    QAction* lock_;
+    /// The user's last plan for each product outlives a new solve, together with the scenario that it was
+    /// made for.
+    std::map<std::string, std::pair<Snapshot, Plan>> own_;
 };
 
 } // namespace stochtrans::ui

@@ -21,9 +21,11 @@ class ResultPanel : public QWidget {
 public:
     ResultPanel(const Document& document, const SolverRunner& runner);
 
-    /// The last result; null when there is none.
+    /// The last result, over all products. Null when there is none, here and below.
+    [[nodiscard]] const SolutionPointer& latest() const { return latest_; }
+    /// Its part for the product that is shown.
     [[nodiscard]] const SolutionPointer& solution() const { return solution_; }
-    [[nodiscard]] bool isOutOfDate() const { return solution_ && !document_.matches(solution_->snapshot()); }
+    [[nodiscard]] bool isOutOfDate() const { return latest_ && !document_.matches(latest_->snapshot()); }
     [[nodiscard]] QTabWidget& tabs() const { return *tabs_; }
     [[nodiscard]] ConvergenceView& convergence() const { return *convergence_; }
     [[nodiscard]] PlanView& plan() const { return *plan_; }
@@ -35,10 +37,13 @@ signals:
 
 private:
     void setSolution(const SolutionPointer& solution);
+    [[nodiscard]] SolutionPointer shownPart() const;
+    void present(const SolutionPointer& solution, bool isOtherProduct);
     void showHeadline();
 
     const Document& document_;
     const SolverRunner& runner_;
+    SolutionPointer latest_;
     SolutionPointer solution_;
     QString failure_;
     bool runIsOutOfDate_ = false;

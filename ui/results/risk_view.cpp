@@ -1,6 +1,7 @@
 #include "ui/results/risk_view.h"
 
 #include "core/presentation/analysis_tables.h"
+#include "core/presentation/product_report.h"
 #include "core/presentation/sentences.h"
 #include "core/support/interrupt.h"
 #include "ui/charts/distribution_plots.h"
@@ -55,14 +56,16 @@ void RiskView::present()
     histogram_->setPlot({});
     consumers_->setTable({});
     // The deliveries follow the name, and any stock on hand.
-    const int deliveries = hasStockOnHand(solution()->scenario()) ? 2 : 1;
+    const int deliveries = solution()->isTotal() ? 0 : hasStockOnHand(solution()->scenario()) ? 2 : 1;
     for (const int column : {1, 2})
         consumers_->setItemDelegateForColumn(column, column == deliveries ? range_ : nullptr);
     task().run(tr("Simulating outcomes"), [this, solved = solution()](const Progress& progress) {
         return [this, solved, &risk = solved->risk(progress)] {
             sentence_->setText(riskSentence(solved->scenario(), risk));
             histogram_->setPlot(riskPlot(solved->scenario(), risk));
-            consumers_->setTable(consumerRiskTable(solved->scenario(), risk));
+            consumers_->setTable(solved->isTotal()
+                                     ? productRiskTable(solved->scenario(), solved->totalRisk({}))
+                                     : consumerRiskTable(solved->scenario(), risk));
         };
     });
 }

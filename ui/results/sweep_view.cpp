@@ -12,6 +12,12 @@
 namespace stochtrans::ui {
 namespace {
 
+/// Under shared limits no product can be solved by itself.
+bool variesAll(const Solution& solution)
+{
+    return solution.isTotal() || !solution.snapshot()->limits.empty();
+}
+
 QSpinBox* spinBox(const QString& name, const QString& prefix, const QString& suffix, int least, int most,
                   int value)
 {
@@ -32,6 +38,7 @@ SweepView::SweepView()
       from_(spinBox(tr("From"), tr("from "), "%", 0, 1000, 70)),
       to_(spinBox(tr("To"), tr("to "), "%", 0, 1000, 130)),
       steps_(spinBox(tr("Steps"), {}, tr(" steps"), 2, 99, 7)),
+      scope_(plainLabel(tr("The input changes for all products, and the figures are their totals."))),
       cost_(new ChartView(tr("Cost over the sweep"))), service_(new ChartView(tr("Service over the sweep"))),
       table_(new ReportView(tr("Sweep")))
 {
@@ -40,6 +47,7 @@ SweepView::SweepView()
     row_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
     row_->setMinimumContentsLength(8);
     column().insertLayout(0, rowOf({input_, row_, from_, to_, steps_}));
+    column().addWidget(scope_);
     column().addWidget(cost_, 1);
     column().addWidget(service_, 1);
     column().addWidget(table_, 1);
@@ -56,6 +64,7 @@ SweepView::SweepView()
 
 void SweepView::present()
 {
+    scope_->setVisible(solution()->assortment().hasProducts() && variesAll(*solution()));
     listRows();
     startSweep();
 }
@@ -90,7 +99,9 @@ void SweepView::startSweep()
     service_->setPlot({});
     table_->setTable({});
     task().run(tr("Solving for each value"), [this, sweep, solved = solution()](const Progress& progress) {
-        return [this, sweep, points = runSweep(solved->scenario(), sweep, progress)] {
+        const Assortment alone(solved->scenario(), {solved->assortment().product(solved->product())});
+        return [this, sweep,
+                points = runSweep(variesAll(*solved) ? solved->assortment() : alone, sweep, progress)] {
             cost_->setPlot(sweepCostPlot(sweep, points));
             service_->setPlot(sweepServicePlot(sweep, points));
             table_->setTable(sweepTable(sweep, points));

@@ -26,6 +26,7 @@ private:
     QSpinBox* from_;
     QSpinBox* to_;
     QSpinBox* steps_;
+    QLabel* scope_;
     ChartView* cost_;
     ChartView* service_;
     ReportView* table_;

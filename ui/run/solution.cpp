@@ -1,29 +1,110 @@
 #include "ui/run/solution.h"
 
 #include "core/analysis/analysis.h"
+#include "core/solver/products/solve_products.h"
+#include "ui/run/lazy.h"
 
 namespace stochtrans::ui {
 
+struct Solution::Shared {
+    struct Analyses {
+        Lazy<Risk> risk;
+        Lazy<InformationValue> informationValue;
+        Lazy<MarginalValues> marginals;
+        Lazy<std::optional<LinkValue>> linkValue;
+        Lazy<LockCosts> lockCosts;
+    };
+
+    Shared(Snapshot whole, std::vector<ProductPointer> planned, Result result)
+        : snapshot(std::move(whole)), assortment(*snapshot, std::move(planned)), total(std::move(result)),
+          products(assortment.size())
+    {
+    }
+
+    Snapshot snapshot;
+    Assortment assortment;
+    Result total;
+    std::vector<Analyses> products;
+    Lazy<TotalRisk> totalRisk;
+};
+
+Solution::Solution(Snapshot snapshot, std::vector<ProductPointer> products, Result total)
+    : shared_(std::make_shared<Shared>(std::move(snapshot), std::move(products), std::move(total))),
+      product_(assortment().hasProducts() ? std::nullopt : std::optional(0))
+{
+}
+
+SolutionPointer Solution::of(std::optional<int> product) const
+{
+    Solution other = *this;
+    other.product_ = assortment().hasProducts() ? product : 0;
+    return std::make_shared<const Solution>(std::move(other));
+}
+
+const Snapshot& Solution::snapshot() const
+{
+    return shared_->snapshot;
+}
+
+const Assortment& Solution::assortment() const
+{
+    return shared_->assortment;
+}
+
+const Result& Solution::total() const
+{
+    return shared_->total;
+}
+
+const Scenario& Solution::scenario() const
+{
+    return isTotal() ? *snapshot() : assortment().scenario(product());
+}
+
+const Result& Solution::result() const
+{
+    return isTotal() ? total() : resultOf(total(), product());
+}
+
+const TotalRisk& Solution::totalRisk(const Progress& progress) const
+{
+    return shared_->totalRisk.get(progress.interrupt, [&] {
+        return assessRisk(assortment(), plansOf(total()), affordableSamples(assortment()), progress);
+    });
+}
+
 const Risk& Solution::risk(const Progress& progress) const
 {
-    return risk_.get(progress.interrupt,
-                     [&] { return assessRisk(model_, plan(), affordableSamples(model_), progress); });
+    if (isTotal())
+        return totalRisk(progress).total;
+    return shared_->products[product()].risk.get(progress.interrupt, [&] {
+        return assessRisk(model(), plan(), affordableSamples(model()), progress);
+    });
 }
 
 const InformationValue& Solution::informationValue(const Progress& progress) const
 {
-    return informationValue_.get(progress.interrupt,
-                                 [&] { return valueOfInformation(model_, plan(), progress); });
+    return shared_->products[product()].informationValue.get(
+        progress.interrupt, [&] { return valueOfInformation(model(), plan(), progress); });
 }
 
 const MarginalValues& Solution::marginals(const Progress& progress) const
 {
-    return marginals_.get(progress.interrupt, [&] { return marginalValues(model_, plan(), progress); });
+    return shared_->products[product()].marginals.get(
+        progress.interrupt, [&] { return marginalValues(model(), plan(), progress); });
 }
 
 const std::optional<LinkValue>& Solution::linkValue(const Progress& progress) const
 {
-    return linkValue_.get(progress.interrupt, [&] { return valueOfLinks(model_, plan(), progress); });
+    return shared_->products[product()].linkValue.get(
+        progress.interrupt, [&] { return valueOfLinks(model(), plan(), progress); });
+}
+
+const LockCosts& Solution::lockCosts(const Progress& progress) const
+{
+    return shared_->products[product()].lockCosts.get(progress.interrupt, [&] {
+        return stochtrans::lockCosts(assortment(), total(), product(), progress);
+    });
 }
 
 } // namespace stochtrans::ui

@@ -2,6 +2,7 @@
 
 #include "core/analysis/information_value.h"
 #include "core/analysis/link_value.h"
+#include "core/analysis/lock_costs.h"
 #include "core/analysis/marginal_values.h"
 #include "core/analysis/risk.h"
 #include "core/support/interrupt.h"
@@ -9,66 +10,51 @@
 
 #include <stochtrans/solve.h>
 
-#include <chrono>
 #include <memory>
-#include <mutex>
 #include <optional>
-#include <thread>
 
 namespace stochtrans::ui {
 
-/// A result with the scenario that it answers. Each analysis is computed once, on the thread that first asks
-/// for it.
+class Solution;
+using SolutionPointer = std::shared_ptr<const Solution>;
+
+/// A result with the scenario that it answers, seen as one product or as the total of several. Each analysis
+/// is computed once, on the thread that first asks for it.
 class Solution {
 public:
-    Solution(Snapshot snapshot, Snapshot planned, Result result)
-        : snapshot_(std::move(snapshot)), planned_(std::move(planned)), model_(*planned_),
-          result_(std::move(result))
-    {
-    }
+    /// The total, or the one product of a scenario that has no others.
+    Solution(Snapshot snapshot, std::vector<ProductPointer> products, Result total);
+
+    /// The same result as another product, or as the total.
+    [[nodiscard]] SolutionPointer of(std::optional<int> product) const;
+    [[nodiscard]] bool isTotal() const { return !product_; }
+    /// Zero for the total.
+    [[nodiscard]] int product() const { return product_.value_or(0); }
 
     /// The document as it was.
-    [[nodiscard]] const Snapshot& snapshot() const { return snapshot_; }
-    /// What was solved: that, or its forecast if it has a date to plan for.
-    [[nodiscard]] const Scenario& scenario() const { return *planned_; }
-    [[nodiscard]] const Model& model() const { return model_; }
-    [[nodiscard]] const Result& result() const { return result_; }
-    [[nodiscard]] const Plan& plan() const { return result_.plan; }
+    [[nodiscard]] const Snapshot& snapshot() const;
+    [[nodiscard]] const Assortment& assortment() const;
+    [[nodiscard]] const Result& total() const;
 
+    /// What was solved, with its forecast if it has a date to plan for. That of the total has no demands.
+    [[nodiscard]] const Scenario& scenario() const;
+    [[nodiscard]] const Result& result() const;
+    [[nodiscard]] const Plan& plan() const { return result().plan; }
     const Risk& risk(const Progress& progress) const;
+    const TotalRisk& totalRisk(const Progress& progress) const;
+
+    // These are not for the total.
+    [[nodiscard]] const Model& model() const { return assortment().model(product()); }
     const InformationValue& informationValue(const Progress& progress) const;
     const MarginalValues& marginals(const Progress& progress) const;
     const std::optional<LinkValue>& linkValue(const Progress& progress) const;
+    const LockCosts& lockCosts(const Progress& progress) const;
 
 private:
-    template <typename Value>
-    class Lazy {
-    public:
-        template <typename Compute>
-        const Value& get(const Interrupt& interrupt, Compute compute)
-        {
-            // Another job may be at it. Waiting in slices lets this one be cancelled meanwhile.
-            std::unique_lock lock(mutex_, std::defer_lock);
-            for (; !lock.try_lock(); std::this_thread::sleep_for(std::chrono::milliseconds(10)))
-                interrupt.check();
-            return value_ ? *value_ : value_.emplace(compute());
-        }
+    struct Shared;
 
-    private:
-        std::mutex mutex_;
-        std::optional<Value> value_;
-    };
-
-    Snapshot snapshot_;
-    Snapshot planned_;
-    Model model_;
-    Result result_;
-    mutable Lazy<Risk> risk_;
-    mutable Lazy<InformationValue> informationValue_;
-    mutable Lazy<MarginalValues> marginals_;
-    mutable Lazy<std::optional<LinkValue>> linkValue_;
+    std::shared_ptr<Shared> shared_;
+    std::optional<int> product_;
 };
-
-using SolutionPointer = std::shared_ptr<const Solution>;
 
 } // namespace stochtrans::ui

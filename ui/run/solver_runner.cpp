@@ -1,14 +1,13 @@
 #include "ui/run/solver_runner.h"
 
-#include "core/forecast/forecast.h"
-#include "core/scenario/history.h"
 #include "ui/run/solution.h"
 
 #include <utility>
 
 namespace stochtrans::ui {
 
-void SolverRunner::Channel::pass(const Iteration& iteration, const Plan& plan, const Interrupt& interrupt)
+void SolverRunner::Channel::pass(const Iteration& iteration, const std::function<Result()>& soFar,
+                                 const Interrupt& interrupt)
 {
     const auto since = Interrupt::Clock::now();
     std::unique_lock lock(mutex);
@@ -21,7 +20,7 @@ void SolverRunner::Channel::pass(const Iteration& iteration, const Plan& plan, c
         if (!paused && Interrupt::Clock::now() - since >= delay)
             return;
         if (paused && !std::exchange(isShown, true))
-            waitingPlan = plan;
+            waiting = soFar();
         lock.unlock();
         std::this_thread::sleep_for(std::chrono::milliseconds(5));
         lock.lock();
@@ -43,7 +42,7 @@ SolverRunner::State SolverRunner::state() const
     return channel_->paused ? State::Paused : State::Running;
 }
 
-void SolverRunner::start(Snapshot snapshot, Plan from, bool paused)
+void SolverRunner::start(Snapshot snapshot, SolutionPointer last, Start from, bool paused)
 {
     const auto delay = channel_->delay;
     channel_ = std::make_shared<Channel>();
@@ -51,20 +50,30 @@ void SolverRunner::start(Snapshot snapshot, Plan from, bool paused)
     channel_->delay = delay;
     snapshot_ = std::move(snapshot);
     iterations_.clear();
+    solvedProducts_ = 0;
     emit started();
-    task_.start(
-        [this, channel = channel_, snapshot = snapshot_, from = std::move(from)](const Progress& progress) {
-            const Snapshot planned = channel->planned =
-                needsForecast(*snapshot)
-                    ? std::make_shared<const Scenario>(asPlanned(*snapshot, progress.interrupt))
-                    : snapshot;
-            const auto onIteration = [&](const Iteration& iteration, const Plan& plan) {
-                channel->pass(iteration, plan, progress.interrupt);
+    task_.start([this, channel = channel_, snapshot = snapshot_, last = std::move(last),
+                 from](const Progress& progress) {
+        RunPlan run(*snapshot, last, from, progress.interrupt);
+        channel->planned = run.products;
+        Result plans;
+        run.control.onPlans = [&](const Result& soFar) {
+            plans = {.products = soFar.products, .limits = soFar.limits};
+        };
+        run.control.onProduct = [&] { ++channel->solvedProducts; };
+        const auto onIteration = [&](const Iteration& iteration, const Plan& plan) {
+            const auto soFar = [&] {
+                return Result{.plan = plan, .products = plans.products, .limits = plans.limits};
             };
-            auto solution = std::make_shared<const Solution>(
-                snapshot, planned, solve(*planned, {onIteration, progress.interrupt.stop, from}));
-            return [this, solution] { emit finished(solution); };
-        });
+            channel->pass(iteration, soFar, progress.interrupt);
+        };
+        Result result =
+            solve(Assortment(*snapshot, run.products), {onIteration, progress.interrupt.stop}, run.control);
+        return
+            [this, solution = std::make_shared<const Solution>(snapshot, run.products, std::move(result))] {
+                emit finished(solution);
+            };
+    });
 }
 
 void SolverRunner::setPaused(bool paused)
@@ -93,17 +102,21 @@ void SolverRunner::collect()
 {
     std::unique_lock lock(channel_->mutex);
     const std::vector<Iteration> arrived = std::exchange(channel_->arrived, {});
-    std::optional<Plan> plan = std::exchange(channel_->waitingPlan, std::nullopt);
+    std::optional<Result> waiting = std::exchange(channel_->waiting, std::nullopt);
     lock.unlock();
     iterations_.insert(iterations_.end(), arrived.begin(), arrived.end());
-    if (plan) {
-        const SolverOptions& options = snapshot_->solver;
+    if (waiting) {
         const Iteration& last = iterations_.back();
-        emit pausedAt(std::make_shared<const Solution>(snapshot_, channel_->planned,
-                                                       Result{Status::Stopped, options.method, options.seed,
-                                                              std::move(*plan), last.cost, last.lowerBound,
-                                                              iterations_, last.seconds}));
+        waiting->method = snapshot_->solver.method;
+        waiting->seed = snapshot_->solver.seed;
+        waiting->expectedCost = last.cost;
+        waiting->lowerBound = last.lowerBound;
+        waiting->iterations = iterations_;
+        waiting->seconds = last.seconds;
+        emit pausedAt(std::make_shared<const Solution>(snapshot_, channel_->planned, std::move(*waiting)));
     }
+    if (const int solved = channel_->solvedProducts; std::exchange(solvedProducts_, solved) != solved)
+        emit stateChanged();
     if (!arrived.empty())
         emit iterated();
 }

@@ -2,7 +2,7 @@
 
 #include "core/support/interrupt.h"
 #include "ui/document/document.h"
-#include "ui/run/solution.h"
+#include "ui/run/run_plan.h"
 #include "ui/tasks/background_task.h"
 
 #include <stochtrans/solve.h>
@@ -10,7 +10,9 @@
 #include <QObject>
 #include <QString>
 
+#include <atomic>
 #include <chrono>
+#include <functional>
 #include <memory>
 #include <mutex>
 #include <optional>
@@ -32,8 +34,10 @@ public:
     [[nodiscard]] const std::vector<Iteration>& iterations() const { return iterations_; }
     [[nodiscard]] const Snapshot& snapshot() const { return snapshot_; }
 
+    /// How many of several products have been solved by themselves, or were kept from the last run.
+    [[nodiscard]] int solvedProducts() const { return solvedProducts_; }
     /// Drops any run in hand. When `paused`, the new one waits after its first iteration.
-    void start(Snapshot snapshot, Plan from = {}, bool paused = false);
+    void start(Snapshot snapshot, SolutionPointer last = {}, Start from = Start::Afresh, bool paused = false);
     void setPaused(bool paused);
     /// Lets a paused run make one more iteration.
     void step();
@@ -57,20 +61,24 @@ private:
     /// What the two threads share.
     struct Channel {
         std::mutex mutex;
-        Snapshot planned; ///< Set before the first iteration, and left alone from then on.
+        std::vector<ProductPointer> planned; ///< Set before the first iteration, and left alone from then on.
+        std::atomic<int> solvedProducts = 0;
         std::vector<Iteration> arrived;
-        std::optional<Plan> waitingPlan;
+        std::optional<Result> waiting;
         bool paused = false;
         int steps = 0;
         std::chrono::milliseconds delay{};
 
-        void pass(const Iteration& iteration, const Plan& plan, const Interrupt& interrupt);
+        /// `soFar` gives the plans, should the run wait here.
+        void pass(const Iteration& iteration, const std::function<Result()>& soFar,
+                  const Interrupt& interrupt);
     };
     void collect();
 
     std::shared_ptr<Channel> channel_ = std::make_shared<Channel>();
     Snapshot snapshot_;
     std::vector<Iteration> iterations_;
+    int solvedProducts_ = 0;
     BackgroundTask task_;
 };
 

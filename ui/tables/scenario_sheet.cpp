@@ -1,5 +1,6 @@
 #include "ui/tables/scenario_sheet.h"
 
+#include "core/io/import/import.h"
 #include "core/io/tables/delimited.h"
 #include "core/io/tables/numbers.h"
 #include "core/presentation/figures.h"
@@ -13,7 +14,6 @@
 #include <QPalette>
 #include <Qt>
 
-#include "core/io/import/import.h"
 #include <algorithm>
 #include <cmath>
 #include <memory>
@@ -21,14 +21,14 @@
 namespace stochtrans::ui {
 
 ScenarioSheet::ScenarioSheet(Document& document, QObject* parent)
-    : SheetModel(parent), document_(document), snapshot_(document.snapshot())
+    : SheetModel(parent), document_(document), snapshot_(document.shown())
 {
-    connect(&document, &Document::changed, this, &ScenarioSheet::followDocument);
+    connect(&document, &Document::shownChanged, this, &ScenarioSheet::followDocument);
 }
 
 void ScenarioSheet::followDocument()
 {
-    snapshot_ = document_.snapshot();
+    snapshot_ = document_.shown();
     reread();
     refresh();
 }
@@ -51,19 +51,36 @@ std::optional<std::pair<int, int>> ScenarioSheet::locate(const Place& place) con
 
 void ScenarioSheet::addRow()
 {
-    document_.edit(tr("Add %1").arg(rowNoun()), [this](Scenario& scenario) { appendRows(scenario, 1); });
+    document_.editShown(tr("Add %1").arg(rowNoun()), [this](Scenario& scenario) { appendRows(scenario, 1); });
 }
 
 void ScenarioSheet::dropRows(std::span<const int> rows)
 {
-    document_.edit(tr("Remove %1").arg(toQt(counted(std::ssize(rows), rowNoun().toStdString()))),
-                   [&](Scenario& scenario) { eraseRows(scenario, rows); });
+    document_.editShown(tr("Remove %1").arg(toQt(counted(std::ssize(rows), rowNoun().toStdString()))),
+                        [&](Scenario& scenario) { eraseRows(scenario, rows); });
 }
 
 void ScenarioSheet::setShowsVariance(bool showsVariance)
 {
     showsVariance_ = showsVariance;
     refresh();
+}
+
+// A table without a column of products would hold for all of them.
+Grid ScenarioSheet::forShownProduct(Grid pasted) const
+{
+    const std::optional<int> product = document_.product();
+    const auto headsProducts = [&](const Grid::Cell& cell) {
+        return roleOfHeading(pasted.text(0, cell.column), {&productName, 1}).has_value();
+    };
+    if (!product || std::ranges::any_of(pasted.cells(0), headsProducts))
+        return pasted;
+    for (int row = 0, rows = pasted.rowCount(), column = pasted.columnCount(); row < rows; ++row)
+        pasted.addText(pasted.line(row), column,
+                       row == 0 ? toQt(productName.label)
+                                : toQt(document_.scenario().products[*product].name));
+    pasted.sort();
+    return pasted;
 }
 
 bool ScenarioSheet::takeWholeTable(const QString& text)
@@ -76,7 +93,9 @@ bool ScenarioSheet::takeWholeTable(const QString& text)
         const bool hasHeadings =
             beginsWithHeadings(readDelimited(text, source, headRows), kind(), scenario());
         if (hasHeadings)
-            emit tablePasted({source, {std::make_shared<const Grid>(readDelimited(text, source))}, kind()});
+            emit tablePasted({source,
+                              {std::make_shared<const Grid>(forShownProduct(readDelimited(text, source)))},
+                              kind()});
         return hasHeadings;
     } catch (const InputError&) {
         return false;
@@ -171,7 +190,7 @@ void ScenarioSheet::write(std::span<const Entry> entries, const QString& descrip
 {
     if (entries.empty())
         return;
-    document_.edit(description, [&](Scenario& scenario) {
+    document_.editShown(description, [&](Scenario& scenario) {
         if (const int lacking = std::ranges::max(entries, {}, &Entry::row).row + 1 - shape().rows;
             lacking > 0)
             appendRows(scenario, lacking);

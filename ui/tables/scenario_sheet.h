@@ -18,7 +18,7 @@
 
 namespace stochtrans::ui {
 
-/// A table of the open scenario. Entries become undo steps, and the cells of problems are marked.
+/// A table of what the document shows. Entries become undo steps, and the cells of problems are marked.
 class ScenarioSheet : public SheetModel {
     Q_OBJECT
 
@@ -95,6 +95,7 @@ protected:
     void write(std::span<const Entry> entries, const QString& description) final;
 
 private:
+    [[nodiscard]] Grid forShownProduct(Grid pasted) const;
     [[nodiscard]] QString textOf(const Content& content, bool forEditing) const;
 
     Document& document_;

@@ -1,10 +1,10 @@
 #include "ui/window/export_commands.h"
 
-#include "core/forecast/forecast.h"
 #include "core/io/export/mps_writer.h"
 #include "core/io/export/scenario_sheets.h"
 #include "core/io/export/workbook_writer.h"
 #include "core/io/files.h"
+#include "core/presentation/product_report.h"
 #include "core/presentation/result_tables.h"
 #include "core/support/interrupt.h"
 #include "core/validation/validate.h"
@@ -32,7 +32,7 @@ SolutionPointer ExportCommands::agreedSolution() const
     const bool isRefused = results_.isOutOfDate() && ask(window_, tr("Export a result that is out of date?"),
                                                          tr("The scenario has changed since it was solved."),
                                                          {tr("&Export"), tr("Cancel")}) != 0;
-    return isRefused ? nullptr : results_.solution();
+    return isRefused ? nullptr : results_.latest();
 }
 
 void ExportCommands::announce(const QString& path)
@@ -46,17 +46,22 @@ void ExportCommands::exportPlan()
     const SolutionPointer solved = agreedSolution();
     if (!solved)
         return;
-    const Plan own = results_.plan().ownPlan() != nullptr ? *results_.plan().ownPlan() : Plan();
+    // A typed plan is that of one product, and the others keep the solver's.
+    std::optional<Result> own;
+    if (const Plan* typed = results_.plan().ownPlan()) {
+        Result& all = own.emplace(solved->total());
+        (all.products.empty() ? all : all.products[results_.solution()->product()]).plan = *typed;
+    }
     CsvDialog::Forms forms;
-    const auto offer = [&](const Plan& plan, const QString& whose) {
+    const auto offer = [&](const Result& result, const QString& whose) {
         forms.emplace_back(tr("%1 as a list: a row for each route").arg(whose),
-                           planList(solved->scenario(), plan));
+                           planList(solved->assortment(), result));
         forms.emplace_back(tr("%1 as a matrix: suppliers by consumers").arg(whose),
-                           planMatrix(solved->scenario(), plan));
+                           planMatrix(solved->assortment(), result));
     };
-    if (!own.empty())
-        offer(own, tr("Your plan"));
-    offer(solved->plan(), own.empty() ? tr("The plan") : tr("The solver's plan"));
+    if (own)
+        offer(*own, tr("Your plan"));
+    offer(solved->total(), own ? tr("The solver's plan") : tr("The plan"));
     announce(CsvDialog::exportTables(window_, "plan", std::move(forms)));
 }
 
@@ -84,10 +89,11 @@ void ExportCommands::exportWorkbook()
     const QString path =
         askSavePath(window_, tr("Export Workbook"), "scenario.xlsx", tr("Excel workbooks (*.xlsx)"));
     writeInBackground(path, [scenario = document_.snapshot(),
-                             solved = results_.isOutOfDate() ? nullptr : results_.solution()] {
+                             solved = results_.isOutOfDate() ? nullptr : results_.latest()] {
         std::vector<Sheet> sheets = scenarioSheets(*scenario);
         if (solved)
-            std::ranges::move(resultSheets(solved->scenario(), solved->result()), std::back_inserter(sheets));
+            std::ranges::move(resultSheets(solved->assortment(), solved->total()),
+                              std::back_inserter(sheets));
         return workbookBytes(sheets);
     });
 }
@@ -101,9 +107,8 @@ void ExportCommands::exportModel()
     if (!attempt(window_, tr("The model cannot be exported"), check))
         return;
     const QString path = askSavePath(window_, tr("Export Model"), "model.mps", tr("MPS models (*.mps)"));
-    writeInBackground(path, [scenario = document_.snapshot()] {
-        return QByteArray::fromStdString(mpsModel(asPlanned(*scenario)));
-    });
+    writeInBackground(
+        path, [scenario = document_.snapshot()] { return QByteArray::fromStdString(mpsModel(*scenario)); });
 }
 
 void ExportCommands::exportReport()

@@ -174,6 +174,7 @@ void FileCommands::importTables(const QStringList& paths, std::vector<ImportSour
     if (dialog.exec() != QDialog::Accepted)
         return;
     Scenario imported = dialog.scenario();
+    imported.wholeUnits = imported.wholeUnits || dialog.wantsWholeUnits();
     if (dialog.wantsFit())
         if (FitDialog fitting(window_, std::make_shared<const Scenario>(imported));
             fitting.exec() == QDialog::Accepted)
@@ -188,8 +189,8 @@ void FileCommands::importTables(const QStringList& paths, std::vector<ImportSour
 void FileCommands::fitHistory()
 {
     emit aboutToRead();
-    if (FitDialog dialog(window_, document_.snapshot()); dialog.exec() == QDialog::Accepted)
-        document_.edit(tr("Fit distributions"), [&](Scenario& scenario) { dialog.applyTo(scenario); });
+    if (FitDialog dialog(window_, document_.shown()); dialog.exec() == QDialog::Accepted)
+        document_.editShown(tr("Fit distributions"), [&](Scenario& scenario) { dialog.applyTo(scenario); });
 }
 
 void FileCommands::fillRecentMenu(QMenu& menu)

@@ -1,5 +1,6 @@
 #include "ui/window/main_window.h"
 
+#include "core/io/import/words/name_index.h"
 #include "core/io/paths.h"
 #include "core/presentation/figures.h"
 #include "core/random/distribution.h"
@@ -23,15 +24,16 @@
 namespace stochtrans::ui {
 
 MainWindow::MainWindow()
-    : forecast_(document_), banner_(new Banner), dateBar_(new DateBar(document_)),
-      inputs_(new InputPanel(document_, forecast_)), results_(new ResultPanel(document_, runner_)),
-      problems_(new ProblemList(document_)), task_(new TaskBar), totals_(plainLabel()),
-      files_(this, document_, *banner_), exports_(this, document_, *results_, *task_),
-      solving_(this, document_, runner_, *results_)
+    : forecast_(document_), banner_(new Banner), productBar_(new ProductBar(document_)),
+      dateBar_(new DateBar(document_)), inputs_(new InputPanel(document_, forecast_)),
+      results_(new ResultPanel(document_, runner_)), problems_(new ProblemList(document_)),
+      task_(new TaskBar), totals_(plainLabel()), files_(this, document_, *banner_),
+      exports_(this, document_, *results_, *task_), solving_(this, document_, runner_, *results_)
 {
     auto* left = new QWidget;
     auto* leftColumn = new QVBoxLayout(left);
     leftColumn->setContentsMargins(0, 0, 0, 0);
+    leftColumn->addWidget(productBar_);
     leftColumn->addWidget(dateBar_);
     leftColumn->addWidget(inputs_, 1);
     auto* layout = new QVBoxLayout;
@@ -78,7 +80,12 @@ MainWindow::MainWindow()
     connect(problems_, &ProblemList::chosen, inputs_, &InputPanel::reveal);
     connect(results_, &ResultPanel::solutionChanged, this,
             [this] { inputs_->setSolution(results_->solution()); });
-    connect(&document_, &Document::changed, this, &MainWindow::showTotals);
+    connect(productBar_, &ProductBar::aboutToSwitch, inputs_, &InputPanel::finishEditing);
+    connect(&results_->plan(), &PlanView::productChosen, this, [this](const QString& name) {
+        inputs_->finishEditing();
+        document_.showProduct(NameIndex(document_.scenario().products).find(name));
+    });
+    connect(&document_, &Document::shownChanged, this, &MainWindow::showTotals);
     connect(&forecast_, &LiveForecast::changed, this, &MainWindow::showTotals);
     connect(&document_, &Document::stateChanged, this, [this] {
         setWindowTitle(document_.title() + "[*]");
@@ -124,9 +131,10 @@ void MainWindow::focusFilter()
 
 void MainWindow::showTotals()
 {
-    const Scenario& scenario = document_.scenario();
+    const Scenario& scenario = *document_.shown();
     const Forecast* forecast = forecast_.current();
-    if (hasErrors(document_.problems()) || (needsForecast(scenario) && forecast == nullptr)) {
+    if (hasErrors(document_.problems()) || !scenario.products.empty() ||
+        (needsForecast(scenario) && forecast == nullptr)) {
         totals_->clear();
         return;
     }

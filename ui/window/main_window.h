@@ -5,6 +5,7 @@
 #include "ui/inputs/date_bar.h"
 #include "ui/inputs/input_panel.h"
 #include "ui/inputs/problem_list.h"
+#include "ui/inputs/product_bar.h"
 #include "ui/results/result_panel.h"
 #include "ui/run/solver_runner.h"
 #include "ui/tasks/task_bar.h"
@@ -50,6 +51,7 @@ private:
     void addFileMenu(QToolBar* toolBar);
     void addEditMenu(QToolBar* toolBar);
     void addScenarioMenu();
+    void addProductCommands(QMenu* menu);
     void addResultMenu(QToolBar* toolBar);
     void addViewMenu();
     void addHelpMenu();
@@ -62,6 +64,7 @@ private:
     LiveForecast forecast_;
     SolverRunner runner_;
     Banner* banner_;
+    ProductBar* productBar_;
     DateBar* dateBar_;
     InputPanel* inputs_;
     ResultPanel* results_;

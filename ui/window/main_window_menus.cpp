@@ -1,4 +1,5 @@
 #include "core/scenario/editing.h"
+#include "core/scenario/products.h"
 #include "ui/charts/picture.h"
 #include "ui/dialogs/manual_window.h"
 #include "ui/document/document.h"
@@ -46,15 +47,20 @@ QAction* addToggle(QMenu* menu, const char* key, const QString& text, bool usual
 void addTabCommands(QMenu* menu, QTabWidget* tabs, Qt::Modifier modifier, const Document& document)
 {
     for (int index = 0; index < tabs->count(); ++index) {
-        QAction* action =
-            menu->addAction(tabs->tabText(index),
-                            QKeySequence(modifier | static_cast<Qt::Key>(Qt::Key_1 + index)), tabs, [=] {
-                                tabs->setCurrentIndex(index);
-                                tabs->currentWidget()->setFocus();
-                            });
+        QAction* action = menu->addAction(tabs->tabText(index), tabs, [=] {
+            tabs->setCurrentIndex(index);
+            tabs->currentWidget()->setFocus();
+        });
         // The panels are older than the menus, and so have shown or hidden their tabs by then.
-        QObject::connect(&document, &Document::changed, action,
-                         [=] { action->setVisible(tabs->isTabVisible(index)); });
+        const auto follow = [=] {
+            int place = 0;
+            for (int earlier = 0; earlier < index; ++earlier)
+                place += tabs->isTabVisible(earlier) ? 1 : 0;
+            action->setShortcut(QKeySequence(modifier | static_cast<Qt::Key>(Qt::Key_1 + place)));
+            action->setVisible(tabs->isTabVisible(index));
+        };
+        QObject::connect(&document, &Document::shownChanged, action, follow);
+        follow();
     }
 }
 
@@ -137,14 +143,50 @@ void MainWindow::addScenarioMenu()
                        [](Scenario& scenario) { scenario.zerosAreClosed = !scenario.zerosAreClosed; });
     });
     zeros->setCheckable(true);
-    connect(&document_, &Document::changed, fit, [this, fit, zeros] {
-        fit->setEnabled(periodCount(document_.scenario()) > 0);
-        zeros->setVisible(fit->isEnabled());
+    connect(&document_, &Document::shownChanged, fit, [this, fit, zeros] {
+        fit->setEnabled(periodCount(*document_.shown()) > 0 && document_.shown()->products.empty());
+        zeros->setVisible(periodCount(document_.scenario()) > 0);
         zeros->setChecked(document_.scenario().zerosAreClosed);
     });
     menu->addAction(dateBar_->toggle());
     menu->addSeparator();
+    addProductCommands(menu);
+    menu->addSeparator();
     addTabCommands(menu, inputs_, Qt::CTRL, document_);
+}
+
+void MainWindow::addProductCommands(QMenu* menu)
+{
+    QAction* whole = addCommand(menu, "wholeUnits", tr("&Whole Units"), {}, this, [this] {
+        document_.edit(tr("Whole units"),
+                       [](Scenario& scenario) { scenario.wholeUnits = !scenario.wholeUnits; });
+    });
+    QAction* onHand = menu->addAction(tr("Stock on &Hand"));
+    onHand->setObjectName("stockOnHand");
+    for (QAction* action : {whole, onHand})
+        action->setCheckable(true);
+    connect(onHand, &QAction::triggered, inputs_, &InputPanel::setShowsStockOnHand);
+    addCommand(menu, "addProduct", tr("Add Pr&oduct"), {}, this, [this] {
+        inputs_->finishEditing();
+        document_.edit(tr("Add product"), [](Scenario& scenario) { addProducts(scenario, 1); });
+        inputs_->reveal({Section::Products, "name", productCount(document_.scenario()) - 1});
+    });
+    addCommand(menu, "addLimit", tr("Add Shared &Limit"), {}, this, [this] {
+        inputs_->finishEditing();
+        document_.edit(tr("Add limit"), [](Scenario& scenario) { addLimits(scenario, 1); });
+        inputs_->reveal({Section::Limits, "limit", static_cast<int>(document_.scenario().limits.size()) - 1});
+    });
+    const std::array steps{addCommand(menu, "nextProduct", tr("Ne&xt Product"), Qt::ALT | Qt::Key_Right, this,
+                                      [this] { productBar_->step(1); }),
+                           addCommand(menu, "previousProduct", tr("Pre&vious Product"),
+                                      Qt::ALT | Qt::Key_Left, this, [this] { productBar_->step(-1); })};
+    const auto follow = [=, this] {
+        whole->setChecked(document_.scenario().wholeUnits);
+        for (QAction* step : steps)
+            step->setVisible(!document_.scenario().products.empty());
+    };
+    connect(&document_, &Document::changed, this, follow);
+    follow();
 }
 
 void MainWindow::addResultMenu(QToolBar* toolBar)
@@ -166,10 +208,15 @@ void MainWindow::addResultMenu(QToolBar* toolBar)
                            tr("Pinned. Change the inputs, solve again and open Compare."), 10'000);
                    }),
         addCommand(menu, "loadPlan", tr("&Load Your Plan…"), {}, this, [this] { results_->loadPlan(); }),
+        results_->plan().lockCommand(),
     };
+    menu->addAction(actions.back());
     const auto enable = [this, actions] {
+        const SolutionPointer& solution = results_->solution();
         for (QAction* action : actions)
-            action->setEnabled(results_->solution() != nullptr);
+            action->setEnabled(solution != nullptr);
+        for (QAction* ofOneProduct : std::span(actions).last(2))
+            ofOneProduct->setEnabled(solution && !solution->isTotal());
     };
     connect(results_, &ResultPanel::solutionChanged, this, enable);
     enable();

@@ -1,5 +1,7 @@
 #include "ui/window/solve_commands.h"
 
+#include "core/io/import/words/name_index.h"
+#include "core/presentation/qt_text.h"
 #include "core/scenario/plan.h"
 #include "core/validation/validate.h"
 #include "ui/dialogs/settings_dialog.h"
@@ -22,6 +24,11 @@ SolveCommands::SolveCommands(QWidget* window, Document& document, SolverRunner& 
     afterEdit_.setInterval(std::chrono::milliseconds(350));
     connect(&afterEdit_, &QTimer::timeout, this, &SolveCommands::solveAgain);
     connect(&document, &Document::replaced, &runner, &SolverRunner::cancel);
+    connect(&results.plan(), &PlanView::locksRequested, this, &SolveCommands::setLocks);
+    connect(&results.plan(), &PlanView::wholeUnitsRequested, this, [this](bool isOn) {
+        document_.edit(tr("Whole units"), [isOn](Scenario& scenario) { scenario.wholeUnits = isOn; });
+        start(false);
+    });
 }
 
 void SolveCommands::addTo(QMenu* menu, QToolBar* toolBar)
@@ -74,16 +81,32 @@ void SolveCommands::start(bool paused)
     if (hasErrors(document_.problems()))
         emit blocked();
     else
-        runner_.start(document_.snapshot(), {}, paused);
+        runner_.start(document_.snapshot(), results_.latest(), Start::Afresh, paused);
 }
 
 void SolveCommands::solveAgain()
 {
     if (!onEdit_->isChecked() || hasErrors(document_.problems()))
         return;
-    const SolutionPointer& last = results_.solution();
-    runner_.start(document_.snapshot(),
-                  last ? carryOver(last->scenario(), last->plan(), document_.scenario()) : Plan());
+    runner_.start(document_.snapshot(), results_.latest(), Start::FromLastPlans);
+}
+
+void SolveCommands::setLocks(const std::vector<LockRequest>& requests)
+{
+    const Snapshot before = document_.snapshot();
+    document_.editShown(requests.front().quantity ? tr("Lock") : tr("Unlock"), [&](Scenario& scenario) {
+        const NameIndex suppliers(scenario.suppliers);
+        const NameIndex consumers(scenario.consumers);
+        for (const LockRequest& request : requests) {
+            const auto supplier = suppliers.find(toQt(request.supplier));
+            const auto consumer = consumers.find(toQt(request.consumer));
+            if (!supplier || !consumer)
+                throw InputError("Nothing was changed: the scenario no longer has this route.");
+            setLock(scenario, *supplier, *consumer, request.quantity);
+        }
+    });
+    if (document_.snapshot() != before)
+        start(false);
 }
 
 void SolveCommands::chooseMethod(int index)

@@ -32,6 +32,8 @@ signals:
 private:
     void start(bool paused);
     void solveAgain();
+    /// And solves for the rest.
+    void setLocks(const std::vector<LockRequest>& requests);
     void chooseMethod(int index);
     void editSettings();
     void showState();

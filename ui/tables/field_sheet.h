@@ -4,47 +4,38 @@
 #include "ui/document/document.h"
 #include "ui/tables/scenario_sheet.h"
 
-#include <stochtrans/validation.h>
-
-#include <QObject>
-#include <QString>
-#include <QVariant>
-
-#include <span>
 #include <vector>
 
 namespace stochtrans::ui {
 
-class SuppliersSheet final : public ScenarioSheet {
-    Q_OBJECT
-
+/// A table of rows that have nothing but a name and their fields.
+template <typename Row>
+class FieldSheet final : public ScenarioSheet {
 public:
-    SuppliersSheet(Document& document, QObject* parent);
+    FieldSheet(Document& document, QObject* parent);
 
-    [[nodiscard]] QString rowNoun() const override { return tr("supplier"); }
+    [[nodiscard]] QString rowNoun() const override;
 
 private:
     /// The fields follow it.
     static constexpr int nameColumn = 0;
 
-    [[nodiscard]] Shape shape() const override
-    {
-        return {.rows = scenario().supplierCount(),
-                .columns = 1 + static_cast<int>(fields_.size()),
-                .canGrow = true};
-    }
+    [[nodiscard]] Shape shape() const override;
     [[nodiscard]] QVariant columnHeading(int column, int role) const override;
     [[nodiscard]] QString rowName(int row) const override;
-    [[nodiscard]] TableKind kind() const override { return TableKind::Suppliers; }
+    [[nodiscard]] TableKind kind() const override;
     [[nodiscard]] Content content(int row, int column) const override;
     [[nodiscard]] Place placeOf(int row, int column) const override;
     void store(Scenario& scenario, int row, int column, const QString& text) const override;
     void appendRows(Scenario& scenario, int count) const override;
     void eraseRows(Scenario& scenario, std::span<const int> rows) const override;
     void reread() override;
-    [[nodiscard]] const RowField<Supplier>& fieldOf(int column) const { return *fields_.at(column - 1); }
+    [[nodiscard]] const RowField<Row>& fieldOf(int column) const { return *fields_.at(column - 1); }
 
-    std::vector<const RowField<Supplier>*> fields_; ///< Those that the scenario uses.
+    std::vector<const RowField<Row>*> fields_; ///< Those that the scenario uses.
 };
+
+using SuppliersSheet = FieldSheet<Supplier>;
+using ProductsSheet = FieldSheet<Product>;
 
 } // namespace stochtrans::ui

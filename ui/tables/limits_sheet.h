@@ -1,0 +1,42 @@
+#pragma once
+
+#include "core/io/import/words/name_index.h"
+#include "ui/tables/scenario_sheet.h"
+
+#include <array>
+
+namespace stochtrans::ui {
+
+/// The limits that all products share.
+class LimitsSheet final : public ScenarioSheet {
+    Q_OBJECT
+
+public:
+    LimitsSheet(Document& document, QObject* parent);
+
+    [[nodiscard]] QString rowNoun() const override { return tr("limit"); }
+
+private:
+    enum Column { From, To, Load, ColumnCount };
+
+    /// The suppliers or the consumers, after the word for all of them.
+    struct Choices {
+        QStringList texts;
+        NameIndex index;
+    };
+
+    [[nodiscard]] Shape shape() const override;
+    [[nodiscard]] QVariant columnHeading(int column, int role) const override;
+    [[nodiscard]] QString rowName(int row) const override;
+    [[nodiscard]] TableKind kind() const override { return TableKind::Limits; }
+    [[nodiscard]] Content content(int row, int column) const override;
+    [[nodiscard]] Place placeOf(int row, int column) const override;
+    void store(Scenario& scenario, int row, int column, const QString& text) const override;
+    void appendRows(Scenario& scenario, int count) const override;
+    void eraseRows(Scenario& scenario, std::span<const int> rows) const override;
+    void reread() override;
+
+    std::array<Choices, 2> ends_; ///< By column.
+};
+
+} // namespace stochtrans::ui
