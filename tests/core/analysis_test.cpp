@@ -190,7 +190,8 @@ private slots:
                                                       surplus * std::pow(sent - mean + width / 2, 2)) /
                                                          (2 * width);
             const double value = input.isFactor ? 0.8 : 0.6;
-            const SweepPoint point = runSweep(scenario, {&input, {}, value, value, 1}).front();
+            const SweepPoint point =
+                runSweep(plannedAssortment(scenario), {&input, {}, value, value, 1}).front();
             VERIFY_NEAR(point.cost.value_or(Estimate()).value, expected, 1e-6);
         }
     }
@@ -200,7 +201,7 @@ private slots:
         const Scenario scenario = example("pop-up-shop");
         Sweep sweep = sweepOf(scenario, "demand:Shop");
         std::tie(sweep.from, sweep.to, sweep.steps) = std::tuple(0.5, 2, 4);
-        for (const SweepPoint& point : runSweep(scenario, sweep))
+        for (const SweepPoint& point : runSweep(plannedAssortment(scenario), sweep))
             VERIFY_NEAR(point.cost.value_or(Estimate()).value, 5680 * point.value, 1e-8);
     }
 };

@@ -2,12 +2,12 @@
 
 #include "core/model/model.h"
 #include "core/scenario/calendar.h"
+#include "core/scenario/editing.h"
 #include "core/scenario/fields.h"
+#include "core/scenario/products.h"
 
 #include <stochtrans/scenario_file.h>
 
-#include "core/scenario/editing.h"
-#include "core/scenario/products.h"
 #include <algorithm>
 #include <array>
 #include <cmath>

@@ -2,6 +2,7 @@
 
 #include <CbcModel.hpp>
 #include <OsiClpSolverInterface.hpp>
+
 #include <algorithm>
 #include <array>
 #include <vector>
@@ -23,6 +24,20 @@ double requiredDelivery(const Consumer& consumer)
     return consumer.serviceLevel ? least : 0;
 }
 
+std::optional<double> optimumOfProgram(OsiClpSolverInterface& program)
+{
+    program.messageHandler()->setLogLevel(0);
+    program.getModelPtr()->setLogLevel(0);
+    program.getModelPtr()->dual();
+    if (!program.isProvenOptimal() || program.getNumIntegers() == 0)
+        return program.isProvenOptimal() ? std::optional(program.getObjValue()) : std::nullopt;
+    CbcModel search(program);
+    std::array arguments{"cbc", "-log", "0", "-preprocess", "off", "-solve", "-quit"};
+    CbcMain0(search);
+    CbcMain1(static_cast<int>(arguments.size()), arguments.data(), search);
+    return search.isProvenOptimal() ? std::optional(search.getObjValue()) : std::nullopt;
+}
+
 class FullModel {
 public:
     explicit FullModel(const Scenario& scenario) : scenario_(scenario)
@@ -35,18 +50,7 @@ public:
             add({.suppliers = scenario.suppliers, .consumers = scenario.consumers});
     }
 
-    std::optional<double> optimum()
-    {
-        program_.messageHandler()->setLogLevel(0);
-        program_.initialSolve();
-        if (!program_.isProvenOptimal() || program_.getNumIntegers() == 0)
-            return program_.isProvenOptimal() ? std::optional(program_.getObjValue()) : std::nullopt;
-        CbcModel search(program_);
-        std::array arguments{"cbc", "-log", "0", "-preprocess", "off", "-solve", "-quit"};
-        CbcMain0(search);
-        CbcMain1(static_cast<int>(arguments.size()), arguments.data(), search);
-        return search.isProvenOptimal() ? std::optional(search.getObjValue()) : std::nullopt;
-    }
+    std::optional<double> optimum() { return optimumOfProgram(program_); }
 
 private:
     int addRow(double least, double most)
@@ -124,6 +128,14 @@ private:
 std::optional<double> referenceOptimum(const Scenario& scenario)
 {
     return FullModel(scenario).optimum();
+}
+
+std::optional<double> optimumOfFile(const std::string& path)
+{
+    OsiClpSolverInterface program;
+    program.messageHandler()->setLogLevel(0);
+    program.readMps(path.c_str(), "");
+    return optimumOfProgram(program);
 }
 
 } // namespace stochtrans::test

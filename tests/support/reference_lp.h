@@ -11,4 +11,7 @@ namespace stochtrans::test {
 /// plan.
 [[nodiscard]] std::optional<double> referenceOptimum(const Scenario& scenario);
 
+/// That of an MPS file, by the same solvers.
+[[nodiscard]] std::optional<double> optimumOfFile(const std::string& path);
+
 } // namespace stochtrans::test
