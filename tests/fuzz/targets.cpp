@@ -3,11 +3,11 @@
 #include "core/analysis/backtest.h"
 #include "core/analysis/differences.h"
 #include "core/analysis/risk.h"
-#include "core/forecast/forecast.h"
 #include "core/io/export/csv_writer.h"
 #include "core/io/export/scenario_sheets.h"
 #include "core/io/export/workbook_writer.h"
 #include "core/io/import/import.h"
+#include "core/io/import/plan_import.h"
 #include "core/io/tables/delimited.h"
 #include "core/io/tables/zip_archive.h"
 #include "core/presentation/result_tables.h"
@@ -15,14 +15,18 @@
 #include "core/scenario/fields.h"
 #include "core/scenario/history.h"
 #include "core/scenario/plan.h"
+#include "core/scenario/products.h"
+#include "core/scenario/shared_limits.h"
+#include "core/solver/products/solve_products.h"
 #include "core/validation/validate.h"
 #include "tests/support/networks.h"
 #include "tests/support/stored_zip.h"
 #include "ui/tables/consumers_sheet.h"
+#include "ui/tables/field_sheet.h"
 #include "ui/tables/history_sheet.h"
+#include "ui/tables/limits_sheet.h"
 #include "ui/tables/links_sheet.h"
 #include "ui/tables/matrix_sheet.h"
-#include "ui/tables/suppliers_sheet.h"
 
 #include <stochtrans/scenario_file.h>
 #include <stochtrans/solve.h>
@@ -70,6 +74,12 @@ const Scenario& datedSample()
     return scenario;
 }
 
+const Scenario& productsSample()
+{
+    static const Scenario scenario = loadScenario(sourcePath("tests/data/version-2-products.json"));
+    return scenario;
+}
+
 void saveAndReopen(const Scenario& scenario)
 {
     std::ignore = validate(scenario);
@@ -86,10 +96,18 @@ bool isFinite(const Estimate& estimate)
     return std::isfinite(estimate.value + estimate.lower + estimate.upper);
 }
 
+bool isQuick(const Scenario& scenario)
+{
+    for (int product = 0; product < productCount(scenario); ++product)
+        if (!isSeparable(productScenario(scenario, product)))
+            return false;
+    return true;
+}
+
 void solveBriefly(Scenario scenario)
 {
     scenario.solver.maxIterations =
-        isSeparable(scenario) && scenario.solver.method == Method::Surrogate ? 100 : 3;
+        isQuick(scenario) && scenario.solver.method == Method::Surrogate ? 100 : 3;
     scenario.solver.maxSamples = 16;
     scenario.solver.timeLimit.reset();
     const Result result = solve(scenario, {.threads = 1});
@@ -98,8 +116,12 @@ void solveBriefly(Scenario scenario)
     for (const Iteration& iteration : result.iterations)
         demand(isFinite(iteration.cost) && std::isfinite(iteration.test.statistic + iteration.test.threshold),
                "Each iteration is finite.");
-    demand(!hasErrors(checkPlan(scenario, result.plan)), "The plan is feasible.");
-    const Risk risk = assessRisk(Model(scenario), result.plan, 4);
+    const Assortment assortment = plannedAssortment(scenario);
+    const std::vector<Plan> plans = plansOf(result);
+    for (int product = 0; product < assortment.size(); ++product)
+        demand(!hasErrors(checkPlan(assortment.scenario(product), plans[product])), "The plan is feasible.");
+    demand(checkLoads(scenario, plans).empty(), "The plan keeps the limits.");
+    const Risk risk = assessRisk(assortment, plans, 4).total;
     demand(isFinite(risk.cost) && isFinite(risk.conditionalValueAtRisk), "The risk is finite.");
     for (const ConsumerRisk& consumer : risk.consumers)
         demand(isFinite(consumer.fillRate) && isFinite(consumer.shortage), "Each consumer's risk is finite.");
@@ -111,8 +133,8 @@ void runScenario(const QByteArray& input)
         const Scenario scenario = parseScenario(input.toStdString());
         saveAndReopen(scenario);
         throwErrors(validate(scenario));
-        solveBriefly(asPlanned(scenario));
-        if (isDated(scenario) && isSeparable(scenario) && !scenario.wholeUnits)
+        solveBriefly(scenario);
+        if (isDated(scenario) && isQuick(scenario) && !scenario.wholeUnits)
             demand(std::isfinite(runBacktest(scenario, 2).meanCost(Policy::Forecast)),
                    "The backtest is finite.");
     });
@@ -120,9 +142,10 @@ void runScenario(const QByteArray& input)
 
 std::vector<QByteArray> scenarioSeeds()
 {
-    std::vector<Scenario> scenarios{everyFeature(),       datedSample(),
-                                    example("aircraft"),  example("pop-up-shop"),
-                                    example("two-shops"), linkedNetwork(1, 10, 1, -0.2, 2)};
+    std::vector<Scenario> scenarios{
+        everyFeature(),         datedSample(),        example("aircraft"),
+        example("pop-up-shop"), example("two-shops"), linkedNetwork(1, 10, 1, -0.2, 2),
+        productsSample(),       example("steel"),     awkwardProducts(2)};
     for (const Family& family : families())
         for (const double coupling : {0.0, 0.5, -0.5}) {
             Scenario& small = scenarios.emplace_back(generatedNetwork(2, 2, 1, coupling));
@@ -168,7 +191,7 @@ void importFiles(const QList<QByteArray>& files)
         sources.back().kind = knobs % 5 == 0 ? std::optional(kind) : std::nullopt;
         options.period = static_cast<Period>(knobs / 4 % 4);
     }
-    for (const Scenario& base : {Scenario(), canneries, datedSample()})
+    for (const Scenario& base : {Scenario(), canneries, datedSample(), productsSample()})
         unlessRefused([&] {
             const Import result = importTables(recognise(sources, base, choices), base,
                                                base.suppliers.empty() ? ImportOptions() : options);
@@ -203,8 +226,12 @@ std::vector<QByteArray> tableSeeds()
         "Date,Shop,Promotion\n16 Feb 2026,Oak,yes\n2 Mar 2026,,yes\n",
         "Store,Region,Jan,Feb,Mar,Total\nChicago,North,1,2,3,6\nTopeka,South,4,,6,10\n",
         "Shop,Mean,SD,Min,Max,Price,Purchase cost,Salvage\nChicago,20,9,0,90,20,12,3\n",
+        "Date,Shop,Item,Qty,Offer\n2026-03-05,Elm,Rolls,2,1\n2026-03-06,Oak,Pies,3,0\n2026-03-08,,Cakes,,1\n",
+        "Product,Size,Pack\nRolls,2,6\nPies,1,\n\x1E"
+        "From,To,Limit\nNorth,,40\n,Oak,9\n\x1E"
+        "Store,SKU,On hand\nElm,Rolls,4\n",
         "From;To;Cost;Variance;Capacity\nSeattle;Topeka;0,5 \x80;(1);-\n"};
-    for (const Scenario& scenario : {canneries, example("aircraft"), everyFeature()})
+    for (const Scenario& scenario : {canneries, example("aircraft"), everyFeature(), productsSample()})
         for (const CsvFormat& format : {CsvFormat(), CsvFormat{u';', DecimalMark::Comma}}) {
             QByteArray& seed = seeds.emplace_back();
             for (const Sheet& sheet : scenarioSheets(scenario))
@@ -252,7 +279,8 @@ std::vector<QByteArray> workbookSeeds()
         "<table-row><c string-value='Demand'/><c value-type='percentage' value='1' "
         "number-columns-spanned='2'/>"
         "<covered-table-cell/><c date-value='2024-01-01'/><c formula='A1'/></table-row></table></d>"};
-    for (const Scenario& scenario : {example("pop-up-shop"), everyFeature(), datedSample()}) {
+    for (const Scenario& scenario :
+         {example("pop-up-shop"), everyFeature(), datedSample(), productsSample()}) {
         const std::vector<Sheet> sheets = scenarioSheets(scenario);
         ZipArchive book(seeds.emplace_back(workbookBytes(sheets)), "seed");
         QStringList names{"xl/_rels/workbook.xml.rels", "xl/workbook.xml"};
@@ -267,17 +295,24 @@ std::vector<QByteArray> workbookSeeds()
     return seeds;
 }
 
+constexpr int pastedSheets = fields::tables.size() + 6;
+
 std::unique_ptr<ui::ScenarioSheet> sheetNumbered(std::size_t number, ui::Document& document)
 {
     if (number < fields::tables.size())
         return std::make_unique<ui::MatrixSheet>(document, fields::tables.at(number), nullptr);
     if (number == fields::tables.size())
         return std::make_unique<ui::LinksSheet>(document, nullptr);
-    if (number % 4 == 0)
+    switch (number - fields::tables.size()) {
+    case 1:
         return std::make_unique<ui::SuppliersSheet>(document, nullptr);
-    if (number % 4 == 1)
+    case 2:
         return std::make_unique<ui::HistorySheet>(document, nullptr);
-    return std::make_unique<ui::ConsumersSheet>(document, nullptr);
+    case 3:
+        return std::make_unique<ui::LimitsSheet>(document, nullptr);
+    default:
+        return std::make_unique<ui::ConsumersSheet>(document, nullptr);
+    }
 }
 
 /// The first three bytes choose the scenario and the table, the row and the column.
@@ -285,11 +320,14 @@ void runPaste(const QByteArray& input)
 {
     const auto byte = [&](int k) { return k < input.size() ? static_cast<unsigned char>(input[k]) : 0; };
     ui::Document document;
-    document.reset(byte(0) % 24 < 12 ? everyFeature() : datedSample());
+    document.reset(
+        *std::array{&everyFeature(), &datedSample(), &productsSample()}.at(byte(0) / pastedSheets % 3));
+    if (!document.scenario().products.empty())
+        document.showProduct(byte(1) / 128);
     const std::string original = formatScenario(document.scenario());
-    const auto sheet = sheetNumbered(byte(0) % 12, document);
+    const auto sheet = sheetNumbered(byte(0) % pastedSheets, document);
     unlessRefused([&] {
-        sheet->paste({byte(2) % sheet->columnCount(), byte(1) % std::max(1, sheet->rowCount())},
+        sheet->paste({byte(2) % std::max(1, sheet->columnCount()), byte(1) % std::max(1, sheet->rowCount())},
                      readPasted(QString::fromUtf8(input.mid(3))));
     });
     for (int column = 0; column < sheet->columnCount(); ++column)
@@ -302,7 +340,7 @@ void runPaste(const QByteArray& input)
 std::vector<QByteArray> pasteSeeds()
 {
     std::vector<QByteArray> seeds;
-    for (char table = 0; table < 24; ++table)
+    for (char table = 0; table < 3 * pastedSheets; ++table)
         for (const char* text :
              {"1,5\t2e3\r\n-\t\"a\nb\"\r\n", "Mill\tWeibull\t40\t10%\n'=1\tDiscrete\t1; 2\tno\n"})
             seeds.push_back(QByteArray(1, table) + '\1' + '\0' + text);

@@ -55,7 +55,7 @@ private slots:
               "01-03,30,sun,25,5\n",
               "Store,Jan Qty,Jan Sales,Feb Qty,Feb Sales,Mar Qty,Mar "
               "Sales\nElm,10,1,20,2,30,3\nOak,5,4,15,5,25,6\n",
-              "Store,Item,d_1,d_2,d_3\nElm,A,9,19,29\nElm,B,1,1,1\nOak,A,5,15,25\n",
+              "Store,Till,d_1,d_2,d_3\nElm,A,9,19,29\nElm,B,1,1,1\nOak,A,5,15,25\n",
               ",Sales,Sales\nDate,Sales Elm,Oak "
               "(units)\n2024-01-01,10,5\n2024-01-02,20,15\n2024-01-03,30,25\n",
               "Row Labels,Elm,Oak\n2024,60,45\nJan,10,5\nFeb,20,15\nMar,30,25\nGrand Total,60,45\n",
@@ -63,7 +63,7 @@ private slots:
               "Elm,30\n2024,2,Oak,25\n",
               "Store,Jan,Feb,Mar,Budget 2024,Sales per day\nElm,10,20,30,610,1\nOak,5,15,25,440,1\n",
               "Elm,Oak\n1,10,5\n2,20,15\n3,30,25\n",
-              "Day,Store,Product,Sales,Qty on "
+              "Day,Store,Till,Sales,Qty on "
               "hand\n1,Elm,A,9,7\n1,Elm,B,1,7\n1,Elm,Total,10,14\n1,Oak,A,5,7\n2,Elm,A,20,7\n2,Oak,A,15,7\n3,"
               "Elm,A,30,7\n3,Oak,A,25,7\n,,,105,\n",
               "Elm,Oak\n10,5\n20,15\n30,25\n",

@@ -1,6 +1,7 @@
 #include "core/analysis/differences.h"
 #include "core/io/export/csv_writer.h"
 #include "core/io/import/import.h"
+#include "core/io/import/plan_import.h"
 #include "core/io/import/words/table_kind.h"
 #include "core/io/tables/numbers.h"
 #include "core/io/tables/table_file.h"

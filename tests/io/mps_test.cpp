@@ -2,6 +2,7 @@
 #include "core/io/files.h"
 #include "core/presentation/qt_text.h"
 #include "core/random/family.h"
+#include "core/validation/validate.h"
 #include "tests/support/networks.h"
 #include "tests/support/reference_lp.h"
 #include "tests/support/suite.h"
@@ -52,6 +53,24 @@ private slots:
             VERIFY_NEAR(byExportedProgram(scenario).value_or(-1), expected.value_or(-1), 1e-6);
         }
         QVERIFY(feasible > 50);
+    }
+
+    void productsPacksAndLimitsAreExportedWhole()
+    {
+        int feasible = 0;
+        for (int seed = 0; seed < 60; ++seed) {
+            const Scenario scenario = awkwardProducts(seed);
+            if (hasErrors(validate(scenario)))
+                continue;
+            const QTemporaryDir folder;
+            writeBytes(folder.filePath("model.mps"), mpsModel(scenario));
+            const auto expected = referenceOptimum(scenario);
+            feasible += expected ? 1 : 0;
+            VERIFY_NEAR(optimumOfFile(folder.filePath("model.mps").toStdString()).value_or(-1),
+                        expected.value_or(-1), 1e-5);
+        }
+        QVERIFY(feasible > 30);
+        VERIFY_NEAR(byExportedProgram(example("steel")).value_or(0), 199'500, 1e-6);
     }
 
     void tailsAndSpikesAreFollowedClosely()

@@ -55,6 +55,9 @@ private slots:
         const std::string linked = readFile(sourcePath("tests/data/version-2-links.json"));
         QCOMPARE(parseScenario(linked).correction.shortageLinks.size(), 3);
         QCOMPARE(formatScenario(parseScenario(linked)), linked);
+        const std::string products = readFile(sourcePath("tests/data/version-2-products.json"));
+        QCOMPARE(parseScenario(products).products.front().consumers.front().onHand, 7);
+        QCOMPARE(formatScenario(parseScenario(products)), products);
     }
 
     void everyProblemIsListedWithItsPlace()

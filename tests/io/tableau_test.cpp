@@ -1,4 +1,5 @@
 #include "core/io/import/blocks/block_finder.h"
+#include "core/io/import/plan_import.h"
 #include "core/presentation/qt_text.h"
 #include "tests/support/importing.h"
 #include "tests/support/networks.h"

@@ -60,7 +60,7 @@ private slots:
 
     void theSampleOfEachVersionOpensWhole()
     {
-        std::vector<std::string> samples{"2-dated"};
+        std::vector<std::string> samples{"2-dated", "2-products"};
         for (int version = 1; version <= newestVersion; ++version)
             samples.push_back(std::to_string(version));
         for (const std::string& sample : samples) {
