@@ -1,0 +1,200 @@
+#include "core/presentation/qt_text.h"
+#include "core/scenario/editing.h"
+#include "core/scenario/products.h"
+#include "tests/support/networks.h"
+#include "tests/support/suite.h"
+#include "ui/report/pdf_report.h"
+#include "ui/tables/consumers_sheet.h"
+#include "ui/tables/field_sheet.h"
+#include "ui/tables/history_sheet.h"
+#include "ui/tables/limits_sheet.h"
+#include "ui/tables/matrix_sheet.h"
+#include "ui/window/main_window.h"
+
+#include <stochtrans/scenario_file.h>
+
+#include <QAction>
+#include <QComboBox>
+#include <QLabel>
+#include <QTest>
+
+namespace stochtrans::test {
+
+class ProductsWindowTest : public QObject {
+    Q_OBJECT
+
+    static constexpr int patience = 60'000;
+
+    void trigger(const char* name) { window_->findChild<QAction*>(name)->trigger(); }
+
+    void awaitRun()
+    {
+        QTRY_COMPARE_WITH_TIMEOUT(window_->runner().state(), ui::SolverRunner::State::Idle, patience);
+    }
+
+    [[nodiscard]] QString textOf(const char* label) const
+    {
+        return window_->findChild<QLabel*>(label)->text();
+    }
+
+    [[nodiscard]] QStringList inputTabs() const
+    {
+        QStringList names;
+        for (int tab = 0; tab < window_->inputs().count(); ++tab)
+            if (window_->inputs().isTabVisible(tab))
+                names << window_->inputs().tabText(tab);
+        return names;
+    }
+
+    std::unique_ptr<ui::MainWindow> window_;
+
+private slots:
+    void init()
+    {
+        window_ = std::make_unique<ui::MainWindow>();
+        window_->show();
+        window_->begin();
+    }
+
+    void cleanup() { window_.reset(); }
+
+    void oneProductShowsNothingOfSeveral()
+    {
+        const QStringList usual{"Suppliers",   "Consumers", "Routes", "Links",
+                                "Correlation", "History",   "Details"};
+        const auto* chooser = window_->findChild<QComboBox*>("product");
+        const int columns = window_->inputs().currentPage()->sheet().columnCount();
+        QVERIFY(!chooser->isVisible() && inputTabs() == usual);
+        trigger("stockOnHand");
+        QCOMPARE(window_->inputs().currentPage()->sheet().columnCount(), columns + 1);
+
+        trigger("addProduct");
+        QVERIFY(chooser->isVisible() && inputTabs().contains("Products") &&
+                !inputTabs().contains("Consumers"));
+        trigger("nextProduct");
+        QVERIFY(chooser->currentText() == "Product 1" && inputTabs() == usual);
+        window_->document().undoStack().undo();
+        QVERIFY(!chooser->isVisible() && inputTabs() == usual);
+    }
+
+    void anEditSolvesOnlyItsProduct()
+    {
+        ui::Document& document = window_->document();
+        document.reset(productNetwork(3, 3, 6, 1));
+        trigger("solveOnEdit");
+        awaitRun();
+        const ui::SolutionPointer before = window_->results().latest();
+        VERIFY_CONTAINS(textOf("headline"), "in all");
+        document.showProduct(1);
+        VERIFY_CONTAINS(textOf("headline"), "for Product 2");
+        window_->inputs().currentPage()->sheet().paste({2, 0}, {{"222"}});
+        QTRY_VERIFY_WITH_TIMEOUT(window_->results().latest() != before, patience);
+        const ui::Solution& after = *window_->results().latest();
+        for (int product = 0; product < 3; ++product) {
+            QCOMPARE(after.assortment().product(product) == before->assortment().product(product),
+                     product != 1);
+            QCOMPARE(after.total().products[product].seconds == before->total().products[product].seconds,
+                     product != 1);
+        }
+        VERIFY_NEAR(after.total().expectedCost.value, solve(document.scenario()).expectedCost.value, 1e-3);
+        document.showProduct(2);
+        document.undoStack().undo();
+        QCOMPARE(document.product(), 1);
+    }
+
+    void oneClickLocksAShipment()
+    {
+        window_->document().reset(example("steel"));
+        window_->document().showProduct(0);
+        trigger("solve");
+        awaitRun();
+        window_->results().tabs().setCurrentIndex(1);
+        auto* plan = window_->results().plan().findChild<ui::SheetView*>("planMatrix");
+        const auto clickPadlock = [&] {
+            QTest::mouseClick(plan->viewport(), Qt::LeftButton, {},
+                              plan->visualRect(plan->model()->index(0, 0)).topLeft() + QPoint(6, 8));
+            awaitRun();
+        };
+        plan->model()->setData(plan->model()->index(0, 0), "100");
+        clickPadlock();
+        QCOMPARE(window_->results().solution()->plan()(0, 0), 100);
+        QVERIFY(plan->model()->index(0, 0).data(ui::PlanSheet::lockedRole).toBool());
+        const double extra = window_->results().latest()->total().expectedCost.value - 199'500;
+        QVERIFY(extra > 0);
+        QTRY_VERIFY_WITH_TIMEOUT(
+            textOf("planVerdict").startsWith(QStringLiteral("The lock costs %L1 USD").arg(extra)), patience);
+        clickPadlock();
+        QCOMPARE(formatScenario(window_->document().scenario()), formatScenario(example("steel")));
+    }
+
+    void everyViewFillsForAllProductsAndForOne()
+    {
+        for (const Scenario& scenario :
+             {loadScenario(sourcePath("tests/data/version-2-products.json")), productNetwork(2, 2, 3, 1)}) {
+            window_->document().reset(scenario);
+            trigger("step");
+            QTRY_VERIFY_WITH_TIMEOUT(window_->results().latest() != nullptr, patience);
+            trigger("solve");
+            awaitRun();
+            trigger("pin");
+            for (int step = 0; step < 3; ++step) {
+                for (int tab = 0; tab < window_->results().tabs().count(); ++tab) {
+                    window_->results().tabs().setCurrentIndex(tab);
+                    const auto* task = window_->results().tabs().currentWidget()->findChild<ui::TaskBar*>();
+                    QTRY_VERIFY_WITH_TIMEOUT(task == nullptr || task->isHidden(), patience);
+                }
+                QCOMPARE(window_->results().solution()->isTotal(), step == 0);
+                trigger("nextProduct");
+            }
+            QVERIFY(ui::pdfReport(*window_->results().latest()).startsWith("%PDF"));
+        }
+    }
+
+    void randomEditsSaveReopenAndUndo()
+    {
+        for (int seed = 0; seed < 12; ++seed) {
+            Dice dice(seed);
+            ui::Document document;
+            document.reset(loadScenario(sourcePath("tests/data/version-2-products.json")));
+            const std::string original = formatScenario(document.scenario());
+            std::vector<std::unique_ptr<ui::ScenarioSheet>> sheets;
+            sheets.push_back(std::make_unique<ui::SuppliersSheet>(document, nullptr));
+            sheets.push_back(std::make_unique<ui::ConsumersSheet>(document, nullptr));
+            sheets.push_back(std::make_unique<ui::HistorySheet>(document, nullptr));
+            sheets.push_back(std::make_unique<ui::ProductsSheet>(document, nullptr));
+            sheets.push_back(std::make_unique<ui::LimitsSheet>(document, nullptr));
+            for (const TableField& field : fields::tables)
+                sheets.push_back(std::make_unique<ui::MatrixSheet>(document, field, nullptr));
+            for (int step = 0; step < 60; ++step) {
+                const int number =
+                    dice.chance(0.6) ? dice.below(5) : dice.below(static_cast<int>(sheets.size()));
+                const bool isOfOne = number < 3 || (number > 4 && dice.chance(0.5));
+                document.showProduct(isOfOne && !document.scenario().products.empty()
+                                         ? std::optional(dice.below(productCount(document.scenario())))
+                                         : std::nullopt);
+                ui::ScenarioSheet& sheet = *sheets[number];
+                if (sheet.rowCount() == 0 || dice.chance(0.1))
+                    sheet.addRow();
+                else if (sheet.rowCount() > 1 && dice.chance(0.1))
+                    sheet.dropRows(std::array{dice.below(sheet.rowCount())});
+                else
+                    sheet.paste(
+                        {dice.below(sheet.columnCount()), dice.below(sheet.rowCount())},
+                        {{std::array{"", "0.5", "7", "yes", "Oak", "North", "History"}.at(dice.below(7))}});
+                const std::string text = formatScenario(document.scenario());
+                QCOMPARE(toQt(formatScenario(parseScenario(text))), toQt(text));
+            }
+            const std::string last = formatScenario(document.scenario());
+            document.undoStack().setIndex(0);
+            QCOMPARE(toQt(formatScenario(document.scenario())), toQt(original));
+            document.undoStack().setIndex(document.undoStack().count());
+            QCOMPARE(toQt(formatScenario(document.scenario())), toQt(last));
+        }
+    }
+};
+
+const bool hasProductsWindowTest = registerSuite<ProductsWindowTest>();
+
+} // namespace stochtrans::test
+
+#include "products_window_test.moc"
