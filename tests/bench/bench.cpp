@@ -6,6 +6,7 @@
 #include "core/io/export/workbook_writer.h"
 #include "core/io/import/import.h"
 #include "core/scenario/history.h"
+#include "core/scenario/products.h"
 #include "tests/bench/coupled_bench.h"
 #include "tests/bench/peers.h"
 #include "tests/bench/timing.h"
@@ -21,12 +22,12 @@
 namespace stochtrans::test {
 namespace {
 
-double timeToProof(const Scenario& scenario)
+double timeToProof(const Scenario& scenario, double gap = 1e-7)
 {
     double best = unlimited;
     for (int k = 0; k < 3; ++k)
         for (const Iteration& iteration : solve(scenario).iterations)
-            best = iteration.test.statistic <= 1e-7 ? std::min(best, iteration.seconds) : best;
+            best = iteration.test.statistic <= gap ? std::min(best, iteration.seconds) : best;
     return best;
 }
 
@@ -62,6 +63,32 @@ void trucks(double clp)
     printRatio(fmt::format("Trucks 30 x 300, to a gap of {:.3f}% / Clp above",
                            100 * result.iterations.back().test.statistic),
                seconds, clp);
+}
+
+void manyProducts()
+{
+    const Scenario many = productNetwork(200, 10, 300, 1);
+    const double all = bestTime(5, [&] { std::ignore = solve(many, {.threads = 2}); });
+    // Products differ, so one of them stands for the mean of every tenth.
+    constexpr int sampled = 20;
+    double one = 0;
+    for (int product = 0; product < productCount(many); product += productCount(many) / sampled)
+        one += bestTime(5, [own = productScenario(many, product)] { std::ignore = solve(own); }) / sampled;
+    printRatio("200 products on 10 x 300, two threads / one of them", all, one);
+    printPeakMemory();
+}
+
+void sharedLimits()
+{
+    Scenario scenario = productNetwork(20, 10, 300, 1);
+    limitRoutesInUse(scenario);
+    const PeerRun clp = solveWithClp(scenario, 50);
+    const double own = timeToProof(scenario, 1e-4);
+    printRatio(
+        fmt::format("20 products under {} limits, to 1e-4: Clp {} / surrogate (costs differ by {:.0e})",
+                    scenario.limits.size(), clp.method, clp.answer / solve(scenario).expectedCost.value - 1),
+        clp.seconds, own);
+    printRatio("The same to 1e-7 / to 1e-4", timeToProof(scenario), own);
 }
 
 std::array<double, 4> handlingTimes(int consumers)
@@ -109,7 +136,7 @@ void forecasts()
     printRatio("Forecast of 100 consumers: 4,000 days / 400", timeOf(100, 4000), small);
 }
 
-/// Receipts of 50 shops over a year, each with its time, a product and a price.
+/// Receipts of 50 shops over a year, each with its time, a product and a price. The products are added up.
 double tillImportTime(int rows)
 {
     Scenario scenario = generatedNetwork(5, 50, 1);
@@ -122,7 +149,8 @@ double tillImportTime(int rows)
                             dice.below(500), 1 + dice.below(9), dice.between(1, 20))
                     .c_str();
     return bestTime(3, [&] {
-        importTables(recognise(std::array{sourceOf(parseTableFile(text, "till"), "till")}, scenario),
+        importTables(recognise(std::array{sourceOf(parseTableFile(text, "till"), "till")}, scenario,
+                               {.columns = {{"Product", "ignore"}}}),
                      scenario)
             .log.throwErrors();
     });
@@ -135,10 +163,12 @@ int main()
 {
     using namespace stochtrans::test;
     const double clp = separable();
+    manyProducts();
     measureLinkedNetworks(clp);
     measureComplementarity();
     measureFullCoupling(clp);
     trucks(clp);
+    sharedLimits();
     growth();
     forecasts();
     printRatio("Importing a till export: 1,000,000 rows / 100,000", tillImportTime(1'000'000),
