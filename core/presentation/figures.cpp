@@ -34,6 +34,12 @@ int neededDecimals(double value, int most)
     return decimals;
 }
 
+/// More than round-off leaves when every draw is the same.
+bool hasSpread(const Estimate& estimate)
+{
+    return estimate.halfWidth() > 1e-9 * std::abs(estimate.value);
+}
+
 } // namespace
 
 int decimalsFor(double largest)
@@ -54,7 +60,7 @@ QString roughFigure(double value, const QLocale& locale)
 QString figure(const Estimate& estimate, const QLocale& locale)
 {
     const double halfWidth = estimate.halfWidth();
-    if (halfWidth <= 1e-9 * std::abs(estimate.value))
+    if (!hasSpread(estimate))
         return fixed(estimate.value,
                      neededDecimals(estimate.value, decimalsForDigits(std::abs(estimate.value), 6)), locale);
     const int decimals = decimalsForDigits(halfWidth, 2);
@@ -88,13 +94,14 @@ CellFormatter::CellFormatter(const ReportTable& table, int column, const QLocale
             largest = std::max(largest, std::abs(values.emplace_back(*value)));
         widest = std::max(widest, estimate != nullptr ? estimate->halfWidth() : 0);
     }
-    const int most = widest > 1e-9 * largest ? std::min(decimalsFor(largest), decimalsForDigits(widest, 1))
-                                             : decimalsFor(largest);
+    hasSpread_ = widest > 1e-9 * largest;
+    const int most =
+        hasSpread_ ? std::min(decimalsFor(largest), decimalsForDigits(widest, 1)) : decimalsFor(largest);
     for (const double value : values)
         decimals_ = std::max(decimals_, neededDecimals(value, most));
     if (isPercent_)
         decimals_ = widest > 0 && widest < 1e-3 ? 2 : 1;
-    else if (widest > 1e-9 * largest)
+    else if (hasSpread_)
         decimals_ = most;
 }
 
@@ -106,7 +113,10 @@ QString CellFormatter::operator()(const ReportCell& cell) const
     const QString unit = isPercent_ ? "%" : "";
     if (const auto* estimate = std::get_if<Estimate>(&cell))
         return number(estimate->value) +
-               (estimate->isExact() ? "" : QStringLiteral(" ± ") + number(estimate->halfWidth())) + unit;
+               (estimate->isExact() || !(hasSpread_ || hasSpread(*estimate))
+                    ? ""
+                    : QStringLiteral(" ± ") + number(estimate->halfWidth())) +
+               unit;
     if (const auto* value = std::get_if<double>(&cell))
         return number(*value) + unit;
     return std::holds_alternative<QString>(cell) ? std::get<QString>(cell) : QString();

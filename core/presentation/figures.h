@@ -34,6 +34,7 @@ public:
 private:
     QLocale locale_;
     bool isPercent_;
+    bool hasSpread_ = false;
     int decimals_ = 0;
 };
 

@@ -66,10 +66,20 @@ Date nextDate(const Scenario& scenario)
 
 bool hasWholeHistory(const Scenario& scenario)
 {
-    return periodCount(scenario) > 0 && !anyConsumer(scenario, [](const Consumer& own) {
-               return std::ranges::any_of(recordsOf(own),
-                                          [](double record) { return record > std::floor(record); });
-           });
+    constexpr double mostFractions = 0.01; // A till has the odd half loaf.
+    double sales = 0;
+    double fractions = 0;
+    const auto count = [&](const std::vector<Consumer>& consumers) {
+        for (const Consumer& consumer : consumers)
+            for (const double record : recordsOf(consumer)) {
+                sales += record > 0 ? 1 : 0;
+                fractions += record > std::floor(record) ? 1 : 0;
+            }
+    };
+    count(scenario.consumers);
+    for (const Product& product : scenario.products)
+        count(product.consumers);
+    return fractions < mostFractions * sales;
 }
 
 bool needsForecast(const Scenario& scenario)

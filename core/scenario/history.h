@@ -81,7 +81,7 @@ void setDemand(Consumer& consumer, Demand demand);
 /// None where history is used as it stands.
 [[nodiscard]] std::optional<Date> plannedDate(const Scenario& scenario);
 
-/// Whether there are records, and all of them are whole numbers.
+/// Whether there are records, and nearly all of them are whole numbers.
 [[nodiscard]] bool hasWholeHistory(const Scenario& scenario);
 
 /// Whether a date makes the consumer's demand a forecast. Fixed demand is known, and needs none.

@@ -99,6 +99,16 @@ private slots:
         }
     }
 
+    void theOddHalfDoesNotHideWholeUnits()
+    {
+        Scenario scenario{
+            .consumers = {{.demand = {.type = DemandType::History, .values = std::vector(200, 3.0)}}}};
+        scenario.consumers[0].demand.values[7] = 2.5;
+        QVERIFY(hasWholeHistory(scenario));
+        std::fill_n(scenario.consumers[0].demand.values.begin(), 10, 0.75);
+        QVERIFY(!hasWholeHistory(scenario));
+    }
+
     void aSlowProductGetsTheDaysOfTheWholeTill()
     {
         const QByteArray till = "Time,Store,Product,Qty,Promotion\n2026-03-02 "

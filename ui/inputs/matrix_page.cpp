@@ -23,6 +23,9 @@ MatrixPage::MatrixPage(Document& document, const QString& name, std::span<const 
         choice_->addItem(toQt(field.label));
     addControl(choice_);
     sayWhatIsRemoved();
+    QSizePolicy keepsRoom = view().sizePolicy();
+    keepsRoom.setRetainSizeWhenHidden(true);
+    view().setSizePolicy(keepsRoom);
     choice_->setVisible(group_.size() > 1);
     if (&matrix().field() == &fields::correlation)
         addFillMenu();
@@ -51,6 +54,7 @@ void MatrixPage::explainTable()
                     ? tr(" Every product has its own table: choose one above to see it.")
                     : tr(" This is the shared table; %L1 of the products have their own.").arg(owners);
     setHelp(toQt(field.help) + whose);
+    view().setVisible(document_.product() || owners == 0 || owners < std::ssize(products));
 }
 
 void MatrixPage::addFillMenu()

@@ -123,9 +123,7 @@ void PlanView::toggleLocks(const QModelIndexList& cells)
 
 void PlanView::priceLocks()
 {
-    showMessage(*verdict_,
-                tr("Type over the plan to see what that would cost. A padlock keeps a shipment, and plans "
-                   "the rest around it."),
+    showMessage(*verdict_, tr("Type over the plan to see its cost, or click a padlock to keep a shipment."),
                 false);
     const Routes& routes = sheet_->solution()->scenario().routes;
     if (routes.locked.empty() && routes.minimum.empty())

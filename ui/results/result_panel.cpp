@@ -26,6 +26,13 @@
 namespace stochtrans::ui {
 namespace {
 
+QString openingOf(const QString& notes)
+{
+    constexpr int longest = 240; // Three lines in the narrowest window.
+    const QString line = notes.section(u'\n', 0, 0);
+    return line.size() > longest ? line.left(longest).section(u' ', 0, -2) + u'…' : line;
+}
+
 QString testSummary(const Iteration& iteration)
 {
     const QString test = QObject::tr("test %L1 against %L2")
@@ -218,7 +225,7 @@ void ResultPanel::showHeadline()
              !isOutOfDate());
     } else {
         show(document_.scenario().name.empty() ? document_.title() : toQt(document_.scenario().name).left(80),
-             tr("Not solved yet"), toQt(document_.scenario().notes).section(u'\n', 0, 0).left(240));
+             tr("Not solved yet"), openingOf(toQt(document_.scenario().notes)));
     }
 }
 

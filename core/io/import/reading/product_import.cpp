@@ -231,6 +231,9 @@ void ProductImport::read(const ImportTable& table, const ImportOptions& options,
         std::ignore =
             TableReader(table, options, log_); // It tells what was assumed about the table as a whole.
     if (table.kind == TableKind::Suppliers) {
+        if (!table.products && products_.size() > 1)
+            log_.note(
+                "The table of suppliers names no product, so each product has the stocks that it gives.");
         readSites(table, options, isSupplemented, &Scenario::suppliers, unreadSupplier());
     } else if (table.kind == TableKind::Consumers) {
         readSites(table, options, isSupplemented, &Scenario::consumers, unreadConsumer());
