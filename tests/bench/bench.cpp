@@ -47,7 +47,7 @@ double separable()
     printRatio("Separable 100 x 10,000 / 100 x 1,000", timeToProof(generatedNetwork(100, 10'000, 1)), own);
     printPeakMemory();
     const PeerRun clp = solveWithClp(scenario);
-    printRatio("Separable 100 x 1,000: Clp / surrogate", clp.seconds, own);
+    printRatio(fmt::format("Separable 100 x 1,000: Clp {} / surrogate", clp.method), clp.seconds, own);
     compareWithLemon("Separable 100 x 1,000", scenario, own);
     for (Consumer& consumer : scenario.consumers)
         consumer.demand = {.type = DemandType::Fixed, .value = consumer.demand.mean};

@@ -112,12 +112,33 @@ PeerRun solveWithClp(const Scenario& scenario, int pieces)
     ClpSimplex model;
     model.setLogLevel(0);
     model.readMps(qPrintable(folder.filePath("model.mps")));
-    PeerRun best{"dual simplex"};
-    for (int k = 0; k < 3; ++k) {
-        ClpSimplex fresh(model);
-        best.seconds = std::min(best.seconds, bestTime(1, [&] { fresh.dual(); }));
-        best.answer = fresh.objectiveValue();
-    }
+    const auto presolved = [](ClpSolve::SolveType type) {
+        return [type](ClpSimplex& program) {
+            ClpSolve options;
+            options.setSolveType(type);
+            program.initialSolve(options);
+        };
+    };
+    const std::vector<std::pair<const char*, std::function<void(ClpSimplex&)>>> methods{
+        {"dual simplex", [](ClpSimplex& program) { program.dual(); }},
+        {"primal simplex", [](ClpSimplex& program) { program.primal(); }},
+        {"presolved dual simplex", presolved(ClpSolve::useDual)},
+        {"presolved primal simplex", presolved(ClpSolve::usePrimal)},
+        {"sifting", presolved(ClpSolve::usePrimalorSprint)},
+        {"barrier", presolved(ClpSolve::useBarrierNoCross)}};
+    PeerRun best;
+    for (const auto& method : methods)
+        for (int k = 0; k < 3; ++k) {
+            ClpSimplex fresh(model);
+            // A method that is far behind the best is given up.
+            if (std::isfinite(best.seconds))
+                fresh.setMaximumSeconds(1.5 * best.seconds);
+            const double seconds = bestTime(1, [&] { method.second(fresh); });
+            if (!fresh.isProvenOptimal())
+                break;
+            if (seconds < best.seconds)
+                best = {method.first, seconds, fresh.objectiveValue()};
+        }
     return best;
 }
 
