@@ -202,6 +202,14 @@ Scenario productScenario(const Scenario& scenario, int product)
     return single;
 }
 
+bool hasOnlySeparableProducts(const Scenario& scenario)
+{
+    for (int product = 0; product < std::ssize(scenario.products); ++product)
+        if (!isSeparable(productScenario(scenario, product)))
+            return false;
+    return !scenario.products.empty() || isSeparable(scenario);
+}
+
 Scenario soleProduct(const Scenario& scenario, int product)
 {
     Scenario single = productScenario(scenario, product);

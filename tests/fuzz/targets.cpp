@@ -96,18 +96,10 @@ bool isFinite(const Estimate& estimate)
     return std::isfinite(estimate.value + estimate.lower + estimate.upper);
 }
 
-bool isQuick(const Scenario& scenario)
-{
-    for (int product = 0; product < productCount(scenario); ++product)
-        if (!isSeparable(productScenario(scenario, product)))
-            return false;
-    return true;
-}
-
 void solveBriefly(Scenario scenario)
 {
     scenario.solver.maxIterations =
-        isQuick(scenario) && scenario.solver.method == Method::Surrogate ? 100 : 3;
+        hasOnlySeparableProducts(scenario) && scenario.solver.method == Method::Surrogate ? 100 : 3;
     scenario.solver.maxSamples = 16;
     scenario.solver.timeLimit.reset();
     const Result result = solve(scenario, {.threads = 1});
@@ -134,7 +126,7 @@ void runScenario(const QByteArray& input)
         saveAndReopen(scenario);
         throwErrors(validate(scenario));
         solveBriefly(scenario);
-        if (isDated(scenario) && isQuick(scenario) && !scenario.wholeUnits)
+        if (isDated(scenario) && hasOnlySeparableProducts(scenario) && !scenario.wholeUnits)
             demand(std::isfinite(runBacktest(scenario, 2).meanCost(Policy::Forecast)),
                    "The backtest is finite.");
     });

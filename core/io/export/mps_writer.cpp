@@ -151,12 +151,9 @@ void addNamesAndLimits(const Scenario& scenario, MpsSections& file)
 
 void requireLinear(const Scenario& scenario)
 {
-    for (int product = 0; product < productCount(scenario); ++product)
-        if (!(scenario.products.empty() ? isSeparable(scenario)
-                                        : isSeparable(productScenario(scenario, product))))
-            throw InputError(
-                "A coupled scenario is no linear program. Only one whose correction matrices are "
-                "diagonal can be written as MPS.");
+    if (!hasOnlySeparableProducts(scenario))
+        throw InputError("A coupled scenario is no linear program. Only one whose correction matrices are "
+                         "diagonal can be written as MPS.");
 }
 
 std::string mpsModel(const Scenario& scenario, int pieces)
