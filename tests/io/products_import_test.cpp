@@ -99,6 +99,62 @@ private slots:
         }
     }
 
+    void oneProductIsMergedWithoutHarmToTheOthers()
+    {
+        const Scenario base = imported({stocks, costs, demands});
+        const Scenario merged = imported({"Store,On hand\nElm,3\n", "From,To,Cost\nNorth,Elm,7\n"}, base,
+                                         {.update = Update::Merge, .product = "Cakes"});
+        QCOMPARE(productNames(merged), productNames(base));
+        QCOMPARE(formatScenario(productScenario(merged, 0)), formatScenario(productScenario(base, 0)));
+        QCOMPARE(productScenario(merged, 1).routes.cost(0, 0), 7);
+        QCOMPARE(merged.products[1].consumers[0].onHand, 3);
+        VERIFY_CONTAINS(messagesOf(importOf({demands}, base, {.product = "Cakes"})), "can only be merged");
+
+        const Scenario replaced = imported({"Product,Store,Demand\nCakes,Elm,6\n"}, base);
+        QCOMPARE(replaced.products[0].consumers[1].demand.value, 20);
+        QCOMPARE(replaced.products[1].consumers[0].demand.value, 6);
+    }
+
+    void aListOfStockOnHandNeedNotNameEveryConsumer()
+    {
+        const Scenario scenario = imported(
+            {stocks, ",Elm,Oak\nNorth,1,2\nSouth,3,4\n", "Store,SKU,On hand\nOak,Rolls,4\n",
+             "Date,Store,SKU,Qty\n2026-03-02,Elm,Rolls,1\n2026-03-02,Oak,Rolls,3\n2026-03-02,Elm,Cakes,5\n"},
+            {}, {.shortagePenalty = 9, .surplusPenalty = 1});
+        QCOMPARE(recordsIn(scenario), "Rolls: 1 | 3; Cakes: 5 | none");
+        QCOMPARE(scenario.products[0].consumers[1].onHand, 4);
+    }
+
+    void aTableOfProductsMayHavePricesAndAnyHeadingForItsPack()
+    {
+        const Scenario priced =
+            imported({stocks, costs, "SKU,Price,Purchase cost\nRolls,5,2\nCakes,9,3\n", demands});
+        QVERIFY(!priced.meetDemand);
+        QCOMPARE(priced.products[0].consumers[1].shortagePenalty, 5 - 2);
+        QCOMPARE(priced.products[1].consumers[0].surplusPenalty, 3);
+        QCOMPARE(
+            imported({stocks, costs, "SKU,Units per case\nRolls,6\nCakes,4\n", demands}).products[1].pack, 4);
+    }
+
+    void trucksAndDocksAreLimits()
+    {
+        const Scenario scenario =
+            imported({stocks, costs, demands, "Depot,Truck capacity\nNorth,60\nSouth,30\nTotal,90\n",
+                      "Shop,Dock capacity\nOak,50\n"});
+        QVERIFY(scenario.limits == std::vector<Limit>({{0, {}, 60}, {1, {}, 30}, {{}, 1, 50}}));
+        VERIFY_CONTAINS(
+            messagesOf(importOf({stocks, demands, "From,To,Cost,Limit\nNorth,Elm,1,40\nSouth,Oak,2,40\n"})),
+            "capacities to itself");
+    }
+
+    void aMisspeltProductIsNamed()
+    {
+        const Import result =
+            importOf({"Supplier,Product,Stock\nNorth,Rolls,90\nSouth,Caeks,60\n", costs, demands});
+        QVERIFY(result.log.errors.empty() && result.scenario.meetDemand);
+        VERIFY_CONTAINS(messagesOf(result), R"(No table gives a demand for "Caeks")");
+    }
+
     void theOddHalfDoesNotHideWholeUnits()
     {
         Scenario scenario{

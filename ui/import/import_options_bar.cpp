@@ -7,6 +7,7 @@
 #include "ui/widgets/controls.h"
 #include "ui/widgets/typed_numbers.h"
 
+#include "core/presentation/product_report.h"
 #include <QVBoxLayout>
 
 namespace stochtrans::ui {
@@ -73,9 +74,9 @@ ImportOptions ImportOptionsBar::options() const
                                                     : std::nullopt};
 }
 
-void ImportOptionsBar::listProducts(const Recognition& found)
+void ImportOptionsBar::listProducts(const Recognition& found, const Scenario& result)
 {
-    QStringList names;
+    QStringList names = productNames(result);
     for (const ImportTable& table : found.tables)
         names << (table.products ? table.products->names : QStringList());
     names.removeDuplicates();
@@ -94,7 +95,7 @@ void ImportOptionsBar::adaptTo(const Recognition& found, const Import& result, b
     period_->setVisible(hasHistory);
     dates_->setVisible(hasHistory || found.has(TableKind::Events));
     fit_->setVisible(hasHistory && result.scenario.products.empty());
-    listProducts(found);
+    listProducts(found, result.scenario);
     const bool offersWholeUnits = hasHistory && hasWholeHistory(result.scenario) &&
                                   !packOf(result.scenario) && !found.has(TableKind::Settings);
     if (offersWholeUnits && wholeUnits_->isHidden())

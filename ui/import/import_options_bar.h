@@ -29,7 +29,7 @@ signals:
     void changed();
 
 private:
-    void listProducts(const Recognition& found);
+    void listProducts(const Recognition& found, const Scenario& result);
 
     QWidget* penalties_;
     QLineEdit* shortage_;

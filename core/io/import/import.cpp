@@ -68,12 +68,6 @@ void recallOrKeep(std::string_view name, std::span<const std::string_view> keys,
         }
 }
 
-bool bringsPenalties(const ImportTable& table)
-{
-    return table.kind == TableKind::Consumers && !table.isVerbatim &&
-           (table.layout.column("shortage_penalty") || table.layout.column("purchase_cost"));
-}
-
 /// The paper's suppliers ship all that they have, unless a column says otherwise.
 void settleShipAll(const Recognition& found, const Scenario& base, Scenario& scenario, ImportLog& log)
 {
@@ -103,7 +97,8 @@ void readTables(const Recognition& found, const ImportOptions& options, ImportLo
              (table->kind > TableKind::Consumers && std::prev(table)->kind <= TableKind::Consumers)))
             break;
         ImportOptions own = options;
-        if (table != found.tables.begin() && std::prev(table)->kind == table->kind)
+        if (table->listsOnlyStockOnHand() ||
+            (table != found.tables.begin() && std::prev(table)->kind == table->kind))
             own.update = Update::Merge;
         try {
             read(*table, own,

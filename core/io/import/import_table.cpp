@@ -72,4 +72,12 @@ QString quotations(const QStringList& texts)
                                    : QString());
 }
 
+bool ImportTable::listsOnlyStockOnHand() const
+{
+    return kind == TableKind::Consumers && layout.column("on_hand") &&
+           std::ranges::all_of(layout.roles, [](std::string_view role) {
+               return role == roles::ignored || role == roles::consumer || role == "on_hand";
+           });
+}
+
 } // namespace stochtrans

@@ -61,6 +61,8 @@ struct ImportTable {
     /// without rows has no grid. A history has no parts unless it is verbatim, as its periods are worked out
     /// for all at once.
     std::vector<ImportTable> parts = {};
+
+    [[nodiscard]] bool listsOnlyStockOnHand() const;
 };
 
 /// The row after the header; without one, after any titles.

@@ -79,18 +79,22 @@ public:
 
     BlockFindings find()
     {
-        std::pair names(namesOf(base_.suppliers), namesOf(base_.consumers));
+        std::array names{namesOf(base_.suppliers), namesOf(base_.consumers), namesOf(base_.products)};
         for (int pass = 0; pass < mostPasses; ++pass) {
-            result_.names = {NameIndex(names.first), NameIndex(names.second)};
+            result_.names = {NameIndex(names[0]), NameIndex(names[1]), NameIndex(names[2])};
             result_.findings.clear();
             for (const ImportSource& source : sources_)
                 search(source);
             std::erase_if(result_.findings, [this](const Finding& own) { return isOverruled(own); });
-            std::pair more(namesFound(TableKind::Suppliers, namesOf(base_.suppliers)),
-                           namesFound(TableKind::Consumers, namesOf(base_.consumers)));
+            const QStringList products = productsFound();
+            const QStringList suppliers =
+                namesFound(TableKind::Suppliers, namesOf(base_.suppliers), NameIndex(products));
+            QStringList consumers =
+                namesFound(TableKind::Consumers, namesOf(base_.consumers), NameIndex(products));
             for (const Finding& own : result_.findings)
-                if (more.second.isEmpty() && own.candidate.kind == TableKind::Costs)
-                    more.second = consumersIn(own, NameIndex(more.first));
+                if (consumers.isEmpty() && own.candidate.kind == TableKind::Costs)
+                    consumers = consumersIn(own, NameIndex(suppliers));
+            const std::array more{suppliers, consumers, products};
             if (std::exchange(names, more) == more)
                 break;
         }
@@ -276,16 +280,30 @@ private:
                  source.kind, true);
     }
 
-    /// Those of the tables with the most authority; of margins only if there is no list.
-    [[nodiscard]] QStringList namesFound(TableKind kind, QStringList names) const
+    [[nodiscard]] QStringList productsFound() const
     {
-        const auto standing = [kind](const Finding& own) {
-            return std::tuple(own.candidate.kind == kind && !own.candidate.names.value(0).isEmpty(),
-                              own.authority, !own.candidate.isMargin());
+        QStringList names = namesOf(base_.products);
+        for (const Finding& own : result_.findings)
+            names << (own.split ? own.split->products()->names : QStringList());
+        names.removeDuplicates();
+        return names;
+    }
+
+    /// Those of the tables with the most authority; of margins only if there is no list. Until the products
+    /// are known, a list of them may pass for one of sites.
+    [[nodiscard]] QStringList namesFound(TableKind kind, QStringList names, const NameIndex& products) const
+    {
+        const auto namesSites = [&](const Finding& own) {
+            return own.candidate.kind == kind && !own.listsOnlyStockOnHand() &&
+                   (own.split || own.block.isOurs || !products.has(own.candidate.names.value(0)));
+        };
+        const auto standing = [&](const Finding& own) {
+            return std::tuple(namesSites(own) && !own.candidate.names.value(0).isEmpty(), own.authority,
+                              !own.candidate.isMargin());
         };
         const auto best = std::ranges::max_element(result_.findings, {}, standing);
         for (const Finding& own : result_.findings)
-            if (own.candidate.kind == kind && standing(own) == standing(*best))
+            if (namesSites(own) && standing(own) == standing(*best))
                 names << own.candidate.names;
         names.removeAll(QString());
         names.removeDuplicates();
@@ -312,6 +330,12 @@ QRect Finding::range() const
     if (const auto* frame = std::get_if<MatrixFrame>(&candidate.reading))
         return rangeOf(*block.grid, *frame);
     return std::get<ImportTable>(candidate.reading).range;
+}
+
+bool Finding::listsOnlyStockOnHand() const
+{
+    const auto* list = std::get_if<ImportTable>(&candidate.reading);
+    return list != nullptr && list->listsOnlyStockOnHand();
 }
 
 BlockFindings findTables(std::span<const ImportSource> sources, const Scenario& base, const Choices& choices)

@@ -33,6 +33,8 @@ struct Finding {
 
     /// The cells that it would be read from.
     [[nodiscard]] QRect range() const;
+    /// Whether it is a list that has only the stock on hand, and so need not name every consumer.
+    [[nodiscard]] bool listsOnlyStockOnHand() const;
 };
 
 struct SheetBlocks {

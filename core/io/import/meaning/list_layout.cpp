@@ -5,6 +5,7 @@
 
 #include <QRegularExpression>
 
+#include "core/scenario/limits.h"
 #include <algorithm>
 #include <functional>
 
@@ -17,7 +18,7 @@ enum class Ground { None, Guess, Fallback, Heading, User };
 class ListLayouter {
 public:
     ListLayouter(const Survey& survey, TableKind kind, Clues& clues)
-        : columns_(survey.columns), kind_(describe(kind)),
+        : grid_(survey.grid()), columns_(survey.columns), kind_(describe(kind)),
           clues_(clues), layout_{survey.header, false,
                                  std::vector(survey.grid().columnCount(), roles::ignored)},
           grounds_(columns_.size(), Ground::None), hasLetters_(!survey.grid().isTurned())
@@ -277,12 +278,31 @@ private:
     }
 
     /// Products with demands stand for consumers, and those with sites or dates are rows of another table.
-    [[nodiscard]] ListFit completeProducts() const
+    ListFit completeProducts()
     {
-        if (!has(roles::product) || leavesOut(TableKind::Consumers, {roles::consumer, "mean"}) ||
-            leavesOut(TableKind::Suppliers, {"stock"}) || leavesOut(TableKind::History, {roles::period}))
+        static const QRegularExpression perPack(R"((\bper\s+|/\s*)(case|pack|box|carton|tray|crate)\b)",
+                                                QRegularExpression::CaseInsensitiveOption);
+        if (!has(roles::product) || leavesOut(TableKind::Consumers, {roles::consumer}) ||
+            leavesOut(TableKind::History, {roles::period}))
+            return ListFit::Lacking;
+        if (!has("pack"))
+            assignNumbers("pack", Ground::Guess, [](const ColumnProfile& own) {
+                return own.heading.contains(perPack) && subjectOfTitle(own.heading) != Subject::Cost ? 1 : 0;
+            });
+        if (listsKnownProducts() && !leavesOut(TableKind::Suppliers, {roles::supplier}))
+            return ListFit::Clear;
+        if (leavesOut(TableKind::Consumers, {"mean"}) || leavesOut(TableKind::Suppliers, {"stock"}))
             return ListFit::Lacking;
         return has("size") || has("pack") ? ListFit::Clear : ListFit::Possible;
+    }
+
+    [[nodiscard]] bool listsKnownProducts() const
+    {
+        const int names = layout_.column(roles::product).value_or(0);
+        int known = 0;
+        for (int row = layout_.headerRow + 1; row < grid_.rowCount() && row <= limits::products; ++row)
+            known += clues_.names().products.has(grid_.text(row, names)) ? 1 : 0;
+        return known > 0 && columns_[names].isMostly(known) && !columns_[names].repeats();
     }
 
     /// With costs or stocks beside it, a limit is that of one product's routes or suppliers.
@@ -379,6 +399,7 @@ private:
         return has(roles::period) || hasQuantity ? ListFit::Possible : ListFit::Lacking;
     }
 
+    const Grid& grid_;
     const std::vector<ColumnProfile>& columns_;
     const KindDescription& kind_;
     Clues& clues_;

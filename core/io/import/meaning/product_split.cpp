@@ -28,12 +28,14 @@ std::optional<int> productColumnOf(const Survey& survey, const Clues& clues)
     const Grid& grid = survey.grid();
     if (survey.header < 0 || survey.header + 1 == grid.rowCount())
         return std::nullopt;
-    if (survey.block.isOurs) { // There it is the last, and a consumer may have any name.
-        const int last = grid.cells(survey.header).back().column;
-        return grid.text(survey.header, last) == QLatin1String(productName.label.data()) ? std::optional(last)
-                                                                                         : std::nullopt;
-    }
     std::optional<int> best;
+    if (survey.block.isOurs) { // There it comes after the consumers, which may have any name.
+        for (const Grid::Cell& cell : grid.cells(survey.header))
+            if (grid.text(survey.header, cell.column)
+                    .compare(QLatin1String(productName.label.data()), Qt::CaseInsensitive) == 0)
+                best = cell.column;
+        return best;
+    }
     int highest = 0;
     for (const Grid::Cell& cell : grid.cells(survey.header)) {
         const QString heading = grid.text(survey.header, cell.column);

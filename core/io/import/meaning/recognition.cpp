@@ -33,7 +33,7 @@ private:
     [[nodiscard]] Sites sideOf(TableKind kind, const QStringList& before) const
     {
         const Finding* own = selection_.picked(kind);
-        if (own == nullptr)
+        if (own == nullptr || own->listsOnlyStockOnHand())
             return {before};
         return {own->candidate.names, std::get_if<Amounts>(&own->candidate.reading)};
     }
@@ -105,8 +105,9 @@ private:
         for (const TableKind kind : {TableKind::Suppliers, TableKind::Consumers})
             if (const Finding* margin = selection_.supplementOf(kind))
                 add(*margin, suppliers, consumers);
+        const Finding* listed = selection_.picked(TableKind::Consumers);
         if (costs != nullptr && consumers.names.isEmpty() &&
-            selection_.picked(TableKind::Consumers) == nullptr &&
+            (listed == nullptr || listed->listsOnlyStockOnHand()) &&
             selection_.picked(TableKind::History) != nullptr)
             addConsumersOf(*costs, consumersIn(*costs, NameIndex(suppliers.names)));
         if (selection_.costFrame() == nullptr) {
@@ -124,11 +125,11 @@ private:
         for (int line = 0; const QString& name : names)
             grid.addText(++line, 0, name);
         if (!names.isEmpty())
-            result_.tables.push_back({TableKind::Consumers,
-                                      costs.block.sheet,
-                                      {},
-                                      std::make_shared<const Grid>(std::move(grid)),
-                                      {.roles = {roles::consumer}}});
+            result_.tables.insert(result_.tables.begin(), {TableKind::Consumers,
+                                                           costs.block.sheet,
+                                                           {},
+                                                           std::make_shared<const Grid>(std::move(grid)),
+                                                           {.roles = {roles::consumer}}});
     }
 
     void reportUnused()

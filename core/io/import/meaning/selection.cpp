@@ -144,7 +144,8 @@ void Selection::pick(TableKind kind, ImportLog& log)
     const auto isList = [](const Finding* own) {
         return std::holds_alternative<ImportTable>(own->candidate.reading);
     };
-    if (kind == TableKind::Events || (kind == TableKind::History && areParts(leaders)) ||
+    if (kind == TableKind::Events || kind == TableKind::Limits ||
+        (kind == TableKind::History && areParts(leaders)) ||
         (listsLinks(kind) && std::ranges::all_of(leaders, isList))) {
         sequels_.insert(sequels_.end(), leaders.begin() + 1, leaders.end());
         return;
@@ -174,10 +175,7 @@ bool Selection::pickPair(TableKind kind)
     if (pair.size() != 2 || kind == TableKind::History)
         return false;
     const auto isAddition = [](const Finding* own) {
-        const auto* list = std::get_if<ImportTable>(&own->candidate.reading);
-        return std::pair(list != nullptr && list->layout.column("on_hand") && !givesAmounts(*own) &&
-                             !list->layout.column("shortage_penalty"),
-                         own->split != nullptr);
+        return std::pair(own->listsOnlyStockOnHand(), own->split != nullptr);
     };
     if (isAddition(pair[0]) == isAddition(pair[1]))
         return false;

@@ -1,5 +1,6 @@
 #include "core/io/import/reading/table_importers.h"
 
+#include <cmath>
 #include <map>
 
 namespace stochtrans {
@@ -39,6 +40,7 @@ void importLimits(TableReader& reader, Scenario& scenario)
     const NameIndex suppliers(scenario.suppliers);
     const NameIndex consumers(scenario.consumers);
     const std::optional<int> loads = reader.layout().column(roles::limit);
+    double sum = 0;
     for (const int row : reader.dataRows(loads)) {
         const auto from = endOf(reader, row, roles::supplier, suppliers, "supplier");
         const auto to = endOf(reader, row, roles::consumer, consumers, "consumer");
@@ -46,6 +48,12 @@ void importLimits(TableReader& reader, Scenario& scenario)
         if (!from || !to || (reader.isBlank(row, loads) && !reader.isVerbatim()))
             continue;
         const Limit limit{*from, *to, reader.number(row, loads, Range::NotNegative, missing)};
+        if (!*from && !*to && !reader.isVerbatim() && sum > 0 && std::abs(limit.load - sum) <= 1e-9 * sum) {
+            reader.note(QStringLiteral("left out %1, which adds up the rows above it")
+                            .arg(reader.grid().rowName(row)));
+            continue;
+        }
+        sum += limit.load;
         const auto [entry, isNew] = known.try_emplace({*from, *to}, Known{scenario.limits.size()});
         if (const int first = std::exchange(entry->second.line, reader.grid().line(row));
             isNew || reader.isVerbatim())

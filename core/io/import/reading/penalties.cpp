@@ -57,6 +57,27 @@ void readPenalties(TableReader& reader, int row, Consumer& consumer)
     }
 }
 
+bool bringsPenalties(const ImportTable& table)
+{
+    return (table.kind == TableKind::Consumers || table.kind == TableKind::Products) && !table.isVerbatim &&
+           (table.layout.column("shortage_penalty") || table.layout.column("purchase_cost"));
+}
+
+void importProductPenalties(TableReader& reader, const NameIndex& products, std::span<Scenario> singles,
+                            bool overwrites)
+{
+    const int names = reader.layout().column(roles::product).value_or(0);
+    for (const int row : reader.dataRows(names, &products))
+        if (const std::optional<int> product = products.find(reader.name(row, names))) {
+            Consumer given{.shortagePenalty = missing, .surplusPenalty = missing};
+            readPenalties(reader, row, given);
+            for (Consumer& consumer : singles[*product].consumers)
+                for (const auto penalty : {&Consumer::shortagePenalty, &Consumer::surplusPenalty})
+                    if (!isBlank(given.*penalty) && (overwrites || isBlank(consumer.*penalty)))
+                        consumer.*penalty = given.*penalty;
+        }
+}
+
 bool settlePenalties(Scenario& scenario, const ImportOptions& options, bool werePenaltiesRead, ImportLog& log)
 {
     bool isAllCertain = true;

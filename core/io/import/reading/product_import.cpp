@@ -9,6 +9,7 @@
 #include "core/scenario/unreadable.h"
 #include "core/support/text.h"
 
+#include "core/io/import/reading/penalties.h"
 #include <algorithm>
 
 namespace stochtrans {
@@ -29,6 +30,15 @@ std::vector<Row> commonRows(const Scenario& base, std::vector<Row> Product::*row
                 field.set(common[k], value);
         }
     return common;
+}
+
+std::vector<Product> withoutRows(std::span<const Product> products)
+{
+    std::vector<Product> bare;
+    bare.reserve(products.size());
+    for (const Product& product : products)
+        bare.push_back({product.name, product.size, product.pack});
+    return bare;
 }
 
 Supplier unreadSupplier()
@@ -70,12 +80,13 @@ bool ProductImport::isNeeded(std::span<const ImportTable> tables, const Scenario
 
 ProductImport::ProductImport(std::span<const ImportTable> tables, const Scenario& base,
                              const ImportOptions& options, ImportLog& log)
-    : log_(log), isOnlyOne_(options.product.has_value()),
+    : log_(log), tables_(tables), options_(options), isOnlyOne_(options.product && base.products.empty()),
       isVerbatim_(std::ranges::all_of(tables, &ImportTable::isVerbatim)), shared_(base)
 {
-    for (const Product& product : base.products)
-        products_.push_back({product.name, product.size, product.pack});
-    listProducts(tables, options);
+    products_ = withoutRows(base.products);
+    listProducts();
+    if (options.product)
+        keepWantedProduct(base);
     limits::requireProductsFit(std::ssize(products_), base.supplierCount(), base.consumerCount());
 
     const NameIndex known(base.products);
@@ -93,33 +104,27 @@ ProductImport::ProductImport(std::span<const ImportTable> tables, const Scenario
     shared_.products.clear();
 }
 
-void ProductImport::listProducts(std::span<const ImportTable> tables, const ImportOptions& options)
+void ProductImport::listProducts()
 {
     bool isListed = false;
-    for (const ImportTable& table : tables)
+    for (const ImportTable& table : tables_)
         if (table.kind == TableKind::Products) {
-            TableReader reader(table, options, log_);
+            TableReader reader(table, options_, log_);
             importProducts(reader, products_);
             isListed = true;
         }
     NameIndex names(products_);
     QStringList added;
-    for (const ImportTable& table : tables)
+    for (const ImportTable& table : tables_)
         for (const QString& name : table.products ? table.products->names : QStringList())
             if (!names.has(name)) {
                 names.add(name);
                 added << name;
                 products_.push_back({name.toStdString()});
             }
-    if (isOnlyOne_) {
-        const QString wanted = options.product.value_or(QString());
-        const std::optional<int> found = names.find(wanted);
-        if (!found)
-            throw InputError(QStringLiteral("There is no product %1.%2")
-                                 .arg(quotation(wanted), names.suggestionFor(wanted))
-                                 .toStdString());
-        products_ = {products_[*found]};
-    } else if (std::ssize(products_) > limits::products) {
+    if (options_.product)
+        return;
+    if (std::ssize(products_) > limits::products) {
         throw InputError(
             QStringLiteral("The tables name %1 products; the limit is %2. Import one alone, or leave their "
                            "column out to add them up (--product NAME, --column Product=ignore).")
@@ -134,13 +139,32 @@ void ProductImport::listProducts(std::span<const ImportTable> tables, const Impo
     }
 }
 
+void ProductImport::keepWantedProduct(const Scenario& base)
+{
+    const NameIndex names(products_);
+    const QString name = options_.product.value_or(QString());
+    const std::optional<int> found = names.find(name);
+    if (!found)
+        throw InputError(QStringLiteral("There is no product %1.%2")
+                             .arg(quotation(name), names.suggestionFor(name))
+                             .toStdString());
+    if (!base.products.empty() && options_.update != Update::Merge)
+        throw InputError("One product of several can only be merged into a scenario (--merge).");
+    Product wanted = std::move(products_[*found]);
+    products_ = withoutRows(base.products);
+    wanted_ = NameIndex(products_).find(name).value_or(std::ssize(products_));
+    products_.resize(std::max<std::size_t>(products_.size(), *wanted_ + 1));
+    products_[*wanted_] = std::move(wanted);
+}
+
 std::vector<std::optional<int>> ProductImport::placesIn(const ImportTable& table) const
 {
     const NameIndex names(table.products ? table.products->names : QStringList());
     std::vector<std::optional<int>> places;
     places.reserve(products_.size());
     for (const Product& product : products_)
-        places.push_back(names.find(toQt(product.name)));
+        places.push_back(isWanted(static_cast<int>(places.size())) ? names.find(toQt(product.name))
+                                                                   : std::nullopt);
     return places;
 }
 
@@ -174,11 +198,11 @@ void ProductImport::readSites(const ImportTable& table, const ImportOptions& opt
 {
     std::vector<Row> sites;
     NameIndex names;
-    const auto readRowsOf = [&](std::optional<int> place, const Scenario& before) {
+    const auto readRowsOf = [&](std::optional<int> place, const Scenario& before, bool isRead) {
         Scenario light{.meetDemand = before.meetDemand};
-        if (options.update == Update::Merge || !partsFor(table, place).empty())
-            light.*rows = before.*rows;
-        readParts(table, place, options, isSupplemented, light);
+        light.*rows = before.*rows;
+        if (isRead)
+            readParts(table, place, options, isSupplemented, light);
         for (const Row& row : light.*rows)
             if (const QString name = toQt(row.name);
                 !names.has(name) ||
@@ -192,10 +216,11 @@ void ProductImport::readSites(const ImportTable& table, const ImportOptions& opt
     };
     std::vector<std::vector<Row>> listed;
     for (const std::optional<int> place : placesIn(table))
-        listed.push_back(readRowsOf(place, singles_[listed.size()]));
+        listed.push_back(
+            readRowsOf(place, singles_[listed.size()], isWanted(static_cast<int>(listed.size()))));
     // The tables that hold for all products name the sites of the others too.
     for (int place = 0; isOnlyOne_ && table.products && place < table.products->names.size(); ++place)
-        readRowsOf(place, shared_);
+        readRowsOf(place, shared_, true);
 
     replaceSites(shared_, sites);
     limits::requireProductsFit(std::ssize(products_), shared_.supplierCount(), shared_.consumerCount());
@@ -230,10 +255,9 @@ void ProductImport::read(const ImportTable& table, const ImportOptions& options,
     if (table.products && !table.parts.empty())
         std::ignore =
             TableReader(table, options, log_); // It tells what was assumed about the table as a whole.
+    if (!table.products && products_.size() > 1 && !wanted_)
+        tellWhatEachProductGets(table);
     if (table.kind == TableKind::Suppliers) {
-        if (!table.products && products_.size() > 1)
-            log_.note(
-                "The table of suppliers names no product, so each product has the stocks that it gives.");
         readSites(table, options, isSupplemented, &Scenario::suppliers, unreadSupplier());
     } else if (table.kind == TableKind::Consumers) {
         readSites(table, options, isSupplemented, &Scenario::consumers, unreadConsumer());
@@ -242,13 +266,44 @@ void ProductImport::read(const ImportTable& table, const ImportOptions& options,
     } else if (table.kind == TableKind::Limits && !table.products) {
         importTable(table, options, isSupplemented, shared_, log_);
     } else if (table.kind != TableKind::Products) {
-        if (table.kind == TableKind::Settings || describe(table.kind).field != nullptr)
+        if (table.kind == TableKind::Settings ||
+            (describe(table.kind).field != nullptr && (!wanted_ || isOnlyOne_)))
             readParts(table, std::nullopt, options, isSupplemented, shared_);
-        for (int product = 0; const std::optional<int> place : placesIn(table))
-            readParts(table, place, options, isSupplemented, singles_[product++]);
+        const std::vector<std::optional<int>> places = placesIn(table);
+        for (int product = 0; product < std::ssize(places); ++product)
+            if (isWanted(product))
+                readParts(table, places[product], options, isSupplemented, singles_[product]);
     }
     if (table.kind == TableKind::History)
         alignPeriods(singles_);
+}
+
+/// A quantity that holds for all products could as well be meant for all of them together.
+void ProductImport::tellWhatEachProductGets(const ImportTable& table)
+{
+    const QString stem = table.grid->source + " names no product, so each product has its ";
+    if (table.kind == TableKind::Suppliers || table.layout.column("on_hand"))
+        log_.note(stem + "stocks.");
+    else if (table.kind == kindOf(fields::capacity) || table.layout.column(fields::capacity.key))
+        log_.warn(stem +
+                  "capacities to itself. For loads that they share, give a list of only From, To and Limit.");
+}
+
+void ProductImport::readPenaltiesOfProducts()
+{
+    const bool overwrites = std::ranges::none_of(tables_, [](const ImportTable& table) {
+        return table.kind == TableKind::Consumers && bringsPenalties(table);
+    });
+    for (const ImportTable& table : tables_)
+        if (table.kind == TableKind::Products && !table.isVerbatim) {
+            TableReader reader(table, options_, log_);
+            const std::size_t first = wanted_.value_or(0);
+            const std::size_t count = wanted_ ? 1 : products_.size();
+            const auto begin = products_.begin() + static_cast<std::ptrdiff_t>(first);
+            importProductPenalties(reader,
+                                   NameIndex(std::vector(begin, begin + static_cast<std::ptrdiff_t>(count))),
+                                   std::span(singles_).subspan(first, count), overwrites);
+        }
 }
 
 void ProductImport::warnOfEmptyProducts()
@@ -270,6 +325,7 @@ void ProductImport::warnOfEmptyProducts()
 
 std::span<Scenario> ProductImport::completed()
 {
+    readPenaltiesOfProducts();
     if (!isVerbatim_)
         warnOfEmptyProducts();
     // With no demand for any product, it is for the caller to say that there is none.
@@ -312,13 +368,21 @@ Scenario ProductImport::joined()
     whole.calendar.events.clear();
     whole.calendar.planFor = isDated(whole) ? before.planFor : PlanFor::Unchosen;
     whole.calendar.planDate = isDated(whole) ? before.planDate : Date();
-    whole.meetDemand = singles_.front().meetDemand;
-    if (const auto other = std::ranges::find(singles_, !whole.meetDemand, &Scenario::meetDemand);
-        other != singles_.end())
-        log_.error(QStringLiteral("Of the products %1, only one has penalties. Give them for all, or for "
+    // A product without any demand has no say in whether there are penalties.
+    const auto firstThat = [this](bool meetsDemand) {
+        return std::ranges::find_if(singles_, [=](const Scenario& own) {
+            return own.meetDemand == meetsDemand && !std::ranges::all_of(own.consumers, hasNeverSold);
+        });
+    };
+    const auto meeting = firstThat(true);
+    const auto penalised = firstThat(false);
+    whole.meetDemand =
+        meeting != singles_.end() || (penalised == singles_.end() && singles_.front().meetDemand);
+    if (meeting != singles_.end() && penalised != singles_.end())
+        log_.error(QStringLiteral("The product %1 has penalties, but %2 has none. Give them for all, or for "
                                   "none (--shortage-penalty, --surplus-penalty).")
-                       .arg(quotations(
-                           {toQt(products_.front().name), toQt(products_[other - singles_.begin()].name)})));
+                       .arg(quotation(toQt(products_[penalised - singles_.begin()].name)),
+                            quotation(toQt(products_[meeting - singles_.begin()].name))));
     whole.suppliers = sitesOf(whole.suppliers);
     whole.consumers = sitesOf(whole.consumers);
     whole.products = std::move(products_);

@@ -14,7 +14,8 @@ public:
     /// Whether the tables or the scenario have any.
     [[nodiscard]] static bool isNeeded(std::span<const ImportTable> tables, const Scenario& base);
 
-    /// With ImportOptions::product, there is that one alone. The log must outlive it. Throws InputError.
+    /// With ImportOptions::product, the tables are read for that one alone, and any others of the scenario
+    /// stay. The tables and the log must outlive it. Throws InputError.
     ProductImport(std::span<const ImportTable> tables, const Scenario& base, const ImportOptions& options,
                   ImportLog& log);
 
@@ -27,7 +28,10 @@ public:
     [[nodiscard]] Scenario joined();
 
 private:
-    void listProducts(std::span<const ImportTable> tables, const ImportOptions& options);
+    void listProducts();
+    /// Narrows the list to the product of the options, beside those that the scenario has.
+    void keepWantedProduct(const Scenario& base);
+    [[nodiscard]] bool isWanted(int product) const { return !wanted_ || product == *wanted_; }
     /// What a table has for a product, or for none, in the order in which to read it.
     [[nodiscard]] static std::vector<const ImportTable*> partsFor(const ImportTable& table,
                                                                   std::optional<int> part);
@@ -40,9 +44,14 @@ private:
                    std::vector<Row> Scenario::*rows, const Row& unlisted);
     void readHistory(const ImportTable& table, const ImportOptions& options);
     void warnOfEmptyProducts();
+    void tellWhatEachProductGets(const ImportTable& table);
+    void readPenaltiesOfProducts();
 
     ImportLog& log_;
-    bool isOnlyOne_;
+    std::span<const ImportTable> tables_;
+    ImportOptions options_;
+    std::optional<int> wanted_;
+    bool isOnlyOne_; ///< Whether the result is to be the wanted product alone.
     bool isVerbatim_;
     Scenario shared_;               ///< The sites, the settings, the limits and the tables that hold for all.
     std::vector<Product> products_; ///< Only their names, sizes and packs.

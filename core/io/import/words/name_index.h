@@ -47,7 +47,9 @@ private:
 struct KnownNames {
     NameIndex suppliers;
     NameIndex consumers;
+    NameIndex products = {};
 
+    /// Whether it is a site.
     [[nodiscard]] bool has(const QString& name) const { return suppliers.has(name) || consumers.has(name); }
 };
 

@@ -64,6 +64,29 @@ std::vector<ColumnRole> demandColumns()
             {"scale", "Scale"}};
 }
 
+/// With the columns that penalties can be worked out from.
+std::vector<ColumnRole> withPrices(std::vector<ColumnRole> columns)
+{
+    columns.insert(
+        columns.end(),
+        {{"overage", "Overage cost", {"overage,overstock cost,overstocking cost,excess cost"}},
+         {"holding", "Holding cost", {"holding,storage cost,carrying cost,disposal cost"}},
+         {"price", "Price", {"selling price,sale price,sales price,retail price"}},
+         {"purchase_cost",
+          "Purchase cost",
+          {"purchase price,buying price,cost price,wholesale price", "cost"}},
+         {"salvage", "Salvage value", {"salvage,salvage price,scrap value,scrap price,residual value"}}});
+    return columns;
+}
+
+std::vector<ColumnRole> productColumns()
+{
+    const std::array penalties{fields::named(fields::ofConsumers, "shortage_penalty"),
+                               fields::named(fields::ofConsumers, "surplus_penalty")};
+    return withPrices(withFields(withFields({productName}, fields::of<Product>()),
+                                 std::span<const RowField<Consumer>>(penalties)));
+}
+
 std::vector<ColumnRole> linkColumns()
 {
     return {
@@ -116,22 +139,11 @@ std::vector<KindDescription> describeKinds()
          "scenario",
          {{"setting", "Setting"}, {"value", "Value", {}, Measure::Share}},
          2},
-        {TableKind::Products, "Products", "product list,skus,articles",
-         withFields({productName}, fields::of<Product>()), 1},
+        {TableKind::Products, "Products", "product list,skus,articles", productColumns(), 1},
         {TableKind::Suppliers, "Suppliers", supplierName.headings.known,
          withFields({supplierName}, fields::of<Supplier>()), 2},
         {TableKind::Consumers, "Consumers", consumerName.headings.known,
-         withFields(demandColumns(), fields::of<Consumer>(),
-                    {{"overage", "Overage cost", {"overage,overstock cost,overstocking cost,excess cost"}},
-                     {"holding", "Holding cost", {"holding,storage cost,carrying cost,disposal cost"}},
-                     {"price", "Price", {"selling price,sale price,sales price,retail price"}},
-                     {"purchase_cost",
-                      "Purchase cost",
-                      {"purchase price,buying price,cost price,wholesale price", "cost"}},
-                     {"salvage",
-                      "Salvage value",
-                      {"salvage,salvage price,scrap value,scrap price,residual value"}}}),
-         1},
+         withPrices(withFields(demandColumns(), fields::of<Consumer>())), 1},
         {TableKind::Outcomes,
          "Outcomes",
          "outcome",
@@ -156,7 +168,11 @@ std::vector<KindDescription> describeKinds()
         {TableKind::Limits,
          "Limits",
          "shared limits",
-         {{roles::limit, "Limit", {"shared limit,load limit,max load,maximum load", "capacity,max,maximum"}},
+         {{roles::limit,
+           "Limit",
+           {"shared limit,load limit,max load,maximum load,truck capacity,truck limit,vehicle capacity,dock "
+            "capacity,dock limit,receiving capacity,max weight,weight limit,max pallets",
+            "capacity,max,maximum"}},
           supplierName,
           consumerName},
          1},
