@@ -58,7 +58,9 @@ void scaleSpread(Scenario& scenario, int row, double factor)
 void scaleStock(Scenario& scenario, int row, double factor)
 {
     double& stock = scenario.suppliers[row].stock;
-    const std::optional<double> pack = packOf(scenario);
+    // Stock that must all leave has to come out in whole packs.
+    const std::optional<double> pack =
+        mustShipAll(scenario, scenario.suppliers[row]) ? packOf(scenario) : std::nullopt;
     stock = pack ? withoutRoundOff(*pack * std::round(stock * factor / *pack)) : stock * factor;
 }
 

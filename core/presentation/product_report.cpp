@@ -13,6 +13,7 @@
 #include "core/support/text.h"
 
 #include <algorithm>
+#include <functional>
 #include <map>
 #include <numeric>
 
@@ -46,6 +47,13 @@ QString unmetSentence(const Assortment& assortment, const Result& result)
                                  .arg(whoGoesShort(parts));
 }
 
+/// The values of limits are those of the plan before it is rounded.
+bool shipsPacks(const Scenario& whole)
+{
+    return packOf(whole) ||
+           std::ranges::any_of(whole.products, [](const Product& own) { return own.pack.has_value(); });
+}
+
 QString limitsSentence(const Scenario& whole, const Result& result)
 {
     std::optional<std::size_t> dearest;
@@ -66,7 +74,7 @@ QString limitsSentence(const Scenario& whole, const Result& result)
         text += QStringLiteral("; one more unit %1 would save %2")
                     .arg(toQt(routesOf(whole, whole.limits[*dearest])),
                          withUnit(figure(result.limits[*dearest].value.value_or(0)), whole.currency));
-    return text + u'.';
+    return text + (dearest && shipsPacks(whole) ? ", if packs could be split." : ".");
 }
 
 } // namespace
@@ -106,6 +114,8 @@ ReportTable planMatrix(const Assortment& assortment, const Result& result)
 
 ReportTable productTable(const Assortment& assortment, const Result& result)
 {
+    constexpr int onHandColumn = 3;
+    const bool hasOnHand = hasStockOnHand(assortment.whole());
     ReportRows rows;
     for (int product = 0; const Result& own : result.products) {
         const Service service = serviceOf(assortment.model(product), own.plan);
@@ -113,17 +123,26 @@ ReportTable productTable(const Assortment& assortment, const Result& result)
         const double stock = totalStock(assortment.scenario(product));
         rows.push_back({toQt(assortment.whole().products[product].name), service.fillRate, service.demand,
                         sent, stock - sent > planRoundOff * stock ? stock - sent : 0, own.expectedCost});
+        if (hasOnHand) {
+            const std::vector<Consumer>& consumers = assortment.scenario(product).consumers;
+            rows.back().insert(rows.back().begin() + onHandColumn,
+                               std::transform_reduce(consumers.begin(), consumers.end(), 0.0, std::plus(),
+                                                     std::mem_fn(&Consumer::onHand)));
+        }
         ++product;
     }
     std::ranges::stable_sort(rows, {},
                              [](const std::vector<ReportCell>& row) { return std::get<double>(row[1]); });
-    return tableOfRows({{"Product", textStyle},
-                        {"Fill rate", shareStyle, "The share of its expected demand that is met."},
-                        {"Mean demand"},
-                        {"Shipped"},
-                        {"Kept", ReportColumn::Style::Number, "What stays with the suppliers."},
-                        {"Expected cost"}},
-                       std::move(rows));
+    std::vector<ReportColumn> columns{
+        {"Product", textStyle},
+        {"Fill rate", shareStyle, "The share of its expected demand that is met."},
+        {"Mean demand"},
+        {"Shipped"},
+        {"Kept", ReportColumn::Style::Number, "What stays with the suppliers."},
+        {"Expected cost"}};
+    if (hasOnHand)
+        columns.insert(columns.begin() + onHandColumn, {"On hand"});
+    return tableOfRows(std::move(columns), std::move(rows));
 }
 
 ReportTable productRiskTable(const Scenario& whole, const TotalRisk& risk)
@@ -172,7 +191,10 @@ TitledTable limitTable(const Scenario& whole, const Result& result)
                         : meetsMore ? ReportCell(QString("meets more demand"))
                                     : ReportCell()});
     }
-    return {"Limits", "Which shared limits bind, and what one more unit of load on each would save.",
+    return {"Limits",
+            QStringLiteral("Which shared limits bind, and what one more unit of load on each would save%1.")
+                .arg(shipsPacks(whole) ? ", if packs could be split. In whole packs the saving comes in steps"
+                                       : ""),
             tableOfRows({{"From", textStyle},
                          {"To", textStyle},
                          {"Limit"},

@@ -37,9 +37,10 @@ void checkRoute(Findings& findings, int i, int j)
         findings.error(place, fmt::format("it must carry {}, which is {} more than the {} that it may carry",
                                           brief(least), brief(least - most), brief(most)));
     else if (const auto [lowest, highest] = rangeOfRoute(scenario, i, j); lowest > highest)
-        findings.error(place, fmt::format("it must carry {}, and in {} that takes {}, which is {} too much",
-                                          brief(least), packsOf(packOf(scenario).value_or(1)), brief(lowest),
-                                          brief(lowest - most)));
+        findings.error(place,
+                       fmt::format("it must carry {}, which cannot be sent in {}. The nearest are {} and {}",
+                                   brief(least), packsOf(packOf(scenario).value_or(1)), brief(highest),
+                                   brief(lowest)));
 }
 
 void checkMinimums(Findings& findings, int i)

@@ -169,7 +169,7 @@ private slots:
         VERIFY_CONTAINS(refusalToSolve(scenario), "to \"Shop\": it must carry 50, which is 5 more");
         scenario.routes.capacity(0, 0) = 55;
         scenario.pack = 12;
-        VERIFY_CONTAINS(refusalToSolve(scenario), "in packs of 12 that takes 60, which is 5 too much");
+        VERIFY_CONTAINS(refusalToSolve(scenario), "cannot be sent in packs of 12. The nearest are 48 and 60");
         scenario.routes.minimum = {};
         scenario.consumers[0].onHand = 10;
         scenario.consumers[0].serviceLevel = 0.5;

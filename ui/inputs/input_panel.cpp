@@ -17,7 +17,8 @@ namespace stochtrans::ui {
 InputPanel::InputPanel(Document& document, const LiveForecast& forecast)
     : document_(document), consumers_(new ConsumersPage(document, forecast)), links_(new LinksTab(document)),
       products_(new SheetPage(new ProductsSheet(document, nullptr), tr("Products"),
-                              tr("Choose a product above for its stocks, demands and history."))),
+                              tr("Choose a product above for its stocks, demands and history. An added "
+                                 "product begins as a copy of the last."))),
       limits_(new SheetPage(new LimitsSheet(document, nullptr), tr("Limits"),
                             tr("The most load on a route, on all that leaves a supplier or on all that "
                                "reaches a consumer. All products share it, each by its size."))),
@@ -95,6 +96,11 @@ void InputPanel::setShowsStockOnHand(bool shows)
     static_cast<ConsumersSheet&>(consumers_->sheet()).setShowsRareFields(shows);
     if (shows)
         reveal({Section::Consumers, "on_hand"});
+}
+
+bool InputPanel::asksForStockOnHand() const
+{
+    return static_cast<const ConsumersSheet&>(consumers_->sheet()).showsRareFields();
 }
 
 SheetPage* InputPanel::currentPage() const

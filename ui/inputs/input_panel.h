@@ -27,6 +27,7 @@ public:
     void setShowsVariance(bool showsVariance);
     /// Its column is there anyway once it has an entry.
     void setShowsStockOnHand(bool shows);
+    [[nodiscard]] bool asksForStockOnHand() const;
     void setSolution(const SolutionPointer& solution) { consumers_->setSolution(solution); }
 
 signals:

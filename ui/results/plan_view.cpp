@@ -72,7 +72,11 @@ PlanView::PlanView(const Document& document)
     connect(wholeUnits_, &QCheckBox::clicked, this, &PlanView::wholeUnitsRequested);
     connect(&document, &Document::shownChanged, this, [this, &document] {
         wholeUnits_->setChecked(document.scenario().wholeUnits);
-        wholeUnits_->setVisible(!document.shown()->pack);
+        const Scenario& shown = *document.shown();
+        wholeUnits_->setVisible(!shown.pack && (shown.products.empty() ||
+                                                !std::ranges::all_of(shown.products, [](const Product& own) {
+                                                    return own.pack.has_value();
+                                                })));
     });
 }
 

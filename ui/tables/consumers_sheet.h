@@ -30,6 +30,7 @@ public:
     /// A scenario of one consumer alone, as it would be with this text in one of its cells.
     [[nodiscard]] Scenario preview(int row, int column, const QString& text) const;
     void setShowsRareFields(bool shows);
+    [[nodiscard]] bool showsRareFields() const { return showsRareFields_; }
 
 private:
     enum class Kind { Name, Type, Parameter, Values, Probabilities, Field };

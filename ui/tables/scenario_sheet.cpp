@@ -56,8 +56,13 @@ void ScenarioSheet::addRow()
 
 void ScenarioSheet::dropRows(std::span<const int> rows)
 {
+    const int sites = document_.scenario().supplierCount() + document_.scenario().consumerCount();
     document_.editShown(tr("Remove %1").arg(toQt(counted(std::ssize(rows), rowNoun().toStdString()))),
                         [&](Scenario& scenario) { eraseRows(scenario, rows); });
+    const Scenario& after = document_.scenario();
+    if (document_.product() && after.supplierCount() + after.consumerCount() < sites)
+        emit remarked(tr(
+            "Removed for all products. To leave out only this one, undo, and set its stock or demand to 0."));
 }
 
 void ScenarioSheet::setShowsVariance(bool showsVariance)

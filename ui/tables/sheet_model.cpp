@@ -36,8 +36,8 @@ void SheetModel::enter(std::vector<Entry> entries, const QString& description)
     }
     write(entries, description);
     if (beyond > 0)
-        emit overflowed(tr("%1 lay beyond the edge of the table, and went unused.")
-                            .arg(toQt(counted(static_cast<long long>(beyond), "cell"))));
+        emit remarked(tr("%1 lay beyond the edge of the table, and went unused.")
+                          .arg(toQt(counted(static_cast<long long>(beyond), "cell"))));
 }
 
 void SheetModel::paste(QPoint corner, const QList<QStringList>& rows)

@@ -58,8 +58,8 @@ public:
     bool setData(const QModelIndex& index, const QVariant& value, int role) final;
 
 signals:
-    /// Some of what was entered had no place in the table.
-    void overflowed(const QString& message);
+    /// An edit did less, or more, than its table shows.
+    void remarked(const QString& message);
 
 protected:
     struct Shape {

@@ -51,7 +51,7 @@ SheetView::SheetView(SheetModel* model, const QString& name) : sheet_(model)
         setCurrentIndex(sheet_->index(std::min(lastCurrent_.y(), sheet_->rowCount() - 1),
                                       std::min(lastCurrent_.x(), sheet_->columnCount() - 1)));
     });
-    connect(model, &SheetModel::overflowed, this, [this](const QString& message) {
+    connect(model, &SheetModel::remarked, this, [this](const QString& message) {
         QToolTip::showText(viewport()->mapToGlobal(visualRect(currentIndex()).bottomLeft()), message, this);
     });
 }
@@ -197,7 +197,7 @@ void SheetView::paste()
     try {
         rows = readPasted(QApplication::clipboard()->text());
     } catch (const InputError& error) {
-        emit sheet_->overflowed(error.what());
+        emit sheet_->remarked(error.what());
     }
     if (rows.size() == 1 && rows.front().size() == 1 && !selectedBlock().isEmpty()) {
         fillSelection(rows.front().front(), tr("Paste"));

@@ -182,10 +182,13 @@ void MainWindow::addProductCommands(QMenu* menu)
                                       Qt::ALT | Qt::Key_Left, this, [this] { productBar_->step(-1); })};
     const auto follow = [=, this] {
         whole->setChecked(document_.scenario().wholeUnits);
+        const bool isUsed = hasStockOnHand(*document_.shown());
+        onHand->setChecked(isUsed || inputs_->asksForStockOnHand());
+        onHand->setEnabled(!isUsed);
         for (QAction* step : steps)
             step->setVisible(!document_.scenario().products.empty());
     };
-    connect(&document_, &Document::changed, this, follow);
+    connect(&document_, &Document::shownChanged, this, follow);
     follow();
 }
 
