@@ -28,7 +28,7 @@ public:
     [[nodiscard]] Scenario joined();
 
 private:
-    void listProducts();
+    void listProducts(const Scenario& base);
     /// Narrows the list to the product of the options, beside those that the scenario has.
     void keepWantedProduct(const Scenario& base);
     [[nodiscard]] bool isWanted(int product) const { return !wanted_ || product == *wanted_; }
