@@ -88,14 +88,14 @@ void addDiscreteShape(Plot& plot, const Distribution& demand, double from, doubl
 
 } // namespace
 
-Plot demandPlot(const QString& name, const DistributionPointer& demand, std::optional<double> delivered)
+Plot demandPlot(const QString& name, const DistributionPointer& demand, std::optional<DeliveryMark> delivered)
 {
     const double from = demand->quantile(0.001);
     const double to = demand->quantile(0.999);
     Plot plot{.title = QObject::tr("Demand at %1").arg(name),
-              .x =
-                  Axis{std::min(from, delivered.value_or(from)), std::max(to, delivered.value_or(to))}.padded(
-                      0.06)};
+              .x = Axis{std::min(from, delivered ? delivered->quantity : from),
+                        std::max(to, delivered ? delivered->quantity : to)}
+                       .padded(0.06)};
     if (demand->support() == Support::Continuous) {
         const double window = (plot.x.high - plot.x.low) / 200;
         plot.traces.push_back({QObject::tr("Middle 90%"), Trace::Style::Band, Hue::Blue,
@@ -108,7 +108,7 @@ Plot demandPlot(const QString& name, const DistributionPointer& demand, std::opt
     plot.y = heightAxis(plot.traces, Axis::Scale::Unlabelled);
     if (delivered)
         plot.traces.push_back(
-            markerAt(*delivered, QObject::tr("Delivery %1").arg(figure(*delivered)), Hue::Vermilion));
+            markerAt(delivered->quantity, delivered->label(figure(delivered->quantity)), Hue::Vermilion));
     plot.describe = [demand](double x) {
         return QObject::tr("Demand is %1 or less %L2% of the time")
             .arg(figure(x))

@@ -2,6 +2,7 @@
 
 #include "core/analysis/risk.h"
 #include "core/random/distribution.h"
+#include "ui/charts/delivery_mark.h"
 #include "ui/charts/plot.h"
 
 #include <QString>
@@ -13,7 +14,7 @@ namespace stochtrans::ui {
 
 /// The shape of a demand, with the middle 90% shaded and any planned delivery marked.
 [[nodiscard]] Plot demandPlot(const QString& name, const DistributionPointer& demand,
-                              std::optional<double> delivered);
+                              std::optional<DeliveryMark> delivered);
 /// Its mean and percentiles in a line.
 [[nodiscard]] QString percentileText(const Distribution& demand);
 

@@ -26,13 +26,13 @@ QList<QPointF> barAt(double x, double halfWidth, double y)
 } // namespace
 
 Plot salesPlot(const QString& name, const Timeline& timeline, const Track& track,
-               std::optional<double> delivered)
+               std::optional<DeliveryMark> delivered)
 {
     const int last = timeline.size() - 1;
     Trace band{QObject::tr("90% band"), Trace::Style::Band, Hue::Blue};
     Trace sales{QObject::tr("Sales"), Trace::Style::Line, Hue::Blue};
     QStringList readings;
-    double highest = delivered.value_or(0);
+    double highest = delivered ? delivered->quantity : 0;
     for (int step = std::max(0, last - periodsShown.at(static_cast<std::size_t>(timeline.period())));
          step <= last; ++step) {
         const double x = xOf(timeline.date(step));
@@ -66,8 +66,8 @@ Plot salesPlot(const QString& name, const Timeline& timeline, const Track& track
                     Hue::Orange,
                     barAt(low.x(), halfWidth, track.outcomes(last)[outcomeCount / 2])}};
     if (delivered)
-        plot.traces.push_back({QObject::tr("Delivery %1").arg(roughFigure(*delivered)), Trace::Style::Line,
-                               Hue::Vermilion, barAt(low.x(), 2 * halfWidth, *delivered)});
+        plot.traces.push_back({delivered->label(roughFigure(delivered->quantity)), Trace::Style::Line,
+                               Hue::Vermilion, barAt(low.x(), 2 * halfWidth, delivered->quantity)});
     plot.x = {first, low.x() + 3 * halfWidth, Axis::Scale::Dates};
     plot.y = Axis{0, 1.1 * highest}.padded(0.04);
     return plot;

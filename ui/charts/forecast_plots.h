@@ -2,6 +2,7 @@
 
 #include "core/analysis/backtest.h"
 #include "core/forecast/track.h"
+#include "ui/charts/delivery_mark.h"
 #include "ui/charts/plot.h"
 
 #include <optional>
@@ -11,7 +12,7 @@ namespace stochtrans::ui {
 /// A consumer's recent sales inside the band that was forecast for each, and then the forecast for the last
 /// step with any planned delivery.
 [[nodiscard]] Plot salesPlot(const QString& name, const Timeline& timeline, const Track& track,
-                             std::optional<double> delivered);
+                             std::optional<DeliveryMark> delivered);
 
 /// The cost of each policy, added up over the periods.
 [[nodiscard]] Plot backtestPlot(const Scenario& scenario, const Backtest& backtest);

@@ -109,15 +109,17 @@ void ConsumersPage::showTyped(const QModelIndex& index, const QString& text)
         showSelected();
 }
 
-std::optional<double> ConsumersPage::deliveredTo(const Consumer& consumer) const
+std::optional<DeliveryMark> ConsumersPage::deliveredTo(const Consumer& consumer) const
 {
     // The delivery of another day says nothing about this one.
     if (!solution_ || solution_->isTotal() ||
         plannedDate(*solution_->snapshot()) != plannedDate(document_.scenario()))
         return std::nullopt;
     const auto solved = matchByName(solution_->scenario().consumers, {Consumer{consumer.name}}).front();
-    return solved ? std::optional(available(solution_->scenario(), solution_->plan())[*solved])
-                  : std::nullopt;
+    if (!solved)
+        return std::nullopt;
+    return DeliveryMark{available(solution_->scenario(), solution_->plan())[*solved],
+                        solution_->scenario().consumers[*solved].onHand > 0};
 }
 
 void ConsumersPage::showForecast(int consumer)

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "ui/charts/chart_view.h"
+#include "ui/charts/delivery_mark.h"
 #include "ui/document/document.h"
 #include "ui/document/live_forecast.h"
 #include "ui/inputs/sheet_page.h"
@@ -30,7 +31,7 @@ private:
     void showTyped(const QModelIndex& index, const QString& text);
     void showDemand(const Scenario& scenario, int consumer);
     void showForecast(int consumer);
-    [[nodiscard]] std::optional<double> deliveredTo(const Consumer& consumer) const;
+    [[nodiscard]] std::optional<DeliveryMark> deliveredTo(const Consumer& consumer) const;
 
     Document& document_;
     const LiveForecast& forecast_;

@@ -63,7 +63,9 @@ public:
             const bool isText = source.columns[column].style == ReportColumn::Style::Text;
             html_ += QStringLiteral("<%1 align='%2'%3>%4</%1>")
                          .arg(tag, isText ? "left" : "right",
-                              isText ? "" : " style='white-space:nowrap;padding-left:5px'",
+                              !isText      ? " style='white-space:nowrap;padding-left:5px'"
+                              : column > 0 ? " style='padding-left:10px'"
+                                           : "",
                               text.left(60).toHtmlEscaped());
         };
         html_ +=
