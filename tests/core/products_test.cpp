@@ -239,6 +239,22 @@ private slots:
         QVERIFY(keepsEveryRule(scenario, result));
     }
 
+    void aLargeRunHasAPlanBeforeItsFirstProgram()
+    {
+        for (const bool isWhole : {false, true}) {
+            Scenario scenario = productNetwork(34, 4, 300, 1);
+            const double unlimitedCost = solve(scenario).expectedCost.value;
+            limitRoutesInUse(scenario);
+            scenario.limits.push_back({.consumer = 0, .load = 100});
+            scenario.wholeUnits = isWhole;
+            scenario.solver.maxIterations = 1;
+            const Result result = solve(scenario);
+            QCOMPARE(result.status, Status::IterationLimit);
+            QVERIFY(keepsEveryRule(scenario, result));
+            VERIFY_NEAR(result.lowerBound.value_or(0), unlimitedCost, 1e-3 * unlimitedCost);
+        }
+    }
+
     /// With nothing sent, each period costs its own demand. The second product is high exactly when the first
     /// is low.
     void theTotalRiskDrawsOnePeriodForAll()

@@ -40,12 +40,20 @@ std::vector<FlowSolution> solveAtPrices(const SharedFlows& flows, std::span<cons
 
 LimitPricing::LimitPricing(const SharedFlows& flows, std::span<const Plan> plans, double overflowPrice,
                            double gap)
-    : flows_(flows),
-      program_(flows,
-               solveAtPrices(flows, std::vector<double>(flows.rooms.size()), plans, roughestOwnGap, {}),
-               overflowPrice),
-      overflowPrice_(overflowPrice), gap_(gap)
+    : LimitPricing(flows,
+                   solveAtPrices(flows, std::vector<double>(flows.rooms.size()), plans, roughestOwnGap, {}),
+                   overflowPrice, gap)
 {
+}
+
+LimitPricing::LimitPricing(const SharedFlows& flows, const std::vector<FlowSolution>& alone,
+                           double overflowPrice, double gap)
+    : flows_(flows), program_(flows, alone, overflowPrice), overflowPrice_(overflowPrice), gap_(gap)
+{
+    for (const FlowSolution& own : alone) {
+        plans_.push_back(own.plan);
+        bound_ += own.lowerBound;
+    }
 }
 
 void LimitPricing::round(const Interrupt& interrupt)

@@ -19,7 +19,7 @@ public:
     [[nodiscard]] bool isSettled() const { return !isRefined_ || relativeGap() <= gap_; }
     void raiseOverflowPrice();
 
-    /// They may be fractional, and may overflow.
+    /// They may be fractional, and may overflow. Before the first round they are the products' own optima.
     [[nodiscard]] const std::vector<Plan>& plans() const { return plans_; }
     /// By how much they pass each limit.
     [[nodiscard]] const std::vector<double>& overflows() const { return overflows_; }
@@ -30,6 +30,9 @@ public:
     [[nodiscard]] std::vector<double> limitValues(const Interrupt& interrupt);
 
 private:
+    LimitPricing(const SharedFlows& flows, const std::vector<FlowSolution>& alone, double overflowPrice,
+                 double gap);
+
     [[nodiscard]] double relativeGap() const { return scale_ > 0 ? (cost_ - bound_) / scale_ : 0; }
     [[nodiscard]] double negligibleError() const;
 
@@ -40,7 +43,7 @@ private:
     std::vector<Plan> plans_;
     std::vector<double> overflows_;
     double cost_ = unlimited; ///< With the price of any overflow.
-    double bound_ = -unlimited;
+    double bound_ = 0;
     double scale_ = 1;
     bool isRefined_ = true;
 };

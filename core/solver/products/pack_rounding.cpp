@@ -102,10 +102,9 @@ private:
     Network network_;
 };
 
-} // namespace
-
-std::vector<Plan> roundWithinLimits(const SharedFlows& flows, std::vector<Plan> plans,
-                                    const Interrupt& interrupt)
+/// `areFeasible` says whether a fractional product may stay as it is.
+std::vector<Plan> refitEach(const SharedFlows& flows, std::vector<Plan> plans, bool areFeasible,
+                            const Interrupt& interrupt)
 {
     // The largest packs go first, and the finer ones fill the gaps that they leave.
     std::vector<int> order(plans.size());
@@ -124,12 +123,37 @@ std::vector<Plan> roundWithinLimits(const SharedFlows& flows, std::vector<Plan> 
             try {
                 plans[product] = Refit(flows, own, plans[product], std::move(rooms)).solve(interrupt);
             } catch (const InputError&) {
-                if (pass == 0 && own.isWhole)
+                if (pass == 0 && (own.isWhole || !areFeasible))
                     return {};
             }
             flows.index.addLoads(plans[product], own.load, loads);
         }
     return plans;
+}
+
+} // namespace
+
+std::vector<Plan> roundWithinLimits(const SharedFlows& flows, std::vector<Plan> plans,
+                                    const Interrupt& interrupt)
+{
+    return refitEach(flows, std::move(plans), true, interrupt);
+}
+
+std::vector<Plan> squeezeIntoLimits(const SharedFlows& flows, std::vector<Plan> plans,
+                                    const Interrupt& interrupt)
+{
+    const std::vector<double> loads = flows.loads(plans);
+    for (int i = 0; i < plans.front().rows(); ++i)
+        for (int j = 0; j < plans.front().columns(); ++j) {
+            double share = 1;
+            flows.index.forEachOn(i, j, [&](int limit) {
+                if (loads[limit] > flows.rooms[limit])
+                    share = std::min(share, flows.rooms[limit] / loads[limit]);
+            });
+            for (Plan& plan : plans)
+                plan(i, j) *= share;
+        }
+    return refitEach(flows, std::move(plans), false, interrupt);
 }
 
 } // namespace stochtrans

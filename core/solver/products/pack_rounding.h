@@ -12,4 +12,9 @@ namespace stochtrans {
 [[nodiscard]] std::vector<Plan> roundWithinLimits(const SharedFlows& flows, std::vector<Plan> plans,
                                                   const Interrupt& interrupt);
 
+/// The same for plans that pass the limits, which are first cut back in proportion. It is quick, and not the
+/// best.
+[[nodiscard]] std::vector<Plan> squeezeIntoLimits(const SharedFlows& flows, std::vector<Plan> plans,
+                                                  const Interrupt& interrupt);
+
 } // namespace stochtrans

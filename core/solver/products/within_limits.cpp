@@ -28,6 +28,8 @@ constexpr double firstOverflowFactor = 4;
 constexpr int mostOverflowRaises = 6;
 /// Each round about quarters the gap. One that needs so many is held up by round-off.
 constexpr int mostPricingRounds = 200;
+/// The first round of a larger program takes seconds, and a run that is stopped in it should have a plan.
+constexpr int mostRowsWithoutQuickPlan = 10'000;
 
 /// Throws NoPlan unless some fractional plan keeps the limits. It names those that the nearest one passes.
 void requireRoom(const Assortment& assortment, std::span<const Plan> plans, const Interrupt& interrupt)
@@ -79,6 +81,10 @@ public:
     Result solve()
     {
         try {
+            if (pricing_.program().rowCount() > mostRowsWithoutQuickPlan) {
+                bound_ = pricing_.bound();
+                offer(squeezeIntoLimits(flows_, pricing_.plans(), run_.interrupt()));
+            }
             const bool isSettled = closeGap();
             if (isSettled && control_.valuesLimits)
                 values_ = pricing_.limitValues(run_.interrupt());
