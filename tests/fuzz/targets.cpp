@@ -219,8 +219,7 @@ std::vector<QByteArray> tableSeeds()
         "Store,Region,Jan,Feb,Mar,Total\nChicago,North,1,2,3,6\nTopeka,South,4,,6,10\n",
         "Shop,Mean,SD,Min,Max,Price,Purchase cost,Salvage\nChicago,20,9,0,90,20,12,3\n",
         "Date,Shop,Item,Qty,Offer\n2026-03-05,Elm,Rolls,2,1\n2026-03-06,Oak,Pies,3,0\n2026-03-08,,Cakes,,1\n",
-        "Product,Size,Pack\nRolls,2,6\nPies,1,\n\x1E"
-        "From,To,Limit\nNorth,,40\n,Oak,9\n\x1E"
+        "Product,Size,Pack\nRolls,2,6\nPies,1,\n\036From,To,Limit\nNorth,,40\n,Oak,9\n",
         "Store,SKU,On hand\nElm,Rolls,4\n",
         "From;To;Cost;Variance;Capacity\nSeattle;Topeka;0,5 \x80;(1);-\n"};
     for (const Scenario& scenario : {canneries, example("aircraft"), everyFeature(), productsSample()})

@@ -108,6 +108,7 @@ SheetPage* InputPanel::currentPage() const
     return currentWidget() == links_ ? links_->currentPage() : qobject_cast<SheetPage*>(currentWidget());
 }
 
+// NOLINTNEXTLINE(performance-unnecessary-value-param): to finish an edit renews the problems that hold it.
 void InputPanel::reveal(Place place)
 {
     finishEditing();
