@@ -2,6 +2,7 @@
 
 #include "core/model/assortment.h"
 
+#include <stochtrans/solve.h>
 #include <stochtrans/validation.h>
 
 #include <vector>

@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <utility>
 
 namespace stochtrans {
 namespace {
@@ -56,7 +57,8 @@ public:
     bool join(int first, int second)
     {
         const int root = rootOf(first);
-        return std::exchange(parents_[root], rootOf(second)) != parents_[root];
+        parents_[root] = rootOf(second);
+        return parents_[root] != root;
     }
 
 private:
