@@ -3,6 +3,7 @@
 #include "core/scenario/products.h"
 #include "tests/support/networks.h"
 #include "tests/support/suite.h"
+#include "tests/ui/window_fixture.h"
 #include "ui/report/pdf_report.h"
 #include "ui/tables/consumers_sheet.h"
 #include "ui/tables/field_sheet.h"
@@ -20,17 +21,8 @@
 
 namespace stochtrans::test {
 
-class ProductsWindowTest : public QObject {
+class ProductsWindowTest : public QObject, WindowFixture<60'000> {
     Q_OBJECT
-
-    static constexpr int patience = 60'000;
-
-    void trigger(const char* name) { window_->findChild<QAction*>(name)->trigger(); }
-
-    void awaitRun()
-    {
-        QTRY_COMPARE_WITH_TIMEOUT(window_->runner().state(), ui::SolverRunner::State::Idle, patience);
-    }
 
     [[nodiscard]] QString textOf(const char* label) const
     {
@@ -46,15 +38,8 @@ class ProductsWindowTest : public QObject {
         return names;
     }
 
-    std::unique_ptr<ui::MainWindow> window_;
-
 private slots:
-    void init()
-    {
-        window_ = std::make_unique<ui::MainWindow>();
-        window_->show();
-        window_->begin();
-    }
+    void init() { openWindow(); }
 
     void cleanup() { window_.reset(); }
 

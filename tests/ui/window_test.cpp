@@ -6,6 +6,7 @@
 #include "core/scenario/editing.h"
 #include "tests/support/networks.h"
 #include "tests/support/suite.h"
+#include "tests/ui/window_fixture.h"
 #include "ui/charts/convergence_plots.h"
 #include "ui/report/pdf_report.h"
 #include "ui/tables/report_view.h"
@@ -42,18 +43,15 @@
 
 namespace stochtrans::test {
 
-class WindowTest : public QObject {
+class WindowTest : public QObject, WindowFixture<120'000> {
     Q_OBJECT
 
     using State = ui::SolverRunner::State;
-    static constexpr int patience = 120'000;
-
-    void trigger(const char* name) { window_->findChild<QAction*>(name)->trigger(); }
 
     void solveAndWait()
     {
         trigger("solve");
-        QTRY_COMPARE_WITH_TIMEOUT(window_->runner().state(), State::Idle, patience);
+        awaitRun();
     }
 
     /// Accepts each dialog that opens while `action` runs, giving `path` to a file dialog.
@@ -73,15 +71,8 @@ class WindowTest : public QObject {
         action();
     }
 
-    std::unique_ptr<ui::MainWindow> window_;
-
 private slots:
-    void init()
-    {
-        window_ = std::make_unique<ui::MainWindow>();
-        window_->show();
-        window_->begin();
-    }
+    void init() { openWindow(); }
 
     void cleanup() { window_.reset(); }
 
