@@ -69,16 +69,12 @@ bool hasWholeHistory(const Scenario& scenario)
     constexpr double mostFractions = 0.01; // A till has the odd half loaf.
     double sales = 0;
     double fractions = 0;
-    const auto count = [&](const std::vector<Consumer>& consumers) {
-        for (const Consumer& consumer : consumers)
-            for (const double record : recordsOf(consumer)) {
-                sales += record > 0 ? 1 : 0;
-                fractions += record > std::floor(record) ? 1 : 0;
-            }
-    };
-    count(scenario.consumers);
-    for (const Product& product : scenario.products)
-        count(product.consumers);
+    forAllConsumers(scenario, [&](const Consumer& consumer) {
+        for (const double record : recordsOf(consumer)) {
+            sales += record > 0 ? 1 : 0;
+            fractions += record > std::floor(record) ? 1 : 0;
+        }
+    });
     return fractions < mostFractions * sales;
 }
 

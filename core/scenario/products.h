@@ -51,7 +51,7 @@ void closeUnsoldRoutes(Scenario& product);
 /// One product as a scenario, without the limits. It plans for the same period as the others.
 [[nodiscard]] Scenario productScenario(const Scenario& scenario, int product);
 [[nodiscard]] bool hasOnlySeparableProducts(const Scenario& scenario);
-/// The same with the limits all to itself, in its own units. That of a single route becomes its capacity.
+/// One product with the limits all to itself, in its own units. That of a route becomes its capacity.
 [[nodiscard]] Scenario soleProduct(const Scenario& scenario, int product);
 /// Makes what a scenario without products has into its first.
 void splitIntoProducts(Scenario& scenario, std::string name);

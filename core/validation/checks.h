@@ -2,6 +2,8 @@
 
 #include "core/validation/findings.h"
 
+#include <utility>
+
 // The steps of validate().
 namespace stochtrans {
 
@@ -25,5 +27,7 @@ bool checkLinks(Findings& findings, const TableField& field);
 void checkWhole(Findings& findings);
 /// Of the minimums, the packs and the stock that must leave; checkWhole() calls it.
 void checkShipments(Findings& findings);
+/// The least and the most that a route can carry, in whole packs where the scenario has them.
+[[nodiscard]] std::pair<double, double> rangeOfRoute(const Scenario& scenario, int i, int j);
 
 } // namespace stochtrans

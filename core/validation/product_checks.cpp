@@ -71,12 +71,11 @@ Plan checkUnderLimits(Findings& findings, int product)
     const Scenario single = productScenario(whole, product);
     const std::string subject =
         whole.products.empty() ? "the scenario" : "product " + inQuotes(whole.products[product].name);
-    const std::optional<double> pack = packOf(single);
     if (!isSeparable(single))
         findings.error({Section::Limits}, fmt::format("they cannot be combined with links between consumers, "
                                                       "which {} has. Remove the one or the other",
                                                       subject));
-    if (pack && !fields::yield.isDefault(single))
+    if (packOf(single) && !fields::yield.isDefault(single))
         findings.error(
             {Section::Limits},
             fmt::format("they cannot be combined with both yields and whole units or packs, which {} has",
@@ -84,7 +83,7 @@ Plan checkUnderLimits(Findings& findings, int product)
     Plan least(single.supplierCount(), single.consumerCount());
     for (int i = 0; i < least.rows() && !(single.routes.minimum.empty() && single.routes.locked.empty()); ++i)
         for (int j = 0; j < least.columns(); ++j)
-            least(i, j) = pack ? *pack * packsFor(minimumOf(single, i, j), *pack) : minimumOf(single, i, j);
+            least(i, j) = rangeOfRoute(single, i, j).first;
     return least;
 }
 

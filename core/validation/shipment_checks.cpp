@@ -9,16 +9,6 @@
 namespace stochtrans {
 namespace {
 
-/// The least and the most that a route can carry, in whole packs where the scenario has them.
-std::pair<double, double> rangeOfRoute(const Scenario& scenario, int i, int j)
-{
-    const double least = minimumOf(scenario, i, j);
-    const double most = capacityOf(scenario, i, j);
-    const std::optional<double> pack = packOf(scenario);
-    return pack ? std::pair(*pack * packsFor(least, *pack), *pack * packsWithin(most, *pack))
-                : std::pair(least, most);
-}
-
 std::string packsOf(double pack)
 {
     return pack == 1 ? "whole units" : "packs of " + brief(pack);
@@ -78,6 +68,15 @@ void checkOutlets(Findings& findings, int i)
 }
 
 } // namespace
+
+std::pair<double, double> rangeOfRoute(const Scenario& scenario, int i, int j)
+{
+    const double least = minimumOf(scenario, i, j);
+    const double most = capacityOf(scenario, i, j);
+    const std::optional<double> pack = packOf(scenario);
+    return pack ? std::pair(*pack * packsFor(least, *pack), *pack * packsWithin(most, *pack))
+                : std::pair(least, most);
+}
 
 void checkShipments(Findings& findings)
 {

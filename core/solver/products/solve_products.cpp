@@ -110,9 +110,7 @@ Result totalOf(const Assortment& assortment, std::vector<Result> products)
                  .plan = Plan(whole.supplierCount(), whole.consumerCount()),
                  .lowerBound = 0,
                  .iterations = summedIterations(products)};
-    std::vector<double> loads(whole.limits.size());
-    const LimitIndex index(whole);
-    for (int product = 0; const Result& own : products) {
+    for (const Result& own : products) {
         total.status = std::max(total.status, own.status);
         std::ranges::transform(total.plan.values(), own.plan.values(), total.plan.values().begin(),
                                std::plus());
@@ -120,14 +118,12 @@ Result totalOf(const Assortment& assortment, std::vector<Result> products)
         total.lowerBound = total.lowerBound && own.lowerBound
                                ? std::optional(*total.lowerBound + *own.lowerBound)
                                : std::nullopt;
-        if (!loads.empty())
-            index.addLoads(own.plan, sizeOf(whole, product), loads);
-        ++product;
     }
-    for (const double load : loads)
-        total.limits.push_back({withoutRoundOff(load)});
     if (assortment.hasProducts())
         total.products = std::move(products);
+    if (!whole.limits.empty())
+        for (const double load : loadsOf(whole, plansOf(total)))
+            total.limits.push_back({withoutRoundOff(load)});
     return total;
 }
 

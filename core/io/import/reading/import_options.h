@@ -41,7 +41,7 @@ struct ImportOptions {
     /// Otherwise a history that needs no adding up comes in without its dates, and with a warning, where the
     /// order of day and month is open. Scripts that never knew of dates rely on that.
     bool insistsOnDateOrder = false;
-    std::optional<QString> product = {}; ///< The one to import, as a scenario without products.
+    std::optional<QString> product = {}; ///< The only one that the tables are read for.
 };
 
 } // namespace stochtrans
