@@ -4,6 +4,7 @@
 #include <QApplication>
 #include <QIcon>
 
+#include "core/presentation/figures.h"
 #include <iostream>
 #include <string_view>
 
@@ -46,6 +47,7 @@ int main(int argc, char** argv)
     QApplication::setApplicationDisplayName("StochTrans");
     QApplication::setDesktopFileName("stochtrans");
     QApplication::setWindowIcon(QIcon(":/icons/stochtrans.svg"));
+    stochtrans::writeMessagesInLocale();
     stochtrans::ui::MainWindow window;
     window.show();
 #ifdef _WIN32

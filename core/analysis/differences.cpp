@@ -13,6 +13,7 @@
 
 #include <fmt/format.h>
 
+#include "core/support/text.h"
 #include <algorithm>
 #include <cmath>
 #include <map>
@@ -24,7 +25,7 @@ constexpr std::size_t mostListedChanges = 2000;
 
 std::string shown(std::optional<double> value)
 {
-    return value && std::isfinite(*value) ? fmt::format("{:.10g}", *value) : "none";
+    return value && std::isfinite(*value) ? brief(*value, 10) : "none";
 }
 
 std::string yesOrNo(bool value)

@@ -126,9 +126,9 @@ std::optional<std::string> doubtAbout(const Distribution& fitted, double distanc
         return fmt::format("the fit is off by up to {:.0f} percentage points", 100 * distance);
     if (std::abs(fitted.mean() - records.mean()) > std::max(2 / root, 0.1) * sd ||
         std::abs(std::log(fitted.sd() / sd)) > std::max(2 / root, 0.25))
-        return fmt::format(
-            "the fit has mean {:.4g} and spread {:.3g}, but the records have {:.4g} and {:.3g}",
-            fitted.mean(), fitted.sd(), records.mean(), sd);
+        return fmt::format("the fit has mean {} and spread {}, but the records have {} and {}",
+                           brief(fitted.mean(), 4), brief(fitted.sd(), 3), brief(records.mean(), 4),
+                           brief(sd, 3));
     return std::nullopt;
 }
 

@@ -47,7 +47,7 @@ QString comparison(const Scenario& scenario, const Backtest& backtest, Policy ru
         std::isfinite(saving.halfWidth()) ? figure(inSize(saving), locale) : figure(size, locale);
     const QString amount =
         withUnit(number, scenario.currency) + " a " + periodNoun(scenario) +
-        (base > 0 ? QStringLiteral(" (%1%)").arg(locale.toString(100 * size / base, 'f', 1)) : QString());
+        (base > 0 ? QStringLiteral(" (%1)").arg(percentage(size / base, locale)) : QString());
     if (isWithinNoise(saving))
         return QStringLiteral("Against %1 it %2 %3, which may be chance.")
             .arg(name, saving.value > 0 ? "saves" : "loses", amount);
@@ -139,9 +139,8 @@ QString verdictSentence(const Scenario& scenario, const Backtest& backtest, cons
 QString coverageSentence(const Scenario& scenario, const Backtest& backtest, const QLocale& locale)
 {
     const Estimate held = backtest.coverage();
-    QString text =
-        QStringLiteral("The 90% band held %1% of the records, %2.")
-            .arg(locale.toString(100 * held.value, 'f', 1), judgementOfBand(held, backtest.total.records));
+    QString text = QStringLiteral("The 90% band held %1 of the records, %2.")
+                       .arg(percentage(held.value, locale), judgementOfBand(held, backtest.total.records));
     if (const auto missed = std::ranges::count(backtest.periods, true, &BacktestPeriod::missedServiceLevels);
         missed > 0)
         text += QStringLiteral(

@@ -2,11 +2,15 @@
 
 #include "core/presentation/qt_text.h"
 
+#include "core/support/text.h"
 #include <algorithm>
 #include <cmath>
 
 namespace stochtrans {
 namespace {
+
+/// Below this share of the largest figure, a figure or a spread is round-off.
+constexpr double roundOffShare = 1e-9;
 
 QString fixed(double value, int decimals, const QLocale& locale)
 {
@@ -20,6 +24,12 @@ int decimalsForDigits(double size, int digits)
     return size > 0 && std::isfinite(size)
                ? std::clamp(digits - 1 - static_cast<int>(std::floor(std::log10(size))), 0, 12)
                : 0;
+}
+
+// Three decimals beside a group of thousands could be misread in any locale, and the rule never gives both.
+int mostDecimals(double size)
+{
+    return size >= 1000 ? 0 : size >= 1 ? 2 : decimalsForDigits(size, 3);
 }
 
 /// The fewest decimals, at most `most`, that show a value as well as `most` would.
@@ -37,19 +47,82 @@ int neededDecimals(double value, int most)
 /// More than round-off leaves when every draw is the same.
 bool hasSpread(const Estimate& estimate)
 {
-    return estimate.halfWidth() > 1e-9 * std::abs(estimate.value);
+    return estimate.halfWidth() > roundOffShare * std::abs(estimate.value);
+}
+
+QString withInterval(double value, double halfWidth, int decimals, const QLocale& locale)
+{
+    const double place = std::pow(10.0, -decimals);
+    return fixed(value, decimals, locale) + QStringLiteral(" ± ") +
+           fixed(place * std::ceil(halfWidth / place * (1 - roundOffShare)), decimals, locale);
+}
+
+std::vector<Estimate> asEstimates(std::span<const double> values)
+{
+    std::vector<Estimate> estimates;
+    for (const double value : values)
+        if (value != 0) // Nearly all of a large plan.
+            estimates.push_back({value, value, value});
+    return estimates;
+}
+
+std::vector<Estimate> sampleOf(const ReportTable& table, int column)
+{
+    constexpr int sampledRows = 2000;
+    std::vector<Estimate> sample;
+    for (int row = 0; row < table.rowCount; row += 1 + table.rowCount / sampledRows) {
+        const ReportCell cell = table.cell(row, column);
+        if (const auto* estimate = std::get_if<Estimate>(&cell))
+            sample.push_back(*estimate);
+        else if (const auto* value = std::get_if<double>(&cell))
+            sample.push_back({*value, *value, *value});
+    }
+    return sample;
 }
 
 } // namespace
 
-int decimalsFor(double largest)
+Figures::Figures(std::span<const Estimate> together, const QLocale& locale) : locale_(locale)
 {
-    return decimalsForDigits(std::abs(largest), 5);
+    double widest = 0;
+    for (const Estimate& own : together) {
+        largest_ = std::max({largest_, std::abs(own.value), own.halfWidth()});
+        widest = std::max(widest, own.halfWidth());
+    }
+    const int most = mostDecimals(largest_);
+    if (widest > roundOffShare * largest_)
+        decimals_ = std::min(most, decimalsForDigits(widest, 2));
+    else
+        for (const Estimate& own : together)
+            decimals_ = std::max(decimals_, neededDecimals(own.value, most));
+}
+
+Figures::Figures(std::span<const double> together, const QLocale& locale)
+    : Figures(asEstimates(together), locale)
+{
+}
+
+QString Figures::operator()(double value) const
+{
+    const double place = std::pow(10.0, -decimals_);
+    const bool wouldVanish = value > roundOffShare * largest_ && value < place / 2;
+    return wouldVanish ? u'<' + fixed(place, decimals_, locale_) : fixed(value, decimals_, locale_);
+}
+
+QString Figures::operator()(const Estimate& estimate) const
+{
+    return hasSpread(estimate) ? withInterval(estimate.value, estimate.halfWidth(), decimals_, locale_)
+                               : (*this)(estimate.value);
 }
 
 QString figure(double value, const QLocale& locale)
 {
-    return fixed(value, neededDecimals(value, decimalsFor(value)), locale);
+    return Figures(std::span(&value, 1), locale)(value);
+}
+
+QString figure(const Estimate& estimate, const QLocale& locale)
+{
+    return Figures(std::span(&estimate, 1), locale)(estimate);
 }
 
 QString roughFigure(double value, const QLocale& locale)
@@ -57,15 +130,14 @@ QString roughFigure(double value, const QLocale& locale)
     return fixed(value, neededDecimals(value, decimalsForDigits(std::abs(value), 3)), locale);
 }
 
-QString figure(const Estimate& estimate, const QLocale& locale)
+QString givenFigure(double value, const QLocale& locale)
 {
-    const double halfWidth = estimate.halfWidth();
-    if (!hasSpread(estimate))
-        return fixed(estimate.value,
-                     neededDecimals(estimate.value, decimalsForDigits(std::abs(estimate.value), 6)), locale);
-    const int decimals = decimalsForDigits(halfWidth, 2);
-    return fixed(estimate.value, decimals, locale) + QStringLiteral(" ± ") +
-           fixed(halfWidth, decimals, locale);
+    return fixed(value, neededDecimals(value, decimalsForDigits(std::abs(value), 7)), locale);
+}
+
+QString percentage(double share, const QLocale& locale)
+{
+    return fixed(100 * share, 1, locale) + u'%';
 }
 
 QString withUnit(const QString& figure, const std::string& unit)
@@ -80,45 +152,27 @@ Estimate inSize(const Estimate& estimate)
                                           estimate.confidence, estimate.samples};
 }
 
-CellFormatter::CellFormatter(const ReportTable& table, int column, const QLocale& locale)
-    : locale_(locale), isPercent_(table.columns[column].style == ReportColumn::Style::Percent)
+void writeMessagesInLocale()
 {
-    constexpr int sampledRows = 2000;
-    std::vector<double> values;
-    double largest = 0;
-    double widest = 0;
-    for (int row = 0; row < table.rowCount; row += 1 + table.rowCount / sampledRows) {
-        const ReportCell cell = table.cell(row, column);
-        const auto* estimate = std::get_if<Estimate>(&cell);
-        if (const double* value = estimate != nullptr ? &estimate->value : std::get_if<double>(&cell))
-            largest = std::max(largest, std::abs(values.emplace_back(*value)));
-        widest = std::max(widest, estimate != nullptr ? estimate->halfWidth() : 0);
-    }
-    hasSpread_ = widest > 1e-9 * largest;
-    const int most =
-        hasSpread_ ? std::min(decimalsFor(largest), decimalsForDigits(widest, 1)) : decimalsFor(largest);
-    for (const double value : values)
-        decimals_ = std::max(decimals_, neededDecimals(value, most));
-    if (isPercent_)
-        decimals_ = widest > 0 && widest < 1e-3 ? 2 : 1;
-    else if (hasSpread_)
-        decimals_ = most;
+    setNumberWriter(
+        [](double value, int digits) { return QLocale().toString(value, 'g', digits).toStdString(); });
+}
+
+CellFormatter::CellFormatter(const ReportTable& table, int column, const QLocale& locale)
+    : locale_(locale), isPercent_(table.columns[column].style == ReportColumn::Style::Percent),
+      figures_(sampleOf(table, column), locale)
+{
 }
 
 QString CellFormatter::operator()(const ReportCell& cell) const
 {
-    const auto number = [this](double value) {
-        return fixed(isPercent_ ? 100 * value : value, decimals_, locale_);
-    };
-    const QString unit = isPercent_ ? "%" : "";
     if (const auto* estimate = std::get_if<Estimate>(&cell))
-        return number(estimate->value) +
-               (estimate->isExact() || !(hasSpread_ || hasSpread(*estimate))
-                    ? ""
-                    : QStringLiteral(" ± ") + number(estimate->halfWidth())) +
-               unit;
+        return !isPercent_ ? figures_(*estimate)
+               : hasSpread(*estimate)
+                   ? withInterval(100 * estimate->value, 100 * estimate->halfWidth(), 1, locale_) + u'%'
+                   : percentage(estimate->value, locale_);
     if (const auto* value = std::get_if<double>(&cell))
-        return number(*value) + unit;
+        return isPercent_ ? percentage(*value, locale_) : figures_(*value);
     return std::holds_alternative<QString>(cell) ? std::get<QString>(cell) : QString();
 }
 

@@ -24,22 +24,24 @@ QString money(const Scenario& scenario, const Estimate& estimate, const QLocale&
 
 QString shareOf(double part, double whole, const QLocale& locale)
 {
-    return whole > 0 ? QStringLiteral(", or %1%").arg(locale.toString(100 * part / whole, 'f', 1))
-                     : QString();
+    return whole > 0 ? ", or " + percentage(part / whole, locale) : QString();
 }
 
 QString proof(const Scenario& scenario, const Result& result, double bound)
 {
+    // A smaller gap is round-off, and no one acts on a share below the next.
+    constexpr double optimalPercent = 1e-6;
+    constexpr double finestPercent = 0.01;
     const double gap = result.expectedCost.value - bound;
     if (result.expectedCost.value == 0 && gap > 0)
-        return QStringLiteral("No plan costs less than %1, %2.").arg(bound).arg(demandProviso(scenario));
+        return QStringLiteral("No plan costs less than %1, %2.").arg(figure(bound), demandProviso(scenario));
     const double percent = gap > 0 ? 100 * gap / std::abs(result.expectedCost.value) : 0;
+    if (percent <= optimalPercent)
+        return QStringLiteral("Proven optimal, %1.").arg(demandProviso(scenario));
     // Rounded up to one digit, so that the claim stays true.
-    const double unit = std::pow(10.0, std::floor(std::log10(std::max(percent, 1e-7))));
-    const int decimals = std::max(0, -static_cast<int>(std::lround(std::log10(unit))));
+    const double unit = std::pow(10.0, std::floor(std::log10(std::max(percent, finestPercent))));
     return QStringLiteral("Proven within %1% of the optimum, %2.")
-        .arg(std::max(1.0, std::ceil(percent / unit)) * unit, 0, 'f', decimals)
-        .arg(demandProviso(scenario));
+        .arg(figure(std::ceil(percent / unit) * unit), demandProviso(scenario));
 }
 
 QString convergence(const Scenario& scenario, const Result& result)
@@ -93,7 +95,7 @@ QString runSummary(const Result& result)
     return QStringLiteral("%1 after %2 in %L3 s")
                .arg(words.at(static_cast<std::size_t>(result.status)),
                     toQt(counted(std::ssize(result.iterations), "iteration")))
-               .arg(std::max(result.seconds, 0.001), 0, 'f', result.seconds < 0.1 ? 3 : 1) +
+               .arg(std::max(result.seconds, 0.01), 0, 'f', result.seconds < 10 ? 2 : 0) +
            (cost.isExact() ? "; the cost is exact"
                            : QStringLiteral("; %L1% interval from %L2 draws")
                                  .arg(100 * cost.confidence)

@@ -3,8 +3,10 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <atomic>
 #include <cctype>
 #include <cmath>
+#include <fmt/ranges.h>
 #include <iterator>
 #include <numeric>
 #include <vector>
@@ -13,6 +15,8 @@ namespace stochtrans {
 namespace {
 
 constexpr std::size_t longestQuotation = 80;
+
+std::atomic<NumberWriter> numberWriter = nullptr;
 
 /// Counts a swap of two neighbouring letters as one slip.
 std::size_t editDistance(std::string_view a, std::string_view b)
@@ -37,10 +41,17 @@ std::size_t editDistance(std::string_view a, std::string_view b)
 
 } // namespace
 
-std::string brief(double value)
+std::string brief(double value, int digits)
 {
-    const bool isLong = std::abs(value) >= 1e6 && std::abs(value) < 1e12;
-    return isLong ? fmt::format("{:.0f}", value) : fmt::format("{:.6g}", value);
+    if (const double size = std::abs(value); size >= 1 && size < 1e12)
+        digits = std::max(digits, 1 + static_cast<int>(std::log10(size + 0.5)));
+    const NumberWriter writer = numberWriter;
+    return writer != nullptr ? writer(value, digits) : fmt::format("{:.{}g}", value, digits);
+}
+
+void setNumberWriter(NumberWriter writer)
+{
+    numberWriter = writer;
 }
 
 std::string inQuotes(std::string_view text)

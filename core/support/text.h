@@ -7,8 +7,12 @@
 
 namespace stochtrans {
 
-/// A number for a message, to six significant digits.
-[[nodiscard]] std::string brief(double value);
+/// A number for a message, to so many significant digits, or whole if it has more before its point.
+[[nodiscard]] std::string brief(double value, int digits = 6);
+
+/// Lets a program write those numbers in its user's locale. Otherwise they are as in C.
+using NumberWriter = std::string (*)(double value, int digits);
+void setNumberWriter(NumberWriter writer);
 /// A user's text for a message: in quotes, on one line, and cut short when long.
 [[nodiscard]] std::string inQuotes(std::string_view text);
 /// "1 route", "2 routes"

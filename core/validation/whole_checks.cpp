@@ -80,9 +80,9 @@ void checkDemands(Findings& findings)
             findings.warn(
                 {Section::Consumers, "sd", j},
                 fmt::format(
-                    "demand is negative {:.1f}% of the time, and counts as it is. A truncated normal or a "
+                    "demand is negative {}% of the time, and counts as it is. A truncated normal or a "
                     "gamma stays above zero",
-                    100 * negative));
+                    brief(100 * negative, 2)));
         bool isReached = false;
         for (int i = 0; i < scenario.supplierCount() && !isReached; ++i)
             isReached = isOpen(scenario, i, j);

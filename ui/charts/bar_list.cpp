@@ -19,9 +19,12 @@ void BarList::setBars(std::vector<Bar> bars, const std::string& currency)
 {
     bars_ = std::move(bars);
     figures_.clear();
+    std::vector<Estimate> costs(bars_.size());
+    std::ranges::transform(bars_, costs.begin(), &Bar::cost);
+    const Figures together(costs);
     QString spoken;
     for (const Bar& bar : bars_) {
-        figures_.append(withUnit(figure(bar.cost), currency));
+        figures_.append(withUnit(together(bar.cost), currency));
         spoken += bar.label + ": " + figures_.back() + ". ";
     }
     setAccessibleDescription(spoken);

@@ -110,9 +110,7 @@ Plot demandPlot(const QString& name, const DistributionPointer& demand, std::opt
         plot.traces.push_back(
             markerAt(delivered->quantity, delivered->label(figure(delivered->quantity)), Hue::Vermilion));
     plot.describe = [demand](double x) {
-        return QObject::tr("Demand is %1 or less %L2% of the time")
-            .arg(figure(x))
-            .arg(100 * demand->cdf(x), 0, 'f', 1);
+        return QObject::tr("Demand is %1 or less %2 of the time").arg(figure(x), percentage(demand->cdf(x)));
     };
     return plot;
 }
@@ -120,14 +118,13 @@ Plot demandPlot(const QString& name, const DistributionPointer& demand, std::opt
 QString percentileText(const Distribution& demand)
 {
     constexpr std::array percents{5, 25, 50, 75, 95};
-    const bool areWhole = std::ranges::all_of(
-        percents, [&](int percent) { return std::fmod(demand.quantile(percent / 100.0), 1) == 0; });
-    const int decimals = areWhole ? 0 : std::max(0, decimalsFor(demand.quantile(0.95)) - 2);
+    std::array<double, percents.size()> quantiles{};
+    std::ranges::transform(percents, quantiles.begin(),
+                           [&](int percent) { return demand.quantile(percent / 100.0); });
+    const Figures figures(quantiles);
     QStringList parts;
-    for (const int percent : percents)
-        parts << QStringLiteral("%1%: %L2")
-                     .arg(percent)
-                     .arg(demand.quantile(percent / 100.0), 0, 'f', decimals);
+    for (std::size_t k = 0; k < percents.size(); ++k)
+        parts << QStringLiteral("%1%: %2").arg(percents.at(k)).arg(figures(quantiles.at(k)));
     return QObject::tr("Percentiles   %1").arg(parts.join("    "));
 }
 
@@ -167,20 +164,21 @@ Plot riskPlot(const Scenario& scenario, const Risk& risk)
     plot.traces = {{{}, Trace::Style::Band, Hue::Blue, barsOf(usual)},
                    {QObject::tr("Worst 5%"), Trace::Style::Band, Hue::Vermilion, barsOf(worst)}};
     plot.y = heightAxis(plot.traces, Axis::Scale::Percent);
+    const Figures figures(std::array{risk.cost, risk.valueAtRisk, risk.conditionalValueAtRisk});
     plot.traces.push_back(
-        markerAt(risk.cost.value, QObject::tr("Mean %1").arg(figure(risk.cost)), Hue::Blue));
+        markerAt(risk.cost.value, QObject::tr("Mean %1").arg(figures(risk.cost)), Hue::Blue));
     plot.traces.push_back(
-        markerAt(risk.valueAtRisk.value, QObject::tr("VaR %1").arg(figure(risk.valueAtRisk)), Hue::Orange));
+        markerAt(risk.valueAtRisk.value, QObject::tr("VaR %1").arg(figures(risk.valueAtRisk)), Hue::Orange));
     plot.traces.push_back(markerAt(risk.conditionalValueAtRisk.value,
-                                   QObject::tr("CVaR %1").arg(figure(risk.conditionalValueAtRisk)),
+                                   QObject::tr("CVaR %1").arg(figures(risk.conditionalValueAtRisk)),
                                    Hue::Vermilion));
-    plot.describe = [histogram](double x) {
+    plot.describe = [histogram, figures](double x) {
         const auto count = static_cast<double>(histogram.shares.size());
         const double bin = std::clamp(std::floor((x - histogram.low) / histogram.binWidth), 0.0, count - 1);
         const double left = histogram.low + bin * histogram.binWidth;
-        return QObject::tr("%1 to %2: %L3% of outcomes")
-            .arg(figure(left), figure(left + histogram.binWidth))
-            .arg(100 * histogram.shares[static_cast<std::size_t>(bin)], 0, 'f', 1);
+        return QObject::tr("%1 to %2: %3 of outcomes")
+            .arg(figures(left), figures(left + histogram.binWidth),
+                 percentage(histogram.shares[static_cast<std::size_t>(bin)]));
     };
     return plot;
 }

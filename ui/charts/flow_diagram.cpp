@@ -71,6 +71,7 @@ void FlowDiagram::setGraph(std::optional<FlowGraph> graph, const std::string& un
 {
     graph_ = std::move(graph);
     unit_ = unit;
+    figures_ = graph_ ? graph_->figures() : Figures();
     focus_ = {};
     const auto rows =
         graph_ ? static_cast<double>(std::max(graph_->suppliers.size(), graph_->consumers.size())) : 0;
@@ -96,7 +97,7 @@ void FlowDiagram::layOut()
         double widest = 0;
         for (const FlowGraph::Node& node : nodes)
             widest = std::max<double>(
-                widest, fontMetrics().horizontalAdvance(node.name + "   " + figure(node.quantity)));
+                widest, fontMetrics().horizontalAdvance(node.name + "   " + figures_(node.quantity)));
         return std::min(widest + 2 * diagramMargin, 0.34 * width());
     };
     supplierBars_ = stackBars(graph.suppliers, labelWidth(graph.suppliers), scale, line, room);
@@ -126,7 +127,7 @@ void FlowDiagram::drawNodes(QPainter& painter, const std::vector<FlowGraph::Node
         const QRectF label = areSuppliers
                                  ? QRectF(6, top, bar.left() - 12, metrics.height())
                                  : QRectF(bar.right() + 6, top, width() - bar.right() - 12, metrics.height());
-        const QString quantity = figure(nodes[k].quantity);
+        const QString quantity = figures_(nodes[k].quantity);
         const int room = static_cast<int>(label.width()) - metrics.horizontalAdvance(quantity + "  ");
         painter.setPen(palette().color(QPalette::Text));
         painter.drawText(label, Qt::AlignLeft | Qt::TextSingleLine,
@@ -172,7 +173,7 @@ std::pair<FlowDiagram::Focus, QString> FlowDiagram::focusAt(const FlowGraph& gra
         const auto k = static_cast<int>(std::ranges::min_element(bars, {}, distance) - bars.begin());
         const FlowGraph::Node& node = (isLeft ? graph.suppliers : graph.consumers)[k];
         return {isLeft ? Focus{k, {}} : Focus{{}, k},
-                (node.name + ": " + withUnit(figure(node.quantity), unit_) + "\n" + node.detail).trimmed()};
+                (node.name + ": " + withUnit(figures_(node.quantity), unit_) + "\n" + node.detail).trimmed()};
     }
     for (std::size_t k = ribbons_.size(); k-- > 0;)
         if (const FlowGraph::Flow& flow = graph.flows[k];
@@ -180,7 +181,7 @@ std::pair<FlowDiagram::Focus, QString> FlowDiagram::focusAt(const FlowGraph& gra
             return {{flow.from, flow.to},
                     tr("%1 → %2: %3")
                         .arg(graph.suppliers[flow.from].name, graph.consumers[flow.to].name,
-                             withUnit(figure(flow.quantity), unit_))};
+                             withUnit(figures_(flow.quantity), unit_))};
     return {};
 }
 

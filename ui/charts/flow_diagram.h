@@ -51,6 +51,7 @@ private:
 
     std::optional<FlowGraph> graph_;
     std::string unit_;
+    Figures figures_;
     std::vector<QRectF> supplierBars_;
     std::vector<QRectF> consumerBars_;
     std::vector<QPainterPath> ribbons_;

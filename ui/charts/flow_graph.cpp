@@ -108,4 +108,12 @@ FlowGraph::FlowGraph(const Scenario& scenario, const Plan& plan, int mostSupplie
     }
 }
 
+Figures FlowGraph::figures() const
+{
+    std::vector<double> quantities;
+    for (const std::vector<Node>* nodes : {&suppliers, &consumers})
+        std::ranges::transform(*nodes, std::back_inserter(quantities), &Node::quantity);
+    return Figures(quantities);
+}
+
 } // namespace stochtrans::ui

@@ -4,6 +4,7 @@
 
 #include <QString>
 
+#include "core/presentation/figures.h"
 #include <vector>
 
 namespace stochtrans::ui {
@@ -23,6 +24,9 @@ struct FlowGraph {
 
     /// Only the `mostSuppliers` that ship most are shown.
     FlowGraph(const Scenario& scenario, const Plan& plan, int mostSuppliers);
+
+    /// For all its quantities.
+    [[nodiscard]] Figures figures() const;
 
     std::vector<Node> suppliers;
     std::vector<Node> consumers;

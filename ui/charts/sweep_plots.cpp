@@ -46,9 +46,8 @@ Plot sweepPlot(const QString& title, const Sweep& sweep, const std::vector<Sweep
             std::ranges::min(points, {}, [x](const SweepPoint& point) { return std::abs(point.value - x); });
         if (!nearest.cost)
             return toQt(nearest.problem);
-        return QObject::tr("At %1%\nCost: %2\nFill rate: %L3%")
-            .arg(figure(100 * nearest.value), figure(*nearest.cost))
-            .arg(100 * nearest.service.fillRate, 0, 'f', 1);
+        return QObject::tr("At %1%\nCost: %2\nFill rate: %3")
+            .arg(figure(100 * nearest.value), figure(*nearest.cost), percentage(nearest.service.fillRate));
     };
     return plot;
 }

@@ -16,6 +16,7 @@
 #include <QVBoxLayout>
 #include <Qt>
 
+#include "core/presentation/figures.h"
 #include <algorithm>
 
 namespace stochtrans::ui {
@@ -110,7 +111,7 @@ void FitDialog::showRanking()
     for (const Fit& fit : fits)
         ranking_->addTopLevelItem(new QTreeWidgetItem({toQt(describe(fit.demand)),
                                                        QLocale().toString(fit.aic - fits.front().aic, 'f', 1),
-                                                       tr("%L1%").arg(100 * fit.distance, 0, 'f', 1)}));
+                                                       percentage(fit.distance)}));
     ranking_->addTopLevelItem(new QTreeWidgetItem({tr("Keep the history as it stands")}));
     ranking_->setCurrentItem(ranking_->topLevelItem(choices_[row]));
 }

@@ -63,6 +63,7 @@ void PlanSheet::addUp()
 {
     delivered_ = deliveries(solution_->scenario(), plan_);
     largest_ = std::ranges::max(plan_.values());
+    figures_ = Figures(plan_.values());
     refresh();
     emit planChanged();
 }
@@ -121,8 +122,7 @@ QVariant PlanSheet::cell(int row, int column, int role) const
     case Qt::DisplayRole:
         if (isRoute && value() == 0 && !isLocked(solution_->scenario(), row, column))
             return isOpen(solution_->scenario(), row, column) ? "" : "–";
-        return QLocale().toString(
-            value(), 'f', hasWholePack(solution_->scenario()) ? 0 : std::max(0, decimalsFor(largest_) - 1));
+        return figures_(value());
     case Qt::EditRole:
         return editableText(value());
     case sortRole:

@@ -7,6 +7,7 @@
 #include <QUndoStack>
 #include <QVariant>
 
+#include "core/presentation/figures.h"
 #include <span>
 #include <vector>
 
@@ -58,6 +59,7 @@ private:
     std::vector<double> delivered_;
     std::vector<LockCost> lockCosts_;
     double largest_ = 0;
+    Figures figures_;
     QUndoStack undoStack_;
 };
 

@@ -169,7 +169,7 @@ ScenarioSheet::Content ConsumersSheet::parameterContent(int row, std::string_vie
     return {.value =
                 derived && isForecast(scenario(), row) ? roughFigure(value, QLocale::c()).toDouble() : value,
             .isSpread = key == "sd",
-            .isMuted = true};
+            .isDerived = true};
 }
 
 QString ConsumersSheet::listText(std::span<const double> values) const

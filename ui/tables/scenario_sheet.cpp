@@ -151,7 +151,7 @@ QString ScenarioSheet::textOf(const Content& content, bool forEditing) const
         return forEditing ? QString() : content.whenEmpty;
     if (content.isSpread && showsVariance_) // Fourteen digits hide the round-off of squaring a root.
         value = QString::number(value * std::abs(value), 'g', 14).toDouble();
-    return forEditing ? editableText(value) : figure(value);
+    return forEditing ? editableText(value) : content.isDerived ? figure(value) : givenFigure(value);
 }
 
 QVariant ScenarioSheet::cell(int row, int column, int role) const
@@ -179,7 +179,7 @@ QVariant ScenarioSheet::cell(int row, int column, int role) const
                : content(row, column).choices.isEmpty() ? QVariant()
                                                         : QVariant(Qt::AlignCenter);
     case Qt::ForegroundRole:
-        return content(row, column).isMuted
+        return content(row, column).isMuted || content(row, column).isDerived
                    ? QVariant(translucent(QApplication::palette().color(QPalette::Text), 0.5))
                    : QVariant();
     case choicesRole:

@@ -48,7 +48,8 @@ protected:
         std::variant<QString, double> value;
         QStringList choices = {};
         bool isSpread = false;  ///< A standard deviation, which may be shown as a variance.
-        bool isMuted = false;   ///< A default, or a figure that follows from others.
+        bool isMuted = false;   ///< A default, or an entry without effect.
+        bool isDerived = false; ///< A figure that follows from others.
         QString whenEmpty = {}; ///< What an infinite number is shown as.
     };
 
