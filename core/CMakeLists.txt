@@ -6,6 +6,7 @@ find_package(TBB REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(Clp REQUIRED IMPORTED_TARGET GLOBAL clp)
 pkg_check_modules(Cbc REQUIRED IMPORTED_TARGET GLOBAL cbc)
+pkg_check_modules(GeographicLib REQUIRED IMPORTED_TARGET GLOBAL geographiclib)
 find_path(RANDOM123_INCLUDE_DIR Random123/philox.h REQUIRED)
 
 # The solver and the scenario file, without Qt. The programs and the tests link all of it.
@@ -13,7 +14,8 @@ file(GLOB_RECURSE solver_sources CONFIGURE_DEPENDS
      support/*.cpp scenario/*.cpp random/*.cpp validation/*.cpp model/*.cpp sampling/*.cpp solver/*.cpp
      forecast/*.cpp analysis/*.cpp io/scenario/*.cpp)
 set(solver_libraries
-    Boost::headers Eigen3::Eigen fmt::fmt nlohmann_json::nlohmann_json PkgConfig::Cbc PkgConfig::Clp TBB::tbb)
+    Boost::headers Eigen3::Eigen fmt::fmt nlohmann_json::nlohmann_json PkgConfig::Cbc PkgConfig::Clp
+    PkgConfig::GeographicLib TBB::tbb)
 add_library(stochtrans_core STATIC ${solver_sources})
 # Unroll-and-jam would turn the loops over lanes into scalar ones.
 target_compile_options(stochtrans_core PRIVATE
@@ -42,9 +44,9 @@ target_link_libraries(stochtrans_library PRIVATE ${solver_libraries})
 pkg_check_modules(XlsxWriter REQUIRED IMPORTED_TARGET xlsxwriter)
 pkg_check_modules(LibZip REQUIRED IMPORTED_TARGET libzip)
 file(GLOB_RECURSE io_sources CONFIGURE_DEPENDS
-     presentation/*.cpp io/files.cpp io/paths.cpp io/tables/*.cpp io/import/*.cpp io/export/*.cpp)
+     presentation/*.cpp io/files.cpp io/paths.cpp io/tables/*.cpp io/import/*.cpp io/export/*.cpp io/places/*.cpp)
 add_library(stochtrans_io STATIC ${io_sources})
 target_link_libraries(stochtrans_io
     PUBLIC stochtrans_core Qt6::Core
-    PRIVATE fmt::fmt PkgConfig::XlsxWriter PkgConfig::LibZip)
+    PRIVATE fmt::fmt PkgConfig::GeographicLib PkgConfig::XlsxWriter PkgConfig::LibZip)
 target_precompile_headers(stochtrans_io PRIVATE <QHash> <QLocale> <QString> <QStringList> <algorithm> <functional>)

@@ -9,6 +9,7 @@
 
 #include <fmt/format.h>
 
+#include "core/scenario/places.h"
 #include <algorithm>
 #include <array>
 #include <set>
@@ -105,9 +106,10 @@ private:
                 keepsHistory_ = keepsHistory_ && was.demand.type != DemandType::History;
                 return false;
             }
-        return std::ranges::all_of(fields::of<Row>(), [&](const RowField<Row>& field) {
-            return isSameNumber(field.get(was), field.get(is));
-        });
+        return isSameLocation(was.location, is.location) &&
+               std::ranges::all_of(fields::of<Row>(), [&](const RowField<Row>& field) {
+                   return isSameNumber(field.get(was), field.get(is));
+               });
     }
 
     [[nodiscard]] bool isByDate() const
@@ -227,6 +229,7 @@ std::string changeSummary(const Scenario& before, const Scenario& after)
                 takeIn(all.at(k), own.at(k));
         }
     add(changed, resized, "product");
+    add(changed, before.tariff == after.tariff ? 0 : 1, "rate");
     const std::vector<LimitChange> limits = limitChanges(before, after);
     const auto fresh = std::ranges::count(limits, std::optional<double>(), &LimitChange::before);
     const auto gone = std::ranges::count(limits, std::optional<double>(), &LimitChange::after);

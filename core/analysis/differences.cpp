@@ -13,6 +13,7 @@
 
 #include <fmt/format.h>
 
+#include "core/scenario/places.h"
 #include "core/support/text.h"
 #include <algorithm>
 #include <cmath>
@@ -25,7 +26,17 @@ constexpr std::size_t mostListedChanges = 2000;
 
 std::string shown(std::optional<double> value)
 {
-    return value && std::isfinite(*value) ? brief(*value, 10) : "none";
+    return value == byDistance ? "by distance" : value && std::isfinite(*value) ? brief(*value, 10) : "none";
+}
+
+std::string shown(const std::optional<Location>& location)
+{
+    return location ? shown(location->latitude) + " N, " + shown(location->longitude) + " E" : "none";
+}
+
+std::string shown(const std::optional<Tariff>& tariff)
+{
+    return tariff ? shown(tariff->rate) + " a km, detour " + shown(tariff->detour) : "none";
 }
 
 std::string yesOrNo(bool value)
@@ -47,7 +58,8 @@ public:
     {
     }
 
-    std::vector<InputChange> collect()
+    /// Adds to `unlisted` how many were too many.
+    std::vector<InputChange> collect(std::size_t& unlisted)
     {
         compareRows(before_.suppliers, after_.suppliers, "Supplier");
         compareRows(before_.consumers, after_.consumers, "Consumer");
@@ -56,11 +68,14 @@ public:
                 compareLinks(field);
             else if (!field.table(before_).empty() || !field.table(after_).empty())
                 compareTable(field);
+        note("Rate for distance", shown(before_.tariff), shown(after_.tariff));
         note("Common correlation", shown(before_.correlation.common), shown(after_.correlation.common));
         if (!sameNumbers(before_.historyWeights, after_.historyWeights))
             add({"Weights of history", "as before", "changed"});
         note("Zeros are closed days", yesOrNo(before_.zerosAreClosed), yesOrNo(after_.zerosAreClosed));
         note("Plan for", plannedText(before_), plannedText(after_));
+        if (before_.calendar.dates != after_.calendar.dates)
+            add({"Dates of history", "as before", "changed"});
         if (before_.calendar.events != after_.calendar.events)
             add({"Events", "as before", "changed"});
         note("Whole units", yesOrNo(before_.wholeUnits), yesOrNo(after_.wholeUnits));
@@ -72,8 +87,7 @@ public:
         for (const Setting& setting : solverSettings())
             note(std::string(setting.label), shown(setting.value(before_.solver)),
                  shown(setting.value(after_.solver)));
-        if (count_ > mostListedChanges)
-            changes_.push_back({fmt::format("... and {} more", count_ - mostListedChanges), "", ""});
+        unlisted += count_ - changes_.size();
         return std::move(changes_);
     }
 
@@ -95,6 +109,8 @@ private:
     {
         if constexpr (std::is_same_v<Row, Consumer>)
             compareDemand(was, is);
+        if (!isSameLocation(was.location, is.location))
+            add({"Place of " + is.name, shown(was.location), shown(is.location)});
         for (const RowField<Row>& field : fields::of<Row>()) {
             const auto text = [&](const Row& row) {
                 return field.isFlag() ? yesOrNo(field.get(row) != 0) : shown(field.get(row));
@@ -108,6 +124,8 @@ private:
         const bool sameOutcomes = sameNumbers(was.demand.values, is.demand.values) &&
                                   sameNumbers(was.records, is.records) &&
                                   sameNumbers(was.demand.probabilities, is.demand.probabilities);
+        if (was.events != is.events)
+            add({"Events at " + is.name, "as before", "changed"});
         const bool looksTheSame = describe(was.demand) == describe(is.demand);
         note("Demand of " + is.name, describe(was.demand),
              describe(is.demand) + (looksTheSame && !sameOutcomes ? ", changed" : ""));
@@ -160,7 +178,7 @@ private:
 };
 
 /// A change that every product has is told once.
-std::vector<InputChange> productChanges(const Scenario& before, const Scenario& after)
+std::vector<InputChange> productChanges(const Scenario& before, const Scenario& after, std::size_t& unlisted)
 {
     std::vector<InputChange> changes;
     std::vector<std::pair<int, InputChange>> own;
@@ -174,7 +192,7 @@ std::vector<InputChange> productChanges(const Scenario& before, const Scenario& 
             continue;
         }
         std::vector<InputChange> list =
-            ChangeList(productScenario(before, *origin), productScenario(after, product)).collect();
+            ChangeList(productScenario(before, *origin), productScenario(after, product)).collect(unlisted);
         if (const double was = sizeOf(before, *origin), is = sizeOf(after, product); !isSameNumber(was, is))
             list.push_back({"Size", shown(was), shown(is)});
         for (InputChange& change : list) {
@@ -201,14 +219,15 @@ std::vector<InputChange> productChanges(const Scenario& before, const Scenario& 
 
 std::vector<InputChange> inputChanges(const Scenario& before, const Scenario& after)
 {
+    std::size_t unlisted = 0;
     std::vector<InputChange> changes = before.products.empty() && after.products.empty()
-                                           ? ChangeList(before, after).collect()
-                                           : productChanges(before, after);
+                                           ? ChangeList(before, after).collect(unlisted)
+                                           : productChanges(before, after, unlisted);
     for (const LimitChange& change : limitChanges(before, after))
         changes.push_back({"Limit " + change.routes, shown(change.before), shown(change.after)});
-    if (const std::size_t count = changes.size(); count > mostListedChanges + 1) {
-        changes.resize(mostListedChanges);
-        changes.push_back({fmt::format("... and {} more", count - mostListedChanges), "", ""});
+    if (const std::size_t count = changes.size() + unlisted; count > mostListedChanges) {
+        changes.resize(std::min(changes.size(), mostListedChanges));
+        changes.push_back({fmt::format("... and {} more", count - changes.size()), "", ""});
     }
     return changes;
 }

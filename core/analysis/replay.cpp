@@ -7,6 +7,7 @@
 #include "core/scenario/products.h"
 #include "core/support/parallel.h"
 
+#include "core/scenario/places.h"
 #include <algorithm>
 #include <cmath>
 
@@ -32,7 +33,7 @@ Demand fixedAt(double value)
 } // namespace
 
 Replay::Replay(const Scenario& whole, int product, Date last, const Progress& progress)
-    : scenario_(productScenario(whole, product)), isSeparable_(isSeparable(scenario_)),
+    : scenario_(withDistancesPriced(productScenario(whole, product))), isSeparable_(isSeparable(scenario_)),
       penalties_(ownPenalties(scenario_)), pasts_(scenario_.consumers.size()), progress_{progress.interrupt}
 {
     bare_ = scenario_;

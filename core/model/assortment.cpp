@@ -2,6 +2,7 @@
 
 #include "core/forecast/forecast.h"
 #include "core/scenario/history.h"
+#include "core/scenario/places.h"
 #include "core/scenario/products.h"
 #include "core/support/parallel.h"
 
@@ -25,7 +26,7 @@ Assortment::Assortment(const Scenario& whole, std::vector<Scenario> products) : 
 ProductPointer plannedProduct(const Scenario& valid, int product, const Interrupt& interrupt,
                               UnsoldRoutes unsold)
 {
-    Scenario single = productScenario(valid, product);
+    Scenario single = withDistancesPriced(productScenario(valid, product));
     if (!valid.products.empty() && unsold == UnsoldRoutes::Closed)
         closeUnsoldRoutes(single);
     if (needsForecast(single))

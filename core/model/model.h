@@ -19,8 +19,8 @@ namespace stochtrans {
 /// it.
 class Model {
 public:
-    /// The scenario must be valid, and stay as it is for as long as the model lives. Models of different
-    /// `product`s draw the same periods of history, and all else independently.
+    /// The scenario must be valid, have its distances priced, and stay as it is for as long as the model
+    /// lives. Models of different `product`s draw the same periods of history, and all else independently.
     explicit Model(const Scenario& valid, std::optional<int> product = {});
     explicit Model(Scenario&&, std::optional<int> = {}) = delete;
 

@@ -9,6 +9,7 @@
 
 #include <fmt/format.h>
 
+#include "core/scenario/places.h"
 #include <algorithm>
 #include <cmath>
 #include <unordered_set>
@@ -47,22 +48,20 @@ Origins dropRows(std::vector<Row>& rows, std::span<const int> unwanted)
     return origins;
 }
 
-void layOut(Table& table, const TableField& field, const Origins& rows, const Origins& columns)
-{
-    table =
-        rearranged(table, rows, columns, [&](int row, int column) { return field.defaultAt(row, column); });
-}
-
 /// That of the scenario, and of each product that has its own. Only the scenario's costs cannot stay empty.
 void layOut(Scenario& scenario, const TableField& field, const Origins& rows, const Origins& columns)
 {
-    if (Table& table = field.access(scenario); !table.empty() || &field == &fields::cost)
-        layOut(table, field, rows, columns);
-    if (Table& table = field.access(scenario); table.empty() && &field != &fields::cost)
+    const bool isCost = &field == &fields::cost;
+    const auto fresh = [&](int row, int column) {
+        return isCost ? blankCost(scenario) : field.defaultAt(row, column);
+    };
+    if (Table& table = field.access(scenario); !table.empty() || isCost)
+        table = rearranged(table, rows, columns, fresh);
+    if (Table& table = field.access(scenario); table.empty() && !isCost)
         table = {};
     for (Product& product : scenario.products)
         if (Table& table = field.access(product); !table.empty())
-            layOut(table, field, rows, columns);
+            table = rearranged(table, rows, columns, fresh);
 }
 
 template <typename Row>

@@ -40,8 +40,8 @@ template <typename Row>
 [[nodiscard]] Table rearranged(const Table& table, const Origins& rows, const Origins& columns,
                                const std::function<double(int, int)>& fresh);
 
-/// Replace the rows and lay every table out to match. New routes are closed, and products have neither stock
-/// nor demand in a new row. Past a limit they throw InputError.
+/// Replace the rows and lay every table out to match. New routes have no cost, and products have neither
+/// stock nor demand in a new row. Past a limit they throw InputError.
 void replaceSuppliers(Scenario& scenario, std::vector<Supplier> suppliers, const Origins& origins);
 void replaceConsumers(Scenario& scenario, std::vector<Consumer> consumers, const Origins& origins);
 

@@ -5,6 +5,7 @@
 #include "core/scenario/fields.h"
 #include "core/scenario/same_numbers.h"
 
+#include "core/scenario/places.h"
 #include <algorithm>
 #include <iterator>
 #include <utility>
@@ -40,10 +41,12 @@ bool haveSameTable(const TableField& field, const First& first, const Second& se
 }
 
 template <typename Row>
-std::vector<Row> withNames(std::vector<Row> rows, const std::vector<Row>& sites)
+std::vector<Row> atSites(std::vector<Row> rows, const std::vector<Row>& sites)
 {
-    for (std::size_t k = 0; k < rows.size(); ++k)
+    for (std::size_t k = 0; k < rows.size(); ++k) {
         rows[k].name = k < sites.size() ? sites[k].name : "";
+        rows[k].location = k < sites.size() ? sites[k].location : std::nullopt;
+    }
     return rows;
 }
 
@@ -79,8 +82,8 @@ Scenario withPartsOf(const Scenario& scenario, const Product& product)
                     .notes = scenario.notes,
                     .quantityUnit = scenario.quantityUnit,
                     .currency = scenario.currency,
-                    .suppliers = withNames(product.suppliers, scenario.suppliers),
-                    .consumers = withNames(product.consumers, scenario.consumers),
+                    .suppliers = atSites(product.suppliers, scenario.suppliers),
+                    .consumers = atSites(product.consumers, scenario.consumers),
                     .historyWeights = scenario.historyWeights,
                     .wholeUnits = scenario.wholeUnits,
                     .solver = scenario.solver,
@@ -89,7 +92,8 @@ Scenario withPartsOf(const Scenario& scenario, const Product& product)
                     .importChoices = scenario.importChoices,
                     .calendar = scenario.calendar,
                     .zerosAreClosed = scenario.zerosAreClosed,
-                    .pack = scenario.pack};
+                    .pack = scenario.pack,
+                    .tariff = scenario.tariff};
     for (const TableField& field : fields::tables)
         hasOwnTable(product, field) ? copyTable(field, product, single) : copyTable(field, scenario, single);
     for (const Event& event : product.events)
@@ -228,8 +232,8 @@ Scenario soleProduct(const Scenario& scenario, int product)
 void splitIntoProducts(Scenario& scenario, std::string name)
 {
     scenario.products = {{.name = std::move(name),
-                          .suppliers = withNames(scenario.suppliers, {}),
-                          .consumers = withNames(scenario.consumers, {})}};
+                          .suppliers = atSites(scenario.suppliers, {}),
+                          .consumers = atSites(scenario.consumers, {})}};
     scenario.suppliers = sitesOf(scenario.suppliers);
     scenario.consumers = sitesOf(scenario.consumers);
     std::swap(scenario.products.front().routes.locked, scenario.routes.locked); // A lock is of one shipment.
@@ -241,8 +245,8 @@ void storeProduct(Scenario& scenario, int product, Scenario single)
         storeTable(scenario, product, field, single);
     if (isDated(single))
         storeEvents(scenario, product, single.calendar.events);
-    scenario.products[product].suppliers = withNames(std::move(single.suppliers), {});
-    scenario.products[product].consumers = withNames(std::move(single.consumers), {});
+    scenario.products[product].suppliers = atSites(std::move(single.suppliers), {});
+    scenario.products[product].consumers = atSites(std::move(single.consumers), {});
 }
 
 void shareWhatIsCommon(Scenario& scenario)
@@ -275,7 +279,7 @@ void editProduct(Scenario& scenario, int product, const Change& change)
     Product shared = std::move(edited.products.back());
     edited.products.pop_back();
     if (shared.routes.cost.empty())
-        shared.routes.cost = Table(edited.supplierCount(), edited.consumerCount(), closedRoute);
+        shared.routes.cost = Table(edited.supplierCount(), edited.consumerCount(), blankCost(edited));
 
     Scenario single{.suppliers = std::exchange(edited.suppliers, sitesOf(edited.suppliers)),
                     .consumers = std::exchange(edited.consumers, sitesOf(edited.consumers)),

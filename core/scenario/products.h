@@ -34,7 +34,7 @@ template <typename Row>
     std::vector<Row> sites;
     sites.reserve(rows.size());
     for (const Row& row : rows)
-        sites.push_back({.name = row.name});
+        sites.push_back({.name = row.name, .location = row.location});
     return sites;
 }
 

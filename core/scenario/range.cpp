@@ -30,6 +30,10 @@ std::optional<std::string_view> unmetRequirement(double value, Range range)
         return unless(std::abs(value) <= 1 + 1e-12, "between -1 and 1");
     case Range::Factor:
         return unless(value >= 1e-6 && value <= 1e6, value > 0 ? "between 1e-6 and 1e6" : "more than zero");
+    case Range::Latitude:
+        return unless(std::abs(value) <= 90, "between -90 and 90");
+    case Range::Longitude: // Maps of the Pacific count on past 180.
+        return unless(value >= -180 && value <= 360, "between -180 and 360");
     }
     return std::nullopt;
 }

@@ -6,7 +6,17 @@
 namespace stochtrans {
 
 /// The values that a number may take, beside being finite and within limits::magnitude.
-enum class Range { Any, NotNegative, Positive, Probability, OpenUnitInterval, Correlation, Factor };
+enum class Range {
+    Any,
+    NotNegative,
+    Positive,
+    Probability,
+    OpenUnitInterval,
+    Correlation,
+    Factor,
+    Latitude,
+    Longitude
+};
 
 [[nodiscard]] bool isInRange(double value, Range range);
 /// Why the value is out of range, as in "must be zero or more, not -3".

@@ -2,6 +2,7 @@
 #include "core/random/moments.h"
 #include "core/sampling/cost_sample.h"
 #include "core/scenario/history.h"
+#include "core/scenario/places.h"
 #include "core/scenario/products.h"
 #include "core/solver/feasible_directions/feasible_directions.h"
 #include "core/solver/flow/flow_solver.h"
@@ -94,11 +95,11 @@ Result solve(const Scenario& scenario, const SolveControl& control)
     }
     throwErrors(validate(scenario));
     Run run(scenario.solver, control); // Its clock counts the forecast and the compiling too.
-    if (!needsForecast(scenario))
+    if (!needsForecast(scenario) && !scenario.tariff)
         return runOnThreads(Model(scenario), run, control.threads);
-    Scenario forecast;
-    withThreads(control.threads, [&] { forecast = asPlanned(scenario); });
-    return runOnThreads(Model(forecast), run, control.threads);
+    Scenario planned;
+    withThreads(control.threads, [&] { planned = asPlanned(withDistancesPriced(scenario)); });
+    return runOnThreads(Model(planned), run, control.threads);
 }
 
 } // namespace stochtrans

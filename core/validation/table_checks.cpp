@@ -6,6 +6,7 @@
 
 #include <fmt/format.h>
 
+#include "core/scenario/places.h"
 #include <cmath>
 
 namespace stochtrans {
@@ -35,7 +36,8 @@ bool checkCells(Findings& findings, const TableField& field)
     for (int row = 0; row < table.rows(); ++row)
         for (int column = 0; column < table.columns(); ++column)
             if (const double value = table(row, column);
-                value != field.blank && !isInRange(value, field.range))
+                value != field.blank && !isInRange(value, field.range) &&
+                !(&field == &fields::cost && value == blankCost(scenario)))
                 findings.checkNumber({field.section, whole.key, row, column},
                                      field.accessLinks != nullptr ? "share"
                                      : field.isSquare()           ? "entry"

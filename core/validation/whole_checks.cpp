@@ -8,6 +8,7 @@
 
 #include <fmt/format.h>
 
+#include "core/scenario/places.h"
 #include <algorithm>
 #include <cmath>
 
@@ -19,8 +20,10 @@ namespace {
 void checkDumping(Findings& findings, int i)
 {
     const Scenario& scenario = findings.scenario();
-    const auto costs = scenario.routes.cost.row(i);
-    if (const double holding = scenario.suppliers[i].holdingCost; std::ranges::min(costs) < holding)
+    double cheapest = closedRoute;
+    for (int j = 0; j < scenario.consumerCount(); ++j)
+        cheapest = std::min(cheapest, costOf(scenario, i, j));
+    if (cheapest < scenario.suppliers[i].holdingCost)
         findings.error({Section::Suppliers, "holding_cost", i},
                        "keeping a unit costs more than sending it, which meeting all demand in whole units "
                        "with yields does not support. Give penalties instead");
@@ -100,8 +103,8 @@ void checkDemands(Findings& findings)
         if (anyDiscrete && couplingOf(scenario, field).hasNegativeEntry())
             findings.warn(
                 {Section::Correction, std::string(field.key)},
-                "with a negative share and discrete demand the expected cost is discontinuous, so a slightly "
-                "different plan may cost less");
+                "a share is negative, and some demand takes only certain values. The cost then jumps where a "
+                "delivery meets such a value, so a slightly different plan may cost less than the solver's");
 }
 
 /// An entry between a history that draws past periods and a distribution has no effect.

@@ -42,9 +42,14 @@ bool hasSameFields(const Row& a, const Row& b)
            });
 }
 
+bool isSame(const std::optional<Location>& a, const std::optional<Location>& b)
+{
+    return a && b ? isSame(a->latitude, b->latitude) && isSame(a->longitude, b->longitude) : a == b;
+}
+
 bool isSame(const Supplier& a, const Supplier& b)
 {
-    return hasSameFields(a, b);
+    return hasSameFields(a, b) && isSame(a.location, b.location);
 }
 
 bool isSame(const Consumer& a, const Consumer& b)
@@ -52,7 +57,7 @@ bool isSame(const Consumer& a, const Consumer& b)
     const auto agrees = [&](const Parameter& parameter) {
         return isSame(a.demand.*parameter.member, b.demand.*parameter.member);
     };
-    return hasSameFields(a, b) && a.demand.type == b.demand.type &&
+    return hasSameFields(a, b) && isSame(a.location, b.location) && a.demand.type == b.demand.type &&
            std::ranges::all_of(familyOf(a.demand.type).parameters, agrees) &&
            isSame(a.demand.values, b.demand.values) &&
            isSame(a.demand.probabilities, b.demand.probabilities) && isSame(a.records, b.records) &&
@@ -93,7 +98,8 @@ auto detailsOf(SomeScenario& scenario)
     return std::tie(scenario.name, scenario.notes, scenario.quantityUnit, scenario.currency,
                     scenario.correlation.common, scenario.wholeUnits, scenario.pack, scenario.meetDemand,
                     scenario.importChoices, scenario.solver, scenario.zerosAreClosed,
-                    scenario.calendar.period, scenario.calendar.planFor, scenario.calendar.planDate);
+                    scenario.calendar.period, scenario.calendar.planFor, scenario.calendar.planDate,
+                    scenario.tariff);
 }
 
 } // namespace

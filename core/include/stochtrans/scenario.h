@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <limits>
+#include <memory>
 #include <optional>
 #include <span>
 #include <string>
@@ -15,6 +16,8 @@ namespace stochtrans {
 
 /// The cost of a route that cannot be used.
 inline constexpr double closedRoute = std::numeric_limits<double>::infinity();
+/// The cost of a route that follows from its length, by the scenario's tariff.
+inline constexpr double byDistance = -std::numeric_limits<double>::infinity();
 /// A capacity or an upper limit that never binds.
 inline constexpr double unlimited = std::numeric_limits<double>::infinity();
 /// An entry that was left empty, such as a period of history without a record. Test with std::isnan.
@@ -97,11 +100,20 @@ struct Event {
     bool operator==(const Event&) const = default;
 };
 
+/// Degrees north and east, in WGS 84.
+struct Location {
+    double latitude = 0;
+    double longitude = 0;
+
+    bool operator==(const Location&) const = default;
+};
+
 struct Supplier {
     std::string name = {};
     double stock = 0;
     bool shipAll = true;    ///< False lets the supplier keep stock.
     double holdingCost = 0; ///< For each unit kept.
+    std::optional<Location> location = {};
 
     bool operator==(const Supplier&) const = default;
 };
@@ -117,13 +129,14 @@ struct Consumer {
     /// Further dates on which events of the calendar take place here alone.
     std::vector<Event> events = {};
     double onHand = 0; ///< Stock that is there already. It meets demand first, and what is left is surplus.
+    std::optional<Location> location = {};
 
     bool operator==(const Consumer&) const = default;
 };
 
 /// Tables of suppliers by consumers. All but `cost` may be left empty to take their default everywhere.
 struct Routes {
-    Table cost = {};     ///< Mean cost of a unit, or closedRoute.
+    Table cost = {};     ///< Mean cost of a unit, closedRoute or byDistance.
     Table costSd = {};   ///< Standard deviation of that cost; 0 by default.
     Table capacity = {}; ///< Most that the route carries; unlimited by default.
     Table yield = {};    ///< Units delivered for each unit sent; 1 by default.
@@ -164,14 +177,24 @@ struct Correlation {
     bool operator==(const Correlation&) const = default;
 };
 
+/// A part of a plan that the user has made. Rows count from zero.
+struct Shipment {
+    int supplier = 0;
+    int consumer = 0;
+    double quantity = 0;
+    bool isTyped = false; ///< Otherwise it was taken over from the solver.
+
+    bool operator==(const Shipment&) const = default;
+};
+
 /// One of several products, which share the scenario's suppliers and consumers.
 struct Product {
     std::string name = {};
     double size = 1;                 ///< The load of one unit, as limits count it.
     std::optional<double> pack = {}; ///< None for that of the scenario.
-    /// Its stock at each supplier, and its demand at each consumer, in the scenario's order. The names are
-    /// not read. It is not sent where it has never sold: where its demand is a fixed 0, or has no record
-    /// above 0.
+    /// Its stock at each supplier, and its demand at each consumer, in the scenario's order. The names and
+    /// locations are not read. It is not sent where it has never sold: where its demand is a fixed 0, or has
+    /// no record above 0.
     std::vector<Supplier> suppliers = {};
     std::vector<Consumer> consumers = {};
     /// Its own tables. For each one that is left empty, the scenario's holds.
@@ -180,6 +203,8 @@ struct Product {
     Correlation correlation = {};
     /// Further dates on which events of the calendar take place for this product alone.
     std::vector<Event> events = {};
+
+    std::vector<Shipment> ownPlan = {};
 
     bool operator==(const Product&) const = default;
 };
@@ -248,6 +273,26 @@ struct SolverOptions {
     bool operator==(const SolverOptions&) const = default;
 };
 
+/// What the routes cost that are `byDistance`.
+struct Tariff {
+    double rate = 0;   ///< For a unit and a kilometre.
+    double detour = 1; ///< The length of a route, over the shortest distance on the globe.
+
+    bool operator==(const Tariff&) const = default;
+};
+
+struct Scenario;
+
+/// A plan that is kept for comparison.
+struct Pin {
+    std::string name = {};
+    /// The inputs as they were, without pins, and with the plan as their `ownPlan`. It is never null.
+    std::shared_ptr<const Scenario> scenario = {};
+    bool isSolvers = true; ///< Whether the solver made the plan.
+
+    bool operator==(const Pin& other) const;
+};
+
 struct Scenario {
     std::string name = {};
     std::string notes = {};
@@ -273,14 +318,26 @@ struct Scenario {
     /// Where history is used as it stands, a zero then counts as a period without a record.
     bool zerosAreClosed = false;
     std::optional<double> pack = {}; ///< Every shipment is a multiple of it. It overrules `wholeUnits`.
-    /// Empty for a single product. With products, only the names of `suppliers` and `consumers` are read.
+    /// Empty for a single product. With products, only the names and locations of `suppliers` and `consumers`
+    /// are read.
     std::vector<Product> products = {};
     std::vector<Limit> limits = {};
+    std::optional<Tariff> tariff = {};
+    /// The user's own plan, by supplier and then by consumer. With products, each has its own instead.
+    /// Neither it nor the pins have any part in solve().
+    std::vector<Shipment> ownPlan = {};
+    std::vector<Pin> pins = {};
 
     [[nodiscard]] int supplierCount() const { return static_cast<int>(suppliers.size()); }
     [[nodiscard]] int consumerCount() const { return static_cast<int>(consumers.size()); }
 
     bool operator==(const Scenario&) const = default;
 };
+
+inline bool Pin::operator==(const Pin& other) const
+{
+    return name == other.name && isSolvers == other.isSolvers &&
+           (scenario == other.scenario || *scenario == *other.scenario);
+}
 
 } // namespace stochtrans

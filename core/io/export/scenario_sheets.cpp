@@ -31,7 +31,7 @@ Sheet sheetOf(TableKind kind, ReportTable table)
     return {toQt(describe(kind).label), std::move(table)};
 }
 
-/// Adds a column for each field that the scenario's version of the format has.
+/// Adds a column for each field that the scenario's version of the format has, and for any coordinates.
 template <typename Row>
 ReportTable withFields(const Scenario& scenario, int version, const std::vector<Row>& rows,
                        std::vector<ReportColumn> columns, ReportRows cells)
@@ -46,6 +46,13 @@ ReportTable withFields(const Scenario& scenario, int version, const std::vector<
             cells[k].push_back(field.isFlag() ? yesOrNo(value != 0) : cellOf(scenario, value));
         }
     }
+    if constexpr (!std::is_same_v<Row, Product>)
+        for (const Coordinate& own : hasPlaces(scenario) ? coordinates : std::span<const Coordinate>()) {
+            columns.push_back({toQt(own.label)});
+            for (std::size_t k = 0; k < rows.size(); ++k)
+                cells[k].push_back(
+                    cellOf(scenario, rows[k].location.value_or(Location{missing, missing}).*own.member));
+        }
     return tableOfRows(std::move(columns), std::move(cells));
 }
 
@@ -146,6 +153,11 @@ ReportTable settingsTable(const Scenario& scenario)
     add("whole_units", yesOrNo(scenario.wholeUnits), "Ship whole numbers only.");
     if (scenario.pack)
         add("pack", cellOf(scenario, scenario.pack), "Every shipment is a multiple of it.");
+    if (const std::optional<Tariff>& tariff = scenario.tariff) {
+        add("tariff.rate", cellOf(scenario, tariff->rate),
+            "For a unit and a kilometre, where a cost says distance.");
+        add("tariff.detour", cellOf(scenario, tariff->detour), "A route's length over the direct distance.");
+    }
     if (version >= 2)
         add("meet_demand", yesOrNo(scenario.meetDemand),
             "Meet certain demand at least cost, without penalties.");

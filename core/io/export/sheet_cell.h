@@ -4,6 +4,7 @@
 #include "core/presentation/report_table.h"
 #include "core/scenario/unreadable.h"
 
+#include "core/scenario/places.h"
 #include <cmath>
 #include <optional>
 
@@ -12,11 +13,14 @@ namespace stochtrans {
 /// The columns of a worksheet.
 inline constexpr int widestSheet = 16'384;
 
-/// A number of the scenario as a worksheet holds it: empty unless it is finite, or was typed as text.
+/// A number of the scenario as a worksheet holds it: empty unless it is finite, follows from distance, or was
+/// typed as text.
 [[nodiscard]] inline ReportCell cellOf(const Scenario& scenario, std::optional<double> value)
 {
     if (const auto text = unreadableText(scenario, value.value_or(0)))
         return toQt(*text);
+    if (value == byDistance)
+        return toQt(byDistanceWord);
     return value && std::isfinite(*value) ? ReportCell(*value) : ReportCell();
 }
 

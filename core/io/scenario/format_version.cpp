@@ -5,6 +5,7 @@
 #include "core/scenario/products.h"
 #include "core/scenario/settings.h"
 
+#include "core/scenario/places.h"
 #include <algorithm>
 
 namespace stochtrans {
@@ -14,7 +15,8 @@ int versionOf(const Scenario& scenario)
     const bool keepsRecords =
         std::ranges::any_of(scenario.consumers, [](const Consumer& own) { return !own.records.empty(); });
     int version = scenario.meetDemand || !scenario.importChoices.empty() || isDated(scenario) ||
-                          scenario.zerosAreClosed || keepsRecords || scenario.pack || isAssortment(scenario)
+                          scenario.zerosAreClosed || keepsRecords || scenario.pack ||
+                          isAssortment(scenario) || hasPlaces(scenario) || scenario.tariff
                       ? 2
                       : 1;
     const auto lookAt = [&]<typename Row>(const std::vector<Row>& rows) {

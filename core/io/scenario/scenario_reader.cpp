@@ -17,6 +17,7 @@
 
 #include <fmt/format.h>
 
+#include "core/scenario/places.h"
 #include <algorithm>
 #include <unordered_map>
 #include <utility>
@@ -36,6 +37,12 @@ Keys keysOf(std::span<const Description> list, Keys keys = {})
     return keys;
 }
 
+Keys siteKeys(Keys keys = {})
+{
+    keys.emplace_back("name");
+    return keysOf<Coordinate>(coordinates, std::move(keys));
+}
+
 class ScenarioReader : JsonReader {
 public:
     Scenario read(const Json& root)
@@ -45,13 +52,15 @@ public:
         expectObject(top, {"format",          "version",      "name",     "notes",       "units",
                            "suppliers",       "consumers",    "routes",   "correction",  "correlation",
                            "history_weights", "whole_units",  "pack",     "meet_demand", "import_choices",
-                           "calendar",        "zeros_closed", "products", "limits",      "solver"});
+                           "calendar",        "zeros_closed", "products", "limits",      "tariff",
+                           "solver"});
         scenario_.name = text(top["name"]);
         scenario_.notes = text(top["notes"]);
         expectObject(top["units"], {"quantity", "currency"});
         scenario_.quantityUnit = text(top["units"]["quantity"]);
         scenario_.currency = text(top["units"]["currency"]);
         readCalendar(top["calendar"]);
+        readTariff(top["tariff"]);
         const std::size_t supplierCount = requiredLength(top["suppliers"]);
         const std::size_t consumerCount = requiredLength(top["consumers"]);
         const std::size_t productCount = length(top["products"]);
@@ -59,11 +68,11 @@ public:
                                    static_cast<std::int64_t>(supplierCount),
                                    static_cast<std::int64_t>(consumerCount));
         for (std::size_t k = 0; k < supplierCount; ++k)
-            scenario_.suppliers.push_back(productCount > 0 ? site<Supplier>(top["suppliers"].row(k))
-                                                           : supplier(top["suppliers"].row(k)));
+            scenario_.suppliers.push_back(
+                site(top["suppliers"].row(k), &ScenarioReader::supplier, productCount > 0));
         for (std::size_t k = 0; k < consumerCount; ++k)
-            scenario_.consumers.push_back(productCount > 0 ? site<Consumer>(top["consumers"].row(k))
-                                                           : consumer(top["consumers"].row(k)));
+            scenario_.consumers.push_back(
+                site(top["consumers"].row(k), &ScenarioReader::consumer, productCount > 0));
         for (std::size_t k = 0; k < productCount; ++k)
             scenario_.products.push_back(product(top["products"].row(k)));
         if (productCount == 0 && top["routes"]["cost"].json.is_null())
@@ -136,14 +145,14 @@ private:
 
     Supplier supplier(const Node& node)
     {
-        static const Keys keys = keysOf(fields::of<Supplier>(), {"name"});
+        static const Keys keys = keysOf(fields::of<Supplier>(), siteKeys());
         expectObject(node, keys);
         return withFields(node, Supplier{.name = text(node["name"])});
     }
 
     Consumer consumer(const Node& node)
     {
-        static const Keys keys = keysOf(fields::of<Consumer>(), {"name", "demand", "records", "events"});
+        static const Keys keys = keysOf(fields::of<Consumer>(), siteKeys({"demand", "records", "events"}));
         expectObject(node, keys);
         Consumer own{.name = text(node["name"]),
                      .demand = demand(node["demand"]),
@@ -154,12 +163,31 @@ private:
         return withFields(node, std::move(own));
     }
 
-    /// Beside products, a row has only its name.
-    template <typename Row>
-    Row site(const Node& node)
+    std::optional<Location> location(const Node& node)
     {
-        expectObject(node, {"name"});
-        return {.name = text(node["name"])};
+        std::optional<Location> found;
+        for (const Coordinate& own : coordinates)
+            if (const auto entry = node.json.find(own.key); entry != node.json.end())
+                setCoordinate(found, own, number(*entry, missing));
+        return found;
+    }
+
+    /// Beside products, a row has only its name and its location.
+    template <typename Row>
+    Row site(const Node& node, Row (ScenarioReader::*readRow)(const Node&), bool hasProducts)
+    {
+        if (hasProducts)
+            expectObject(node, siteKeys());
+        Row row = hasProducts ? Row{.name = text(node["name"])} : (this->*readRow)(node);
+        row.location = location(node);
+        return row;
+    }
+
+    void readTariff(const Node& node)
+    {
+        expectObject(node, {"rate", "detour"});
+        if (!node.json.is_null())
+            scenario_.tariff = {number(node["rate"].json, missing), number(node["detour"].json, 1)};
     }
 
     /// A product's row for each site. One that its list leaves out has nothing to do with it.
@@ -171,6 +199,8 @@ private:
         auto next = sites.begin();
         for (std::size_t k = 0, count = requiredLength(list); k < count; ++k) {
             Row row = (this->*readRow)(list.row(k));
+            if (location(list.row(k)))
+                fail(list.row(k), "the coordinates belong to the site at the top of the file.");
             const auto found = std::ranges::find(next, sites.end(), std::exchange(row.name, {}), &Row::name);
             if (found == sites.end()) {
                 fail(list.row(k), "expected one of the names at the top of the file, in their order.");
@@ -310,6 +340,13 @@ private:
         const int rows = field.rows(scenario_);
         const int columns = scenario_.consumerCount();
         Table& table = field.filled(scenario_);
+        const auto isByDistance = [&](const Json& json) {
+            return json.is_string() && &field == &fields::cost && scenario_.tariff && json == byDistanceWord;
+        };
+        if (isByDistance(node.json)) {
+            std::ranges::fill(table.values(), byDistance);
+            return;
+        }
         if (const auto found = length(node); node.json.is_array() && std::cmp_not_equal(found, rows))
             fail(node, fmt::format("expected {}, one for each {}, but found {}.", counted(rows, "row"),
                                    field.isSquare() ? "consumer" : "supplier", found));
@@ -324,7 +361,7 @@ private:
                 continue;
             }
             for (int j = 0; j < columns; ++j)
-                table(i, j) = number(row[j], field.defaultAt(i, j));
+                table(i, j) = isByDistance(row[j]) ? byDistance : number(row[j], field.defaultAt(i, j));
         }
     }
 

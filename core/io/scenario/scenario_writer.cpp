@@ -12,6 +12,7 @@
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
+#include "core/scenario/places.h"
 #include <algorithm>
 #include <cmath>
 #include <fmt/ranges.h>
@@ -62,6 +63,9 @@ public:
                    scenario_.products.empty() ? &scenario_.suppliers : nullptr);
         writeSites("consumers", scenario_.consumers,
                    scenario_.products.empty() ? &scenario_.consumers : nullptr);
+        if (const std::optional<Tariff>& tariff = scenario_.tariff)
+            line(member("tariff", inlineObject({member("rate", number(tariff->rate)),
+                                                member("detour", number(tariff->detour))})));
         writeTables(scenario_);
         if (!scenario_.products.empty())
             writeProducts();
@@ -119,6 +123,8 @@ private:
     {
         if (const auto text = unreadableText(scenario_, value))
             return jsonText(*text);
+        if (value == byDistance)
+            return jsonText(byDistanceWord);
         return std::isfinite(value) ? fmt::to_string(value == 0 ? 0 : value) : "null";
     }
 
@@ -211,13 +217,16 @@ private:
         close(']');
     }
 
-    /// The names of `sites` with the contents of `rows`; without those, the names alone.
+    /// The names of `sites` with the contents of `rows`, if any. A product's rows have no locations.
     template <typename Row>
     void writeSites(std::string_view key, const std::vector<Row>& sites, const std::vector<Row>* rows)
     {
         open(member(key, "["));
         for (std::size_t k = 0; k < (rows != nullptr ? rows->size() : sites.size()); ++k) {
             Items name{member("name", jsonText(k < sites.size() ? sites[k].name : ""))};
+            if (const auto location = rows == nullptr || rows == &sites ? sites[k].location : std::nullopt)
+                for (const Coordinate& own : coordinates)
+                    name.push_back(member(own.key, number(*location.*own.member)));
             line(rows != nullptr ? object(std::move(name), (*rows)[k]) : inlineObject(name));
         }
         close(']');
@@ -269,6 +278,10 @@ private:
 
     void writeTable(std::string_view key, const Table& table)
     {
+        if (!table.empty() && std::ranges::count(table.values(), byDistance) == std::ssize(table.values())) {
+            line(member(key, number(byDistance)));
+            return;
+        }
         open(member(key, "["));
         for (int row = 0; row < table.rows(); ++row)
             line(numbers(table.row(row)));

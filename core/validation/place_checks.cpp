@@ -1,0 +1,40 @@
+#include "core/scenario/places.h"
+#include "core/validation/checks.h"
+
+namespace stochtrans {
+namespace {
+
+bool hasRouteByDistance(const Scenario& scenario, const Site& site)
+{
+    const Table& costs = scenario.routes.cost;
+    if (costs.rows() != scenario.supplierCount() || costs.columns() != scenario.consumerCount())
+        return false;
+    for (int other = 0; other < (site.isSupplier() ? costs.columns() : costs.rows()); ++other)
+        if ((site.isSupplier() ? costs(site.row, other) : costs(other, site.row)) == byDistance)
+            return true;
+    return false;
+}
+
+} // namespace
+
+void checkPlaces(Findings& findings)
+{
+    const Scenario& scenario = findings.scenario();
+    if (const std::optional<Tariff>& tariff = scenario.tariff) {
+        findings.checkNumber({Section::File, "rate"}, "rate for a kilometre", tariff->rate,
+                             Range::NotNegative);
+        findings.checkNumber({Section::File, "detour"}, "detour", tariff->detour, Range::Factor);
+    }
+    for (const Site& site : allSites(scenario))
+        if (const std::optional<Location>& location = site.location(scenario)) {
+            for (const Coordinate& own : coordinates)
+                findings.checkNumber({site.section, std::string(own.key), site.row}, own.label,
+                                     *location.*own.member, own.range);
+        } else if (scenario.tariff && hasRouteByDistance(scenario, site)) {
+            findings.error({site.section, "town", site.row},
+                           "it has no place, so its routes cannot take their cost from distance. Give it "
+                           "a town or coordinates, or give those routes a cost");
+        }
+}
+
+} // namespace stochtrans
