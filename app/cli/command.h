@@ -77,6 +77,8 @@ struct ImportArguments {
     std::vector<std::string> columns;
     std::optional<double> shortagePenalty;
     std::optional<double> surplusPenalty;
+    std::optional<double> rate;
+    std::optional<double> detour;
     std::string period;
     std::string dates;
     std::string output;

@@ -62,6 +62,8 @@ ImportOptions optionsOfImport(const ImportArguments& arguments)
     options.update = arguments.merges ? Update::Merge : Update::Replace;
     options.shortagePenalty = arguments.shortagePenalty;
     options.surplusPenalty = arguments.surplusPenalty;
+    options.rate = arguments.rate;
+    options.detour = arguments.detour;
     if (arguments.product)
         options.product = toQt(*arguments.product);
     options.period = withKey<Period>(periodKeys, arguments.period);

@@ -164,6 +164,12 @@ void addConversions(CLI::App& app, Arguments& arguments)
         ->type_name("X");
     command->add_option("--surplus-penalty", own.surplusPenalty, "For every consumer that has none")
         ->type_name("X");
+    command->add_option("--rate", own.rate, "The cost of a unit and a kilometre, for routes without a cost")
+        ->type_name("X");
+    command
+        ->add_option("--detour", own.detour,
+                     "How much longer a route is than the direct distance; 1 by default")
+        ->type_name("F");
     command->add_option("--period", own.period, "What the rows of a history are added up to")
         ->check(CLI::IsMember({"row", "day", "week", "month"}));
     command->add_option("--dates", own.dates, "The order of day and month, where a file leaves it open")

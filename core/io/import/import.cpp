@@ -17,17 +17,22 @@
 namespace stochtrans {
 namespace {
 
-void requireTables(const Recognition& found, const Scenario& base, ImportLog& log)
+void requireTables(const Recognition& found, const Scenario& base, bool hasTariff, ImportLog& log)
 {
     QStringList lacking;
     for (const auto& [kind, noun] : {std::pair(TableKind::Suppliers, "stocks"),
                                      {TableKind::Consumers, "demands"},
                                      {TableKind::Costs, "costs"}})
-        if (!found.has(kind) &&
-            !(kind == TableKind::Consumers && found.has(TableKind::History) && !found.has(TableKind::Costs)))
+        if (!found.has(kind) && !(kind == TableKind::Costs && hasTariff) &&
+            !(kind == TableKind::Consumers && found.has(TableKind::History) && !found.has(TableKind::Costs) &&
+              !hasTariff))
             lacking << noun;
     const QString advice = "Add the file that has them, or mark their cells (--%1 FILE#B2:B9).";
-    if (base.suppliers.empty() && base.consumers.empty() && !lacking.isEmpty())
+    const bool isNew = base.suppliers.empty() && base.consumers.empty();
+    if (isNew && lacking == QStringList("costs") && std::ranges::any_of(found.tables, canPlaceSites))
+        log.error("No costs were found. Add the file that has them, or give the cost of a unit and a "
+                  "kilometre (--rate X).");
+    else if (isNew && !lacking.isEmpty())
         log.error(QStringLiteral("A new scenario needs stocks, demands and costs, but no %1 were found. ")
                       .arg(lacking.join(" and no ")) +
                   advice.arg(lacking.front() == u"stocks"    ? "suppliers"
@@ -161,11 +166,14 @@ QString Import::summary() const
     const int periods = periodCount(scenario);
     const auto links =
         std::ssize(scenario.correction.shortageLinks) + std::ssize(scenario.correction.surplusLinks);
+    const auto placed = std::ranges::count_if(
+        allSites(scenario), [this](const Site& site) { return site.location(scenario).has_value(); });
     return toQt((scenario.products.empty() ? "" : counted(productCount(scenario), "product") + ", ") +
                 counted(scenario.supplierCount(), "supplier") + ", " +
                 counted(scenario.consumerCount(), "consumer") + ", " +
                 counted(std::ssize(isOpen) - closed, "route") + " open and " + std::to_string(closed) +
-                " closed" + (links > 0 ? ", " + counted(links, "link") : "") +
+                " closed" + (placed > 0 ? ", " + counted(placed, "place") : "") +
+                (links > 0 ? ", " + counted(links, "link") : "") +
                 (scenario.limits.empty() ? "" : ", " + counted(std::ssize(scenario.limits), "limit")) +
                 (periods > 0 ? ", " + historySummary(scenario) : "") + ".");
 }
@@ -181,8 +189,11 @@ Import importTables(const Recognition& found, const Scenario& base, ImportOption
         recallOrKeep("period", periodKeys, options.period, result);
         recallOrKeep("dates", dateOrderKeys, options.dateOrder, result);
     }
-    if (log.errors.empty() && (!found.tables.empty() || base.consumers.empty() || !options.shortagePenalty))
-        requireTables(found, base, log);
+    applyTariff(options, result.scenario, log);
+    const bool bringsOnlyOptions = found.tables.empty() && !base.consumers.empty() &&
+                                   (options.shortagePenalty || options.rate || options.detour);
+    if (log.errors.empty() && !bringsOnlyOptions)
+        requireTables(found, base, result.scenario.tariff.has_value(), log);
     try {
         if (ProductImport::isNeeded(found.tables, base)) {
             ProductImport products(found.tables, result.scenario, options, log);
@@ -205,6 +216,10 @@ Import importTables(const Recognition& found, const Scenario& base, ImportOption
         }
     } catch (const InputError& error) {
         log.error(error.what());
+    }
+    if (log.errors.empty()) {
+        applyTariff(options, result.scenario, log); // It overrules that of a workbook.
+        result.townQuestions = importPlaces(found.tables, base, result.scenario, log);
     }
     if (!log.errors.empty() && found.hasStaleRanges)
         log.warn("The ranges that were marked in an earlier import do not fit this layout, and were not "

@@ -6,6 +6,7 @@
 #include "core/io/import/meaning/recognition.h"
 #include "core/io/import/reading/import_options.h"
 
+#include "core/io/import/reading/place_import.h"
 #include <span>
 
 namespace stochtrans {
@@ -14,6 +15,7 @@ struct Import {
     Scenario scenario; ///< Of no use while the log has errors. It may still have some for validate() to find.
     ImportLog log;     ///< With that of the recognition.
     bool needsPenalties = false;
+    std::vector<TownQuestion> townQuestions = {};
 
     /// Such as "2 suppliers, 3 consumers, 5 routes open and 1 closed."
     [[nodiscard]] QString summary() const;

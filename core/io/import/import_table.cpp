@@ -76,8 +76,21 @@ bool ImportTable::listsOnlyStockOnHand() const
 {
     return kind == TableKind::Consumers && layout.column("on_hand") &&
            std::ranges::all_of(layout.roles, [](std::string_view role) {
-               return role == roles::ignored || role == roles::consumer || role == "on_hand";
+               return role == roles::ignored || role == roles::consumer || role == "on_hand" ||
+                      tellsPlace(role);
            });
+}
+
+bool ImportTable::listsOnlyPlaces() const
+{
+    return givesPlaces() && std::ranges::all_of(layout.roles, [this](std::string_view role) {
+               return role == roles::ignored || role == describe(kind).list.front().key || tellsPlace(role);
+           });
+}
+
+bool ImportTable::givesPlaces() const
+{
+    return layout.column(roles::town) || layout.column("latitude") || layout.column("longitude");
 }
 
 } // namespace stochtrans

@@ -3,6 +3,7 @@
 #include "core/io/tables/dates.h"
 #include "core/io/tables/numbers.h"
 
+#include <QRegularExpression>
 #include <algorithm>
 #include <cmath>
 
@@ -14,6 +15,13 @@ bool isFailedNumber(QStringView text)
     const bool isError =
         text.startsWith(u'#') && (text.endsWith(u'!') || text.endsWith(u'?') || text == u"#N/A");
     return isError || text.startsWith(u"Err:") || text == uncalculatedFormula;
+}
+
+/// Such as 52°22'N or 4.9 W. A bare "12E" may as well be a name.
+bool isAngle(QStringView text)
+{
+    static const QRegularExpression angle(R"(^[-+]?\d+(°|[.,]\d+ ?[°NSEW]$))");
+    return !text.isEmpty() && (text.front().isDigit() || text.front() == u'-') && text.contains(angle);
 }
 
 bool isSign(QChar letter)
@@ -28,7 +36,7 @@ CellKind cellKind(const Grid& grid, const Grid::Cell& cell)
     const QStringView text = grid.view(cell).trimmed();
     const auto isDigit = [](QChar letter) { return letter.isDigit(); };
     if (std::ranges::all_of(text, isDigit) || NumberReadings(text).value(DecimalMark::Point) ||
-        isFailedNumber(text))
+        isFailedNumber(text) || isAngle(text))
         return CellKind::Number;
     if (meansNothing(text) || std::ranges::all_of(text, isSign))
         return CellKind::Mark;

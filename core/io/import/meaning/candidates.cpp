@@ -67,6 +67,8 @@ public:
             return {};
         if (frame_.isTableau() && !isListOfRoutes())
             return costMatrix(false);
+        if (Candidates found = places(); !found.empty())
+            return found;
         if (Candidates found = stockAtConsumers(); !found.empty())
             return found;
         const std::optional<TableKind> named = namedKind();
@@ -85,7 +87,7 @@ public:
                                    ? kindOfName(survey_.block.sheetName())
                                    : std::nullopt;
         const bool isCommonName = sheetKind == TableKind::Costs || sheetKind == TableKind::Products ||
-                                  sheetKind == TableKind::Limits;
+                                  sheetKind == TableKind::Limits || sheetKind == TableKind::Places;
         return isUnderstood || !sheetKind || isCommonName ? found : as(*sheetKind, true);
     }
 
@@ -258,6 +260,20 @@ private:
         return list.fit == ListFit::Clear && !isListOfRoutes()
                    ? Candidates{ofList(std::move(list.table), Evidence::Plain)}
                    : Candidates();
+    }
+
+    /// "Store, Latitude, Longitude" may also have to serve as the list of consumers, beside their history.
+    Candidates places()
+    {
+        ListReading list = readAsList(survey_, TableKind::Places, clues_);
+        if (list.fit != ListFit::Clear || survey_.block.isOurs)
+            return {};
+        const int names = list.table.layout.column(roles::site).value_or(0);
+        Candidates found{ofList(std::move(list.table), Evidence::Plain)};
+        if (partyOfLabel(survey_.columns[names].heading) == Party::Consumers)
+            found.push_back(
+                ofList(readAsList(survey_, TableKind::Consumers, clues_).table, Evidence::Doubtful));
+        return found;
     }
 
     /// "Store, On hand" lists consumers, though a stock is mostly a supplier's.

@@ -47,6 +47,8 @@ public:
             fit = completeProducts();
         else if (kind == TableKind::Limits)
             fit = completeLimits();
+        else if (kind == TableKind::Places)
+            fit = completePlaces();
         else if (listsLinks(kind))
             fit = completeLinks();
         else if (!std::ranges::all_of(std::span(kind_.list).first(kind_.requiredColumns),
@@ -220,6 +222,41 @@ private:
             assign(best.front(), role, Ground::Fallback);
     }
 
+    /// "City" heads the names if nothing suits better, and is an address only beside them.
+    void adoptNamesBeforeAddresses(std::string_view role)
+    {
+        for (const std::string_view address : {roles::town, roles::state, roles::country})
+            if (groundOf(address) != Ground::User)
+                release(address);
+        adoptNames(role);
+        followHeadings(false);
+    }
+
+    /// With stocks, demands or other amounts, it is rather a list of suppliers or consumers.
+    ListFit completePlaces()
+    {
+        if (!has(roles::town) && !(has("latitude") && has("longitude")))
+            return ListFit::Lacking;
+        const Score sites = [](const ColumnProfile& own) {
+            return own.isMostly(own.suppliers + own.consumers) && !own.isIndex() ? 2
+                   : partyOfLabel(own.heading)                                   ? 1
+                                                                                 : 0;
+        };
+        if (const std::vector<int> named = bestFree(sites); !has(roles::site) && !named.empty())
+            assign(named.front(), roles::site, Ground::Heading);
+        if (!has(roles::site))
+            adoptNamesBeforeAddresses(roles::site);
+        if (!has(roles::site) || !(has(roles::town) || has("latitude")) || profileOf(roles::site).repeats())
+            return ListFit::Lacking;
+        const Score amounts = [](const ColumnProfile& own) {
+            const bool isField = fieldRoleOf(own.heading, TableKind::Suppliers) ||
+                                 fieldRoleOf(own.heading, TableKind::Consumers) ||
+                                 subjectOfTitle(own.heading) == Subject::Cost;
+            return isField || (own.holdsNumbers() && !own.isIndex() && !isNoQuantity(own.heading)) ? 1 : 0;
+        };
+        return bestFree(amounts).empty() ? ListFit::Clear : ListFit::Possible;
+    }
+
     ListFit completeSites()
     {
         const bool isSuppliers = kind_.kind == TableKind::Suppliers;
@@ -227,7 +264,7 @@ private:
         const std::string_view amount = isSuppliers ? "stock" : "mean";
         const bool isHeaded = has(names);
         if (!isHeaded)
-            adoptNames(names);
+            adoptNamesBeforeAddresses(names);
         if (!has(names))
             return ListFit::Lacking;
         const auto hasAny = [this](std::initializer_list<std::string_view> keys) {
@@ -239,8 +276,9 @@ private:
                            ? 1
                            : 0;
             });
-        const auto values = std::ranges::count_if(
-            layout_.roles, [&](std::string_view role) { return role != roles::ignored && role != names; });
+        const auto values = std::ranges::count_if(layout_.roles, [&](std::string_view role) {
+            return role != roles::ignored && role != names && !tellsPlace(role);
+        });
         const bool hasDates = std::ranges::any_of(columns_, &ColumnProfile::holdsDates);
         if (profileOf(names).repeats() && (!isHeaded || hasDates))
             return ListFit::Lacking;

@@ -33,6 +33,13 @@ bool givesAmounts(const Finding& sites)
                [list](std::string_view role) { return list->layout.column(role).has_value(); });
 }
 
+bool isMereListOfPlaces(const Finding& own)
+{
+    const auto* list = std::get_if<ImportTable>(&own.candidate.reading);
+    return list != nullptr && list->kind == TableKind::Consumers && list->listsOnlyPlaces() &&
+           own.authority <= Authority::Found && !own.block.isOurs;
+}
+
 /// Whether histories have the same headings and begin on different dates, as monthly exports do.
 bool areParts(std::span<const Finding* const> histories)
 {
@@ -57,6 +64,11 @@ bool areParts(std::span<const Finding* const> histories)
 
 Selection::Selection(const BlockFindings& found, const Scenario& base, ImportLog& log) : found_(found)
 {
+    hasConsumers_ = !base.consumers.empty() || std::ranges::any_of(found.findings, [](const Finding& own) {
+        return own.candidate.kind == TableKind::Costs ||
+               (own.candidate.kind == TableKind::Consumers && !isMereListOfPlaces(own) &&
+                !own.listsOnlyStockOnHand());
+    });
     // The others are judged by how they suit the costs.
     pick(TableKind::Costs, log);
     for (const KindDescription& kind : tableKinds())
@@ -113,13 +125,19 @@ Selection::Rank Selection::rankOf(const Finding& own) const
                 isNearCosts && costs->block.range == own.block.range, own.candidate.evidence);
 }
 
+/// A list of places names the consumers only if nothing else does.
+bool Selection::couldBe(const Finding& own, TableKind kind) const
+{
+    return own.candidate.kind == kind && !(hasConsumers_ && isMereListOfPlaces(own));
+}
+
 /// Those of the highest rank.
 std::vector<const Finding*> Selection::best(TableKind kind, bool marginsOnly) const
 {
     std::vector<const Finding*> leaders;
     Rank highest;
     for (const Finding& own : found_.findings) {
-        if (own.candidate.kind != kind || (marginsOnly && !own.candidate.isMargin()))
+        if (!couldBe(own, kind) || (marginsOnly && !own.candidate.isMargin()))
             continue;
         const auto rank = rankOf(own);
         if (leaders.empty() || rank > highest) {
@@ -144,7 +162,7 @@ void Selection::pick(TableKind kind, ImportLog& log)
     const auto isList = [](const Finding* own) {
         return std::holds_alternative<ImportTable>(own->candidate.reading);
     };
-    if (kind == TableKind::Events || kind == TableKind::Limits ||
+    if (kind == TableKind::Events || kind == TableKind::Limits || kind == TableKind::Places ||
         (kind == TableKind::History && areParts(leaders)) ||
         (listsLinks(kind) && std::ranges::all_of(leaders, isList))) {
         sequels_.insert(sequels_.end(), leaders.begin() + 1, leaders.end());
@@ -170,7 +188,7 @@ bool Selection::pickPair(TableKind kind)
 {
     std::vector<const Finding*> pair;
     for (const Finding& own : found_.findings)
-        if (own.candidate.kind == kind && !own.candidate.isMargin() && own.authority >= Authority::Found)
+        if (couldBe(own, kind) && !own.candidate.isMargin() && own.authority >= Authority::Found)
             pair.push_back(&own);
     if (pair.size() != 2 || kind == TableKind::History)
         return false;

@@ -31,6 +31,7 @@ private:
     using Rank = std::tuple<Authority, bool, bool, bool, bool, bool, Evidence>;
 
     [[nodiscard]] bool fits(const Finding& own) const;
+    [[nodiscard]] bool couldBe(const Finding& own, TableKind kind) const;
     [[nodiscard]] Rank rankOf(const Finding& own) const;
     [[nodiscard]] std::vector<const Finding*> best(TableKind kind, bool marginsOnly) const;
     void pick(TableKind kind, ImportLog& log);
@@ -39,6 +40,7 @@ private:
     void dropStrayHistory();
 
     const BlockFindings& found_;
+    bool hasConsumers_ = false;
     std::map<TableKind, const Finding*> picked_;
     std::vector<const Finding*> sequels_;
 };

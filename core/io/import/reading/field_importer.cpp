@@ -2,11 +2,24 @@
 #include "core/io/import/reading/table_importers.h"
 #include "core/scenario/plan.h"
 
+#include "core/scenario/places.h"
 #include <algorithm>
 #include <cmath>
 
 namespace stochtrans {
 namespace {
+
+/// With a tariff, an empty cost follows from distance, and a dash or an x closes the route. A workbook of
+/// ours says which is meant.
+double entryAt(TableReader& reader, int row, std::optional<int> column, const TableField& field, double blank,
+               const Scenario& scenario)
+{
+    if (&field == &fields::cost && scenario.tariff && !reader.grid().storedNumber(row, column.value_or(-1)))
+        if (const QString text = reader.grid().text(row, column.value_or(-1));
+            text.toLower() == toQt(byDistanceWord) || (text.isEmpty() && !reader.isVerbatim()))
+            return byDistance;
+    return reader.number(row, column, field.range, blank);
+}
 
 void importRouteList(TableReader& reader, Scenario& scenario)
 {
@@ -24,21 +37,24 @@ void importRouteList(TableReader& reader, Scenario& scenario)
     for (const TableField& field : fields::tablesIn(Section::Routes))
         if (const auto column = &field == &fields::costSd && variance ? variance : layout.column(field.key)) {
             if (!reader.merges())
-                field.access(scenario) = {};
+                field.access(scenario) =
+                    &field == &fields::cost
+                        ? Table(scenario.supplierCount(), scenario.consumerCount(), blankCost(scenario))
+                        : Table();
             field.filled(scenario);
             columns.emplace_back(&field, column);
         }
-    readRouteList(reader, NameIndex(scenario.suppliers), NameIndex(scenario.consumers),
-                  [&](int i, int j, int row) {
-                      for (const auto& [field, column] : columns) {
-                          if (reader.merges() && reader.grid().find(row, column.value_or(0)) == nullptr)
-                              continue;
-                          double value = reader.number(row, column, field->range, field->blank);
-                          if (field == &fields::costSd && reader.isPercentage(row, column.value_or(0)))
-                              value *= isOpen(scenario, i, j) ? std::abs(scenario.routes.cost(i, j)) : 0;
-                          field->access(scenario)(i, j) = column == variance ? std::sqrt(value) : value;
-                      }
-                  });
+    readRouteList(
+        reader, NameIndex(scenario.suppliers), NameIndex(scenario.consumers), [&](int i, int j, int row) {
+            for (const auto& [field, column] : columns) {
+                if (reader.merges() && reader.grid().find(row, column.value_or(0)) == nullptr)
+                    continue;
+                double value = entryAt(reader, row, column, *field, field->blank, scenario);
+                if (field == &fields::costSd && reader.isPercentage(row, column.value_or(0)))
+                    value *= std::isfinite(costOf(scenario, i, j)) ? std::abs(costOf(scenario, i, j)) : 0;
+                field->access(scenario)(i, j) = column == variance ? std::sqrt(value) : value;
+            }
+        });
 }
 
 } // namespace
@@ -54,11 +70,11 @@ void importField(TableReader& reader, Scenario& scenario)
     const NameIndex consumers(scenario.consumers);
     Table& table = field.filled(scenario);
     const MatrixAxes axes{field.isSquare() ? consumers : suppliers, consumers, field.isSquare(),
-                          &field == &fields::cost && !reader.merges()};
+                          &field == &fields::cost && !reader.merges() && !scenario.tariff};
     readMatrix(reader, axes, [&](int row, int column, int gridRow, int gridColumn) {
         if (!reader.merges() || reader.grid().find(gridRow, gridColumn) != nullptr)
             table(row, column) =
-                reader.number(gridRow, gridColumn, field.range, field.defaultAt(row, column));
+                entryAt(reader, gridRow, gridColumn, field, field.defaultAt(row, column), scenario);
     });
     if (&field != &fields::cost && field.isDefault(scenario))
         table = {};

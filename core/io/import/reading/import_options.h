@@ -42,6 +42,8 @@ struct ImportOptions {
     /// order of day and month is open. Scripts that never knew of dates rely on that.
     bool insistsOnDateOrder = false;
     std::optional<QString> product = {}; ///< The only one that the tables are read for.
+    std::optional<double> rate = {};     ///< With the next, the tariff for routes without a cost.
+    std::optional<double> detour = {};
 };
 
 } // namespace stochtrans

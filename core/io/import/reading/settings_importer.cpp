@@ -40,6 +40,14 @@ bool readSolverSetting(TableReader& reader, int row, int column, std::string_vie
     return true;
 }
 
+void readTariff(TableReader& reader, int row, int column, bool isRate, std::optional<Tariff>& stored)
+{
+    Tariff tariff = stored.value_or(Tariff{missing});
+    (isRate ? tariff.rate : tariff.detour) = isRate ? reader.number(row, column, Range::NotNegative)
+                                                    : reader.number(row, column, Range::Factor, 1);
+    stored = tariff;
+}
+
 void readCalendarSetting(TableReader& reader, int row, int column, std::string_view key, Calendar& calendar)
 {
     const std::string word = reader.grid().text(row, column).toLower().toStdString();
@@ -84,6 +92,8 @@ void importSettings(TableReader& reader, Scenario& scenario)
             scenario.pack = reader.isBlank(row, column)
                                 ? std::nullopt
                                 : std::optional(reader.number(row, column, Range::Factor));
+        else if (key == "tariff.rate" || key == "tariff.detour")
+            readTariff(reader, row, column, key == "tariff.rate", scenario.tariff);
         else if (key == "meet_demand")
             scenario.meetDemand = reader.flag(row, column, false);
         else if (key == "zeros_closed")

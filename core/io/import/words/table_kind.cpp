@@ -7,6 +7,7 @@
 #include <QRegularExpression>
 #include <QStringList>
 
+#include "core/scenario/places.h"
 #include <algorithm>
 
 namespace stochtrans {
@@ -79,6 +80,17 @@ std::vector<ColumnRole> withPrices(std::vector<ColumnRole> columns)
     return columns;
 }
 
+std::vector<ColumnRole> withPlaces(std::vector<ColumnRole> columns)
+{
+    columns.insert(columns.end(),
+                   {{coordinates[0].key, coordinates[0].label, {"lat,breitengrad,breite,широта"}},
+                    {coordinates[1].key, coordinates[1].label, {"lon,lng,long,längengrad,долгота"}},
+                    {roles::town, "Town", {"city,municipality,coordinates,ort,stadt,город"}},
+                    {roles::state, "State", {"province,bundesland"}},
+                    {roles::country, "Country", {"country code,land,страна"}}});
+    return columns;
+}
+
 std::vector<ColumnRole> productColumns()
 {
     const std::array penalties{fields::named(fields::ofConsumers, "shortage_penalty"),
@@ -141,9 +153,9 @@ std::vector<KindDescription> describeKinds()
          2},
         {TableKind::Products, "Products", "product list,skus,articles", productColumns(), 1},
         {TableKind::Suppliers, "Suppliers", supplierName.headings.known,
-         withFields({supplierName}, fields::of<Supplier>()), 2},
+         withPlaces(withFields({supplierName}, fields::of<Supplier>())), 2},
         {TableKind::Consumers, "Consumers", consumerName.headings.known,
-         withPrices(withFields(demandColumns(), fields::of<Consumer>())), 1},
+         withPlaces(withPrices(withFields(demandColumns(), fields::of<Consumer>()))), 1},
         {TableKind::Outcomes,
          "Outcomes",
          "outcome",
@@ -176,6 +188,7 @@ std::vector<KindDescription> describeKinds()
           supplierName,
           consumerName},
          1},
+        {TableKind::Places, "Places", {}, withPlaces({{roles::site, "Site"}}), 1},
         {TableKind::Plan,
          "Plan",
          "plan matrix,result,iterations,result by product,use of limits",
@@ -217,6 +230,11 @@ bool isAmong(const QString& words, std::string_view label, std::string_view othe
 }
 
 } // namespace
+
+bool tellsPlace(std::string_view role)
+{
+    return isAddress(role) || std::ranges::count(coordinates, role, &Coordinate::key) > 0;
+}
 
 std::span<const KindDescription> tableKinds()
 {
@@ -260,7 +278,7 @@ std::optional<HeadingMatch> roleOfHeading(const QString& heading, std::span<cons
 std::optional<std::string_view> fieldRoleOf(const QString& heading, TableKind kind)
 {
     const auto match = roleOfHeading(heading, std::span(describe(kind).list).subspan(1));
-    return match && !match->isFallback ? std::optional(match->role) : std::nullopt;
+    return match && !match->isFallback && !isAddress(match->role) ? std::optional(match->role) : std::nullopt;
 }
 
 bool isKnownHeading(const QString& heading)
@@ -268,8 +286,8 @@ bool isKnownHeading(const QString& heading)
     const QString words = headingWords(heading);
     return std::ranges::any_of(tableKinds(), [&](const KindDescription& kind) {
         return std::ranges::any_of(kind.list, [&](const ColumnRole& role) {
-            return isAmong(words, role.label, role.headings.known) ||
-                   isAmong(words, {}, role.headings.fallbacks);
+            return !isAddress(role.key) && (isAmong(words, role.label, role.headings.known) ||
+                                            isAmong(words, {}, role.headings.fallbacks));
         });
     });
 }

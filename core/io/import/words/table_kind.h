@@ -22,6 +22,7 @@ enum class TableKind {
     History,
     Events,
     Limits,
+    Places,
     Plan,
     Costs, ///< The first of fields::tables. The others follow it, without names: see kindOf().
 };
@@ -40,6 +41,10 @@ inline constexpr std::string_view supplier = "supplier";
 inline constexpr std::string_view consumer = "consumer";
 inline constexpr std::string_view product = "product";
 inline constexpr std::string_view limit = "limit";
+inline constexpr std::string_view site = "site"; ///< A supplier or a consumer.
+inline constexpr std::string_view town = "town";
+inline constexpr std::string_view state = "state";
+inline constexpr std::string_view country = "country";
 inline constexpr std::string_view period = "period";
 inline constexpr std::string_view quantity = "quantity";
 inline constexpr std::string_view event = "event";
@@ -58,6 +63,15 @@ inline constexpr ColumnRole productName{
     {"products,sku,skus,item,items,article,articles,commodity,artikel,produkt,товар",
      "product code,product number,product no,item code,item number,item no,article number,article no,stock "
      "code"}};
+
+/// Whether it is a town, or where that lies. Those words also head names, and tell nothing about a table.
+[[nodiscard]] inline bool isAddress(std::string_view role)
+{
+    return role == roles::town || role == roles::state || role == roles::country;
+}
+
+/// That, or a coordinate.
+[[nodiscard]] bool tellsPlace(std::string_view role);
 
 struct KindDescription {
     TableKind kind;
