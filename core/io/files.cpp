@@ -98,9 +98,12 @@ void writeBytes(const QString& path, QByteArrayView bytes)
 void saveScenario(const QString& path, const Scenario& scenario)
 {
     const std::string text = formatScenario(scenario);
-    if (std::ssize(text) > limits::fileBytes)
-        throw OutputError("The file would be past the limit of " + std::to_string(limits::fileBytes >> 20) +
-                          " MB, and so could not be opened again. Use fewer digits or less history.");
+    const auto count = [&](char letter) { return std::ranges::count(text, letter); };
+    if (std::ssize(text) > limits::fileBytes || count(',') >= limits::jsonValues ||
+        count('"') / 2 + count('[') + count('{') > limits::jsonTexts)
+        throw OutputError(
+            std::string("The file would be too large to be opened again. ") +
+            (scenario.pins.empty() ? "Use fewer digits or less history." : "Remove some of its pins."));
     writeBytes(path, text);
 }
 

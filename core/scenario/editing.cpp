@@ -9,6 +9,7 @@
 
 #include <fmt/format.h>
 
+#include "core/scenario/decisions.h"
 #include "core/scenario/places.h"
 #include <algorithm>
 #include <cmath>
@@ -94,6 +95,20 @@ void renumberLimits(std::vector<Limit>& limits, std::optional<int> Limit::*end, 
             limit.*end = successors[*site];
 }
 
+/// So does a shipment of the user's plan.
+void renumberShipments(Scenario& scenario, int Shipment::*end, const Origins& successors)
+{
+    const auto renumber = [&](std::vector<Shipment>& shipments) {
+        std::erase_if(shipments, [&](const Shipment& own) { return !successors[own.*end]; });
+        for (Shipment& own : shipments)
+            own.*end = successors[own.*end].value_or(0);
+        sortShipments(shipments);
+    };
+    renumber(scenario.ownPlan);
+    for (Product& product : scenario.products)
+        renumber(product.ownPlan);
+}
+
 /// A link goes with either of its consumers.
 void renumberLinks(std::vector<Link>& links, const Origins& successors)
 {
@@ -138,7 +153,9 @@ void replaceSuppliers(Scenario& scenario, std::vector<Supplier> suppliers, const
 {
     limits::requireProductsFit(std::ssize(scenario.products), std::ssize(suppliers),
                                scenario.consumerCount());
-    renumberLimits(scenario.limits, &Limit::supplier, successorsOf(origins, scenario.supplierCount()));
+    const Origins successors = successorsOf(origins, scenario.supplierCount());
+    renumberLimits(scenario.limits, &Limit::supplier, successors);
+    renumberShipments(scenario, &Shipment::supplier, successors);
     for (Product& product : scenario.products)
         layOutRows(product.suppliers, origins, supplierWithoutStock());
     scenario.suppliers = std::move(suppliers);
@@ -152,6 +169,7 @@ void replaceConsumers(Scenario& scenario, std::vector<Consumer> consumers, const
                                std::ssize(consumers));
     const Origins successors = successorsOf(origins, scenario.consumerCount());
     renumberLimits(scenario.limits, &Limit::consumer, successors);
+    renumberShipments(scenario, &Shipment::consumer, successors);
     for (Product& product : scenario.products) {
         layOutRows(product.consumers, origins, consumerWithoutDemand());
         for (const TableField& field : fields::tablesIn(Section::Correction))
@@ -194,7 +212,9 @@ void addProducts(Scenario& scenario, int count)
         splitIntoProducts(scenario, "Product 1");
     limits::requireProductsFit(std::ssize(scenario.products) + count, scenario.supplierCount(),
                                scenario.consumerCount());
-    appendRows(scenario.products, count, scenario.products.back(), "Product");
+    Product model = scenario.products.back();
+    model.ownPlan.clear();
+    appendRows(scenario.products, count, std::move(model), "Product");
 }
 
 void removeProducts(Scenario& scenario, std::span<const int> rows)

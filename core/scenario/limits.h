@@ -18,6 +18,8 @@ inline constexpr int productConsumers = 100'000;
 /// Links and entries of matrices of consumers, over all products.
 inline constexpr int productLinks = 10 * links;
 inline constexpr int sharedLimits = 200'000;
+/// Each holds a whole scenario.
+inline constexpr int pins = 12;
 /// Values of all history and discrete demands together, over all products.
 inline constexpr int demandValues = 5'000'000;
 /// Products of a few such numbers, and their squares, stay far from overflow.

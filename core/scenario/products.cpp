@@ -93,7 +93,8 @@ Scenario withPartsOf(const Scenario& scenario, const Product& product)
                     .calendar = scenario.calendar,
                     .zerosAreClosed = scenario.zerosAreClosed,
                     .pack = scenario.pack,
-                    .tariff = scenario.tariff};
+                    .tariff = scenario.tariff,
+                    .ownPlan = product.ownPlan};
     for (const TableField& field : fields::tables)
         hasOwnTable(product, field) ? copyTable(field, product, single) : copyTable(field, scenario, single);
     for (const Event& event : product.events)
@@ -192,6 +193,7 @@ Scenario productScenario(const Scenario& scenario, int product)
     if (scenario.products.empty()) {
         Scenario single = scenario;
         single.limits.clear();
+        single.pins.clear();
         return single;
     }
     const Product& own = scenario.products[product];
@@ -217,6 +219,7 @@ bool hasOnlySeparableProducts(const Scenario& scenario)
 Scenario soleProduct(const Scenario& scenario, int product)
 {
     Scenario single = productScenario(scenario, product);
+    single.pins = scenario.pins;
     for (Limit limit : scenario.limits) {
         limit.load /= sizeOf(scenario, product);
         if (limit.supplier && limit.consumer && !std::isnan(limit.load)) {
@@ -233,7 +236,8 @@ void splitIntoProducts(Scenario& scenario, std::string name)
 {
     scenario.products = {{.name = std::move(name),
                           .suppliers = atSites(scenario.suppliers, {}),
-                          .consumers = atSites(scenario.consumers, {})}};
+                          .consumers = atSites(scenario.consumers, {}),
+                          .ownPlan = std::exchange(scenario.ownPlan, {})}};
     scenario.suppliers = sitesOf(scenario.suppliers);
     scenario.consumers = sitesOf(scenario.consumers);
     std::swap(scenario.products.front().routes.locked, scenario.routes.locked); // A lock is of one shipment.
@@ -245,6 +249,7 @@ void storeProduct(Scenario& scenario, int product, Scenario single)
         storeTable(scenario, product, field, single);
     if (isDated(single))
         storeEvents(scenario, product, single.calendar.events);
+    scenario.products[product].ownPlan = std::move(single.ownPlan);
     scenario.products[product].suppliers = atSites(std::move(single.suppliers), {});
     scenario.products[product].consumers = atSites(std::move(single.consumers), {});
 }
@@ -275,6 +280,7 @@ void editProduct(Scenario& scenario, int product, const Change& change)
                                .correction = std::move(scenario.correction),
                                .correlation = std::move(scenario.correlation)});
     edited.limits = std::move(scenario.limits);
+    edited.pins = std::move(scenario.pins);
     change(edited);
     Product shared = std::move(edited.products.back());
     edited.products.pop_back();
@@ -286,7 +292,8 @@ void editProduct(Scenario& scenario, int product, const Change& change)
                     .routes = std::exchange(edited.routes, std::move(shared.routes)),
                     .correction = std::exchange(edited.correction, std::move(shared.correction)),
                     .correlation = std::exchange(edited.correlation, std::move(shared.correlation)),
-                    .calendar = edited.calendar};
+                    .calendar = edited.calendar,
+                    .ownPlan = std::exchange(edited.ownPlan, {})};
     // An event that has been the same for all products, as a holiday is, stays so.
     for (Event& event : edited.calendar.events)
         if (differsByProduct(edited, event.name))

@@ -48,7 +48,7 @@ void closeUnsoldRoutes(Scenario& product);
 
 [[nodiscard]] bool hasOwnTable(const Product& product, const TableField& field);
 
-/// One product as a scenario, without the limits. It plans for the same period as the others.
+/// One product as a scenario, without the limits and the pins. It plans for the same period as the others.
 [[nodiscard]] Scenario productScenario(const Scenario& scenario, int product);
 [[nodiscard]] bool hasOnlySeparableProducts(const Scenario& scenario);
 /// One product with the limits all to itself, in its own units. That of a route becomes its capacity.

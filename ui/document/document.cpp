@@ -65,7 +65,7 @@ Document::~Document()
 
 bool Document::matches(const Snapshot& earlier) const
 {
-    return earlier == snapshot_ || (earlier && ScenarioPatch(*snapshot_, *earlier).isEmpty());
+    return earlier == snapshot_ || (earlier && !ScenarioPatch(*snapshot_, *earlier).changesInputs());
 }
 
 QString Document::title() const

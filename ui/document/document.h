@@ -34,7 +34,7 @@ public:
     void showProduct(std::optional<int> product);
     /// The scenario of that product, or else the whole.
     [[nodiscard]] const Snapshot& shown() const { return shown_; }
-    /// Whether the scenario is now as it was in a snapshot, as after an undo.
+    /// Whether the inputs are now as they were in a snapshot, as after an undo.
     [[nodiscard]] bool matches(const Snapshot& earlier) const;
     [[nodiscard]] const QString& path() const { return path_; }
     [[nodiscard]] QString title() const;

@@ -75,7 +75,7 @@ bool areSame(std::span<const Item> a, std::span<const Item> b)
     return std::ranges::equal(a, b, [](const Item& x, const Item& y) { return isSame(x, y); });
 }
 
-bool isSame(const Product& a, const Product& b)
+bool haveSameInputs(const Product& a, const Product& b)
 {
     return hasSameFields(a, b) && a.events == b.events &&
            isSame(a.correlation.common, b.correlation.common) &&
@@ -84,6 +84,11 @@ bool isSame(const Product& a, const Product& b)
                return areSame(field.table(a).values(), field.table(b).values()) &&
                       areSame(field.links(a), field.links(b));
            });
+}
+
+bool isSame(const Product& a, const Product& b)
+{
+    return haveSameInputs(a, b) && a.ownPlan == b.ownPlan;
 }
 
 template <typename SomeProduct>
@@ -129,7 +134,8 @@ void ScenarioPatch::Splice<Item>::swapWith(std::vector<Item>& list)
 
 template <typename Holder>
 ScenarioPatch::Contents::Contents(const Holder& from, const Holder& to)
-    : suppliers(from.suppliers, to.suppliers), consumers(from.consumers, to.consumers)
+    : suppliers(from.suppliers, to.suppliers), consumers(from.consumers, to.consumers),
+      ownPlan(from.ownPlan, to.ownPlan)
 {
     for (const TableField& field : fields::tables) {
         const Table& table = field.table(to);
@@ -140,10 +146,10 @@ ScenarioPatch::Contents::Contents(const Holder& from, const Holder& to)
     }
 }
 
-bool ScenarioPatch::Contents::isEmpty() const
+bool ScenarioPatch::Contents::changesInputs() const
 {
-    return suppliers.isEmpty() && consumers.isEmpty() &&
-           std::ranges::all_of(
+    return !suppliers.isEmpty() || !consumers.isEmpty() ||
+           !std::ranges::all_of(
                tables, [](const TableSplice& own) { return own.values.isEmpty() && own.links.isEmpty(); });
 }
 
@@ -152,6 +158,7 @@ void ScenarioPatch::Contents::swapWith(Holder& holder)
 {
     suppliers.swapWith(holder.suppliers);
     consumers.swapWith(holder.consumers);
+    ownPlan.swapWith(holder.ownPlan);
     for (std::size_t k = 0; k < tables.size(); ++k) {
         const TableField& field = fields::tables.at(k);
         Table& table = field.access(holder);
@@ -173,7 +180,8 @@ void ScenarioPatch::Contents::swapWith(Holder& holder)
 ScenarioPatch::ScenarioPatch(const Scenario& from, const Scenario& to)
     : contents_(from, to), weights_(from.historyWeights, to.historyWeights),
       dates_(from.calendar.dates, to.calendar.dates), events_(from.calendar.events, to.calendar.events),
-      unreadable_(from.unreadableEntries, to.unreadableEntries), limits_(from.limits, to.limits)
+      unreadable_(from.unreadableEntries, to.unreadableEntries), limits_(from.limits, to.limits),
+      pins_(from.pins, to.pins)
 {
     detailsOf(details_) = detailsOf(to);
     if (from.products.size() != to.products.size())
@@ -182,10 +190,13 @@ ScenarioPatch::ScenarioPatch(const Scenario& from, const Scenario& to)
         if (!isSame(from.products[k], to.products[k])) {
             editedProducts_.push_back({k, {from.products[k], to.products[k]}, {}});
             productDetailsOf(editedProducts_.back().details) = productDetailsOf(to.products[k]);
+            changesInputs_ = changesInputs_ || !haveSameInputs(from.products[k], to.products[k]);
+            changesDecisions_ = changesDecisions_ || !editedProducts_.back().contents.ownPlan.isEmpty();
         }
-    isEmpty_ = contents_.isEmpty() && weights_.isEmpty() && dates_.isEmpty() && events_.isEmpty() &&
-               limits_.isEmpty() && products_.isEmpty() && editedProducts_.empty() &&
-               detailsOf(from) == detailsOf(to);
+    changesInputs_ = changesInputs_ || contents_.changesInputs() || !weights_.isEmpty() ||
+                     !dates_.isEmpty() || !events_.isEmpty() || !limits_.isEmpty() || !products_.isEmpty() ||
+                     detailsOf(from) != detailsOf(to);
+    changesDecisions_ = changesDecisions_ || !contents_.ownPlan.isEmpty() || !pins_.isEmpty();
 }
 
 void ScenarioPatch::swapWith(Scenario& scenario)
@@ -197,6 +208,7 @@ void ScenarioPatch::swapWith(Scenario& scenario)
     events_.swapWith(scenario.calendar.events);
     unreadable_.swapWith(scenario.unreadableEntries);
     limits_.swapWith(scenario.limits);
+    pins_.swapWith(scenario.pins);
     products_.swapWith(scenario.products);
     swapTies(detailsOf(details_), detailsOf(scenario));
     for (ProductPatch& patch : editedProducts_) {

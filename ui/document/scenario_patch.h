@@ -14,7 +14,9 @@ public:
     /// The patch that turns `from` into `to`.
     ScenarioPatch(const Scenario& from, const Scenario& to);
 
-    [[nodiscard]] bool isEmpty() const { return isEmpty_; }
+    [[nodiscard]] bool isEmpty() const { return !changesInputs_ && !changesDecisions_; }
+    /// Whether anything differs but the user's plan and the pins.
+    [[nodiscard]] bool changesInputs() const { return changesInputs_; }
     /// Applies the patch and becomes its own inverse.
     void swapWith(Scenario& scenario);
 
@@ -42,10 +44,11 @@ private:
         Splice<Supplier> suppliers;
         Splice<Consumer> consumers;
         std::vector<TableSplice> tables;
+        Splice<Shipment> ownPlan;
 
         template <typename Holder>
         Contents(const Holder& from, const Holder& to);
-        [[nodiscard]] bool isEmpty() const;
+        [[nodiscard]] bool changesInputs() const;
         template <typename Holder>
         void swapWith(Holder& holder);
     };
@@ -62,10 +65,12 @@ private:
     Splice<Event> events_;
     Splice<std::string> unreadable_;
     Splice<Limit> limits_;
+    Splice<Pin> pins_;
     Splice<Product> products_;                 ///< Where their number changes...
     std::vector<ProductPatch> editedProducts_; ///< ...and where it does not.
     Scenario details_;                         ///< Everything that is not a list.
-    bool isEmpty_ = false;
+    bool changesInputs_ = false;
+    bool changesDecisions_ = false;
 };
 
 } // namespace stochtrans::ui

@@ -65,7 +65,7 @@ void BacktestView::showEvent(QShowEvent* /*event*/)
 void BacktestView::followDocument()
 {
     if (replayed_ && !hasErrors(document_.problems()) && isDated(document_.scenario()) &&
-        ScenarioPatch(asReplayed(*replayed_), asReplayed(document_.scenario())).isEmpty())
+        !ScenarioPatch(asReplayed(*replayed_), asReplayed(document_.scenario())).changesInputs())
         return;
     task_->cancel();
     replayed_.reset();

@@ -21,8 +21,8 @@ RunPlan::RunPlan(const Scenario& scenario, const SolutionPointer& last, Start st
         const std::optional<int> origin = origins[product];
         const bool isKept =
             mayKeep && origin == product &&
-            ScenarioPatch(productScenario(*last->snapshot(), product), productScenario(scenario, product))
-                .isEmpty();
+            !ScenarioPatch(productScenario(*last->snapshot(), product), productScenario(scenario, product))
+                 .changesInputs();
         products[product] =
             isKept ? last->assortment().product(product) : plannedProduct(scenario, product, interrupt);
         if (!origin)

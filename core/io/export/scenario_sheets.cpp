@@ -15,6 +15,7 @@
 #include "core/scenario/products.h"
 #include "core/scenario/settings.h"
 
+#include "core/scenario/decisions.h"
 #include <algorithm>
 #include <memory>
 
@@ -130,14 +131,13 @@ ReportTable outcomesTable(const Scenario& scenario)
     return tableOfRows({{"Consumer", textStyle}, {"Value"}, {"Probability"}}, std::move(rows));
 }
 
-ReportTable settingsTable(const Scenario& scenario)
+ReportTable settingsTable(const Scenario& scenario, int version)
 {
     ReportRows rows;
     const auto add = [&](std::string_view key, ReportCell value, std::string_view meaning) {
         rows.push_back({toQt(key), std::move(value), toQt(meaning)});
     };
     add("format", toQt(scenarioFormat), "Marks this workbook as a scenario.");
-    const int version = versionOf(scenario);
     add("version", static_cast<double>(version), "");
     add("name", toQt(scenario.name), "");
     constexpr qsizetype longestCell = 8'000;
@@ -262,7 +262,7 @@ private:
 std::vector<Sheet> scenarioSheets(const Scenario& scenario)
 {
     const SheetMaker maker(scenario);
-    const int version = versionOf(scenario);
+    const int version = versionOf(withoutDecisions(scenario));
     std::vector<Sheet> sheets{
         sheetOf(TableKind::Suppliers,
                 maker.ofRows([=](const Scenario& own) { return suppliersTable(own, version); })),
@@ -280,7 +280,7 @@ std::vector<Sheet> scenarioSheets(const Scenario& scenario)
     addIfFilled(TableKind::History, maker.ofRows([](const Scenario& own) {
         return periodCount(own) > 0 ? historyTable(own) : ReportTable();
     }));
-    sheets.push_back(sheetOf(TableKind::Settings, settingsTable(scenario)));
+    sheets.push_back(sheetOf(TableKind::Settings, settingsTable(scenario, version)));
     return sheets;
 }
 

@@ -5,6 +5,7 @@
 #include "core/scenario/products.h"
 #include "core/scenario/settings.h"
 
+#include "core/scenario/decisions.h"
 #include "core/scenario/places.h"
 #include <algorithm>
 
@@ -16,7 +17,8 @@ int versionOf(const Scenario& scenario)
         std::ranges::any_of(scenario.consumers, [](const Consumer& own) { return !own.records.empty(); });
     int version = scenario.meetDemand || !scenario.importChoices.empty() || isDated(scenario) ||
                           scenario.zerosAreClosed || keepsRecords || scenario.pack ||
-                          isAssortment(scenario) || hasPlaces(scenario) || scenario.tariff
+                          isAssortment(scenario) || hasPlaces(scenario) || scenario.tariff ||
+                          hasOwnPlan(scenario) || !scenario.pins.empty()
                       ? 2
                       : 1;
     const auto lookAt = [&]<typename Row>(const std::vector<Row>& rows) {

@@ -17,6 +17,7 @@
 
 #include <fmt/format.h>
 
+#include "core/scenario/decisions.h"
 #include "core/scenario/places.h"
 #include <algorithm>
 #include <unordered_map>
@@ -53,7 +54,7 @@ public:
                            "suppliers",       "consumers",    "routes",   "correction",  "correlation",
                            "history_weights", "whole_units",  "pack",     "meet_demand", "import_choices",
                            "calendar",        "zeros_closed", "products", "limits",      "tariff",
-                           "solver"});
+                           "own_plan",        "pins",         "solver"});
         scenario_.name = text(top["name"]);
         scenario_.notes = text(top["notes"]);
         expectObject(top["units"], {"quantity", "currency"});
@@ -90,6 +91,10 @@ public:
              !top["import_choices"].json.is_null() && k < requiredLength(top["import_choices"]); ++k)
             scenario_.importChoices.push_back(text(top["import_choices"].row(k)));
         readSolver(top["solver"]);
+        if (productCount > 0 && !top["own_plan"].json.is_null())
+            fail(top["own_plan"], "with products, each has its own.");
+        scenario_.ownPlan = shipments(top["own_plan"]);
+        readPins(top["pins"]);
 
         if (std::vector<Problem> problems = takeProblems(); !problems.empty()) {
             std::ranges::move(validate(scenario_), std::back_inserter(problems));
@@ -215,8 +220,9 @@ private:
     /// Before the scenario's own tables are read, whose place those of the product borrow.
     Product product(const Node& node)
     {
-        static const Keys keys = keysOf(fields::of<Product>(), {"name", "suppliers", "consumers", "routes",
-                                                                "correction", "correlation", "events"});
+        static const Keys keys =
+            keysOf(fields::of<Product>(), {"name", "suppliers", "consumers", "routes", "correction",
+                                           "correlation", "events", "own_plan"});
         expectObject(node, keys);
         readTables(node);
         return withFields(node,
@@ -228,10 +234,11 @@ private:
                                   .routes = std::exchange(scenario_.routes, {}),
                                   .correction = std::exchange(scenario_.correction, {}),
                                   .correlation = std::exchange(scenario_.correlation, {}),
-                                  .events = events(node["events"])});
+                                  .events = events(node["events"]),
+                                  .ownPlan = shipments(node["own_plan"])});
     }
 
-    /// Reads the supplier or the consumer of a limit: a name, a row, or nothing for all.
+    /// Reads the supplier or the consumer of a limit or a shipment: a name, a row, or nothing.
     template <typename Row>
     auto endReader(const std::vector<Row>& sites, std::string_view noun)
     {
@@ -263,6 +270,56 @@ private:
             expectObject(limit, {"from", "to", "limit"});
             scenario_.limits.push_back(
                 {from(limit["from"]), to(limit["to"]), number(limit["limit"].json, missing)});
+        }
+    }
+
+    std::vector<Shipment> shipments(const Node& node)
+    {
+        std::vector<Shipment> all;
+        if (node.json.is_null())
+            return all;
+        const auto from = endReader(scenario_.suppliers, "supplier");
+        const auto to = endReader(scenario_.consumers, "consumer");
+        for (std::size_t k = 0, count = length(node); k < count; ++k) {
+            const Node entry = node.row(k);
+            const Json& parts = entry.json;
+            const bool isTyped = parts.is_array() && parts.size() == 4 && parts[3] == "typed";
+            if (!parts.is_array() || (parts.size() != 3 && !isTyped) || parts[0].is_null() ||
+                parts[1].is_null() || !parts[2].is_number() ||
+                !isInRange(parts[2].get<double>(), Range::NotNegative))
+                fail(
+                    entry,
+                    R"(expected [supplier, consumer, quantity], and perhaps "typed", with a quantity of zero or more.)");
+            else if (const auto supplier = from(entry.row(0)), consumer = to(entry.row(1));
+                     supplier && consumer)
+                all.push_back({*supplier, *consumer, parts[2].get<double>(), isTyped});
+        }
+        const std::size_t listed = all.size();
+        sortShipments(all);
+        if (all.size() < listed)
+            fail(node, "a route is listed twice.");
+        return all;
+    }
+
+    void readPins(const Node& node)
+    {
+        constexpr std::array<std::string_view, 2> authors{"solver", "user"};
+        const std::size_t count = length(node);
+        if (count > limits::pins)
+            throw InputError(fmt::format("The file has {} pins; the limit is {}.", count, limits::pins));
+        for (std::size_t k = 0; k < count; ++k) {
+            const Node pin = node.row(k);
+            expectObject(pin, {"name", "made_by", "scenario"});
+            try {
+                if (!pin["scenario"]["pins"].json.is_null())
+                    throw InputError("it cannot have pins of its own.");
+                scenario_.pins.push_back(
+                    {text(pin["name"]),
+                     std::make_shared<const Scenario>(ScenarioReader().read(pin["scenario"].json)),
+                     choice(pin["made_by"], authors).value_or(0) == 0});
+            } catch (const InputError& error) {
+                fail(pin["scenario"], error.problems().front().message);
+            }
         }
     }
 

@@ -45,7 +45,11 @@ std::string inlineList(const Items& items)
 
 class ScenarioWriter {
 public:
-    explicit ScenarioWriter(const Scenario& scenario) : scenario_(scenario) {}
+    /// `depth` indents a scenario that stands within another.
+    explicit ScenarioWriter(const Scenario& scenario, std::size_t depth = 0)
+        : scenario_(scenario), depth_(depth)
+    {
+    }
 
     [[nodiscard]] std::string write()
     {
@@ -90,15 +94,17 @@ public:
             close(']');
         }
         line(member("solver", solver()));
+        writeOwnPlan(scenario_.ownPlan);
+        writePins();
         close('}');
-        return std::move(text_ += '\n');
+        return std::move(text_);
     }
 
 private:
     /// Each item of an open list or object has a line, so that a changed row is one changed line in a diff.
     void line(std::string_view item)
     {
-        if (depth_ > 0)
+        if (!text_.empty())
             text_.append(isEmpty_ ? "\n" : ",\n").append(2 * depth_, ' ');
         text_ += item;
         isEmpty_ = false;
@@ -243,12 +249,14 @@ private:
             writeSites("consumers", scenario_.consumers, &product.consumers);
             writeTables(product);
             writeEvents(product.events);
+            writeOwnPlan(product.ownPlan);
             close('}');
         }
         close(']');
     }
 
-    /// Each site as a limit names it: by its name, or by its row where an earlier one has that name too.
+    /// Each site as a limit or a shipment names it: by its name, or by its row where an earlier one has that
+    /// name too.
     template <typename Row>
     [[nodiscard]] static Items referencesTo(const std::vector<Row>& sites)
     {
@@ -272,6 +280,34 @@ private:
                 members.push_back(member("to", consumers.at(*limit.consumer)));
             members.push_back(member("limit", number(limit.load)));
             line(inlineObject(members));
+        }
+        close(']');
+    }
+
+    void writeOwnPlan(std::span<const Shipment> shipments)
+    {
+        if (shipments.empty())
+            return;
+        const Items suppliers = referencesTo(scenario_.suppliers);
+        const Items consumers = referencesTo(scenario_.consumers);
+        open(member("own_plan", "["));
+        for (const Shipment& own : shipments)
+            line(fmt::format("[{}, {}, {}{}]", suppliers.at(own.supplier), consumers.at(own.consumer),
+                             number(own.quantity), own.isTyped ? R"(, "typed")" : ""));
+        close(']');
+    }
+
+    void writePins()
+    {
+        if (scenario_.pins.empty())
+            return;
+        open(member("pins", "["));
+        for (const Pin& pin : scenario_.pins) {
+            open("{");
+            line(member("name", jsonText(pin.name)));
+            line(member("made_by", jsonText(pin.isSolvers ? "solver" : "user")));
+            line(member("scenario", ScenarioWriter(*pin.scenario, depth_).write()));
+            close('}');
         }
         close(']');
     }
@@ -345,7 +381,7 @@ private:
 
     const Scenario& scenario_;
     std::string text_;
-    std::size_t depth_ = 0;
+    std::size_t depth_;
     bool isEmpty_ = true; ///< Whether the open list or object has no item yet.
 };
 
@@ -353,7 +389,7 @@ private:
 
 std::string formatScenario(const Scenario& scenario)
 {
-    return ScenarioWriter(scenario).write();
+    return ScenarioWriter(scenario).write() + '\n';
 }
 
 } // namespace stochtrans

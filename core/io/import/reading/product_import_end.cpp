@@ -111,6 +111,7 @@ Scenario ProductImport::joined()
                                   "none (--shortage-penalty, --surplus-penalty).")
                        .arg(quotation(toQt(products_[penalised - singles_.begin()].name)),
                             quotation(toQt(products_[meeting - singles_.begin()].name))));
+    whole.ownPlan.clear();
     whole.suppliers = sitesOf(whole.suppliers);
     whole.consumers = sitesOf(whole.consumers);
     whole.products = std::move(products_);

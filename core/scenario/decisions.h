@@ -1,0 +1,43 @@
+#pragma once
+
+#include <stochtrans/scenario.h>
+
+// What a scenario holds beside its inputs: the user's own plan, and the pins.
+namespace stochtrans {
+
+/// Empty while the product has none.
+template <typename SomeScenario>
+[[nodiscard]] auto& ownPlanOf(SomeScenario& scenario, int product)
+{
+    return scenario.products.empty() ? scenario.ownPlan : scenario.products[product].ownPlan;
+}
+
+[[nodiscard]] bool hasOwnPlan(const Scenario& scenario);
+void discardOwnPlans(Scenario& scenario);
+[[nodiscard]] Scenario withoutDecisions(Scenario scenario);
+
+[[nodiscard]] Plan planOf(const Scenario& scenario, std::span<const Shipment> shipments);
+
+/// Whether the two have the same suppliers, consumers and products, so that a plan of one is a plan of the
+/// other.
+[[nodiscard]] bool haveSameRows(const Scenario& a, const Scenario& b);
+
+/// Puts a list in the order of its routes. Of two shipments on one route, the later stays.
+void sortShipments(std::vector<Shipment>& shipments);
+
+/// The whole of a plan, as shipments that were not typed.
+[[nodiscard]] std::vector<Shipment> shipmentsOf(const Plan& plan);
+
+/// Writes these into the user's plan. If there is none yet, it begins as a copy of the solver's, so that no
+/// later solve changes any of it.
+void typeShipments(std::vector<Shipment>& own, const Plan& solvers, std::span<const Shipment> typed);
+
+/// The shipments that turn one plan into the other.
+[[nodiscard]] std::vector<Shipment> shipmentsChanged(const Plan& from, const Plan& to);
+
+/// `solved` has a plan for each of its products. A pin of the same name gives way. Past the limit it throws
+/// InputError.
+void addPin(Scenario& scenario, std::string name, const Scenario& solved, std::span<const Plan> plans,
+            bool isSolvers);
+
+} // namespace stochtrans
