@@ -14,6 +14,8 @@
 #include "core/solver/products/solve_products.h"
 #include "core/support/text.h"
 
+#include "core/presentation/attention_report.h"
+#include "core/presentation/figures.h"
 #include <fmt/format.h>
 
 namespace stochtrans::cli {
@@ -84,6 +86,7 @@ Json resultJson(const Assortment& assortment, const Result& result)
             {"handed_over_at", orNull(handOver(result.iterations))},
             {"unmet_demand", unmetJson(assortment, result)},
             {"date", date ? Json(isoText(*date)) : Json()},
+            {"fill_rate", serviceOf(assortment, result).fillRate},
             {"products", productsJson(assortment, result)},
             {"limits", limitsJson(scenario, result)}};
 }
@@ -97,6 +100,13 @@ void printSummary(const Assortment& assortment, const Result& result)
                       money(result.expectedCost, scenario), keyOf(result.status),
                       counted(std::ssize(result.iterations), "iteration"), result.seconds,
                       keyOf(result.method), result.seed, explain(assortment, result).toStdString()));
+    print(fmt::format("Fill rate: {}\n",
+                      percentage(serviceOf(assortment, result).fillRate, QLocale::c()).toStdString()));
+    constexpr int mostShortfalls = 8;
+    for (const Sentence& sentence :
+         attentionSentences(assortment, attentionOf(assortment, result, result.status == Status::Converged),
+                            mostShortfalls, QLocale::c()))
+        print(plainText(sentence).toStdString() + "\n");
     if (assortment.hasProducts())
         printTable(productTable(assortment, result));
     if (!scenario.limits.empty())

@@ -33,20 +33,6 @@ ReportTable ofAllProducts(const Assortment& assortment, const Result& result,
                                     : tables.front();
 }
 
-QString unmetSentence(const Assortment& assortment, const Result& result)
-{
-    QStringList parts;
-    for (int product = 0; product < assortment.size(); ++product)
-        for (const UnmetDemand& own :
-             unmetDemand(assortment.scenario(product), resultOf(result, product).plan))
-            parts << shortfallText(assortment.whole(), own) +
-                         (assortment.hasProducts() ? " " + toQt(assortment.whole().products[product].name)
-                                                   : QString());
-    return parts.isEmpty() ? QString()
-                           : QStringLiteral("Stocks, routes and limits leave demand unmet: %1. ")
-                                 .arg(whoGoesShort(parts));
-}
-
 /// The values of limits are those of the plan before it is rounded.
 bool shipsPacks(const Scenario& whole)
 {
@@ -93,8 +79,7 @@ QString explain(const Assortment& assortment, const Result& result)
                 };
             doubt(product) > doubt(speaker))
             speaker = product;
-    return unmetSentence(assortment, result) + endOfRun(assortment.scenario(speaker), result) +
-           limitsSentence(assortment.whole(), result);
+    return endOfRun(assortment.scenario(speaker), result) + limitsSentence(assortment.whole(), result);
 }
 
 ReportTable planList(const Assortment& assortment, const Result& result)
@@ -122,7 +107,8 @@ ReportTable productTable(const Assortment& assortment, const Result& result)
         const double sent = std::reduce(own.plan.values().begin(), own.plan.values().end());
         const double stock = totalStock(assortment.scenario(product));
         rows.push_back({toQt(assortment.whole().products[product].name), service.fillRate, service.demand,
-                        sent, stock - sent > planRoundOff * stock ? stock - sent : 0, own.expectedCost});
+                        sent, stock - sent > planRoundOff * stock ? stock - sent : 0,
+                        std::isnan(own.expectedCost.value) ? ReportCell() : own.expectedCost});
         if (hasOnHand) {
             const std::vector<Consumer>& consumers = assortment.scenario(product).consumers;
             rows.back().insert(rows.back().begin() + onHandColumn,

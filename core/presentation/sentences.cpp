@@ -53,20 +53,6 @@ QString convergence(const Scenario& scenario, const Result& result)
     return result.lowerBound ? QString() : "What could still be saved nearby is negligible." + local;
 }
 
-/// Empty when all is met.
-QString unmetSentence(const Scenario& scenario, const Plan& plan)
-{
-    double total = 0;
-    QStringList parts;
-    for (const UnmetDemand& own : unmetDemand(scenario, plan)) {
-        total += own.lacking();
-        parts << shortfallText(scenario, own);
-    }
-    return parts.isEmpty() ? QString()
-                           : QStringLiteral("Stocks and routes leave %1 of the demand unmet: %2. ")
-                                 .arg(withUnit(figure(total), scenario.quantityUnit), whoGoesShort(parts));
-}
-
 } // namespace
 
 std::string_view keyOf(Status status)
@@ -102,21 +88,6 @@ QString runSummary(const Result& result)
                                  .arg(cost.samples));
 }
 
-QString shortfallText(const Scenario& scenario, const UnmetDemand& unmet)
-{
-    return QStringLiteral("%1 gets %2 of %3")
-        .arg(toQt(scenario.consumers[unmet.consumer].name), figure(unmet.delivered), figure(unmet.demand));
-}
-
-QString whoGoesShort(const QStringList& shortfalls)
-{
-    constexpr qsizetype mostNamed = 5;
-    return shortfalls.mid(0, mostNamed).join(", ") +
-           (shortfalls.size() > mostNamed
-                ? QStringLiteral(", and %1 more go short").arg(shortfalls.size() - mostNamed)
-                : QString());
-}
-
 QString endOfRun(const Scenario& scenario, const Result& result)
 {
     const std::array<QString, 5> reasons{
@@ -141,8 +112,7 @@ QString endOfRun(const Scenario& scenario, const Result& result)
 
 QString explain(const Scenario& scenario, const Result& result)
 {
-    return unmetSentence(scenario, result.plan) + endOfRun(scenario, result) +
-           noSalesSentence(scenario, result.plan);
+    return endOfRun(scenario, result) + noSalesSentence(scenario, result.plan);
 }
 
 QString riskSentence(const Scenario& scenario, const Risk& risk)

@@ -26,14 +26,9 @@ namespace stochtrans {
 [[nodiscard]] std::optional<int> handOver(std::span<const Iteration> iterations);
 /// Such as "Converged after 12 iterations in 0.05 s".
 [[nodiscard]] QString runSummary(const Result& result);
-/// Such as "Chicago gets 250 of 300".
-[[nodiscard]] QString shortfallText(const Scenario& scenario, const UnmetDemand& unmet);
-/// The first few of those, and how many more there are.
-[[nodiscard]] QString whoGoesShort(const QStringList& shortfalls);
-
 /// Why the run ended, and what is known of the plan, in a sentence or two.
 [[nodiscard]] QString endOfRun(const Scenario& scenario, const Result& result);
-/// That, with who goes short or gets nothing.
+/// That, with who gets nothing as no sale is expected.
 [[nodiscard]] QString explain(const Scenario& scenario, const Result& result);
 
 [[nodiscard]] QString riskSentence(const Scenario& scenario, const Risk& risk);

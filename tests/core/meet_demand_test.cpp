@@ -11,6 +11,7 @@
 
 #include <QTest>
 
+#include "core/presentation/attention_report.h"
 #include <algorithm>
 #include <array>
 #include <tuple>
@@ -53,7 +54,10 @@ private slots:
         const Result result = solve(scenario);
         // New York is the dearest from both canneries, at 0.225.
         VERIFY_NEAR(result.expectedCost.value, 153.675 - 50 * 0.225, 1e-9);
-        VERIFY_CONTAINS(explain(scenario, result), "New York gets 275 of 325");
+        const Assortment assortment = plannedAssortment(scenario);
+        VERIFY_CONTAINS(
+            plainText(attentionSentences(assortment, attentionOf(assortment, result, true), 1).back()),
+            "New York gets 275 of 325");
         const Model model(scenario);
         VERIFY_NEAR(valueOfInformation(model, result.plan, {}).vss.value, 0, 1e-9);
         QCOMPARE(marginalValues(model, result.plan, {}).stock.size(), 2);

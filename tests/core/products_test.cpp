@@ -15,6 +15,7 @@
 
 #include <QTest>
 
+#include "core/presentation/attention_report.h"
 #include <tuple>
 
 namespace stochtrans::test {
@@ -198,7 +199,9 @@ private slots:
         QCOMPARE(result.status, Status::Converged);
         VERIFY_NEAR(serviceOf(assortment, result).fillRate, 1 - 50.0 / 6900, 1e-9);
         QVERIFY(!result.limits.back().value);
-        VERIFY_CONTAINS(explain(assortment, result), "leave demand unmet: FRA gets");
+        VERIFY_CONTAINS(
+            plainText(attentionSentences(assortment, attentionOf(assortment, result, true), 1).back()),
+            "FRA gets");
     }
 
     void whatCannotBeDoneIsSaid()

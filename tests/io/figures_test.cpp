@@ -3,6 +3,7 @@
 #include "tests/support/suite.h"
 
 #include <QScopeGuard>
+#include <QTest>
 
 namespace stochtrans::test {
 
@@ -56,4 +57,3 @@ const bool hasFiguresTest = registerSuite<FiguresTest>();
 } // namespace stochtrans::test
 
 #include "figures_test.moc"
-#include <QTest>

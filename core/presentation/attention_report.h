@@ -1,0 +1,30 @@
+#pragma once
+
+#include "core/analysis/attention.h"
+#include "core/presentation/report_table.h"
+
+#include <QLocale>
+#include <stochtrans/validation.h>
+
+// What needs attention, in words that the window, the report, the workbook and the command line share.
+namespace stochtrans {
+
+/// A part of a sentence, and the row of the scenario that it names, if any.
+struct Phrase {
+    QString text;
+    std::optional<Place> place = {};
+};
+
+using Sentence = std::vector<Phrase>;
+
+[[nodiscard]] QString plainText(const Sentence& sentence);
+
+/// A summary of who goes short and what is left, and then a sentence for each of the `most` worst shortfalls.
+[[nodiscard]] std::vector<Sentence> attentionSentences(const Assortment& assortment,
+                                                       const Attention& attention, int most,
+                                                       const QLocale& locale = {});
+
+/// A row for each shortfall and each stock that is left.
+[[nodiscard]] ReportTable attentionTable(const Assortment& assortment, const Attention& attention);
+
+} // namespace stochtrans
