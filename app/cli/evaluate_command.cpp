@@ -3,18 +3,16 @@
 #include "app/cli/output.h"
 #include "app/cli/terminal.h"
 #include "core/analysis/analysis.h"
-#include "core/analysis/service.h"
 #include "core/io/import/plan_import.h"
 #include "core/io/paths.h"
 #include "core/presentation/analysis_tables.h"
 #include "core/presentation/product_report.h"
 #include "core/presentation/qt_text.h"
 #include "core/scenario/plan.h"
-#include "core/scenario/shared_limits.h"
-#include "core/validation/findings.h"
 
 #include <fmt/format.h>
 
+#include "core/analysis/own_plan.h"
 #include <cmath>
 
 namespace stochtrans::cli {
@@ -71,13 +69,7 @@ std::vector<Plan> checkedPlans(const Assortment& assortment, const EvaluateArgum
         importPlans(openSource(pathFromBytes(arguments.planPath), {}, toQt(arguments.reading.encoding)),
                     whole, optionsOf(arguments.reading), &log);
     report(log);
-    std::vector<Problem> problems = checkLoads(whole, plans);
-    for (int product = 0; product < assortment.size(); ++product)
-        std::ranges::move(ofProduct(checkPlan(assortment.scenario(product), plans[product]), whole, product),
-                          std::back_inserter(problems));
-    report(problems);
-    for (int product = 0; product < assortment.size(); ++product)
-        report(ofProduct(missedServiceLevels(assortment.model(product), plans[product]), whole, product));
+    report(checkPlans(assortment, plans));
     return plans;
 }
 

@@ -36,6 +36,7 @@ public:
     [[nodiscard]] const Scenario& whole() const { return whole_; }
     [[nodiscard]] bool hasProducts() const { return !whole_.products.empty(); }
     [[nodiscard]] int size() const { return static_cast<int>(products_.size()); }
+    [[nodiscard]] const std::vector<ProductPointer>& products() const { return products_; }
     [[nodiscard]] const ProductPointer& product(int number) const { return products_[number]; }
     [[nodiscard]] const Scenario& scenario(int product) const { return products_[product]->scenario; }
     [[nodiscard]] const Model& model(int product) const { return products_[product]->model; }

@@ -115,6 +115,32 @@ QString explain(const Scenario& scenario, const Result& result)
     return endOfRun(scenario, result) + noSalesSentence(scenario, result.plan);
 }
 
+QString planTitle(bool isOwn)
+{
+    return isOwn ? "Your plan" : "The solver's plan";
+}
+
+QString firstProblems(std::span<const Problem> problems)
+{
+    constexpr std::size_t mostTold = 2;
+    QString text;
+    for (const Problem& problem : problems.first(std::min(problems.size(), mostTold)))
+        text += u' ' + toQt(problem.message);
+    return problems.size() > mostTold
+               ? text + " It has " +
+                     toQt(counted(static_cast<long long>(problems.size() - mostTold), "more fault")) + "."
+               : text;
+}
+
+QString ownPlanSentence(const Scenario& whole, const OwnPlan& own, std::optional<int> product)
+{
+    return (!own.isPossible() ? "Your plan cannot be carried out."
+            : own.isPriced()
+                ? differenceSentence(whole, own.extraCost(product), planTitle(true), "the solver's")
+                : "Your plan is being priced.") +
+           firstProblems(own.problems);
+}
+
 QString riskSentence(const Scenario& scenario, const Risk& risk)
 {
     return QStringLiteral("With 95% probability the cost stays below %1 (VaR).\nThe worst 5% of outcomes "

@@ -11,6 +11,7 @@
 #include <QString>
 #include <QStringList>
 
+#include "core/analysis/own_plan.h"
 #include <optional>
 #include <span>
 #include <string_view>
@@ -30,6 +31,17 @@ namespace stochtrans {
 [[nodiscard]] QString endOfRun(const Scenario& scenario, const Result& result);
 /// That, with who gets nothing as no sale is expected.
 [[nodiscard]] QString explain(const Scenario& scenario, const Result& result);
+
+/// "Your plan" or "The solver's plan".
+[[nodiscard]] QString planTitle(bool isOwn);
+
+/// What the user's plan costs against the solver's, or why it is impossible, and the first rules that it
+/// breaks.
+[[nodiscard]] QString ownPlanSentence(const Scenario& whole, const OwnPlan& own,
+                                      std::optional<int> product = {});
+
+/// The messages of the first few, each after a space.
+[[nodiscard]] QString firstProblems(std::span<const Problem> problems);
 
 [[nodiscard]] QString riskSentence(const Scenario& scenario, const Risk& risk);
 [[nodiscard]] QString vssSentence(const Scenario& scenario, const InformationValue& value,
