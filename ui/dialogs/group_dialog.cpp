@@ -91,9 +91,7 @@ GroupDialog::GroupDialog(QWidget* parent, const Scenario& scenario, const TableF
     view_->horizontalHeader()->setStretchLastSection(true);
     share_->setText(editableText(0.2));
     gaps_->setCurrentIndex(&field == &fields::shortageCorrection ? 0 : 1);
-    QLineEdit* filter = lineEdit(tr("Filter consumers by name"));
-    filter->setPlaceholderText(tr("Filter by name"));
-    filter->setClearButtonEnabled(true);
+    QLineEdit* filter = filterEdit(tr("Filter consumers by name"));
     QPushButton* together = pushButton(tr("Group All Shown"), this, [this, filter] {
         sheet_->label([group = filter->text().trimmed()](const QString&) {
             return group.isEmpty() ? tr("All") : group;

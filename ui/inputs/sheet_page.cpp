@@ -9,13 +9,11 @@ namespace stochtrans::ui {
 
 SheetPage::SheetPage(ScenarioSheet* sheet, const QString& name, const QString& help)
     : sheet_(sheet), view_(new SheetView(sheet, name)), help_(plainLabel()), meaning_(plainLabel()),
-      filter_(lineEdit(tr("Filter %1 by name").arg(name))),
+      filter_(filterEdit(tr("Filter %1 by name").arg(name))),
       remove_(pushButton(tr("Remove"), this, [this] { removeSelectedRows(); })), controls_(rowOf({filter_})),
       layout_(new QVBoxLayout(this))
 {
     sheet->setParent(this);
-    filter_->setPlaceholderText(tr("Filter by name"));
-    filter_->setClearButtonEnabled(true);
     connect(filter_, &QLineEdit::textChanged, sheet, &SheetModel::setFilter);
     controls_->addWidget(pushButton(tr("Add %1").arg(sheet->rowNoun()), this, [this] { addRow(); }));
     controls_->addWidget(remove_);

@@ -96,6 +96,11 @@ void ReportView::setTable(ReportTable table)
     model_->setTable(std::move(table));
 }
 
+void ReportView::setFilter(const QString& text)
+{
+    model_->setFilter(text);
+}
+
 void ReportView::putIntervalsBelow()
 {
     model_->hasTwoLines = true;

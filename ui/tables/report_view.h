@@ -16,6 +16,8 @@ public:
 
     void setTable(ReportTable table);
     [[nodiscard]] const ReportTable& table() const;
+    /// By the first column.
+    void setFilter(const QString& text);
     /// Gives each row a second line, so that a table of many sampled figures fits across.
     void putIntervalsBelow();
     void copyTable() const;

@@ -78,24 +78,34 @@ void SheetModel::arrange()
 {
     beginResetModel();
     shape_ = shape();
-    rows_ = upTo(shape_.rows);
-    columns_ = upTo(shape_.columns);
-    if (!filter_.isEmpty()) {
-        std::vector<int> named = shape_.columnsAreNames ? columns_ : std::vector<int>();
-        std::erase_if(named, [this](int column) {
-            return !columnHeading(column, Qt::DisplayRole).toString().contains(filter_, Qt::CaseInsensitive);
-        });
-        std::erase_if(rows_,
-                      [this](int row) { return !rowName(row).contains(filter_, Qt::CaseInsensitive); });
-        // A name that is found on one axis only leaves the other whole.
-        if (!named.empty()) {
-            columns_ = std::move(named);
-            rows_ = rows_.empty() ? upTo(shape_.rows) : rows_;
-        }
-    }
+    rows_ = upTo(shape_.rows - shape_.totals.height());
+    columns_ = upTo(shape_.columns - shape_.totals.width());
+    if (!filter_.isEmpty())
+        filterRows();
     if (sortColumn_ != -1 && sortColumn_ < shape_.columns)
         sortRows();
+    for (int row = shape_.rows - shape_.totals.height(); row < shape_.rows; ++row)
+        rows_.push_back(row);
+    for (int column = shape_.columns - shape_.totals.width(); column < shape_.columns; ++column)
+        columns_.push_back(column);
     endResetModel();
+}
+
+void SheetModel::filterRows()
+{
+    std::vector<int> named = shape_.columnsAreNames ? columns_ : std::vector<int>();
+    std::erase_if(named, [this](int column) {
+        return !columnHeading(column, Qt::DisplayRole).toString().contains(filter_, Qt::CaseInsensitive);
+    });
+    std::vector<bool> isFound(shape_.rows);
+    for (const int row : rows_)
+        if (rowName(row).contains(filter_, Qt::CaseInsensitive))
+            isFound[row] = isFound[headingOf(row).value_or(row)] = true;
+    // A name that is found on one axis only leaves the other whole.
+    if (named.empty() || std::ranges::count(isFound, true) > 0)
+        std::erase_if(rows_, [&](int row) { return !isFound[row]; });
+    if (!named.empty())
+        columns_ = std::move(named);
 }
 
 void SheetModel::sortRows()
@@ -116,7 +126,10 @@ void SheetModel::sortRows()
         return keys[a].first != keys[b].first ? keys[a].first < keys[b].first
                                               : collator.compare(keys[a].second, keys[b].second) < 0;
     };
+    const auto groupOf = [this](int row) { return std::pair(headingOf(row), headingOf(row) != row); };
     std::ranges::stable_sort(rows_, [&](int a, int b) {
+        if (groupOf(a) != groupOf(b))
+            return groupOf(a) < groupOf(b);
         return sortOrder_ == Qt::AscendingOrder ? precedes(a, b) : precedes(b, a);
     });
 }

@@ -8,6 +8,7 @@
 #include <QVariant>
 #include <Qt>
 
+#include <QSize>
 #include <span>
 #include <vector>
 
@@ -47,6 +48,8 @@ public:
 
     [[nodiscard]] int dataRow(int shownRow) const { return rows_[shownRow]; }
     [[nodiscard]] int dataColumn(int shownColumn) const { return columns_[shownColumn]; }
+    /// How many of the last columns and rows are totals.
+    [[nodiscard]] QSize totals() const { return shape_.totals; }
     /// Invalid if the filter hides the cell.
     [[nodiscard]] QModelIndex shownIndex(int row, int column) const;
 
@@ -67,6 +70,7 @@ protected:
         int columns = 0;
         bool columnsAreNames = false; ///< Whether the filter applies to them too.
         bool canGrow = false;
+        QSize totals = {0, 0}; ///< So many of the last columns and rows. No filter or sort moves them.
     };
 
     [[nodiscard]] virtual Shape shape() const = 0;
@@ -77,6 +81,9 @@ protected:
     {
         return rowHeading(row, Qt::DisplayRole).toString();
     }
+    /// In a table of groups, the row that heads this one, or itself. A heading stays above the rows of its
+    /// group.
+    [[nodiscard]] virtual std::optional<int> headingOf(int /*row*/) const { return std::nullopt; }
     [[nodiscard]] virtual bool isEditable(int /*row*/, int /*column*/) const { return false; }
     virtual void write(std::span<const Entry> /*entries*/, const QString& /*description*/) {}
 
@@ -86,6 +93,7 @@ protected:
     void arrange();
 
 private:
+    void filterRows();
     void sortRows();
 
     Shape shape_;

@@ -2,6 +2,7 @@
 
 #include "ui/widgets/theme.h"
 
+#include <QToolButton>
 #include <algorithm>
 
 namespace stochtrans::ui {
@@ -23,6 +24,14 @@ void showMessage(QLabel& label, const QString& text, bool isError)
         colours.setColor(QPalette::WindowText, colourOf(Hue::Vermilion, colours));
     label.setPalette(colours);
     label.setText(text);
+}
+
+void emphasise(QWidget& widget, double scale)
+{
+    QFont font = widget.font();
+    font.setPointSizeF(scale * font.pointSizeF());
+    font.setBold(true);
+    widget.setFont(font);
 }
 
 QString plainTip(const QString& text)
@@ -51,11 +60,33 @@ QLineEdit* lineEdit(const QString& name)
     return edit;
 }
 
+QLineEdit* filterEdit(const QString& name)
+{
+    QLineEdit* edit = lineEdit(name);
+    edit->setObjectName("filter");
+    edit->setPlaceholderText(QObject::tr("Filter by name"));
+    edit->setClearButtonEnabled(true);
+    return edit;
+}
+
 QPushButton* pushButton(const QString& text, QObject* receiver, const std::function<void()>& onClick)
 {
     auto* button = new QPushButton(text);
     button->setAutoDefault(false);
     QObject::connect(button, &QPushButton::clicked, receiver, onClick);
+    return button;
+}
+
+QAbstractButton* primaryButton(QAction* action)
+{
+    // The same blue under any palette, as white text needs its contrast.
+    auto* button = new QToolButton;
+    button->setDefaultAction(action);
+    button->setToolButtonStyle(Qt::ToolButtonTextOnly);
+    button->setStyleSheet("QToolButton { background: #1F6FB0; color: white; font-weight: bold; "
+                          "border-radius: 4px; margin: 1px 4px; padding: 4px 18px }"
+                          "QToolButton:hover, QToolButton:focus { background: #2B7FCC }"
+                          "QToolButton:pressed { background: #175587 }");
     return button;
 }
 

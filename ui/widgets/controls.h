@@ -25,13 +25,20 @@ namespace stochtrans::ui {
 [[nodiscard]] QLabel* plainLabel(const QString& text = {});
 /// Sets the text of a label, in the colour of an error or in its usual one.
 void showMessage(QLabel& label, const QString& text, bool isError);
+void emphasise(QWidget& widget, double scale = 1);
+
 /// Text for a tooltip, where Qt would otherwise guess at markup.
 [[nodiscard]] QString plainTip(const QString& text);
 /// The name is what a screen reader says.
 [[nodiscard]] QComboBox* choiceBox(const QString& name, const QStringList& items = {});
 [[nodiscard]] QLineEdit* lineEdit(const QString& name);
+/// One for the names in a table.
+[[nodiscard]] QLineEdit* filterEdit(const QString& name);
 [[nodiscard]] QPushButton* pushButton(const QString& text, QObject* receiver,
                                       const std::function<void()>& onClick);
+/// The one button of a window that stands out.
+[[nodiscard]] QAbstractButton* primaryButton(QAction* action);
+
 /// Widgets side by side; a null one takes up the slack.
 [[nodiscard]] QHBoxLayout* rowOf(std::initializer_list<QWidget*> widgets);
 /// Two widgets that share their room in these proportions.
