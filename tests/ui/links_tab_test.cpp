@@ -114,8 +114,8 @@ private slots:
         window.inputs().currentPage()->sheet().paste({2, 4999}, {{"0.3"}});
         QCOMPARE(window.document().scenario().correction.shortageLinks.back().value, 0.3);
         window.findChild<QAction*>("solve")->trigger();
-        QTRY_VERIFY_WITH_TIMEOUT(window.results().solution() != nullptr, patience);
-        QCOMPARE(window.results().solution()->result().status, Status::Converged);
+        QTRY_VERIFY_WITH_TIMEOUT(window.answer().shownPart() != nullptr, patience);
+        QCOMPARE(window.answer().shownPart()->result().status, Status::Converged);
         window.results().findChild<QTabWidget*>()->setCurrentWidget(window.findChild<ui::CouplingView*>());
         const QLabel* saving = window.findChild<QLabel*>("linkSaving");
         QTRY_VERIFY_WITH_TIMEOUT(saving->text().contains("less than the best plan without them"), patience);

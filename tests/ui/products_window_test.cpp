@@ -24,11 +24,6 @@ namespace stochtrans::test {
 class ProductsWindowTest : public QObject, WindowFixture<60'000> {
     Q_OBJECT
 
-    [[nodiscard]] QString textOf(const char* label) const
-    {
-        return window_->findChild<QLabel*>(label)->text();
-    }
-
     [[nodiscard]] QStringList inputTabs() const
     {
         QStringList names;
@@ -68,13 +63,13 @@ private slots:
         document.reset(productNetwork(3, 3, 6, 1));
         trigger("solveOnEdit");
         awaitRun();
-        const ui::SolutionPointer before = window_->results().latest();
+        const ui::SolutionPointer before = window_->answer().solvers();
         VERIFY_CONTAINS(textOf("headline"), "in all");
         document.showProduct(1);
         VERIFY_CONTAINS(textOf("headline"), "for Product 2");
         window_->inputs().currentPage()->sheet().paste({2, 0}, {{"222"}});
-        QTRY_VERIFY_WITH_TIMEOUT(window_->results().latest() != before, patience);
-        const ui::Solution& after = *window_->results().latest();
+        QTRY_VERIFY_WITH_TIMEOUT(window_->answer().solvers() != before, patience);
+        const ui::Solution& after = *window_->answer().solvers();
         for (int product = 0; product < 3; ++product) {
             QCOMPARE(after.assortment().product(product) == before->assortment().product(product),
                      product != 1);
@@ -102,9 +97,9 @@ private slots:
         };
         plan->model()->setData(plan->model()->index(0, 0), "100");
         clickPadlock();
-        QCOMPARE(window_->results().solution()->plan()(0, 0), 100);
+        QCOMPARE(window_->answer().shownPart()->plan()(0, 0), 100);
         QVERIFY(plan->model()->index(0, 0).data(ui::PlanSheet::lockedRole).toBool());
-        const double extra = window_->results().latest()->total().expectedCost.value - 199'500;
+        const double extra = window_->answer().solvers()->total().expectedCost.value - 199'500;
         QVERIFY(extra > 0);
         QTRY_VERIFY_WITH_TIMEOUT(
             textOf("planVerdict").startsWith(QStringLiteral("The lock costs %L1 USD").arg(extra)), patience);
@@ -118,20 +113,20 @@ private slots:
              {loadScenario(sourcePath("tests/data/version-2-products.json")), productNetwork(2, 2, 3, 1)}) {
             window_->document().reset(scenario);
             trigger("step");
-            QTRY_VERIFY_WITH_TIMEOUT(window_->results().latest() != nullptr, patience);
+            QTRY_VERIFY_WITH_TIMEOUT(window_->answer().solvers() != nullptr, patience);
             trigger("solve");
             awaitRun();
-            trigger("pin");
+            window_->answer().pin("First");
             for (int step = 0; step < 3; ++step) {
                 for (int tab = 0; tab < window_->results().tabs().count(); ++tab) {
                     window_->results().tabs().setCurrentIndex(tab);
                     const auto* task = window_->results().tabs().currentWidget()->findChild<ui::TaskBar*>();
                     QTRY_VERIFY_WITH_TIMEOUT(task == nullptr || task->isHidden(), patience);
                 }
-                QCOMPARE(window_->results().solution()->isTotal(), step == 0);
+                QCOMPARE(window_->answer().shownPart()->isTotal(), step == 0);
                 trigger("nextProduct");
             }
-            QVERIFY(ui::pdfReport(*window_->results().latest()).startsWith("%PDF"));
+            QVERIFY(ui::pdfReport(*window_->answer().solvers()).startsWith("%PDF"));
         }
     }
 

@@ -5,6 +5,13 @@
 #include <QAction>
 #include <QTest>
 
+#include <QApplication>
+#include <QDialogButtonBox>
+#include <QFileDialog>
+#include <QInputDialog>
+#include <QLineEdit>
+#include <QMessageBox>
+#include <QSettings>
 #include <memory>
 
 namespace stochtrans::test {
@@ -15,8 +22,12 @@ class WindowFixture {
 protected:
     static constexpr int patience = Patience;
 
-    void openWindow()
+    /// With `remembers`, it may reopen the file of the window before.
+    void openWindow(bool remembers = false)
     {
+        window_.reset();
+        if (!remembers)
+            QSettings().clear();
         window_ = std::make_unique<ui::MainWindow>();
         window_->show();
         window_->begin();
@@ -27,6 +38,45 @@ protected:
     void awaitRun()
     {
         QTRY_COMPARE_WITH_TIMEOUT(window_->runner().state(), ui::SolverRunner::State::Idle, patience);
+    }
+
+    void solveAndWait()
+    {
+        trigger("solve");
+        awaitRun();
+    }
+
+    [[nodiscard]] QString textOf(const char* label) const
+    {
+        return window_->findChild<QLabel*>(label)->text();
+    }
+
+    /// Accepts each dialog that opens while `action` runs, giving `entry` to one that asks for a file or a
+    /// name. With `refuses`, it cancels each message box instead. Returns what those said.
+    static QString accepting(const QString& entry, const std::function<void()>& action, bool refuses = false)
+    {
+        QString messages;
+        QTimer timer;
+        QObject::connect(&timer, &QTimer::timeout, [&] {
+            auto* dialog = qobject_cast<QDialog*>(QApplication::activeModalWidget());
+            if (auto* box = qobject_cast<QMessageBox*>(dialog)) {
+                messages += box->text();
+                (refuses                           ? box->escapeButton()
+                 : box->defaultButton() != nullptr ? box->defaultButton()
+                                                   : box->buttons().front())
+                    ->click();
+            } else if (qobject_cast<QFileDialog*>(dialog) != nullptr ||
+                       qobject_cast<QInputDialog*>(dialog) != nullptr) {
+                dialog->findChild<QLineEdit*>(dialog->inherits("QFileDialog") ? "fileNameEdit" : QString())
+                    ->setText(entry);
+                dialog->accept();
+            } else if (dialog != nullptr) {
+                dialog->findChild<QDialogButtonBox*>()->button(QDialogButtonBox::Ok)->click();
+            }
+        });
+        timer.start(20);
+        action();
+        return messages;
     }
 
     std::unique_ptr<ui::MainWindow> window_;

@@ -35,6 +35,7 @@
 #include <QWindow>
 #include <Qt>
 
+#include "ui/widgets/veil.h"
 #include <algorithm>
 #include <array>
 #include <functional>
@@ -47,29 +48,6 @@ class WindowTest : public QObject, WindowFixture<120'000> {
     Q_OBJECT
 
     using State = ui::SolverRunner::State;
-
-    void solveAndWait()
-    {
-        trigger("solve");
-        awaitRun();
-    }
-
-    /// Accepts each dialog that opens while `action` runs, giving `path` to a file dialog.
-    static void accepting(const QString& path, const std::function<void()>& action)
-    {
-        QTimer timer;
-        connect(&timer, &QTimer::timeout, [&] {
-            auto* dialog = qobject_cast<QDialog*>(QApplication::activeModalWidget());
-            if (qobject_cast<QFileDialog*>(dialog) != nullptr) {
-                dialog->findChild<QLineEdit*>("fileNameEdit")->setText(path);
-                dialog->accept();
-            } else if (dialog != nullptr) {
-                dialog->findChild<QDialogButtonBox*>()->button(QDialogButtonBox::Ok)->click();
-            }
-        });
-        timer.start(20);
-        action();
-    }
 
 private slots:
     void init() { openWindow(); }
@@ -99,12 +77,12 @@ private slots:
         QCOMPARE(window_->document().scenario().consumers[0].demand.mean, 255.0);
         QTRY_VERIFY_WITH_TIMEOUT(window_->runner().iterations().size() >= 2, patience);
         trigger("stop");
-        QTRY_VERIFY_WITH_TIMEOUT(window_->results().solution() != nullptr, patience);
-        QCOMPARE(window_->results().solution()->result().status, Status::Stopped);
+        QTRY_VERIFY_WITH_TIMEOUT(window_->answer().shownPart() != nullptr, patience);
+        QCOMPARE(window_->answer().shownPart()->result().status, Status::Stopped);
 
         trigger("slowMotion");
         solveAndWait();
-        const Result& result = window_->results().solution()->result();
+        const Result& result = window_->answer().shownPart()->result();
         QCOMPARE(result.status, Status::Converged);
         const QChart* chart = window_->results().convergence().findChild<ui::ChartView*>()->chart();
         const QList<QPointF> points = qobject_cast<QLineSeries*>(chart->series().back())->points();
@@ -138,34 +116,14 @@ private slots:
         QVERIFY(window_->document().scenario() == canneries);
         QCOMPARE(window_->document().undoStack().count(), 1);
         trigger("solveOnEdit");
-        QTRY_VERIFY_WITH_TIMEOUT(window_->results().solution() != nullptr, patience);
-        for (const int tab : {1, 3, 4, 5}) {
+        QTRY_VERIFY_WITH_TIMEOUT(window_->answer().shownPart() != nullptr, patience);
+        for (const int tab : {3, 4, 5}) {
             window_->results().tabs().setCurrentIndex(tab);
             QTRY_VERIFY_WITH_TIMEOUT(
                 window_->results().tabs().currentWidget()->findChild<ui::ReportView*>()->table().rowCount > 1,
                 patience);
         }
-        QVERIFY(ui::pdfReport(*window_->results().solution()).startsWith("%PDF"));
-    }
-
-    void undoInThePlanLeavesTheScenarioAlone()
-    {
-        window_->document().reset(example("canneries"));
-        window_->document().edit("Rename", [](Scenario& scenario) { scenario.name = "Mine"; });
-        solveAndWait();
-        ui::PlanView& plan = window_->results().plan();
-        window_->results().tabs().setCurrentWidget(&plan);
-        QVERIFY(QTest::qWaitForWindowActive(window_.get()));
-        auto* matrix = qobject_cast<ui::SheetView*>(plan.focusProxy());
-        matrix->goTo(matrix->model()->index(0, 0));
-        matrix->model()->setData(matrix->currentIndex(), "1");
-        QVERIFY(plan.ownPlan() != nullptr && (*plan.ownPlan())(0, 0) == 1);
-
-        QTest::keyClick(matrix, Qt::Key_Minus, Qt::ControlModifier);
-        QTest::keyClick(matrix, Qt::Key_Z, Qt::ControlModifier);
-        QVERIFY(plan.ownPlan() == nullptr);
-        QCOMPARE(window_->document().undoStack().index(), 1);
-        QCOMPARE(window_->document().undoStack().count(), 1);
+        QVERIFY(ui::pdfReport(*window_->answer().shownPart()).startsWith("%PDF"));
     }
 
     void theHeadlineFollowsEditsAndUndo()
@@ -177,13 +135,19 @@ private slots:
             scenario.suppliers[0].stock = 1;
             scenario.consumers[0].serviceLevel = 0.9;
         });
-        QVERIFY(window_->results().isOutOfDate());
+        QVERIFY(window_->answer().isOutOfDate());
         solveAndWait();
         const auto* headline = window_->findChild<QLabel*>("headline");
         QCOMPARE(headline->text(), "No plan");
+        QVERIFY(window_->answer().shown() == nullptr); // No old plan stands below it.
+        document.undoStack().undo();
+        solveAndWait();
+        const ui::Veil* veil = window_->results().convergence().findChild<ui::Veil*>();
+        document.undoStack().redo();
+        QVERIFY(veil->isVisible() && !headline->isEnabled());
         document.undoStack().undo();
         VERIFY_CONTAINS(headline->text(), "5,680");
-        QVERIFY(!window_->results().isOutOfDate());
+        QVERIFY(!veil->isVisible() && headline->isEnabled());
     }
 
     void aPasteWithHeadingsIsMatchedByName()
@@ -217,7 +181,7 @@ private slots:
         QCOMPARE(consumers.columnCount(), 2);
         consumers.setData(consumers.index(0, 1), "70");
         solveAndWait();
-        QCOMPARE(window_->results().solution()->result().expectedCost.value, 170.0);
+        QCOMPARE(window_->answer().shownPart()->result().expectedCost.value, 170.0);
     }
 
     void datesShowOnlyWithDatedHistory()
@@ -245,7 +209,7 @@ private slots:
         expected.calendar.planFor = PlanFor::GivenDate;
         expected.calendar.planDate = std::chrono::year(2026) / 5 / 25;
         expected.calendar.events[1].dates.push_back(expected.calendar.planDate);
-        QVERIFY(window_->results().solution()->plan() == solve(expected).plan);
+        QVERIFY(window_->answer().shownPart()->plan() == solve(expected).plan);
         const auto says = [this](const char* words) {
             return std::ranges::any_of(window_->findChildren<QLabel*>(),
                                        [&](const QLabel* label) { return label->text().contains(words); });
@@ -258,11 +222,11 @@ private slots:
         consumers.setData(consumers.index(0, 1), "Fixed");
         consumers.setData(consumers.index(0, 2), "123");
         solveAndWait();
-        QCOMPARE(window_->results().solution()->model().demand(0).mean(), 123);
+        QCOMPARE(window_->answer().shownPart()->model().demand(0).mean(), 123);
         consumers.setData(consumers.index(0, 1), "Forecast");
         QVERIFY(window_->document().scenario().consumers[0] == expected.consumers[0]);
         trigger("planForDate");
-        QVERIFY(window_->results().isOutOfDate());
+        QVERIFY(window_->answer().isOutOfDate());
         window_->document().undoStack().setIndex(0);
         QCOMPARE(formatScenario(window_->document().scenario()), formatScenario(example("juice-bars")));
     }
@@ -312,8 +276,8 @@ private slots:
     void randomCommandsDuringRunsAreSafe()
     {
         Dice dice(1);
-        const std::array commands{"solve",       "solve",        "pause",  "step", "stop",
-                                  "solveOnEdit", "switchMethod", "addRow", "pin"};
+        const std::array commands{"solve", "solve",       "pause",        "step",
+                                  "stop",  "solveOnEdit", "switchMethod", "addRow"};
         for (int step = 0; step < 300; ++step) {
             if (dice.chance(0.02))
                 init();
@@ -321,6 +285,8 @@ private slots:
                 window_->document().reset(example("aircraft"));
             else if (dice.chance(0.15))
                 window_->document().undoStack().undo();
+            else if (dice.chance(0.1))
+                window_->answer().pin("Pin");
             else if (dice.chance(0.2))
                 window_->results().tabs().setCurrentIndex(dice.below(7));
             else
@@ -330,8 +296,8 @@ private slots:
         window_->runner().stop();
         window_->document().reset(example("pop-up-shop"));
         trigger("solve");
-        QTRY_VERIFY_WITH_TIMEOUT(window_->results().solution() != nullptr, patience);
-        VERIFY_NEAR(window_->results().solution()->result().expectedCost.value, 5680, 1e-8);
+        QTRY_VERIFY_WITH_TIMEOUT(window_->answer().shownPart() != nullptr, patience);
+        VERIFY_NEAR(window_->answer().shownPart()->result().expectedCost.value, 5680, 1e-8);
     }
 };
 

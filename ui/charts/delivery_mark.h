@@ -9,11 +9,14 @@ namespace stochtrans::ui {
 struct DeliveryMark {
     double quantity = 0;
     bool includesStockOnHand = false;
+    bool isOwn = false;
+    bool isOutOfDate = false;
 
     [[nodiscard]] QString label(const QString& figure) const
     {
-        return (includesStockOnHand ? QObject::tr("Delivery and stock %1") : QObject::tr("Delivery %1"))
-            .arg(figure);
+        return (isOwn ? QObject::tr("Your delivery") : QObject::tr("Delivery")) +
+               (includesStockOnHand ? QObject::tr(" and stock ") : " ") + figure +
+               (isOutOfDate ? QObject::tr(", out of date") : QString());
     }
 };
 

@@ -43,8 +43,11 @@ ConsumersPage::ConsumersPage(Document& document, const LiveForecast& forecast)
     showSelected();
 }
 
-void ConsumersPage::setSolution(SolutionPointer solution)
+void ConsumersPage::setSolution(SolutionPointer solution, bool isOutOfDate)
 {
+    if (std::exchange(isOutOfDate_, isOutOfDate) == isOutOfDate &&
+        (solution && solution_ ? solution->isSameAs(*solution_) : solution == solution_))
+        return;
     solution_ = std::move(solution);
     showSelected();
 }
@@ -119,7 +122,8 @@ std::optional<DeliveryMark> ConsumersPage::deliveredTo(const Consumer& consumer)
     if (!solved)
         return std::nullopt;
     return DeliveryMark{available(solution_->scenario(), solution_->plan())[*solved],
-                        solution_->scenario().consumers[*solved].onHand > 0};
+                        solution_->scenario().consumers[*solved].onHand > 0, solution_->own() != nullptr,
+                        isOutOfDate_};
 }
 
 void ConsumersPage::showForecast(int consumer)

@@ -23,7 +23,7 @@ public:
     ConsumersPage(Document& document, const LiveForecast& forecast);
 
     /// Its deliveries are marked on the curve.
-    void setSolution(SolutionPointer solution);
+    void setSolution(SolutionPointer solution, bool isOutOfDate);
 
 private:
     void setMeetsDemand(bool meets);
@@ -36,6 +36,7 @@ private:
     Document& document_;
     const LiveForecast& forecast_;
     SolutionPointer solution_;
+    bool isOutOfDate_ = false;
     QCheckBox* meetDemand_;
     ChartView* curve_;
     QLabel* caption_;

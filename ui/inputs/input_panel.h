@@ -28,7 +28,10 @@ public:
     /// Its column is there anyway once it has an entry.
     void setShowsStockOnHand(bool shows);
     [[nodiscard]] bool asksForStockOnHand() const;
-    void setSolution(const SolutionPointer& solution) { consumers_->setSolution(solution); }
+    void setSolution(const SolutionPointer& solution, bool isOutOfDate)
+    {
+        consumers_->setSolution(solution, isOutOfDate);
+    }
 
 signals:
     void tablePasted(const stochtrans::ImportSource& table);

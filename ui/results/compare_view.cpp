@@ -14,6 +14,9 @@
 
 #include <stochtrans/solve.h>
 
+#include "core/validation/validate.h"
+#include "ui/widgets/messages.h"
+#include <QInputDialog>
 #include <Qt>
 
 namespace stochtrans::ui {
@@ -52,71 +55,188 @@ ReportTable planChangeTable(const Solution& before, const Solution& after)
     return tableOfRows(std::move(columns), std::move(rows));
 }
 
+/// Throws InputError for a pin that was spoilt in the file.
+SolutionPointer solutionOfPin(const Snapshot& pinned, const Progress& progress)
+{
+    throwErrors(validate(*pinned));
+    const Assortment assortment = plannedAssortment(*pinned, progress.interrupt, UnsoldRoutes::Open);
+    return std::make_shared<const Solution>(pinned, assortment.products(),
+                                            priceKeptPlans(assortment, progress));
+}
+
 } // namespace
 
-CompareView::CompareView()
-    : before_(choiceBox(tr("Result before"), {tr("Latest result")})),
-      after_(choiceBox(tr("Result after"), {tr("Latest result")})), sentence_(plainLabel()),
-      costs_(new BarList(tr("Costs of the two results"))), inputs_(new ReportView(tr("Changed inputs"))),
-      shipments_(new ReportView(tr("Changed shipments")))
+CompareView::CompareView(Document& document, Answer& answer)
+    : document_(document), answer_(answer), before_(choiceBox(tr("Plan before"))),
+      after_(choiceBox(tr("Plan after"))), pin_(pushButton(tr("Pin…"), this, [this] { pin(); })),
+      rename_(pushButton(tr("Rename…"), this, [this] { renamePin(); })),
+      remove_(pushButton(tr("Remove"), this, [this] { removePin(); })), task_(new TaskBar),
+      sentence_(plainLabel()), costs_(new BarList(tr("Costs of the two plans"))),
+      inputs_(new ReportView(tr("Changed inputs"))), shipments_(new ReportView(tr("Changed shipments")))
 {
-    inputs_->setPlaceholder(tr("No input differs."));
-    shipments_->setPlaceholder(tr("No shipment differs."));
-    column().insertLayout(0, rowOf({before_, new QLabel("→"), after_, nullptr,
-                                    pushButton(tr("Pin Latest Result"), this, [this] { pin(); })}));
-    column().addWidget(sentence_);
-    column().addWidget(costs_);
-    column().addWidget(splitterOf(Qt::Vertical, inputs_, 1, shipments_, 2), 1);
+    sentence_->setObjectName("comparison");
+    pin_->setToolTip(tr("Keeps the plan that is shown, with its inputs. Pins are saved with the scenario."));
+    for (QPushButton* button : {rename_, remove_})
+        button->setToolTip(tr("For the pin that is chosen, the left one first."));
+    auto* column = new QVBoxLayout(this);
+    QHBoxLayout* row = rowOf({before_, new QLabel("→"), after_, pin_, rename_, remove_});
+    column->addLayout(row);
+    column->addWidget(task_);
+    column->addWidget(sentence_);
+    column->addWidget(costs_);
+    column->addWidget(splitterOf(Qt::Vertical, inputs_, 1, shipments_, 2), 1);
     for (QComboBox* box : {before_, after_}) {
-        box->setSizeAdjustPolicy(QComboBox::AdjustToContents);
-        connect(box, &QComboBox::activated, this, &CompareView::present);
+        box->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+        row->setStretchFactor(box, 1);
+        connect(box, &QComboBox::activated, this, [this] {
+            isDue_ = true;
+            compareIfDue();
+        });
     }
+    connect(&answer, &Answer::changed, this, &CompareView::listEntries);
+    listEntries();
 }
 
-void CompareView::pin()
+QString CompareView::askName(const QString& title, const QString& suggestion)
 {
-    if (!solution())
+    const std::vector<Pin>& pins = document_.scenario().pins;
+    QString name = QInputDialog::getText(this, title, tr("Name"), QLineEdit::Normal, suggestion).simplified();
+    if (name != suggestion && std::ranges::count(pins, name.toStdString(), &Pin::name) > 0 &&
+        ask(this, tr("Replace the pin %1?").arg(name), tr("There is one of that name."),
+            {tr("&Replace"), tr("Cancel")}) != 0)
+        name.clear();
+    return name;
+}
+
+bool CompareView::pin()
+{
+    int number = 1;
+    while (std::ranges::count(document_.scenario().pins, tr("Pin %1").arg(number).toStdString(), &Pin::name) >
+           0)
+        ++number;
+    const Snapshot before = document_.snapshot();
+    if (const QString name = askName(tr("Pin for Comparison"), tr("Pin %1").arg(number)); !name.isEmpty())
+        answer_.pin(name);
+    return document_.snapshot() != before;
+}
+
+std::optional<int> CompareView::chosenPin() const
+{
+    const auto firstPin = static_cast<int>(entries_.size() - document_.scenario().pins.size());
+    for (const QComboBox* box : {before_, after_})
+        if (box->currentIndex() >= firstPin)
+            return box->currentIndex() - firstPin;
+    return std::nullopt;
+}
+
+void CompareView::renamePin()
+{
+    const Pin chosen = document_.scenario().pins[chosenPin().value_or(0)];
+    const std::string name = askName(tr("Rename Pin"), toQt(chosen.name)).toStdString();
+    if (!name.empty() && name != chosen.name)
+        document_.edit(tr("Rename pin"), [&](Scenario& scenario) {
+            std::erase_if(scenario.pins, [&](const Pin& own) { return own.name == name; });
+            std::ranges::find(scenario.pins, chosen.scenario, &Pin::scenario)->name = name;
+        });
+}
+
+void CompareView::removePin()
+{
+    document_.edit(tr("Remove pin"), [place = chosenPin().value_or(0)](Scenario& scenario) {
+        scenario.pins.erase(scenario.pins.begin() + place);
+    });
+}
+
+void CompareView::listEntries()
+{
+    std::vector<Entry> entries;
+    for (const SolutionPointer& solution : {answer_.solvers(), answer_.own()})
+        if (solution && (solution->own() == nullptr || solution->own()->isPriced()))
+            entries.push_back({planTitle(solution->own() != nullptr), solution});
+    const auto latest = static_cast<int>(entries.size()) - 1;
+    for (const Pin& pin : document_.scenario().pins) {
+        const auto known = std::ranges::find(entries_, pin.scenario, &Entry::pinned);
+        entries.push_back({toQt(pin.name) + (pin.isSolvers ? QString() : tr(" (yours)")),
+                           known == entries_.end() ? nullptr : known->solution, pin.scenario});
+    }
+    const auto identity = [](const Entry& own) { return std::tie(own.name, own.solution, own.pinned); };
+    if (!isDue_ && std::ranges::equal(entries, entries_, {}, identity, identity))
         return;
-    pinned_.push_back(solution());
-    const QString name =
-        tr("Pin %1: %2").arg(pinned_.size()).arg(figure(solution()->total().expectedCost.value));
-    before_->addItem(name);
-    after_->addItem(name);
-    before_->setCurrentIndex(before_->count() - 1);
-    present();
+
+    // The choice stays for as long as the list does. Otherwise the newest pin is set against the newest plan.
+    if (!std::ranges::equal(entries, entries_, {}, &Entry::name, &Entry::name)) {
+        for (QComboBox* box : {before_, after_}) {
+            box->clear();
+            for (const Entry& entry : entries)
+                box->addItem(entry.name);
+        }
+        before_->setCurrentIndex(document_.scenario().pins.empty() ? 0 : before_->count() - 1);
+        after_->setCurrentIndex(std::max(latest, 0));
+    }
+    entries_ = std::move(entries);
+    isDue_ = true;
+    task_->cancel();
+    compareIfDue();
 }
 
-SolutionPointer CompareView::chosen(const QComboBox& box) const
+void CompareView::showEvent(QShowEvent* /*event*/)
 {
-    return box.currentIndex() == 0 ? solution() : pinned_[box.currentIndex() - 1];
+    compareIfDue();
 }
 
-void CompareView::present()
+void CompareView::compareIfDue()
 {
-    const SolutionPointer before = chosen(*before_);
-    const SolutionPointer after = chosen(*after_);
-    task().cancel();
-    inputs_->setTable({});
-    shipments_->setTable({});
-    costs_->setBars({{tr("Before"), before->total().expectedCost, Hue::Orange},
-                     {tr("After"), after->total().expectedCost, Hue::Blue}},
-                    after->scenario().currency);
-    const bool isSame = &before->total() == &after->total();
-    sentence_->setText(isSame ? tr("Pin a result, change the inputs and solve again to see what differs.")
-                              : QString());
+    if (!isVisible() || !std::exchange(isDue_, false))
+        return;
+    task_->cancel();
+    pin_->setEnabled(answer_.shown() != nullptr);
+    for (QPushButton* button : {rename_, remove_})
+        button->setVisible(chosenPin().has_value());
+    costs_->setBars({}, {});
+    for (ReportView* table : {inputs_, shipments_}) {
+        table->setTable({});
+        table->setPlaceholder({});
+    }
+    const bool isSame = before_->currentIndex() == after_->currentIndex();
+    sentence_->setText(
+        !isSame ? QString()
+        : entries_.size() > 1
+            ? tr("Choose two different plans.")
+            : tr("Solve and pin the plan. Then change the inputs and solve again to see what differs."));
     if (isSame)
         return;
-    task().run(tr("Comparing"), [=, this](const Progress& progress) {
-        const Estimate change = costDifference(before->assortment(), before->total(), after->assortment(),
-                                               after->total(), progress);
-        return [=, this, inputs = inputChangeTable(*before, *after),
-                shipments = planChangeTable(*before, *after)] {
-            sentence_->setText(
-                differenceSentence(after->scenario(), change, tr("The plan after"), tr("the plan before")));
-            inputs_->setTable(inputs);
-            shipments_->setTable(shipments);
-        };
+    task_->run(tr("Comparing"), [this, pair = std::array{entries_[before_->currentIndex()],
+                                                         entries_[after_->currentIndex()]}](
+                                    const Progress& progress) mutable {
+        for (Entry& entry : pair)
+            entry.solution =
+                entry.solution ? entry.solution : solutionOfPin(entry.pinned, progress.part(0, 0.5));
+        const Solution& before = *pair[0].solution;
+        const Solution& after = *pair[1].solution;
+        const Estimate change = costDifference(before.assortment(), before.total(), after.assortment(),
+                                               after.total(), progress.part(0.5, 1));
+        return
+            [=, this, inputs = inputChangeTable(before, after), shipments = planChangeTable(before, after)] {
+                present(pair[0], pair[1], change);
+                inputs_->setTable(inputs);
+                shipments_->setTable(shipments);
+            };
     });
+}
+
+void CompareView::present(const Entry& before, const Entry& after, const Estimate& change)
+{
+    constexpr int longestLabel = 32;
+    entries_[before_->currentIndex()] = before;
+    entries_[after_->currentIndex()] = after;
+    const Scenario& scenario = *after.solution->snapshot();
+    costs_->setBars({{before.name.left(longestLabel), before.solution->total().expectedCost, Hue::Orange},
+                     {after.name.left(longestLabel), after.solution->total().expectedCost, Hue::Blue}},
+                    scenario.currency);
+    const QString other = before.pinned ? before.name : before.name.toLower();
+    sentence_->setText(differenceSentence(scenario, change, after.name, other));
+    inputs_->setPlaceholder(tr("No input differs."));
+    shipments_->setPlaceholder(tr("No shipment differs."));
 }
 
 } // namespace stochtrans::ui

@@ -1,34 +1,53 @@
 #pragma once
 
 #include "ui/charts/bar_list.h"
-#include "ui/results/result_view.h"
-#include "ui/run/solution.h"
+#include "ui/run/answer.h"
 #include "ui/tables/report_view.h"
+#include "ui/tasks/task_bar.h"
 
 #include <QComboBox>
-#include <QLabel>
-
-#include <vector>
 
 namespace stochtrans::ui {
 
-/// Two results side by side: what changed in the inputs, the plan and the cost, over all products.
-class CompareView : public ResultView {
+/// Two plans side by side: what changed in the inputs, the shipments and the cost, over all products. Each is
+/// the solver's, the user's or a pin.
+class CompareView : public QWidget {
     Q_OBJECT
 
 public:
-    CompareView();
+    CompareView(Document& document, Answer& answer);
 
-    /// Keeps the present result for comparison.
-    void pin();
+    /// Asks for a name, and keeps the plan that is shown. Returns whether it did.
+    bool pin();
+
+protected:
+    void showEvent(QShowEvent* event) override;
 
 private:
-    void present() override;
-    [[nodiscard]] SolutionPointer chosen(const QComboBox& box) const;
+    struct Entry {
+        QString name;
+        SolutionPointer solution; ///< Null for a pin that has not been priced yet.
+        Snapshot pinned = {};
+    };
 
-    std::vector<SolutionPointer> pinned_;
+    void listEntries();
+    void compareIfDue();
+    void present(const Entry& before, const Entry& after, const Estimate& change);
+    [[nodiscard]] std::optional<int> chosenPin() const;
+    [[nodiscard]] QString askName(const QString& title, const QString& suggestion);
+    void renamePin();
+    void removePin();
+
+    Document& document_;
+    Answer& answer_;
+    std::vector<Entry> entries_;
+    bool isDue_ = true;
     QComboBox* before_;
     QComboBox* after_;
+    QPushButton* pin_;
+    QPushButton* rename_;
+    QPushButton* remove_;
+    TaskBar* task_;
     QLabel* sentence_;
     BarList* costs_;
     ReportView* inputs_;

@@ -35,6 +35,7 @@ ConvergenceView::ConvergenceView(const SolverRunner& runner)
     });
     connect(&runner, &SolverRunner::iterated, this, [this] {
         shown_ = runner_.iterations();
+        isOfAllProducts_ = !runner_.snapshot()->products.empty();
         redraw();
     });
     clear();
@@ -48,11 +49,14 @@ void ConvergenceView::setKeepsEarlierRuns(bool keeps)
         redraw();
 }
 
-void ConvergenceView::showIterations(std::vector<Iteration> iterations, bool isOtherProduct)
+void ConvergenceView::showIterations(const Solution& solution, bool isOtherProduct)
 {
     if (isOtherProduct)
         earlier_.clear();
-    shown_ = std::move(iterations);
+    // Under limits that bind, a product has no run of its own.
+    isOfAllProducts_ =
+        solution.assortment().hasProducts() && (solution.isTotal() || solution.result().iterations.empty());
+    shown_ = (isOfAllProducts_ ? solution.total() : solution.result()).iterations;
     shown_.empty() ? clear() : redraw();
 }
 
@@ -75,6 +79,7 @@ void ConvergenceView::redraw()
     samples_->setVisible(!shown_.back().cost.isExact());
     test_->show();
     Plot cost = costPlot(scenario, shown_, earlier_);
+    cost.title += isOfAllProducts_ ? tr(", all products") : QString();
     for (auto [chart, plot] :
          {std::pair(samples_, sampleSizePlot(shown_)), std::pair(test_, optimalityPlot(scenario, shown_))}) {
         plot.x.high = cost.x.high;

@@ -22,7 +22,7 @@ public:
     void clear();
     /// Those of a run that has ended, such as one product's. Other runs are not drawn behind another
     /// product's.
-    void showIterations(std::vector<Iteration> iterations, bool isOtherProduct);
+    void showIterations(const Solution& solution, bool isOtherProduct);
 
 private:
     void redraw();
@@ -30,6 +30,7 @@ private:
     const SolverRunner& runner_;
     std::vector<Iteration> shown_;
     std::vector<std::vector<Iteration>> earlier_;
+    bool isOfAllProducts_ = false;
     bool keepsEarlier_ = true;
     ChartView* cost_;
     ChartView* samples_;

@@ -6,7 +6,8 @@
 namespace stochtrans::ui {
 
 CouplingView::CouplingView()
-    : sentence_(plainLabel()), tables_(new TableChooser(tr("Kind of help"), tr("Help through links")))
+    : ResultView(Subject::SolversPlan), sentence_(plainLabel()),
+      tables_(new TableChooser(tr("Kind of help"), tr("Help through links")))
 {
     sentence_->setObjectName("linkSaving");
     column().addWidget(sentence_);

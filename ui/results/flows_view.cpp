@@ -24,6 +24,8 @@ void FlowsView::present()
     diagram_->setGraph(FlowGraph(solution()->scenario(), solution()->plan(), limits::suppliers),
                        solution()->scenario().quantityUnit);
     split_->setBars({}, {});
+    if (const OwnPlan* own = solution()->own(); own != nullptr && !own->isPossible())
+        return;
     task().run(tr("Splitting the cost"), [this, solved = solution()](const Progress& progress) {
         return [this, solved, split = solved->risk(progress).split] {
             split_->setBars(costSplitBars(split), solved->scenario().currency);

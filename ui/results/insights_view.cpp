@@ -12,7 +12,8 @@
 namespace stochtrans::ui {
 
 InsightsView::InsightsView()
-    : sentences_(plainLabel()), bars_(new BarList(tr("Costs of other ways to plan"))),
+    : ResultView(Subject::SolversPlan), sentences_(plainLabel()),
+      bars_(new BarList(tr("Costs of other ways to plan"))),
       tables_(new TableChooser(tr("What to change"), tr("Marginal values")))
 {
     column().addWidget(sentences_);

@@ -1,66 +1,55 @@
 #pragma once
 
+#include "core/presentation/figures.h"
 #include "ui/run/solution.h"
 #include "ui/tables/sheet_model.h"
 
-#include <QString>
-#include <QUndoStack>
-#include <QVariant>
-
-#include "core/presentation/figures.h"
-#include <span>
-#include <vector>
-
 namespace stochtrans::ui {
 
-/// A plan with its totals, shaded by quantity. The user may type over it.
-class PlanSheet final : public SheetModel {
+/// A table of a plan, whose shipments can be typed over and locked.
+class PlanSheet : public SheetModel {
     Q_OBJECT
 
 public:
     /// Whether the shipment is locked. Invalid for a cell that cannot be.
     static constexpr int lockedRole = sortRole + 1;
+    /// Whether the user has typed the shipment.
+    static constexpr int typedRole = sortRole + 2;
 
     using SheetModel::SheetModel;
 
-    /// Starts afresh, without an undo history.
     void setSolution(SolutionPointer solution);
     /// For the tooltips of the locked shipments.
     void setLockCosts(std::vector<LockCost> costs) { lockCosts_ = std::move(costs); }
-    /// One undo step.
-    void replacePlan(const Plan& plan, const QString& description);
-    [[nodiscard]] QUndoStack& undoStack() { return undoStack_; }
-    [[nodiscard]] bool isSolvers() const { return !solution_ || plan_ == solution_->plan(); }
-    [[nodiscard]] const SolutionPointer& solution() const { return solution_; }
-    [[nodiscard]] const Plan& plan() const { return plan_; }
+    /// None for a cell that is no shipment of the product in sight.
+    [[nodiscard]] std::optional<Shipment> shipmentAt(const QModelIndex& shown) const;
 
 signals:
-    void planChanged();
+    void typed(const std::vector<stochtrans::Shipment>& shipments, const QString& description);
     void refused(const QString& reason);
 
-private:
-    class Command;
-
-    [[nodiscard]] Shape shape() const override;
-    [[nodiscard]] QVariant cell(int row, int column, int role) const override;
-    [[nodiscard]] QVariant columnHeading(int column, int role) const override;
-    [[nodiscard]] QVariant rowHeading(int row, int role) const override;
-    [[nodiscard]] bool isEditable(int row, int column) const override
+protected:
+    /// Null at first.
+    [[nodiscard]] const SolutionPointer& solution() const { return solution_; }
+    [[nodiscard]] std::span<const Shipment> ownShipments() const;
+    /// Called for each new solution, before the views hear of it.
+    virtual void reread() = 0;
+    /// The supplier and the consumer of a cell that holds a shipment.
+    [[nodiscard]] virtual std::optional<std::pair<int, int>> routeAt(int row, int column) const = 0;
+    /// What any cell of a route answers for its marks and its tooltip.
+    [[nodiscard]] QVariant markOf(int supplier, int consumer, int role) const;
+    [[nodiscard]] bool isEditable(int row, int column) const final
     {
-        return row < plan_.rows() && column < plan_.columns();
+        return routeAt(row, column).has_value();
     }
-    void write(std::span<const Entry> entries, const QString& description) override;
-    [[nodiscard]] double quantity(int row, int column) const;
-    [[nodiscard]] QVariant lockTip(int row, int column) const;
-    void addUp();
+
+private:
+    void write(std::span<const Entry> entries, const QString& description) final;
+    [[nodiscard]] bool isTyped(int supplier, int consumer) const;
+    [[nodiscard]] QString tipOf(int supplier, int consumer) const;
 
     SolutionPointer solution_;
-    Plan plan_;
-    std::vector<double> delivered_;
     std::vector<LockCost> lockCosts_;
-    double largest_ = 0;
-    Figures figures_;
-    QUndoStack undoStack_;
 };
 
 } // namespace stochtrans::ui

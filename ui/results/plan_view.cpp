@@ -1,70 +1,70 @@
 #include "ui/results/plan_view.h"
 
-#include "core/analysis/analysis.h"
-#include "core/analysis/service.h"
 #include "core/io/import/plan_import.h"
 #include "core/presentation/product_report.h"
-#include "core/presentation/qt_text.h"
-#include "core/presentation/result_tables.h"
-#include "core/presentation/sentences.h"
-#include "core/scenario/plan.h"
-#include "core/scenario/shared_limits.h"
-#include "core/solver/products/solve_products.h"
-#include "core/support/interrupt.h"
-#include "core/validation/validate.h"
-#include "ui/results/lock_delegate.h"
-#include "ui/run/solution.h"
-#include "ui/tables/sheet_model.h"
+#include "ui/results/shipment_delegate.h"
+#include "ui/tables/sticky_totals.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/file_dialogs.h"
 #include "ui/widgets/messages.h"
 
-#include <stochtrans/solve.h>
-#include <stochtrans/validation.h>
-
-#include <QLineEdit>
-#include <Qt>
-
-#include <algorithm>
-#include <iterator>
-#include <span>
+#include <QHeaderView>
+#include <QScrollBar>
 
 namespace stochtrans::ui {
+namespace {
 
-PlanView::PlanView(const Document& document)
-    : sheet_(new PlanSheet(this)), matrix_(new SheetView(sheet_, tr("Plan"))),
-      products_(new ReportView(tr("Products"))), upper_(new QStackedWidget),
-      list_(new ReportView(tr("Shipments"))), filter_(lineEdit(tr("Filter the plan by name"))),
-      verdict_(plainLabel()), wholeUnits_(new QCheckBox(tr("Whole units"))),
-      load_(pushButton(tr("Load Your Plan…"), this, [this] { loadPlan(); })),
-      switch_(pushButton({}, this, [this] { switchPlan(); })),
-      lock_(matrix_->addAction(tr("Loc&k or Free Shipment")))
+/// A plan uses about as many routes as it has sites, so beyond this a matrix is mostly empty and out of
+/// sight.
+bool isLarge(const Plan& plan)
 {
-    filter_->setPlaceholderText(tr("Filter by name"));
-    matrix_->setObjectName("planMatrix");
+    constexpr int mostSites = 12;
+    return std::max(plan.rows(), plan.columns()) > mostSites;
+}
+
+} // namespace
+
+PlanView::PlanView(const Document& document, Answer& answer)
+    : answer_(answer), matrix_(new PlanMatrix(this)), list_(new ShipmentList(this)),
+      matrixView_(new SheetView(matrix_, tr("Plan"))), listView_(new SheetView(list_, tr("Shipments"))),
+      products_(new ReportView(tr("Products"))),
+      tables_(splitterOf(Qt::Vertical, matrixView_, 1, listView_, 1)),
+      filter_(filterEdit(tr("Filter the plan by name"))), verdict_(plainLabel()),
+      wholeUnits_(new QCheckBox(tr("Whole units"))),
+      load_(pushButton(tr("Load Your Plan…"), this, [this] { loadPlan(); })),
+      layout_(pushButton({}, this,
+                         [this] {
+                             prefersMatrix_ = !prefersMatrix_;
+                             showTables();
+                         })),
+      lock_(new QAction(tr("Loc&k or Free Shipment"), this))
+{
+    matrixView_->setObjectName("planMatrix");
+    listView_->setObjectName("planList");
+    layout_->setObjectName("planLayout");
     verdict_->setObjectName("planVerdict");
     wholeUnits_->setObjectName("planInWholeUnits");
     wholeUnits_->setToolTip(tr("Solves again for the best plan that ships only whole numbers."));
     lock_->setObjectName("lock");
     lock_->setShortcut(Qt::CTRL | Qt::Key_L);
-    matrix_->setItemDelegate(
-        new LockDelegate(matrix_, [this](const QModelIndex& cell) { toggleLocks({cell}); }));
-    upper_->addWidget(matrix_);
-    upper_->addWidget(products_);
-    column().addLayout(rowOf({filter_, wholeUnits_, load_, switch_}));
+    listView_->verticalHeader()->hide();
+    listView_->setShowGrid(false);
+    new StickyTotals(matrixView_, *matrix_);
+    setUp(*matrix_, *matrixView_);
+    setUp(*list_, *listView_);
+    tables_->insertWidget(0, products_);
+    tables_->setStretchFactor(2, 1);
+    column().addLayout(rowOf({filter_, layout_, wholeUnits_, load_}));
     column().addWidget(verdict_);
-    column().addWidget(splitterOf(Qt::Vertical, upper_, 4, list_, 5), 1);
-    setFocusProxy(matrix_);
+    column().addWidget(tables_, 1);
 
-    for (QAbstractItemModel* table : {matrix_->model(), products_->model()})
-        connect(filter_, &QLineEdit::textChanged, static_cast<SheetModel*>(table), &SheetModel::setFilter);
-    connect(sheet_, &PlanSheet::planChanged, this, &PlanView::showPlan);
-    connect(sheet_, &PlanSheet::refused, this,
-            [this](const QString& reason) { showMessage(*verdict_, reason, true); });
+    connect(filter_, &QLineEdit::textChanged, products_, &ReportView::setFilter);
     connect(lock_, &QAction::triggered, this, [this] {
-        matrix_->finishEditing();
-        if (matrix_->isVisible())
-            toggleLocks(matrix_->selectionModel()->selectedIndexes());
+        finishEditing();
+        if (listView_->hasFocus() || (listView_->isVisible() && !matrixView_->isVisible()))
+            toggleLocks(*list_, listView_->selectionModel()->selectedIndexes());
+        else if (matrixView_->isVisible())
+            toggleLocks(*matrix_, matrixView_->selectionModel()->selectedIndexes());
     });
     connect(products_, &ReportView::activated, this, [this](const QModelIndex& cell) {
         emit productChosen(cell.siblingAtColumn(0).data().toString());
@@ -80,44 +80,72 @@ PlanView::PlanView(const Document& document)
     });
 }
 
+void PlanView::setUp(PlanSheet& sheet, SheetView& view)
+{
+    view.setItemDelegate(
+        new ShipmentDelegate(&view, [this, &sheet](const QModelIndex& cell) { toggleLocks(sheet, {cell}); }));
+    view.addAction(lock_);
+    connect(filter_, &QLineEdit::textChanged, &sheet, &SheetModel::setFilter);
+    connect(&sheet, &PlanSheet::typed, this,
+            [this](const std::vector<Shipment>& shipments, const QString& description) {
+                answer_.type(shipments, description);
+            });
+    connect(&sheet, &PlanSheet::refused, this,
+            [this](const QString& reason) { showMessage(*verdict_, reason, true); });
+}
+
+void PlanView::finishEditing()
+{
+    for (SheetView* view : {matrixView_, listView_})
+        view->finishEditing();
+}
+
 void PlanView::present()
 {
+    if (solution()->isTotal())
+        products_->setTable(productTable(solution()->assortment(), solution()->total()));
+    else
+        matrix_->setSolution(solution());
+    list_->setSolution(solution());
+    showTables();
+    explain();
+}
+
+void PlanView::showTables()
+{
     const bool isTotal = solution()->isTotal();
-    upper_->setCurrentWidget(isTotal ? static_cast<QWidget*>(products_) : matrix_);
-    setFocusProxy(upper_->currentWidget());
+    const bool showsOne = !isTotal && isLarge(solution()->plan());
+    const bool showsMatrix = !isTotal && (!showsOne || prefersMatrix_);
+    products_->setVisible(isTotal);
+    matrixView_->setVisible(showsMatrix);
+    listView_->setVisible(!showsOne || !prefersMatrix_);
     load_->setVisible(!isTotal);
-    switch_->setVisible(!isTotal);
-    if (isTotal) {
-        presentTotal();
-        return;
-    }
-    sheet_->setSolution(solution());
-    matrix_->fitColumns();
+    layout_->setVisible(showsOne);
+    layout_->setText(prefersMatrix_ ? tr("Show List") : tr("Show Matrix"));
+    setFocusProxy(isTotal ? products_ : showsMatrix ? matrixView_ : listView_);
+
+    // The upper table gets the room that its rows need, up to three fifths.
+    const SheetView& upper = isTotal ? *products_ : *matrixView_;
+    const int rows = isTotal ? solution()->assortment().size() : solution()->plan().rows() + 1;
+    const int needed = (rows + 1) * upper.verticalHeader()->defaultSectionSize() +
+                       upper.horizontalScrollBar()->sizeHint().height() + 4;
+    const int share = std::min(needed, height() * 3 / 5);
+    if (std::exchange(upperRows_, isTotal ? -rows : rows) != (isTotal ? -rows : rows))
+        tables_->setSizes({share, share, height() - share});
 }
 
-void PlanView::presentTotal()
+void PlanView::toggleLocks(const PlanSheet& sheet, const QModelIndexList& cells)
 {
-    sheet_->undoStack().clear();
-    products_->setTable(productTable(solution()->assortment(), solution()->total()));
-    list_->setTable(shipmentTable(solution()->assortment(), solution()->total()));
-    showMessage(*verdict_,
-                tr("The worst served product comes first. Open one to see its plan and to lock shipments."),
-                false);
-}
-
-void PlanView::toggleLocks(const QModelIndexList& cells)
-{
-    const Scenario& scenario = sheet_->solution()->scenario();
+    const Scenario& scenario = solution()->scenario();
     std::vector<LockRequest> requests;
     bool areAllLocked = true;
     for (const QModelIndex& cell : cells)
-        if (const QVariant lock = cell.data(PlanSheet::lockedRole); lock.isValid()) {
-            const int i = sheet_->dataRow(cell.row());
-            const int j = sheet_->dataColumn(cell.column());
-            requests.push_back(
-                {scenario.suppliers[i].name, scenario.consumers[j].name, sheet_->plan()(i, j)});
-            areAllLocked =
-                areAllLocked && lock.toBool() && sheet_->plan()(i, j) == sheet_->solution()->plan()(i, j);
+        if (const std::optional<Shipment> own = sheet.shipmentAt(cell);
+            own && cell.data(PlanSheet::lockedRole).isValid()) {
+            requests.push_back({scenario.suppliers[own->supplier].name,
+                                scenario.consumers[own->consumer].name, own->quantity});
+            areAllLocked = areAllLocked && cell.data(PlanSheet::lockedRole).toBool() &&
+                           own->quantity == solution()->solvers()->plan()(own->supplier, own->consumer);
         }
     for (LockRequest& request : areAllLocked ? requests : std::span<LockRequest>())
         request.quantity.reset();
@@ -125,56 +153,27 @@ void PlanView::toggleLocks(const QModelIndexList& cells)
         emit locksRequested(requests);
 }
 
-void PlanView::priceLocks()
+void PlanView::explain()
 {
-    showMessage(*verdict_, tr("Type over the plan to see its cost, or click a padlock to keep a shipment."),
-                false);
-    const Routes& routes = sheet_->solution()->scenario().routes;
-    if (routes.locked.empty() && routes.minimum.empty())
+    const bool isOwn = solution()->own() != nullptr;
+    showMessage(
+        *verdict_,
+        solution()->isTotal() ? tr("The worst served product comes first. Open one to change its plan.")
+        : isOwn
+            ? tr("What you typed is marked. Click its padlock to have the solver plan the rest around it.")
+            : tr("Type over a shipment to make a plan of your own, or click a padlock to keep it."),
+        false);
+    const Routes& routes = solution()->scenario().routes;
+    if (isOwn || solution()->isTotal() || (routes.locked.empty() && routes.minimum.empty()))
         return;
-    task().run(tr("Pricing the locks"), [this, solved = sheet_->solution()](const Progress& progress) {
+    task().run(tr("Pricing the locks"), [this, solved = solution()](const Progress& progress) {
         return [this, solved, &costs = solved->lockCosts(progress)] {
-            sheet_->setLockCosts(costs.locks);
+            matrix_->setLockCosts(costs.locks);
+            list_->setLockCosts(costs.locks);
             if (!costs.locks.empty())
                 verdict_->setText(lockSentence(solved->scenario(), costs));
         };
     });
-}
-
-std::string PlanView::productName() const
-{
-    const Solution& solved = *sheet_->solution();
-    return solved.assortment().hasProducts() ? solved.snapshot()->products[solved.product()].name : "";
-}
-
-const Plan* PlanView::ownPlan() const
-{
-    return sheet_->solution() == solution() && !sheet_->isSolvers() ? &sheet_->plan() : nullptr;
-}
-
-void PlanView::showPlan()
-{
-    task().cancel();
-    const bool isSolvers = sheet_->isSolvers();
-    if (!isSolvers)
-        own_[productName()] = {sheet_->solution()->snapshot(), sheet_->plan()};
-    switch_->setText(isSolvers ? tr("Show Your Plan") : tr("Show the Solver's Plan"));
-    switch_->setEnabled(own_.contains(productName()));
-    list_->setTable(shipmentTable(sheet_->solution()->scenario(), sheet_->plan()));
-    if (isSolvers)
-        priceLocks();
-    else
-        priceOwnPlan();
-}
-
-void PlanView::switchPlan()
-{
-    const auto own = own_.find(productName());
-    sheet_->replacePlan(
-        sheet_->isSolvers() && own != own_.end()
-            ? carryOver(*own->second.first, own->second.second, sheet_->solution()->scenario())
-            : sheet_->solution()->plan(),
-        switch_->text());
 }
 
 void PlanView::loadPlan()
@@ -183,42 +182,11 @@ void PlanView::loadPlan()
     const QString path = solved && !solved->isTotal()
                              ? askOpenPaths(this, tr("Load Your Plan"), tableFileFilter(), false).value(0)
                              : QString();
-    if (path.isEmpty() || solved != solution())
+    if (path.isEmpty() || !solution() || solution()->snapshot() != solved->snapshot())
         return;
     attempt(this, tr("The plan was not loaded"), [&] {
-        sheet_->replacePlan(importPlan(openSource(path), *solved->snapshot(), solved->product()),
-                            tr("Load Your Plan"));
-    });
-}
-
-void PlanView::priceOwnPlan()
-{
-    std::vector<Problem> problems = checkPlan(sheet_->solution()->scenario(), sheet_->plan());
-    if (const Solution& solved = *sheet_->solution(); !solved.snapshot()->limits.empty()) {
-        std::vector<Plan> plans = plansOf(solved.total());
-        plans[solved.product()] = sheet_->plan();
-        std::ranges::move(checkLoads(*solved.snapshot(), plans), std::back_inserter(problems));
-    }
-    if (!hasErrors(problems))
-        std::ranges::move(missedServiceLevels(sheet_->solution()->model(), sheet_->plan()),
-                          std::back_inserter(problems));
-    QString remarks;
-    for (const Problem& problem : std::span(problems).first(std::min<std::size_t>(problems.size(), 3)))
-        remarks += " " + toQt(problem.message);
-    showMessage(*verdict_,
-                (hasErrors(problems) ? tr("Your plan cannot be priced.") : tr("Pricing your plan…")) +
-                    remarks,
-                hasErrors(problems));
-    if (hasErrors(problems))
-        return;
-    task().run(tr("Pricing your plan"), [this, solved = sheet_->solution(), own = sheet_->plan(),
-                                         remarks](const Progress& progress) {
-        const Model& model = solved->model();
-        const Estimate extra = costDifference(model, solved->plan(), model, own, progress);
-        return [=, this] {
-            verdict_->setText(
-                differenceSentence(solved->scenario(), extra, tr("Your plan"), tr("the solver's")) + remarks);
-        };
+        answer_.replaceOwn(importPlan(openSource(path), *solved->snapshot(), solved->product()),
+                           tr("Load Your Plan"));
     });
 }
 

@@ -1,19 +1,13 @@
 #pragma once
 
-#include "ui/results/plan_sheet.h"
+#include "ui/results/plan_matrix.h"
 #include "ui/results/result_view.h"
+#include "ui/results/shipment_list.h"
+#include "ui/run/answer.h"
 #include "ui/tables/report_view.h"
-#include "ui/tables/sheet_view.h"
 
 #include <QCheckBox>
-#include <QLabel>
-#include <QLineEdit>
-#include <QPushButton>
-#include <QStackedWidget>
-
-#include <map>
-#include <optional>
-#include <utility>
+#include <QSplitter>
 
 namespace stochtrans::ui {
 
@@ -25,23 +19,19 @@ struct LockRequest {
     std::optional<double> quantity;
 };
 
-/// The plan as a matrix and as a list, and what another plan would cost against it. For the total of several
-/// products, a table of them stands in place of the matrix.
+/// The plan as a matrix above a list. A large one shows either, and at first the list. For the total of
+/// several products, a table of them stands in place of the matrix.
 class PlanView : public ResultView {
     Q_OBJECT
 
 public:
-    explicit PlanView(const Document& document);
+    PlanView(const Document& document, Answer& answer);
 
-    /// Asks for a table that holds a plan, and prices it.
+    /// Asks for a table that holds a plan, and makes it the user's.
     void loadPlan();
-    void focusFilter() { filter_->setFocus(Qt::ShortcutFocusReason); }
-    /// Null while the solver's plan is shown.
-    [[nodiscard]] const Plan* ownPlan() const;
-    [[nodiscard]] QUndoStack& undoStack() const { return sheet_->undoStack(); }
-
     /// Locks the selected shipments as they are shown, or frees them if they all are locked so already.
     [[nodiscard]] QAction* lockCommand() const { return lock_; }
+    void finishEditing();
 
 signals:
     void locksRequested(const std::vector<stochtrans::ui::LockRequest>& requests);
@@ -50,28 +40,26 @@ signals:
 
 private:
     void present() override;
-    void presentTotal();
-    void toggleLocks(const QModelIndexList& cells);
-    void priceLocks();
-    [[nodiscard]] std::string productName() const;
-    void showPlan();
-    void switchPlan();
-    void priceOwnPlan();
+    void setUp(PlanSheet& sheet, SheetView& view);
+    void showTables();
+    void toggleLocks(const PlanSheet& sheet, const QModelIndexList& cells);
+    void explain();
 
-    PlanSheet* sheet_;
-    SheetView* matrix_;
+    Answer& answer_;
+    PlanMatrix* matrix_;
+    ShipmentList* list_;
+    SheetView* matrixView_;
+    SheetView* listView_;
     ReportView* products_;
-    QStackedWidget* upper_;
-    ReportView* list_;
+    QSplitter* tables_;
     QLineEdit* filter_;
     QLabel* verdict_;
     QCheckBox* wholeUnits_;
     QPushButton* load_;
-    QPushButton* switch_;
+    QPushButton* layout_;
     QAction* lock_;
-    /// The user's last plan for each product outlives a new solve, together with the scenario that it was
-    /// made for.
-    std::map<std::string, std::pair<Snapshot, Plan>> own_;
+    bool prefersMatrix_ = false;
+    int upperRows_ = -1; ///< That the splitter was last set for.
 };
 
 } // namespace stochtrans::ui

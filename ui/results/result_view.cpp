@@ -9,19 +9,28 @@
 
 namespace stochtrans::ui {
 
-ResultView::ResultView() : pages_(new QStackedLayout(this)), column_(new QVBoxLayout), task_(new TaskBar)
+ResultView::ResultView(Subject subject)
+    : subject_(subject), notYours_(plainLabel(tr("This tab is about the solver's plan, not yours."))),
+      pages_(new QStackedLayout(this)), column_(new QVBoxLayout), task_(new TaskBar)
 {
     QLabel* invitation = plainLabel(tr("Press Solve (F5) to get a plan."));
     invitation->setAlignment(Qt::AlignCenter);
     auto* content = new QWidget;
     content->setLayout(column_);
+    column_->addWidget(notYours_);
     column_->addWidget(task_);
+    emphasise(*notYours_);
     pages_->addWidget(invitation);
     pages_->addWidget(content);
 }
 
 void ResultView::setSolution(SolutionPointer solution)
 {
+    const bool isAside = solution && solution->own() != nullptr && subject_ == Subject::SolversPlan;
+    notYours_->setVisible(isAside);
+    solution = isAside ? solution->solvers() : solution;
+    if (solution && solution_ && solution->isSameAs(*solution_))
+        return;
     task_->cancel();
     solution_ = std::move(solution);
     isDue_ = solution_ != nullptr;

@@ -3,6 +3,7 @@
 #include "ui/run/solution.h"
 #include "ui/tasks/task_bar.h"
 
+#include <QLabel>
 #include <QShowEvent>
 #include <QStackedLayout>
 #include <QVBoxLayout>
@@ -15,7 +16,12 @@ class ResultView : public QWidget {
     Q_OBJECT
 
 public:
-    ResultView();
+    /// Whose plan a view is about while the user's is shown.
+    enum class Subject { ShownPlan, SolversPlan };
+
+    explicit ResultView(Subject subject = Subject::ShownPlan);
+
+    [[nodiscard]] Subject subject() const { return subject_; }
 
     /// Null when there is none.
     void setSolution(SolutionPointer solution);
@@ -31,7 +37,9 @@ protected:
 private:
     void presentIfDue();
 
+    Subject subject_;
     SolutionPointer solution_;
+    QLabel* notYours_;
     bool isDue_ = false;
     QStackedLayout* pages_;
     QVBoxLayout* column_;

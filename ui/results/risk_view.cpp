@@ -55,6 +55,10 @@ void RiskView::present()
     sentence_->clear();
     histogram_->setPlot({});
     consumers_->setTable({});
+    if (const OwnPlan* own = solution()->own(); own != nullptr && !own->isPossible()) {
+        sentence_->setText(tr("A plan that cannot be carried out has no risk to show."));
+        return;
+    }
     // The deliveries follow the name, and any stock on hand.
     const int deliveries = solution()->isTotal() ? 0 : hasStockOnHand(solution()->scenario()) ? 2 : 1;
     for (const int column : {1, 2})

@@ -34,8 +34,8 @@ QSpinBox* spinBox(const QString& name, const QString& prefix, const QString& suf
 } // namespace
 
 SweepView::SweepView()
-    : input_(choiceBox(tr("Input to vary"))), row_(choiceBox(tr("Row to vary"))),
-      from_(spinBox(tr("From"), tr("from "), "%", 0, 1000, 70)),
+    : ResultView(Subject::SolversPlan), input_(choiceBox(tr("Input to vary"))),
+      row_(choiceBox(tr("Row to vary"))), from_(spinBox(tr("From"), tr("from "), "%", 0, 1000, 70)),
       to_(spinBox(tr("To"), tr("to "), "%", 0, 1000, 130)),
       steps_(spinBox(tr("Steps"), {}, tr(" steps"), 2, 99, 7)),
       scope_(plainLabel(tr("The input changes for all products, and the figures are their totals."))),

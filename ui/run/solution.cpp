@@ -26,6 +26,8 @@ struct Solution::Shared {
     Result total;
     std::vector<Analyses> products;
     Lazy<TotalRisk> totalRisk;
+    std::optional<OwnPlan> own;
+    SolutionPointer solvers; ///< Beside `own`.
 };
 
 Solution::Solution(Snapshot snapshot, std::vector<ProductPointer> products, Result total)
@@ -34,8 +36,39 @@ Solution::Solution(Snapshot snapshot, std::vector<ProductPointer> products, Resu
 {
 }
 
+Solution::Solution(const Solution& solvers, OwnPlan own)
+    : Solution(solvers.snapshot(), solvers.assortment().products(), own.result)
+{
+    shared_->own = std::move(own);
+    shared_->solvers = solvers.of(std::nullopt);
+}
+
+const OwnPlan* Solution::own() const
+{
+    const std::optional<OwnPlan>& stored = shared_->own;
+    return stored ? &*stored : nullptr;
+}
+
+SolutionPointer Solution::solvers() const
+{
+    return (own() != nullptr ? *shared_->solvers : *this).of(product_);
+}
+
+Service Solution::service() const
+{
+    return isTotal() ? serviceOf(assortment(), total()) : serviceOf(model(), plan());
+}
+
+Attention Solution::attention() const
+{
+    return attentionOf(assortment(), total(), own() == nullptr && result().status == Status::Converged,
+                       product_);
+}
+
 SolutionPointer Solution::of(std::optional<int> product) const
 {
+    if (own() != nullptr && product && own()->shipments[*product].empty())
+        return shared_->solvers->of(product);
     Solution other = *this;
     other.product_ = assortment().hasProducts() ? product : 0;
     return std::make_shared<const Solution>(std::move(other));

@@ -10,6 +10,9 @@
 
 #include <stochtrans/solve.h>
 
+#include "core/analysis/attention.h"
+#include "core/analysis/own_plan.h"
+#include "core/analysis/service.h"
 #include <memory>
 #include <optional>
 
@@ -25,8 +28,22 @@ public:
     /// The total, or the one product of a scenario that has no others.
     Solution(Snapshot snapshot, std::vector<ProductPointer> products, Result total);
 
-    /// The same result as another product, or as the total.
+    /// The user's plan beside one of the solver's.
+    Solution(const Solution& solvers, OwnPlan own);
+
+    /// The same result as another product, or as the total. For a product without a plan of the user's, it is
+    /// the solver's.
     [[nodiscard]] SolutionPointer of(std::optional<int> product) const;
+    /// Null for a plan of the solver's.
+    [[nodiscard]] const OwnPlan* own() const;
+    /// The solver's plan of the same product, which may be this one.
+    [[nodiscard]] SolutionPointer solvers() const;
+    [[nodiscard]] bool isSameAs(const Solution& other) const
+    {
+        return shared_ == other.shared_ && product_ == other.product_;
+    }
+    /// None for the total.
+    [[nodiscard]] std::optional<int> part() const { return product_; }
     [[nodiscard]] bool isTotal() const { return !product_; }
     /// Zero for the total.
     [[nodiscard]] int product() const { return product_.value_or(0); }
@@ -40,6 +57,8 @@ public:
     [[nodiscard]] const Scenario& scenario() const;
     [[nodiscard]] const Result& result() const;
     [[nodiscard]] const Plan& plan() const { return result().plan; }
+    [[nodiscard]] Service service() const;
+    [[nodiscard]] Attention attention() const;
     const Risk& risk(const Progress& progress) const;
     const TotalRisk& totalRisk(const Progress& progress) const;
 

@@ -17,85 +17,97 @@
 #include <QDir>
 #include <QFileInfo>
 
+#include "core/presentation/sentences.h"
 #include <algorithm>
 
 namespace stochtrans::ui {
 
-ExportCommands::ExportCommands(QWidget* window, const Document& document, const ResultPanel& results,
-                               TaskBar& task)
-    : window_(window), document_(document), results_(results), task_(task)
+ExportCommands::ExportCommands(QWidget* window, const Document& document, const Answer& answer,
+                               const BacktestView& backtest, TaskBar& task)
+    : window_(window), document_(document), answer_(answer), backtest_(backtest), task_(task)
 {
 }
 
-SolutionPointer ExportCommands::agreedSolution() const
+SolutionPointer ExportCommands::agreedSolution(SolutionPointer solution) const
 {
-    const bool isRefused = results_.isOutOfDate() && ask(window_, tr("Export a result that is out of date?"),
-                                                         tr("The scenario has changed since it was solved."),
-                                                         {tr("&Export"), tr("Cancel")}) != 0;
-    return isRefused ? nullptr : results_.latest();
+    const auto agrees = [this](const QString& question, const QString& detail) {
+        return ask(window_, question, detail, {tr("&Export"), tr("Cancel")}) == 0;
+    };
+    if (answer_.isOutOfDate() && !agrees(tr("Export a result that is out of date?"),
+                                         tr("The scenario has changed since it was solved.")))
+        return nullptr;
+    if (const OwnPlan* own = solution ? solution->own() : nullptr;
+        own != nullptr && !own->problems.empty() &&
+        !agrees(own->isPossible() ? tr("Export a plan that breaks a rule?")
+                                  : tr("Export a plan that cannot be carried out?"),
+                firstProblems(own->problems).trimmed()))
+        return nullptr;
+    return solution;
 }
 
-void ExportCommands::announce(const QString& path)
+void ExportCommands::announce(const QString& path, const SolutionPointer& solution)
 {
     if (!path.isEmpty())
-        emit done(tr("Wrote %1").arg(QDir::toNativeSeparators(path)));
+        emit done(
+            tr("Wrote %1").arg(QDir::toNativeSeparators(path)) +
+            (solution ? tr(", with %1").arg(planTitle(solution->own() != nullptr).toLower()) : QString()));
 }
 
 void ExportCommands::exportPlan()
 {
-    const SolutionPointer solved = agreedSolution();
+    const SolutionPointer solved = agreedSolution(answer_.shown());
     if (!solved)
         return;
-    // A typed plan is that of one product, and the others keep the solver's.
-    std::optional<Result> own;
-    if (const Plan* typed = results_.plan().ownPlan()) {
-        Result& all = own.emplace(solved->total());
-        (all.products.empty() ? all : all.products[results_.solution()->product()]).plan = *typed;
-    }
-    CsvDialog::Forms forms;
-    const auto offer = [&](const Result& result, const QString& whose) {
-        forms.emplace_back(tr("%1 as a list: a row for each route").arg(whose),
-                           planList(solved->assortment(), result));
-        forms.emplace_back(tr("%1 as a matrix: suppliers by consumers").arg(whose),
-                           planMatrix(solved->assortment(), result));
-    };
-    if (own)
-        offer(*own, tr("Your plan"));
-    offer(solved->total(), own ? tr("The solver's plan") : tr("The plan"));
-    announce(CsvDialog::exportTables(window_, "plan", std::move(forms)));
+    const bool isOwn = solved->own() != nullptr;
+    announce(CsvDialog::exportTables(window_, isOwn ? "your-plan" : "solver-plan",
+                                     {{tr("%1 as a list: a row for each route").arg(planTitle(isOwn)),
+                                       planList(solved->assortment(), solved->total())},
+                                      {tr("%1 as a matrix: suppliers by consumers").arg(planTitle(isOwn)),
+                                       planMatrix(solved->assortment(), solved->total())}}),
+             solved);
 }
 
 void ExportCommands::exportTrace()
 {
-    if (const SolutionPointer solved = agreedSolution())
+    if (const SolutionPointer solved = agreedSolution(answer_.solvers()))
         announce(CsvDialog::exportTables(
             window_, "iterations",
             {{tr("A row for each iteration"), traceTable(solved->result().iterations)}}));
 }
 
-void ExportCommands::writeInBackground(const QString& path, const std::function<QByteArray()>& bytes)
+void ExportCommands::writeInBackground(const QString& path,
+                                       const std::function<QByteArray(const Progress&)>& bytes,
+                                       const SolutionPointer& solution)
 {
     if (!path.isEmpty())
         task_.run(tr("Writing %1").arg(QFileInfo(path).fileName()), [=, this](const Progress& progress) {
-            const QByteArray contents = bytes();
+            const QByteArray contents = bytes(progress.part(0, 0.9));
             progress.report(0.9);
             writeBytes(path, contents);
-            return [=, this] { announce(path); };
+            return [=, this] { announce(path, solution); };
         });
 }
 
 void ExportCommands::exportWorkbook()
 {
+    // A plan that is out of date would not belong to the inputs beside it.
+    const SolutionPointer solved = answer_.isOutOfDate() ? nullptr : answer_.shown();
+    if (solved && !agreedSolution(solved))
+        return;
     const QString path =
-        askSavePath(window_, tr("Export Workbook"), "scenario.xlsx", tr("Excel workbooks (*.xlsx)"));
-    writeInBackground(path, [scenario = document_.snapshot(),
-                             solved = results_.isOutOfDate() ? nullptr : results_.latest()] {
-        std::vector<Sheet> sheets = scenarioSheets(*scenario);
-        if (solved)
-            std::ranges::move(resultSheets(solved->assortment(), solved->total()),
-                              std::back_inserter(sheets));
-        return workbookBytes(sheets);
-    });
+        askSavePath(window_, solved ? tr("Export Workbook") : tr("Export Workbook, Without a Plan"),
+                    "scenario.xlsx", tr("Excel workbooks (*.xlsx)"));
+    writeInBackground(
+        path,
+        [scenario = document_.snapshot(), solved](const Progress& progress) {
+            std::vector<Sheet> sheets = scenarioSheets(*scenario);
+            if (solved)
+                std::ranges::move(resultSheets(solved->assortment(), solved->total()),
+                                  std::back_inserter(sheets));
+            progress.report(0.5);
+            return workbookBytes(sheets);
+        },
+        solved);
 }
 
 void ExportCommands::exportModel()
@@ -107,13 +119,14 @@ void ExportCommands::exportModel()
     if (!attempt(window_, tr("The model cannot be exported"), check))
         return;
     const QString path = askSavePath(window_, tr("Export Model"), "model.mps", tr("MPS models (*.mps)"));
-    writeInBackground(
-        path, [scenario = document_.snapshot()] { return QByteArray::fromStdString(mpsModel(*scenario)); });
+    writeInBackground(path, [scenario = document_.snapshot()](const Progress&) {
+        return QByteArray::fromStdString(mpsModel(*scenario));
+    });
 }
 
 void ExportCommands::exportReport()
 {
-    const SolutionPointer solved = agreedSolution();
+    const SolutionPointer solved = agreedSolution(answer_.solvers());
     const QString path =
         solved ? askSavePath(window_, tr("Export Report"), "report.pdf", tr("PDF documents (*.pdf)"))
                : QString();

@@ -1,7 +1,8 @@
 #pragma once
 
 #include "ui/document/document.h"
-#include "ui/results/result_panel.h"
+#include "ui/results/backtest_view.h"
+#include "ui/run/answer.h"
 #include "ui/run/solution.h"
 #include "ui/tasks/task_bar.h"
 
@@ -18,7 +19,8 @@ class ExportCommands : public QObject {
     Q_OBJECT
 
 public:
-    ExportCommands(QWidget* window, const Document& document, const ResultPanel& results, TaskBar& task);
+    ExportCommands(QWidget* window, const Document& document, const Answer& answer,
+                   const BacktestView& backtest, TaskBar& task);
 
     void exportPlan();
     void exportTrace();
@@ -30,15 +32,17 @@ signals:
     void done(const QString& message);
 
 private:
-    /// The result to export, once the user has agreed to one that is out of date; else null.
-    [[nodiscard]] SolutionPointer agreedSolution() const;
-    void announce(const QString& path);
+    /// The result to export, once the user has agreed to one that is out of date or breaks a rule; else null.
+    [[nodiscard]] SolutionPointer agreedSolution(SolutionPointer solution) const;
+    void announce(const QString& path, const SolutionPointer& solution = {});
     /// Does nothing for an empty path.
-    void writeInBackground(const QString& path, const std::function<QByteArray()>& bytes);
+    void writeInBackground(const QString& path, const std::function<QByteArray(const Progress&)>& bytes,
+                           const SolutionPointer& solution = {});
 
     QWidget* window_;
     const Document& document_;
-    const ResultPanel& results_;
+    const Answer& answer_;
+    const BacktestView& backtest_;
     TaskBar& task_;
 };
 

@@ -18,11 +18,13 @@
 #include <QLocale>
 #include <QSettings>
 
+#include "core/io/paths.h"
 #include <memory>
 
 namespace stochtrans::ui {
 namespace {
 
+constexpr auto lastFileSetting = "lastFile";
 constexpr auto firstExample = ":/examples/regional-grocer.json";
 
 QString scenarioFilter()
@@ -62,9 +64,17 @@ FileCommands::FileCommands(QWidget* window, Document& document, Banner& banner)
 
 void FileCommands::begin(const QString& path)
 {
+    const QString last = QSettings().value(lastFileSetting).toString();
     open(firstExample);
-    if (!offerRecovery() && !path.isEmpty())
+    // Only from now on, so that a start that is cut short does not forget the file.
+    connect(&document_, &Document::stateChanged, this,
+            [this] { QSettings().setValue(lastFileSetting, document_.path()); });
+    if (offerRecovery())
+        return;
+    if (!path.isEmpty())
         openPaths({path});
+    else if (!last.isEmpty() && pathExists(last))
+        open(last);
 }
 
 bool FileCommands::offerRecovery()

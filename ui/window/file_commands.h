@@ -22,7 +22,8 @@ class FileCommands : public QObject {
 public:
     FileCommands(QWidget* window, Document& document, Banner& banner);
 
-    /// Offers work that a crash left behind; failing that opens `path`, or else the first example.
+    /// Offers work that a crash left behind; failing that opens `path`, or else the file that was last open,
+    /// or the first example.
     void begin(const QString& path);
     /// Asks about unsaved work. Returns whether it may be dropped.
     [[nodiscard]] bool mayDiscard();

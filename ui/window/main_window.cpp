@@ -24,11 +24,12 @@
 namespace stochtrans::ui {
 
 MainWindow::MainWindow()
-    : forecast_(document_), banner_(new Banner), productBar_(new ProductBar(document_)),
-      dateBar_(new DateBar(document_)), inputs_(new InputPanel(document_, forecast_)),
-      results_(new ResultPanel(document_, runner_)), problems_(new ProblemList(document_)),
-      task_(new TaskBar), totals_(plainLabel()), files_(this, document_, *banner_),
-      exports_(this, document_, *results_, *task_), solving_(this, document_, runner_, *results_)
+    : forecast_(document_), answer_(document_, runner_), banner_(new Banner),
+      productBar_(new ProductBar(document_)), dateBar_(new DateBar(document_)),
+      inputs_(new InputPanel(document_, forecast_)), results_(new ResultPanel(document_, runner_, answer_)),
+      problems_(new ProblemList(document_)), task_(new TaskBar), totals_(plainLabel()),
+      files_(this, document_, *banner_), exports_(this, document_, answer_, results_->backtest(), *task_),
+      solving_(this, document_, runner_, answer_, results_->plan())
 {
     auto* left = new QWidget;
     auto* leftColumn = new QVBoxLayout(left);
@@ -65,21 +66,25 @@ MainWindow::MainWindow()
     connect(&exports_, &ExportCommands::done, this, announce);
     connect(&files_, &FileCommands::aboutToRead, inputs_, &InputPanel::finishEditing);
     connect(&solving_, &SolveCommands::aboutToRead, inputs_, &InputPanel::finishEditing);
+    connect(&files_, &FileCommands::aboutToRead, &results_->plan(), &PlanView::finishEditing);
     connect(&files_, &FileCommands::aboutToRead, dateBar_, &DateBar::finishEditing);
     connect(&solving_, &SolveCommands::aboutToRead, dateBar_, &DateBar::finishEditing);
     connect(&solving_, &SolveCommands::blocked, this, [this, announce] {
         announce(tr("The errors listed must be mended before solving."));
         inputs_->reveal(document_.problems().front().place);
     });
-    connect(&results_->tabs(), &QTabWidget::currentChanged, this, &MainWindow::followFocus);
     connect(inputs_, &InputPanel::fitRequested, &files_, &FileCommands::fitHistory);
     connect(inputs_, &InputPanel::tablePasted, this,
             [this](const ImportSource& table) { files_.importTables({}, {table}); });
     connect(qApp, &QApplication::focusChanged, this, &MainWindow::followFocus);
-    connect(&results_->plan().undoStack(), &QUndoStack::indexChanged, this, &MainWindow::followFocus);
     connect(problems_, &ProblemList::chosen, inputs_, &InputPanel::reveal);
-    connect(results_, &ResultPanel::solutionChanged, this,
-            [this] { inputs_->setSolution(results_->solution()); });
+    connect(results_, &ResultPanel::placeChosen, inputs_, &InputPanel::reveal);
+    connect(results_, &ResultPanel::solveRequested, &solving_, &SolveCommands::solve);
+    connect(&answer_, &Answer::changed, inputs_,
+            [this] { inputs_->setSolution(answer_.shownPart(), answer_.isOutOfDate()); });
+    // A message is about the state in which it was given.
+    connect(&document_, &Document::changed, statusBar(), &QStatusBar::clearMessage);
+    connect(&runner_, &SolverRunner::started, statusBar(), &QStatusBar::clearMessage);
     connect(productBar_, &ProductBar::aboutToSwitch, inputs_, &InputPanel::finishEditing);
     connect(&results_->plan(), &PlanView::productChosen, this, [this](const QString& name) {
         inputs_->finishEditing();
@@ -102,8 +107,6 @@ MainWindow::~MainWindow()
 {
     // The views refer to the document and the runner, which go before QWidget deletes its children.
     results_->disconnect(this);
-    results_->plan().undoStack().disconnect(this);
-    results_->tabs().disconnect(this);
     qApp->disconnect(this);
     delete takeCentralWidget();
 }
@@ -112,20 +115,15 @@ void MainWindow::followFocus()
 {
     if (centralWidget()->isAncestorOf(QApplication::focusWidget()))
         workingIn_ = QApplication::focusWidget();
-    PlanView& plan = results_->plan();
-    const bool isInResults = results_->isAncestorOf(workingIn_);
-    undoGroup_.setActiveStack(isInResults && plan.isVisible() && plan.undoStack().count() > 0
-                                  ? &plan.undoStack()
-                                  : &document_.undoStack());
     for (QAction* command : rowCommands_)
-        command->setEnabled(!isInResults);
+        command->setEnabled(!results_->isAncestorOf(workingIn_));
 }
 
 void MainWindow::focusFilter()
 {
-    if (results_->isAncestorOf(workingIn_) && results_->plan().isVisible())
-        results_->plan().focusFilter();
-    else if (SheetPage* page = inputs_->currentPage())
+    if (results_->isAncestorOf(workingIn_) && results_->focusFilter())
+        return;
+    if (SheetPage* page = inputs_->currentPage())
         page->focusFilter();
 }
 

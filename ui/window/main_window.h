@@ -22,7 +22,6 @@
 #include <QPointer>
 #include <QString>
 #include <QToolBar>
-#include <QUndoGroup>
 
 namespace stochtrans::ui {
 
@@ -34,11 +33,12 @@ public:
     MainWindow();
     ~MainWindow() override;
 
-    /// Opens the file, or an example if there is none, after offering any work that a crash left behind.
+    /// Opens the file, or else the last one or an example, after offering any work that a crash left behind.
     void begin(const QString& path = {}) { files_.begin(path); }
 
     [[nodiscard]] Document& document() { return document_; }
     [[nodiscard]] SolverRunner& runner() { return runner_; }
+    [[nodiscard]] Answer& answer() { return answer_; }
     [[nodiscard]] InputPanel& inputs() const { return *inputs_; }
     [[nodiscard]] ResultPanel& results() const { return *results_; }
 
@@ -56,13 +56,14 @@ private:
     void addViewMenu();
     void addHelpMenu();
     void showTotals();
-    /// Points undo and the commands on rows at the half of the window that is being worked in.
+    /// Turns the commands on rows off while the results are being worked in.
     void followFocus();
     void focusFilter();
 
     Document document_;
     LiveForecast forecast_;
     SolverRunner runner_;
+    Answer answer_;
     Banner* banner_;
     ProductBar* productBar_;
     DateBar* dateBar_;
@@ -74,7 +75,6 @@ private:
     FileCommands files_;
     ExportCommands exports_;
     SolveCommands solving_;
-    QUndoGroup undoGroup_;
     QList<QAction*> rowCommands_;
     QPointer<QWidget> workingIn_; ///< The focus, apart from its visits to the menus.
 };

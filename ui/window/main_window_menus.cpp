@@ -23,6 +23,7 @@
 #include <QToolBar>
 #include <Qt>
 
+#include "core/scenario/decisions.h"
 #include <array>
 #include <functional>
 
@@ -95,11 +96,8 @@ void MainWindow::addFileMenu(QToolBar* toolBar)
 void MainWindow::addEditMenu(QToolBar* toolBar)
 {
     QMenu* menu = menuBar()->addMenu(tr("&Edit"));
-    undoGroup_.addStack(&document_.undoStack());
-    undoGroup_.addStack(&results_->plan().undoStack());
-    undoGroup_.setActiveStack(&document_.undoStack());
-    QAction* undo = undoGroup_.createUndoAction(this, tr("&Undo"));
-    QAction* redo = undoGroup_.createRedoAction(this, tr("&Redo"));
+    QAction* undo = document_.undoStack().createUndoAction(this, tr("&Undo"));
+    QAction* redo = document_.undoStack().createRedoAction(this, tr("&Redo"));
     undo->setShortcut(QKeySequence::Undo);
     redo->setShortcuts({Qt::CTRL | Qt::SHIFT | Qt::Key_Z, Qt::CTRL | Qt::Key_Y});
     for (QAction* action : {undo, redo}) {
@@ -204,24 +202,32 @@ void MainWindow::addResultMenu(QToolBar* toolBar)
                    [this] { exports_.exportReport(); }),
         addCommand(menu, "savePicture", tr("&Save This View as Image…"), {}, this,
                    [this] { savePicture(results_->tabs().currentWidget()); }),
-        addCommand(menu, "pin", tr("Pin for &Comparison"), Qt::CTRL | Qt::Key_D, this,
+        addCommand(menu, "pin", tr("Pin for &Comparison…"), Qt::CTRL | Qt::Key_D, this,
                    [this] {
-                       results_->pin();
-                       statusBar()->showMessage(
-                           tr("Pinned. Change the inputs, solve again and open Compare."), 10'000);
+                       if (results_->compare().pin())
+                           statusBar()->showMessage(
+                               tr("Pinned. Change the inputs, solve again and open Compare."), 10'000);
                    }),
         addCommand(menu, "loadPlan", tr("&Load Your Plan…"), {}, this, [this] { results_->loadPlan(); }),
         results_->plan().lockCommand(),
     };
     menu->addAction(actions.back());
-    const auto enable = [this, actions] {
-        const SolutionPointer& solution = results_->solution();
+    QAction* showsOwn = addCommand(menu, "showOwnPlan", tr("Show &Your Plan"), {}, this,
+                                   [this] { answer_.setShowsOwn(answer_.shown() != answer_.own()); });
+    showsOwn->setCheckable(true);
+    QAction* discard = addCommand(menu, "discardOwnPlan", tr("&Discard Your Plan"), {}, this,
+                                  [this] { answer_.discardOwn(); });
+    const auto enable = [=, this] {
+        showsOwn->setVisible(answer_.own() != nullptr);
+        showsOwn->setChecked(answer_.shown() == answer_.own());
+        discard->setVisible(hasOwnPlan(*document_.shown()));
+        const SolutionPointer solution = answer_.shownPart();
         for (QAction* action : actions)
             action->setEnabled(solution != nullptr);
         for (QAction* ofOneProduct : std::span(actions).last(2))
             ofOneProduct->setEnabled(solution && !solution->isTotal());
     };
-    connect(results_, &ResultPanel::solutionChanged, this, enable);
+    connect(&answer_, &Answer::changed, this, enable);
     enable();
     toolBar->addSeparator();
     toolBar->addAction(actions.front());

@@ -12,20 +12,30 @@
 #include <QDialog>
 #include <Qt>
 
+#include "core/scenario/decisions.h"
+#include "core/scenario/fields.h"
 #include <chrono>
 
 namespace stochtrans::ui {
 
-SolveCommands::SolveCommands(QWidget* window, Document& document, SolverRunner& runner,
-                             const ResultPanel& results)
-    : window_(window), document_(document), runner_(runner), results_(results)
+SolveCommands::SolveCommands(QWidget* window, Document& document, SolverRunner& runner, Answer& answer,
+                             const PlanView& plan)
+    : window_(window), document_(document), runner_(runner), answer_(answer)
 {
     afterEdit_.setSingleShot(true);
     afterEdit_.setInterval(std::chrono::milliseconds(350));
     connect(&afterEdit_, &QTimer::timeout, this, &SolveCommands::solveAgain);
     connect(&document, &Document::replaced, &runner, &SolverRunner::cancel);
-    connect(&results.plan(), &PlanView::locksRequested, this, &SolveCommands::setLocks);
-    connect(&results.plan(), &PlanView::wholeUnitsRequested, this, [this](bool isOn) {
+    // The user's plan is shown beside the solver's, so a file that has one is solved as it opens.
+    connect(
+        &document, &Document::replaced, this,
+        [this] {
+            if (hasOwnPlan(document_.scenario()) && !hasErrors(document_.problems()))
+                runner_.start(document_.snapshot());
+        },
+        Qt::QueuedConnection);
+    connect(&plan, &PlanView::locksRequested, this, &SolveCommands::setLocks);
+    connect(&plan, &PlanView::wholeUnitsRequested, this, [this](bool isOn) {
         document_.edit(tr("Whole units"), [isOn](Scenario& scenario) { scenario.wholeUnits = isOn; });
         start(false);
     });
@@ -58,7 +68,8 @@ void SolveCommands::addTo(QMenu* menu, QToolBar* toolBar)
                [this] { editSettings(); });
 
     toolBar->addWidget(method_);
-    toolBar->addActions({solve, pause_, step_, stop_});
+    toolBar->addWidget(primaryButton(solve));
+    toolBar->addActions({pause_, step_, stop_});
     toolBar->addSeparator();
     for (QAction* action : {onEdit_, slow}) {
         auto* box = new QCheckBox(action->iconText());
@@ -81,19 +92,23 @@ void SolveCommands::start(bool paused)
     if (hasErrors(document_.problems()))
         emit blocked();
     else
-        runner_.start(document_.snapshot(), results_.latest(), Start::Afresh, paused);
+        runner_.start(document_.snapshot(), answer_.solvers(), Start::Afresh, paused);
 }
 
 void SolveCommands::solveAgain()
 {
-    if (!onEdit_->isChecked() || hasErrors(document_.problems()))
+    const bool isAnswered = runner_.state() == SolverRunner::State::Idle
+                                ? answer_.solvers() && !answer_.isOutOfDate()
+                                : document_.matches(runner_.snapshot());
+    if (!onEdit_->isChecked() || hasErrors(document_.problems()) || isAnswered)
         return;
-    runner_.start(document_.snapshot(), results_.latest(), Start::FromLastPlans);
+    runner_.start(document_.snapshot(), answer_.solvers(), Start::FromLastPlans);
 }
 
 void SolveCommands::setLocks(const std::vector<LockRequest>& requests)
 {
     const Snapshot before = document_.snapshot();
+    const bool wasOwnShown = answer_.shownPart()->own() != nullptr;
     document_.editShown(requests.front().quantity ? tr("Lock") : tr("Unlock"), [&](Scenario& scenario) {
         const NameIndex suppliers(scenario.suppliers);
         const NameIndex consumers(scenario.consumers);
@@ -104,9 +119,19 @@ void SolveCommands::setLocks(const std::vector<LockRequest>& requests)
                 throw InputError("Nothing was changed: the scenario no longer has this route.");
             setLock(scenario, *supplier, *consumer, request.quantity);
         }
+        // Once all that the user typed is locked, the solver's plan is theirs.
+        if (std::ranges::all_of(scenario.ownPlan,
+                                [&](const Shipment& own) {
+                                    return !own.isTyped || fields::locked.at(scenario, own.supplier,
+                                                                             own.consumer) == own.quantity;
+                                }) &&
+            wasOwnShown)
+            scenario.ownPlan.clear();
     });
-    if (document_.snapshot() != before)
-        start(false);
+    if (document_.snapshot() == before)
+        return;
+    answer_.setShowsOwn(false);
+    start(false);
 }
 
 void SolveCommands::chooseMethod(int index)

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "ui/document/document.h"
-#include "ui/results/result_panel.h"
+#include "ui/results/plan_view.h"
 #include "ui/run/solver_runner.h"
 
 #include <QAction>
@@ -19,9 +19,11 @@ class SolveCommands : public QObject {
     Q_OBJECT
 
 public:
-    SolveCommands(QWidget* window, Document& document, SolverRunner& runner, const ResultPanel& results);
+    SolveCommands(QWidget* window, Document& document, SolverRunner& runner, Answer& answer,
+                  const PlanView& plan);
 
     void addTo(QMenu* menu, QToolBar* toolBar);
+    void solve() { start(false); }
 
 signals:
     /// What is being typed must now be entered.
@@ -41,7 +43,7 @@ private:
     QWidget* window_;
     Document& document_;
     SolverRunner& runner_;
-    const ResultPanel& results_;
+    Answer& answer_;
     QTimer afterEdit_;
     QComboBox* method_ = nullptr;
     QAction* pause_ = nullptr;

@@ -8,12 +8,12 @@
 
 namespace stochtrans::ui {
 
-/// Draws a padlock in each cell of the plan that is locked, and an open one where the pointer or the cursor
-/// is.
-class LockDelegate final : public CellDelegate {
+/// Marks the corner of each shipment that was typed. Draws a padlock in each that is locked, and an open one
+/// where the pointer or the cursor is.
+class ShipmentDelegate final : public CellDelegate {
 public:
     /// `onClick` takes the cell whose padlock was clicked.
-    LockDelegate(SheetView* view, std::function<void(const QModelIndex&)> onClick);
+    ShipmentDelegate(SheetView* view, std::function<void(const QModelIndex&)> onClick);
 
     void paint(QPainter* painter, const QStyleOptionViewItem& option,
                const QModelIndex& index) const override;

@@ -1,0 +1,283 @@
+#include "ui/results/headline.h"
+
+#include "core/presentation/figures.h"
+#include "core/presentation/product_report.h"
+#include "core/presentation/qt_text.h"
+#include "core/presentation/sentences.h"
+#include "core/scenario/decisions.h"
+#include "core/solver/products/solve_products.h"
+#include "ui/widgets/controls.h"
+
+#include <QEvent>
+#include <QResizeEvent>
+#include <QScrollBar>
+
+namespace stochtrans::ui {
+namespace {
+
+QString openingOf(const QString& notes)
+{
+    constexpr int longest = 240; // Three lines in the narrowest window.
+    const QString line = notes.section(u'\n', 0, 0);
+    return line.size() > longest ? line.left(longest).section(u' ', 0, -2) + u'…' : line;
+}
+
+QString testSummary(const Iteration& iteration)
+{
+    const QString test = QObject::tr("test %L1 against %L2")
+                             .arg(iteration.test.statistic, 0, 'g', 3)
+                             .arg(iteration.test.threshold, 0, 'g', 3);
+    return iteration.cost.isExact() ? test
+                                    : QObject::tr("%L1 draws; %2").arg(iteration.cost.samples).arg(test);
+}
+
+QString progressText(const SolverRunner& runner)
+{
+    const std::vector<Iteration>& iterations = runner.iterations();
+    if (const std::size_t products = runner.snapshot()->products.size(); iterations.empty() && products > 0)
+        return QObject::tr("Solving: %L1 of %L2 products").arg(runner.solvedProducts()).arg(products);
+    const QString stage = runner.state() == SolverRunner::State::Paused
+                              ? QObject::tr("Paused at iteration %L1")
+                              : QObject::tr("Solving: iteration %L1");
+    return iterations.empty() ? stage.arg(0)
+                              : stage.arg(iterations.back().number) + "; " + testSummary(iterations.back());
+}
+
+/// Whose cost a headline gives, after it.
+QString whose(const Solution& solution)
+{
+    if (!solution.assortment().hasProducts())
+        return {};
+    constexpr int longestName = 24;
+    return solution.isTotal()
+               ? QObject::tr(" in all")
+               : QObject::tr(" for %1").arg(
+                     toQt(solution.snapshot()->products[solution.product()].name).left(longestName));
+}
+
+/// A product speaks for itself, unless limits have made it part of one plan.
+bool standsAlone(const Solution& solution)
+{
+    return !solution.isTotal() && solution.assortment().hasProducts() && !isHeldByLimits(solution.total());
+}
+
+QString explanationOf(const Solution& solution)
+{
+    if (standsAlone(solution))
+        return explain(solution.scenario(), solution.result());
+    const bool isPart = !solution.isTotal() && solution.assortment().hasProducts();
+    return (isPart ? QObject::tr("For all products together: ") : QString()) +
+           explain(solution.assortment(), solution.total());
+}
+
+QString hintFor(const std::vector<Iteration>& iterations, bool isPaused)
+{
+    if (!isPaused)
+        return QObject::tr("Stop ends the run and keeps the current plan.");
+    if (!iterations.empty() && !iterations.back().cost.isExact() &&
+        iterations.back().test.statistic <= iterations.back().test.threshold)
+        return QObject::tr("The test passes. To end, the run also needs a narrow interval, and no saving "
+                           "that every draw agrees on, which the test cannot see.");
+    return QObject::tr("Step makes one more iteration. The other tabs show the plan as it stands.");
+}
+
+QString costText(const Estimate& cost, const Scenario& scenario)
+{
+    return withUnit(figure(cost), scenario.currency);
+}
+
+QString asRichText(const QString& text)
+{
+    return text.toHtmlEscaped().replace(u'\n', "<br>");
+}
+
+} // namespace
+
+Headline::Headline(const Document& document, const SolverRunner& runner, Answer& answer)
+    : document_(document), runner_(runner), answer_(answer), cost_(plainLabel()), fillRate_(plainLabel()),
+      state_(plainLabel()), attention_(plainLabel()), scroller_(new QScrollArea)
+{
+    cost_->setObjectName("headline");
+    fillRate_->setObjectName("fillRate");
+    state_->setObjectName("runState");
+    attention_->setObjectName("attention");
+    for (QLabel* label : {cost_, fillRate_})
+        emphasise(*label, 1.45);
+    fillRate_->setWordWrap(false);
+    for (QLabel* label : {fillRate_, state_, attention_}) {
+        label->setTextFormat(Qt::RichText);
+        label->setTextInteractionFlags(Qt::TextBrowserInteraction);
+        label->setAlignment(Qt::AlignTop);
+        // Queued, as the answer to a click rewrites the label.
+        connect(label, &QLabel::linkActivated, this, [this](const QString& number) {
+            QMetaObject::invokeMethod(this, links_.at(number.toInt()), Qt::QueuedConnection);
+        });
+    }
+    state_->setMinimumHeight(2 * fontMetrics().height());
+    scroller_->setAccessibleName(tr("What needs attention"));
+    scroller_->setWidget(attention_);
+    scroller_->setWidgetResizable(true);
+    scroller_->setFrameShape(QFrame::NoFrame);
+    scroller_->setFocusPolicy(Qt::NoFocus);
+    scroller_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+
+    auto* column = new QVBoxLayout(this);
+    column->setContentsMargins(0, 0, 4, 2);
+    column->setSpacing(3);
+    QHBoxLayout* top = rowOf({cost_, fillRate_});
+    top->setStretchFactor(cost_, 1);
+    column->addLayout(top);
+    column->addWidget(state_);
+    column->addWidget(scroller_);
+
+    connect(&answer, &Answer::changed, this, &Headline::refresh);
+    connect(&runner, &SolverRunner::iterated, this, &Headline::refresh);
+    connect(&runner, &SolverRunner::stateChanged, this, &Headline::refresh);
+    connect(&runner, &SolverRunner::started, this, [this] { isRunOutOfDate_ = false; });
+    connect(&document, &Document::changed, this, [this] {
+        if (runner_.state() == SolverRunner::State::Idle)
+            return;
+        isRunOutOfDate_ = !document_.matches(runner_.snapshot());
+        refresh();
+    });
+    refresh();
+}
+
+bool Headline::isRunOutOfDate() const
+{
+    return isRunOutOfDate_ && runner_.state() != SolverRunner::State::Idle;
+}
+
+QString Headline::link(const QString& text, std::function<void()> onClick)
+{
+    links_.push_back(std::move(onClick));
+    return QStringLiteral("<a href='%1' style='text-decoration:none'>%2</a>")
+        .arg(QString::number(links_.size() - 1), text.toHtmlEscaped());
+}
+
+void Headline::refresh()
+{
+    links_.clear();
+    fillRate_->clear();
+    attention_->clear();
+    cost_->setEnabled(true);
+    const Scenario& scenario = document_.scenario();
+    const bool isRunning = runner_.state() != SolverRunner::State::Idle;
+    if (isRunning) {
+        showRun();
+    } else if (!answer_.failure().isEmpty()) {
+        cost_->setText(tr("No plan"));
+        state_->setText(asRichText(answer_.failure().section(u'\n', 0, 3)));
+    } else if (const SolutionPointer solution = answer_.shownPart()) {
+        showSolution(*solution);
+    } else {
+        cost_->setText(scenario.name.empty() ? document_.title() : toQt(scenario.name).left(80));
+        state_->setText((hasOwnPlan(scenario)
+                             ? tr("Not solved yet. Your own plan is kept, and appears after the next solve.")
+                             : tr("Not solved yet")) +
+                        "<br>" + asRichText(openingOf(toQt(scenario.notes))));
+    }
+    // A short run, or one for each edit, must not make the views jump.
+    if (!isRunning && !answer_.isOutOfDate())
+        fitAttention();
+}
+
+void Headline::showRun()
+{
+    const std::vector<Iteration>& iterations = runner_.iterations();
+    cost_->setText(iterations.empty()
+                       ? tr("Solving…")
+                       : tr("Expected cost %1").arg(costText(iterations.back().cost, *runner_.snapshot())));
+    state_->setText(
+        asRichText(progressText(runner_) + u'\n' +
+                   (isRunOutOfDate_ ? tr("This run solves the scenario as it was before your last change. "
+                                         "Press Solve (F5) to start again.")
+                                    : hintFor(iterations, runner_.state() == SolverRunner::State::Paused))));
+}
+
+QString Headline::planLinks(const Solution& solution)
+{
+    if (!answer_.own() || answer_.own()->of(solution.part())->own() == nullptr)
+        return {};
+    const bool isOwn = solution.own() != nullptr;
+    return "<br>" +
+           link(isOwn ? tr("Show the solver's plan") : tr("Show your plan"),
+                [this, isOwn] { answer_.setShowsOwn(!isOwn); }) +
+           " &nbsp;·&nbsp; " + link(tr("Discard your plan"), [this] { answer_.discardOwn(); });
+}
+
+void Headline::showSolution(const Solution& solution)
+{
+    const OwnPlan* own = solution.own();
+    const QString cost = costText(solution.result().expectedCost, solution.scenario()) + whose(solution);
+    cost_->setText(own == nullptr      ? tr("Expected cost %1").arg(cost)
+                   : own->isPriced()   ? tr("Your plan: %1").arg(cost)
+                   : own->isPossible() ? tr("Your plan")
+                                       : tr("Your plan is impossible"));
+    if (answer_.isOutOfDate()) {
+        cost_->setEnabled(false);
+        state_->setText(tr("%1 is out of date: the scenario has changed since. %2")
+                            .arg(planTitle(own != nullptr),
+                                 link(tr("Solve again (F5)"), [this] { emit solveRequested(); })) +
+                        planLinks(solution));
+    } else if (own != nullptr) {
+        state_->setText(asRichText(ownPlanSentence(*solution.snapshot(), *own, solution.part())) +
+                        planLinks(solution));
+    } else {
+        state_->setText(
+            asRichText(tr("%1. %2. %3")
+                           .arg(planTitle(false),
+                                runSummary(standsAlone(solution) ? solution.result() : solution.total()),
+                                explanationOf(solution))) +
+            planLinks(solution));
+    }
+    if (own != nullptr && !own->isPossible())
+        return;
+    fillRate_->setText(link(tr("Fill rate %1").arg(percentage(solution.service().fillRate)),
+                            [this] { emit serviceRequested(); }));
+    fillRate_->setToolTip(
+        tr("The share of the expected demand that the plan meets. Click for each consumer's."));
+    showAttention(solution);
+    for (QLabel* label : {fillRate_, attention_})
+        label->setEnabled(!answer_.isOutOfDate());
+}
+
+void Headline::showAttention(const Solution& solution)
+{
+    constexpr int mostShortfalls = 50; // Risk lists everyone.
+    QStringList lines;
+    for (const Sentence& sentence :
+         attentionSentences(solution.assortment(), solution.attention(), mostShortfalls)) {
+        QString& line = lines.emplace_back(lines.isEmpty() ? "" : "• ");
+        for (const Phrase& phrase : sentence)
+            if (const std::optional<Place>& place = phrase.place)
+                line += link(phrase.text, [this, row = *place] { emit placeChosen(row); });
+            else
+                line += phrase.text.toHtmlEscaped();
+    }
+    lines.front() = "<b>" + lines.front() + "</b>";
+    attention_->setText(lines.join("<br>"));
+}
+
+void Headline::fitAttention()
+{
+    constexpr int mostLines = 4;
+    const int needed =
+        attention_->heightForWidth(width() - scroller_->verticalScrollBar()->sizeHint().width() - 4);
+    scroller_->setFixedHeight(
+        attention_->text().isEmpty() ? 0 : std::min(needed, mostLines * fontMetrics().lineSpacing() + 4));
+}
+
+void Headline::resizeEvent(QResizeEvent* event)
+{
+    if (event->size().width() != event->oldSize().width())
+        fitAttention();
+}
+
+void Headline::changeEvent(QEvent* event)
+{
+    if (event->type() == QEvent::PaletteChange) // Links keep the colour that they were written in.
+        refresh();
+}
+
+} // namespace stochtrans::ui

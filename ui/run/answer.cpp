@@ -1,0 +1,153 @@
+#include "ui/run/answer.h"
+
+#include "core/presentation/qt_text.h"
+#include "core/presentation/sentences.h"
+#include "core/scenario/decisions.h"
+#include "core/scenario/editing.h"
+#include "core/scenario/products.h"
+#include "core/solver/products/solve_products.h"
+
+namespace stochtrans::ui {
+
+Answer::Answer(Document& document, const SolverRunner& runner) : document_(document)
+{
+    connect(&runner, &SolverRunner::started, this, [this] { failure_.clear(); });
+    connect(&runner, &SolverRunner::failed, this, [this](const QString& reason) {
+        failure_ = reason;
+        setSolvers(nullptr);
+    });
+    connect(&runner, &SolverRunner::finished, this, &Answer::setSolvers);
+    connect(&runner, &SolverRunner::pausedAt, this, &Answer::setSolvers);
+    connect(&document, &Document::replaced, this, [this] {
+        showsOwn_ = true;
+        setSolvers(nullptr);
+    });
+    connect(&document, &Document::shownChanged, this, &Answer::followDocument);
+}
+
+SolutionPointer Answer::shownPart() const
+{
+    const std::optional<int> product = document_.product();
+    if (!solvers_ || !product)
+        return shown();
+    const std::optional<int> solved = matchProducts(*solvers_->snapshot(), document_.scenario())[*product];
+    return solved ? shown()->of(solved) : nullptr;
+}
+
+void Answer::setShowsOwn(bool shows)
+{
+    showsOwn_ = shows;
+    emit changed();
+}
+
+void Answer::followDocument()
+{
+    failure_.clear();
+    const Scenario& scenario = document_.scenario();
+    isOutOfDate_ = solvers_ && !document_.matches(solvers_->snapshot());
+    bool isOwnChanged = false;
+    if (solvers_ && haveSameRows(scenario, *solvers_->snapshot()))
+        for (int product = 0; product < productCount(scenario); ++product)
+            isOwnChanged =
+                isOwnChanged || (own_ ? ownPlanOf(scenario, product) != own_->own()->shipments[product]
+                                      : !ownPlanOf(scenario, product).empty());
+    if (isOwnChanged) {
+        showsOwn_ = true;
+        rebuildOwn(scenario);
+    }
+    emit changed();
+}
+
+void Answer::setSolvers(const SolutionPointer& solution)
+{
+    solvers_ = solution;
+    isOutOfDate_ = solution && !document_.matches(solution->snapshot());
+    rebuildOwn(!solution                                                   ? Scenario()
+               : haveSameRows(document_.scenario(), *solution->snapshot()) ? document_.scenario()
+                                                                           : *solution->snapshot());
+    emit changed();
+}
+
+void Answer::rebuildOwn(const Scenario& holder)
+{
+    pricing_.cancel();
+    own_.reset();
+    if (!hasOwnPlan(holder))
+        return;
+    const Assortment& assortment = solvers_->assortment();
+    OwnPlan own(assortment, solvers_->total(), holder);
+    if (std::ranges::all_of(assortment.products(),
+                            [](const ProductPointer& one) { return one->model.hasClosedForm(); }))
+        own.price(assortment, solvers_->total());
+    else if (own.isPossible())
+        pricing_.start([this, own, solvers = solvers_](const Progress& progress) mutable {
+            own.price(solvers->assortment(), solvers->total(), progress);
+            return [this, priced = std::make_shared<const Solution>(*solvers, own)] {
+                own_ = priced;
+                emit changed();
+            };
+        });
+    own_ = std::make_shared<const Solution>(*solvers_, std::move(own));
+}
+
+void Answer::editOwn(const QString& description,
+                     const std::function<void(std::vector<Shipment>&, const Plan&)>& change)
+{
+    const SolutionPointer part = shownPart();
+    document_.edit(description, [&](Scenario& scenario) {
+        if (!haveSameRows(scenario, *part->snapshot()))
+            throw InputError("Nothing was changed: this plan was made for other suppliers, consumers or "
+                             "products. Solve first (F5).");
+        std::vector<Shipment>& own = ownPlanOf(scenario, part->product());
+        if (!own.empty() && part->own() == nullptr)
+            throw InputError("Nothing was changed: you have a plan of your own already. Show it to change "
+                             "it, or discard it to start again from the solver's.");
+        change(own, part->solvers()->plan());
+    });
+}
+
+void Answer::type(std::span<const Shipment> shipments, const QString& description)
+{
+    editOwn(description,
+            [&](std::vector<Shipment>& own, const Plan& solvers) { typeShipments(own, solvers, shipments); });
+}
+
+void Answer::replaceOwn(const Plan& plan, const QString& description)
+{
+    setShowsOwn(true);
+    editOwn(description, [&](std::vector<Shipment>& own, const Plan& solvers) {
+        own = shipmentsOf(plan);
+        typeShipments(own, solvers, shipmentsChanged(solvers, plan));
+    });
+}
+
+void Answer::discardOwn()
+{
+    document_.edit(tr("Discard your plan"), [product = document_.product()](Scenario& scenario) {
+        product ? ownPlanOf(scenario, *product).clear() : discardOwnPlans(scenario);
+    });
+}
+
+void Answer::pin(const QString& name)
+{
+    document_.edit(tr("Pin"), [&, pinned = shown()](Scenario& scenario) {
+        if (!pinned || (pinned->own() != nullptr && !pinned->own()->isPossible()))
+            throw InputError(
+                "Nothing was pinned: only a plan that can be carried out has a cost to compare.");
+        addPin(scenario, name.toStdString(), *pinned->snapshot(), plansOf(pinned->total()),
+               pinned->own() == nullptr);
+    });
+}
+
+QString captionOf(const Solution& solution, bool isOutOfDate)
+{
+    const QString product =
+        !solution.assortment().hasProducts() ? QString()
+        : solution.isTotal()
+            ? Answer::tr(" for all products")
+            : Answer::tr(" for %1").arg(toQt(solution.snapshot()->products[solution.product()].name));
+    return planTitle(solution.own() != nullptr) + product +
+           (isOutOfDate ? Answer::tr(", out of date") : QString());
+}
+
+} // namespace stochtrans::ui
