@@ -2,16 +2,15 @@
 
 #include "ui/charts/chart_view.h"
 #include "ui/charts/picture.h"
-#include "ui/widgets/controls.h"
 
 #include <QContextMenuEvent>
 #include <QKeyEvent>
 #include <QMenu>
 #include <QMouseEvent>
-#include <QToolTip>
 #include <QWheelEvent>
 #include <Qt>
 
+#include "ui/widgets/tips.h"
 #include <algorithm>
 #include <cmath>
 #include <optional>
@@ -72,8 +71,7 @@ void ChartView::readOut(QPointF pixel)
 {
     pointer_ = pixel;
     const bool isOnData = plot_.describe && !plot_.traces.empty() && !dragStart_ && area_.contains(pixel);
-    QToolTip::showText(mapToGlobal(pixel.toPoint()),
-                       isOnData ? plainTip(plot_.describe(valueAt(pixel).x())) : QString(), this);
+    showTip(*viewport(), pixel, isOnData ? plot_.describe(valueAt(pixel).x()) : QString());
     viewport()->update();
 }
 

@@ -3,15 +3,14 @@
 #include "core/presentation/figures.h"
 #include "core/random/special_functions.h"
 #include "ui/charts/picture.h"
-#include "ui/widgets/controls.h"
 #include "ui/widgets/theme.h"
 
 #include <QFontMetrics>
 #include <QMenu>
 #include <QPalette>
-#include <QToolTip>
 #include <Qt>
 
+#include "ui/widgets/tips.h"
 #include <algorithm>
 #include <cmath>
 #include <utility>
@@ -190,7 +189,7 @@ void FlowDiagram::mouseMoveEvent(QMouseEvent* event)
     if (!graph_ || ribbons_.empty())
         return;
     const auto [focus, text] = focusAt(*graph_, event->position());
-    QToolTip::showText(event->globalPosition().toPoint(), plainTip(text), this);
+    showTip(*this, event->position(), text);
     if (std::exchange(focus_, focus) != focus)
         update();
 }

@@ -14,7 +14,12 @@ void PlanSheet::setSolution(SolutionPointer solution)
 {
     // Rows stay where they are only while the user types into one plan.
     const bool isSameRun = solution_ && solution_->solvers()->isSameAs(*solution->solvers());
+    const bool wasTyped = isSameRun && !ownShipments().empty();
+    const std::vector<Shipment> before =
+        wasTyped ? solution_->own()->shipments[solution_->product()] : std::vector<Shipment>();
     solution_ = std::move(solution);
+    if (wasTyped && std::ranges::equal(before, ownShipments()))
+        return; // Only its price has arrived, which must not disturb what is being typed.
     lockCosts_.clear();
     reread();
     isSameRun ? refresh() : arrange();

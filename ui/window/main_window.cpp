@@ -10,6 +10,7 @@
 #include "core/validation/validate.h"
 #include "ui/widgets/controls.h"
 
+#include "ui/widgets/tips.h"
 #include <QApplication>
 #include <QMenuBar>
 #include <QMimeData>
@@ -96,6 +97,7 @@ MainWindow::MainWindow()
         setWindowTitle(document_.title() + "[*]");
         setWindowModified(document_.isModified());
     });
+    makeTipsLast(this);
     setAcceptDrops(true);
     if (!restoreGeometry(QSettings().value("geometry").toByteArray()))
         resize(QSize(1280, 720).boundedTo(screen()->availableSize() -
