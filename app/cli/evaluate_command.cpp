@@ -104,7 +104,7 @@ Exit evaluateCommand(const ScenarioArguments& input, const EvaluateArguments& ar
     }
     printCosts(scenario, risk.total);
     printTable(assortment.hasProducts() ? productRiskTable(scenario, risk)
-                                        : consumerRiskTable(scenario, risk.total));
+                                        : consumerRiskTable(assortment.model(0), plans.front(), risk.total));
     printLinks(scenario, links);
     return Exit::Done;
 }

@@ -5,6 +5,7 @@
 #include "core/scenario/fields.h"
 #include "core/scenario/plan.h"
 
+#include "core/scenario/links.h"
 #include <algorithm>
 #include <cmath>
 #include <optional>
@@ -77,33 +78,54 @@ ReportTable costSplitTable(const CostSplit& split)
                                                                     {QString("Surplus"), split.surplus}});
 }
 
-ReportTable consumerRiskTable(const Scenario& scenario, const Risk& risk)
+ReportTable consumerRiskTable(const Model& model, const Plan& plan, const Risk& risk)
 {
-    ReportRows rows;
-    for (int j = 0; j < scenario.consumerCount(); ++j) {
-        const ConsumerRisk& own = risk.consumers[j];
-        rows.push_back({toQt(scenario.consumers[j].name), own.delivered, own.lowDemand, own.highDemand,
-                        own.fillRate, own.noShortage, own.shortage, own.surplus, own.shortageAction,
-                        own.surplusAction});
-    }
-    std::vector<ReportColumn> columns{
-        {"Consumer", Style::Text},
-        {"Delivered"},
-        {"Demand 5%", Style::Number, "Demand is below this one time in twenty."},
-        {"Demand 95%", Style::Number, "Demand is above this one time in twenty."},
-        {"Fill rate", Style::Percent, "The share of demand that the delivery meets."},
-        {"No shortage", Style::Percent, "The chance that the delivery meets all demand."},
-        {"Shortage", Style::Number, "Expected demand beyond the delivery."},
-        {"Surplus", Style::Number, "Expected delivery beyond the demand."},
-        {"Rushed", Style::Number,
-         "Expected corrective action against shortage at this consumer (y+ in the paper)."},
-        {"Cleared", Style::Number,
-         "Expected corrective action against surplus at this consumer (y- in the paper)."}};
-    if (hasStockOnHand(scenario)) {
-        columns.insert(columns.begin() + 1, {"On hand"});
-        for (int j = 0; j < scenario.consumerCount(); ++j)
-            rows[j].insert(rows[j].begin() + 1, scenario.consumers[j].onHand);
-    }
+    const Scenario& scenario = model.network().names();
+    const std::vector<double> available = model.delivered(plan);
+    const auto shortage = [&](int j) { return model.demand(j).shortage(available[j]); };
+    const auto fillRate = [&](int j) {
+        const double mean = model.demand(j).mean();
+        return mean > 0 ? std::clamp(1 - shortage(j) / mean, 0.0, 1.0) : 1;
+    };
+    std::vector<std::pair<double, int>> order;
+    order.reserve(model.consumerCount());
+    for (int j = 0; j < model.consumerCount(); ++j)
+        order.emplace_back(fillRate(j), j);
+    std::ranges::sort(order);
+
+    std::vector<ReportColumn> columns;
+    ReportRows rows(order.size());
+    const auto add = [&](bool isShown, ReportColumn column, const std::function<ReportCell(int)>& cell) {
+        for (std::size_t row = 0; isShown && row < rows.size(); ++row)
+            rows[row].push_back(cell(order[row].second));
+        if (isShown)
+            columns.push_back(std::move(column));
+    };
+    const bool isUncertain = std::ranges::any_of(
+        risk.consumers, [](const ConsumerRisk& own) { return own.lowDemand != own.highDemand; });
+    add(true, {"Consumer", Style::Text}, [&](int j) { return toQt(scenario.consumers[j].name); });
+    add(hasStockOnHand(scenario), {"On hand"}, [&](int j) { return scenario.consumers[j].onHand; });
+    add(true, {"Delivered"}, [&](int j) { return risk.consumers[j].delivered; });
+    add(!isUncertain, {"Demand"}, [&](int j) { return model.demand(j).mean(); });
+    add(isUncertain, {"Demand 5%", Style::Number, "Demand is below this one time in twenty."},
+        [&](int j) { return risk.consumers[j].lowDemand; });
+    add(isUncertain, {"Demand 95%", Style::Number, "Demand is above this one time in twenty."},
+        [&](int j) { return risk.consumers[j].highDemand; });
+    add(true, {"Fill rate", Style::Percent, "The share of demand that the delivery meets."}, fillRate);
+    add(isUncertain, {"No shortage", Style::Percent, "The chance that the delivery meets all demand."},
+        [&](int j) { return model.demand(j).cdf(available[j] * (1 + 1e-11)); });
+    add(true, {"Shortage", Style::Number, "Expected demand beyond the delivery."}, shortage);
+    add(true, {"Surplus", Style::Number, "Expected delivery beyond the demand."},
+        [&](int j) { return model.demand(j).surplus(available[j]); });
+    const auto isLinked = [&](const TableField& field) {
+        return !scenario.meetDemand && linkCountOf(scenario, field) > 0;
+    };
+    add(isLinked(fields::shortageCorrection),
+        {"Rushed", Style::Number, "The part of the shortage that it must cover itself (y+ in the paper)."},
+        [&](int j) { return risk.consumers[j].shortageAction; });
+    add(isLinked(fields::surplusCorrection),
+        {"Cleared", Style::Number, "The part of the surplus that it must clear itself (y- in the paper)."},
+        [&](int j) { return risk.consumers[j].surplusAction; });
     return tableOfRows(std::move(columns), std::move(rows));
 }
 
@@ -116,12 +138,18 @@ std::vector<TitledTable> marginalTables(const Scenario& scenario, const Plan& pl
         stock.push_back({toQt(scenario.suppliers[i].name), scenario.suppliers[i].stock, shipped(plan, i),
                          saving ? ReportCell(*saving) : ReportCell(QString("no outlet"))});
     }
+    const auto valueIn = [](const std::vector<ReportCell>& row) {
+        const auto* estimate = std::get_if<Estimate>(&row.back());
+        return estimate != nullptr ? std::abs(estimate->value) : 0;
+    };
     ReportRows levels;
     for (const ServicePrice& price : values.serviceLevels) {
         const Consumer& consumer = scenario.consumers[price.consumer];
         levels.push_back({toQt(consumer.name), consumer.serviceLevel.value_or(0), price.required,
                           price.perUnit, price.perPoint});
     }
+    for (ReportRows* rows : {&stock, &levels})
+        std::ranges::stable_sort(*rows, std::greater(), valueIn);
     std::vector<TitledTable> tables{
         {"Stock",
          "What one more unit at each supplier would save. A negative saving means that it already has "

@@ -20,7 +20,9 @@ struct TitledTable {
 };
 
 [[nodiscard]] ReportTable costSplitTable(const CostSplit& split);
-[[nodiscard]] ReportTable consumerRiskTable(const Scenario& scenario, const Risk& risk);
+/// The worst served first. A column is left out where it would repeat another. All is in closed form but the
+/// corrections of linked consumers, which come from `risk`.
+[[nodiscard]] ReportTable consumerRiskTable(const Model& model, const Plan& plan, const Risk& risk);
 /// Stock, full routes, unused routes, service levels and any minimums.
 [[nodiscard]] std::vector<TitledTable> marginalTables(const Scenario& scenario, const Plan& plan,
                                                       const MarginalValues& values);

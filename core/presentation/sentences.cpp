@@ -143,7 +143,7 @@ QString ownPlanSentence(const Scenario& whole, const OwnPlan& own, std::optional
 
 QString riskSentence(const Scenario& scenario, const Risk& risk)
 {
-    return QStringLiteral("With 95% probability the cost stays below %1 (VaR).\nThe worst 5% of outcomes "
+    return QStringLiteral("With 95% probability the cost stays below %1 (VaR). The worst 5% of outcomes "
                           "average %2 (CVaR).")
         .arg(money(scenario, risk.valueAtRisk), money(scenario, risk.conditionalValueAtRisk));
 }

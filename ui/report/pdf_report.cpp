@@ -194,7 +194,6 @@ bool hasInsights(const Solution& solution)
 void writeRisk(ReportWriter& report, const Solution& solution)
 {
     const Scenario& scenario = solution.scenario();
-    const int fillRateColumn = hasStockOnHand(scenario) ? 5 : 4;
     const Risk& risk = solution.risk({});
     report.heading(QObject::tr("How bad it can get"), 2, true);
     report.paragraph(riskSentence(scenario, risk));
@@ -202,9 +201,8 @@ void writeRisk(ReportWriter& report, const Solution& solution)
     report.heading(solution.isTotal() ? QObject::tr("Products, the most exposed first")
                                       : QObject::tr("Consumers, the most exposed first"),
                    3);
-    report.table(solution.isTotal()
-                     ? productRiskTable(scenario, solution.totalRisk({}))
-                     : sortedBy(consumerRiskTable(scenario, risk), fillRateColumn, Qt::AscendingOrder),
+    report.table(solution.isTotal() ? productRiskTable(scenario, solution.totalRisk({}))
+                                    : consumerRiskTable(solution.model(), solution.plan(), risk),
                  mostPressing);
 }
 

@@ -32,10 +32,10 @@ public:
         };
         const double onHand = index.column() > 1 ? at(-1) : 0;
         const double share = at(2) > at(1) ? (onHand + at(0) - at(1)) / (at(2) - at(1)) : 0.5;
-        const QRectF range(option.rect.left() + 10, option.rect.bottom() - 5, option.rect.width() - 20, 2);
+        const QRectF range(option.rect.left() + 10, option.rect.bottom() - 3, option.rect.width() - 20, 2);
         const double x = range.left() + std::clamp(share, -0.1, 1.1) * range.width();
         painter->fillRect(range, translucent(colourOf(Hue::Blue, option.palette), 0.5));
-        painter->fillRect(QRectF(x - 2, range.top() - 2, 4, 6), colourOf(Hue::Vermilion, option.palette));
+        painter->fillRect(QRectF(x - 2, range.top() - 1, 4, 4), colourOf(Hue::Vermilion, option.palette));
     }
 };
 
@@ -45,9 +45,25 @@ RiskView::RiskView()
     : sentence_(plainLabel()), histogram_(new ChartView(tr("Histogram of total cost"))),
       consumers_(new ReportView(tr("Consumer risk"))), range_(new RangeDelegate(consumers_))
 {
-    consumers_->putIntervalsBelow();
+    consumers_->putHeadingsOnTwoLines();
     column().addWidget(sentence_);
-    column().addWidget(splitterOf(Qt::Vertical, histogram_, 1, consumers_, 1), 1);
+    QLineEdit* filter = filterEdit(tr("Filter the risk table by name"));
+    connect(filter, &QLineEdit::textChanged, consumers_, &ReportView::setFilter);
+    auto* table = new QWidget;
+    auto* tableColumn = new QVBoxLayout(table);
+    tableColumn->setContentsMargins(0, 0, 0, 0);
+    tableColumn->addLayout(rowOf({new QLabel(tr("The worst served come first.")), filter}));
+    tableColumn->addWidget(consumers_);
+    column().addWidget(splitterOf(Qt::Vertical, histogram_, 2, table, 3), 1);
+}
+
+void RiskView::markRange()
+{
+    const std::vector<ReportColumn>& columns = consumers_->table().columns;
+    const auto low = std::ranges::find(columns, QString("Demand 5%"), &ReportColumn::title);
+    for (const int column : {1, 2})
+        consumers_->setItemDelegateForColumn(
+            column, low != columns.end() && column + 1 == low - columns.begin() ? range_ : nullptr);
 }
 
 void RiskView::present()
@@ -59,17 +75,14 @@ void RiskView::present()
         sentence_->setText(tr("A plan that cannot be carried out has no risk to show."));
         return;
     }
-    // The deliveries follow the name, and any stock on hand.
-    const int deliveries = solution()->isTotal() ? 0 : hasStockOnHand(solution()->scenario()) ? 2 : 1;
-    for (const int column : {1, 2})
-        consumers_->setItemDelegateForColumn(column, column == deliveries ? range_ : nullptr);
     task().run(tr("Simulating outcomes"), [this, solved = solution()](const Progress& progress) {
         return [this, solved, &risk = solved->risk(progress)] {
             sentence_->setText(riskSentence(solved->scenario(), risk));
             histogram_->setPlot(riskPlot(solved->scenario(), risk));
             consumers_->setTable(solved->isTotal()
                                      ? productRiskTable(solved->scenario(), solved->totalRisk({}))
-                                     : consumerRiskTable(solved->scenario(), risk));
+                                     : consumerRiskTable(solved->model(), solved->plan(), risk));
+            markRange();
         };
     });
 }

@@ -17,6 +17,7 @@ public:
 
 private:
     void present() override;
+    void markRange();
 
     QLabel* sentence_;
     ChartView* histogram_;

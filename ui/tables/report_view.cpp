@@ -60,9 +60,7 @@ private:
             role == Qt::DisplayRole || role == Qt::EditRole || (role == Qt::ToolTipRole && number == nullptr);
         if (!isText)
             return {};
-        QString text = indent(column, role) + formatters_[column](value);
-        return hasTwoLines && estimate != nullptr ? text.replace(" ±", text.endsWith(u'%') ? "%\n±" : "\n±")
-                                                  : text;
+        return indent(column, role) + formatters_[column](value);
     }
 
     /// Keeps text clear of the numbers to its left.
@@ -101,10 +99,9 @@ void ReportView::setFilter(const QString& text)
     model_->setFilter(text);
 }
 
-void ReportView::putIntervalsBelow()
+void ReportView::putHeadingsOnTwoLines()
 {
     model_->hasTwoLines = true;
-    verticalHeader()->setDefaultSectionSize(2 * fontMetrics().height() + 5);
 }
 
 const ReportTable& ReportView::table() const

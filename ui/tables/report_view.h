@@ -18,8 +18,8 @@ public:
     [[nodiscard]] const ReportTable& table() const;
     /// By the first column.
     void setFilter(const QString& text);
-    /// Gives each row a second line, so that a table of many sampled figures fits across.
-    void putIntervalsBelow();
+    /// Lets a table of many columns fit across.
+    void putHeadingsOnTwoLines();
     void copyTable() const;
     void exportTable();
 
