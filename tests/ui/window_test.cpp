@@ -117,7 +117,7 @@ private slots:
         QCOMPARE(window_->document().undoStack().count(), 1);
         trigger("solveOnEdit");
         QTRY_VERIFY_WITH_TIMEOUT(window_->answer().shownPart() != nullptr, patience);
-        for (const int tab : {3, 4, 5}) {
+        for (const int tab : {3, 4}) {
             window_->results().tabs().setCurrentIndex(tab);
             QTRY_VERIFY_WITH_TIMEOUT(
                 window_->results().tabs().currentWidget()->findChild<ui::ReportView*>()->table().rowCount > 1,

@@ -4,12 +4,13 @@
 #include "ui/results/result_view.h"
 #include "ui/tables/report_view.h"
 
+#include "ui/charts/tornado_chart.h"
 #include <QComboBox>
 #include <QSpinBox>
 
 namespace stochtrans::ui {
 
-/// Cost and service as one input is varied.
+/// What moves the cost most, or cost and service as one input is varied.
 class SweepView : public ResultView {
     Q_OBJECT
 
@@ -18,7 +19,11 @@ public:
 
 private:
     void present() override;
-    void listRows();
+    /// Null for all inputs.
+    [[nodiscard]] const SweptInput* chosenInput() const;
+    void chooseInput(const SweptInput* input, std::optional<int> row);
+    void listRows(const SweptInput& input);
+    void startSwings();
     void startSweep();
 
     QComboBox* input_;
@@ -26,7 +31,10 @@ private:
     QSpinBox* from_;
     QSpinBox* to_;
     QSpinBox* steps_;
+    QSpinBox* swing_;
+    QLabel* hint_;
     QLabel* scope_;
+    TornadoChart* tornado_;
     ChartView* cost_;
     ChartView* service_;
     ReportView* table_;
