@@ -1,0 +1,83 @@
+#include "ui/map/flow_map.h"
+
+#include "core/presentation/qt_text.h"
+#include "core/solver/products/solve_products.h"
+#include "ui/map/projection.h"
+
+#include <QObject>
+
+namespace stochtrans::ui {
+
+FlowMap::FlowMap(const Scenario& scenario) : unit(scenario.quantityUnit)
+{
+    for (const Site& site : allSites(scenario))
+        if (const std::optional<Location>& location = site.location(scenario); location && isSound(location))
+            nodes.push_back({site, toQt(site.name(scenario)), projected(*location)});
+        else
+            ++unplaced;
+}
+
+FlowMap::FlowMap(const Solution& solution) : FlowMap(*solution.snapshot())
+{
+    hasPlan = true;
+    const Plan& plan = solution.plan();
+    std::vector<double> demand(plan.columns());
+    std::vector<double> lacking(plan.columns());
+    std::vector<double> received(plan.columns());
+    const int end = solution.isTotal() ? solution.assortment().size() : solution.product() + 1;
+    for (int product = solution.product(); product < end; ++product) {
+        const Model& model = solution.assortment().model(product);
+        const std::vector<double> available = model.delivered(resultOf(solution.total(), product).plan);
+        for (int j = 0; j < plan.columns(); ++j) {
+            demand[j] += model.demand(j).mean();
+            lacking[j] += model.demand(j).shortage(available[j]);
+            received[j] += available[j] - model.network().onHand(j);
+        }
+    }
+    for (Node& node : nodes) {
+        const int row = node.site.row;
+        node.quantity = node.site.isSupplier() ? shipped(plan, row) : received[row];
+        if (!node.site.isSupplier() && demand[row] > 0) {
+            node.demand = demand[row];
+            node.fillRate = std::clamp(1 - lacking[row] / demand[row], 0.0, 1.0);
+        }
+    }
+    std::ranges::stable_sort(nodes, std::greater(), [&](const Node& own) {
+        return std::pair(own.site.isSupplier(), own.site.isSupplier() ? own.quantity : lacking[own.site.row]);
+    });
+
+    for (int from = 0; from < std::ssize(nodes) && nodes[from].site.isSupplier(); ++from)
+        for (int to = from + 1; to < std::ssize(nodes); ++to)
+            if (const Site& site = nodes[to].site;
+                !site.isSupplier() && plan(nodes[from].site.row, site.row) > 0)
+                flows.push_back({from, to, plan(nodes[from].site.row, site.row)});
+    std::ranges::stable_sort(flows, std::greater(), &Flow::quantity);
+}
+
+QString FlowMap::tipOf(const Node& node) const
+{
+    if (!hasPlan)
+        return node.name;
+    const QString quantity = withUnit(figure(node.quantity), unit);
+    return (node.site.isSupplier() ? QObject::tr("%1 ships %2") : QObject::tr("%1 gets %2"))
+               .arg(node.name, quantity) +
+           (node.fillRate ? QObject::tr("\nMean demand %1, fill rate %2")
+                                .arg(figure(node.demand), percentage(*node.fillRate))
+                          : QString());
+}
+
+QString FlowMap::tipOf(const Flow& flow) const
+{
+    return QObject::tr("%1 → %2: %3")
+        .arg(nodes[flow.from].name, nodes[flow.to].name, withUnit(figure(flow.quantity), unit));
+}
+
+bool canBeMapped(const Scenario& scenario)
+{
+    const std::vector<Site> sites = allSites(scenario);
+    return 2 * std::ranges::count_if(sites,
+                                     [&](const Site& own) { return isSound(own.location(scenario)); }) >=
+           std::ssize(sites);
+}
+
+} // namespace stochtrans::ui
