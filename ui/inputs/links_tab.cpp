@@ -4,6 +4,8 @@
 #include "ui/dialogs/group_dialog.h"
 #include "ui/widgets/controls.h"
 
+#include "core/scenario/places.h"
+#include "ui/dialogs/nearness_dialog.h"
 #include <QMenu>
 
 namespace stochtrans::ui {
@@ -56,7 +58,9 @@ void LinksTab::addFillMenu()
 {
     auto* button = new QPushButton(tr("Fill"));
     auto* menu = new QMenu(button);
-    addCommand(menu, "linkGroups", tr("By &Group…"), {}, this, [this] { linkGroups(); });
+    addCommand(menu, "linkGroups", tr("By &Group…"), {}, this, [this] { fillWith<GroupDialog>(); });
+    nearness_ = addCommand(menu, "linkNearest", tr("By &Nearness…"), {}, this,
+                           [this] { fillWith<NearnessDialog>(); });
     copy_ = addCommand(menu, "copyLinks", {}, {}, this, [this] {
         document_.editShown(tr("Copy links"), [this](Scenario& scenario) {
             const TableField& other = corrections[1 - choice_->currentIndex()];
@@ -93,6 +97,7 @@ void LinksTab::followDocument()
     }
     const bool isSmall = document_.shown()->consumerCount() <= matrix_->matrix().mostConsumers();
     toMatrix_->setVisible(isSmall);
+    nearness_->setVisible(hasPlaces(document_.scenario()));
     if (!isSmall && currentPage() != list_)
         showPage(list_);
 }
@@ -113,12 +118,14 @@ bool LinksTab::reveal(const Place& place)
     return currentPage()->reveal(place);
 }
 
-void LinksTab::linkGroups()
+template <typename Dialog>
+void LinksTab::fillWith()
 {
     list_->view().finishEditing();
-    GroupDialog dialog(this, *document_.shown(), links_->field());
+    const Snapshot shown = document_.shown();
+    Dialog dialog(this, *shown, links_->field());
     if (dialog.exec() == QDialog::Accepted)
-        document_.editShown(tr("Link groups"), [&](Scenario& scenario) { dialog.apply(scenario); });
+        document_.editShown(tr("Add links"), [&](Scenario& scenario) { dialog.apply(scenario); });
 }
 
 } // namespace stochtrans::ui

@@ -28,7 +28,8 @@ private:
     void chooseGap(int index);
     void followDocument();
     void showPage(SheetPage* page);
-    void linkGroups();
+    template <typename Dialog>
+    void fillWith();
 
     Document& document_;
     LinksSheet* links_;
@@ -37,6 +38,7 @@ private:
     QComboBox* choice_;
     QPushButton* toMatrix_;
     QAction* copy_ = nullptr;
+    QAction* nearness_ = nullptr;
 };
 
 } // namespace stochtrans::ui

@@ -1,0 +1,67 @@
+#include "ui/dialogs/link_fill_dialog.h"
+
+#include "core/presentation/figures.h"
+#include "core/presentation/qt_text.h"
+#include "core/scenario/fields.h"
+#include "core/scenario/limits.h"
+#include "core/scenario/links.h"
+#include "core/support/text.h"
+#include "ui/widgets/controls.h"
+#include "ui/widgets/typed_numbers.h"
+
+namespace stochtrans::ui {
+
+LinkFillDialog::LinkFillDialog(QWidget* parent, const TableField& field)
+    : QDialog(parent), share_(lineEdit(tr("Share"))),
+      gaps_(choiceBox(tr("Applies to"), {tr("Shortage"), tr("Surplus"), tr("Both")})), outcome_(plainLabel()),
+      buttons_(dialogButtons(this, tr("Add Links")))
+{
+    share_->setText(editableText(0.2));
+    gaps_->setCurrentIndex(&field == &fields::shortageCorrection ? 0 : 1);
+    outcome_->setMinimumHeight(3 * fontMetrics().height());
+    outcome_->setAlignment(Qt::AlignTop);
+    connect(share_, &QLineEdit::textChanged, this, &LinkFillDialog::showOutcome);
+}
+
+void LinkFillDialog::finishLayout(QFormLayout& layout)
+{
+    layout.addRow(tr("&Share"), share_);
+    layout.addRow(tr("&Applies to"), gaps_);
+    layout.addRow(outcome_);
+    layout.addRow(buttons_);
+    showOutcome();
+}
+
+void LinkFillDialog::showOutcome()
+{
+    const Outlook seen = outlook();
+    const double share = typedNumber(share_->text()).value_or(missing);
+    const QString fault = !(std::abs(share) < 1)
+                              ? tr("The share must be less than the whole, such as %1 or 30%. At 1, action "
+                                   "at a neighbour would do as much as a consumer's own.")
+                                    .arg(editableText(0.3))
+                          : seen.count > limits::links
+                              ? tr("That would be %L1 links; the limit is %L2. Make the groups smaller.")
+                                    .arg(seen.count)
+                                    .arg(limits::links)
+                              : QString();
+    const QString outcome =
+        seen.count == 0 ? seen.text
+                        : tr("This makes %1 %2, in place of any between the same consumers. Ten units of "
+                             "action at one then %3 %4 of the gap at each that it is linked to.")
+                              .arg(toQt(counted(seen.count, "link")), seen.text,
+                                   share < 0 ? tr("open") : tr("close"), figure(10 * std::abs(share)));
+    showMessage(*outcome_, fault.isEmpty() ? outcome : fault, !fault.isEmpty());
+    buttons_->button(QDialogButtonBox::Ok)->setEnabled(fault.isEmpty() && seen.count > 0);
+}
+
+void LinkFillDialog::apply(Scenario& scenario) const
+{
+    const std::vector<Link> made = links(typedNumber(share_->text()).value_or(0));
+    if (gaps_->currentIndex() != 1)
+        mergeLinks(scenario, fields::shortageCorrection, made);
+    if (gaps_->currentIndex() != 0)
+        mergeLinks(scenario, fields::surplusCorrection, made);
+}
+
+} // namespace stochtrans::ui

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "core/scenario/field_types.h"
+
+#include <QComboBox>
+#include <QDialog>
+#include <QDialogButtonBox>
+#include <QFormLayout>
+#include <QLabel>
+
+namespace stochtrans::ui {
+
+/// A way to make many links at once. It asks for their share and their kind of gap, and says what will
+/// happen.
+class LinkFillDialog : public QDialog {
+    Q_OBJECT
+
+public:
+    /// To the scenario that the dialog was made for. Throws InputError.
+    void apply(Scenario& scenario) const;
+
+protected:
+    /// How many links there would be, and in what, such as "in 3 groups". With none, the text says why.
+    struct Outlook {
+        std::int64_t count = 0;
+        QString text;
+    };
+
+    LinkFillDialog(QWidget* parent, const TableField& field);
+
+    /// Adds the common rows below those of the subclass.
+    void finishLayout(QFormLayout& layout);
+    void showOutcome();
+    [[nodiscard]] virtual Outlook outlook() const = 0;
+    [[nodiscard]] virtual std::vector<Link> links(double share) const = 0;
+
+private:
+    QLineEdit* share_;
+    QComboBox* gaps_;
+    QLabel* outcome_;
+    QDialogButtonBox* buttons_;
+};
+
+} // namespace stochtrans::ui

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "ui/dialogs/link_fill_dialog.h"
+
+#include <QSpinBox>
+
+namespace stochtrans::ui {
+
+/// Links each consumer with its nearest neighbours.
+class NearnessDialog final : public LinkFillDialog {
+    Q_OBJECT
+
+public:
+    /// The scenario must outlive it.
+    NearnessDialog(QWidget* parent, const Scenario& scenario, const TableField& field);
+
+private:
+    [[nodiscard]] Outlook outlook() const override;
+    [[nodiscard]] std::vector<Link> links(double share) const override;
+
+    const Scenario& scenario_;
+    QSpinBox* neighbours_;
+    QLineEdit* reach_;
+};
+
+} // namespace stochtrans::ui
