@@ -41,7 +41,7 @@ private slots:
     void oneProductShowsNothingOfSeveral()
     {
         const QStringList usual{"Suppliers",   "Consumers", "Routes", "Links",
-                                "Correlation", "History",   "Details"};
+                                "Correlation", "History",   "Places", "Details"};
         const auto* chooser = window_->findChild<QComboBox*>("product");
         const int columns = window_->inputs().currentPage()->sheet().columnCount();
         QVERIFY(!chooser->isVisible() && inputTabs() == usual);

@@ -29,6 +29,10 @@ public:
     ImportDialog(QWidget* parent, Snapshot open, QStringList paths, std::vector<ImportSource> pasted);
 
     [[nodiscard]] const Scenario& scenario() const { return outcome_->result.scenario; }
+    [[nodiscard]] const std::vector<TownQuestion>& townQuestions() const
+    {
+        return outcome_->result.townQuestions;
+    }
     [[nodiscard]] QString summary() const { return outcome_->result.summary(); }
     [[nodiscard]] bool isNewScenario() const { return target() == ImportTarget::New; }
     [[nodiscard]] bool wantsWholeUnits() const { return options_->wantsWholeUnits(); }

@@ -31,8 +31,10 @@ ImportTarget likelyTarget(std::span<const ImportSource> sources, const Choices& 
     // Costs from strangers are the start of a new scenario, even while their stocks are still to be marked.
     const bool isStrange =
         !alone.suppliers.isEmpty() && std::ranges::none_of(alone.suppliers + alone.consumers, isKnown);
-    return alone.has(TableKind::Costs) && (isStrange || alone.has(TableKind::Settings)) ? ImportTarget::New
-                                                                                        : ImportTarget::Merge;
+    const bool isWhole =
+        alone.has(TableKind::Costs) || (alone.has(TableKind::Suppliers) && alone.has(TableKind::Consumers) &&
+                                        std::ranges::any_of(alone.tables, canPlaceSites));
+    return isWhole && (isStrange || alone.has(TableKind::Settings)) ? ImportTarget::New : ImportTarget::Merge;
 }
 
 } // namespace

@@ -31,7 +31,7 @@ bool suitsWholeUnits(Scenario scenario)
 
 ImportOptionsBar::ImportOptionsBar()
     : penalties_(new QWidget), shortage_(lineEdit(tr("Shortage penalty"))),
-      surplus_(lineEdit(tr("Surplus penalty"))),
+      surplus_(lineEdit(tr("Surplus penalty"))), tariff_(new TariffRow),
       period_(choiceBox(tr("Period"), {tr("Period: detect"), tr("Keep each row"), tr("Add up by day"),
                                        tr("Add up by week"), tr("Add up by month")})),
       dates_(choiceBox(tr("Order of dates"), {tr("Dates: detect"), tr("Day first"), tr("Month first")})),
@@ -42,7 +42,7 @@ ImportOptionsBar::ImportOptionsBar()
 {
     shortage_->setToolTip(toQt(fields::named(fields::ofConsumers, "shortage_penalty").help));
     surplus_->setToolTip(toQt(fields::named(fields::ofConsumers, "surplus_penalty").help));
-    for (QLineEdit* line : {shortage_, surplus_}) {
+    for (QLineEdit* line : {shortage_, surplus_, tariff_->rate, tariff_->detour}) {
         line->setMaximumWidth(10 * fontMetrics().averageCharWidth());
         connect(line, &QLineEdit::textChanged, this, &ImportOptionsBar::changed);
     }
@@ -55,6 +55,7 @@ ImportOptionsBar::ImportOptionsBar()
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins(0, 0, 0, 0);
     column->addWidget(penalties_);
+    column->addWidget(tariff_);
     column->addLayout(rowOf({decimalMark_, period_, dates_, product_, wholeUnits_, fit_, nullptr}));
     wholeUnits_->setToolTip(tr("The history is in whole numbers. This keeps the plan to them too."));
     product_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
@@ -71,7 +72,9 @@ ImportOptions ImportOptionsBar::options() const
             .surplusPenalty = typedNumber(surplus_->text()),
             .insistsOnDateOrder = true,
             .product = product_->currentIndex() > 0 ? std::optional(product_->currentData().toString())
-                                                    : std::nullopt};
+                                                    : std::nullopt,
+            .rate = typedNumber(tariff_->rate->text()),
+            .detour = typedNumber(tariff_->detour->text())};
 }
 
 void ImportOptionsBar::listProducts(const Recognition& found, const Scenario& result)
@@ -96,6 +99,7 @@ void ImportOptionsBar::adaptTo(const Recognition& found, const Import& result, b
     dates_->setVisible(hasHistory || found.has(TableKind::Events));
     fit_->setVisible(hasHistory && result.scenario.products.empty());
     listProducts(found, result.scenario);
+    tariff_->setVisible(std::ranges::any_of(found.tables, canPlaceSites) || !tariff_->rate->text().isEmpty());
     const bool offersWholeUnits = hasHistory && hasWholeHistory(result.scenario) &&
                                   !packOf(result.scenario) && !found.has(TableKind::Settings);
     if (offersWholeUnits && wholeUnits_->isHidden())

@@ -2,6 +2,7 @@
 
 #include "core/io/import/import.h"
 
+#include "ui/widgets/tariff_row.h"
 #include <QCheckBox>
 #include <QComboBox>
 #include <QLineEdit>
@@ -34,6 +35,7 @@ private:
     QWidget* penalties_;
     QLineEdit* shortage_;
     QLineEdit* surplus_;
+    TariffRow* tariff_;
     QComboBox* period_;
     QComboBox* dates_;
     QComboBox* decimalMark_;

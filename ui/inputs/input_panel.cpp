@@ -22,7 +22,7 @@ InputPanel::InputPanel(Document& document, const LiveForecast& forecast)
       limits_(new SheetPage(new LimitsSheet(document, nullptr), tr("Limits"),
                             tr("The most load on a route, on all that leaves a supplier or on all that "
                                "reaches a consumer. All products share it, each by its size."))),
-      details_(new DetailsPage(document))
+      places_(new PlacesPage(document)), details_(new DetailsPage(document))
 {
     setAccessibleName(tr("Inputs"));
     auto* history = new SheetPage(new HistorySheet(document, nullptr), tr("History"), {});
@@ -39,6 +39,7 @@ InputPanel::InputPanel(Document& document, const LiveForecast& forecast)
     addTab(limits_, tr("Limits"));
     limits_->view().setPlaceholder(tr("There are no limits, so each product is planned by itself.\n\nUse Add "
                                       "limit, or import a list of From, To and Limit."));
+    addTab(places_, tr("Places"));
     addTab(details_, tr("Details"));
     setCurrentWidget(consumers_);
 
@@ -50,6 +51,7 @@ InputPanel::InputPanel(Document& document, const LiveForecast& forecast)
             tr("Past demand, a row for each period. An empty cell is a missing record%1.")
                 .arg(document.scenario().zerosAreClosed ? tr(", and a zero is a closed day") : QString()));
     });
+    connect(&document, &Document::replaced, this, [this] { asksForPlaces_ = false; });
     connect(&document, &Document::shownChanged, this, &InputPanel::showTabsInUse);
     showTabsInUse();
     for (SheetPage* page : findChildren<SheetPage*>())
@@ -77,6 +79,7 @@ void InputPanel::showTabsInUse()
                              isUncertain && !isAll,
                              isAll,
                              isAll || !scenario.limits.empty(),
+                             asksForPlaces_ || hasPlaces(scenario) || scenario.tariff.has_value(),
                              true};
     // The tab comes back after a look at all products, or at one.
     const int before = currentIndex();
@@ -98,6 +101,13 @@ void InputPanel::setShowsStockOnHand(bool shows)
         reveal({Section::Consumers, "on_hand"});
 }
 
+void InputPanel::showPlaces()
+{
+    asksForPlaces_ = true;
+    showTabsInUse();
+    reveal({Section::Suppliers, "town"});
+}
+
 bool InputPanel::asksForStockOnHand() const
 {
     return static_cast<const ConsumersSheet&>(consumers_->sheet()).showsRareFields();
@@ -112,6 +122,11 @@ SheetPage* InputPanel::currentPage() const
 void InputPanel::reveal(Place place)
 {
     finishEditing();
+    if (places_->reveal(place)) {
+        setCurrentWidget(places_);
+        places_->setFocus();
+        return;
+    }
     if (place.section == Section::Products || place.section == Section::Limits)
         document_.showProduct(std::nullopt);
     else if (!document_.scenario().products.empty() && place.section != Section::File &&
@@ -135,7 +150,7 @@ void InputPanel::reveal(Place place)
 void InputPanel::finishEditing()
 {
     if (SheetPage* page = currentPage())
-        page->view().finishEditing();
+        page->finishEditing();
     else
         details_->finishEditing();
 }

@@ -9,6 +9,7 @@
 
 #include <stochtrans/validation.h>
 
+#include "ui/inputs/places_page.h"
 #include <QTabWidget>
 
 namespace stochtrans::ui {
@@ -28,6 +29,8 @@ public:
     /// Its column is there anyway once it has an entry.
     void setShowsStockOnHand(bool shows);
     [[nodiscard]] bool asksForStockOnHand() const;
+    /// Their tab is there anyway once a site has one.
+    void showPlaces();
     void setSolution(const SolutionPointer& solution, bool isOutOfDate)
     {
         consumers_->setSolution(solution, isOutOfDate);
@@ -45,7 +48,9 @@ private:
     LinksTab* links_;
     SheetPage* products_;
     SheetPage* limits_;
+    PlacesPage* places_;
     DetailsPage* details_;
+    bool asksForPlaces_ = false;
     int otherTab_ = 1; ///< The one that was in front before the last change between all products and one.
 };
 

@@ -17,11 +17,14 @@ namespace stochtrans::ui {
 
 MatrixPage::MatrixPage(Document& document, const QString& name, std::span<const TableField> group)
     : SheetPage(new MatrixSheet(document, group.front(), nullptr), name, toQt(group.front().help)),
-      document_(document), group_(group), choice_(choiceBox(tr("Table of %1").arg(name)))
+      document_(document), group_(group), choice_(choiceBox(tr("Table of %1").arg(name))),
+      openProduct_(pushButton(tr("Show the First Product's"), this, [this] { document_.showProduct(0); }))
 {
     for (const TableField& field : group_)
         choice_->addItem(toQt(field.label));
     addControl(choice_);
+    addControl(openProduct_);
+    openProduct_->hide();
     sayWhatIsRemoved();
     QSizePolicy keepsRoom = view().sizePolicy();
     keepsRoom.setRetainSizeWhenHidden(true);
@@ -53,8 +56,13 @@ void MatrixPage::explainTable()
         whose = owners == std::ssize(products)
                     ? tr(" Every product has its own table: choose one above to see it.")
                     : tr(" This is the shared table; %L1 of the products have their own.").arg(owners);
-    setHelp(toQt(field.help) + whose);
-    view().setVisible(document_.product() || owners == 0 || owners < std::ssize(products));
+    const bool hasRate = &field == &fields::cost && document_.scenario().tariff;
+    setHelp((hasRate ? tr("The mean cost of sending one unit. Those in grey follow from distance.")
+                     : toQt(field.help)) +
+            whose);
+    const bool isUnused = !document_.product() && owners > 0 && owners == std::ssize(products);
+    view().setVisible(!isUnused);
+    openProduct_->setVisible(isUnused);
 }
 
 void MatrixPage::addFillMenu()

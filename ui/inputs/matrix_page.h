@@ -34,6 +34,7 @@ private:
     Document& document_;
     std::span<const TableField> group_;
     QComboBox* choice_;
+    QPushButton* openProduct_;
 };
 
 } // namespace stochtrans::ui

@@ -10,14 +10,15 @@ namespace stochtrans::ui {
 SheetPage::SheetPage(ScenarioSheet* sheet, const QString& name, const QString& help)
     : sheet_(sheet), view_(new SheetView(sheet, name)), help_(plainLabel()), meaning_(plainLabel()),
       filter_(filterEdit(tr("Filter %1 by name").arg(name))),
+      add_(pushButton(tr("Add %1").arg(sheet->rowNoun()), this, [this] { addRow(); })),
       remove_(pushButton(tr("Remove"), this, [this] { removeSelectedRows(); })), controls_(rowOf({filter_})),
       layout_(new QVBoxLayout(this))
 {
     sheet->setParent(this);
     connect(filter_, &QLineEdit::textChanged, sheet, &SheetModel::setFilter);
-    controls_->addWidget(pushButton(tr("Add %1").arg(sheet->rowNoun()), this, [this] { addRow(); }));
+    controls_->addWidget(add_);
     controls_->addWidget(remove_);
-    setTabOrder(controls_->itemAt(1)->widget(), remove_);
+    setTabOrder(add_, remove_);
     layout_->addLayout(controls_);
     layout_->addWidget(help_);
     layout_->addWidget(view_, 3);
@@ -55,6 +56,12 @@ void SheetPage::addControl(QWidget* control)
 void SheetPage::addBelow(QWidget* widget)
 {
     layout_->addWidget(widget);
+}
+
+void SheetPage::hideRowButtons()
+{
+    add_->hide();
+    remove_->hide();
 }
 
 void SheetPage::addRow()

@@ -31,11 +31,15 @@ public:
     void addRow();
     void removeSelectedRows();
     void focusFilter();
+    /// Takes in what is being typed.
+    virtual void finishEditing() { view_->finishEditing(); }
     /// Goes to the cell of a problem, if it is on this page.
     virtual bool reveal(const Place& place);
 
 protected:
     void addBelow(QWidget* widget);
+    /// For a table whose rows come from elsewhere.
+    void hideRowButtons();
     /// For a table whose rows are not what the user thinks of first.
     void sayWhatIsRemoved() { remove_->setText(tr("Remove %1").arg(sheet_->rowNoun())); }
     /// The table has a stretch of 3.
@@ -49,6 +53,7 @@ private:
     QLabel* help_;
     QLabel* meaning_;
     QLineEdit* filter_;
+    QPushButton* add_;
     QPushButton* remove_;
     QHBoxLayout* controls_;
     QVBoxLayout* layout_;

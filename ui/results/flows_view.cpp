@@ -1,28 +1,50 @@
 #include "ui/results/flows_view.h"
 
 #include "core/scenario/limits.h"
-#include "core/support/interrupt.h"
-#include "ui/charts/flow_graph.h"
-
-#include <QScrollArea>
+#include "ui/widgets/controls.h"
 
 namespace stochtrans::ui {
 
-FlowsView::FlowsView() : diagram_(new FlowDiagram), split_(new BarList(tr("Parts of the cost")))
+FlowsView::FlowsView()
+    : map_(new MapView), diagram_(new FlowDiagram), scroller_(new QScrollArea),
+      switch_(pushButton({}, this,
+                         [this] {
+                             prefersDiagram_ = !prefersDiagram_;
+                             showFlows();
+                         })),
+      split_(new BarList(tr("Parts of the cost")))
 {
-    auto* scroller = new QScrollArea;
-    scroller->setAccessibleName(tr("Flows"));
-    scroller->setWidgetResizable(true);
-    scroller->setWidget(diagram_);
-    column().addWidget(scroller, 1);
-    column().addWidget(split_);
+    scroller_->setAccessibleName(tr("Flows"));
+    scroller_->setWidgetResizable(true);
+    scroller_->setWidget(diagram_);
+    column().addWidget(map_, 1);
+    column().addWidget(scroller_, 1);
+    QHBoxLayout* below = rowOf({split_, switch_});
+    below->setStretchFactor(split_, 1);
+    below->setAlignment(switch_, Qt::AlignTop);
+    column().addLayout(below);
+    connect(map_, &MapView::placeChosen, this, &FlowsView::placeChosen);
+}
+
+void FlowsView::showFlows()
+{
+    const bool canMap = canBeMapped(*solution()->snapshot());
+    const bool showsMap = canMap && !prefersDiagram_;
+    map_->setVisible(showsMap);
+    scroller_->setVisible(!showsMap);
+    switch_->setVisible(canMap);
+    switch_->setText(showsMap ? tr("Show Diagram") : tr("Show Map"));
+    setFocusProxy(showsMap ? static_cast<QWidget*>(map_) : scroller_);
+    if (showsMap)
+        map_->setMap(FlowMap(*solution()));
+    else
+        diagram_->setGraph(FlowGraph(solution()->scenario(), solution()->plan(), limits::suppliers),
+                           solution()->scenario().quantityUnit);
 }
 
 void FlowsView::present()
 {
-
-    diagram_->setGraph(FlowGraph(solution()->scenario(), solution()->plan(), limits::suppliers),
-                       solution()->scenario().quantityUnit);
+    showFlows();
     split_->setBars({}, {});
     if (const OwnPlan* own = solution()->own(); own != nullptr && !own->isPossible())
         return;

@@ -43,7 +43,22 @@ ResultPanel::ResultPanel(Document& document, const SolverRunner& runner, Answer&
     layout->addWidget(headline_);
     layout->addWidget(tabs_, 1);
 
-    connect(headline_, &Headline::placeChosen, this, &ResultPanel::placeChosen);
+    // The rows of a result that is out of date may no longer be those of the tables.
+    const auto choose = [this, &document](const Place& place) {
+        if (!answer_.solvers())
+            return;
+        if (const Scenario& solved = *answer_.solvers()->snapshot();
+            haveSameRows(document.scenario(), solved) &&
+            (place.section != Section::Limits || document.scenario().limits.size() == solved.limits.size()))
+            emit placeChosen(place);
+    };
+    connect(headline_, &Headline::placeChosen, this, choose);
+    connect(flows, &FlowsView::placeChosen, this, [=, &document](Place place) {
+        // With all products in sight, a site's only row is among the places.
+        if (!document.shown()->products.empty() && place.section != Section::Routes)
+            place.key = "town";
+        choose(place);
+    });
     connect(headline_, &Headline::solveRequested, this, &ResultPanel::solveRequested);
     connect(headline_, &Headline::serviceRequested, this, [this, risk] { tabs_->setCurrentWidget(risk); });
     connect(&answer, &Answer::changed, this, &ResultPanel::followAnswer);

@@ -8,6 +8,7 @@
 #include "ui/tables/links_sheet.h"
 #include "ui/tables/sheet_model.h"
 
+#include "core/scenario/places.h"
 #include <Qt>
 
 namespace stochtrans::ui {
@@ -64,11 +65,15 @@ bool MatrixSheet::isEditable(int row, int column) const
 ScenarioSheet::Content MatrixSheet::content(int row, int column) const
 {
     const double value = field_->at(scenario(), row, column);
+    if (field_ == &fields::cost && value == byDistance)
+        return {.value = costOf(scenario(), row, column), .isDerived = true, .formula = toQt(byDistanceWord)};
     return {.value = value,
             .isSpread = field_->measure == Measure::Spread,
             .isMuted = value == field_->defaultAt(row, column) ||
                        (!field_->isSquare() && !isOpen(scenario(), row, column)),
-            .whenEmpty = field_ == &fields::cost ? tr("closed") : QStringLiteral("–")};
+            .whenEmpty = field_ == &fields::cost ? tr("closed") : QStringLiteral("–"),
+            .formula = field_ == &fields::cost && value == closedRoute && scenario().tariff ? tr("closed")
+                                                                                            : QString()};
 }
 
 Place MatrixSheet::placeOf(int row, int column) const
@@ -78,8 +83,11 @@ Place MatrixSheet::placeOf(int row, int column) const
 
 void MatrixSheet::store(Scenario& scenario, int row, int column, const QString& text) const
 {
-    const double value =
-        readNumber(scenario, text, field_->defaultAt(row, column), field_->measure == Measure::Spread);
+    const bool isByDistance = field_ == &fields::cost && scenario.tariff &&
+                              (text.trimmed().isEmpty() || text.trimmed().toLower() == toQt(byDistanceWord));
+    const double value = isByDistance ? byDistance
+                                      : readNumber(scenario, text, field_->defaultAt(row, column),
+                                                   field_->measure == Measure::Spread);
     if (!isEditable(row, column) || value == field_->at(scenario, row, column))
         return;
     if (field_->accessLinks != nullptr) {
@@ -104,6 +112,11 @@ void MatrixSheet::eraseRows(Scenario& scenario, std::span<const int> rows) const
 
 QString MatrixSheet::meaning(int row, int column) const
 {
+    if (field_ == &fields::cost && scenario().tariff)
+        return scenario().routes.cost(row, column) == byDistance
+                   ? tr("This cost follows from distance. Type a number to fix it, or \"closed\" to close "
+                        "the route.")
+                   : tr("Delete this entry to have the cost follow from distance.");
     if (field_->section != Section::Correction)
         return {};
     return meaningOfLink(scenario(), *field_, {row, column, field_->at(scenario(), row, column)});

@@ -78,7 +78,7 @@ Grid ScenarioSheet::forShownProduct(Grid pasted) const
     const auto headsProducts = [&](const Grid::Cell& cell) {
         return roleOfHeading(pasted.text(0, cell.column), {&productName, 1}).has_value();
     };
-    if (!product || std::ranges::any_of(pasted.cells(0), headsProducts))
+    if (!product || kind() == TableKind::Places || std::ranges::any_of(pasted.cells(0), headsProducts))
         return pasted;
     for (int row = 0, rows = pasted.rowCount(), column = pasted.columnCount(); row < rows; ++row)
         pasted.addText(pasted.line(row), column,
@@ -144,6 +144,8 @@ QString ScenarioSheet::textOf(const Content& content, bool forEditing) const
 {
     if (const auto* text = std::get_if<QString>(&content.value))
         return *text;
+    if (forEditing && !content.formula.isEmpty())
+        return content.formula;
     double value = std::get<double>(content.value);
     if (std::isnan(value))
         return toQt(unreadableText(scenario(), value).value_or(""));

@@ -51,6 +51,7 @@ protected:
         bool isMuted = false;   ///< A default, or an entry without effect.
         bool isDerived = false; ///< A figure that follows from others.
         QString whenEmpty = {}; ///< What an infinite number is shown as.
+        QString formula = {};   ///< What is edited and copied in place of the number.
     };
 
     [[nodiscard]] virtual TableKind kind() const = 0;
@@ -93,7 +94,7 @@ protected:
 
     [[nodiscard]] QVariant cell(int row, int column, int role) const final;
     [[nodiscard]] bool isEditable(int /*row*/, int /*column*/) const override { return true; }
-    void write(std::span<const Entry> entries, const QString& description) final;
+    void write(std::span<const Entry> entries, const QString& description) override;
 
 private:
     [[nodiscard]] Grid forShownProduct(Grid pasted) const;

@@ -19,6 +19,7 @@
 #include <QSettings>
 
 #include "core/io/paths.h"
+#include "ui/dialogs/town_dialog.h"
 #include <memory>
 
 namespace stochtrans::ui {
@@ -185,6 +186,9 @@ void FileCommands::importTables(const QStringList& paths, std::vector<ImportSour
         return;
     Scenario imported = dialog.scenario();
     imported.wholeUnits = imported.wholeUnits || dialog.wantsWholeUnits();
+    if (!dialog.townQuestions().empty())
+        if (TownDialog towns(window_, imported, dialog.townQuestions()); towns.exec() == QDialog::Accepted)
+            towns.applyTo(imported);
     if (dialog.wantsFit())
         if (FitDialog fitting(window_, std::make_shared<const Scenario>(imported));
             fitting.exec() == QDialog::Accepted)

@@ -57,10 +57,12 @@ void addTabCommands(QMenu* menu, QTabWidget* tabs, Qt::Modifier modifier, const 
             int place = 0;
             for (int earlier = 0; earlier < index; ++earlier)
                 place += tabs->isTabVisible(earlier) ? 1 : 0;
-            action->setShortcut(QKeySequence(modifier | static_cast<Qt::Key>(Qt::Key_1 + place)));
+            action->setShortcut(place < 9 ? QKeySequence(modifier | static_cast<Qt::Key>(Qt::Key_1 + place))
+                                          : QKeySequence());
             action->setVisible(tabs->isTabVisible(index));
         };
         QObject::connect(&document, &Document::shownChanged, action, follow);
+        QObject::connect(tabs, &QTabWidget::currentChanged, action, follow);
         follow();
     }
 }
@@ -164,6 +166,8 @@ void MainWindow::addProductCommands(QMenu* menu)
     for (QAction* action : {whole, onHand})
         action->setCheckable(true);
     connect(onHand, &QAction::triggered, inputs_, &InputPanel::setShowsStockOnHand);
+    QAction* places =
+        addCommand(menu, "addPlaces", tr("Add Pla&ces"), {}, this, [this] { inputs_->showPlaces(); });
     addCommand(menu, "addProduct", tr("Add Pr&oduct"), {}, this, [this] {
         inputs_->finishEditing();
         document_.edit(tr("Add product"), [](Scenario& scenario) { addProducts(scenario, 1); });
@@ -183,6 +187,7 @@ void MainWindow::addProductCommands(QMenu* menu)
         const bool isUsed = hasStockOnHand(*document_.shown());
         onHand->setChecked(isUsed || inputs_->asksForStockOnHand());
         onHand->setEnabled(!isUsed);
+        places->setVisible(!hasPlaces(document_.scenario()));
         for (QAction* step : steps)
             step->setVisible(!document_.scenario().products.empty());
     };
@@ -268,7 +273,8 @@ void MainWindow::addHelpMenu()
         QMessageBox::about(this, tr("About StochTrans"),
                            tr("StochTrans %1 plans shipments when demand and freight costs are uncertain, "
                               "after Zykina and Kaneva (2017).\n\n"
-                              "It uses Qt, and Qt Charts under the GPL, version 3.")
+                              "It uses Qt, and Qt Charts under the GPL, version 3. Towns are from GeoNames "
+                              "(CC BY 4.0), and coasts and borders from Natural Earth (public domain).")
                                .arg(STOCHTRANS_VERSION));
     });
 }

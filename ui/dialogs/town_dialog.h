@@ -1,0 +1,43 @@
+#pragma once
+
+#include "core/io/import/reading/place_import.h"
+#include "core/io/places/gazetteer.h"
+
+#include <QDialog>
+#include <QLabel>
+#include <QLineEdit>
+#include <QListWidget>
+
+namespace stochtrans::ui {
+
+/// Asks which town is meant, for each site whose town is unknown or ambiguous. It chooses none by itself.
+class TownDialog : public QDialog {
+    Q_OBJECT
+
+public:
+    TownDialog(QWidget* parent, const Scenario& scenario, std::span<const TownQuestion> questions);
+
+    /// To the scenario that the dialog was made for. A site without an answer stays as it is.
+    void applyTo(Scenario& scenario) const;
+
+private:
+    struct Entry {
+        TownQuestion question;
+        QString siteName;
+        std::vector<Town> candidates = {};
+        std::optional<Town> answer = {};
+    };
+
+    void search(Entry& entry) const;
+    void showEntries();
+    void showCandidates();
+
+    std::vector<Entry> entries_;
+    QLineEdit* country_;
+    QListWidget* sites_;
+    QLineEdit* town_;
+    QListWidget* candidates_;
+    QLabel* remark_;
+};
+
+} // namespace stochtrans::ui

@@ -1,0 +1,109 @@
+#include "ui/inputs/places_page.h"
+
+#include "core/io/tables/numbers.h"
+#include "ui/dialogs/town_dialog.h"
+#include "ui/widgets/controls.h"
+#include "ui/widgets/typed_numbers.h"
+
+#include <QHeaderView>
+
+namespace stochtrans::ui {
+
+PlacesPage::PlacesPage(Document& document)
+    : SheetPage(new PlacesSheet(document, nullptr), tr("Places"), {}), document_(document),
+      lookUp_(pushButton(tr("Look Up Names"), this, [this] { places().lookUpNames(); })), map_(new MapView),
+      tariff_(new TariffRow), use_(plainLabel())
+{
+    hideRowButtons();
+    lookUp_->setToolTip(tr("Takes the name of each site without a place for its town."));
+    addControl(lookUp_);
+    view().verticalHeader()->hide();
+    for (QLineEdit* line : {tariff_->rate, tariff_->detour})
+        connect(line, &QLineEdit::editingFinished, this, &PlacesPage::enterTariff);
+    addBelow(map_);
+    setStretch(map_, 3);
+    addBelow(tariff_);
+    addBelow(use_);
+
+    // The dialog waits until the editor of the cell has closed.
+    connect(&places(), &PlacesSheet::townsInDoubt, this, [this](const std::vector<TownQuestion>& questions) {
+        QMetaObject::invokeMethod(
+            this, [=, this] { askAboutTowns(questions); }, Qt::QueuedConnection);
+    });
+    connect(&document, &Document::changed, this, &PlacesPage::showScenario);
+    connect(view().selectionModel(), &QItemSelectionModel::currentChanged, this, &PlacesPage::markCurrent);
+    connect(map_, &MapView::placeChosen, this, [this](const Place& place) {
+        reveal({place.section, "town", place.row});
+    });
+}
+
+void PlacesPage::showEvent(QShowEvent* /*event*/)
+{
+    showScenario();
+}
+
+bool PlacesPage::reveal(const Place& place)
+{
+    return place.section == Section::File ? place.key == "rate" || place.key == "detour"
+                                          : SheetPage::reveal(place);
+}
+
+void PlacesPage::finishEditing()
+{
+    SheetPage::finishEditing();
+    enterTariff();
+}
+
+void PlacesPage::askAboutTowns(const std::vector<TownQuestion>& questions)
+{
+    if (TownDialog dialog(this, document_.scenario(), questions); dialog.exec() == QDialog::Accepted)
+        document_.edit(tr("Choose towns"), [&](Scenario& scenario) { dialog.applyTo(scenario); });
+}
+
+void PlacesPage::enterTariff()
+{
+    if (!tariff_->rate->isModified() && !tariff_->detour->isModified())
+        return;
+    for (QLineEdit* line : {tariff_->rate, tariff_->detour})
+        line->setModified(false);
+    document_.edit(tr("Rate"), [this](Scenario& scenario) {
+        const std::optional<double> rate = typedNumber(tariff_->rate->text());
+        const std::optional<double> detour =
+            meansNothing(tariff_->detour->text()) ? 1 : typedNumber(tariff_->detour->text());
+        if ((!rate && !meansNothing(tariff_->rate->text())) || !detour)
+            throw InputError("Nothing was changed: the rate and the detour must be numbers.");
+        setTariff(scenario, rate ? std::optional(Tariff{*rate, *detour}) : std::nullopt);
+    });
+}
+
+void PlacesPage::showScenario()
+{
+    if (!isVisible())
+        return;
+    const Scenario& scenario = *document_.shown();
+    const std::optional<Tariff>& tariff = scenario.tariff;
+    tariff_->rate->setText(tariff ? editableText(tariff->rate) : QString());
+    tariff_->detour->setText(tariff && tariff->detour != 1 ? editableText(tariff->detour) : QString());
+    tariff_->detour->setEnabled(tariff.has_value());
+    const auto count = std::ranges::count(scenario.routes.cost.values(), byDistance);
+    use_->setText(
+        !tariff ? tr("Without a rate, such a route is closed.")
+        : count > 0
+            ? tr("%L1 of %L2 routes take their cost from distance.")
+                  .arg(count)
+                  .arg(scenario.routes.cost.values().size())
+            : tr("No route uses it yet. Under Routes, delete the costs that are to follow from distance."));
+    FlowMap map(scenario);
+    lookUp_->setEnabled(map.unplaced > 0);
+    map_->setMap(std::move(map));
+    markCurrent();
+}
+
+void PlacesPage::markCurrent()
+{
+    const QModelIndex current = view().currentIndex();
+    map_->select(current.isValid() ? std::optional(places().siteAt(sheet().dataRow(current.row())))
+                                   : std::nullopt);
+}
+
+} // namespace stochtrans::ui

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "ui/inputs/sheet_page.h"
+#include "ui/map/map_view.h"
+#include "ui/tables/places_sheet.h"
+#include "ui/widgets/tariff_row.h"
+
+namespace stochtrans::ui {
+
+/// Where the sites are, above a map of them and the rate for routes without a cost.
+class PlacesPage : public SheetPage {
+    Q_OBJECT
+
+public:
+    explicit PlacesPage(Document& document);
+
+    bool reveal(const Place& place) override;
+    void finishEditing() override;
+
+protected:
+    void showEvent(QShowEvent* event) override;
+
+private:
+    [[nodiscard]] PlacesSheet& places() const { return static_cast<PlacesSheet&>(sheet()); }
+    void askAboutTowns(const std::vector<TownQuestion>& questions);
+    void enterTariff();
+    void showScenario();
+    void markCurrent();
+
+    Document& document_;
+    QPushButton* lookUp_;
+    MapView* map_;
+    TariffRow* tariff_;
+    QLabel* use_;
+};
+
+} // namespace stochtrans::ui

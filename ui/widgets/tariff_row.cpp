@@ -1,0 +1,20 @@
+#include "ui/widgets/tariff_row.h"
+
+#include "ui/widgets/controls.h"
+
+namespace stochtrans::ui {
+
+TariffRow::TariffRow() : rate(lineEdit(tr("Rate for a unit and a kilometre"))), detour(lineEdit(tr("Detour")))
+{
+    rate->setObjectName("rate");
+    rate->setPlaceholderText(tr("none"));
+    detour->setPlaceholderText("1");
+    detour->setToolTip(tr("The length of the road divided by the direct distance."));
+    for (QLineEdit* line : {rate, detour})
+        line->setMaximumWidth(9 * fontMetrics().averageCharWidth());
+    setLayout(rowOf({new QLabel(tr("A route without a cost takes")), rate,
+                     new QLabel(tr("a unit and km, with a detour of")), detour, nullptr}));
+    layout()->setContentsMargins(0, 0, 0, 0);
+}
+
+} // namespace stochtrans::ui
