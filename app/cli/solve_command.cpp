@@ -99,7 +99,8 @@ void printSummary(const Assortment& assortment, const Result& result)
     print(fmt::format("Expected cost: {}\nStatus: {} after {} in {:.3f} s ({}, seed {})\n{}\n",
                       money(result.expectedCost, scenario), keyOf(result.status),
                       counted(std::ssize(result.iterations), "iteration"), result.seconds,
-                      keyOf(result.method), result.seed, explain(assortment, result).toStdString()));
+                      keyOf(result.method), result.seed,
+                      (methodRemark(result) + " " + explain(assortment, result)).trimmed().toStdString()));
     print(fmt::format("Fill rate: {}\n",
                       percentage(serviceOf(assortment, result).fillRate, QLocale::c()).toStdString()));
     constexpr int mostShortfalls = 8;

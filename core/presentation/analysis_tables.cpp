@@ -5,6 +5,7 @@
 #include "core/scenario/fields.h"
 #include "core/scenario/plan.h"
 
+#include "core/presentation/figures.h"
 #include "core/scenario/links.h"
 #include <algorithm>
 #include <cmath>
@@ -117,15 +118,23 @@ ReportTable consumerRiskTable(const Model& model, const Plan& plan, const Risk& 
     add(true, {"Shortage", Style::Number, "Expected demand beyond the delivery."}, shortage);
     add(true, {"Surplus", Style::Number, "Expected delivery beyond the demand."},
         [&](int j) { return model.demand(j).surplus(available[j]); });
-    const auto isLinked = [&](const TableField& field) {
-        return !scenario.meetDemand && linkCountOf(scenario, field) > 0;
+    // Their intervals would make the table too wide, so the widest stands in the help.
+    const auto addAction = [&](const TableField& field, const char* title, const QString& help,
+                               Estimate ConsumerRisk::*action) {
+        double widest = 0;
+        for (const ConsumerRisk& own : risk.consumers)
+            widest = std::max(widest, (own.*action).halfWidth());
+        add(!scenario.meetDemand && linkCountOf(scenario, field) > 0,
+            {title, Style::Number,
+             help + QStringLiteral(" It is sampled, to within %1.").arg(roughFigure(widest))},
+            [&](int j) { return (risk.consumers[j].*action).value; });
     };
-    add(isLinked(fields::shortageCorrection),
-        {"Rushed", Style::Number, "The part of the shortage that it must cover itself (y+ in the paper)."},
-        [&](int j) { return risk.consumers[j].shortageAction; });
-    add(isLinked(fields::surplusCorrection),
-        {"Cleared", Style::Number, "The part of the surplus that it must clear itself (y- in the paper)."},
-        [&](int j) { return risk.consumers[j].surplusAction; });
+    addAction(fields::shortageCorrection, "Rushed",
+              "The part of the shortage that it must cover itself (y+ in the paper).",
+              &ConsumerRisk::shortageAction);
+    addAction(fields::surplusCorrection, "Cleared",
+              "The part of the surplus that it must clear itself (y- in the paper).",
+              &ConsumerRisk::surplusAction);
     return tableOfRows(std::move(columns), std::move(rows));
 }
 

@@ -79,7 +79,7 @@ QString explain(const Assortment& assortment, const Result& result)
                 };
             doubt(product) > doubt(speaker))
             speaker = product;
-    return endOfRun(assortment.scenario(speaker), result) + limitsSentence(assortment.whole(), result);
+    return qualityOf(assortment.scenario(speaker), result) + limitsSentence(assortment.whole(), result);
 }
 
 ReportTable planList(const Assortment& assortment, const Result& result)

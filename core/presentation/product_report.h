@@ -11,7 +11,7 @@
 
 namespace stochtrans {
 
-/// Why the run ended, what is known of the plans, and what the limits do.
+/// What is known of the plans, and what the limits do.
 [[nodiscard]] QString explain(const Assortment& assortment, const Result& result);
 
 /// With products, these three have the product as their last column.

@@ -44,15 +44,6 @@ QString proof(const Scenario& scenario, const Result& result, double bound)
         .arg(figure(std::ceil(percent / unit) * unit), demandProviso(scenario));
 }
 
-QString convergence(const Scenario& scenario, const Result& result)
-{
-    const QString local =
-        isSeparable(scenario) ? "" : " Locally optimal: with links, a better plan may exist.";
-    if (result.method == Method::FeasibleDirections)
-        return "The gradient is zero within sampling error, and the interval is as narrow as asked." + local;
-    return result.lowerBound ? QString() : "What could still be saved nearby is negligible." + local;
-}
-
 } // namespace
 
 std::string_view keyOf(Status status)
@@ -88,10 +79,26 @@ QString runSummary(const Result& result)
                                  .arg(cost.samples));
 }
 
-QString endOfRun(const Scenario& scenario, const Result& result)
+QString methodRemark(const Result& result)
+{
+    QStringList parts;
+    if (result.status == Status::Converged && result.method == Method::FeasibleDirections)
+        parts << "The gradient is zero within sampling error, and the interval is as narrow as asked.";
+    else if (result.status == Status::Converged && !result.lowerBound)
+        parts << "What could still be saved nearby is negligible.";
+    if (const auto last = handOver(result.iterations))
+        parts << QStringLiteral("After iteration %1 the run handed over to the surrogate method's steps.")
+                     .arg(*last);
+    return parts.join(u' ');
+}
+
+QString qualityOf(const Scenario& scenario, const Result& result)
 {
     const std::array<QString, 5> reasons{
-        convergence(scenario, result),
+        !isSeparable(scenario)
+            ? "Locally optimal: no small change saves anything, but with links a better plan may exist."
+        : result.lowerBound ? ""
+                            : "Optimal within sampling error.",
         result.lowerBound
             ? "The search ended before the gap came within the tolerance. The plan is feasible."
             : "The run made no more progress, or the largest sample cannot reach the tolerance. The plan is "
@@ -100,9 +107,6 @@ QString endOfRun(const Scenario& scenario, const Result& result)
         "The time limit was reached. The plan is feasible, but may not be the best.",
         "The run was stopped. The plan is feasible, but may not be the best."};
     QString reason = reasons.at(static_cast<std::size_t>(result.status));
-    if (const auto last = handOver(result.iterations))
-        reason += QStringLiteral(" After iteration %1 the run handed over to the surrogate method's steps.")
-                      .arg(*last);
     if (result.lowerBound)
         reason += " " + proof(scenario, result, *result.lowerBound);
     else if (periodCount(scenario) > 0)
@@ -112,7 +116,7 @@ QString endOfRun(const Scenario& scenario, const Result& result)
 
 QString explain(const Scenario& scenario, const Result& result)
 {
-    return endOfRun(scenario, result) + noSalesSentence(scenario, result.plan);
+    return qualityOf(scenario, result) + noSalesSentence(scenario, result.plan);
 }
 
 QString planTitle(bool isOwn)

@@ -27,8 +27,12 @@ namespace stochtrans {
 [[nodiscard]] std::optional<int> handOver(std::span<const Iteration> iterations);
 /// Such as "Converged after 12 iterations in 0.05 s".
 [[nodiscard]] QString runSummary(const Result& result);
-/// Why the run ended, and what is known of the plan, in a sentence or two.
-[[nodiscard]] QString endOfRun(const Scenario& scenario, const Result& result);
+/// Why the method took the run for finished, and any hand-over. It may be empty.
+[[nodiscard]] QString methodRemark(const Result& result);
+
+/// What is known of how good the plan is, in a sentence or two.
+[[nodiscard]] QString qualityOf(const Scenario& scenario, const Result& result);
+
 /// That, with who gets nothing as no sale is expected.
 [[nodiscard]] QString explain(const Scenario& scenario, const Result& result);
 

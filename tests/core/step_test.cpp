@@ -158,7 +158,7 @@ private slots:
             QVERIFY(!result.iterations.front().step);
             QCOMPARE(std::ranges::count(result.iterations, StepRule::Paper, &Iteration::step),
                      std::ssize(result.iterations) - 1);
-            QVERIFY(!explain(scenario, result).contains("handed over"));
+            QVERIFY(!methodRemark(result).contains("handed over"));
         }
     }
 };

@@ -4,12 +4,14 @@
 
 #include <QVBoxLayout>
 
+#include "core/presentation/sentences.h"
+#include "ui/widgets/controls.h"
 #include <utility>
 
 namespace stochtrans::ui {
 
 ConvergenceView::ConvergenceView(const SolverRunner& runner)
-    : runner_(runner), cost_(new ChartView(tr("Cost by iteration"))),
+    : runner_(runner), summary_(plainLabel()), cost_(new ChartView(tr("Cost by iteration"))),
       samples_(new ChartView(tr("Sample size by iteration"))),
       test_(new ChartView(tr("Optimality test by iteration")))
 {
@@ -19,6 +21,8 @@ ConvergenceView::ConvergenceView(const SolverRunner& runner)
     layout->addWidget(cost_, 9);
     layout->addWidget(samples_, 5);
     layout->addWidget(test_, 6);
+    layout->addWidget(summary_);
+    summary_->setMargin(6);
     setFocusProxy(cost_);
     for (ChartView* leader : {cost_, samples_, test_})
         for (ChartView* follower : {cost_, samples_, test_})
@@ -26,6 +30,7 @@ ConvergenceView::ConvergenceView(const SolverRunner& runner)
                 connect(leader, &ChartView::zoomed, follower, &ChartView::follow);
     connect(&runner, &SolverRunner::started, this, [this] {
         constexpr std::size_t mostEarlier = 3;
+        summary_->clear();
         if (keepsEarlier_ && !shown_.empty())
             earlier_.push_back(std::exchange(shown_, {}));
         if (earlier_.size() > mostEarlier)
@@ -60,8 +65,15 @@ void ConvergenceView::showIterations(const Solution& solution, bool isOtherProdu
     shown_.empty() ? clear() : redraw();
 }
 
+void ConvergenceView::describe(const Result* result)
+{
+    summary_->setText(result != nullptr ? runSummary(*result) + ". " + methodRemark(*result) : QString());
+    summary_->setVisible(result != nullptr);
+}
+
 void ConvergenceView::clear()
 {
+    describe(nullptr);
     shown_.clear();
     earlier_.clear();
     cost_->setPlot(

@@ -7,6 +7,7 @@
 
 #include <QWidget>
 
+#include <QLabel>
 #include <vector>
 
 namespace stochtrans::ui {
@@ -20,6 +21,8 @@ public:
 
     void setKeepsEarlierRuns(bool keeps);
     void clear();
+    /// How a run ended, below its charts. Null takes that away.
+    void describe(const Result* result);
     /// Those of a run that has ended, such as one product's. Other runs are not drawn behind another
     /// product's.
     void showIterations(const Solution& solution, bool isOtherProduct);
@@ -32,6 +35,7 @@ private:
     std::vector<std::vector<Iteration>> earlier_;
     bool isOfAllProducts_ = false;
     bool keepsEarlier_ = true;
+    QLabel* summary_;
     ChartView* cost_;
     ChartView* samples_;
     ChartView* test_;

@@ -8,6 +8,7 @@
 #include "core/solver/products/solve_products.h"
 #include "ui/widgets/controls.h"
 
+#include "ui/widgets/theme.h"
 #include <QEvent>
 #include <QResizeEvent>
 #include <QScrollBar>
@@ -151,8 +152,8 @@ bool Headline::isRunOutOfDate() const
 QString Headline::link(const QString& text, std::function<void()> onClick)
 {
     links_.push_back(std::move(onClick));
-    return QStringLiteral("<a href='%1' style='text-decoration:none'>%2</a>")
-        .arg(QString::number(links_.size() - 1), text.toHtmlEscaped());
+    return QStringLiteral("<a href='%1' style='text-decoration:none;color:%2'>%3</a>")
+        .arg(QString::number(links_.size() - 1), colourOf(Hue::Blue, palette()).name(), text.toHtmlEscaped());
 }
 
 void Headline::refresh()
@@ -231,15 +232,13 @@ void Headline::showSolution(const Solution& solution)
                                 explanationOf(solution))) +
             planLinks(solution));
     }
-    if (own != nullptr && !own->isPossible())
+    if (answer_.isOutOfDate() || (own != nullptr && !own->isPossible()))
         return;
     fillRate_->setText(link(tr("Fill rate %1").arg(percentage(solution.service().fillRate)),
                             [this] { emit serviceRequested(); }));
     fillRate_->setToolTip(
         tr("The share of the expected demand that the plan meets. Click for each consumer's."));
     showAttention(solution);
-    for (QLabel* label : {fillRate_, attention_})
-        label->setEnabled(!answer_.isOutOfDate());
 }
 
 void Headline::showAttention(const Solution& solution)

@@ -107,6 +107,10 @@ void ResultPanel::markViews()
 {
     const SolutionPointer part = answer_.shownPart();
     const bool isRunning = runner_.state() != SolverRunner::State::Idle;
+    if (const SolutionPointer solvers = part ? part->solvers() : nullptr; !isRunning)
+        convergence_->describe(!solvers                               ? nullptr
+                               : solvers->result().iterations.empty() ? &solvers->total()
+                                                                      : &solvers->result());
     for (Veil* veil : findChildren<Veil*>()) {
         QWidget* page = veil->parentWidget();
         const bool isOld =
