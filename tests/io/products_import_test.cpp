@@ -16,6 +16,7 @@
 
 #include <stochtrans/scenario_file.h>
 
+#include "core/io/export/result_sheets.h"
 #include <QTest>
 
 namespace stochtrans::test {

@@ -75,19 +75,17 @@ void Answer::rebuildOwn(const Scenario& holder)
     if (!hasOwnPlan(holder))
         return;
     const Assortment& assortment = solvers_->assortment();
-    OwnPlan own(assortment, solvers_->total(), holder);
+    own_ = std::make_shared<const Solution>(*solvers_, OwnPlan(assortment, solvers_->total(), holder));
     if (std::ranges::all_of(assortment.products(),
                             [](const ProductPointer& one) { return one->model.hasClosedForm(); }))
-        own.price(assortment, solvers_->total());
-    else if (own.isPossible())
-        pricing_.start([this, own, solvers = solvers_](const Progress& progress) mutable {
-            own.price(solvers->assortment(), solvers->total(), progress);
-            return [this, priced = std::make_shared<const Solution>(*solvers, own)] {
+        own_ = own_->priced({});
+    else
+        pricing_.start([this, own = own_](const Progress& progress) {
+            return [this, priced = own->priced(progress)] {
                 own_ = priced;
                 emit changed();
             };
         });
-    own_ = std::make_shared<const Solution>(*solvers_, std::move(own));
 }
 
 void Answer::editOwn(const QString& description,

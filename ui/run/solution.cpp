@@ -1,6 +1,7 @@
 #include "ui/run/solution.h"
 
 #include "core/analysis/analysis.h"
+#include "core/presentation/best_changes.h"
 #include "core/solver/products/solve_products.h"
 #include "ui/run/lazy.h"
 
@@ -52,6 +53,15 @@ const OwnPlan* Solution::own() const
 SolutionPointer Solution::solvers() const
 {
     return (own() != nullptr ? *shared_->solvers : *this).of(product_);
+}
+
+SolutionPointer Solution::priced(const Progress& progress) const
+{
+    if (own() == nullptr || own()->isPriced() || !own()->isPossible())
+        return of(std::nullopt);
+    OwnPlan plan = *own();
+    plan.price(assortment(), shared_->solvers->total(), progress);
+    return std::make_shared<const Solution>(*shared_->solvers, std::move(plan));
 }
 
 Service Solution::service() const
@@ -113,6 +123,15 @@ const Risk& Solution::risk(const Progress& progress) const
     return shared_->products[product()].risk.get(progress.interrupt, [&] {
         return assessRisk(model(), plan(), affordableSamples(model()), progress);
     });
+}
+
+ReportTable Solution::bestChanges(const Progress& progress) const
+{
+    const SolutionPointer solved = solvers();
+    std::vector<const MarginalValues*> values(isHeldByLimits(solved->total()) ? 0 : assortment().size());
+    for (int own = 0; own < std::ssize(values); ++own)
+        values[own] = &solved->of(own)->marginals(progress.step(own, assortment().size()));
+    return stochtrans::bestChanges(*snapshot(), solved->total(), values);
 }
 
 const InformationValue& Solution::informationValue(const Progress& progress) const

@@ -13,6 +13,7 @@
 #include "core/analysis/attention.h"
 #include "core/analysis/own_plan.h"
 #include "core/analysis/service.h"
+#include "core/presentation/report_table.h"
 #include <memory>
 #include <optional>
 
@@ -38,6 +39,8 @@ public:
     [[nodiscard]] const OwnPlan* own() const;
     /// The solver's plan of the same product, which may be this one.
     [[nodiscard]] SolutionPointer solvers() const;
+    /// The same over all products, with the price of the user's plan if that was still lacking.
+    [[nodiscard]] SolutionPointer priced(const Progress& progress) const;
     [[nodiscard]] bool isSameAs(const Solution& other) const
     {
         return shared_ == other.shared_ && product_ == other.product_;
@@ -61,6 +64,9 @@ public:
     [[nodiscard]] Attention attention() const;
     const Risk& risk(const Progress& progress) const;
     const TotalRisk& totalRisk(const Progress& progress) const;
+
+    /// For the solver's plan of all products.
+    [[nodiscard]] ReportTable bestChanges(const Progress& progress) const;
 
     // These are not for the total.
     [[nodiscard]] const Model& model() const { return assortment().model(product()); }

@@ -6,8 +6,6 @@
 #include "core/io/scenario/format_version.h"
 #include "core/presentation/product_report.h"
 #include "core/presentation/qt_text.h"
-#include "core/presentation/result_tables.h"
-#include "core/presentation/sentences.h"
 #include "core/random/family.h"
 #include "core/scenario/calendar.h"
 #include "core/scenario/history.h"
@@ -281,33 +279,6 @@ std::vector<Sheet> scenarioSheets(const Scenario& scenario)
         return periodCount(own) > 0 ? historyTable(own) : ReportTable();
     }));
     sheets.push_back(sheetOf(TableKind::Settings, settingsTable(scenario, version)));
-    return sheets;
-}
-
-std::vector<Sheet> resultSheets(const Assortment& assortment, const Result& result)
-{
-    const Scenario& scenario = assortment.whole();
-    const Estimate& cost = result.expectedCost;
-    ReportRows summary{{QString("Expected cost"), cost.value},
-                       {QString("Interval, lower limit"), cost.lower},
-                       {QString("Interval, upper limit"), cost.upper},
-                       {QString("Confidence"), cost.confidence},
-                       {QString("Samples"), static_cast<double>(cost.samples)},
-                       {QString("Proven lower bound"), cellOf(scenario, result.lowerBound)},
-                       {QString("Method"), toQt(keyOf(result.method))},
-                       {QString("Seed"), static_cast<double>(result.seed)},
-                       {QString("Status"), toQt(keyOf(result.status))},
-                       {QString("Meaning"), explain(assortment, result)}};
-    std::vector<Sheet> sheets{
-        {"Result", tableOfRows({{"Figure", textStyle}, {"Value", textStyle}}, std::move(summary))},
-        {"Plan", planList(assortment, result)}};
-    if (scenario.consumerCount() + (assortment.hasProducts() ? 1 : 0) < widestSheet)
-        sheets.push_back({"Plan matrix", planMatrix(assortment, result)});
-    if (assortment.hasProducts())
-        sheets.push_back({"Result by product", productTable(assortment, result)});
-    if (!scenario.limits.empty())
-        sheets.push_back({"Use of limits", limitTable(scenario, result).table});
-    sheets.push_back({"Iterations", traceTable(result.iterations)});
     return sheets;
 }
 

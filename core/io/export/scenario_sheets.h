@@ -16,7 +16,4 @@ struct Sheet {
 
 /// All inputs as tables that import back without loss. They refer to the scenario.
 [[nodiscard]] std::vector<Sheet> scenarioSheets(const Scenario& scenario);
-/// They refer to both arguments.
-[[nodiscard]] std::vector<Sheet> resultSheets(const Assortment& assortment, const Result& result);
-
 } // namespace stochtrans

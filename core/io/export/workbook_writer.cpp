@@ -129,7 +129,9 @@ qint64 writeSheet(lxw_workbook* book, const Sheet& source, const Formats& format
     qint64 written = table.columnCount();
     for (int row = 0; row < table.rowCount; ++row)
         for (int column = 0; column < table.columnCount(); ++column) {
-            const ReportCell cell = table.cell(row, column);
+            ReportCell cell = table.cell(row, column);
+            if (const auto* estimate = std::get_if<Estimate>(&cell))
+                cell = double{estimate->value};
             written += std::holds_alternative<double>(cell) ||
                                (std::holds_alternative<QString>(cell) && !std::get<QString>(cell).isEmpty())
                            ? 1

@@ -191,7 +191,8 @@ std::vector<KindDescription> describeKinds()
         {TableKind::Places, "Places", {}, withPlaces({{roles::site, "Site"}}), 1},
         {TableKind::Plan,
          "Plan",
-         "plan matrix,result,iterations,result by product,use of limits",
+         "plan matrix,result,iterations,result by product,use of limits,needs attention,loading lists,what "
+         "to change",
          {supplierName,
           consumerName,
           {roles::quantity, "Quantity", {"qty,units,shipped,flow,load,loads", "amount,volume"}}},

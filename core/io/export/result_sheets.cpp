@@ -1,0 +1,61 @@
+#include "core/io/export/result_sheets.h"
+
+#include "core/analysis/service.h"
+#include "core/io/export/sheet_cell.h"
+#include "core/presentation/attention_report.h"
+#include "core/presentation/loading_lists.h"
+#include "core/presentation/product_report.h"
+#include "core/presentation/result_tables.h"
+#include "core/presentation/sentences.h"
+#include "core/scenario/settings.h"
+
+namespace stochtrans {
+namespace {
+
+ReportTable summaryTable(const Assortment& assortment, const Result& solved, const OwnPlan* own)
+{
+    const Scenario& whole = assortment.whole();
+    const Result& result = own != nullptr ? own->result : solved;
+    const Estimate& cost = result.expectedCost;
+    return tableOfRows(
+        {{"Figure", textStyle}, {"Value", textStyle}},
+        {{QString("Expected cost"), cellOf(whole, cost.value)},
+         {QString("Interval, lower limit"), cellOf(whole, cost.lower)},
+         {QString("Interval, upper limit"), cellOf(whole, cost.upper)},
+         {QString("Confidence"), cost.confidence},
+         {QString("Samples"), static_cast<double>(cost.samples)},
+         {QString("Proven lower bound"), cellOf(whole, solved.lowerBound)},
+         {QString("Method"), toQt(keyOf(solved.method))},
+         {QString("Seed"), static_cast<double>(solved.seed)},
+         {QString("Status"), toQt(keyOf(solved.status))},
+         {QString("Meaning"), own != nullptr ? ownPlanSentence(whole, *own) : explain(assortment, solved)},
+         {QString("Whose plan"), planTitle(own != nullptr)},
+         {QString("Fill rate"), serviceOf(assortment, result).fillRate}});
+}
+
+} // namespace
+
+std::vector<Sheet> resultSheets(const Assortment& assortment, const Result& solved, const OwnPlan* own,
+                                const ReportTable& bestChanges)
+{
+    const Scenario& whole = assortment.whole();
+    const Result& result = own != nullptr ? own->result : solved;
+    const Attention attention =
+        attentionOf(assortment, result, own == nullptr && solved.status == Status::Converged);
+    std::vector<Sheet> sheets{{"Result", summaryTable(assortment, solved, own)},
+                              {"Needs attention", attentionTable(assortment, attention)},
+                              {"Loading lists", loadingTables(assortment, result)},
+                              {"Plan", planList(assortment, result)}};
+    if (whole.consumerCount() + (assortment.hasProducts() ? 1 : 0) < widestSheet)
+        sheets.push_back({"Plan matrix", planMatrix(assortment, result)});
+    if (assortment.hasProducts())
+        sheets.push_back({"Result by product", productTable(assortment, result)});
+    if (!whole.limits.empty())
+        sheets.push_back({"Use of limits", limitTable(whole, result).table});
+    if (bestChanges.rowCount > 0)
+        sheets.push_back({"What to change", bestChanges});
+    sheets.push_back({"Iterations", traceTable(solved.iterations)});
+    return sheets;
+}
+
+} // namespace stochtrans

@@ -1,0 +1,68 @@
+#include "core/presentation/best_changes.h"
+
+#include "core/presentation/figures.h"
+#include "core/presentation/qt_text.h"
+#include "core/scenario/plan.h"
+#include "core/scenario/shared_limits.h"
+
+#include <algorithm>
+
+namespace stochtrans {
+namespace {
+
+constexpr std::size_t mostChanges = 8;
+
+struct Saving {
+    QString change;
+    Estimate amount;
+};
+
+void addSavings(const Scenario& whole, int product, const MarginalValues& values,
+                std::vector<Saving>& savings)
+{
+    const QString of = whole.products.empty() ? QString() : toQt(whole.products[product].name) + ": ";
+    const auto route = [&](const RouteValue& own) {
+        return QStringLiteral("from %1 to %2")
+            .arg(toQt(whole.suppliers[own.supplier].name), toQt(whole.consumers[own.consumer].name));
+    };
+    for (int i = 0; i < std::ssize(values.stock); ++i)
+        if (const std::optional<Estimate>& saving = values.stock[i])
+            savings.push_back(
+                {of + (saving->value > 0 ? "One more unit of stock at " : "One unit less of stock at ") +
+                     toQt(whole.suppliers[i].name),
+                 inSize(*saving)});
+    for (const RouteValue& own : values.fullRoutes)
+        savings.push_back({of + "One more unit of capacity " + route(own), own.value});
+    for (const RouteValue& own : values.minimums)
+        savings.push_back({of + "One unit less as the minimum " + route(own), own.value});
+    for (const ServicePrice& own : values.serviceLevels)
+        savings.push_back(
+            {of + "One unit less for the service level of " + toQt(whole.consumers[own.consumer].name),
+             own.perUnit});
+}
+
+} // namespace
+
+ReportTable bestChanges(const Scenario& whole, const Result& total,
+                        std::span<const MarginalValues* const> marginals)
+{
+    std::vector<Saving> savings;
+    for (int product = 0; product < std::ssize(marginals); ++product)
+        addSavings(whole, product, *marginals[product], savings);
+    for (std::size_t k = 0; k < total.limits.size(); ++k) {
+        const double value = total.limits[k].value.value_or(0);
+        savings.push_back(
+            {"One more unit for the limit " + toQt(routesOf(whole, whole.limits[k])), {value, value, value}});
+    }
+    std::ranges::stable_sort(savings, std::greater(), [](const Saving& own) { return own.amount.value; });
+
+    ReportRows rows;
+    for (const Saving& own : savings)
+        if (rows.size() < mostChanges && own.amount.lower > planRoundOff * savings.front().amount.value)
+            rows.push_back({own.change, own.amount});
+    return tableOfRows(
+        {{"Change", textStyle}, {whole.currency.empty() ? "Saving" : "Saving, " + toQt(whole.currency)}},
+        std::move(rows));
+}
+
+} // namespace stochtrans
