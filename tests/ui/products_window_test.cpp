@@ -126,7 +126,9 @@ private slots:
                 QCOMPARE(window_->answer().shownPart()->isTotal(), step == 0);
                 trigger("nextProduct");
             }
-            QVERIFY(ui::pdfReport(*window_->answer().solvers()).startsWith("%PDF"));
+            ui::ReportContent content(window_->answer().solvers(), nullptr, {});
+            content.drawPictures();
+            QVERIFY(ui::pdfReport(content).startsWith("%PDF"));
         }
     }
 

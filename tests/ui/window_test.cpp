@@ -8,7 +8,6 @@
 #include "tests/support/suite.h"
 #include "tests/ui/window_fixture.h"
 #include "ui/charts/convergence_plots.h"
-#include "ui/report/pdf_report.h"
 #include "ui/tables/report_view.h"
 #include "ui/window/main_window.h"
 
@@ -123,7 +122,6 @@ private slots:
                 window_->results().tabs().currentWidget()->findChild<ui::ReportView*>()->table().rowCount > 1,
                 patience);
         }
-        QVERIFY(ui::pdfReport(*window_->answer().shownPart()).startsWith("%PDF"));
     }
 
     void theHeadlineFollowsEditsAndUndo()

@@ -18,8 +18,8 @@ SheetPage::SheetPage(ScenarioSheet* sheet, const QString& name, const QString& h
     connect(filter_, &QLineEdit::textChanged, sheet, &SheetModel::setFilter);
     controls_->addWidget(add_);
     controls_->addWidget(remove_);
-    setTabOrder(add_, remove_);
     layout_->addLayout(controls_);
+    setTabOrder(add_, remove_);
     layout_->addWidget(help_);
     layout_->addWidget(view_, 3);
     layout_->addWidget(meaning_);

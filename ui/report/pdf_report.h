@@ -1,16 +1,11 @@
 #pragma once
 
-#include "core/support/interrupt.h"
-#include "ui/run/solution.h"
-
-#include <QByteArray>
+#include "ui/report/report_content.h"
 
 namespace stochtrans::ui {
 
-/// Computes every analysis that the report shows. Call it off the window's thread, before pdfReport().
-void prepareReport(const Solution& solution, const Progress& progress);
-
-/// A few pages on the plan, its risk and its value, with the method and the seed.
-[[nodiscard]] QByteArray pdfReport(const Solution& solution);
+/// A page for a manager, a loading list for each supplier, and then the risk, what to change and the method.
+/// The pictures must have been drawn. It may run on any thread, and throws Interrupted.
+[[nodiscard]] QByteArray pdfReport(const ReportContent& content, const Interrupt& interrupt = {});
 
 } // namespace stochtrans::ui

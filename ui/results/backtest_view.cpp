@@ -78,6 +78,7 @@ void BacktestView::replayIfDue()
     if (replayed_ || !isVisible() || !isDated(scenario))
         return;
     verdict_->clear();
+    result_.reset();
     for (ReportView* table : {policies_, consumers_, periods_, products_})
         table->setTable({});
     if (hasErrors(document_.problems())) {
@@ -108,6 +109,7 @@ void BacktestView::replayIfDue()
 
 void BacktestView::present(const Scenario& scenario, const Backtest& backtest)
 {
+    result_ = std::make_shared<const Backtest>(backtest);
     verdict_->setText((scenario.products.empty() ? QString() : tr("All products together. ")) +
                       verdictSentence(scenario, backtest) + " " + coverageSentence(scenario, backtest));
     chart_->setPlot(backtestPlot(scenario, backtest));

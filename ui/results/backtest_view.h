@@ -22,6 +22,9 @@ class BacktestView : public QWidget {
 public:
     explicit BacktestView(const Document& document);
 
+    /// Null unless one has been run for the scenario as it is.
+    [[nodiscard]] std::shared_ptr<const Backtest> result() const { return replayed_ ? result_ : nullptr; }
+
 protected:
     void showEvent(QShowEvent* event) override;
 
@@ -32,6 +35,7 @@ private:
 
     const Document& document_;
     Snapshot replayed_; ///< What is shown or under way; null when a replay is due.
+    std::shared_ptr<const Backtest> result_;
     bool isLengthChosen_ = false;
     QSpinBox* length_;
     TaskBar* task_;

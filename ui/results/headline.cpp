@@ -225,12 +225,7 @@ void Headline::showSolution(const Solution& solution)
         state_->setText(asRichText(ownPlanSentence(*solution.snapshot(), *own, solution.part())) +
                         planLinks(solution));
     } else {
-        state_->setText(
-            asRichText(tr("%1. %2. %3")
-                           .arg(planTitle(false),
-                                runSummary(standsAlone(solution) ? solution.result() : solution.total()),
-                                explanationOf(solution))) +
-            planLinks(solution));
+        state_->setText(asRichText(planTitle(false) + ". " + explanationOf(solution)) + planLinks(solution));
     }
     if (answer_.isOutOfDate() || (own != nullptr && !own->isPossible()))
         return;

@@ -17,6 +17,7 @@
 #include <QDir>
 #include <QFileInfo>
 
+#include "core/io/export/result_sheets.h"
 #include "core/presentation/sentences.h"
 #include <algorithm>
 
@@ -101,10 +102,11 @@ void ExportCommands::exportWorkbook()
         path,
         [scenario = document_.snapshot(), solved](const Progress& progress) {
             std::vector<Sheet> sheets = scenarioSheets(*scenario);
-            if (solved)
-                std::ranges::move(resultSheets(solved->assortment(), solved->total()),
+            const SolutionPointer priced = solved ? solved->priced(progress.part(0, 0.2)) : nullptr;
+            if (priced)
+                std::ranges::move(resultSheets(priced->assortment(), priced->solvers()->total(),
+                                               priced->own(), priced->bestChanges(progress.part(0.2, 0.6))),
                                   std::back_inserter(sheets));
-            progress.report(0.5);
             return workbookBytes(sheets);
         },
         solved);
@@ -126,18 +128,20 @@ void ExportCommands::exportModel()
 
 void ExportCommands::exportReport()
 {
-    const SolutionPointer solved = agreedSolution(answer_.solvers());
+    const SolutionPointer solved = agreedSolution(answer_.shown());
     const QString path =
         solved ? askSavePath(window_, tr("Export Report"), "report.pdf", tr("PDF documents (*.pdf)"))
                : QString();
     if (path.isEmpty())
         return;
-    task_.run(tr("Preparing the report"), [=, this](const Progress& progress) {
-        prepareReport(*solved, progress);
-        return [=, this] {
-            if (attempt(window_, tr("The report was not written"),
-                        [&] { writeBytes(path, pdfReport(*solved)); }))
-                announce(path);
+    task_.run(tr("Preparing the report"), [=, this,
+                                           backtest = answer_.isOutOfDate() ? nullptr : backtest_.result()](
+                                              const Progress& progress) {
+        return [=, this, content = std::make_shared<ReportContent>(solved, backtest, progress)] {
+            content->drawPictures();
+            writeInBackground(
+                path, [content](const Progress& writing) { return pdfReport(*content, writing.interrupt); },
+                solved);
         };
     });
 }

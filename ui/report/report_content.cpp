@@ -1,0 +1,96 @@
+#include "ui/report/report_content.h"
+
+#include "core/solver/products/solve_products.h"
+#include "ui/charts/bar_list.h"
+#include "ui/charts/chart_view.h"
+#include "ui/charts/convergence_plots.h"
+#include "ui/charts/distribution_plots.h"
+#include "ui/charts/flow_diagram.h"
+#include "ui/charts/picture.h"
+#include "ui/map/map_view.h"
+#include "ui/report/pdf_pages.h"
+#include "ui/widgets/theme.h"
+
+#include <QCoreApplication>
+
+namespace stochtrans::ui {
+namespace {
+
+QImage onPaper(QWidget& widget, int height)
+{
+    QPalette paper = lightPalette();
+    paper.setColor(QPalette::Window, Qt::white);
+    widget.setPalette(paper);
+    widget.setAttribute(Qt::WA_DontShowOnScreen);
+    widget.setFocusPolicy(Qt::NoFocus);
+    widget.resize(PdfPages::width, height);
+    widget.show();
+    QCoreApplication::sendPostedEvents(nullptr, QEvent::LayoutRequest);
+    return pictureOf(widget, 2.5);
+}
+
+QImage chartOnPaper(Plot plot, int height)
+{
+    ChartView view(plot.title);
+    view.setPlot(std::move(plot));
+    return onPaper(view, height);
+}
+
+QImage barsOnPaper(std::vector<BarList::Bar> bars, const Scenario& scenario)
+{
+    BarList list({});
+    list.setBars(std::move(bars), scenario.currency);
+    return onPaper(list, list.height());
+}
+
+} // namespace
+
+ReportContent::ReportContent(const SolutionPointer& shown, std::shared_ptr<const Backtest> replayed,
+                             const Progress& progress)
+    : solution(shown->priced(progress.part(0, 0.1))), backtest(std::move(replayed)),
+      attention(solution->attention()), bestChanges(solution->bestChanges(progress.part(0.1, 0.3))),
+      hasRisk(solution->own() == nullptr || solution->own()->isPossible()),
+      hasInsights(solution->own() == nullptr && !solution->isTotal() && !isHeldByLimits(solution->total()))
+{
+    if (hasRisk)
+        solution->risk(progress.part(0.3, 0.5));
+    if (hasInsights) {
+        solution->informationValue(progress.part(0.5, 0.9));
+        solution->linkValue(progress.part(0.9, 1));
+    }
+}
+
+void ReportContent::drawPictures()
+{
+    const Scenario& scenario = solution->scenario();
+    // The picture takes what the text leaves of the first page.
+    const int shortfalls = std::min(shortfallsOnFirstPage, static_cast<int>(attention.shortfalls.size()));
+    const int room = 570 - 30 * shortfalls - (backtest ? 80 : 0);
+    if (canBeMapped(*solution->snapshot())) {
+        MapView map;
+        map.setMap(FlowMap(*solution));
+        flows = onPaper(map, room);
+    } else {
+        constexpr int mostSuppliers = 16;
+        const FlowGraph graph(scenario, solution->plan(), mostSuppliers);
+        FlowDiagram diagram;
+        diagram.setGraph(graph, scenario.quantityUnit);
+        diagram.setMinimumHeight(0);
+        flows = onPaper(diagram, std::min(room, 200 + 40 * static_cast<int>(graph.consumers.size())));
+        if (graph.omittedSuppliers > 0)
+            flowsRemark = QObject::tr("The %1 suppliers that ship most; %L2 more are not drawn.")
+                              .arg(mostSuppliers)
+                              .arg(graph.omittedSuppliers);
+    }
+    if (hasRisk) {
+        costSplit = barsOnPaper(costSplitBars(solution->risk({}).split), scenario);
+        histogram = chartOnPaper(riskPlot(scenario, solution->risk({})), 220);
+    }
+    if (hasInsights)
+        information = barsOnPaper(informationBars(solution->informationValue({})), scenario);
+    Plot plot = costPlot(scenario, solution->solvers()->total().iterations);
+    plot.x.title = QObject::tr("Iteration");
+    convergence = chartOnPaper(std::move(plot), 190);
+}
+
+} // namespace stochtrans::ui

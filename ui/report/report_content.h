@@ -1,0 +1,36 @@
+#pragma once
+
+#include "core/analysis/backtest.h"
+#include "ui/run/solution.h"
+
+#include <QImage>
+
+namespace stochtrans::ui {
+
+/// All that a report shows. Only its pictures must be drawn on the window's thread.
+struct ReportContent {
+    /// Runs the analyses, for a solution over all products. `replayed` may be null. Throws Interrupted.
+    ReportContent(const SolutionPointer& shown, std::shared_ptr<const Backtest> replayed,
+                  const Progress& progress);
+
+    void drawPictures();
+
+    SolutionPointer solution; ///< The user's plan has been priced by now.
+    std::shared_ptr<const Backtest> backtest;
+    Attention attention;
+    ReportTable bestChanges;
+    bool hasRisk = false;     ///< An impossible plan has none.
+    bool hasInsights = false; ///< Only the solver's plan of one product has, unless limits bind.
+
+    QImage flows;
+    QString flowsRemark;
+    QImage costSplit;
+    QImage histogram;
+    QImage information;
+    QImage convergence;
+};
+
+/// So many of the worst shortfalls stand on the first page.
+inline constexpr int shortfallsOnFirstPage = 5;
+
+} // namespace stochtrans::ui
