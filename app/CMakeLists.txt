@@ -7,6 +7,6 @@ add_executable(stochtrans-cli ${cli_sources})
 target_link_libraries(stochtrans-cli PRIVATE stochtrans_io CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json)
 
 if(STOCHTRANS_WINDOW)
-    add_executable(stochtrans WIN32 MACOSX_BUNDLE main.cpp)
+    add_executable(stochtrans WIN32 MACOSX_BUNDLE main.cpp report_mode.cpp)
     target_link_libraries(stochtrans PRIVATE stochtrans_ui)
 endif()

@@ -4,7 +4,9 @@
 #include <QApplication>
 #include <QIcon>
 
+#include "app/report_mode.h"
 #include "core/presentation/figures.h"
+#include <QLoggingCategory>
 #include <iostream>
 #include <string_view>
 
@@ -37,6 +39,12 @@ int main(int argc, char** argv)
                      "For scripts, see stochtrans-cli --help.\n";
         return 0;
     }
+    const bool isForReport = first == "--write-report";
+    if (isForReport) {
+        qputenv("QT_QPA_PLATFORM", "offscreen");
+        QLoggingCategory::setFilterRules(
+            "default.warning=false"); // Qt would remark on the lack of a desktop.
+    }
     if (!hasDisplay()) {
         std::cerr << "There is no display for the window. stochtrans-cli works without one.\n";
         return 1;
@@ -48,6 +56,8 @@ int main(int argc, char** argv)
     QApplication::setDesktopFileName("stochtrans");
     QApplication::setWindowIcon(QIcon(":/icons/stochtrans.svg"));
     stochtrans::writeMessagesInLocale();
+    if (isForReport)
+        return stochtrans::writeReport(QApplication::arguments());
     stochtrans::ui::MainWindow window;
     window.show();
 #ifdef _WIN32

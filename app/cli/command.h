@@ -88,6 +88,12 @@ struct ImportArguments {
 };
 Exit importCommand(const ImportArguments& arguments);
 
-Exit exportCommand(const ScenarioArguments& input, const std::string& output);
+struct ExportArguments {
+    std::string output;
+    bool ownPlan = false;
+    bool backtest = false;
+};
+
+Exit exportCommand(const ScenarioArguments& input, const ExportArguments& arguments);
 
 } // namespace stochtrans::cli

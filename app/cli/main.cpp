@@ -18,7 +18,7 @@ struct Arguments {
     SweepArguments sweep;
     ImportArguments tables;
     std::optional<int> lastPeriods;
-    std::string output;
+    ExportArguments exported;
 };
 
 void addDateOptions(CLI::App& command, ScenarioArguments& input)
@@ -185,11 +185,17 @@ void addConversions(CLI::App& app, Arguments& arguments)
         ->required()
         ->type_name("SCENARIO");
 
-    command = app.add_subcommand("export", "Write a scenario as a workbook or as a linear program");
+    command = app.add_subcommand(
+        "export", "Write a scenario as a workbook or as a linear program, or solve it and write the report");
     command->add_option("SCENARIO", arguments.input.path, "The scenario file")->required();
-    command->add_option("-o,--output", arguments.output, "The file to write")
+    command->add_option("-o,--output", arguments.exported.output, "The file to write")
         ->required()
-        ->type_name("BOOK.xlsx|MODEL.mps");
+        ->type_name("BOOK.xlsx|MODEL.mps|REPORT.pdf");
+    command->add_flag("--own-plan", arguments.exported.ownPlan,
+                      "Report on the plan that was typed in the window, and not on the solver's");
+    command->add_flag("--backtest", arguments.exported.backtest,
+                      "Run a backtest, and give its saving in the report");
+    addSolverOptions(*command, arguments.input);
 }
 
 Exit dispatch(const CLI::App& app, const Arguments& arguments)
@@ -206,7 +212,7 @@ Exit dispatch(const CLI::App& app, const Arguments& arguments)
         return backtestCommand(arguments.input, arguments.lastPeriods);
     if (app.got_subcommand("import"))
         return importCommand(arguments.tables);
-    return exportCommand(arguments.input, arguments.output);
+    return exportCommand(arguments.input, arguments.exported);
 }
 
 Exit run(int argc, char** argv)

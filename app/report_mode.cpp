@@ -1,0 +1,56 @@
+#include "app/report_mode.h"
+
+#include "app/cli/command.h"
+#include "core/solver/products/solve_products.h"
+#include "core/validation/validate.h"
+#include "ui/report/pdf_report.h"
+
+#include <iostream>
+#include <iterator>
+#include <stochtrans/scenario_file.h>
+
+namespace stochtrans {
+namespace {
+
+cli::Exit report(const QStringList& flags)
+{
+    const auto scenario = std::make_shared<const Scenario>(
+        parseScenario(std::string(std::istreambuf_iterator<char>(std::cin), {})));
+    throwErrors(validate(*scenario));
+    const auto backtest =
+        flags.contains("--backtest")
+            ? std::make_shared<const Backtest>(runBacktest(*scenario, usualBacktestLength(*scenario)))
+            : nullptr;
+    const Assortment assortment = plannedAssortment(*scenario);
+    const ui::Solution solvers(scenario, assortment.products(), solve(assortment));
+    ui::SolutionPointer shown = solvers.of(std::nullopt);
+    if (flags.contains("--own-plan")) {
+        OwnPlan own(assortment, solvers.total(), *scenario);
+        throwErrors(own.problems);
+        for (const Problem& warning : own.problems)
+            std::cerr << "warning: " << warning.message << '\n';
+        shown = std::make_shared<const ui::Solution>(solvers, std::move(own));
+    }
+    ui::ReportContent content(shown, backtest, {});
+    content.drawPictures();
+    const QByteArray bytes = ui::pdfReport(content);
+    std::cout.write(bytes.data(), bytes.size()).flush();
+    return !std::cout                                    ? cli::Exit::Failure
+           : solvers.total().status == Status::Converged ? cli::Exit::Done
+                                                         : cli::Exit::NotConverged;
+}
+
+} // namespace
+
+int writeReport(const QStringList& flags)
+{
+    try {
+        return static_cast<int>(report(flags));
+    } catch (const std::exception& error) {
+        std::cerr << "error: " << error.what() << '\n';
+        return static_cast<int>(dynamic_cast<const InputError*>(&error) != nullptr ? cli::Exit::BadInput
+                                                                                   : cli::Exit::Failure);
+    }
+}
+
+} // namespace stochtrans
