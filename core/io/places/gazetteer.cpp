@@ -126,6 +126,8 @@ TownSearch Gazetteer::find(const QString& text) const
             return !own->country.keys.contains(area) && !own->region.keys.contains(area);
         });
     });
+    const bool fitsAreas = !found.empty();
+    found = fitsAreas ? found : namesakes;
     // Within a country, a town's own name counts for more than what another is also called. Between countries
     // it does not: the capital of Italy is listed as Rome, and only also called Roma.
     const auto bearsName = [name = foldedName(parts.front())](const Entry* own) {
@@ -137,11 +139,11 @@ TownSearch Gazetteer::find(const QString& text) const
             countries << own->country.name;
     std::erase_if(found,
                   [&](const Entry* own) { return !bearsName(own) && countries.contains(own->country.name); });
-    if (found.size() == 1)
+    if (found.size() == 1 && fitsAreas)
         return {found.front()->location};
 
     TownSearch search;
-    for (const Entry* own : found.empty() ? namesakes : found)
+    for (const Entry* own : found)
         search.candidates.push_back(own->town());
     return search;
 }
