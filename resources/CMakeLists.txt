@@ -28,4 +28,5 @@ set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "qt6-qpa-plugins, fonts-dejavu-core") # Loaded at run time, so not found by shlibdeps.
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libtimezonemap-data, marble-qt-data") # Towns, and coasts and borders.
 include(CPack)
