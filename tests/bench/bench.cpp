@@ -17,6 +17,9 @@
 
 #include <fmt/format.h>
 
+#include "ui/map/map_view.h"
+#include <QApplication>
+#include <QKeyEvent>
 #include <algorithm>
 
 namespace stochtrans::test {
@@ -120,6 +123,44 @@ void growth()
         printRatio(fmt::format("{}: 100 x 10,000 / 100 x 1,000", names.at(k)), large.at(k), small.at(k));
 }
 
+/// Each frame moves the view, so that nothing of the last can be reused.
+double mapFrameTime(int suppliers, int consumers, bool isZoomed)
+{
+    const auto scenario = std::make_shared<const Scenario>(placedNetwork(suppliers, consumers, 1));
+    const Assortment assortment = plannedAssortment(*scenario);
+    ui::MapView view;
+    view.resize(650, 400);
+    view.setMap(ui::FlowMap(ui::Solution(scenario, assortment.products(), solve(assortment))));
+    const auto press = [&](Qt::Key key) {
+        QKeyEvent event(QEvent::KeyPress, key, {});
+        QApplication::sendEvent(&view, &event);
+        view.grab();
+    };
+    for (int k = 0; k < (isZoomed ? 2 : 0); ++k)
+        press(Qt::Key_Plus);
+    return bestTime(10,
+                    [&] {
+                        press(Qt::Key_Left);
+                        press(Qt::Key_Right);
+                    }) /
+           2;
+}
+
+void places()
+{
+    const double small = mapFrameTime(4, 8, false);
+    printRatio("A frame of the map: 100 x 1,000 / 4 x 8", mapFrameTime(100, 1000, false), small);
+    printRatio("The same zoomed in four times, with names / 4 x 8", mapFrameTime(100, 1000, true), small);
+    Scenario scenario = placedNetwork(100, 1000, 1);
+    const double moved = bestTime(3, [&] {
+        scenario.suppliers.front().location = {
+            50, scenario.suppliers.front().location.value_or(Location()).longitude + 0.1};
+        std::ignore = solve(scenario);
+    });
+    printRatio("100 x 1,000 by distance: a solve after a site has moved / after any other edit", moved,
+               bestTime(3, [&] { std::ignore = solve(scenario); }));
+}
+
 void forecasts()
 {
     // The size of the public bakery's network and history.
@@ -159,7 +200,7 @@ double tillImportTime(int rows)
 } // namespace
 } // namespace stochtrans::test
 
-int main()
+int main(int argc, char** argv)
 {
     using namespace stochtrans::test;
     const double clp = separable();
@@ -171,6 +212,9 @@ int main()
     sharedLimits();
     growth();
     forecasts();
+    qputenv("QT_QPA_PLATFORM", "offscreen");
+    const QApplication application(argc, argv);
+    places();
     printRatio("Importing a till export: 1,000,000 rows / 100,000", tillImportTime(1'000'000),
                tillImportTime(100'000));
 }

@@ -8,6 +8,7 @@
 
 #include <stochtrans/scenario_file.h>
 
+#include "core/scenario/places.h"
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -114,6 +115,20 @@ Scenario truckNetwork(int suppliers, int consumers, std::uint64_t seed)
             yields(i, j) = 20 + 15 * dice.below(3);
             scenario.routes.cost(i, j) *= yields(i, j);
         }
+    return scenario;
+}
+
+Scenario placedNetwork(int suppliers, int consumers, std::uint64_t seed, Location centre, double degrees)
+{
+    Scenario scenario = generatedNetwork(suppliers, consumers, seed);
+    Dice dice(seed);
+    for (const Site& site : allSites(scenario)) {
+        const double latitude = centre.latitude + degrees * dice.between(-0.3, 0.3);
+        site.location(scenario) = {latitude,
+                                   std::remainder(centre.longitude + degrees * dice.between(-0.5, 0.5), 360)};
+    }
+    scenario.routes.cost = Table(suppliers, consumers, byDistance);
+    scenario.tariff = {.rate = 0.3 / degrees};
     return scenario;
 }
 

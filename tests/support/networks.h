@@ -49,6 +49,11 @@ void limitRoutesInUse(Scenario& scenario);
 /// and limits of every kind.
 [[nodiscard]] Scenario awkwardProducts(std::uint64_t seed);
 
+/// generatedNetwork() with its sites scattered over so many degrees around a place, and every cost by
+/// distance.
+[[nodiscard]] Scenario placedNetwork(int suppliers, int consumers, std::uint64_t seed,
+                                     Location centre = {50, 10}, double degrees = 16);
+
 /// The first date of the histories below, a Monday.
 inline constexpr Date firstMonday = std::chrono::year(2021) / 1 / 4;
 /// Shops served free from ample stock, at 9 for a unit short and 1 for a unit over, with a dated history.
