@@ -34,6 +34,9 @@
 #include <QList>
 #include <QStringList>
 
+#include "core/analysis/own_plan.h"
+#include "core/presentation/attention_report.h"
+#include "ui/tables/places_sheet.h"
 #include <array>
 #include <cmath>
 #include <memory>
@@ -80,6 +83,12 @@ const Scenario& productsSample()
     return scenario;
 }
 
+const Scenario& placedSample()
+{
+    static const Scenario scenario = loadScenario(sourcePath("tests/data/version-2-places.json"));
+    return scenario;
+}
+
 void saveAndReopen(const Scenario& scenario)
 {
     std::ignore = validate(scenario);
@@ -113,6 +122,8 @@ void solveBriefly(Scenario scenario)
     for (int product = 0; product < assortment.size(); ++product)
         demand(!hasErrors(checkPlan(assortment.scenario(product), plans[product])), "The plan is feasible.");
     demand(checkLoads(scenario, plans).empty(), "The plan keeps the limits.");
+    std::ignore = attentionSentences(assortment, attentionOf(assortment, result, true), 3);
+    std::ignore = OwnPlan(assortment, result, scenario);
     const Risk risk = assessRisk(assortment, plans, 4).total;
     demand(isFinite(risk.cost) && isFinite(risk.conditionalValueAtRisk), "The risk is finite.");
     for (const ConsumerRisk& consumer : risk.consumers)
@@ -134,10 +145,11 @@ void runScenario(const QByteArray& input)
 
 std::vector<QByteArray> scenarioSeeds()
 {
-    std::vector<Scenario> scenarios{
-        everyFeature(),         datedSample(),        example("aircraft"),
-        example("pop-up-shop"), example("two-shops"), linkedNetwork(1, 10, 1, -0.2, 2),
-        productsSample(),       example("steel"),     awkwardProducts(2)};
+    std::vector<Scenario> scenarios{everyFeature(),       datedSample(),
+                                    example("aircraft"),  example("pop-up-shop"),
+                                    example("two-shops"), linkedNetwork(1, 10, 1, -0.2, 2),
+                                    productsSample(),     example("steel"),
+                                    awkwardProducts(2),   placedSample()};
     for (const Family& family : families())
         for (const double coupling : {0.0, 0.5, -0.5}) {
             Scenario& small = scenarios.emplace_back(generatedNetwork(2, 2, 1, coupling));
@@ -183,10 +195,13 @@ void importFiles(const QList<QByteArray>& files)
         sources.back().kind = knobs % 5 == 0 ? std::optional(kind) : std::nullopt;
         options.period = static_cast<Period>(knobs / 4 % 4);
     }
-    for (const Scenario& base : {Scenario(), canneries, datedSample(), productsSample()})
+    for (const Scenario& base : {Scenario(), canneries, datedSample(), productsSample(), placedSample()})
         unlessRefused([&] {
-            const Import result = importTables(recognise(sources, base, choices), base,
-                                               base.suppliers.empty() ? ImportOptions() : options);
+            const Import result =
+                importTables(recognise(sources, base, choices), base,
+                             base.suppliers.empty()
+                                 ? ImportOptions{.rate = knobs % 2 == 0 ? std::optional(0.1) : std::nullopt}
+                                 : options);
             result.log.throwErrors();
             saveAndReopen(result.scenario);
             std::ignore = changeSummary(base, result.scenario);
@@ -220,9 +235,13 @@ std::vector<QByteArray> tableSeeds()
         "Shop,Mean,SD,Min,Max,Price,Purchase cost,Salvage\nChicago,20,9,0,90,20,12,3\n",
         "Date,Shop,Item,Qty,Offer\n2026-03-05,Elm,Rolls,2,1\n2026-03-06,Oak,Pies,3,0\n2026-03-08,,Cakes,,1\n",
         "Product,Size,Pack\nRolls,2,6\nPies,1,\n\036From,To,Limit\nNorth,,40\n,Oak,9\n",
+        "Site,Lat,Lon\nReef,21°5'S,175.2 W\nWest,-18,178\n",
+        "Depot,Stock,Town,Country\nN,9,Leeds,UK\n\036Shop,Demand,Coordinates\nA,4,\"53.4, "
+        "-2.2\"\nB,2,London\n",
         "Store,SKU,On hand\nElm,Rolls,4\n",
         "From;To;Cost;Variance;Capacity\nSeattle;Topeka;0,5 \x80;(1);-\n"};
-    for (const Scenario& scenario : {canneries, example("aircraft"), everyFeature(), productsSample()})
+    for (const Scenario& scenario :
+         {canneries, example("aircraft"), everyFeature(), productsSample(), placedSample()})
         for (const CsvFormat& format : {CsvFormat(), CsvFormat{u';', DecimalMark::Comma}}) {
             QByteArray& seed = seeds.emplace_back();
             for (const Sheet& sheet : scenarioSheets(scenario))
@@ -301,6 +320,8 @@ std::unique_ptr<ui::ScenarioSheet> sheetNumbered(std::size_t number, ui::Documen
         return std::make_unique<ui::HistorySheet>(document, nullptr);
     case 3:
         return std::make_unique<ui::LimitsSheet>(document, nullptr);
+    case 4:
+        return std::make_unique<ui::PlacesSheet>(document, nullptr);
     default:
         return std::make_unique<ui::ConsumersSheet>(document, nullptr);
     }
@@ -311,8 +332,8 @@ void runPaste(const QByteArray& input)
 {
     const auto byte = [&](int k) { return k < input.size() ? static_cast<unsigned char>(input[k]) : 0; };
     ui::Document document;
-    document.reset(
-        *std::array{&everyFeature(), &datedSample(), &productsSample()}.at(byte(0) / pastedSheets % 3));
+    document.reset(*std::array{&everyFeature(), &datedSample(), &productsSample(), &placedSample()}.at(
+        byte(0) / pastedSheets % 4));
     if (!document.scenario().products.empty())
         document.showProduct(byte(1) / 128);
     const std::string original = formatScenario(document.scenario());
@@ -331,7 +352,7 @@ void runPaste(const QByteArray& input)
 std::vector<QByteArray> pasteSeeds()
 {
     std::vector<QByteArray> seeds;
-    for (char table = 0; table < 3 * pastedSheets; ++table)
+    for (char table = 0; table < 4 * pastedSheets; ++table)
         for (const char* text :
              {"1,5\t2e3\r\n-\t\"a\nb\"\r\n", "Mill\tWeibull\t40\t10%\n'=1\tDiscrete\t1; 2\tno\n"})
             seeds.push_back(QByteArray(1, table) + '\1' + '\0' + text);

@@ -10,6 +10,8 @@
 #include "tests/support/networks.h"
 #include "tests/support/suite.h"
 
+#include "core/io/files.h"
+#include "core/scenario/decisions.h"
 #include <QTest>
 #include <numbers>
 #include <stochtrans/scenario_file.h>
@@ -71,6 +73,13 @@ private slots:
             QCOMPARE(toQt(formatScenario(parseScenario(text))), toQt(text));
             QCOMPARE(toQt(formatScenario(imported({workbookBytes(scenarioSheets(own))}))), toQt(text));
         }
+    }
+
+    void theSampleWorkbookOpensWhole()
+    {
+        QVERIFY(imported({QByteArray::fromStdString(
+                    readBytes(sourcePath("tests/data/version-2-places.xlsx").c_str()))}) ==
+                withoutDecisions(loadScenario(sourcePath("tests/data/version-2-places.json"))));
     }
 
     void aListOfPlacesJoinsAnyScenario()

@@ -58,6 +58,26 @@ private slots:
         const std::string products = readFile(sourcePath("tests/data/version-2-products.json"));
         QCOMPARE(parseScenario(products).products.front().consumers.front().onHand, 7);
         QCOMPARE(formatScenario(parseScenario(products)), products);
+        const std::string placed = readFile(sourcePath("tests/data/version-2-places.json"));
+        QVERIFY(parseScenario(placed).ownPlan.front() == (Shipment{0, 1, 35, true}));
+        QVERIFY(parseScenario(placed) == parseScenario(placed));
+        QCOMPARE(formatScenario(parseScenario(placed)), placed);
+    }
+
+    void aSpoiltPlanOrPinIsNamed()
+    {
+        const auto refusalWith = [](const char* before, const char* after) {
+            return refusalOfText(
+                QString::fromStdString(readFile(sourcePath("tests/data/version-2-places.json")))
+                    .replace(before, after)
+                    .toStdString());
+        };
+        VERIFY_CONTAINS(refusalWith(R"(["West", "Barge", 10])", R"(["West", "Raft", 10])"),
+                        "own_plan[1][1]: expected the name of a consumer");
+        VERIFY_CONTAINS(refusalWith("55.5", "-1"), "own_plan[2]: expected [supplier, consumer, quantity]");
+        VERIFY_CONTAINS(refusalWith(R"("Barge", 10])", R"("Bay", 10])"), "listed twice");
+        VERIFY_CONTAINS(refusalWith(R"("cost": "distance")", R"("cost": [])"),
+                        "pins[\"Before the barge\"].scenario: routes.cost");
     }
 
     void everyProblemIsListedWithItsPlace()
