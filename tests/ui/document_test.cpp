@@ -96,7 +96,10 @@ private slots:
         ui::Document document;
         ui::FileWatch watch(document);
         const ui::Autosave autosave(document, watch);
-        document.edit("Rename", [](Scenario& scenario) { scenario.name = "Unsaved"; });
+        document.edit("Rename", [](Scenario& scenario) {
+            scenario.name = "Unsaved";
+            scenario.ownPlan = {{0, 1, 7, true}};
+        });
         QVERIFY(QSignalSpy(&autosave, &ui::Autosave::written).wait(20'000));
         if (qEnvironmentVariableIsSet("STOCHTRANS_TEST_CHILD"))
             QTest::qWait(60'000);
@@ -117,6 +120,7 @@ private slots:
         child.waitForFinished();
         autosave.recover(autosave.orphans().at(0));
         QVERIFY(document.scenario().name == "Unsaved" && document.isModified());
+        QCOMPARE(document.scenario().ownPlan.at(0).quantity, 7);
     }
 
     void recoveredWorkKnowsWhetherItsFileHasChangedSince()

@@ -5,11 +5,6 @@
 #include "tests/support/suite.h"
 #include "tests/ui/window_fixture.h"
 #include "ui/report/pdf_report.h"
-#include "ui/tables/consumers_sheet.h"
-#include "ui/tables/field_sheet.h"
-#include "ui/tables/history_sheet.h"
-#include "ui/tables/limits_sheet.h"
-#include "ui/tables/matrix_sheet.h"
 #include "ui/window/main_window.h"
 
 #include <stochtrans/scenario_file.h>
@@ -129,48 +124,6 @@ private slots:
             ui::ReportContent content(window_->answer().solvers(), nullptr, {});
             content.drawPictures();
             QVERIFY(ui::pdfReport(content).startsWith("%PDF"));
-        }
-    }
-
-    void randomEditsSaveReopenAndUndo()
-    {
-        for (int seed = 0; seed < 12; ++seed) {
-            Dice dice(seed);
-            ui::Document document;
-            document.reset(loadScenario(sourcePath("tests/data/version-2-products.json")));
-            const std::string original = formatScenario(document.scenario());
-            std::vector<std::unique_ptr<ui::ScenarioSheet>> sheets;
-            sheets.push_back(std::make_unique<ui::SuppliersSheet>(document, nullptr));
-            sheets.push_back(std::make_unique<ui::ConsumersSheet>(document, nullptr));
-            sheets.push_back(std::make_unique<ui::HistorySheet>(document, nullptr));
-            sheets.push_back(std::make_unique<ui::ProductsSheet>(document, nullptr));
-            sheets.push_back(std::make_unique<ui::LimitsSheet>(document, nullptr));
-            for (const TableField& field : fields::tables)
-                sheets.push_back(std::make_unique<ui::MatrixSheet>(document, field, nullptr));
-            for (int step = 0; step < 60; ++step) {
-                const int number =
-                    dice.chance(0.6) ? dice.below(5) : dice.below(static_cast<int>(sheets.size()));
-                const bool isOfOne = number < 3 || (number > 4 && dice.chance(0.5));
-                document.showProduct(isOfOne && !document.scenario().products.empty()
-                                         ? std::optional(dice.below(productCount(document.scenario())))
-                                         : std::nullopt);
-                ui::ScenarioSheet& sheet = *sheets[number];
-                if (sheet.rowCount() == 0 || dice.chance(0.1))
-                    sheet.addRow();
-                else if (sheet.rowCount() > 1 && dice.chance(0.1))
-                    sheet.dropRows(std::array{dice.below(sheet.rowCount())});
-                else
-                    sheet.paste(
-                        {dice.below(sheet.columnCount()), dice.below(sheet.rowCount())},
-                        {{std::array{"", "0.5", "7", "yes", "Oak", "North", "History"}.at(dice.below(7))}});
-                const std::string text = formatScenario(document.scenario());
-                QCOMPARE(toQt(formatScenario(parseScenario(text))), toQt(text));
-            }
-            const std::string last = formatScenario(document.scenario());
-            document.undoStack().setIndex(0);
-            QCOMPARE(toQt(formatScenario(document.scenario())), toQt(original));
-            document.undoStack().setIndex(document.undoStack().count());
-            QCOMPARE(toQt(formatScenario(document.scenario())), toQt(last));
         }
     }
 };

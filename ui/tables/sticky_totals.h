@@ -6,6 +6,8 @@ namespace stochtrans::ui {
 
 /// Keeps the totals of a table at the edges of its view, once they would scroll out of it.
 class StickyTotals final : public QWidget {
+    Q_OBJECT
+
 public:
     /// The view becomes its parent.
     StickyTotals(SheetView* view, const SheetModel& model);
