@@ -6,5 +6,5 @@ target_precompile_headers(stochtrans_ui PRIVATE <QtWidgets> <QChartView> <stocht
 
 file(GLOB_RECURSE assets CONFIGURE_DEPENDS ../resources/icons/*.svg ../resources/examples/*.json)
 qt_add_resources(stochtrans_ui assets PREFIX / BASE ../resources FILES ${assets})
-file(GLOB manual CONFIGURE_DEPENDS ../docs/*.md)
+file(GLOB manual CONFIGURE_DEPENDS ../docs/*.md ../docs/images/*.png)
 qt_add_resources(stochtrans_ui manual PREFIX / BASE .. FILES ${manual})

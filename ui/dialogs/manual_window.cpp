@@ -7,6 +7,7 @@
 #include <QTextTable>
 #include <QUrl>
 #include <Qt>
+#include <QApplication>
 
 namespace stochtrans::ui {
 namespace {
@@ -30,18 +31,32 @@ void styleTables(QTextDocument& document)
         }
 }
 
+/// Qt would draw each at its full size, or else shrink it roughly.
+void fitPictures(QTextDocument& document)
+{
+    constexpr int widest = 720;
+    for (const QTextFormat& format : document.allFormats())
+        if (format.isImageFormat()) {
+            const QString name = format.toImageFormat().name();
+            QImage image = QImage(":/docs/" + name).convertedTo(QImage::Format_RGB32);
+            const double ratio = qApp->devicePixelRatio();
+            image = image.scaledToWidth(static_cast<int>(ratio * std::min(widest, image.width())), Qt::SmoothTransformation);
+            image.setDevicePixelRatio(ratio);
+            document.addResource(QTextDocument::ImageResource, name, image);
+        }
+    document.markContentsDirty(0, document.characterCount());
+}
+
 } // namespace
 
 std::vector<std::pair<QString, QString>> ManualWindow::pages()
 {
     return {{"tutorial", tr("&Tutorial")},
-            {"methods", tr("&Model and Methods")},
+            {"import", tr("&Import")}, {"plan", tr("Read and Chan&ge a Plan")}, {"export", tr("&Hand a Plan Over")}, {"places", tr("Plac&es and the Map")},
             {"forecast", tr("F&orecast and Backtest")},
             {"products", tr("Products, Pac&ks and Limits")},
             {"links", tr("&Links Between Consumers")},
-            {"import", tr("&Import")},
-            {"files", tr("&Files")},
-            {"command-line", tr("&Command Line")},
+{"methods", tr("&Model and Methods")}, {"command-line", tr("&Command Line")}, {"files", tr("&Files")},
             {"performance", tr("&Performance")},
             {"architecture", tr("A&rchitecture")}};
 }
@@ -63,6 +78,7 @@ ManualWindow::ManualWindow(QWidget* parent, const QString& page) : QDialog(paren
             [browser](int row) { browser->setSource(sourceOf(pages().at(row).first)); });
     connect(browser, &QTextBrowser::sourceChanged, contents, [=](const QUrl& source) {
         styleTables(*browser->document());
+        fitPictures(*browser->document());
         for (int row = 0; row < contents->count(); ++row)
             if (source.fileName() == sourceOf(pages()[row].first).fileName()) {
                 const QSignalBlocker quiet(contents);
