@@ -88,17 +88,18 @@ ReportTable consumerRiskTable(const Model& model, const Plan& plan, const Risk& 
         const double mean = model.demand(j).mean();
         return mean > 0 ? std::clamp(1 - shortage(j) / mean, 0.0, 1.0) : 1;
     };
-    std::vector<std::pair<double, int>> order;
+    // Of two with the same fill rate as it is shown, the one that lacks more comes first.
+    std::vector<std::tuple<double, double, int>> order;
     order.reserve(model.consumerCount());
     for (int j = 0; j < model.consumerCount(); ++j)
-        order.emplace_back(fillRate(j), j);
+        order.emplace_back(std::round(1000 * fillRate(j)), -shortage(j), j);
     std::ranges::sort(order);
 
     std::vector<ReportColumn> columns;
     ReportRows rows(order.size());
     const auto add = [&](bool isShown, ReportColumn column, const std::function<ReportCell(int)>& cell) {
         for (std::size_t row = 0; isShown && row < rows.size(); ++row)
-            rows[row].push_back(cell(order[row].second));
+            rows[row].push_back(cell(std::get<int>(order[row])));
         if (isShown)
             columns.push_back(std::move(column));
     };

@@ -38,7 +38,7 @@ public:
         if (whole_.meetDemand)
             text = consumers.empty() ? "All demand is met" : text + ", " + quantity(lacking) + " in all";
         if (listed > 0 && listed < std::ssize(attention.shortfalls))
-            text += QStringLiteral(" (the worst %1 follow)").arg(listed);
+            text += QStringLiteral("; the worst %1 follow").arg(listed);
         return Sentence{{text + ". "}} + leftovers(attention.leftovers);
     }
 
@@ -123,7 +123,7 @@ private:
     /// By supplier, each with a link to the product of which it keeps most.
     [[nodiscard]] Sentence leftovers(std::span<const Leftover> all) const
     {
-        constexpr std::size_t mostNamed = 3;
+        constexpr std::size_t mostNamed = 2;
         if (all.empty())
             return {{"No stock is left over."}};
         std::vector<Leftover> sums;
@@ -150,9 +150,7 @@ private:
             sentence.push_back({toQt(whole_.suppliers[sums[k].supplier].name),
                                 place(sums[k], Section::Suppliers, "stock", sums[k].supplier)});
         }
-        sentence.push_back({sums.size() > mostNamed
-                                ? QStringLiteral(" and the rest at %1 more.").arg(sums.size() - mostNamed)
-                                : "."});
+        sentence.push_back({sums.size() > mostNamed ? ", and more elsewhere." : "."});
         return sentence;
     }
 

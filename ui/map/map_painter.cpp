@@ -77,9 +77,8 @@ void MapPainter::drawMark(QPainter& painter, QPointF centre, double radius, bool
 {
     const bool isPoor = fillRate.value_or(1) < poorFill;
     // A dark ring tells the poorly served from the rest without colour.
-    painter.setPen(isPoor       ? QPen(palette_.color(QPalette::Text), 1)
-                   : radius > 3 ? QPen(landColour(palette_), 1)
-                                : QPen(Qt::NoPen));
+    painter.setPen(radius > 3 ? QPen(isPoor ? palette_.color(QPalette::Text) : landColour(palette_), 1)
+                              : QPen(Qt::NoPen));
     painter.setBrush(isSupplier              ? palette_.color(QPalette::Text)
                      : !fillRate             ? colourOf(Hue::Blue, palette_)
                      : *fillRate >= goodFill ? colourOf(Hue::Green, palette_)
@@ -100,7 +99,7 @@ void MapPainter::drawNode(QPainter& painter, int node) const
 void MapPainter::drawLabels(QPainter& painter) const
 {
     // In a crowd, names would hide what they name. They appear as the map is zoomed.
-    constexpr int mostInView = 150;
+    constexpr int mostInView = 300;
     if (inView_ > mostInView)
         return;
     const QFontMetricsF metrics(painter.font());

@@ -114,7 +114,6 @@ Headline::Headline(const Document& document, const SolverRunner& runner, Answer&
             QMetaObject::invokeMethod(this, links_.at(number.toInt()), Qt::QueuedConnection);
         });
     }
-    state_->setMinimumHeight(2 * fontMetrics().height());
     scroller_->setAccessibleName(tr("What needs attention"));
     scroller_->setWidget(attention_);
     scroller_->setWidgetResizable(true);
@@ -130,6 +129,7 @@ Headline::Headline(const Document& document, const SolverRunner& runner, Answer&
     column->addLayout(top);
     column->addWidget(state_);
     column->addWidget(scroller_);
+    column->addStretch();
 
     connect(&answer, &Answer::changed, this, &Headline::refresh);
     connect(&runner, &SolverRunner::iterated, this, &Headline::refresh);
@@ -179,8 +179,9 @@ void Headline::refresh()
                         "<br>" + asRichText(openingOf(toQt(scenario.notes))));
     }
     // A short run, or one for each edit, must not make the views jump.
-    if (!isRunning && !answer_.isOutOfDate())
-        fitAttention();
+    const bool isPassing = isRunning || answer_.isOutOfDate();
+    setMinimumHeight(isPassing ? height() : 0);
+    fitAttention();
 }
 
 void Headline::showRun()
@@ -247,19 +248,18 @@ void Headline::showAttention(const Solution& solution)
             if (const std::optional<Place>& place = phrase.place)
                 line += link(phrase.text, [this, row = *place] { emit placeChosen(row); });
             else
-                line += phrase.text.toHtmlEscaped();
+                line += QString(line.isEmpty() ? "<b>%1</b>" : "%1").arg(phrase.text.toHtmlEscaped());
     }
-    lines.front() = "<b>" + lines.front() + "</b>";
     attention_->setText(lines.join("<br>"));
 }
 
 void Headline::fitAttention()
 {
-    constexpr int mostLines = 4;
+    constexpr int mostLines = 5;
     const int needed =
         attention_->heightForWidth(width() - scroller_->verticalScrollBar()->sizeHint().width() - 4);
     scroller_->setFixedHeight(
-        attention_->text().isEmpty() ? 0 : std::min(needed, mostLines * fontMetrics().lineSpacing() + 4));
+        attention_->text().isEmpty() ? 0 : std::min(needed, mostLines * fontMetrics().height() + 1));
 }
 
 void Headline::resizeEvent(QResizeEvent* event)
