@@ -4,6 +4,7 @@
 #include "core/scenario/products.h"
 #include "core/solver/products/solve_products.h"
 
+#include "core/scenario/decisions.h"
 #include <algorithm>
 #include <map>
 
@@ -67,17 +68,13 @@ ReportRows loadingRows(const Scenario& whole, const LoadingList& list)
 std::vector<LoadingList> loadingLists(const Assortment& assortment, const Result& total,
                                       std::optional<int> product, std::span<const Shipment> alsoListed)
 {
-    const auto isAsked = [&](int i, int j) {
-        return std::ranges::binary_search(alsoListed, std::pair(i, j), {}, [](const Shipment& own) {
-            return std::pair(own.supplier, own.consumer);
-        });
-    };
     std::vector<LoadingList> lists;
     for (int i = 0; i < total.plan.rows(); ++i) {
         LoadingList list{i};
         for (int j = 0; j < total.plan.columns(); ++j)
             for (int own = product.value_or(0); own < (product ? *product + 1 : assortment.size()); ++own)
-                if (const double quantity = resultOf(total, own).plan(i, j); quantity > 0 || isAsked(i, j)) {
+                if (const double quantity = resultOf(total, own).plan(i, j);
+                    quantity > 0 || shipmentOn(alsoListed, i, j) != nullptr) {
                     const double cost = assortment.scenario(own).routes.cost(i, j);
                     list.lines.push_back({j, own, quantity, cost == closedRoute ? missing : cost});
                     list.quantity += quantity;

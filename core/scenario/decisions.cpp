@@ -7,6 +7,14 @@
 #include <stochtrans/validation.h>
 
 namespace stochtrans {
+namespace {
+
+std::pair<int, int> routeOf(const Shipment& shipment)
+{
+    return {shipment.supplier, shipment.consumer};
+}
+
+} // namespace
 
 bool hasOwnPlan(const Scenario& scenario)
 {
@@ -45,14 +53,19 @@ bool haveSameRows(const Scenario& a, const Scenario& b)
            sameNames(a.products, b.products);
 }
 
+const Shipment* shipmentOn(std::span<const Shipment> shipments, int supplier, int consumer)
+{
+    const auto found = std::ranges::lower_bound(shipments, std::pair(supplier, consumer), {}, routeOf);
+    return found != shipments.end() && routeOf(*found) == std::pair(supplier, consumer) ? &*found : nullptr;
+}
+
 void sortShipments(std::vector<Shipment>& shipments)
 {
-    const auto routeOf = [](const Shipment& own) { return std::pair(own.supplier, own.consumer); };
     std::ranges::reverse(shipments);
     std::ranges::stable_sort(shipments, {}, routeOf);
     shipments.erase(
         std::unique(shipments.begin(), shipments.end(),
-                    [&](const Shipment& a, const Shipment& b) { return routeOf(a) == routeOf(b); }),
+                    [](const Shipment& a, const Shipment& b) { return routeOf(a) == routeOf(b); }),
         shipments.end());
 }
 

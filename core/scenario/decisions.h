@@ -22,6 +22,9 @@ void discardOwnPlans(Scenario& scenario);
 /// other.
 [[nodiscard]] bool haveSameRows(const Scenario& a, const Scenario& b);
 
+/// In a list that is in the order of its routes. Null if it has none there.
+[[nodiscard]] const Shipment* shipmentOn(std::span<const Shipment> shipments, int supplier, int consumer);
+
 /// Puts a list in the order of its routes. Of two shipments on one route, the later stays.
 void sortShipments(std::vector<Shipment>& shipments);
 

@@ -6,6 +6,7 @@
 #include "core/support/text.h"
 #include "ui/widgets/typed_numbers.h"
 
+#include "core/scenario/decisions.h"
 #include <QFont>
 
 namespace stochtrans::ui {
@@ -43,10 +44,8 @@ std::optional<Shipment> PlanSheet::shipmentAt(const QModelIndex& shown) const
 
 bool PlanSheet::isTyped(int supplier, int consumer) const
 {
-    const auto found =
-        std::ranges::equal_range(ownShipments(), std::pair(supplier, consumer), {},
-                                 [](const Shipment& own) { return std::pair(own.supplier, own.consumer); });
-    return !found.empty() && found.front().isTyped;
+    const Shipment* own = shipmentOn(ownShipments(), supplier, consumer);
+    return own != nullptr && own->isTyped;
 }
 
 QString PlanSheet::tipOf(int supplier, int consumer) const
