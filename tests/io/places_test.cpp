@@ -129,6 +129,8 @@ private slots:
                                     {.rate = 1})),
                 message);
         QVERIFY(!parseDegrees("4.9 W", coordinates[0]) && !parseDegrees("52 22", coordinates[0]));
+        QVERIFY(parseDegrees("5,125E+01", coordinates[0]) == 51.25 &&
+                parseDegrees("52.370", coordinates[0]) == 52.37);
         QVERIFY(parseLocation("52.37, -4.9") == (Location{52.37, -4.9}) && !parseLocation("52,37"));
     }
 

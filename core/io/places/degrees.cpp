@@ -1,5 +1,6 @@
 #include "core/io/places/degrees.h"
 
+#include "core/io/tables/numbers.h"
 #include <GeographicLib/DMS.hpp>
 #include <QRegularExpression>
 
@@ -11,12 +12,13 @@ std::optional<double> parseDegrees(const QString& text, const Coordinate& coordi
     static const QRegularExpression twoNumbers(R"(\d\s+\d|\d\D*[-+−])");
     static const QRegularExpression spaces(R"(\s+)");
     constexpr qsizetype longest = 40;
+    const QString pointed = QString(text).replace(u',', u'.');
+    if (const std::optional<double> number =
+            text.contains(u'%') ? std::nullopt : NumberReadings(pointed).withPoint)
+        return number;
     if (text.size() > longest || text.contains(twoNumbers))
         return std::nullopt;
-    const QString plain = QString(text).remove(spaces).replace(u',', u'.');
-    bool isNumber = false;
-    if (const double value = plain.toDouble(&isNumber); isNumber)
-        return std::isfinite(value) ? std::optional(value) : std::nullopt;
+    const QString plain = QString(pointed).remove(spaces);
     try {
         using GeographicLib::DMS;
         DMS::flag said = DMS::NONE;
