@@ -2,12 +2,12 @@
 
 #include "ui/widgets/controls.h"
 
+#include <QApplication>
 #include <QListWidget>
 #include <QTextBrowser>
 #include <QTextTable>
 #include <QUrl>
 #include <Qt>
-#include <QApplication>
 
 namespace stochtrans::ui {
 namespace {
@@ -40,7 +40,8 @@ void fitPictures(QTextDocument& document)
             const QString name = format.toImageFormat().name();
             QImage image = QImage(":/docs/" + name).convertedTo(QImage::Format_RGB32);
             const double ratio = qApp->devicePixelRatio();
-            image = image.scaledToWidth(static_cast<int>(ratio * std::min(widest, image.width())), Qt::SmoothTransformation);
+            image = image.scaledToWidth(static_cast<int>(ratio * std::min(widest, image.width())),
+                                        Qt::SmoothTransformation);
             image.setDevicePixelRatio(ratio);
             document.addResource(QTextDocument::ImageResource, name, image);
         }
@@ -52,11 +53,16 @@ void fitPictures(QTextDocument& document)
 std::vector<std::pair<QString, QString>> ManualWindow::pages()
 {
     return {{"tutorial", tr("&Tutorial")},
-            {"import", tr("&Import")}, {"plan", tr("Read and Chan&ge a Plan")}, {"export", tr("&Hand a Plan Over")}, {"places", tr("Plac&es and the Map")},
+            {"import", tr("&Import")},
+            {"plan", tr("Read and Chan&ge a Plan")},
+            {"export", tr("&Hand a Plan Over")},
+            {"places", tr("Plac&es and the Map")},
             {"forecast", tr("F&orecast and Backtest")},
             {"products", tr("Products, Pac&ks and Limits")},
             {"links", tr("&Links Between Consumers")},
-{"methods", tr("&Model and Methods")}, {"command-line", tr("&Command Line")}, {"files", tr("&Files")},
+            {"methods", tr("&Model and Methods")},
+            {"command-line", tr("&Command Line")},
+            {"files", tr("&Files")},
             {"performance", tr("&Performance")},
             {"architecture", tr("A&rchitecture")}};
 }
