@@ -171,6 +171,13 @@ private slots:
         for (QScrollBar* bar : {matrix.horizontalScrollBar(), matrix.verticalScrollBar()})
             bar->setValue(bar->maximum());
         QVERIFY(!totals->isVisible());
+
+        // An overdrawn stock keeps its minus sign, though the number is longer than any before.
+        matrix.model()->setData(matrix.model()->index(first, 59), "900000000");
+        const QModelIndex kept = matrix.model()->index(first, matrix.model()->columnCount() - 1);
+        QTRY_VERIFY(kept.data(ui::SheetModel::sortRole).toDouble() < -1e8);
+        QVERIFY(matrix.columnWidth(kept.column()) >
+                matrix.fontMetrics().horizontalAdvance(kept.data().toString()));
     }
 
     void randomEditsOfEveryKindSaveReopenAndUndo()

@@ -24,6 +24,8 @@ StickyTotals::StickyTotals(SheetView* view, const SheetModel& model)
     connect(view->horizontalHeader(), &QHeaderView::sectionResized, this, follow);
     connect(&model, &SheetModel::modelReset, this, follow);
     connect(&model, &SheetModel::dataChanged, this, follow);
+    connect(&model, &SheetModel::modelReset, this, &StickyTotals::widenTotals);
+    connect(&model, &SheetModel::dataChanged, this, &StickyTotals::widenTotals);
     connect(view->selectionModel(), &QItemSelectionModel::currentChanged, this,
             [this] { QTimer::singleShot(0, this, [this] { uncoverCurrent(); }); });
     hide();
@@ -52,6 +54,18 @@ QRect StickyTotals::cellRect(int row, int column) const
         cell.setHeight(view_.rowHeight(row));
     }
     return cell;
+}
+
+void StickyTotals::widenTotals()
+{
+    if (model_.rowCount() == 0 || model_.columnCount() == 0)
+        return;
+    for (int column = model_.columnCount() - model_.totals().width(); column < model_.columnCount();
+         ++column) {
+        const int before = view_.columnWidth(column);
+        view_.resizeColumnToContents(column);
+        view_.setColumnWidth(column, std::max(before, view_.columnWidth(column)));
+    }
 }
 
 void StickyTotals::place()

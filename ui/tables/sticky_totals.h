@@ -19,6 +19,8 @@ protected:
     void wheelEvent(QWheelEvent* event) override;
 
 private:
+    /// A total that has outgrown its column would lose its first sign, which may be a minus.
+    void widenTotals();
     void place();
     void uncoverCurrent();
     /// In the view's coordinates. Row or column -1 is the header.
