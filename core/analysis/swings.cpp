@@ -51,6 +51,16 @@ std::vector<Sweep> sweepsFor(const Assortment& assortment, double share)
     return sweeps;
 }
 
+/// Where all demand must be met, what goes undelivered has no price, and would pass for a saving.
+SweepPoint comparableWith(const SweepPoint& base, SweepPoint point, const Scenario& scenario)
+{
+    if (scenario.meetDemand && point.cost && point.service.fillRate < base.service.fillRate - planRoundOff) {
+        point.cost.reset();
+        point.problem = "Less of the demand could be met, so the costs cannot be compared.";
+    }
+    return point;
+}
+
 } // namespace
 
 Swings swingsOf(const Assortment& assortment, double share, const Progress& progress)
@@ -72,7 +82,8 @@ Swings swingsOf(const Assortment& assortment, double share, const Progress& prog
     };
     for (int step = 1; const Sweep& sweep : sweeps) {
         const std::vector<SweepPoint> ends = runSweep(assortment, sweep, progress.step(step++, steps));
-        if (const Swing own{sweep, ends.front(), ends.back()};
+        if (const Swing own{sweep, comparableWith(base, ends.front(), assortment.whole()),
+                            comparableWith(base, ends.back(), assortment.whole())};
             !own.lowered.cost || !own.raised.cost || reach(own) > planRoundOff * std::abs(swings.cost.value))
             swings.inputs.push_back(own);
     }

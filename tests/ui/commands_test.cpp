@@ -218,6 +218,21 @@ private slots:
         QTRY_COMPARE(window_->inputs().currentPage()->view().currentIndex().data(), "Topeka");
     }
 
+    void theTornadoShowsNoSavingFromUnmetDemand()
+    {
+        // Stock equals demand, so 10% less of the one or more of the other leaves demand unmet.
+        Scenario scenario{.suppliers = {{"Mill", 100, false}},
+                          .consumers = {{"Shop", {.type = DemandType::Fixed, .value = 100}, 9, 1}},
+                          .routes = {.cost = Table(1, 1, 3.0)}};
+        scenario.meetDemand = true;
+        const Swings swings = swingsOf(plannedAssortment(scenario), 0.1);
+        QCOMPARE(swings.inputs.size(), 3);
+        for (const Swing& own : swings.inputs) {
+            QCOMPARE(own.lowered.cost.has_value(), own.sweep.input->key != "stock");
+            QCOMPARE(own.raised.cost.has_value(), own.sweep.input->key != "demand");
+        }
+    }
+
     void theTornadoRanksTheInputs()
     {
         // Freight is the whole cost, and 10% more demand can still be met. Stock is ample, and so has no bar.
