@@ -12,14 +12,15 @@
 #include "tests/bench/timing.h"
 #include "tests/support/networks.h"
 #include "ui/document/document.h"
+#include "ui/map/map_view.h"
 
 #include <stochtrans/scenario_file.h>
 
 #include <fmt/format.h>
 
-#include "ui/map/map_view.h"
 #include <QApplication>
 #include <QKeyEvent>
+
 #include <algorithm>
 
 namespace stochtrans::test {
@@ -130,7 +131,7 @@ double mapFrameTime(int suppliers, int consumers, bool isZoomed)
     const Assortment assortment = plannedAssortment(*scenario);
     ui::MapView view;
     view.resize(650, 400);
-    view.setMap(ui::FlowMap(ui::Solution(scenario, assortment.products(), solve(assortment))));
+    view.setMap(ui::FlowMap(ui::Solution(scenario, assortment.products(), solve(*scenario))));
     const auto press = [&](Qt::Key key) {
         QKeyEvent event(QEvent::KeyPress, key, {});
         QApplication::sendEvent(&view, &event);

@@ -19,7 +19,7 @@ class AttentionTest : public QObject {
                 .routes = {.cost = Table(2, 2, {1, closedRoute, 18, 5})}};
     }
 
-    static QString said(const Scenario& scenario, std::optional<Plan> own = {})
+    static QString said(const Scenario& scenario, const std::optional<Plan>& own = {})
     {
         const Assortment assortment = plannedAssortment(scenario);
         Result result = solve(scenario);

@@ -236,8 +236,7 @@ std::vector<QByteArray> tableSeeds()
         "Date,Shop,Item,Qty,Offer\n2026-03-05,Elm,Rolls,2,1\n2026-03-06,Oak,Pies,3,0\n2026-03-08,,Cakes,,1\n",
         "Product,Size,Pack\nRolls,2,6\nPies,1,\n\036From,To,Limit\nNorth,,40\n,Oak,9\n",
         "Site,Lat,Lon\nReef,21°5'S,175.2 W\nWest,-18,178\n",
-        "Depot,Stock,Town,Country\nN,9,Leeds,UK\n\036Shop,Demand,Coordinates\nA,4,\"53.4, "
-        "-2.2\"\nB,2,London\n",
+        "Depot,Stock,Town,Country\nN,9,Leeds,UK\n\036Shop,Demand,Coordinates\nA,4,\"53, -2\"\nB,2,York\n",
         "Store,SKU,On hand\nElm,Rolls,4\n",
         "From;To;Cost;Variance;Capacity\nSeattle;Topeka;0,5 \x80;(1);-\n"};
     for (const Scenario& scenario :

@@ -10,6 +10,7 @@
 #include <QLocale>
 
 #include <algorithm>
+#include <limits>
 #include <numeric>
 #include <utility>
 
@@ -114,7 +115,7 @@ void SheetModel::sortRows()
     collator.setNumericMode(true);
     collator.setCaseSensitivity(Qt::CaseInsensitive);
     // Numbers come before text and empty cells.
-    std::vector<std::pair<double, QString>> keys(shape_.rows, {unlimited, {}});
+    std::vector<std::pair<double, QString>> keys(shape_.rows, {std::numeric_limits<double>::infinity(), {}});
     for (const int row : rows_)
         if (const QVariant number = sortColumn_ == byName ? QVariant() : cell(row, sortColumn_, sortRole);
             number.isValid())

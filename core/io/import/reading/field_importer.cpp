@@ -1,8 +1,9 @@
 #include "core/io/import/reading/name_matching.h"
 #include "core/io/import/reading/table_importers.h"
+#include "core/presentation/qt_text.h"
+#include "core/scenario/places.h"
 #include "core/scenario/plan.h"
 
-#include "core/scenario/places.h"
 #include <algorithm>
 #include <cmath>
 
