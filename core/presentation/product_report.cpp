@@ -23,13 +23,13 @@ namespace {
 constexpr auto shareStyle = ReportColumn::Style::Percent;
 
 ReportTable ofAllProducts(const Assortment& assortment, const Result& result,
-                          ReportTable (*tableOf)(const Scenario&, const Plan&), const QString& heading)
+                          ReportTable (*tableOf)(const Scenario&, const Plan&))
 {
     std::vector<ReportTable> tables;
     tables.reserve(assortment.size());
     for (int product = 0; product < assortment.size(); ++product)
         tables.push_back(tableOf(assortment.scenario(product), resultOf(result, product).plan));
-    return assortment.hasProducts() ? stacked(tables, productNames(assortment.whole()), heading)
+    return assortment.hasProducts() ? stacked(tables, productNames(assortment.whole()), "product")
                                     : tables.front();
 }
 
@@ -84,17 +84,12 @@ QString explain(const Assortment& assortment, const Result& result)
 
 ReportTable planList(const Assortment& assortment, const Result& result)
 {
-    return ofAllProducts(assortment, result, planList, "product");
-}
-
-ReportTable shipmentTable(const Assortment& assortment, const Result& result)
-{
-    return ofAllProducts(assortment, result, shipmentTable, "Product");
+    return ofAllProducts(assortment, result, planList);
 }
 
 ReportTable planMatrix(const Assortment& assortment, const Result& result)
 {
-    return ofAllProducts(assortment, result, planMatrix, "product");
+    return ofAllProducts(assortment, result, planMatrix);
 }
 
 ReportTable productTable(const Assortment& assortment, const Result& result)

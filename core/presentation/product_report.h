@@ -14,9 +14,8 @@ namespace stochtrans {
 /// What is known of the plans, and what the limits do.
 [[nodiscard]] QString explain(const Assortment& assortment, const Result& result);
 
-/// With products, these three have the product as their last column.
+/// With products, these two have the product as their last column.
 [[nodiscard]] ReportTable planList(const Assortment& assortment, const Result& result);
-[[nodiscard]] ReportTable shipmentTable(const Assortment& assortment, const Result& result);
 /// It refers to its arguments.
 [[nodiscard]] ReportTable planMatrix(const Assortment& assortment, const Result& result);
 

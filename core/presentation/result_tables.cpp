@@ -3,46 +3,23 @@
 #include "core/presentation/qt_text.h"
 #include "core/presentation/sentences.h"
 
-#include "core/scenario/plan.h"
 #include <utility>
 #include <vector>
 
 namespace stochtrans {
-namespace {
 
-/// With `marksLocks`, there is a last cell for that.
-ReportRows shipmentRows(const Scenario& scenario, const Plan& plan, bool marksLocks)
+ReportTable planList(const Scenario& scenario, const Plan& plan)
 {
     ReportRows rows;
     for (int i = 0; i < plan.rows(); ++i)
         for (int j = 0; j < plan.columns(); ++j)
-            if (const double cost = scenario.routes.cost(i, j); plan(i, j) > 0) {
+            if (const double cost = scenario.routes.cost(i, j); plan(i, j) > 0)
                 rows.push_back({toQt(scenario.suppliers[i].name), toQt(scenario.consumers[j].name),
                                 plan(i, j), cost == closedRoute ? ReportCell() : cost,
                                 cost == closedRoute ? ReportCell() : cost * plan(i, j)});
-                if (marksLocks)
-                    rows.back().emplace_back(QString(isLocked(scenario, i, j) ? "yes" : ""));
-            }
-    return rows;
-}
-
-} // namespace
-
-ReportTable planList(const Scenario& scenario, const Plan& plan)
-{
     return tableOfRows(
         {{"supplier", textStyle}, {"consumer", textStyle}, {"quantity"}, {"unit_cost"}, {"cost"}},
-        shipmentRows(scenario, plan, false));
-}
-
-ReportTable shipmentTable(const Scenario& scenario, const Plan& plan)
-{
-    const bool hasLocks = !scenario.routes.locked.empty();
-    std::vector<ReportColumn> columns{
-        {"Supplier", textStyle}, {"Consumer", textStyle}, {"Quantity"}, {"Unit cost"}, {"Freight"}};
-    if (hasLocks)
-        columns.push_back({"Locked", textStyle});
-    return tableOfRows(std::move(columns), shipmentRows(scenario, plan, hasLocks));
+        std::move(rows));
 }
 
 ReportTable planMatrix(const Scenario& scenario, const Plan& plan)

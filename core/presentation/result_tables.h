@@ -12,8 +12,6 @@ namespace stochtrans {
 
 /// A row for each route in use.
 [[nodiscard]] ReportTable planList(const Scenario& scenario, const Plan& plan);
-/// The same with headings for people.
-[[nodiscard]] ReportTable shipmentTable(const Scenario& scenario, const Plan& plan);
 [[nodiscard]] ReportTable planMatrix(const Scenario& scenario, const Plan& plan);
 [[nodiscard]] ReportTable traceTable(std::span<const Iteration> iterations);
 

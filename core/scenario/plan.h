@@ -41,13 +41,6 @@ void setLock(Scenario& scenario, int supplier, int consumer, std::optional<doubl
     return scenario.pack || !scenario.wholeUnits ? scenario.pack : 1;
 }
 
-/// Whether every shipment is a whole number.
-[[nodiscard]] inline bool hasWholePack(const Scenario& scenario)
-{
-    const double pack = packOf(scenario).value_or(missing);
-    return pack == std::floor(pack);
-}
-
 /// The whole packs that a quantity fills, and those that it needs. Both forgive round-off, as in 0.3 / 0.1.
 [[nodiscard]] double packsWithin(double quantity, double pack);
 [[nodiscard]] double packsFor(double quantity, double pack);
