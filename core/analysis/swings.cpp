@@ -26,8 +26,7 @@ std::vector<Sweep> sweepsFor(const Assortment& assortment, double share)
 {
     std::vector<Sweep> sweeps;
     const auto add = [&](std::string_view key, std::optional<int> row = {}) {
-        sweeps.push_back(
-            {&*std::ranges::find(sweptInputs(), key, &SweptInput::key), row, 1 - share, 1 + share});
+        sweeps.push_back({sweepOf(assortment.whole(), key).input, row, 1 - share, 1 + share});
     };
     const auto overProducts = [&](const std::function<double(const Model&)>& figure) {
         return std::transform_reduce(assortment.products().begin(), assortment.products().end(), 0.0,
@@ -68,10 +67,9 @@ Swings swingsOf(const Assortment& assortment, double share, const Progress& prog
     const std::vector<Sweep> sweeps = sweepsFor(assortment, share);
     const int steps = static_cast<int>(sweeps.size()) + 1;
     // By the same method and on the same draws as the others, so that the differences are not noise.
-    const SweepPoint base =
-        runSweep(assortment, {&*std::ranges::find(sweptInputs(), "freight", &SweptInput::key), {}, 1, 1, 1},
-                 progress.step(0, steps))
-            .front();
+    const SweepPoint base = runSweep(assortment, {sweepOf(assortment.whole(), "freight").input, {}, 1, 1, 1},
+                                     progress.step(0, steps))
+                                .front();
     if (!base.cost)
         throw InputError(base.problem);
 
