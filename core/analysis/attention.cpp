@@ -1,5 +1,6 @@
 #include "core/analysis/attention.h"
 
+#include "core/analysis/service.h"
 #include "core/scenario/products.h"
 #include "core/scenario/shared_limits.h"
 #include "core/solver/products/solve_products.h"
@@ -9,9 +10,8 @@
 namespace stochtrans {
 namespace {
 
-// An optimal plan under uncertain demand runs short now and then. These mark where that stops being news.
+// An optimal plan under uncertain demand runs short now and then. This marks where that stops being news.
 constexpr double usuallyShort = 0.75;
-constexpr double poorFillRate = 0.8;
 /// A plan is optimal only within a tolerance, so a unit must save this share more than it costs to count as
 /// missed.
 constexpr double clearSaving = 0.02;

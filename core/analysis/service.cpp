@@ -8,6 +8,11 @@
 
 namespace stochtrans {
 
+double fillRateOf(double demand, double shortage)
+{
+    return demand > 0 ? std::clamp(1 - shortage / demand, 0.0, 1.0) : 1;
+}
+
 Service serviceOf(const Model& model, const Plan& plan)
 {
     const std::vector<double> delivered = model.network().deliveries(plan);
@@ -19,7 +24,7 @@ Service serviceOf(const Model& model, const Plan& plan)
         lacking += demand.shortage(delivered[j]);
         service.worstNoShortage = std::min(service.worstNoShortage, demand.cdf(delivered[j] * (1 + 1e-11)));
     }
-    service.fillRate = service.demand > 0 ? std::clamp(1 - lacking / service.demand, 0.0, 1.0) : 1;
+    service.fillRate = fillRateOf(service.demand, lacking);
     return service;
 }
 

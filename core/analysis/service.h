@@ -9,6 +9,12 @@
 
 namespace stochtrans {
 
+/// A consumer below this fill rate gets too little, in the headline as on the map.
+inline constexpr double poorFillRate = 0.8;
+
+/// The share of an expected demand that is met, given its expected shortage.
+[[nodiscard]] double fillRateOf(double demand, double shortage);
+
 /// How well a plan serves demand, in closed form.
 struct Service {
     double fillRate = 1;        ///< The share of all expected demand that is met.

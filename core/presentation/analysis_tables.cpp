@@ -1,5 +1,6 @@
 #include "core/presentation/analysis_tables.h"
 
+#include "core/analysis/service.h"
 #include "core/presentation/qt_text.h"
 #include "core/presentation/sentences.h"
 #include "core/scenario/fields.h"
@@ -84,10 +85,7 @@ ReportTable consumerRiskTable(const Model& model, const Plan& plan, const Risk& 
     const Scenario& scenario = model.network().names();
     const std::vector<double> available = model.delivered(plan);
     const auto shortage = [&](int j) { return model.demand(j).shortage(available[j]); };
-    const auto fillRate = [&](int j) {
-        const double mean = model.demand(j).mean();
-        return mean > 0 ? std::clamp(1 - shortage(j) / mean, 0.0, 1.0) : 1;
-    };
+    const auto fillRate = [&](int j) { return fillRateOf(model.demand(j).mean(), shortage(j)); };
     // Of two with the same fill rate as it is shown, the one that lacks more comes first.
     std::vector<std::tuple<double, double, int>> order;
     order.reserve(model.consumerCount());

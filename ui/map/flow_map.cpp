@@ -1,5 +1,6 @@
 #include "ui/map/flow_map.h"
 
+#include "core/analysis/service.h"
 #include "core/presentation/qt_text.h"
 #include "core/solver/products/solve_products.h"
 #include "ui/map/projection.h"
@@ -39,7 +40,7 @@ FlowMap::FlowMap(const Solution& solution) : FlowMap(*solution.snapshot())
         node.quantity = node.site.isSupplier() ? shipped(plan, row) : received[row];
         if (!node.site.isSupplier() && demand[row] > 0) {
             node.demand = demand[row];
-            node.fillRate = std::clamp(1 - lacking[row] / demand[row], 0.0, 1.0);
+            node.fillRate = fillRateOf(demand[row], lacking[row]);
         }
     }
     std::ranges::stable_sort(nodes, std::greater(), [&](const Node& own) {

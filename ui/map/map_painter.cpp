@@ -1,5 +1,6 @@
 #include "ui/map/map_painter.h"
 
+#include "core/analysis/service.h"
 #include "ui/map/base_map.h"
 #include "ui/widgets/theme.h"
 
@@ -8,9 +9,8 @@ namespace {
 
 constexpr double widestFlow = 9;
 constexpr double largestRadius = 8;
-/// Fill rates from the first up are good, and those below the second need attention.
+/// Fill rates from here up are good.
 constexpr double goodFill = 0.95;
-constexpr double poorFill = 0.8;
 
 double distanceTo(const QLineF& line, QPointF point)
 {
@@ -75,7 +75,7 @@ void MapPainter::drawFlow(QPainter& painter, const FlowMap::Flow& flow, const QC
 void MapPainter::drawMark(QPainter& painter, QPointF centre, double radius, bool isSupplier,
                           std::optional<double> fillRate) const
 {
-    const bool isPoor = fillRate.value_or(1) < poorFill;
+    const bool isPoor = fillRate.value_or(1) < poorFillRate;
     // A dark ring tells the poorly served from the rest without colour.
     painter.setPen(radius > 3 ? QPen(isPoor ? palette_.color(QPalette::Text) : landColour(palette_), 1)
                               : QPen(Qt::NoPen));
@@ -179,7 +179,7 @@ void MapPainter::drawKey(QPainter& painter, bool creditsOutlines) const
     if (map_.hasPlan) {
         say(QObject::tr("  Fill rate:"));
         explain(false, 1, QObject::tr("%1% or more").arg(100 * goodFill));
-        explain(false, poorFill, QObject::tr("from %1%").arg(100 * poorFill));
+        explain(false, poorFillRate, QObject::tr("from %1%").arg(100 * poorFillRate));
         explain(false, 0, QObject::tr("less"));
     } else {
         explain(false, {}, QObject::tr("Consumer"));
