@@ -62,9 +62,9 @@ void Answer::setSolvers(const SolutionPointer& solution)
 {
     solvers_ = solution;
     isOutOfDate_ = solution && !document_.matches(solution->snapshot());
-    rebuildOwn(!solution                                                   ? Scenario()
-               : haveSameRows(document_.scenario(), *solution->snapshot()) ? document_.scenario()
-                                                                           : *solution->snapshot());
+    rebuildOwn(!solution || haveSameRows(document_.scenario(), *solution->snapshot())
+                   ? document_.scenario()
+                   : *solution->snapshot());
     emit changed();
 }
 
@@ -72,7 +72,7 @@ void Answer::rebuildOwn(const Scenario& holder)
 {
     pricing_.cancel();
     own_.reset();
-    if (!hasOwnPlan(holder))
+    if (!solvers_ || !hasOwnPlan(holder))
         return;
     const Assortment& assortment = solvers_->assortment();
     own_ = std::make_shared<const Solution>(*solvers_, OwnPlan(assortment, solvers_->total(), holder));

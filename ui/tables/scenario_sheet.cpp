@@ -180,10 +180,12 @@ QVariant ScenarioSheet::cell(int row, int column, int role) const
         return number()                                 ? numberAlignment
                : content(row, column).choices.isEmpty() ? QVariant()
                                                         : QVariant(Qt::AlignCenter);
-    case Qt::ForegroundRole:
-        return content(row, column).isMuted || content(row, column).isDerived
+    case Qt::ForegroundRole: {
+        const Content own = content(row, column);
+        return own.isMuted || own.isDerived
                    ? QVariant(translucent(QApplication::palette().color(QPalette::Text), 0.5))
                    : QVariant();
+    }
     case choicesRole:
         return content(row, column).choices;
     case sortRole:
