@@ -67,7 +67,8 @@ std::vector<Problem> missedServiceLevels(const Model& model, const Plan& plan)
         if (delivered[j] < costs[j].floor * (1 - 1e-6))
             findings.warn({Section::Consumers, "service_level", j},
                           (model.meetsDemand() ? "its demand is " : "its service level needs ") +
-                              brief(costs[j].floor) + ", but the plan delivers " + brief(delivered[j]) +
+                              briefAmount(costs[j].floor) + ", and the plan falls " +
+                              briefAmount(costs[j].floor - delivered[j]) + " short" +
                               (model.network().onHand(j) > 0 ? ", with the stock on hand" : ""));
     return findings.problems();
 }

@@ -22,24 +22,32 @@ double slackInPacks(double packs)
 
 std::optional<Problem> checkShipment(const Scenario& scenario, int i, int j, double quantity)
 {
-    const auto problem = [&](Severity severity, std::string_view fault) {
+    const auto problem = [&](Severity severity, const TableField& rule, std::string_view fault) {
         return Problem{severity,
-                       {Section::Routes, "cost", i, j},
+                       {Section::Routes, std::string(rule.key), i, j},
                        fmt::format("The shipment from {} to {} {}.", inQuotes(scenario.suppliers[i].name),
                                    inQuotes(scenario.consumers[j].name), fault)};
     };
     if (const auto fault = rangeFault(quantity, Range::NotNegative))
-        return problem(Severity::Error, *fault);
+        return problem(Severity::Error, fields::cost, *fault);
     if (!isOpen(scenario, i, j))
-        return problem(Severity::Error, "uses a closed route");
-    if (const double capacity = capacityOf(scenario, i, j); quantity > capacity * (1 + planRoundOff))
-        return problem(Severity::Error, fmt::format("is {} over the route's capacity of {}",
-                                                    brief(quantity - capacity), brief(capacity)));
+        return problem(Severity::Error, fields::cost, "uses a closed route");
+    if (const double capacity = fields::capacity.at(scenario, i, j); quantity > capacity * (1 + planRoundOff))
+        return problem(Severity::Error, fields::capacity,
+                       fmt::format("is {} over the route's capacity of {}", briefAmount(quantity - capacity),
+                                   brief(capacity)));
+    // A lock binds the solver. Nothing keeps a lorry from taking more.
+    if (const double lock = fields::locked.at(scenario, i, j);
+        lock != unlimited && std::abs(quantity - lock) > planRoundOff * lock)
+        return problem(
+            Severity::Warning, fields::locked,
+            fmt::format("is {}, though it is locked at {}", briefAmount(quantity), briefAmount(lock)));
     if (const double least = minimumOf(scenario, i, j); quantity < least * (1 - planRoundOff))
-        return problem(Severity::Warning, fmt::format("is {} below the route's minimum of {}",
-                                                      brief(least - quantity), brief(least)));
+        return problem(Severity::Warning, fields::minimum,
+                       fmt::format("is {} below the route's minimum of {}", briefAmount(least - quantity),
+                                   brief(least)));
     if (const auto pack = packOf(scenario); pack && packsWithin(quantity, *pack) != packsFor(quantity, *pack))
-        return problem(Severity::Warning,
+        return problem(Severity::Warning, fields::cost,
                        pack == 1 ? "is not a whole number" : "is no multiple of the pack of " + brief(*pack));
     return std::nullopt;
 }
@@ -68,6 +76,12 @@ bool isLocked(const Scenario& scenario, int supplier, int consumer)
     const double least = minimumOf(scenario, supplier, consumer);
     return fields::locked.at(scenario, supplier, consumer) != unlimited ||
            (least > 0 && least == capacityOf(scenario, supplier, consumer));
+}
+
+bool keepsLock(const Scenario& scenario, int supplier, int consumer, double quantity)
+{
+    return isLocked(scenario, supplier, consumer) &&
+           std::abs(quantity - minimumOf(scenario, supplier, consumer)) <= planRoundOff * quantity;
 }
 
 void setLock(Scenario& scenario, int supplier, int consumer, std::optional<double> quantity)
@@ -156,13 +170,14 @@ std::vector<Problem> checkPlan(const Scenario& scenario, const Plan& plan)
         const double kept = supplier.stock - shipped(plan, i);
         const Place place{Section::Suppliers, "stock", i};
         if (kept < -planRoundOff * supplier.stock)
-            problems.push_back({Severity::Error, place,
-                                fmt::format("Supplier {} ships {} more than its stock of {}.",
-                                            inQuotes(supplier.name), brief(-kept), brief(supplier.stock))});
+            problems.push_back(
+                {Severity::Error, place,
+                 fmt::format("Supplier {} ships {} more than its stock of {}.", inQuotes(supplier.name),
+                             briefAmount(-kept), brief(supplier.stock))});
         else if (mustShipAll(scenario, supplier) && kept > planRoundOff * supplier.stock)
             problems.push_back({Severity::Warning, place,
                                 fmt::format("Supplier {} must ship all its stock, but keeps {}.",
-                                            inQuotes(supplier.name), brief(kept))});
+                                            inQuotes(supplier.name), briefAmount(kept))});
     }
     return problems;
 }

@@ -32,6 +32,8 @@ inline constexpr double planRoundOff = 1e-6;
 
 /// Whether a lock, or a minimum that equals the capacity, leaves the route no choice.
 [[nodiscard]] bool isLocked(const Scenario& scenario, int supplier, int consumer);
+/// Whether the route is locked, and at this quantity.
+[[nodiscard]] bool keepsLock(const Scenario& scenario, int supplier, int consumer, double quantity);
 /// Locks a route at a quantity, or frees it. It keeps its capacity, and any minimum that does not lock it.
 void setLock(Scenario& scenario, int supplier, int consumer, std::optional<double> quantity);
 

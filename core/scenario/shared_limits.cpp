@@ -60,7 +60,7 @@ std::vector<Problem> checkLoads(const Scenario& scenario, std::span<const Plan> 
             problems.push_back(
                 {Severity::Error, place,
                  fmt::format("The load {} is {} over its limit of {}.", routesOf(scenario, limit),
-                             brief(loads[k] - limit.load), brief(limit.load))});
+                             briefAmount(loads[k] - limit.load), brief(limit.load))});
         }
     return problems;
 }

@@ -49,6 +49,12 @@ std::string brief(double value, int digits)
     return writer != nullptr ? writer(value, digits) : fmt::format("{:.{}g}", value, digits);
 }
 
+std::string briefAmount(double value)
+{
+    const double size = std::abs(value);
+    return brief(value, size >= 1000 ? 4 : size >= 100 ? 5 : size >= 10 ? 4 : 3);
+}
+
 void setNumberWriter(NumberWriter writer)
 {
     numberWriter = writer;

@@ -10,6 +10,9 @@ namespace stochtrans {
 /// A number for a message, to so many significant digits, or whole if it has more before its point.
 [[nodiscard]] std::string brief(double value, int digits = 6);
 
+/// The same for a quantity that was computed, by the rule for all results: it is whole from 1,000 up, has at
+/// most two decimals from 1 up, and three digits below that.
+[[nodiscard]] std::string briefAmount(double value);
 /// Lets a program write those numbers in its user's locale. Otherwise they are as in C.
 using NumberWriter = std::string (*)(double value, int digits);
 void setNumberWriter(NumberWriter writer);

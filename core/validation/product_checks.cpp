@@ -153,7 +153,7 @@ void checkLimits(Findings& findings)
         if (const double limit = scenario.limits[k].load; loads[k] > limit * (1 + 1e-12))
             findings.error({Section::Limits, "limit", k},
                            fmt::format("the minimums and locks of its routes need {}, which is {} too much",
-                                       brief(loads[k]), brief(loads[k] - limit)));
+                                       briefAmount(loads[k]), briefAmount(loads[k] - limit)));
 }
 
 } // namespace stochtrans

@@ -98,7 +98,7 @@ void checkDemands(Findings& findings)
             fmt::format(
                 "{} must be shipped, far more than the mean demand of {}. Turn off \"ship all\" to let a "
                 "supplier keep stock",
-                brief(forced), brief(meanDemand)));
+                briefAmount(forced), briefAmount(meanDemand)));
     for (const TableField& field : fields::tablesIn(Section::Correction))
         if (anyDiscrete && couplingOf(scenario, field).hasNegativeEntry())
             findings.warn(

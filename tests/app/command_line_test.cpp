@@ -205,7 +205,7 @@ private slots:
             "sed 's/\"shortage_penalty\"/\"service_level\": 0.9, &/' examples/pop-up-shop.json > s.json\n"
             "stochtrans-cli solve examples/pop-up-shop.json --plan p.csv\n"
             "sed 's/,Shop,[0-9]*/,Shop,1/' p.csv > q.csv; stochtrans-cli evaluate s.json q.csv");
-        VERIFY_CONTAINS(outcome.errors, "its service level needs 400, but the plan delivers 1.");
+        VERIFY_CONTAINS(outcome.errors, "its service level needs 400, and the plan falls 399 short.");
     }
 
     void exitStatusTellsWhatHappened()

@@ -25,7 +25,7 @@ void requireFeasible(const Network& network, std::span<const CostCurve> curves, 
         if (const double stranded = simplex.stranded(i); stranded > 0)
             findings.error({Section::Suppliers, "stock", i},
                            fmt::format("no plan exists, as {} of its stock has nowhere to go",
-                                       brief(network.inUnits(stranded))));
+                                       briefAmount(network.inUnits(stranded))));
     for (int j = 0; j < network.consumerCount(); ++j)
         if (const double breach = limitsOnly[j].cost().breach(simplex.delivered(j)); breach > 0) {
             const double needed = network.inUnits(j, limitsOnly[j].cost().floor);
@@ -34,7 +34,7 @@ void requireFeasible(const Network& network, std::span<const CostCurve> curves, 
                 {Section::Consumers, "service_level", j},
                 fmt::format("no plan exists, as its service level needs {}, but stocks, routes and the other "
                             "service levels leave it {}, which is {} too little",
-                            brief(needed), brief(needed - lacking), brief(lacking)));
+                            briefAmount(needed), briefAmount(needed - lacking), briefAmount(lacking)));
         }
     throw NoPlan(findings.problems());
 }

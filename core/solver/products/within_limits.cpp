@@ -48,7 +48,7 @@ void requireRoom(const Assortment& assortment, std::span<const Plan> plans, cons
                 {Section::Limits, "limit", limit},
                 fmt::format("no plan exists, as service levels, minimums and stock that must be shipped "
                             "need {}, which is {} too much",
-                            brief(flows.limits[limit].load + overflow), brief(overflow)));
+                            briefAmount(flows.limits[limit].load + overflow), briefAmount(overflow)));
     throw NoPlan(findings.problems());
 }
 
@@ -163,7 +163,7 @@ private:
             if (const double excess = flows_.excess(limit, loads[limit]); excess > 0)
                 findings.error({Section::Limits, "limit", limit},
                                fmt::format("{}. One in fractions does fit, and rounded up it is {} too much",
-                                           verdict, brief(excess)));
+                                           verdict, briefAmount(excess)));
         if (findings.errorCount() == 0)
             findings.error({Section::Limits}, verdict);
         throw NoPlanFound(findings.problems());

@@ -53,7 +53,7 @@ int branchBudget(const Incumbent& incumbent, const FlowOptions& options)
         if (shortfalls[j] > 0)
             findings.error({Section::Consumers, "service_level", j},
                            "no plan in whole units was found that meets its service level; the nearest is " +
-                               brief(incumbent.network().inUnits(shortfalls[j])) + " short");
+                               briefAmount(incumbent.network().inUnits(shortfalls[j])) + " short");
     if (findings.errorCount() == 0)
         throw NoPlanFound("No plan in whole units was found that keeps to every limit.");
     throw NoPlanFound(findings.problems());
