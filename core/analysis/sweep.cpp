@@ -172,6 +172,10 @@ std::vector<SweepPoint> runSweep(const Assortment& assortment, const Sweep& swee
             point.cost = result.expectedCost;
             point.status = result.status;
             point.service = serviceOf(changed, result);
+            point.fallsShort = whole.meetDemand && point.service.fillRate < 1 - planRoundOff;
+            if (point.fallsShort)
+                point.problem = briefAmount((1 - point.service.fillRate) * point.service.demand) +
+                                " of the demand goes unmet, and the cost leaves that out.";
             for (const Problem& warning : problems)
                 if (point.problem.empty() &&
                     std::ranges::find(known, warning.place, &Problem::place) == known.end())

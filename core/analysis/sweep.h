@@ -42,6 +42,8 @@ struct SweepPoint {
     Service service = {};
     /// Why there is no plan, or else a warning that the scenario itself does not get.
     std::string problem = {};
+    /// Whether all demand was to be met, and is not. What goes undelivered then has no price in the cost.
+    bool fallsShort = false;
 };
 
 /// Solves at each value, on common draws. The input changes for every product.

@@ -27,7 +27,8 @@ Plot sweepPlot(const QString& title, const Sweep& sweep, const std::vector<Sweep
                std::vector<Trace> traces, Axis::Scale scale)
 {
     Plot plot{.title = title, .placeholder = QObject::tr("No value of the sweep has a plan.")};
-    if (traces.front().points.isEmpty())
+    std::erase_if(traces, [](const Trace& trace) { return trace.points.isEmpty(); });
+    if (traces.empty())
         return plot;
     const QString label = toQt(sweep.input->label);
     plot.x = Axis{std::min(sweep.from, sweep.to), std::max(sweep.from, sweep.to), Axis::Scale::Percent,
@@ -47,7 +48,9 @@ Plot sweepPlot(const QString& title, const Sweep& sweep, const std::vector<Sweep
         if (!nearest.cost)
             return toQt(nearest.problem);
         return QObject::tr("At %1%\nCost: %2\nFill rate: %3")
-            .arg(figure(100 * nearest.value), figure(*nearest.cost), percentage(nearest.service.fillRate));
+                   .arg(figure(100 * nearest.value), figure(*nearest.cost),
+                        percentage(nearest.service.fillRate)) +
+               (nearest.fallsShort ? u'\n' + toQt(nearest.problem) : QString());
     };
     return plot;
 }
@@ -56,13 +59,29 @@ Plot sweepPlot(const QString& title, const Sweep& sweep, const std::vector<Sweep
 
 Plot sweepCostPlot(const Sweep& sweep, const std::vector<SweepPoint>& points)
 {
-    const auto of = [&](double Estimate::*member) {
-        return solvedPoints(points, [member](const Estimate& cost, const Service&) { return cost.*member; });
+    std::vector<SweepPoint> whole;
+    std::vector<SweepPoint> partial;
+    std::ranges::partition_copy(points, std::back_inserter(partial), std::back_inserter(whole),
+                                &SweepPoint::fallsShort);
+    const auto of = [](const std::vector<SweepPoint>& some, double Estimate::*member) {
+        return solvedPoints(some, [member](const Estimate& cost, const Service&) { return cost.*member; });
     };
-    return sweepPlot(QObject::tr("Expected cost"), sweep, points,
-                     {{{}, Trace::Style::Band, Hue::Blue, of(&Estimate::upper), of(&Estimate::lower)},
-                      {{}, Trace::Style::Line, Hue::Blue, of(&Estimate::value), {}, true}},
-                     Axis::Scale::Linear);
+    return sweepPlot(
+        QObject::tr("Expected cost"), sweep, points,
+        {{{}, Trace::Style::Band, Hue::Blue, of(whole, &Estimate::upper), of(whole, &Estimate::lower)},
+         {partial.empty() ? QString() : QObject::tr("All demand is met"),
+          Trace::Style::Line,
+          Hue::Blue,
+          of(whole, &Estimate::value),
+          {},
+          true},
+         {QObject::tr("Some goes unmet, at no cost"),
+          Trace::Style::Dashed,
+          Hue::Vermilion,
+          of(partial, &Estimate::value),
+          {},
+          true}},
+        Axis::Scale::Linear);
 }
 
 Plot sweepServicePlot(const Sweep& sweep, const std::vector<SweepPoint>& points)
