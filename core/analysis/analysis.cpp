@@ -121,7 +121,7 @@ Estimate costDifference(const Assortment& firstAssortment, const Result& first,
     }
     for (int product = 0; product < firstAssortment.size(); ++product)
         if (const Estimate& gone = resultOf(first, product).expectedCost; !isMatched[product])
-            total = sumOf(total, {-gone.value, -gone.upper, -gone.lower, gone.confidence, gone.samples});
+            total = sumOf(total, negated(gone));
     return total;
 }
 

@@ -164,8 +164,11 @@ private:
                     continue;
                 const std::string place =
                     describe(after_, {field.section, std::string(field.key), row, column});
+                const auto text = [&](double value) {
+                    return &field == &fields::cost && value == closedRoute ? "closed" : shown(value);
+                };
                 add({field.isSquare() ? place : fmt::format("{}: {}", place, field.label),
-                     shown(field.at(before_, *oldRow, *oldColumn)), shown(field.at(after_, row, column))});
+                     text(field.at(before_, *oldRow, *oldColumn)), text(field.at(after_, row, column))});
             }
     }
 

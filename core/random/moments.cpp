@@ -98,6 +98,11 @@ void mergeEach(std::span<Moments> earlier, std::span<const Moments> later)
         earlier[k].merge(later[k]);
 }
 
+Estimate negated(const Estimate& estimate)
+{
+    return {-estimate.value, -estimate.upper, -estimate.lower, estimate.confidence, estimate.samples};
+}
+
 Estimate sumOf(const Estimate& first, const Estimate& second)
 {
     return {first.value + second.value, first.lower + second.lower, first.upper + second.upper,

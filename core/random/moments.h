@@ -48,6 +48,7 @@ void mergeEach(std::span<Moments> earlier, std::span<const Moments> later);
 
 /// The errors of the two may go together, so their intervals are added whole.
 [[nodiscard]] Estimate sumOf(const Estimate& first, const Estimate& second);
+[[nodiscard]] Estimate negated(const Estimate& estimate);
 [[nodiscard]] Estimate exactEstimate(double value, double confidence);
 [[nodiscard]] Estimate sampledEstimate(double value, double standardError, std::int64_t samples,
                                        double confidence);

@@ -14,6 +14,7 @@
 
 #include <stochtrans/solve.h>
 
+#include "core/random/moments.h"
 #include "core/validation/validate.h"
 #include "ui/widgets/messages.h"
 #include <QInputDialog>
@@ -100,7 +101,12 @@ CompareView::CompareView(Document& document, Answer& answer)
 QString CompareView::askName(const QString& title, const QString& suggestion)
 {
     const std::vector<Pin>& pins = document_.scenario().pins;
-    QString name = QInputDialog::getText(this, title, tr("Name"), QLineEdit::Normal, suggestion).simplified();
+    QInputDialog dialog(this);
+    dialog.setWindowTitle(title);
+    dialog.setLabelText(tr("Name"));
+    dialog.setTextValue(suggestion);
+    dialog.resize(420, 0); // Wide enough for its title.
+    QString name = dialog.exec() == QDialog::Accepted ? dialog.textValue().simplified() : QString();
     if (name != suggestion && std::ranges::count(pins, name.toStdString(), &Pin::name) > 0 &&
         ask(this, tr("Replace the pin %1?").arg(name), tr("There is one of that name."),
             {tr("&Replace"), tr("Cancel")}) != 0)
@@ -230,8 +236,16 @@ void CompareView::present(const Entry& before, const Entry& after, const Estimat
     entries_[before_->currentIndex()] = before;
     entries_[after_->currentIndex()] = after;
     const Scenario& scenario = *after.solution->snapshot();
-    costs_->setBars({{before.name.left(longestLabel), before.solution->total().expectedCost, Hue::Orange},
-                     {after.name.left(longestLabel), after.solution->total().expectedCost, Hue::Blue}},
+    // The two costs come from different draws, and their noise can exceed the difference. So one of them, an
+    // exact one if possible, gives the other.
+    Estimate first = before.solution->total().expectedCost;
+    Estimate second = after.solution->total().expectedCost;
+    if (first.isExact() && !second.isExact())
+        second = sumOf(first, change);
+    else if (!first.isExact())
+        first = sumOf(second, negated(change));
+    costs_->setBars({{before.name.left(longestLabel), first, Hue::Orange},
+                     {after.name.left(longestLabel), second, Hue::Blue}},
                     scenario.currency);
     const QString other = before.pinned ? before.name : before.name.toLower();
     sentence_->setText(differenceSentence(scenario, change, after.name, other));
