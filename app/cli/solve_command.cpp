@@ -105,8 +105,7 @@ void printSummary(const Assortment& assortment, const Result& result)
                       percentage(serviceOf(assortment, result).fillRate, QLocale::c()).toStdString()));
     constexpr int mostShortfalls = 8;
     for (const Sentence& sentence :
-         attentionSentences(assortment, attentionOf(assortment, result, result.status == Status::Converged),
-                            mostShortfalls, QLocale::c()))
+         attentionSentences(assortment, attentionOf(assortment, result), mostShortfalls, QLocale::c()))
         print(plainText(sentence).toStdString() + "\n");
     if (assortment.hasProducts())
         printTable(productTable(assortment, result));

@@ -2,12 +2,14 @@
 
 #include "core/model/assortment.h"
 
+#include "core/analysis/own_plan.h"
 #include <stochtrans/solve.h>
 
-// What a planner should look at in a plan: who gets too little and why, and what stock is left.
+// What a planner should look at in a plan: the rules that it breaks, who gets too little or too much and why,
+// what is locked, and what stock is left.
 namespace stochtrans {
 
-/// Why a consumer gets no more.
+/// Why a consumer gets no more, or no less.
 enum class Cause {
     NoRoute,
     FreightAbovePenalty, ///< From every supplier, or from all that have stock left.
@@ -17,20 +19,32 @@ enum class Cause {
     Lock,
     Limit,
     Neighbours, ///< Their corrections cover it through links.
-    Choice,     ///< Nothing is in the way: the plan is the user's, or its run was cut short.
+    ShipAll,
+    Minimum,
+    OwnPlan, ///< The user's plan departs from the solver's here.
+    Choice,  ///< Nothing is in the way, as when a run was cut short.
 };
 
-struct Shortfall {
+/// A consumer that gets too little, or too much.
+struct Mismatch {
     int product = 0;
     int consumer = 0;
     double available = 0; ///< With the stock on hand.
     double demand = 0;    ///< Its mean.
-    double lacking = 0;   ///< The expected shortage.
+    double gap = 0;       ///< The expected shortage, or surplus.
     Cause cause = Cause::NoRoute;
-    int supplier = 0; ///< Of the route that the cause is about.
-    int limit = 0;    ///< For Cause::Limit.
+    int supplier = 0;         ///< Of the route that the cause is about.
+    int limit = 0;            ///< For Cause::Limit.
+    double beyondSolvers = 0; ///< For Cause::OwnPlan: how much more it gets than in the solver's plan.
     /// Whether a cheaper route would serve, if its supplier had stock left.
     bool lacksCheaperStock = false;
+};
+
+struct LockedShipment {
+    int product = 0;
+    int supplier = 0;
+    int consumer = 0;
+    double quantity = 0;
 };
 
 struct Leftover {
@@ -39,15 +53,19 @@ struct Leftover {
     double quantity = 0;
 };
 
-/// Both lists begin with the largest.
+/// The largest come first. A plan that cannot be carried out has nothing but its faults.
 struct Attention {
-    std::vector<Shortfall> shortfalls;
+    std::vector<Problem> faults; ///< Of the user's plan.
+    std::vector<Mismatch> shortfalls;
+    std::vector<Mismatch> excesses;
+    std::vector<LockedShipment> locks;
     std::vector<Leftover> leftovers;
 };
 
-/// Of one product, or of all. A consumer gets too little if it runs short three times in four, or less than
-/// four fifths of its demand is met. `isOptimal` says that the solver converged on this plan.
-[[nodiscard]] Attention attentionOf(const Assortment& assortment, const Result& total, bool isOptimal,
-                                    std::optional<int> product = {});
+/// For the solver's plan or, with `own`, the user's, and for one product or all. A consumer gets too little
+/// if it runs short three times in four, or less than four fifths of its demand is met. It gets too much if
+/// it can expect to use less than four fifths of what it has, and sending less would save money.
+[[nodiscard]] Attention attentionOf(const Assortment& assortment, const Result& solved,
+                                    const OwnPlan* own = nullptr, std::optional<int> product = {});
 
 } // namespace stochtrans

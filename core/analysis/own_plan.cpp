@@ -9,10 +9,64 @@
 #include "core/validation/findings.h"
 #include "core/validation/validate.h"
 
+#include "core/support/text.h"
 #include <algorithm>
+#include <fmt/format.h>
 #include <numeric>
 
 namespace stochtrans {
+
+namespace {
+
+double unmetIn(const Model& model, const Plan& plan)
+{
+    const Service service = serviceOf(model, plan);
+    return (1 - service.fillRate) * service.demand;
+}
+
+/// Where stock cannot meet all demand, someone must go short. Only a plan that leaves more unmet than the
+/// solver's breaks the rule.
+void forgiveScarcity(std::vector<Problem>& problems, const Assortment& assortment, const Result& solved,
+                     const Result& own)
+{
+    for (int product = 0; product < assortment.size(); ++product) {
+        const Model& model = assortment.model(product);
+        const Plan& solvers = resultOf(solved, product).plan;
+        const Plan& plan = resultOf(own, product).plan;
+        const bool isNoWorse =
+            unmetIn(model, plan) <= unmetIn(model, solvers) + planRoundOff * serviceOf(model, plan).demand;
+        const std::vector<double> before = model.delivered(solvers);
+        const std::vector<double> after = model.delivered(plan);
+        std::erase_if(problems, [&](const Problem& problem) {
+            const int j = problem.place.row.value_or(0);
+            return problem.place.key == "service_level" && problem.place.product.value_or(0) == product &&
+                   (isNoWorse || after[j] >= before[j] * (1 - planRoundOff));
+        });
+    }
+}
+
+/// A new rule, such as whole units, can be broken by every shipment that was copied from the solver. That is
+/// one fault, and none of the user's typing.
+void gatherInherited(std::vector<Problem>& problems, std::span<const std::vector<Shipment>> shipments)
+{
+    const auto inherited = std::ranges::stable_partition(problems, [&](const Problem& problem) {
+        const Place& place = problem.place;
+        if (problem.severity == Severity::Error || place.section != Section::Routes)
+            return true;
+        const Shipment* own =
+            shipmentOn(shipments[place.product.value_or(0)], place.row.value_or(0), place.column.value_or(0));
+        return own != nullptr && own->isTyped;
+    });
+    if (inherited.empty())
+        return;
+    inherited.front().message =
+        fmt::format("The rules have changed since your plan took over {} from the solver's. {}{}",
+                    counted(std::ssize(inherited), "shipment"), inherited.size() > 1 ? "For example: " : "",
+                    inherited.front().message);
+    problems.erase(inherited.begin() + 1, inherited.end());
+}
+
+} // namespace
 
 std::vector<Problem> checkPlans(const Assortment& assortment, std::span<const Plan> plans)
 {
@@ -57,9 +111,9 @@ OwnPlan::OwnPlan(const Assortment& assortment, const Result& solved, const Scena
     }
     result = totalOf(assortment, std::move(parts));
     problems = checkPlans(assortment, plansOf(result));
-    // Where the solver too falls short of demand, that breaks no rule.
     if (assortment.whole().meetDemand)
-        std::erase_if(problems, [](const Problem& own) { return own.place.key == "service_level"; });
+        forgiveScarcity(problems, assortment, solved, result);
+    gatherInherited(problems, shipments);
 }
 
 // On common draws, the difference is known far better than either cost.

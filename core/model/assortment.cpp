@@ -5,6 +5,7 @@
 #include "core/scenario/places.h"
 #include "core/scenario/products.h"
 #include "core/support/parallel.h"
+#include <numeric>
 
 namespace stochtrans {
 namespace {
@@ -21,6 +22,13 @@ Assortment::Assortment(const Scenario& whole, std::vector<Scenario> products) : 
 {
     for (Scenario& product : products)
         products_.push_back(compiled(whole, size(), std::move(product)));
+}
+
+std::vector<int> Assortment::numbers(std::optional<int> only) const
+{
+    std::vector<int> all(only ? 1 : size());
+    std::iota(all.begin(), all.end(), only.value_or(0));
+    return all;
 }
 
 ProductPointer plannedProduct(const Scenario& valid, int product, const Interrupt& interrupt,

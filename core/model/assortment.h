@@ -36,6 +36,8 @@ public:
     [[nodiscard]] const Scenario& whole() const { return whole_; }
     [[nodiscard]] bool hasProducts() const { return !whole_.products.empty(); }
     [[nodiscard]] int size() const { return static_cast<int>(products_.size()); }
+    /// The number of that one product, or of each.
+    [[nodiscard]] std::vector<int> numbers(std::optional<int> only) const;
     [[nodiscard]] const std::vector<ProductPointer>& products() const { return products_; }
     [[nodiscard]] const ProductPointer& product(int number) const { return products_[number]; }
     [[nodiscard]] const Scenario& scenario(int product) const { return products_[product]->scenario; }

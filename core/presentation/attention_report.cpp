@@ -4,6 +4,8 @@
 #include "core/presentation/qt_text.h"
 #include "core/scenario/shared_limits.h"
 
+#include "core/support/text.h"
+#include "core/validation/validate.h"
 #include <map>
 #include <set>
 
@@ -16,6 +18,16 @@ Sentence operator+(Sentence first, const Sentence& second)
     return first;
 }
 
+QString faultLabel(const Problem& fault)
+{
+    return fault.severity == Severity::Error ? "Impossible" : "Breaks a rule";
+}
+
+QString routeName(const Scenario& whole, const LockedShipment& own)
+{
+    return toQt(whole.suppliers[own.supplier].name + " to " + whole.consumers[own.consumer].name);
+}
+
 class AttentionWriter {
 public:
     AttentionWriter(const Assortment& assortment, const QLocale& locale)
@@ -25,24 +37,36 @@ public:
 
     [[nodiscard]] Sentence summary(const Attention& attention, int listed) const
     {
-        std::set<int> consumers;
-        double lacking = 0;
-        for (const Shortfall& own : attention.shortfalls) {
-            consumers.insert(own.consumer);
-            lacking += own.lacking;
+        const auto whoGets = [&](std::span<const Mismatch> all, const char* what) {
+            std::set<int> consumers;
+            for (const Mismatch& own : all)
+                consumers.insert(own.consumer);
+            return (consumers.empty()       ? QString("No consumer gets ")
+                    : consumers.size() == 1 ? QString("1 consumer gets ")
+                                            : locale_.toString(consumers.size()) + " consumers get ") +
+                   what;
+        };
+        QString text = whoGets(attention.shortfalls, "too little");
+        if (whole_.meetDemand) {
+            double lacking = 0;
+            for (const Mismatch& own : attention.shortfalls)
+                lacking += own.gap;
+            text = attention.shortfalls.empty() ? "All demand is met"
+                                                : text + ", " + quantity(lacking) + " in all";
         }
-        QString text = consumers.empty() ? QString("No consumer gets too little")
-                       : consumers.size() == 1
-                           ? QString("1 consumer gets too little")
-                           : locale_.toString(consumers.size()) + " consumers get too little";
-        if (whole_.meetDemand)
-            text = consumers.empty() ? "All demand is met" : text + ", " + quantity(lacking) + " in all";
-        if (listed > 0 && listed < std::ssize(attention.shortfalls))
+        if (!attention.excesses.empty())
+            text += ", and " + whoGets(attention.excesses, "too much");
+        if (listed > 0 && listed < std::ssize(attention.shortfalls) + std::ssize(attention.excesses))
             text += QStringLiteral("; the worst %1 follow").arg(listed);
-        return Sentence{{text + ". "}} + leftovers(attention.leftovers);
+        return Sentence{{text + ". "}} + leftovers(attention.leftovers) + locks(attention.locks);
     }
 
-    [[nodiscard]] Sentence shortfall(const Shortfall& own) const
+    [[nodiscard]] static Sentence fault(const Problem& own)
+    {
+        return {{faultLabel(own), own.place}, {": " + toQt(own.message)}};
+    }
+
+    [[nodiscard]] Sentence mismatch(const Mismatch& own) const
     {
         const Consumer& consumer = assortment_.scenario(own.product).consumers[own.consumer];
         const bool isCertain = assortment_.model(own.product).demand(own.consumer).sd() == 0;
@@ -50,16 +74,16 @@ public:
             return isCertain ? figure(value, locale_) : roughFigure(value, locale_);
         };
         const QString text =
-            QStringLiteral(" %1 %2 of %3%4%5: ")
-                .arg(consumer.onHand > 0 ? "has" : "gets",
-                     own.available > 0 ? amount(own.available) : "nothing", isCertain ? "" : "about ",
-                     amount(own.demand),
-                     assortment_.hasProducts() ? " " + toQt(whole_.products[own.product].name) : QString());
+            QStringLiteral(" needs %1%2%3 and %4 %5: ")
+                .arg(isCertain ? "" : "about ", amount(own.demand),
+                     assortment_.hasProducts() ? " " + toQt(whole_.products[own.product].name) : QString(),
+                     consumer.onHand > 0 ? "has" : "gets",
+                     own.available > 0 ? amount(own.available) : "nothing");
         return Sentence{{toQt(consumer.name), place(own, Section::Consumers, "name", own.consumer)}, {text}} +
                cause(own) + Sentence{{"."}};
     }
 
-    [[nodiscard]] Sentence cause(const Shortfall& own) const
+    [[nodiscard]] Sentence cause(const Mismatch& own) const
     {
         const Model& model = assortment_.model(own.product);
         const QString from = toQt(whole_.suppliers[own.supplier].name);
@@ -67,23 +91,25 @@ public:
             return Phrase{text, place(own, Section::Routes, key, own.supplier, own.consumer)};
         };
         const Phrase lead{own.lacksCheaperStock ? "cheaper suppliers have no stock left, and " : ""};
-        const QString freight = figure(model.network().cost(own.supplier, own.consumer) /
-                                           model.network().yield(own.supplier, own.consumer),
-                                       locale_);
+        const double unitFreight = model.network().cost(own.supplier, own.consumer) /
+                                   model.network().yield(own.supplier, own.consumer);
+        const double penalty = model.ownCosts()[own.consumer].penalties.shortage;
+        const QString freight = figure(unitFreight, locale_);
         switch (own.cause) {
         case Cause::NoRoute:
             return {route("every route to it", "cost"), {" is closed"}};
         case Cause::FreightAbovePenalty:
-            return {lead,
-                    route("freight from " + from, "cost"),
-                    {", at " + freight + ", is no less than its "},
-                    {"shortage penalty", place(own, Section::Consumers, "shortage_penalty", own.consumer)},
-                    {" of " + figure(model.ownCosts()[own.consumer].penalties.shortage, locale_)}};
+            return {
+                lead,
+                route("freight from " + from, "cost"),
+                {" costs " + freight + (unitFreight > penalty ? ", more than its " : ", as much as its ")},
+                {"shortage penalty", place(own, Section::Consumers, "shortage_penalty", own.consumer)},
+                {" of " + figure(penalty, locale_)}};
         case Cause::NotWorthMore:
             return {lead,
-                    {"more would save less than its "},
+                    {"further units would be needed too seldom to pay for their "},
                     route("freight from " + from, "cost"),
-                    {", at " + freight + ", and the risk of a surplus"}};
+                    {", which costs " + freight}};
         case Cause::NoStock:
             return {{"no supplier that reaches it has "},
                     {"stock", place(own, Section::Suppliers, "stock", own.supplier)},
@@ -98,12 +124,23 @@ public:
                     {" is reached"}};
         case Cause::Neighbours:
             return {{"rush deliveries to its linked neighbours cover it more cheaply"}};
+        case Cause::ShipAll:
+            return {{from + " "},
+                    {"must ship all its stock", place(own, Section::Suppliers, "ship_all", own.supplier)}};
+        case Cause::Minimum:
+            return {route("the route from " + from, "minimum"),
+                    {" must carry at least " +
+                     figure(model.network().minimum(own.supplier, own.consumer), locale_)}};
+        case Cause::OwnPlan:
+            return {{QStringLiteral("your plan sends it %1 %2 than the solver's")
+                         .arg(figure(std::abs(own.beyondSolvers), locale_),
+                              own.beyondSolvers > 0 ? "more" : "less")}};
         case Cause::Choice:
             break;
         }
-        return {{"the plan sends no more, though "},
+        return {{"another quantity from "},
                 {from, place(own, Section::Suppliers, "stock", own.supplier)},
-                {" has stock that would pay"}};
+                {" would lower the cost"}};
     }
 
 private:
@@ -118,6 +155,19 @@ private:
     [[nodiscard]] QString quantity(double value) const
     {
         return withUnit(figure(value, locale_), whole_.quantityUnit);
+    }
+
+    [[nodiscard]] Sentence locks(std::span<const LockedShipment> all) const
+    {
+        if (all.empty())
+            return {};
+        const LockedShipment& own = all.front();
+        const Place cell = place(own, Section::Routes, "locked", own.supplier, own.consumer);
+        if (all.size() > 1)
+            return {{" "}, {locale_.toString(all.size()) + " shipments", cell}, {" are locked."}};
+        return {{" "},
+                {"The shipment from " + routeName(whole_, own), cell},
+                {" is locked at " + figure(own.quantity, locale_) + "."}};
     }
 
     /// By supplier, each with a link to the product of which it keeps most.
@@ -173,10 +223,22 @@ std::vector<Sentence> attentionSentences(const Assortment& assortment, const Att
                                          const QLocale& locale)
 {
     const AttentionWriter writer(assortment, locale);
-    const int listed = std::min(most, static_cast<int>(attention.shortfalls.size()));
-    std::vector<Sentence> sentences{writer.summary(attention, listed)};
-    for (const Shortfall& own : std::span(attention.shortfalls).first(listed))
-        sentences.push_back(writer.shortfall(own));
+    std::vector<Sentence> sentences;
+    const int faults = std::min(std::max(most, 1), static_cast<int>(attention.faults.size()));
+    for (const Problem& own : std::span(attention.faults).first(faults))
+        sentences.push_back(AttentionWriter::fault(own));
+    if (const auto untold = std::ssize(attention.faults) - faults; untold > 0)
+        sentences.push_back({{"It has " + toQt(counted(untold, "more fault")) + "."}});
+    if (hasErrors(attention.faults))
+        return sentences;
+
+    std::vector<Mismatch> worst;
+    std::ranges::merge(attention.shortfalls, attention.excesses, std::back_inserter(worst), std::greater(),
+                       &Mismatch::gap, &Mismatch::gap);
+    worst.resize(std::min<std::size_t>(worst.size(), most - std::min(most, faults)));
+    sentences.push_back(writer.summary(attention, static_cast<int>(worst.size())));
+    for (const Mismatch& own : worst)
+        sentences.push_back(Sentence{{bullet.toString()}} + writer.mismatch(own));
     return sentences;
 }
 
@@ -188,9 +250,21 @@ ReportTable attentionTable(const Assortment& assortment, const Attention& attent
         return assortment.hasProducts() ? toQt(whole.products[number].name) : QString();
     };
     ReportRows rows;
-    for (const Shortfall& own : attention.shortfalls)
-        rows.push_back({toQt(whole.consumers[own.consumer].name), QString("Too little"), own.available,
-                        own.demand, plainText(writer.cause(own)), product(own.product)});
+    for (const Problem& own : attention.faults)
+        rows.push_back({QString("Your plan"),
+                        faultLabel(own),
+                        {},
+                        {},
+                        toQt(own.message),
+                        own.place.product ? product(own.place.product.value_or(0)) : QString()});
+    for (const auto& [list, what] :
+         {std::pair(&attention.shortfalls, "Too little"), {&attention.excesses, "Too much"}})
+        for (const Mismatch& own : *list)
+            rows.push_back({toQt(whole.consumers[own.consumer].name), QString(what), own.available,
+                            own.demand, plainText(writer.cause(own)), product(own.product)});
+    for (const LockedShipment& own : attention.locks)
+        rows.push_back(
+            {routeName(whole, own), QString("Locked"), own.quantity, {}, {}, product(own.product)});
     for (const Leftover& own : attention.leftovers)
         rows.push_back({toQt(whole.suppliers[own.supplier].name),
                         QString("Left over"),

@@ -17,14 +17,18 @@ struct Phrase {
 
 using Sentence = std::vector<Phrase>;
 
+/// The first phrase of each sentence about one consumer.
+inline constexpr QStringView bullet = u"• ";
+
 [[nodiscard]] QString plainText(const Sentence& sentence);
 
-/// A summary of who goes short and what is left, and then a sentence for each of the `most` worst shortfalls.
+/// The faults of the user's plan, a summary of who goes short and what is left, and then a bullet for each of
+/// the worst served consumers. Faults and bullets are `most` at most.
 [[nodiscard]] std::vector<Sentence> attentionSentences(const Assortment& assortment,
                                                        const Attention& attention, int most,
                                                        const QLocale& locale = {});
 
-/// A row for each shortfall and each stock that is left.
+/// A row for each entry.
 [[nodiscard]] ReportTable attentionTable(const Assortment& assortment, const Attention& attention);
 
 } // namespace stochtrans

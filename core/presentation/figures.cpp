@@ -2,6 +2,7 @@
 
 #include "core/presentation/qt_text.h"
 
+#include "core/random/moments.h"
 #include "core/support/text.h"
 #include <algorithm>
 #include <cmath>
@@ -147,9 +148,7 @@ QString withUnit(const QString& figure, const std::string& unit)
 
 Estimate inSize(const Estimate& estimate)
 {
-    return estimate.value >= 0 ? estimate
-                               : Estimate{-estimate.value, -estimate.upper, -estimate.lower,
-                                          estimate.confidence, estimate.samples};
+    return estimate.value >= 0 ? estimate : negated(estimate);
 }
 
 void writeMessagesInLocale()
@@ -174,6 +173,15 @@ QString CellFormatter::operator()(const ReportCell& cell) const
     if (const auto* value = std::get_if<double>(&cell))
         return isPercent_ ? percentage(*value, locale_) : figures_(*value);
     return std::holds_alternative<QString>(cell) ? std::get<QString>(cell) : QString();
+}
+
+std::vector<CellFormatter> formattersOf(const ReportTable& table)
+{
+    std::vector<CellFormatter> formatters;
+    formatters.reserve(table.columns.size());
+    for (int column = 0; column < table.columnCount(); ++column)
+        formatters.emplace_back(table, column);
+    return formatters;
 }
 
 } // namespace stochtrans

@@ -62,4 +62,7 @@ private:
     Figures figures_;
 };
 
+/// One for each column.
+[[nodiscard]] std::vector<CellFormatter> formattersOf(const ReportTable& table);
+
 } // namespace stochtrans

@@ -5,74 +5,22 @@
 #include "core/solver/products/solve_products.h"
 
 #include "core/scenario/decisions.h"
+#include "core/scenario/places.h"
+#include "core/scenario/plan.h"
 #include <algorithm>
 #include <map>
 
 namespace stochtrans {
-namespace {
-
-/// Whether loads count otherwise than units.
-bool hasSizes(const Scenario& whole)
-{
-    return std::ranges::any_of(whole.products, [](const Product& own) { return own.size != 1; });
-}
-
-std::vector<ReportColumn> loadingColumns(const Scenario& whole)
-{
-    std::vector<ReportColumn> columns{{"Consumer", textStyle}, {"Quantity"}, {"Unit cost"}, {"Freight"}};
-    if (hasSizes(whole))
-        columns.insert(columns.begin() + 2, {"Load"});
-    if (!whole.products.empty())
-        columns.insert(columns.begin() + 1, {"Product", textStyle});
-    return columns;
-}
-
-ReportRows loadingRows(const Scenario& whole, const LoadingList& list)
-{
-    struct Amounts {
-        double quantity = 0;
-        double load = 0;
-        double freight = 0;
-    };
-    ReportRows rows;
-    const auto number = [](double value) { return std::isnan(value) ? ReportCell() : value; };
-    const auto add = [&, withLoads = hasSizes(whole)](const QString& whom, std::optional<int> product,
-                                                      const Amounts& own, double unitCost) {
-        std::vector<ReportCell>& row = rows.emplace_back(1, whom);
-        if (!whole.products.empty())
-            row.emplace_back(product ? toQt(whole.products[*product].name) : QString("All products"));
-        row.emplace_back(own.quantity);
-        if (withLoads)
-            row.emplace_back(own.load);
-        row.insert(row.end(), {number(unitCost), number(own.freight)});
-    };
-
-    std::map<int, Amounts> byProduct;
-    Amounts all;
-    for (const LoadingList::Line& line : list.lines) {
-        const Amounts own{line.quantity, line.quantity * sizeOf(whole, line.product),
-                          line.quantity * line.unitCost};
-        add(toQt(whole.consumers[line.consumer].name), line.product, own, line.unitCost);
-        for (Amounts* sum : {&byProduct[line.product], &all})
-            *sum = {sum->quantity + own.quantity, sum->load + own.load, sum->freight + own.freight};
-    }
-    for (const auto& [product, sum] : byProduct)
-        if (byProduct.size() > 1)
-            add("Total", product, sum, missing);
-    add("Total", std::nullopt, all, missing);
-    return rows;
-}
-
-} // namespace
 
 std::vector<LoadingList> loadingLists(const Assortment& assortment, const Result& total,
                                       std::optional<int> product, std::span<const Shipment> alsoListed)
 {
+    const std::vector<int> products = assortment.numbers(product);
     std::vector<LoadingList> lists;
     for (int i = 0; i < total.plan.rows(); ++i) {
         LoadingList list{i};
         for (int j = 0; j < total.plan.columns(); ++j)
-            for (int own = product.value_or(0); own < (product ? *product + 1 : assortment.size()); ++own)
+            for (const int own : products)
                 if (const double quantity = resultOf(total, own).plan(i, j);
                     quantity > 0 || shipmentOn(alsoListed, i, j) != nullptr) {
                     const double cost = assortment.scenario(own).routes.cost(i, j);
@@ -86,23 +34,125 @@ std::vector<LoadingList> loadingLists(const Assortment& assortment, const Result
     return lists;
 }
 
-ReportTable loadingTable(const Assortment& assortment, const LoadingList& list)
+LoadingTables::LoadingTables(const Assortment& assortment, const Result& total, const OwnPlan* own)
+    : assortment_(assortment), own_(own), lists_(loadingLists(assortment, total)),
+      hasSizes_(
+          std::ranges::any_of(assortment.whole().products, [](const Product& one) { return one.size != 1; })),
+      hasPlaces_(hasPlaces(assortment.whole()))
 {
-    return tableOfRows(loadingColumns(assortment.whole()), loadingRows(assortment.whole(), list));
+    for (const LoadingList& list : lists_)
+        for (const LoadingList::Line& line : list.lines)
+            hasNotes_ = hasNotes_ || !noteOn(list.supplier, line).isEmpty();
 }
 
-ReportTable loadingTables(const Assortment& assortment, const Result& total)
+QString LoadingTables::noteOn(int supplier, const LoadingList::Line& line) const
 {
-    const Scenario& whole = assortment.whole();
+    const Shipment* own =
+        own_ == nullptr ? nullptr : shipmentOn(own_->shipments[line.product], supplier, line.consumer);
+    return keepsLock(assortment_.scenario(line.product), supplier, line.consumer, line.quantity) ? "Locked"
+           : own != nullptr && own->isTyped                                                      ? "Typed"
+                                                                                                 : "";
+}
+
+std::vector<ReportColumn> LoadingTables::columns() const
+{
+    std::vector<ReportColumn> columns{{"Consumer", textStyle}};
+    if (assortment_.hasProducts())
+        columns.push_back({"Product", textStyle});
+    columns.push_back({"Quantity"});
+    if (hasSizes_)
+        columns.push_back({"Load"});
+    if (hasPlaces_)
+        columns.push_back({"Direct km"});
+    columns.insert(columns.end(), {{"Unit cost"}, {"Freight"}});
+    if (hasNotes_)
+        columns.push_back({"Note", textStyle});
+    return columns;
+}
+
+ReportRows LoadingTables::rowsOf(const LoadingList& list) const
+{
+    struct Row {
+        QString whom = "Total";
+        std::optional<int> product = {};
+        double quantity = 0;
+        double load = 0;
+        double freight = 0;
+        double unitCost = missing;
+        double kilometres = missing;
+        QString note = {};
+    };
+    const Scenario& whole = assortment_.whole();
     ReportRows rows;
-    for (const LoadingList& list : loadingLists(assortment, total))
-        for (std::vector<ReportCell>& row : loadingRows(whole, list)) {
-            row.insert(row.begin(), toQt(whole.suppliers[list.supplier].name));
+    const auto number = [](double value) { return std::isnan(value) ? ReportCell() : value; };
+    const auto add = [&](const Row& own) {
+        std::vector<ReportCell>& cells = rows.emplace_back(1, own.whom);
+        if (assortment_.hasProducts())
+            cells.emplace_back(own.product ? toQt(whole.products[*own.product].name)
+                                           : QString("All products"));
+        cells.emplace_back(own.quantity);
+        if (hasSizes_)
+            cells.emplace_back(own.load);
+        if (hasPlaces_)
+            cells.push_back(number(own.kilometres));
+        cells.insert(cells.end(), {number(own.unitCost), number(own.freight)});
+        if (hasNotes_)
+            cells.emplace_back(own.note);
+    };
+
+    std::map<int, Row> byProduct;
+    Row all;
+    for (const LoadingList::Line& line : list.lines) {
+        const std::optional<Location>& from = whole.suppliers[list.supplier].location;
+        const std::optional<Location>& to = whole.consumers[line.consumer].location;
+        const Row own{toQt(whole.consumers[line.consumer].name),
+                      line.product,
+                      line.quantity,
+                      line.quantity * sizeOf(whole, line.product),
+                      line.quantity * line.unitCost,
+                      line.unitCost,
+                      from && to ? std::round(kilometresBetween(*from, *to)) : missing,
+                      noteOn(list.supplier, line)};
+        add(own);
+        byProduct[line.product].product = line.product;
+        for (Row* sum : {&byProduct[line.product], &all}) {
+            sum->quantity += own.quantity;
+            sum->load += own.load;
+            sum->freight += own.freight;
+        }
+    }
+    for (const auto& entry : byProduct)
+        if (byProduct.size() > 1)
+            add(entry.second);
+    add(all);
+    return rows;
+}
+
+ReportTable LoadingTables::of(const LoadingList& list) const
+{
+    return tableOfRows(columns(), rowsOf(list));
+}
+
+ReportTable LoadingTables::together() const
+{
+    ReportRows rows;
+    for (const LoadingList& list : lists_)
+        for (std::vector<ReportCell>& row : rowsOf(list)) {
+            row.insert(row.begin(), toQt(assortment_.whole().suppliers[list.supplier].name));
             rows.push_back(std::move(row));
         }
-    std::vector<ReportColumn> columns = loadingColumns(whole);
-    columns.insert(columns.begin(), {"Supplier", textStyle});
-    return tableOfRows(std::move(columns), std::move(rows));
+    std::vector<ReportColumn> all = columns();
+    all.insert(all.begin(), {"Supplier", textStyle});
+    return tableOfRows(std::move(all), std::move(rows));
+}
+
+// Without the totals, whose size would cost the lines their decimals.
+std::vector<CellFormatter> LoadingTables::formatters() const
+{
+    ReportRows rows;
+    for (const LoadingList& list : lists_)
+        std::ranges::copy_n(rowsOf(list).begin(), std::ssize(list.lines), std::back_inserter(rows));
+    return formattersOf(tableOfRows(columns(), std::move(rows)));
 }
 
 } // namespace stochtrans

@@ -3,6 +3,8 @@
 #include "core/model/assortment.h"
 #include "core/presentation/report_table.h"
 
+#include "core/analysis/own_plan.h"
+#include "core/presentation/figures.h"
 #include <stochtrans/solve.h>
 
 // A plan as its dispatchers need it: supplier by supplier.
@@ -28,10 +30,32 @@ struct LoadingList {
                                                     std::optional<int> product = {},
                                                     std::span<const Shipment> alsoListed = {});
 
-/// Its lines, the total of each product if there are several, and its own total.
-[[nodiscard]] ReportTable loadingTable(const Assortment& assortment, const LoadingList& list);
+/// The lists of a plan for all products, as tables with the same columns. A column that no list needs is left
+/// out.
+class LoadingTables {
+public:
+    /// `own` is the user's plan, if `total` is its result. The arguments must outlive it.
+    LoadingTables(const Assortment& assortment, const Result& total, const OwnPlan* own = nullptr);
 
-/// Those of all suppliers, one below the other.
-[[nodiscard]] ReportTable loadingTables(const Assortment& assortment, const Result& total);
+    [[nodiscard]] const std::vector<LoadingList>& lists() const { return lists_; }
+    /// Its lines, the total of each product if there are several, and its own total.
+    [[nodiscard]] ReportTable of(const LoadingList& list) const;
+    /// Those of all suppliers, one below the other.
+    [[nodiscard]] ReportTable together() const;
+    /// One for each column, so that every list has the same decimals.
+    [[nodiscard]] std::vector<CellFormatter> formatters() const;
+
+private:
+    [[nodiscard]] QString noteOn(int supplier, const LoadingList::Line& line) const;
+    [[nodiscard]] std::vector<ReportColumn> columns() const;
+    [[nodiscard]] ReportRows rowsOf(const LoadingList& list) const;
+
+    const Assortment& assortment_;
+    const OwnPlan* own_;
+    std::vector<LoadingList> lists_;
+    bool hasSizes_ = false; ///< Whether loads count otherwise than units.
+    bool hasPlaces_ = false;
+    bool hasNotes_ = false;
+};
 
 } // namespace stochtrans

@@ -29,6 +29,11 @@ struct ReportTable {
     std::function<ReportCell(int row, int column)> cell;
 
     [[nodiscard]] int columnCount() const { return static_cast<int>(columns.size()); }
+    /// Such a column of text needs an indent, to keep clear of the numbers to its left.
+    [[nodiscard]] bool followsNumbers(int column) const
+    {
+        return column > 0 && columns[column].style == textStyle && columns[column - 1].style != textStyle;
+    }
 };
 
 using ReportRows = std::vector<std::vector<ReportCell>>;

@@ -138,11 +138,15 @@ QString firstProblems(std::span<const Problem> problems)
 
 QString ownPlanSentence(const Scenario& whole, const OwnPlan& own, std::optional<int> product)
 {
-    return (!own.isPossible() ? "Your plan cannot be carried out."
-            : own.isPriced()
-                ? differenceSentence(whole, own.extraCost(product), planTitle(true), "the solver's")
-                : "Your plan is being priced.") +
-           firstProblems(own.problems);
+    if (!own.isPossible())
+        return "Your plan cannot be carried out.";
+    if (!own.isPriced())
+        return "Your plan is being priced.";
+    const Estimate extra = own.extraCost(product);
+    const QString difference = differenceSentence(whole, extra, planTitle(true), "the solver's");
+    return own.problems.empty() || extra.value >= 0
+               ? difference
+               : difference.chopped(1) + ", but it breaks a rule that the solver keeps.";
 }
 
 QString riskSentence(const Scenario& scenario, const Risk& risk)

@@ -39,8 +39,7 @@ namespace stochtrans {
 /// "Your plan" or "The solver's plan".
 [[nodiscard]] QString planTitle(bool isOwn);
 
-/// What the user's plan costs against the solver's, or why it is impossible, and the first rules that it
-/// breaks.
+/// What the user's plan costs against the solver's, or that it is impossible.
 [[nodiscard]] QString ownPlanSentence(const Scenario& whole, const OwnPlan& own,
                                       std::optional<int> product = {});
 

@@ -55,9 +55,8 @@ private slots:
         // New York is the dearest from both canneries, at 0.225.
         VERIFY_NEAR(result.expectedCost.value, 153.675 - 50 * 0.225, 1e-9);
         const Assortment assortment = plannedAssortment(scenario);
-        VERIFY_CONTAINS(
-            plainText(attentionSentences(assortment, attentionOf(assortment, result, true), 1).back()),
-            "New York gets 275 of 325");
+        VERIFY_CONTAINS(plainText(attentionSentences(assortment, attentionOf(assortment, result), 1).back()),
+                        "New York needs 325 and gets 275");
         const Model model(scenario);
         VERIFY_NEAR(valueOfInformation(model, result.plan, {}).vss.value, 0, 1e-9);
         QCOMPARE(marginalValues(model, result.plan, {}).stock.size(), 2);

@@ -199,9 +199,8 @@ private slots:
         QCOMPARE(result.status, Status::Converged);
         VERIFY_NEAR(serviceOf(assortment, result).fillRate, 1 - 50.0 / 6900, 1e-9);
         QVERIFY(!result.limits.back().value);
-        VERIFY_CONTAINS(
-            plainText(attentionSentences(assortment, attentionOf(assortment, result, true), 1).back()),
-            "FRA gets");
+        VERIFY_CONTAINS(plainText(attentionSentences(assortment, attentionOf(assortment, result), 1).back()),
+                        "FRA needs");
     }
 
     void whatCannotBeDoneIsSaid()

@@ -122,7 +122,7 @@ void solveBriefly(Scenario scenario)
     for (int product = 0; product < assortment.size(); ++product)
         demand(!hasErrors(checkPlan(assortment.scenario(product), plans[product])), "The plan is feasible.");
     demand(checkLoads(scenario, plans).empty(), "The plan keeps the limits.");
-    std::ignore = attentionSentences(assortment, attentionOf(assortment, result, true), 3);
+    std::ignore = attentionSentences(assortment, attentionOf(assortment, result), 3);
     std::ignore = OwnPlan(assortment, result, scenario);
     const Risk risk = assessRisk(assortment, plans, 4).total;
     demand(isFinite(risk.cost) && isFinite(risk.conditionalValueAtRisk), "The risk is finite.");

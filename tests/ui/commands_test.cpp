@@ -151,12 +151,13 @@ private slots:
         solveAndWait();
         const QStringList pages = pagesOf(written("exportReport", "report.pdf"));
         for (const char* part : {"The solver's plan, written on", "Expected cost", "Fill rate",
-                                 "<i>Starved</i> gets nothing", "Where the goods go"})
+                                 "<i>Starved</i> needs about", "Where the goods go"})
             VERIFY_CONTAINS(pages.front(), part);
-        QVERIFY(pages.at(1).trimmed().startsWith("Loading lists"));
+        for (int page = 1; page <= scenario.supplierCount(); ++page)
+            QVERIFY(pages.at(page).trimmed().startsWith("Loading list"));
 
         const QString all = pages.join(u'\n');
-        const QString lists = all.section("Loading lists", 1).section("Notes", 0, 0);
+        const QString lists = all.section("Loading list", 1).section("Notes", 0, 0);
         const std::span<const double> plan = window_->answer().shown()->plan().values();
         QCOMPARE(lists.count(QRegularExpression("Shop \\d+ ")),
                  std::ranges::count_if(plan, [](double own) { return own > 0; }));
@@ -175,6 +176,26 @@ private slots:
                      std::ranges::count_if(values.stock, [&](const auto& other) {
                          return size(other) > size(values.stock[i]);
                      }) < 8);
+    }
+
+    void theReportMarksLocksAndWarnsOfAnImpossiblePlan()
+    {
+        Scenario scenario = example("canneries");
+        setLock(scenario, 0, 0, 12.25);
+        window_->document().reset(scenario);
+        solveAndWait();
+        QStringList pages = pagesOf(written("exportReport", "report.pdf"));
+        VERIFY_CONTAINS(pages.front().simplified(), "is locked at 12.25");
+        QVERIFY(pages.at(1).contains(QRegularExpression("12\\.25 .* Locked")));
+        // The other supplier's list has the same decimals.
+        QVERIFY(pages.at(2).contains(QRegularExpression("Total +\\d+\\.\\d\\d ")));
+
+        window_->answer().type(std::array{Shipment{1, 1, 5000}}, "Type");
+        pages = pagesOf(written("exportReport", "impossible.pdf"));
+        VERIFY_CONTAINS(pages.front().section("What needs attention", 1), "Impossible: Supplier");
+        QVERIFY(!pages.front().contains(u'%'));
+        for (const int page : {1, 2})
+            VERIFY_CONTAINS(pages.at(page), "Do not load by this list.");
     }
 
     void theReportGivesABacktestThatWasRun()
@@ -202,7 +223,8 @@ private slots:
         QVERIFY(program.waitForFinished(patience));
         QCOMPARE(program.exitCode(), 0);
         VERIFY_CONTAINS(pagesOf(path).at(1), "The planner's own plan");
-        VERIFY_CONTAINS(pagesOf(path).at(1), "55.5");
+        QVERIFY(pagesOf(path).at(1).contains(QRegularExpression("Bay +35\\.0 .* Typed")));
+        VERIFY_CONTAINS(pagesOf(path).at(2), "55.5");
     }
 
     void aLinkInTheHeadlineGoesToItsRow()

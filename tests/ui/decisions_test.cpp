@@ -66,7 +66,7 @@ private slots:
         // Ten fewer save 10 in freight, and cost 100 in shortage.
         QCOMPARE(textOf("headline"), "Your plan: 180");
         VERIFY_CONTAINS(textOf("runState"), "costs 90 more than the solver");
-        VERIFY_CONTAINS(textOf("attention"), "gets 30 of 40: the plan sends no more");
+        VERIFY_CONTAINS(textOf("attention"), "gets 30: your plan sends it 10 less");
         const QAbstractItemModel& plan = *table("planMatrix").model();
         QVERIFY(plan.index(0, 0).data(ui::PlanSheet::typedRole).toBool() &&
                 !plan.index(1, 1).data(ui::PlanSheet::typedRole).toBool());

@@ -25,8 +25,7 @@ FlowMap::FlowMap(const Solution& solution) : FlowMap(*solution.snapshot())
     std::vector<double> demand(plan.columns());
     std::vector<double> lacking(plan.columns());
     std::vector<double> received(plan.columns());
-    const int end = solution.isTotal() ? solution.assortment().size() : solution.product() + 1;
-    for (int product = solution.product(); product < end; ++product) {
+    for (const int product : solution.assortment().numbers(solution.part())) {
         const Model& model = solution.assortment().model(product);
         const std::vector<double> available = model.delivered(resultOf(solution.total(), product).plan);
         for (int j = 0; j < plan.columns(); ++j) {

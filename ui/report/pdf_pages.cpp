@@ -13,6 +13,7 @@ constexpr double paragraphGap = 6;
 constexpr QColor ink(0x1C, 0x21, 0x28);
 constexpr QColor paleInk(0x5A, 0x62, 0x6C);
 constexpr QColor accentInk(0x0B, 0x4F, 0x7C);
+constexpr QColor alarmInk(0xB3, 0x26, 0x1E);
 constexpr QColor headerFill(0xDC, 0xE9, 0xF5);
 constexpr QColor stripeFill(0xF3, 0xF4, 0xF6);
 
@@ -91,20 +92,20 @@ void PdfPages::newPage()
 
 void PdfPages::makeRoom(double height)
 {
-    if (y_ + height > bottom_)
+    if (!hasRoom(height))
         newPage();
 }
 
 void PdfPages::text(const QString& words, Style style)
 {
-    constexpr std::array sizes{22, 16, 13, 12, 12, 11};
+    constexpr std::array sizes{22, 16, 13, 12, 12, 12, 11};
     const bool isHeading = style <= Style::Subheading;
     if (isHeading) {
         makeRoom(6 * rowHeight);
         y_ += y_ > 0 ? 2 * paragraphGap : 0;
     }
     QTextLayout layout(QString(words).remove(u'\r').replace(u'\n', QChar::LineSeparator),
-                       paperFont(sizes.at(static_cast<std::size_t>(style)), style <= Style::Strong));
+                       paperFont(sizes.at(static_cast<std::size_t>(style)), style <= Style::Alarm));
     QTextOption wrapping;
     wrapping.setWrapMode(QTextOption::WrapAtWordBoundaryOrAnywhere);
     layout.setTextOption(wrapping);
@@ -115,7 +116,10 @@ void PdfPages::text(const QString& words, Style style)
     for (int k = 0; k < layout.lineCount(); ++k) {
         const QTextLine line = layout.lineAt(k);
         makeRoom(line.height());
-        painter_.setPen(isHeading ? accentInk : style == Style::Muted ? paleInk : ink);
+        painter_.setPen(isHeading               ? accentInk
+                        : style == Style::Alarm ? alarmInk
+                        : style == Style::Muted ? paleInk
+                                                : ink);
         line.draw(&painter_, {0, y_});
         y_ += line.height() + 1;
     }
@@ -179,17 +183,19 @@ void PdfPages::table(const ReportTable& table, const TableStyle& style)
     const int count = std::min(table.rowCount, style.mostRows);
     std::vector<QStringList> rows(count + 1);
     for (int column = 0; column < table.columnCount(); ++column) {
-        const CellFormatter formatter(table, column);
-        rows.front() << table.columns[column].title;
+        const CellFormatter formatter =
+            style.formatters.empty() ? CellFormatter(table, column) : style.formatters[column];
+        const QString indent = table.followsNumbers(column) ? "    " : "";
+        rows.front() << indent + table.columns[column].title;
         for (int row = 0; row < count; ++row)
-            rows[row + 1] << formatter(table.cell(row, column)).simplified();
+            rows[row + 1] << indent + formatter(table.cell(row, column)).simplified();
     }
     const std::vector<double> widths = columnWidths(table, rows);
 
     // Room for a caption of two lines, and for the header. A heading above must not be left alone on its
     // page.
     const double height = (count + 4) * rowHeight;
-    makeRoom(height < bottom_ && y_ > 6 * rowHeight ? height : 8 * rowHeight);
+    makeRoom(height < bottom_ && y_ > 8 * rowHeight ? height : 8 * rowHeight);
     for (int row = 0; row < count; ++row) {
         if (row == 0 || y_ + rowHeight > bottom_) {
             makeRoom(rowHeight);

@@ -3,6 +3,7 @@
 #include "core/presentation/report_table.h"
 #include "core/support/interrupt.h"
 
+#include "core/presentation/figures.h"
 #include <QBuffer>
 #include <QImage>
 #include <QPainter>
@@ -17,7 +18,7 @@ public:
     /// In the units of all its lengths, which are pixels at 96 to the inch.
     static constexpr int width = 672;
 
-    enum class Style { Title, Heading, Subheading, Strong, Body, Muted };
+    enum class Style { Title, Heading, Subheading, Strong, Alarm, Body, Muted };
 
     /// `footer` stands on every page, beside its number.
     PdfPages(const QString& title, QString footer, Interrupt interrupt);
@@ -33,12 +34,14 @@ public:
         QString caption = {}; ///< Above it, and again wherever it goes on.
         Style captionStyle = Style::Body;
         int mostRows = std::numeric_limits<int>::max();
-        int totalRows = 0; ///< So many of the last are bold.
+        int totalRows = 0;                              ///< So many of the last are bold.
+        std::span<const CellFormatter> formatters = {}; ///< Empty for the table's own.
     };
     /// One that fits on a page is not split.
     void table(const ReportTable& table, const TableStyle& style);
 
     void newPage();
+    [[nodiscard]] bool hasRoom(double height) const { return y_ + height <= bottom_; }
     /// Starts a new page unless this one has so much room left.
     void makeRoom(double height);
     [[nodiscard]] QByteArray finish();

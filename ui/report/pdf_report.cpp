@@ -72,7 +72,8 @@ private:
             {{tr("Expected cost"), content_.hasRisk
                                        ? withUnit(figure(solution_.result().expectedCost), whole_.currency)
                                        : tr("none")},
-             {tr("Fill rate: the share of demand met"), percentage(solution_.service().fillRate)},
+             {tr("Fill rate: the share of demand met"),
+              content_.hasRisk ? percentage(solution_.service().fillRate) : tr("none")},
              {tr("Shipped"),
               withUnit(figure(std::reduce(shipments.begin(), shipments.end())), whole_.quantityUnit)}});
         pages_.text(own_ != nullptr ? ownPlanSentence(whole_, *own_)
@@ -82,10 +83,10 @@ private:
             pages_.text(verdictSentence(whole_, *content_.backtest));
         }
         pages_.text(tr("What needs attention"), TextStyle::Subheading);
-        for (bool isFirst = true; const Sentence& sentence : attentionSentences(
-                                      solution_.assortment(), content_.attention, shortfallsOnFirstPage))
-            std::exchange(isFirst, false) ? pages_.text(plainText(sentence), TextStyle::Strong)
-                                          : pages_.text("• " + plainText(sentence));
+        for (const Sentence& sentence : content_.attention)
+            pages_.text(plainText(sentence), sentence.front().place            ? TextStyle::Alarm
+                                             : sentence.front().text == bullet ? TextStyle::Body
+                                                                               : TextStyle::Strong);
         pages_.text(tr("Where the goods go"), TextStyle::Subheading);
         if (!content_.flowsRemark.isEmpty())
             pages_.text(content_.flowsRemark, TextStyle::Muted);
@@ -94,25 +95,29 @@ private:
             pages_.picture(content_.costSplit);
     }
 
+    /// Each has a page of its own, to be handed to its depot.
     void writeLoadingLists()
     {
-        pages_.newPage();
-        pages_.text(tr("Loading lists"), TextStyle::Heading);
-        const std::vector<LoadingList> lists = loadingLists(solution_.assortment(), solution_.total());
-        QStringList units{
-            toQt(whole_.quantityUnit).isEmpty() ? QString()
-                                                : tr("Quantities are in %1.").arg(toQt(whole_.quantityUnit)),
+        const LoadingTables tables(solution_.assortment(), solution_.total(), own_);
+        const std::vector<CellFormatter> formatters = tables.formatters();
+        const QStringList remarks{
+            subject() + u'.',
+            whole_.quantityUnit.empty() ? QString()
+                                        : tr("Quantities are in %1.").arg(toQt(whole_.quantityUnit)),
             whole_.currency.empty() ? QString() : tr("Costs are in %1.").arg(toQt(whole_.currency))};
-        if (const auto idle = whole_.supplierCount() - std::ssize(lists); idle > 0)
-            units << (idle == 1 ? tr("One supplier ships nothing.")
-                                : tr("%L1 suppliers ship nothing.").arg(idle));
-        pages_.text(units.join(u' ').trimmed(), TextStyle::Muted);
-        for (const LoadingList& list : lists) {
-            const ReportTable table = loadingTable(solution_.assortment(), list);
-            pages_.table(table,
-                         {.caption = tr("From %1").arg(toQt(whole_.suppliers[list.supplier].name).left(80)),
-                          .captionStyle = TextStyle::Subheading,
-                          .totalRows = table.rowCount - static_cast<int>(list.lines.size())});
+        for (const LoadingList& list : tables.lists()) {
+            const QString name = toQt(whole_.suppliers[list.supplier].name).left(80);
+            const ReportTable table = tables.of(list);
+            pages_.newPage();
+            pages_.text(tr("Loading list"), TextStyle::Title);
+            pages_.text(remarks.join(u' ').simplified(), TextStyle::Muted);
+            if (own_ != nullptr && !own_->isPossible())
+                pages_.text(tr("Do not load by this list.") + firstProblems(own_->problems),
+                            TextStyle::Alarm);
+            pages_.table(table, {.caption = tr("From %1").arg(name),
+                                 .captionStyle = TextStyle::Heading,
+                                 .totalRows = table.rowCount - static_cast<int>(list.lines.size()),
+                                 .formatters = formatters});
         }
     }
 
@@ -177,13 +182,15 @@ private:
     {
         const SolutionPointer solvers = solution_.solvers();
         const Result& result = solvers->total();
-        pages_.makeRoom(content_.convergence.deviceIndependentSize().height() + 110);
+        // The chart alone is not worth a page.
+        const bool hasChart = result.iterations.size() > 1 &&
+                              pages_.hasRoom(content_.convergence.deviceIndependentSize().height() + 110);
         pages_.text(tr("How the solver's plan was found"), TextStyle::Heading);
         pages_.text(
             tr("%1. Method %2, seed %3, StochTrans %4. A figure after ± is half of a %5% interval. %6")
                 .arg(runSummary(result), toQt(keyOf(result.method)), QString::number(result.seed),
                      STOCHTRANS_VERSION, figure(100 * whole_.solver.confidence), methodRemark(result)));
-        if (result.iterations.size() > 1)
+        if (hasChart)
             pages_.picture(content_.convergence);
     }
 

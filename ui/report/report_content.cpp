@@ -16,6 +16,9 @@
 namespace stochtrans::ui {
 namespace {
 
+/// So many faults and ill-served consumers leave room for the map.
+constexpr int mostOnFirstPage = 5;
+
 QImage onPaper(QWidget& widget, int height)
 {
     QPalette paper = lightPalette();
@@ -48,7 +51,8 @@ QImage barsOnPaper(std::vector<BarList::Bar> bars, const Scenario& scenario)
 ReportContent::ReportContent(const SolutionPointer& shown, std::shared_ptr<const Backtest> replayed,
                              const Progress& progress)
     : solution(shown->priced(progress.part(0, 0.1))), backtest(std::move(replayed)),
-      attention(solution->attention()), bestChanges(solution->bestChanges(progress.part(0.1, 0.3))),
+      attention(attentionSentences(solution->assortment(), solution->attention(), mostOnFirstPage)),
+      bestChanges(solution->bestChanges(progress.part(0.1, 0.3))),
       hasRisk(solution->own() == nullptr || solution->own()->isPossible()),
       hasInsights(solution->own() == nullptr && !solution->isTotal() && !isHeldByLimits(solution->total()))
 {
@@ -64,8 +68,7 @@ void ReportContent::drawPictures()
 {
     const Scenario& scenario = solution->scenario();
     // The picture takes what the text leaves of the first page.
-    const int shortfalls = std::min(shortfallsOnFirstPage, static_cast<int>(attention.shortfalls.size()));
-    const int room = 570 - 30 * shortfalls - (backtest ? 80 : 0);
+    const int room = 600 - 30 * static_cast<int>(attention.size()) - (backtest ? 80 : 0);
     if (canBeMapped(*solution->snapshot())) {
         MapView map;
         map.setMap(FlowMap(*solution));

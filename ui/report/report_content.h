@@ -3,6 +3,7 @@
 #include "core/analysis/backtest.h"
 #include "ui/run/solution.h"
 
+#include "core/presentation/attention_report.h"
 #include <QImage>
 
 namespace stochtrans::ui {
@@ -17,7 +18,7 @@ struct ReportContent {
 
     SolutionPointer solution; ///< The user's plan has been priced by now.
     std::shared_ptr<const Backtest> backtest;
-    Attention attention;
+    std::vector<Sentence> attention;
     ReportTable bestChanges;
     bool hasRisk = false;     ///< An impossible plan has none.
     bool hasInsights = false; ///< Only the solver's plan of one product has, unless limits bind.
@@ -29,8 +30,5 @@ struct ReportContent {
     QImage information;
     QImage convergence;
 };
-
-/// So many of the worst shortfalls stand on the first page.
-inline constexpr int shortfallsOnFirstPage = 5;
 
 } // namespace stochtrans::ui

@@ -223,32 +223,39 @@ void Headline::showSolution(const Solution& solution)
                                  link(tr("Solve again (F5)"), [this] { emit solveRequested(); })) +
                         planLinks(solution));
     } else if (own != nullptr) {
-        state_->setText(asRichText(ownPlanSentence(*solution.snapshot(), *own, solution.part())) +
+        const QString solvers =
+            tr(" The solver's plan costs %1.")
+                .arg(costText(solution.solvers()->result().expectedCost, solution.scenario()));
+        state_->setText(asRichText(ownPlanSentence(*solution.snapshot(), *own, solution.part()) +
+                                   (own->isPossible() ? QString() : solvers)) +
                         planLinks(solution));
     } else {
         state_->setText(asRichText(planTitle(false) + ". " + explanationOf(solution)) + planLinks(solution));
     }
-    if (answer_.isOutOfDate() || (own != nullptr && !own->isPossible()))
+    if (answer_.isOutOfDate())
+        return;
+    showAttention(solution);
+    if (own != nullptr && !own->isPossible())
         return;
     fillRate_->setText(link(tr("Fill rate %1").arg(percentage(solution.service().fillRate)),
                             [this] { emit serviceRequested(); }));
     fillRate_->setToolTip(
         tr("The share of the expected demand that the plan meets. Click for each consumer's."));
-    showAttention(solution);
 }
 
 void Headline::showAttention(const Solution& solution)
 {
-    constexpr int mostShortfalls = 50; // Risk lists everyone.
+    constexpr int mostListed = 50; // Risk lists everyone.
     QStringList lines;
     for (const Sentence& sentence :
-         attentionSentences(solution.assortment(), solution.attention(), mostShortfalls)) {
-        QString& line = lines.emplace_back(lines.isEmpty() ? "" : "• ");
+         attentionSentences(solution.assortment(), solution.attention(), mostListed)) {
+        QString& line = lines.emplace_back();
         for (const Phrase& phrase : sentence)
             if (const std::optional<Place>& place = phrase.place)
                 line += link(phrase.text, [this, row = *place] { emit placeChosen(row); });
             else
-                line += QString(line.isEmpty() ? "<b>%1</b>" : "%1").arg(phrase.text.toHtmlEscaped());
+                line += QString(line.isEmpty() && phrase.text != bullet ? "<b>%1</b>" : "%1")
+                            .arg(phrase.text.toHtmlEscaped());
     }
     attention_->setText(lines.join("<br>"));
 }

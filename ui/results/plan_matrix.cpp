@@ -78,6 +78,8 @@ QVariant PlanMatrix::cell(int row, int column, int role) const
             return translucent(colourOf(Hue::Vermilion, QApplication::palette()), 0.35);
         if (!isRoute)
             return QApplication::palette().alternateBase();
+        if (QVariant fault = markOf(row, column, role); fault.isValid())
+            return fault;
         return value > 0
                    ? translucent(colourOf(Hue::Blue, QApplication::palette()), 0.1 + 0.4 * value / largest_)
                    : QVariant();

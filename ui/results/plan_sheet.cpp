@@ -7,6 +7,8 @@
 #include "ui/widgets/typed_numbers.h"
 
 #include "core/scenario/decisions.h"
+#include "ui/widgets/theme.h"
+#include <QApplication>
 #include <QFont>
 
 namespace stochtrans::ui {
@@ -48,16 +50,30 @@ bool PlanSheet::isTyped(int supplier, int consumer) const
     return own != nullptr && own->isTyped;
 }
 
+const Problem* PlanSheet::faultOn(int supplier, int consumer) const
+{
+    if (ownShipments().empty())
+        return nullptr;
+    for (const Problem& fault : solution_->own()->problems)
+        if (const Place& place = fault.place; place.section == Section::Routes && place.row == supplier &&
+                                              place.column == consumer &&
+                                              place.product.value_or(0) == solution_->product())
+            return &fault;
+    return nullptr;
+}
+
 QString PlanSheet::tipOf(int supplier, int consumer) const
 {
     const Scenario& scenario = solution_->scenario();
     QStringList parts;
+    if (const Problem* fault = faultOn(supplier, consumer))
+        parts << toQt(fault->message);
     if (isTyped(supplier, consumer))
         parts << tr("You typed this.");
     if (const double solvers = solution_->solvers()->plan()(supplier, consumer);
         solvers != solution_->plan()(supplier, consumer))
         parts << tr("The solver's plan has %1.").arg(figure(solvers));
-    if (isLocked(scenario, supplier, consumer))
+    if (keepsLock(scenario, supplier, consumer, solution_->plan()(supplier, consumer)))
         parts << tr("Locked at %1.").arg(figure(minimumOf(scenario, supplier, consumer)));
     for (const LockCost& lock : lockCosts_)
         if (const std::optional<Estimate>& cost = lock.cost;
@@ -71,9 +87,15 @@ QVariant PlanSheet::markOf(int supplier, int consumer, int role) const
     const Scenario& scenario = solution_->scenario();
     switch (role) {
     case lockedRole:
-        return isOpen(scenario, supplier, consumer) ? isLocked(scenario, supplier, consumer) : QVariant();
+        return isOpen(scenario, supplier, consumer)
+                   ? keepsLock(scenario, supplier, consumer, solution_->plan()(supplier, consumer))
+                   : QVariant();
     case typedRole:
         return isTyped(supplier, consumer);
+    case Qt::BackgroundRole:
+        return faultOn(supplier, consumer) != nullptr
+                   ? translucent(colourOf(Hue::Vermilion, QApplication::palette()), 0.35)
+                   : QVariant();
     case Qt::FontRole: {
         QFont font;
         font.setBold(isTyped(supplier, consumer));

@@ -46,6 +46,7 @@ protected:
 private:
     void write(std::span<const Entry> entries, const QString& description) final;
     [[nodiscard]] bool isTyped(int supplier, int consumer) const;
+    [[nodiscard]] const Problem* faultOn(int supplier, int consumer) const;
     [[nodiscard]] QString tipOf(int supplier, int consumer) const;
 
     SolutionPointer solution_;

@@ -144,8 +144,7 @@ void PlanView::toggleLocks(const PlanSheet& sheet, const QModelIndexList& cells)
             own && cell.data(PlanSheet::lockedRole).isValid()) {
             requests.push_back({scenario.suppliers[own->supplier].name,
                                 scenario.consumers[own->consumer].name, own->quantity});
-            areAllLocked = areAllLocked && cell.data(PlanSheet::lockedRole).toBool() &&
-                           own->quantity == solution()->solvers()->plan()(own->supplier, own->consumer);
+            areAllLocked = areAllLocked && cell.data(PlanSheet::lockedRole).toBool();
         }
     for (LockRequest& request : areAllLocked ? requests : std::span<LockRequest>())
         request.quantity.reset();

@@ -99,7 +99,9 @@ QVariant ShipmentList::cell(int row, int column, int role) const
     case Qt::TextAlignmentRole:
         return columnHeading(column, role);
     case Qt::BackgroundRole:
-        return isHeading ? QApplication::palette().alternateBase() : QVariant();
+        if (isHeading)
+            return QApplication::palette().alternateBase();
+        break;
     default:
         break;
     }

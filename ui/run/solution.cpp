@@ -71,8 +71,7 @@ Service Solution::service() const
 
 Attention Solution::attention() const
 {
-    return attentionOf(assortment(), total(), own() == nullptr && result().status == Status::Converged,
-                       product_);
+    return attentionOf(assortment(), solvers()->total(), own(), product_);
 }
 
 SolutionPointer Solution::of(std::optional<int> product) const

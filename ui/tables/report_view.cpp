@@ -21,9 +21,7 @@ public:
     void setTable(ReportTable newTable)
     {
         table = std::move(newTable);
-        formatters_.clear();
-        for (int column = 0; column < table.columnCount(); ++column)
-            formatters_.emplace_back(table, column);
+        formatters_ = formattersOf(table);
         arrange();
     }
 
@@ -63,12 +61,9 @@ private:
         return indent(column, role) + formatters_[column](value);
     }
 
-    /// Keeps text clear of the numbers to its left.
     [[nodiscard]] QString indent(int column, int role) const
     {
-        const bool followsNumbers = column > 0 && table.columns[column].style == textStyle &&
-                                    table.columns[column - 1].style != textStyle;
-        return followsNumbers && role == Qt::DisplayRole ? "    " : "";
+        return table.followsNumbers(column) && role == Qt::DisplayRole ? "    " : "";
     }
 
     std::vector<CellFormatter> formatters_;

@@ -60,7 +60,10 @@ void ExportCommands::exportPlan()
     if (!solved)
         return;
     const bool isOwn = solved->own() != nullptr;
-    announce(CsvDialog::exportTables(window_, isOwn ? "your-plan" : "solver-plan",
+    announce(CsvDialog::exportTables(window_,
+                                     !isOwn                        ? "solver-plan"
+                                     : solved->own()->isPossible() ? "your-plan"
+                                                                   : "your-impossible-plan",
                                      {{tr("%1 as a list: a row for each route").arg(planTitle(isOwn)),
                                        planList(solved->assortment(), solved->total())},
                                       {tr("%1 as a matrix: suppliers by consumers").arg(planTitle(isOwn)),

@@ -64,6 +64,7 @@ MainWindow::MainWindow()
 
     const auto announce = [this](const QString& message) { statusBar()->showMessage(message, 10'000); };
     connect(&files_, &FileCommands::done, this, announce);
+    connect(&solving_, &SolveCommands::done, this, announce);
     connect(&exports_, &ExportCommands::done, this, announce);
     connect(&files_, &FileCommands::aboutToRead, inputs_, &InputPanel::finishEditing);
     connect(&solving_, &SolveCommands::aboutToRead, inputs_, &InputPanel::finishEditing);

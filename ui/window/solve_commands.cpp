@@ -34,9 +34,16 @@ SolveCommands::SolveCommands(QWidget* window, Document& document, SolverRunner& 
                 runner_.start(document_.snapshot());
         },
         Qt::QueuedConnection);
+    connect(&runner, &SolverRunner::finished, this, [this] {
+        if (answer_.own())
+            emit done(answer_.shown() == answer_.own()
+                          ? tr("Solved. Your own plan is unchanged, and is still the one that is shown.")
+                          : tr("Solved. The solver's new plan is shown, and your own is kept."));
+    });
     connect(&plan, &PlanView::locksRequested, this, &SolveCommands::setLocks);
     connect(&plan, &PlanView::wholeUnitsRequested, this, [this](bool isOn) {
         document_.edit(tr("Whole units"), [isOn](Scenario& scenario) { scenario.wholeUnits = isOn; });
+        answer_.setShowsOwn(false);
         start(false);
     });
 }

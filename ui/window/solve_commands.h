@@ -30,6 +30,7 @@ signals:
     void aboutToRead();
     /// The scenario has errors.
     void blocked();
+    void done(const QString& message);
 
 private:
     void start(bool paused);

@@ -30,7 +30,8 @@ ReportTable summaryTable(const Assortment& assortment, const Result& solved, con
          {QString("Status"), toQt(keyOf(solved.status))},
          {QString("Meaning"), own != nullptr ? ownPlanSentence(whole, *own) : explain(assortment, solved)},
          {QString("Whose plan"), planTitle(own != nullptr)},
-         {QString("Fill rate"), serviceOf(assortment, result).fillRate}});
+         {QString("Fill rate"),
+          own == nullptr || own->isPossible() ? serviceOf(assortment, result).fillRate : ReportCell()}});
 }
 
 } // namespace
@@ -40,12 +41,12 @@ std::vector<Sheet> resultSheets(const Assortment& assortment, const Result& solv
 {
     const Scenario& whole = assortment.whole();
     const Result& result = own != nullptr ? own->result : solved;
-    const Attention attention =
-        attentionOf(assortment, result, own == nullptr && solved.status == Status::Converged);
-    std::vector<Sheet> sheets{{"Result", summaryTable(assortment, solved, own)},
-                              {"Needs attention", attentionTable(assortment, attention)},
-                              {"Loading lists", loadingTables(assortment, result)},
-                              {"Plan", planList(assortment, result)}};
+
+    std::vector<Sheet> sheets{
+        {"Result", summaryTable(assortment, solved, own), true},
+        {"Needs attention", attentionTable(assortment, attentionOf(assortment, solved, own))},
+        {"Loading lists", LoadingTables(assortment, result, own).together()},
+        {"Plan", planList(assortment, result)}};
     if (whole.consumerCount() + (assortment.hasProducts() ? 1 : 0) < widestSheet)
         sheets.push_back({"Plan matrix", planMatrix(assortment, result)});
     if (assortment.hasProducts())

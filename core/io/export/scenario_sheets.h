@@ -12,6 +12,7 @@ namespace stochtrans {
 struct Sheet {
     QString name;
     ReportTable table;
+    bool opensFirst = false;
 };
 
 /// All inputs as tables that import back without loss. They refer to the scenario.

@@ -118,6 +118,10 @@ qint64 writeSheet(lxw_workbook* book, const Sheet& source, const Formats& format
     lxw_worksheet* sheet = workbook_add_worksheet(book, source.name.toUtf8().constData());
     require(sheet == nullptr ? LXW_ERROR_CREATING_TMPFILE : LXW_NO_ERROR, where);
     worksheet_freeze_panes(sheet, 1, 1);
+    if (source.opensFirst) {
+        worksheet_activate(sheet);
+        worksheet_set_first_sheet(sheet);
+    }
     const auto isText = [&](int column) { return table.columns[column].style == ReportColumn::Style::Text; };
     for (int column = 0; column < table.columnCount(); ++column) {
         const auto at = static_cast<lxw_col_t>(column);
