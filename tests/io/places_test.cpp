@@ -134,6 +134,17 @@ private slots:
         QVERIFY(parseLocation("52.37, -4.9") == (Location{52.37, -4.9}) && !parseLocation("52,37"));
     }
 
+    void swappedCoordinatesAreNoticed()
+    {
+        const auto said = [&](const QByteArray& headings, const QByteArray& rows) {
+            return messagesOf(importOf({depots_, "Shop,Demand," + headings + "\n" + rows}, {}, {.rate = 1}));
+        };
+        const QByteArray british = "Leeds,1,53.80,-1.55\nYork,1,53.96,-1.08\nRig,1,57.0,2.0\n";
+        QVERIFY(!said("Lat,Lon", british).contains("swapped"));
+        VERIFY_CONTAINS(said("Lon,Lat", british), "latitude and longitude look swapped");
+        VERIFY_CONTAINS(said("Lon,Lat", "Denver,1,39.74,-104.99\n"), "may be swapped");
+    }
+
     void aTownIsFoundOrAskedButNeverGuessed()
     {
         const Gazetteer& towns = Gazetteer::installed();
@@ -144,6 +155,8 @@ private slots:
         QVERIFY(towns.find("Paris, TX").location.value_or(Location()).longitude < -90);
         QVERIFY(!towns.find("Paris").location && towns.find("Paris").candidates.front().country == "France");
         QVERIFY(!towns.find("Tilburg, Spain").location && !towns.find("").location);
+        VERIFY_CONTAINS(towns.doubtAbout("London, Spain", towns.find("London, Spain")),
+                        "is not in the list of towns, but there is London, England");
         QVERIFY(Gazetteer("/nowhere").isEmpty() && !Gazetteer("/nowhere").nearest({}));
 
         const QByteArray shops =

@@ -34,7 +34,7 @@ TownDialog::TownDialog(QWidget* parent, const Scenario& scenario, std::span<cons
     auto* layout = new QFormLayout(this);
     layout->addRow(tr("&Country of all"), country_);
     layout->addRow(lists);
-    layout->addRow(rowOf({plainLabel(tr("Towns: GeoNames, CC BY 4.0")), dialogButtons(this, tr("OK"))}));
+    layout->addRow(rowOf({new QLabel(tr("Towns: GeoNames, CC BY 4.0")), dialogButtons(this, tr("OK"))}));
     const bool areSeveral = entries_.size() > 1;
     layout->setRowVisible(country_, areSeveral);
     sites_->setVisible(areSeveral);
@@ -75,6 +75,7 @@ void TownDialog::search(Entry& entry) const
     if (!found.location && !country_->text().isEmpty())
         found = towns.find(entry.question.town + ", " + country_->text());
     entry.candidates = found.candidates;
+    entry.areElsewhere = found.areElsewhere;
     entry.answer.reset();
     if (const std::optional<Location> location = found.location) {
         const std::optional<Town> nearest = towns.nearest(*location);
@@ -95,12 +96,14 @@ void TownDialog::showEntries()
             style()->standardIcon(answer ? QStyle::SP_DialogApplyButton : QStyle::SP_MessageBoxQuestion));
     }
     const Entry& entry = entries_[sites_->currentRow()];
-    remark_->setText(
-        entry.answer ? QString()
-        : !entry.candidates.empty()
-            ? tr("Choose one. Otherwise %1 keeps the place that it has, or none.").arg(entry.siteName)
-            : tr("%1. Type a larger town nearby, or coordinates such as 52.37, 4.90.")
-                  .arg(Gazetteer::installed().doubtAbout(entry.question.town, {})));
+    remark_->setText(entry.answer ? QString()
+                     : !entry.candidates.empty()
+                         ? (entry.areElsewhere ? tr("None of these is in the country or state that you "
+                                                    "named. Choose one, or type a larger town nearby.")
+                                               : tr("Choose one.")) +
+                               tr(" Otherwise %1 keeps the place that it has, or none.").arg(entry.siteName)
+                         : tr("%1. Type a larger town nearby, or paste coordinates from an online map.")
+                               .arg(Gazetteer::installed().doubtAbout(entry.question.town, {})));
 }
 
 void TownDialog::showCandidates()
@@ -109,7 +112,12 @@ void TownDialog::showCandidates()
     const QSignalBlocker quiet(candidates_);
     candidates_->clear();
     for (const Town& town : entry.candidates) {
-        candidates_->addItem(town.fullName());
+        // Towns of one name and region differ only in where they lie.
+        const bool hasTwin = std::ranges::count(entry.candidates, town.fullName(), &Town::fullName) > 1;
+        candidates_->addItem(town.fullName() + (hasTwin ? tr(" (at %L1°; %L2°)")
+                                                              .arg(town.location.latitude, 0, 'f', 2)
+                                                              .arg(town.location.longitude, 0, 'f', 2)
+                                                        : QString()));
         if (const std::optional<Town>& answer = entry.answer; answer && answer->location == town.location)
             candidates_->setCurrentRow(candidates_->count() - 1);
     }

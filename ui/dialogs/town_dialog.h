@@ -26,6 +26,7 @@ private:
         QString siteName;
         std::vector<Town> candidates = {};
         std::optional<Town> answer = {};
+        bool areElsewhere = false;
     };
 
     void search(Entry& entry) const;

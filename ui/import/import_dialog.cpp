@@ -9,6 +9,7 @@
 #include <QStyle>
 #include <QVBoxLayout>
 
+#include "core/support/text.h"
 #include <algorithm>
 
 namespace stochtrans::ui {
@@ -245,6 +246,9 @@ void ImportDialog::showMessages()
     };
     if (isReady)
         add(QStyle::SP_DialogApplyButton, {isNewScenario() ? summary() : outcome_->changeSummary});
+    if (const auto doubts = std::ssize(outcome_->result.townQuestions); isReady && doubts > 0)
+        add(QStyle::SP_MessageBoxQuestion, {tr("After Import you are asked which town is meant, for %1.")
+                                                .arg(toQt(counted(doubts, "site")))});
     add(QStyle::SP_MessageBoxCritical, errors);
     add(QStyle::SP_MessageBoxWarning, log.warnings);
     add(QStyle::SP_MessageBoxInformation, log.notes);

@@ -12,8 +12,8 @@ TariffRow::TariffRow() : rate(lineEdit(tr("Rate for a unit and a kilometre"))), 
     detour->setToolTip(tr("The length of the road divided by the direct distance."));
     for (QLineEdit* line : {rate, detour})
         line->setMaximumWidth(9 * fontMetrics().averageCharWidth());
-    setLayout(rowOf({new QLabel(tr("A route without a cost takes")), rate,
-                     new QLabel(tr("a unit and km, with a detour of")), detour, nullptr}));
+    setLayout(rowOf({new QLabel(tr("Where a route has no cost, charge")), rate,
+                     new QLabel(tr("per unit and km. Road factor")), detour, nullptr}));
     layout()->setContentsMargins(0, 0, 0, 0);
 }
 

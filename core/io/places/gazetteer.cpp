@@ -142,7 +142,7 @@ TownSearch Gazetteer::find(const QString& text) const
     if (found.size() == 1 && fitsAreas)
         return {found.front()->location};
 
-    TownSearch search;
+    TownSearch search{.areElsewhere = !fitsAreas};
     for (const Entry* own : found)
         search.candidates.push_back(own->town());
     return search;
@@ -157,6 +157,24 @@ std::optional<Town> Gazetteer::nearest(const Location& location) const
     return found == entries_.end() ? std::nullopt : std::optional(found->town());
 }
 
+bool Gazetteer::lookSwapped(std::span<const Location> locations) const
+{
+    constexpr double inTown = 25; // Kilometres from its centre, with its outskirts.
+    constexpr double farFromTown = 50;
+    constexpr std::size_t sampled = 40; // Each takes a pass over all towns.
+    const auto distanceToTown = [this](const Location& location) {
+        const std::optional<Town> town = isSound(location) ? nearest(location) : std::nullopt;
+        return town ? kilometresBetween(town->location, location) : unlimited;
+    };
+    const std::span<const Location> some = locations.first(std::min(locations.size(), sampled));
+    return 2 * std::ranges::count_if(some,
+                                     [&](const Location& own) {
+                                         return distanceToTown(own) > farFromTown &&
+                                                distanceToTown({own.longitude, own.latitude}) < inTown;
+                                     }) >
+           std::ssize(some);
+}
+
 QString Gazetteer::doubtAbout(const QString& text, const TownSearch& search) const
 {
     constexpr qsizetype mostNamed = 4;
@@ -164,11 +182,11 @@ QString Gazetteer::doubtAbout(const QString& text, const TownSearch& search) con
     if (isEmpty())
         return quoted + " cannot be looked up, as the list of towns (libtimezonemap-data) is not installed";
     if (search.candidates.empty())
-        return quoted + " is no town of 15,000 people or more";
+        return quoted + " is not in the list of towns, which has those of 15,000 people or more";
     QStringList names;
     for (const Town& town : search.candidates)
         names << town.fullName();
-    return quoted + (names.size() > 1 ? " could be " : " is not known, but there is ") +
+    return quoted + (search.areElsewhere ? " is not in the list of towns, but there is " : " could be ") +
            names.mid(0, mostNamed).join("; or ") +
            (names.size() > mostNamed ? QStringLiteral("; or %1 more").arg(names.size() - mostNamed)
                                      : QString());

@@ -5,6 +5,7 @@
 #include <QMultiHash>
 #include <QStringList>
 #include <mutex>
+#include <span>
 
 namespace stochtrans {
 
@@ -22,6 +23,7 @@ struct Town {
 struct TownSearch {
     std::optional<Location> location = {}; ///< Only where the text leaves no doubt.
     std::vector<Town> candidates = {};     ///< Otherwise the towns to choose from, the largest first.
+    bool areElsewhere = false; ///< Whether none of those lies in the country or state that was named.
 };
 
 /// The towns of 15,000 people or more, from GeoNames (CC BY 4.0). It needs no network. Threads can share it.
@@ -37,6 +39,9 @@ public:
     /// coordinates.
     [[nodiscard]] TownSearch find(const QString& text) const;
     [[nodiscard]] std::optional<Town> nearest(const Location& location) const;
+    /// Whether most of these lie far from any town, but would lie in one with latitude and longitude
+    /// exchanged.
+    [[nodiscard]] bool lookSwapped(std::span<const Location> locations) const;
     /// Why a text gave no location, without a full stop.
     [[nodiscard]] QString doubtAbout(const QString& text, const TownSearch& search) const;
 

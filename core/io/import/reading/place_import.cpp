@@ -43,6 +43,14 @@ public:
         for (const ImportTable& part : table.parts.empty() ? std::span(&table, 1) : table.parts)
             if (part.grid)
                 readPart(part);
+        std::vector<Location> given;
+        for (const auto& entry : firsts_)
+            if (const std::optional<Location>& location = entry.second.coordinates)
+                given.push_back(*location);
+        if (!given.empty() && !table.isVerbatim && Gazetteer::installed().lookSwapped(given))
+            log_.warn(
+                table.sheet->source +
+                ": latitude and longitude look swapped. As they stand, most sites lie far from any town.");
     }
 
     std::vector<TownQuestion> takeQuestions()
@@ -121,7 +129,9 @@ private:
         for (const Coordinate& own : coordinates)
             if (const auto fault = location ? rangeFault(*location.*own.member, own.range) : std::nullopt;
                 fault && !table.isVerbatim && log_.errors.size() == errorsBefore)
-                fail(own, toQt(*fault));
+                fail(own, toQt(*fault) + (isSound(Location{location->longitude, location->latitude})
+                                              ? ". Latitude and longitude may be swapped"
+                                              : ""));
         return location;
     }
 
