@@ -34,9 +34,10 @@ int main(int argc, char** argv)
         return 0;
     }
     if (first == "--help" || first == "-h") {
-        std::cout << "Plans shipments when demand and freight costs are uncertain.\n"
-                     "Usage: stochtrans [FILE]\n\nFILE is a scenario to open, or a workbook to import. "
-                     "For scripts, see stochtrans-cli --help.\n";
+        std::cout
+            << "Plans shipments when demand and freight costs are uncertain.\n"
+               "Usage: stochtrans [FILE...]\n\nGive a scenario to open, or tables and workbooks to import. "
+               "For scripts, see stochtrans-cli --help.\n";
         return 0;
     }
     const bool isForReport = first == "--write-report";
@@ -61,9 +62,12 @@ int main(int argc, char** argv)
     stochtrans::ui::MainWindow window;
     window.show();
 #ifdef _WIN32
-    window.begin(QApplication::arguments().value(1));
+    window.begin(QApplication::arguments().mid(1));
 #else
-    window.begin(stochtrans::pathFromBytes(argc > 1 ? argv[1] : ""));
+    QStringList paths;
+    for (int k = 1; k < argc; ++k)
+        paths << stochtrans::pathFromBytes(argv[k]);
+    window.begin(paths);
 #endif
     return QApplication::exec();
 }

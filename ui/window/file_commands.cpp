@@ -63,7 +63,7 @@ FileCommands::FileCommands(QWidget* window, Document& document, Banner& banner)
     connect(&document, &Document::saved, &banner, &QWidget::hide);
 }
 
-void FileCommands::begin(const QString& path)
+void FileCommands::begin(const QStringList& paths)
 {
     const QString last = QSettings().value(lastFileSetting).toString();
     open(firstExample);
@@ -72,8 +72,8 @@ void FileCommands::begin(const QString& path)
             [this] { QSettings().setValue(lastFileSetting, document_.path()); });
     if (offerRecovery())
         return;
-    if (!path.isEmpty())
-        openPaths({path});
+    if (!paths.isEmpty())
+        openPaths(paths);
     else if (!last.isEmpty() && pathExists(last))
         open(last);
 }
@@ -197,7 +197,7 @@ void FileCommands::importTables(const QStringList& paths, std::vector<ImportSour
         document_.replace(tr("Import"), imported);
     else
         document_.edit(tr("Import"), [&](Scenario& scenario) { scenario = imported; });
-    emit done(tr("Imported %1").arg(dialog.summary()));
+    emit done(tr("Imported. The Edit menu can undo it."));
 }
 
 void FileCommands::fitHistory()

@@ -22,9 +22,9 @@ class FileCommands : public QObject {
 public:
     FileCommands(QWidget* window, Document& document, Banner& banner);
 
-    /// Offers work that a crash left behind; failing that opens `path`, or else the file that was last open,
+    /// Offers work that a crash left behind; failing that opens `paths`, or else the file that was last open,
     /// or the first example.
-    void begin(const QString& path);
+    void begin(const QStringList& paths);
     /// Asks about unsaved work. Returns whether it may be dropped.
     [[nodiscard]] bool mayDiscard();
 

@@ -33,8 +33,8 @@ public:
     MainWindow();
     ~MainWindow() override;
 
-    /// Opens the file, or else the last one or an example, after offering any work that a crash left behind.
-    void begin(const QString& path = {}) { files_.begin(path); }
+    /// Opens the files, or else the last one or an example, after offering any work that a crash left behind.
+    void begin(const QStringList& paths = {}) { files_.begin(paths); }
 
     [[nodiscard]] Document& document() { return document_; }
     [[nodiscard]] SolverRunner& runner() { return runner_; }
