@@ -48,8 +48,10 @@ void OutlinedView::fitColumns()
     constexpr int sampledColumns = 60;
     constexpr int padding = 14;
     const int letter = fontMetrics().averageCharWidth();
+    QFont bold = font(); // As the heading of a selected column is.
+    bold.setBold(true);
     for (int column = 0; column < std::min(cells_->columnCount(), sampledColumns); ++column) {
-        int width = fontMetrics().horizontalAdvance(
+        int width = QFontMetrics(bold).horizontalAdvance(
             cells_->headerData(column, Qt::Horizontal, Qt::DisplayRole).toString());
         for (int line = 1; line <= sampledLines;
              ++line) // A title may be cut short sooner than a table's cell.

@@ -69,7 +69,14 @@ void SheetView::fitColumns()
             metrics.size(0, sheet_->headerData(column, Qt::Horizontal, Qt::DisplayRole).toString()).width();
         for (int row = 0; row < std::min(sheet_->rowCount(), sampledRows); ++row)
             width = std::max(width, metrics.size(0, sheet_->index(row, column).data().toString()).width());
-        widths[column] = std::clamp(width + padding, 7 * letter, 30 * letter);
+        widths[column] = std::max(width + padding, 7 * letter);
+    }
+    // A long text is cut only as far as the other columns need its room.
+    for (int excess = std::accumulate(widths.begin(), widths.end(), -viewport()->width());
+         int& width : widths) {
+        const int cut = std::clamp(excess, 0, std::max(0, width - 30 * letter));
+        width -= cut;
+        excess -= cut;
     }
     if (widths.empty())
         return;

@@ -56,6 +56,13 @@ QRect StickyTotals::cellRect(int row, int column) const
     return cell;
 }
 
+QPoint StickyTotals::cornerOfTotals() const
+{
+    return cellRect(model_.rowCount() - model_.totals().height(),
+                    model_.columnCount() - model_.totals().width())
+        .topLeft();
+}
+
 void StickyTotals::widenTotals()
 {
     if (model_.rowCount() == 0 || model_.columnCount() == 0)
@@ -79,9 +86,7 @@ void StickyTotals::place()
     const QPoint beyond =
         cellRect(model_.rowCount() - 1, model_.columnCount() - 1).bottomRight() - area.bottomRight();
     shift_ = {std::max(0, beyond.x()), std::max(0, beyond.y())};
-    const QPoint corner =
-        cellRect(model_.rowCount() - model_.totals().height(), model_.columnCount() - model_.totals().width())
-            .topLeft();
+    const QPoint corner = cornerOfTotals();
     const QPoint origin(view_.frameWidth(), view_.frameWidth());
     QRegion strips;
     if (shift_.x() > 0)
@@ -101,8 +106,7 @@ void StickyTotals::uncoverCurrent()
                        model_.rowCount() - model_.totals().height());
     if (!current.isValid() || isHidden())
         return;
-    const QPoint covered =
-        cellRect(current.row(), current.column()).bottomRight() - cellRect(first.y(), first.x()).topLeft();
+    const QPoint covered = cellRect(current.row(), current.column()).bottomRight() - cornerOfTotals();
     if (covered.x() >= 0 && current.column() < first.x())
         view_.horizontalScrollBar()->setValue(view_.horizontalScrollBar()->value() + covered.x() + 1);
     if (covered.y() >= 0 && current.row() < first.y())
@@ -146,6 +150,13 @@ void StickyTotals::paintEvent(QPaintEvent* /*event*/)
         for (const int column : lines(*view_.horizontalHeader(), view_.viewport()->width(), totals.width()))
             if (row >= model_.rowCount() - totals.height() || column >= model_.columnCount() - totals.width())
                 paintCell(painter, row, column);
+    // A firm edge shows that the cells beside it go on underneath.
+    const QPoint corner = cornerOfTotals();
+    painter.setPen(QPen(translucent(palette().color(QPalette::Text), 0.55), 4));
+    if (shift_.x() > 0)
+        painter.drawLine(corner.x(), 0, corner.x(), cellRect(model_.rowCount() - 1, 0).bottom());
+    if (shift_.y() > 0)
+        painter.drawLine(0, corner.y(), cellRect(0, model_.columnCount() - 1).right(), corner.y());
 }
 
 void StickyTotals::wheelEvent(QWheelEvent* event)

@@ -19,6 +19,7 @@ protected:
     void wheelEvent(QWheelEvent* event) override;
 
 private:
+    [[nodiscard]] QPoint cornerOfTotals() const;
     /// A total that has outgrown its column would lose its first sign, which may be a minus.
     void widenTotals();
     void place();
