@@ -50,12 +50,12 @@ QString limitsSentence(const Scenario& whole, const Result& result)
             dearest = k;
     }
     if (binding == 0)
-        return whole.limits.empty() ? "" : " No limit binds.";
-    QString text = whole.limits.size() == 1 ? " The limit binds"
-                                            : QStringLiteral(" %L1 of %L2 limits %3")
+        return whole.limits.empty() ? "" : " No limit holds the plan back.";
+    QString text = whole.limits.size() == 1 ? " The limit holds the plan back"
+                                            : QStringLiteral(" %L1 of %L2 limits %3 the plan back")
                                                   .arg(binding)
                                                   .arg(whole.limits.size())
-                                                  .arg(binding == 1 ? "binds" : "bind");
+                                                  .arg(binding == 1 ? "holds" : "hold");
     if (dearest)
         text += QStringLiteral("; one more unit %1 would save %2")
                     .arg(toQt(routesOf(whole, whole.limits[*dearest])),
@@ -173,7 +173,8 @@ TitledTable limitTable(const Scenario& whole, const Result& result)
                                     : ReportCell()});
     }
     return {"Limits",
-            QStringLiteral("Which shared limits bind, and what one more unit of load on each would save%1.")
+            QStringLiteral("Which shared limits bind, that is, hold the plan back, and what one more unit of "
+                           "load on each would save%1.")
                 .arg(shipsPacks(whole) ? ", if packs could be split. In whole packs the saving comes in steps"
                                        : ""),
             tableOfRows({{"From", textStyle},

@@ -61,7 +61,7 @@ inline constexpr auto ofConsumers = std::to_array<RowField<Consumer>>({
      .isUnused = meetsDemand},
     {.key = "service_level",
      .label = "Service level",
-     .help = "The least chance of no shortage, such as 0.95 or 95%. Empty for none.",
+     .help = "The least chance of no shortage, such as 95%. Empty for none.",
      .member = &Consumer::serviceLevel,
      .range = Range::Probability,
      .headings = {"service"},
@@ -156,7 +156,7 @@ inline constexpr auto tables = std::to_array<TableField>({
      .key = "shortage",
      .label = "Shortage correction",
      .help = "How much of the row's shortage one rush unit at the column's consumer covers, when both are "
-             "short. A negative entry means that it takes stock away.",
+             "short. A negative entry takes stock away. This is B⁺ in the paper.",
      .access = [](TableSet s) -> Table& { return s.correction.shortage; },
      .measure = Measure::Share,
      .accessLinks = [](TableSet s) -> std::vector<Link>& { return s.correction.shortageLinks; }},
@@ -165,7 +165,7 @@ inline constexpr auto tables = std::to_array<TableField>({
      .label = "Surplus correction",
      .help =
          "How much of the row's surplus one unit cleared at the column's consumer removes, when both have "
-         "too much. A negative entry means that it adds to it.",
+         "too much. A negative entry adds to it. This is B⁻ in the paper.",
      .access = [](TableSet s) -> Table& { return s.correction.surplus; },
      .measure = Measure::Share,
      .accessLinks = [](TableSet s) -> std::vector<Link>& { return s.correction.surplusLinks; }},

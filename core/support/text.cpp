@@ -76,7 +76,7 @@ std::string inQuotes(std::string_view text)
 
 std::string counted(long long count, std::string_view noun)
 {
-    return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+    return fmt::format("{} {}{}", brief(static_cast<double>(count)), noun, count == 1 ? "" : "s");
 }
 
 std::string suggestion(std::string_view word, std::span<const std::string_view> known)

@@ -36,21 +36,21 @@ void LinkFillDialog::showOutcome()
 {
     const Outlook seen = outlook();
     const double share = typedNumber(share_->text()).value_or(missing);
-    const QString fault = !(std::abs(share) < 1)
-                              ? tr("The share must be less than the whole, such as %1 or 30%. At 1, action "
-                                   "at a neighbour would do as much as a consumer's own.")
-                                    .arg(editableText(0.3))
-                          : seen.count > limits::links
-                              ? tr("That would be %L1 links; the limit is %L2. Make the groups smaller.")
-                                    .arg(seen.count)
-                                    .arg(limits::links)
-                              : QString();
+    const QString fault =
+        !(std::abs(share) < 1) ? tr("The share must be less than the whole, such as %1 or 30%. At 1, action "
+                                    "at a neighbour would do as much as a consumer's own.")
+                                     .arg(editableText(0.3))
+        : seen.count > limits::links
+            ? tr("That would be %L1 links; the limit is %L2. Link fewer consumers with each other.")
+                  .arg(seen.count)
+                  .arg(limits::links)
+            : QString();
     const QString outcome =
         seen.count == 0 ? seen.text
-                        : tr("This makes %1 %2, in place of any between the same consumers. Ten units of "
-                             "action at one then %3 %4 of the gap at each that it is linked to.")
+                        : tr("This makes %1 %2, in place of any between the same consumers. A correction of "
+                             "10 units at one consumer then %3 the gap of each linked one by %4.")
                               .arg(toQt(counted(seen.count, "link")), seen.text,
-                                   share < 0 ? tr("open") : tr("close"), figure(10 * std::abs(share)));
+                                   share < 0 ? tr("widens") : tr("narrows"), figure(10 * std::abs(share)));
     showMessage(*outcome_, fault.isEmpty() ? outcome : fault, !fault.isEmpty());
     buttons_->button(QDialogButtonBox::Ok)->setEnabled(fault.isEmpty() && seen.count > 0);
 }

@@ -18,11 +18,11 @@ QString exampleFor(const TableField& field)
     if (&field == &fields::shortageCorrection)
         return LinksTab::tr("A rush delivery to one shop can also cover part of a neighbour's shortage. One "
                             "shop's surplus never does.\n"
-                            "Say North is 10 short and South 8. With a share of 0.5 from North to South, the "
+                            "Say North is 10 short and South 8. With a share of 50% from North to South, the "
                             "10 rushed to North also cover 5 at South, which then needs only 3.");
     return LinksTab::tr("Clearing stock at one shop can also clear part of a neighbour's surplus. It never "
                         "fills a shortage.\n"
-                        "Say North has 10 too many and South 8. With a share of 0.5 from North to South, "
+                        "Say North has 10 too many and South 8. With a share of 50% from North to South, "
                         "clearing the 10 at North also clears 5 at South, which is left with 3.");
 }
 
@@ -44,7 +44,7 @@ LinksTab::LinksTab(Document& document)
         box->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Fixed);
     }
     list_->view().setPlaceholder(tr("There are no links, so each consumer corrects its gaps alone.\n\nUse "
-                                    "Add link, Fill > By Group, or import a list of From, To and Share."));
+                                    "Add link or the Fill menu, or import a list of From, To and Share."));
     addWidget(list_);
     addWidget(matrix_);
     setFocusProxy(list_);

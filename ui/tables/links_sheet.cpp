@@ -78,7 +78,7 @@ QVariant LinksSheet::columnHeading(int column, int role) const
         return heading(role, isShortage ? tr("Also covers") : tr("Also clears"),
                        "Whose gap it closes too: the row of the paper's matrix B.");
     return heading(role, tr("Share"),
-                   "The part of each unit that reaches the neighbour, such as 0.3 or 30%. Below zero, the "
+                   "The part of each unit that reaches the neighbour, such as 30%. Below zero, the "
                    "action widens the neighbour's gap.");
 }
 

@@ -1,6 +1,7 @@
 #include "core/random/family.h"
 #include "core/random/special_functions.h"
 
+#include "core/support/text.h"
 #include <algorithm>
 #include <cmath>
 
@@ -74,7 +75,8 @@ Demand weibullResembling(double mean, double sd)
 std::optional<ParameterFault> checkShape(const Demand& demand)
 {
     if (demand.shape < leastShape)
-        return ParameterFault{"shape", "the shape must be at least 0.05, or the mean is beyond all bounds"};
+        return ParameterFault{"shape", "the shape must be at least " + brief(0.05) +
+                                           ", or the mean is beyond all bounds"};
     return std::nullopt;
 }
 
@@ -86,7 +88,7 @@ Family weibullFamily()
         .type = DemandType::Weibull,
         .key = "weibull",
         .label = "Weibull",
-        .help = "Positive; skewed to the right for a shape below 3.6, and to the left above it.",
+        .help = "Positive; skewed to the right for a small shape, and to the left for one of 4 or more.",
         .parameters = {{"shape", "Shape", "A larger shape gives a narrower curve.", &Demand::shape,
                         Range::Positive},
                        {"scale", "Scale", "Demand stays below this 63% of the time.", &Demand::scale,
