@@ -11,6 +11,7 @@
 
 #include <QTest>
 
+#include "core/analysis/sweep.h"
 #include "core/presentation/attention_report.h"
 #include <algorithm>
 #include <array>
@@ -45,6 +46,18 @@ private slots:
             VERIFY_NEAR(result.lowerBound.value_or(0), 153.675, 1e-9);
             QVERIFY(unmetDemand(scenario, result.plan).empty());
         }
+    }
+
+    void aSweepMarksWhereDemandGoesUnmet()
+    {
+        const Scenario scenario{.suppliers = {{"S", 100, false}},
+                                .consumers = {{"C", {.type = DemandType::Fixed, .value = 90}}},
+                                .routes = {.cost = Table(1, 1, 2.0)},
+                                .meetDemand = true};
+        const std::vector<SweepPoint> points =
+            runSweep(plannedAssortment(scenario), {sweepOf(scenario, "stock").input, {}, 0.5, 1});
+        QVERIFY(points.front().fallsShort && !points.back().fallsShort);
+        VERIFY_CONTAINS(toQt(points.front().problem), "40 of the demand goes unmet");
     }
 
     void whoGoesShortIsNamed()
