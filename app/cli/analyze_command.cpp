@@ -9,6 +9,7 @@
 #include "core/solver/products/solve_products.h"
 #include "core/support/text.h"
 
+#include "core/presentation/run_sentences.h"
 #include <fmt/format.h>
 
 namespace stochtrans::cli {

@@ -16,6 +16,7 @@
 
 #include "core/presentation/attention_report.h"
 #include "core/presentation/figures.h"
+#include "core/presentation/run_sentences.h"
 #include <fmt/format.h>
 
 namespace stochtrans::cli {
@@ -100,7 +101,9 @@ void printSummary(const Assortment& assortment, const Result& result)
                       money(result.expectedCost, scenario), keyOf(result.status),
                       counted(std::ssize(result.iterations), "iteration"), result.seconds,
                       keyOf(result.method), result.seed,
-                      (methodRemark(result) + " " + explain(assortment, result)).trimmed().toStdString()));
+                      (methodRemark(result, scenario.solver.method) + " " + explain(assortment, result))
+                          .trimmed()
+                          .toStdString()));
     print(fmt::format("Fill rate: {}\n",
                       percentage(serviceOf(assortment, result).fillRate, QLocale::c()).toStdString()));
     constexpr int mostShortfalls = 8;

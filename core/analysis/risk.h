@@ -6,6 +6,8 @@
 
 #include <stochtrans/solve.h>
 
+#include "core/scenario/plan.h"
+#include <cmath>
 #include <span>
 #include <vector>
 
@@ -38,6 +40,8 @@ struct Risk {
     Histogram histogram;
     CostSplit split;
     std::vector<ConsumerRisk> consumers;
+
+    [[nodiscard]] bool isCertain() const { return cost.halfWidth() <= planRoundOff * std::abs(cost.value); }
 };
 
 /// Simulates a plan, random freight costs included, with the scenario's seed and confidence.

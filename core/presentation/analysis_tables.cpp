@@ -2,11 +2,11 @@
 
 #include "core/analysis/service.h"
 #include "core/presentation/qt_text.h"
-#include "core/presentation/sentences.h"
 #include "core/scenario/fields.h"
 #include "core/scenario/plan.h"
 
 #include "core/presentation/figures.h"
+#include "core/presentation/run_sentences.h"
 #include "core/scenario/links.h"
 #include <algorithm>
 #include <cmath>
@@ -50,7 +50,7 @@ ReportTable helpedTable(const Scenario& scenario, const SideHelp& help, const QS
                         own.closedByOthers, share});
     }
     return tableOfRows({{"Consumer", Style::Text},
-                        {"Helped most by", Style::Text},
+                        {"Affected most by", Style::Text},
                         {"Expected " + gap},
                         {"Closed by others"},
                         {"As a share", Style::Percent}},

@@ -1,8 +1,8 @@
 #include "core/presentation/result_tables.h"
 
 #include "core/presentation/qt_text.h"
-#include "core/presentation/sentences.h"
 
+#include "core/presentation/run_sentences.h"
 #include <utility>
 #include <vector>
 
@@ -40,7 +40,9 @@ ReportTable traceTable(std::span<const Iteration> iterations)
         rows.push_back({static_cast<double>(it.number), it.cost.value, it.cost.lower, it.cost.upper,
                         static_cast<double>(it.cost.samples), it.test.statistic, it.test.threshold,
                         it.lowerBound ? ReportCell(*it.lowerBound) : ReportCell(), it.seconds,
-                        it.step ? ReportCell(toQt(keyOf(*it.step))) : ReportCell()});
+                        it.step ? ReportCell(toQt(keyOf(*it.step))) : ReportCell(),
+                        it.stepLength ? ReportCell(it.stepLength->taken) : ReportCell(),
+                        it.test.rank ? ReportCell(static_cast<double>(*it.test.rank)) : ReportCell()});
     return tableOfRows({{"iteration"},
                         {"estimate"},
                         {"lower"},
@@ -50,7 +52,9 @@ ReportTable traceTable(std::span<const Iteration> iterations)
                         {"threshold"},
                         {"lower_bound"},
                         {"seconds"},
-                        {"step", textStyle}},
+                        {"step", textStyle},
+                        {"step_length"},
+                        {"rank"}},
                        std::move(rows));
 }
 

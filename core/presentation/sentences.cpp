@@ -46,52 +46,6 @@ QString proof(const Scenario& scenario, const Result& result, double bound)
 
 } // namespace
 
-std::string_view keyOf(Status status)
-{
-    constexpr std::array<std::string_view, 5> keys{"converged", "stalled", "iteration_limit", "time_limit",
-                                                   "stopped"};
-    return keys.at(static_cast<std::size_t>(status));
-}
-
-std::string_view keyOf(StepRule rule)
-{
-    constexpr std::array<std::string_view, 3> keys{"paper", "curvature", "surrogate"};
-    return keys.at(static_cast<std::size_t>(rule));
-}
-
-std::optional<int> handOver(std::span<const Iteration> iterations)
-{
-    const auto first = std::ranges::find(iterations, StepRule::Surrogate, &Iteration::step);
-    return first == iterations.end() ? std::nullopt : std::optional(first->number - 1);
-}
-
-QString runSummary(const Result& result)
-{
-    constexpr std::array words{"Converged", "Stalled", "Iteration limit", "Time limit", "Stopped"};
-    const Estimate& cost = result.expectedCost;
-    return QStringLiteral("%1 after %2 in %L3 s")
-               .arg(words.at(static_cast<std::size_t>(result.status)),
-                    toQt(counted(std::ssize(result.iterations), "iteration")))
-               .arg(std::max(result.seconds, 0.01), 0, 'f', result.seconds < 10 ? 2 : 0) +
-           (cost.isExact() ? "; the cost is exact"
-                           : QStringLiteral("; %L1% interval from %L2 draws")
-                                 .arg(100 * cost.confidence)
-                                 .arg(cost.samples));
-}
-
-QString methodRemark(const Result& result)
-{
-    QStringList parts;
-    if (result.status == Status::Converged && result.method == Method::FeasibleDirections)
-        parts << "The gradient is zero within sampling error, and the interval is as narrow as asked.";
-    else if (result.status == Status::Converged && !result.lowerBound)
-        parts << "What could still be saved nearby is negligible.";
-    if (const auto last = handOver(result.iterations))
-        parts << QStringLiteral("After iteration %1 the run handed over to the surrogate method's steps.")
-                     .arg(*last);
-    return parts.join(u' ');
-}
-
 QString qualityOf(const Scenario& scenario, const Result& result)
 {
     const std::array<QString, 5> reasons{
@@ -151,6 +105,9 @@ QString ownPlanSentence(const Scenario& whole, const OwnPlan& own, std::optional
 
 QString riskSentence(const Scenario& scenario, const Risk& risk)
 {
+    if (risk.isCertain())
+        return QStringLiteral("Nothing that this plan pays for is uncertain, so it costs %1 in every case.")
+            .arg(money(scenario, risk.cost));
     return QStringLiteral("With 95% probability the cost stays below %1 (VaR). The worst 5% of outcomes "
                           "average %2 (CVaR).")
         .arg(money(scenario, risk.valueAtRisk), money(scenario, risk.conditionalValueAtRisk));

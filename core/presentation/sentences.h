@@ -19,17 +19,6 @@
 // Results in words, shared by the window, the report and the command line.
 namespace stochtrans {
 
-/// As in the JSON of `solve`.
-[[nodiscard]] std::string_view keyOf(Status status);
-/// As in the trace.
-[[nodiscard]] std::string_view keyOf(StepRule rule);
-/// The last iteration before the paper's method handed over to the surrogate's steps; none if it did not.
-[[nodiscard]] std::optional<int> handOver(std::span<const Iteration> iterations);
-/// Such as "Converged after 12 iterations in 0.05 s".
-[[nodiscard]] QString runSummary(const Result& result);
-/// Why the method took the run for finished, and any hand-over. It may be empty.
-[[nodiscard]] QString methodRemark(const Result& result);
-
 /// What is known of how good the plan is, in a sentence or two.
 [[nodiscard]] QString qualityOf(const Scenario& scenario, const Result& result);
 

@@ -182,10 +182,11 @@ private slots:
     {
         const QString command = "stochtrans-cli solve examples/aircraft.json --method feasible-directions "
                                 "--max-iterations 27 --trace t.csv ";
-        VERIFY_CONTAINS(shell(command).output, "After iteration 25 the run handed over to the surrogate");
+        VERIFY_CONTAINS(shell(command).output, "After iteration 25 the adaptive steps gained too little");
         const QStringList trace = toQt(readBytes(folder_.filePath("t.csv"))).split(u'\n');
-        QVERIFY(trace[0].endsWith(",seconds,step") && trace[1].endsWith(u','));
-        QVERIFY(trace[25].endsWith(",curvature") && trace[26].endsWith(",surrogate"));
+        QVERIFY(trace[0].endsWith(",seconds,step,step_length,rank") &&
+                trace[1].section(u',', 9, 9).isEmpty());
+        QVERIFY(trace[25].contains(",curvature,,") && trace[26].contains(",surrogate,,"));
         QCOMPARE(QJsonDocument::fromJson(shell(command + "--json").output)["handed_over_at"].toInt(), 25);
         const QJsonDocument plain =
             QJsonDocument::fromJson(shell(command + "--json --step-rule paper").output);

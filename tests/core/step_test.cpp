@@ -1,4 +1,3 @@
-#include "core/presentation/sentences.h"
 #include "core/solver/feasible_directions/curvature_step.h"
 #include "core/solver/feasible_directions/paper_step.h"
 #include "core/solver/feasible_directions/sample_size.h"
@@ -11,6 +10,7 @@
 
 #include <QTest>
 
+#include "core/presentation/run_sentences.h"
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -122,24 +122,26 @@ private slots:
         const SolveControl control;
         const Run run(scenario.solver, control);
         const Plan plan(1, 1, 100.0);
-        const auto endOf = [&](const Observation& seen) {
-            return Termination(model, smoothing, run).judge(seen, plan, StepRule::Paper).end;
-        };
+        Termination termination(model, smoothing, run);
         const Observation settled = observed(model, plan, 1);
-        QVERIFY(endOf(settled) == Status::Converged);
+        QVERIFY(!termination.obstacleAt(settled, plan) &&
+                termination.judge(settled, StepRule::Paper) == Status::Converged);
         std::array<Observation, 5> spoilt{settled, settled, settled, settled, settled};
         spoilt[0].hotelling.test.statistic = 5;
         spoilt[1].cost.upper *= 2;
         spoilt[2].sampling.count = 1000;
         spoilt[3].hotelling.noiseFree = 0.1;
         spoilt[4].projection.heldBack = 0.1;
-        for (const Observation& seen : spoilt)
-            QVERIFY(!endOf(seen));
+        const std::array obstacles{Obstacle::Gradient, Obstacle::WideInterval, Obstacle::SmallSample,
+                                   Obstacle::CertainSaving, Obstacle::CertainSaving};
+        for (std::size_t k = 0; k < spoilt.size(); ++k) {
+            spoilt.at(k).obstacle = termination.obstacleAt(spoilt.at(k), plan);
+            QVERIFY(spoilt.at(k).obstacle == obstacles.at(k));
+            QVERIFY(!Termination(model, smoothing, run).judge(spoilt.at(k), StepRule::Paper));
+        }
 
-        Termination termination(model, smoothing, run);
         int iterations = 1;
-        while (iterations < 1000 &&
-               termination.judge(spoilt[0], plan, StepRule::Paper).end != Status::Stalled)
+        while (iterations < 1000 && termination.judge(spoilt[0], StepRule::Paper) != Status::Stalled)
             ++iterations;
         VERIFY_NEAR(iterations, 300, 5); // As docs/methods.md says.
     }
@@ -158,8 +160,26 @@ private slots:
             QVERIFY(!result.iterations.front().step);
             QCOMPARE(std::ranges::count(result.iterations, StepRule::Paper, &Iteration::step),
                      std::ssize(result.iterations) - 1);
-            QVERIFY(!methodRemark(result).contains("handed over"));
+            QVERIFY(!methodRemark(result, result.method).contains("handed over"));
+            for (const Iteration& it : std::span(result.iterations).subspan(1)) {
+                const StepLength length = it.stepLength.value_or(StepLength());
+                QVERIFY(length.taken > 0 && length.taken <= length.nominal &&
+                        length.nominal == options.step.value_or(length.nominal));
+                QCOMPARE(it.obstacle.has_value(), it.number < std::ssize(result.iterations));
+            }
         }
+    }
+
+    void aRunSaysWhyItWasNotWhatWasAskedFor()
+    {
+        Scenario scenario = example("aircraft");
+        scenario.solver = {.method = Method::FeasibleDirections, .maxIterations = 5, .step = 3};
+        VERIFY_CONTAINS(methodRemark(solve(scenario), Method::FeasibleDirections),
+                        "the fixed step of 3 is too long");
+        scenario = example("steel");
+        scenario.solver.method = Method::FeasibleDirections;
+        VERIFY_CONTAINS(methodRemark(solve(scenario), Method::FeasibleDirections),
+                        "The surrogate method ran");
     }
 };
 

@@ -59,7 +59,7 @@ private slots:
         scenario.solver = {.method = Method::FeasibleDirections, .maxIterations = 27};
         const std::vector<Iteration> iterations = solve(scenario).iterations;
         for (const ui::Plot& plot : {ui::costPlot(scenario, iterations), ui::sampleSizePlot(iterations),
-                                     ui::optimalityPlot(scenario, iterations)}) {
+                                     ui::optimalityPlot(iterations)}) {
             QCOMPARE(plot.traces.back().style, ui::Trace::Style::Marker);
             QCOMPARE(plot.traces.back().points.front().x(), 25.0);
         }
@@ -140,7 +140,7 @@ private slots:
         QVERIFY(window_->answer().shown() == nullptr); // No old plan stands below it.
         document.undoStack().undo();
         solveAndWait();
-        const ui::Veil* veil = window_->results().convergence().findChild<ui::Veil*>();
+        const auto* veil = window_->results().tabs().currentWidget()->findChild<ui::Veil*>();
         document.undoStack().redo();
         QVERIFY(veil->isVisible() && !headline->isEnabled());
         document.undoStack().undo();

@@ -12,6 +12,7 @@
 #include <QSizePolicy>
 #include <Qt>
 
+#include <QGraphicsLayout>
 #include <algorithm>
 #include <utility>
 
@@ -89,6 +90,9 @@ void ChartView::rebuild()
         if (trace.style != Trace::Style::Marker && !trace.points.isEmpty())
             addTrace(trace);
     chart()->setVisible(!plot_.traces.empty());
+    // New labels are placed by the chart's layout, which during a fast run would come only after the
+    // painting.
+    chart()->layout()->activate();
     viewport()->update();
 }
 

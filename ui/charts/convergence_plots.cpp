@@ -2,10 +2,10 @@
 
 #include "core/presentation/figures.h"
 #include "core/presentation/qt_text.h"
-#include "core/presentation/sentences.h"
 #include "core/random/moments.h"
 #include "ui/widgets/theme.h"
 
+#include "core/presentation/run_sentences.h"
 #include <algorithm>
 #include <cmath>
 
@@ -32,9 +32,14 @@ QString iterationText(const Iteration& iteration)
         lines << QObject::tr("Samples: %L1").arg(iteration.cost.samples);
     if (iteration.step)
         lines << QObject::tr("Step: %1").arg(toQt(keyOf(*iteration.step)));
-    lines << QObject::tr("Test: %L1 against %L2")
-                 .arg(iteration.test.statistic, 0, 'g', 3)
-                 .arg(iteration.test.threshold, 0, 'g', 3);
+    if (const std::optional<StepLength>& length = iteration.stepLength)
+        lines.back() += QObject::tr(", ρ = %1 of at most %2")
+                            .arg(roughFigure(length->taken), roughFigure(length->nominal));
+    lines << QObject::tr("Test: %1").arg(testText(iteration.test));
+    if (const int rank = iteration.test.rank.value_or(0); rank > 0)
+        lines.back() += QObject::tr(", rank %L1").arg(rank);
+    if (const std::optional<Obstacle>& obstacle = iteration.obstacle)
+        lines << obstacleSentence(*obstacle);
     return lines.join(u'\n');
 }
 
@@ -104,10 +109,13 @@ Plot costPlot(const Scenario& scenario, const std::vector<Iteration>& iterations
     plot.y = costAxisFor(iterations);
     const auto estimate = [](const Iteration& iteration) { return iteration.cost.value; };
     for (const std::vector<Iteration>& run : earlier) {
-        // A run that ended elsewhere solved another problem, and making room for it would flatten this one.
-        if (std::abs(run.back().cost.value - iterations.back().cost.value) <=
-            0.02 * std::abs(run.back().cost.value)) {
-            const Axis own = costAxisFor(run);
+        // A run that ended elsewhere solved another problem, and one that swung never settled. Making room
+        // for either would flatten this one.
+        const Axis own = costAxisFor(run);
+        const double size = std::abs(run.back().cost.value);
+        if (own.high - own.low > std::max(0.2 * size, 2 * (plot.y.high - plot.y.low)))
+            continue;
+        if (std::abs(run.back().cost.value - iterations.back().cost.value) <= 0.02 * size) {
             plot.y = {std::min(plot.y.low, own.low), std::max(plot.y.high, own.high)};
             plot.x.high =
                 std::max(plot.x.high, static_cast<double>(std::min(run.size(), 20 * iterations.size())));
@@ -119,6 +127,8 @@ Plot costPlot(const Scenario& scenario, const std::vector<Iteration>& iterations
             plot.traces.push_back({plot.traces.empty() ? QObject::tr("Earlier runs") : QString(),
                                    Trace::Style::Faint, Hue::Blue, pointsOf(run, estimate)});
     }
+    if (const double first = iterations.front().cost.value; first > plot.y.high)
+        plot.title += QObject::tr(", from %1").arg(figure(first));
     const Iteration& last = iterations.back();
     if (!last.cost.isExact())
         plot.traces.push_back({QObject::tr("%L1% interval").arg(100 * last.cost.confidence),
@@ -157,13 +167,13 @@ Plot sampleSizePlot(const std::vector<Iteration>& iterations)
     return plot;
 }
 
-Plot optimalityPlot(const Scenario& scenario, const std::vector<Iteration>& iterations)
+Plot optimalityPlot(const std::vector<Iteration>& iterations)
 {
-    const bool isHotelling = scenario.solver.method == Method::FeasibleDirections;
     Plot plot = byIteration(QObject::tr("Optimality test"), iterations);
     plot.x.title = QObject::tr("Iteration");
     if (iterations.empty())
         return plot;
+    const bool isHotelling = iterations.back().test.rank.has_value();
     // Zero has no logarithm, so the statistic is drawn no lower than a hundredth of its threshold.
     const auto threshold = [](const Iteration& it) { return std::log10(std::max(it.test.threshold, 1e-16)); };
     const auto statistic = [&](const Iteration& it) {

@@ -14,6 +14,6 @@ namespace stochtrans::ui {
 [[nodiscard]] Plot costPlot(const Scenario& scenario, const std::vector<Iteration>& iterations,
                             std::span<const std::vector<Iteration>> earlier = {});
 [[nodiscard]] Plot sampleSizePlot(const std::vector<Iteration>& iterations);
-[[nodiscard]] Plot optimalityPlot(const Scenario& scenario, const std::vector<Iteration>& iterations);
+[[nodiscard]] Plot optimalityPlot(const std::vector<Iteration>& iterations);
 
 } // namespace stochtrans::ui

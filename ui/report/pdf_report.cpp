@@ -13,6 +13,7 @@
 #include "core/scenario/settings.h"
 #include "ui/report/pdf_pages.h"
 
+#include "core/presentation/run_sentences.h"
 #include <QCoreApplication>
 #include <QDate>
 #include <numeric>
@@ -140,7 +141,7 @@ private:
         if (!content_.hasRisk)
             return;
         const Risk& risk = solution_.risk({});
-        const bool isCertain = risk.cost.halfWidth() <= planRoundOff * std::abs(risk.cost.value);
+        const bool isCertain = risk.isCertain();
         if (!isCertain) {
             pages_.makeRoom(content_.histogram.deviceIndependentSize().height() + 100);
             pages_.text(tr("How bad it can get"), TextStyle::Heading);
@@ -189,7 +190,8 @@ private:
         pages_.text(
             tr("%1. Method %2, seed %3, StochTrans %4. A figure after ± is half of a %5% interval. %6")
                 .arg(runSummary(result), toQt(keyOf(result.method)), QString::number(result.seed),
-                     STOCHTRANS_VERSION, figure(100 * whole_.solver.confidence), methodRemark(result)));
+                     STOCHTRANS_VERSION, figure(100 * whole_.solver.confidence),
+                     methodRemark(result, whole_.solver.method)));
         if (hasChart)
             pages_.picture(content_.convergence);
     }

@@ -4,11 +4,27 @@
 
 #include <QVBoxLayout>
 
-#include "core/presentation/sentences.h"
+#include "core/presentation/figures.h"
+#include "core/presentation/qt_text.h"
+#include "core/presentation/run_sentences.h"
+#include "core/support/text.h"
 #include "ui/widgets/controls.h"
 #include <utility>
 
 namespace stochtrans::ui {
+
+namespace {
+
+QString wayOf(const std::vector<Iteration>& run)
+{
+    return !run.back().test.rank ? QObject::tr("the surrogate method")
+           : run.back().stepLength
+               ? QObject::tr("a fixed step of %1")
+                     .arg(roughFigure(run.back().stepLength.value_or(StepLength()).nominal))
+               : QObject::tr("adaptive steps");
+}
+
+} // namespace
 
 ConvergenceView::ConvergenceView(const SolverRunner& runner)
     : runner_(runner), summary_(plainLabel()), cost_(new ChartView(tr("Cost by iteration"))),
@@ -67,8 +83,18 @@ void ConvergenceView::showIterations(const Solution& solution, bool isOtherProdu
 
 void ConvergenceView::describe(const Result* result)
 {
-    summary_->setText(result != nullptr ? runSummary(*result) + ". " + methodRemark(*result) : QString());
     summary_->setVisible(result != nullptr);
+    if (result == nullptr) {
+        summary_->clear();
+        return;
+    }
+    QString text = runSummary(*result) + ". " + methodRemark(*result, runner_.snapshot()->solver.method);
+    // Two ways to solve are worth comparing. The same one twice is not.
+    if (!earlier_.empty() && !shown_.empty() && wayOf(earlier_.back()) != wayOf(shown_))
+        text += tr(" The run before, with %1, took %2 and %3 s.")
+                    .arg(wayOf(earlier_.back()), toQt(counted(std::ssize(earlier_.back()), "iteration")),
+                         figure(std::max(0.01, std::round(100 * earlier_.back().back().seconds) / 100)));
+    summary_->setText(text.simplified());
 }
 
 void ConvergenceView::clear()
@@ -93,7 +119,7 @@ void ConvergenceView::redraw()
     Plot cost = costPlot(scenario, shown_, earlier_);
     cost.title += isOfAllProducts_ ? tr(", all products") : QString();
     for (auto [chart, plot] :
-         {std::pair(samples_, sampleSizePlot(shown_)), std::pair(test_, optimalityPlot(scenario, shown_))}) {
+         {std::pair(samples_, sampleSizePlot(shown_)), std::pair(test_, optimalityPlot(shown_))}) {
         plot.x.high = cost.x.high;
         chart->setPlot(std::move(plot));
     }

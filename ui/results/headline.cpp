@@ -8,6 +8,7 @@
 #include "core/solver/products/solve_products.h"
 #include "ui/widgets/controls.h"
 
+#include "core/presentation/run_sentences.h"
 #include "ui/widgets/theme.h"
 #include <QEvent>
 #include <QResizeEvent>
@@ -25,9 +26,7 @@ QString openingOf(const QString& notes)
 
 QString testSummary(const Iteration& iteration)
 {
-    const QString test = QObject::tr("test %L1 against %L2")
-                             .arg(iteration.test.statistic, 0, 'g', 3)
-                             .arg(iteration.test.threshold, 0, 'g', 3);
+    const QString test = QObject::tr("test: %1").arg(testText(iteration.test));
     return iteration.cost.isExact() ? test
                                     : QObject::tr("%L1 draws; %2").arg(iteration.cost.samples).arg(test);
 }
@@ -75,10 +74,8 @@ QString hintFor(const std::vector<Iteration>& iterations, bool isPaused)
 {
     if (!isPaused)
         return QObject::tr("Stop ends the run and keeps the current plan.");
-    if (!iterations.empty() && !iterations.back().cost.isExact() &&
-        iterations.back().test.statistic <= iterations.back().test.threshold)
-        return QObject::tr("The test passes. To end, the run also needs a narrow interval, and no saving "
-                           "that every draw agrees on, which the test cannot see.");
+    if (const auto obstacle = iterations.empty() ? std::nullopt : iterations.back().obstacle)
+        return obstacleSentence(*obstacle) + QObject::tr(" Step makes one more iteration.");
     return QObject::tr("Step makes one more iteration. The other tabs show the plan as it stands.");
 }
 

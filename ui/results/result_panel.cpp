@@ -63,6 +63,12 @@ ResultPanel::ResultPanel(Document& document, const SolverRunner& runner, Answer&
     connect(headline_, &Headline::serviceRequested, this, [this, risk] { tabs_->setCurrentWidget(risk); });
     connect(&answer, &Answer::changed, this, &ResultPanel::followAnswer);
     connect(&runner, &SolverRunner::stateChanged, this, &ResultPanel::markViews);
+    connect(&runner, &SolverRunner::finished, this, [this](const SolutionPointer& solved) {
+        // One dot is no chart.
+        if (tabs_->currentWidget() == convergence_ && solved->total().status == Status::Converged &&
+            solved->total().iterations.size() <= 1)
+            tabs_->setCurrentWidget(plan_);
+    });
     connect(&runner, &SolverRunner::failed, convergence_, &ConvergenceView::clear);
     connect(&document, &Document::changed, this, &ResultPanel::markViews);
     connect(&document, &Document::shownChanged, this, [=, this, &document] {

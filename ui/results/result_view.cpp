@@ -10,16 +10,16 @@
 namespace stochtrans::ui {
 
 ResultView::ResultView(Subject subject)
-    : subject_(subject), notYours_(plainLabel(tr("This tab is about the solver's plan, not yours."))),
-      pages_(new QStackedLayout(this)), column_(new QVBoxLayout), task_(new TaskBar)
+    : subject_(subject), caveat_(plainLabel()), pages_(new QStackedLayout(this)), column_(new QVBoxLayout),
+      task_(new TaskBar)
 {
     QLabel* invitation = plainLabel(tr("Press Solve (F5) to get a plan."));
     invitation->setAlignment(Qt::AlignCenter);
     auto* content = new QWidget;
     content->setLayout(column_);
-    column_->addWidget(notYours_);
+    column_->addWidget(caveat_);
     column_->addWidget(task_);
-    emphasise(*notYours_);
+    emphasise(*caveat_);
     pages_->addWidget(invitation);
     pages_->addWidget(content);
 }
@@ -27,8 +27,15 @@ ResultView::ResultView(Subject subject)
 void ResultView::setSolution(SolutionPointer solution)
 {
     const bool isAside = solution && solution->own() != nullptr && subject_ == Subject::SolversPlan;
-    notYours_->setVisible(isAside);
     solution = isAside ? solution->solvers() : solution;
+    QStringList caveats;
+    if (isAside)
+        caveats << tr("This tab is about the solver's plan, not yours.");
+    if (solution && subject_ == Subject::SolversPlan && solution->total().status > Status::Stalled)
+        caveats << tr(
+            "The run did not finish, so its plan may do worse than those that it is compared with here.");
+    caveat_->setText(caveats.join(u' '));
+    caveat_->setVisible(!caveats.isEmpty());
     if (solution && solution_ && solution->isSameAs(*solution_))
         return;
     task_->cancel();

@@ -39,7 +39,7 @@ private:
 
     Subject subject_;
     SolutionPointer solution_;
-    QLabel* notYours_;
+    QLabel* caveat_;
     bool isDue_ = false;
     QStackedLayout* pages_;
     QVBoxLayout* column_;

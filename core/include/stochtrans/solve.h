@@ -17,10 +17,28 @@ namespace stochtrans {
 struct OptimalityTest {
     double statistic = 0;
     double threshold = 0;
+    /// For Hotelling's test, the number of directions in which the sampled gradient varies. With none, the
+    /// test has nothing to judge.
+    std::optional<int> rank = {};
 };
 
 /// The ways in which the method of feasible directions moves from one plan to the next.
 enum class StepRule { Paper, Curvature, Surrogate };
+
+/// What keeps the method of feasible directions from ending at an iteration.
+enum class Obstacle {
+    Gradient,      ///< The test fails.
+    CertainSaving, ///< One that every draw agrees on, and that the test cannot see.
+    SmallSample,   ///< Too small for a passed test to mean much.
+    Blur,          ///< The smoothing of discrete demand still matters.
+    WideInterval,
+};
+
+/// The length rho of one of the paper's steps, which is rho-hat unless a bound cut it short.
+struct StepLength {
+    double taken = 0;
+    double nominal = 0;
+};
 
 struct Iteration {
     int number = 0;     ///< From 1.
@@ -30,6 +48,8 @@ struct Iteration {
     double seconds = 0; ///< Since solving began.
     /// The rule that led to this plan; none for the first plan, and for the surrogate method.
     std::optional<StepRule> step = {};
+    std::optional<StepLength> stepLength = {}; ///< Only after a step of the paper's.
+    std::optional<Obstacle> obstacle = {};     ///< None once it has converged, and for the surrogate method.
 };
 
 enum class Status { Converged, Stalled, IterationLimit, TimeLimit, Stopped };

@@ -6,6 +6,7 @@
 #include "core/presentation/loading_lists.h"
 #include "core/presentation/product_report.h"
 #include "core/presentation/result_tables.h"
+#include "core/presentation/run_sentences.h"
 #include "core/presentation/sentences.h"
 #include "core/scenario/settings.h"
 

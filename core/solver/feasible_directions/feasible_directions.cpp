@@ -61,15 +61,16 @@ public:
         while (true) {
             Observation seen = estimate(); // Steps 1.1 to 1.6
             findDirection(seen);           // Steps 2.1 and 2.2
-            testOptimality(seen);          // Step 1.7
-            const auto [end, sharpens] = termination_.judge(seen, plan_, steps_.current().rule()); // Step 1.8
-            if (end)
+            testOptimality(seen);          // Steps 1.7 and 1.8
+            if (const std::optional<Status> end = termination_.judge(seen, steps_.current().rule()))
                 return finish(*end, seen);
-            if (sharpens)
+            if (seen.obstacle == Obstacle::Blur)
                 smoothing_.sharpen();
-
             steps_.review(seen, plan_);
-            const double stepShare = steps_.current().take(seen, plan_);                 // Steps 2.3 and 2.4
+            const double stepShare = steps_.current().take(seen, plan_); // Steps 2.3 and 2.4
+            if (const double nominal = steps_.current().nominalLength();
+                steps_.current().rule() == StepRule::Paper)
+                lastLength_ = {stepShare * nominal, nominal};
             samples_ = nextSampleSize(model_, seen, stepShare, steps_.current().rule()); // Equation 18
         }
     }
@@ -98,10 +99,13 @@ private:
     {
         seen.hotelling =
             testDirection(seen.projection, seen.sample, options_.testConfidence, run_.interrupt());
+        seen.obstacle = termination_.obstacleAt(seen, plan_);
         const bool isFirst = run_.soFar().iterations.empty();
         run_.record({.cost = seen.cost,
                      .test = seen.hotelling.test,
-                     .step = isFirst ? std::nullopt : std::optional(steps_.current().rule())},
+                     .step = isFirst ? std::nullopt : std::optional(steps_.current().rule()),
+                     .stepLength = lastLength_,
+                     .obstacle = seen.obstacle},
                     plan_);
     }
 
@@ -117,6 +121,7 @@ private:
     Smoothing smoothing_;
     Plan plan_;            ///< x^k
     std::int64_t samples_; ///< N^k
+    std::optional<StepLength> lastLength_;
     SlopeRequest request_;
     StepSchedule steps_{model_, smoothing_, run_};
     Termination termination_{model_, smoothing_, run_};

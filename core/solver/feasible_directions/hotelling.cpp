@@ -60,7 +60,7 @@ HotellingTest testDirection(const Projection& projection, const SlopeSample& sam
         result.distance += score * score;
     const double rank = std::max(result.rank, 1);
     const double freedom = std::max(static_cast<double>(sample.cost.count()) - rank, 1.0);
-    result.test = {freedom / rank * result.distance, math::fisherQuantile(rank, freedom, level)};
+    result.test = {freedom / rank * result.distance, math::fisherQuantile(rank, freedom, level), result.rank};
     return result;
 }
 

@@ -4,6 +4,7 @@
 #include "core/solver/feasible_directions/hotelling.h"
 #include "core/solver/feasible_directions/projection.h"
 
+#include <stochtrans/solve.h>
 #include <vector>
 
 namespace stochtrans {
@@ -17,6 +18,7 @@ struct Observation {
     double negligible = 0;           ///< A saving too small to go on for.
     Projection projection = {};      ///< d^k
     HotellingTest hotelling = {};
+    std::optional<Obstacle> obstacle = {};
 };
 
 } // namespace stochtrans

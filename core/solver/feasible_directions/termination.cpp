@@ -21,30 +21,44 @@ constexpr double mostPatience = 30;
 
 } // namespace
 
-Termination::Verdict Termination::judge(const Observation& seen, const Plan& plan, StepRule rule)
+bool Termination::isDecisive(const Observation& seen) const
+{
+    return seen.sampling.count >= decisiveSamples(model_);
+}
+
+bool Termination::isPrecise(const Observation& seen) const
 {
     const SolverOptions& options = model_.options();
-    const bool isDecisive = seen.sampling.count >= decisiveSamples(model_);
-    // The paper's two conditions: the gradient may be zero, and the interval of the cost is narrow.
-    const bool isStationary =
-        isDecisive && seen.hotelling.passes() && noiseFreeSaving(seen, plan) <= seen.negligible;
-    const bool isPrecise = seen.sampling.count >= options.maxSamples ||
-                           (isDecisive && seen.cost.halfWidth() <= wantedHalfWidth(options, seen.cost.value));
+    return seen.sampling.count >= options.maxSamples ||
+           (isDecisive(seen) && seen.cost.halfWidth() <= wantedHalfWidth(options, seen.cost.value));
+}
 
-    Verdict verdict{.sharpens = isStationary && smoothing_.matters(model_.delivered(plan), seen.negligible)};
+std::optional<Obstacle> Termination::obstacleAt(const Observation& seen, const Plan& plan) const
+{
+    if (!seen.hotelling.passes())
+        return Obstacle::Gradient;
+    if (noiseFreeSaving(seen, plan) > seen.negligible)
+        return Obstacle::CertainSaving;
+    if (!isDecisive(seen))
+        return Obstacle::SmallSample;
+    if (smoothing_.matters(model_.delivered(plan), seen.negligible))
+        return Obstacle::Blur;
+    return isPrecise(seen) ? std::nullopt : std::optional(Obstacle::WideInterval);
+}
+
+std::optional<Status> Termination::judge(const Observation& seen, StepRule rule)
+{
+    if (!seen.obstacle)
+        return Status::Converged;
     if (rule == StepRule::Surrogate && ++surrogateSteps_ == 1)
         fruitless_ = 0; // The new rule does not answer for the old one.
     // Among dips the test seldom passes, so the sample may never grow to its full size.
-    const bool canStall = isPrecise || (isDecisive && model_.hasDips());
-    if (verdict.sharpens)
+    const bool canStall = isPrecise(seen) || (isDecisive(seen) && model_.hasDips());
+    if (seen.obstacle == Obstacle::Blur)
         fruitless_ = 0;
-    else if (isStationary && isPrecise)
-        verdict.end = Status::Converged;
     else if ((canStall && hasStalled(seen, rule)) || surrogateSteps_ > longPatience)
-        verdict.end = Status::Stalled;
-    if (!verdict.end && !run_.hasIterationsLeft())
-        verdict.end = Status::IterationLimit;
-    return verdict;
+        return Status::Stalled;
+    return run_.hasIterationsLeft() ? std::nullopt : std::optional(Status::IterationLimit);
 }
 
 /// What Hotelling's test cannot see: rerouting, slopes that never vary, and columns held by epsilon.

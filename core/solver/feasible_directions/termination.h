@@ -11,22 +11,22 @@ namespace stochtrans {
 /// The one place that decides whether the paper's method ends.
 class Termination {
 public:
-    struct Verdict {
-        std::optional<Status> end = {}; ///< None to go on.
-        bool sharpens = false; ///< The plan is the best for blurred demand, and the blur still matters.
-    };
-
     /// The arguments must outlive it.
     Termination(const Model& model, const Smoothing& smoothing, const Run& run)
         : model_(model), smoothing_(smoothing), run_(run)
     {
     }
 
-    /// The paper's Step 1.8, and the ends that it does not foresee. Call it once for each iteration.
-    [[nodiscard]] Verdict judge(const Observation& seen, const Plan& plan, StepRule rule);
+    /// The paper's Step 1.8: the gradient may be zero, and the interval of the cost is narrow. None if the
+    /// plan passes.
+    [[nodiscard]] std::optional<Obstacle> obstacleAt(const Observation& seen, const Plan& plan) const;
+    /// With the ends that the paper does not foresee; none to go on. Call it once for each iteration.
+    [[nodiscard]] std::optional<Status> judge(const Observation& seen, StepRule rule);
 
 private:
     [[nodiscard]] double noiseFreeSaving(const Observation& seen, const Plan& plan) const;
+    [[nodiscard]] bool isDecisive(const Observation& seen) const;
+    [[nodiscard]] bool isPrecise(const Observation& seen) const;
     bool hasStalled(const Observation& seen, StepRule rule);
 
     const Model& model_;
