@@ -60,6 +60,7 @@ std::vector<std::pair<QString, QString>> ManualWindow::pages()
             {"forecast", tr("F&orecast and Backtest")},
             {"products", tr("Products, Pac&ks and Limits")},
             {"links", tr("&Links Between Consumers")},
+            {"paper", tr("Follo&w the Paper")},
             {"methods", tr("&Model and Methods")},
             {"command-line", tr("&Command Line")},
             {"files", tr("&Files")},

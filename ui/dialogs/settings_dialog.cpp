@@ -4,7 +4,9 @@
 #include "ui/widgets/controls.h"
 #include "ui/widgets/typed_numbers.h"
 
+#include "ui/dialogs/manual_window.h"
 #include <QApplication>
+#include <QDialogButtonBox>
 #include <QFormLayout>
 #include <QGridLayout>
 #include <QGroupBox>
@@ -38,7 +40,11 @@ SettingsDialog::SettingsDialog(QWidget* parent, const SolverOptions& options)
     }
     message_->setMinimumHeight(2 * fontMetrics().height());
     layout->addWidget(message_, 2, 0, 1, 2);
-    layout->addWidget(dialogButtons(this, tr("OK")), 3, 0, 1, 2);
+    QDialogButtonBox* buttons = dialogButtons(this, tr("OK"));
+    buttons->addButton(QDialogButtonBox::Help);
+    connect(buttons, &QDialogButtonBox::helpRequested, this,
+            [this] { (new ManualWindow(this, "paper"))->show(); });
+    layout->addWidget(buttons, 3, 0, 1, 2);
 }
 
 QComboBox* SettingsDialog::addChoice(const Choice& choice, int value, QLineEdit& detail)
