@@ -3,15 +3,16 @@
 #include "ui/window/main_window.h"
 
 #include <QAction>
-#include <QTest>
-
 #include <QApplication>
 #include <QDialogButtonBox>
 #include <QFileDialog>
 #include <QInputDialog>
 #include <QLineEdit>
+#include <QListView>
 #include <QMessageBox>
 #include <QSettings>
+#include <QTest>
+
 #include <memory>
 
 namespace stochtrans::test {
@@ -67,6 +68,9 @@ protected:
                     ->click();
             } else if (qobject_cast<QFileDialog*>(dialog) != nullptr ||
                        qobject_cast<QInputDialog*>(dialog) != nullptr) {
+                // A selected file counts before the typed name, unless the name is typed with the focus.
+                if (auto* files = dialog->findChild<QListView*>("listView"))
+                    files->clearSelection();
                 dialog->findChild<QLineEdit*>(dialog->inherits("QFileDialog") ? "fileNameEdit" : QString())
                     ->setText(entry);
                 dialog->accept();
