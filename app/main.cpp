@@ -1,12 +1,12 @@
+#include "app/report_mode.h"
 #include "core/io/paths.h"
+#include "core/presentation/figures.h"
 #include "ui/window/main_window.h"
 
 #include <QApplication>
 #include <QIcon>
-
-#include "app/report_mode.h"
-#include "core/presentation/figures.h"
 #include <QLoggingCategory>
+
 #include <iostream>
 #include <string_view>
 

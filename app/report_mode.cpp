@@ -5,9 +5,10 @@
 #include "core/validation/validate.h"
 #include "ui/report/pdf_report.h"
 
+#include <stochtrans/scenario_file.h>
+
 #include <iostream>
 #include <iterator>
-#include <stochtrans/scenario_file.h>
 
 namespace stochtrans {
 namespace {

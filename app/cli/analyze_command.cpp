@@ -5,11 +5,11 @@
 #include "core/analysis/analysis.h"
 #include "core/presentation/analysis_tables.h"
 #include "core/presentation/product_report.h"
+#include "core/presentation/run_sentences.h"
 #include "core/presentation/sentences.h"
 #include "core/solver/products/solve_products.h"
 #include "core/support/text.h"
 
-#include "core/presentation/run_sentences.h"
 #include <fmt/format.h>
 
 namespace stochtrans::cli {

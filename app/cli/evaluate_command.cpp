@@ -3,6 +3,7 @@
 #include "app/cli/output.h"
 #include "app/cli/terminal.h"
 #include "core/analysis/analysis.h"
+#include "core/analysis/own_plan.h"
 #include "core/io/import/plan_import.h"
 #include "core/io/paths.h"
 #include "core/presentation/analysis_tables.h"
@@ -12,7 +13,6 @@
 
 #include <fmt/format.h>
 
-#include "core/analysis/own_plan.h"
 #include <cmath>
 
 namespace stochtrans::cli {

@@ -1,15 +1,17 @@
 #include "app/cli/input.h"
+#include "app/cli/terminal.h"
 #include "core/io/export/mps_writer.h"
 #include "core/io/export/workbook_writer.h"
 #include "core/io/files.h"
 #include "core/io/paths.h"
-
-#include "app/cli/terminal.h"
 #include "core/scenario/decisions.h"
+
+#include <stochtrans/scenario_file.h>
+
 #include <QCoreApplication>
 #include <QProcess>
+
 #include <array>
-#include <stochtrans/scenario_file.h>
 
 namespace stochtrans::cli {
 

@@ -5,8 +5,11 @@
 #include "core/io/export/csv_writer.h"
 #include "core/io/files.h"
 #include "core/io/paths.h"
+#include "core/presentation/attention_report.h"
+#include "core/presentation/figures.h"
 #include "core/presentation/product_report.h"
 #include "core/presentation/result_tables.h"
+#include "core/presentation/run_sentences.h"
 #include "core/presentation/sentences.h"
 #include "core/scenario/calendar.h"
 #include "core/scenario/history.h"
@@ -14,9 +17,6 @@
 #include "core/solver/products/solve_products.h"
 #include "core/support/text.h"
 
-#include "core/presentation/attention_report.h"
-#include "core/presentation/figures.h"
-#include "core/presentation/run_sentences.h"
 #include <fmt/format.h>
 
 namespace stochtrans::cli {

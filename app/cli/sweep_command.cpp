@@ -2,8 +2,8 @@
 #include "app/cli/output.h"
 #include "app/cli/terminal.h"
 #include "core/presentation/analysis_tables.h"
-
 #include "core/presentation/run_sentences.h"
+
 #include <algorithm>
 
 namespace stochtrans::cli {

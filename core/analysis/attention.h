@@ -1,8 +1,8 @@
 #pragma once
 
+#include "core/analysis/own_plan.h"
 #include "core/model/assortment.h"
 
-#include "core/analysis/own_plan.h"
 #include <stochtrans/solve.h>
 
 // What a planner should look at in a plan: the rules that it breaks, who gets too little or too much and why,

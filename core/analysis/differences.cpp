@@ -4,17 +4,17 @@
 #include "core/scenario/calendar.h"
 #include "core/scenario/editing.h"
 #include "core/scenario/links.h"
+#include "core/scenario/places.h"
 #include "core/scenario/plan.h"
 #include "core/scenario/products.h"
 #include "core/scenario/same_numbers.h"
 #include "core/scenario/settings.h"
 #include "core/scenario/shared_limits.h"
+#include "core/support/text.h"
 #include "core/validation/findings.h"
 
 #include <fmt/format.h>
 
-#include "core/scenario/places.h"
-#include "core/support/text.h"
 #include <algorithm>
 #include <cmath>
 #include <map>

@@ -3,9 +3,9 @@
 #include "core/analysis/analysis.h"
 #include "core/random/moments.h"
 #include "core/sampling/simulation.h"
+#include "core/solver/flow/attainable.h"
 #include "core/solver/flow/flow_solver.h"
 
-#include "core/solver/flow/attainable.h"
 #include <algorithm>
 #include <cmath>
 #include <numeric>

@@ -6,12 +6,13 @@
 #include "core/scenario/decisions.h"
 #include "core/scenario/shared_limits.h"
 #include "core/solver/products/solve_products.h"
+#include "core/support/text.h"
 #include "core/validation/findings.h"
 #include "core/validation/validate.h"
 
-#include "core/support/text.h"
-#include <algorithm>
 #include <fmt/format.h>
+
+#include <algorithm>
 #include <numeric>
 
 namespace stochtrans {

@@ -4,10 +4,10 @@
 #include "core/model/assortment.h"
 #include "core/sampling/cost_sample.h"
 #include "core/scenario/history.h"
+#include "core/scenario/places.h"
 #include "core/scenario/products.h"
 #include "core/support/parallel.h"
 
-#include "core/scenario/places.h"
 #include <algorithm>
 #include <cmath>
 

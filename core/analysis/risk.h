@@ -2,11 +2,11 @@
 
 #include "core/analysis/histogram.h"
 #include "core/model/assortment.h"
+#include "core/scenario/plan.h"
 #include "core/support/interrupt.h"
 
 #include <stochtrans/solve.h>
 
-#include "core/scenario/plan.h"
 #include <cmath>
 #include <span>
 #include <vector>

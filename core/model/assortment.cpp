@@ -5,6 +5,7 @@
 #include "core/scenario/places.h"
 #include "core/scenario/products.h"
 #include "core/support/parallel.h"
+
 #include <numeric>
 
 namespace stochtrans {

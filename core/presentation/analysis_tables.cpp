@@ -1,13 +1,13 @@
 #include "core/presentation/analysis_tables.h"
 
 #include "core/analysis/service.h"
+#include "core/presentation/figures.h"
 #include "core/presentation/qt_text.h"
+#include "core/presentation/run_sentences.h"
 #include "core/scenario/fields.h"
+#include "core/scenario/links.h"
 #include "core/scenario/plan.h"
 
-#include "core/presentation/figures.h"
-#include "core/presentation/run_sentences.h"
-#include "core/scenario/links.h"
 #include <algorithm>
 #include <cmath>
 #include <optional>

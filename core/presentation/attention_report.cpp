@@ -3,9 +3,9 @@
 #include "core/presentation/figures.h"
 #include "core/presentation/qt_text.h"
 #include "core/scenario/shared_limits.h"
-
 #include "core/support/text.h"
 #include "core/validation/validate.h"
+
 #include <map>
 #include <set>
 

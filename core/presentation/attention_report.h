@@ -3,8 +3,9 @@
 #include "core/analysis/attention.h"
 #include "core/presentation/report_table.h"
 
-#include <QLocale>
 #include <stochtrans/validation.h>
+
+#include <QLocale>
 
 // What needs attention, in words that the window, the report, the workbook and the command line share.
 namespace stochtrans {

@@ -1,9 +1,9 @@
 #include "core/presentation/figures.h"
 
 #include "core/presentation/qt_text.h"
-
 #include "core/random/moments.h"
 #include "core/support/text.h"
+
 #include <algorithm>
 #include <cmath>
 

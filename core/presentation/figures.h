@@ -3,6 +3,7 @@
 #include "core/presentation/report_table.h"
 
 #include <QLocale>
+
 #include <span>
 
 // The one rule for digits. A figure is whole from 1,000 up, has at most two decimals from 1 up, and three

@@ -1,12 +1,12 @@
 #include "core/presentation/loading_lists.h"
 
 #include "core/presentation/qt_text.h"
-#include "core/scenario/products.h"
-#include "core/solver/products/solve_products.h"
-
 #include "core/scenario/decisions.h"
 #include "core/scenario/places.h"
 #include "core/scenario/plan.h"
+#include "core/scenario/products.h"
+#include "core/solver/products/solve_products.h"
+
 #include <algorithm>
 #include <map>
 

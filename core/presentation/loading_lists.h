@@ -1,10 +1,10 @@
 #pragma once
 
+#include "core/analysis/own_plan.h"
 #include "core/model/assortment.h"
+#include "core/presentation/figures.h"
 #include "core/presentation/report_table.h"
 
-#include "core/analysis/own_plan.h"
-#include "core/presentation/figures.h"
 #include <stochtrans/solve.h>
 
 // A plan as its dispatchers need it: supplier by supplier.

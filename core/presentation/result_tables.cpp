@@ -1,8 +1,8 @@
 #include "core/presentation/result_tables.h"
 
 #include "core/presentation/qt_text.h"
-
 #include "core/presentation/run_sentences.h"
+
 #include <utility>
 #include <vector>
 

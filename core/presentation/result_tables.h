@@ -4,9 +4,9 @@
 
 #include "core/presentation/report_table.h"
 
-#include <span>
-
 #include <stochtrans/solve.h>
+
+#include <span>
 
 namespace stochtrans {
 

@@ -2,6 +2,7 @@
 
 #include "core/analysis/information_value.h"
 #include "core/analysis/link_value.h"
+#include "core/analysis/own_plan.h"
 #include "core/analysis/risk.h"
 #include "core/analysis/service.h"
 
@@ -11,7 +12,6 @@
 #include <QString>
 #include <QStringList>
 
-#include "core/analysis/own_plan.h"
 #include <optional>
 #include <span>
 #include <string_view>

@@ -2,9 +2,11 @@
 
 #include "core/scenario/limits.h"
 
-#include <algorithm>
-#include <fmt/format.h>
 #include <stochtrans/validation.h>
+
+#include <fmt/format.h>
+
+#include <algorithm>
 
 namespace stochtrans {
 namespace {

@@ -1,16 +1,16 @@
 #include "core/scenario/editing.h"
 
 #include "core/scenario/calendar.h"
+#include "core/scenario/decisions.h"
 #include "core/scenario/fields.h"
 #include "core/scenario/limits.h"
 #include "core/scenario/links.h"
+#include "core/scenario/places.h"
 #include "core/scenario/products.h"
 #include "core/scenario/shared_limits.h"
 
 #include <fmt/format.h>
 
-#include "core/scenario/decisions.h"
-#include "core/scenario/places.h"
 #include <algorithm>
 #include <cmath>
 #include <unordered_set>

@@ -6,6 +6,7 @@
 #include "core/support/parallel.h"
 
 #include <GeographicLib/Geodesic.hpp>
+
 #include <algorithm>
 #include <mutex>
 #include <numbers>

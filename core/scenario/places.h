@@ -2,9 +2,10 @@
 
 #include "core/scenario/range.h"
 
-#include <array>
 #include <stochtrans/scenario.h>
 #include <stochtrans/validation.h>
+
+#include <array>
 
 // Where suppliers and consumers are, and the costs and links that follow from that.
 namespace stochtrans {

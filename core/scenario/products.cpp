@@ -3,9 +3,9 @@
 #include "core/scenario/calendar.h"
 #include "core/scenario/editing.h"
 #include "core/scenario/fields.h"
+#include "core/scenario/places.h"
 #include "core/scenario/same_numbers.h"
 
-#include "core/scenario/places.h"
 #include <algorithm>
 #include <iterator>
 #include <utility>

@@ -1,12 +1,12 @@
 #include "core/support/text.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <atomic>
 #include <cctype>
 #include <cmath>
-#include <fmt/ranges.h>
 #include <iterator>
 #include <numeric>
 #include <vector>

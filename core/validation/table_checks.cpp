@@ -1,4 +1,5 @@
 #include "core/scenario/limits.h"
+#include "core/scenario/places.h"
 #include "core/scenario/plan.h"
 #include "core/support/linear_algebra.h"
 #include "core/support/text.h"
@@ -6,7 +7,6 @@
 
 #include <fmt/format.h>
 
-#include "core/scenario/places.h"
 #include <cmath>
 
 namespace stochtrans {

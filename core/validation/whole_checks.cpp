@@ -2,13 +2,13 @@
 #include "core/scenario/fields.h"
 #include "core/scenario/history.h"
 #include "core/scenario/links.h"
+#include "core/scenario/places.h"
 #include "core/scenario/plan.h"
 #include "core/support/text.h"
 #include "core/validation/checks.h"
 
 #include <fmt/format.h>
 
-#include "core/scenario/places.h"
 #include <algorithm>
 #include <cmath>
 

@@ -16,10 +16,9 @@
 
 #include <stochtrans/scenario_file.h>
 
-#include <fmt/format.h>
-
 #include <QApplication>
 #include <QKeyEvent>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,9 +1,9 @@
 #include "core/presentation/attention_report.h"
+#include "core/scenario/decisions.h"
 #include "core/scenario/plan.h"
 #include "tests/support/networks.h"
 #include "tests/support/suite.h"
 
-#include "core/scenario/decisions.h"
 #include <QTest>
 
 namespace stochtrans::test {

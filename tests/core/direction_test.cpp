@@ -164,4 +164,5 @@ const bool hasDirectionTest = registerSuite<DirectionTest>();
 } // namespace stochtrans::test
 
 #include "direction_test.moc"
+
 #include <bit>

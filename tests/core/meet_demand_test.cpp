@@ -1,6 +1,8 @@
 #include "core/analysis/information_value.h"
 #include "core/analysis/marginal_values.h"
 #include "core/analysis/service.h"
+#include "core/analysis/sweep.h"
+#include "core/presentation/attention_report.h"
 #include "core/presentation/qt_text.h"
 #include "core/presentation/sentences.h"
 #include "tests/support/networks.h"
@@ -11,8 +13,6 @@
 
 #include <QTest>
 
-#include "core/analysis/sweep.h"
-#include "core/presentation/attention_report.h"
 #include <algorithm>
 #include <array>
 #include <tuple>

@@ -2,6 +2,7 @@
 #include "core/analysis/risk.h"
 #include "core/analysis/service.h"
 #include "core/analysis/sweep.h"
+#include "core/presentation/attention_report.h"
 #include "core/presentation/product_report.h"
 #include "core/scenario/editing.h"
 #include "core/scenario/fields.h"
@@ -15,7 +16,6 @@
 
 #include <QTest>
 
-#include "core/presentation/attention_report.h"
 #include <tuple>
 
 namespace stochtrans::test {

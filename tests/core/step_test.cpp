@@ -1,3 +1,4 @@
+#include "core/presentation/run_sentences.h"
 #include "core/solver/feasible_directions/curvature_step.h"
 #include "core/solver/feasible_directions/paper_step.h"
 #include "core/solver/feasible_directions/sample_size.h"
@@ -10,7 +11,6 @@
 
 #include <QTest>
 
-#include "core/presentation/run_sentences.h"
 #include <algorithm>
 #include <array>
 #include <cmath>

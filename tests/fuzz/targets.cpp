@@ -2,6 +2,7 @@
 
 #include "core/analysis/backtest.h"
 #include "core/analysis/differences.h"
+#include "core/analysis/own_plan.h"
 #include "core/analysis/risk.h"
 #include "core/io/export/csv_writer.h"
 #include "core/io/export/scenario_sheets.h"
@@ -10,6 +11,7 @@
 #include "core/io/import/plan_import.h"
 #include "core/io/tables/delimited.h"
 #include "core/io/tables/zip_archive.h"
+#include "core/presentation/attention_report.h"
 #include "core/presentation/result_tables.h"
 #include "core/random/family.h"
 #include "core/scenario/fields.h"
@@ -27,6 +29,7 @@
 #include "ui/tables/limits_sheet.h"
 #include "ui/tables/links_sheet.h"
 #include "ui/tables/matrix_sheet.h"
+#include "ui/tables/places_sheet.h"
 
 #include <stochtrans/scenario_file.h>
 #include <stochtrans/solve.h>
@@ -34,9 +37,6 @@
 #include <QList>
 #include <QStringList>
 
-#include "core/analysis/own_plan.h"
-#include "core/presentation/attention_report.h"
-#include "ui/tables/places_sheet.h"
 #include <array>
 #include <cmath>
 #include <memory>

@@ -1,20 +1,22 @@
 #include "core/analysis/differences.h"
 #include "core/io/export/scenario_sheets.h"
 #include "core/io/export/workbook_writer.h"
+#include "core/io/files.h"
 #include "core/io/places/degrees.h"
 #include "core/io/places/gazetteer.h"
 #include "core/presentation/qt_text.h"
+#include "core/scenario/decisions.h"
 #include "core/scenario/editing.h"
 #include "core/scenario/products.h"
 #include "tests/support/importing.h"
 #include "tests/support/networks.h"
 #include "tests/support/suite.h"
 
-#include "core/io/files.h"
-#include "core/scenario/decisions.h"
-#include <QTest>
-#include <numbers>
 #include <stochtrans/scenario_file.h>
+
+#include <QTest>
+
+#include <numbers>
 
 namespace stochtrans::test {
 

@@ -1,5 +1,6 @@
 #include "core/analysis/differences.h"
 #include "core/io/export/csv_writer.h"
+#include "core/io/export/result_sheets.h"
 #include "core/io/export/workbook_writer.h"
 #include "core/io/import/plan_import.h"
 #include "core/presentation/product_report.h"
@@ -16,7 +17,6 @@
 
 #include <stochtrans/scenario_file.h>
 
-#include "core/io/export/result_sheets.h"
 #include <QTest>
 
 namespace stochtrans::test {

@@ -4,11 +4,11 @@
 #include "core/scenario/calendar.h"
 #include "core/scenario/editing.h"
 #include "core/scenario/fields.h"
+#include "core/scenario/places.h"
 #include "core/scenario/products.h"
 
 #include <stochtrans/scenario_file.h>
 
-#include "core/scenario/places.h"
 #include <algorithm>
 #include <array>
 #include <cmath>

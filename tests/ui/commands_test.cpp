@@ -10,10 +10,11 @@
 #include "ui/dialogs/fit_dialog.h"
 #include "ui/dialogs/settings_dialog.h"
 
+#include <stochtrans/scenario_file.h>
+
 #include <QProcess>
 #include <QStatusBar>
 #include <QTemporaryDir>
-#include <stochtrans/scenario_file.h>
 
 namespace stochtrans::test {
 

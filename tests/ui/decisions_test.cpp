@@ -18,9 +18,10 @@
 #include "ui/tables/places_sheet.h"
 #include "ui/tables/sticky_totals.h"
 
+#include <stochtrans/scenario_file.h>
+
 #include <QScrollBar>
 #include <QTemporaryDir>
-#include <stochtrans/scenario_file.h>
 
 namespace stochtrans::test {
 

@@ -9,9 +9,10 @@
 #include "ui/map/base_map.h"
 #include "ui/results/flows_view.h"
 
+#include <stochtrans/scenario_file.h>
+
 #include <QFile>
 #include <QStandardPaths>
-#include <stochtrans/scenario_file.h>
 
 namespace stochtrans::test {
 

@@ -9,6 +9,7 @@
 #include "tests/ui/window_fixture.h"
 #include "ui/charts/convergence_plots.h"
 #include "ui/tables/report_view.h"
+#include "ui/widgets/veil.h"
 #include "ui/window/main_window.h"
 
 #include <stochtrans/scenario_file.h>
@@ -34,7 +35,6 @@
 #include <QWindow>
 #include <Qt>
 
-#include "ui/widgets/veil.h"
 #include <algorithm>
 #include <array>
 #include <functional>

@@ -6,13 +6,13 @@
 #include <QAreaSeries>
 #include <QFont>
 #include <QFontMetrics>
+#include <QGraphicsLayout>
 #include <QLineSeries>
 #include <QPalette>
 #include <QPen>
 #include <QSizePolicy>
 #include <Qt>
 
-#include <QGraphicsLayout>
 #include <algorithm>
 #include <utility>
 

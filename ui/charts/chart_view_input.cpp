@@ -2,6 +2,7 @@
 
 #include "ui/charts/chart_view.h"
 #include "ui/charts/picture.h"
+#include "ui/widgets/tips.h"
 
 #include <QContextMenuEvent>
 #include <QKeyEvent>
@@ -10,7 +11,6 @@
 #include <QWheelEvent>
 #include <Qt>
 
-#include "ui/widgets/tips.h"
 #include <algorithm>
 #include <cmath>
 #include <optional>

@@ -2,10 +2,10 @@
 
 #include "core/presentation/figures.h"
 #include "core/presentation/qt_text.h"
+#include "core/presentation/run_sentences.h"
 #include "core/random/moments.h"
 #include "ui/widgets/theme.h"
 
-#include "core/presentation/run_sentences.h"
 #include <algorithm>
 #include <cmath>
 

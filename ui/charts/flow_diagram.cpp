@@ -4,13 +4,13 @@
 #include "core/random/special_functions.h"
 #include "ui/charts/picture.h"
 #include "ui/widgets/theme.h"
+#include "ui/widgets/tips.h"
 
 #include <QFontMetrics>
 #include <QMenu>
 #include <QPalette>
 #include <Qt>
 
-#include "ui/widgets/tips.h"
 #include <algorithm>
 #include <cmath>
 #include <utility>

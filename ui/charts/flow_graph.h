@@ -1,10 +1,11 @@
 #pragma once
 
+#include "core/presentation/figures.h"
+
 #include <stochtrans/scenario.h>
 
 #include <QString>
 
-#include "core/presentation/figures.h"
 #include <vector>
 
 namespace stochtrans::ui {

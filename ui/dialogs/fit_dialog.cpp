@@ -1,5 +1,6 @@
 #include "ui/dialogs/fit_dialog.h"
 
+#include "core/presentation/figures.h"
 #include "core/presentation/qt_text.h"
 #include "core/random/family.h"
 #include "core/scenario/calendar.h"
@@ -16,7 +17,6 @@
 #include <QVBoxLayout>
 #include <Qt>
 
-#include "core/presentation/figures.h"
 #include <algorithm>
 
 namespace stochtrans::ui {

@@ -1,10 +1,10 @@
 #include "ui/dialogs/settings_dialog.h"
 
 #include "core/presentation/qt_text.h"
+#include "ui/dialogs/manual_window.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/typed_numbers.h"
 
-#include "ui/dialogs/manual_window.h"
 #include <QApplication>
 #include <QDialogButtonBox>
 #include <QFormLayout>

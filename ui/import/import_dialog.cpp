@@ -2,6 +2,7 @@
 
 #include "core/presentation/qt_text.h"
 #include "core/support/interrupt.h"
+#include "core/support/text.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/file_dialogs.h"
 
@@ -9,7 +10,6 @@
 #include <QStyle>
 #include <QVBoxLayout>
 
-#include "core/support/text.h"
 #include <algorithm>
 
 namespace stochtrans::ui {

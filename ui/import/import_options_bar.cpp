@@ -1,5 +1,6 @@
 #include "ui/import/import_options_bar.h"
 
+#include "core/presentation/product_report.h"
 #include "core/presentation/qt_text.h"
 #include "core/scenario/fields.h"
 #include "core/scenario/history.h"
@@ -7,7 +8,6 @@
 #include "ui/widgets/controls.h"
 #include "ui/widgets/typed_numbers.h"
 
-#include "core/presentation/product_report.h"
 #include <QVBoxLayout>
 
 namespace stochtrans::ui {

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "core/io/import/import.h"
-
 #include "ui/widgets/tariff_row.h"
+
 #include <QCheckBox>
 #include <QComboBox>
 #include <QLineEdit>

@@ -4,12 +4,12 @@
 #include "ui/inputs/consumers_page.h"
 #include "ui/inputs/details_page.h"
 #include "ui/inputs/links_tab.h"
+#include "ui/inputs/places_page.h"
 #include "ui/inputs/sheet_page.h"
 #include "ui/run/solution.h"
 
 #include <stochtrans/validation.h>
 
-#include "ui/inputs/places_page.h"
 #include <QTabWidget>
 
 namespace stochtrans::ui {

@@ -1,11 +1,11 @@
 #include "ui/inputs/links_tab.h"
 
 #include "core/scenario/links.h"
+#include "core/scenario/places.h"
 #include "ui/dialogs/group_dialog.h"
+#include "ui/dialogs/nearness_dialog.h"
 #include "ui/widgets/controls.h"
 
-#include "core/scenario/places.h"
-#include "ui/dialogs/nearness_dialog.h"
 #include <QMenu>
 
 namespace stochtrans::ui {

@@ -2,6 +2,7 @@
 
 #include <QPolygonF>
 #include <QString>
+
 #include <vector>
 
 namespace stochtrans::ui {

@@ -1,9 +1,11 @@
 #pragma once
 
+#include <stochtrans/scenario.h>
+
 #include <QPointF>
 #include <QSizeF>
+
 #include <span>
-#include <stochtrans/scenario.h>
 
 namespace stochtrans::ui {
 

@@ -1,9 +1,9 @@
 #pragma once
 
+#include "core/presentation/figures.h"
 #include "core/presentation/report_table.h"
 #include "core/support/interrupt.h"
 
-#include "core/presentation/figures.h"
 #include <QBuffer>
 #include <QImage>
 #include <QPainter>

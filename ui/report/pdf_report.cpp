@@ -8,14 +8,15 @@
 #include "core/presentation/loading_lists.h"
 #include "core/presentation/product_report.h"
 #include "core/presentation/qt_text.h"
+#include "core/presentation/run_sentences.h"
 #include "core/presentation/sentences.h"
 #include "core/scenario/history.h"
 #include "core/scenario/settings.h"
 #include "ui/report/pdf_pages.h"
 
-#include "core/presentation/run_sentences.h"
 #include <QCoreApplication>
 #include <QDate>
+
 #include <numeric>
 
 namespace stochtrans::ui {

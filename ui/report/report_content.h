@@ -1,9 +1,9 @@
 #pragma once
 
 #include "core/analysis/backtest.h"
+#include "core/presentation/attention_report.h"
 #include "ui/run/solution.h"
 
-#include "core/presentation/attention_report.h"
 #include <QImage>
 
 namespace stochtrans::ui {

@@ -6,17 +6,17 @@
 #include "core/presentation/qt_text.h"
 #include "core/presentation/report_table.h"
 #include "core/presentation/sentences.h"
+#include "core/random/moments.h"
 #include "core/scenario/editing.h"
 #include "core/solver/products/solve_products.h"
 #include "core/support/interrupt.h"
+#include "core/validation/validate.h"
 #include "ui/widgets/controls.h"
+#include "ui/widgets/messages.h"
 #include "ui/widgets/theme.h"
 
 #include <stochtrans/solve.h>
 
-#include "core/random/moments.h"
-#include "core/validation/validate.h"
-#include "ui/widgets/messages.h"
 #include <QInputDialog>
 #include <Qt>
 

@@ -1,14 +1,14 @@
 #include "ui/results/convergence_view.h"
 
-#include "ui/charts/convergence_plots.h"
-
-#include <QVBoxLayout>
-
 #include "core/presentation/figures.h"
 #include "core/presentation/qt_text.h"
 #include "core/presentation/run_sentences.h"
 #include "core/support/text.h"
+#include "ui/charts/convergence_plots.h"
 #include "ui/widgets/controls.h"
+
+#include <QVBoxLayout>
+
 #include <utility>
 
 namespace stochtrans::ui {

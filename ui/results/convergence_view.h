@@ -5,9 +5,9 @@
 
 #include <stochtrans/solve.h>
 
+#include <QLabel>
 #include <QWidget>
 
-#include <QLabel>
 #include <vector>
 
 namespace stochtrans::ui {

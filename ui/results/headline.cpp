@@ -3,13 +3,13 @@
 #include "core/presentation/figures.h"
 #include "core/presentation/product_report.h"
 #include "core/presentation/qt_text.h"
+#include "core/presentation/run_sentences.h"
 #include "core/presentation/sentences.h"
 #include "core/scenario/decisions.h"
 #include "core/solver/products/solve_products.h"
 #include "ui/widgets/controls.h"
-
-#include "core/presentation/run_sentences.h"
 #include "ui/widgets/theme.h"
+
 #include <QEvent>
 #include <QResizeEvent>
 #include <QScrollBar>

@@ -5,6 +5,7 @@
 #include "ui/widgets/typed_numbers.h"
 
 #include <QApplication>
+
 #include <numeric>
 
 namespace stochtrans::ui {

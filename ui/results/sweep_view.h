@@ -1,10 +1,10 @@
 #pragma once
 
 #include "ui/charts/chart_view.h"
+#include "ui/charts/tornado_chart.h"
 #include "ui/results/result_view.h"
 #include "ui/tables/report_view.h"
 
-#include "ui/charts/tornado_chart.h"
 #include <QComboBox>
 #include <QSpinBox>
 

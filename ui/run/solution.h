@@ -1,19 +1,19 @@
 #pragma once
 
+#include "core/analysis/attention.h"
 #include "core/analysis/information_value.h"
 #include "core/analysis/link_value.h"
 #include "core/analysis/lock_costs.h"
 #include "core/analysis/marginal_values.h"
+#include "core/analysis/own_plan.h"
 #include "core/analysis/risk.h"
+#include "core/analysis/service.h"
+#include "core/presentation/report_table.h"
 #include "core/support/interrupt.h"
 #include "ui/document/document.h"
 
 #include <stochtrans/solve.h>
 
-#include "core/analysis/attention.h"
-#include "core/analysis/own_plan.h"
-#include "core/analysis/service.h"
-#include "core/presentation/report_table.h"
 #include <memory>
 #include <optional>
 

@@ -4,11 +4,11 @@
 #include "core/scenario/editing.h"
 #include "core/scenario/limits.h"
 #include "core/scenario/links.h"
+#include "core/scenario/places.h"
 #include "core/scenario/plan.h"
 #include "ui/tables/links_sheet.h"
 #include "ui/tables/sheet_model.h"
 
-#include "core/scenario/places.h"
 #include <Qt>
 
 namespace stochtrans::ui {

@@ -3,12 +3,12 @@
 #include <QAbstractTableModel>
 #include <QModelIndex>
 #include <QPoint>
+#include <QSize>
 #include <QString>
 #include <QStringList>
 #include <QVariant>
 #include <Qt>
 
-#include <QSize>
 #include <span>
 #include <vector>
 

@@ -3,6 +3,7 @@
 #include "ui/widgets/theme.h"
 
 #include <QToolButton>
+
 #include <algorithm>
 
 namespace stochtrans::ui {

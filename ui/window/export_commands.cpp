@@ -1,11 +1,13 @@
 #include "ui/window/export_commands.h"
 
 #include "core/io/export/mps_writer.h"
+#include "core/io/export/result_sheets.h"
 #include "core/io/export/scenario_sheets.h"
 #include "core/io/export/workbook_writer.h"
 #include "core/io/files.h"
 #include "core/presentation/product_report.h"
 #include "core/presentation/result_tables.h"
+#include "core/presentation/sentences.h"
 #include "core/support/interrupt.h"
 #include "core/validation/validate.h"
 #include "ui/dialogs/csv_dialog.h"
@@ -17,8 +19,6 @@
 #include <QDir>
 #include <QFileInfo>
 
-#include "core/io/export/result_sheets.h"
-#include "core/presentation/sentences.h"
 #include <algorithm>
 
 namespace stochtrans::ui {

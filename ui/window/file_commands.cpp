@@ -1,9 +1,11 @@
 #include "ui/window/file_commands.h"
 
 #include "core/io/files.h"
+#include "core/io/paths.h"
 #include "core/presentation/qt_text.h"
 #include "core/scenario/editing.h"
 #include "ui/dialogs/fit_dialog.h"
+#include "ui/dialogs/town_dialog.h"
 #include "ui/import/import_dialog.h"
 #include "ui/widgets/file_dialogs.h"
 #include "ui/widgets/messages.h"
@@ -18,8 +20,6 @@
 #include <QLocale>
 #include <QSettings>
 
-#include "core/io/paths.h"
-#include "ui/dialogs/town_dialog.h"
 #include <memory>
 
 namespace stochtrans::ui {

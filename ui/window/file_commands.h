@@ -11,6 +11,7 @@
 #include <QString>
 #include <QStringList>
 #include <QWidget>
+
 #include <vector>
 
 namespace stochtrans::ui {

@@ -9,8 +9,8 @@
 #include "core/scenario/plan.h"
 #include "core/validation/validate.h"
 #include "ui/widgets/controls.h"
-
 #include "ui/widgets/tips.h"
+
 #include <QApplication>
 #include <QMenuBar>
 #include <QMimeData>

@@ -1,3 +1,4 @@
+#include "core/scenario/decisions.h"
 #include "core/scenario/editing.h"
 #include "core/scenario/products.h"
 #include "ui/charts/picture.h"
@@ -23,7 +24,6 @@
 #include <QToolBar>
 #include <Qt>
 
-#include "core/scenario/decisions.h"
 #include <array>
 #include <functional>
 

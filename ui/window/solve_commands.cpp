@@ -2,6 +2,8 @@
 
 #include "core/io/import/words/name_index.h"
 #include "core/presentation/qt_text.h"
+#include "core/scenario/decisions.h"
+#include "core/scenario/fields.h"
 #include "core/scenario/plan.h"
 #include "core/validation/validate.h"
 #include "ui/dialogs/settings_dialog.h"
@@ -12,8 +14,6 @@
 #include <QDialog>
 #include <Qt>
 
-#include "core/scenario/decisions.h"
-#include "core/scenario/fields.h"
 #include <chrono>
 
 namespace stochtrans::ui {

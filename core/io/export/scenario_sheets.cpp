@@ -8,12 +8,12 @@
 #include "core/presentation/qt_text.h"
 #include "core/random/family.h"
 #include "core/scenario/calendar.h"
+#include "core/scenario/decisions.h"
 #include "core/scenario/history.h"
 #include "core/scenario/links.h"
 #include "core/scenario/products.h"
 #include "core/scenario/settings.h"
 
-#include "core/scenario/decisions.h"
 #include <algorithm>
 #include <memory>
 

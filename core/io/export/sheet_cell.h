@@ -2,9 +2,9 @@
 
 #include "core/presentation/qt_text.h"
 #include "core/presentation/report_table.h"
+#include "core/scenario/places.h"
 #include "core/scenario/unreadable.h"
 
-#include "core/scenario/places.h"
 #include <cmath>
 #include <optional>
 

@@ -5,8 +5,8 @@
 
 #include "core/io/import/meaning/recognition.h"
 #include "core/io/import/reading/import_options.h"
-
 #include "core/io/import/reading/place_import.h"
+
 #include <span>
 
 namespace stochtrans {

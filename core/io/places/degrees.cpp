@@ -1,6 +1,7 @@
 #include "core/io/places/degrees.h"
 
 #include "core/io/tables/numbers.h"
+
 #include <GeographicLib/DMS.hpp>
 #include <QRegularExpression>
 

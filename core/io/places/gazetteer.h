@@ -4,6 +4,7 @@
 
 #include <QMultiHash>
 #include <QStringList>
+
 #include <mutex>
 #include <span>
 

@@ -1,12 +1,12 @@
 #include "core/io/scenario/format_version.h"
 
+#include "core/scenario/decisions.h"
 #include "core/scenario/fields.h"
 #include "core/scenario/history.h"
+#include "core/scenario/places.h"
 #include "core/scenario/products.h"
 #include "core/scenario/settings.h"
 
-#include "core/scenario/decisions.h"
-#include "core/scenario/places.h"
 #include <algorithm>
 
 namespace stochtrans {

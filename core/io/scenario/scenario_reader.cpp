@@ -5,8 +5,10 @@
 #include "core/io/scenario/read_file.h"
 #include "core/random/family.h"
 #include "core/scenario/calendar.h"
+#include "core/scenario/decisions.h"
 #include "core/scenario/input_error.h"
 #include "core/scenario/limits.h"
+#include "core/scenario/places.h"
 #include "core/scenario/products.h"
 #include "core/scenario/settings.h"
 #include "core/scenario/unreadable.h"
@@ -17,8 +19,6 @@
 
 #include <fmt/format.h>
 
-#include "core/scenario/decisions.h"
-#include "core/scenario/places.h"
 #include <algorithm>
 #include <unordered_map>
 #include <utility>

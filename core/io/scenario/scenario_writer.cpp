@@ -4,18 +4,18 @@
 #include "core/scenario/calendar.h"
 #include "core/scenario/editing.h"
 #include "core/scenario/history.h"
+#include "core/scenario/places.h"
 #include "core/scenario/settings.h"
 #include "core/scenario/unreadable.h"
 
 #include <stochtrans/scenario_file.h>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <nlohmann/json.hpp>
 
-#include "core/scenario/places.h"
 #include <algorithm>
 #include <cmath>
-#include <fmt/ranges.h>
 #include <utility>
 
 namespace stochtrans {

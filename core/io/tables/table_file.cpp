@@ -2,12 +2,12 @@
 
 #include "core/io/files.h"
 #include "core/io/tables/delimited.h"
+#include "core/io/tables/ods_reader.h"
 #include "core/io/tables/text_decoding.h"
 #include "core/io/tables/xlsx_reader.h"
 
 #include <stochtrans/validation.h>
 
-#include "core/io/tables/ods_reader.h"
 #include <QFileInfo>
 
 namespace stochtrans {

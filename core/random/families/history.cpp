@@ -1,4 +1,5 @@
 #include "core/scenario/history.h"
+
 #include "core/random/family.h"
 
 #include <cmath>

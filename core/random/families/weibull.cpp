@@ -1,7 +1,7 @@
 #include "core/random/family.h"
 #include "core/random/special_functions.h"
-
 #include "core/support/text.h"
+
 #include <algorithm>
 #include <cmath>
 

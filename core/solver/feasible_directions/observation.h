@@ -5,6 +5,7 @@
 #include "core/solver/feasible_directions/projection.h"
 
 #include <stochtrans/solve.h>
+
 #include <vector>
 
 namespace stochtrans {

@@ -1,9 +1,9 @@
 #include "core/random/moments.h"
+#include "core/solver/flow/attainable.h"
 #include "core/solver/flow/flow_solver.h"
 #include "core/solver/precision.h"
 #include "core/solver/surrogate/surrogate.h"
 
-#include "core/solver/flow/attainable.h"
 #include <algorithm>
 
 namespace stochtrans {

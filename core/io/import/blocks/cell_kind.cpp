@@ -4,6 +4,7 @@
 #include "core/io/tables/numbers.h"
 
 #include <QRegularExpression>
+
 #include <algorithm>
 #include <cmath>
 

@@ -2,10 +2,10 @@
 
 #include "core/io/import/words/labels.h"
 #include "core/presentation/qt_text.h"
+#include "core/scenario/limits.h"
 
 #include <QRegularExpression>
 
-#include "core/scenario/limits.h"
 #include <algorithm>
 #include <functional>
 

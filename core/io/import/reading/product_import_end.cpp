@@ -1,6 +1,5 @@
-#include "core/io/import/reading/product_import.h"
-
 #include "core/io/import/reading/penalties.h"
+#include "core/io/import/reading/product_import.h"
 #include "core/io/import/reading/table_importers.h"
 #include "core/presentation/qt_text.h"
 #include "core/scenario/calendar.h"

@@ -1,5 +1,4 @@
 #include "core/io/import/reading/product_import.h"
-
 #include "core/io/import/reading/table_importers.h"
 #include "core/presentation/qt_text.h"
 #include "core/scenario/input_error.h"

@@ -2,12 +2,12 @@
 
 #include "core/io/import/words/labels.h"
 #include "core/presentation/qt_text.h"
+#include "core/scenario/places.h"
 
 #include <QHash>
 #include <QRegularExpression>
 #include <QStringList>
 
-#include "core/scenario/places.h"
 #include <algorithm>
 
 namespace stochtrans {
