@@ -50,7 +50,7 @@ void forgiveScarcity(std::vector<Problem>& problems, const Assortment& assortmen
 /// one fault, and none of the user's typing.
 void gatherInherited(std::vector<Problem>& problems, std::span<const std::vector<Shipment>> shipments)
 {
-    const auto inherited = std::ranges::stable_partition(problems, [&](const Problem& problem) {
+    const auto first = std::stable_partition(problems.begin(), problems.end(), [&](const Problem& problem) {
         const Place& place = problem.place;
         if (problem.severity == Severity::Error || place.section != Section::Routes)
             return true;
@@ -58,13 +58,14 @@ void gatherInherited(std::vector<Problem>& problems, std::span<const std::vector
             shipmentOn(shipments[place.product.value_or(0)], place.row.value_or(0), place.column.value_or(0));
         return own != nullptr && own->isTyped;
     });
+    const std::span<Problem> inherited(first, problems.end());
     if (inherited.empty())
         return;
     inherited.front().message =
         fmt::format("The rules have changed since your plan took over {} from the solver's. {}{}",
                     counted(std::ssize(inherited), "shipment"), inherited.size() > 1 ? "For example: " : "",
                     inherited.front().message);
-    problems.erase(inherited.begin() + 1, inherited.end());
+    problems.erase(first + 1, problems.end());
 }
 
 } // namespace
