@@ -36,7 +36,7 @@ std::string shown(const std::optional<Location>& location)
 
 std::string shown(const std::optional<Tariff>& tariff)
 {
-    return tariff ? shown(tariff->rate) + " a km, detour " + shown(tariff->detour) : "none";
+    return tariff ? shown(tariff->rate) + " a km, road factor " + shown(tariff->detour) : "none";
 }
 
 std::string yesOrNo(bool value)

@@ -23,7 +23,8 @@ void checkPlaces(Findings& findings)
     if (const std::optional<Tariff>& tariff = scenario.tariff) {
         findings.checkNumber({Section::File, "rate"}, "rate for a kilometre", tariff->rate,
                              Range::NotNegative);
-        findings.checkNumber({Section::File, "detour"}, "detour", tariff->detour, Range::Factor);
+        findings.checkNumber({Section::File, "detour"}, "road factor (detour)", tariff->detour,
+                             Range::Factor);
     }
     for (const Site& site : allSites(scenario))
         if (const std::optional<Location>& location = site.location(scenario)) {

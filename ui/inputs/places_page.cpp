@@ -71,7 +71,7 @@ void PlacesPage::enterTariff()
         const std::optional<double> detour =
             meansNothing(tariff_->detour->text()) ? 1 : typedNumber(tariff_->detour->text());
         if ((!rate && !meansNothing(tariff_->rate->text())) || !detour)
-            throw InputError("Nothing was changed: the rate and the detour must be numbers.");
+            throw InputError("Nothing was changed: the rate and the road factor must be numbers.");
         setTariff(scenario, rate ? std::optional(Tariff{*rate, *detour}) : std::nullopt);
     });
 }

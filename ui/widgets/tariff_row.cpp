@@ -4,7 +4,8 @@
 
 namespace stochtrans::ui {
 
-TariffRow::TariffRow() : rate(lineEdit(tr("Rate for a unit and a kilometre"))), detour(lineEdit(tr("Detour")))
+TariffRow::TariffRow()
+    : rate(lineEdit(tr("Rate for a unit and a kilometre"))), detour(lineEdit(tr("Road factor")))
 {
     rate->setObjectName("rate");
     rate->setPlaceholderText(tr("none"));

@@ -201,7 +201,7 @@ void applyTariff(const ImportOptions& options, Scenario& scenario, ImportLog& lo
     if (const auto fault = rangeFault(tariff.rate, Range::NotNegative))
         log.error("The rate for a unit and a kilometre " + toQt(*fault) + " (--rate X).");
     else if (const auto wrongDetour = rangeFault(tariff.detour, Range::Factor))
-        log.error("The detour " + toQt(*wrongDetour) + " (--detour F).");
+        log.error("The road factor " + toQt(*wrongDetour) + " (--detour F).");
     else
         setTariff(scenario, tariff);
 }
