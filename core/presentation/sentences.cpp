@@ -103,14 +103,21 @@ QString ownPlanSentence(const Scenario& whole, const OwnPlan& own, std::optional
                : difference.chopped(1) + ", but it breaks a rule that the solver keeps.";
 }
 
+Figures figuresOf(const Risk& risk)
+{
+    return Figures(std::array{risk.cost, risk.valueAtRisk, risk.conditionalValueAtRisk});
+}
+
 QString riskSentence(const Scenario& scenario, const Risk& risk)
 {
     if (risk.isCertain())
         return QStringLiteral("Nothing that this plan pays for is uncertain, so it costs %1 in every case.")
             .arg(money(scenario, risk.cost));
+    const Figures figures = figuresOf(risk);
     return QStringLiteral("With 95% probability the cost stays below %1 (VaR). The worst 5% of outcomes "
                           "average %2 (CVaR).")
-        .arg(money(scenario, risk.valueAtRisk), money(scenario, risk.conditionalValueAtRisk));
+        .arg(withUnit(figures(risk.valueAtRisk), scenario.currency),
+             withUnit(figures(risk.conditionalValueAtRisk), scenario.currency));
 }
 
 QString vssSentence(const Scenario& scenario, const InformationValue& value, const QLocale& locale)

@@ -5,6 +5,7 @@
 #include "core/analysis/own_plan.h"
 #include "core/analysis/risk.h"
 #include "core/analysis/service.h"
+#include "core/presentation/figures.h"
 
 #include <stochtrans/solve.h>
 
@@ -35,6 +36,8 @@ namespace stochtrans {
 /// The messages of the first few, each after a space.
 [[nodiscard]] QString firstProblems(std::span<const Problem> problems);
 
+/// The digits that the chart of a risk and its sentence share.
+[[nodiscard]] Figures figuresOf(const Risk& risk);
 [[nodiscard]] QString riskSentence(const Scenario& scenario, const Risk& risk);
 [[nodiscard]] QString vssSentence(const Scenario& scenario, const InformationValue& value,
                                   const QLocale& locale = {});

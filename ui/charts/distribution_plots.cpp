@@ -2,6 +2,7 @@
 
 #include "core/presentation/figures.h"
 #include "core/presentation/qt_text.h"
+#include "core/presentation/sentences.h"
 #include "ui/widgets/theme.h"
 
 #include <QLocale>
@@ -164,7 +165,7 @@ Plot riskPlot(const Scenario& scenario, const Risk& risk)
     plot.traces = {{{}, Trace::Style::Band, Hue::Blue, barsOf(usual)},
                    {QObject::tr("Worst 5%"), Trace::Style::Band, Hue::Vermilion, barsOf(worst)}};
     plot.y = heightAxis(plot.traces, Axis::Scale::Percent);
-    const Figures figures(std::array{risk.cost, risk.valueAtRisk, risk.conditionalValueAtRisk});
+    const Figures figures = figuresOf(risk);
     plot.traces.push_back(
         markerAt(risk.cost.value, QObject::tr("Mean %1").arg(figures(risk.cost)), Hue::Blue));
     plot.traces.push_back(

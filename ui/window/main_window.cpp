@@ -146,7 +146,9 @@ void MainWindow::showTotals()
     }
     totals_->setText((forecast != nullptr ? tr("Total stock %1, forecast demand %2")
                                           : tr("Total stock %1, mean demand %2"))
-                         .arg(figure(totalStock(scenario)), withUnit(figure(demand), scenario.quantityUnit)));
+                         .arg(figure(totalStock(scenario)),
+                              withUnit(forecast != nullptr ? roughFigure(demand) : figure(demand),
+                                       scenario.quantityUnit)));
 }
 
 void MainWindow::closeEvent(QCloseEvent* event)
