@@ -31,6 +31,16 @@ void styleTables(QTextDocument& document)
         }
 }
 
+/// One long command would otherwise make the whole page scroll sideways.
+void wrapCode(QTextDocument& document)
+{
+    QTextBlockFormat wrapping;
+    wrapping.setNonBreakableLines(false);
+    QTextCursor all(&document);
+    all.select(QTextCursor::Document);
+    all.mergeBlockFormat(wrapping);
+}
+
 /// Qt would draw each at its full size, or else shrink it roughly.
 void fitPictures(QTextDocument& document)
 {
@@ -85,6 +95,7 @@ ManualWindow::ManualWindow(QWidget* parent, const QString& page) : QDialog(paren
             [browser](int row) { browser->setSource(sourceOf(pages().at(row).first)); });
     connect(browser, &QTextBrowser::sourceChanged, contents, [=](const QUrl& source) {
         styleTables(*browser->document());
+        wrapCode(*browser->document());
         fitPictures(*browser->document());
         for (int row = 0; row < contents->count(); ++row)
             if (source.fileName() == sourceOf(pages()[row].first).fileName()) {
