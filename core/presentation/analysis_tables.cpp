@@ -209,9 +209,11 @@ ReportTable sweepTable(const Sweep& sweep, std::span<const SweepPoint> points)
     ReportRows rows;
     for (const SweepPoint& point : points)
         if (point.cost)
-            rows.push_back(
-                {point.value, *point.cost, point.service.fillRate, point.service.worstNoShortage,
-                 toQt(keyOf(point.status)) + (point.problem.empty() ? "" : ". " + toQt(point.problem))});
+            rows.push_back({point.value, *point.cost, point.service.fillRate, point.service.worstNoShortage,
+                            point.problem.empty() ? toQt(keyOf(point.status))
+                            : point.status == Status::Converged
+                                ? toQt(point.problem)
+                                : toQt(keyOf(point.status)) + ". " + toQt(point.problem)});
         else
             rows.push_back({point.value, {}, {}, {}, toQt(point.problem)});
     return tableOfRows(

@@ -60,7 +60,7 @@ QString methodRemark(const Result& result, Method chosen)
                      "surrogate method's. The paper's fixed step is a choice in the settings.")
                      .arg(*last);
     if (const auto length = result.iterations.empty() ? std::nullopt : result.iterations.back().stepLength;
-        length && (result.status == Status::Stalled || result.status == Status::IterationLimit))
+        length && result.status != Status::Converged)
         parts << QStringLiteral(
                      "If the cost swings, the fixed step of %1 is too long, as any is at the kinks of "
                      "discrete demand. Shorten it in the settings, or choose adaptive steps.")

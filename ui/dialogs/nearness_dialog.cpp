@@ -25,7 +25,8 @@ NearnessDialog::NearnessDialog(QWidget* parent, const Scenario& scenario, const 
     finishLayout(*layout);
     connect(neighbours_, &QSpinBox::valueChanged, this, &NearnessDialog::showOutcome);
     connect(reach_, &QLineEdit::textChanged, this, &NearnessDialog::showOutcome);
-    resize(480, sizeHint().height());
+    constexpr int width = 540;
+    resize(width, heightForWidth(width));
 }
 
 LinkFillDialog::Outlook NearnessDialog::outlook() const
