@@ -235,6 +235,7 @@ Exit run(int argc, char** argv)
     } catch (const CLI::ParseError& error) {
         return app.exit(error) == 0 ? Exit::Done : Exit::BadInput;
     }
+    outliveReader();
     Exit status = Exit::Failure;
     withThreads(arguments.input.threads, [&] { status = dispatch(app, arguments); });
     finishOutput();

@@ -17,6 +17,7 @@ namespace stochtrans::cli {
 namespace {
 
 std::atomic<bool> interrupted = false;
+std::atomic<bool> isReaderGone = false;
 
 void onInterrupt(int signal)
 {
@@ -26,6 +27,13 @@ void onInterrupt(int signal)
 
 } // namespace
 
+void outliveReader()
+{
+#ifdef SIGPIPE
+    std::signal(SIGPIPE, [](int) { isReaderGone = true; });
+#endif
+}
+
 void print(std::string_view text)
 {
     std::cout << text;
@@ -33,7 +41,7 @@ void print(std::string_view text)
 
 void finishOutput()
 {
-    if (!std::cout.flush())
+    if (!std::cout.flush() && !isReaderGone)
         throw std::runtime_error("The result could not be written to standard output.");
 }
 

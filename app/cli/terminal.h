@@ -9,9 +9,12 @@
 
 namespace stochtrans::cli {
 
+/// A reader that stops early, such as `head`, would otherwise end the program before it has written its
+/// files.
+void outliveReader();
 /// Results go to standard output.
 void print(std::string_view text);
-/// Throws if any of that could not be written.
+/// Throws if any of that could not be written, unless nobody was reading any more.
 void finishOutput();
 /// Errors, warnings and notes go to standard error, one a line.
 void tell(std::string_view kind, std::string_view message);

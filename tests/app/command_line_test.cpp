@@ -55,6 +55,17 @@ private slots:
         QVERIFY(blocks >= 3);
     }
 
+    void aReaderThatHasGoneCostsNoFile()
+    {
+        // The solve begins only when the reader has closed its end.
+        const Outcome outcome =
+            shell("mkfifo closed\n"
+                  "(cat closed; stochtrans-cli solve examples/canneries.json --plan kept.csv) | "
+                  "(exec <&-; : > closed)\n"
+                  "cat kept.csv");
+        QVERIFY(outcome.output.startsWith("supplier,consumer") && outcome.errors.isEmpty());
+    }
+
     void anOutputNeverCostsAnotherFile()
     {
         QCOMPARE(shell("echo kept > log; stochtrans-cli solve examples/canneries.json --json --plan "
