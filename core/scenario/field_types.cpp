@@ -1,5 +1,6 @@
 #include "core/scenario/field_types.h"
 
+#include "core/scenario/fields.h"
 #include "core/scenario/limits.h"
 
 #include <utility>
@@ -9,6 +10,11 @@ namespace stochtrans {
 int TableField::rows(const Scenario& scenario) const
 {
     return isSquare() ? scenario.consumerCount() : scenario.supplierCount();
+}
+
+bool TableField::takesDistance(const Scenario& scenario) const
+{
+    return this == &fields::cost && scenario.tariff;
 }
 
 double TableField::at(const Scenario& scenario, int row, int column) const

@@ -59,6 +59,8 @@ struct TableField {
 
     [[nodiscard]] constexpr bool isSquare() const { return section != Section::Routes; }
     [[nodiscard]] int rows(const Scenario& scenario) const;
+    /// Whether an entry may be `byDistance`.
+    [[nodiscard]] bool takesDistance(const Scenario& scenario) const;
     /// Of a scenario or a product.
     template <typename Holder>
     [[nodiscard]] const Table& table(const Holder& holder) const

@@ -37,7 +37,7 @@ bool checkCells(Findings& findings, const TableField& field)
         for (int column = 0; column < table.columns(); ++column)
             if (const double value = table(row, column);
                 value != field.blank && !isInRange(value, field.range) &&
-                !(&field == &fields::cost && value == blankCost(scenario)))
+                !(value == byDistance && field.takesDistance(scenario)))
                 findings.checkNumber({field.section, whole.key, row, column},
                                      field.accessLinks != nullptr ? "share"
                                      : field.isSquare()           ? "entry"

@@ -56,7 +56,7 @@ void MatrixPage::explainTable()
         whose = owners == std::ssize(products)
                     ? tr(" Every product has its own table: choose one above to see it.")
                     : tr(" This is the shared table; %L1 of the products have their own.").arg(owners);
-    const bool hasRate = &field == &fields::cost && document_.scenario().tariff;
+    const bool hasRate = field.takesDistance(document_.scenario());
     setHelp((hasRate ? tr("The mean cost of sending one unit. Those in grey follow from distance.")
                      : toQt(field.help)) +
             whose);

@@ -72,8 +72,7 @@ ScenarioSheet::Content MatrixSheet::content(int row, int column) const
             .isMuted = value == field_->defaultAt(row, column) ||
                        (!field_->isSquare() && !isOpen(scenario(), row, column)),
             .whenEmpty = field_ == &fields::cost ? tr("closed") : QStringLiteral("–"),
-            .formula = field_ == &fields::cost && value == closedRoute && scenario().tariff ? tr("closed")
-                                                                                            : QString()};
+            .formula = value == closedRoute && field_->takesDistance(scenario()) ? tr("closed") : QString()};
 }
 
 Place MatrixSheet::placeOf(int row, int column) const
@@ -83,7 +82,7 @@ Place MatrixSheet::placeOf(int row, int column) const
 
 void MatrixSheet::store(Scenario& scenario, int row, int column, const QString& text) const
 {
-    const bool isByDistance = field_ == &fields::cost && scenario.tariff &&
+    const bool isByDistance = field_->takesDistance(scenario) &&
                               (text.trimmed().isEmpty() || text.trimmed().toLower() == toQt(byDistanceWord));
     const double value = isByDistance ? byDistance
                                       : readNumber(scenario, text, field_->defaultAt(row, column),
@@ -112,7 +111,7 @@ void MatrixSheet::eraseRows(Scenario& scenario, std::span<const int> rows) const
 
 QString MatrixSheet::meaning(int row, int column) const
 {
-    if (field_ == &fields::cost && scenario().tariff)
+    if (field_->takesDistance(scenario()))
         return scenario().routes.cost(row, column) == byDistance
                    ? tr("This cost follows from distance. Type a number to fix it, or \"closed\" to close "
                         "the route.")

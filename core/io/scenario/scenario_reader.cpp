@@ -398,7 +398,7 @@ private:
         const int columns = scenario_.consumerCount();
         Table& table = field.filled(scenario_);
         const auto isByDistance = [&](const Json& json) {
-            return json.is_string() && &field == &fields::cost && scenario_.tariff && json == byDistanceWord;
+            return json.is_string() && field.takesDistance(scenario_) && json == byDistanceWord;
         };
         if (isByDistance(node.json)) {
             std::ranges::fill(table.values(), byDistance);

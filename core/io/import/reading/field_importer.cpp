@@ -15,7 +15,7 @@ namespace {
 double entryAt(TableReader& reader, int row, std::optional<int> column, const TableField& field, double blank,
                const Scenario& scenario)
 {
-    if (&field == &fields::cost && scenario.tariff && !reader.grid().storedNumber(row, column.value_or(-1)))
+    if (field.takesDistance(scenario) && !reader.grid().storedNumber(row, column.value_or(-1)))
         if (const QString text = reader.grid().text(row, column.value_or(-1));
             text.toLower() == toQt(byDistanceWord) || (text.isEmpty() && !reader.isVerbatim()))
             return byDistance;
