@@ -8,6 +8,7 @@
 #include "tests/ui/window_fixture.h"
 #include "ui/charts/tornado_chart.h"
 #include "ui/dialogs/fit_dialog.h"
+#include "ui/dialogs/manual_window.h"
 #include "ui/dialogs/settings_dialog.h"
 
 #include <stochtrans/scenario_file.h>
@@ -15,6 +16,7 @@
 #include <QProcess>
 #include <QStatusBar>
 #include <QTemporaryDir>
+#include <QTextBrowser>
 
 namespace stochtrans::test {
 
@@ -84,6 +86,18 @@ private slots:
                 scenario.consumers[1].demand.type == DemandType::History);
         VERIFY_NEAR(scenario.consumers[0].demand.mean, 100, 2);
         VERIFY_NEAR(scenario.consumers[0].demand.sd, 10, 1.5);
+    }
+
+    void noPageOfTheManualScrollsSideways()
+    {
+        for (const auto& [page, title] : ui::ManualWindow::pages()) {
+            ui::ManualWindow manual(nullptr, page);
+            manual.show();
+            const auto* browser = manual.findChild<QTextBrowser*>();
+            QVERIFY2(!browser->document()->isEmpty(), qPrintable(page));
+            // Asking for the size lays out the whole page.
+            QVERIFY2(browser->document()->size().width() <= browser->viewport()->width(), qPrintable(page));
+        }
     }
 
     void filesAreSavedOpenedAndNeverDroppedUnasked()

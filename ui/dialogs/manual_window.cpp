@@ -53,7 +53,7 @@ void fitPictures(QTextDocument& document)
             image = image.scaledToWidth(static_cast<int>(ratio * std::min(widest, image.width())),
                                         Qt::SmoothTransformation);
             image.setDevicePixelRatio(ratio);
-            document.addResource(QTextDocument::ImageResource, name, image);
+            document.addResource(QTextDocument::ImageResource, document.baseUrl().resolved(name), image);
         }
     document.markContentsDirty(0, document.characterCount());
 }
