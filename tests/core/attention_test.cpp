@@ -1,4 +1,5 @@
 #include "core/presentation/attention_report.h"
+#include "core/presentation/qt_text.h"
 #include "core/scenario/decisions.h"
 #include "core/scenario/plan.h"
 #include "tests/support/networks.h"
