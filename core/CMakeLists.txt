@@ -23,6 +23,10 @@ target_compile_options(stochtrans_core PRIVATE
 target_include_directories(stochtrans_core PUBLIC include)
 target_include_directories(stochtrans_core SYSTEM PRIVATE ${RANDOM123_INCLUDE_DIR})
 target_link_libraries(stochtrans_core PRIVATE ${solver_libraries})
+# Reading these takes half the time that a small source needs by itself.
+# Not fmt: once precompiled, its "#pragma GCC optimize" breaks Eigen in a build without optimisation.
+set(common_headers <algorithm> <cmath> <functional> <map> <memory> <numeric> <optional> <span> <string> <vector>)
+target_precompile_headers(stochtrans_core PRIVATE ${common_headers})
 
 # The same code for other people's programs, which see only what include/ declares.
 add_library(stochtrans_library SHARED $<TARGET_OBJECTS:stochtrans_core>)
@@ -49,4 +53,4 @@ add_library(stochtrans_io STATIC ${io_sources})
 target_link_libraries(stochtrans_io
     PUBLIC stochtrans_core Qt6::Core
     PRIVATE fmt::fmt PkgConfig::GeographicLib PkgConfig::XlsxWriter PkgConfig::LibZip)
-target_precompile_headers(stochtrans_io PRIVATE <QHash> <QLocale> <QString> <QStringList> <algorithm> <functional>)
+target_precompile_headers(stochtrans_io PRIVATE ${common_headers} <QHash> <QLocale> <QRegularExpression> <QString> <QStringList>)
