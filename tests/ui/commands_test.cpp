@@ -21,7 +21,7 @@
 namespace stochtrans::test {
 
 /// The dialogs, and the commands on files.
-class CommandsTest : public QObject, WindowFixture<60'000> {
+class CommandsTest : public QObject, WindowFixture {
     Q_OBJECT
 
     /// Runs a command that writes a file, and waits for that.

@@ -25,7 +25,7 @@
 
 namespace stochtrans::test {
 
-class DecisionsTest : public QObject, WindowFixture<60'000> {
+class DecisionsTest : public QObject, WindowFixture {
     Q_OBJECT
 
     /// Two depots and two shops, in whose best plan each shop gets its 40 or 50 from its own depot, at 1 a

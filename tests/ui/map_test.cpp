@@ -16,7 +16,7 @@
 
 namespace stochtrans::test {
 
-class MapTest : public QObject, WindowFixture<60'000> {
+class MapTest : public QObject, WindowFixture {
     Q_OBJECT
 
     static bool isLand(const Location& location)

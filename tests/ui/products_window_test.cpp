@@ -16,7 +16,7 @@
 
 namespace stochtrans::test {
 
-class ProductsWindowTest : public QObject, WindowFixture<60'000> {
+class ProductsWindowTest : public QObject, WindowFixture {
     Q_OBJECT
 
     [[nodiscard]] QStringList inputTabs() const

@@ -17,11 +17,11 @@
 
 namespace stochtrans::test {
 
-/// The main window, for a suite that drives it and waits so many milliseconds at most.
-template <int Patience>
+/// The main window, for a suite that drives it.
 class WindowFixture {
 protected:
-    static constexpr int patience = Patience;
+    /// The longest wait, in milliseconds. The fuzzer's build is up to 100 times as slow as a release.
+    static constexpr int patience = 240'000;
 
     /// With `remembers`, it may reopen the file of the window before.
     void openWindow(bool remembers = false)

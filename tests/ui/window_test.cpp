@@ -43,7 +43,7 @@
 
 namespace stochtrans::test {
 
-class WindowTest : public QObject, WindowFixture<120'000> {
+class WindowTest : public QObject, WindowFixture {
     Q_OBJECT
 
     using State = ui::SolverRunner::State;
