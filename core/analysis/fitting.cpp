@@ -5,7 +5,7 @@
 #include "core/random/moments.h"
 #include "core/random/special_functions.h"
 #include "core/scenario/editing.h"
-#include "core/scenario/limits.h"
+#include "core/scenario/size_caps.h"
 #include "core/support/parallel.h"
 #include "core/support/text.h"
 #include "core/validation/validate.h"
@@ -209,7 +209,7 @@ HistoryFits fitHistory(const Scenario& scenario, bool zerosAreClosedDays, const 
         own.fits = fitFamilies(own.sorted);
         progress.report(0.9 * ++done / static_cast<double>(scores.size()));
     });
-    if (scenario.consumerCount() <= limits::coupledConsumers && scores.size() > 1)
+    if (scenario.consumerCount() <= caps::coupledConsumers && scores.size() > 1)
         result.correlation = estimateCorrelation(scores, progress.interrupt);
     return result;
 }

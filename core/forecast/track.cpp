@@ -1,7 +1,7 @@
 #include "core/forecast/track.h"
 
 #include "core/random/special_functions.h"
-#include "core/scenario/limits.h"
+#include "core/scenario/size_caps.h"
 
 #include <algorithm>
 #include <array>
@@ -91,7 +91,7 @@ std::vector<double> Track::outcomes(int step) const
         if (!scores.empty())
             score += ownShare * quantileOf(scores, probability);
         const double root = std::max(0.0, 1 + size.spread * score / 2);
-        const double value = std::min(size.mean * root * root, limits::magnitude);
+        const double value = std::min(size.mean * root * root, caps::magnitude);
         values[outcomeCount - sales + k] =
             step <= firstFraction_ ? std::max(1.0, std::floor(value + 0.5)) : value;
     }

@@ -2,7 +2,7 @@
 
 #include "core/io/paths.h"
 #include "core/io/scenario/read_file.h"
-#include "core/scenario/limits.h"
+#include "core/scenario/size_caps.h"
 
 #include <stochtrans/scenario_file.h>
 
@@ -99,8 +99,8 @@ void saveScenario(const QString& path, const Scenario& scenario)
 {
     const std::string text = formatScenario(scenario);
     const auto count = [&](char letter) { return std::ranges::count(text, letter); };
-    if (std::ssize(text) > limits::fileBytes || count(',') >= limits::jsonValues ||
-        count('"') / 2 + count('[') + count('{') > limits::jsonTexts)
+    if (std::ssize(text) > caps::fileBytes || count(',') >= caps::jsonValues ||
+        count('"') / 2 + count('[') + count('{') > caps::jsonTexts)
         throw OutputError(
             std::string("The file would be too large to be opened again. ") +
             (scenario.pins.empty() ? "Use fewer digits or less history." : "Remove some of its pins."));

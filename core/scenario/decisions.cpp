@@ -1,6 +1,6 @@
 #include "core/scenario/decisions.h"
 
-#include "core/scenario/limits.h"
+#include "core/scenario/size_caps.h"
 
 #include <stochtrans/validation.h>
 
@@ -99,9 +99,8 @@ void addPin(Scenario& scenario, std::string name, const Scenario& solved, std::s
             bool isSolvers)
 {
     std::erase_if(scenario.pins, [&](const Pin& pin) { return pin.name == name; });
-    if (std::ssize(scenario.pins) >= limits::pins)
-        throw InputError(
-            fmt::format("A scenario keeps at most {} pins. Remove one in Compare.", limits::pins));
+    if (std::ssize(scenario.pins) >= caps::pins)
+        throw InputError(fmt::format("A scenario keeps at most {} pins. Remove one in Compare.", caps::pins));
     Scenario kept = withoutDecisions(solved);
     for (int product = 0; product < std::ssize(plans); ++product)
         ownPlanOf(kept, product) = shipmentsOf(plans[product]);

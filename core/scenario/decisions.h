@@ -38,7 +38,7 @@ void typeShipments(std::vector<Shipment>& own, const Plan& solvers, std::span<co
 /// The shipments that turn one plan into the other.
 [[nodiscard]] std::vector<Shipment> shipmentsChanged(const Plan& from, const Plan& to);
 
-/// `solved` has a plan for each of its products. A pin of the same name gives way. Past the limit it throws
+/// `solved` has a plan for each of its products. A pin of the same name gives way. Past the cap it throws
 /// InputError.
 void addPin(Scenario& scenario, std::string name, const Scenario& solved, std::span<const Plan> plans,
             bool isSolvers);

@@ -3,11 +3,11 @@
 #include "core/scenario/calendar.h"
 #include "core/scenario/decisions.h"
 #include "core/scenario/fields.h"
-#include "core/scenario/limits.h"
 #include "core/scenario/links.h"
 #include "core/scenario/places.h"
 #include "core/scenario/products.h"
 #include "core/scenario/shared_limits.h"
+#include "core/scenario/size_caps.h"
 
 #include <fmt/format.h>
 
@@ -151,8 +151,7 @@ Table rearranged(const Table& table, const Origins& rows, const Origins& columns
 
 void replaceSuppliers(Scenario& scenario, std::vector<Supplier> suppliers, const Origins& origins)
 {
-    limits::requireProductsFit(std::ssize(scenario.products), std::ssize(suppliers),
-                               scenario.consumerCount());
+    caps::requireProductsFit(std::ssize(scenario.products), std::ssize(suppliers), scenario.consumerCount());
     const Origins successors = successorsOf(origins, scenario.supplierCount());
     renumberLimits(scenario.limits, &Limit::supplier, successors);
     renumberShipments(scenario, &Shipment::supplier, successors);
@@ -165,8 +164,7 @@ void replaceSuppliers(Scenario& scenario, std::vector<Supplier> suppliers, const
 
 void replaceConsumers(Scenario& scenario, std::vector<Consumer> consumers, const Origins& origins)
 {
-    limits::requireProductsFit(std::ssize(scenario.products), scenario.supplierCount(),
-                               std::ssize(consumers));
+    caps::requireProductsFit(std::ssize(scenario.products), scenario.supplierCount(), std::ssize(consumers));
     const Origins successors = successorsOf(origins, scenario.consumerCount());
     renumberLimits(scenario.limits, &Limit::consumer, successors);
     renumberShipments(scenario, &Shipment::consumer, successors);
@@ -176,9 +174,9 @@ void replaceConsumers(Scenario& scenario, std::vector<Consumer> consumers, const
             renumberLinks(field.accessLinks(product), successors);
     }
     if (!scenario.correlation.matrix.empty())
-        limits::requireMatrixFits("A table of correlations", std::ssize(consumers));
+        caps::requireMatrixFits("A table of correlations", std::ssize(consumers));
     for (const TableField& field : fields::tablesIn(Section::Correction))
-        if (std::ssize(consumers) > limits::coupledConsumers || field.table(scenario).empty())
+        if (std::ssize(consumers) > caps::coupledConsumers || field.table(scenario).empty())
             renumberLinks(listedLinks(scenario, field), successors);
     scenario.consumers = std::move(consumers);
     for (const TableField& field : fields::tables)
@@ -210,8 +208,8 @@ void addProducts(Scenario& scenario, int count)
 {
     if (scenario.products.empty())
         splitIntoProducts(scenario, "Product 1");
-    limits::requireProductsFit(std::ssize(scenario.products) + count, scenario.supplierCount(),
-                               scenario.consumerCount());
+    caps::requireProductsFit(std::ssize(scenario.products) + count, scenario.supplierCount(),
+                             scenario.consumerCount());
     Product model = scenario.products.back();
     model.ownPlan.clear();
     appendRows(scenario.products, count, std::move(model), "Product");

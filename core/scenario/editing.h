@@ -41,7 +41,7 @@ template <typename Row>
                                const std::function<double(int, int)>& fresh);
 
 /// Replace the rows and lay every table out to match. New routes have no cost, and products have neither
-/// stock nor demand in a new row. Past a limit they throw InputError.
+/// stock nor demand in a new row. Past the cap they throw InputError.
 void replaceSuppliers(Scenario& scenario, std::vector<Supplier> suppliers, const Origins& origins);
 void replaceConsumers(Scenario& scenario, std::vector<Consumer> consumers, const Origins& origins);
 

@@ -1,7 +1,7 @@
 #include "core/scenario/field_types.h"
 
 #include "core/scenario/fields.h"
-#include "core/scenario/limits.h"
+#include "core/scenario/size_caps.h"
 
 #include <utility>
 
@@ -32,7 +32,7 @@ Table& TableField::filled(Scenario& scenario) const
 {
     if (access(scenario).empty()) {
         if (isSquare())
-            limits::requireMatrixFits("A table of consumers by consumers", scenario.consumerCount());
+            caps::requireMatrixFits("A table of consumers by consumers", scenario.consumerCount());
         const std::vector<Link> listed =
             accessLinks != nullptr ? std::exchange(accessLinks(scenario), {}) : std::vector<Link>();
         Table full(rows(scenario), scenario.consumerCount());

@@ -1,6 +1,6 @@
 #include "core/scenario/links.h"
 
-#include "core/scenario/limits.h"
+#include "core/scenario/size_caps.h"
 #include "core/support/definiteness.h"
 #include "core/support/linear_algebra.h"
 
@@ -116,7 +116,7 @@ std::vector<Link>& listedLinks(Scenario& scenario, const TableField& field)
 
 void replaceLinks(Scenario& scenario, const TableField& field, std::vector<Link> links)
 {
-    limits::requireLinksFit(std::ssize(links));
+    caps::requireLinksFit(std::ssize(links));
     field.access(scenario) = {};
     field.accessLinks(scenario) = std::move(links);
 }
@@ -163,7 +163,7 @@ std::int64_t linkCountWithin(std::span<const std::vector<int>> groups)
 
 std::vector<Link> linksWithin(std::span<const std::vector<int>> groups, double share)
 {
-    limits::requireLinksFit(linkCountWithin(groups));
+    caps::requireLinksFit(linkCountWithin(groups));
     std::vector<Link> links;
     for (const std::vector<int>& group : groups)
         for (const int from : group)

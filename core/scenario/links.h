@@ -23,15 +23,15 @@ namespace stochtrans {
 
 /// The list of links, ready for writing. It takes the place of a table.
 std::vector<Link>& listedLinks(Scenario& scenario, const TableField& field);
-/// Past the limit it throws InputError.
+/// Past the cap it throws InputError.
 void replaceLinks(Scenario& scenario, const TableField& field, std::vector<Link> links);
-/// Adds these links to the list, in place of any between the same consumers. Past the limit it throws
+/// Adds these links to the list, in place of any between the same consumers. Past the cap it throws
 /// InputError.
 void mergeLinks(Scenario& scenario, const TableField& field, std::span<const Link> links);
 /// Changes one entry, in the form that the matrix has. One that has none yet becomes a table.
 void setShare(Scenario& scenario, const TableField& field, const Link& link);
 [[nodiscard]] std::int64_t linkCountWithin(std::span<const std::vector<int>> groups);
-/// Links both ways between every two consumers of each group. Past the limit it throws InputError.
+/// Links both ways between every two consumers of each group. Past the cap it throws InputError.
 [[nodiscard]] std::vector<Link> linksWithin(std::span<const std::vector<int>> groups, double share);
 
 /// In each cluster whose matrix is not positive definite, brings the strongest links down to the highest

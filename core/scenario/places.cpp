@@ -1,7 +1,7 @@
 #include "core/scenario/places.h"
 
-#include "core/scenario/limits.h"
 #include "core/scenario/same_numbers.h"
+#include "core/scenario/size_caps.h"
 #include "core/scenario/unreadable.h"
 #include "core/support/parallel.h"
 
@@ -146,7 +146,7 @@ std::vector<Link> linksByNearness(const Scenario& scenario, const Nearness& near
             all.push_back({j, *own, globePointOf(*own)});
     const auto count =
         std::max<std::ptrdiff_t>(0, std::min<std::ptrdiff_t>(nearness.neighbours, std::ssize(all) - 1));
-    limits::requireLinksFit(count * std::ssize(all));
+    caps::requireLinksFit(count * std::ssize(all));
 
     std::vector<std::vector<int>> nearest(all.size());
     forEachIndex(0, static_cast<int>(all.size()), [&](int k) {
@@ -168,7 +168,7 @@ std::vector<Link> linksByNearness(const Scenario& scenario, const Nearness& near
                                        {other, all[k].consumer, nearness.share}});
     std::ranges::sort(links, {}, [](const Link& link) { return std::pair(link.row, link.column); });
     links.erase(std::unique(links.begin(), links.end()), links.end());
-    limits::requireLinksFit(std::ssize(links));
+    caps::requireLinksFit(std::ssize(links));
     return links;
 }
 

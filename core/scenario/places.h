@@ -85,7 +85,7 @@ struct Nearness {
     double share = 0.2;
 };
 
-/// Links both ways between each consumer and its nearest neighbours within reach. Past the limit it throws
+/// Links both ways between each consumer and its nearest neighbours within reach. Past the cap it throws
 /// InputError.
 [[nodiscard]] std::vector<Link> linksByNearness(const Scenario& scenario, const Nearness& nearness);
 

@@ -1,6 +1,6 @@
 #include "core/scenario/range.h"
 
-#include "core/scenario/limits.h"
+#include "core/scenario/size_caps.h"
 #include "core/support/text.h"
 
 #include <cmath>
@@ -13,7 +13,7 @@ std::optional<std::string_view> unmetRequirement(double value, Range range)
     const auto unless = [](bool holds, std::string_view requirement) {
         return holds ? std::nullopt : std::optional(requirement);
     };
-    if (!(std::abs(value) <= limits::magnitude))
+    if (!(std::abs(value) <= caps::magnitude))
         return "between -1e15 and 1e15";
     switch (range) {
     case Range::Any:
@@ -21,7 +21,7 @@ std::optional<std::string_view> unmetRequirement(double value, Range range)
     case Range::NotNegative:
         return unless(value >= 0, "zero or more");
     case Range::Positive:
-        return unless(value >= 1 / limits::magnitude, value > 0 ? "at least 1e-15" : "more than zero");
+        return unless(value >= 1 / caps::magnitude, value > 0 ? "at least 1e-15" : "more than zero");
     case Range::Probability:
         return unless(value >= 0 && value <= 1, "between 0 and 1");
     case Range::OpenUnitInterval:

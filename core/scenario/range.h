@@ -5,7 +5,7 @@
 
 namespace stochtrans {
 
-/// The values that a number may take, beside being finite and within limits::magnitude.
+/// The values that a number may take, beside being finite and within caps::magnitude.
 enum class Range {
     Any,
     NotNegative,

@@ -1,6 +1,6 @@
 #include "core/scenario/calendar.h"
 #include "core/scenario/history.h"
-#include "core/scenario/limits.h"
+#include "core/scenario/size_caps.h"
 #include "core/scenario/unreadable.h"
 #include "core/support/text.h"
 #include "core/validation/checks.h"
@@ -25,9 +25,9 @@ void checkLengths(Findings& findings, int periods)
                 {Section::Consumers, "values", j},
                 fmt::format("the history has {}, but another has {}", counted(length, "period"), periods));
     }
-    if (valueCount > limits::demandValues)
+    if (valueCount > caps::demandValues)
         findings.error({Section::History}, fmt::format("the demands list {} values; the limit is {}",
-                                                       valueCount, limits::demandValues));
+                                                       valueCount, caps::demandValues));
 }
 
 void checkWeights(Findings& findings, int periods)

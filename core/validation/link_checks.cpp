@@ -1,5 +1,5 @@
-#include "core/scenario/limits.h"
 #include "core/scenario/links.h"
+#include "core/scenario/size_caps.h"
 #include "core/support/definiteness.h"
 #include "core/support/text.h"
 #include "core/validation/checks.h"
@@ -28,9 +28,8 @@ bool checkList(Findings& findings, const TableField& field)
     const std::size_t errorsBefore = findings.errorCount();
     if (!links.empty() && !field.table(scenario).empty())
         findings.error(whole, "there is both a table and a list of links. Give only one");
-    if (links.size() > limits::links)
-        findings.error(whole,
-                       fmt::format("there are {} links; the limit is {}", links.size(), limits::links));
+    if (links.size() > caps::links)
+        findings.error(whole, fmt::format("there are {} links; the limit is {}", links.size(), caps::links));
     std::vector<std::pair<int, int>> places;
     for (const Link& link : links) {
         if (std::min(link.row, link.column) < 0 ||

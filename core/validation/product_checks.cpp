@@ -1,8 +1,8 @@
 #include "core/scenario/history.h"
-#include "core/scenario/limits.h"
 #include "core/scenario/plan.h"
 #include "core/scenario/products.h"
 #include "core/scenario/shared_limits.h"
+#include "core/scenario/size_caps.h"
 #include "core/support/parallel.h"
 #include "core/support/text.h"
 #include "core/validation/checks.h"
@@ -41,9 +41,9 @@ void checkTotalSize(Findings& findings)
     std::size_t values = 0;
     forAllConsumers(scenario,
                     [&](const Consumer& own) { values += own.demand.values.size() + own.records.size(); });
-    if (values > limits::demandValues)
+    if (values > caps::demandValues)
         findings.error({Section::Products}, fmt::format("the demands list {} values; the limit is {}", values,
-                                                        limits::demandValues));
+                                                        caps::demandValues));
     std::size_t links = 0;
     for (const TableField& field : fields::tables) {
         const auto countIn = [&](const auto& holder) {
@@ -52,10 +52,10 @@ void checkTotalSize(Findings& findings)
         for (const Product& product : scenario.products)
             links += hasOwnTable(product, field) ? countIn(product) : countIn(scenario);
     }
-    if (links > limits::productLinks)
+    if (links > caps::productLinks)
         findings.error({Section::Products},
                        fmt::format("together they have {} links and correlations; the limit is {}", links,
-                                   limits::productLinks));
+                                   caps::productLinks));
 }
 
 bool hasSoundEnds(const Scenario& scenario, const Limit& limit)
@@ -123,9 +123,9 @@ void checkProducts(Findings& findings)
 void checkLimits(Findings& findings)
 {
     const Scenario& scenario = findings.scenario();
-    if (std::ssize(scenario.limits) > limits::sharedLimits) {
+    if (std::ssize(scenario.limits) > caps::sharedLimits) {
         findings.error({Section::Limits}, fmt::format("there are {}; the most is {}", scenario.limits.size(),
-                                                      limits::sharedLimits));
+                                                      caps::sharedLimits));
         return;
     }
     if (!std::ranges::all_of(scenario.limits,

@@ -1,6 +1,6 @@
-#include "core/scenario/limits.h"
 #include "core/scenario/places.h"
 #include "core/scenario/plan.h"
+#include "core/scenario/size_caps.h"
 #include "core/support/linear_algebra.h"
 #include "core/support/text.h"
 #include "core/validation/checks.h"
@@ -29,8 +29,8 @@ bool checkCells(Findings& findings, const TableField& field)
                                           scenario.consumerCount()));
         return false;
     }
-    if (field.isSquare() && table.rows() > limits::coupledConsumers) {
-        findings.error(whole, fmt::format("a matrix is limited to {} consumers", limits::coupledConsumers));
+    if (field.isSquare() && table.rows() > caps::coupledConsumers) {
+        findings.error(whole, fmt::format("a matrix is limited to {} consumers", caps::coupledConsumers));
         return false;
     }
     for (int row = 0; row < table.rows(); ++row)

@@ -1,9 +1,9 @@
 #include "core/validation/validate.h"
 
-#include "core/scenario/limits.h"
 #include "core/scenario/links.h"
 #include "core/scenario/products.h"
 #include "core/scenario/settings.h"
+#include "core/scenario/size_caps.h"
 #include "core/support/linear_algebra.h"
 #include "core/validation/checks.h"
 
@@ -34,8 +34,8 @@ void checkOneProduct(Findings& findings)
 std::vector<Problem> validate(const Scenario& scenario)
 {
     try {
-        limits::requireProductsFit(std::ssize(scenario.products), std::ssize(scenario.suppliers),
-                                   std::ssize(scenario.consumers));
+        caps::requireProductsFit(std::ssize(scenario.products), std::ssize(scenario.suppliers),
+                                 std::ssize(scenario.consumers));
     } catch (const InputError& error) {
         return error.problems();
     }

@@ -2,7 +2,7 @@
 #include "core/io/scenario/read_file.h"
 #include "core/random/family.h"
 #include "core/scenario/editing.h"
-#include "core/scenario/limits.h"
+#include "core/scenario/size_caps.h"
 #include "core/scenario/unreadable.h"
 #include "core/support/linear_algebra.h"
 #include "core/validation/validate.h"
@@ -98,7 +98,7 @@ private slots:
         VERIFY_CONTAINS(refusalOfText(R"({"a": 1, "a": 2})"), "twice");
         VERIFY_CONTAINS(refusalOfText(std::string(100'000, '[')), "deeper");
         Scenario scenario = blankScenario();
-        VERIFY_CONTAINS(refusalOf([&] { addSuppliers(scenario, limits::suppliers); }), "the limit is 1000");
+        VERIFY_CONTAINS(refusalOf([&] { addSuppliers(scenario, caps::suppliers); }), "the limit is 1000");
     }
 
     void badCellsSurviveSaving()

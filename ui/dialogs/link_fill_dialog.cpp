@@ -3,8 +3,8 @@
 #include "core/presentation/figures.h"
 #include "core/presentation/qt_text.h"
 #include "core/scenario/fields.h"
-#include "core/scenario/limits.h"
 #include "core/scenario/links.h"
+#include "core/scenario/size_caps.h"
 #include "core/support/text.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/typed_numbers.h"
@@ -40,10 +40,10 @@ void LinkFillDialog::showOutcome()
         !(std::abs(share) < 1) ? tr("The share must be less than the whole, such as %1 or 30%. At 1, action "
                                     "at a neighbour would do as much as a consumer's own.")
                                      .arg(editableText(0.3))
-        : seen.count > limits::links
+        : seen.count > caps::links
             ? tr("That would be %L1 links; the limit is %L2. Link fewer consumers with each other.")
                   .arg(seen.count)
-                  .arg(limits::links)
+                  .arg(caps::links)
             : QString();
     const QString outcome =
         seen.count == 0 ? seen.text

@@ -1,8 +1,8 @@
 #include "ui/dialogs/nearness_dialog.h"
 
 #include "core/presentation/figures.h"
-#include "core/scenario/limits.h"
 #include "core/scenario/places.h"
+#include "core/scenario/size_caps.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/typed_numbers.h"
 
@@ -14,7 +14,7 @@ NearnessDialog::NearnessDialog(QWidget* parent, const Scenario& scenario, const 
 {
     setWindowTitle(tr("Link by Nearness"));
     neighbours_->setAccessibleName(tr("Neighbours"));
-    neighbours_->setRange(1, limits::links / limits::consumers / 2);
+    neighbours_->setRange(1, caps::links / caps::consumers / 2);
     neighbours_->setValue(Nearness().neighbours);
     reach_->setPlaceholderText(tr("any distance"));
     auto* layout = new QFormLayout(this);

@@ -2,8 +2,8 @@
 
 #include "core/presentation/figures.h"
 #include "core/presentation/qt_text.h"
-#include "core/scenario/limits.h"
 #include "core/scenario/products.h"
+#include "core/scenario/size_caps.h"
 #include "core/support/text.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/typed_numbers.h"
@@ -78,7 +78,7 @@ void MatrixPage::addFillMenu()
     connect(&document_, &Document::shownChanged, this, [this] {
         view().setPlaceholder(
             tr("A matrix is limited to %L1 consumers. All pairs have the correlation %2; Fill changes it.")
-                .arg(limits::coupledConsumers)
+                .arg(caps::coupledConsumers)
                 .arg(figure(document_.shown()->correlation.common)));
     });
 }

@@ -1,6 +1,6 @@
 #include "ui/results/flows_view.h"
 
-#include "core/scenario/limits.h"
+#include "core/scenario/size_caps.h"
 #include "ui/widgets/controls.h"
 
 namespace stochtrans::ui {
@@ -38,7 +38,7 @@ void FlowsView::showFlows()
     if (showsMap)
         map_->setMap(FlowMap(*solution()));
     else
-        diagram_->setGraph(FlowGraph(solution()->scenario(), solution()->plan(), limits::suppliers),
+        diagram_->setGraph(FlowGraph(solution()->scenario(), solution()->plan(), caps::suppliers),
                            solution()->scenario().quantityUnit);
 }
 

@@ -3,8 +3,8 @@
 #include "core/io/import/import_table.h"
 #include "core/presentation/figures.h"
 #include "core/presentation/qt_text.h"
-#include "core/scenario/limits.h"
 #include "core/scenario/links.h"
+#include "core/scenario/size_caps.h"
 
 #include <algorithm>
 #include <cmath>
@@ -134,7 +134,7 @@ void LinksSheet::appendRows(Scenario& scenario, int count) const
     if (consumers < 2)
         throw InputError("Nothing was changed: a link needs two consumers.");
     std::vector<Link>& links = listedLinks(scenario, *field_);
-    limits::requireLinksFit(std::ssize(links) + count);
+    caps::requireLinksFit(std::ssize(links) + count);
     std::set<std::pair<int, int>> taken;
     for (const Link& link : links)
         taken.emplace(link.row, link.column);

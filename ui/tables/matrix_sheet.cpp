@@ -2,10 +2,10 @@
 
 #include "core/presentation/qt_text.h"
 #include "core/scenario/editing.h"
-#include "core/scenario/limits.h"
 #include "core/scenario/links.h"
 #include "core/scenario/places.h"
 #include "core/scenario/plan.h"
+#include "core/scenario/size_caps.h"
 #include "ui/tables/links_sheet.h"
 #include "ui/tables/sheet_model.h"
 
@@ -30,7 +30,7 @@ int MatrixSheet::mostConsumers() const
     // Each cell searches a list of links, and no one finds a few of them among more than 10,000 cells.
     constexpr int mostListed = 100;
     return field_->accessLinks != nullptr && field_->table(scenario()).empty() ? mostListed
-                                                                               : limits::coupledConsumers;
+                                                                               : caps::coupledConsumers;
 }
 
 SheetModel::Shape MatrixSheet::shape() const

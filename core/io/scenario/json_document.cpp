@@ -1,6 +1,6 @@
 #include "core/io/scenario/json_document.h"
 
-#include "core/scenario/limits.h"
+#include "core/scenario/size_caps.h"
 #include "core/support/text.h"
 
 #include <stochtrans/validation.h>
@@ -66,17 +66,17 @@ private:
 
     bool countText()
     {
-        if (++texts_ > limits::jsonTexts)
+        if (++texts_ > caps::jsonTexts)
             throw InputError(fmt::format("The file holds more texts, lists and objects than the limit of {}.",
-                                         limits::jsonTexts));
+                                         caps::jsonTexts));
         return true;
     }
 
     bool open(Json container)
     {
-        if (open_.size() >= limits::jsonDepth)
+        if (open_.size() >= caps::jsonDepth)
             throw InputError(fmt::format("The file nests lists and objects deeper than the limit of {}.",
-                                         limits::jsonDepth));
+                                         caps::jsonDepth));
         add(std::move(container));
         open_.push_back(slot_);
         return countText();
@@ -105,8 +105,8 @@ Json parseJson(std::string_view text)
     if (text.empty())
         throw InputError("The file is empty.");
     // Nearly every value is followed by a comma, and counting those is far quicker than parsing.
-    if (std::ranges::count(text, ',') >= limits::jsonValues)
-        throw InputError(fmt::format("The file holds more values than the limit of {}.", limits::jsonValues));
+    if (std::ranges::count(text, ',') >= caps::jsonValues)
+        throw InputError(fmt::format("The file holds more values than the limit of {}.", caps::jsonValues));
     Json root;
     GuardedBuilder builder(root, text);
     Json::sax_parse(text, &builder);

@@ -1,6 +1,6 @@
 #include "core/io/scenario/read_file.h"
 
-#include "core/scenario/limits.h"
+#include "core/scenario/size_caps.h"
 
 #include <stochtrans/validation.h>
 
@@ -14,10 +14,10 @@ namespace stochtrans {
 
 std::string readFile(const std::filesystem::path& path)
 {
-    const auto requireWithinLimit = [](std::uintmax_t size) {
-        if (size > limits::fileBytes)
+    const auto requireWithinCap = [](std::uintmax_t size) {
+        if (size > caps::fileBytes)
             throw InputError(
-                fmt::format("The file is larger than the limit of {} MB.", limits::fileBytes >> 20));
+                fmt::format("The file is larger than the limit of {} MB.", caps::fileBytes >> 20));
     };
     std::error_code error;
     if (std::filesystem::is_directory(path, error))
@@ -27,12 +27,12 @@ std::string readFile(const std::filesystem::path& path)
         throw InputError("The file cannot be opened: " + std::generic_category().message(errno) + ".");
     std::string bytes;
     if (const auto size = std::filesystem::file_size(path, error); !error) {
-        requireWithinLimit(size);
+        requireWithinCap(size);
         bytes.reserve(size);
     }
     std::string block(std::size_t{1} << 16, '\0');
     while (file.read(block.data(), std::ssize(block)) || file.gcount() > 0) {
-        requireWithinLimit(bytes.size() + file.gcount());
+        requireWithinCap(bytes.size() + file.gcount());
         bytes.append(block, 0, file.gcount());
     }
     if (file.bad())

@@ -7,10 +7,10 @@
 #include "core/scenario/calendar.h"
 #include "core/scenario/decisions.h"
 #include "core/scenario/input_error.h"
-#include "core/scenario/limits.h"
 #include "core/scenario/places.h"
 #include "core/scenario/products.h"
 #include "core/scenario/settings.h"
+#include "core/scenario/size_caps.h"
 #include "core/scenario/unreadable.h"
 #include "core/support/text.h"
 #include "core/validation/validate.h"
@@ -65,9 +65,9 @@ public:
         const std::size_t supplierCount = requiredLength(top["suppliers"]);
         const std::size_t consumerCount = requiredLength(top["consumers"]);
         const std::size_t productCount = length(top["products"]);
-        limits::requireProductsFit(static_cast<std::int64_t>(productCount),
-                                   static_cast<std::int64_t>(supplierCount),
-                                   static_cast<std::int64_t>(consumerCount));
+        caps::requireProductsFit(static_cast<std::int64_t>(productCount),
+                                 static_cast<std::int64_t>(supplierCount),
+                                 static_cast<std::int64_t>(consumerCount));
         for (std::size_t k = 0; k < supplierCount; ++k)
             scenario_.suppliers.push_back(
                 site(top["suppliers"].row(k), &ScenarioReader::supplier, productCount > 0));
@@ -305,8 +305,8 @@ private:
     {
         constexpr std::array<std::string_view, 2> authors{"solver", "user"};
         const std::size_t count = length(node);
-        if (count > limits::pins)
-            throw InputError(fmt::format("The file has {} pins; the limit is {}.", count, limits::pins));
+        if (count > caps::pins)
+            throw InputError(fmt::format("The file has {} pins; the limit is {}.", count, caps::pins));
         for (std::size_t k = 0; k < count; ++k) {
             const Node pin = node.row(k);
             expectObject(pin, {"name", "made_by", "scenario"});
@@ -334,8 +334,8 @@ private:
                 fail(node, fmt::format("{} is neither a date, YYYY-MM-DD, nor two around a slash that are "
                                        "whole {}s apart.",
                                        inQuotes(run), keyOf(period)));
-            if ((dateCount_ += own.size()) > limits::demandValues)
-                throw InputError(fmt::format("The file has more than {} dates.", limits::demandValues));
+            if ((dateCount_ += own.size()) > caps::demandValues)
+                throw InputError(fmt::format("The file has more than {} dates.", caps::demandValues));
             all.insert(all.end(), own.begin(), own.end());
         }
         return all;
@@ -425,7 +425,7 @@ private:
     void readLinks(const Node& node, const TableField& field)
     {
         const std::size_t count = requiredLength(node);
-        limits::requireLinksFit(static_cast<std::int64_t>(count));
+        caps::requireLinksFit(static_cast<std::int64_t>(count));
         const auto isConsumer = [&](const Json& index) {
             return index.is_number() && index >= 0 && index < scenario_.consumerCount() &&
                    index == index.get<int>();

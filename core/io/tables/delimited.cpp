@@ -1,7 +1,7 @@
 #include "core/io/tables/delimited.h"
 
 #include "core/io/tables/spaced_text.h"
-#include "core/scenario/limits.h"
+#include "core/scenario/size_caps.h"
 
 #include <stochtrans/validation.h>
 
@@ -164,7 +164,7 @@ QList<QStringList> readPasted(QStringView text)
     QList<QStringList> rows;
     int cells = 0;
     splitFields(text, u'\t', [&](int /*row*/, int column, QStringView field) {
-        if (++cells > 2 * limits::routes)
+        if (++cells > 2 * caps::routes)
             throw InputError("The clipboard holds more cells than any table can take.");
         if (column == 0)
             rows.emplace_back();

@@ -1,7 +1,7 @@
 #include "core/io/tables/grid.h"
 
 #include "core/io/tables/numbers.h"
-#include "core/scenario/limits.h"
+#include "core/scenario/size_caps.h"
 
 #include <stochtrans/validation.h>
 
@@ -19,10 +19,10 @@ void Grid::count(int column)
         throw InputError(
             QStringLiteral("%1: the table is past the limit of %2.").arg(source, limit).toStdString());
     };
-    if (++cellCount_ > limits::tableCells || letterCount() > limits::tableLetters)
-        refuse(QStringLiteral("%1 cells or %2 letters").arg(limits::tableCells).arg(limits::tableLetters));
-    if (column >= limits::tableColumns || rowCount() > limits::tableRows)
-        refuse(QStringLiteral("%1 rows or %2 columns").arg(limits::tableRows).arg(limits::tableColumns));
+    if (++cellCount_ > caps::tableCells || letterCount() > caps::tableLetters)
+        refuse(QStringLiteral("%1 cells or %2 letters").arg(caps::tableCells).arg(caps::tableLetters));
+    if (column >= caps::tableColumns || rowCount() > caps::tableRows)
+        refuse(QStringLiteral("%1 rows or %2 columns").arg(caps::tableRows).arg(caps::tableColumns));
     firstColumn_ = columnCount_ == 0 ? column : std::min(firstColumn_, column);
     columnCount_ = std::max(columnCount_, column + 1);
 }

@@ -34,7 +34,7 @@ public:
     std::vector<std::pair<int, int>> hiddenLines;   ///< The first and the last of each run.
     std::vector<std::pair<int, int>> hiddenColumns; ///< The same.
 
-    /// `line` counts from 1. Past limits::tableCells they throw InputError. Cells that come out of reading
+    /// `line` counts from 1. Past caps::tableCells they throw InputError. Cells that come out of reading
     /// order need sort() before any is read.
     void addText(int line, int column, QStringView text);
     void addNumber(int line, int column, double number);

@@ -2,7 +2,7 @@
 
 #include "core/io/tables/cell_format.h"
 #include "core/io/tables/xml_reader.h"
-#include "core/scenario/limits.h"
+#include "core/scenario/size_caps.h"
 
 #include <QSet>
 
@@ -109,7 +109,7 @@ public:
         } else if (xml.name() == u"style") {
             style_ = attribute(xml, u"name");
         } else if (xml.name() == u"table-properties" && attribute(xml, u"display") == u"false" &&
-                   hiddenStyles_.size() < limits::worksheets) {
+                   hiddenStyles_.size() < caps::worksheets) {
             hiddenStyles_.insert(style_);
         } else if (xml.name() == u"shapes" || xml.name() == u"dde-links") { // These hold tables of their own.
             xml.skipCurrentElement();
@@ -140,7 +140,7 @@ private:
         for (int column = 0; xml.readNextStartElement();) {
             const int count = countOf(xml, u"number-columns-repeated");
             const QSize span(countOf(xml, u"number-columns-spanned"), countOf(xml, u"number-rows-spanned"));
-            if (span != QSize(1, 1) && merged_.size() < limits::tableRows)
+            if (span != QSize(1, 1) && merged_.size() < caps::tableRows)
                 merged_.emplace_back(QPoint(column, first), span);
             const bool isCovered = xml.name() == u"covered-table-cell";
             OdsValue value = readValue(xml);

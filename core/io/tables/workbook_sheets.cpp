@@ -1,6 +1,6 @@
 #include "core/io/tables/workbook_sheets.h"
 
-#include "core/scenario/limits.h"
+#include "core/scenario/size_caps.h"
 
 #include <stochtrans/validation.h>
 
@@ -20,18 +20,18 @@ void WorkbookSheets::add(Grid sheet, std::span<const QRect> merged)
     for (const QRect& block : merged)
         sheet.merge(block);
     countLetters(sheet.letterCount());
-    if ((cells_ += sheet.cellCount()) > limits::tableCells)
-        refuse("cells", limits::tableCells);
+    if ((cells_ += sheet.cellCount()) > caps::tableCells)
+        refuse("cells", caps::tableCells);
     if (sheet.rowCount() > 0)
         sheets_.push_back(std::move(sheet));
-    if (sheets_.size() > limits::worksheets)
-        refuse("sheets", limits::worksheets);
+    if (sheets_.size() > caps::worksheets)
+        refuse("sheets", caps::worksheets);
 }
 
 void WorkbookSheets::countLetters(qsizetype more)
 {
-    if ((letters_ += more) > limits::tableLetters)
-        refuse("letters", limits::tableLetters);
+    if ((letters_ += more) > caps::tableLetters)
+        refuse("letters", caps::tableLetters);
 }
 
 void WorkbookSheets::refuse(const char* things, qint64 limit) const
@@ -45,7 +45,7 @@ void hide(std::vector<std::pair<int, int>>& runs, int first, int last)
 {
     if (!runs.empty() && runs.back().second + 1 == first)
         runs.back().second = last;
-    else if (runs.size() < limits::tableRows)
+    else if (runs.size() < caps::tableRows)
         runs.emplace_back(first, last);
 }
 

@@ -2,7 +2,7 @@
 
 #include "core/io/tables/cell_format.h"
 #include "core/io/tables/xml_reader.h"
-#include "core/scenario/limits.h"
+#include "core/scenario/size_caps.h"
 
 #include <stochtrans/validation.h>
 
@@ -168,7 +168,7 @@ std::vector<QRect> readWorksheet(QIODevice& part, const SharedParts& shared, Gri
                 hide(grid.hiddenLines, place.y(), place.y());
         } else if (xml.name() == u"col" && isTrue(attribute(xml, u"hidden"))) {
             hide(grid.hiddenColumns, count(xml, u"min") - 1, count(xml, u"max") - 1);
-        } else if (xml.name() == u"mergeCell" && merged.size() < limits::tableRows) {
+        } else if (xml.name() == u"mergeCell" && merged.size() < caps::tableRows) {
             merged.push_back(parseRange(attribute(xml, u"ref")).value_or(QRect()));
         }
     });
@@ -193,7 +193,7 @@ Relationships relationshipsOf(ZipArchive& package, const QString& owner)
             QString part = QDir::cleanPath(target.startsWith(u'/') ? target.sliced(1) : folder + target);
             part = package.has(part) ? part : QUrl::fromPercentEncoding(part.toUtf8());
             const QString type = attribute(xml, u"Type").section(u'/', -1);
-            if (type == u"worksheet" && found.worksheets.size() < limits::worksheets)
+            if (type == u"worksheet" && found.worksheets.size() < caps::worksheets)
                 found.worksheets.insert(attribute(xml, u"Id"), part);
             else if (type == u"officeDocument" || type == u"sharedStrings" || type == u"styles")
                 found.others.insert(type, part);
@@ -206,9 +206,9 @@ void readStrings(ZipArchive& package, const QString& part, WorkbookSheets& sheet
     readXml(package, part, [&](QXmlStreamReader& xml) {
         if (xml.name() == u"si")
             sheets.countLetters(strings.emplace_back(readRichText(xml)).size());
-        if (strings.size() > limits::tableRows)
+        if (strings.size() > caps::tableRows)
             package.refuse(
-                QStringLiteral("the workbook holds more texts than the limit of %1").arg(limits::tableRows));
+                QStringLiteral("the workbook holds more texts than the limit of %1").arg(caps::tableRows));
     });
 }
 

@@ -1,6 +1,6 @@
 #include "core/io/tables/zip_archive.h"
 
-#include "core/scenario/limits.h"
+#include "core/scenario/size_caps.h"
 
 #include <stochtrans/validation.h>
 
@@ -75,9 +75,9 @@ void ZipArchive::read(const QString& part, const std::function<void(QIODevice&)>
     const quint64 index = parts_.value(keyOfPart(part));
     zip_stat_t info{};
     if (zip_stat_index(zip_.get(), index, 0, &info) == 0 &&
-        info.size > limits::unpackedWorkbookBytes - unpacked_)
+        info.size > caps::unpackedWorkbookBytes - unpacked_)
         refuse(QStringLiteral("the workbook unpacks to more than the limit of %1 MB")
-                   .arg(limits::unpackedWorkbookBytes >> 20));
+                   .arg(caps::unpackedWorkbookBytes >> 20));
     unpacked_ += info.size;
     zip_file_t* file = zip_fopen_index(zip_.get(), index, 0);
     if (file == nullptr)

@@ -12,7 +12,7 @@ struct zip;
 
 namespace stochtrans {
 
-/// Reads the parts of a ZIP file in memory, within limits::unpackedWorkbookBytes in all. Their names match in
+/// Reads the parts of a ZIP file in memory, within caps::unpackedWorkbookBytes in all. Their names match in
 /// any letter case and with either slash.
 class ZipArchive {
 public:

@@ -1,6 +1,6 @@
 #include "core/model/lcp/pivoting.h"
 
-#include "core/scenario/limits.h"
+#include "core/scenario/size_caps.h"
 
 #include <Eigen/SparseLU>
 
@@ -117,7 +117,7 @@ void solvePiece(const SparseMatrix& matrix, std::vector<double> penalties, Singl
 {
     if (!suitsDenseElimination(matrix) && SparsePivoting(matrix, penalties, draw).solve(interrupt))
         return;
-    if (matrix.size() > limits::coupledConsumers)
+    if (matrix.size() > caps::coupledConsumers)
         throwNearlySingular();
     const LcpData data(matrix.transposed(), std::move(penalties));
     LcpSolver solver(data);
@@ -129,7 +129,7 @@ void solvePiece(const SparseMatrix& matrix, std::vector<double> penalties, Singl
 bool suitsDenseElimination(const SparseMatrix& matrix)
 {
     return matrix.size() <= alwaysDenseSize ||
-           (matrix.size() <= limits::coupledConsumers &&
+           (matrix.size() <= caps::coupledConsumers &&
             static_cast<double>(matrix.entries().size()) >= denseShare * std::pow(matrix.size(), 2));
 }
 

@@ -1,6 +1,6 @@
 #include "core/solver/feasible_directions/feasible_directions.h"
 
-#include "core/scenario/limits.h"
+#include "core/scenario/size_caps.h"
 #include "core/solver/feasible_directions/sample_size.h"
 #include "core/solver/feasible_directions/step_schedule.h"
 #include "core/solver/feasible_directions/termination.h"
@@ -19,7 +19,7 @@ constexpr double differenceShare = 1e-6;
 
 void declineUnsupported(const Model& model)
 {
-    limits::requireMatrixFits("The method feasible-directions, unlike surrogate,", model.consumerCount());
+    caps::requireMatrixFits("The method feasible-directions, unlike surrogate,", model.consumerCount());
     Findings findings(model.network().names());
     if (model.wholeUnits())
         findings.error(

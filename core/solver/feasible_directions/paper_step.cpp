@@ -1,7 +1,7 @@
 #include "core/solver/feasible_directions/paper_step.h"
 
 #include "core/random/special_functions.h"
-#include "core/scenario/limits.h"
+#include "core/scenario/size_caps.h"
 
 #include <algorithm>
 #include <cmath>
@@ -30,7 +30,7 @@ double safeNominalLength(const Model& model)
         const double peakDensity = math::normalDensity(0) / model.demand(j).scale();
         steepest = std::max(steepest, squares * model.ownCosts()[j].penalties.kink() * peakDensity);
     }
-    return 1 / std::max(steepest, 1 / limits::magnitude); // A linear cost takes any length.
+    return 1 / std::max(steepest, 1 / caps::magnitude); // A linear cost takes any length.
 }
 
 } // namespace stochtrans

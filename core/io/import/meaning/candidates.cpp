@@ -4,7 +4,7 @@
 #include "core/io/import/meaning/event_columns.h"
 #include "core/io/import/meaning/history_layout.h"
 #include "core/io/import/meaning/list_layout.h"
-#include "core/scenario/limits.h"
+#include "core/scenario/size_caps.h"
 
 #include <algorithm>
 
@@ -14,7 +14,7 @@ namespace {
 using Candidates = std::vector<Candidate>;
 
 /// No matrix, and no list of sites, has more rows.
-constexpr int mostSiteRows = 2 * limits::consumers;
+constexpr int mostSiteRows = 2 * caps::consumers;
 /// A list of sites that is written across has a row for each of its fields.
 constexpr int mostFieldRows = 20;
 
@@ -238,8 +238,8 @@ private:
     /// A list with a column for each site, if it has more than the one row that a margin is.
     Candidates listAcross(TableKind kind)
     {
-        if (survey_.grid().rowCount() > mostFieldRows ||
-            survey_.block.range.bottom() >= limits::tableColumns || !frame_.labels)
+        if (survey_.grid().rowCount() > mostFieldRows || survey_.block.range.bottom() >= caps::tableColumns ||
+            !frame_.labels)
             return {};
         ListReading list = readAsList(Survey(survey_.block.turned(), clues_.names()), kind, clues_);
         const auto used = std::ranges::count_if(list.table.layout.roles,

@@ -3,7 +3,7 @@
 #include "core/io/import/blocks/block_finder.h"
 #include "core/io/scenario/format_version.h"
 #include "core/presentation/qt_text.h"
-#include "core/scenario/limits.h"
+#include "core/scenario/size_caps.h"
 
 #include <algorithm>
 
@@ -51,7 +51,7 @@ QStringList consumersNamedBy(const Candidate& costs, const NameIndex& suppliers)
         NameIndex seen;
         const int column = list->layout.column(roles::consumer).value_or(-1);
         for (int row = list->layout.headerRow + 1;
-             row < list->grid->rowCount() && seen.size() <= limits::consumers; ++row)
+             row < list->grid->rowCount() && seen.size() <= caps::consumers; ++row)
             if (const QString name = list->grid->text(row, column);
                 !seen.has(name) && name != list->grid->text(list->layout.headerRow, column)) {
                 seen.add(name);

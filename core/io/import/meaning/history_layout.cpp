@@ -2,7 +2,7 @@
 
 #include "core/io/import/blocks/cell_kind.h"
 #include "core/io/import/words/labels.h"
-#include "core/scenario/limits.h"
+#include "core/scenario/size_caps.h"
 
 #include <QRegularExpression>
 
@@ -170,7 +170,7 @@ ListReading readAsHistoryMatrix(const Survey& survey, Clues& clues)
 {
     ListReading across = withConsumersAcross(survey, clues);
     const auto names = consumersColumn(survey, clues);
-    if (!names || survey.header < 0 || survey.grid().bounds().bottom() >= limits::tableColumns)
+    if (!names || survey.header < 0 || survey.grid().bounds().bottom() >= caps::tableColumns)
         return across;
     ListReading down = withConsumersDown(survey, *names, clues);
     const bool isHeadedAsNames = partyOfLabel(survey.columns[*names].heading) == Party::Consumers;

@@ -2,7 +2,7 @@
 
 #include "core/io/import/words/labels.h"
 #include "core/presentation/qt_text.h"
-#include "core/scenario/limits.h"
+#include "core/scenario/size_caps.h"
 
 #include <QRegularExpression>
 
@@ -338,7 +338,7 @@ private:
     {
         const int names = layout_.column(roles::product).value_or(0);
         int known = 0;
-        for (int row = layout_.headerRow + 1; row < grid_.rowCount() && row <= limits::products; ++row)
+        for (int row = layout_.headerRow + 1; row < grid_.rowCount() && row <= caps::products; ++row)
             known += clues_.names().products.has(grid_.text(row, names)) ? 1 : 0;
         return known > 0 && columns_[names].isMostly(known) && !columns_[names].repeats();
     }

@@ -2,7 +2,7 @@
 
 #include "core/presentation/qt_text.h"
 #include "core/random/family.h"
-#include "core/scenario/limits.h"
+#include "core/scenario/size_caps.h"
 #include "core/support/text.h"
 
 #include <algorithm>

@@ -3,9 +3,9 @@
 #include "core/io/import/reading/product_histories.h"
 #include "core/presentation/qt_text.h"
 #include "core/scenario/editing.h"
-#include "core/scenario/limits.h"
 #include "core/scenario/products.h"
 #include "core/scenario/same_numbers.h"
+#include "core/scenario/size_caps.h"
 #include "core/scenario/unreadable.h"
 
 #include <algorithm>
@@ -73,7 +73,7 @@ ProductImport::ProductImport(std::span<const ImportTable> tables, const Scenario
       isVerbatim_(std::ranges::all_of(tables, &ImportTable::isVerbatim)), shared_(base)
 {
     listProducts(base);
-    limits::requireProductsFit(std::ssize(products_), base.supplierCount(), base.consumerCount());
+    caps::requireProductsFit(std::ssize(products_), base.supplierCount(), base.consumerCount());
 
     const NameIndex known(base.products);
     if (!base.products.empty())
@@ -143,8 +143,7 @@ void ProductImport::readSites(const ImportTable& table, const ImportOptions& opt
                 names.add(name);
                 sites.push_back({row.name});
             }
-        limits::requireProductsFit(std::ssize(products_), 0,
-                                   std::is_same_v<Row, Consumer> ? names.size() : 0);
+        caps::requireProductsFit(std::ssize(products_), 0, std::is_same_v<Row, Consumer> ? names.size() : 0);
         return std::move(light.*rows);
     };
     std::vector<std::vector<Row>> listed;
@@ -156,7 +155,7 @@ void ProductImport::readSites(const ImportTable& table, const ImportOptions& opt
         readRowsOf(place, shared_, true);
 
     replaceSites(shared_, sites);
-    limits::requireProductsFit(std::ssize(products_), shared_.supplierCount(), shared_.consumerCount());
+    caps::requireProductsFit(std::ssize(products_), shared_.supplierCount(), shared_.consumerCount());
     for (std::size_t product = 0; product < singles_.size(); ++product) {
         std::vector<Row> aligned(sites.size(), unlisted);
         for (Row& row : listed[product])

@@ -2,7 +2,7 @@
 #include "core/io/import/reading/table_importers.h"
 #include "core/presentation/qt_text.h"
 #include "core/scenario/input_error.h"
-#include "core/scenario/limits.h"
+#include "core/scenario/size_caps.h"
 
 #include <algorithm>
 
@@ -43,12 +43,12 @@ void ProductImport::listProducts(const Scenario& base)
             }
     if (options_.product) {
         keepWantedProduct(base);
-    } else if (std::ssize(products_) > limits::products) {
+    } else if (std::ssize(products_) > caps::products) {
         throw InputError(
             QStringLiteral("The tables name %1 products; the limit is %2. Import one alone, or leave their "
                            "column out to add them up (--product NAME, --column Product=ignore).")
                 .arg(products_.size())
-                .arg(limits::products)
+                .arg(caps::products)
                 .toStdString());
     } else if (products_.empty()) {
         throw InputError("The table of products has none.");

@@ -4,7 +4,7 @@
 #include "core/presentation/qt_text.h"
 #include "core/scenario/calendar.h"
 #include "core/scenario/editing.h"
-#include "core/scenario/limits.h"
+#include "core/scenario/size_caps.h"
 #include "core/support/text.h"
 
 #include <QHash>
@@ -140,10 +140,10 @@ std::size_t absentConsumers(const Records& records, const Scenario& scenario)
 
 void requireRecordsFit(const TableReader& reader, std::size_t periods, std::size_t consumers)
 {
-    if (periods * consumers > limits::demandValues)
+    if (periods * consumers > caps::demandValues)
         throw InputError(
             QStringLiteral("%1: the history has more periods times consumers than the limit of %2.")
-                .arg(reader.grid().source, QString::number(limits::demandValues))
+                .arg(reader.grid().source, QString::number(caps::demandValues))
                 .toStdString());
 }
 

@@ -29,7 +29,7 @@ inline void addRecord(double& sum, double record)
 /// Those that have records in the scenario, and none in the table.
 [[nodiscard]] std::size_t absentConsumers(const Records& records, const Scenario& scenario);
 
-/// Throws InputError past limits::demandValues.
+/// Throws InputError past caps::demandValues.
 void requireRecordsFit(const TableReader& reader, std::size_t periods, std::size_t consumers);
 
 /// Makes the records the demand of their consumers. In a merge they join the periods that are there: by their

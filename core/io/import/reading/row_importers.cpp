@@ -3,7 +3,7 @@
 #include "core/io/import/reading/table_importers.h"
 #include "core/io/tables/delimited.h"
 #include "core/scenario/editing.h"
-#include "core/scenario/limits.h"
+#include "core/scenario/size_caps.h"
 
 #include <utility>
 
@@ -25,8 +25,8 @@ std::pair<std::vector<Row>, Origins> readRows(TableReader& reader, std::string_v
     const std::vector<int> rows = reader.dataRows(column, &known);
     if (rows.empty())
         reader.error("the table has no rows below its header");
-    limits::requireNetworkFits(nameRole == roles::supplier ? std::ssize(rows) : 0,
-                               nameRole == roles::consumer ? std::ssize(rows) : 0);
+    caps::requireNetworkFits(nameRole == roles::supplier ? std::ssize(rows) : 0,
+                             nameRole == roles::consumer ? std::ssize(rows) : 0);
     for (const int row : rows) {
         const QString text = reader.name(row, column);
         const QString name = reader.isVerbatim() ? text : unguardedText(text);

@@ -1,9 +1,11 @@
 #pragma once
 
+// The largest inputs that are taken. A limit, in contrast, is on the load of routes.
+
 #include <cstdint>
 #include <string_view>
 
-namespace stochtrans::limits {
+namespace stochtrans::caps {
 
 inline constexpr int suppliers = 1'000;
 inline constexpr int consumers = 20'000;
@@ -45,4 +47,4 @@ void requireMatrixFits(std::string_view what, std::int64_t consumerCount);
 /// Throws InputError when one kind of gap would have too many links.
 void requireLinksFit(std::int64_t linkCount);
 
-} // namespace stochtrans::limits
+} // namespace stochtrans::caps

@@ -1,10 +1,10 @@
-#include "core/scenario/limits.h"
+#include "core/scenario/size_caps.h"
 
 #include <stochtrans/validation.h>
 
 #include <fmt/format.h>
 
-namespace stochtrans::limits {
+namespace stochtrans::caps {
 
 namespace {
 
@@ -46,4 +46,4 @@ void requireLinksFit(std::int64_t linkCount)
             fmt::format("That is {} links for one kind of gap; the limit is {}.", linkCount, links));
 }
 
-} // namespace stochtrans::limits
+} // namespace stochtrans::caps
