@@ -4,7 +4,7 @@
 #include "core/scenario/calendar.h"
 #include "core/scenario/editing.h"
 #include "core/scenario/links.h"
-#include "core/scenario/places.h"
+#include "core/scenario/locations.h"
 #include "core/scenario/plan.h"
 #include "core/scenario/products.h"
 #include "core/scenario/same_numbers.h"

@@ -4,7 +4,7 @@
 #include "core/model/assortment.h"
 #include "core/sampling/cost_sample.h"
 #include "core/scenario/history.h"
-#include "core/scenario/places.h"
+#include "core/scenario/locations.h"
 #include "core/scenario/products.h"
 #include "core/support/parallel.h"
 
@@ -82,7 +82,7 @@ Replay::Past::Past(Track own) : track(std::move(own))
 
 double Replay::weightOf(int step) const
 {
-    return periodWeight(scenario_.historyWeights, timeline_->place(step).value_or(0));
+    return periodWeight(scenario_.historyWeights, timeline_->periodAt(step).value_or(0));
 }
 
 Demand Replay::allHistory(const Past& past, int step) const

@@ -30,18 +30,18 @@ std::vector<double> networkIndex(const Timeline& timeline)
     const double kept = retention(shareHalfLife);
     std::vector<double> index(timeline.size(), missing);
     for (int step = 0; step + 1 < timeline.size(); ++step) {
-        const int place = timeline.place(step).value_or(0);
+        const int period = timeline.periodAt(step).value_or(0);
         double sold = 0;
         double usual = 0;
         for (const Share& share : shares)
-            if (share.records[place] > 0 && share.index > 0) {
-                sold += share.records[place];
+            if (share.records[period] > 0 && share.index > 0) {
+                sold += share.records[period];
                 usual += share.sales / share.index;
             }
         for (Share& share : shares)
-            if (share.records[place] > 0) {
+            if (share.records[period] > 0) {
                 index[step] = usual > 0 ? sold / usual : 1;
-                share.sales = kept * share.sales + share.records[place];
+                share.sales = kept * share.sales + share.records[period];
                 share.index = kept * share.index + index[step];
             }
     }

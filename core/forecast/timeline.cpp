@@ -78,13 +78,13 @@ std::unordered_set<int> unusualPeriods(const Event& event, const Calendar& calen
 } // namespace
 
 Timeline::Timeline(const Scenario& scenario, Date last, std::vector<int> periods)
-    : scenario_(scenario), places_(std::move(periods))
+    : scenario_(scenario), periods_(std::move(periods))
 {
     const std::vector<Date>& dates = scenario.calendar.dates;
     const int end = periodNumber(last, period());
-    std::erase_if(places_, [&](int place) { return periodNumber(dates[place], period()) > end; });
-    for (const int place : places_)
-        dates_.push_back(dates[place]);
+    std::erase_if(periods_, [&](int number) { return periodNumber(dates[number], period()) > end; });
+    for (const int number : periods_)
+        dates_.push_back(dates[number]);
     if (dates_.empty()) {
         dates_.push_back(last);
     } else if (const int ahead = end - periodNumber(dates_.back(), period()); ahead > 0) {
@@ -121,9 +121,9 @@ void Timeline::addCues(const Event& event, int index, bool isLocal, std::span<Si
     }
 }
 
-std::optional<int> Timeline::place(int step) const
+std::optional<int> Timeline::periodAt(int step) const
 {
-    return step < std::ssize(places_) ? std::optional(places_[step]) : std::nullopt;
+    return step < std::ssize(periods_) ? std::optional(periods_[step]) : std::nullopt;
 }
 
 std::vector<double> Timeline::records(int consumer) const
@@ -131,7 +131,7 @@ std::vector<double> Timeline::records(int consumer) const
     const std::vector<double>& values = recordsOf(scenario_.consumers[consumer]);
     std::vector<double> ordered(dates_.size(), missing);
     if (!values.empty())
-        std::ranges::transform(places_, ordered.begin(), [&](int place) { return values[place]; });
+        std::ranges::transform(periods_, ordered.begin(), [&](int number) { return values[number]; });
     return ordered;
 }
 

@@ -48,8 +48,8 @@ public:
     [[nodiscard]] int eventCount() const { return static_cast<int>(scenario_.calendar.events.size()); }
     [[nodiscard]] int size() const { return static_cast<int>(dates_.size()); }
     [[nodiscard]] Date date(int step) const { return dates_[step]; }
-    /// Its place among the scenario's periods, which the last step may lack.
-    [[nodiscard]] std::optional<int> place(int step) const;
+    /// Its number among the scenario's periods, which the last step may lack.
+    [[nodiscard]] std::optional<int> periodAt(int step) const;
     /// A value for each step, `missing` where there is none.
     [[nodiscard]] std::vector<double> records(int consumer) const;
     /// With the events that all consumers share.
@@ -61,7 +61,7 @@ private:
     void addCues(const Event& event, int index, bool isLocal, std::span<Situation> situations) const;
 
     const Scenario& scenario_;
-    std::vector<int> places_;
+    std::vector<int> periods_;
     std::vector<Date> dates_;
     std::vector<Situation> situations_;
 };

@@ -2,7 +2,7 @@
 
 #include "core/forecast/forecast.h"
 #include "core/scenario/history.h"
-#include "core/scenario/places.h"
+#include "core/scenario/locations.h"
 #include "core/scenario/products.h"
 #include "core/support/parallel.h"
 

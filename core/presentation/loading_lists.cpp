@@ -2,7 +2,7 @@
 
 #include "core/presentation/qt_text.h"
 #include "core/scenario/decisions.h"
-#include "core/scenario/places.h"
+#include "core/scenario/locations.h"
 #include "core/scenario/plan.h"
 #include "core/scenario/products.h"
 #include "core/solver/products/solve_products.h"
@@ -38,7 +38,7 @@ LoadingTables::LoadingTables(const Assortment& assortment, const Result& total, 
     : assortment_(assortment), own_(own), lists_(loadingLists(assortment, total)),
       hasSizes_(
           std::ranges::any_of(assortment.whole().products, [](const Product& one) { return one.size != 1; })),
-      hasPlaces_(hasPlaces(assortment.whole()))
+      hasLocations_(hasLocations(assortment.whole()))
 {
     for (const LoadingList& list : lists_)
         for (const LoadingList::Line& line : list.lines)
@@ -62,7 +62,7 @@ std::vector<ReportColumn> LoadingTables::columns() const
     columns.push_back({"Quantity"});
     if (hasSizes_)
         columns.push_back({"Load"});
-    if (hasPlaces_)
+    if (hasLocations_)
         columns.push_back({"Direct km"});
     columns.insert(columns.end(), {{"Unit cost"}, {"Freight"}});
     if (hasNotes_)
@@ -93,7 +93,7 @@ ReportRows LoadingTables::rowsOf(const LoadingList& list) const
         cells.emplace_back(own.quantity);
         if (hasSizes_)
             cells.emplace_back(own.load);
-        if (hasPlaces_)
+        if (hasLocations_)
             cells.push_back(number(own.kilometres));
         cells.insert(cells.end(), {number(own.unitCost), number(own.freight)});
         if (hasNotes_)

@@ -54,7 +54,7 @@ private:
     const OwnPlan* own_;
     std::vector<LoadingList> lists_;
     bool hasSizes_ = false; ///< Whether loads count otherwise than units.
-    bool hasPlaces_ = false;
+    bool hasLocations_ = false;
     bool hasNotes_ = false;
 };
 

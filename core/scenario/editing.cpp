@@ -4,7 +4,7 @@
 #include "core/scenario/decisions.h"
 #include "core/scenario/fields.h"
 #include "core/scenario/links.h"
-#include "core/scenario/places.h"
+#include "core/scenario/locations.h"
 #include "core/scenario/products.h"
 #include "core/scenario/shared_limits.h"
 #include "core/scenario/size_caps.h"

@@ -10,17 +10,17 @@ namespace stochtrans {
 
 LimitIndex::LimitIndex(const Scenario& scenario)
     : suppliers_(scenario.supplierCount()), consumers_(scenario.consumerCount()),
-      limits_(place(suppliers_ + 1, 0), none)
+      limits_(offset(suppliers_ + 1, 0), none)
 {
     for (int k = static_cast<int>(scenario.limits.size()); k-- > 0;) {
         const Limit& limit = scenario.limits[k];
-        limits_[place(limit.supplier.value_or(suppliers_), limit.consumer.value_or(consumers_))] = k;
+        limits_[offset(limit.supplier.value_or(suppliers_), limit.consumer.value_or(consumers_))] = k;
     }
 }
 
 std::optional<int> LimitIndex::find(std::optional<int> supplier, std::optional<int> consumer) const
 {
-    const int limit = limits_[place(supplier.value_or(suppliers_), consumer.value_or(consumers_))];
+    const int limit = limits_[offset(supplier.value_or(suppliers_), consumer.value_or(consumers_))];
     return limit == none ? std::nullopt : std::optional(limit);
 }
 

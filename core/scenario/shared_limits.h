@@ -25,7 +25,7 @@ public:
     {
         for (const int i : {supplier, suppliers_})
             for (const int j : {consumer, consumers_})
-                if (const int limit = limits_[place(i, j)]; limit != none)
+                if (const int limit = limits_[offset(i, j)]; limit != none)
                     visit(limit);
     }
 
@@ -36,7 +36,7 @@ private:
     static constexpr int none = -1;
 
     /// The row after the last stands for all suppliers, and the column after the last for all consumers.
-    [[nodiscard]] std::size_t place(int i, int j) const
+    [[nodiscard]] std::size_t offset(int i, int j) const
     {
         return static_cast<std::size_t>(i) * (consumers_ + 1) + j;
     }

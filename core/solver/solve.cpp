@@ -2,7 +2,7 @@
 #include "core/random/moments.h"
 #include "core/sampling/cost_sample.h"
 #include "core/scenario/history.h"
-#include "core/scenario/places.h"
+#include "core/scenario/locations.h"
 #include "core/scenario/products.h"
 #include "core/solver/feasible_directions/feasible_directions.h"
 #include "core/solver/flow/flow_solver.h"

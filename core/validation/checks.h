@@ -22,7 +22,7 @@ void checkRecords(Findings& findings, int consumer);
 void checkPeriods(Findings& findings);
 void checkTables(Findings& findings);
 /// The locations and the tariff.
-void checkPlaces(Findings& findings);
+void checkLocations(Findings& findings);
 /// For a correction matrix whose table, if it has one, is sound. Returns whether it found no error.
 bool checkLinks(Findings& findings, const TableField& field);
 /// Needs a scenario in which the checks above found no error.

@@ -1,4 +1,4 @@
-#include "core/scenario/places.h"
+#include "core/scenario/locations.h"
 #include "core/scenario/plan.h"
 #include "core/scenario/size_caps.h"
 #include "core/support/linear_algebra.h"

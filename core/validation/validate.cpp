@@ -20,7 +20,7 @@ void checkOneProduct(Findings& findings)
     checkRows(findings);
     checkPeriods(findings);
     checkTables(findings);
-    checkPlaces(findings);
+    checkLocations(findings);
     if (scenario.pack)
         findings.checkNumber({Section::File, "pack"}, "pack", *scenario.pack, Range::Factor);
     if (findings.errorCount() == 0)

@@ -2,7 +2,7 @@
 #include "core/scenario/fields.h"
 #include "core/scenario/history.h"
 #include "core/scenario/links.h"
-#include "core/scenario/places.h"
+#include "core/scenario/locations.h"
 #include "core/scenario/plan.h"
 #include "core/support/text.h"
 #include "core/validation/checks.h"

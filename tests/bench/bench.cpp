@@ -126,7 +126,7 @@ void growth()
 /// Each frame moves the view, so that nothing of the last can be reused.
 double mapFrameTime(int suppliers, int consumers, bool isZoomed)
 {
-    const auto scenario = std::make_shared<const Scenario>(placedNetwork(suppliers, consumers, 1));
+    const auto scenario = std::make_shared<const Scenario>(locatedNetwork(suppliers, consumers, 1));
     const Assortment assortment = plannedAssortment(*scenario);
     ui::MapView view;
     view.resize(650, 400);
@@ -151,7 +151,7 @@ void places()
     const double small = mapFrameTime(4, 8, false);
     printRatio("A frame of the map: 100 x 1,000 / 4 x 8", mapFrameTime(100, 1000, false), small);
     printRatio("The same zoomed in four times, with names / 4 x 8", mapFrameTime(100, 1000, true), small);
-    Scenario scenario = placedNetwork(100, 1000, 1);
+    Scenario scenario = locatedNetwork(100, 1000, 1);
     const double moved = bestTime(3, [&] {
         scenario.suppliers.front().location = {
             50, scenario.suppliers.front().location.value_or(Location()).longitude + 0.1};

@@ -28,8 +28,8 @@
 #include "ui/tables/history_sheet.h"
 #include "ui/tables/limits_sheet.h"
 #include "ui/tables/links_sheet.h"
+#include "ui/tables/locations_sheet.h"
 #include "ui/tables/matrix_sheet.h"
-#include "ui/tables/places_sheet.h"
 
 #include <stochtrans/scenario_file.h>
 #include <stochtrans/solve.h>
@@ -83,7 +83,7 @@ const Scenario& productsSample()
     return scenario;
 }
 
-const Scenario& placedSample()
+const Scenario& locatedSample()
 {
     static const Scenario scenario = loadScenario(sourcePath("tests/data/version-2-places.json"));
     return scenario;
@@ -149,7 +149,7 @@ std::vector<QByteArray> scenarioSeeds()
                                     example("aircraft"),  example("pop-up-shop"),
                                     example("two-shops"), linkedNetwork(1, 10, 1, -0.2, 2),
                                     productsSample(),     example("steel"),
-                                    awkwardProducts(2),   placedSample()};
+                                    awkwardProducts(2),   locatedSample()};
     for (const Family& family : families())
         for (const double coupling : {0.0, 0.5, -0.5}) {
             Scenario& small = scenarios.emplace_back(generatedNetwork(2, 2, 1, coupling));
@@ -195,7 +195,7 @@ void importFiles(const QList<QByteArray>& files)
         sources.back().kind = knobs % 5 == 0 ? std::optional(kind) : std::nullopt;
         options.period = static_cast<Period>(knobs / 4 % 4);
     }
-    for (const Scenario& base : {Scenario(), canneries, datedSample(), productsSample(), placedSample()})
+    for (const Scenario& base : {Scenario(), canneries, datedSample(), productsSample(), locatedSample()})
         unlessRefused([&] {
             const Import result =
                 importTables(recognise(sources, base, choices), base,
@@ -240,7 +240,7 @@ std::vector<QByteArray> tableSeeds()
         "Store,SKU,On hand\nElm,Rolls,4\n",
         "From;To;Cost;Variance;Capacity\nSeattle;Topeka;0,5 \x80;(1);-\n"};
     for (const Scenario& scenario :
-         {canneries, example("aircraft"), everyFeature(), productsSample(), placedSample()})
+         {canneries, example("aircraft"), everyFeature(), productsSample(), locatedSample()})
         for (const CsvFormat& format : {CsvFormat(), CsvFormat{u';', DecimalMark::Comma}}) {
             QByteArray& seed = seeds.emplace_back();
             for (const Sheet& sheet : scenarioSheets(scenario))
@@ -320,7 +320,7 @@ std::unique_ptr<ui::ScenarioSheet> sheetNumbered(std::size_t number, ui::Documen
     case 3:
         return std::make_unique<ui::LimitsSheet>(document, nullptr);
     case 4:
-        return std::make_unique<ui::PlacesSheet>(document, nullptr);
+        return std::make_unique<ui::LocationsSheet>(document, nullptr);
     default:
         return std::make_unique<ui::ConsumersSheet>(document, nullptr);
     }
@@ -331,7 +331,7 @@ void runPaste(const QByteArray& input)
 {
     const auto byte = [&](int k) { return k < input.size() ? static_cast<unsigned char>(input[k]) : 0; };
     ui::Document document;
-    document.reset(*std::array{&everyFeature(), &datedSample(), &productsSample(), &placedSample()}.at(
+    document.reset(*std::array{&everyFeature(), &datedSample(), &productsSample(), &locatedSample()}.at(
         byte(0) / pastedSheets % 4));
     if (!document.scenario().products.empty())
         document.showProduct(byte(1) / 128);

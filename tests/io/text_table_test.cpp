@@ -68,7 +68,7 @@ private slots:
         QVERIFY(!parseRange(u"Sheet1") && !parseRange(u"B0") && !parseRange(u"B2:"));
         const Grid turned = readDelimited(u"a,b,c\n1,2,3\n", "in.csv").cut(QRect(1, 1, 2, 2)).turned();
         QCOMPARE(cellsOf(turned), "2: b|2 3: c|3");
-        QCOMPARE(turned.place(1, 1), "in.csv, row 2, column C");
+        QCOMPARE(turned.cellName(1, 1), "in.csv, row 2, column C");
     }
 };
 

@@ -4,7 +4,7 @@
 #include "core/scenario/calendar.h"
 #include "core/scenario/editing.h"
 #include "core/scenario/fields.h"
-#include "core/scenario/places.h"
+#include "core/scenario/locations.h"
 #include "core/scenario/products.h"
 
 #include <stochtrans/scenario_file.h>
@@ -18,7 +18,7 @@
 namespace stochtrans::test {
 namespace {
 
-std::vector<std::array<double, 2>> scatteredPlaces(int count, Dice& dice)
+std::vector<std::array<double, 2>> scatteredLocations(int count, Dice& dice)
 {
     std::vector<std::array<double, 2>> places(count);
     for (auto& place : places)
@@ -31,7 +31,7 @@ std::vector<std::array<double, 2>> scatteredPlaces(int count, Dice& dice)
 Scenario generatedNetwork(int suppliers, int consumers, std::uint64_t seed, double coupling)
 {
     Dice dice(seed);
-    const auto places = scatteredPlaces(suppliers + consumers, dice);
+    const auto places = scatteredLocations(suppliers + consumers, dice);
     const auto distance = [&](int a, int b) {
         return std::hypot(places[a][0] - places[b][0], places[a][1] - places[b][1]);
     };
@@ -64,7 +64,7 @@ Scenario linkedNetwork(int suppliers, int consumers, std::uint64_t seed, double 
 {
     Scenario scenario = generatedNetwork(suppliers, consumers, seed);
     Dice dice(seed);
-    const auto places = scatteredPlaces(consumers, dice);
+    const auto places = scatteredLocations(consumers, dice);
     std::vector<std::pair<double, int>> others(consumers);
     for (int j = 0; j < consumers; ++j) {
         for (int k = 0; k < consumers; ++k)
@@ -118,11 +118,11 @@ Scenario truckNetwork(int suppliers, int consumers, std::uint64_t seed)
     return scenario;
 }
 
-Scenario placedNetwork(int suppliers, int consumers, std::uint64_t seed, Location centre, double degrees)
+Scenario locatedNetwork(int suppliers, int consumers, std::uint64_t seed, Location centre, double degrees)
 {
     Scenario scenario = generatedNetwork(suppliers, consumers, seed);
     Dice dice(seed);
-    for (const Site& site : allSites(scenario)) {
+    for (const SiteRow& site : allSites(scenario)) {
         const double latitude = centre.latitude + degrees * dice.between(-0.3, 0.3);
         site.location(scenario) = {latitude,
                                    std::remainder(centre.longitude + degrees * dice.between(-0.5, 0.5), 360)};

@@ -51,8 +51,8 @@ void limitRoutesInUse(Scenario& scenario);
 
 /// generatedNetwork() with its sites scattered over so many degrees around a place, and every cost by
 /// distance.
-[[nodiscard]] Scenario placedNetwork(int suppliers, int consumers, std::uint64_t seed,
-                                     Location centre = {50, 10}, double degrees = 16);
+[[nodiscard]] Scenario locatedNetwork(int suppliers, int consumers, std::uint64_t seed,
+                                      Location centre = {50, 10}, double degrees = 16);
 
 /// The first date of the histories below, a Monday.
 inline constexpr Date firstMonday = std::chrono::year(2021) / 1 / 4;

@@ -155,7 +155,7 @@ private slots:
 
     void theReportServesAManagerAndEveryDispatcher()
     {
-        Scenario scenario = placedNetwork(12, 150, 1);
+        Scenario scenario = locatedNetwork(12, 150, 1);
         scenario.notes = "First <b>line</b>\nSecond line";
         scenario.consumers[0].shortagePenalty = scenario.consumers[0].surplusPenalty = 0.01;
         scenario.suppliers[0].shipAll = false;

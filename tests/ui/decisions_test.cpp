@@ -14,8 +14,8 @@
 #include "ui/tables/history_sheet.h"
 #include "ui/tables/limits_sheet.h"
 #include "ui/tables/links_sheet.h"
+#include "ui/tables/locations_sheet.h"
 #include "ui/tables/matrix_sheet.h"
-#include "ui/tables/places_sheet.h"
 #include "ui/tables/sticky_totals.h"
 
 #include <stochtrans/scenario_file.h>
@@ -196,7 +196,7 @@ private slots:
                                                    new ui::LinksSheet(document, &owner),
                                                    new ui::ProductsSheet(document, &owner),
                                                    new ui::LimitsSheet(document, &owner),
-                                                   new ui::PlacesSheet(document, &owner),
+                                                   new ui::LocationsSheet(document, &owner),
                                                    new ui::MatrixSheet(document, fields::cost, &owner)};
             const int often = static_cast<int>(sheets.size());
             for (const TableField& field : fields::tables)

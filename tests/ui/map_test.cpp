@@ -1,4 +1,4 @@
-#include "core/io/places/gazetteer.h"
+#include "core/io/towns/gazetteer.h"
 #include "core/scenario/fields.h"
 #include "core/scenario/links.h"
 #include "tests/support/networks.h"
@@ -86,9 +86,9 @@ private slots:
     void placesStayOutOfSightUntilTheyAreAskedFor()
     {
         window_->document().reset(example("canneries"));
-        const auto* page = window_->findChild<ui::PlacesPage*>();
+        const auto* page = window_->findChild<ui::LocationsPage*>();
         QVERIFY(!window_->inputs().isTabVisible(window_->inputs().indexOf(page)));
-        trigger("addPlaces");
+        trigger("addLocations");
         QVERIFY(page->isVisible());
         QAbstractItemModel& places = *currentTable().model();
         places.setData(places.index(0, 2), "Seattle");
@@ -98,7 +98,7 @@ private slots:
 
     void aDeletedCostFollowsItsSite()
     {
-        window_->inputs().showPlaces();
+        window_->inputs().showLocations();
         auto* rate = window_->findChild<QLineEdit*>("rate");
         QTest::keyClicks(rate, "0.5\r");
         QAbstractItemModel& places = *currentTable().model();
@@ -118,7 +118,7 @@ private slots:
                                                   {{Section::Consumers, 2}, "Xyzzy"}};
         ui::TownDialog dialog(nullptr, scenario, questions);
         dialog.applyTo(scenario);
-        QVERIFY(!hasPlaces(scenario));
+        QVERIFY(!hasLocations(scenario));
         QTest::keyClicks(dialog.focusWidget(), "NL");
         const QList<QListWidget*> lists = dialog.findChildren<QListWidget*>();
         const auto list = [&](const char* name) {

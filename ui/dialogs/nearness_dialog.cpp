@@ -1,7 +1,7 @@
 #include "ui/dialogs/nearness_dialog.h"
 
 #include "core/presentation/figures.h"
-#include "core/scenario/places.h"
+#include "core/scenario/locations.h"
 #include "core/scenario/size_caps.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/typed_numbers.h"

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/io/import/reading/place_import.h"
-#include "core/io/places/gazetteer.h"
+#include "core/io/import/reading/location_import.h"
+#include "core/io/towns/gazetteer.h"
 
 #include <QDialog>
 #include <QLabel>

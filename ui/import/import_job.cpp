@@ -33,7 +33,7 @@ ImportTarget likelyTarget(std::span<const ImportSource> sources, const Choices& 
         !alone.suppliers.isEmpty() && std::ranges::none_of(alone.suppliers + alone.consumers, isKnown);
     const bool isWhole =
         alone.has(TableKind::Costs) || (alone.has(TableKind::Suppliers) && alone.has(TableKind::Consumers) &&
-                                        std::ranges::any_of(alone.tables, canPlaceSites));
+                                        std::ranges::any_of(alone.tables, canLocateSites));
     return isWhole && (isStrange || alone.has(TableKind::Settings)) ? ImportTarget::New : ImportTarget::Merge;
 }
 

@@ -99,7 +99,8 @@ void ImportOptionsBar::adaptTo(const Recognition& found, const Import& result, b
     dates_->setVisible(hasHistory || found.has(TableKind::Events));
     fit_->setVisible(hasHistory && result.scenario.products.empty());
     listProducts(found, result.scenario);
-    tariff_->setVisible(std::ranges::any_of(found.tables, canPlaceSites) || !tariff_->rate->text().isEmpty());
+    tariff_->setVisible(std::ranges::any_of(found.tables, canLocateSites) ||
+                        !tariff_->rate->text().isEmpty());
     const bool offersWholeUnits = hasHistory && hasWholeHistory(result.scenario) &&
                                   !packOf(result.scenario) && !found.has(TableKind::Settings);
     if (offersWholeUnits && wholeUnits_->isHidden())

@@ -22,7 +22,7 @@ InputPanel::InputPanel(Document& document, const LiveForecast& forecast)
       limits_(new SheetPage(new LimitsSheet(document, nullptr), tr("Limits"),
                             tr("The most load on a route, on all that leaves a supplier or on all that "
                                "reaches a consumer. All products share it, each by its size."))),
-      places_(new PlacesPage(document)), details_(new DetailsPage(document))
+      locations_(new LocationsPage(document)), details_(new DetailsPage(document))
 {
     setAccessibleName(tr("Inputs"));
     auto* history = new SheetPage(new HistorySheet(document, nullptr), tr("History"), {});
@@ -39,7 +39,7 @@ InputPanel::InputPanel(Document& document, const LiveForecast& forecast)
     addTab(limits_, tr("Limits"));
     limits_->view().setPlaceholder(tr("There are no limits, so each product is planned by itself.\n\nUse Add "
                                       "limit, or import a list of From, To and Limit."));
-    addTab(places_, tr("Places"));
+    addTab(locations_, tr("Places"));
     addTab(details_, tr("Details"));
     setCurrentWidget(consumers_);
 
@@ -51,7 +51,7 @@ InputPanel::InputPanel(Document& document, const LiveForecast& forecast)
             tr("Past demand, a row for each period. An empty cell is a missing record%1.")
                 .arg(document.scenario().zerosAreClosed ? tr(", and a zero is a closed day") : QString()));
     });
-    connect(&document, &Document::replaced, this, [this] { asksForPlaces_ = false; });
+    connect(&document, &Document::replaced, this, [this] { asksForLocations_ = false; });
     connect(&document, &Document::shownChanged, this, &InputPanel::showTabsInUse);
     showTabsInUse();
     for (SheetPage* page : findChildren<SheetPage*>())
@@ -79,7 +79,7 @@ void InputPanel::showTabsInUse()
                              isUncertain && !isAll,
                              isAll,
                              isAll || !scenario.limits.empty(),
-                             asksForPlaces_ || hasPlaces(scenario) || scenario.tariff.has_value(),
+                             asksForLocations_ || hasLocations(scenario) || scenario.tariff.has_value(),
                              true};
     // The tab comes back after a look at all products, or at one.
     const int before = currentIndex();
@@ -101,9 +101,9 @@ void InputPanel::setShowsStockOnHand(bool shows)
         reveal({Section::Consumers, "on_hand"});
 }
 
-void InputPanel::showPlaces()
+void InputPanel::showLocations()
 {
-    asksForPlaces_ = true;
+    asksForLocations_ = true;
     showTabsInUse();
     reveal({Section::Suppliers, "town"});
 }
@@ -122,9 +122,9 @@ SheetPage* InputPanel::currentPage() const
 void InputPanel::reveal(Place place)
 {
     finishEditing();
-    if (places_->reveal(place)) {
-        setCurrentWidget(places_);
-        places_->setFocus();
+    if (locations_->reveal(place)) {
+        setCurrentWidget(locations_);
+        locations_->setFocus();
         return;
     }
     if (place.section == Section::Products || place.section == Section::Limits)

@@ -4,7 +4,7 @@
 #include "ui/inputs/consumers_page.h"
 #include "ui/inputs/details_page.h"
 #include "ui/inputs/links_tab.h"
-#include "ui/inputs/places_page.h"
+#include "ui/inputs/locations_page.h"
 #include "ui/inputs/sheet_page.h"
 #include "ui/run/solution.h"
 
@@ -30,7 +30,7 @@ public:
     void setShowsStockOnHand(bool shows);
     [[nodiscard]] bool asksForStockOnHand() const;
     /// Their tab is there anyway once a site has one.
-    void showPlaces();
+    void showLocations();
     void setSolution(const SolutionPointer& solution, bool isOutOfDate)
     {
         consumers_->setSolution(solution, isOutOfDate);
@@ -48,9 +48,9 @@ private:
     LinksTab* links_;
     SheetPage* products_;
     SheetPage* limits_;
-    PlacesPage* places_;
+    LocationsPage* locations_;
     DetailsPage* details_;
-    bool asksForPlaces_ = false;
+    bool asksForLocations_ = false;
     int otherTab_ = 1; ///< The one that was in front before the last change between all products and one.
 };
 

@@ -1,7 +1,7 @@
 #include "ui/inputs/links_tab.h"
 
 #include "core/scenario/links.h"
-#include "core/scenario/places.h"
+#include "core/scenario/locations.h"
 #include "ui/dialogs/group_dialog.h"
 #include "ui/dialogs/nearness_dialog.h"
 #include "ui/widgets/controls.h"
@@ -97,7 +97,7 @@ void LinksTab::followDocument()
     }
     const bool isSmall = document_.shown()->consumerCount() <= matrix_->matrix().mostConsumers();
     toMatrix_->setVisible(isSmall);
-    nearness_->setVisible(hasPlaces(document_.scenario()));
+    nearness_->setVisible(hasLocations(document_.scenario()));
     if (!isSmall && currentPage() != list_)
         showPage(list_);
 }

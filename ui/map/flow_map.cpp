@@ -11,11 +11,11 @@ namespace stochtrans::ui {
 
 FlowMap::FlowMap(const Scenario& scenario) : unit(scenario.quantityUnit)
 {
-    for (const Site& site : allSites(scenario))
+    for (const SiteRow& site : allSites(scenario))
         if (const std::optional<Location>& location = site.location(scenario); location && isSound(location))
             nodes.push_back({site, toQt(site.name(scenario)), projected(*location)});
         else
-            ++unplaced;
+            ++unlocated;
 }
 
 FlowMap::FlowMap(const Solution& solution) : FlowMap(*solution.snapshot())
@@ -48,7 +48,7 @@ FlowMap::FlowMap(const Solution& solution) : FlowMap(*solution.snapshot())
 
     for (int from = 0; from < std::ssize(nodes) && nodes[from].site.isSupplier(); ++from)
         for (int to = from + 1; to < std::ssize(nodes); ++to)
-            if (const Site& site = nodes[to].site;
+            if (const SiteRow& site = nodes[to].site;
                 !site.isSupplier() && plan(nodes[from].site.row, site.row) > 0)
                 flows.push_back({from, to, plan(nodes[from].site.row, site.row)});
     std::ranges::stable_sort(flows, std::greater(), &Flow::quantity);
@@ -74,9 +74,9 @@ QString FlowMap::tipOf(const Flow& flow) const
 
 bool canBeMapped(const Scenario& scenario)
 {
-    const std::vector<Site> sites = allSites(scenario);
+    const std::vector<SiteRow> sites = allSites(scenario);
     return 2 * std::ranges::count_if(sites,
-                                     [&](const Site& own) { return isSound(own.location(scenario)); }) >=
+                                     [&](const SiteRow& own) { return isSound(own.location(scenario)); }) >=
            std::ssize(sites);
 }
 

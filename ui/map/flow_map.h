@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/presentation/figures.h"
-#include "core/scenario/places.h"
+#include "core/scenario/locations.h"
 #include "ui/run/solution.h"
 
 #include <QPointF>
@@ -11,7 +11,7 @@ namespace stochtrans::ui {
 /// What a map shows, as plain data.
 struct FlowMap {
     struct Node {
-        Site site;
+        SiteRow site;
         QString name;
         QPointF point;       ///< Projected.
         double quantity = 0; ///< What it ships, or receives.
@@ -34,7 +34,7 @@ struct FlowMap {
 
     std::vector<Node> nodes; ///< Those that most deserve a label come first.
     std::vector<Flow> flows; ///< The largest first.
-    int unplaced = 0;        ///< Sites without a place, which are left out with their flows.
+    int unlocated = 0;       ///< Sites without a place, which are left out with their flows.
     bool hasPlan = false;
     std::string unit;
 };

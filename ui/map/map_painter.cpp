@@ -199,9 +199,9 @@ void MapPainter::drawKey(QPainter& painter, bool creditsOutlines) const
     if (creditsOutlines)
         painter.drawText(row.translated(0, -row.height()), Qt::AlignRight | Qt::AlignBottom,
                          QObject::tr("Map: Natural Earth"));
-    if (map_.unplaced > 0)
+    if (map_.unlocated > 0)
         painter.drawText(area_.adjusted(6, 4, 0, 0), Qt::AlignTop,
-                         QObject::tr("Not drawn, for lack of a place: %L1 of the sites").arg(map_.unplaced));
+                         QObject::tr("Not drawn, for lack of a place: %L1 of the sites").arg(map_.unlocated));
 }
 
 MapItem MapPainter::itemAt(QPointF pixel) const

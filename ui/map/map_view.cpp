@@ -47,7 +47,7 @@ void MapView::showAll()
     redraw();
 }
 
-void MapView::select(std::optional<Site> site)
+void MapView::select(std::optional<SiteRow> site)
 {
     const auto found =
         std::ranges::find_if(map_.nodes, [&](const FlowMap::Node& own) { return own.site == site; });
@@ -154,7 +154,7 @@ void MapView::mouseReleaseEvent(QMouseEvent* event)
     const MapItem item = selected_ = layOut().itemAt(event->position());
     update();
     if (item.node) {
-        const Site site = map_.nodes[*item.node].site;
+        const SiteRow site = map_.nodes[*item.node].site;
         emit placeChosen({site.section, "name", site.row});
     } else if (item.flow) {
         const FlowMap::Flow flow = map_.flows[*item.flow];

@@ -20,7 +20,7 @@ public:
     void setMap(FlowMap map);
     void showAll();
     /// Rings it.
-    void select(std::optional<Site> site);
+    void select(std::optional<SiteRow> site);
     [[nodiscard]] const Viewport& viewport() const { return viewport_; }
 
 signals:

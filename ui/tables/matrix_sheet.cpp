@@ -3,7 +3,7 @@
 #include "core/presentation/qt_text.h"
 #include "core/scenario/editing.h"
 #include "core/scenario/links.h"
-#include "core/scenario/places.h"
+#include "core/scenario/locations.h"
 #include "core/scenario/plan.h"
 #include "core/scenario/size_caps.h"
 #include "ui/tables/links_sheet.h"

@@ -78,7 +78,7 @@ Grid ScenarioSheet::forShownProduct(Grid pasted) const
     const auto headsProducts = [&](const Grid::Cell& cell) {
         return roleOfHeading(pasted.text(0, cell.column), {&productName, 1}).has_value();
     };
-    if (!product || kind() == TableKind::Places || std::ranges::any_of(pasted.cells(0), headsProducts))
+    if (!product || kind() == TableKind::Locations || std::ranges::any_of(pasted.cells(0), headsProducts))
         return pasted;
     for (int row = 0, rows = pasted.rowCount(), column = pasted.columnCount(); row < rows; ++row)
         pasted.addText(pasted.line(row), column,

@@ -167,7 +167,7 @@ void MainWindow::addProductCommands(QMenu* menu)
         action->setCheckable(true);
     connect(onHand, &QAction::triggered, inputs_, &InputPanel::setShowsStockOnHand);
     QAction* places =
-        addCommand(menu, "addPlaces", tr("Add Pla&ces"), {}, this, [this] { inputs_->showPlaces(); });
+        addCommand(menu, "addLocations", tr("Add Pla&ces"), {}, this, [this] { inputs_->showLocations(); });
     addCommand(menu, "addProduct", tr("Add Pr&oduct"), {}, this, [this] {
         inputs_->finishEditing();
         document_.edit(tr("Add product"), [](Scenario& scenario) { addProducts(scenario, 1); });
@@ -187,7 +187,7 @@ void MainWindow::addProductCommands(QMenu* menu)
         const bool isUsed = hasStockOnHand(*document_.shown());
         onHand->setChecked(isUsed || inputs_->asksForStockOnHand());
         onHand->setEnabled(!isUsed);
-        places->setVisible(!hasPlaces(document_.scenario()));
+        places->setVisible(!hasLocations(document_.scenario()));
         for (QAction* step : steps)
             step->setVisible(!document_.scenario().products.empty());
     };

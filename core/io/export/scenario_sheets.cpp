@@ -46,7 +46,7 @@ ReportTable withFields(const Scenario& scenario, int version, const std::vector<
         }
     }
     if constexpr (!std::is_same_v<Row, Product>)
-        for (const Coordinate& own : hasPlaces(scenario) ? coordinates : std::span<const Coordinate>()) {
+        for (const Coordinate& own : hasLocations(scenario) ? coordinates : std::span<const Coordinate>()) {
             columns.push_back({toQt(own.label)});
             for (std::size_t k = 0; k < rows.size(); ++k)
                 cells[k].push_back(

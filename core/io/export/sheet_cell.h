@@ -2,7 +2,7 @@
 
 #include "core/presentation/qt_text.h"
 #include "core/presentation/report_table.h"
-#include "core/scenario/places.h"
+#include "core/scenario/locations.h"
 #include "core/scenario/unreadable.h"
 
 #include <cmath>

@@ -29,7 +29,7 @@ void requireTables(const Recognition& found, const Scenario& base, bool hasTarif
             lacking << noun;
     const QString advice = "Add the file that has them, or mark their cells (--%1 FILE#B2:B9).";
     const bool isNew = base.suppliers.empty() && base.consumers.empty();
-    if (isNew && lacking == QStringList("costs") && std::ranges::any_of(found.tables, canPlaceSites))
+    if (isNew && lacking == QStringList("costs") && std::ranges::any_of(found.tables, canLocateSites))
         log.error("No costs were found. Add the file that has them, or give the cost of a unit and a "
                   "kilometre (--rate X).");
     else if (isNew && !lacking.isEmpty())
@@ -167,7 +167,7 @@ QString Import::summary() const
     const auto links =
         std::ssize(scenario.correction.shortageLinks) + std::ssize(scenario.correction.surplusLinks);
     const auto placed = std::ranges::count_if(
-        allSites(scenario), [this](const Site& site) { return site.location(scenario).has_value(); });
+        allSites(scenario), [this](const SiteRow& site) { return site.location(scenario).has_value(); });
     return toQt((scenario.products.empty() ? "" : counted(productCount(scenario), "product") + ", ") +
                 counted(scenario.supplierCount(), "supplier") + ", " +
                 counted(scenario.consumerCount(), "consumer") + ", " +
@@ -219,7 +219,7 @@ Import importTables(const Recognition& found, const Scenario& base, ImportOption
     }
     if (log.errors.empty()) {
         applyTariff(options, result.scenario, log); // It overrules that of a workbook.
-        result.townQuestions = importPlaces(found.tables, base, result.scenario, log);
+        result.townQuestions = importLocations(found.tables, base, result.scenario, log);
     }
     if (!log.errors.empty() && found.hasStaleRanges)
         log.warn("The ranges that were marked in an earlier import do not fit this layout, and were not "

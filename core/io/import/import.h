@@ -5,7 +5,7 @@
 
 #include "core/io/import/meaning/recognition.h"
 #include "core/io/import/reading/import_options.h"
-#include "core/io/import/reading/place_import.h"
+#include "core/io/import/reading/location_import.h"
 
 #include <span>
 

@@ -77,18 +77,19 @@ bool ImportTable::listsOnlyStockOnHand() const
     return kind == TableKind::Consumers && layout.column("on_hand") &&
            std::ranges::all_of(layout.roles, [](std::string_view role) {
                return role == roles::ignored || role == roles::consumer || role == "on_hand" ||
-                      tellsPlace(role);
+                      tellsLocation(role);
            });
 }
 
-bool ImportTable::listsOnlyPlaces() const
+bool ImportTable::listsOnlyLocations() const
 {
-    return givesPlaces() && std::ranges::all_of(layout.roles, [this](std::string_view role) {
-               return role == roles::ignored || role == describe(kind).list.front().key || tellsPlace(role);
+    return givesLocations() && std::ranges::all_of(layout.roles, [this](std::string_view role) {
+               return role == roles::ignored || role == describe(kind).list.front().key ||
+                      tellsLocation(role);
            });
 }
 
-bool ImportTable::givesPlaces() const
+bool ImportTable::givesLocations() const
 {
     return layout.column(roles::town) || layout.column("latitude") || layout.column("longitude");
 }

@@ -63,9 +63,9 @@ struct ImportTable {
     std::vector<ImportTable> parts = {};
 
     [[nodiscard]] bool listsOnlyStockOnHand() const;
-    [[nodiscard]] bool listsOnlyPlaces() const;
+    [[nodiscard]] bool listsOnlyLocations() const;
     /// Whether it has a column of towns or of coordinates.
-    [[nodiscard]] bool givesPlaces() const;
+    [[nodiscard]] bool givesLocations() const;
 };
 
 /// The row after the header; without one, after any titles.

@@ -3,7 +3,7 @@
 #include "core/scenario/decisions.h"
 #include "core/scenario/fields.h"
 #include "core/scenario/history.h"
-#include "core/scenario/places.h"
+#include "core/scenario/locations.h"
 #include "core/scenario/products.h"
 #include "core/scenario/settings.h"
 
@@ -17,7 +17,7 @@ int versionOf(const Scenario& scenario)
         std::ranges::any_of(scenario.consumers, [](const Consumer& own) { return !own.records.empty(); });
     int version = scenario.meetDemand || !scenario.importChoices.empty() || isDated(scenario) ||
                           scenario.zerosAreClosed || keepsRecords || scenario.pack ||
-                          isAssortment(scenario) || hasPlaces(scenario) || scenario.tariff ||
+                          isAssortment(scenario) || hasLocations(scenario) || scenario.tariff ||
                           hasOwnPlan(scenario) || !scenario.pins.empty()
                       ? 2
                       : 1;

@@ -7,7 +7,7 @@
 #include "core/scenario/calendar.h"
 #include "core/scenario/decisions.h"
 #include "core/scenario/input_error.h"
-#include "core/scenario/places.h"
+#include "core/scenario/locations.h"
 #include "core/scenario/products.h"
 #include "core/scenario/settings.h"
 #include "core/scenario/size_caps.h"

@@ -4,7 +4,7 @@
 #include "core/scenario/calendar.h"
 #include "core/scenario/editing.h"
 #include "core/scenario/history.h"
-#include "core/scenario/places.h"
+#include "core/scenario/locations.h"
 #include "core/scenario/settings.h"
 #include "core/scenario/unreadable.h"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-// Places on a sheet. As a point, a cell has its column in x, from 0, and its row in y, from 1.
+// Cells of a sheet. As a point, a cell has its column in x, from 0, and its row in y, from 1.
 
 #include <QRect>
 #include <QString>

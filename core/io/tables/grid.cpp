@@ -209,7 +209,7 @@ QString Grid::columnName(int column) const
     return isTurned_ ? "row " + QString::number(column + 1) : "column " + columnLetters(column);
 }
 
-QString Grid::place(int row, int column) const
+QString Grid::cellName(int row, int column) const
 {
     return source + ", " +
            (isTurned_ ? columnName(column) + ", " + rowName(row) : rowName(row) + ", " + columnName(column));

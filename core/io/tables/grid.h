@@ -86,7 +86,7 @@ public:
     [[nodiscard]] QString rowName(int row) const;
     [[nodiscard]] QString columnName(int column) const;
     /// Such as: costs.csv, row 3, column B
-    [[nodiscard]] QString place(int row, int column) const;
+    [[nodiscard]] QString cellName(int row, int column) const;
 
 private:
     struct Row {

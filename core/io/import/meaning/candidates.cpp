@@ -67,7 +67,7 @@ public:
             return {};
         if (frame_.isTableau() && !isListOfRoutes())
             return costMatrix(false);
-        if (Candidates found = places(); !found.empty())
+        if (Candidates found = locations(); !found.empty())
             return found;
         if (Candidates found = stockAtConsumers(); !found.empty())
             return found;
@@ -87,7 +87,7 @@ public:
                                    ? kindOfName(survey_.block.sheetName())
                                    : std::nullopt;
         const bool isCommonName = sheetKind == TableKind::Costs || sheetKind == TableKind::Products ||
-                                  sheetKind == TableKind::Limits || sheetKind == TableKind::Places;
+                                  sheetKind == TableKind::Limits || sheetKind == TableKind::Locations;
         return isUnderstood || !sheetKind || isCommonName ? found : as(*sheetKind, true);
     }
 
@@ -263,9 +263,9 @@ private:
     }
 
     /// "Store, Latitude, Longitude" may also have to serve as the list of consumers, beside their history.
-    Candidates places()
+    Candidates locations()
     {
-        ListReading list = readAsList(survey_, TableKind::Places, clues_);
+        ListReading list = readAsList(survey_, TableKind::Locations, clues_);
         if (list.fit != ListFit::Clear || survey_.block.isOurs)
             return {};
         const int names = list.table.layout.column(roles::site).value_or(0);

@@ -47,8 +47,8 @@ public:
             fit = completeProducts();
         else if (kind == TableKind::Limits)
             fit = completeLimits();
-        else if (kind == TableKind::Places)
-            fit = completePlaces();
+        else if (kind == TableKind::Locations)
+            fit = completeLocations();
         else if (listsLinks(kind))
             fit = completeLinks();
         else if (!std::ranges::all_of(std::span(kind_.list).first(kind_.requiredColumns),
@@ -233,7 +233,7 @@ private:
     }
 
     /// With stocks, demands or other amounts, it is rather a list of suppliers or consumers.
-    ListFit completePlaces()
+    ListFit completeLocations()
     {
         if (!has(roles::town) && !(has("latitude") && has("longitude")))
             return ListFit::Lacking;
@@ -277,7 +277,7 @@ private:
                            : 0;
             });
         const auto values = std::ranges::count_if(layout_.roles, [&](std::string_view role) {
-            return role != roles::ignored && role != names && !tellsPlace(role);
+            return role != roles::ignored && role != names && !tellsLocation(role);
         });
         const bool hasDates = std::ranges::any_of(columns_, &ColumnProfile::holdsDates);
         if (profileOf(names).repeats() && (!isHeaded || hasDates))

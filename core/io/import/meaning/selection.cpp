@@ -33,10 +33,10 @@ bool givesAmounts(const Finding& sites)
                [list](std::string_view role) { return list->layout.column(role).has_value(); });
 }
 
-bool isMereListOfPlaces(const Finding& own)
+bool isMereListOfLocations(const Finding& own)
 {
     const auto* list = std::get_if<ImportTable>(&own.candidate.reading);
-    return list != nullptr && list->kind == TableKind::Consumers && list->listsOnlyPlaces() &&
+    return list != nullptr && list->kind == TableKind::Consumers && list->listsOnlyLocations() &&
            own.authority <= Authority::Found && !own.block.isOurs;
 }
 
@@ -66,7 +66,7 @@ Selection::Selection(const BlockFindings& found, const Scenario& base, ImportLog
 {
     hasConsumers_ = !base.consumers.empty() || std::ranges::any_of(found.findings, [](const Finding& own) {
         return own.candidate.kind == TableKind::Costs ||
-               (own.candidate.kind == TableKind::Consumers && !isMereListOfPlaces(own) &&
+               (own.candidate.kind == TableKind::Consumers && !isMereListOfLocations(own) &&
                 !own.listsOnlyStockOnHand());
     });
     // The others are judged by how they suit the costs.
@@ -128,7 +128,7 @@ Selection::Rank Selection::rankOf(const Finding& own) const
 /// A list of places names the consumers only if nothing else does.
 bool Selection::couldBe(const Finding& own, TableKind kind) const
 {
-    return own.candidate.kind == kind && !(hasConsumers_ && isMereListOfPlaces(own));
+    return own.candidate.kind == kind && !(hasConsumers_ && isMereListOfLocations(own));
 }
 
 /// Those of the highest rank.
@@ -162,7 +162,7 @@ void Selection::pick(TableKind kind, ImportLog& log)
     const auto isList = [](const Finding* own) {
         return std::holds_alternative<ImportTable>(own->candidate.reading);
     };
-    if (kind == TableKind::Events || kind == TableKind::Limits || kind == TableKind::Places ||
+    if (kind == TableKind::Events || kind == TableKind::Limits || kind == TableKind::Locations ||
         (kind == TableKind::History && areParts(leaders)) ||
         (listsLinks(kind) && std::ranges::all_of(leaders, isList))) {
         sequels_.insert(sequels_.end(), leaders.begin() + 1, leaders.end());

@@ -1,7 +1,7 @@
 #include "core/io/import/reading/name_matching.h"
 #include "core/io/import/reading/table_importers.h"
 #include "core/presentation/qt_text.h"
-#include "core/scenario/places.h"
+#include "core/scenario/locations.h"
 #include "core/scenario/plan.h"
 
 #include <algorithm>

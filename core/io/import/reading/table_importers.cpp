@@ -23,7 +23,7 @@ void importTable(const ImportTable& table, const ImportOptions& options, bool is
         importEvents(reader, scenario);
     else if (reader.kind() == TableKind::Limits)
         importLimits(reader, scenario);
-    else if (reader.kind() == TableKind::Places) // The rest waits until all sites are known.
+    else if (reader.kind() == TableKind::Locations) // The rest waits until all sites are known.
         reader.require({roles::site});
     else if (listsLinks(reader.kind()) && !reader.layout().isMatrix)
         importLinks(reader, scenario);

@@ -174,7 +174,7 @@ std::vector<int> TableReader::dataRows(std::optional<int> labelColumn, const Nam
 void TableReader::error(int row, int column, const QString& cause)
 {
     hasErrors_ = true;
-    log_.error(grid_.place(row, column) + ": " + cause + ".");
+    log_.error(grid_.cellName(row, column) + ": " + cause + ".");
 }
 
 void TableReader::error(const QString& cause)

@@ -163,7 +163,7 @@ std::optional<int> TableReader::lookUp(int row, int column, const NameIndex& nam
         error(row, column, QStringLiteral("the name of a %1 is missing").arg(noun));
     else
         log_.error(QStringLiteral("%1: there is no %2 %3.%4")
-                       .arg(grid_.place(row, column), noun, quotation(text), names.suggestionFor(text)));
+                       .arg(grid_.cellName(row, column), noun, quotation(text), names.suggestionFor(text)));
     return std::nullopt;
 }
 

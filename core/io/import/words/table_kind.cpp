@@ -2,7 +2,7 @@
 
 #include "core/io/import/words/labels.h"
 #include "core/presentation/qt_text.h"
-#include "core/scenario/places.h"
+#include "core/scenario/locations.h"
 
 #include <QHash>
 #include <QRegularExpression>
@@ -80,7 +80,7 @@ std::vector<ColumnRole> withPrices(std::vector<ColumnRole> columns)
     return columns;
 }
 
-std::vector<ColumnRole> withPlaces(std::vector<ColumnRole> columns)
+std::vector<ColumnRole> withLocations(std::vector<ColumnRole> columns)
 {
     columns.insert(columns.end(),
                    {{coordinates[0].key, coordinates[0].label, {"lat,breitengrad,breite,широта"}},
@@ -153,9 +153,9 @@ std::vector<KindDescription> describeKinds()
          2},
         {TableKind::Products, "Products", "product list,skus,articles", productColumns(), 1},
         {TableKind::Suppliers, "Suppliers", supplierName.headings.known,
-         withPlaces(withFields({supplierName}, fields::of<Supplier>())), 2},
+         withLocations(withFields({supplierName}, fields::of<Supplier>())), 2},
         {TableKind::Consumers, "Consumers", consumerName.headings.known,
-         withPlaces(withPrices(withFields(demandColumns(), fields::of<Consumer>()))), 1},
+         withLocations(withPrices(withFields(demandColumns(), fields::of<Consumer>()))), 1},
         {TableKind::Outcomes,
          "Outcomes",
          "outcome",
@@ -188,7 +188,7 @@ std::vector<KindDescription> describeKinds()
           supplierName,
           consumerName},
          1},
-        {TableKind::Places, "Places", {}, withPlaces({{roles::site, "Site"}}), 1},
+        {TableKind::Locations, "Places", {}, withLocations({{roles::site, "Site"}}), 1},
         {TableKind::Plan,
          "Plan",
          "plan matrix,result,iterations,result by product,use of limits,needs attention,loading lists,what "
@@ -232,7 +232,7 @@ bool isAmong(const QString& words, std::string_view label, std::string_view othe
 
 } // namespace
 
-bool tellsPlace(std::string_view role)
+bool tellsLocation(std::string_view role)
 {
     return isAddress(role) || std::ranges::count(coordinates, role, &Coordinate::key) > 0;
 }

@@ -22,7 +22,7 @@ enum class TableKind {
     History,
     Events,
     Limits,
-    Places,
+    Locations,
     Plan,
     Costs, ///< The first of fields::tables. The others follow it, without names: see kindOf().
 };
@@ -71,7 +71,7 @@ inline constexpr ColumnRole productName{
 }
 
 /// That, or a coordinate.
-[[nodiscard]] bool tellsPlace(std::string_view role);
+[[nodiscard]] bool tellsLocation(std::string_view role);
 
 struct KindDescription {
     TableKind kind;

@@ -1,4 +1,4 @@
-#include "core/io/places/degrees.h"
+#include "core/io/towns/degrees.h"
 
 #include "core/io/tables/numbers.h"
 

@@ -25,7 +25,7 @@ inline constexpr std::array coordinates{
 inline constexpr std::string_view byDistanceWord = "distance";
 
 /// A supplier or a consumer.
-struct Site {
+struct SiteRow {
     Section section = Section::Suppliers;
     int row = 0;
 
@@ -40,18 +40,18 @@ struct Site {
         return isSupplier() ? scenario.suppliers[row].location : scenario.consumers[row].location;
     }
 
-    bool operator==(const Site&) const = default;
+    bool operator==(const SiteRow&) const = default;
 };
 
 /// The suppliers, and then the consumers.
-[[nodiscard]] std::vector<Site> allSites(const Scenario& scenario);
+[[nodiscard]] std::vector<SiteRow> allSites(const Scenario& scenario);
 
 /// Whether both coordinates are there, and in range.
 [[nodiscard]] bool isSound(const std::optional<Location>& location);
 [[nodiscard]] bool isSameLocation(const std::optional<Location>& a, const std::optional<Location>& b);
 /// `missing` takes the coordinate away, and with the last one the location.
 void setCoordinate(std::optional<Location>& location, const Coordinate& coordinate, double value);
-[[nodiscard]] bool hasPlaces(const Scenario& scenario);
+[[nodiscard]] bool hasLocations(const Scenario& scenario);
 
 /// The shortest way on the ellipsoid of WGS 84.
 [[nodiscard]] double kilometresBetween(const Location& a, const Location& b);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/scenario/places.h"
+#include "core/scenario/locations.h"
 
 #include <QMultiHash>
 #include <QStringList>

@@ -2,17 +2,17 @@
 
 #include "ui/inputs/sheet_page.h"
 #include "ui/map/map_view.h"
-#include "ui/tables/places_sheet.h"
+#include "ui/tables/locations_sheet.h"
 #include "ui/widgets/tariff_row.h"
 
 namespace stochtrans::ui {
 
 /// Where the sites are, above a map of them and the rate for routes without a cost.
-class PlacesPage : public SheetPage {
+class LocationsPage : public SheetPage {
     Q_OBJECT
 
 public:
-    explicit PlacesPage(Document& document);
+    explicit LocationsPage(Document& document);
 
     bool reveal(const Place& place) override;
     void finishEditing() override;
@@ -21,7 +21,7 @@ protected:
     void showEvent(QShowEvent* event) override;
 
 private:
-    [[nodiscard]] PlacesSheet& places() const { return static_cast<PlacesSheet&>(sheet()); }
+    [[nodiscard]] LocationsSheet& locations() const { return static_cast<LocationsSheet&>(sheet()); }
     void askAboutTowns(const std::vector<TownQuestion>& questions);
     void enterTariff();
     void showScenario();

@@ -1,10 +1,10 @@
-#include "core/scenario/places.h"
+#include "core/scenario/locations.h"
 #include "core/validation/checks.h"
 
 namespace stochtrans {
 namespace {
 
-bool hasRouteByDistance(const Scenario& scenario, const Site& site)
+bool hasRouteByDistance(const Scenario& scenario, const SiteRow& site)
 {
     const Table& costs = scenario.routes.cost;
     if (costs.rows() != scenario.supplierCount() || costs.columns() != scenario.consumerCount())
@@ -17,7 +17,7 @@ bool hasRouteByDistance(const Scenario& scenario, const Site& site)
 
 } // namespace
 
-void checkPlaces(Findings& findings)
+void checkLocations(Findings& findings)
 {
     const Scenario& scenario = findings.scenario();
     if (const std::optional<Tariff>& tariff = scenario.tariff) {
@@ -26,7 +26,7 @@ void checkPlaces(Findings& findings)
         findings.checkNumber({Section::File, "detour"}, "road factor (detour)", tariff->detour,
                              Range::Factor);
     }
-    for (const Site& site : allSites(scenario))
+    for (const SiteRow& site : allSites(scenario))
         if (const std::optional<Location>& location = site.location(scenario)) {
             for (const Coordinate& own : coordinates)
                 findings.checkNumber({site.section, std::string(own.key), site.row}, own.label,

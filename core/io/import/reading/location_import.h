@@ -2,13 +2,13 @@
 
 #include "core/io/import/import_table.h"
 #include "core/io/import/reading/import_options.h"
-#include "core/scenario/places.h"
+#include "core/scenario/locations.h"
 
 namespace stochtrans {
 
 /// A site whose town is unknown or ambiguous, and which is therefore left without a place.
 struct TownQuestion {
-    Site site;
+    SiteRow site;
     QString town;
 };
 
@@ -17,10 +17,11 @@ void applyTariff(const ImportOptions& options, Scenario& scenario, ImportLog& lo
 
 /// After them: places the sites by the towns and coordinates in any table, and else as they were in `base`.
 /// Places belong to sites and not to products, so they are read apart from the rest of their rows.
-[[nodiscard]] std::vector<TownQuestion>
-importPlaces(std::span<const ImportTable> tables, const Scenario& base, Scenario& scenario, ImportLog& log);
+[[nodiscard]] std::vector<TownQuestion> importLocations(std::span<const ImportTable> tables,
+                                                        const Scenario& base, Scenario& scenario,
+                                                        ImportLog& log);
 
 /// Whether the table has towns or coordinates, or names its sites by their towns.
-[[nodiscard]] bool canPlaceSites(const ImportTable& table);
+[[nodiscard]] bool canLocateSites(const ImportTable& table);
 
 } // namespace stochtrans

@@ -1,30 +1,30 @@
-#include "ui/tables/places_sheet.h"
+#include "ui/tables/locations_sheet.h"
 
-#include "core/io/places/degrees.h"
-#include "core/io/places/gazetteer.h"
 #include "core/io/tables/numbers.h"
+#include "core/io/towns/degrees.h"
+#include "core/io/towns/gazetteer.h"
 #include "core/presentation/figures.h"
 #include "core/presentation/qt_text.h"
 #include "core/scenario/unreadable.h"
 
 namespace stochtrans::ui {
 
-PlacesSheet::PlacesSheet(Document& document, QObject* parent) : ScenarioSheet(document, parent)
+LocationsSheet::LocationsSheet(Document& document, QObject* parent) : ScenarioSheet(document, parent)
 {
     followDocument();
 }
 
-void PlacesSheet::reread()
+void LocationsSheet::reread()
 {
     sites_ = allSites(scenario());
 }
 
-SheetModel::Shape PlacesSheet::shape() const
+SheetModel::Shape LocationsSheet::shape() const
 {
     return {static_cast<int>(sites_.size()), ColumnCount};
 }
 
-QVariant PlacesSheet::columnHeading(int column, int role) const
+QVariant LocationsSheet::columnHeading(int column, int role) const
 {
     switch (column) {
     case Name:
@@ -42,12 +42,12 @@ QVariant PlacesSheet::columnHeading(int column, int role) const
     }
 }
 
-QString PlacesSheet::rowName(int row) const
+QString LocationsSheet::rowName(int row) const
 {
     return toQt(sites_[row].name(scenario()));
 }
 
-ScenarioSheet::Content PlacesSheet::content(int row, int column) const
+ScenarioSheet::Content LocationsSheet::content(int row, int column) const
 {
     const std::optional<Location>& location = sites_[row].location(scenario());
     if (column < Town)
@@ -73,7 +73,7 @@ ScenarioSheet::Content PlacesSheet::content(int row, int column) const
     return known->second;
 }
 
-Place PlacesSheet::placeOf(int row, int column) const
+Place LocationsSheet::placeOf(int row, int column) const
 {
     return {sites_[row].section,
             std::string(column < Town    ? "site"
@@ -82,16 +82,16 @@ Place PlacesSheet::placeOf(int row, int column) const
             sites_[row].row};
 }
 
-std::optional<std::pair<int, int>> PlacesSheet::locate(const Place& place) const
+std::optional<std::pair<int, int>> LocationsSheet::locate(const Place& place) const
 {
-    const auto site = std::ranges::find(sites_, Site{place.section, place.row.value_or(0)});
+    const auto site = std::ranges::find(sites_, SiteRow{place.section, place.row.value_or(0)});
     for (int column = Town; site != sites_.end() && column < ColumnCount; ++column)
         if (const auto row = static_cast<int>(site - sites_.begin()); placeOf(row, column).key == place.key)
             return std::pair(row, column);
     return std::nullopt;
 }
 
-void PlacesSheet::lookUpNames()
+void LocationsSheet::lookUpNames()
 {
     std::vector<Entry> entries;
     for (int row = 0; row < std::ssize(sites_); ++row)
@@ -100,14 +100,14 @@ void PlacesSheet::lookUpNames()
     write(entries, tr("Look up names"));
 }
 
-void PlacesSheet::write(std::span<const Entry> entries, const QString& description)
+void LocationsSheet::write(std::span<const Entry> entries, const QString& description)
 {
     ScenarioSheet::write(entries, description);
     if (!questions_.empty())
         emit townsInDoubt(std::exchange(questions_, {}));
 }
 
-void PlacesSheet::store(Scenario& scenario, int row, int column, const QString& text) const
+void LocationsSheet::store(Scenario& scenario, int row, int column, const QString& text) const
 {
     std::optional<Location>& location = sites_[row].location(scenario);
     if (column < Town)
@@ -128,12 +128,12 @@ void PlacesSheet::store(Scenario& scenario, int row, int column, const QString& 
     }
 }
 
-void PlacesSheet::appendRows(Scenario& /*scenario*/, int /*count*/) const
+void LocationsSheet::appendRows(Scenario& /*scenario*/, int /*count*/) const
 {
     throw InputError("Sites are added under Suppliers and Consumers, and then appear here.");
 }
 
-void PlacesSheet::eraseRows(Scenario& scenario, std::span<const int> rows) const
+void LocationsSheet::eraseRows(Scenario& scenario, std::span<const int> rows) const
 {
     for (const int row : rows)
         sites_[row].location(scenario).reset();

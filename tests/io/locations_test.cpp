@@ -2,8 +2,8 @@
 #include "core/io/export/scenario_sheets.h"
 #include "core/io/export/workbook_writer.h"
 #include "core/io/files.h"
-#include "core/io/places/degrees.h"
-#include "core/io/places/gazetteer.h"
+#include "core/io/towns/degrees.h"
+#include "core/io/towns/gazetteer.h"
 #include "core/presentation/qt_text.h"
 #include "core/scenario/decisions.h"
 #include "core/scenario/editing.h"
@@ -20,7 +20,7 @@
 
 namespace stochtrans::test {
 
-class PlacesTest : public QObject {
+class LocationsTest : public QObject {
     Q_OBJECT
 
     /// A degree along the equator of WGS 84, whose radius is 6,378.137 km.
@@ -191,7 +191,7 @@ private slots:
     }
 };
 
-const bool hasPlacesTest = registerSuite<PlacesTest>();
+const bool hasPlacesTest = registerSuite<LocationsTest>();
 
 } // namespace stochtrans::test
 

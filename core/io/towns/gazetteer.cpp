@@ -1,6 +1,6 @@
-#include "core/io/places/gazetteer.h"
+#include "core/io/towns/gazetteer.h"
 
-#include "core/io/places/degrees.h"
+#include "core/io/towns/degrees.h"
 #include "core/presentation/qt_text.h"
 #include "core/support/text.h"
 

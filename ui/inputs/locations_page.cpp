@@ -1,4 +1,4 @@
-#include "ui/inputs/places_page.h"
+#include "ui/inputs/locations_page.h"
 
 #include "core/io/tables/numbers.h"
 #include "ui/dialogs/town_dialog.h"
@@ -9,58 +9,59 @@
 
 namespace stochtrans::ui {
 
-PlacesPage::PlacesPage(Document& document)
-    : SheetPage(new PlacesSheet(document, nullptr), tr("Places"), {}), document_(document),
-      lookUp_(pushButton(tr("Look Up Names"), this, [this] { places().lookUpNames(); })), map_(new MapView),
-      tariff_(new TariffRow), use_(plainLabel())
+LocationsPage::LocationsPage(Document& document)
+    : SheetPage(new LocationsSheet(document, nullptr), tr("Places"), {}), document_(document),
+      lookUp_(pushButton(tr("Look Up Names"), this, [this] { locations().lookUpNames(); })),
+      map_(new MapView), tariff_(new TariffRow), use_(plainLabel())
 {
     hideRowButtons();
     lookUp_->setToolTip(tr("Takes the name of each site without a place for its town."));
     addControl(lookUp_);
     view().verticalHeader()->hide();
     for (QLineEdit* line : {tariff_->rate, tariff_->detour})
-        connect(line, &QLineEdit::editingFinished, this, &PlacesPage::enterTariff);
+        connect(line, &QLineEdit::editingFinished, this, &LocationsPage::enterTariff);
     addBelow(map_);
     setStretch(map_, 3);
     addBelow(tariff_);
     addBelow(use_);
 
     // The dialog waits until the editor of the cell has closed.
-    connect(&places(), &PlacesSheet::townsInDoubt, this, [this](const std::vector<TownQuestion>& questions) {
-        QMetaObject::invokeMethod(
-            this, [=, this] { askAboutTowns(questions); }, Qt::QueuedConnection);
-    });
-    connect(&document, &Document::changed, this, &PlacesPage::showScenario);
-    connect(view().selectionModel(), &QItemSelectionModel::currentChanged, this, &PlacesPage::markCurrent);
+    connect(&locations(), &LocationsSheet::townsInDoubt, this,
+            [this](const std::vector<TownQuestion>& questions) {
+                QMetaObject::invokeMethod(
+                    this, [=, this] { askAboutTowns(questions); }, Qt::QueuedConnection);
+            });
+    connect(&document, &Document::changed, this, &LocationsPage::showScenario);
+    connect(view().selectionModel(), &QItemSelectionModel::currentChanged, this, &LocationsPage::markCurrent);
     connect(map_, &MapView::placeChosen, this, [this](const Place& place) {
         reveal({place.section, "town", place.row});
     });
 }
 
-void PlacesPage::showEvent(QShowEvent* /*event*/)
+void LocationsPage::showEvent(QShowEvent* /*event*/)
 {
     showScenario();
 }
 
-bool PlacesPage::reveal(const Place& place)
+bool LocationsPage::reveal(const Place& place)
 {
     return place.section == Section::File ? place.key == "rate" || place.key == "detour"
                                           : SheetPage::reveal(place);
 }
 
-void PlacesPage::finishEditing()
+void LocationsPage::finishEditing()
 {
     SheetPage::finishEditing();
     enterTariff();
 }
 
-void PlacesPage::askAboutTowns(const std::vector<TownQuestion>& questions)
+void LocationsPage::askAboutTowns(const std::vector<TownQuestion>& questions)
 {
     if (TownDialog dialog(this, document_.scenario(), questions); dialog.exec() == QDialog::Accepted)
         document_.edit(tr("Choose towns"), [&](Scenario& scenario) { dialog.applyTo(scenario); });
 }
 
-void PlacesPage::enterTariff()
+void LocationsPage::enterTariff()
 {
     if (!tariff_->rate->isModified() && !tariff_->detour->isModified())
         return;
@@ -76,7 +77,7 @@ void PlacesPage::enterTariff()
     });
 }
 
-void PlacesPage::showScenario()
+void LocationsPage::showScenario()
 {
     if (!isVisible())
         return;
@@ -94,15 +95,15 @@ void PlacesPage::showScenario()
                   .arg(scenario.routes.cost.values().size())
             : tr("No route uses it yet. Under Routes, delete the costs that are to follow from distance."));
     FlowMap map(scenario);
-    lookUp_->setEnabled(map.unplaced > 0);
+    lookUp_->setEnabled(map.unlocated > 0);
     map_->setMap(std::move(map));
     markCurrent();
 }
 
-void PlacesPage::markCurrent()
+void LocationsPage::markCurrent()
 {
     const QModelIndex current = view().currentIndex();
-    map_->select(current.isValid() ? std::optional(places().siteAt(sheet().dataRow(current.row())))
+    map_->select(current.isValid() ? std::optional(locations().siteAt(sheet().dataRow(current.row())))
                                    : std::nullopt);
 }
 

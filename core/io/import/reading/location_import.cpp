@@ -1,11 +1,11 @@
-#include "core/io/import/reading/place_import.h"
+#include "core/io/import/reading/location_import.h"
 
 #include "core/io/import/words/labels.h"
 #include "core/io/import/words/name_index.h"
-#include "core/io/places/degrees.h"
-#include "core/io/places/gazetteer.h"
 #include "core/io/tables/delimited.h"
 #include "core/io/tables/numbers.h"
+#include "core/io/towns/degrees.h"
+#include "core/io/towns/gazetteer.h"
 #include "core/presentation/qt_text.h"
 #include "core/support/text.h"
 
@@ -17,7 +17,7 @@ namespace {
 std::optional<int> nameColumn(const ImportTable& table)
 {
     const bool listsSites = table.kind == TableKind::Suppliers || table.kind == TableKind::Consumers ||
-                            table.kind == TableKind::Places;
+                            table.kind == TableKind::Locations;
     return listsSites ? table.layout.column(describe(table.kind).list.front().key) : std::nullopt;
 }
 
@@ -25,14 +25,14 @@ bool isNamedByTowns(const ImportTable& table)
 {
     const std::optional<int> names = nameColumn(table);
     const auto heading = names ? roleOfHeading(table.grid->text(table.layout.headerRow, *names),
-                                               describe(TableKind::Places).list)
+                                               describe(TableKind::Locations).list)
                                : std::nullopt;
     return heading && heading->role == roles::town;
 }
 
-class PlaceReader {
+class LocationReader {
 public:
-    PlaceReader(Scenario& scenario, ImportLog& log)
+    LocationReader(Scenario& scenario, ImportLog& log)
         : scenario_(scenario), log_(log), known_{NameIndex(scenario.suppliers), NameIndex(scenario.consumers)}
     {
     }
@@ -83,14 +83,14 @@ private:
                 readRow(table, row, {Section::Suppliers, *supplier});
             if (consumer)
                 readRow(table, row, {Section::Consumers, *consumer});
-            if (!supplier && !consumer && table.kind == TableKind::Places && !isNoSite(name))
+            if (!supplier && !consumer && table.kind == TableKind::Locations && !isNoSite(name))
                 strangers << name;
         }
         if (!strangers.isEmpty())
             log_.warn(grid.source + ": left out " + quotations(strangers) + ", as no site has such a name.");
     }
 
-    void readRow(const ImportTable& table, int row, const Site& site)
+    void readRow(const ImportTable& table, int row, const SiteRow& site)
     {
         std::optional<Location> location = coordinatesIn(table, row);
         const auto [first, isFirst] =
@@ -102,7 +102,7 @@ private:
         if (const std::optional<Location>& earlier = first->second.coordinates;
             earlier && !isSameLocation(earlier, location))
             log_.error(QStringLiteral("%1: %2 has other coordinates than in %3.")
-                           .arg(table.grid->place(row, nameColumn(table).value_or(0)),
+                           .arg(table.grid->cellName(row, nameColumn(table).value_or(0)),
                                 toQt(inQuotes(site.name(scenario_))), first->second.row));
         site.location(scenario_) = location;
     }
@@ -114,7 +114,7 @@ private:
         const std::size_t errorsBefore = log_.errors.size();
         const auto fail = [&](const Coordinate& coordinate, const QString& fault) {
             log_.error(QStringLiteral("%1: the %2 %3.")
-                           .arg(grid.place(row, table.layout.column(coordinate.key).value_or(0)),
+                           .arg(grid.cellName(row, table.layout.column(coordinate.key).value_or(0)),
                                 toQt(coordinate.key), fault));
         };
         for (const Coordinate& own : coordinates) {
@@ -135,7 +135,7 @@ private:
         return location;
     }
 
-    std::optional<Location> townIn(const ImportTable& table, int row, const Site& site)
+    std::optional<Location> townIn(const ImportTable& table, int row, const SiteRow& site)
     {
         const Grid& grid = *table.grid;
         // Names are looked up only where the costs depend on it. Otherwise no one has asked for a map.
@@ -161,7 +161,7 @@ private:
         if (present && std::ranges::count(search.candidates, *present, &Town::location) > 0)
             return std::nullopt;
         const QString doubt =
-            grid.place(row, column) + ": " + Gazetteer::installed().doubtAbout(text, search);
+            grid.cellName(row, column) + ": " + Gazetteer::installed().doubtAbout(text, search);
         if (present) {
             log_.note(doubt + ", so the site keeps the place that it has.");
         } else {
@@ -206,21 +206,21 @@ void applyTariff(const ImportOptions& options, Scenario& scenario, ImportLog& lo
         setTariff(scenario, tariff);
 }
 
-std::vector<TownQuestion> importPlaces(std::span<const ImportTable> tables, const Scenario& base,
-                                       Scenario& scenario, ImportLog& log)
+std::vector<TownQuestion> importLocations(std::span<const ImportTable> tables, const Scenario& base,
+                                          Scenario& scenario, ImportLog& log)
 {
     keepLocations(base.suppliers, scenario.suppliers);
     keepLocations(base.consumers, scenario.consumers);
-    PlaceReader reader(scenario, log);
+    LocationReader reader(scenario, log);
     for (const ImportTable& table : tables)
-        if (canPlaceSites(table))
+        if (canLocateSites(table))
             reader.read(table);
     return reader.takeQuestions();
 }
 
-bool canPlaceSites(const ImportTable& table)
+bool canLocateSites(const ImportTable& table)
 {
-    return nameColumn(table) && (table.givesPlaces() || isNamedByTowns(table));
+    return nameColumn(table) && (table.givesLocations() || isNamedByTowns(table));
 }
 
 } // namespace stochtrans

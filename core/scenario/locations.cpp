@@ -1,4 +1,4 @@
-#include "core/scenario/places.h"
+#include "core/scenario/locations.h"
 
 #include "core/scenario/same_numbers.h"
 #include "core/scenario/size_caps.h"
@@ -27,7 +27,7 @@ std::shared_ptr<const Distances> distancesOf(const Scenario& scenario)
     static std::shared_ptr<const Distances> last;
 
     auto fresh = std::make_shared<Distances>();
-    for (const Site& site : allSites(scenario))
+    for (const SiteRow& site : allSites(scenario))
         fresh->locations.push_back(site.location(scenario));
     if (const std::scoped_lock lock(mutex);
         last && last->kilometres.rows() == scenario.supplierCount() && last->locations == fresh->locations)
@@ -51,9 +51,9 @@ double priceOf(const std::optional<Tariff>& tariff, double kilometres)
 
 } // namespace
 
-std::vector<Site> allSites(const Scenario& scenario)
+std::vector<SiteRow> allSites(const Scenario& scenario)
 {
-    std::vector<Site> sites;
+    std::vector<SiteRow> sites;
     sites.reserve(scenario.suppliers.size() + scenario.consumers.size());
     for (int i = 0; i < scenario.supplierCount(); ++i)
         sites.push_back({Section::Suppliers, i});
@@ -82,11 +82,11 @@ void setCoordinate(std::optional<Location>& location, const Coordinate& coordina
         isBlank(changed.latitude) && isBlank(changed.longitude) ? std::nullopt : std::optional(changed);
 }
 
-bool hasPlaces(const Scenario& scenario)
+bool hasLocations(const Scenario& scenario)
 {
-    const auto isPlaced = [](const auto& row) { return row.location.has_value(); };
-    return std::ranges::any_of(scenario.suppliers, isPlaced) ||
-           std::ranges::any_of(scenario.consumers, isPlaced);
+    const auto isLocated = [](const auto& row) { return row.location.has_value(); };
+    return std::ranges::any_of(scenario.suppliers, isLocated) ||
+           std::ranges::any_of(scenario.consumers, isLocated);
 }
 
 double kilometresBetween(const Location& a, const Location& b)
@@ -135,12 +135,12 @@ Scenario withDistancesPriced(Scenario valid)
 
 std::vector<Link> linksByNearness(const Scenario& scenario, const Nearness& nearness)
 {
-    struct Placed {
+    struct Located {
         int consumer;
         Location location;
         GlobePoint point;
     };
-    std::vector<Placed> all;
+    std::vector<Located> all;
     for (int j = 0; j < scenario.consumerCount(); ++j)
         if (const std::optional<Location>& own = scenario.consumers[j].location; own && isSound(own))
             all.push_back({j, *own, globePointOf(*own)});

@@ -1,21 +1,21 @@
 #pragma once
 
-#include "core/io/import/reading/place_import.h"
+#include "core/io/import/reading/location_import.h"
 #include "ui/tables/scenario_sheet.h"
 
 namespace stochtrans::ui {
 
 /// Every supplier and consumer with its coordinates. The column of towns tells where those lie, and looks up
 /// what is typed into it.
-class PlacesSheet final : public ScenarioSheet {
+class LocationsSheet final : public ScenarioSheet {
     Q_OBJECT
 
 public:
-    PlacesSheet(Document& document, QObject* parent);
+    LocationsSheet(Document& document, QObject* parent);
 
     [[nodiscard]] QString rowNoun() const override { return tr("place"); }
     [[nodiscard]] std::optional<std::pair<int, int>> locate(const Place& place) const override;
-    [[nodiscard]] const Site& siteAt(int row) const { return sites_[row]; }
+    [[nodiscard]] const SiteRow& siteAt(int row) const { return sites_[row]; }
     /// Takes the name of each site without a place for its town.
     void lookUpNames();
 
@@ -30,7 +30,7 @@ private:
     [[nodiscard]] QVariant columnHeading(int column, int role) const override;
     [[nodiscard]] QString rowName(int row) const override;
     [[nodiscard]] bool isEditable(int /*row*/, int column) const override { return column >= Town; }
-    [[nodiscard]] TableKind kind() const override { return TableKind::Places; }
+    [[nodiscard]] TableKind kind() const override { return TableKind::Locations; }
     [[nodiscard]] Content content(int row, int column) const override;
     [[nodiscard]] Place placeOf(int row, int column) const override;
     void write(std::span<const Entry> entries, const QString& description) override;
@@ -39,7 +39,7 @@ private:
     void eraseRows(Scenario& scenario, std::span<const int> rows) const override;
     void reread() override;
 
-    std::vector<Site> sites_;
+    std::vector<SiteRow> sites_;
     mutable std::map<std::pair<double, double>, Content>
         towns_;                                   ///< By their coordinates, as each takes a search.
     mutable std::vector<TownQuestion> questions_; ///< Of the edit in hand.
