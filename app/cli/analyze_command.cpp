@@ -2,7 +2,7 @@
 #include "app/cli/link_output.h"
 #include "app/cli/output.h"
 #include "app/cli/terminal.h"
-#include "core/analysis/analysis.h"
+#include "core/analysis/plan_costs.h"
 #include "core/presentation/analysis_tables.h"
 #include "core/presentation/product_report.h"
 #include "core/presentation/run_sentences.h"

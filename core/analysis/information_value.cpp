@@ -1,6 +1,6 @@
 #include "core/analysis/information_value.h"
 
-#include "core/analysis/analysis.h"
+#include "core/analysis/plan_costs.h"
 #include "core/random/moments.h"
 #include "core/sampling/simulation.h"
 #include "core/solver/flow/attainable.h"

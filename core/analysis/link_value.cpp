@@ -1,6 +1,6 @@
 #include "core/analysis/link_value.h"
 
-#include "core/analysis/analysis.h"
+#include "core/analysis/plan_costs.h"
 #include "core/sampling/cost_sample.h"
 #include "core/solver/flow/flow_solver.h"
 #include "core/support/vectorized.h"

@@ -1,6 +1,6 @@
 #include "core/analysis/marginal_values.h"
 
-#include "core/analysis/analysis.h"
+#include "core/analysis/plan_costs.h"
 #include "core/solver/flow/attainable.h"
 #include "core/solver/flow/flow_solver.h"
 #include "core/solver/smoothing.h"

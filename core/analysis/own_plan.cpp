@@ -1,6 +1,6 @@
 #include "core/analysis/own_plan.h"
 
-#include "core/analysis/analysis.h"
+#include "core/analysis/plan_costs.h"
 #include "core/analysis/service.h"
 #include "core/random/moments.h"
 #include "core/scenario/decisions.h"

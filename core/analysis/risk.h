@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/analysis/histogram.h"
 #include "core/model/assortment.h"
 #include "core/scenario/plan.h"
+#include "core/support/histogram.h"
 #include "core/support/interrupt.h"
 
 #include <stochtrans/solve.h>

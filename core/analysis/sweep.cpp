@@ -1,6 +1,6 @@
 #include "core/analysis/sweep.h"
 
-#include "core/analysis/analysis.h"
+#include "core/analysis/plan_costs.h"
 #include "core/random/family.h"
 #include "core/scenario/history.h"
 #include "core/support/text.h"

@@ -1,6 +1,6 @@
 #include "core/presentation/backtest_report.h"
 
-#include "core/analysis/analysis.h"
+#include "core/analysis/plan_costs.h"
 #include "core/forecast/track.h"
 #include "core/presentation/figures.h"
 #include "core/presentation/forecast_sentences.h"

@@ -2,7 +2,7 @@
 
 // A backtest in words and tables, shared by the window and the command line.
 
-#include "core/analysis/backtest.h"
+#include "core/backtest/backtest.h"
 #include "core/presentation/report_table.h"
 
 #include <QLocale>

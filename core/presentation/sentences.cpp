@@ -1,6 +1,6 @@
 #include "core/presentation/sentences.h"
 
-#include "core/analysis/analysis.h"
+#include "core/analysis/plan_costs.h"
 #include "core/analysis/service.h"
 #include "core/presentation/figures.h"
 #include "core/presentation/forecast_sentences.h"

@@ -1,7 +1,7 @@
 // Each figure is a ratio of two timings from this one run. docs/performance.md describes them.
 
-#include "core/analysis/analysis.h"
-#include "core/analysis/backtest.h"
+#include "core/analysis/plan_costs.h"
+#include "core/backtest/backtest.h"
 #include "core/forecast/forecast.h"
 #include "core/io/export/workbook_writer.h"
 #include "core/io/import/import.h"

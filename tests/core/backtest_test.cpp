@@ -1,4 +1,4 @@
-#include "core/analysis/backtest.h"
+#include "core/backtest/backtest.h"
 #include "core/presentation/backtest_report.h"
 #include "core/scenario/editing.h"
 #include "core/scenario/plan.h"

@@ -1,5 +1,5 @@
-#include "core/analysis/analysis.h"
 #include "core/analysis/marginal_values.h"
+#include "core/analysis/plan_costs.h"
 #include "core/sampling/cost_sample.h"
 #include "core/scenario/plan.h"
 #include "tests/support/networks.h"

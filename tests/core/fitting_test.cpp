@@ -1,5 +1,5 @@
-#include "core/analysis/fitting.h"
 #include "core/analysis/risk.h"
+#include "core/fitting/fitting.h"
 #include "core/random/family.h"
 #include "core/scenario/editing.h"
 #include "tests/support/networks.h"

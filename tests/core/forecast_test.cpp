@@ -1,4 +1,4 @@
-#include "core/analysis/backtest.h"
+#include "core/backtest/backtest.h"
 #include "core/forecast/forecast.h"
 #include "core/presentation/forecast_sentences.h"
 #include "core/random/family.h"

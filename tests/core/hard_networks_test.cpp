@@ -1,4 +1,4 @@
-#include "core/analysis/analysis.h"
+#include "core/analysis/plan_costs.h"
 #include "tests/support/networks.h"
 #include "tests/support/suite.h"
 

@@ -1,7 +1,7 @@
-#include "core/analysis/backtest.h"
 #include "core/analysis/risk.h"
 #include "core/analysis/service.h"
 #include "core/analysis/sweep.h"
+#include "core/backtest/backtest.h"
 #include "core/presentation/attention_report.h"
 #include "core/presentation/product_report.h"
 #include "core/scenario/editing.h"

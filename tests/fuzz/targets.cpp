@@ -1,9 +1,9 @@
 #include "tests/fuzz/targets.h"
 
-#include "core/analysis/backtest.h"
-#include "core/analysis/differences.h"
 #include "core/analysis/own_plan.h"
 #include "core/analysis/risk.h"
+#include "core/backtest/backtest.h"
+#include "core/comparison/differences.h"
 #include "core/io/export/csv_writer.h"
 #include "core/io/export/scenario_sheets.h"
 #include "core/io/export/workbook_writer.h"

@@ -1,4 +1,4 @@
-#include "core/analysis/differences.h"
+#include "core/comparison/differences.h"
 #include "core/io/export/csv_writer.h"
 #include "core/io/import/import.h"
 #include "core/io/import/plan_import.h"

@@ -1,4 +1,4 @@
-#include "core/analysis/differences.h"
+#include "core/comparison/differences.h"
 #include "core/io/export/csv_writer.h"
 #include "core/io/export/result_sheets.h"
 #include "core/io/export/workbook_writer.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/analysis/backtest.h"
+#include "core/backtest/backtest.h"
 #include "core/forecast/track.h"
 #include "ui/charts/delivery_mark.h"
 #include "ui/charts/plot.h"

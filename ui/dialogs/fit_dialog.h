@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/analysis/fitting.h"
+#include "core/fitting/fitting.h"
 #include "ui/charts/chart_view.h"
 #include "ui/document/document.h"
 #include "ui/tasks/task_bar.h"

@@ -1,6 +1,6 @@
 #include "ui/import/import_job.h"
 
-#include "core/analysis/differences.h"
+#include "core/comparison/differences.h"
 #include "core/presentation/qt_text.h"
 
 #include <algorithm>

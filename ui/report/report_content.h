@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/analysis/backtest.h"
+#include "core/backtest/backtest.h"
 #include "core/presentation/attention_report.h"
 #include "ui/run/solution.h"
 

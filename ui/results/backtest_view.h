@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/analysis/backtest.h"
+#include "core/backtest/backtest.h"
 #include "ui/charts/chart_view.h"
 #include "ui/document/document.h"
 #include "ui/tables/report_view.h"

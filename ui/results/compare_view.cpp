@@ -1,7 +1,7 @@
 #include "ui/results/compare_view.h"
 
-#include "core/analysis/analysis.h"
-#include "core/analysis/differences.h"
+#include "core/analysis/plan_costs.h"
+#include "core/comparison/differences.h"
 #include "core/presentation/figures.h"
 #include "core/presentation/qt_text.h"
 #include "core/presentation/report_table.h"

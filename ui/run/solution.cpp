@@ -1,6 +1,6 @@
 #include "ui/run/solution.h"
 
-#include "core/analysis/analysis.h"
+#include "core/analysis/plan_costs.h"
 #include "core/presentation/best_changes.h"
 #include "core/solver/products/solve_products.h"
 #include "ui/run/lazy.h"

@@ -1,4 +1,4 @@
-#include "core/analysis/score_correlation.h"
+#include "core/fitting/score_correlation.h"
 
 #include "core/random/family.h"
 #include "core/random/moments.h"

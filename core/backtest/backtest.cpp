@@ -1,7 +1,7 @@
-#include "core/analysis/backtest.h"
+#include "core/backtest/backtest.h"
 
-#include "core/analysis/analysis.h"
-#include "core/analysis/replay.h"
+#include "core/analysis/plan_costs.h"
+#include "core/backtest/replay.h"
 #include "core/scenario/calendar.h"
 #include "core/scenario/history.h"
 #include "core/scenario/products.h"

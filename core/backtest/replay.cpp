@@ -1,4 +1,4 @@
-#include "core/analysis/replay.h"
+#include "core/backtest/replay.h"
 
 #include "core/forecast/forecast.h"
 #include "core/model/assortment.h"

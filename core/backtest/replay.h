@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/analysis/backtest.h"
+#include "core/backtest/backtest.h"
 #include "core/forecast/forecaster.h"
 #include "core/scenario/plan.h"
 

@@ -1,6 +1,6 @@
-#include "core/analysis/fitting.h"
+#include "core/fitting/fitting.h"
 
-#include "core/analysis/score_correlation.h"
+#include "core/fitting/score_correlation.h"
 #include "core/random/family.h"
 #include "core/random/moments.h"
 #include "core/random/special_functions.h"

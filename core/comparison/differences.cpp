@@ -1,4 +1,4 @@
-#include "core/analysis/differences.h"
+#include "core/comparison/differences.h"
 
 #include "core/random/family.h"
 #include "core/scenario/calendar.h"

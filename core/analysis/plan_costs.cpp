@@ -1,4 +1,4 @@
-#include "core/analysis/analysis.h"
+#include "core/analysis/plan_costs.h"
 
 #include "core/sampling/cost_sample.h"
 #include "core/scenario/editing.h"

@@ -1,6 +1,6 @@
 // The figures of a backtest that has been run.
 
-#include "core/analysis/backtest.h"
+#include "core/backtest/backtest.h"
 #include "core/random/moments.h"
 
 #include <algorithm>
