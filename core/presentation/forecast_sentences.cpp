@@ -1,6 +1,5 @@
 #include "core/presentation/forecast_sentences.h"
 
-#include "core/io/tables/dates.h"
 #include "core/presentation/figures.h"
 #include "core/presentation/qt_text.h"
 #include "core/scenario/calendar.h"

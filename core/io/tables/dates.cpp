@@ -170,16 +170,6 @@ QDate monthWithShortYear(const QString& text)
                : QDate();
 }
 
-Date toDate(QDate date)
-{
-    return Date(std::chrono::days(QDate(1970, 1, 1).daysTo(date)));
-}
-
-QDate toQt(Date date)
-{
-    return QDate(1970, 1, 1).addDays(date.time_since_epoch().count());
-}
-
 QStringView withoutTime(QStringView text)
 {
     qsizetype at = text.indexOf(u':');

@@ -2,7 +2,7 @@
 
 // The one parser for dates as people write them.
 
-#include <stochtrans/scenario.h>
+#include "core/presentation/qt_text.h"
 
 #include <QDate>
 #include <QString>
@@ -37,9 +37,6 @@ struct DateReadings {
 
 /// The month that "Mar-24" names, unless that is the 24th of March. Invalid for any other shape.
 [[nodiscard]] QDate monthWithShortYear(const QString& text);
-
-[[nodiscard]] Date toDate(QDate date);
-[[nodiscard]] QDate toQt(Date date);
 
 /// The text before any time of day.
 [[nodiscard]] QStringView withoutTime(QStringView text);
