@@ -2,8 +2,8 @@
 #include "app/cli/output.h"
 #include "app/cli/terminal.h"
 #include "core/presentation/backtest_report.h"
-#include "core/scenario/calendar.h"
-#include "core/scenario/plan.h"
+#include "core/project/calendar.h"
+#include "core/project/plan.h"
 
 #include <algorithm>
 

@@ -4,7 +4,7 @@
 #include "core/io/export/workbook_writer.h"
 #include "core/io/files.h"
 #include "core/io/paths.h"
-#include "core/scenario/decisions.h"
+#include "core/project/decisions.h"
 
 #include <stochtrans/scenario_file.h>
 

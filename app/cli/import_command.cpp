@@ -6,9 +6,9 @@
 #include "core/io/import/import.h"
 #include "core/io/paths.h"
 #include "core/presentation/qt_text.h"
+#include "core/project/history.h"
+#include "core/project/products.h"
 #include "core/random/family.h"
-#include "core/scenario/history.h"
-#include "core/scenario/products.h"
 #include "core/support/text.h"
 
 #include <fmt/format.h>

@@ -11,9 +11,9 @@
 #include "core/presentation/result_tables.h"
 #include "core/presentation/run_sentences.h"
 #include "core/presentation/sentences.h"
-#include "core/scenario/calendar.h"
-#include "core/scenario/history.h"
-#include "core/scenario/settings.h"
+#include "core/project/calendar.h"
+#include "core/project/history.h"
+#include "core/project/settings.h"
 #include "core/solver/products/solve_products.h"
 #include "core/support/text.h"
 

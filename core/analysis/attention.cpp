@@ -1,8 +1,8 @@
 #include "core/analysis/attention.h"
 
 #include "core/analysis/service.h"
-#include "core/scenario/products.h"
-#include "core/scenario/shared_limits.h"
+#include "core/project/products.h"
+#include "core/project/shared_limits.h"
 #include "core/solver/products/solve_products.h"
 
 #include <algorithm>

@@ -2,9 +2,9 @@
 
 #include "core/analysis/plan_costs.h"
 #include "core/analysis/service.h"
+#include "core/project/decisions.h"
+#include "core/project/shared_limits.h"
 #include "core/random/moments.h"
-#include "core/scenario/decisions.h"
-#include "core/scenario/shared_limits.h"
 #include "core/solver/products/solve_products.h"
 #include "core/support/text.h"
 #include "core/validation/findings.h"

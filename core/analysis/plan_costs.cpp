@@ -1,7 +1,7 @@
 #include "core/analysis/plan_costs.h"
 
+#include "core/project/editing.h"
 #include "core/sampling/cost_sample.h"
-#include "core/scenario/editing.h"
 #include "core/solver/products/solve_products.h"
 #include "core/solver/solve_model.h"
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/model/assortment.h"
-#include "core/scenario/plan.h"
+#include "core/project/plan.h"
 #include "core/support/histogram.h"
 #include "core/support/interrupt.h"
 

@@ -1,8 +1,8 @@
 #include "core/analysis/sweep.h"
 
 #include "core/analysis/plan_costs.h"
+#include "core/project/history.h"
 #include "core/random/family.h"
-#include "core/scenario/history.h"
 #include "core/support/text.h"
 #include "core/validation/findings.h"
 #include "core/validation/validate.h"

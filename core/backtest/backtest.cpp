@@ -2,9 +2,9 @@
 
 #include "core/analysis/plan_costs.h"
 #include "core/backtest/replay.h"
-#include "core/scenario/calendar.h"
-#include "core/scenario/history.h"
-#include "core/scenario/products.h"
+#include "core/project/calendar.h"
+#include "core/project/history.h"
+#include "core/project/products.h"
 #include "core/solver/products/solve_products.h"
 #include "core/support/parallel.h"
 #include "core/support/text.h"

@@ -2,10 +2,10 @@
 
 #include "core/forecast/forecast.h"
 #include "core/model/assortment.h"
+#include "core/project/history.h"
+#include "core/project/locations.h"
+#include "core/project/products.h"
 #include "core/sampling/cost_sample.h"
-#include "core/scenario/history.h"
-#include "core/scenario/locations.h"
-#include "core/scenario/products.h"
 #include "core/support/parallel.h"
 
 #include <algorithm>

@@ -2,7 +2,7 @@
 
 #include "core/backtest/backtest.h"
 #include "core/forecast/forecaster.h"
-#include "core/scenario/plan.h"
+#include "core/project/plan.h"
 
 #include <optional>
 #include <span>

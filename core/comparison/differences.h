@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/scenario/field_types.h"
+#include "core/project/field_types.h"
 
 #include <stochtrans/scenario.h>
 

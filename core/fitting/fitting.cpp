@@ -1,11 +1,11 @@
 #include "core/fitting/fitting.h"
 
 #include "core/fitting/score_correlation.h"
+#include "core/project/editing.h"
+#include "core/project/size_caps.h"
 #include "core/random/family.h"
 #include "core/random/moments.h"
 #include "core/random/special_functions.h"
-#include "core/scenario/editing.h"
-#include "core/scenario/size_caps.h"
 #include "core/support/parallel.h"
 #include "core/support/text.h"
 #include "core/validation/validate.h"

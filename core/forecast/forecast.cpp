@@ -1,6 +1,6 @@
 #include "core/forecast/forecast.h"
 
-#include "core/scenario/history.h"
+#include "core/project/history.h"
 #include "core/support/parallel.h"
 
 namespace stochtrans {

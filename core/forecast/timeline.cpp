@@ -1,7 +1,7 @@
 #include "core/forecast/timeline.h"
 
-#include "core/scenario/calendar.h"
-#include "core/scenario/history.h"
+#include "core/project/calendar.h"
+#include "core/project/history.h"
 
 #include <algorithm>
 #include <array>

@@ -1,7 +1,7 @@
 #include "core/forecast/track.h"
 
+#include "core/project/size_caps.h"
 #include "core/random/special_functions.h"
-#include "core/scenario/size_caps.h"
 
 #include <algorithm>
 #include <array>

@@ -2,7 +2,7 @@
 
 #include "core/io/paths.h"
 #include "core/io/scenario/read_file.h"
-#include "core/scenario/size_caps.h"
+#include "core/project/size_caps.h"
 
 #include <stochtrans/scenario_file.h>
 

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "core/model/network.h"
+#include "core/project/plan.h"
 #include "core/random/distribution.h"
-#include "core/scenario/plan.h"
 
 #include <span>
 #include <vector>

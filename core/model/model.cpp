@@ -1,7 +1,7 @@
 #include "core/model/model.h"
 
+#include "core/project/links.h"
 #include "core/random/family.h"
-#include "core/scenario/links.h"
 
 #include <algorithm>
 #include <cmath>

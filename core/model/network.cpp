@@ -1,7 +1,7 @@
 #include "core/model/network.h"
 
-#include "core/scenario/fields.h"
-#include "core/scenario/plan.h"
+#include "core/project/fields.h"
+#include "core/project/plan.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,7 +1,7 @@
 #include "core/model/second_stage.h"
 
-#include "core/scenario/fields.h"
-#include "core/scenario/links.h"
+#include "core/project/fields.h"
+#include "core/project/links.h"
 
 #include <algorithm>
 #include <utility>

@@ -5,7 +5,7 @@
 // done depends on the matrix, and stays behind this interface.
 
 #include "core/model/correction_side.h"
-#include "core/scenario/field_types.h"
+#include "core/project/field_types.h"
 
 #include <memory>
 #include <span>

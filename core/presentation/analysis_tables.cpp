@@ -4,9 +4,9 @@
 #include "core/presentation/figures.h"
 #include "core/presentation/qt_text.h"
 #include "core/presentation/run_sentences.h"
-#include "core/scenario/fields.h"
-#include "core/scenario/links.h"
-#include "core/scenario/plan.h"
+#include "core/project/fields.h"
+#include "core/project/links.h"
+#include "core/project/plan.h"
 
 #include <algorithm>
 #include <cmath>

@@ -2,7 +2,7 @@
 
 #include "core/presentation/figures.h"
 #include "core/presentation/qt_text.h"
-#include "core/scenario/shared_limits.h"
+#include "core/project/shared_limits.h"
 #include "core/support/text.h"
 #include "core/validation/validate.h"
 

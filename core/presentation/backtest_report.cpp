@@ -5,8 +5,8 @@
 #include "core/presentation/figures.h"
 #include "core/presentation/forecast_sentences.h"
 #include "core/presentation/qt_text.h"
-#include "core/scenario/calendar.h"
-#include "core/scenario/plan.h"
+#include "core/project/calendar.h"
+#include "core/project/plan.h"
 #include "core/support/text.h"
 
 #include <QStringList>

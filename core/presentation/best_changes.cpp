@@ -2,8 +2,8 @@
 
 #include "core/presentation/figures.h"
 #include "core/presentation/qt_text.h"
-#include "core/scenario/plan.h"
-#include "core/scenario/shared_limits.h"
+#include "core/project/plan.h"
+#include "core/project/shared_limits.h"
 
 #include <algorithm>
 

@@ -2,9 +2,9 @@
 
 #include "core/presentation/figures.h"
 #include "core/presentation/qt_text.h"
-#include "core/scenario/calendar.h"
-#include "core/scenario/history.h"
-#include "core/scenario/plan.h"
+#include "core/project/calendar.h"
+#include "core/project/history.h"
+#include "core/project/plan.h"
 #include "core/support/text.h"
 
 #include <QLocale>

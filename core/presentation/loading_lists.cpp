@@ -1,10 +1,10 @@
 #include "core/presentation/loading_lists.h"
 
 #include "core/presentation/qt_text.h"
-#include "core/scenario/decisions.h"
-#include "core/scenario/locations.h"
-#include "core/scenario/plan.h"
-#include "core/scenario/products.h"
+#include "core/project/decisions.h"
+#include "core/project/locations.h"
+#include "core/project/plan.h"
+#include "core/project/products.h"
 #include "core/solver/products/solve_products.h"
 
 #include <algorithm>

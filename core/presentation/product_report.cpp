@@ -6,9 +6,9 @@
 #include "core/presentation/qt_text.h"
 #include "core/presentation/result_tables.h"
 #include "core/presentation/sentences.h"
-#include "core/scenario/history.h"
-#include "core/scenario/products.h"
-#include "core/scenario/shared_limits.h"
+#include "core/project/history.h"
+#include "core/project/products.h"
+#include "core/project/shared_limits.h"
 #include "core/solver/products/solve_products.h"
 #include "core/support/text.h"
 

@@ -5,9 +5,9 @@
 #include "core/presentation/figures.h"
 #include "core/presentation/forecast_sentences.h"
 #include "core/presentation/qt_text.h"
-#include "core/scenario/fields.h"
-#include "core/scenario/history.h"
-#include "core/scenario/plan.h"
+#include "core/project/fields.h"
+#include "core/project/history.h"
+#include "core/project/plan.h"
 #include "core/support/text.h"
 
 #include <algorithm>

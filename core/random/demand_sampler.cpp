@@ -1,7 +1,7 @@
 #include "core/random/demand_sampler.h"
 
-#include "core/scenario/fields.h"
-#include "core/scenario/history.h"
+#include "core/project/fields.h"
+#include "core/project/history.h"
 #include "core/support/linear_algebra.h"
 #include "core/support/vectorized.h"
 

@@ -1,6 +1,6 @@
 #include "core/random/family.h"
 
-#include "core/scenario/history.h"
+#include "core/project/history.h"
 #include "core/support/text.h"
 
 #include <fmt/format.h>

@@ -3,8 +3,8 @@
 // A family of demand distributions is described once. Validation, the file formats, fitting and the editor
 // read the description, so a new family is one file in families/ and one line in family.cpp.
 
+#include "core/project/fields.h"
 #include "core/random/distribution.h"
-#include "core/scenario/fields.h"
 
 #include <stochtrans/scenario.h>
 

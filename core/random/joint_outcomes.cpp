@@ -1,7 +1,7 @@
 #include "core/random/joint_outcomes.h"
 
-#include "core/scenario/fields.h"
-#include "core/scenario/history.h"
+#include "core/project/fields.h"
+#include "core/project/history.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,8 +1,8 @@
 #include "core/validation/findings.h"
 
-#include "core/scenario/input_error.h"
-#include "core/scenario/shared_limits.h"
-#include "core/scenario/unreadable.h"
+#include "core/project/input_error.h"
+#include "core/project/shared_limits.h"
+#include "core/project/unreadable.h"
 #include "core/support/text.h"
 
 #include <fmt/format.h>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/scenario/fields.h"
+#include "core/project/fields.h"
 
 #include <stochtrans/validation.h>
 

@@ -1,7 +1,7 @@
-#include "core/scenario/calendar.h"
-#include "core/scenario/history.h"
-#include "core/scenario/size_caps.h"
-#include "core/scenario/unreadable.h"
+#include "core/project/calendar.h"
+#include "core/project/history.h"
+#include "core/project/size_caps.h"
+#include "core/project/unreadable.h"
 #include "core/support/text.h"
 #include "core/validation/checks.h"
 

@@ -1,5 +1,5 @@
-#include "core/scenario/links.h"
-#include "core/scenario/size_caps.h"
+#include "core/project/links.h"
+#include "core/project/size_caps.h"
 #include "core/support/definiteness.h"
 #include "core/support/text.h"
 #include "core/validation/checks.h"

@@ -1,4 +1,4 @@
-#include "core/scenario/locations.h"
+#include "core/project/locations.h"
 #include "core/validation/checks.h"
 
 namespace stochtrans {

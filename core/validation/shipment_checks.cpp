@@ -1,6 +1,6 @@
 // What each supplier must send, against what it has and what its routes carry.
 
-#include "core/scenario/plan.h"
+#include "core/project/plan.h"
 #include "core/support/text.h"
 #include "core/validation/checks.h"
 

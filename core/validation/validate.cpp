@@ -1,9 +1,9 @@
 #include "core/validation/validate.h"
 
-#include "core/scenario/links.h"
-#include "core/scenario/products.h"
-#include "core/scenario/settings.h"
-#include "core/scenario/size_caps.h"
+#include "core/project/links.h"
+#include "core/project/products.h"
+#include "core/project/settings.h"
+#include "core/project/size_caps.h"
 #include "core/support/linear_algebra.h"
 #include "core/validation/checks.h"
 

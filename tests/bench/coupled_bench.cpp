@@ -1,8 +1,8 @@
 #include "tests/bench/coupled_bench.h"
 
 #include "core/model/lcp/lcp_solver.h"
+#include "core/project/settings.h"
 #include "core/sampling/slope_sample.h"
-#include "core/scenario/settings.h"
 #include "core/support/parallel.h"
 #include "tests/bench/peers.h"
 #include "tests/bench/timing.h"

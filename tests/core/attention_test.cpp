@@ -1,7 +1,7 @@
 #include "core/presentation/attention_report.h"
 #include "core/presentation/qt_text.h"
-#include "core/scenario/decisions.h"
-#include "core/scenario/plan.h"
+#include "core/project/decisions.h"
+#include "core/project/plan.h"
 #include "tests/support/networks.h"
 #include "tests/support/suite.h"
 

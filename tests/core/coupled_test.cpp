@@ -1,7 +1,7 @@
 #include "core/analysis/marginal_values.h"
 #include "core/analysis/plan_costs.h"
+#include "core/project/plan.h"
 #include "core/sampling/cost_sample.h"
-#include "core/scenario/plan.h"
 #include "tests/support/networks.h"
 #include "tests/support/suite.h"
 

@@ -1,7 +1,7 @@
 #include "core/analysis/risk.h"
 #include "core/fitting/fitting.h"
+#include "core/project/editing.h"
 #include "core/random/family.h"
-#include "core/scenario/editing.h"
 #include "tests/support/networks.h"
 #include "tests/support/suite.h"
 

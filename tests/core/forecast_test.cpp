@@ -1,10 +1,10 @@
 #include "core/backtest/backtest.h"
 #include "core/forecast/forecast.h"
 #include "core/presentation/forecast_sentences.h"
+#include "core/project/calendar.h"
+#include "core/project/editing.h"
 #include "core/random/family.h"
 #include "core/random/moments.h"
-#include "core/scenario/calendar.h"
-#include "core/scenario/editing.h"
 #include "tests/support/networks.h"
 #include "tests/support/suite.h"
 

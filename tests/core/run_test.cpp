@@ -1,4 +1,4 @@
-#include "core/scenario/plan.h"
+#include "core/project/plan.h"
 #include "core/support/parallel.h"
 #include "tests/support/networks.h"
 #include "tests/support/suite.h"

@@ -6,7 +6,7 @@
 #include "core/analysis/service.h"
 #include "core/backtest/backtest.h"
 #include "core/presentation/backtest_report.h"
-#include "core/scenario/fields.h"
+#include "core/project/fields.h"
 #include "core/validation/validate.h"
 #include "tests/support/networks.h"
 #include "tests/support/suite.h"

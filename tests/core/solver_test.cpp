@@ -1,6 +1,6 @@
+#include "core/project/plan.h"
 #include "core/random/family.h"
 #include "core/random/special_functions.h"
-#include "core/scenario/plan.h"
 #include "tests/support/networks.h"
 #include "tests/support/reference_lp.h"
 #include "tests/support/suite.h"

@@ -2,7 +2,7 @@
 #include "core/io/export/scenario_sheets.h"
 #include "core/io/export/workbook_writer.h"
 #include "core/presentation/qt_text.h"
-#include "core/scenario/editing.h"
+#include "core/project/editing.h"
 #include "tests/support/importing.h"
 #include "tests/support/networks.h"
 #include "tests/support/suite.h"

@@ -2,7 +2,7 @@
 #include "core/io/export/scenario_sheets.h"
 #include "core/io/export/workbook_writer.h"
 #include "core/io/files.h"
-#include "core/scenario/fields.h"
+#include "core/project/fields.h"
 #include "tests/support/importing.h"
 #include "tests/support/networks.h"
 #include "tests/support/suite.h"

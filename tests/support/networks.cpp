@@ -1,11 +1,11 @@
 #include "tests/support/networks.h"
 
 #include "core/model/model.h"
-#include "core/scenario/calendar.h"
-#include "core/scenario/editing.h"
-#include "core/scenario/fields.h"
-#include "core/scenario/locations.h"
-#include "core/scenario/products.h"
+#include "core/project/calendar.h"
+#include "core/project/editing.h"
+#include "core/project/fields.h"
+#include "core/project/locations.h"
+#include "core/project/products.h"
 
 #include <stochtrans/scenario_file.h>
 

@@ -1,7 +1,7 @@
 #include "core/io/export/mps_writer.h"
 #include "core/io/files.h"
 #include "core/presentation/qt_text.h"
-#include "core/scenario/editing.h"
+#include "core/project/editing.h"
 #include "tests/support/importing.h"
 #include "tests/support/networks.h"
 #include "tests/support/suite.h"

@@ -1,6 +1,6 @@
 #include "core/io/towns/gazetteer.h"
-#include "core/scenario/fields.h"
-#include "core/scenario/links.h"
+#include "core/project/fields.h"
+#include "core/project/links.h"
 #include "tests/support/networks.h"
 #include "tests/support/suite.h"
 #include "tests/ui/window_fixture.h"

@@ -1,6 +1,6 @@
 #include "core/presentation/qt_text.h"
-#include "core/scenario/editing.h"
-#include "core/scenario/products.h"
+#include "core/project/editing.h"
+#include "core/project/products.h"
 #include "tests/support/networks.h"
 #include "tests/support/suite.h"
 #include "tests/ui/window_fixture.h"

@@ -3,7 +3,7 @@
 #include "core/io/files.h"
 #include "core/io/import/import.h"
 #include "core/io/import/plan_import.h"
-#include "core/scenario/editing.h"
+#include "core/project/editing.h"
 #include "tests/support/networks.h"
 #include "tests/support/suite.h"
 #include "tests/ui/window_fixture.h"

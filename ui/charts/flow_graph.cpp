@@ -1,7 +1,7 @@
 #include "ui/charts/flow_graph.h"
 
 #include "core/presentation/qt_text.h"
-#include "core/scenario/plan.h"
+#include "core/project/plan.h"
 
 #include <QLocale>
 

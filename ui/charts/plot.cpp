@@ -1,7 +1,7 @@
 #include "ui/charts/plot.h"
 
 #include "core/io/tables/dates.h"
-#include "core/scenario/calendar.h"
+#include "core/project/calendar.h"
 
 #include <QLocale>
 

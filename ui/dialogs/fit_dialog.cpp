@@ -2,9 +2,9 @@
 
 #include "core/presentation/figures.h"
 #include "core/presentation/qt_text.h"
+#include "core/project/calendar.h"
+#include "core/project/history.h"
 #include "core/random/family.h"
-#include "core/scenario/calendar.h"
-#include "core/scenario/history.h"
 #include "core/support/interrupt.h"
 #include "ui/charts/distribution_plots.h"
 #include "ui/widgets/controls.h"

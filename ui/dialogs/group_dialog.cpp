@@ -1,8 +1,8 @@
 #include "ui/dialogs/group_dialog.h"
 
 #include "core/presentation/qt_text.h"
-#include "core/scenario/fields.h"
-#include "core/scenario/links.h"
+#include "core/project/fields.h"
+#include "core/project/links.h"
 #include "core/support/text.h"
 #include "ui/widgets/controls.h"
 

@@ -2,9 +2,9 @@
 
 #include "core/presentation/figures.h"
 #include "core/presentation/qt_text.h"
-#include "core/scenario/fields.h"
-#include "core/scenario/links.h"
-#include "core/scenario/size_caps.h"
+#include "core/project/fields.h"
+#include "core/project/links.h"
+#include "core/project/size_caps.h"
 #include "core/support/text.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/typed_numbers.h"

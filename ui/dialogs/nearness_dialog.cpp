@@ -1,8 +1,8 @@
 #include "ui/dialogs/nearness_dialog.h"
 
 #include "core/presentation/figures.h"
-#include "core/scenario/locations.h"
-#include "core/scenario/size_caps.h"
+#include "core/project/locations.h"
+#include "core/project/size_caps.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/typed_numbers.h"
 

@@ -2,8 +2,8 @@
 
 #include "core/io/files.h"
 #include "core/presentation/qt_text.h"
-#include "core/scenario/editing.h"
-#include "core/scenario/products.h"
+#include "core/project/editing.h"
+#include "core/project/products.h"
 #include "ui/document/scenario_patch.h"
 
 #include <QFileInfo>

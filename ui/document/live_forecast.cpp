@@ -1,9 +1,9 @@
 #include "ui/document/live_forecast.h"
 
 #include "core/forecast/forecast.h"
+#include "core/project/history.h"
+#include "core/project/same_numbers.h"
 #include "core/random/family.h"
-#include "core/scenario/history.h"
-#include "core/scenario/same_numbers.h"
 #include "core/validation/validate.h"
 
 #include <algorithm>

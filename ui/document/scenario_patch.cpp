@@ -1,7 +1,7 @@
 #include "ui/document/scenario_patch.h"
 
+#include "core/project/fields.h"
 #include "core/random/family.h"
-#include "core/scenario/fields.h"
 
 #include <algorithm>
 #include <bit>

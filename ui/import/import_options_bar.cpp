@@ -2,8 +2,8 @@
 
 #include "core/presentation/product_report.h"
 #include "core/presentation/qt_text.h"
-#include "core/scenario/fields.h"
-#include "core/scenario/history.h"
+#include "core/project/fields.h"
+#include "core/project/history.h"
 #include "core/validation/validate.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/typed_numbers.h"

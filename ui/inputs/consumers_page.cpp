@@ -2,10 +2,10 @@
 
 #include "core/presentation/forecast_sentences.h"
 #include "core/presentation/qt_text.h"
+#include "core/project/editing.h"
+#include "core/project/plan.h"
 #include "core/random/distribution.h"
 #include "core/random/family.h"
-#include "core/scenario/editing.h"
-#include "core/scenario/plan.h"
 #include "core/support/text.h"
 #include "core/validation/validate.h"
 #include "ui/charts/distribution_plots.h"

@@ -3,8 +3,8 @@
 #include "core/io/tables/dates.h"
 #include "core/presentation/forecast_sentences.h"
 #include "core/presentation/qt_text.h"
-#include "core/scenario/calendar.h"
-#include "core/scenario/history.h"
+#include "core/project/calendar.h"
+#include "core/project/history.h"
 #include "ui/widgets/controls.h"
 
 #include <QDateEdit>

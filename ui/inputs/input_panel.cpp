@@ -1,7 +1,7 @@
 #include "ui/inputs/input_panel.h"
 
-#include "core/scenario/editing.h"
-#include "core/scenario/fields.h"
+#include "core/project/editing.h"
+#include "core/project/fields.h"
 #include "ui/inputs/matrix_page.h"
 #include "ui/tables/consumers_sheet.h"
 #include "ui/tables/field_sheet.h"

@@ -1,7 +1,7 @@
 #include "ui/inputs/links_tab.h"
 
-#include "core/scenario/links.h"
-#include "core/scenario/locations.h"
+#include "core/project/links.h"
+#include "core/project/locations.h"
 #include "ui/dialogs/group_dialog.h"
 #include "ui/dialogs/nearness_dialog.h"
 #include "ui/widgets/controls.h"

@@ -2,8 +2,8 @@
 
 #include "core/presentation/figures.h"
 #include "core/presentation/qt_text.h"
-#include "core/scenario/products.h"
-#include "core/scenario/size_caps.h"
+#include "core/project/products.h"
+#include "core/project/size_caps.h"
 #include "core/support/text.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/typed_numbers.h"

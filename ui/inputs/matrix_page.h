@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/scenario/fields.h"
+#include "core/project/fields.h"
 #include "ui/document/document.h"
 #include "ui/inputs/sheet_page.h"
 #include "ui/tables/matrix_sheet.h"

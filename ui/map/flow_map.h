@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/presentation/figures.h"
-#include "core/scenario/locations.h"
+#include "core/project/locations.h"
 #include "ui/run/solution.h"
 
 #include <QPointF>

@@ -10,8 +10,8 @@
 #include "core/presentation/qt_text.h"
 #include "core/presentation/run_sentences.h"
 #include "core/presentation/sentences.h"
-#include "core/scenario/history.h"
-#include "core/scenario/settings.h"
+#include "core/project/history.h"
+#include "core/project/settings.h"
 #include "ui/report/pdf_pages.h"
 
 #include <QCoreApplication>

@@ -2,8 +2,8 @@
 
 #include "core/presentation/backtest_report.h"
 #include "core/presentation/qt_text.h"
-#include "core/scenario/calendar.h"
-#include "core/scenario/history.h"
+#include "core/project/calendar.h"
+#include "core/project/history.h"
 #include "core/validation/validate.h"
 #include "ui/charts/forecast_plots.h"
 #include "ui/document/scenario_patch.h"

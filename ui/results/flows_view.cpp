@@ -1,6 +1,6 @@
 #include "ui/results/flows_view.h"
 
-#include "core/scenario/size_caps.h"
+#include "core/project/size_caps.h"
 #include "ui/widgets/controls.h"
 
 namespace stochtrans::ui {

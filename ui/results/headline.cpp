@@ -5,7 +5,7 @@
 #include "core/presentation/qt_text.h"
 #include "core/presentation/run_sentences.h"
 #include "core/presentation/sentences.h"
-#include "core/scenario/decisions.h"
+#include "core/project/decisions.h"
 #include "core/solver/products/solve_products.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/theme.h"

@@ -2,8 +2,8 @@
 
 #include "core/io/tables/numbers.h"
 #include "core/presentation/qt_text.h"
-#include "core/scenario/decisions.h"
-#include "core/scenario/range.h"
+#include "core/project/decisions.h"
+#include "core/project/range.h"
 #include "core/support/text.h"
 #include "ui/widgets/theme.h"
 #include "ui/widgets/typed_numbers.h"

@@ -2,9 +2,9 @@
 
 #include "core/presentation/qt_text.h"
 #include "core/presentation/sentences.h"
-#include "core/scenario/decisions.h"
-#include "core/scenario/editing.h"
-#include "core/scenario/products.h"
+#include "core/project/decisions.h"
+#include "core/project/editing.h"
+#include "core/project/products.h"
 #include "core/solver/products/solve_products.h"
 
 namespace stochtrans::ui {

@@ -1,7 +1,7 @@
 #include "ui/run/run_plan.h"
 
-#include "core/scenario/editing.h"
-#include "core/scenario/products.h"
+#include "core/project/editing.h"
+#include "core/project/products.h"
 #include "core/support/parallel.h"
 #include "ui/document/scenario_patch.h"
 

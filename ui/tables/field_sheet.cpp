@@ -1,7 +1,7 @@
 #include "ui/tables/field_sheet.h"
 
 #include "core/presentation/qt_text.h"
-#include "core/scenario/editing.h"
+#include "core/project/editing.h"
 
 namespace stochtrans::ui {
 namespace {

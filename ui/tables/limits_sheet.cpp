@@ -1,7 +1,7 @@
 #include "ui/tables/limits_sheet.h"
 
 #include "core/io/import/meaning/findings.h"
-#include "core/scenario/editing.h"
+#include "core/project/editing.h"
 
 namespace stochtrans::ui {
 

@@ -3,8 +3,8 @@
 #include "core/io/import/import_table.h"
 #include "core/presentation/figures.h"
 #include "core/presentation/qt_text.h"
-#include "core/scenario/links.h"
-#include "core/scenario/size_caps.h"
+#include "core/project/links.h"
+#include "core/project/size_caps.h"
 
 #include <algorithm>
 #include <cmath>

@@ -5,7 +5,7 @@
 #include "core/io/towns/gazetteer.h"
 #include "core/presentation/figures.h"
 #include "core/presentation/qt_text.h"
-#include "core/scenario/unreadable.h"
+#include "core/project/unreadable.h"
 
 namespace stochtrans::ui {
 

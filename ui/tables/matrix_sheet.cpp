@@ -1,11 +1,11 @@
 #include "ui/tables/matrix_sheet.h"
 
 #include "core/presentation/qt_text.h"
-#include "core/scenario/editing.h"
-#include "core/scenario/links.h"
-#include "core/scenario/locations.h"
-#include "core/scenario/plan.h"
-#include "core/scenario/size_caps.h"
+#include "core/project/editing.h"
+#include "core/project/links.h"
+#include "core/project/locations.h"
+#include "core/project/plan.h"
+#include "core/project/size_caps.h"
 #include "ui/tables/links_sheet.h"
 #include "ui/tables/sheet_model.h"
 

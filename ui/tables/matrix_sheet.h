@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/scenario/fields.h"
+#include "core/project/fields.h"
 #include "ui/document/document.h"
 #include "ui/tables/scenario_sheet.h"
 

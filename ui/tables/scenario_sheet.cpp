@@ -5,7 +5,7 @@
 #include "core/io/tables/numbers.h"
 #include "core/presentation/figures.h"
 #include "core/presentation/qt_text.h"
-#include "core/scenario/unreadable.h"
+#include "core/project/unreadable.h"
 #include "core/support/text.h"
 #include "ui/widgets/theme.h"
 #include "ui/widgets/typed_numbers.h"

@@ -2,7 +2,7 @@
 
 #include "core/io/import/import_source.h"
 #include "core/io/tables/numbers.h"
-#include "core/scenario/fields.h"
+#include "core/project/fields.h"
 #include "ui/document/document.h"
 #include "ui/tables/sheet_model.h"
 

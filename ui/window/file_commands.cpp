@@ -3,7 +3,7 @@
 #include "core/io/files.h"
 #include "core/io/paths.h"
 #include "core/presentation/qt_text.h"
-#include "core/scenario/editing.h"
+#include "core/project/editing.h"
 #include "ui/dialogs/fit_dialog.h"
 #include "ui/dialogs/town_dialog.h"
 #include "ui/import/import_dialog.h"

@@ -2,9 +2,9 @@
 
 #include "core/io/import/words/name_index.h"
 #include "core/presentation/qt_text.h"
-#include "core/scenario/decisions.h"
-#include "core/scenario/fields.h"
-#include "core/scenario/plan.h"
+#include "core/project/decisions.h"
+#include "core/project/fields.h"
+#include "core/project/plan.h"
 #include "core/validation/validate.h"
 #include "ui/dialogs/settings_dialog.h"
 #include "ui/run/solution.h"

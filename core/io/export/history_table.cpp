@@ -2,8 +2,8 @@
 
 #include "core/io/export/sheet_cell.h"
 #include "core/io/import/words/event_heading.h"
-#include "core/scenario/calendar.h"
-#include "core/scenario/history.h"
+#include "core/project/calendar.h"
+#include "core/project/history.h"
 
 #include <algorithm>
 #include <memory>

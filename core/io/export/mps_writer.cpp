@@ -1,8 +1,8 @@
 #include "core/io/export/mps_writer.h"
 
 #include "core/io/export/cost_pieces.h"
-#include "core/scenario/products.h"
-#include "core/scenario/shared_limits.h"
+#include "core/project/products.h"
+#include "core/project/shared_limits.h"
 #include "core/solver/flow/attainable.h"
 #include "core/solver/flow/plain_flow.h"
 #include "core/solver/products/solve_products.h"

@@ -8,7 +8,7 @@
 #include "core/presentation/result_tables.h"
 #include "core/presentation/run_sentences.h"
 #include "core/presentation/sentences.h"
-#include "core/scenario/settings.h"
+#include "core/project/settings.h"
 
 namespace stochtrans {
 namespace {

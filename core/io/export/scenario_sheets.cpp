@@ -6,13 +6,13 @@
 #include "core/io/scenario/format_version.h"
 #include "core/presentation/product_report.h"
 #include "core/presentation/qt_text.h"
+#include "core/project/calendar.h"
+#include "core/project/decisions.h"
+#include "core/project/history.h"
+#include "core/project/links.h"
+#include "core/project/products.h"
+#include "core/project/settings.h"
 #include "core/random/family.h"
-#include "core/scenario/calendar.h"
-#include "core/scenario/decisions.h"
-#include "core/scenario/history.h"
-#include "core/scenario/links.h"
-#include "core/scenario/products.h"
-#include "core/scenario/settings.h"
 
 #include <algorithm>
 #include <memory>

@@ -2,8 +2,8 @@
 
 #include "core/presentation/qt_text.h"
 #include "core/presentation/report_table.h"
-#include "core/scenario/locations.h"
-#include "core/scenario/unreadable.h"
+#include "core/project/locations.h"
+#include "core/project/unreadable.h"
 
 #include <cmath>
 #include <optional>

@@ -5,9 +5,9 @@
 #include "core/io/import/reading/product_import.h"
 #include "core/io/import/reading/table_importers.h"
 #include "core/presentation/qt_text.h"
-#include "core/scenario/calendar.h"
-#include "core/scenario/editing.h"
-#include "core/scenario/products.h"
+#include "core/project/calendar.h"
+#include "core/project/editing.h"
+#include "core/project/products.h"
 #include "core/support/text.h"
 
 #include <algorithm>

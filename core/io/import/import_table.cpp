@@ -2,7 +2,7 @@
 
 #include "core/io/import/blocks/cell_kind.h"
 #include "core/presentation/qt_text.h"
-#include "core/scenario/input_error.h"
+#include "core/project/input_error.h"
 #include "core/support/text.h"
 
 #include <QRegularExpression>

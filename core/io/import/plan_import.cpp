@@ -2,7 +2,7 @@
 
 #include "core/io/import/meaning/recognition.h"
 #include "core/io/import/reading/name_matching.h"
-#include "core/scenario/products.h"
+#include "core/project/products.h"
 
 namespace stochtrans {
 namespace {

@@ -1,6 +1,6 @@
 #include "core/io/scenario/date_runs.h"
 
-#include "core/scenario/calendar.h"
+#include "core/project/calendar.h"
 
 namespace stochtrans {
 

@@ -1,11 +1,11 @@
 #include "core/io/scenario/format_version.h"
 
-#include "core/scenario/decisions.h"
-#include "core/scenario/fields.h"
-#include "core/scenario/history.h"
-#include "core/scenario/locations.h"
-#include "core/scenario/products.h"
-#include "core/scenario/settings.h"
+#include "core/project/decisions.h"
+#include "core/project/fields.h"
+#include "core/project/history.h"
+#include "core/project/locations.h"
+#include "core/project/products.h"
+#include "core/project/settings.h"
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "core/io/scenario/json_document.h"
 
-#include "core/scenario/size_caps.h"
+#include "core/project/size_caps.h"
 #include "core/support/text.h"
 
 #include <stochtrans/validation.h>

@@ -1,6 +1,6 @@
 #include "core/io/scenario/json_reader.h"
 
-#include "core/scenario/input_error.h"
+#include "core/project/input_error.h"
 #include "core/support/text.h"
 
 #include <fmt/format.h>

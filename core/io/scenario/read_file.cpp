@@ -1,6 +1,6 @@
 #include "core/io/scenario/read_file.h"
 
-#include "core/scenario/size_caps.h"
+#include "core/project/size_caps.h"
 
 #include <stochtrans/validation.h>
 

@@ -1,12 +1,12 @@
 #include "core/io/scenario/date_runs.h"
 #include "core/io/scenario/format_version.h"
+#include "core/project/calendar.h"
+#include "core/project/editing.h"
+#include "core/project/history.h"
+#include "core/project/locations.h"
+#include "core/project/settings.h"
+#include "core/project/unreadable.h"
 #include "core/random/family.h"
-#include "core/scenario/calendar.h"
-#include "core/scenario/editing.h"
-#include "core/scenario/history.h"
-#include "core/scenario/locations.h"
-#include "core/scenario/settings.h"
-#include "core/scenario/unreadable.h"
 
 #include <stochtrans/scenario_file.h>
 

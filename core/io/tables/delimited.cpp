@@ -1,7 +1,7 @@
 #include "core/io/tables/delimited.h"
 
 #include "core/io/tables/spaced_text.h"
-#include "core/scenario/size_caps.h"
+#include "core/project/size_caps.h"
 
 #include <stochtrans/validation.h>
 

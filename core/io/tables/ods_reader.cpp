@@ -2,7 +2,7 @@
 
 #include "core/io/tables/cell_format.h"
 #include "core/io/tables/xml_reader.h"
-#include "core/scenario/size_caps.h"
+#include "core/project/size_caps.h"
 
 #include <QSet>
 

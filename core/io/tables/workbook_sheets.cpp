@@ -1,6 +1,6 @@
 #include "core/io/tables/workbook_sheets.h"
 
-#include "core/scenario/size_caps.h"
+#include "core/project/size_caps.h"
 
 #include <stochtrans/validation.h>
 

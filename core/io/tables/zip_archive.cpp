@@ -1,6 +1,6 @@
 #include "core/io/tables/zip_archive.h"
 
-#include "core/scenario/size_caps.h"
+#include "core/project/size_caps.h"
 
 #include <stochtrans/validation.h>
 

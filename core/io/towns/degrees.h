@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/scenario/locations.h"
+#include "core/project/locations.h"
 
 #include <QString>
 

@@ -1,6 +1,6 @@
 #include "core/model/lcp/pivoting.h"
 
-#include "core/scenario/size_caps.h"
+#include "core/project/size_caps.h"
 
 #include <Eigen/SparseLU>
 

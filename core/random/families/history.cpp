@@ -1,4 +1,4 @@
-#include "core/scenario/history.h"
+#include "core/project/history.h"
 
 #include "core/random/family.h"
 

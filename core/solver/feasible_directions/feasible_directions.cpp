@@ -1,6 +1,6 @@
 #include "core/solver/feasible_directions/feasible_directions.h"
 
-#include "core/scenario/size_caps.h"
+#include "core/project/size_caps.h"
 #include "core/solver/feasible_directions/sample_size.h"
 #include "core/solver/feasible_directions/step_schedule.h"
 #include "core/solver/feasible_directions/termination.h"

@@ -1,7 +1,7 @@
 #include "core/solver/feasible_directions/projection.h"
 
+#include "core/project/plan.h"
 #include "core/random/special_functions.h"
-#include "core/scenario/plan.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
 #include "core/solver/feasible_directions/step_schedule.h"
 
-#include "core/scenario/settings.h"
+#include "core/project/settings.h"
 #include "core/solver/feasible_directions/curvature_step.h"
 #include "core/solver/feasible_directions/paper_step.h"
 #include "core/solver/feasible_directions/surrogate_step.h"

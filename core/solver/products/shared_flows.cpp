@@ -1,6 +1,6 @@
 #include "core/solver/products/shared_flows.h"
 
-#include "core/scenario/products.h"
+#include "core/project/products.h"
 #include "core/solver/flow/attainable.h"
 
 #include <algorithm>

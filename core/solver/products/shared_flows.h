@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/model/assortment.h"
-#include "core/scenario/shared_limits.h"
+#include "core/project/shared_limits.h"
 #include "core/solver/flow/plain_flow.h"
 
 #include <span>

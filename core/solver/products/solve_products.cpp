@@ -1,8 +1,8 @@
 #include "core/solver/products/solve_products.h"
 
+#include "core/project/products.h"
+#include "core/project/shared_limits.h"
 #include "core/random/moments.h"
-#include "core/scenario/products.h"
-#include "core/scenario/shared_limits.h"
 #include "core/solver/products/within_limits.h"
 #include "core/solver/solve_model.h"
 #include "core/support/parallel.h"

@@ -1,4 +1,4 @@
-#include "core/scenario/fields.h"
+#include "core/project/fields.h"
 #include "core/solver/flow/flow_solver.h"
 #include "core/solver/precision.h"
 #include "core/solver/surrogate/descent.h"

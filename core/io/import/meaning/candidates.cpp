@@ -4,7 +4,7 @@
 #include "core/io/import/meaning/event_columns.h"
 #include "core/io/import/meaning/history_layout.h"
 #include "core/io/import/meaning/list_layout.h"
-#include "core/scenario/size_caps.h"
+#include "core/project/size_caps.h"
 
 #include <algorithm>
 

@@ -3,7 +3,7 @@
 #include "core/io/import/blocks/block_finder.h"
 #include "core/io/scenario/format_version.h"
 #include "core/presentation/qt_text.h"
-#include "core/scenario/size_caps.h"
+#include "core/project/size_caps.h"
 
 #include <algorithm>
 

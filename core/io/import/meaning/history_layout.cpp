@@ -2,7 +2,7 @@
 
 #include "core/io/import/blocks/cell_kind.h"
 #include "core/io/import/words/labels.h"
-#include "core/scenario/size_caps.h"
+#include "core/project/size_caps.h"
 
 #include <QRegularExpression>
 

@@ -1,8 +1,8 @@
 #include "core/io/import/reading/demand_columns.h"
 
 #include "core/presentation/qt_text.h"
+#include "core/project/size_caps.h"
 #include "core/random/family.h"
-#include "core/scenario/size_caps.h"
 #include "core/support/text.h"
 
 #include <algorithm>

@@ -1,8 +1,8 @@
 #include "core/io/import/reading/event_marks.h"
 
 #include "core/presentation/qt_text.h"
-#include "core/scenario/calendar.h"
-#include "core/scenario/history.h"
+#include "core/project/calendar.h"
+#include "core/project/history.h"
 
 #include <QHash>
 

@@ -1,6 +1,6 @@
 #include "core/io/import/reading/annotations.h"
 #include "core/io/import/reading/table_importers.h"
-#include "core/scenario/history.h"
+#include "core/project/history.h"
 
 namespace stochtrans {
 

@@ -1,8 +1,8 @@
 #include "core/io/import/reading/name_matching.h"
 #include "core/io/import/reading/table_importers.h"
 #include "core/presentation/qt_text.h"
-#include "core/scenario/locations.h"
-#include "core/scenario/plan.h"
+#include "core/project/locations.h"
+#include "core/project/plan.h"
 
 #include <algorithm>
 #include <cmath>

@@ -4,7 +4,7 @@
 #include "core/io/import/reading/table_importers.h"
 #include "core/io/import/words/labels.h"
 #include "core/presentation/qt_text.h"
-#include "core/scenario/history.h"
+#include "core/project/history.h"
 #include "core/support/text.h"
 
 #include <QHash>

@@ -1,7 +1,7 @@
 #include "core/io/import/reading/table_importers.h"
 #include "core/io/import/words/labels.h"
 #include "core/presentation/qt_text.h"
-#include "core/scenario/links.h"
+#include "core/project/links.h"
 
 #include <array>
 #include <unordered_map>

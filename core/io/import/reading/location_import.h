@@ -2,7 +2,7 @@
 
 #include "core/io/import/import_table.h"
 #include "core/io/import/reading/import_options.h"
-#include "core/scenario/locations.h"
+#include "core/project/locations.h"
 
 namespace stochtrans {
 

@@ -1,7 +1,7 @@
 #include "core/io/import/reading/penalties.h"
 
 #include "core/presentation/qt_text.h"
-#include "core/scenario/unreadable.h"
+#include "core/project/unreadable.h"
 #include "core/validation/validate.h"
 
 #include <algorithm>

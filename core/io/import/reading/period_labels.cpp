@@ -2,7 +2,7 @@
 
 #include "core/io/import/blocks/cell_kind.h"
 #include "core/io/import/words/labels.h"
-#include "core/scenario/calendar.h"
+#include "core/project/calendar.h"
 
 #include <algorithm>
 #include <array>

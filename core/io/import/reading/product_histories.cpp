@@ -1,7 +1,7 @@
 #include "core/io/import/reading/product_histories.h"
 
-#include "core/scenario/calendar.h"
-#include "core/scenario/editing.h"
+#include "core/project/calendar.h"
+#include "core/project/editing.h"
 
 #include <algorithm>
 #include <map>

@@ -2,11 +2,11 @@
 
 #include "core/io/import/reading/product_histories.h"
 #include "core/presentation/qt_text.h"
-#include "core/scenario/editing.h"
-#include "core/scenario/products.h"
-#include "core/scenario/same_numbers.h"
-#include "core/scenario/size_caps.h"
-#include "core/scenario/unreadable.h"
+#include "core/project/editing.h"
+#include "core/project/products.h"
+#include "core/project/same_numbers.h"
+#include "core/project/size_caps.h"
+#include "core/project/unreadable.h"
 
 #include <algorithm>
 

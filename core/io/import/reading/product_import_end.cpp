@@ -2,10 +2,10 @@
 #include "core/io/import/reading/product_import.h"
 #include "core/io/import/reading/table_importers.h"
 #include "core/presentation/qt_text.h"
-#include "core/scenario/calendar.h"
-#include "core/scenario/history.h"
-#include "core/scenario/products.h"
-#include "core/scenario/unreadable.h"
+#include "core/project/calendar.h"
+#include "core/project/history.h"
+#include "core/project/products.h"
+#include "core/project/unreadable.h"
 #include "core/support/text.h"
 
 #include <algorithm>

@@ -1,8 +1,8 @@
 #include "core/io/import/reading/product_import.h"
 #include "core/io/import/reading/table_importers.h"
 #include "core/presentation/qt_text.h"
-#include "core/scenario/input_error.h"
-#include "core/scenario/size_caps.h"
+#include "core/project/input_error.h"
+#include "core/project/size_caps.h"
 
 #include <algorithm>
 

@@ -2,9 +2,9 @@
 
 #include "core/io/import/reading/dated_records.h"
 #include "core/presentation/qt_text.h"
-#include "core/scenario/calendar.h"
-#include "core/scenario/editing.h"
-#include "core/scenario/size_caps.h"
+#include "core/project/calendar.h"
+#include "core/project/editing.h"
+#include "core/project/size_caps.h"
 #include "core/support/text.h"
 
 #include <QHash>

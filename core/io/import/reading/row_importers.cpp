@@ -2,8 +2,8 @@
 #include "core/io/import/reading/penalties.h"
 #include "core/io/import/reading/table_importers.h"
 #include "core/io/tables/delimited.h"
-#include "core/scenario/editing.h"
-#include "core/scenario/size_caps.h"
+#include "core/project/editing.h"
+#include "core/project/size_caps.h"
 
 #include <utility>
 

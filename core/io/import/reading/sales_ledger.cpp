@@ -1,7 +1,7 @@
 #include "core/io/import/reading/sales_ledger.h"
 
 #include "core/presentation/qt_text.h"
-#include "core/scenario/calendar.h"
+#include "core/project/calendar.h"
 #include "core/support/text.h"
 
 #include <algorithm>

@@ -2,8 +2,8 @@
 #include "core/io/import/reading/table_importers.h"
 #include "core/io/scenario/format_version.h"
 #include "core/presentation/qt_text.h"
-#include "core/scenario/calendar.h"
-#include "core/scenario/settings.h"
+#include "core/project/calendar.h"
+#include "core/project/settings.h"
 #include "core/support/text.h"
 
 #include <algorithm>

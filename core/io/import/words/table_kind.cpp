@@ -2,7 +2,7 @@
 
 #include "core/io/import/words/labels.h"
 #include "core/presentation/qt_text.h"
-#include "core/scenario/locations.h"
+#include "core/project/locations.h"
 
 #include <QHash>
 #include <QRegularExpression>

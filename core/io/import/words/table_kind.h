@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/project/fields.h"
 #include "core/random/family.h"
-#include "core/scenario/fields.h"
 
 #include <QString>
 

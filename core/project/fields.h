@@ -3,8 +3,8 @@
 // Each field of a supplier, a consumer or a route is one entry here. The scenario file, validation, import,
 // export, comparison, the window's tables and undo all read these lists, in this order.
 
-#include "core/scenario/field_types.h"
-#include "core/scenario/plan.h"
+#include "core/project/field_types.h"
+#include "core/project/plan.h"
 
 #include <algorithm>
 #include <array>

@@ -1,7 +1,7 @@
-#include "core/scenario/field_types.h"
+#include "core/project/field_types.h"
 
-#include "core/scenario/fields.h"
-#include "core/scenario/size_caps.h"
+#include "core/project/fields.h"
+#include "core/project/size_caps.h"
 
 #include <utility>
 

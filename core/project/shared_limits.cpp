@@ -1,7 +1,7 @@
-#include "core/scenario/shared_limits.h"
+#include "core/project/shared_limits.h"
 
-#include "core/scenario/plan.h"
-#include "core/scenario/products.h"
+#include "core/project/plan.h"
+#include "core/project/products.h"
 #include "core/support/text.h"
 
 #include <fmt/format.h>

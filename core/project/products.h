@@ -3,7 +3,7 @@
 // Several products in one scenario. Nearly everything else works on the scenario of one product, which it
 // gets from here.
 
-#include "core/scenario/field_types.h"
+#include "core/project/field_types.h"
 
 #include <functional>
 #include <string>

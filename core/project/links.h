@@ -3,7 +3,7 @@
 // The correction matrices, whether a scenario holds them as tables or as lists of links. Each `field` is one
 // of the section Correction.
 
-#include "core/scenario/field_types.h"
+#include "core/project/field_types.h"
 #include "core/support/interrupt.h"
 #include "core/support/sparse_matrix.h"
 

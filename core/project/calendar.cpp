@@ -1,4 +1,4 @@
-#include "core/scenario/calendar.h"
+#include "core/project/calendar.h"
 
 #include <fmt/format.h>
 

@@ -2,7 +2,7 @@
 
 // Changes to the rows of a scenario, with every dependent table following.
 
-#include "core/scenario/history.h"
+#include "core/project/history.h"
 
 #include <stochtrans/scenario.h>
 

@@ -1,8 +1,8 @@
-#include "core/scenario/locations.h"
+#include "core/project/locations.h"
 
-#include "core/scenario/same_numbers.h"
-#include "core/scenario/size_caps.h"
-#include "core/scenario/unreadable.h"
+#include "core/project/same_numbers.h"
+#include "core/project/size_caps.h"
+#include "core/project/unreadable.h"
 #include "core/support/parallel.h"
 
 #include <GeographicLib/Geodesic.hpp>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/scenario/range.h"
+#include "core/project/range.h"
 
 #include <stochtrans/scenario.h>
 #include <stochtrans/validation.h>

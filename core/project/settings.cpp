@@ -1,4 +1,4 @@
-#include "core/scenario/settings.h"
+#include "core/project/settings.h"
 
 #include "core/support/text.h"
 

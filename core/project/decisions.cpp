@@ -1,6 +1,6 @@
-#include "core/scenario/decisions.h"
+#include "core/project/decisions.h"
 
-#include "core/scenario/size_caps.h"
+#include "core/project/size_caps.h"
 
 #include <stochtrans/validation.h>
 

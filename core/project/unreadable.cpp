@@ -1,4 +1,4 @@
-#include "core/scenario/unreadable.h"
+#include "core/project/unreadable.h"
 
 #include <bit>
 #include <cmath>

@@ -1,6 +1,6 @@
-#include "core/scenario/history.h"
+#include "core/project/history.h"
 
-#include "core/scenario/calendar.h"
+#include "core/project/calendar.h"
 
 #include <algorithm>
 #include <utility>

@@ -2,7 +2,7 @@
 
 // How a field of a scenario is described. The descriptions themselves are in fields.h.
 
-#include "core/scenario/range.h"
+#include "core/project/range.h"
 
 #include <stochtrans/scenario.h>
 #include <stochtrans/validation.h>

@@ -1,4 +1,4 @@
-#include "core/scenario/size_caps.h"
+#include "core/project/size_caps.h"
 
 #include <stochtrans/validation.h>
 

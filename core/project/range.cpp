@@ -1,6 +1,6 @@
-#include "core/scenario/range.h"
+#include "core/project/range.h"
 
-#include "core/scenario/size_caps.h"
+#include "core/project/size_caps.h"
 #include "core/support/text.h"
 
 #include <cmath>

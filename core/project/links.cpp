@@ -1,6 +1,6 @@
-#include "core/scenario/links.h"
+#include "core/project/links.h"
 
-#include "core/scenario/size_caps.h"
+#include "core/project/size_caps.h"
 #include "core/support/definiteness.h"
 #include "core/support/linear_algebra.h"
 

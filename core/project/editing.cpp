@@ -1,13 +1,13 @@
-#include "core/scenario/editing.h"
+#include "core/project/editing.h"
 
-#include "core/scenario/calendar.h"
-#include "core/scenario/decisions.h"
-#include "core/scenario/fields.h"
-#include "core/scenario/links.h"
-#include "core/scenario/locations.h"
-#include "core/scenario/products.h"
-#include "core/scenario/shared_limits.h"
-#include "core/scenario/size_caps.h"
+#include "core/project/calendar.h"
+#include "core/project/decisions.h"
+#include "core/project/fields.h"
+#include "core/project/links.h"
+#include "core/project/locations.h"
+#include "core/project/products.h"
+#include "core/project/shared_limits.h"
+#include "core/project/size_caps.h"
 
 #include <fmt/format.h>
 

@@ -1,10 +1,10 @@
-#include "core/scenario/products.h"
+#include "core/project/products.h"
 
-#include "core/scenario/calendar.h"
-#include "core/scenario/editing.h"
-#include "core/scenario/fields.h"
-#include "core/scenario/locations.h"
-#include "core/scenario/same_numbers.h"
+#include "core/project/calendar.h"
+#include "core/project/editing.h"
+#include "core/project/fields.h"
+#include "core/project/locations.h"
+#include "core/project/same_numbers.h"
 
 #include <algorithm>
 #include <iterator>

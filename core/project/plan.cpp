@@ -1,8 +1,8 @@
-#include "core/scenario/plan.h"
+#include "core/project/plan.h"
 
-#include "core/scenario/editing.h"
-#include "core/scenario/fields.h"
-#include "core/scenario/links.h"
+#include "core/project/editing.h"
+#include "core/project/fields.h"
+#include "core/project/links.h"
 #include "core/support/text.h"
 
 #include <fmt/format.h>
