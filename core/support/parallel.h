@@ -2,8 +2,11 @@
 
 #include <functional>
 
-// The project's one door to oneTBB. An exception in any piece of work reaches the caller, and pieces that
-// have not begun by then may be skipped.
+// The project's one door to oneTBB. A call either does all of its work or throws. It throws what the earliest
+// failing piece threw, on any number of threads; later pieces may be skipped.
+//
+// A thread that waits here takes on other pieces meanwhile, even those of an enclosing call. So never call
+// these while holding a lock that any piece may ask for.
 namespace stochtrans {
 
 void runBoth(const std::function<void()>& first, const std::function<void()>& second);
