@@ -8,14 +8,23 @@
 
 #include <QDir>
 #include <QFileInfo>
-#include <QSaveFile>
+#include <QScopeGuard>
 #include <QUuid>
+#include <fcntl.h>
+#include <sys/stat.h>
 
 #include <cerrno>
-#include <fstream>
+#ifdef _WIN32
+#include <io.h>
+#define fsync _commit
+#else
+#include <unistd.h>
+#endif
 
 namespace stochtrans {
 namespace {
+
+namespace fs = std::filesystem;
 
 template <typename Read>
 auto readNamingFile(const QString& path, Read read)
@@ -30,31 +39,59 @@ auto readNamingFile(const QString& path, Read read)
     }
 }
 
-/// QSaveFile::commit() overlooks a write that fails in its last flush, so that flush is done here.
-bool writeAll(QFileDevice& file, QByteArrayView bytes)
+/// Throws the cause if a system call has failed. Qt's files lose it, and cannot pass on every name.
+template <typename Number>
+Number checked(Number result)
 {
-    return file.write(bytes.data(), bytes.size()) == bytes.size() && file.flush();
+    if (result < 0)
+        throw std::system_error(errno, std::generic_category());
+    return result;
 }
 
-/// For a name that Qt cannot pass on. Returns the cause of a failure.
-std::error_code replaceNatively(const std::filesystem::path& named, QByteArrayView bytes)
+/// A file that is open for writing.
+struct OpenFile {
+    explicit OpenFile(const fs::path& path, int flags = 0)
+#ifdef _WIN32
+        : descriptor(checked(_wopen(path.c_str(), O_WRONLY | O_BINARY | flags, _S_IREAD | _S_IWRITE)))
+#else
+        : descriptor(checked(open(path.c_str(), O_WRONLY | O_CLOEXEC | flags, DEFFILEMODE)))
+#endif
+    {
+    }
+    Q_DISABLE_COPY_MOVE(OpenFile)
+    ~OpenFile()
+    {
+        close(descriptor);
+    }
+
+    int descriptor;
+};
+
+void writeAll(int descriptor, QByteArrayView bytes)
 {
-    namespace fs = std::filesystem;
-    std::error_code error;
-    const fs::path target = fs::weakly_canonical(named, error);
+    while (!bytes.empty())
+        if (const auto count = write(descriptor, bytes.data(), bytes.size()); count >= 0 || errno != EINTR)
+            bytes = bytes.sliced(checked(count));
+}
+
+/// Writes a draft beside the file, which takes its place once it is whole and on the disk.
+void replaceFile(fs::path target, fs::file_status old, QByteArrayView bytes)
+{
+    while (fs::is_symlink(target))
+        target = target.parent_path() / fs::read_symlink(target);
+    if (exists(old))
+        const OpenFile probe(target); // Renaming alone would replace a file that is protected from writing.
     const fs::path draft = target.parent_path() / QUuid::createUuid().toString(QUuid::Id128).toStdString();
-    std::ofstream file(draft, std::ios::binary);
-    file.write(bytes.data(), bytes.size());
-    file.close();
-    if (file.fail())
-        error = {errno, std::generic_category()};
-    if (!error && fs::exists(target, error))
-        fs::permissions(draft, fs::status(target).permissions(), error);
-    if (!error)
-        fs::rename(draft, target, error);
     std::error_code unheard;
-    fs::remove(draft, unheard);
-    return error;
+    const auto removeDraft = qScopeGuard([&] { fs::remove(draft, unheard); });
+    {
+        const OpenFile file(draft, O_CREAT | O_EXCL);
+        if (exists(old))
+            fs::permissions(draft, old.permissions(), unheard); // Not every file system has them.
+        writeAll(file.descriptor, bytes);
+        checked(fsync(file.descriptor));
+    }
+    fs::rename(draft, target);
 }
 
 } // namespace
@@ -71,27 +108,22 @@ Scenario openScenario(const QString& path)
 
 void writeBytes(const QString& path, QByteArrayView bytes)
 {
-    std::error_code error;
-    const std::filesystem::file_status target = std::filesystem::status(nativePath(path), error);
-    const auto fail = [&](const QString& cause, bool isUnchanged) {
-        throw OutputError(QStringLiteral("%1 could not be written: %2.%3")
-                              .arg(QDir::toNativeSeparators(path), cause,
-                                   isUnchanged ? " The file that was there is unchanged." : "")
-                              .toStdString());
-    };
-    // A descriptor, a pipe or a device is written to as it stands, and must not be replaced.
-    if (const auto descriptor = descriptorNamed(path); descriptor || is_other(target)) {
-        QFile stream(path);
-        const bool isOpen =
-            descriptor ? stream.open(*descriptor, QIODevice::WriteOnly) : stream.open(QIODevice::WriteOnly);
-        if (!isOpen || !writeAll(stream, bytes))
-            fail(stream.errorString(), false);
-    } else if (!path.isValidUtf16()) {
-        if (const std::error_code cause = replaceNatively(nativePath(path), bytes))
-            fail(QString::fromStdString(cause.message()), is_regular_file(target));
-    } else if (QSaveFile file(path);
-               !file.open(QIODevice::WriteOnly) || !writeAll(file, bytes) || !file.commit()) {
-        fail(file.errorString(), is_regular_file(target));
+    const fs::path target = nativePath(path);
+    bool keepsOld = false;
+    try {
+        // A descriptor, a pipe or a device is written to as it stands, and must not be replaced.
+        if (const auto descriptor = descriptorNamed(path)) {
+            writeAll(*descriptor, bytes);
+        } else if (const fs::file_status old = fs::status(target); is_other(old)) {
+            writeAll(OpenFile(target).descriptor, bytes);
+        } else {
+            keepsOld = is_regular_file(old);
+            replaceFile(target, old, bytes);
+        }
+    } catch (const std::system_error& error) {
+        throw OutputError(QDir::toNativeSeparators(path).toStdString() +
+                          " could not be written: " + error.code().message() +
+                          (keepsOld ? ". The file that was there is unchanged." : "."));
     }
 }
 
