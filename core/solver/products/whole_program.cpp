@@ -5,6 +5,8 @@
 #include <CbcEventHandler.hpp>
 #include <CbcHeuristicDiveFractional.hpp>
 #include <CbcModel.hpp>
+#include <CglGomory.hpp>
+#include <CglMixedIntegerRounding2.hpp>
 #include <OsiClpSolverInterface.hpp>
 
 #include <algorithm>
@@ -16,6 +18,8 @@ namespace {
 /// Nodes times columns: about a second of work.
 constexpr double mostWork = 3e6;
 constexpr int mostNodes = 5000;
+/// Cbc's code for how often to cut. Cuts at every node would make a node's work unforeseeable.
+constexpr int cutsAtRootOnly = -99;
 
 class InterruptHandler final : public CbcEventHandler {
 public:
@@ -48,6 +52,13 @@ WholeSolution solveWholeProgram(ClpSimplex& program, std::span<const int> wholeC
     search.setCutoffIncrement(0);
     if (toBeat != unlimited)
         search.setCutoff(toBeat);
+    // A limit that packs cannot fill exactly leaves the relaxation a part of a pack. Branching only moves
+    // that part from one route to the next, and the bound stays where it is; a cut rounds it off on all at
+    // once.
+    CglMixedIntegerRounding2 rounding;
+    CglGomory gomory;
+    search.addCutGenerator(&rounding, cutsAtRootOnly);
+    search.addCutGenerator(&gomory, cutsAtRootOnly);
     CbcHeuristicDiveFractional dive(search);
     search.addHeuristic(&dive);
     const InterruptHandler handler(interrupt);
