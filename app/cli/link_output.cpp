@@ -1,6 +1,7 @@
 #include "app/cli/link_output.h"
 
 #include "app/cli/terminal.h"
+#include "core/model/correction.h"
 #include "core/presentation/analysis_tables.h"
 #include "core/presentation/sentences.h"
 

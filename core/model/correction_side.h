@@ -1,34 +1,11 @@
 #pragma once
 
-// What a way of correcting one kind of gap must offer to the second stage.
+// What a way of correcting one kind of gap must offer to the paper's second stage.
 
-#include "core/support/interrupt.h"
+#include "core/model/second_stage.h"
 #include "core/support/sparse_matrix.h"
 
-#include <stochtrans/scenario.h>
-
-#include <memory>
-#include <optional>
-#include <span>
-#include <vector>
-
 namespace stochtrans {
-
-/// Its value turns demand less delivery into the side's own gap.
-enum class Side { Shortage = 1, Surplus = -1 };
-
-struct SideCorrections {
-    std::vector<double> costs; ///< For each draw.
-    Table amounts;             ///< The corrective action, consumers by draws; empty unless asked for.
-};
-
-/// What both sides add to: consumers by draws, and empty unless asked for.
-struct SharedCorrections {
-    Table slopes; ///< Of the cost in each delivery, with the sets of short and oversupplied consumers held.
-    /// A close estimate of the cost with the consumer's demand just below its delivery, less the cost with it
-    /// just above, and the other demands as drawn.
-    Table jumps;
-};
 
 /// One thread's workspace for a side.
 class SideSolver {

@@ -1,5 +1,6 @@
 #include "core/model/model.h"
 
+#include "core/model/correction.h"
 #include "core/project/links.h"
 #include "core/random/family.h"
 
@@ -10,7 +11,7 @@ namespace stochtrans {
 
 Model::Model(const Scenario& valid, std::optional<int> product)
     : scenario_(valid), product_(product), network_(valid), demands_(makeDistributions(valid)),
-      secondStage_(valid)
+      secondStage_(makeCorrection(valid))
 {
     const std::vector<Penalties> penalties = ownPenalties(valid);
     for (int j = 0; j < consumerCount(); ++j) {
@@ -37,7 +38,7 @@ std::optional<double> Model::exactCost(const Plan& plan) const
 
 std::optional<double> Model::exactCost(Side side, std::span<const double> delivered) const
 {
-    if (!secondStage_.isSeparable(side))
+    if (!secondStage_->isSeparable(side))
         return std::nullopt;
     double total = 0;
     for (int j = 0; j < consumerCount(); ++j) {
@@ -50,7 +51,7 @@ std::optional<double> Model::exactCost(Side side, std::span<const double> delive
 
 bool Model::hasDips() const
 {
-    return secondStage_.jumps() && std::ranges::any_of(demands_, [](const DistributionPointer& own) {
+    return secondStage_->jumps() && std::ranges::any_of(demands_, [](const DistributionPointer& own) {
                return own->support() != Support::Continuous;
            });
 }
@@ -98,7 +99,7 @@ double Model::workPerDraw() const
 {
     const double consumers = consumerCount();
     const double correlating = scenario_.correlation.matrix.empty() ? 0 : consumers * consumers / 100;
-    return consumers + correlating + secondStage_.workPerDraw();
+    return consumers + correlating + secondStage_->workPerDraw();
 }
 
 std::vector<JointOutcome> Model::outcomes(std::size_t most) const

@@ -6,6 +6,7 @@
 #include "core/random/demand_sampler.h"
 #include "core/random/joint_outcomes.h"
 #include "core/random/score_density.h"
+#include "core/support/sparse_matrix.h"
 
 #include <mutex>
 #include <optional>
@@ -26,7 +27,7 @@ public:
 
     [[nodiscard]] const SolverOptions& options() const { return scenario_.solver; }
     [[nodiscard]] const Network& network() const { return network_; }
-    [[nodiscard]] const SecondStage& secondStage() const { return secondStage_; }
+    [[nodiscard]] const SecondStage& secondStage() const { return *secondStage_; }
     [[nodiscard]] int consumerCount() const { return network_.consumerCount(); }
     /// Whether shipments keep to multiples of the network's pack.
     [[nodiscard]] bool wholeUnits() const { return packOf(scenario_).has_value(); }
@@ -41,7 +42,10 @@ public:
     /// The correction matrix of a side, built for each call.
     [[nodiscard]] SparseMatrix coupling(Side side) const;
     /// Whether the own costs are the true ones, so that nothing needs to be sampled.
-    [[nodiscard]] bool hasClosedForm() const { return secondStage_.isSeparable(); }
+    [[nodiscard]] bool hasClosedForm() const
+    {
+        return secondStage_->isSeparable(Side::Shortage) && secondStage_->isSeparable(Side::Surplus);
+    }
     /// The expected cost of a plan, where it has a closed form.
     [[nodiscard]] std::optional<double> exactCost(const Plan& plan) const;
     /// The same for one side of the second stage.
@@ -73,7 +77,7 @@ private:
     Network network_;
     std::vector<DistributionPointer> demands_;
     std::vector<DeliveryCost> ownCosts_;
-    SecondStage secondStage_;
+    std::unique_ptr<const SecondStage> secondStage_;
     mutable std::mutex samplerMutex_;
     mutable std::optional<DemandSampler> sampler_;
     mutable std::optional<ScoreDensity> scoreDensity_;

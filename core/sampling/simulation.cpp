@@ -31,9 +31,6 @@ private:
         std::unique_ptr<Tally> earlier;
         std::unique_ptr<Tally> later;
         runBoth([&] { earlier = branch(first, middle); }, [&] { later = branch(middle, end); });
-        // A failure elsewhere cancels tasks that have not begun; its exception reaches the caller first.
-        if (!earlier || !later)
-            return nullptr;
         earlier->merge(*later);
         return earlier;
     }
@@ -87,7 +84,7 @@ STOCHTRANS_VECTORIZED void findGaps(const Table& demand, std::span<const double>
 } // namespace
 
 Batch::Batch(const Model& model, const Sampling& sampling)
-    : sampler_(model.sampler(sampling.progress.interrupt)), corrector_(model.secondStage()),
+    : sampler_(model.sampler(sampling.progress.interrupt)), corrector_(model.secondStage().makeCorrector()),
       gaps_(model.consumerCount(), batchSize)
 {
     begin(sampling);
@@ -112,7 +109,7 @@ Corrections& Batch::correct(std::span<const double> delivered, const CorrectionR
 {
     findGaps(draws_.demand, delivered, noise_,
              blur == Blur::With ? sampling_->blur : std::span<const double>(), gaps_);
-    return corrector_.correct(gaps_, size_, request, sampling_->progress.interrupt);
+    return corrector_->correct(gaps_, size_, request, sampling_->progress.interrupt);
 }
 
 std::unique_ptr<Batch> BatchPool::take(const Model& model, const Sampling& sampling)
@@ -137,10 +134,7 @@ void BatchPool::giveBack(std::unique_ptr<Batch> batch)
 std::unique_ptr<Tally> runTallies(const Model& model, const Sampling& sampling,
                                   const std::function<std::unique_ptr<Tally>()>& makeTally)
 {
-    std::unique_ptr<Tally> tally = TallyTree(model, sampling, makeTally).run();
-    if (!tally)
-        throw Interrupted();
-    return tally;
+    return TallyTree(model, sampling, makeTally).run();
 }
 
 } // namespace stochtrans

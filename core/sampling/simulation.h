@@ -52,12 +52,12 @@ public:
     /// A copy of them to alter, which holds until the next call.
     [[nodiscard]] Table& spareGaps() { return spareGaps_ = gaps_; }
     [[nodiscard]] const DemandSampler& sampler() const { return sampler_; }
-    [[nodiscard]] Corrector& corrector() { return corrector_; }
+    [[nodiscard]] Corrector& corrector() { return *corrector_; }
 
 private:
     const DemandSampler& sampler_;
     const Sampling* sampling_ = nullptr;
-    Corrector corrector_;
+    std::unique_ptr<Corrector> corrector_;
     Draws draws_;
     Table noise_;
     Table gaps_;

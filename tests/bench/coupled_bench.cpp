@@ -1,5 +1,6 @@
 #include "tests/bench/coupled_bench.h"
 
+#include "core/model/correction.h"
 #include "core/model/lcp/lcp_solver.h"
 #include "core/project/settings.h"
 #include "core/sampling/slope_sample.h"
@@ -40,15 +41,15 @@ PeerRun solveSideBySide(const Scenario& scenario, const Table& gaps)
     for (int j = 0; j < gaps.rows(); ++j)
         for (int s = 0; s < gaps.columns(); ++s)
             batches[s / batchSize](j, s % batchSize) = gaps(j, s);
-    const SecondStage stage(scenario);
-    Corrector corrector(stage);
+    const auto stage = makeCorrection(scenario);
+    const auto corrector = stage->makeCorrector();
     PeerRun run;
     run.seconds = bestTime(5,
                            [&] {
                                run.answer = 0;
                                for (const Table& batch : batches) {
                                    const Corrections& found =
-                                       corrector.correct(batch, batchSize, {.slopes = true}, {});
+                                       corrector->correct(batch, batchSize, {.slopes = true}, {});
                                    for (int s = 0; s < batchSize; ++s)
                                        run.answer += found.cost(s);
                                }

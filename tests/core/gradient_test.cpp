@@ -1,3 +1,4 @@
+#include "core/model/correction.h"
 #include "core/model/delivery_cost.h"
 #include "core/random/moments.h"
 #include "core/sampling/cost_sample.h"
@@ -96,13 +97,13 @@ private slots:
         Dice dice(1);
         Table gaps(size, batchSize);
         std::ranges::generate(gaps.values(), [&] { return dice.between(-40, 40); });
-        const SecondStage stage(scenario);
-        Corrector corrector(stage);
+        const auto stage = makeCorrection(scenario);
+        const auto corrector = stage->makeCorrector();
         const Table& estimates =
-            corrector.correct(gaps, batchSize, {.slopes = true, .jumps = true}, {}).jumps;
+            corrector->correct(gaps, batchSize, {.slopes = true, .jumps = true}, {}).jumps;
         for (int j = 0; j < size; ++j) {
             Table spare = gaps;
-            const std::vector<double> exact = corrector.exactJumps(spare, std::vector(batchSize, j), {});
+            const std::vector<double> exact = corrector->exactJumps(spare, std::vector(batchSize, j), {});
             for (int s = 0; s < batchSize; ++s)
                 VERIFY_NEAR(estimates(j, s), exact[s], 1e-5 * std::abs(exact[s]) + 1e-4);
         }

@@ -1,6 +1,6 @@
+#include "core/model/correction.h"
 #include "core/model/lcp/lane_solver.h"
 #include "core/model/lcp/lemke.h"
-#include "core/model/second_stage.h"
 #include "core/project/fields.h"
 #include "core/project/links.h"
 #include "core/random/stream.h"
@@ -162,10 +162,10 @@ private slots:
         Table gaps(matrix.rows(), batchSize);
         std::ranges::generate(gaps.values(),
                               [&] { return dice.between(0, 40) * (dice.chance(shortShare) ? 1 : -1); });
-        const SecondStage stage(scenario);
-        Corrector corrector(stage);
+        const auto stage = makeCorrection(scenario);
+        const auto corrector = stage->makeCorrector();
         constexpr int count = laneCount + 5;
-        const Corrections& found = corrector.correct(gaps, count, {.slopes = true, .amounts = true}, {});
+        const Corrections& found = corrector->correct(gaps, count, {.slopes = true, .amounts = true}, {});
         for (int draw = 0; draw < count && !QTest::currentTestFailed(); draw += 3)
             for (const Side side : {Side::Shortage, Side::Surplus})
                 compareSide(scenario, gaps, found, draw, side, tolerance);

@@ -1,6 +1,6 @@
+#include "core/model/correction.h"
 #include "core/model/lcp/lcp_solver.h"
 #include "core/model/lcp/lemke.h"
-#include "core/model/second_stage.h"
 #include "tests/support/networks.h"
 #include "tests/support/suite.h"
 
@@ -99,9 +99,9 @@ private slots:
                 scenario.correction.surplus.values()[k] *= k % (size + 1) == 0 ? 1 : 0;
             Table gaps(size, 20);
             std::ranges::generate(gaps.values(), [&] { return dice.chance(0.1) ? 0 : dice.between(-3, 3); });
-            const SecondStage stage(scenario);
-            Corrector corrector(stage);
-            const Corrections& found = corrector.correct(gaps, gaps.columns(), {.amounts = true}, {});
+            const auto stage = makeCorrection(scenario);
+            const auto corrector = stage->makeCorrector();
+            const Corrections& found = corrector->correct(gaps, gaps.columns(), {.amounts = true}, {});
             for (int s = 0; s < gaps.columns(); ++s) {
                 const std::vector<double> rushed = onSubset(scenario.correction.shortage, gaps, s, 1);
                 const std::vector<double> cleared = onSubset(scenario.correction.surplus, gaps, s, -1);

@@ -1,5 +1,6 @@
-#include "core/model/second_stage.h"
+#include "core/model/correction.h"
 
+#include "core/model/correction_side.h"
 #include "core/project/fields.h"
 #include "core/project/links.h"
 
@@ -28,29 +29,32 @@ std::unique_ptr<const CorrectionSide> makeSide(const Scenario& scenario, Side si
     return coupledSide(side, std::move(matrix), penalties);
 }
 
-} // namespace
+class SidewiseCorrector final : public Corrector {
+public:
+    SidewiseCorrector(const CorrectionSide& shortage, const CorrectionSide& surplus)
+        : shortageSide_(shortage), surplusSide_(surplus), shortage_(shortage.makeSolver()),
+          surplus_(surplus.makeSolver())
+    {
+    }
 
-const TableField& correctionField(Side side)
-{
-    return side == Side::Shortage ? fields::shortageCorrection : fields::surplusCorrection;
-}
+    Corrections& correct(const Table& gaps, int count, const CorrectionRequest& request,
+                         const Interrupt& interrupt) override;
+    std::vector<double> exactJumps(Table& gaps, std::span<const int> consumers,
+                                   const Interrupt& interrupt) override;
 
-SecondStage::SecondStage(const Scenario& valid)
-    : shortage_(makeSide(valid, Side::Shortage)), surplus_(makeSide(valid, Side::Surplus))
-{
-}
+private:
+    /// Zeros if the table is wanted, and else an empty one.
+    void prepare(Table& table, bool isWanted, const Table& gaps);
 
-double SecondStage::workPerDraw() const
-{
-    return shortage_->workPerDraw() + surplus_->workPerDraw();
-}
+    const CorrectionSide& shortageSide_;
+    const CorrectionSide& surplusSide_;
+    std::unique_ptr<SideSolver> shortage_;
+    std::unique_ptr<SideSolver> surplus_;
+    Corrections corrections_;
+    std::vector<Table> spareTables_;
+};
 
-Corrector::Corrector(const SecondStage& stage)
-    : shortage_(stage.shortage_->makeSolver()), surplus_(stage.surplus_->makeSolver()), stage_(stage)
-{
-}
-
-void Corrector::prepare(Table& table, bool isWanted, const Table& gaps)
+void SidewiseCorrector::prepare(Table& table, bool isWanted, const Table& gaps)
 {
     if (!isWanted && !table.empty())
         spareTables_.push_back(std::exchange(table, {}));
@@ -66,8 +70,8 @@ void Corrector::prepare(Table& table, bool isWanted, const Table& gaps)
         table = Table(gaps.rows(), gaps.columns());
 }
 
-Corrections& Corrector::correct(const Table& gaps, int count, const CorrectionRequest& request,
-                                const Interrupt& interrupt)
+Corrections& SidewiseCorrector::correct(const Table& gaps, int count, const CorrectionRequest& request,
+                                        const Interrupt& interrupt)
 {
     prepare(corrections_.slopes, request.slopes, gaps);
     prepare(corrections_.jumps, request.jumps, gaps);
@@ -81,8 +85,8 @@ Corrections& Corrector::correct(const Table& gaps, int count, const CorrectionRe
     return corrections_;
 }
 
-std::vector<double> Corrector::exactJumps(Table& gaps, std::span<const int> consumers,
-                                          const Interrupt& interrupt)
+std::vector<double> SidewiseCorrector::exactJumps(Table& gaps, std::span<const int> consumers,
+                                                  const Interrupt& interrupt)
 {
     // The least gap lets a consumer take part in one side, and leaves it out of the other.
     const auto costsAt = [&](SideSolver& solver, Side near) {
@@ -94,8 +98,8 @@ std::vector<double> Corrector::exactJumps(Table& gaps, std::span<const int> cons
         return std::move(side.costs);
     };
     std::vector<double> jumps(consumers.size());
-    for (const auto& [side, solver] : {std::pair(stage_.shortage_.get(), shortage_.get()),
-                                       std::pair(stage_.surplus_.get(), surplus_.get())}) {
+    for (const auto& [side, solver] :
+         {std::pair(&shortageSide_, shortage_.get()), std::pair(&surplusSide_, surplus_.get())}) {
         if (!side->jumps())
             continue;
         const std::vector<double> below = costsAt(*solver, Side::Surplus);
@@ -104,6 +108,44 @@ std::vector<double> Corrector::exactJumps(Table& gaps, std::span<const int> cons
             jumps[s] += below[s] - above[s];
     }
     return jumps;
+}
+
+class CorrectionStage final : public SecondStage {
+public:
+    explicit CorrectionStage(const Scenario& valid)
+        : shortage_(makeSide(valid, Side::Shortage)), surplus_(makeSide(valid, Side::Surplus))
+    {
+    }
+
+    [[nodiscard]] bool isSeparable(Side side) const override
+    {
+        return (side == Side::Shortage ? shortage_ : surplus_)->isSeparable();
+    }
+    [[nodiscard]] bool jumps() const override { return shortage_->jumps() || surplus_->jumps(); }
+    [[nodiscard]] double workPerDraw() const override
+    {
+        return shortage_->workPerDraw() + surplus_->workPerDraw();
+    }
+    [[nodiscard]] std::unique_ptr<Corrector> makeCorrector() const override
+    {
+        return std::make_unique<SidewiseCorrector>(*shortage_, *surplus_);
+    }
+
+private:
+    std::unique_ptr<const CorrectionSide> shortage_;
+    std::unique_ptr<const CorrectionSide> surplus_;
+};
+
+} // namespace
+
+const TableField& correctionField(Side side)
+{
+    return side == Side::Shortage ? fields::shortageCorrection : fields::surplusCorrection;
+}
+
+std::unique_ptr<const SecondStage> makeCorrection(const Scenario& valid)
+{
+    return std::make_unique<CorrectionStage>(valid);
 }
 
 } // namespace stochtrans
