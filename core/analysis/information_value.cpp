@@ -3,8 +3,8 @@
 #include "core/analysis/plan_costs.h"
 #include "core/random/moments.h"
 #include "core/sampling/simulation.h"
-#include "core/solver/flow/attainable.h"
-#include "core/solver/flow/flow_solver.h"
+#include "core/solver/attainable.h"
+#include "core/solver/solve_flow.h"
 
 #include <algorithm>
 #include <cmath>

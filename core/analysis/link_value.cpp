@@ -2,7 +2,7 @@
 
 #include "core/analysis/plan_costs.h"
 #include "core/sampling/cost_sample.h"
-#include "core/solver/flow/flow_solver.h"
+#include "core/solver/solve_flow.h"
 #include "core/support/vectorized.h"
 
 #include <algorithm>

@@ -1,9 +1,9 @@
 #include "core/analysis/marginal_values.h"
 
 #include "core/analysis/plan_costs.h"
-#include "core/solver/flow/attainable.h"
-#include "core/solver/flow/flow_solver.h"
+#include "core/solver/attainable.h"
 #include "core/solver/smoothing.h"
+#include "core/solver/solve_flow.h"
 #include "core/solver/stand_in.h"
 
 #include <algorithm>

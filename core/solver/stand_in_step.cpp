@@ -1,6 +1,7 @@
 #include "core/solver/stand_in_step.h"
 
 #include "core/sampling/cost_sample.h"
+#include "core/solver/solve_flow.h"
 
 #include <algorithm>
 #include <cmath>

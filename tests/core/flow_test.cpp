@@ -2,7 +2,7 @@
 #include "core/random/family.h"
 #include "core/solver/flow/dual_bound.h"
 #include "core/solver/flow/feasibility.h"
-#include "core/solver/flow/flow_solver.h"
+#include "core/solver/solve_flow.h"
 #include "core/validation/validate.h"
 #include "tests/support/networks.h"
 #include "tests/support/reference_lp.h"

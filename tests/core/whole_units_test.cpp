@@ -3,6 +3,7 @@
 #include "core/analysis/service.h"
 #include "core/random/family.h"
 #include "core/solver/flow/feasibility.h"
+#include "core/solver/solve_flow.h"
 #include "core/solver/whole/branch_and_bound.h"
 #include "core/solver/whole/cheapest_load.h"
 #include "core/solver/whole/decomposition.h"

@@ -3,7 +3,7 @@
 #include "core/io/export/cost_pieces.h"
 #include "core/project/products.h"
 #include "core/project/shared_limits.h"
-#include "core/solver/flow/attainable.h"
+#include "core/solver/attainable.h"
 #include "core/solver/flow/plain_flow.h"
 #include "core/solver/products/solve_products.h"
 #include "core/support/text.h"

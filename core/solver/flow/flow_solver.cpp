@@ -6,7 +6,6 @@
 #include "core/solver/flow/plain_flow.h"
 #include "core/solver/flow/starting_plan.h"
 #include "core/solver/flow/tidy_plan.h"
-#include "core/solver/whole/whole_search.h"
 
 #include <algorithm>
 #include <cmath>
@@ -151,35 +150,32 @@ private:
     NetworkSimplex simplex_;
 };
 
+FlowSolution solveByRefining(const Network& plain, std::span<const DeliveryCost> costs,
+                             const Interrupt& interrupt, const FlowOptions& options)
+{
+    return RefiningSolver(plain, costs, interrupt, options).solve();
+}
+
 } // namespace
 
-FlowSolution solveFlow(const Network& network, std::span<const DeliveryCost> costs,
-                       const Interrupt& interrupt, const FlowOptions& options)
+FlowSolution solveInPlainForm(FlowMethod& method, const Network& network, std::span<const DeliveryCost> costs,
+                              const Interrupt& interrupt, const FlowOptions& options)
 {
     if (!options.wholeUnits && network.isPlain())
-        return RefiningSolver(network, costs, interrupt, options).solve();
+        return method(network, costs, interrupt, options);
     const PlainFlow plain(network, costs, options.wholeUnits);
     const Plan start = options.start != nullptr ? plain.reduced(*options.start) : Plan();
     FlowOptions own = options;
     own.start = options.start != nullptr ? &start : nullptr;
     if (options.onRound)
         own.onRound = [&](const FlowSolution& round) { return options.onRound(plain.restored(round)); };
-    return plain.restored(needsWholeSearch(network, options.wholeUnits)
-                              ? solveWholeWithYields(plain.network(), plain.costs(), interrupt, own)
-                              : RefiningSolver(plain.network(), plain.costs(), interrupt, own).solve());
+    return plain.restored(method(plain.network(), plain.costs(), interrupt, own));
 }
 
-Plan nearestPlan(const Network& network, std::vector<DeliveryCost> costs, const Plan& plan,
-                 const Interrupt& interrupt, FlowOptions options)
+FlowSolution solveBySimplex(const Network& network, std::span<const DeliveryCost> costs,
+                            const Interrupt& interrupt, const FlowOptions& options)
 {
-    const std::vector<double> wanted = network.deliveries(plan);
-    for (std::size_t j = 0; j < wanted.size(); ++j) {
-        const double steep = 10 * (costs[j].penalties.shortage + std::abs(costs[j].penalties.surplus));
-        if (wanted[j] > 0)
-            costs[j] = {certainDemand(wanted[j]), {steep, steep}, costs[j].floor};
-    }
-    options.start = &plan;
-    return solveFlow(network, costs, interrupt, options).plan;
+    return solveInPlainForm(solveByRefining, network, costs, interrupt, options);
 }
 
 Plan rerouted(const Network& network, const Plan& plan, const Interrupt& interrupt)
@@ -188,7 +184,7 @@ Plan rerouted(const Network& network, const Plan& plan, const Interrupt& interru
     for (const double delivered : network.deliveries(plan))
         pinned.push_back({certainDemand(delivered), {}, delivered, delivered});
     try {
-        return solveFlow(network, pinned, interrupt, {.start = &plan}).plan;
+        return solveBySimplex(network, pinned, interrupt, {.start = &plan}).plan;
     } catch (const InputError&) {
         return plan; // Round-off made the pinned deliveries look out of reach; the plan itself is feasible.
     }

@@ -28,12 +28,6 @@ struct FlowSolution {
     [[nodiscard]] double relativeGap() const { return scale > 0 ? gap() / scale : 0; }
 };
 
-/// Without yields, the vertices of a flow problem are whole by themselves.
-[[nodiscard]] inline bool needsWholeSearch(const Network& network, bool wholeUnits)
-{
-    return wholeUnits && network.hasYields();
-}
-
 /// How hard to search for whole units with yields. The value is the most relaxations to solve.
 enum class WholeEffort {
     Rounding = 20,   ///< For a plan that is only a candidate, or is wanted at once.
@@ -61,15 +55,17 @@ struct FlowOptions {
     double wideGap = SolverOptions().tolerance;
 };
 
-/// Minimises freight, holding and the given delivery costs, with a lower bound from duality. The interrupt is
-/// heeded once there is a feasible plan, which has then been given to onRound; or, in whole units with
-/// yields, once rounding has failed to give one. Throws NoPlan, which names the cause, or NoPlanFound.
-[[nodiscard]] FlowSolution solveFlow(const Network& network, std::span<const DeliveryCost> costs,
-                                     const Interrupt& interrupt, const FlowOptions& options = {});
+using FlowMethod = FlowSolution(const Network&, std::span<const DeliveryCost>, const Interrupt&,
+                                const FlowOptions&);
 
-/// The feasible plan whose deliveries come nearest to those of `plan`, which need not be feasible.
-[[nodiscard]] Plan nearestPlan(const Network& network, std::vector<DeliveryCost> costs, const Plan& plan,
-                               const Interrupt& interrupt, FlowOptions options);
+/// Applies a method that takes only the form of a PlainFlow to any problem.
+[[nodiscard]] FlowSolution solveInPlainForm(FlowMethod& method, const Network& network,
+                                            std::span<const DeliveryCost> costs, const Interrupt& interrupt,
+                                            const FlowOptions& options);
+
+/// solveFlow() where a vertex will do: in fractions, or in whole units without yields.
+[[nodiscard]] FlowSolution solveBySimplex(const Network& network, std::span<const DeliveryCost> costs,
+                                          const Interrupt& interrupt, const FlowOptions& options);
 
 /// The cheapest way to make the same deliveries as a feasible plan.
 [[nodiscard]] Plan rerouted(const Network& network, const Plan& plan, const Interrupt& interrupt);

@@ -1,6 +1,7 @@
 #include "core/solver/products/limit_pricing.h"
 
 #include "core/solver/flow/feasibility.h"
+#include "core/solver/solve_flow.h"
 #include "core/support/parallel.h"
 
 #include <algorithm>

@@ -1,5 +1,7 @@
 #include "core/solver/products/pack_rounding.h"
 
+#include "core/solver/solve_flow.h"
+
 #include <algorithm>
 #include <cmath>
 #include <numeric>

@@ -1,7 +1,7 @@
 #include "core/solver/products/shared_flows.h"
 
 #include "core/project/products.h"
-#include "core/solver/flow/attainable.h"
+#include "core/solver/attainable.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
 #include "core/project/fields.h"
-#include "core/solver/flow/flow_solver.h"
 #include "core/solver/precision.h"
+#include "core/solver/solve_flow.h"
 #include "core/solver/surrogate/descent.h"
 #include "core/solver/surrogate/neighbour_search.h"
 #include "core/solver/surrogate/surrogate.h"

@@ -1,9 +1,9 @@
 #include "core/solver/surrogate/descent.h"
 
-#include "core/solver/flow/flow_solver.h"
 #include "core/solver/flow/tidy_plan.h"
 #include "core/solver/precision.h"
 #include "core/solver/smoothing.h"
+#include "core/solver/solve_flow.h"
 #include "core/solver/stand_in_step.h"
 
 #include <algorithm>

@@ -1,7 +1,7 @@
 #include "core/solver/surrogate/neighbour_search.h"
 
 #include "core/sampling/cost_sample.h"
-#include "core/solver/flow/flow_solver.h"
+#include "core/solver/solve_flow.h"
 
 #include <algorithm>
 #include <array>

@@ -1,7 +1,7 @@
 #include "core/random/moments.h"
-#include "core/solver/flow/attainable.h"
-#include "core/solver/flow/flow_solver.h"
+#include "core/solver/attainable.h"
 #include "core/solver/precision.h"
+#include "core/solver/solve_flow.h"
 #include "core/solver/surrogate/surrogate.h"
 
 #include <algorithm>

@@ -61,7 +61,7 @@ FlowSolution relax(Network whole, std::span<const DeliveryCost> costs, const Bra
         whole.setMinimum(i, j, std::max(whole.minimum(i, j), least));
         whole.setCapacity(i, j, std::min(whole.capacity(i, j), most));
     }
-    return solveFlow(whole, costs, interrupt, options);
+    return solveBySimplex(whole, costs, interrupt, options);
 }
 
 void branchAndBound(Incumbent& incumbent, const FlowSolution& root, int mostRelaxations,

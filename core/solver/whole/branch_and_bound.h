@@ -18,7 +18,7 @@ struct RouteRange {
 /// The plans that keep to all of these ranges.
 using Branch = std::vector<RouteRange>;
 
-/// The fractional optimum within a branch. Throws as solveFlow() does.
+/// The fractional optimum within a branch. Throws as solveBySimplex() does.
 [[nodiscard]] FlowSolution relax(Network whole, std::span<const DeliveryCost> costs, const Branch& branch,
                                  const Interrupt& interrupt, const FlowOptions& options);
 

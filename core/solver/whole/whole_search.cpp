@@ -24,7 +24,7 @@ void roundWithRaisedFloors(Incumbent& incumbent, Plan plan, double gap)
         for (std::size_t j = 0; j < raised.size(); ++j)
             raised[j].floor += attempt * shortfalls[j];
         try {
-            plan = solveFlow(incumbent.network(), raised, {}, {.gap = gap, .start = &plan}).plan;
+            plan = solveBySimplex(incumbent.network(), raised, {}, {.gap = gap, .start = &plan}).plan;
         } catch (const InputError&) {
             return; // Only the raised floors are out of reach.
         }
@@ -67,10 +67,10 @@ FlowSolution solveWholeWithYields(const Network& whole, std::span<const Delivery
     assert(std::ranges::all_of(costs, [](const DeliveryCost& cost) { return cost.ceiling == unlimited; }));
     // Half the gap is left for the search. A relaxation that is cut short still has a plan to round.
     const double gap = options.gap / 2;
-    const FlowSolution root =
-        solveFlow(whole, costs, {}, {.gap = gap, .start = options.start, .onRound = [&](const FlowSolution&) {
-                                         return !interrupt.due();
-                                     }});
+    const FlowSolution root = solveBySimplex(
+        whole, costs, {}, {.gap = gap, .start = options.start, .onRound = [&](const FlowSolution&) {
+                               return !interrupt.due();
+                           }});
     Incumbent incumbent(whole, costs, root, interrupt, options);
     roundWithRaisedFloors(incumbent, root.plan, gap);
     if (options.start != nullptr && whole.fits(*options.start))

@@ -1,6 +1,6 @@
-#include "core/solver/flow/attainable.h"
+#include "core/solver/attainable.h"
 
-#include "core/solver/flow/flow_solver.h"
+#include "core/solver/solve_flow.h"
 
 #include <algorithm>
 #include <cmath>
