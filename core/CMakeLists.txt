@@ -25,7 +25,8 @@ target_include_directories(stochtrans_core SYSTEM PRIVATE ${RANDOM123_INCLUDE_DI
 target_link_libraries(stochtrans_core PRIVATE ${solver_libraries})
 # Reading these takes half the time that a small source needs by itself.
 # Not fmt: once precompiled, its "#pragma GCC optimize" breaks Eigen in a build without optimisation.
-set(common_headers <algorithm> <cmath> <functional> <map> <memory> <numeric> <optional> <span> <string> <vector>)
+set(common_headers <algorithm> <array> <atomic> <chrono> <cmath> <filesystem> <functional> <map> <memory> <mutex> <numeric>
+                   <optional> <ranges> <set> <span> <stdexcept> <string> <unordered_map> <variant> <vector>)
 target_precompile_headers(stochtrans_core PRIVATE ${common_headers})
 
 # The same code for other people's programs, which see only what include/ declares.
