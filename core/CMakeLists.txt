@@ -12,7 +12,7 @@ find_path(RANDOM123_INCLUDE_DIR Random123/philox.h REQUIRED)
 # The solver and the scenario file, without Qt. The programs and the tests link all of it.
 file(GLOB_RECURSE solver_sources CONFIGURE_DEPENDS
      support/*.cpp project/*.cpp random/*.cpp validation/*.cpp model/*.cpp sampling/*.cpp solver/*.cpp
-     forecast/*.cpp analysis/*.cpp backtest/*.cpp fitting/*.cpp comparison/*.cpp io/scenario/*.cpp)
+     forecast/*.cpp prepare/*.cpp study/*.cpp analysis/*.cpp backtest/*.cpp fitting/*.cpp comparison/*.cpp io/scenario/*.cpp)
 set(solver_libraries
     Boost::headers Eigen3::Eigen fmt::fmt nlohmann_json::nlohmann_json PkgConfig::Cbc PkgConfig::Clp
     PkgConfig::GeographicLib TBB::tbb)
@@ -33,7 +33,7 @@ target_precompile_headers(stochtrans_core PRIVATE ${common_headers})
 add_library(stochtrans_library SHARED $<TARGET_OBJECTS:stochtrans_core>)
 add_library(StochTrans::StochTrans ALIAS stochtrans_library)
 # It rises whenever a public struct grows: the source of a program stays valid, but it must be compiled again.
-set(binary_version 2)
+set(binary_version 3)
 set_target_properties(stochtrans_library PROPERTIES
     OUTPUT_NAME stochtrans EXPORT_NAME StochTrans SOVERSION ${binary_version} LINKER_LANGUAGE CXX
     WINDOWS_EXPORT_ALL_SYMBOLS ON LINK_DEPENDS ${CMAKE_CURRENT_SOURCE_DIR}/exports.map)

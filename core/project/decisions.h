@@ -1,26 +1,19 @@
 #pragma once
 
-#include <stochtrans/scenario.h>
+#include "core/project/product_view.h"
 
 // What a scenario holds beside its inputs: the user's own plan, and the pins.
 namespace stochtrans {
 
-/// Empty while the product has none.
-template <typename SomeScenario>
-[[nodiscard]] auto& ownPlanOf(SomeScenario& scenario, int product)
-{
-    return scenario.products.empty() ? scenario.ownPlan : scenario.products[product].ownPlan;
-}
+[[nodiscard]] bool hasOwnPlan(const Project& project);
+void discardOwnPlans(Project& project);
+[[nodiscard]] Project withoutDecisions(Project project);
 
-[[nodiscard]] bool hasOwnPlan(const Scenario& scenario);
-void discardOwnPlans(Scenario& scenario);
-[[nodiscard]] Scenario withoutDecisions(Scenario scenario);
-
-[[nodiscard]] Plan planOf(const Scenario& scenario, std::span<const Shipment> shipments);
+[[nodiscard]] Plan planOf(const Outline& outline, std::span<const Shipment> shipments);
 
 /// Whether the two have the same suppliers, consumers and products, so that a plan of one is a plan of the
 /// other.
-[[nodiscard]] bool haveSameRows(const Scenario& a, const Scenario& b);
+[[nodiscard]] bool haveSameRows(const Project& a, const Project& b);
 
 /// In a list that is in the order of its routes. Null if it has none there.
 [[nodiscard]] const Shipment* shipmentOn(std::span<const Shipment> shipments, int supplier, int consumer);
@@ -40,7 +33,7 @@ void typeShipments(std::vector<Shipment>& own, const Plan& solvers, std::span<co
 
 /// `solved` has a plan for each of its products. A pin of the same name gives way. Past the cap it throws
 /// InputError.
-void addPin(Scenario& scenario, std::string name, const Scenario& solved, std::span<const Plan> plans,
+void addPin(Project& project, std::string name, const Project& solved, std::span<const Plan> plans,
             bool isSolvers);
 
 } // namespace stochtrans

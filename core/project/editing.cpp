@@ -326,7 +326,7 @@ void meetAllDemand(Scenario& scenario, std::span<const double> means)
         setDemand(scenario.consumers[j], {.type = DemandType::Fixed, .value = means[j]});
 }
 
-Scenario blankScenario()
+Scenario blankProject()
 {
     Scenario scenario;
     addSuppliers(scenario, 2);

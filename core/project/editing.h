@@ -3,8 +3,7 @@
 // Changes to the rows of a scenario, with every dependent table following.
 
 #include "core/project/history.h"
-
-#include <stochtrans/scenario.h>
+#include "core/project/product_view.h"
 
 #include <functional>
 #include <optional>
@@ -34,45 +33,45 @@ template <typename Row>
     return origins;
 }
 
-/// By name. A scenario without products has one, which matches the first of the other scenario.
-[[nodiscard]] Origins matchProducts(const Scenario& before, const Scenario& after);
+/// By name. One that is not listed matches the first of the other project.
+[[nodiscard]] Origins matchProducts(const Project& before, const Project& after);
 
 [[nodiscard]] Table rearranged(const Table& table, const Origins& rows, const Origins& columns,
                                const std::function<double(int, int)>& fresh);
 
 /// Replace the rows and lay every table out to match. New routes have no cost, and products have neither
 /// stock nor demand in a new row. Past the cap they throw InputError.
-void replaceSuppliers(Scenario& scenario, std::vector<Supplier> suppliers, const Origins& origins);
-void replaceConsumers(Scenario& scenario, std::vector<Consumer> consumers, const Origins& origins);
+void replaceSuppliers(Project& project, std::vector<Site> suppliers, const Origins& origins);
+void replaceConsumers(Project& project, std::vector<Site> consumers, const Origins& origins);
 
-/// Append rows with unused names and plausible values.
-void addSuppliers(Scenario& scenario, int count);
-void addConsumers(Scenario& scenario, int count);
+/// Append rows with unused names. The product, if one is named, gets plausible values there.
+void addSuppliers(Project& project, std::optional<int> product, int count);
+void addConsumers(Project& project, std::optional<int> product, int count);
 
-/// Copies of the last one. What a scenario without products has becomes its first.
-void addProducts(Scenario& scenario, int count);
-/// With one left, the scenario is one without products again. Throws InputError rather than leave none.
-void removeProducts(Scenario& scenario, std::span<const int> rows);
+/// Copies of the last one.
+void addProducts(Project& project, int count);
+/// The last that is left is no longer listed. Throws InputError rather than leave none.
+void removeProducts(Project& project, std::span<const int> rows);
 /// On routes that have none yet, and wide enough not to bind.
-void addLimits(Scenario& scenario, int count);
-void removeLimits(Scenario& scenario, std::span<const int> rows);
-void removeSuppliers(Scenario& scenario, std::span<const int> rows);
-void removeConsumers(Scenario& scenario, std::span<const int> rows);
+void addLimits(Project& project, int count);
+void removeLimits(Project& project, std::span<const int> rows);
+void removeSuppliers(Project& project, std::span<const int> rows);
+void removeConsumers(Project& project, std::span<const int> rows);
 
 /// Lays out every history, and the weights, for other periods. A new period has no records. The dates are
 /// left to the caller.
-void replacePeriods(Scenario& scenario, const Origins& origins);
+void replacePeriods(Project& project, const Origins& origins);
 /// Appends periods without records to every history.
-void addPeriods(Scenario& scenario, int count);
-void removePeriods(Scenario& scenario, std::span<const int> periods);
+void addPeriods(Project& project, int count);
+void removePeriods(Project& project, std::span<const int> periods);
 /// Drops the weights, dates and events of a history of which no record is left.
-void dropUnusedPeriods(Scenario& scenario);
+void dropUnusedPeriods(Project& project);
 
-/// Turns to the plain transport problem, with each demand fixed at `means`. Penalties and records are kept,
-/// but not read.
-void meetAllDemand(Scenario& scenario, std::span<const double> means);
+/// Turns to the plain transport problem, with each demand of a product fixed at `means`. Penalties and
+/// records are kept, but not read.
+void meetAllDemand(Project& project, int product, std::span<const double> means);
 
 /// A small scenario to begin typing into.
-[[nodiscard]] Scenario blankScenario();
+[[nodiscard]] Project blankProject();
 
 } // namespace stochtrans

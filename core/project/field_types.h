@@ -2,9 +2,9 @@
 
 // How a field of a scenario is described. The descriptions themselves are in fields.h.
 
+#include "core/project/product_view.h"
 #include "core/project/range.h"
 
-#include <stochtrans/scenario.h>
 #include <stochtrans/validation.h>
 
 #include <optional>
@@ -28,63 +28,61 @@ enum class Measure {
     Spread, ///< A standard deviation, which may be shown as a variance, or given as a share of its mean.
 };
 
-/// The tables of a scenario, or of one of its products.
-struct TableSet {
-    Routes& routes;
-    Correction& correction;
-    Correlation& correlation;
-
-    template <typename Holder>
-    requires std::is_same_v<Holder, Scenario> || std::is_same_v<Holder, Product> TableSet(
-        Holder& holder) // NOLINT(google-explicit-constructor): either may stand where tables are asked for.
-        : routes(holder.routes), correction(holder.correction), correlation(holder.correlation)
-    {
-    }
-};
-
 /// A table of suppliers by consumers, or of consumers by consumers.
 struct TableField {
     Section section;
     std::string_view key;
     std::string_view label;
     std::string_view help;
-    Table& (*access)(TableSet);
+    Matrix Tables::*member;
     Range range = Range::Any;
     double blank = 0; ///< What an empty cell, or null in the file, stands for.
     Headings headings = {};
     Measure measure = Measure::Plain;
     int since = 1; ///< The first version of the file format that has it.
-    /// For a matrix that may be given as a list of links instead.
-    std::vector<Link>& (*accessLinks)(TableSet) = nullptr;
 
     [[nodiscard]] constexpr bool isSquare() const { return section != Section::Routes; }
-    [[nodiscard]] int rows(const Scenario& scenario) const;
+    /// Whether it may be given as a list of links instead.
+    [[nodiscard]] constexpr bool takesLinks() const { return section == Section::Correction; }
     /// Whether an entry may be `byDistance`.
-    [[nodiscard]] bool takesDistance(const Scenario& scenario) const;
-    /// Of a scenario or a product.
-    template <typename Holder>
-    [[nodiscard]] const Table& table(const Holder& holder) const
+    [[nodiscard]] bool takesDistance(const std::optional<Tariff>& tariff) const
     {
-        return access(const_cast<Holder&>(holder)); // access() only names a member.
+        return member == &Tables::cost && tariff;
     }
-    template <typename Holder>
-    [[nodiscard]] std::span<const Link> links(const Holder& holder) const
+    /// The sites of its rows. Those of its columns are the consumers.
+    [[nodiscard]] const std::vector<Site>& rowSites(const Outline& outline) const
     {
-        return accessLinks != nullptr ? accessLinks(const_cast<Holder&>(holder)) : std::span<const Link>();
+        return isSquare() ? outline.consumers : outline.suppliers;
     }
+    [[nodiscard]] int rows(const Outline& outline) const
+    {
+        return static_cast<int>(rowSites(outline).size());
+    }
+
+    [[nodiscard]] Matrix& of(Tables& tables) const { return tables.*member; }
+    [[nodiscard]] const Matrix& of(const Tables& tables) const { return tables.*member; }
+    /// The product's own, or else the shared one.
+    [[nodiscard]] const Matrix& of(const ProductView& product) const { return product.matrix(member); }
+
     /// The entry of a table that was left empty.
     [[nodiscard]] double defaultAt(int row, int column) const
     {
         return isSquare() && row == column ? 1 : blank;
     }
     /// It searches a list of links, and so is not meant for a loop over a large one.
-    [[nodiscard]] double at(const Scenario& scenario, int row, int column) const;
-    /// The table at its full size, ready for writing. It takes the place of a list of links.
-    Table& filled(Scenario& scenario) const;
-    [[nodiscard]] bool isDefault(const Scenario& scenario) const;
+    [[nodiscard]] double at(const Matrix& matrix, int row, int column) const;
+    [[nodiscard]] double at(const ProductView& product, int row, int column) const
+    {
+        return at(of(product), row, column);
+    }
+    /// The table at its full size, ready for writing. It takes the place of links or a common value.
+    Table& filled(Matrix& matrix, const Outline& outline) const;
+    /// Of its table and its links.
+    [[nodiscard]] bool isDefault(const Matrix& matrix) const;
+    [[nodiscard]] bool isDefault(const ProductView& product) const { return isDefault(of(product)); }
 };
 
-/// A number, an optional number or a yes/no that each supplier or each consumer has. Whatever its type, its
+/// A number, an optional number or a yes/no that each supply, need or product has. Whatever its type, its
 /// value is passed as an optional number, with 1 for yes and 0 for no.
 template <typename Row>
 struct RowField {
@@ -99,15 +97,15 @@ struct RowField {
     Headings headings = {};
     Measure measure = Measure::Plain;
     /// Whether the row's other fields leave it without effect.
-    bool (*isIdle)(const Scenario&, const Row&) = nullptr;
+    bool (*isIdle)(const Outline&, const Row&) = nullptr;
     /// Whether the whole scenario does without the field, which is then neither checked nor shown.
-    bool (*isUnused)(const Scenario&) = nullptr;
+    bool (*isUnused)(const Outline&) = nullptr;
     int since = 1;       ///< The first version of the file format that has it.
     bool isRare = false; ///< Whether the window hides its column until it is asked for, or has an entry.
 
-    [[nodiscard]] bool isUsedBy(const Scenario& scenario) const
+    [[nodiscard]] bool isUsedBy(const Outline& outline) const
     {
-        return isUnused == nullptr || !isUnused(scenario);
+        return isUnused == nullptr || !isUnused(outline);
     }
     [[nodiscard]] bool isFlag() const { return std::holds_alternative<bool Row::*>(member); }
     [[nodiscard]] Value get(const Row& row) const

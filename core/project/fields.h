@@ -12,16 +12,16 @@
 
 namespace stochtrans::fields {
 
-constexpr bool meetsDemand(const Scenario& scenario)
+constexpr bool meetsDemand(const Outline& outline)
 {
-    return scenario.meetDemand;
+    return outline.meetDemand;
 }
 
-inline constexpr auto ofSuppliers = std::to_array<RowField<Supplier>>({
+inline constexpr auto ofSuppliers = std::to_array<RowField<Supply>>({
     {.key = "stock",
      .label = "Stock",
      .help = "The quantity on hand (a in the paper).",
-     .member = &Supplier::stock,
+     .member = &Supply::stock,
      .range = Range::NotNegative,
      .isRequired = true,
      .headings = {"stocks,supply,inventory,on hand,stock on hand,qty on hand,quantity on hand,"
@@ -30,23 +30,23 @@ inline constexpr auto ofSuppliers = std::to_array<RowField<Supplier>>({
     {.key = "ship_all",
      .label = "Ship all",
      .help = "Yes: all its stock must leave, as in the paper. No: it may keep some.",
-     .member = &Supplier::shipAll,
+     .member = &Supply::shipAll,
      .headings = {"shipall,must ship,must ship all,ship all stock"},
      .isUnused = meetsDemand},
     {.key = "holding_cost",
      .label = "Holding cost",
      .help = "The cost of each unit that is kept.",
-     .member = &Supplier::holdingCost,
+     .member = &Supply::holdingCost,
      .headings = {"holding,storage cost,carrying cost"},
      .isIdle = mustShipAll},
 });
 
 /// Beside its demand, whose parameters each family of distributions describes.
-inline constexpr auto ofConsumers = std::to_array<RowField<Consumer>>({
+inline constexpr auto ofConsumers = std::to_array<RowField<Need>>({
     {.key = "shortage_penalty",
      .label = "Shortage penalty",
      .help = "The cost of covering one missing unit: a rush order or a lost sale (p+ in the paper).",
-     .member = &Consumer::shortagePenalty,
+     .member = &Need::shortagePenalty,
      .range = Range::NotNegative,
      .isRequired = true,
      .headings = {"shortage,shortage cost,shortfall cost,shortfall penalty,stockout cost,stockout penalty,"
@@ -55,14 +55,14 @@ inline constexpr auto ofConsumers = std::to_array<RowField<Consumer>>({
     {.key = "surplus_penalty",
      .label = "Surplus penalty",
      .help = "The cost of clearing one unit too many; negative for a salvage value (p- in the paper).",
-     .member = &Consumer::surplusPenalty,
+     .member = &Need::surplusPenalty,
      .isRequired = true,
      .headings = {"surplus,surplus cost,excess penalty,overstock penalty,штраф избыток"},
      .isUnused = meetsDemand},
     {.key = "service_level",
      .label = "Service level",
      .help = "The least chance of no shortage, such as 95%. Empty for none.",
-     .member = &Consumer::serviceLevel,
+     .member = &Need::serviceLevel,
      .range = Range::Probability,
      .headings = {"service"},
      .measure = Measure::Share,
@@ -70,7 +70,7 @@ inline constexpr auto ofConsumers = std::to_array<RowField<Consumer>>({
     {.key = "on_hand",
      .label = "On hand",
      .help = "Stock that is there already, or on its way. It meets demand first.",
-     .member = &Consumer::onHand,
+     .member = &Need::onHand,
      .range = Range::NotNegative,
      .headings =
          {"onhand,stock on hand,qty on hand,quantity on hand,on hand quantity,on hand stock,in stock,soh,"
@@ -81,21 +81,27 @@ inline constexpr auto ofConsumers = std::to_array<RowField<Consumer>>({
 });
 
 /// Beside its rows and its tables.
-inline constexpr auto ofProducts = std::to_array<RowField<Product>>({
+inline constexpr auto ofProducts = std::to_array<RowField<ProductInput>>({
     {.key = "size",
      .label = "Size",
      .help = "The load of one unit, such as its weight or its pallet space. Limits count in it.",
-     .member = &Product::size,
+     .member = &ProductInput::size,
      .range = Range::Factor,
      .headings = {"load,weight,volume,space,pallets,gewicht"},
      .since = 2},
     {.key = "pack",
      .label = "Pack",
      .help = "Every shipment is a multiple of it. Empty for the rule of the whole scenario.",
-     .member = &Product::pack,
+     .member = &ProductInput::pack,
      .range = Range::Factor,
      .headings = {"pack size,case pack,case size,multiple,order multiple,lot size,gebinde"},
      .since = 2},
+    {.key = "ship_unsold",
+     .label = "Ship where unsold",
+     .help = "Yes: it may go to consumers where it has never sold.",
+     .member = &ProductInput::shipsUnsold,
+     .since = 3,
+     .isRare = true},
 });
 
 inline constexpr auto tables = std::to_array<TableField>({
@@ -103,7 +109,7 @@ inline constexpr auto tables = std::to_array<TableField>({
      .key = "cost",
      .label = "Cost",
      .help = "The mean cost of sending one unit. An empty cell closes the route.",
-     .access = [](TableSet s) -> Table& { return s.routes.cost; },
+     .member = &Tables::cost,
      .blank = closedRoute,
      .headings = {"costs,mean cost,freight,freight cost,freight rate,shipping cost,transport cost,"
                   "route cost,price,rate,стоимость,тариф,kosten"}},
@@ -112,7 +118,7 @@ inline constexpr auto tables = std::to_array<TableField>({
      .label = "Cost spread",
      .help =
          "How much the unit cost varies around its mean. It adds risk, but leaves the best plan as it is.",
-     .access = [](TableSet s) -> Table& { return s.routes.costSd; },
+     .member = &Tables::costSd,
      .range = Range::NotNegative,
      .headings = {"spread,sd,std,std dev,stdev,standard deviation,cost sd,cost std,cost std dev,cost stdev,"
                   "cost standard deviation"},
@@ -121,7 +127,7 @@ inline constexpr auto tables = std::to_array<TableField>({
      .key = "capacity",
      .label = "Capacity",
      .help = "The most that the route carries. An empty cell means no limit.",
-     .access = [](TableSet s) -> Table& { return s.routes.capacity; },
+     .member = &Tables::capacity,
      .range = Range::NotNegative,
      .blank = unlimited,
      .headings = {"route capacity,limit,max,maximum"}},
@@ -130,7 +136,7 @@ inline constexpr auto tables = std::to_array<TableField>({
      .label = "Yield",
      .help =
          "Units delivered for each unit sent: below 1 for losses on the way, or the seats of an aircraft.",
-     .access = [](TableSet s) -> Table& { return s.routes.yield; },
+     .member = &Tables::yield,
      .range = Range::Factor,
      .blank = 1,
      .headings = {"route yield"},
@@ -139,7 +145,7 @@ inline constexpr auto tables = std::to_array<TableField>({
      .key = "minimum",
      .label = "Minimum",
      .help = "The least that the route must carry.",
-     .access = [](TableSet s) -> Table& { return s.routes.minimum; },
+     .member = &Tables::minimum,
      .range = Range::NotNegative,
      .headings = {"min,route minimum,minimum quantity,min qty,lower bound"},
      .since = 2},
@@ -148,7 +154,7 @@ inline constexpr auto tables = std::to_array<TableField>({
      .label = "Locked at",
      .help =
          "The route carries exactly this, and the rest is planned around it. An empty cell leaves it free.",
-     .access = [](TableSet s) -> Table& { return s.routes.locked; },
+     .member = &Tables::locked,
      .range = Range::NotNegative,
      .blank = unlimited,
      .since = 2},
@@ -157,25 +163,23 @@ inline constexpr auto tables = std::to_array<TableField>({
      .label = "Shortage correction",
      .help = "How much of the row's shortage one rush unit at the column's consumer covers, when both are "
              "short. A negative entry takes stock away. This is B⁺ in the paper.",
-     .access = [](TableSet s) -> Table& { return s.correction.shortage; },
-     .measure = Measure::Share,
-     .accessLinks = [](TableSet s) -> std::vector<Link>& { return s.correction.shortageLinks; }},
+     .member = &Tables::shortage,
+     .measure = Measure::Share},
     {.section = Section::Correction,
      .key = "surplus",
      .label = "Surplus correction",
      .help =
          "How much of the row's surplus one unit cleared at the column's consumer removes, when both have "
          "too much. A negative entry adds to it. This is B⁻ in the paper.",
-     .access = [](TableSet s) -> Table& { return s.correction.surplus; },
-     .measure = Measure::Share,
-     .accessLinks = [](TableSet s) -> std::vector<Link>& { return s.correction.surplusLinks; }},
+     .member = &Tables::surplus,
+     .measure = Measure::Share},
     {.section = Section::Correlation,
      .key = "correlation",
      .label = "Correlation",
      .help = "How demands move together: 1 in step, 0 independently, -1 in opposite ways. Consumers whose "
              "demand is history move together as they did in the past instead, unless the table ties "
              "one of them to a fitted consumer.",
-     .access = [](TableSet s) -> Table& { return s.correlation.matrix; },
+     .member = &Tables::correlation,
      .range = Range::Correlation,
      .measure = Measure::Share},
 });
@@ -185,9 +189,9 @@ inline constexpr auto tables = std::to_array<TableField>({
 template <typename Row>
 constexpr std::span<const RowField<Row>> of()
 {
-    if constexpr (std::is_same_v<Row, Supplier>)
+    if constexpr (std::is_same_v<Row, Supply>)
         return ofSuppliers;
-    else if constexpr (std::is_same_v<Row, Product>)
+    else if constexpr (std::is_same_v<Row, ProductInput>)
         return ofProducts;
     else
         return ofConsumers;

@@ -2,7 +2,7 @@
 
 // The records of past demand, wherever a scenario holds them, and their periods.
 
-#include <stochtrans/scenario.h>
+#include "core/project/product_view.h"
 
 #include <algorithm>
 #include <cmath>
@@ -14,34 +14,31 @@
 namespace stochtrans {
 
 /// One for each period; empty for a consumer without history.
-template <typename SomeConsumer>
-[[nodiscard]] auto& recordsOf(SomeConsumer& consumer)
+template <typename SomeNeed>
+[[nodiscard]] auto& recordsOf(SomeNeed& need)
 {
-    return consumer.demand.type == DemandType::History ? consumer.demand.values : consumer.records;
+    return need.demand.type == DemandType::History ? need.demand.values : need.records;
 }
 
 /// Whether it has a column in the table of history, even one that is still empty.
-[[nodiscard]] inline bool hasHistory(const Consumer& consumer)
+[[nodiscard]] inline bool hasHistory(const Need& need)
 {
-    return consumer.demand.type == DemandType::History || !consumer.records.empty();
+    return need.demand.type == DemandType::History || !need.records.empty();
 }
 
-/// Calls `visit` with the consumers of the scenario, and then with those of each product.
-template <typename SomeScenario, typename Visit>
-void forAllConsumers(SomeScenario& scenario, Visit visit)
+/// Calls `visit` with the needs of each product.
+template <typename SomeProject, typename Visit>
+void forAllNeeds(SomeProject& project, Visit visit)
 {
-    std::ranges::for_each(scenario.consumers, std::ref(visit));
-    for (auto& product : scenario.products)
-        std::ranges::for_each(product.consumers, std::ref(visit));
+    for (auto& product : project.products)
+        std::ranges::for_each(product.needs, std::ref(visit));
 }
 
-/// Whether it holds for any consumer, with any product.
 template <typename Predicate>
-[[nodiscard]] bool anyConsumer(const Scenario& scenario, Predicate holds)
+[[nodiscard]] bool anyNeed(const Project& project, Predicate holds)
 {
-    return std::ranges::any_of(scenario.consumers, holds) ||
-           std::ranges::any_of(scenario.products,
-                               [&](const Product& own) { return std::ranges::any_of(own.consumers, holds); });
+    return std::ranges::any_of(
+        project.products, [&](const ProductInput& own) { return std::ranges::any_of(own.needs, holds); });
 }
 
 /// Without weights, every period counts once.
@@ -50,53 +47,58 @@ template <typename Predicate>
     return weights.empty() ? 1 : weights[period];
 }
 
-/// Gives the consumer another demand, and keeps its records. They become the values of a history.
-void setDemand(Consumer& consumer, Demand demand);
+/// Gives it another demand, and keeps its records. They become the values of a history.
+void setDemand(Need& need, Demand demand);
 
 /// The length of the longest history.
-[[nodiscard]] int periodCount(const Scenario& scenario);
+[[nodiscard]] int periodCount(std::span<const Need> needs);
+[[nodiscard]] int periodCount(const Project& project);
 
 /// Whether a value is no record where history is used as it stands.
-[[nodiscard]] inline bool isLeftOut(const Scenario& scenario, double value)
+[[nodiscard]] inline bool isLeftOut(const ProductView& product, double value)
 {
-    return std::isnan(value) || (scenario.zerosAreClosed && value == 0);
+    return std::isnan(value) || (product.zerosAreClosed && value == 0);
 }
 
 /// Whether each consumer draws the same past period as the others that do. Once the correlation matrix ties a
 /// history to a fitted consumer, which is one with `records`, the histories that have entries follow the
 /// matrix instead.
-[[nodiscard]] std::vector<bool> drawsPeriods(const Scenario& scenario);
+[[nodiscard]] std::vector<bool> drawsPeriods(const ProductView& product);
 
-[[nodiscard]] inline bool isDated(const Scenario& scenario)
+[[nodiscard]] inline bool isDated(const Project& project)
 {
-    return !scenario.calendar.dates.empty();
+    return !project.calendar.dates.empty();
 }
 
-/// The periods of a dated history that have a record and a weight, from the earliest to the latest.
-[[nodiscard]] std::vector<int> recordedPeriods(const Scenario& scenario);
+/// The periods of a dated history that have a weight, and a record of that product or else of any, from the
+/// earliest to the latest.
+[[nodiscard]] std::vector<int> recordedPeriods(const Project& project, std::optional<int> product = {});
+
 /// The period after the last record of a dated history.
-[[nodiscard]] Date nextDate(const Scenario& scenario);
-/// Whether the scenario has dated history and a period to plan for.
-[[nodiscard]] bool needsForecast(const Scenario& scenario);
+[[nodiscard]] Date nextDate(const Project& project);
+
+/// Whether it has dated history and a period to plan for.
+[[nodiscard]] bool needsForecast(const Project& project);
+
 /// None where history is used as it stands.
-[[nodiscard]] std::optional<Date> plannedDate(const Scenario& scenario);
+[[nodiscard]] std::optional<Date> plannedDate(const Project& project);
 
 /// Whether there are records, and nearly all of them are whole numbers.
-[[nodiscard]] bool hasWholeHistory(const Scenario& scenario);
+[[nodiscard]] bool hasWholeHistory(const Project& project);
 
-/// Whether a date makes the consumer's demand a forecast. Fixed demand is known, and needs none.
-[[nodiscard]] inline bool canBeForecast(const Consumer& consumer)
+/// Whether a date makes its demand a forecast. Fixed demand is known, and needs none.
+[[nodiscard]] inline bool canBeForecast(const Need& need)
 {
-    return !recordsOf(consumer).empty() && consumer.demand.type != DemandType::Fixed;
+    return !recordsOf(need).empty() && need.demand.type != DemandType::Fixed;
 }
 
-/// Whether a date to plan for, or a backtest, has anything to work on.
-[[nodiscard]] bool offersForecast(const Scenario& scenario);
+/// Whether a date to plan for has anything to work on.
+[[nodiscard]] bool offersForecast(const Project& project);
 
-/// Whether the scenario has a date, and that makes this consumer's demand a forecast.
-[[nodiscard]] inline bool isForecast(const Scenario& scenario, int consumer)
+/// Whether there is a date, and that makes this consumer's demand a forecast.
+[[nodiscard]] inline bool isForecast(const ProductView& product, int consumer)
 {
-    return needsForecast(scenario) && canBeForecast(scenario.consumers[consumer]);
+    return product.awaitsForecast && canBeForecast(product.needs[consumer]);
 }
 
 } // namespace stochtrans

@@ -1,6 +1,6 @@
 #include "core/project/locations.h"
 
-#include "core/project/same_numbers.h"
+#include "core/project/equality.h"
 #include "core/project/size_caps.h"
 #include "core/project/unreadable.h"
 #include "core/support/parallel.h"

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "core/project/product_view.h"
 #include "core/project/range.h"
 
-#include <stochtrans/scenario.h>
 #include <stochtrans/validation.h>
 
 #include <array>
@@ -30,28 +30,23 @@ struct SiteRow {
     int row = 0;
 
     [[nodiscard]] bool isSupplier() const { return section == Section::Suppliers; }
-    [[nodiscard]] const std::string& name(const Scenario& scenario) const
+    template <typename SomeOutline>
+    [[nodiscard]] auto& of(SomeOutline& outline) const
     {
-        return isSupplier() ? scenario.suppliers[row].name : scenario.consumers[row].name;
+        return (isSupplier() ? outline.suppliers : outline.consumers)[row];
     }
-    template <typename SomeScenario>
-    [[nodiscard]] auto& location(SomeScenario& scenario) const
-    {
-        return isSupplier() ? scenario.suppliers[row].location : scenario.consumers[row].location;
-    }
-
     bool operator==(const SiteRow&) const = default;
 };
 
 /// The suppliers, and then the consumers.
-[[nodiscard]] std::vector<SiteRow> allSites(const Scenario& scenario);
+[[nodiscard]] std::vector<SiteRow> allSites(const Outline& outline);
 
 /// Whether both coordinates are there, and in range.
 [[nodiscard]] bool isSound(const std::optional<Location>& location);
-[[nodiscard]] bool isSameLocation(const std::optional<Location>& a, const std::optional<Location>& b);
+
 /// `missing` takes the coordinate away, and with the last one the location.
 void setCoordinate(std::optional<Location>& location, const Coordinate& coordinate, double value);
-[[nodiscard]] bool hasLocations(const Scenario& scenario);
+[[nodiscard]] bool hasLocations(const Outline& outline);
 
 /// The shortest way on the ellipsoid of WGS 84.
 [[nodiscard]] double kilometresBetween(const Location& a, const Location& b);
@@ -65,19 +60,19 @@ using GlobePoint = std::array<double, 3>;
 }
 
 /// What a route costs that was given no cost.
-[[nodiscard]] inline double blankCost(const Scenario& scenario)
+[[nodiscard]] inline double blankCost(const Project& project)
 {
-    return scenario.tariff ? byDistance : closedRoute;
+    return project.tariff ? byDistance : closedRoute;
 }
 
 /// The first tariff opens every route without a cost, and taking it away closes them again.
-void setTariff(Scenario& scenario, std::optional<Tariff> tariff);
+void setTariff(Project& project, std::optional<Tariff> tariff);
 
 /// Of a unit. `missing` for a route by distance that lacks a location or a tariff.
-[[nodiscard]] double costOf(const Scenario& scenario, int supplier, int consumer);
+[[nodiscard]] double costOf(const ProductView& product, int supplier, int consumer);
 
-/// A valid scenario of one product, with a number for each cost that was `byDistance`.
-[[nodiscard]] Scenario withDistancesPriced(Scenario valid);
+/// The costs of a valid product, with a number for each that was `byDistance`.
+[[nodiscard]] Table pricedCosts(const ProductView& product);
 
 struct Nearness {
     int neighbours = 3;
@@ -87,6 +82,6 @@ struct Nearness {
 
 /// Links both ways between each consumer and its nearest neighbours within reach. Past the cap it throws
 /// InputError.
-[[nodiscard]] std::vector<Link> linksByNearness(const Scenario& scenario, const Nearness& nearness);
+[[nodiscard]] std::vector<Link> linksByNearness(const Outline& outline, const Nearness& nearness);
 
 } // namespace stochtrans

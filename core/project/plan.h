@@ -1,64 +1,60 @@
 #pragma once
 
-// What follows from a scenario and a plan without any knowledge of demand.
+// What follows from a product and a plan without any knowledge of demand.
 
-#include <stochtrans/scenario.h>
+#include "core/project/product_view.h"
+
 #include <stochtrans/validation.h>
-
-#include <algorithm>
-#include <cmath>
-#include <optional>
-#include <vector>
 
 namespace stochtrans {
 
 /// Plans come back from spreadsheets with about this many digits.
 inline constexpr double planRoundOff = 1e-6;
 
-[[nodiscard]] inline bool isOpen(const Scenario& scenario, int supplier, int consumer)
+/// As it is listed, which may be `closedRoute` or `byDistance`.
+[[nodiscard]] inline double listedCost(const ProductView& product, int supplier, int consumer)
 {
-    return scenario.routes.cost(supplier, consumer) != closedRoute;
+    return product.matrix(&Tables::cost).table(supplier, consumer);
 }
-
-[[nodiscard]] inline double yieldOf(const Scenario& scenario, int supplier, int consumer)
+[[nodiscard]] inline bool isOpen(const ProductView& product, int supplier, int consumer)
 {
-    return scenario.routes.yield.empty() ? 1 : scenario.routes.yield(supplier, consumer);
+    return listedCost(product, supplier, consumer) != closedRoute;
 }
-
+[[nodiscard]] double yieldOf(const ProductView& product, int supplier, int consumer);
 /// With any lock. Zero for a closed route.
-[[nodiscard]] double capacityOf(const Scenario& scenario, int supplier, int consumer);
-/// With any lock.
-[[nodiscard]] double minimumOf(const Scenario& scenario, int supplier, int consumer);
-
+[[nodiscard]] double capacityOf(const ProductView& product, int supplier, int consumer);
+/// A lock takes its place.
+[[nodiscard]] double minimumOf(const ProductView& product, int supplier, int consumer);
+/// Whether it has a table of minimums or of locks.
+[[nodiscard]] bool hasMinimums(const ProductView& product);
 /// Whether a lock, or a minimum that equals the capacity, leaves the route no choice.
-[[nodiscard]] bool isLocked(const Scenario& scenario, int supplier, int consumer);
+[[nodiscard]] bool isLocked(const ProductView& product, int supplier, int consumer);
 /// Whether the route is locked, and at this quantity.
-[[nodiscard]] bool keepsLock(const Scenario& scenario, int supplier, int consumer, double quantity);
-/// Locks a route at a quantity, or frees it. It keeps its capacity, and any minimum that does not lock it.
-void setLock(Scenario& scenario, int supplier, int consumer, std::optional<double> quantity);
+[[nodiscard]] bool keepsLock(const ProductView& product, int supplier, int consumer, double quantity);
 
-/// What every shipment is a multiple of: the pack, or 1 in whole units. None where any quantity will do.
-[[nodiscard]] inline std::optional<double> packOf(const Scenario& scenario)
-{
-    return scenario.pack || !scenario.wholeUnits ? scenario.pack : 1;
-}
+struct Lock {
+    int supplier = 0;
+    int consumer = 0;
+    std::optional<double> quantity = {}; ///< None frees the route.
+};
+/// The route keeps its capacity, and any minimum that does not lock it. `tables` are all that hold for a
+/// product.
+void setLock(Tables& tables, const Outline& outline, const Lock& lock);
 
 /// The whole packs that a quantity fills, and those that it needs. Both forgive round-off, as in 0.3 / 0.1.
 [[nodiscard]] double packsWithin(double quantity, double pack);
 [[nodiscard]] double packsFor(double quantity, double pack);
-
 /// 199.99999999999997 is 200 that has been through some arithmetic.
 [[nodiscard]] double withoutRoundOff(double quantity);
 
-[[nodiscard]] inline bool mustShipAll(const Scenario& scenario, const Supplier& supplier)
+[[nodiscard]] inline bool mustShipAll(const Outline& outline, const Supply& supply)
 {
-    return supplier.shipAll && !scenario.meetDemand;
+    return supply.shipAll && !outline.meetDemand;
 }
-
 /// Whether both correction matrices are diagonal, so that each consumer's cost stands alone.
-[[nodiscard]] bool isSeparable(const Scenario& scenario);
-[[nodiscard]] bool hasStockOnHand(const Scenario& scenario);
-[[nodiscard]] double totalStock(const Scenario& scenario);
+[[nodiscard]] bool isSeparable(const ProductView& product);
+[[nodiscard]] bool hasStockOnHand(const ProductView& product);
+[[nodiscard]] double totalStock(const ProductView& product);
 
 /// The cost of one unit of gap at a consumer that corrects it alone.
 struct Penalties {
@@ -69,7 +65,7 @@ struct Penalties {
     [[nodiscard]] double kink() const { return shortage + surplus; }
     [[nodiscard]] double cost(double gap) const { return kink() * (gap > 0 ? gap : 0) - surplus * gap; }
 };
-[[nodiscard]] std::vector<Penalties> ownPenalties(const Scenario& scenario);
+[[nodiscard]] std::vector<Penalties> ownPenalties(const ProductView& product);
 
 /// What arrives at each consumer, where `yield` takes a supplier and a consumer.
 template <typename Yield>
@@ -82,15 +78,11 @@ template <typename Yield>
                 delivered[j] += yield(i, j) * plan(i, j);
     return delivered;
 }
-[[nodiscard]] std::vector<double> deliveries(const Scenario& scenario, const Plan& plan);
-/// What each consumer has to meet its demand with: its delivery and its stock on hand.
-[[nodiscard]] std::vector<double> available(const Scenario& scenario, const Plan& plan);
+/// Without the stock on hand.
+[[nodiscard]] std::vector<double> deliveries(const ProductView& product, const Plan& plan);
 [[nodiscard]] double shipped(const Plan& plan, int supplier);
 
-/// What keeps a plan from being priced (errors), and the rules that it breaks though it can be (warnings).
-[[nodiscard]] std::vector<Problem> checkPlan(const Scenario& scenario, const Plan& plan);
-
-/// The plan of one scenario laid out for another, matching suppliers and consumers by name.
-[[nodiscard]] Plan carryOver(const Scenario& from, const Plan& plan, const Scenario& to);
+/// A plan laid out for other suppliers and consumers, which are matched by name.
+[[nodiscard]] Plan carryOver(const Outline& from, const Plan& plan, const Outline& to);
 
 } // namespace stochtrans

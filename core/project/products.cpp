@@ -2,9 +2,9 @@
 
 #include "core/project/calendar.h"
 #include "core/project/editing.h"
+#include "core/project/equality.h"
 #include "core/project/fields.h"
 #include "core/project/locations.h"
-#include "core/project/same_numbers.h"
 
 #include <algorithm>
 #include <iterator>

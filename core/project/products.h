@@ -1,73 +1,53 @@
 #pragma once
 
-// Several products in one scenario. Nearly everything else works on the scenario of one product, which it
-// gets from here.
+// What products share, and what each has of its own. An edit names a product, or none for all of them.
 
 #include "core/project/field_types.h"
+#include "core/project/plan.h"
 
 #include <functional>
-#include <string>
 
 namespace stochtrans {
 
-/// One for a scenario without products.
-[[nodiscard]] inline int productCount(const Scenario& scenario)
-{
-    return scenario.products.empty() ? 1 : static_cast<int>(scenario.products.size());
-}
-
-[[nodiscard]] inline double sizeOf(const Scenario& scenario, int product)
-{
-    return scenario.products.empty() ? 1 : scenario.products[product].size;
-}
-
-/// Whether it has products or limits, and so is more than the scenario of one product.
-[[nodiscard]] inline bool isAssortment(const Scenario& scenario)
-{
-    return !scenario.products.empty() || !scenario.limits.empty();
-}
-
-/// Suppliers or consumers as a scenario with products has them: without what belongs to a product.
-template <typename Row>
-[[nodiscard]] std::vector<Row> sitesOf(const std::vector<Row>& rows)
-{
-    std::vector<Row> sites;
-    sites.reserve(rows.size());
-    for (const Row& row : rows)
-        sites.push_back({.name = row.name, .location = row.location});
-    return sites;
-}
-
 /// The rows of a product at a site that has nothing to do with it.
-[[nodiscard]] Supplier supplierWithoutStock();
-[[nodiscard]] Consumer consumerWithoutDemand();
+[[nodiscard]] inline Supply noSupply()
+{
+    return {.shipAll = false};
+}
+[[nodiscard]] inline Need noNeed()
+{
+    return {.demand = {.type = DemandType::Fixed}};
+}
+
 /// Whether its demand is a fixed 0, or a history without any sale.
-[[nodiscard]] bool hasNeverSold(const Consumer& consumer);
-/// In the scenario of one product, closes the routes to such consumers, except those that have a minimum.
-void closeUnsoldRoutes(Scenario& product);
+[[nodiscard]] bool hasNeverSold(const Need& need);
+/// For each consumer, whether the solver must send it no more of the product than minimums and locks ask for.
+[[nodiscard]] std::vector<bool> unsoldConsumers(const Project& project, int product);
 
-[[nodiscard]] bool hasOwnTable(const Product& product, const TableField& field);
+/// Gives the one product of a project a name, so that others can join it. Its best plan stays as it is.
+void listProducts(Project& project, std::string name);
+/// The reverse, which keeps that product alone. It has the limits to itself, in its own units, and that of a
+/// route becomes its capacity.
+void keepOnlyProduct(Project& project, int product);
 
-/// One product as a scenario, without the limits and the pins. It plans for the same period as the others.
-[[nodiscard]] Scenario productScenario(const Scenario& scenario, int product);
-[[nodiscard]] bool hasOnlySeparableProducts(const Scenario& scenario);
-/// One product with the limits all to itself, in its own units. That of a route becomes its capacity.
-[[nodiscard]] Scenario soleProduct(const Scenario& scenario, int product);
-/// Makes what a scenario without products has into its first.
-void splitIntoProducts(Scenario& scenario, std::string name);
-/// Makes the rows, tables and events of `single` those of a product. Both must have the same sites and
-/// periods.
-void storeProduct(Scenario& scenario, int product, Scenario single);
-/// Moves the tables and the dates of events that all products agree on to the scenario.
-void shareWhatIsCommon(Scenario& scenario);
+/// Changes a table for one product, or else for all. An entry that changes in a shared table of routes
+/// follows in each product's own, unless it differed there.
+void setMatrix(Project& project, std::optional<int> product, const TableField& field, Matrix matrix);
+/// setMatrix() with what `change` makes of the one that holds now. It copies that, so gather many changes in
+/// one.
+void editMatrix(Project& project, std::optional<int> product, const TableField& field,
+                const std::function<void(Matrix&)>& change);
+void setLocks(Project& project, int product, std::span<const Lock> locks);
 
-using Change = std::function<void(Scenario&)>;
+/// The events of the calendar, with the dates that hold for one product, or else for all.
+[[nodiscard]] std::vector<Event> eventsOf(const Project& project, std::optional<int> product);
+/// Gives one product these dates, and leaves the others theirs. An event that is new joins the calendar.
+void setEvents(Project& project, int product, std::span<const Event> events);
+/// For the period of a date. An event that has been the same for all products, as a holiday is, stays so.
+void setTakesPlace(Project& project, std::optional<int> product, std::string_view event, Date date,
+                   bool isOn);
 
-/// Lets `change` see one product as the scenario. What it does to stocks, demands and tables holds for that
-/// product; names, added and removed rows and periods, and all settings hold for all. If it throws, the
-/// scenario is of no further use.
-void editProduct(Scenario& scenario, int product, const Change& change);
-/// An entry that `change` alters in a shared table follows in each product's own, unless it differed there.
-void editAllProducts(Scenario& scenario, const Change& change);
+/// Moves the tables and the dates of events that all products agree on to the project.
+void shareWhatIsCommon(Project& project);
 
 } // namespace stochtrans

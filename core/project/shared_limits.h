@@ -2,7 +2,8 @@
 
 // The limits that products share: which routes each one covers, and what plans put on it.
 
-#include <stochtrans/scenario.h>
+#include "core/project/product_view.h"
+
 #include <stochtrans/validation.h>
 
 #include <span>
@@ -15,7 +16,7 @@ namespace stochtrans {
 class LimitIndex {
 public:
     /// Of two limits on the same routes, it knows the first. The ends of all must be rows of the scenario.
-    explicit LimitIndex(const Scenario& scenario);
+    LimitIndex(const Outline& outline, std::span<const Limit> limits);
 
     /// The one with exactly these ends.
     [[nodiscard]] std::optional<int> find(std::optional<int> supplier, std::optional<int> consumer) const;
@@ -47,12 +48,6 @@ private:
 };
 
 /// Such as: from "Gary" to all consumers.
-[[nodiscard]] std::string routesOf(const Scenario& scenario, const Limit& limit);
-
-/// For each limit, with a plan for each product.
-[[nodiscard]] std::vector<double> loadsOf(const Scenario& scenario, std::span<const Plan> plans);
-
-/// An error for each limit that the plans pass.
-[[nodiscard]] std::vector<Problem> checkLoads(const Scenario& scenario, std::span<const Plan> plans);
+[[nodiscard]] std::string routesOf(const Outline& outline, const Limit& limit);
 
 } // namespace stochtrans

@@ -21,6 +21,7 @@ inline constexpr double byDistance = -std::numeric_limits<double>::infinity();
 /// A capacity or an upper limit that never binds.
 inline constexpr double unlimited = std::numeric_limits<double>::infinity();
 /// An entry that was left empty, such as a period of history without a record. Test with std::isnan.
+/// The types below compare it as equal to itself.
 inline constexpr double missing = std::numeric_limits<double>::quiet_NaN();
 
 /// A dense table of numbers, stored row by row.
@@ -41,7 +42,7 @@ public:
     [[nodiscard]] std::span<const double> row(int row) const;
     [[nodiscard]] std::span<double> row(int row);
 
-    bool operator==(const Table&) const = default;
+    bool operator==(const Table& other) const;
 
 private:
     [[nodiscard]] std::size_t offset(int row, int column) const
@@ -87,7 +88,7 @@ struct Demand {
     std::vector<double> values = {};
     std::vector<double> probabilities = {};
 
-    bool operator==(const Demand&) const = default;
+    bool operator==(const Demand& other) const;
 };
 
 using Date = std::chrono::sys_days;
@@ -105,7 +106,7 @@ struct Location {
     double latitude = 0;
     double longitude = 0;
 
-    bool operator==(const Location&) const = default;
+    bool operator==(const Location& other) const;
 };
 
 struct Supplier {
@@ -115,7 +116,7 @@ struct Supplier {
     double holdingCost = 0; ///< For each unit kept.
     std::optional<Location> location = {};
 
-    bool operator==(const Supplier&) const = default;
+    bool operator==(const Supplier& other) const;
 };
 
 struct Consumer {
@@ -131,7 +132,7 @@ struct Consumer {
     double onHand = 0; ///< Stock that is there already. It meets demand first, and what is left is surplus.
     std::optional<Location> location = {};
 
-    bool operator==(const Consumer&) const = default;
+    bool operator==(const Consumer& other) const;
 };
 
 /// Tables of suppliers by consumers. All but `cost` may be left empty to take their default everywhere.
@@ -154,7 +155,7 @@ struct Link {
     int column = 0;   ///< ...by action at this one.
     double value = 0; ///< By how much, for each unit of action.
 
-    bool operator==(const Link&) const = default;
+    bool operator==(const Link& other) const;
 };
 
 /// Positive definite matrices of consumers by consumers. Entry (i, j) is how much of consumer i's gap one
@@ -174,7 +175,7 @@ struct Correlation {
     double common = 0; ///< Between every two consumers; read only when `matrix` is empty.
     Table matrix = {};
 
-    bool operator==(const Correlation&) const = default;
+    bool operator==(const Correlation& other) const;
 };
 
 /// A part of a plan that the user has made. Rows count from zero.
@@ -206,7 +207,9 @@ struct Product {
 
     std::vector<Shipment> ownPlan = {};
 
-    bool operator==(const Product&) const = default;
+    bool shipsUnsold = false; ///< Whether it may go where it has never sold, as it may without products.
+
+    bool operator==(const Product& other) const;
 };
 
 /// The most load that all products together may put on some routes. Rows count from zero.
@@ -215,7 +218,7 @@ struct Limit {
     std::optional<int> consumer = {}; ///< ...or consumers.
     double load = 0;
 
-    bool operator==(const Limit&) const = default;
+    bool operator==(const Limit& other) const;
 };
 
 /// A date stands for the day, the week from Monday or the month in which it lies.
@@ -278,7 +281,7 @@ struct Tariff {
     double rate = 0;   ///< For a unit and a kilometre.
     double detour = 1; ///< The length of a route, over the shortest distance on the globe.
 
-    bool operator==(const Tariff&) const = default;
+    bool operator==(const Tariff& other) const;
 };
 
 struct Scenario;
@@ -331,7 +334,7 @@ struct Scenario {
     [[nodiscard]] int supplierCount() const { return static_cast<int>(suppliers.size()); }
     [[nodiscard]] int consumerCount() const { return static_cast<int>(consumers.size()); }
 
-    bool operator==(const Scenario&) const = default;
+    bool operator==(const Scenario& other) const;
 };
 
 inline bool Pin::operator==(const Pin& other) const

@@ -76,6 +76,8 @@ struct Result {
     /// own.
     std::vector<Result> products = {};
     std::vector<LimitUse> limits = {}; ///< One for each limit.
+    /// Whether the limits have changed the plans, so that no product has its own optimum.
+    bool limitsBind = false;
 };
 
 struct SolveControl {
