@@ -22,15 +22,15 @@ cli::Exit report(const QStringList& flags)
         flags.contains("--backtest")
             ? std::make_shared<const Backtest>(runBacktest(*scenario, usualBacktestLength(*scenario)))
             : nullptr;
-    const Assortment assortment = plannedAssortment(*scenario);
-    const ui::Solution solvers(scenario, assortment.products(), solve(assortment));
-    ui::SolutionPointer shown = solvers.of(std::nullopt);
+    const Instance instance = plannedAssortment(*scenario);
+    const Study solvers(scenario, instance.models(), solve(instance));
+    StudyPointer shown = solvers.of(std::nullopt);
     if (flags.contains("--own-plan")) {
-        OwnPlan own(assortment, solvers.total(), *scenario);
+        OwnPlan own(instance, solvers.total(), *scenario);
         throwErrors(own.problems);
         for (const Problem& warning : own.problems)
             std::cerr << "warning: " << warning.message << '\n';
-        shown = std::make_shared<const ui::Solution>(solvers, std::move(own));
+        shown = std::make_shared<const Study>(solvers, std::move(own));
     }
     ui::ReportContent content(shown, backtest, {});
     content.drawPictures();

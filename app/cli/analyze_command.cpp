@@ -76,13 +76,13 @@ struct Analysis {
         std::optional<LinkValue> links;
     };
 
-    Analysis(const Assortment& assortment, const Result& total, int product)
-        : scenario(assortment.scenario(product)), result(resultOf(total, product)),
-          locks(lockCosts(assortment, total, product, ProgressLine().progress()))
+    Analysis(const Instance& instance, const Result& total, int product)
+        : scenario(instance.scenario(product)), result(total.products[product]),
+          locks(lockCosts(instance, total, product, ProgressLine().progress()))
     {
-        if (isHeldByLimits(total))
+        if (total.limitsBind)
             return;
-        const Model& model = assortment.model(product);
+        const Model& model = instance.model(product);
         Insights own{valueOfInformation(model, result.plan, ProgressLine().progress()),
                      marginalValues(model, result.plan, ProgressLine().progress()),
                      valueOfLinks(model, result.plan, ProgressLine().progress())};
@@ -130,32 +130,32 @@ void printAnalysis(const Analysis& analysis)
     printLinks(scenario, insights->links);
 }
 
-void printAsJson(const Assortment& assortment, const Result& result)
+void printAsJson(const Instance& instance, const Result& result)
 {
-    Json object = assortment.hasProducts() ? headJson(result) : jsonOf({assortment, result, 0});
+    Json object = instance.outline().listsProducts ? headJson(result) : jsonOf({instance, result, 0});
     object["products"] = Json::array();
-    for (int product = 0; const Product& named : assortment.whole().products) {
+    for (int product = 0; const Product& named : instance.outline().products) {
         Json own{{"name", named.name}};
-        own.update(jsonOf({assortment, result, product++}));
+        own.update(jsonOf({instance, result, product++}));
         object["products"].push_back(std::move(own));
     }
-    object["limits"] = limitsJson(assortment.whole(), result);
-    object["declined"] = isHeldByLimits(result) ? Json(whyNoInsights) : Json();
+    object["limits"] = limitsJson(instance.outline(), result);
+    object["declined"] = result.limitsBind ? Json(whyNoInsights) : Json();
     printJson(object);
 }
 
-void printAsText(const Assortment& assortment, const Result& result)
+void printAsText(const Instance& instance, const Result& result)
 {
-    const Scenario& whole = assortment.whole();
-    for (int product = 0; product < assortment.size(); ++product) {
-        if (assortment.hasProducts())
+    const Scenario& whole = instance.outline();
+    for (int product = 0; product < instance.size(); ++product) {
+        if (instance.outline().listsProducts)
             print(fmt::format("{}Product {}\n", product > 0 ? "\n" : "",
                               inQuotes(whole.products[product].name)));
-        printAnalysis({assortment, result, product});
+        printAnalysis({instance, result, product});
     }
     if (!whole.limits.empty())
         printTable(limitTable(whole, result).table);
-    if (isHeldByLimits(result))
+    if (result.limitsBind)
         print(fmt::format("\n{}\n", whyNoInsights));
 }
 
@@ -165,9 +165,9 @@ Exit analyzeCommand(const ScenarioArguments& input)
 {
     Scenario scenario = validScenario(input);
     scenario.solver.method = Method::Surrogate;
-    const Assortment assortment = plannedWithHint(scenario);
-    const Result result = solve(assortment);
-    (input.json ? printAsJson : printAsText)(assortment, result);
+    const Instance instance = plannedWithHint(scenario);
+    const Result result = solve(instance);
+    (input.json ? printAsJson : printAsText)(instance, result);
     return result.status == Status::Converged ? Exit::Done : Exit::NotConverged;
 }
 

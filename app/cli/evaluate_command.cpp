@@ -61,15 +61,15 @@ void printCosts(const Scenario& scenario, const Risk& risk)
     printTable(costSplitTable(risk.split));
 }
 
-std::vector<Plan> checkedPlans(const Assortment& assortment, const EvaluateArguments& arguments)
+std::vector<Plan> checkedPlans(const Instance& instance, const EvaluateArguments& arguments)
 {
-    const Scenario& whole = assortment.whole();
+    const Scenario& whole = instance.outline();
     ImportLog log;
     std::vector<Plan> plans =
         importPlans(openSource(pathFromBytes(arguments.planPath), {}, toQt(arguments.reading.encoding)),
                     whole, optionsOf(arguments.reading), &log);
     report(log);
-    report(checkPlans(assortment, plans));
+    report(checkPlans(instance, plans));
     return plans;
 }
 
@@ -78,16 +78,15 @@ std::vector<Plan> checkedPlans(const Assortment& assortment, const EvaluateArgum
 Exit evaluateCommand(const ScenarioArguments& input, const EvaluateArguments& arguments)
 {
     const Scenario scenario = validScenario(input);
-    const Assortment assortment = plannedWithHint(scenario, UnsoldRoutes::Open);
-    const std::vector<Plan> plans = checkedPlans(assortment, arguments);
-    const TotalRisk risk =
-        assessRisk(assortment, plans,
-                   arguments.samples ? std::llround(*arguments.samples) : affordableSamples(assortment),
-                   ProgressLine().progress());
+    const Instance instance = plannedWithHint(scenario, UnsoldRoutes::Open);
+    const std::vector<Plan> plans = checkedPlans(instance, arguments);
+    const TotalRisk risk = assessRisk(
+        instance, plans, arguments.samples ? std::llround(*arguments.samples) : affordableSamples(instance),
+        ProgressLine().progress());
     const auto linksOf = [&](int product) {
-        return valueOfLinks(assortment.model(product), plans[product], ProgressLine().progress());
+        return valueOfLinks(instance.model(product), plans[product], ProgressLine().progress());
     };
-    const std::optional<LinkValue> links = assortment.hasProducts() ? std::nullopt : linksOf(0);
+    const std::optional<LinkValue> links = instance.outline().listsProducts ? std::nullopt : linksOf(0);
 
     if (input.json) {
         Json object = riskJson(scenario, risk.total);
@@ -103,8 +102,9 @@ Exit evaluateCommand(const ScenarioArguments& input, const EvaluateArguments& ar
         return Exit::Done;
     }
     printCosts(scenario, risk.total);
-    printTable(assortment.hasProducts() ? productRiskTable(scenario, risk)
-                                        : consumerRiskTable(assortment.model(0), plans.front(), risk.total));
+    printTable(instance.outline().listsProducts
+                   ? productRiskTable(scenario, risk)
+                   : consumerRiskTable(instance.model(0), plans.front(), risk.total));
     printLinks(scenario, links);
     return Exit::Done;
 }

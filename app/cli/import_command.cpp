@@ -132,7 +132,7 @@ Exit importCommand(const ImportArguments& given)
         requireOwnFile(arguments.output, std::array{fileOfAddress(address)});
         sources.push_back(openSource(address, kind, toQt(arguments.reading.encoding)));
     }
-    const Scenario base = arguments.into.empty() ? Scenario() : openScenario(pathFromBytes(arguments.into));
+    const Scenario base = arguments.into.empty() ? Scenario() : openProject(pathFromBytes(arguments.into));
     Import result = importTables(
         recognise(sources, base, {.columns = columnChoices(arguments), .remembered = base.importChoices}),
         base, optionsOfImport(arguments));
@@ -142,7 +142,7 @@ Exit importCommand(const ImportArguments& given)
         fitEachProduct(result.scenario, arguments.zerosAreClosed);
     result.scenario.wholeUnits = result.scenario.wholeUnits || arguments.wholeUnits;
     report(validate(result.scenario));
-    saveScenario(pathFromBytes(arguments.output), result.scenario);
+    saveProject(pathFromBytes(arguments.output), result.scenario);
     print("Imported " + summary + "\n");
     if (!arguments.into.empty())
         print(changeSummary(base, result.scenario) + "\n");

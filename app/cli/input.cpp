@@ -58,7 +58,7 @@ void report(const std::vector<Problem>& problems)
 
 Scenario validScenario(const ScenarioArguments& input)
 {
-    Scenario scenario = openScenario(pathFromBytes(input.path));
+    Scenario scenario = openProject(pathFromBytes(input.path));
     std::vector<Problem> problems;
     const auto apply = [&](std::string key, std::optional<double> value) {
         const Setting& setting = fields::named(solverSettings(), key);
@@ -95,7 +95,7 @@ void hintAtDates(const Scenario& valid)
                          periodText(nextDate(valid), valid.calendar.period).toStdString()));
 }
 
-Assortment plannedWithHint(const Scenario& valid, UnsoldRoutes unsold)
+Instance plannedWithHint(const Scenario& valid, UnsoldRoutes unsold)
 {
     hintAtDates(valid);
     return plannedAssortment(valid, {}, unsold);

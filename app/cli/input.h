@@ -2,7 +2,7 @@
 
 #include "app/cli/command.h"
 #include "core/io/import/import.h"
-#include "core/model/assortment.h"
+#include "core/model/instance.h"
 
 #include <stochtrans/scenario.h>
 
@@ -19,8 +19,8 @@ void report(const std::vector<Problem>& problems);
 void hintAtDates(const Scenario& valid);
 
 /// That scenario as it is to be solved: with its demand forecast if it has a date to plan for, and else with
-/// a hint if it could have one. It must outlive the assortment.
-[[nodiscard]] Assortment plannedWithHint(const Scenario& valid, UnsoldRoutes unsold = UnsoldRoutes::Closed);
+/// a hint if it could have one. It must outlive the instance.
+[[nodiscard]] Instance plannedWithHint(const Scenario& valid, UnsoldRoutes unsold = UnsoldRoutes::Closed);
 
 /// Throws InputError if `output` is one of the other files.
 void requireOwnFile(const std::string& output, std::span<const QString> others);

@@ -30,39 +30,39 @@ Json planJson(const Plan& plan)
     return rows;
 }
 
-Json unmetJson(const Assortment& assortment, const Result& result)
+Json unmetJson(const Instance& instance, const Result& result)
 {
     Json unmet = Json::array();
-    for (int product = 0; product < assortment.size(); ++product)
+    for (int product = 0; product < instance.size(); ++product)
         for (const UnmetDemand& own :
-             unmetDemand(assortment.scenario(product), resultOf(result, product).plan)) {
-            unmet.push_back({{"name", assortment.whole().consumers[own.consumer].name},
+             unmetDemand(instance.scenario(product), result.products[product].plan)) {
+            unmet.push_back({{"name", instance.outline().consumers[own.consumer].name},
                              {"demand", own.demand},
                              {"delivered", own.delivered}});
-            if (assortment.hasProducts())
-                unmet.back()["product"] = assortment.whole().products[product].name;
+            if (instance.outline().listsProducts)
+                unmet.back()["product"] = instance.outline().products[product].name;
         }
     return unmet;
 }
 
-Json productsJson(const Assortment& assortment, const Result& result)
+Json productsJson(const Instance& instance, const Result& result)
 {
     Json products = Json::array();
     for (int product = 0; const Result& own : result.products) {
-        products.push_back({{"name", assortment.whole().products[product].name},
+        products.push_back({{"name", instance.outline().products[product].name},
                             {"status", keyOf(own.status)},
                             {"expected_cost", toJson(own.expectedCost)},
                             {"lower_bound", orNull(own.lowerBound)},
-                            {"fill_rate", serviceOf(assortment.model(product), own.plan).fillRate},
+                            {"fill_rate", serviceOf(instance.model(product), own.plan).fillRate},
                             {"plan", planJson(own.plan)}});
         ++product;
     }
     return products;
 }
 
-Json resultJson(const Assortment& assortment, const Result& result)
+Json resultJson(const Instance& instance, const Result& result)
 {
-    const Scenario& scenario = assortment.whole();
+    const Scenario& scenario = instance.outline();
     Json iterations = Json::array();
     for (const Iteration& it : result.iterations)
         iterations.push_back({{"iteration", it.number},
@@ -85,46 +85,46 @@ Json resultJson(const Assortment& assortment, const Result& result)
             {"iterations", std::move(iterations)},
             {"seconds", result.seconds},
             {"handed_over_at", orNull(handOver(result.iterations))},
-            {"unmet_demand", unmetJson(assortment, result)},
+            {"unmet_demand", unmetJson(instance, result)},
             {"date", date ? Json(isoText(*date)) : Json()},
-            {"fill_rate", serviceOf(assortment, result).fillRate},
-            {"products", productsJson(assortment, result)},
+            {"fill_rate", serviceOf(instance, result).fillRate},
+            {"products", productsJson(instance, result)},
             {"limits", limitsJson(scenario, result)}};
 }
 
-void printSummary(const Assortment& assortment, const Result& result)
+void printSummary(const Instance& instance, const Result& result)
 {
-    const Scenario& scenario = assortment.whole();
+    const Scenario& scenario = instance.outline();
     if (!scenario.name.empty())
         print(scenario.name + "\n");
     print(fmt::format("Expected cost: {}\nStatus: {} after {} in {:.3f} s ({}, seed {})\n{}\n",
                       money(result.expectedCost, scenario), keyOf(result.status),
                       counted(std::ssize(result.iterations), "iteration"), result.seconds,
                       keyOf(result.method), result.seed,
-                      (methodRemark(result, scenario.solver.method) + " " + explain(assortment, result))
+                      (methodRemark(result, scenario.solver.method) + " " + explain(instance, result))
                           .trimmed()
                           .toStdString()));
     print(fmt::format("Fill rate: {}\n",
-                      percentage(serviceOf(assortment, result).fillRate, QLocale::c()).toStdString()));
+                      percentage(serviceOf(instance, result).fillRate, QLocale::c()).toStdString()));
     constexpr int mostShortfalls = 8;
     for (const Sentence& sentence :
-         attentionSentences(assortment, attentionOf(assortment, result), mostShortfalls, QLocale::c()))
+         attentionSentences(instance, attentionOf(instance, result), mostShortfalls, QLocale::c()))
         print(plainText(sentence).toStdString() + "\n");
-    if (assortment.hasProducts())
-        printTable(productTable(assortment, result));
+    if (instance.outline().listsProducts)
+        printTable(productTable(instance, result));
     if (!scenario.limits.empty())
         printTable(limitTable(scenario, result).table);
-    printTable(planList(assortment, result));
+    printTable(planList(instance, result));
 }
 
-Result solveShowingProgress(const Assortment& assortment, int threads)
+Result solveShowingProgress(const Instance& instance, int threads)
 {
     ProgressLine line;
     const auto show = [&](const Iteration& iteration, const Plan& /*plan*/) {
         line.show(
-            fmt::format("Iteration {}: {}", iteration.number, money(iteration.cost, assortment.whole())));
+            fmt::format("Iteration {}: {}", iteration.number, money(iteration.cost, instance.outline())));
     };
-    return solve(assortment, {.onIteration = show, .stop = catchInterrupts(), .threads = threads});
+    return solve(instance, {.onIteration = show, .stop = catchInterrupts(), .threads = threads});
 }
 
 } // namespace
@@ -138,13 +138,13 @@ Exit solveCommand(const ScenarioArguments& input, const SolveArguments& argument
         files.push_back(pathFromBytes(output));
     }
     const Scenario scenario = validScenario(input);
-    const Assortment assortment = plannedWithHint(scenario);
-    const Result result = solveShowingProgress(assortment, input.threads);
+    const Instance instance = plannedWithHint(scenario);
+    const Result result = solveShowingProgress(instance, input.threads);
     // Printed first, so that a file that cannot be written does not cost the result.
     if (input.json)
-        printJson(resultJson(assortment, result));
+        printJson(resultJson(instance, result));
     else
-        printSummary(assortment, result);
+        printSummary(instance, result);
 
     if (hasWholeHistory(scenario) && !packOf(scenario) && result.method == Method::Surrogate &&
         std::ranges::any_of(result.plan.values(),
@@ -157,9 +157,9 @@ Exit solveCommand(const ScenarioArguments& input, const SolveArguments& argument
                            arguments.decimal == "comma" ? DecimalMark::Comma : DecimalMark::Point};
     finishOutput();
     if (!arguments.planPath.empty())
-        writeBytes(pathFromBytes(arguments.planPath),
-                   csvBytes(arguments.matrix ? planMatrix(assortment, result) : planList(assortment, result),
-                            format));
+        writeBytes(
+            pathFromBytes(arguments.planPath),
+            csvBytes(arguments.matrix ? planMatrix(instance, result) : planList(instance, result), format));
     if (!arguments.tracePath.empty())
         writeBytes(pathFromBytes(arguments.tracePath), csvBytes(traceTable(result.iterations), format));
     return result.status == Status::Converged ? Exit::Done : Exit::NotConverged;

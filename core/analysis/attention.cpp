@@ -19,13 +19,13 @@ constexpr double clearSaving = 0.02;
 class Diagnosis {
 public:
     /// `total` is `solved`, or the user's plan.
-    Diagnosis(const Assortment& assortment, const Result& solved, const Result& total,
-              const LimitIndex& limits, int product)
-        : whole_(assortment.whole()), total_(total), limits_(limits), model_(assortment.model(product)),
-          network_(model_.network()), plan_(resultOf(total, product).plan),
-          available_(model_.delivered(plan_)), solvers_(model_.delivered(resultOf(solved, product).plan)),
+    Diagnosis(const Instance& instance, const Result& solved, const Result& total, const LimitIndex& limits,
+              int product)
+        : whole_(instance.outline()), total_(total), limits_(limits), model_(instance.model(product)),
+          network_(model_.network()), plan_(total.products[product].plan),
+          available_(model_.delivered(plan_)), solvers_(model_.delivered(solved.products[product].plan)),
           product_(product),
-          isOptimal_(solved.status == Status::Converged && plan_ == resultOf(solved, product).plan)
+          isOptimal_(solved.status == Status::Converged && plan_ == solved.products[product].plan)
     {
         for (int i = 0; i < plan_.rows(); ++i) {
             const double stock = network_.supplier(i).stock;
@@ -222,7 +222,7 @@ private:
 
 } // namespace
 
-Attention attentionOf(const Assortment& assortment, const Result& solved, const OwnPlan* own,
+Attention attentionOf(const Instance& instance, const Result& solved, const OwnPlan* own,
                       std::optional<int> product)
 {
     Attention attention;
@@ -235,9 +235,9 @@ Attention attentionOf(const Assortment& assortment, const Result& solved, const 
         if (!own->isPossible())
             return attention;
     }
-    const LimitIndex limits(assortment.whole());
-    for (const int each : assortment.numbers(product))
-        Diagnosis(assortment, solved, own != nullptr ? own->result : solved, limits, each).addTo(attention);
+    const LimitIndex limits(instance.outline());
+    for (const int each : instance.numbers(product))
+        Diagnosis(instance, solved, own != nullptr ? own->result : solved, limits, each).addTo(attention);
     std::ranges::stable_sort(attention.excesses, std::greater(), &Mismatch::gap);
     std::ranges::stable_sort(attention.locks, std::greater(), &LockedShipment::quantity);
     std::ranges::stable_sort(attention.shortfalls, std::greater(), &Mismatch::gap);

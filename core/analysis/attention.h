@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/analysis/own_plan.h"
-#include "core/model/assortment.h"
+#include "core/model/instance.h"
 
 #include <stochtrans/solve.h>
 
@@ -65,7 +65,7 @@ struct Attention {
 /// For the solver's plan or, with `own`, the user's, and for one product or all. A consumer gets too little
 /// if it runs short three times in four, or less than four fifths of its demand is met. It gets too much if
 /// it can expect to use less than four fifths of what it has, and sending less would save money.
-[[nodiscard]] Attention attentionOf(const Assortment& assortment, const Result& solved,
+[[nodiscard]] Attention attentionOf(const Instance& instance, const Result& solved,
                                     const OwnPlan* own = nullptr, std::optional<int> product = {});
 
 } // namespace stochtrans

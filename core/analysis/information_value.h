@@ -22,9 +22,6 @@ struct InformationValue {
     std::optional<Estimate> evpi; ///< The expected value of perfect information.
 };
 
-inline constexpr std::string_view whyNoEvpi = "With links between consumers, the best plan cannot be proven "
-                                              "even for a known demand, so the figure could be far off.";
-
 /// `plan` is the scenario's optimal plan.
 [[nodiscard]] InformationValue valueOfInformation(const Model& model, const Plan& plan,
                                                   const Progress& progress = {});

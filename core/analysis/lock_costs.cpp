@@ -9,27 +9,27 @@ namespace {
 /// Each takes a solve. Where that is quick, so many are priced one by one.
 constexpr int mostPricedAlone = 20;
 
-Estimate savingWithout(std::span<const LockCost> locks, const Assortment& assortment, const Result& result,
+Estimate savingWithout(std::span<const LockCost> locks, const Instance& instance, const Result& result,
                        int product, const Progress& progress)
 {
-    Scenario scenario = assortment.scenario(product);
+    Scenario scenario = instance.scenario(product);
     scenario.solver.method = Method::Surrogate;
     for (const LockCost& lock : locks)
         setLock(scenario, lock.supplier, lock.consumer, std::nullopt);
     const auto freed = std::make_shared<const PlannedProduct>(
-        std::move(scenario), assortment.hasProducts() ? std::optional(product) : std::nullopt);
+        std::move(scenario), instance.outline().listsProducts ? std::optional(product) : std::nullopt);
     Estimate saving;
-    if (assortment.whole().limits.empty()) {
-        const Plan& plan = resultOf(result, product).plan;
+    if (instance.limits().empty()) {
+        const Plan& plan = result.products[product].plan;
         saving = costDifference(freed->model, solveWithin(freed->model, progress.part(0, 0.5), plan).plan,
-                                assortment.model(product), plan, progress.part(0.5, 1));
+                                instance.model(product), plan, progress.part(0.5, 1));
     } else {
-        std::vector<ProductPointer> products;
-        products.reserve(assortment.size());
-        for (int other = 0; other < assortment.size(); ++other)
-            products.push_back(other == product ? freed : assortment.product(other));
-        const Assortment free(assortment.whole(), std::move(products));
-        saving = costDifference(free, solveWithin(free, progress), assortment, result);
+        std::vector<ModelPointer> products;
+        products.reserve(instance.size());
+        for (int other = 0; other < instance.size(); ++other)
+            products.push_back(other == product ? freed : instance.product(other));
+        const Instance free(instance.outline(), std::move(products));
+        saving = costDifference(free, solveWithin(free, progress), instance, result);
     }
     // Less than this is what two solves differ by anyway.
     constexpr double ownGaps = 2e-7;
@@ -40,9 +40,9 @@ Estimate savingWithout(std::span<const LockCost> locks, const Assortment& assort
 
 } // namespace
 
-LockCosts lockCosts(const Assortment& assortment, const Result& result, int product, const Progress& progress)
+LockCosts lockCosts(const Instance& instance, const Result& result, int product, const Progress& progress)
 {
-    const Scenario& scenario = assortment.scenario(product);
+    const Scenario& scenario = instance.scenario(product);
     LockCosts costs;
     for (int i = 0; i < scenario.supplierCount(); ++i)
         for (int j = 0; j < scenario.consumerCount(); ++j)
@@ -52,17 +52,17 @@ LockCosts lockCosts(const Assortment& assortment, const Result& result, int prod
     if (count == 0)
         return costs;
     constexpr double quickRoutes = 50'000;
-    const int solved = assortment.whole().limits.empty() ? 1 : assortment.size();
+    const int solved = instance.limits().empty() ? 1 : instance.size();
     const bool pricesEach = count > 1 && count <= mostPricedAlone &&
-                            assortment.model(product).hasClosedForm() &&
+                            instance.model(product).hasClosedForm() &&
                             solved * static_cast<double>(result.plan.values().size()) <= quickRoutes;
     const int steps = pricesEach ? count + 1 : 1;
-    costs.total = savingWithout(costs.locks, assortment, result, product, progress.step(0, steps));
+    costs.total = savingWithout(costs.locks, instance, result, product, progress.step(0, steps));
     if (count == 1)
         costs.locks.front().cost = costs.total;
     for (int k = 0; pricesEach && k < count; ++k)
         costs.locks[k].cost =
-            savingWithout({&costs.locks[k], 1}, assortment, result, product, progress.step(k + 1, steps));
+            savingWithout({&costs.locks[k], 1}, instance, result, product, progress.step(k + 1, steps));
     return costs;
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/model/assortment.h"
+#include "core/model/instance.h"
 #include "core/support/interrupt.h"
 
 #include <stochtrans/solve.h>
@@ -23,7 +23,7 @@ struct LockCosts {
 };
 
 /// What the locked shipments of one product add to the expected cost of all. Throws Interrupted.
-[[nodiscard]] LockCosts lockCosts(const Assortment& assortment, const Result& result, int product,
+[[nodiscard]] LockCosts lockCosts(const Instance& instance, const Result& result, int product,
                                   const Progress& progress = {});
 
 } // namespace stochtrans

@@ -27,13 +27,13 @@ double unmetIn(const Model& model, const Plan& plan)
 
 /// Where stock cannot meet all demand, someone must go short. Only a plan that leaves more unmet than the
 /// solver's breaks the rule.
-void forgiveScarcity(std::vector<Problem>& problems, const Assortment& assortment, const Result& solved,
+void forgiveScarcity(std::vector<Problem>& problems, const Instance& instance, const Result& solved,
                      const Result& own)
 {
-    for (int product = 0; product < assortment.size(); ++product) {
-        const Model& model = assortment.model(product);
-        const Plan& solvers = resultOf(solved, product).plan;
-        const Plan& plan = resultOf(own, product).plan;
+    for (int product = 0; product < instance.size(); ++product) {
+        const Model& model = instance.model(product);
+        const Plan& solvers = solved.products[product].plan;
+        const Plan& plan = own.products[product].plan;
         const bool isNoWorse =
             unmetIn(model, plan) <= unmetIn(model, solvers) + planRoundOff * serviceOf(model, plan).demand;
         const std::vector<double> before = model.delivered(solvers);
@@ -70,67 +70,67 @@ void gatherInherited(std::vector<Problem>& problems, std::span<const std::vector
 
 } // namespace
 
-std::vector<Problem> checkPlans(const Assortment& assortment, std::span<const Plan> plans)
+std::vector<Problem> checkPlans(const Instance& instance, std::span<const Plan> plans)
 {
-    std::vector<Problem> problems = checkLoads(assortment.whole(), plans);
+    std::vector<Problem> problems = checkLoads(instance.outline(), plans);
     const auto add = [&](std::vector<Problem> own, int product) {
-        std::ranges::move(ofProduct(std::move(own), assortment.whole(), product),
+        std::ranges::move(ofProduct(std::move(own), instance.outline(), product),
                           std::back_inserter(problems));
     };
-    for (int product = 0; product < assortment.size(); ++product)
-        add(checkPlan(assortment.scenario(product), plans[product]), product);
-    for (int product = hasErrors(problems) ? assortment.size() : 0; product < assortment.size(); ++product)
-        add(missedServiceLevels(assortment.model(product), plans[product]), product);
+    for (int product = 0; product < instance.size(); ++product)
+        add(checkPlan(instance.scenario(product), plans[product]), product);
+    for (int product = hasErrors(problems) ? instance.size() : 0; product < instance.size(); ++product)
+        add(missedServiceLevels(instance.model(product), plans[product]), product);
     std::ranges::stable_sort(problems, {}, &Problem::severity);
     return problems;
 }
 
-Result priceKeptPlans(const Assortment& assortment, const Progress& progress)
+Result priceKeptPlans(const Instance& instance, const Progress& progress)
 {
     std::vector<Plan> plans;
-    plans.reserve(assortment.size());
-    for (int product = 0; product < assortment.size(); ++product)
-        plans.push_back(planOf(assortment.whole(), ownPlanOf(assortment.whole(), product)));
-    throwErrors(checkPlans(assortment, plans));
+    plans.reserve(instance.size());
+    for (int product = 0; product < instance.size(); ++product)
+        plans.push_back(planOf(instance.outline(), ownPlanOf(instance.outline(), product)));
+    throwErrors(checkPlans(instance, plans));
     std::vector<Result> results;
     results.reserve(plans.size());
-    for (int product = 0; product < assortment.size(); ++product)
+    for (int product = 0; product < instance.size(); ++product)
         results.push_back({.plan = plans[product],
-                           .expectedCost = expectedCost(assortment.model(product), plans[product],
-                                                        progress.step(product, assortment.size()))});
-    return totalOf(assortment, std::move(results));
+                           .expectedCost = expectedCost(instance.model(product), plans[product],
+                                                        progress.step(product, instance.size()))});
+    return totalOf(instance, std::move(results));
 }
 
-OwnPlan::OwnPlan(const Assortment& assortment, const Result& solved, const Scenario& holder)
+OwnPlan::OwnPlan(const Instance& instance, const Result& solved, const Scenario& holder)
 {
     std::vector<Result> parts;
-    for (int product = 0; product < assortment.size(); ++product) {
+    for (int product = 0; product < instance.size(); ++product) {
         const std::vector<Shipment>& own = shipments.emplace_back(ownPlanOf(holder, product));
-        const Result& solvers = resultOf(solved, product);
+        const Result& solvers = solved.products[product];
         parts.push_back(
             {.plan = own.empty() ? solvers.plan : planOf(holder, own),
              .expectedCost = own.empty() ? solvers.expectedCost : Estimate{missing, missing, missing}});
     }
-    result = totalOf(assortment, std::move(parts));
-    problems = checkPlans(assortment, plansOf(result));
-    if (assortment.whole().meetDemand)
-        forgiveScarcity(problems, assortment, solved, result);
+    result = totalOf(instance, std::move(parts));
+    problems = checkPlans(instance, plansOf(result));
+    if (instance.outline().meetDemand)
+        forgiveScarcity(problems, instance, solved, result);
     gatherInherited(problems, shipments);
 }
 
 // On common draws, the difference is known far better than either cost.
-void OwnPlan::price(const Assortment& assortment, const Result& solved, const Progress& progress)
+void OwnPlan::price(const Instance& instance, const Result& solved, const Progress& progress)
 {
     if (!isPossible())
         return;
-    extraCosts.assign(assortment.size(), {});
-    for (int product = 0; product < assortment.size(); ++product) {
-        const Result& solvers = resultOf(solved, product);
-        const Model& model = assortment.model(product);
+    extraCosts.assign(instance.size(), {});
+    for (int product = 0; product < instance.size(); ++product) {
+        const Result& solvers = solved.products[product];
+        const Model& model = instance.model(product);
         Result& own = result.products.empty() ? result : result.products[product];
         if (own.plan != solvers.plan)
-            extraCosts[product] = costDifference(model, solvers.plan, model, own.plan,
-                                                 progress.step(product, assortment.size()));
+            extraCosts[product] =
+                costDifference(model, solvers.plan, model, own.plan, progress.step(product, instance.size()));
         own.expectedCost = sumOf(solvers.expectedCost, extraCosts[product]);
     }
     result.expectedCost = sumOf(solved.expectedCost, extraCost());

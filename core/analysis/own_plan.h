@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/model/assortment.h"
+#include "core/model/instance.h"
 #include "core/support/interrupt.h"
 
 #include <stochtrans/solve.h>
@@ -9,20 +9,21 @@
 namespace stochtrans {
 
 /// With a plan for each product: what makes them impossible (errors), and the other rules that they break.
-[[nodiscard]] std::vector<Problem> checkPlans(const Assortment& assortment, std::span<const Plan> plans);
+[[nodiscard]] std::vector<Problem> checkPlans(const Instance& instance, std::span<const Plan> plans);
 
-/// The plans in a scenario's `ownPlan` as a result, with their costs. Throws InputError if they are
-/// impossible.
-[[nodiscard]] Result priceKeptPlans(const Assortment& assortment, const Progress& progress = {});
+/// The own plans of the project that was prepared, as a result, with their costs. Throws InputError if they
+/// are impossible.
+[[nodiscard]] Result priceKeptPlans(const Instance& instance, const Project& holder,
+                                    const Progress& progress = {});
 
 /// The user's plan beside the solver's.
 struct OwnPlan {
-    /// `holder` has the rows of the assortment, and the shipments. A product without any keeps the solver's
+    /// `holder` has the rows of the instance, and the shipments. A product without any keeps the solver's
     /// plan.
-    OwnPlan(const Assortment& assortment, const Result& solved, const Scenario& holder);
+    OwnPlan(const Instance& instance, const Result& solved, const Project& holder);
 
     /// Does nothing for a plan that is impossible. Throws Interrupted.
-    void price(const Assortment& assortment, const Result& solved, const Progress& progress = {});
+    void price(const Instance& instance, const Result& solved, const Progress& progress = {});
 
     [[nodiscard]] bool isPossible() const;
     [[nodiscard]] bool isPriced() const { return !extraCosts.empty(); }

@@ -51,18 +51,18 @@ std::int64_t affordableSamples(const Model& model)
     return samplesAt(model.workPerDraw());
 }
 
-std::int64_t affordableSamples(const Assortment& assortment)
+std::int64_t affordableSamples(const Instance& instance)
 {
     double work = 0;
-    for (int product = 0; product < assortment.size(); ++product)
-        work += assortment.model(product).workPerDraw();
+    for (int product = 0; product < instance.size(); ++product)
+        work += instance.model(product).workPerDraw();
     return samplesAt(work);
 }
 
-Result solveWithin(const Assortment& assortment, const Progress& progress)
+Result solveWithin(const Instance& instance, const Progress& progress)
 {
     try {
-        Result result = solve(assortment, {.stop = progress.interrupt.stop}, {.valuesLimits = false});
+        Result result = solve(instance, {.stop = progress.interrupt.stop}, {.valuesLimits = false});
         progress.report(1);
         return result;
     } catch (const InputError&) {
@@ -102,25 +102,25 @@ Estimate costDifference(const Model& firstModel, const Plan& first, const Model&
         .moments.estimate(confidence);
 }
 
-Estimate costDifference(const Assortment& firstAssortment, const Result& first,
-                        const Assortment& secondAssortment, const Result& second, const Progress& progress)
+Estimate costDifference(const Instance& firstInstance, const Result& first, const Instance& secondInstance,
+                        const Result& second, const Progress& progress)
 {
-    std::vector<bool> isMatched(firstAssortment.size());
+    std::vector<bool> isMatched(firstInstance.size());
     Estimate total;
     for (int product = 0;
-         const std::optional<int> origin : matchProducts(firstAssortment.whole(), secondAssortment.whole())) {
-        const Result& own = resultOf(second, product);
-        total = sumOf(total,
-                      origin ? costDifference(firstAssortment.model(*origin), resultOf(first, *origin).plan,
-                                              secondAssortment.model(product), own.plan,
-                                              progress.step(product, secondAssortment.size()))
-                             : own.expectedCost);
+         const std::optional<int> origin : matchProducts(firstInstance.whole(), secondInstance.whole())) {
+        const Result& own = second.products[product];
+        total =
+            sumOf(total, origin ? costDifference(firstInstance.model(*origin), first.products[*origin].plan,
+                                                 secondInstance.model(product), own.plan,
+                                                 progress.step(product, secondInstance.size()))
+                                : own.expectedCost);
         if (origin)
             isMatched[*origin] = true;
         ++product;
     }
-    for (int product = 0; product < firstAssortment.size(); ++product)
-        if (const Estimate& gone = resultOf(first, product).expectedCost; !isMatched[product])
+    for (int product = 0; product < firstInstance.size(); ++product)
+        if (const Estimate& gone = first.products[product].expectedCost; !isMatched[product])
             total = sumOf(total, negated(gone));
     return total;
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/model/assortment.h"
+#include "core/model/instance.h"
 #include "core/support/interrupt.h"
 
 #include <stochtrans/solve.h>
@@ -9,12 +9,13 @@ namespace stochtrans {
 
 /// A sample size that gives useful intervals within a second or two.
 [[nodiscard]] std::int64_t affordableSamples(const Model& model);
-[[nodiscard]] std::int64_t affordableSamples(const Assortment& assortment);
+[[nodiscard]] std::int64_t affordableSamples(const Instance& instance);
 
-/// solve() as one step of a longer job. Throws Interrupted when the job is cancelled.
+/// solve() by the surrogate method, as one step of a longer job. Throws Interrupted when the job is
+/// cancelled.
 [[nodiscard]] Result solveWithin(const Model& model, const Progress& progress, const Plan& start = {});
 /// The same, without the values of any limits.
-[[nodiscard]] Result solveWithin(const Assortment& assortment, const Progress& progress);
+[[nodiscard]] Result solveWithin(const Instance& instance, const Progress& progress);
 
 /// The expected cost of a plan: in closed form where there is one, and sampled otherwise.
 [[nodiscard]] Estimate expectedCost(const Model& model, const Plan& plan, const Progress& progress = {});
@@ -23,9 +24,9 @@ namespace stochtrans {
 [[nodiscard]] Estimate costDifference(const Model& firstModel, const Plan& first, const Model& secondModel,
                                       const Plan& second, const Progress& progress = {});
 
-/// The same for the results of two assortments. Their products are matched by name.
-[[nodiscard]] Estimate costDifference(const Assortment& firstAssortment, const Result& first,
-                                      const Assortment& secondAssortment, const Result& second,
+/// The same for the results of two instances. Their products are matched by name.
+[[nodiscard]] Estimate costDifference(const Instance& firstInstance, const Result& first,
+                                      const Instance& secondInstance, const Result& second,
                                       const Progress& progress = {});
 
 /// Whether sampling error alone could explain a difference.

@@ -207,18 +207,18 @@ Risk assessRisk(const Model& model, const Plan& plan, std::int64_t samples, cons
     return simulatedRisk(model, plan, samples, {}, progress);
 }
 
-TotalRisk assessRisk(const Assortment& assortment, std::span<const Plan> plans, std::int64_t samples,
+TotalRisk assessRisk(const Instance& instance, std::span<const Plan> plans, std::int64_t samples,
                      const Progress& progress)
 {
-    if (!assortment.hasProducts())
-        return {assessRisk(assortment.model(0), plans.front(), samples, progress), {}};
-    const double confidence = assortment.whole().solver.confidence;
+    if (!instance.outline().listsProducts)
+        return {assessRisk(instance.model(0), plans.front(), samples, progress), {}};
+    const double confidence = instance.outline().solver.confidence;
     std::vector<double> totals(std::min(samples, mostKeptCosts));
     TotalRisk risk{};
-    for (int product = 0; product < assortment.size(); ++product) {
+    for (int product = 0; product < instance.size(); ++product) {
         const Risk& own =
-            risk.products.emplace_back(simulatedRisk(assortment.model(product), plans[product], samples,
-                                                     totals, progress.step(product, assortment.size())));
+            risk.products.emplace_back(simulatedRisk(instance.model(product), plans[product], samples, totals,
+                                                     progress.step(product, instance.size())));
         for (Estimate CostSplit::*part :
              {&CostSplit::freight, &CostSplit::holding, &CostSplit::shortage, &CostSplit::surplus})
             risk.total.split.*part = sumOf(risk.total.split.*part, own.split.*part);

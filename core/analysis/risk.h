@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/model/assortment.h"
+#include "core/model/instance.h"
 #include "core/project/plan.h"
 #include "core/support/histogram.h"
 #include "core/support/interrupt.h"
@@ -50,11 +50,12 @@ struct Risk {
 
 struct TotalRisk {
     Risk total;                 ///< With several products it has no consumers.
-    std::vector<Risk> products; ///< Empty for a scenario without any.
+    std::vector<Risk> products; ///< One for each.
 };
 
-/// The same for a plan of each product. In one outcome they all draw the same period of history.
-[[nodiscard]] TotalRisk assessRisk(const Assortment& assortment, std::span<const Plan> plans,
+/// The same for a plan of each product. In one outcome they all draw the same period of history, and the same
+/// freight cost for a route.
+[[nodiscard]] TotalRisk assessRisk(const Instance& instance, std::span<const Plan> plans,
                                    std::int64_t samples, const Progress& progress = {});
 
 } // namespace stochtrans

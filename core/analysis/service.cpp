@@ -28,14 +28,14 @@ Service serviceOf(const Model& model, const Plan& plan)
     return service;
 }
 
-Service serviceOf(const Assortment& assortment, const Result& result)
+Service serviceOf(const Instance& instance, const Result& result)
 {
-    if (assortment.size() == 1)
-        return serviceOf(assortment.model(0), result.plan);
+    if (instance.size() == 1)
+        return serviceOf(instance.model(0), result.plan);
     Service total;
     double met = 0;
-    for (int product = 0; product < assortment.size(); ++product) {
-        const Service own = serviceOf(assortment.model(product), result.products[product].plan);
+    for (int product = 0; product < instance.size(); ++product) {
+        const Service own = serviceOf(instance.model(product), result.products[product].plan);
         met += own.fillRate * own.demand;
         total.demand += own.demand;
         total.worstNoShortage = std::min(total.worstNoShortage, own.worstNoShortage);

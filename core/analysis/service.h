@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/model/assortment.h"
+#include "core/model/instance.h"
 
 #include <stochtrans/solve.h>
 #include <stochtrans/validation.h>
@@ -23,7 +23,7 @@ struct Service {
 };
 [[nodiscard]] Service serviceOf(const Model& model, const Plan& plan);
 /// Over all products, each unit counting alike.
-[[nodiscard]] Service serviceOf(const Assortment& assortment, const Result& result);
+[[nodiscard]] Service serviceOf(const Instance& instance, const Result& result);
 
 /// A warning for each.
 [[nodiscard]] std::vector<Problem> missedServiceLevels(const Model& model, const Plan& plan);
@@ -35,7 +35,7 @@ struct UnmetDemand {
 
     [[nodiscard]] double lacking() const { return demand - delivered; }
 };
-/// Who goes short, worst first, in a valid scenario that is to meet all demand. Empty for any other.
-[[nodiscard]] std::vector<UnmetDemand> unmetDemand(const Scenario& scenario, const Plan& plan);
+/// Who goes short, worst first, where all demand is to be met. Empty elsewhere.
+[[nodiscard]] std::vector<UnmetDemand> unmetDemand(const Model& model, const Plan& plan);
 
 } // namespace stochtrans

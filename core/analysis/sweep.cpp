@@ -137,7 +137,7 @@ Sweep sweepOf(const Scenario& scenario, std::string_view what)
     return sweep;
 }
 
-std::vector<SweepPoint> runSweep(const Assortment& assortment, const Sweep& sweep, const Progress& progress)
+std::vector<SweepPoint> runSweep(const Instance& instance, const Sweep& sweep, const Progress& progress)
 {
     for (const double end : {sweep.from, sweep.to})
         if (const auto fault =
@@ -145,12 +145,12 @@ std::vector<SweepPoint> runSweep(const Assortment& assortment, const Sweep& swee
             throw InputError(
                 (sweep.input->isFactor ? "A factor of the sweep " : "A service level of the sweep ") +
                 *fault + ".");
-    const Scenario& whole = assortment.whole();
+    const Scenario& whole = instance.outline();
     const int rowCount =
         sweep.input->rows == Section::Suppliers ? whole.supplierCount() : whole.consumerCount();
     std::vector<Problem> known;
-    for (int product = 0; product < assortment.size(); ++product)
-        std::ranges::move(ofProduct(validate(assortment.scenario(product)), whole, product),
+    for (int product = 0; product < instance.size(); ++product)
+        std::ranges::move(ofProduct(validate(instance.scenario(product)), whole, product),
                           std::back_inserter(known));
     std::vector<SweepPoint> points;
     for (int step = 0; step < sweep.steps; ++step) {
@@ -158,8 +158,8 @@ std::vector<SweepPoint> runSweep(const Assortment& assortment, const Sweep& swee
         point.value = std::lerp(sweep.from, sweep.to, step / std::max(1.0, sweep.steps - 1.0));
         std::vector<Scenario> varied;
         std::vector<Problem> problems;
-        for (int product = 0; product < assortment.size(); ++product) {
-            Scenario& own = varied.emplace_back(assortment.scenario(product));
+        for (int product = 0; product < instance.size(); ++product) {
+            Scenario& own = varied.emplace_back(instance.scenario(product));
             own.solver.method = Method::Surrogate;
             for (int row = sweep.row.value_or(0); row < (sweep.row ? *sweep.row + 1 : rowCount); ++row)
                 sweep.input->apply(own, row, point.value);
@@ -167,7 +167,7 @@ std::vector<SweepPoint> runSweep(const Assortment& assortment, const Sweep& swee
         }
         try {
             throwErrors(problems);
-            const Assortment changed(whole, std::move(varied));
+            const Instance changed(whole, std::move(varied));
             const Result result = solveWithin(changed, progress.step(step, sweep.steps));
             point.cost = result.expectedCost;
             point.status = result.status;

@@ -19,7 +19,7 @@ struct SweptInput {
     std::string_view label;
     Section rows;  ///< Suppliers or Consumers.
     bool isFactor; ///< Whether a value multiplies the input, or replaces it.
-    void (*apply)(Scenario&, int row, double value);
+    void (*apply)(Terms&, int row, double value);
 };
 
 [[nodiscard]] std::span<const SweptInput> sweptInputs();
@@ -33,7 +33,7 @@ struct Sweep {
 };
 
 /// Reads "stock" or "stock:Seattle" into a sweep's input and row. Throws InputError.
-[[nodiscard]] Sweep sweepOf(const Scenario& scenario, std::string_view what);
+[[nodiscard]] Sweep sweepOf(const Outline& outline, std::string_view what);
 
 struct SweepPoint {
     double value = 0;
@@ -47,7 +47,7 @@ struct SweepPoint {
 };
 
 /// Solves at each value, on common draws. The input changes for every product.
-[[nodiscard]] std::vector<SweepPoint> runSweep(const Assortment& assortment, const Sweep& sweep,
+[[nodiscard]] std::vector<SweepPoint> runSweep(const Instance& instance, const Sweep& sweep,
                                                const Progress& progress = {});
 
 } // namespace stochtrans

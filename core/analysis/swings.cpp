@@ -22,18 +22,17 @@ std::vector<int> largestOf(int count, const std::function<double(int)>& sizeOfRo
     return rows;
 }
 
-std::vector<Sweep> sweepsFor(const Assortment& assortment, double share)
+std::vector<Sweep> sweepsFor(const Instance& instance, double share)
 {
     std::vector<Sweep> sweeps;
     const auto add = [&](std::string_view key, std::optional<int> row = {}) {
-        sweeps.push_back({sweepOf(assortment.whole(), key).input, row, 1 - share, 1 + share});
+        sweeps.push_back({sweepOf(instance.outline(), key).input, row, 1 - share, 1 + share});
     };
     const auto overProducts = [&](const std::function<double(const Model&)>& figure) {
-        return std::transform_reduce(assortment.products().begin(), assortment.products().end(), 0.0,
-                                     std::plus(),
-                                     [&](const ProductPointer& own) { return figure(own->model); });
+        return std::transform_reduce(instance.models().begin(), instance.models().end(), 0.0, std::plus(),
+                                     [&](const ModelPointer& own) { return figure(own->model); });
     };
-    const Scenario& whole = assortment.whole();
+    const Scenario& whole = instance.outline();
     for (const char* key : {"stock", "demand", "freight"})
         add(key);
     for (const char* key : {"spread", "shortage-penalty", "surplus-penalty"})
@@ -62,12 +61,12 @@ SweepPoint comparableWith(const SweepPoint& base, SweepPoint point, const Scenar
 
 } // namespace
 
-Swings swingsOf(const Assortment& assortment, double share, const Progress& progress)
+Swings swingsOf(const Instance& instance, double share, const Progress& progress)
 {
-    const std::vector<Sweep> sweeps = sweepsFor(assortment, share);
+    const std::vector<Sweep> sweeps = sweepsFor(instance, share);
     const int steps = static_cast<int>(sweeps.size()) + 1;
     // By the same method and on the same draws as the others, so that the differences are not noise.
-    const SweepPoint base = runSweep(assortment, {sweepOf(assortment.whole(), "freight").input, {}, 1, 1, 1},
+    const SweepPoint base = runSweep(instance, {sweepOf(instance.outline(), "freight").input, {}, 1, 1, 1},
                                      progress.step(0, steps))
                                 .front();
     if (!base.cost)
@@ -79,9 +78,9 @@ Swings swingsOf(const Assortment& assortment, double share, const Progress& prog
                         std::abs(own.raised.cost.value_or(swings.cost).value - swings.cost.value));
     };
     for (int step = 1; const Sweep& sweep : sweeps) {
-        const std::vector<SweepPoint> ends = runSweep(assortment, sweep, progress.step(step++, steps));
-        if (const Swing own{sweep, comparableWith(base, ends.front(), assortment.whole()),
-                            comparableWith(base, ends.back(), assortment.whole())};
+        const std::vector<SweepPoint> ends = runSweep(instance, sweep, progress.step(step++, steps));
+        if (const Swing own{sweep, comparableWith(base, ends.front(), instance.outline()),
+                            comparableWith(base, ends.back(), instance.outline())};
             !own.lowered.cost || !own.raised.cost || reach(own) > planRoundOff * std::abs(swings.cost.value))
             swings.inputs.push_back(own);
     }

@@ -18,6 +18,6 @@ struct Swings {
 
 /// For each kind of input over all rows, and for the stocks and the demands of the few largest. Inputs
 /// without effect are left out. Throws InputError and Interrupted.
-[[nodiscard]] Swings swingsOf(const Assortment& assortment, double share, const Progress& progress = {});
+[[nodiscard]] Swings swingsOf(const Instance& instance, double share, const Progress& progress = {});
 
 } // namespace stochtrans

@@ -24,14 +24,14 @@ namespace {
 std::pair<Result, bool> planFor(const Scenario& whole, std::vector<Scenario> worlds, Date date,
                                 const Progress& progress)
 {
-    const Assortment assortment(whole, std::move(worlds));
+    const Instance instance(whole, std::move(worlds));
     try {
-        return {solveWithin(assortment, progress), false};
+        return {solveWithin(instance, progress), false};
     } catch (const InputError& error) {
         std::vector<Scenario> relaxed;
         bool hasLevels = false;
-        for (int product = 0; product < assortment.size(); ++product)
-            for (Consumer& consumer : relaxed.emplace_back(assortment.scenario(product)).consumers)
+        for (int product = 0; product < instance.size(); ++product)
+            for (Consumer& consumer : relaxed.emplace_back(instance.scenario(product)).consumers)
                 hasLevels = std::exchange(consumer.serviceLevel, std::nullopt) || hasLevels;
         if (!hasLevels)
             throw InputError(fmt::format("There is no plan for {}. {}", isoText(date), error.what()));
@@ -58,13 +58,13 @@ BacktestPeriod replayPeriod(const Scenario& whole, std::span<const std::unique_p
         const auto [result, missedLevels] = planFor(whole, std::move(worlds), date, progress);
         for (int product = 0; product < std::ssize(replays); ++product)
             products[product][policy].cost =
-                replays[product]->score(policy, step, resultOf(result, product).plan, own[product]);
+                replays[product]->score(policy, step, result.products[product].plan, own[product]);
         if (policy != Policy::Forecast)
             continue;
         period.missedServiceLevels = missedLevels;
         for (int product = 0; product < std::ssize(replays); ++product)
             std::ranges::transform(period.delivered,
-                                   replays[product]->delivered(resultOf(result, product).plan),
+                                   replays[product]->delivered(result.products[product].plan),
                                    period.delivered.begin(), std::plus());
     }
     for (std::size_t product = 0; product < replays.size(); ++product) {

@@ -2,10 +2,10 @@
 
 // Plans each of the last periods from the records before it, and prices the plan with what was really sold.
 
+#include "core/project/project.h"
 #include "core/support/interrupt.h"
 
 #include <stochtrans/estimate.h>
-#include <stochtrans/scenario.h>
 
 #include <array>
 #include <vector>
@@ -69,7 +69,7 @@ struct Backtest {
     std::vector<Scores> consumers;
     Scores total;
     double confidence = 0.95;
-    std::vector<Scores> products = {}; ///< Empty for a scenario without any. All else is summed over them.
+    std::vector<Scores> products = {}; ///< All else is summed over them.
 
     [[nodiscard]] double meanCost(Policy policy) const;
     /// What the forecast saved in a period, on average. The limits are infinite for a single period.
@@ -79,12 +79,12 @@ struct Backtest {
 };
 
 /// The most periods that can be replayed: all but the first that have a record.
-[[nodiscard]] int replayablePeriods(const Scenario& scenario);
+[[nodiscard]] int replayablePeriods(const Project& project);
 /// A year of days or weeks, or two of months, but at most half the history.
-[[nodiscard]] int usualBacktestLength(const Scenario& scenario);
+[[nodiscard]] int usualBacktestLength(const Project& project);
 
-/// Of a valid scenario, by the surrogate method, and without its stock on hand and its locks. Throws
+/// By the surrogate method, and without its stock on hand and its locks. Throws
 /// InputError and Interrupted.
-[[nodiscard]] Backtest runBacktest(const Scenario& scenario, int periods, const Progress& progress = {});
+[[nodiscard]] Backtest runBacktest(const Project& project, int periods, const Progress& progress = {});
 
 } // namespace stochtrans

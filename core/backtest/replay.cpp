@@ -1,7 +1,7 @@
 #include "core/backtest/replay.h"
 
 #include "core/forecast/forecast.h"
-#include "core/model/assortment.h"
+#include "core/model/instance.h"
 #include "core/project/history.h"
 #include "core/project/locations.h"
 #include "core/project/products.h"

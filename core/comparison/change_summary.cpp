@@ -1,10 +1,10 @@
 #include "core/comparison/differences.h"
 #include "core/project/calendar.h"
 #include "core/project/editing.h"
+#include "core/project/equality.h"
 #include "core/project/fields.h"
 #include "core/project/locations.h"
 #include "core/project/products.h"
-#include "core/project/same_numbers.h"
 #include "core/random/family.h"
 #include "core/support/text.h"
 

@@ -2,11 +2,11 @@
 
 #include "core/project/calendar.h"
 #include "core/project/editing.h"
+#include "core/project/equality.h"
 #include "core/project/links.h"
 #include "core/project/locations.h"
 #include "core/project/plan.h"
 #include "core/project/products.h"
-#include "core/project/same_numbers.h"
 #include "core/project/settings.h"
 #include "core/project/shared_limits.h"
 #include "core/random/family.h"

@@ -16,10 +16,10 @@ struct InputChange {
 };
 
 /// What differs between two scenarios, with rows matched by name. A long list is cut short, and says so.
-[[nodiscard]] std::vector<InputChange> inputChanges(const Scenario& before, const Scenario& after);
+[[nodiscard]] std::vector<InputChange> inputChanges(const Project& before, const Project& after);
 
 /// Such as "Added: 1 consumer, 7 periods of history. Changed: 2 costs. Removed: nothing."
-[[nodiscard]] std::string changeSummary(const Scenario& before, const Scenario& after);
+[[nodiscard]] std::string changeSummary(const Project& before, const Project& after);
 
 /// An entry of a correction matrix, by the consumers of the later scenario.
 struct LinkChange {
@@ -30,7 +30,7 @@ struct LinkChange {
 };
 
 /// Links that went with a consumer are left out.
-[[nodiscard]] std::vector<LinkChange> linkChanges(const Scenario& before, const Scenario& after,
+[[nodiscard]] std::vector<LinkChange> linkChanges(const Project& before, const Project& after,
                                                   const TableField& field);
 
 struct LimitChange {
@@ -39,7 +39,7 @@ struct LimitChange {
     std::optional<double> after = {};
 };
 
-[[nodiscard]] std::vector<LimitChange> limitChanges(const Scenario& before, const Scenario& after);
+[[nodiscard]] std::vector<LimitChange> limitChanges(const Project& before, const Project& after);
 
 struct ShipmentChange {
     std::string supplier;
@@ -49,7 +49,7 @@ struct ShipmentChange {
 };
 
 /// The routes whose quantity differs, the largest change first.
-[[nodiscard]] std::vector<ShipmentChange> planChanges(const Scenario& beforeScenario, const Plan& before,
-                                                      const Scenario& afterScenario, const Plan& after);
+[[nodiscard]] std::vector<ShipmentChange> planChanges(const Outline& beforeOutline, const Plan& before,
+                                                      const Outline& afterOutline, const Plan& after);
 
 } // namespace stochtrans

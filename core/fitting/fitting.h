@@ -1,8 +1,7 @@
 #pragma once
 
+#include "core/project/product_view.h"
 #include "core/support/interrupt.h"
-
-#include <stochtrans/scenario.h>
 
 #include <optional>
 #include <span>
@@ -41,12 +40,12 @@ struct HistoryFits {
 
 /// Periods without a record are left out, and so are zeros when they stand for closed days. The weights of
 /// the periods count in the fits, but not in the correlation.
-[[nodiscard]] HistoryFits fitHistory(const Scenario& scenario, bool zerosAreClosedDays,
+[[nodiscard]] HistoryFits fitHistory(const ProductView& product, bool zerosAreClosedDays,
                                      const Progress& progress = {});
 
 /// Gives the consumers fitted demands, and keeps their records. `choices` holds an index into each
 /// consumer's fits; one past the end is the history as it stands.
-void applyFits(Scenario& scenario, const HistoryFits& fits, std::span<const int> choices,
+void applyFits(Project& project, int product, const HistoryFits& fits, std::span<const int> choices,
                bool withCorrelation);
 
 } // namespace stochtrans

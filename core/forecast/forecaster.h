@@ -33,11 +33,8 @@ struct Reasons {
 /// or too noisy to show. Threads can share it.
 class Forecaster {
 public:
-    /// The scenario must be valid and dated, and outlive it.
-    Forecaster(const Scenario& scenario, Date last);
-    /// For one product of `whole`. Its steps are the periods in which any product has a record, so that a
-    /// step is the same period for all.
-    Forecaster(const Scenario& product, Date last, const Scenario& whole);
+    /// The project must be valid and dated, and outlive it.
+    Forecaster(const Project& project, int product, Date last);
 
     [[nodiscard]] const Timeline& timeline() const { return timeline_; }
     [[nodiscard]] Track track(int consumer) const;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <stochtrans/scenario.h>
+#include "core/project/project.h"
 
 #include <cmath>
 #include <optional>
@@ -39,13 +39,16 @@ struct Situation {
 /// The steps of a forecast: each recorded period before a date, in order, and then the period of that date.
 class Timeline {
 public:
-    /// The scenario must be valid and dated, and outlive it. `periods` are those that count as
-    /// recorded, from the earliest to the latest.
-    Timeline(const Scenario& scenario, Date last, std::vector<int> periods);
+    /// The project must be valid and dated, and outlive it. The periods in which any product has a record
+    /// count, so
+    /// that a step is the same period for all.
+    Timeline(const Project& project, int product, Date last);
 
-    [[nodiscard]] const Scenario& scenario() const { return scenario_; }
-    [[nodiscard]] PeriodLength period() const { return scenario_.calendar.period; }
-    [[nodiscard]] int eventCount() const { return static_cast<int>(scenario_.calendar.events.size()); }
+    [[nodiscard]] std::span<const Need> needs() const { return needs_; }
+    /// With the product's dates of events.
+    [[nodiscard]] const Calendar& calendar() const { return calendar_; }
+    [[nodiscard]] PeriodLength period() const { return calendar_.period; }
+    [[nodiscard]] int eventCount() const { return static_cast<int>(calendar_.events.size()); }
     [[nodiscard]] int size() const { return static_cast<int>(dates_.size()); }
     [[nodiscard]] Date date(int step) const { return dates_[step]; }
     /// Its number among the scenario's periods, which the last step may lack.
@@ -60,7 +63,8 @@ public:
 private:
     void addCues(const Event& event, int index, bool isLocal, std::span<Situation> situations) const;
 
-    const Scenario& scenario_;
+    std::span<const Need> needs_;
+    Calendar calendar_;
     std::vector<int> periods_;
     std::vector<Date> dates_;
     std::vector<Situation> situations_;

@@ -101,7 +101,7 @@ std::string readBytes(const QString& path)
     return readNamingFile(path, readFile);
 }
 
-Scenario openScenario(const QString& path)
+Scenario openProject(const QString& path)
 {
     return readNamingFile(path, loadScenario);
 }
@@ -127,7 +127,7 @@ void writeBytes(const QString& path, QByteArrayView bytes)
     }
 }
 
-void saveScenario(const QString& path, const Scenario& scenario)
+void saveProject(const QString& path, const Scenario& scenario)
 {
     const std::string text = formatScenario(scenario);
     const auto count = [&](char letter) { return std::ranges::count(text, letter); };

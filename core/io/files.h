@@ -1,6 +1,6 @@
 #pragma once
 
-#include <stochtrans/scenario.h>
+#include "core/project/project.h"
 
 #include <QByteArray>
 #include <QString>
@@ -18,10 +18,10 @@ struct OutputError : std::runtime_error {
 /// readFile(), with the file's name in any InputError.
 [[nodiscard]] std::string readBytes(const QString& path);
 /// loadScenario(), with the file's name in any InputError.
-[[nodiscard]] Scenario openScenario(const QString& path);
+[[nodiscard]] Project openProject(const QString& path);
 
 /// Replaces the file in one step, or throws OutputError.
 void writeBytes(const QString& path, QByteArrayView bytes);
-void saveScenario(const QString& path, const Scenario& scenario);
+void saveProject(const QString& path, const Project& project);
 
 } // namespace stochtrans

@@ -9,6 +9,6 @@ namespace stochtrans {
 
 /// The paper's second stage: the short consumers and the oversupplied ones each solve a linear
 /// complementarity problem (its equations 7 to 9).
-[[nodiscard]] std::unique_ptr<const SecondStage> makeCorrection(const Scenario& valid);
+[[nodiscard]] std::unique_ptr<const SecondStage> makeCorrection(const ProductView& product);
 
 } // namespace stochtrans

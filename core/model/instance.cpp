@@ -1,4 +1,4 @@
-#include "core/model/assortment.h"
+#include "core/model/instance.h"
 
 #include "core/forecast/forecast.h"
 #include "core/project/history.h"
@@ -11,7 +11,7 @@
 namespace stochtrans {
 namespace {
 
-ProductPointer compiled(const Scenario& whole, int product, Scenario planned)
+ModelPointer compiled(const Scenario& whole, int product, Scenario planned)
 {
     return std::make_shared<const PlannedProduct>(
         std::move(planned), whole.products.empty() ? std::nullopt : std::optional(product));
@@ -19,21 +19,21 @@ ProductPointer compiled(const Scenario& whole, int product, Scenario planned)
 
 } // namespace
 
-Assortment::Assortment(const Scenario& whole, std::vector<Scenario> products) : whole_(whole)
+Instance::Instance(const Scenario& whole, std::vector<Scenario> products) : whole_(whole)
 {
     for (Scenario& product : products)
         products_.push_back(compiled(whole, size(), std::move(product)));
 }
 
-std::vector<int> Assortment::numbers(std::optional<int> only) const
+std::vector<int> Instance::numbers(std::optional<int> only) const
 {
     std::vector<int> all(only ? 1 : size());
     std::iota(all.begin(), all.end(), only.value_or(0));
     return all;
 }
 
-ProductPointer plannedProduct(const Scenario& valid, int product, const Interrupt& interrupt,
-                              UnsoldRoutes unsold)
+ModelPointer plannedProduct(const Scenario& valid, int product, const Interrupt& interrupt,
+                            UnsoldRoutes unsold)
 {
     Scenario single = withDistancesPriced(productScenario(valid, product));
     if (!valid.products.empty() && unsold == UnsoldRoutes::Closed)
@@ -43,9 +43,9 @@ ProductPointer plannedProduct(const Scenario& valid, int product, const Interrup
     return compiled(valid, product, std::move(single));
 }
 
-Assortment plannedAssortment(const Scenario& valid, const Interrupt& interrupt, UnsoldRoutes unsold)
+Instance plannedAssortment(const Scenario& valid, const Interrupt& interrupt, UnsoldRoutes unsold)
 {
-    std::vector<ProductPointer> products(productCount(valid));
+    std::vector<ModelPointer> products(productCount(valid));
     forEachIndex(0, productCount(valid),
                  [&](int product) { products[product] = plannedProduct(valid, product, interrupt, unsold); });
     return {valid, std::move(products)};

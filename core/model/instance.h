@@ -2,63 +2,35 @@
 
 #include "core/model/model.h"
 
-#include <memory>
-#include <vector>
-
 namespace stochtrans {
 
-/// One product as it is solved, and its model.
-struct PlannedProduct {
-    /// `number` is its place among several products.
-    explicit PlannedProduct(Scenario planned, std::optional<int> number = {})
-        : scenario(std::move(planned)), model(scenario, number)
-    {
-    }
-
-    const Scenario scenario;
-    const Model model;
-};
-
-using ProductPointer = std::shared_ptr<const PlannedProduct>;
-
-/// A scenario compiled product by product. One without products is an assortment of one. Threads can share
-/// it.
-class Assortment {
+/// A project that has been prepared: a model for each of its products, and the limits that they share. It is
+/// all that the solvers and the analyses see. It cannot be changed, and threads can share it.
+class Instance {
 public:
-    /// `whole` gives the names, the sizes, the limits and the options, and must outlive it.
-    Assortment(const Scenario& whole, std::vector<ProductPointer> products)
-        : whole_(whole), products_(std::move(products))
+    Instance(std::vector<ModelPointer> models, std::vector<Limit> limits)
+        : models_(std::move(models)), limits_(std::move(limits))
     {
     }
-    /// From the valid scenario of each product.
-    Assortment(const Scenario& whole, std::vector<Scenario> products);
+    /// Compiles each.
+    Instance(std::vector<Terms> products, std::vector<Limit> limits);
 
-    [[nodiscard]] const Scenario& whole() const { return whole_; }
-    [[nodiscard]] bool hasProducts() const { return !whole_.products.empty(); }
-    [[nodiscard]] int size() const { return static_cast<int>(products_.size()); }
+    [[nodiscard]] const Outline& outline() const { return model(0).outline(); }
+    [[nodiscard]] const std::vector<Limit>& limits() const { return limits_; }
+    [[nodiscard]] int size() const { return static_cast<int>(models_.size()); }
     /// The number of that one product, or of each.
-    [[nodiscard]] std::vector<int> numbers(std::optional<int> only) const;
-    [[nodiscard]] const std::vector<ProductPointer>& products() const { return products_; }
-    [[nodiscard]] const ProductPointer& product(int number) const { return products_[number]; }
-    [[nodiscard]] const Scenario& scenario(int product) const { return products_[product]->scenario; }
-    [[nodiscard]] const Model& model(int product) const { return products_[product]->model; }
+    [[nodiscard]] std::vector<int> numbers(std::optional<int> only = {}) const;
+    [[nodiscard]] const std::vector<ModelPointer>& models() const { return models_; }
+    [[nodiscard]] const Model& model(int product) const { return *models_[product]; }
+    [[nodiscard]] const Terms& terms(int product) const { return model(product).terms(); }
+    [[nodiscard]] bool hasClosedForm() const;
+
+    /// For each limit, with a plan for each product.
+    [[nodiscard]] std::vector<double> loads(std::span<const Plan> plans) const;
 
 private:
-    const Scenario& whole_;
-    std::vector<ProductPointer> products_;
+    std::vector<ModelPointer> models_;
+    std::vector<Limit> limits_;
 };
-
-/// A plan that is only to be priced may send a product where it has never sold.
-enum class UnsoldRoutes { Closed, Open };
-
-/// One product of a valid scenario, with its demand forecast if there is a date to plan for. Throws
-/// Interrupted.
-[[nodiscard]] ProductPointer plannedProduct(const Scenario& valid, int product,
-                                            const Interrupt& interrupt = {},
-                                            UnsoldRoutes unsold = UnsoldRoutes::Closed);
-/// The same for all of them.
-[[nodiscard]] Assortment plannedAssortment(const Scenario& valid, const Interrupt& interrupt = {},
-                                           UnsoldRoutes unsold = UnsoldRoutes::Closed);
-Assortment plannedAssortment(Scenario&&) = delete;
 
 } // namespace stochtrans

@@ -15,24 +15,23 @@
 
 namespace stochtrans {
 
-/// A scenario compiled for the solvers and the analyses: the network, the demand that deliveries have to
-/// meet, and the second stage. They ask the model, and never read the scenario's tables. Threads can share
-/// it.
+/// One product compiled for the solvers and the analyses: the network, the demand that deliveries have to
+/// meet, and the second stage. It cannot be changed, and threads can share it.
 class Model {
 public:
-    /// The scenario must be valid, have its distances priced, and stay as it is for as long as the model
-    /// lives. Models of different `product`s draw the same periods of history, and all else independently.
-    explicit Model(const Scenario& valid, std::optional<int> product = {});
-    explicit Model(Scenario&&, std::optional<int> = {}) = delete;
+    explicit Model(Terms terms);
 
-    [[nodiscard]] const SolverOptions& options() const { return scenario_.solver; }
+    [[nodiscard]] const Terms& terms() const { return terms_; }
+    [[nodiscard]] const ProductView& product() const { return product_; }
+    [[nodiscard]] const Outline& outline() const { return product_.outline; }
+    [[nodiscard]] const SolverOptions& options() const { return outline().solver; }
     [[nodiscard]] const Network& network() const { return network_; }
     [[nodiscard]] const SecondStage& secondStage() const { return *secondStage_; }
     [[nodiscard]] int consumerCount() const { return network_.consumerCount(); }
     /// Whether shipments keep to multiples of the network's pack.
-    [[nodiscard]] bool wholeUnits() const { return packOf(scenario_).has_value(); }
+    [[nodiscard]] bool wholeUnits() const { return terms_.pack.has_value(); }
     /// Whether the floors are the demands themselves, and give way where they cannot all be reached.
-    [[nodiscard]] bool meetsDemand() const { return scenario_.meetDemand; }
+    [[nodiscard]] bool meetsDemand() const { return outline().meetDemand; }
     [[nodiscard]] const Distribution& demand(int consumer) const { return *ownCosts_[consumer].demand; }
     /// Zero for none.
     [[nodiscard]] double serviceLevel(int consumer) const;
@@ -72,8 +71,8 @@ public:
     [[nodiscard]] std::vector<JointOutcome> outcomes(std::size_t most) const;
 
 private:
-    const Scenario& scenario_;
-    std::optional<int> product_;
+    const Terms terms_;
+    const ProductView product_;
     Network network_;
     std::vector<DistributionPointer> demands_;
     std::vector<DeliveryCost> ownCosts_;
@@ -82,5 +81,7 @@ private:
     mutable std::optional<DemandSampler> sampler_;
     mutable std::optional<ScoreDensity> scoreDensity_;
 };
+
+using ModelPointer = std::shared_ptr<const Model>;
 
 } // namespace stochtrans

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <stochtrans/scenario.h>
+#include "core/model/terms.h"
 
 #include <span>
 #include <vector>
@@ -27,8 +27,8 @@ public:
         [[nodiscard]] double leastPrice() const { return shipAll ? -unlimited : -holdingCost; }
     };
 
-    /// The scenario must be valid and outlive the network.
-    explicit Network(const Scenario& scenario);
+    /// The terms must outlive the network.
+    explicit Network(const Terms& terms);
 
     [[nodiscard]] int supplierCount() const { return costs_.columns(); }
     [[nodiscard]] int consumerCount() const { return costs_.rows(); }
@@ -64,7 +64,7 @@ public:
     /// The cost of what rest() took out, which no plan changes.
     [[nodiscard]] double fixedCost() const { return fixedCost_; }
     /// Only to name places in messages.
-    [[nodiscard]] const Scenario& names() const { return *scenario_; }
+    [[nodiscard]] const Outline& names() const { return *terms_->outline; }
     /// One of its quantities as the scenario counts it...
     [[nodiscard]] double inUnits(double quantity) const { return unit_ * quantity; }
     /// ...and a delivery, with what rest() took out.
@@ -92,7 +92,7 @@ public:
 private:
     [[nodiscard]] bool hasMinimums() const { return !minimums_.empty(); }
 
-    const Scenario* scenario_;
+    const Terms* terms_;
     std::vector<Source> suppliers_;
     Table costs_;      ///< Consumers by suppliers, like the others.
     Table capacities_; ///< Empty when there are none.

@@ -24,11 +24,11 @@ struct TitledTable {
 /// corrections of linked consumers, which come from `risk`.
 [[nodiscard]] ReportTable consumerRiskTable(const Model& model, const Plan& plan, const Risk& risk);
 /// Stock, full routes, unused routes, service levels and any minimums.
-[[nodiscard]] std::vector<TitledTable> marginalTables(const Scenario& scenario, const Plan& plan,
+[[nodiscard]] std::vector<TitledTable> marginalTables(const Model& model, const Plan& plan,
                                                       const MarginalValues& values);
 /// For each kind of gap that has links: the consumers that they reach, the most helped first, and who helps
 /// whom.
-[[nodiscard]] std::vector<TitledTable> linkTables(const Scenario& scenario, const LinkValue& value);
+[[nodiscard]] std::vector<TitledTable> linkTables(const Outline& outline, const LinkValue& value);
 [[nodiscard]] ReportTable sweepTable(const Sweep& sweep, std::span<const SweepPoint> points);
 
 } // namespace stochtrans

@@ -30,8 +30,8 @@ QString routeName(const Scenario& whole, const LockedShipment& own)
 
 class AttentionWriter {
 public:
-    AttentionWriter(const Assortment& assortment, const QLocale& locale)
-        : assortment_(assortment), whole_(assortment.whole()), locale_(locale)
+    AttentionWriter(const Instance& instance, const QLocale& locale)
+        : instance_(instance), whole_(instance.outline()), locale_(locale)
     {
     }
 
@@ -68,15 +68,16 @@ public:
 
     [[nodiscard]] Sentence mismatch(const Mismatch& own) const
     {
-        const Consumer& consumer = assortment_.scenario(own.product).consumers[own.consumer];
-        const bool isCertain = assortment_.model(own.product).demand(own.consumer).sd() == 0;
+        const Consumer& consumer = instance_.scenario(own.product).consumers[own.consumer];
+        const bool isCertain = instance_.model(own.product).demand(own.consumer).sd() == 0;
         const auto amount = [&](double value) {
             return isCertain ? figure(value, locale_) : roughFigure(value, locale_);
         };
         const QString text =
             QStringLiteral(" needs %1%2%3 and %4 %5: ")
                 .arg(isCertain ? "" : "about ", amount(own.demand),
-                     assortment_.hasProducts() ? " " + toQt(whole_.products[own.product].name) : QString(),
+                     instance_.outline().listsProducts ? " " + toQt(whole_.products[own.product].name)
+                                                       : QString(),
                      consumer.onHand > 0 ? "has" : "gets",
                      own.available > 0 ? amount(own.available) : "nothing");
         return Sentence{{toQt(consumer.name), place(own, Section::Consumers, "name", own.consumer)}, {text}} +
@@ -85,7 +86,7 @@ public:
 
     [[nodiscard]] Sentence cause(const Mismatch& own) const
     {
-        const Model& model = assortment_.model(own.product);
+        const Model& model = instance_.model(own.product);
         const QString from = toQt(whole_.suppliers[own.supplier].name);
         const auto route = [&](const QString& text, const char* key) {
             return Phrase{text, place(own, Section::Routes, key, own.supplier, own.consumer)};
@@ -149,7 +150,7 @@ private:
                               std::optional<int> column = {}) const
     {
         return {section, key, row, column,
-                assortment_.hasProducts() ? std::optional(own.product) : std::nullopt};
+                instance_.outline().listsProducts ? std::optional(own.product) : std::nullopt};
     }
 
     [[nodiscard]] QString quantity(double value) const
@@ -204,7 +205,7 @@ private:
         return sentence;
     }
 
-    const Assortment& assortment_;
+    const Instance& instance_;
     const Scenario& whole_;
     QLocale locale_;
 };
@@ -219,10 +220,10 @@ QString plainText(const Sentence& sentence)
     return text;
 }
 
-std::vector<Sentence> attentionSentences(const Assortment& assortment, const Attention& attention, int most,
+std::vector<Sentence> attentionSentences(const Instance& instance, const Attention& attention, int most,
                                          const QLocale& locale)
 {
-    const AttentionWriter writer(assortment, locale);
+    const AttentionWriter writer(instance, locale);
     std::vector<Sentence> sentences;
     const int faults = std::min(std::max(most, 1), static_cast<int>(attention.faults.size()));
     for (const Problem& own : std::span(attention.faults).first(faults))
@@ -242,12 +243,12 @@ std::vector<Sentence> attentionSentences(const Assortment& assortment, const Att
     return sentences;
 }
 
-ReportTable attentionTable(const Assortment& assortment, const Attention& attention)
+ReportTable attentionTable(const Instance& instance, const Attention& attention)
 {
-    const Scenario& whole = assortment.whole();
-    const AttentionWriter writer(assortment, {});
+    const Scenario& whole = instance.outline();
+    const AttentionWriter writer(instance, {});
     const auto product = [&](int number) {
-        return assortment.hasProducts() ? toQt(whole.products[number].name) : QString();
+        return instance.outline().listsProducts ? toQt(whole.products[number].name) : QString();
     };
     ReportRows rows;
     for (const Problem& own : attention.faults)
@@ -274,7 +275,7 @@ ReportTable attentionTable(const Assortment& assortment, const Attention& attent
                         product(own.product)});
     std::vector<ReportColumn> columns{
         {"Where", textStyle}, {"What", textStyle}, {"It has"}, {"It needs"}, {"Why", textStyle}};
-    if (assortment.hasProducts())
+    if (instance.outline().listsProducts)
         columns.push_back({"Product", textStyle});
     return tableOfRows(std::move(columns), std::move(rows));
 }

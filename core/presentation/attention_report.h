@@ -25,11 +25,10 @@ inline constexpr QStringView bullet = u"• ";
 
 /// The faults of the user's plan, a summary of who goes short and what is left, and then a bullet for each of
 /// the worst served consumers. Faults and bullets are `most` at most.
-[[nodiscard]] std::vector<Sentence> attentionSentences(const Assortment& assortment,
-                                                       const Attention& attention, int most,
-                                                       const QLocale& locale = {});
+[[nodiscard]] std::vector<Sentence> attentionSentences(const Instance& instance, const Attention& attention,
+                                                       int most, const QLocale& locale = {});
 
 /// A row for each entry.
-[[nodiscard]] ReportTable attentionTable(const Assortment& assortment, const Attention& attention);
+[[nodiscard]] ReportTable attentionTable(const Instance& instance, const Attention& attention);
 
 } // namespace stochtrans

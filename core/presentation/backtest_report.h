@@ -17,16 +17,16 @@ namespace stochtrans {
 [[nodiscard]] QString labelOf(Policy policy);
 
 /// What the forecast saved, or that a simple rule did better.
-[[nodiscard]] QString verdictSentence(const Scenario& scenario, const Backtest& backtest,
+[[nodiscard]] QString verdictSentence(const Project& project, const Backtest& backtest,
                                       const QLocale& locale = {});
 /// How often the band held, any periods in which service levels were out of reach, and what was left out.
-[[nodiscard]] QString coverageSentence(const Scenario& scenario, const Backtest& backtest,
+[[nodiscard]] QString coverageSentence(const Project& project, const Backtest& backtest,
                                        const QLocale& locale = {});
 
-[[nodiscard]] ReportTable policyTable(const Scenario& scenario, const Backtest& backtest);
+[[nodiscard]] ReportTable policyTable(const Project& project, const Backtest& backtest);
 /// These begin with what cost the most above hindsight.
-[[nodiscard]] ReportTable worstConsumersTable(const Scenario& scenario, const Backtest& backtest);
-[[nodiscard]] ReportTable worstProductsTable(const Scenario& scenario, const Backtest& backtest);
-[[nodiscard]] ReportTable worstPeriodsTable(const Scenario& scenario, const Backtest& backtest);
+[[nodiscard]] ReportTable worstConsumersTable(const Project& project, const Backtest& backtest);
+[[nodiscard]] ReportTable worstProductsTable(const Project& project, const Backtest& backtest);
+[[nodiscard]] ReportTable worstPeriodsTable(const Project& project, const Backtest& backtest);
 
 } // namespace stochtrans

@@ -1,15 +1,14 @@
 #pragma once
 
-#include "core/analysis/marginal_values.h"
 #include "core/presentation/report_table.h"
+#include "core/study/study.h"
 
 #include <stochtrans/solve.h>
 
 namespace stochtrans {
 
 /// The eight changes of one unit that would save most: of a stock, a capacity, a minimum, a service level or
-/// a limit. `marginals` has those of each product, or is empty while limits bind.
-[[nodiscard]] ReportTable bestChanges(const Scenario& whole, const Result& total,
-                                      std::span<const MarginalValues* const> marginals);
+/// a limit. They are those of the solver's plan of all products. Throws Interrupted.
+[[nodiscard]] ReportTable bestChanges(const Study& study, const Progress& progress);
 
 } // namespace stochtrans

@@ -12,18 +12,18 @@
 
 namespace stochtrans {
 
-std::vector<LoadingList> loadingLists(const Assortment& assortment, const Result& total,
+std::vector<LoadingList> loadingLists(const Instance& instance, const Result& total,
                                       std::optional<int> product, std::span<const Shipment> alsoListed)
 {
-    const std::vector<int> products = assortment.numbers(product);
+    const std::vector<int> products = instance.numbers(product);
     std::vector<LoadingList> lists;
     for (int i = 0; i < total.plan.rows(); ++i) {
         LoadingList list{i};
         for (int j = 0; j < total.plan.columns(); ++j)
             for (const int own : products)
-                if (const double quantity = resultOf(total, own).plan(i, j);
+                if (const double quantity = total.products[own].plan(i, j);
                     quantity > 0 || shipmentOn(alsoListed, i, j) != nullptr) {
-                    const double cost = assortment.scenario(own).routes.cost(i, j);
+                    const double cost = instance.scenario(own).routes.cost(i, j);
                     list.lines.push_back({j, own, quantity, cost == closedRoute ? missing : cost});
                     list.quantity += quantity;
                     list.freight += quantity > 0 ? quantity * list.lines.back().unitCost : 0;
@@ -34,11 +34,11 @@ std::vector<LoadingList> loadingLists(const Assortment& assortment, const Result
     return lists;
 }
 
-LoadingTables::LoadingTables(const Assortment& assortment, const Result& total, const OwnPlan* own)
-    : assortment_(assortment), own_(own), lists_(loadingLists(assortment, total)),
+LoadingTables::LoadingTables(const Instance& instance, const Result& total, const OwnPlan* own)
+    : instance_(instance), own_(own), lists_(loadingLists(instance, total)),
       hasSizes_(
-          std::ranges::any_of(assortment.whole().products, [](const Product& one) { return one.size != 1; })),
-      hasLocations_(hasLocations(assortment.whole()))
+          std::ranges::any_of(instance.outline().products, [](const Product& one) { return one.size != 1; })),
+      hasLocations_(hasLocations(instance.outline()))
 {
     for (const LoadingList& list : lists_)
         for (const LoadingList::Line& line : list.lines)
@@ -49,15 +49,15 @@ QString LoadingTables::noteOn(int supplier, const LoadingList::Line& line) const
 {
     const Shipment* own =
         own_ == nullptr ? nullptr : shipmentOn(own_->shipments[line.product], supplier, line.consumer);
-    return keepsLock(assortment_.scenario(line.product), supplier, line.consumer, line.quantity) ? "Locked"
-           : own != nullptr && own->isTyped                                                      ? "Typed"
-                                                                                                 : "";
+    return keepsLock(instance_.scenario(line.product), supplier, line.consumer, line.quantity) ? "Locked"
+           : own != nullptr && own->isTyped                                                    ? "Typed"
+                                                                                               : "";
 }
 
 std::vector<ReportColumn> LoadingTables::columns() const
 {
     std::vector<ReportColumn> columns{{"Consumer", textStyle}};
-    if (assortment_.hasProducts())
+    if (instance_.outline().listsProducts)
         columns.push_back({"Product", textStyle});
     columns.push_back({"Quantity"});
     if (hasSizes_)
@@ -82,12 +82,12 @@ ReportRows LoadingTables::rowsOf(const LoadingList& list) const
         double kilometres = missing;
         QString note = {};
     };
-    const Scenario& whole = assortment_.whole();
+    const Scenario& whole = instance_.outline();
     ReportRows rows;
     const auto number = [](double value) { return std::isnan(value) ? ReportCell() : value; };
     const auto add = [&](const Row& own) {
         std::vector<ReportCell>& cells = rows.emplace_back(1, own.whom);
-        if (assortment_.hasProducts())
+        if (instance_.outline().listsProducts)
             cells.emplace_back(own.product ? toQt(whole.products[*own.product].name)
                                            : QString("All products"));
         cells.emplace_back(own.quantity);
@@ -138,7 +138,7 @@ ReportTable LoadingTables::together() const
     ReportRows rows;
     for (const LoadingList& list : lists_)
         for (std::vector<ReportCell>& row : rowsOf(list)) {
-            row.insert(row.begin(), toQt(assortment_.whole().suppliers[list.supplier].name));
+            row.insert(row.begin(), toQt(instance_.outline().suppliers[list.supplier].name));
             rows.push_back(std::move(row));
         }
     std::vector<ReportColumn> all = columns();

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/analysis/own_plan.h"
-#include "core/model/assortment.h"
+#include "core/model/instance.h"
 #include "core/presentation/figures.h"
 #include "core/presentation/report_table.h"
 
@@ -26,7 +26,7 @@ struct LoadingList {
 
 /// One for each supplier that ships anything, of one product or of all. The routes in `alsoListed` get a line
 /// even if they carry nothing; they must be in order.
-[[nodiscard]] std::vector<LoadingList> loadingLists(const Assortment& assortment, const Result& total,
+[[nodiscard]] std::vector<LoadingList> loadingLists(const Instance& instance, const Result& total,
                                                     std::optional<int> product = {},
                                                     std::span<const Shipment> alsoListed = {});
 
@@ -35,7 +35,7 @@ struct LoadingList {
 class LoadingTables {
 public:
     /// `own` is the user's plan, if `total` is its result. The arguments must outlive it.
-    LoadingTables(const Assortment& assortment, const Result& total, const OwnPlan* own = nullptr);
+    LoadingTables(const Instance& instance, const Result& total, const OwnPlan* own = nullptr);
 
     [[nodiscard]] const std::vector<LoadingList>& lists() const { return lists_; }
     /// Its lines, the total of each product if there are several, and its own total.
@@ -50,7 +50,7 @@ private:
     [[nodiscard]] std::vector<ReportColumn> columns() const;
     [[nodiscard]] ReportRows rowsOf(const LoadingList& list) const;
 
-    const Assortment& assortment_;
+    const Instance& instance_;
     const OwnPlan* own_;
     std::vector<LoadingList> lists_;
     bool hasSizes_ = false; ///< Whether loads count otherwise than units.

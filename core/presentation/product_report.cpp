@@ -22,15 +22,15 @@ namespace {
 
 constexpr auto shareStyle = ReportColumn::Style::Percent;
 
-ReportTable ofAllProducts(const Assortment& assortment, const Result& result,
+ReportTable ofAllProducts(const Instance& instance, const Result& result,
                           ReportTable (*tableOf)(const Scenario&, const Plan&))
 {
     std::vector<ReportTable> tables;
-    tables.reserve(assortment.size());
-    for (int product = 0; product < assortment.size(); ++product)
-        tables.push_back(tableOf(assortment.scenario(product), resultOf(result, product).plan));
-    return assortment.hasProducts() ? stacked(tables, productNames(assortment.whole()), "product")
-                                    : tables.front();
+    tables.reserve(instance.size());
+    for (int product = 0; product < instance.size(); ++product)
+        tables.push_back(tableOf(instance.scenario(product), result.products[product].plan));
+    return instance.outline().listsProducts ? stacked(tables, productNames(instance.outline()), "product")
+                                            : tables.front();
 }
 
 /// The values of limits are those of the plan before it is rounded.
@@ -65,47 +65,47 @@ QString limitsSentence(const Scenario& whole, const Result& result)
 
 } // namespace
 
-QString explain(const Assortment& assortment, const Result& result)
+QString explain(const Instance& instance, const Result& result)
 {
-    if (!isAssortment(assortment.whole()))
-        return explain(assortment.scenario(0), result);
+    if (!isAssortment(instance.outline()))
+        return explain(instance.scenario(0), result);
     // The product about which least is known speaks for all.
     int speaker = 0;
-    for (int product = 0; product < assortment.size(); ++product)
+    for (int product = 0; product < instance.size(); ++product)
         if (const auto doubt =
                 [&](int own) {
-                    return std::pair(!isSeparable(assortment.scenario(own)),
-                                     periodCount(assortment.scenario(own)));
+                    return std::pair(!isSeparable(instance.scenario(own)),
+                                     periodCount(instance.scenario(own)));
                 };
             doubt(product) > doubt(speaker))
             speaker = product;
-    return qualityOf(assortment.scenario(speaker), result) + limitsSentence(assortment.whole(), result);
+    return qualityOf(instance.scenario(speaker), result) + limitsSentence(instance.outline(), result);
 }
 
-ReportTable planList(const Assortment& assortment, const Result& result)
+ReportTable planList(const Instance& instance, const Result& result)
 {
-    return ofAllProducts(assortment, result, planList);
+    return ofAllProducts(instance, result, planList);
 }
 
-ReportTable planMatrix(const Assortment& assortment, const Result& result)
+ReportTable planMatrix(const Instance& instance, const Result& result)
 {
-    return ofAllProducts(assortment, result, planMatrix);
+    return ofAllProducts(instance, result, planMatrix);
 }
 
-ReportTable productTable(const Assortment& assortment, const Result& result)
+ReportTable productTable(const Instance& instance, const Result& result)
 {
     constexpr int onHandColumn = 3;
-    const bool hasOnHand = hasStockOnHand(assortment.whole());
+    const bool hasOnHand = hasStockOnHand(instance.outline());
     ReportRows rows;
     for (int product = 0; const Result& own : result.products) {
-        const Service service = serviceOf(assortment.model(product), own.plan);
+        const Service service = serviceOf(instance.model(product), own.plan);
         const double sent = std::reduce(own.plan.values().begin(), own.plan.values().end());
-        const double stock = totalStock(assortment.scenario(product));
-        rows.push_back({toQt(assortment.whole().products[product].name), service.fillRate, service.demand,
+        const double stock = totalStock(instance.scenario(product));
+        rows.push_back({toQt(instance.outline().products[product].name), service.fillRate, service.demand,
                         sent, stock - sent > planRoundOff * stock ? stock - sent : 0,
                         std::isnan(own.expectedCost.value) ? ReportCell() : own.expectedCost});
         if (hasOnHand) {
-            const std::vector<Consumer>& consumers = assortment.scenario(product).consumers;
+            const std::vector<Consumer>& consumers = instance.scenario(product).consumers;
             rows.back().insert(rows.back().begin() + onHandColumn,
                                std::transform_reduce(consumers.begin(), consumers.end(), 0.0, std::plus(),
                                                      std::mem_fn(&Consumer::onHand)));

@@ -2,6 +2,7 @@
 
 // The tables of a result whose column names are part of the public contract. They refer to their arguments.
 
+#include "core/model/model.h"
 #include "core/presentation/report_table.h"
 
 #include <stochtrans/solve.h>
@@ -11,8 +12,8 @@
 namespace stochtrans {
 
 /// A row for each route in use.
-[[nodiscard]] ReportTable planList(const Scenario& scenario, const Plan& plan);
-[[nodiscard]] ReportTable planMatrix(const Scenario& scenario, const Plan& plan);
+[[nodiscard]] ReportTable planList(const Model& model, const Plan& plan);
+[[nodiscard]] ReportTable planMatrix(const Outline& outline, const Plan& plan);
 [[nodiscard]] ReportTable traceTable(std::span<const Iteration> iterations);
 
 } // namespace stochtrans

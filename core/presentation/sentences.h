@@ -21,16 +21,16 @@
 namespace stochtrans {
 
 /// What is known of how good the plan is, in a sentence or two.
-[[nodiscard]] QString qualityOf(const Scenario& scenario, const Result& result);
+[[nodiscard]] QString qualityOf(const Model& model, const Result& result);
 
 /// That, with who gets nothing as no sale is expected.
-[[nodiscard]] QString explain(const Scenario& scenario, const Result& result);
+[[nodiscard]] QString explain(const Model& model, const Result& result);
 
 /// "Your plan" or "The solver's plan".
 [[nodiscard]] QString planTitle(bool isOwn);
 
 /// What the user's plan costs against the solver's, or that it is impossible.
-[[nodiscard]] QString ownPlanSentence(const Scenario& whole, const OwnPlan& own,
+[[nodiscard]] QString ownPlanSentence(const Outline& outline, const OwnPlan& own,
                                       std::optional<int> product = {});
 
 /// The messages of the first few, each after a space.
@@ -38,15 +38,15 @@ namespace stochtrans {
 
 /// The digits that the chart of a risk and its sentence share.
 [[nodiscard]] Figures figuresOf(const Risk& risk);
-[[nodiscard]] QString riskSentence(const Scenario& scenario, const Risk& risk);
-[[nodiscard]] QString vssSentence(const Scenario& scenario, const InformationValue& value,
+[[nodiscard]] QString riskSentence(const Outline& outline, const Risk& risk);
+[[nodiscard]] QString vssSentence(const Model& model, const InformationValue& value,
                                   const QLocale& locale = {});
-[[nodiscard]] QString evpiSentence(const Scenario& scenario, const InformationValue& value,
+[[nodiscard]] QString evpiSentence(const Outline& outline, const InformationValue& value,
                                    const QLocale& locale = {});
-[[nodiscard]] QString linksSentence(const Scenario& scenario, const LinkValue& value,
+[[nodiscard]] QString linksSentence(const Outline& outline, const LinkValue& value,
                                     const QLocale& locale = {});
 /// "<subject> costs 12 EUR more than <other>.", or that the difference is within the noise.
-[[nodiscard]] QString differenceSentence(const Scenario& scenario, const Estimate& difference,
+[[nodiscard]] QString differenceSentence(const Outline& outline, const Estimate& difference,
                                          const QString& subject, const QString& other);
 
 } // namespace stochtrans

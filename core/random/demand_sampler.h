@@ -19,12 +19,12 @@ struct Draws {
     [[nodiscard]] double freightScore(int sample) const { return scores(scores.rows() - 1, sample); }
 };
 
-/// Draws all demands of a valid scenario jointly: through the Gaussian copula, or from one period of history.
-/// Samplers of different products share the period alone. The scenario must outlive it.
+/// Draws all demands of a valid product jointly: through the Gaussian copula, or from one period of history.
+/// Samplers with different `number`s share the period alone. What the view reads must outlive it.
 class DemandSampler {
 public:
-    DemandSampler(const Scenario& scenario, std::vector<DistributionPointer> distributions,
-                  const Interrupt& interrupt = {}, std::optional<int> product = {});
+    DemandSampler(const ProductView& product, std::vector<DistributionPointer> distributions,
+                  const Interrupt& interrupt = {}, std::optional<int> number = {});
 
     void draw(const Stream& stream, std::int64_t batch, Draws& draws) const;
 
@@ -35,8 +35,8 @@ public:
 private:
     void correlate(Draws& draws) const;
 
-    const Scenario& scenario_;
-    std::optional<int> product_;
+    ProductView product_;
+    std::optional<int> number_;
     std::vector<DistributionPointer> distributions_;
     std::vector<ScoreTransform> transforms_;
     std::vector<bool> drawsPeriods_;

@@ -4,9 +4,8 @@
 // read the description, so a new family is one file in families/ and one line in family.cpp.
 
 #include "core/project/fields.h"
+#include "core/project/product_view.h"
 #include "core/random/distribution.h"
-
-#include <stochtrans/scenario.h>
 
 #include <optional>
 #include <span>
@@ -60,16 +59,16 @@ struct Family {
 [[nodiscard]] DistributionPointer makeDistribution(const Demand& demand,
                                                    std::span<const double> historyWeights = {});
 /// Of a consumer whose demand is valid, without any closed days.
-[[nodiscard]] DistributionPointer makeDistribution(const Scenario& scenario, int consumer);
-/// One for each consumer of a valid scenario.
-[[nodiscard]] std::vector<DistributionPointer> makeDistributions(const Scenario& scenario);
+[[nodiscard]] DistributionPointer makeDistribution(const ProductView& product, int consumer);
+/// One for each consumer of a valid product.
+[[nodiscard]] std::vector<DistributionPointer> makeDistributions(const ProductView& product);
 
 /// A demand in a few words, such as "Normal (mean 100, sd 20)".
 [[nodiscard]] std::string describe(const Demand& demand);
 
 /// One of each key among the parameters of the consumers' families, in the order of the families. Mean and
 /// spread are always among them.
-[[nodiscard]] std::vector<const Parameter*> parametersInUse(const Scenario& scenario);
+[[nodiscard]] std::vector<const Parameter*> parametersInUse(std::span<const Need> needs);
 
 namespace parameters {
 inline constexpr Parameter mean{"mean", "Mean", "The average demand.", &Demand::mean, Range::NotNegative};

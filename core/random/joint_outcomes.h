@@ -1,8 +1,7 @@
 #pragma once
 
+#include "core/project/product_view.h"
 #include "core/random/distribution.h"
-
-#include <stochtrans/scenario.h>
 
 #include <span>
 #include <vector>
@@ -17,6 +16,6 @@ struct JointOutcome {
 /// Every joint outcome of demand; none when there are more than `most`, or a copula decides their
 /// probabilities. `own` holds each consumer's distribution.
 [[nodiscard]] std::vector<JointOutcome>
-allOutcomes(const Scenario& scenario, std::span<const DistributionPointer> own, std::size_t most);
+allOutcomes(const ProductView& product, std::span<const DistributionPointer> own, std::size_t most);
 
 } // namespace stochtrans

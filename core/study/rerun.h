@@ -1,21 +1,22 @@
 #pragma once
 
+#include "core/prepare/prepare.h"
 #include "core/solver/products/solve_products.h"
-#include "ui/run/solution.h"
+#include "core/study/study.h"
 
-namespace stochtrans::ui {
+namespace stochtrans {
 
 /// Whether a run begins at the plans of the last.
 enum class Start { Afresh, FromLastPlans };
 
-/// The products of a valid snapshot, ready to be solved. Of several, each that is as it was in the last
-/// solution is neither forecast nor solved again. `control` refers to that solution.
-struct RunPlan {
-    /// `last` may be null. Throws Interrupted.
-    RunPlan(const Scenario& scenario, const SolutionPointer& last, Start start, const Interrupt& interrupt);
+/// What a run can take over from the last. Of several products, each that is as it was is neither forecast
+/// nor solved again.
+struct Rerun {
+    /// `last` may be null. `control` refers to it.
+    Rerun(const Project& project, const StudyPointer& last, Start start);
 
-    std::vector<ProductPointer> products;
-    AssortmentControl control;
+    Preparation preparation;
+    InstanceControl control;
 };
 
-} // namespace stochtrans::ui
+} // namespace stochtrans

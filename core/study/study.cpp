@@ -1,4 +1,4 @@
-#include "ui/run/solution.h"
+#include "core/study/study.h"
 
 #include "core/analysis/plan_costs.h"
 #include "core/presentation/best_changes.h"
@@ -7,7 +7,7 @@
 
 namespace stochtrans::ui {
 
-struct Solution::Shared {
+struct Study::Shared {
     struct Analyses {
         Lazy<Risk> risk;
         Lazy<InformationValue> informationValue;
@@ -16,106 +16,106 @@ struct Solution::Shared {
         Lazy<LockCosts> lockCosts;
     };
 
-    Shared(Snapshot whole, std::vector<ProductPointer> planned, Result result)
-        : snapshot(std::move(whole)), assortment(*snapshot, std::move(planned)), total(std::move(result)),
-          products(assortment.size())
+    Shared(Snapshot whole, std::vector<ModelPointer> planned, Result result)
+        : snapshot(std::move(whole)), instance(*snapshot, std::move(planned)), total(std::move(result)),
+          products(instance.size())
     {
     }
 
     Snapshot snapshot;
-    Assortment assortment;
+    Instance instance;
     Result total;
     std::vector<Analyses> products;
     Lazy<TotalRisk> totalRisk;
     std::optional<OwnPlan> own;
-    SolutionPointer solvers; ///< Beside `own`.
+    StudyPointer solvers; ///< Beside `own`.
 };
 
-Solution::Solution(Snapshot snapshot, std::vector<ProductPointer> products, Result total)
+Study::Study(Snapshot snapshot, std::vector<ModelPointer> products, Result total)
     : shared_(std::make_shared<Shared>(std::move(snapshot), std::move(products), std::move(total))),
-      product_(assortment().hasProducts() ? std::nullopt : std::optional(0))
+      product_(instance().outline().listsProducts ? std::nullopt : std::optional(0))
 {
 }
 
-Solution::Solution(const Solution& solvers, OwnPlan own)
-    : Solution(solvers.snapshot(), solvers.assortment().products(), own.result)
+Study::Study(const Study& solvers, OwnPlan own)
+    : Study(solvers.snapshot(), solvers.instance().models(), own.result)
 {
     shared_->own = std::move(own);
     shared_->solvers = solvers.of(std::nullopt);
 }
 
-const OwnPlan* Solution::own() const
+const OwnPlan* Study::own() const
 {
     const std::optional<OwnPlan>& stored = shared_->own;
     return stored ? &*stored : nullptr;
 }
 
-SolutionPointer Solution::solvers() const
+StudyPointer Solution::solvers() const
 {
     return (own() != nullptr ? *shared_->solvers : *this).of(product_);
 }
 
-SolutionPointer Solution::priced(const Progress& progress) const
+StudyPointer Solution::priced(const Progress& progress) const
 {
     if (own() == nullptr || own()->isPriced() || !own()->isPossible())
         return of(std::nullopt);
     OwnPlan plan = *own();
-    plan.price(assortment(), shared_->solvers->total(), progress);
-    return std::make_shared<const Solution>(*shared_->solvers, std::move(plan));
+    plan.price(instance(), shared_->solvers->total(), progress);
+    return std::make_shared<const Study>(*shared_->solvers, std::move(plan));
 }
 
 Service Solution::service() const
 {
-    return isTotal() ? serviceOf(assortment(), total()) : serviceOf(model(), plan());
+    return isTotal() ? serviceOf(instance(), total()) : serviceOf(model(), plan());
 }
 
 Attention Solution::attention() const
 {
-    return attentionOf(assortment(), solvers()->total(), own(), product_);
+    return attentionOf(instance(), solvers()->total(), own(), product_);
 }
 
-SolutionPointer Solution::of(std::optional<int> product) const
+StudyPointer Solution::of(std::optional<int> product) const
 {
     if (own() != nullptr && product && own()->shipments[*product].empty())
         return shared_->solvers->of(product);
-    Solution other = *this;
-    other.product_ = assortment().hasProducts() ? product : 0;
-    return std::make_shared<const Solution>(std::move(other));
+    Study other = *this;
+    other.product_ = instance().outline().listsProducts ? product : 0;
+    return std::make_shared<const Study>(std::move(other));
 }
 
-const Snapshot& Solution::snapshot() const
+const Snapshot& Study::snapshot() const
 {
     return shared_->snapshot;
 }
 
-const Assortment& Solution::assortment() const
+const Instance& Study::instance() const
 {
-    return shared_->assortment;
+    return shared_->instance;
 }
 
-const Result& Solution::total() const
+const Result& Study::total() const
 {
     return shared_->total;
 }
 
-const Scenario& Solution::scenario() const
+const Scenario& Study::scenario() const
 {
-    return isTotal() ? *snapshot() : assortment().scenario(product());
+    return isTotal() ? *snapshot() : instance().scenario(product());
 }
 
-const Result& Solution::result() const
+const Result& Study::result() const
 {
-    return isTotal() ? total() : resultOf(total(), product());
+    return isTotal() ? total() : total().products[product()];
 }
 
-const TotalRisk& Solution::totalRisk(const Progress& progress) const
+const TotalRisk& Study::totalRisk(const Progress& progress) const
 {
     return shared_->totalRisk.get(progress.interrupt, [&] {
-        return assessRisk(assortment(), plansOf(total()), affordableSamples(assortment()), progress);
+        return assessRisk(instance(), plansOf(total()), affordableSamples(instance()), progress);
     });
 }
 
-const Risk& Solution::risk(const Progress& progress) const
+const Risk& Study::risk(const Progress& progress) const
 {
     if (isTotal())
         return totalRisk(progress).total;
@@ -126,36 +126,35 @@ const Risk& Solution::risk(const Progress& progress) const
 
 ReportTable Solution::bestChanges(const Progress& progress) const
 {
-    const SolutionPointer solved = solvers();
-    std::vector<const MarginalValues*> values(isHeldByLimits(solved->total()) ? 0 : assortment().size());
+    const StudyPointer solved = solvers();
+    std::vector<const MarginalValues*> values(solved->total().limitsBind ? 0 : instance().size());
     for (int own = 0; own < std::ssize(values); ++own)
-        values[own] = &solved->of(own)->marginals(progress.step(own, assortment().size()));
+        values[own] = &solved->of(own)->marginals(progress.step(own, instance().size()));
     return stochtrans::bestChanges(*snapshot(), solved->total(), values);
 }
 
-const InformationValue& Solution::informationValue(const Progress& progress) const
+const InformationValue& Study::informationValue(const Progress& progress) const
 {
     return shared_->products[product()].informationValue.get(
         progress.interrupt, [&] { return valueOfInformation(model(), plan(), progress); });
 }
 
-const MarginalValues& Solution::marginals(const Progress& progress) const
+const MarginalValues& Study::marginals(const Progress& progress) const
 {
     return shared_->products[product()].marginals.get(
         progress.interrupt, [&] { return marginalValues(model(), plan(), progress); });
 }
 
-const std::optional<LinkValue>& Solution::linkValue(const Progress& progress) const
+const std::optional<LinkValue>& Study::linkValue(const Progress& progress) const
 {
     return shared_->products[product()].linkValue.get(
         progress.interrupt, [&] { return valueOfLinks(model(), plan(), progress); });
 }
 
-const LockCosts& Solution::lockCosts(const Progress& progress) const
+const LockCosts& Study::lockCosts(const Progress& progress) const
 {
-    return shared_->products[product()].lockCosts.get(progress.interrupt, [&] {
-        return stochtrans::lockCosts(assortment(), total(), product(), progress);
-    });
+    return shared_->products[product()].lockCosts.get(
+        progress.interrupt, [&] { return stochtrans::lockCosts(instance(), total(), product(), progress); });
 }
 
 } // namespace stochtrans::ui

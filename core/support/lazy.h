@@ -7,7 +7,7 @@
 #include <optional>
 #include <thread>
 
-namespace stochtrans::ui {
+namespace stochtrans {
 
 /// A value that is computed once, on the thread that first asks for it.
 template <typename Value>
@@ -28,4 +28,4 @@ private:
     std::optional<Value> value_;
 };
 
-} // namespace stochtrans::ui
+} // namespace stochtrans

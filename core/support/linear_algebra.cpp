@@ -135,9 +135,9 @@ PivotedCholesky::PivotedCholesky(const Table& matrix, double negligible, const I
     view(factor_) = columns.leftCols(rank());
 }
 
-PivotedCholesky::Solution PivotedCholesky::solve(std::span<const double> b) const
+PivotedCholesky::Study PivotedCholesky::solve(std::span<const double> b) const
 {
-    Solution solution;
+    Study solution;
     std::vector<double> rest(b.begin(), b.end());
     for (int k = 0; k < rank(); ++k) {
         const double coordinate = rest[pivots_[k]] / factor_(pivots_[k], k);

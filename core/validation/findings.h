@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/project/fields.h"
+#include "core/project/product_view.h"
 
 #include <stochtrans/validation.h>
 
@@ -11,16 +12,23 @@
 namespace stochtrans {
 
 /// A place in words, such as: Supplier "Seattle" (row 1).
-[[nodiscard]] std::string describe(const Scenario& scenario, const Place& place);
+[[nodiscard]] std::string describe(const Outline& outline, const Place& place);
 
-/// Problems of the scenario of one product, as those of the whole.
-[[nodiscard]] std::vector<Problem> ofProduct(std::vector<Problem> problems, const Scenario& scenario,
-                                             int product);
+/// Problems of one product, as those of the whole. They name it where products are listed.
+[[nodiscard]] std::vector<Problem> ofProduct(std::vector<Problem> problems, const Outline& outline,
+                                             int product, std::string_view name);
 
-/// The problems found in one scenario so far.
+/// The problems found so far.
 class Findings {
 public:
-    explicit Findings(const Scenario& scenario) : scenario_(scenario) {}
+    explicit Findings(const Outline& outline, std::span<const Limit> limits = {})
+        : outline_(outline), limits_(limits)
+    {
+    }
+    /// It can then name products, and quote unreadable text.
+    explicit Findings(const Project& project) : outline_(project), limits_(project.limits), project_(&project)
+    {
+    }
 
     /// `cause` follows the place and a colon, and has no full stop.
     void error(const Place& place, std::string_view cause, Remedy remedy = Remedy::None);
@@ -29,7 +37,6 @@ public:
     /// Returns whether the value is in range, and reports it otherwise.
     bool checkNumber(const Place& place, std::string_view label, double value, Range range);
 
-    [[nodiscard]] const Scenario& scenario() const { return scenario_; }
     [[nodiscard]] std::size_t errorCount() const { return errors_.count; }
     [[nodiscard]] std::vector<Problem> problems() const;
 
@@ -41,7 +48,9 @@ private:
     };
     void add(List& list, const Place& place, std::string_view cause, Remedy remedy);
 
-    const Scenario& scenario_;
+    const Outline& outline_;
+    std::span<const Limit> limits_;
+    const Project* project_ = nullptr;
     List errors_{Severity::Error};
     List warnings_{Severity::Warning};
 };

@@ -88,7 +88,7 @@ private slots:
     /// does not.
     void aWorkbookThatCouldNotBeDraftedIsNotWritten()
     {
-        saveScenario(folder_.filePath("large.json"), generatedNetwork(20, 300, 1));
+        saveProject(folder_.filePath("large.json"), generatedNetwork(20, 300, 1));
         const Outcome outcome =
             shell("trap '' XFSZ; ulimit -f 300; stochtrans-cli export large.json -o large.xlsx");
         QCOMPARE(outcome.status, 1);
@@ -107,7 +107,7 @@ private slots:
                                       "stochtrans-cli import --into one.json --merge --suppliers 'a#A1' -o "
                                       "three.json; cmp two.json three.json");
         QVERIFY2(outcome.status == 0, qPrintable(outcome.errors));
-        const Scenario merged = openScenario(folder_.filePath("two.json"));
+        const Scenario merged = openProject(folder_.filePath("two.json"));
         QCOMPARE(merged.suppliers[0].stock + merged.suppliers[1].stock, 55.0 + 44);
         QVERIFY(merged.routes.cost == example("canneries").routes.cost);
         VERIFY_CONTAINS(shell("stochtrans-cli import book.xlsx#Cots -o x.json").errors,

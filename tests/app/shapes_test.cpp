@@ -60,7 +60,7 @@ private slots:
             VERIFY_CONTAINS(messages.section("error", 1).toLower(), expected["refusal"].toString());
             return;
         }
-        const QJsonObject found = figuresOf(openScenario(scratch.filePath("scenario.json")));
+        const QJsonObject found = figuresOf(openProject(scratch.filePath("scenario.json")));
         const QStringList keys = found.keys();
         const auto key =
             std::ranges::find_if(keys, [&](const QString& own) { return expected.contains(own); });

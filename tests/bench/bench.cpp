@@ -127,10 +127,10 @@ void growth()
 double mapFrameTime(int suppliers, int consumers, bool isZoomed)
 {
     const auto scenario = std::make_shared<const Scenario>(locatedNetwork(suppliers, consumers, 1));
-    const Assortment assortment = plannedAssortment(*scenario);
+    const Instance instance = plannedAssortment(*scenario);
     ui::MapView view;
     view.resize(650, 400);
-    view.setMap(ui::FlowMap(ui::Solution(scenario, assortment.products(), solve(*scenario))));
+    view.setMap(ui::FlowMap(Study(scenario, instance.models(), solve(*scenario))));
     const auto press = [&](Qt::Key key) {
         QKeyEvent event(QEvent::KeyPress, key, {});
         QApplication::sendEvent(&view, &event);

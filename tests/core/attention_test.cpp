@@ -23,17 +23,17 @@ class AttentionTest : public QObject {
 
     static QString said(const Scenario& scenario, const std::optional<Plan>& own = {})
     {
-        const Assortment assortment = plannedAssortment(scenario);
+        const Instance instance = plannedAssortment(scenario);
         const Result result = solve(scenario);
         std::optional<OwnPlan> typed;
         if (own) {
             Scenario holder = scenario;
             typeShipments(holder.ownPlan, result.plan, shipmentsChanged(result.plan, *own));
-            typed.emplace(assortment, result, holder);
+            typed.emplace(instance, result, holder);
         }
         QStringList lines;
         for (const Sentence& sentence : attentionSentences(
-                 assortment, attentionOf(assortment, result, typed ? &*typed : nullptr), 9, QLocale::c()))
+                 instance, attentionOf(instance, result, typed ? &*typed : nullptr), 9, QLocale::c()))
             lines << plainText(sentence);
         return lines.join(u'\n');
     }

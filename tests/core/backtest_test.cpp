@@ -152,7 +152,7 @@ private slots:
         QVERIFY_THROWS_EXCEPTION(
             Interrupted, std::ignore = runBacktest(scenario, 99, {{&stop}, [&](double) { stop = true; }}));
         VERIFY_CONTAINS(refusalOf([&] { std::ignore = runBacktest(scenario, 100); }), "from 1 to 99 days");
-        VERIFY_CONTAINS(refusalOf([&] { std::ignore = runBacktest(blankScenario(), 1); }),
+        VERIFY_CONTAINS(refusalOf([&] { std::ignore = runBacktest(blankProject(), 1); }),
                         "needs a history with dates");
     }
 };

@@ -52,7 +52,7 @@ private slots:
 
     void weightsClosedDaysAndCorrelationCount()
     {
-        Scenario scenario = blankScenario();
+        Scenario scenario = blankProject();
         Dice dice(1);
         for (Consumer& consumer : scenario.consumers)
             consumer.demand = {.type = DemandType::History};
@@ -103,7 +103,7 @@ private slots:
     void theFittedDistributionFollowsTheWeights()
     {
         // Weights of exp(t x) move a normal distribution by t times its variance.
-        Scenario scenario = blankScenario();
+        Scenario scenario = blankProject();
         Demand& history = scenario.consumers[0].demand = {.type = DemandType::History};
         for (int day = 0; day < 2000; ++day) {
             history.values.push_back(makeDistribution({.mean = 100, .sd = 10})->quantile((day + 0.5) / 2000));

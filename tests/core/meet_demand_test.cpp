@@ -67,8 +67,8 @@ private slots:
         const Result result = solve(scenario);
         // New York is the dearest from both canneries, at 0.225.
         VERIFY_NEAR(result.expectedCost.value, 153.675 - 50 * 0.225, 1e-9);
-        const Assortment assortment = plannedAssortment(scenario);
-        VERIFY_CONTAINS(plainText(attentionSentences(assortment, attentionOf(assortment, result), 1).back()),
+        const Instance instance = plannedAssortment(scenario);
+        VERIFY_CONTAINS(plainText(attentionSentences(instance, attentionOf(instance, result), 1).back()),
                         "New York needs 325 and gets 275");
         const Model model(scenario);
         VERIFY_NEAR(valueOfInformation(model, result.plan, {}).vss.value, 0, 1e-9);

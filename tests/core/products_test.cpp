@@ -86,8 +86,8 @@ private slots:
             VERIFY_NEAR(result.expectedCost.value, *expected, 1e-6 * (1 + std::abs(*expected)));
             QVERIFY(result.lowerBound <= *expected + 1e-6 * (1 + std::abs(*expected)));
             QVERIFY(keepsEveryRule(scenario, result));
-            held += isHeldByLimits(result) ? 1 : 0;
-            packed += isHeldByLimits(result) && packOf(productScenario(scenario, 0)) ? 1 : 0;
+            held += result.limitsBind ? 1 : 0;
+            packed += result.limitsBind && packOf(productScenario(scenario, 0)) ? 1 : 0;
         }
         QVERIFY(held > 80 && packed > 25 && impossible > 30);
     }
@@ -194,12 +194,12 @@ private slots:
     {
         Scenario steel = example("steel");
         steel.limits.push_back({{}, 0, 850}); // FRA needs 900.
-        const Assortment assortment = plannedAssortment(steel);
-        const Result result = solve(assortment);
+        const Instance instance = plannedAssortment(steel);
+        const Result result = solve(instance);
         QCOMPARE(result.status, Status::Converged);
-        VERIFY_NEAR(serviceOf(assortment, result).fillRate, 1 - 50.0 / 6900, 1e-9);
+        VERIFY_NEAR(serviceOf(instance, result).fillRate, 1 - 50.0 / 6900, 1e-9);
         QVERIFY(!result.limits.back().value);
-        VERIFY_CONTAINS(plainText(attentionSentences(assortment, attentionOf(assortment, result), 1).back()),
+        VERIFY_CONTAINS(plainText(attentionSentences(instance, attentionOf(instance, result), 1).back()),
                         "FRA needs");
     }
 

@@ -117,14 +117,14 @@ void solveBriefly(Scenario scenario)
     for (const Iteration& iteration : result.iterations)
         demand(isFinite(iteration.cost) && std::isfinite(iteration.test.statistic + iteration.test.threshold),
                "Each iteration is finite.");
-    const Assortment assortment = plannedAssortment(scenario);
+    const Instance instance = plannedAssortment(scenario);
     const std::vector<Plan> plans = plansOf(result);
-    for (int product = 0; product < assortment.size(); ++product)
-        demand(!hasErrors(checkPlan(assortment.scenario(product), plans[product])), "The plan is feasible.");
+    for (int product = 0; product < instance.size(); ++product)
+        demand(!hasErrors(checkPlan(instance.scenario(product), plans[product])), "The plan is feasible.");
     demand(checkLoads(scenario, plans).empty(), "The plan keeps the limits.");
-    std::ignore = attentionSentences(assortment, attentionOf(assortment, result), 3);
-    std::ignore = OwnPlan(assortment, result, scenario);
-    const Risk risk = assessRisk(assortment, plans, 4).total;
+    std::ignore = attentionSentences(instance, attentionOf(instance, result), 3);
+    std::ignore = OwnPlan(instance, result, scenario);
+    const Risk risk = assessRisk(instance, plans, 4).total;
     demand(isFinite(risk.cost) && isFinite(risk.conditionalValueAtRisk), "The risk is finite.");
     for (const ConsumerRisk& consumer : risk.consumers)
         demand(isFinite(consumer.fillRate) && isFinite(consumer.shortage), "Each consumer's risk is finite.");

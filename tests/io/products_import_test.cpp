@@ -243,14 +243,14 @@ private slots:
             QVERIFY2(inputChanges(scenario, back).empty(), qPrintable(QString::number(seed)));
         }
         const Scenario steel = example("steel");
-        const Assortment assortment = plannedAssortment(steel);
-        const Result result = solve(assortment);
-        QVERIFY(csvBytes(planList(assortment, result))
+        const Instance instance = plannedAssortment(steel);
+        const Result result = solve(instance);
+        QVERIFY(csvBytes(planList(instance, result))
                     .startsWith("supplier,consumer,quantity,unit_cost,cost,product"));
-        for (const ReportTable& table : {planList(assortment, result), planMatrix(assortment, result)})
+        for (const ReportTable& table : {planList(instance, result), planMatrix(instance, result)})
             QVERIFY(importPlans(sourceWith(csvBytes(table)), steel) == plansOf(result));
         std::vector<Sheet> sheets = scenarioSheets(steel);
-        std::ranges::move(resultSheets(assortment, result), std::back_inserter(sheets));
+        std::ranges::move(resultSheets(instance, result), std::back_inserter(sheets));
         QCOMPARE(formatScenario(imported({workbookBytes(sheets)})), formatScenario(steel));
         VERIFY_CONTAINS(refusalOf([&] {
                             std::ignore = importPlans(sourceWith("From,To,Quantity\nGARY,FRA,3\n"), steel);

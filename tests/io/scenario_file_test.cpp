@@ -97,7 +97,7 @@ private slots:
         VERIFY_CONTAINS(refusalOfText("{\n\"a\": 1,}"), "Line 2");
         VERIFY_CONTAINS(refusalOfText(R"({"a": 1, "a": 2})"), "twice");
         VERIFY_CONTAINS(refusalOfText(std::string(100'000, '[')), "deeper");
-        Scenario scenario = blankScenario();
+        Scenario scenario = blankProject();
         VERIFY_CONTAINS(refusalOf([&] { addSuppliers(scenario, caps::suppliers); }), "the limit is 1000");
     }
 
@@ -137,7 +137,7 @@ private slots:
         std::signal(SIGXFSZ, SIG_IGN);
         setrlimit(RLIMIT_FSIZE, &full);
         const auto restore = qScopeGuard([&] { setrlimit(RLIMIT_FSIZE, &usual); });
-        QVERIFY_THROWS_EXCEPTION(OutputError, saveScenario(path, example("canneries")));
+        QVERIFY_THROWS_EXCEPTION(OutputError, saveProject(path, example("canneries")));
         QVERIFY(readBytes(path) == "old");
     }
 #endif

@@ -104,14 +104,14 @@ private slots:
     {
         ui::Document& document = window_->document();
         const QString path = written("saveAs", "mine.json");
-        QVERIFY(openScenario(path) == example("regional-grocer"));
+        QVERIFY(openProject(path) == example("regional-grocer"));
         document.edit("Rename", [](Scenario& scenario) { scenario.name = "Mine"; });
         VERIFY_CONTAINS(accepting(
                             {}, [this] { trigger("new"); }, true),
                         "Save the changes to mine.json?");
         QCOMPARE(document.scenario().name, "Mine");
         accepting({}, [this] { trigger("new"); });
-        QVERIFY(document.scenario() == blankScenario() && openScenario(path).name == "Mine");
+        QVERIFY(document.scenario() == blankProject() && openProject(path).name == "Mine");
 
         writeBytes(folder_.filePath("bad.json"), "{");
         VERIFY_CONTAINS(accepting(folder_.filePath("bad.json"), [this] { trigger("open"); }),

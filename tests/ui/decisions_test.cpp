@@ -245,7 +245,7 @@ private slots:
             QCOMPARE(toQt(formatScenario(document.scenario())), toQt(original));
             document.undoStack().setIndex(document.undoStack().count());
             QCOMPARE(toQt(formatScenario(document.scenario())),
-                     toQt(formatScenario(openScenario(document.path()))));
+                     toQt(formatScenario(openProject(document.path()))));
         }
     }
 };

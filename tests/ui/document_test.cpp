@@ -140,7 +140,7 @@ private slots:
                 if (file.suffix() != "lock")
                     QFile::copy(file.filePath(), left.filePath(file.fileName()));
             if (isChanged)
-                saveScenario(document.path(), example("aircraft"));
+                saveProject(document.path(), example("aircraft"));
             next.recover(next.orphans().at(0));
             QCOMPARE(watch.hasChanged(), isChanged);
         }
@@ -154,7 +154,7 @@ private slots:
         document.save(folder.filePath("work.json"));
         QVERIFY(!watch.hasChanged());
         QTest::qWait(20);
-        saveScenario(document.path(), example("aircraft"));
+        saveProject(document.path(), example("aircraft"));
         QVERIFY(QSignalSpy(&watch, &ui::FileWatch::changedOnDisk).wait(20'000));
     }
 };

@@ -46,7 +46,7 @@ class FieldsTest : public QObject {
         QVERIFY(parseScenario(text) == changed);
         VERIFY_CONTAINS(toQt(text), QStringLiteral("\"version\": %1").arg(since));
         QVERIFY(imported({workbookBytes(scenarioSheets(changed))}) == changed);
-        const std::vector<InputChange> changes = inputChanges(blankScenario(), changed);
+        const std::vector<InputChange> changes = inputChanges(blankProject(), changed);
         QVERIFY(!changes.empty());
         VERIFY_CONTAINS(toQt(changes.front().what), toQt(label).replace("correction", "link"));
     }
@@ -64,7 +64,7 @@ class FieldsTest : public QObject {
         const Scenario changed = document.scenario();
         checkSaving(changed, cell.label, cell.since);
         document.undoStack().undo();
-        QVERIFY(document.scenario() == blankScenario());
+        QVERIFY(document.scenario() == blankProject());
         document.undoStack().redo();
         QVERIFY(document.scenario() == changed);
 
@@ -77,7 +77,7 @@ class FieldsTest : public QObject {
     /// `table` has %1 for the heading and %2 for the value.
     static void checkImport(const Cell& cell, const QString& table)
     {
-        const double value = cell.isFlag ? 1 - cell.read(blankScenario()).value_or(0) : number;
+        const double value = cell.isFlag ? 1 - cell.read(blankProject()).value_or(0) : number;
         QStringList headings = toQt(cell.headings.known).split(u',', Qt::SkipEmptyParts);
         for (const QString& heading : headings << toQt(cell.label))
             QVERIFY2(cell.read(importedAs(cell.place.section, table.arg(heading).arg(value))) == value,
@@ -90,7 +90,7 @@ class FieldsTest : public QObject {
                                : section == Section::Consumers ? TableKind::Consumers
                                                                : TableKind::Costs;
         const Import result = importTables(
-            recognise(std::array{sourceWith(text.toUtf8(), kind)}, blankScenario()), blankScenario());
+            recognise(std::array{sourceWith(text.toUtf8(), kind)}, blankProject()), blankProject());
         result.log.throwErrors();
         return result.scenario;
     }
@@ -153,12 +153,12 @@ private slots:
     void everySettingAndChoiceIsSavedAndCompared()
     {
         for (const Choice& choice : solverChoices()) {
-            Scenario scenario = blankScenario();
+            Scenario scenario = blankProject();
             QVERIFY(choice.assign(scenario.solver, choice.keys.back()));
             checkSaving(scenario, choice.label, choice.since);
         }
         for (const Setting& setting : solverSettings()) {
-            Scenario scenario = blankScenario();
+            Scenario scenario = blankProject();
             QVERIFY(!setting.assign(scenario.solver, setting.range == Range::OpenUnitInterval ? number : 7));
             checkSaving(scenario, setting.label, 1);
         }

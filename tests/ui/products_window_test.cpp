@@ -58,16 +58,15 @@ private slots:
         document.reset(productNetwork(3, 3, 6, 1));
         trigger("solveOnEdit");
         awaitRun();
-        const ui::SolutionPointer before = window_->answer().solvers();
+        const StudyPointer before = window_->answer().solvers();
         VERIFY_CONTAINS(textOf("headline"), "in all");
         document.showProduct(1);
         VERIFY_CONTAINS(textOf("headline"), "for Product 2");
         window_->inputs().currentPage()->sheet().paste({2, 0}, {{"222"}});
         QTRY_VERIFY_WITH_TIMEOUT(window_->answer().solvers() != before, patience);
-        const ui::Solution& after = *window_->answer().solvers();
+        const Study& after = *window_->answer().solvers();
         for (int product = 0; product < 3; ++product) {
-            QCOMPARE(after.assortment().product(product) == before->assortment().product(product),
-                     product != 1);
+            QCOMPARE(after.instance().product(product) == before->instance().product(product), product != 1);
             QCOMPARE(after.total().products[product].seconds == before->total().products[product].seconds,
                      product != 1);
         }

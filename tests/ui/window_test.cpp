@@ -173,7 +173,7 @@ private slots:
 
     void aPlainProblemIsTypedWithoutPenalties()
     {
-        window_->document().reset(blankScenario());
+        window_->document().reset(blankProject());
         window_->findChild<QCheckBox*>("meetDemand")->click();
         QAbstractItemModel& consumers = *window_->inputs().currentPage()->view().model();
         QCOMPARE(consumers.columnCount(), 2);

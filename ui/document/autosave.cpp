@@ -24,7 +24,7 @@ void writeCopy(const QString& stem, const Scenario& scenario, const QString& ori
 {
     writeBytes(stem + ".path", nativePath(originalPath).string());
     writeBytes(stem + ".digest", digest);
-    saveScenario(stem + ".json", scenario);
+    saveProject(stem + ".json", scenario);
 }
 
 void removeCopy(const QString& stem)
@@ -110,7 +110,7 @@ std::vector<Autosave::Orphan> Autosave::orphans() const
 
 void Autosave::recover(const Orphan& orphan)
 {
-    document_.reset(openScenario(orphan.copy), orphan.originalPath);
+    document_.reset(openProject(orphan.copy), orphan.originalPath);
     document_.undoStack().resetClean();
     watch_.setKnownDigest(orphan.originalDigest);
     writeCopy(stem_, document_.scenario(), orphan.originalPath, orphan.originalDigest);

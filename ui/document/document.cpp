@@ -54,7 +54,7 @@ private:
 
 Document::Document()
 {
-    reset(blankScenario());
+    reset(blankProject());
     connect(&undoStack_, &QUndoStack::cleanChanged, this, &Document::stateChanged);
 }
 
@@ -127,7 +127,7 @@ void Document::reset(Scenario scenario, const QString& path)
 
 void Document::save(const QString& path)
 {
-    saveScenario(path, scenario());
+    saveProject(path, scenario());
     path_ = path;
     undoStack_.setClean();
     emit saved();

@@ -1,8 +1,8 @@
 #include "ui/document/live_forecast.h"
 
 #include "core/forecast/forecast.h"
+#include "core/project/equality.h"
 #include "core/project/history.h"
-#include "core/project/same_numbers.h"
 #include "core/random/family.h"
 #include "core/validation/validate.h"
 

@@ -43,7 +43,7 @@ ConsumersPage::ConsumersPage(Document& document, const LiveForecast& forecast)
     showSelected();
 }
 
-void ConsumersPage::setSolution(SolutionPointer solution, bool isOutOfDate)
+void ConsumersPage::setSolution(StudyPointer solution, bool isOutOfDate)
 {
     if (std::exchange(isOutOfDate_, isOutOfDate) == isOutOfDate &&
         (solution && solution_ ? solution->isSameAs(*solution_) : solution == solution_))
@@ -66,7 +66,7 @@ void ConsumersPage::setMeetsDemand(bool meets)
         uncertain += own.type != DemandType::Fixed && (!demand || !isCertain(*demand)) ? 1 : 0;
     }
     // A new scenario has nothing of the user's to lose.
-    const bool isAgreed = uncertain == 0 || before.consumers == blankScenario().consumers ||
+    const bool isAgreed = uncertain == 0 || before.consumers == blankProject().consumers ||
                           ask(this, tr("Fix each demand at its mean?"),
                               tr("Only certain demand can be met for sure. This replaces the distribution or "
                                  "forecast of %1. Any records are kept.")

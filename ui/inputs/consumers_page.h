@@ -1,11 +1,11 @@
 #pragma once
 
+#include "core/study/study.h"
 #include "ui/charts/chart_view.h"
 #include "ui/charts/delivery_mark.h"
 #include "ui/document/document.h"
 #include "ui/document/live_forecast.h"
 #include "ui/inputs/sheet_page.h"
-#include "ui/run/solution.h"
 
 #include <QCheckBox>
 #include <QLabel>
@@ -23,7 +23,7 @@ public:
     ConsumersPage(Document& document, const LiveForecast& forecast);
 
     /// Its deliveries are marked on the curve.
-    void setSolution(SolutionPointer solution, bool isOutOfDate);
+    void setSolution(StudyPointer solution, bool isOutOfDate);
 
 private:
     void setMeetsDemand(bool meets);
@@ -35,7 +35,7 @@ private:
 
     Document& document_;
     const LiveForecast& forecast_;
-    SolutionPointer solution_;
+    StudyPointer solution_;
     bool isOutOfDate_ = false;
     QCheckBox* meetDemand_;
     ChartView* curve_;

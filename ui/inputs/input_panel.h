@@ -1,12 +1,12 @@
 #pragma once
 
+#include "core/study/study.h"
 #include "ui/document/document.h"
 #include "ui/inputs/consumers_page.h"
 #include "ui/inputs/details_page.h"
 #include "ui/inputs/links_tab.h"
 #include "ui/inputs/locations_page.h"
 #include "ui/inputs/sheet_page.h"
-#include "ui/run/solution.h"
 
 #include <stochtrans/validation.h>
 
@@ -31,7 +31,7 @@ public:
     [[nodiscard]] bool asksForStockOnHand() const;
     /// Their tab is there anyway once a site has one.
     void showLocations();
-    void setSolution(const SolutionPointer& solution, bool isOutOfDate)
+    void setSolution(const StudyPointer& solution, bool isOutOfDate)
     {
         consumers_->setSolution(solution, isOutOfDate);
     }

@@ -18,16 +18,16 @@ FlowMap::FlowMap(const Scenario& scenario) : unit(scenario.quantityUnit)
             ++unlocated;
 }
 
-FlowMap::FlowMap(const Solution& solution) : FlowMap(*solution.snapshot())
+FlowMap::FlowMap(const Study& solution) : FlowMap(*solution.snapshot())
 {
     hasPlan = true;
     const Plan& plan = solution.plan();
     std::vector<double> demand(plan.columns());
     std::vector<double> lacking(plan.columns());
     std::vector<double> received(plan.columns());
-    for (const int product : solution.assortment().numbers(solution.part())) {
-        const Model& model = solution.assortment().model(product);
-        const std::vector<double> available = model.delivered(resultOf(solution.total(), product).plan);
+    for (const int product : solution.instance().numbers(solution.part())) {
+        const Model& model = solution.instance().model(product);
+        const std::vector<double> available = model.delivered(solution.total().products[product].plan);
         for (int j = 0; j < plan.columns(); ++j) {
             demand[j] += model.demand(j).mean();
             lacking[j] += model.demand(j).shortage(available[j]);

@@ -2,7 +2,7 @@
 
 #include "core/presentation/figures.h"
 #include "core/project/locations.h"
-#include "ui/run/solution.h"
+#include "core/study/study.h"
 
 #include <QPointF>
 
@@ -27,7 +27,7 @@ struct FlowMap {
     FlowMap() = default;
     /// The sites alone.
     explicit FlowMap(const Scenario& scenario);
-    explicit FlowMap(const Solution& solution);
+    explicit FlowMap(const Study& solution);
 
     [[nodiscard]] QString tipOf(const Node& node) const;
     [[nodiscard]] QString tipOf(const Flow& flow) const;

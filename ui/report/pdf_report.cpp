@@ -79,7 +79,7 @@ private:
              {tr("Shipped"),
               withUnit(figure(std::reduce(shipments.begin(), shipments.end())), whole_.quantityUnit)}});
         pages_.text(own_ != nullptr ? ownPlanSentence(whole_, *own_)
-                                    : explain(solution_.assortment(), solution_.total()));
+                                    : explain(solution_.instance(), solution_.total()));
         if (content_.backtest) {
             pages_.text(tr("What planning this way would have saved"), TextStyle::Subheading);
             pages_.text(verdictSentence(whole_, *content_.backtest));
@@ -100,7 +100,7 @@ private:
     /// Each has a page of its own, to be handed to its depot.
     void writeLoadingLists()
     {
-        const LoadingTables tables(solution_.assortment(), solution_.total(), own_);
+        const LoadingTables tables(solution_.instance(), solution_.total(), own_);
         const std::vector<CellFormatter> formatters = tables.formatters();
         const QStringList remarks{
             subject() + u'.',
@@ -132,7 +132,7 @@ private:
     {
         if (solution_.isTotal())
             section(tr("Products, the worst served first"),
-                    productTable(solution_.assortment(), solution_.total()));
+                    productTable(solution_.instance(), solution_.total()));
         if (!whole_.limits.empty())
             section(tr("Shared limits"), limitTable(whole_, solution_.total()).table);
     }
@@ -182,7 +182,7 @@ private:
 
     void writeMethod()
     {
-        const SolutionPointer solvers = solution_.solvers();
+        const StudyPointer solvers = solution_.solvers();
         const Result& result = solvers->total();
         // The chart alone is not worth a page.
         const bool hasChart = result.iterations.size() > 1 &&
@@ -206,7 +206,7 @@ private:
     }
 
     const ReportContent& content_;
-    const Solution& solution_;
+    const Study& solution_;
     const Scenario& whole_;
     const OwnPlan* own_;
     QString title_;

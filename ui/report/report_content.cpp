@@ -48,13 +48,13 @@ QImage barsOnPaper(std::vector<BarList::Bar> bars, const Scenario& scenario)
 
 } // namespace
 
-ReportContent::ReportContent(const SolutionPointer& shown, std::shared_ptr<const Backtest> replayed,
+ReportContent::ReportContent(const StudyPointer& shown, std::shared_ptr<const Backtest> replayed,
                              const Progress& progress)
     : solution(shown->priced(progress.part(0, 0.1))), backtest(std::move(replayed)),
-      attention(attentionSentences(solution->assortment(), solution->attention(), mostOnFirstPage)),
+      attention(attentionSentences(solution->instance(), solution->attention(), mostOnFirstPage)),
       bestChanges(solution->bestChanges(progress.part(0.1, 0.3))),
       hasRisk(solution->own() == nullptr || solution->own()->isPossible()),
-      hasInsights(solution->own() == nullptr && !solution->isTotal() && !isHeldByLimits(solution->total()))
+      hasInsights(solution->own() == nullptr && !solution->isTotal() && !solution->total().limitsBind)
 {
     if (hasRisk)
         solution->risk(progress.part(0.3, 0.5));

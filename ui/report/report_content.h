@@ -2,7 +2,7 @@
 
 #include "core/backtest/backtest.h"
 #include "core/presentation/attention_report.h"
-#include "ui/run/solution.h"
+#include "core/study/study.h"
 
 #include <QImage>
 
@@ -11,12 +11,12 @@ namespace stochtrans::ui {
 /// All that a report shows. Only its pictures must be drawn on the window's thread.
 struct ReportContent {
     /// Runs the analyses, for a solution over all products. `replayed` may be null. Throws Interrupted.
-    ReportContent(const SolutionPointer& shown, std::shared_ptr<const Backtest> replayed,
+    ReportContent(const StudyPointer& shown, std::shared_ptr<const Backtest> replayed,
                   const Progress& progress);
 
     void drawPictures();
 
-    SolutionPointer solution; ///< The user's plan has been priced by now.
+    StudyPointer solution; ///< The user's plan has been priced by now.
     std::shared_ptr<const Backtest> backtest;
     std::vector<Sentence> attention;
     ReportTable bestChanges;

@@ -23,7 +23,7 @@
 namespace stochtrans::ui {
 namespace {
 
-ReportTable inputChangeTable(const Solution& before, const Solution& after)
+ReportTable inputChangeTable(const Study& before, const Study& after)
 {
     ReportRows rows;
     for (const InputChange& change : inputChanges(*before.snapshot(), *after.snapshot()))
@@ -31,16 +31,16 @@ ReportTable inputChangeTable(const Solution& before, const Solution& after)
     return tableOfRows({{"Input", textStyle}, {"Before", textStyle}, {"After", textStyle}}, std::move(rows));
 }
 
-ReportTable planChangeTable(const Solution& before, const Solution& after)
+ReportTable planChangeTable(const Study& before, const Study& after)
 {
-    const bool hasProducts = after.assortment().hasProducts();
+    const bool hasProducts = after.instance().outline().listsProducts;
     const Plan none(before.snapshot()->supplierCount(), before.snapshot()->consumerCount());
     ReportRows rows;
     for (int product = 0;
          const std::optional<int> origin : matchProducts(*before.snapshot(), *after.snapshot())) {
         for (const ShipmentChange& change :
-             planChanges(*before.snapshot(), origin ? resultOf(before.total(), *origin).plan : none,
-                         *after.snapshot(), resultOf(after.total(), product).plan))
+             planChanges(*before.snapshot(), origin ? before.total().products[*origin].plan : none,
+                         *after.snapshot(), after.total().products[product].plan))
             rows.push_back({toQt(change.supplier), toQt(change.consumer), change.before, change.after,
                             change.after - change.before,
                             hasProducts ? toQt(after.snapshot()->products[product].name) : QString()});
@@ -57,12 +57,11 @@ ReportTable planChangeTable(const Solution& before, const Solution& after)
 }
 
 /// Throws InputError for a pin that was spoilt in the file.
-SolutionPointer solutionOfPin(const Snapshot& pinned, const Progress& progress)
+StudyPointer solutionOfPin(const Snapshot& pinned, const Progress& progress)
 {
     throwErrors(validate(*pinned));
-    const Assortment assortment = plannedAssortment(*pinned, progress.interrupt, UnsoldRoutes::Open);
-    return std::make_shared<const Solution>(pinned, assortment.products(),
-                                            priceKeptPlans(assortment, progress));
+    const Instance instance = plannedAssortment(*pinned, progress.interrupt, UnsoldRoutes::Open);
+    return std::make_shared<const Study>(pinned, instance.models(), priceKeptPlans(instance, progress));
 }
 
 } // namespace
@@ -156,7 +155,7 @@ void CompareView::removePin()
 void CompareView::listEntries()
 {
     std::vector<Entry> entries;
-    for (const SolutionPointer& solution : {answer_.solvers(), answer_.own()})
+    for (const StudyPointer& solution : {answer_.solvers(), answer_.own()})
         if (solution && (solution->own() == nullptr || solution->own()->isPriced()))
             entries.push_back({planTitle(solution->own() != nullptr), solution});
     const auto latest = static_cast<int>(entries.size()) - 1;
@@ -211,23 +210,23 @@ void CompareView::compareIfDue()
             : tr("Solve and pin the plan. Then change the inputs and solve again to see what differs."));
     if (isSame)
         return;
-    task_->run(tr("Comparing"), [this, pair = std::array{entries_[before_->currentIndex()],
-                                                         entries_[after_->currentIndex()]}](
-                                    const Progress& progress) mutable {
-        for (Entry& entry : pair)
-            entry.solution =
-                entry.solution ? entry.solution : solutionOfPin(entry.pinned, progress.part(0, 0.5));
-        const Solution& before = *pair[0].solution;
-        const Solution& after = *pair[1].solution;
-        const Estimate change = costDifference(before.assortment(), before.total(), after.assortment(),
-                                               after.total(), progress.part(0.5, 1));
-        return
-            [=, this, inputs = inputChangeTable(before, after), shipments = planChangeTable(before, after)] {
-                present(pair[0], pair[1], change);
-                inputs_->setTable(inputs);
-                shipments_->setTable(shipments);
-            };
-    });
+    task_->run(tr("Comparing"),
+               [this, pair = std::array{entries_[before_->currentIndex()], entries_[after_->currentIndex()]}](
+                   const Progress& progress) mutable {
+                   for (Entry& entry : pair)
+                       entry.solution = entry.solution ? entry.solution
+                                                       : solutionOfPin(entry.pinned, progress.part(0, 0.5));
+                   const Study& before = *pair[0].solution;
+                   const Study& after = *pair[1].solution;
+                   const Estimate change = costDifference(before.instance(), before.total(), after.instance(),
+                                                          after.total(), progress.part(0.5, 1));
+                   return [=, this, inputs = inputChangeTable(before, after),
+                           shipments = planChangeTable(before, after)] {
+                       present(pair[0], pair[1], change);
+                       inputs_->setTable(inputs);
+                       shipments_->setTable(shipments);
+                   };
+               });
 }
 
 void CompareView::present(const Entry& before, const Entry& after, const Estimate& change)

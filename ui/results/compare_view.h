@@ -26,7 +26,7 @@ protected:
 private:
     struct Entry {
         QString name;
-        SolutionPointer solution; ///< Null for a pin that has not been priced yet.
+        StudyPointer solution; ///< Null for a pin that has not been priced yet.
         Snapshot pinned = {};
     };
 

@@ -70,13 +70,13 @@ void ConvergenceView::setKeepsEarlierRuns(bool keeps)
         redraw();
 }
 
-void ConvergenceView::showIterations(const Solution& solution, bool isOtherProduct)
+void ConvergenceView::showIterations(const Study& solution, bool isOtherProduct)
 {
     if (isOtherProduct)
         earlier_.clear();
     // Under limits that bind, a product has no run of its own.
-    isOfAllProducts_ =
-        solution.assortment().hasProducts() && (solution.isTotal() || solution.result().iterations.empty());
+    isOfAllProducts_ = solution.instance().outline().listsProducts &&
+                       (solution.isTotal() || solution.result().iterations.empty());
     shown_ = (isOfAllProducts_ ? solution.total() : solution.result()).iterations;
     shown_.empty() ? clear() : redraw();
 }

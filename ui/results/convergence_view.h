@@ -25,7 +25,7 @@ public:
     void describe(const Result* result);
     /// Those of a run that has ended, such as one product's. Other runs are not drawn behind another
     /// product's.
-    void showIterations(const Solution& solution, bool isOtherProduct);
+    void showIterations(const Study& solution, bool isOtherProduct);
 
 private:
     void redraw();

@@ -44,9 +44,9 @@ QString progressText(const SolverRunner& runner)
 }
 
 /// Whose cost a headline gives, after it.
-QString whose(const Solution& solution)
+QString whose(const Study& solution)
 {
-    if (!solution.assortment().hasProducts())
+    if (!solution.instance().outline().listsProducts)
         return {};
     constexpr int longestName = 24;
     return solution.isTotal()
@@ -56,18 +56,18 @@ QString whose(const Solution& solution)
 }
 
 /// A product speaks for itself, unless limits have made it part of one plan.
-bool standsAlone(const Solution& solution)
+bool standsAlone(const Study& solution)
 {
-    return !solution.isTotal() && solution.assortment().hasProducts() && !isHeldByLimits(solution.total());
+    return !solution.isTotal() && solution.instance().outline().listsProducts && !solution.total().limitsBind;
 }
 
-QString explanationOf(const Solution& solution)
+QString explanationOf(const Study& solution)
 {
     if (standsAlone(solution))
         return explain(solution.scenario(), solution.result());
-    const bool isPart = !solution.isTotal() && solution.assortment().hasProducts();
+    const bool isPart = !solution.isTotal() && solution.instance().outline().listsProducts;
     return (isPart ? QObject::tr("For all products together: ") : QString()) +
-           explain(solution.assortment(), solution.total());
+           explain(solution.instance(), solution.total());
 }
 
 QString hintFor(const std::vector<Iteration>& iterations, bool isPaused)
@@ -166,7 +166,7 @@ void Headline::refresh()
     } else if (!answer_.failure().isEmpty()) {
         cost_->setText(tr("No plan"));
         state_->setText(asRichText(answer_.failure().section(u'\n', 0, 3)));
-    } else if (const SolutionPointer solution = answer_.shownPart()) {
+    } else if (const StudyPointer solution = answer_.shownPart()) {
         showSolution(*solution);
     } else {
         cost_->setText(scenario.name.empty() ? document_.title() : toQt(scenario.name).left(80));
@@ -194,7 +194,7 @@ void Headline::showRun()
                                     : hintFor(iterations, runner_.state() == SolverRunner::State::Paused))));
 }
 
-QString Headline::planLinks(const Solution& solution)
+QString Headline::planLinks(const Study& solution)
 {
     if (!answer_.own() || answer_.own()->of(solution.part())->own() == nullptr)
         return {};
@@ -205,7 +205,7 @@ QString Headline::planLinks(const Solution& solution)
            " &nbsp;·&nbsp; " + link(tr("Discard your plan"), [this] { answer_.discardOwn(); });
 }
 
-void Headline::showSolution(const Solution& solution)
+void Headline::showSolution(const Study& solution)
 {
     const OwnPlan* own = solution.own();
     const QString cost = costText(solution.result().expectedCost, solution.scenario()) + whose(solution);
@@ -240,12 +240,12 @@ void Headline::showSolution(const Solution& solution)
         tr("The share of the expected demand that the plan meets. Click for each consumer's."));
 }
 
-void Headline::showAttention(const Solution& solution)
+void Headline::showAttention(const Study& solution)
 {
     constexpr int mostListed = 50; // Risk lists everyone.
     QStringList lines;
     for (const Sentence& sentence :
-         attentionSentences(solution.assortment(), solution.attention(), mostListed)) {
+         attentionSentences(solution.instance(), solution.attention(), mostListed)) {
         QString& line = lines.emplace_back();
         for (const Phrase& phrase : sentence)
             if (const std::optional<Place>& place = phrase.place)

@@ -31,12 +31,12 @@ protected:
 private:
     void refresh();
     void showRun();
-    void showSolution(const Solution& solution);
-    void showAttention(const Solution& solution);
+    void showSolution(const Study& solution);
+    void showAttention(const Study& solution);
     void fitAttention();
     /// Rich text that calls `onClick`, until the next refresh.
     [[nodiscard]] QString link(const QString& text, std::function<void()> onClick);
-    [[nodiscard]] QString planLinks(const Solution& solution);
+    [[nodiscard]] QString planLinks(const Study& solution);
 
     const Document& document_;
     const SolverRunner& runner_;

@@ -26,7 +26,7 @@ void InsightsView::present()
 {
     sentences_->clear();
     bars_->setBars({}, {});
-    const bool isHeld = isHeldByLimits(solution()->total());
+    const bool isHeld = solution()->total().limitsBind;
     std::vector<TitledTable> limits;
     if (!solution()->snapshot()->limits.empty())
         limits.push_back(limitTable(*solution()->snapshot(), solution()->total()));
@@ -38,7 +38,7 @@ void InsightsView::present()
                                         "and more stock are worth for it."));
         tables_->setTables(limits.empty() ? std::vector{TitledTable{
                                                 tr("Products"), tr("The worst served comes first."),
-                                                productTable(solution()->assortment(), solution()->total())}}
+                                                productTable(solution()->instance(), solution()->total())}}
                                           : limits);
         return;
     }

@@ -13,7 +13,7 @@
 
 namespace stochtrans::ui {
 
-void PlanSheet::setSolution(SolutionPointer solution)
+void PlanSheet::setSolution(StudyPointer solution)
 {
     // Rows stay where they are only while the user types into one plan.
     const bool isSameRun = solution_ && solution_->solvers()->isSameAs(*solution->solvers());

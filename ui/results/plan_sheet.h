@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/presentation/figures.h"
-#include "ui/run/solution.h"
+#include "core/study/study.h"
 #include "ui/tables/sheet_model.h"
 
 namespace stochtrans::ui {
@@ -18,7 +18,7 @@ public:
 
     using SheetModel::SheetModel;
 
-    void setSolution(SolutionPointer solution);
+    void setSolution(StudyPointer solution);
     /// For the tooltips of the locked shipments.
     void setLockCosts(std::vector<LockCost> costs) { lockCosts_ = std::move(costs); }
     /// None for a cell that is no shipment of the product in sight.
@@ -30,7 +30,7 @@ signals:
 
 protected:
     /// Null at first.
-    [[nodiscard]] const SolutionPointer& solution() const { return solution_; }
+    [[nodiscard]] const StudyPointer& solution() const { return solution_; }
     [[nodiscard]] std::span<const Shipment> ownShipments() const;
     /// Called for each new solution, before the views hear of it.
     virtual void reread() = 0;
@@ -49,7 +49,7 @@ private:
     [[nodiscard]] const Problem* faultOn(int supplier, int consumer) const;
     [[nodiscard]] QString tipOf(int supplier, int consumer) const;
 
-    SolutionPointer solution_;
+    StudyPointer solution_;
     std::vector<LockCost> lockCosts_;
 };
 

@@ -103,7 +103,7 @@ void PlanView::finishEditing()
 void PlanView::present()
 {
     if (solution()->isTotal())
-        products_->setTable(productTable(solution()->assortment(), solution()->total()));
+        products_->setTable(productTable(solution()->instance(), solution()->total()));
     else
         matrix_->setSolution(solution());
     list_->setSolution(solution());
@@ -126,7 +126,7 @@ void PlanView::showTables()
 
     // The upper table gets the room that its rows need, up to three fifths.
     const SheetView& upper = isTotal ? *products_ : *matrixView_;
-    const int rows = isTotal ? solution()->assortment().size() : solution()->plan().rows() + 1;
+    const int rows = isTotal ? solution()->instance().size() : solution()->plan().rows() + 1;
     const int needed = (rows + 1) * upper.verticalHeader()->defaultSectionSize() +
                        upper.horizontalScrollBar()->sizeHint().height() + 4;
     const int share = std::min(needed, height() * 3 / 5);
@@ -177,7 +177,7 @@ void PlanView::explain()
 
 void PlanView::loadPlan()
 {
-    const SolutionPointer solved = solution();
+    const StudyPointer solved = solution();
     const QString path = solved && !solved->isTotal()
                              ? askOpenPaths(this, tr("Load Your Plan"), tableFileFilter(), false).value(0)
                              : QString();

@@ -63,7 +63,7 @@ ResultPanel::ResultPanel(Document& document, const SolverRunner& runner, Answer&
     connect(headline_, &Headline::serviceRequested, this, [this, risk] { tabs_->setCurrentWidget(risk); });
     connect(&answer, &Answer::changed, this, &ResultPanel::followAnswer);
     connect(&runner, &SolverRunner::stateChanged, this, &ResultPanel::markViews);
-    connect(&runner, &SolverRunner::finished, this, [this](const SolutionPointer& solved) {
+    connect(&runner, &SolverRunner::finished, this, [this](const StudyPointer& solved) {
         // One dot is no chart.
         if (tabs_->currentWidget() == convergence_ && solved->total().status == Status::Converged &&
             solved->total().iterations.size() <= 1)
@@ -98,8 +98,8 @@ bool ResultPanel::focusFilter()
 
 void ResultPanel::followAnswer()
 {
-    const SolutionPointer part = answer_.shownPart();
-    const SolutionPointer solvers = part ? part->solvers() : nullptr;
+    const StudyPointer part = answer_.shownPart();
+    const StudyPointer solvers = part ? part->solvers() : nullptr;
     // Products that were solved side by side sent no iterations on the way.
     if (solvers && isAssortment(*solvers->snapshot()) && !(charted_ && charted_->isSameAs(*solvers)))
         convergence_->showIterations(*solvers, charted_ && charted_->part() != solvers->part());
@@ -111,9 +111,9 @@ void ResultPanel::followAnswer()
 
 void ResultPanel::markViews()
 {
-    const SolutionPointer part = answer_.shownPart();
+    const StudyPointer part = answer_.shownPart();
     const bool isRunning = runner_.state() != SolverRunner::State::Idle;
-    if (const SolutionPointer solvers = part ? part->solvers() : nullptr; !isRunning)
+    if (const StudyPointer solvers = part ? part->solvers() : nullptr; !isRunning)
         convergence_->describe(!solvers                               ? nullptr
                                : solvers->result().iterations.empty() ? &solvers->total()
                                                                       : &solvers->result());

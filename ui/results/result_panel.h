@@ -36,7 +36,7 @@ private:
 
     const SolverRunner& runner_;
     const Answer& answer_;
-    SolutionPointer charted_; ///< Whose iterations were last handed to the charts.
+    StudyPointer charted_; ///< Whose iterations were last handed to the charts.
     Headline* headline_;
     QTabWidget* tabs_;
     ConvergenceView* convergence_;

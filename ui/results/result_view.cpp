@@ -24,7 +24,7 @@ ResultView::ResultView(Subject subject)
     pages_->addWidget(content);
 }
 
-void ResultView::setSolution(SolutionPointer solution)
+void ResultView::setSolution(StudyPointer solution)
 {
     const bool isAside = solution && solution->own() != nullptr && subject_ == Subject::SolversPlan;
     solution = isAside ? solution->solvers() : solution;

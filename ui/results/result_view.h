@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/run/solution.h"
+#include "core/study/study.h"
 #include "ui/tasks/task_bar.h"
 
 #include <QLabel>
@@ -24,10 +24,10 @@ public:
     [[nodiscard]] Subject subject() const { return subject_; }
 
     /// Null when there is none.
-    void setSolution(SolutionPointer solution);
+    void setSolution(StudyPointer solution);
 
 protected:
-    [[nodiscard]] const SolutionPointer& solution() const { return solution_; }
+    [[nodiscard]] const StudyPointer& solution() const { return solution_; }
     [[nodiscard]] QVBoxLayout& column() const { return *column_; }
     [[nodiscard]] TaskBar& task() const { return *task_; }
     /// Shows solution(), which is not null, and clears whatever belonged to the last.
@@ -38,7 +38,7 @@ private:
     void presentIfDue();
 
     Subject subject_;
-    SolutionPointer solution_;
+    StudyPointer solution_;
     QLabel* caveat_;
     bool isDue_ = false;
     QStackedLayout* pages_;

@@ -16,7 +16,7 @@ void ShipmentList::reread()
         columns_.insert(columns_.begin() + 1, Column::Product);
     rows_.clear();
     for (const LoadingList& list :
-         loadingLists(solution()->assortment(), solution()->total(), solution()->part(), ownShipments())) {
+         loadingLists(solution()->instance(), solution()->total(), solution()->part(), ownShipments())) {
         const auto heading = static_cast<int>(rows_.size());
         rows_.push_back(
             {heading, list.supplier, {.quantity = list.quantity, .unitCost = missing}, list.freight});

@@ -13,16 +13,16 @@ namespace stochtrans::ui {
 namespace {
 
 /// Under shared limits no product can be solved by itself.
-bool variesAll(const Solution& solution)
+bool variesAll(const Study& solution)
 {
     return solution.isTotal() || !solution.snapshot()->limits.empty();
 }
 
-Assortment variedPart(const Solution& solution)
+Instance variedPart(const Study& solution)
 {
     return variesAll(solution)
-               ? solution.assortment()
-               : Assortment(solution.scenario(), {solution.assortment().product(solution.product())});
+               ? solution.instance()
+               : Instance(solution.scenario(), {solution.instance().product(solution.product())});
 }
 
 QSpinBox* spinBox(const QString& name, const QString& prefix, const QString& suffix, int least, int most,
@@ -94,7 +94,7 @@ void SweepView::chooseInput(const SweptInput* input, std::optional<int> row)
 void SweepView::present()
 {
     const SweptInput* input = chosenInput();
-    scope_->setVisible(solution()->assortment().hasProducts() && variesAll(*solution()));
+    scope_->setVisible(solution()->instance().outline().listsProducts && variesAll(*solution()));
     for (QWidget* ofOne : std::initializer_list<QWidget*>{row_, from_, to_, steps_, cost_, service_, table_})
         ofOne->setVisible(input != nullptr);
     for (QWidget* ofAll : std::initializer_list<QWidget*>{swing_, hint_, tornado_})

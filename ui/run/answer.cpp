@@ -25,7 +25,7 @@ Answer::Answer(Document& document, const SolverRunner& runner) : document_(docum
     connect(&document, &Document::shownChanged, this, &Answer::followDocument);
 }
 
-SolutionPointer Answer::shownPart() const
+StudyPointer Answer::shownPart() const
 {
     const std::optional<int> product = document_.product();
     if (!solvers_ || !product)
@@ -58,7 +58,7 @@ void Answer::followDocument()
     emit changed();
 }
 
-void Answer::setSolvers(const SolutionPointer& solution)
+void Answer::setSolvers(const StudyPointer& solution)
 {
     solvers_ = solution;
     isOutOfDate_ = solution && !document_.matches(solution->snapshot());
@@ -74,10 +74,10 @@ void Answer::rebuildOwn(const Scenario& holder)
     own_.reset();
     if (!solvers_ || !hasOwnPlan(holder))
         return;
-    const Assortment& assortment = solvers_->assortment();
-    own_ = std::make_shared<const Solution>(*solvers_, OwnPlan(assortment, solvers_->total(), holder));
-    if (std::ranges::all_of(assortment.products(),
-                            [](const ProductPointer& one) { return one->model.hasClosedForm(); }))
+    const Instance& instance = solvers_->instance();
+    own_ = std::make_shared<const Study>(*solvers_, OwnPlan(instance, solvers_->total(), holder));
+    if (std::ranges::all_of(instance.models(),
+                            [](const ModelPointer& one) { return one->model.hasClosedForm(); }))
         own_ = own_->priced({});
     else
         pricing_.start([this, own = own_](const Progress& progress) {
@@ -91,7 +91,7 @@ void Answer::rebuildOwn(const Scenario& holder)
 void Answer::editOwn(const QString& description,
                      const std::function<void(std::vector<Shipment>&, const Plan&)>& change)
 {
-    const SolutionPointer part = shownPart();
+    const StudyPointer part = shownPart();
     document_.edit(description, [&](Scenario& scenario) {
         if (!haveSameRows(scenario, *part->snapshot()))
             throw InputError("Nothing was changed: this plan was made for other suppliers, consumers or "
@@ -137,10 +137,10 @@ void Answer::pin(const QString& name)
     });
 }
 
-QString captionOf(const Solution& solution, bool isOutOfDate)
+QString captionOf(const Study& solution, bool isOutOfDate)
 {
     const QString product =
-        !solution.assortment().hasProducts() ? QString()
+        !solution.instance().outline().listsProducts ? QString()
         : solution.isTotal()
             ? Answer::tr(" for all products")
             : Answer::tr(" for %1").arg(toQt(solution.snapshot()->products[solution.product()].name));

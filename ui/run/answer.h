@@ -13,11 +13,11 @@ public:
     Answer(Document& document, const SolverRunner& runner);
 
     // These are over all products, and null while there is none.
-    [[nodiscard]] const SolutionPointer& solvers() const { return solvers_; }
-    [[nodiscard]] const SolutionPointer& own() const { return own_; }
-    [[nodiscard]] const SolutionPointer& shown() const { return showsOwn_ && own_ ? own_ : solvers_; }
+    [[nodiscard]] const StudyPointer& solvers() const { return solvers_; }
+    [[nodiscard]] const StudyPointer& own() const { return own_; }
+    [[nodiscard]] const StudyPointer& shown() const { return showsOwn_ && own_ ? own_ : solvers_; }
     /// Its part for the product that the document shows.
-    [[nodiscard]] SolutionPointer shownPart() const;
+    [[nodiscard]] StudyPointer shownPart() const;
 
     [[nodiscard]] bool isOutOfDate() const { return isOutOfDate_; }
     /// Why the last run gave no plan, until the scenario changes. There is then no plan at all.
@@ -37,15 +37,15 @@ signals:
 
 private:
     void followDocument();
-    void setSolvers(const SolutionPointer& solution);
+    void setSolvers(const StudyPointer& solution);
     void rebuildOwn(const Scenario& holder);
     /// `change` takes the user's shipments and the solver's plan.
     void editOwn(const QString& description,
                  const std::function<void(std::vector<Shipment>&, const Plan&)>& change);
 
     Document& document_;
-    SolutionPointer solvers_;
-    SolutionPointer own_;
+    StudyPointer solvers_;
+    StudyPointer own_;
     bool showsOwn_ = true;
     bool isOutOfDate_ = false;
     QString failure_;
@@ -53,6 +53,6 @@ private:
 };
 
 /// Such as "Your plan for Bread, out of date".
-[[nodiscard]] QString captionOf(const Solution& solution, bool isOutOfDate);
+[[nodiscard]] QString captionOf(const Study& solution, bool isOutOfDate);
 
 } // namespace stochtrans::ui

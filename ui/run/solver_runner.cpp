@@ -1,6 +1,6 @@
 #include "ui/run/solver_runner.h"
 
-#include "ui/run/solution.h"
+#include "core/study/study.h"
 
 #include <utility>
 
@@ -42,7 +42,7 @@ SolverRunner::State SolverRunner::state() const
     return channel_->paused ? State::Paused : State::Running;
 }
 
-void SolverRunner::start(Snapshot snapshot, SolutionPointer last, Start from, bool paused)
+void SolverRunner::start(Snapshot snapshot, StudyPointer last, Start from, bool paused)
 {
     const auto delay = channel_->delay;
     channel_ = std::make_shared<Channel>();
@@ -68,11 +68,10 @@ void SolverRunner::start(Snapshot snapshot, SolutionPointer last, Start from, bo
             channel->pass(iteration, soFar, progress.interrupt);
         };
         Result result =
-            solve(Assortment(*snapshot, run.products), {onIteration, progress.interrupt.stop}, run.control);
-        return
-            [this, solution = std::make_shared<const Solution>(snapshot, run.products, std::move(result))] {
-                emit finished(solution);
-            };
+            solve(Instance(*snapshot, run.products), {onIteration, progress.interrupt.stop}, run.control);
+        return [this, solution = std::make_shared<const Study>(snapshot, run.products, std::move(result))] {
+            emit finished(solution);
+        };
     });
 }
 
@@ -113,7 +112,7 @@ void SolverRunner::collect()
         waiting->lowerBound = last.lowerBound;
         waiting->iterations = iterations_;
         waiting->seconds = last.seconds;
-        emit pausedAt(std::make_shared<const Solution>(snapshot_, channel_->planned, std::move(*waiting)));
+        emit pausedAt(std::make_shared<const Study>(snapshot_, channel_->planned, std::move(*waiting)));
     }
     if (const int solved = channel_->solvedProducts; std::exchange(solvedProducts_, solved) != solved)
         emit stateChanged();

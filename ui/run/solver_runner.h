@@ -37,7 +37,7 @@ public:
     /// How many of several products have been solved by themselves, or were kept from the last run.
     [[nodiscard]] int solvedProducts() const { return solvedProducts_; }
     /// Drops any run in hand. When `paused`, the new one waits after its first iteration.
-    void start(Snapshot snapshot, SolutionPointer last = {}, Start from = Start::Afresh, bool paused = false);
+    void start(Snapshot snapshot, StudyPointer last = {}, Start from = Start::Afresh, bool paused = false);
     void setPaused(bool paused);
     /// Lets a paused run make one more iteration.
     void step();
@@ -53,15 +53,15 @@ signals:
     void stateChanged();
     void iterated();
     /// The plan at which a paused run waits.
-    void pausedAt(const stochtrans::ui::SolutionPointer& solution);
-    void finished(const stochtrans::ui::SolutionPointer& solution);
+    void pausedAt(const stochtrans::StudyPointer& solution);
+    void finished(const stochtrans::StudyPointer& solution);
     void failed(const QString& reason);
 
 private:
     /// What the two threads share.
     struct Channel {
         std::mutex mutex;
-        std::vector<ProductPointer> planned; ///< Set before the first iteration, and left alone from then on.
+        std::vector<ModelPointer> planned; ///< Set before the first iteration, and left alone from then on.
         std::atomic<int> solvedProducts = 0;
         std::vector<Iteration> arrived;
         std::optional<Result> waiting;

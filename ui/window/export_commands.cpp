@@ -29,7 +29,7 @@ ExportCommands::ExportCommands(QWidget* window, const Document& document, const 
 {
 }
 
-SolutionPointer ExportCommands::agreedSolution(SolutionPointer solution) const
+StudyPointer ExportCommands::agreedSolution(StudyPointer solution) const
 {
     const auto agrees = [this](const QString& question, const QString& detail) {
         return ask(window_, question, detail, {tr("&Export"), tr("Cancel")}) == 0;
@@ -46,7 +46,7 @@ SolutionPointer ExportCommands::agreedSolution(SolutionPointer solution) const
     return solution;
 }
 
-void ExportCommands::announce(const QString& path, const SolutionPointer& solution)
+void ExportCommands::announce(const QString& path, const StudyPointer& solution)
 {
     if (!path.isEmpty())
         emit done(
@@ -56,7 +56,7 @@ void ExportCommands::announce(const QString& path, const SolutionPointer& soluti
 
 void ExportCommands::exportPlan()
 {
-    const SolutionPointer solved = agreedSolution(answer_.shown());
+    const StudyPointer solved = agreedSolution(answer_.shown());
     if (!solved)
         return;
     const bool isOwn = solved->own() != nullptr;
@@ -65,15 +65,15 @@ void ExportCommands::exportPlan()
                                      : solved->own()->isPossible() ? "your-plan"
                                                                    : "your-impossible-plan",
                                      {{tr("%1 as a list: a row for each route").arg(planTitle(isOwn)),
-                                       planList(solved->assortment(), solved->total())},
+                                       planList(solved->instance(), solved->total())},
                                       {tr("%1 as a matrix: suppliers by consumers").arg(planTitle(isOwn)),
-                                       planMatrix(solved->assortment(), solved->total())}}),
+                                       planMatrix(solved->instance(), solved->total())}}),
              solved);
 }
 
 void ExportCommands::exportTrace()
 {
-    if (const SolutionPointer solved = agreedSolution(answer_.solvers()))
+    if (const StudyPointer solved = agreedSolution(answer_.solvers()))
         announce(CsvDialog::exportTables(
             window_, "iterations",
             {{tr("A row for each iteration"), traceTable(solved->result().iterations)}}));
@@ -81,7 +81,7 @@ void ExportCommands::exportTrace()
 
 void ExportCommands::writeInBackground(const QString& path,
                                        const std::function<QByteArray(const Progress&)>& bytes,
-                                       const SolutionPointer& solution)
+                                       const StudyPointer& solution)
 {
     if (!path.isEmpty())
         task_.run(tr("Writing %1").arg(QFileInfo(path).fileName()), [=, this](const Progress& progress) {
@@ -95,7 +95,7 @@ void ExportCommands::writeInBackground(const QString& path,
 void ExportCommands::exportWorkbook()
 {
     // A plan that is out of date would not belong to the inputs beside it.
-    const SolutionPointer solved = answer_.isOutOfDate() ? nullptr : answer_.shown();
+    const StudyPointer solved = answer_.isOutOfDate() ? nullptr : answer_.shown();
     if (solved && !agreedSolution(solved))
         return;
     const QString path =
@@ -105,10 +105,10 @@ void ExportCommands::exportWorkbook()
         path,
         [scenario = document_.snapshot(), solved](const Progress& progress) {
             std::vector<Sheet> sheets = scenarioSheets(*scenario);
-            const SolutionPointer priced = solved ? solved->priced(progress.part(0, 0.2)) : nullptr;
+            const StudyPointer priced = solved ? solved->priced(progress.part(0, 0.2)) : nullptr;
             if (priced)
-                std::ranges::move(resultSheets(priced->assortment(), priced->solvers()->total(),
-                                               priced->own(), priced->bestChanges(progress.part(0.2, 0.6))),
+                std::ranges::move(resultSheets(priced->instance(), priced->solvers()->total(), priced->own(),
+                                               priced->bestChanges(progress.part(0.2, 0.6))),
                                   std::back_inserter(sheets));
             return workbookBytes(sheets);
         },
@@ -131,7 +131,7 @@ void ExportCommands::exportModel()
 
 void ExportCommands::exportReport()
 {
-    const SolutionPointer solved = agreedSolution(answer_.shown());
+    const StudyPointer solved = agreedSolution(answer_.shown());
     const QString path =
         solved ? askSavePath(window_, tr("Export Report"), "report.pdf", tr("PDF documents (*.pdf)"))
                : QString();

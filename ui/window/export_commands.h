@@ -1,9 +1,9 @@
 #pragma once
 
+#include "core/study/study.h"
 #include "ui/document/document.h"
 #include "ui/results/backtest_view.h"
 #include "ui/run/answer.h"
-#include "ui/run/solution.h"
 #include "ui/tasks/task_bar.h"
 
 #include <QObject>
@@ -33,11 +33,11 @@ signals:
 
 private:
     /// The result to export, once the user has agreed to one that is out of date or breaks a rule; else null.
-    [[nodiscard]] SolutionPointer agreedSolution(SolutionPointer solution) const;
-    void announce(const QString& path, const SolutionPointer& solution = {});
+    [[nodiscard]] StudyPointer agreedSolution(StudyPointer solution) const;
+    void announce(const QString& path, const StudyPointer& solution = {});
     /// Does nothing for an empty path.
     void writeInBackground(const QString& path, const std::function<QByteArray(const Progress&)>& bytes,
-                           const SolutionPointer& solution = {});
+                           const StudyPointer& solution = {});
 
     QWidget* window_;
     const Document& document_;

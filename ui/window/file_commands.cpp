@@ -109,7 +109,7 @@ bool FileCommands::mayDiscard()
 void FileCommands::createNew()
 {
     if (mayDiscard())
-        document_.reset(blankScenario());
+        document_.reset(blankProject());
 }
 
 void FileCommands::askAndOpen()
@@ -135,7 +135,7 @@ bool FileCommands::open(const QString& path)
             document_.reset(parseScenario(example.readAll().toStdString()));
             return;
         }
-        document_.reset(openScenario(path), QFileInfo(path).absoluteFilePath());
+        document_.reset(openProject(path), QFileInfo(path).absoluteFilePath());
         rememberRecent(document_.path());
     });
 }

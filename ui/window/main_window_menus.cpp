@@ -226,7 +226,7 @@ void MainWindow::addResultMenu(QToolBar* toolBar)
         showsOwn->setVisible(answer_.own() != nullptr);
         showsOwn->setChecked(answer_.shown() == answer_.own());
         discard->setVisible(hasOwnPlan(*document_.shown()));
-        const SolutionPointer solution = answer_.shownPart();
+        const StudyPointer solution = answer_.shownPart();
         for (QAction* action : actions)
             action->setEnabled(solution != nullptr);
         for (QAction* ofOneProduct : std::span(actions).last(2))

@@ -5,9 +5,9 @@
 #include "core/project/decisions.h"
 #include "core/project/fields.h"
 #include "core/project/plan.h"
+#include "core/study/study.h"
 #include "core/validation/validate.h"
 #include "ui/dialogs/settings_dialog.h"
-#include "ui/run/solution.h"
 #include "ui/widgets/controls.h"
 
 #include <QCheckBox>

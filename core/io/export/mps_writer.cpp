@@ -31,12 +31,11 @@ struct MpsSections {
 /// Adds the rows and the columns of one product.
 class MpsProduct {
 public:
-    MpsProduct(const Assortment& assortment, int product, std::span<const DeliveryCost> costs,
-               MpsSections& file)
-        : model_(assortment.model(product)), network_(model_.network()),
+    MpsProduct(const Instance& instance, int product, std::span<const DeliveryCost> costs, MpsSections& file)
+        : model_(instance.model(product)), network_(model_.network()),
           plain_(network_, costs, model_.wholeUnits()), pack_(plain_.network().inUnits(1)),
-          load_(pack_ * sizeOf(assortment.whole(), product)),
-          prefix_(assortment.hasProducts() ? fmt::format("P{}", product + 1) : ""), file_(file)
+          load_(pack_ * sizeOf(instance.outline(), product)),
+          prefix_(instance.outline().listsProducts ? fmt::format("P{}", product + 1) : ""), file_(file)
     {
     }
 
@@ -159,17 +158,17 @@ void requireLinear(const Scenario& scenario)
 std::string mpsModel(const Scenario& scenario, int pieces)
 {
     requireLinear(scenario);
-    const Assortment assortment = plannedAssortment(scenario);
+    const Instance instance = plannedAssortment(scenario);
     // How much of the demand can be met under shared limits takes a solve to say.
     const std::vector<Plan> fullest = scenario.meetDemand && !scenario.limits.empty()
-                                          ? plansOf(solve(assortment, {}, {.valuesLimits = false}))
+                                          ? plansOf(solve(instance, {}, {.valuesLimits = false}))
                                           : std::vector<Plan>();
     MpsSections file;
     addNamesAndLimits(scenario, file);
     const LimitIndex limits(scenario);
-    for (int product = 0; product < assortment.size(); ++product) {
-        const Model& model = assortment.model(product);
-        MpsProduct(assortment, product,
+    for (int product = 0; product < instance.size(); ++product) {
+        const Model& model = instance.model(product);
+        MpsProduct(instance, product,
                    fullest.empty() ? attainableCosts(model, {}) : pinnedCosts(model, fullest[product]), file)
             .write(limits, pieces);
     }

@@ -13,9 +13,9 @@
 namespace stochtrans {
 namespace {
 
-ReportTable summaryTable(const Assortment& assortment, const Result& solved, const OwnPlan* own)
+ReportTable summaryTable(const Instance& instance, const Result& solved, const OwnPlan* own)
 {
-    const Scenario& whole = assortment.whole();
+    const Scenario& whole = instance.outline();
     const Result& result = own != nullptr ? own->result : solved;
     const Estimate& cost = result.expectedCost;
     return tableOfRows(
@@ -29,29 +29,29 @@ ReportTable summaryTable(const Assortment& assortment, const Result& solved, con
          {QString("Method"), toQt(keyOf(solved.method))},
          {QString("Seed"), static_cast<double>(solved.seed)},
          {QString("Status"), toQt(keyOf(solved.status))},
-         {QString("Meaning"), own != nullptr ? ownPlanSentence(whole, *own) : explain(assortment, solved)},
+         {QString("Meaning"), own != nullptr ? ownPlanSentence(whole, *own) : explain(instance, solved)},
          {QString("Whose plan"), planTitle(own != nullptr)},
          {QString("Fill rate"),
-          own == nullptr || own->isPossible() ? serviceOf(assortment, result).fillRate : ReportCell()}});
+          own == nullptr || own->isPossible() ? serviceOf(instance, result).fillRate : ReportCell()}});
 }
 
 } // namespace
 
-std::vector<Sheet> resultSheets(const Assortment& assortment, const Result& solved, const OwnPlan* own,
+std::vector<Sheet> resultSheets(const Instance& instance, const Result& solved, const OwnPlan* own,
                                 const ReportTable& bestChanges)
 {
-    const Scenario& whole = assortment.whole();
+    const Scenario& whole = instance.outline();
     const Result& result = own != nullptr ? own->result : solved;
 
     std::vector<Sheet> sheets{
-        {"Result", summaryTable(assortment, solved, own), true},
-        {"Needs attention", attentionTable(assortment, attentionOf(assortment, solved, own))},
-        {"Loading lists", LoadingTables(assortment, result, own).together()},
-        {"Plan", planList(assortment, result)}};
-    if (whole.consumerCount() + (assortment.hasProducts() ? 1 : 0) < widestSheet)
-        sheets.push_back({"Plan matrix", planMatrix(assortment, result)});
-    if (assortment.hasProducts())
-        sheets.push_back({"Result by product", productTable(assortment, result)});
+        {"Result", summaryTable(instance, solved, own), true},
+        {"Needs attention", attentionTable(instance, attentionOf(instance, solved, own))},
+        {"Loading lists", LoadingTables(instance, result, own).together()},
+        {"Plan", planList(instance, result)}};
+    if (whole.consumerCount() + (instance.outline().listsProducts ? 1 : 0) < widestSheet)
+        sheets.push_back({"Plan matrix", planMatrix(instance, result)});
+    if (instance.outline().listsProducts)
+        sheets.push_back({"Result by product", productTable(instance, result)});
     if (!whole.limits.empty())
         sheets.push_back({"Use of limits", limitTable(whole, result).table});
     if (bestChanges.rowCount > 0)

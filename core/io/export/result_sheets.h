@@ -1,14 +1,11 @@
 #pragma once
 
-#include "core/analysis/own_plan.h"
 #include "core/io/export/scenario_sheets.h"
+#include "core/study/study.h"
 
 namespace stochtrans {
 
-/// The solver's plan, or with `own` the user's, as the sheets that follow the inputs. They refer to the
-/// arguments.
-[[nodiscard]] std::vector<Sheet> resultSheets(const Assortment& assortment, const Result& solved,
-                                              const OwnPlan* own = nullptr,
-                                              const ReportTable& bestChanges = {});
+/// A plan of all products, as the sheets that follow the inputs. They refer to the study.
+[[nodiscard]] std::vector<Sheet> resultSheets(const Study& study, const ReportTable& bestChanges = {});
 
 } // namespace stochtrans

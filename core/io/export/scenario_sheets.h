@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/model/assortment.h"
+#include "core/model/instance.h"
 #include "core/presentation/report_table.h"
 
 #include <stochtrans/solve.h>

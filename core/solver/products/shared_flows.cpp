@@ -40,29 +40,29 @@ double ProductFlow::bestDelivery(int consumer, double price, double most) const
     return below < cost.floor || (below < best && cost(below + 1) + price < cost(below)) ? below + 1 : below;
 }
 
-SharedFlows::SharedFlows(const Assortment& assortment, Aim aim)
-    : limits(assortment.whole().limits), index(assortment.whole()), rooms(limits.size())
+SharedFlows::SharedFlows(const Instance& instance, Aim aim)
+    : limits(instance.limits()), index(instance.outline()), rooms(limits.size())
 {
     double largest = 0;
-    for (int product = 0;
-         product < assortment.size() && assortment.whole().meetDemand && aim == Aim::LeastCost; ++product) {
-        const double size = sizeOf(assortment.whole(), product);
+    for (int product = 0; product < instance.size() && instance.outline().meetDemand && aim == Aim::LeastCost;
+         ++product) {
+        const double size = sizeOf(instance.outline(), product);
         dearestRerouting =
-            std::max(dearestRerouting, overridingPenalty(assortment.model(product).network()) / size);
+            std::max(dearestRerouting, overridingPenalty(instance.model(product).network()) / size);
         largest = std::max(largest, size);
     }
     unmetPenalty = reroutedProducts * dearestRerouting * largest;
 
     std::vector<double> taken(limits.size());
-    for (int product = 0; product < assortment.size(); ++product) {
-        const Model& model = assortment.model(product);
+    for (int product = 0; product < instance.size(); ++product) {
+        const Model& model = instance.model(product);
         std::vector<DeliveryCost> costs =
             model.meetsDemand() ? demandWishes(model, unmetPenalty) : model.ownCosts();
         for (DeliveryCost& cost : aim == Aim::AnyPlan ? costs : std::span<DeliveryCost>())
             cost.penalties = {};
         PlainFlow plain(aim == Aim::AnyPlan ? model.network().withoutCosts() : model.network(), costs,
                         model.wholeUnits());
-        const double size = sizeOf(assortment.whole(), product);
+        const double size = sizeOf(instance.outline(), product);
         const double load = size * plain.network().inUnits(1);
         index.addLoads(plain.sent(), size, taken);
         steepestPrice = std::max({steepestPrice, plain.network().largestCost() / load,

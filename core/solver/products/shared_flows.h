@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/model/assortment.h"
+#include "core/model/instance.h"
 #include "core/project/shared_limits.h"
 #include "core/solver/flow/plain_flow.h"
 
@@ -33,7 +33,7 @@ struct SharedFlows {
         AnyPlan, ///< Without any cost, which leaves only the question whether a plan exists.
     };
 
-    SharedFlows(const Assortment& assortment, Aim aim);
+    SharedFlows(const Instance& instance, Aim aim);
 
     [[nodiscard]] int size() const { return static_cast<int>(products.size()); }
     [[nodiscard]] std::vector<double> loads(std::span<const Plan> plans) const;

@@ -41,24 +41,24 @@ std::vector<Iteration> summedIterations(std::span<const Result> products)
     return sums;
 }
 
-std::vector<Result> solveEach(const Assortment& assortment, const Run& run, const AssortmentControl& control)
+std::vector<Result> solveEach(const Instance& instance, const Run& run, const InstanceControl& control)
 {
-    std::vector<Result> results(assortment.size());
+    std::vector<Result> results(instance.size());
     std::vector<std::vector<Problem>> problems(results.size());
-    forEachIndex(0, assortment.size(), [&](int product) {
-        const Model& model = assortment.model(product);
+    forEachIndex(0, instance.size(), [&](int product) {
+        const Model& model = instance.model(product);
         const SolveControl own{.stop = run.interrupt().stop,
                                .start = control.starts.empty() ? Plan() : control.starts[product]};
         const Result* known = control.known.empty() ? nullptr : control.known[product];
         try {
             results[product] = known != nullptr ? *known : solve(model, own, run.interrupt().deadline);
         } catch (const InputError& error) {
-            problems[product] = ofProduct(error.problems(), assortment.whole(), product);
+            problems[product] = ofProduct(error.problems(), instance.outline(), product);
         }
         if (control.onProduct)
             control.onProduct();
     });
-    Findings findings(assortment.whole());
+    Findings findings(instance.outline());
     for (std::vector<Problem>& own : problems)
         for (Problem& problem : own)
             findings.add(std::move(problem));
@@ -66,14 +66,14 @@ std::vector<Result> solveEach(const Assortment& assortment, const Run& run, cons
     return results;
 }
 
-Result solveTogether(const Assortment& assortment, const SolveControl& control, const AssortmentControl& more)
+Result solveTogether(const Instance& instance, const SolveControl& control, const InstanceControl& more)
 {
-    const Scenario& whole = assortment.whole();
+    const Scenario& whole = instance.outline();
     Run run(whole.solver, control);
-    Result total = totalOf(assortment, solveEach(assortment, run, more));
+    Result total = totalOf(instance, solveEach(instance, run, more));
     for (std::size_t limit = 0; limit < whole.limits.size(); ++limit)
         if (total.limits[limit].load > whole.limits[limit].load * (1 + 1e-12))
-            return solveWithinLimits(assortment, plansOf(total), run, more);
+            return solveWithinLimits(instance, plansOf(total), run, more);
     for (LimitUse& use : total.limits)
         use.value = total.status == Status::Converged ? std::optional(0.0) : std::nullopt;
     // The products have shared the threads, and so the time.
@@ -89,21 +89,21 @@ Result solveTogether(const Assortment& assortment, const SolveControl& control, 
 
 } // namespace
 
-Result solve(const Assortment& assortment, const SolveControl& control, const AssortmentControl& more)
+Result solve(const Instance& instance, const SolveControl& control, const InstanceControl& more)
 {
-    if (!isAssortment(assortment.whole())) {
+    if (!isAssortment(instance.outline())) {
         SolveControl own = control;
         own.start = more.starts.empty() ? control.start : more.starts.front();
-        return solve(assortment.model(0), own);
+        return solve(instance.model(0), own);
     }
     Result result;
-    withThreads(control.threads, [&] { result = solveTogether(assortment, control, more); });
+    withThreads(control.threads, [&] { result = solveTogether(instance, control, more); });
     return result;
 }
 
-Result totalOf(const Assortment& assortment, std::vector<Result> products)
+Result totalOf(const Instance& instance, std::vector<Result> products)
 {
-    const Scenario& whole = assortment.whole();
+    const Scenario& whole = instance.outline();
     Result total{.status = Status::Converged,
                  .method = products.front().method,
                  .seed = whole.solver.seed,
@@ -119,7 +119,7 @@ Result totalOf(const Assortment& assortment, std::vector<Result> products)
                                ? std::optional(*total.lowerBound + *own.lowerBound)
                                : std::nullopt;
     }
-    if (assortment.hasProducts())
+    if (instance.outline().listsProducts)
         total.products = std::move(products);
     if (!whole.limits.empty())
         for (const double load : loadsOf(whole, plansOf(total)))

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/model/assortment.h"
+#include "core/model/instance.h"
 
 #include <stochtrans/solve.h>
 
@@ -9,9 +9,9 @@
 
 namespace stochtrans {
 
-/// What a caller may add to the SolveControl of an assortment. Each list is empty, or has an entry for each
+/// What a caller may add to the SolveControl of an instance. Each list is empty, or has an entry for each
 /// product.
-struct AssortmentControl {
+struct InstanceControl {
     /// The result that a product had by itself, where it has not changed since. It is then not solved again.
     std::vector<const Result*> known = {};
     std::vector<Plan> starts = {};
@@ -20,25 +20,18 @@ struct AssortmentControl {
     /// Takes the plans of an iteration, just before SolveControl::onIteration is called for it.
     std::function<void(const Result&)> onPlans = {};
     bool valuesLimits = true;
+    std::optional<Method> method = {}; ///< Instead of that of the options.
 };
 
-/// Solves the products side by side, and then together if that passes a limit. Throws InputError.
-[[nodiscard]] Result solve(const Assortment& assortment, const SolveControl& control = {},
-                           const AssortmentControl& more = {});
+/// Solves the products side by side, and then together if that passes a limit. The result has one for each
+/// product, even if there is only one. Throws InputError.
+[[nodiscard]] Result solve(const Instance& instance, const SolveControl& control = {},
+                           const InstanceControl& more = {});
 
 /// The result that these make together, with the loads on the limits.
-[[nodiscard]] Result totalOf(const Assortment& assortment, std::vector<Result> products);
-
-/// That of one product, also where the scenario has none.
-[[nodiscard]] inline const Result& resultOf(const Result& total, int product)
-{
-    return total.products.empty() ? total : total.products[product];
-}
+[[nodiscard]] Result totalOf(const Instance& instance, std::vector<Result> products);
 
 /// One for each product.
 [[nodiscard]] std::vector<Plan> plansOf(const Result& total);
-
-/// Whether any limit has changed the plans, so that no product's is its own optimum.
-[[nodiscard]] bool isHeldByLimits(const Result& total);
 
 } // namespace stochtrans

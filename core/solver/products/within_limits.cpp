@@ -32,16 +32,16 @@ constexpr int mostPricingRounds = 200;
 constexpr int mostRowsWithoutQuickPlan = 10'000;
 
 /// Throws NoPlan unless some fractional plan keeps the limits. It names those that the nearest one passes.
-void requireRoom(const Assortment& assortment, std::span<const Plan> plans, const Interrupt& interrupt)
+void requireRoom(const Instance& instance, std::span<const Plan> plans, const Interrupt& interrupt)
 {
-    const SharedFlows flows(assortment, SharedFlows::Aim::AnyPlan);
+    const SharedFlows flows(instance, SharedFlows::Aim::AnyPlan);
     LimitPricing pricing(flows, plans, 1, usualGap);
     for (int round = 0;
          round == 0 || (round < mostPricingRounds && !pricing.isSettled() && !pricing.keepsLimits()); ++round)
         pricing.round(interrupt);
     if (pricing.keepsLimits() || pricing.bound() <= 0)
         return;
-    Findings findings(assortment.whole());
+    Findings findings(instance.outline());
     for (int limit = 0; limit < std::ssize(flows.limits); ++limit)
         if (const double overflow = pricing.overflows()[limit]; overflow > 0)
             findings.error(
@@ -63,10 +63,9 @@ std::vector<Plan> reduced(const SharedFlows& flows, std::span<const Plan> plans)
 
 class LimitedSolver {
 public:
-    LimitedSolver(const Assortment& assortment, std::span<const Plan> alone, Run& run,
-                  const AssortmentControl& control)
-        : assortment_(assortment), run_(run), control_(control),
-          flows_(assortment, SharedFlows::Aim::LeastCost),
+    LimitedSolver(const Instance& instance, std::span<const Plan> alone, Run& run,
+                  const InstanceControl& control)
+        : instance_(instance), run_(run), control_(control), flows_(instance, SharedFlows::Aim::LeastCost),
           isWhole_(std::ranges::any_of(flows_.products, &ProductFlow::isWhole)),
           tolerance_(toleratedGap(run.options())),
           // The penalty of demand that cannot be met swells the cost that the gap is a share of.
@@ -118,7 +117,7 @@ private:
                     return true;
             } else if (pricing_.isSettled()) {
                 if (raises == 0)
-                    requireRoom(assortment_, pricing_.plans(), run_.interrupt());
+                    requireRoom(instance_, pricing_.plans(), run_.interrupt());
                 if (++raises > mostOverflowRaises)
                     break;
                 pricing_.raiseOverflowPrice();
@@ -151,7 +150,7 @@ private:
 
     [[noreturn]] void refuse(std::string_view verdict) const
     {
-        Findings findings(assortment_.whole());
+        Findings findings(instance_.outline());
         const std::vector<Plan>& plans = pricing_.plans();
         std::vector<Plan> roundedUp = plans;
         for (int product = 0; product < flows_.size(); ++product)
@@ -182,14 +181,14 @@ private:
                 own.seed = run_.options().seed;
                 own.plan = flows_.products[product].plain.restored(plain[product]);
                 own.expectedCost =
-                    exactEstimate(assortment_.model(product).exactCost(own.plan).value_or(missing),
+                    exactEstimate(instance_.model(product).exactCost(own.plan).value_or(missing),
                                   run_.options().confidence);
                 cost_ += own.expectedCost.value;
             }
         }
         if (best_.empty())
             return;
-        const Result soFar = totalOf(assortment_, best_);
+        const Result soFar = totalOf(instance_, best_);
         if (control_.onPlans)
             control_.onPlans(soFar);
         run_.record({.cost = soFar.expectedCost,
@@ -211,7 +210,7 @@ private:
     {
         for (Result& own : best_)
             own.status = status;
-        Result total = totalOf(assortment_, std::move(best_));
+        Result total = totalOf(instance_, std::move(best_));
         Result result = run_.finish(status, std::move(total.plan), total.expectedCost);
         result.method = Method::Surrogate;
         result.lowerBound = cost_ - gap();
@@ -223,9 +222,9 @@ private:
         return result;
     }
 
-    const Assortment& assortment_;
+    const Instance& instance_;
     Run& run_;
-    const AssortmentControl& control_;
+    const InstanceControl& control_;
     SharedFlows flows_;
     bool isWhole_;
     double tolerance_;
@@ -240,10 +239,10 @@ private:
 
 } // namespace
 
-Result solveWithinLimits(const Assortment& assortment, std::span<const Plan> alone, Run& run,
-                         const AssortmentControl& control)
+Result solveWithinLimits(const Instance& instance, std::span<const Plan> alone, Run& run,
+                         const InstanceControl& control)
 {
-    return LimitedSolver(assortment, alone, run, control).solve();
+    return LimitedSolver(instance, alone, run, control).solve();
 }
 
 } // namespace stochtrans

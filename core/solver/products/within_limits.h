@@ -7,7 +7,7 @@ namespace stochtrans {
 
 /// The optimum of separable products under limits that bind, with a proven bound. `alone` are the plans that
 /// they would have without the limits. Throws InputError, which names each limit that no plan can keep.
-[[nodiscard]] Result solveWithinLimits(const Assortment& assortment, std::span<const Plan> alone, Run& run,
-                                       const AssortmentControl& control);
+[[nodiscard]] Result solveWithinLimits(const Instance& instance, std::span<const Plan> alone, Run& run,
+                                       const InstanceControl& control);
 
 } // namespace stochtrans

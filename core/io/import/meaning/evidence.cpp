@@ -58,7 +58,7 @@ std::optional<Evidence> evidenceOfCosts(const Survey& survey, const MatrixFrame&
     });
     const bool looksPlanned =
         hasTheZerosOfAPlan(grid, frame) || (hasResults && !frame.columns.margins.empty());
-    // A sheet named "Solution" may well begin with the costs.
+    // A sheet named "Study" may well begin with the costs.
     const bool isTitledPlan =
         subject == Subject::Plan && (looksPlanned || !frame.isTableau()) &&
         (std::ranges::any_of(frame.titles,

@@ -3,8 +3,8 @@
 #include "core/io/import/reading/product_histories.h"
 #include "core/presentation/qt_text.h"
 #include "core/project/editing.h"
+#include "core/project/equality.h"
 #include "core/project/products.h"
-#include "core/project/same_numbers.h"
 #include "core/project/size_caps.h"
 #include "core/project/unreadable.h"
 

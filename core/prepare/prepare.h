@@ -1,0 +1,23 @@
+#pragma once
+
+#include "core/model/instance.h"
+
+namespace stochtrans {
+
+struct Preparation {
+    Interrupt interrupt = {};
+    /// What validate() has said of the project. Null to have it asked.
+    const std::vector<Problem>* problems = nullptr;
+    /// Empty, or for each product null or a model that still holds, which is then not made again.
+    std::vector<ModelPointer> kept = {};
+};
+
+/// The one way from a project to what can be solved: it validates, prices distances, and forecasts demand for
+/// the date to plan for. Throws InputError and Interrupted.
+[[nodiscard]] Instance prepare(const Project& project, const Preparation& preparation = {});
+
+/// The steps of prepare() that come before the forecast, for a backtest to make its own. The project must be
+/// valid.
+[[nodiscard]] std::vector<Terms> termsBeforeForecast(const Project& valid);
+
+} // namespace stochtrans
