@@ -1,0 +1,31 @@
+#pragma once
+
+// Reads the workbook that scenarioSheets() writes. It goes by the names of sheets and columns, and guesses
+// nothing. Rows and columns may have been added, removed or moved.
+
+#include "core/io/tables/grid.h"
+#include "core/project/project.h"
+
+#include <stochtrans/validation.h>
+
+#include <QStringList>
+
+#include <memory>
+
+namespace stochtrans {
+
+struct OwnWorkbook {
+    /// As it was saved, with whatever it lacked, and with unreadable text kept for validate() to find. Of no
+    /// use if there is a departure or an error.
+    Project project;
+    /// Set if the sheets are no longer laid out as they were written, so that only an import can make sense
+    /// of them. Such as: book.xlsx, sheet Suppliers: there is no column "Supplier".
+    std::optional<QString> departure;
+    std::vector<Problem> errors; ///< Each names its sheet and cell. There are none beside a departure.
+    QStringList notes;           ///< What was left unread, such as a column that the user added.
+};
+
+/// None unless a sheet Settings marks the workbook as ours. Sheets of results are passed over.
+[[nodiscard]] std::optional<OwnWorkbook> readOwnWorkbook(std::span<const std::shared_ptr<const Grid>> sheets);
+
+} // namespace stochtrans
