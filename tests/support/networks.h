@@ -1,5 +1,9 @@
 #pragma once
 
+#include "core/model/instance.h"
+#include "core/project/conversion.h"
+#include "core/project/field_types.h"
+
 #include <stochtrans/solve.h>
 
 #include <functional>
@@ -66,6 +70,16 @@ inline constexpr Date firstMonday = std::chrono::year(2021) / 1 / 4;
 /// Positive definite, and far from symmetric when `skew` is large.
 [[nodiscard]] Table definiteMatrix(int size, double skew, Dice& dice);
 
+/// The builders give the public Scenario, which is easy to write down. projectOf() and these lead inside.
+[[nodiscard]] Instance instanceOf(const Scenario& scenario);
+/// Of the first product.
+[[nodiscard]] ModelPointer modelOf(const Scenario& scenario);
+/// Makes an edit that works on a Project.
+void editAsProject(Scenario& scenario, const std::function<void(Project&)>& change);
+/// A table that all products share, at its full size and ready for writing.
+Table& filled(Scenario& scenario, const TableField& field);
+Table& filled(Project& project, const TableField& field);
+
 /// Of a plan in a separable scenario.
 [[nodiscard]] double exactCost(const Scenario& scenario, const Plan& plan);
 /// Of all iterations together: a measure of work that does not depend on the machine.
@@ -73,5 +87,6 @@ inline constexpr Date firstMonday = std::chrono::year(2021) / 1 / 4;
 
 [[nodiscard]] std::string sourcePath(const std::string& relative);
 [[nodiscard]] Scenario example(const std::string& name);
+[[nodiscard]] Project exampleProject(const std::string& name);
 
 } // namespace stochtrans::test
