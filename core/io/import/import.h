@@ -12,8 +12,8 @@
 namespace stochtrans {
 
 struct Import {
-    Scenario scenario; ///< Of no use while the log has errors. It may still have some for validate() to find.
-    ImportLog log;     ///< With that of the recognition.
+    Project project; ///< Of no use while the log has errors. It may still have some for validate() to find.
+    ImportLog log;   ///< With that of the recognition.
     bool needsPenalties = false;
     std::vector<TownQuestion> townQuestions = {};
 
@@ -22,10 +22,10 @@ struct Import {
 };
 
 /// Reads the tables into a copy of `base`, which may be empty.
-[[nodiscard]] Import importTables(const Recognition& found, const Scenario& base = {},
+[[nodiscard]] Import importTables(const Recognition& found, const Project& base = {},
                                   ImportOptions options = {});
 
 /// Whether cells that were pasted into a table begin with headings or names, and are to be imported.
-[[nodiscard]] bool beginsWithHeadings(const Grid& grid, TableKind kind, const Scenario& scenario);
+[[nodiscard]] bool beginsWithHeadings(const Grid& grid, TableKind kind, const Project& project);
 
 } // namespace stochtrans

@@ -2,10 +2,9 @@
 
 // What the second stage of an import hands to the third.
 
+#include "core/io/import/import_log.h"
 #include "core/io/import/words/table_kind.h"
 #include "core/io/tables/grid.h"
-
-#include <stochtrans/validation.h>
 
 #include <QStringList>
 
@@ -51,14 +50,13 @@ struct ImportTable {
     Layout layout = {};
     /// The stocks or demands at the edge of a tableau, or another bare row or column of them.
     bool isMargin = false;
-    /// From a workbook of ours, where names keep their spaces and none is taken for a total.
-    bool isVerbatim = false;
-    QStringList notes = {};    ///< What was assumed about it...
-    QStringList warnings = {}; ///< ...and what was guessed.
+
+    QStringList notes = {};                   ///< What was assumed about it...
+    std::vector<ImportMessage> warnings = {}; ///< ...and what was guessed.
     /// Null without a column of products. The grid lacks that column.
     std::shared_ptr<const ProductColumn> products = {};
     /// With one, the table that each product's rows make, after that of the rows which name none. A part
-    /// without rows has no grid. A history has no parts unless it is verbatim, as its periods are worked out
+    /// without rows has no grid. A history has no parts, as its periods are worked out
     /// for all at once.
     std::vector<ImportTable> parts = {};
 
@@ -70,26 +68,5 @@ struct ImportTable {
 
 /// The row after the header; without one, after any titles.
 [[nodiscard]] int firstBodyRow(const Grid& grid, int header);
-
-/// What an import has to tell.
-struct ImportLog {
-    std::vector<Problem> errors;
-    QStringList warnings; ///< Guesses that the user should check.
-    QStringList notes;    ///< Everything else that was assumed or left out.
-
-    [[nodiscard]] bool isFull() const { return errors.size() >= 200; }
-    void error(const QString& message);
-    void warn(const QString& message);
-    void note(const QString& message);
-    void throwErrors() const;
-};
-
-/// A message ends with the flags that answer it, in brackets. The window has its own controls for them.
-[[nodiscard]] QString withoutFlags(QString message);
-
-/// A user's text for a message.
-[[nodiscard]] QString quotation(const QString& text);
-/// The first few in quotes, and how many more there are.
-[[nodiscard]] QString quotations(const QStringList& texts);
 
 } // namespace stochtrans

@@ -20,7 +20,7 @@ struct BlockChoice {
 struct Choices {
     std::vector<BlockChoice> blocks = {};
     std::vector<ColumnChoice> columns = {};
-    /// From earlier imports, as in Scenario::importChoices. Those above come first.
+    /// From earlier imports, as in Project::importChoices. Those above come first.
     std::vector<std::string> remembered = {};
 };
 

@@ -4,8 +4,7 @@
 #include "core/io/import/meaning/candidates.h"
 #include "core/io/import/meaning/choices.h"
 #include "core/io/import/meaning/product_split.h"
-
-#include <stochtrans/scenario.h>
+#include "core/project/project.h"
 
 namespace stochtrans {
 
@@ -51,7 +50,7 @@ struct BlockFindings {
 
 /// Every table that the sources may hold. The names of suppliers and consumers tell the other tables, so the
 /// blocks are gone through again for as long as more names turn up.
-[[nodiscard]] BlockFindings findTables(std::span<const ImportSource> sources, const Scenario& base,
+[[nodiscard]] BlockFindings findTables(std::span<const ImportSource> sources, const Project& base,
                                        const Choices& choices);
 
 /// The consumers that a table of costs names, each once.

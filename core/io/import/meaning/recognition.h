@@ -4,8 +4,7 @@
 
 #include "core/io/import/import_source.h"
 #include "core/io/import/meaning/choices.h"
-
-#include <stochtrans/scenario.h>
+#include "core/project/project.h"
 
 namespace stochtrans {
 
@@ -28,7 +27,7 @@ struct Recognition {
 
 /// Picks the likeliest block for each kind of table. Two that are as likely and differ are an error. `base`
 /// is the scenario that the tables are for, and may be empty.
-[[nodiscard]] Recognition recognise(std::span<const ImportSource> sources, const Scenario& base,
+[[nodiscard]] Recognition recognise(std::span<const ImportSource> sources, const Project& base,
                                     const Choices& choices = {});
 
 } // namespace stochtrans

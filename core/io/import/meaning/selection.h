@@ -11,7 +11,7 @@ namespace stochtrans {
 class Selection {
 public:
     /// Two that are as likely and differ are logged as an error. The findings must outlive it.
-    Selection(const BlockFindings& found, const Scenario& base, ImportLog& log);
+    Selection(const BlockFindings& found, const Project& base, ImportLog& log);
 
     [[nodiscard]] const std::map<TableKind, const Finding*>& all() const { return picked_; }
     /// Null for none, here and below.

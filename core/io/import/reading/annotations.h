@@ -22,7 +22,7 @@ struct Annotations {
         return label;
     }
 
-    void storeEventsAlone(TableReader& reader, Scenario& scenario)
+    void storeEventsAlone(TableReader& reader, Project& project)
     {
         const std::vector<Date> dates = labels.dates(PeriodLabels::Need::Required);
         if (dates.empty() && !reader.hasErrors())

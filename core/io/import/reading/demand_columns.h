@@ -1,8 +1,7 @@
 #pragma once
 
 #include "core/io/import/reading/table_reader.h"
-
-#include <stochtrans/scenario.h>
+#include "core/project/project.h"
 
 namespace stochtrans {
 

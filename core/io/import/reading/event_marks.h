@@ -2,8 +2,7 @@
 
 #include "core/io/import/reading/table_reader.h"
 #include "core/io/import/words/event_heading.h"
-
-#include <stochtrans/scenario.h>
+#include "core/project/project.h"
 
 #include <optional>
 #include <span>
@@ -22,7 +21,7 @@ public:
     void add(int row, int label, std::optional<int> consumer);
     /// After the records have been stored. What the rows say of a period replaces what was known of it. An
     /// event becomes the consumers' own where their rows differ, or where the table is about few of them.
-    void store(std::span<const Date> labelDates, Scenario& scenario);
+    void store(std::span<const Date> labelDates, Project& project);
 
 private:
     static constexpr int everyone = -1;
@@ -40,8 +39,8 @@ private:
 
     [[nodiscard]] bool isOn(int row, const Column& own) const;
     /// Why a column of sorted marks is no event; empty if it is one.
-    [[nodiscard]] QString objectionTo(const Column& own, const Scenario& scenario) const;
-    static void store(const Column& own, std::span<const Date> labelDates, Scenario& scenario);
+    [[nodiscard]] QString objectionTo(const Column& own, const Project& project) const;
+    static void store(const Column& own, std::span<const Date> labelDates, Project& project);
 
     TableReader& reader_;
     std::vector<Column> columns_;

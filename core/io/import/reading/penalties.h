@@ -1,8 +1,7 @@
 #pragma once
 
 #include "core/io/import/reading/table_reader.h"
-
-#include <stochtrans/scenario.h>
+#include "core/project/project.h"
 
 namespace stochtrans {
 
@@ -12,12 +11,11 @@ void readPenalties(TableReader& reader, int row, Consumer& consumer);
 [[nodiscard]] bool bringsPenalties(const ImportTable& table);
 
 /// Those in a table of products hold at each consumer that has none, or with `overwrites` at all.
-void importProductPenalties(TableReader& reader, const NameIndex& products, std::span<Scenario> singles,
+void importProductPenalties(TableReader& reader, const NameIndex& products, std::span<Project> singles,
                             bool overwrites);
 
 /// Gives the options' penalties to each consumer that has none. Certain demand without any is to be met.
 /// Returns whether some are still needed, which is then logged as one error.
-bool settlePenalties(Scenario& scenario, const ImportOptions& options, bool werePenaltiesRead,
-                     ImportLog& log);
+bool settlePenalties(Project& project, const ImportOptions& options, bool werePenaltiesRead, ImportLog& log);
 
 } // namespace stochtrans

@@ -1,8 +1,7 @@
 #pragma once
 
 #include "core/io/import/reading/table_reader.h"
-
-#include <stochtrans/scenario.h>
+#include "core/project/project.h"
 
 #include <cmath>
 #include <map>
@@ -27,13 +26,13 @@ inline void addRecord(double& sum, double record)
 }
 
 /// Those that have records in the scenario, and none in the table.
-[[nodiscard]] std::size_t absentConsumers(const Records& records, const Scenario& scenario);
+[[nodiscard]] std::size_t absentConsumers(const Records& records, const Project& project);
 
 /// Throws InputError past caps::demandValues.
 void requireRecordsFit(const TableReader& reader, std::size_t periods, std::size_t consumers);
 
 /// Makes the records the demand of their consumers. In a merge they join the periods that are there: by their
 /// dates, or else after them, without those that both have.
-void storeRecords(TableReader& reader, Records records, Scenario& scenario);
+void storeRecords(TableReader& reader, Records records, Project& project);
 
 } // namespace stochtrans
