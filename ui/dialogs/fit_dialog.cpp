@@ -21,8 +21,8 @@
 
 namespace stochtrans::ui {
 
-FitDialog::FitDialog(QWidget* parent, Snapshot scenario)
-    : QDialog(parent), scenario_(std::move(scenario)), consumers_(new QListWidget),
+FitDialog::FitDialog(QWidget* parent, Snapshot project)
+    : QDialog(parent), project_(std::move(project)), consumers_(new QListWidget),
       chart_(new ChartView(tr("Fit over the histogram"))), ranking_(new QTreeWidget), verdict_(plainLabel()),
       zerosAreClosed_(new QCheckBox(tr("&Zeros are closed days"))),
       keepsPoor_(new QCheckBox(tr("&Keep the history where nothing fits"))),
@@ -36,7 +36,7 @@ FitDialog::FitDialog(QWidget* parent, Snapshot scenario)
         {tr("Distribution, best first"), tr("AIC above the best"), tr("Largest error in probability")});
     ranking_->setRootIsDecorated(false);
     ranking_->header()->setSectionResizeMode(QHeaderView::ResizeToContents);
-    zerosAreClosed_->setChecked(scenario_->zerosAreClosed);
+    zerosAreClosed_->setChecked(project_->zerosAreClosed);
     keepsPoor_->setChecked(true);
     withCorrelation_->setChecked(true);
     auto* layout = new QVBoxLayout(this);
@@ -44,7 +44,7 @@ FitDialog::FitDialog(QWidget* parent, Snapshot scenario)
         splitterOf(Qt::Horizontal, consumers_, 1, splitterOf(Qt::Vertical, chart_, 3, ranking_, 2), 3), 1);
     layout->addWidget(task_);
     layout->addWidget(verdict_);
-    layout->addWidget(plainLabel(isDated(*scenario_)
+    layout->addWidget(plainLabel(isDated(*project_)
                                      ? tr("The records are kept. A fit counts while there is no date to plan "
                                           "for, so using these turns that off.")
                                      : tr("The records are kept, so you can fit again or go back to them.")));
@@ -57,19 +57,19 @@ FitDialog::FitDialog(QWidget* parent, Snapshot scenario)
     fit();
 }
 
-void FitDialog::applyTo(Scenario& scenario) const
+void FitDialog::applyTo(Project& project) const
 {
-    applyFits(scenario, fits_, choices_, withCorrelation_->isChecked());
-    if (isDated(scenario))
-        setPlanFor(scenario.calendar, "none");
+    applyFits(project, fits_, choices_, withCorrelation_->isChecked());
+    if (isDated(project))
+        setPlanFor(project.calendar, "none");
 }
 
 void FitDialog::fit()
 {
     buttons_->button(QDialogButtonBox::Ok)->setEnabled(false);
     task_->run(tr("Fitting"),
-               [this, scenario = scenario_, zeros = zerosAreClosed_->isChecked()](const Progress& progress) {
-                   return [this, fits = fitHistory(*scenario, zeros, progress)] {
+               [this, project = project_, zeros = zerosAreClosed_->isChecked()](const Progress& progress) {
+                   return [this, fits = fitHistory(*project, zeros, progress)] {
                        fits_ = fits;
                        chooseDefaults();
                        showConsumers();
@@ -94,7 +94,7 @@ void FitDialog::showConsumers()
         const bool isGood = own.fitsWell();
         consumers_->addItem(new QListWidgetItem(
             style()->standardIcon(isGood ? QStyle::SP_DialogApplyButton : QStyle::SP_MessageBoxWarning),
-            toQt(scenario_->consumers[own.consumer].name) + (isGood ? QString() : tr(" (poor fit)"))));
+            toQt(project_->consumers[own.consumer].name) + (isGood ? QString() : tr(" (poor fit)"))));
     }
     consumers_->setCurrentRow(row);
     withCorrelation_->setEnabled(!fits_.correlation.empty());
@@ -124,7 +124,7 @@ void FitDialog::showChoice()
         return;
     choices_[row] = choice;
     const ConsumerFits& own = fits_.consumers[row];
-    const QString name = toQt(scenario_->consumers[own.consumer].name);
+    const QString name = toQt(project_->consumers[own.consumer].name);
     // Beside a history that is kept, the best fit shows why.
     const auto drawn = choice < std::ssize(own.fits) ? choice : 0;
     chart_->setPlot(

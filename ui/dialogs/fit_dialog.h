@@ -22,9 +22,9 @@ class FitDialog : public QDialog {
     Q_OBJECT
 
 public:
-    FitDialog(QWidget* parent, Snapshot scenario);
+    FitDialog(QWidget* parent, Snapshot project, int product);
 
-    void applyTo(Scenario& scenario) const;
+    void applyTo(Project& project) const;
 
 private:
     void fit();
@@ -33,7 +33,8 @@ private:
     void showRanking();
     void showChoice();
 
-    Snapshot scenario_;
+    Snapshot project_;
+    int product_;
     HistoryFits fits_;
     std::vector<int> choices_;
     QListWidget* consumers_;

@@ -10,7 +10,7 @@ class GroupDialog final : public LinkFillDialog {
     Q_OBJECT
 
 public:
-    GroupDialog(QWidget* parent, const Scenario& scenario, const TableField& field);
+    GroupDialog(QWidget* parent, const Outline& outline, const TableField& field);
 
 private:
     class Sheet;

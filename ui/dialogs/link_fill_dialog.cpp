@@ -55,13 +55,13 @@ void LinkFillDialog::showOutcome()
     buttons_->button(QDialogButtonBox::Ok)->setEnabled(fault.isEmpty() && seen.count > 0);
 }
 
-void LinkFillDialog::apply(Scenario& scenario) const
+void LinkFillDialog::apply(Project& project) const
 {
     const std::vector<Link> made = links(typedNumber(share_->text()).value_or(0));
     if (gaps_->currentIndex() != 1)
-        mergeLinks(scenario, fields::shortageCorrection, made);
+        mergeLinks(project, fields::shortageCorrection, made);
     if (gaps_->currentIndex() != 0)
-        mergeLinks(scenario, fields::surplusCorrection, made);
+        mergeLinks(project, fields::surplusCorrection, made);
 }
 
 } // namespace stochtrans::ui

@@ -16,8 +16,8 @@ class LinkFillDialog : public QDialog {
     Q_OBJECT
 
 public:
-    /// To the scenario that the dialog was made for. Throws InputError.
-    void apply(Scenario& scenario) const;
+    /// To one product, or else to all, of the project that the dialog was made for. Throws InputError.
+    void apply(Project& project, std::optional<int> product) const;
 
 protected:
     /// How many links there would be, and in what, such as "in 3 groups". With none, the text says why.

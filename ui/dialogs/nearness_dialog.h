@@ -11,14 +11,14 @@ class NearnessDialog final : public LinkFillDialog {
     Q_OBJECT
 
 public:
-    /// The scenario must outlive it.
-    NearnessDialog(QWidget* parent, const Scenario& scenario, const TableField& field);
+    /// The outline must outlive it.
+    NearnessDialog(QWidget* parent, const Outline& outline, const TableField& field);
 
 private:
     [[nodiscard]] Outlook outlook() const override;
     [[nodiscard]] std::vector<Link> links(double share) const override;
 
-    const Scenario& scenario_;
+    const Outline& outline_;
     QSpinBox* neighbours_;
     QLineEdit* reach_;
 };

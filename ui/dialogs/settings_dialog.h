@@ -17,7 +17,7 @@ class SettingsDialog : public QDialog {
     Q_OBJECT
 
 public:
-    SettingsDialog(QWidget* parent, const SolverOptions& options);
+    SettingsDialog(QWidget* parent, const Project& project);
 
     [[nodiscard]] const SolverOptions& options() const { return options_; }
     /// Stays open, and says why, while a setting is out of range.

@@ -15,10 +15,10 @@ class TownDialog : public QDialog {
     Q_OBJECT
 
 public:
-    TownDialog(QWidget* parent, const Scenario& scenario, std::span<const TownQuestion> questions);
+    TownDialog(QWidget* parent, const Outline& outline, std::span<const TownQuestion> questions);
 
-    /// To the scenario that the dialog was made for. A site without an answer stays as it is.
-    void applyTo(Scenario& scenario) const;
+    /// To the sites that the dialog was made for. A site without an answer stays as it is.
+    void applyTo(Outline& outline) const;
 
 private:
     struct Entry {

@@ -19,12 +19,12 @@ namespace {
 
 constexpr std::chrono::milliseconds autosaveDelay(1500);
 
-void writeCopy(const QString& stem, const Scenario& scenario, const QString& originalPath,
+void writeCopy(const QString& stem, const Project& project, const QString& originalPath,
                const QByteArray& digest)
 {
     writeBytes(stem + ".path", nativePath(originalPath).string());
     writeBytes(stem + ".digest", digest);
-    saveProject(stem + ".json", scenario);
+    saveProject(stem + ".json", project);
 }
 
 void removeCopy(const QString& stem)
@@ -113,7 +113,7 @@ void Autosave::recover(const Orphan& orphan)
     document_.reset(openProject(orphan.copy), orphan.originalPath);
     document_.undoStack().resetClean();
     watch_.setKnownDigest(orphan.originalDigest);
-    writeCopy(stem_, document_.scenario(), orphan.originalPath, orphan.originalDigest);
+    writeCopy(stem_, document_.project(), orphan.originalPath, orphan.originalDigest);
     orphan.discard();
 }
 

@@ -4,7 +4,7 @@
 #include "core/presentation/qt_text.h"
 #include "core/project/editing.h"
 #include "core/project/products.h"
-#include "ui/document/scenario_patch.h"
+#include "ui/document/project_patch.h"
 
 #include <QFileInfo>
 #include <QUndoCommand>
@@ -15,18 +15,18 @@ namespace stochtrans::ui {
 namespace {
 
 /// In the window, dated history is at first planned for the next period.
-Scenario withDateChosen(Scenario scenario)
+Project withDateChosen(Project project)
 {
-    if (isDated(scenario) && scenario.calendar.planFor == PlanFor::Unchosen)
-        scenario.calendar.planFor = PlanFor::NextPeriod;
-    return scenario;
+    if (isDated(project) && project.calendar.planFor == PlanFor::Unchosen)
+        project.calendar.planFor = PlanFor::NextPeriod;
+    return project;
 }
 
 } // namespace
 
 class Document::Command final : public QUndoCommand {
 public:
-    Command(Document& document, const QString& description, ScenarioPatch patch,
+    Command(Document& document, const QString& description, ProjectPatch patch,
             std::optional<QString> path = {})
         : QUndoCommand(description), document_(document), patch_(std::move(patch)), path_(std::move(path)),
           product_(document.product_)
@@ -37,17 +37,17 @@ public:
 
     void redo() override
     {
-        Scenario scenario = document_.scenario();
-        patch_.swapWith(scenario);
+        Project project = document_.project();
+        patch_.swapWith(project);
         if (path_)
             std::swap(*path_, document_.path_);
         // A step is undone in sight, with the product that it was made on.
-        document_.publish(std::move(scenario), path_ ? std::nullopt : product_, path_.has_value());
+        document_.publish(std::move(project), path_ ? std::nullopt : product_, path_.has_value());
     }
 
 private:
     Document& document_;
-    ScenarioPatch patch_;
+    ProjectPatch patch_;
     std::optional<QString> path_;
     std::optional<int> product_;
 };
@@ -65,14 +65,14 @@ Document::~Document()
 
 bool Document::matches(const Snapshot& earlier) const
 {
-    return earlier == snapshot_ || (earlier && !ScenarioPatch(*snapshot_, *earlier).changesInputs());
+    return earlier == snapshot_ || (earlier && !ProjectPatch(*snapshot_, *earlier).changesInputs());
 }
 
 QString Document::title() const
 {
     if (!path_.isEmpty())
         return QFileInfo(path_).fileName();
-    return scenario().name.empty() ? tr("Untitled") : toQt(scenario().name);
+    return project().name.empty() ? tr("Untitled") : toQt(project().name);
 }
 
 const Problem* Document::problemAt(const Place& place) const
@@ -81,26 +81,26 @@ const Problem* Document::problemAt(const Place& place) const
     return found == problemByPlace_.end() ? nullptr : &problems_[found->second];
 }
 
-void Document::edit(const QString& description, const std::function<void(Scenario&)>& change)
+void Document::edit(const QString& description, const std::function<void(Project&)>& change)
 {
-    Scenario edited = scenario();
+    Project edited = project();
     try {
         change(edited);
     } catch (const InputError& error) {
         emit refused(error.what());
         return;
     }
-    if (ScenarioPatch patch(scenario(), withDateChosen(std::move(edited))); !patch.isEmpty())
+    if (ProjectPatch patch(project(), withDateChosen(std::move(edited))); !patch.isEmpty())
         undoStack_.push(new Command(*this, description, std::move(patch)));
 }
 
-void Document::editShown(const QString& description, const std::function<void(Scenario&)>& change)
+void Document::editShown(const QString& description, const std::function<void(Project&)>& change)
 {
-    edit(description, [&](Scenario& scenario) {
+    edit(description, [&](Project& project) {
         if (const std::optional<int> product = product_)
-            editProduct(scenario, *product, change);
+            editProduct(project, *product, change);
         else
-            editAllProducts(scenario, change);
+            editAllProducts(project, change);
     });
 }
 
@@ -112,22 +112,22 @@ void Document::showProduct(std::optional<int> product)
     emit shownChanged();
 }
 
-void Document::replace(const QString& description, const Scenario& scenario)
+void Document::replace(const QString& description, const Project& project)
 {
     undoStack_.push(
-        new Command(*this, description, ScenarioPatch(*snapshot_, withDateChosen(scenario)), QString()));
+        new Command(*this, description, ProjectPatch(*snapshot_, withDateChosen(project)), QString()));
 }
 
-void Document::reset(Scenario scenario, const QString& path)
+void Document::reset(Project project, const QString& path)
 {
     path_ = path;
     undoStack_.clear();
-    publish(withDateChosen(std::move(scenario)), std::nullopt, true);
+    publish(withDateChosen(std::move(project)), std::nullopt, true);
 }
 
 void Document::save(const QString& path)
 {
-    saveProject(path, scenario());
+    saveProject(path, project());
     path_ = path;
     undoStack_.setClean();
     emit saved();
@@ -136,16 +136,16 @@ void Document::save(const QString& path)
 
 void Document::prepareShown()
 {
-    shown_ = product_ ? std::make_shared<const Scenario>(productScenario(*snapshot_, *product_)) : snapshot_;
+    shown_ = product_ ? std::make_shared<const Project>(productScenario(*snapshot_, *product_)) : snapshot_;
     problemByPlace_.clear();
     for (std::size_t k = 0; k < problems_.size(); ++k)
         if (const Place& place = problems_[k].place; !place.product || place.product == product_)
             problemByPlace_.emplace(PlaceKey(place.section, place.key, place.row, place.column), k);
 }
 
-void Document::publish(Scenario scenario, std::optional<int> product, bool isAnother)
+void Document::publish(Project project, std::optional<int> product, bool isAnother)
 {
-    snapshot_ = std::make_shared<const Scenario>(std::move(scenario));
+    snapshot_ = std::make_shared<const Project>(std::move(project));
     product_ = product < std::ssize(snapshot_->products) ? product : std::nullopt;
     problems_ = validate(*snapshot_);
     prepareShown();

@@ -1,6 +1,7 @@
 #pragma once
 
-#include <stochtrans/scenario.h>
+#include "core/project/product_view.h"
+
 #include <stochtrans/validation.h>
 
 #include <QObject>
@@ -16,10 +17,7 @@
 
 namespace stochtrans::ui {
 
-/// A scenario that never changes, and so can be read from any thread.
-using Snapshot = std::shared_ptr<const Scenario>;
-
-/// The open scenario, with its file, its problems and its undo history. Every change goes through edit().
+/// The open project, with its file, its problems and its undo history. Every change goes through edit().
 class Document : public QObject {
     Q_OBJECT
 
@@ -27,13 +25,13 @@ public:
     Document();
     ~Document() override;
 
-    [[nodiscard]] const Scenario& scenario() const { return *snapshot_; }
+    [[nodiscard]] const Project& project() const { return *snapshot_; }
     [[nodiscard]] const Snapshot& snapshot() const { return snapshot_; }
-    /// The product that the tables show. None for all products, and in a scenario without any.
-    [[nodiscard]] std::optional<int> product() const { return product_; }
+    /// The product that the window shows. None for all products, where they are listed.
+    [[nodiscard]] std::optional<int> product() const { return project().listsProducts ? chosen_ : 0; }
     void showProduct(std::optional<int> product);
-    /// The scenario of that product, or else the whole.
-    [[nodiscard]] const Snapshot& shown() const { return shown_; }
+    /// It holds until the next change.
+    [[nodiscard]] ProductView shown() const { return viewOf(project(), product()); }
     /// Whether the inputs are now as they were in a snapshot, as after an undo.
     [[nodiscard]] bool matches(const Snapshot& earlier) const;
     [[nodiscard]] const QString& path() const { return path_; }
@@ -47,14 +45,12 @@ public:
 
     /// Makes one undo step of whatever `change` does. If it throws InputError, nothing changes and refused()
     /// is sent.
-    void edit(const QString& description, const std::function<void(Scenario&)>& change);
-    /// The same for a change of what is shown, which then sees that as the scenario.
-    void editShown(const QString& description, const std::function<void(Scenario&)>& change);
-    /// One undo step to another scenario, which has no file yet.
-    void replace(const QString& description, const Scenario& scenario);
+    void edit(const QString& description, const std::function<void(Project&)>& change);
+    /// One undo step to another project, which has no file yet.
+    void replace(const QString& description, const Project& project);
 
     /// Starts afresh, without an undo history.
-    void reset(Scenario scenario, const QString& path = {});
+    void reset(Project project, const QString& path = {});
     /// Throws OutputError.
     void save(const QString& path);
 
@@ -62,7 +58,7 @@ signals:
     void changed();
     /// Sent before changed(), and when another product is chosen.
     void shownChanged();
-    /// Another scenario has taken the place of the last. Sent before changed().
+    /// Another project has taken the place of the last. Sent before changed().
     void replaced();
     /// The file or the modified state changed.
     void stateChanged();
@@ -73,12 +69,11 @@ private:
     class Command;
     using PlaceKey = std::tuple<Section, std::string, std::optional<int>, std::optional<int>>;
 
-    void publish(Scenario scenario, std::optional<int> product, bool isAnother);
-    void prepareShown();
+    void publish(Project project, std::optional<int> product, bool isAnother);
+    void choose(std::optional<int> product);
 
     Snapshot snapshot_;
-    std::optional<int> product_;
-    Snapshot shown_;
+    std::optional<int> chosen_; ///< None while no products are listed, so that a new list opens on all.
     QString path_;
     QUndoStack undoStack_;
     std::vector<Problem> problems_;

@@ -12,7 +12,7 @@ namespace stochtrans::ui {
 namespace {
 
 /// Of two scenarios with the same consumers.
-bool forecastsAlike(const Scenario& a, const Scenario& b)
+bool forecastsAlike(const Project& a, const Project& b)
 {
     return a.calendar == b.calendar && sameNumbers(a.historyWeights, b.historyWeights) &&
            std::ranges::equal(a.consumers, b.consumers, [](const Consumer& first, const Consumer& second) {
@@ -23,7 +23,7 @@ bool forecastsAlike(const Scenario& a, const Scenario& b)
 
 } // namespace
 
-Forecast::Forecast(Snapshot valid, const Scenario& whole, const Interrupt& interrupt)
+Forecast::Forecast(Snapshot valid, const Project& whole, const Interrupt& interrupt)
     : source(std::move(valid)), forecaster(*source, plannedDate(*source).value_or(Date()), whole),
       demands(makeDistributions(forecastScenario(forecaster, interrupt)))
 {
@@ -43,15 +43,15 @@ DistributionPointer LiveForecast::demandOf(int consumer) const
 
 void LiveForecast::follow()
 {
-    const Scenario& scenario = *document_.shown();
+    const Project& project = *document_.shown();
     const bool isWanted =
-        needsForecast(scenario) && scenario.products.empty() && !hasErrors(document_.problems());
+        needsForecast(project) && project.products.empty() && !hasErrors(document_.problems());
     if (std::exchange(product_, document_.product()) != document_.product())
         current_.reset();
-    if (current_ && !(isWanted && std::ranges::equal(scenario.consumers, current_->source->consumers, {},
+    if (current_ && !(isWanted && std::ranges::equal(project.consumers, current_->source->consumers, {},
                                                      &Consumer::name, &Consumer::name)))
         current_.reset();
-    if (!isWanted || (current_ && forecastsAlike(*current_->source, scenario))) {
+    if (!isWanted || (current_ && forecastsAlike(*current_->source, project))) {
         task_.cancel();
         return;
     }

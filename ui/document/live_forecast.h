@@ -11,14 +11,14 @@
 
 namespace stochtrans::ui {
 
-/// The forecast of one snapshot for its date.
+/// The forecast of one product of a snapshot, for its date.
 struct Forecast {
-    /// `valid` is one product of `whole`, or else that itself.
-    Forecast(Snapshot valid, const Scenario& whole, const Interrupt& interrupt);
+    Forecast(Snapshot valid, int number, const Interrupt& interrupt);
 
     Snapshot source;
+    int product;
     Forecaster forecaster;
-    std::vector<DistributionPointer> demands;
+    std::vector<DistributionPointer> demands; ///< Null for a consumer that is no part of it.
 };
 
 /// Keeps a forecast of what the document shows, off the window's thread. It must be made before the views.
@@ -29,7 +29,7 @@ public:
     explicit LiveForecast(const Document& document);
 
     /// Null without a date to plan for, with errors, and until the first is done. For a moment after an edit
-    /// of the history it is that of the scenario before, if that had the same consumers. Other edits leave it
+    /// of the history it is that of the project before, if that had the same consumers. Other edits leave it
     /// as it is.
     [[nodiscard]] const Forecast* current() const { return current_.get(); }
     /// Null unless there is a forecast, and the consumer is part of it.
@@ -44,7 +44,7 @@ private:
 
     const Document& document_;
     std::shared_ptr<const Forecast> current_;
-    std::optional<int> product_; ///< Of the current one.
+
     BackgroundTask task_;
 };
 

@@ -28,7 +28,7 @@ public:
     /// `pasted` holds tables that come from no file.
     ImportDialog(QWidget* parent, Snapshot open, QStringList paths, std::vector<ImportSource> pasted);
 
-    [[nodiscard]] const Scenario& scenario() const { return outcome_->result.scenario; }
+    [[nodiscard]] const Project& project() const { return outcome_->result.project; }
     [[nodiscard]] const std::vector<TownQuestion>& townQuestions() const
     {
         return outcome_->result.townQuestions;

@@ -9,7 +9,7 @@
 namespace stochtrans::ui {
 namespace {
 
-QStringList listedChanges(const Scenario& before, const Scenario& after)
+QStringList listedChanges(const Project& before, const Project& after)
 {
     QStringList lines;
     for (const InputChange& change : inputChanges(before, after))
@@ -21,7 +21,7 @@ QStringList listedChanges(const Scenario& before, const Scenario& after)
 }
 
 /// Tables that are a whole scenario make a new one, unless they are about the open one's suppliers.
-ImportTarget likelyTarget(std::span<const ImportSource> sources, const Choices& choices, const Scenario& open)
+ImportTarget likelyTarget(std::span<const ImportSource> sources, const Choices& choices, const Project& open)
 {
     const Recognition alone = recognise(sources, {}, choices);
     if (alone.tables.empty() && recognise(sources, open, choices).tables.empty())
@@ -39,7 +39,7 @@ ImportTarget likelyTarget(std::span<const ImportSource> sources, const Choices& 
 
 } // namespace
 
-ImportOutcome tryImport(ImportRequest request, const Scenario& open)
+ImportOutcome tryImport(ImportRequest request, const Project& open)
 {
     // What is pasted into one table may be a whole tableau, which holds three.
     for (ImportSource& source : request.sources)
@@ -48,15 +48,15 @@ ImportOutcome tryImport(ImportRequest request, const Scenario& open)
             source.kind = kind;
     ImportOutcome outcome{request.target ? *request.target
                                          : likelyTarget(request.sources, request.choices, open)};
-    Scenario base = outcome.target == ImportTarget::New ? Scenario() : open;
+    Project base = outcome.target == ImportTarget::New ? Project() : open;
     if (request.forgetsChoices)
         base.importChoices.clear();
     request.options.update = outcome.target == ImportTarget::Merge ? Update::Merge : Update::Replace;
     outcome.found = recognise(request.sources, base, request.choices);
     outcome.result = importTables(outcome.found, base, request.options);
     if (outcome.target != ImportTarget::New && outcome.result.log.errors.empty()) {
-        outcome.changeSummary = toQt(changeSummary(base, outcome.result.scenario));
-        outcome.changes = listedChanges(base, outcome.result.scenario);
+        outcome.changeSummary = toQt(changeSummary(base, outcome.result.project));
+        outcome.changes = listedChanges(base, outcome.result.project);
     }
     return outcome;
 }

@@ -28,6 +28,6 @@ struct ImportOutcome {
     QStringList changes = {};   ///< ...and each change.
 };
 
-[[nodiscard]] ImportOutcome tryImport(ImportRequest request, const Scenario& open);
+[[nodiscard]] ImportOutcome tryImport(ImportRequest request, const Project& open);
 
 } // namespace stochtrans::ui

@@ -21,10 +21,10 @@ std::optional<Enum> chosenIn(const QComboBox& box)
 }
 
 /// Whether the scenario would still be valid, which it is not if half a unit must be shipped.
-bool suitsWholeUnits(Scenario scenario)
+bool suitsWholeUnits(Project project)
 {
-    scenario.wholeUnits = true;
-    return !hasErrors(validate(scenario));
+    project.wholeUnits = true;
+    return !hasErrors(validate(project));
 }
 
 } // namespace
@@ -77,7 +77,7 @@ ImportOptions ImportOptionsBar::options() const
             .detour = typedNumber(tariff_->detour->text())};
 }
 
-void ImportOptionsBar::listProducts(const Recognition& found, const Scenario& result)
+void ImportOptionsBar::listProducts(const Recognition& found, const Project& result)
 {
     QStringList names = productNames(result);
     for (const ImportTable& table : found.tables)
@@ -97,14 +97,14 @@ void ImportOptionsBar::adaptTo(const Recognition& found, const Import& result, b
     const bool hasHistory = found.has(TableKind::History);
     period_->setVisible(hasHistory);
     dates_->setVisible(hasHistory || found.has(TableKind::Events));
-    fit_->setVisible(hasHistory && result.scenario.products.empty());
-    listProducts(found, result.scenario);
+    fit_->setVisible(hasHistory && result.project.products.empty());
+    listProducts(found, result.project);
     tariff_->setVisible(std::ranges::any_of(found.tables, canLocateSites) ||
                         !tariff_->rate->text().isEmpty());
-    const bool offersWholeUnits = hasHistory && hasWholeHistory(result.scenario) &&
-                                  !packOf(result.scenario) && !found.has(TableKind::Settings);
+    const bool offersWholeUnits = hasHistory && hasWholeHistory(result.project) &&
+                                  !packOf(result.project) && !found.has(TableKind::Settings);
     if (offersWholeUnits && wholeUnits_->isHidden())
-        wholeUnits_->setChecked(isNewScenario && suitsWholeUnits(result.scenario));
+        wholeUnits_->setChecked(isNewScenario && suitsWholeUnits(result.project));
     wholeUnits_->setVisible(offersWholeUnits);
     const bool isNewQuestion = result.needsPenalties && penalties_->isHidden();
     penalties_->setVisible(result.needsPenalties || !shortage_->text().isEmpty() ||

@@ -30,7 +30,7 @@ signals:
     void changed();
 
 private:
-    void listProducts(const Recognition& found, const Scenario& result);
+    void listProducts(const Recognition& found, const Project& result);
 
     QWidget* penalties_;
     QLineEdit* shortage_;

@@ -43,19 +43,19 @@ ConsumersPage::ConsumersPage(Document& document, const LiveForecast& forecast)
     showSelected();
 }
 
-void ConsumersPage::setSolution(StudyPointer solution, bool isOutOfDate)
+void ConsumersPage::setStudy(StudyPointer study, bool isOutOfDate)
 {
     if (std::exchange(isOutOfDate_, isOutOfDate) == isOutOfDate &&
-        (solution && solution_ ? solution->isSameAs(*solution_) : solution == solution_))
+        (study && study_ ? study->isSameAs(*study_) : study == study_))
         return;
-    solution_ = std::move(solution);
+    study_ = std::move(study);
     showSelected();
 }
 
 void ConsumersPage::setMeetsDemand(bool meets)
 {
     view().finishEditing();
-    const Scenario& before = *document_.shown();
+    const Project& before = *document_.shown();
     std::vector<double> means;
     int uncertain = 0;
     for (int j = 0; j < before.consumerCount() && meets; ++j) {
@@ -73,10 +73,10 @@ void ConsumersPage::setMeetsDemand(bool meets)
                                   .arg(toQt(counted(uncertain, "consumer"))),
                               {tr("&Fix at the Means"), tr("Cancel")}) == 0;
     if (isAgreed)
-        document_.editShown(tr("Meet all demand"), [&](Scenario& scenario) {
-            scenario.meetDemand = meets;
+        document_.editShown(tr("Meet all demand"), [&](Project& project) {
+            project.meetDemand = meets;
             if (meets)
-                meetAllDemand(scenario, means);
+                meetAllDemand(project, means);
         });
     showSelected();
 }
@@ -95,16 +95,16 @@ void ConsumersPage::showSelected()
         curve_->setPlot({});
         caption_->clear();
     } else if (const int row = sheet().dataRow(std::max(0, view().currentIndex().row()));
-               isForecast(sheet().scenario(), row)) {
+               isForecast(sheet().project(), row)) {
         showForecast(row);
     } else {
-        showDemand(sheet().scenario(), row);
+        showDemand(sheet().project(), row);
     }
 }
 
 void ConsumersPage::showTyped(const QModelIndex& index, const QString& text)
 {
-    if (index.isValid() && !isForecast(sheet().scenario(), sheet().dataRow(index.row())))
+    if (index.isValid() && !isForecast(sheet().project(), sheet().dataRow(index.row())))
         showDemand(static_cast<ConsumersSheet&>(sheet()).preview(sheet().dataRow(index.row()),
                                                                  sheet().dataColumn(index.column()), text),
                    0);
@@ -115,20 +115,20 @@ void ConsumersPage::showTyped(const QModelIndex& index, const QString& text)
 std::optional<DeliveryMark> ConsumersPage::deliveredTo(const Consumer& consumer) const
 {
     // The delivery of another day says nothing about this one.
-    if (!solution_ || solution_->isTotal() ||
-        plannedDate(*solution_->snapshot()) != plannedDate(document_.scenario()))
+    if (!study_ || study_->isTotal() ||
+        plannedDate(*study_->snapshot()) != plannedDate(document_.project()))
         return std::nullopt;
-    const auto solved = matchByName(solution_->scenario().consumers, {Consumer{consumer.name}}).front();
+    const auto solved = matchByName(study_->project().consumers, {Consumer{consumer.name}}).front();
     if (!solved)
         return std::nullopt;
-    return DeliveryMark{available(solution_->scenario(), solution_->plan())[*solved],
-                        solution_->scenario().consumers[*solved].onHand > 0, solution_->own() != nullptr,
+    return DeliveryMark{available(study_->project(), study_->plan())[*solved],
+                        study_->project().consumers[*solved].onHand > 0, study_->own() != nullptr,
                         isOutOfDate_};
 }
 
 void ConsumersPage::showForecast(int consumer)
 {
-    const Consumer& own = sheet().scenario().consumers[consumer];
+    const Consumer& own = sheet().project().consumers[consumer];
     const DistributionPointer demand = forecast_.demandOf(consumer);
     if (!demand) {
         curve_->setPlot({.title = toQt(own.name),
@@ -144,10 +144,10 @@ void ConsumersPage::showForecast(int consumer)
     caption_->setText(percentileText(*demand) + "\n" + reasonsSentence(forecaster.timeline(), reasons));
 }
 
-void ConsumersPage::showDemand(const Scenario& scenario, int consumer)
+void ConsumersPage::showDemand(const Project& project, int consumer)
 {
-    const Consumer& own = scenario.consumers[consumer];
-    const DistributionPointer demand = validDistribution(scenario, consumer);
+    const Consumer& own = project.consumers[consumer];
+    const DistributionPointer demand = validDistribution(project, consumer);
     curve_->setPlot(demand ? demandPlot(toQt(own.name), demand, deliveredTo(own))
                            : Plot{.title = toQt(own.name),
                                   .placeholder = tr("The curve appears when the parameters are valid.")});

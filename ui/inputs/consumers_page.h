@@ -23,19 +23,19 @@ public:
     ConsumersPage(Document& document, const LiveForecast& forecast);
 
     /// Its deliveries are marked on the curve.
-    void setSolution(StudyPointer solution, bool isOutOfDate);
+    void setStudy(StudyPointer study, bool isOutOfDate);
 
 private:
     void setMeetsDemand(bool meets);
     void showSelected();
     void showTyped(const QModelIndex& index, const QString& text);
-    void showDemand(const Scenario& scenario, int consumer);
+    void showDemand(const ProductView& product, int consumer);
     void showForecast(int consumer);
-    [[nodiscard]] std::optional<DeliveryMark> deliveredTo(const Consumer& consumer) const;
+    [[nodiscard]] std::optional<DeliveryMark> deliveredTo(const Site& consumer) const;
 
     Document& document_;
     const LiveForecast& forecast_;
-    StudyPointer solution_;
+    StudyPointer study_;
     bool isOutOfDate_ = false;
     QCheckBox* meetDemand_;
     ChartView* curve_;

@@ -87,12 +87,12 @@ void DateBar::finishEditing()
 
 void DateBar::planFor(PlanFor choice, Date date)
 {
-    document_.edit(tr("Date"), [&](Scenario& scenario) {
-        Calendar& calendar = scenario.calendar;
+    document_.edit(tr("Date"), [&](Project& project) {
+        Calendar& calendar = project.calendar;
         // A plan for the next period moves on with the records.
         const bool isNext =
             choice == PlanFor::GivenDate &&
-            periodNumber(date, calendar.period) == periodNumber(nextDate(scenario), calendar.period);
+            periodNumber(date, calendar.period) == periodNumber(nextDate(project), calendar.period);
         calendar.planFor = isNext ? PlanFor::NextPeriod : choice;
         calendar.planDate = isNext ? Date() : date;
     });
@@ -100,32 +100,32 @@ void DateBar::planFor(PlanFor choice, Date date)
 
 void DateBar::setEvent(int event, bool isOn)
 {
-    document_.editShown(tr("Event"), [&](Scenario& scenario) {
-        const std::optional<Date> date = plannedDate(document_.scenario());
-        Event& shared = scenario.calendar.events[event];
+    document_.editShown(tr("Event"), [&](Project& project) {
+        const std::optional<Date> date = plannedDate(document_.project());
+        Event& shared = project.calendar.events[event];
         if (!date)
             return;
-        setTakesPlace(shared, *date, scenario.calendar.period, isOn);
-        for (Product& product : document_.product() ? std::span<Product>() : scenario.products)
+        setTakesPlace(shared, *date, project.calendar.period, isOn);
+        for (Product& product : document_.product() ? std::span<Product>() : project.products)
             if (const auto own = std::ranges::find(product.events, shared.name, &Event::name);
                 own != product.events.end())
-                setTakesPlace(*own, *date, scenario.calendar.period, false);
+                setTakesPlace(*own, *date, project.calendar.period, false);
     });
 }
 
 void DateBar::showState()
 {
-    const Scenario& scenario = document_.scenario();
-    const bool isOffered = offersForecast(scenario);
+    const Project& project = document_.project();
+    const bool isOffered = offersForecast(project);
     setVisible(isOffered);
     toggle_->setVisible(isOffered);
     if (!isOffered)
         return;
-    const Calendar& calendar = scenario.calendar;
+    const Calendar& calendar = project.calendar;
     const bool isGiven = calendar.planFor == PlanFor::GivenDate;
-    const Date next = nextDate(scenario);
+    const Date next = nextDate(project);
     const Date date = isGiven ? calendar.planDate : next;
-    const bool isOn = needsForecast(scenario);
+    const bool isOn = needsForecast(project);
     toggle_->setChecked(isOn);
     isOn_->setChecked(isOn);
     const QSignalBlocker quiet(date_);
@@ -160,7 +160,7 @@ void DateBar::showEvents(std::span<const Event> events, Date date)
     int count = 0;
     for (int k = 0; k < std::ssize(events); ++k) {
         const QString name = toQt(events[k].name).replace("&", "&&");
-        const bool isOn = takesPlace(events[k], date, document_.scenario().calendar.period);
+        const bool isOn = takesPlace(events[k], date, document_.project().calendar.period);
         count += isOn ? 1 : 0;
         if (areInSight) {
             events_[k]->setText(name);

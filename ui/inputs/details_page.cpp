@@ -15,8 +15,8 @@ DetailsPage::DetailsPage(Document& document)
 {
     auto* form = new QFormLayout(this);
     for (const auto& [label, member] :
-         {std::pair(tr("Name"), &Scenario::name), std::pair(tr("Unit of quantity"), &Scenario::quantityUnit),
-          std::pair(tr("Currency"), &Scenario::currency)}) {
+         {std::pair(tr("Name"), &Project::name), std::pair(tr("Unit of quantity"), &Project::quantityUnit),
+          std::pair(tr("Currency"), &Project::currency)}) {
         QLineEdit* line = lines_.emplace_back(lineEdit(label), member).first;
         form->addRow(label, line);
         connect(line, &QLineEdit::editingFinished, this, &DetailsPage::finishEditing);
@@ -30,36 +30,36 @@ DetailsPage::DetailsPage(Document& document)
     notes_->setTabChangesFocus(true);
     notes_->installEventFilter(this);
     connect(wholeUnits_, &QCheckBox::clicked, this, [this](bool on) {
-        document_.edit(tr("Whole units"), [on](Scenario& scenario) { scenario.wholeUnits = on; });
+        document_.edit(tr("Whole units"), [on](Project& project) { project.wholeUnits = on; });
     });
-    connect(&document, &Document::changed, this, &DetailsPage::showScenario);
-    showScenario();
+    connect(&document, &Document::changed, this, &DetailsPage::showProject);
+    showProject();
 }
 
 void DetailsPage::finishEditing()
 {
-    document_.edit(tr("Typing"), [this](Scenario& scenario) {
+    document_.edit(tr("Typing"), [this](Project& project) {
         for (const auto& [line, member] : lines_)
             if (line->isModified())
-                scenario.*member = line->text().toStdString();
+                project.*member = line->text().toStdString();
         if (pack_->isModified()) {
-            scenario.pack = typedNumber(pack_->text());
-            if (!scenario.pack && !meansNothing(pack_->text()))
+            project.pack = typedNumber(pack_->text());
+            if (!project.pack && !meansNothing(pack_->text()))
                 throw InputError(tr("Nothing was changed: the pack must be a number.").toStdString());
         }
         if (notes_->document()->isModified())
-            scenario.notes = notes_->toPlainText().toStdString();
+            project.notes = notes_->toPlainText().toStdString();
     });
 }
 
-void DetailsPage::showScenario()
+void DetailsPage::showProject()
 {
-    const Scenario& scenario = document_.scenario();
+    const Project& project = document_.project();
     for (const auto& [line, member] : lines_)
-        line->setText(toQt(scenario.*member));
-    notes_->setPlainText(toQt(scenario.notes));
-    wholeUnits_->setChecked(scenario.wholeUnits);
-    pack_->setText(scenario.pack ? editableText(*scenario.pack) : QString());
+        line->setText(toQt(project.*member));
+    notes_->setPlainText(toQt(project.notes));
+    wholeUnits_->setChecked(project.wholeUnits);
+    pack_->setText(project.pack ? editableText(*project.pack) : QString());
 }
 
 bool DetailsPage::eventFilter(QObject* /*watched*/, QEvent* event)

@@ -27,10 +27,10 @@ protected:
     bool eventFilter(QObject* watched, QEvent* event) override;
 
 private:
-    void showScenario();
+    void showProject();
 
     Document& document_;
-    std::vector<std::pair<QLineEdit*, std::string Scenario::*>> lines_;
+    std::vector<std::pair<QLineEdit*, std::string Project::*>> lines_;
     QCheckBox* wholeUnits_;
     QLineEdit* pack_;
     QPlainTextEdit* notes_;

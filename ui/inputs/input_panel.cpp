@@ -49,28 +49,28 @@ InputPanel::InputPanel(Document& document, const LiveForecast& forecast)
         fit->setEnabled(history->sheet().rowCount() > 0);
         history->setHelp(
             tr("Past demand, a row for each period. An empty cell is a missing record%1.")
-                .arg(document.scenario().zerosAreClosed ? tr(", and a zero is a closed day") : QString()));
+                .arg(document.project().zerosAreClosed ? tr(", and a zero is a closed day") : QString()));
     });
     connect(&document, &Document::replaced, this, [this] { asksForLocations_ = false; });
     connect(&document, &Document::shownChanged, this, &InputPanel::showTabsInUse);
     showTabsInUse();
     for (SheetPage* page : findChildren<SheetPage*>())
-        connect(&page->sheet(), &ScenarioSheet::tablePasted, this, &InputPanel::tablePasted);
+        connect(&page->sheet(), &ProjectSheet::tablePasted, this, &InputPanel::tablePasted);
 }
 
 void InputPanel::showTabsInUse()
 {
-    const Scenario& scenario = *document_.shown();
-    const bool isAll = !scenario.products.empty();
+    const Project& project = *document_.shown();
+    const bool isAll = !project.products.empty();
     // The plain transport problem has no use for some, unless something in them needs mending.
     const bool isUncertain =
-        !scenario.meetDemand || anyConsumer(scenario, canBeForecast) ||
+        !project.meetDemand || anyConsumer(project, canBeForecast) ||
         std::ranges::any_of(document_.problems(), [](const Problem& problem) {
             return problem.place.section >= Section::Correction && problem.place.section <= Section::History;
         });
     const bool sharesLinks =
-        !fields::shortageCorrection.isDefault(scenario) || !fields::surplusCorrection.isDefault(scenario);
-    const bool sharesCorrelation = !scenario.correlation.matrix.empty() || scenario.correlation.common != 0;
+        !fields::shortageCorrection.isDefault(project) || !fields::surplusCorrection.isDefault(project);
+    const bool sharesCorrelation = !project.correlation.matrix.empty() || project.correlation.common != 0;
     const std::array isInUse{!isAll,
                              !isAll,
                              true,
@@ -78,8 +78,8 @@ void InputPanel::showTabsInUse()
                              isUncertain && (!isAll || sharesCorrelation),
                              isUncertain && !isAll,
                              isAll,
-                             isAll || !scenario.limits.empty(),
-                             asksForLocations_ || hasLocations(scenario) || scenario.tariff.has_value(),
+                             isAll || !project.limits.empty(),
+                             asksForLocations_ || hasLocations(project) || project.tariff.has_value(),
                              true};
     // The tab comes back after a look at all products, or at one.
     const int before = currentIndex();
@@ -129,7 +129,7 @@ void InputPanel::reveal(Place place)
     }
     if (place.section == Section::Products || place.section == Section::Limits)
         document_.showProduct(std::nullopt);
-    else if (!document_.scenario().products.empty() && place.section != Section::File &&
+    else if (!document_.project().products.empty() && place.section != Section::File &&
              place.section != Section::Solver)
         document_.showProduct(place.product.value_or(document_.product().value_or(0)));
     if (place.section == Section::Limits)

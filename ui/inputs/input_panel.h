@@ -31,10 +31,7 @@ public:
     [[nodiscard]] bool asksForStockOnHand() const;
     /// Their tab is there anyway once a site has one.
     void showLocations();
-    void setSolution(const StudyPointer& solution, bool isOutOfDate)
-    {
-        consumers_->setSolution(solution, isOutOfDate);
-    }
+    void setStudy(const StudyPointer& study, bool isOutOfDate) { consumers_->setStudy(study, isOutOfDate); }
 
 signals:
     void tablePasted(const stochtrans::ImportSource& table);

@@ -62,15 +62,15 @@ void LinksTab::addFillMenu()
     nearness_ = addCommand(menu, "linkNearest", tr("By &Nearness…"), {}, this,
                            [this] { fillWith<NearnessDialog>(); });
     copy_ = addCommand(menu, "copyLinks", {}, {}, this, [this] {
-        document_.editShown(tr("Copy links"), [this](Scenario& scenario) {
+        document_.editShown(tr("Copy links"), [this](Project& project) {
             const TableField& other = corrections[1 - choice_->currentIndex()];
-            other.access(scenario) = links_->field().table(scenario);
-            other.accessLinks(scenario) = links_->field().accessLinks(scenario);
+            other.access(project) = links_->field().table(project);
+            other.accessLinks(project) = links_->field().accessLinks(project);
         });
     });
     addCommand(menu, "removeLinks", tr("&Remove All of These"), {}, this, [this] {
         document_.editShown(tr("Remove links"),
-                            [this](Scenario& scenario) { replaceLinks(scenario, links_->field(), {}); });
+                            [this](Project& project) { replaceLinks(project, links_->field(), {}); });
     });
     button->setMenu(menu);
     list_->addControl(button);
@@ -97,7 +97,7 @@ void LinksTab::followDocument()
     }
     const bool isSmall = document_.shown()->consumerCount() <= matrix_->matrix().mostConsumers();
     toMatrix_->setVisible(isSmall);
-    nearness_->setVisible(hasLocations(document_.scenario()));
+    nearness_->setVisible(hasLocations(document_.project()));
     if (!isSmall && currentPage() != list_)
         showPage(list_);
 }
@@ -125,7 +125,7 @@ void LinksTab::fillWith()
     const Snapshot shown = document_.shown();
     Dialog dialog(this, *shown, links_->field());
     if (dialog.exec() == QDialog::Accepted)
-        document_.editShown(tr("Add links"), [&](Scenario& scenario) { dialog.apply(scenario); });
+        document_.editShown(tr("Add links"), [&](Project& project) { dialog.apply(project); });
 }
 
 } // namespace stochtrans::ui

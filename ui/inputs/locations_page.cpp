@@ -31,7 +31,7 @@ LocationsPage::LocationsPage(Document& document)
                 QMetaObject::invokeMethod(
                     this, [=, this] { askAboutTowns(questions); }, Qt::QueuedConnection);
             });
-    connect(&document, &Document::changed, this, &LocationsPage::showScenario);
+    connect(&document, &Document::changed, this, &LocationsPage::showProject);
     connect(view().selectionModel(), &QItemSelectionModel::currentChanged, this, &LocationsPage::markCurrent);
     connect(map_, &MapView::placeChosen, this, [this](const Place& place) {
         reveal({place.section, "town", place.row});
@@ -40,7 +40,7 @@ LocationsPage::LocationsPage(Document& document)
 
 void LocationsPage::showEvent(QShowEvent* /*event*/)
 {
-    showScenario();
+    showProject();
 }
 
 bool LocationsPage::reveal(const Place& place)
@@ -57,8 +57,8 @@ void LocationsPage::finishEditing()
 
 void LocationsPage::askAboutTowns(const std::vector<TownQuestion>& questions)
 {
-    if (TownDialog dialog(this, document_.scenario(), questions); dialog.exec() == QDialog::Accepted)
-        document_.edit(tr("Choose towns"), [&](Scenario& scenario) { dialog.applyTo(scenario); });
+    if (TownDialog dialog(this, document_.project(), questions); dialog.exec() == QDialog::Accepted)
+        document_.edit(tr("Choose towns"), [&](Project& project) { dialog.applyTo(project); });
 }
 
 void LocationsPage::enterTariff()
@@ -67,34 +67,34 @@ void LocationsPage::enterTariff()
         return;
     for (QLineEdit* line : {tariff_->rate, tariff_->detour})
         line->setModified(false);
-    document_.edit(tr("Rate"), [this](Scenario& scenario) {
+    document_.edit(tr("Rate"), [this](Project& project) {
         const std::optional<double> rate = typedNumber(tariff_->rate->text());
         const std::optional<double> detour =
             meansNothing(tariff_->detour->text()) ? 1 : typedNumber(tariff_->detour->text());
         if ((!rate && !meansNothing(tariff_->rate->text())) || !detour)
             throw InputError("Nothing was changed: the rate and the road factor must be numbers.");
-        setTariff(scenario, rate ? std::optional(Tariff{*rate, *detour}) : std::nullopt);
+        setTariff(project, rate ? std::optional(Tariff{*rate, *detour}) : std::nullopt);
     });
 }
 
-void LocationsPage::showScenario()
+void LocationsPage::showProject()
 {
     if (!isVisible())
         return;
-    const Scenario& scenario = *document_.shown();
-    const std::optional<Tariff>& tariff = scenario.tariff;
+    const Project& project = *document_.shown();
+    const std::optional<Tariff>& tariff = project.tariff;
     tariff_->rate->setText(tariff ? editableText(tariff->rate) : QString());
     tariff_->detour->setText(tariff && tariff->detour != 1 ? editableText(tariff->detour) : QString());
     tariff_->detour->setEnabled(tariff.has_value());
-    const auto count = std::ranges::count(scenario.routes.cost.values(), byDistance);
+    const auto count = std::ranges::count(project.routes.cost.values(), byDistance);
     use_->setText(
         !tariff ? tr("Without a rate, such a route is closed.")
         : count > 0
             ? tr("%L1 of %L2 routes take their cost from distance.")
                   .arg(count)
-                  .arg(scenario.routes.cost.values().size())
+                  .arg(project.routes.cost.values().size())
             : tr("No route uses it yet. Under Routes, delete the costs that are to follow from distance."));
-    FlowMap map(scenario);
+    FlowMap map(project);
     lookUp_->setEnabled(map.unlocated > 0);
     map_->setMap(std::move(map));
     markCurrent();

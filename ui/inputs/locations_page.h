@@ -24,7 +24,7 @@ private:
     [[nodiscard]] LocationsSheet& locations() const { return static_cast<LocationsSheet&>(sheet()); }
     void askAboutTowns(const std::vector<TownQuestion>& questions);
     void enterTariff();
-    void showScenario();
+    void showProject();
     void markCurrent();
 
     Document& document_;

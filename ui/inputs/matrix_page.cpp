@@ -44,7 +44,7 @@ MatrixPage::MatrixPage(Document& document, const QString& name, std::span<const 
 void MatrixPage::explainTable()
 {
     const TableField& field = matrix().field();
-    const std::vector<Product>& products = document_.scenario().products;
+    const std::vector<Product>& products = document_.project().products;
     const auto owners =
         std::ranges::count_if(products, [&](const Product& own) { return hasOwnTable(own, field); });
     QString whose;
@@ -56,7 +56,7 @@ void MatrixPage::explainTable()
         whose = owners == std::ssize(products)
                     ? tr(" Every product has its own table: choose one above to see it.")
                     : tr(" This is the shared table; %L1 of the products have their own.").arg(owners);
-    const bool hasRate = field.takesDistance(document_.scenario());
+    const bool hasRate = field.takesDistance(document_.project());
     setHelp((hasRate ? tr("The mean cost of sending one unit. Those in grey follow from distance.")
                      : toQt(field.help)) +
             whose);
@@ -70,7 +70,7 @@ void MatrixPage::addFillMenu()
     auto* button = new QPushButton(tr("Fill"));
     auto* menu = new QMenu(button);
     menu->addAction(tr("&Independent"), this, [this] {
-        document_.editShown(tr("Fill"), [](Scenario& scenario) { scenario.correlation = {}; });
+        document_.editShown(tr("Fill"), [](Project& project) { project.correlation = {}; });
     });
     menu->addAction(tr("One &Common Value…"), this, &MatrixPage::fillWithCommonValue);
     button->setMenu(menu);
@@ -90,11 +90,11 @@ void MatrixPage::fillWithCommonValue()
                               QLineEdit::Normal, editableText(0.3));
     if (text.isEmpty())
         return;
-    document_.editShown(tr("Fill"), [&](Scenario& scenario) {
+    document_.editShown(tr("Fill"), [&](Project& project) {
         const auto value = typedNumber(text);
         if (!value)
             throw InputError("Nothing was changed: " + inQuotes(text.toStdString()) + " is not a number.");
-        scenario.correlation = {.common = *value};
+        project.correlation = {.common = *value};
     });
 }
 

@@ -66,9 +66,9 @@ void ProblemList::repair()
     task_->run(tr("Repairing"), [this, snapshot = document_.snapshot(), problems = document_.problems(),
                                  remedy = current()->remedy,
                                  description = remedy_->text()](const Progress& progress) {
-        auto repaired = std::make_shared<Scenario>(*snapshot);
+        auto repaired = std::make_shared<Project>(*snapshot);
         applyRemedyToAll(*repaired, problems, remedy, progress.interrupt);
-        return [=, this] { document_.edit(description, [&](Scenario& scenario) { scenario = *repaired; }); };
+        return [=, this] { document_.edit(description, [&](Project& project) { project = *repaired; }); };
     });
 }
 

@@ -34,7 +34,7 @@ void ProductBar::choose(int item)
 
 void ProductBar::showState()
 {
-    if (const QStringList names = productNames(document_.scenario()); std::exchange(names_, names) != names) {
+    if (const QStringList names = productNames(document_.project()); std::exchange(names_, names) != names) {
         choice_->clear();
         choice_->addItems(QStringList(tr("All products (%L1)").arg(names.size())) + names);
     }

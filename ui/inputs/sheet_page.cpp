@@ -7,7 +7,7 @@
 
 namespace stochtrans::ui {
 
-SheetPage::SheetPage(ScenarioSheet* sheet, const QString& name, const QString& help)
+SheetPage::SheetPage(ProjectSheet* sheet, const QString& name, const QString& help)
     : sheet_(sheet), view_(new SheetView(sheet, name)), help_(plainLabel()), meaning_(plainLabel()),
       filter_(filterEdit(tr("Filter %1 by name").arg(name))),
       add_(pushButton(tr("Add %1").arg(sheet->rowNoun()), this, [this] { addRow(); })),

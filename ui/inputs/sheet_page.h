@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/tables/scenario_sheet.h"
+#include "ui/tables/project_sheet.h"
 #include "ui/tables/sheet_view.h"
 
 #include <stochtrans/validation.h>
@@ -21,9 +21,9 @@ class SheetPage : public QWidget {
 
 public:
     /// `name` is the table's; `help` stands above it.
-    SheetPage(ScenarioSheet* sheet, const QString& name, const QString& help);
+    SheetPage(ProjectSheet* sheet, const QString& name, const QString& help);
 
-    [[nodiscard]] ScenarioSheet& sheet() const { return *sheet_; }
+    [[nodiscard]] ProjectSheet& sheet() const { return *sheet_; }
     [[nodiscard]] SheetView& view() const { return *view_; }
     /// Puts a control before the filter.
     void addControl(QWidget* control);
@@ -48,7 +48,7 @@ protected:
 private:
     void explainEntry();
 
-    ScenarioSheet* sheet_;
+    ProjectSheet* sheet_;
     SheetView* view_;
     QLabel* help_;
     QLabel* meaning_;

@@ -33,16 +33,16 @@ QString forecastLabel()
 }
 
 /// Changes the family. It keeps any records, and about the mean and spread of `present`, if there is one.
-void changeFamily(Scenario& scenario, int row, const QString& name, const DistributionPointer& present)
+void changeFamily(Project& project, int row, const QString& name, const DistributionPointer& present)
 {
     const bool wantsForecast = name.trimmed().compare(forecastLabel(), Qt::CaseInsensitive) == 0;
-    if (wantsForecast && canBeForecast(scenario.consumers[row]))
+    if (wantsForecast && canBeForecast(project.consumers[row]))
         return;
     const Family* family = wantsForecast ? &familyOf(DemandType::History) : familyNamed(name);
     if (family == nullptr)
         throw InputError("Nothing was changed: " + inQuotes(name.toStdString()) +
                          " is not a known distribution.");
-    if (family->type == scenario.consumers[row].demand.type)
+    if (family->type == project.consumers[row].demand.type)
         return;
     const double mean = present && present->mean() > 0 ? present->mean() : 100;
     Demand demand = family->resembling(mean, present && present->sd() > 0 ? present->sd() : mean / 5);
@@ -53,14 +53,14 @@ void changeFamily(Scenario& scenario, int row, const QString& name, const Distri
     std::ranges::for_each(demand.values, tidy);
     if (family->type == DemandType::History)
         demand.values.resize(
-            std::max({periodCount(scenario), static_cast<int>(scenario.historyWeights.size()), 1}), missing);
-    setDemand(scenario.consumers[row], std::move(demand));
+            std::max({periodCount(project), static_cast<int>(project.historyWeights.size()), 1}), missing);
+    setDemand(project.consumers[row], std::move(demand));
 }
 
 } // namespace
 
 ConsumersSheet::ConsumersSheet(Document& document, QObject* parent, const LiveForecast* forecast)
-    : ScenarioSheet(document, parent), forecast_(forecast)
+    : ProjectSheet(document, parent), forecast_(forecast)
 {
     if (forecast != nullptr)
         connect(forecast, &LiveForecast::changed, this, &ConsumersSheet::followDocument);
@@ -73,13 +73,13 @@ void ConsumersSheet::reread()
     specs_ = {{Kind::Name, "name", "Consumer"},
               {Kind::Type, "type", "Distribution", "The kind of uncertainty in its demand."}};
     const auto isFixed = [](const Consumer& own) { return own.demand.type == DemandType::Fixed; };
-    const bool isPlain = scenario().meetDemand && std::ranges::all_of(scenario().consumers, isFixed);
+    const bool isPlain = project().meetDemand && std::ranges::all_of(project().consumers, isFixed);
     if (isPlain)
         specs_.back() = {Kind::Parameter, "mean", "Demand", "The quantity that must arrive."};
-    for (const Parameter* parameter : parametersInUse(scenario()))
+    for (const Parameter* parameter : parametersInUse(project()))
         if (parameter->key != "value" && !isPlain)
             specs_.push_back({Kind::Parameter, parameter->key, parameter->label, parameter->help});
-    if (std::ranges::any_of(scenario().consumers,
+    if (std::ranges::any_of(project().consumers,
                             [](const Consumer& own) { return own.demand.type == DemandType::Discrete; })) {
         specs_.push_back(
             {Kind::Values, "values", "Values", "The outcomes of a discrete demand, apart by semicolons."});
@@ -87,9 +87,9 @@ void ConsumersSheet::reread()
                           "One for each outcome, apart by semicolons."});
     }
     for (const RowField<Consumer>& field : fields::ofConsumers)
-        if (field.isUsedBy(scenario()) &&
+        if (field.isUsedBy(project()) &&
             (!field.isRare || showsRareFields_ ||
-             !std::ranges::all_of(scenario().consumers,
+             !std::ranges::all_of(project().consumers,
                                   [&](const Consumer& own) { return field.isBlank(own); })))
             specs_.push_back({Kind::Field, field.key, field.label, field.help, &field});
 }
@@ -102,7 +102,7 @@ void ConsumersSheet::setShowsRareFields(bool shows)
 
 SheetModel::Shape ConsumersSheet::shape() const
 {
-    return {.rows = scenario().consumerCount(), .columns = static_cast<int>(specs_.size()), .canGrow = true};
+    return {.rows = project().consumerCount(), .columns = static_cast<int>(specs_.size()), .canGrow = true};
 }
 
 QVariant ConsumersSheet::columnHeading(int column, int role) const
@@ -117,12 +117,12 @@ QVariant ConsumersSheet::columnHeading(int column, int role) const
 
 QString ConsumersSheet::rowName(int row) const
 {
-    return toQt(scenario().consumers[row].name);
+    return toQt(project().consumers[row].name);
 }
 
 bool ConsumersSheet::isEditable(int row, int column) const
 {
-    const Demand& demand = scenario().consumers[row].demand;
+    const Demand& demand = project().consumers[row].demand;
     const Kind kind = specs_[column].kind;
     if (kind == Kind::Parameter)
         return shownParameter(row, specs_[column].key) != nullptr;
@@ -131,21 +131,21 @@ bool ConsumersSheet::isEditable(int row, int column) const
 
 const Parameter* ConsumersSheet::shownParameter(int row, std::string_view key) const
 {
-    return isForecast(scenario(), row) ? nullptr : parameterAt(scenario().consumers[row].demand, key);
+    return isForecast(project(), row) ? nullptr : parameterAt(project().consumers[row].demand, key);
 }
 
 DistributionPointer ConsumersSheet::demandOf(int row) const
 {
-    if (!isForecast(scenario(), row))
-        return validDistribution(scenario(), row);
+    if (!isForecast(project(), row))
+        return validDistribution(project(), row);
     return forecast_ != nullptr ? forecast_->demandOf(row) : nullptr;
 }
 
-ScenarioSheet::Content ConsumersSheet::typeContent(int row) const
+ProjectSheet::Content ConsumersSheet::typeContent(int row) const
 {
-    const Consumer& consumer = scenario().consumers[row];
+    const Consumer& consumer = project().consumers[row];
     const QString own = toQt(familyOf(consumer.demand.type).label);
-    if (needsForecast(scenario()) && !recordsOf(consumer).empty())
+    if (needsForecast(project()) && !recordsOf(consumer).empty())
         return {canBeForecast(consumer) ? forecastLabel() : own,
                 {forecastLabel(), toQt(familyOf(DemandType::Fixed).label)}};
     QStringList labels;
@@ -154,9 +154,9 @@ ScenarioSheet::Content ConsumersSheet::typeContent(int row) const
     return {own, labels};
 }
 
-ScenarioSheet::Content ConsumersSheet::parameterContent(int row, std::string_view key) const
+ProjectSheet::Content ConsumersSheet::parameterContent(int row, std::string_view key) const
 {
-    const Demand& demand = scenario().consumers[row].demand;
+    const Demand& demand = project().consumers[row].demand;
     if (const Parameter* parameter = shownParameter(row, key))
         return {.value = demand.*parameter->member, .isSpread = key == "sd"};
     if (key != "mean" && key != "sd")
@@ -167,7 +167,7 @@ ScenarioSheet::Content ConsumersSheet::parameterContent(int row, std::string_vie
     const double value = !derived ? missing : key == "sd" ? derived->sd() : derived->mean();
     // More digits would claim too much of a forecast.
     return {.value =
-                derived && isForecast(scenario(), row) ? roughFigure(value, QLocale::c()).toDouble() : value,
+                derived && isForecast(project(), row) ? roughFigure(value, QLocale::c()).toDouble() : value,
             .isSpread = key == "sd",
             .isDerived = true};
 }
@@ -176,24 +176,24 @@ QString ConsumersSheet::listText(std::span<const double> values) const
 {
     QStringList parts;
     for (const double value : values)
-        parts.append(std::isnan(value) ? toQt(unreadableText(scenario(), value).value_or("?"))
+        parts.append(std::isnan(value) ? toQt(unreadableText(project(), value).value_or("?"))
                                        : editableText(value));
     return parts.join("; ");
 }
 
-std::vector<double> ConsumersSheet::readList(Scenario& scenario, const QString& text) const
+std::vector<double> ConsumersSheet::readList(Project& project, const QString& text) const
 {
     static const QRegularExpression spaces(R"(,?\s+)");
     std::vector<double> values;
     for (const QString& part : text.contains(u';') ? text.trimmed().split(u';', Qt::SkipEmptyParts)
                                                    : text.split(spaces, Qt::SkipEmptyParts))
-        values.push_back(readNumber(scenario, part, missing));
+        values.push_back(readNumber(project, part, missing));
     return values;
 }
 
-ScenarioSheet::Content ConsumersSheet::content(int row, int column) const
+ProjectSheet::Content ConsumersSheet::content(int row, int column) const
 {
-    const Consumer& consumer = scenario().consumers[row];
+    const Consumer& consumer = project().consumers[row];
     const ColumnSpec& spec = specs_[column];
     switch (spec.kind) {
     case Kind::Name:
@@ -215,13 +215,13 @@ ScenarioSheet::Content ConsumersSheet::content(int row, int column) const
 
 Place ConsumersSheet::placeOf(int row, int column) const
 {
-    const Parameter* parameter = parameterAt(scenario().consumers[row].demand, specs_[column].key);
+    const Parameter* parameter = parameterAt(project().consumers[row].demand, specs_[column].key);
     return {Section::Consumers, std::string(parameter != nullptr ? parameter->key : specs_[column].key), row};
 }
 
-void ConsumersSheet::store(Scenario& scenario, int row, int column, const QString& text) const
+void ConsumersSheet::store(Project& project, int row, int column, const QString& text) const
 {
-    Consumer& consumer = scenario.consumers[row];
+    Consumer& consumer = project.consumers[row];
     const ColumnSpec& spec = specs_[column];
     switch (spec.kind) {
     case Kind::Name:
@@ -229,44 +229,44 @@ void ConsumersSheet::store(Scenario& scenario, int row, int column, const QStrin
         break;
     case Kind::Type:
         if (!text.trimmed().isEmpty())
-            changeFamily(scenario, row, text,
-                         row < shape().rows && isForecast(scenario, row) ? demandOf(row)
-                                                                         : validDistribution(scenario, row));
+            changeFamily(project, row, text,
+                         row < shape().rows && isForecast(project, row) ? demandOf(row)
+                                                                         : validDistribution(project, row));
         break;
     case Kind::Parameter:
         if (const Parameter* parameter = parameterAt(consumer.demand, spec.key))
             consumer.demand.*parameter->member =
-                readNumber(scenario, text, parameter->blank.value_or(missing), spec.key == "sd");
+                readNumber(project, text, parameter->blank.value_or(missing), spec.key == "sd");
         break;
     case Kind::Values:
     case Kind::Probabilities:
         if (consumer.demand.type == DemandType::Discrete)
             (spec.kind == Kind::Values ? consumer.demand.values : consumer.demand.probabilities) =
-                readList(scenario, text);
+                readList(project, text);
         break;
     case Kind::Field:
-        storeField(scenario, *spec.field, consumer, text);
+        storeField(project, *spec.field, consumer, text);
         break;
     }
 }
 
-Scenario ConsumersSheet::preview(int row, int column, const QString& text) const
+Project ConsumersSheet::preview(int row, int column, const QString& text) const
 {
-    Scenario alone{.consumers = {scenario().consumers[row]},
-                   .historyWeights = scenario().historyWeights,
-                   .zerosAreClosed = scenario().zerosAreClosed};
+    Project alone{.consumers = {project().consumers[row]},
+                   .historyWeights = project().historyWeights,
+                   .zerosAreClosed = project().zerosAreClosed};
     store(alone, 0, column, text);
     return alone;
 }
 
-void ConsumersSheet::appendRows(Scenario& scenario, int count) const
+void ConsumersSheet::appendRows(Project& project, int count) const
 {
-    addConsumers(scenario, count);
+    addConsumers(project, count);
 }
 
-void ConsumersSheet::eraseRows(Scenario& scenario, std::span<const int> rows) const
+void ConsumersSheet::eraseRows(Project& project, std::span<const int> rows) const
 {
-    removeConsumers(scenario, rows);
+    removeConsumers(project, rows);
 }
 
 } // namespace stochtrans::ui

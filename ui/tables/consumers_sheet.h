@@ -4,7 +4,7 @@
 #include "core/random/family.h"
 #include "ui/document/document.h"
 #include "ui/document/live_forecast.h"
-#include "ui/tables/scenario_sheet.h"
+#include "ui/tables/project_sheet.h"
 
 #include <stochtrans/validation.h>
 
@@ -19,7 +19,7 @@
 namespace stochtrans::ui {
 
 /// The consumers, with a column for each parameter that any of their distributions has.
-class ConsumersSheet final : public ScenarioSheet {
+class ConsumersSheet final : public ProjectSheet {
     Q_OBJECT
 
 public:
@@ -27,10 +27,8 @@ public:
     ConsumersSheet(Document& document, QObject* parent, const LiveForecast* forecast = nullptr);
 
     [[nodiscard]] QString rowNoun() const override { return tr("consumer"); }
-    /// A scenario of one consumer alone, as it would be with this text in one of its cells.
-    [[nodiscard]] Scenario preview(int row, int column, const QString& text) const;
-    void setShowsRareFields(bool shows);
-    [[nodiscard]] bool showsRareFields() const { return showsRareFields_; }
+    /// A project of one consumer alone, as it would be with this text in one of its cells.
+    [[nodiscard]] Project preview(int row, int column, const QString& text) const;
 
 private:
     enum class Kind { Name, Type, Parameter, Values, Probabilities, Field };
@@ -39,7 +37,7 @@ private:
         std::string_view key;
         std::string_view label;
         std::string_view help = {};
-        const RowField<Consumer>* field = nullptr; ///< For Kind::Field.
+        const RowField<Need>* field = nullptr; ///< For Kind::Field.
     };
 
     [[nodiscard]] Shape shape() const override;
@@ -49,11 +47,13 @@ private:
     [[nodiscard]] TableKind kind() const override { return TableKind::Consumers; }
     [[nodiscard]] Content content(int row, int column) const override;
     [[nodiscard]] Place placeOf(int row, int column) const override;
-    void store(Scenario& scenario, int row, int column, const QString& text) const override;
-    void appendRows(Scenario& scenario, int count) const override;
-    void eraseRows(Scenario& scenario, std::span<const int> rows) const override;
+    void store(Project& project, std::span<const Entry> entries) const override;
+    void appendRows(Project& project, int count) const override;
+    void eraseRows(Project& project, std::span<const int> rows) const override;
     void reread() override;
 
+    void storeEntry(Project& project, int product, const Entry& entry) const;
+    [[nodiscard]] const std::vector<Need>& needs() const { return project().products[product()].needs; }
     /// Null for a column that the row's demand lacks, or that its forecast takes the place of.
     [[nodiscard]] const Parameter* shownParameter(int row, std::string_view key) const;
     /// Null while it is not known.
@@ -61,13 +61,12 @@ private:
     [[nodiscard]] Content typeContent(int row) const;
     [[nodiscard]] Content parameterContent(int row, std::string_view key) const;
     [[nodiscard]] QString listText(std::span<const double> values) const;
-    [[nodiscard]] std::vector<double> readList(Scenario& scenario, const QString& text) const;
+    [[nodiscard]] std::vector<double> readList(Project& project, const QString& text) const;
 
     const LiveForecast* forecast_;
     std::vector<ColumnSpec> specs_;
     /// Mean and spread of demands that have other parameters, worked out when first shown.
     mutable std::map<int, DistributionPointer> distributions_;
-    bool showsRareFields_ = false;
 };
 
 } // namespace stochtrans::ui

@@ -11,24 +11,24 @@ struct RowKind {
     const char* title;
     TableKind table;
     Section section;
-    std::vector<Row> Scenario::*rows;
-    void (*add)(Scenario&, int);
-    void (*remove)(Scenario&, std::span<const int>);
+    std::vector<Row> Project::*rows;
+    void (*add)(Project&, int);
+    void (*remove)(Project&, std::span<const int>);
 };
 
 template <typename Row>
 constexpr RowKind<Row> rowKind{};
 template <>
 constexpr RowKind<Supplier> rowKind<Supplier>{"Supplier",           TableKind::Suppliers, Section::Suppliers,
-                                              &Scenario::suppliers, addSuppliers,         removeSuppliers};
+                                              &Project::suppliers, addSuppliers,         removeSuppliers};
 template <>
 constexpr RowKind<Product> rowKind<Product>{"Product",           TableKind::Products, Section::Products,
-                                            &Scenario::products, addProducts,         removeProducts};
+                                            &Project::products, addProducts,         removeProducts};
 
 } // namespace
 
 template <typename Row>
-FieldSheet<Row>::FieldSheet(Document& document, QObject* parent) : ScenarioSheet(document, parent)
+FieldSheet<Row>::FieldSheet(Document& document, QObject* parent) : ProjectSheet(document, parent)
 {
     followDocument();
 }
@@ -38,7 +38,7 @@ void FieldSheet<Row>::reread()
 {
     fields_.clear();
     for (const RowField<Row>& field : fields::of<Row>())
-        if (field.isUsedBy(scenario()))
+        if (field.isUsedBy(project()))
             fields_.push_back(&field);
 }
 
@@ -51,7 +51,7 @@ QString FieldSheet<Row>::rowNoun() const
 template <typename Row>
 SheetModel::Shape FieldSheet<Row>::shape() const
 {
-    return {.rows = static_cast<int>((scenario().*rowKind<Row>.rows).size()),
+    return {.rows = static_cast<int>((project().*rowKind<Row>.rows).size()),
             .columns = 1 + static_cast<int>(fields_.size()),
             .canGrow = true};
 }
@@ -67,7 +67,7 @@ QVariant FieldSheet<Row>::columnHeading(int column, int role) const
 template <typename Row>
 QString FieldSheet<Row>::rowName(int row) const
 {
-    return toQt((scenario().*rowKind<Row>.rows)[row].name);
+    return toQt((project().*rowKind<Row>.rows)[row].name);
 }
 
 template <typename Row>
@@ -77,10 +77,10 @@ TableKind FieldSheet<Row>::kind() const
 }
 
 template <typename Row>
-ScenarioSheet::Content FieldSheet<Row>::content(int row, int column) const
+ProjectSheet::Content FieldSheet<Row>::content(int row, int column) const
 {
     return column == nameColumn ? Content{rowName(row)}
-                                : fieldContent(fieldOf(column), (scenario().*rowKind<Row>.rows)[row]);
+                                : fieldContent(fieldOf(column), (project().*rowKind<Row>.rows)[row]);
 }
 
 template <typename Row>
@@ -90,25 +90,25 @@ Place FieldSheet<Row>::placeOf(int row, int column) const
 }
 
 template <typename Row>
-void FieldSheet<Row>::store(Scenario& scenario, int row, int column, const QString& text) const
+void FieldSheet<Row>::store(Project& project, int row, int column, const QString& text) const
 {
-    Row& own = (scenario.*rowKind<Row>.rows)[row];
+    Row& own = (project.*rowKind<Row>.rows)[row];
     if (column == nameColumn)
         own.name = text.trimmed().toStdString();
     else
-        storeField(scenario, fieldOf(column), own, text);
+        storeField(project, fieldOf(column), own, text);
 }
 
 template <typename Row>
-void FieldSheet<Row>::appendRows(Scenario& scenario, int count) const
+void FieldSheet<Row>::appendRows(Project& project, int count) const
 {
-    rowKind<Row>.add(scenario, count);
+    rowKind<Row>.add(project, count);
 }
 
 template <typename Row>
-void FieldSheet<Row>::eraseRows(Scenario& scenario, std::span<const int> rows) const
+void FieldSheet<Row>::eraseRows(Project& project, std::span<const int> rows) const
 {
-    rowKind<Row>.remove(scenario, rows);
+    rowKind<Row>.remove(project, rows);
 }
 
 template class FieldSheet<Supplier>;

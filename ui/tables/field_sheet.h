@@ -2,7 +2,7 @@
 
 #include "core/project/fields.h"
 #include "ui/document/document.h"
-#include "ui/tables/scenario_sheet.h"
+#include "ui/tables/project_sheet.h"
 
 #include <vector>
 
@@ -10,7 +10,7 @@ namespace stochtrans::ui {
 
 /// A table of rows that have nothing but a name and their fields.
 template <typename Row>
-class FieldSheet final : public ScenarioSheet {
+class FieldSheet final : public ProjectSheet {
 public:
     FieldSheet(Document& document, QObject* parent);
 
@@ -26,16 +26,16 @@ private:
     [[nodiscard]] TableKind kind() const override;
     [[nodiscard]] Content content(int row, int column) const override;
     [[nodiscard]] Place placeOf(int row, int column) const override;
-    void store(Scenario& scenario, int row, int column, const QString& text) const override;
-    void appendRows(Scenario& scenario, int count) const override;
-    void eraseRows(Scenario& scenario, std::span<const int> rows) const override;
+    void store(Project& project, std::span<const Entry> entries) const override;
+    void appendRows(Project& project, int count) const override;
+    void eraseRows(Project& project, std::span<const int> rows) const override;
     void reread() override;
     [[nodiscard]] const RowField<Row>& fieldOf(int column) const { return *fields_.at(column - 1); }
 
-    std::vector<const RowField<Row>*> fields_; ///< Those that the scenario uses.
+    std::vector<const RowField<Row>*> fields_; ///< Those that have a column.
 };
 
-using SuppliersSheet = FieldSheet<Supplier>;
-using ProductsSheet = FieldSheet<Product>;
+using SuppliersSheet = FieldSheet<Supply>;
+using ProductsSheet = FieldSheet<ProductInput>;
 
 } // namespace stochtrans::ui

@@ -16,10 +16,10 @@
 namespace stochtrans::ui {
 namespace {
 
-template <typename SomeScenario>
-auto& eventsOf(SomeScenario& scenario, std::optional<int> consumer)
+template <typename SomeProject>
+auto& eventsOf(SomeProject& project, std::optional<int> consumer)
 {
-    return consumer ? scenario.consumers[*consumer].events : scenario.calendar.events;
+    return consumer ? project.consumers[*consumer].events : project.calendar.events;
 }
 
 /// Where the text leaves the order of day and month open, it is that of the user's locale.
@@ -35,7 +35,7 @@ Date typedDate(const QString& text)
 
 } // namespace
 
-HistorySheet::HistorySheet(Document& document, QObject* parent) : ScenarioSheet(document, parent)
+HistorySheet::HistorySheet(Document& document, QObject* parent) : ProjectSheet(document, parent)
 {
     followDocument();
 }
@@ -43,16 +43,16 @@ HistorySheet::HistorySheet(Document& document, QObject* parent) : ScenarioSheet(
 void HistorySheet::reread()
 {
     const bool hasDates =
-        std::ssize(scenario().calendar.dates) == periodCount(scenario()) && isDated(scenario());
+        std::ssize(project().calendar.dates) == periodCount(project()) && isDated(project());
     const auto addEvents = [&](std::optional<int> consumer) {
-        for (int event = 0; hasDates && event < std::ssize(eventsOf(scenario(), consumer)); ++event)
+        for (int event = 0; hasDates && event < std::ssize(eventsOf(project(), consumer)); ++event)
             specs_.push_back({Kind::Event, consumer, event});
     };
     specs_.clear();
     specs_.push_back({Kind::Weight});
     addEvents(std::nullopt);
-    for (int j = 0; j < scenario().consumerCount(); ++j)
-        if (hasHistory(scenario().consumers[j])) {
+    for (int j = 0; j < project().consumerCount(); ++j)
+        if (hasHistory(project().consumers[j])) {
             specs_.push_back({Kind::Records, j});
             addEvents(j);
         }
@@ -65,23 +65,23 @@ void HistorySheet::reread()
 SheetModel::Shape HistorySheet::shape() const
 {
     return specs_.empty() ? Shape()
-                          : Shape{periodCount(scenario()), static_cast<int>(specs_.size()), true, true};
+                          : Shape{periodCount(project()), static_cast<int>(specs_.size()), true, true};
 }
 
 QVariant HistorySheet::rowHeading(int row, int role) const
 {
     // The date stays in sight when the table scrolls, and the filter finds it.
     if (specs_.empty() || specs_.back().kind != Kind::Date)
-        return ScenarioSheet::rowHeading(row, role);
-    const Date date = scenario().calendar.dates[row];
-    return heading(role, scenario().calendar.period == PeriodLength::Day ? periodText(date, PeriodLength::Day)
+        return ProjectSheet::rowHeading(row, role);
+    const Date date = project().calendar.dates[row];
+    return heading(role, project().calendar.period == PeriodLength::Day ? periodText(date, PeriodLength::Day)
                                                                          : toQt(isoText(date)));
 }
 
 QVariant HistorySheet::columnHeading(int column, int role) const
 {
     const ColumnSpec& spec = specs_[column];
-    const QString consumer = spec.consumer ? toQt(scenario().consumers[*spec.consumer].name) : QString();
+    const QString consumer = spec.consumer ? toQt(project().consumers[*spec.consumer].name) : QString();
     switch (spec.kind) {
     case Kind::Date:
         return heading(role, tr("Date"));
@@ -90,7 +90,7 @@ QVariant HistorySheet::columnHeading(int column, int role) const
                        "How much the period counts. Zero leaves it out; a forecast heeds nothing else.");
     case Kind::Event:
         return heading(role,
-                       toQt(eventsOf(scenario(), spec.consumer)[spec.event].name) +
+                       toQt(eventsOf(project(), spec.consumer)[spec.event].name) +
                            (spec.consumer ? " @ " + consumer : QString()),
                        "Whether the event took place. Those that are yet to come are ticked beside the date "
                        "to plan for.");
@@ -100,21 +100,21 @@ QVariant HistorySheet::columnHeading(int column, int role) const
     return heading(role, consumer);
 }
 
-ScenarioSheet::Content HistorySheet::content(int row, int column) const
+ProjectSheet::Content HistorySheet::content(int row, int column) const
 {
     const ColumnSpec& spec = specs_[column];
-    const Calendar& calendar = scenario().calendar;
+    const Calendar& calendar = project().calendar;
     if (spec.kind == Kind::Date)
         return {toQt(isoText(calendar.dates[row]))};
     if (spec.kind == Kind::Event) {
         const bool isOn =
-            takesPlace(eventsOf(scenario(), spec.consumer)[spec.event], calendar.dates[row], calendar.period);
+            takesPlace(eventsOf(project(), spec.consumer)[spec.event], calendar.dates[row], calendar.period);
         Content flag = contentOf(isOn ? 1 : 0, true);
         flag.isMuted = !isOn;
         return flag;
     }
     const std::vector<double>& values =
-        spec.consumer ? recordsOf(scenario().consumers[*spec.consumer]) : scenario().historyWeights;
+        spec.consumer ? recordsOf(project().consumers[*spec.consumer]) : project().historyWeights;
     if (spec.kind == Kind::Weight && values.empty())
         return {.value = 1.0, .isMuted = true};
     return {row < std::ssize(values) ? values[row] : missing};
@@ -127,38 +127,38 @@ Place HistorySheet::placeOf(int row, int column) const
             specs_[column].consumer};
 }
 
-void HistorySheet::store(Scenario& scenario, int row, int column, const QString& text) const
+void HistorySheet::store(Project& project, int row, int column, const QString& text) const
 {
     const ColumnSpec& spec = specs_[column];
-    Calendar& calendar = scenario.calendar;
+    Calendar& calendar = project.calendar;
     if (spec.kind == Kind::Date) {
         if (!meansNothing(text)) // Clearing a row takes its records, and leaves its date.
             calendar.dates[row] = typedDate(text);
     } else if (spec.kind == Kind::Event) {
-        Event& event = eventsOf(scenario, spec.consumer)[spec.event];
+        Event& event = eventsOf(project, spec.consumer)[spec.event];
         setTakesPlace(event, calendar.dates[row], calendar.period,
                       !meansNothing(text) && readFlag(event.name, text));
     } else {
         const double blank = spec.consumer ? missing : 1;
         std::vector<double>& values =
-            spec.consumer ? recordsOf(scenario.consumers[*spec.consumer]) : scenario.historyWeights;
+            spec.consumer ? recordsOf(project.consumers[*spec.consumer]) : project.historyWeights;
         if (row >= std::ssize(values))
-            values.resize(periodCount(scenario), blank);
-        values[row] = readNumber(scenario, text, blank);
+            values.resize(periodCount(project), blank);
+        values[row] = readNumber(project, text, blank);
     }
 }
 
-void HistorySheet::appendRows(Scenario& scenario, int count) const
+void HistorySheet::appendRows(Project& project, int count) const
 {
     if (specs_.empty())
         throw InputError(
             "No consumer's demand is history yet. Import a history, or choose History as a distribution.");
-    addPeriods(scenario, count);
+    addPeriods(project, count);
 }
 
-void HistorySheet::eraseRows(Scenario& scenario, std::span<const int> rows) const
+void HistorySheet::eraseRows(Project& project, std::span<const int> rows) const
 {
-    removePeriods(scenario, rows);
+    removePeriods(project, rows);
 }
 
 } // namespace stochtrans::ui

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "ui/document/document.h"
-#include "ui/tables/scenario_sheet.h"
+#include "ui/tables/project_sheet.h"
 
 #include <stochtrans/validation.h>
 
@@ -17,7 +17,7 @@ namespace stochtrans::ui {
 
 /// Past demand: a row for each period, with its date, weight and events, and a column for each consumer that
 /// has records.
-class HistorySheet final : public ScenarioSheet {
+class HistorySheet final : public ProjectSheet {
     Q_OBJECT
 
 public:
@@ -39,12 +39,17 @@ private:
     [[nodiscard]] TableKind kind() const override { return TableKind::History; }
     [[nodiscard]] Content content(int row, int column) const override;
     [[nodiscard]] Place placeOf(int row, int column) const override;
-    void store(Scenario& scenario, int row, int column, const QString& text) const override;
-    void appendRows(Scenario& scenario, int count) const override;
-    void eraseRows(Scenario& scenario, std::span<const int> rows) const override;
+    void store(Project& project, std::span<const Entry> entries) const override;
+    void appendRows(Project& project, int count) const override;
+    void eraseRows(Project& project, std::span<const int> rows) const override;
     void reread() override;
 
+    [[nodiscard]] const std::vector<Need>& needs() const { return project().products[product()].needs; }
+    [[nodiscard]] const std::vector<Event>& eventsAt(std::optional<int> consumer) const;
+    void storeEntry(Project& project, const Entry& entry) const;
+
     std::vector<ColumnSpec> specs_;
+    std::vector<Event> events_; ///< Of the calendar, with the product's dates.
 };
 
 } // namespace stochtrans::ui

@@ -5,18 +5,18 @@
 
 namespace stochtrans::ui {
 
-LimitsSheet::LimitsSheet(Document& document, QObject* parent) : ScenarioSheet(document, parent)
+LimitsSheet::LimitsSheet(Document& document, QObject* parent) : ProjectSheet(document, parent)
 {
     followDocument();
 }
 
 void LimitsSheet::reread()
 {
-    if (scenario().limits.empty() && scenario().products.empty())
+    if (project().limits.empty() && project().products.empty())
         return;
     for (const Column column : {From, To}) {
         const QStringList names =
-            column == From ? namesOf(scenario().suppliers) : namesOf(scenario().consumers);
+            column == From ? namesOf(project().suppliers) : namesOf(project().consumers);
         if (Choices& end = ends_.at(column); end.texts.mid(1) != names)
             end = {QStringList(tr("(all)")) + names, NameIndex(names)};
     }
@@ -24,7 +24,7 @@ void LimitsSheet::reread()
 
 SheetModel::Shape LimitsSheet::shape() const
 {
-    return {.rows = static_cast<int>(scenario().limits.size()), .columns = ColumnCount, .canGrow = true};
+    return {.rows = static_cast<int>(project().limits.size()), .columns = ColumnCount, .canGrow = true};
 }
 
 QVariant LimitsSheet::columnHeading(int column, int role) const
@@ -41,9 +41,9 @@ QString LimitsSheet::rowName(int row) const
         .arg(std::get<QString>(content(row, From).value), std::get<QString>(content(row, To).value));
 }
 
-ScenarioSheet::Content LimitsSheet::content(int row, int column) const
+ProjectSheet::Content LimitsSheet::content(int row, int column) const
 {
-    const Limit& limit = scenario().limits[row];
+    const Limit& limit = project().limits[row];
     if (column == Load)
         return {limit.load};
     const std::optional<int> site = column == From ? limit.supplier : limit.consumer;
@@ -57,11 +57,11 @@ Place LimitsSheet::placeOf(int row, int column) const
     return {Section::Limits, keys.at(column), row};
 }
 
-void LimitsSheet::store(Scenario& scenario, int row, int column, const QString& text) const
+void LimitsSheet::store(Project& project, int row, int column, const QString& text) const
 {
-    Limit& limit = scenario.limits[row];
+    Limit& limit = project.limits[row];
     if (column == Load) {
-        limit.load = readNumber(scenario, text, missing);
+        limit.load = readNumber(project, text, missing);
         return;
     }
     const Choices& end = ends_.at(column);
@@ -75,14 +75,14 @@ void LimitsSheet::store(Scenario& scenario, int row, int column, const QString& 
     (column == From ? limit.supplier : limit.consumer) = site;
 }
 
-void LimitsSheet::appendRows(Scenario& scenario, int count) const
+void LimitsSheet::appendRows(Project& project, int count) const
 {
-    addLimits(scenario, count);
+    addLimits(project, count);
 }
 
-void LimitsSheet::eraseRows(Scenario& scenario, std::span<const int> rows) const
+void LimitsSheet::eraseRows(Project& project, std::span<const int> rows) const
 {
-    removeLimits(scenario, rows);
+    removeLimits(project, rows);
 }
 
 } // namespace stochtrans::ui

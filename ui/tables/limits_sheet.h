@@ -1,14 +1,14 @@
 #pragma once
 
 #include "core/io/import/words/name_index.h"
-#include "ui/tables/scenario_sheet.h"
+#include "ui/tables/project_sheet.h"
 
 #include <array>
 
 namespace stochtrans::ui {
 
 /// The limits that all products share.
-class LimitsSheet final : public ScenarioSheet {
+class LimitsSheet final : public ProjectSheet {
     Q_OBJECT
 
 public:
@@ -31,9 +31,9 @@ private:
     [[nodiscard]] TableKind kind() const override { return TableKind::Limits; }
     [[nodiscard]] Content content(int row, int column) const override;
     [[nodiscard]] Place placeOf(int row, int column) const override;
-    void store(Scenario& scenario, int row, int column, const QString& text) const override;
-    void appendRows(Scenario& scenario, int count) const override;
-    void eraseRows(Scenario& scenario, std::span<const int> rows) const override;
+    void store(Project& project, std::span<const Entry> entries) const override;
+    void appendRows(Project& project, int count) const override;
+    void eraseRows(Project& project, std::span<const int> rows) const override;
     void reread() override;
 
     std::array<Choices, 2> ends_; ///< By column.

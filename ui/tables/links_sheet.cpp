@@ -18,7 +18,7 @@ constexpr double firstShare = 0.2;
 
 } // namespace
 
-QString meaningOfLink(const Scenario& scenario, const TableField& field, const Link& link)
+QString meaningOfLink(const Project& project, const TableField& field, const Link& link)
 {
     // Ten units make whole numbers of the usual shares.
     constexpr double units = 10;
@@ -27,13 +27,13 @@ QString meaningOfLink(const Scenario& scenario, const TableField& field, const L
     const bool isShortage = &field == &fields::shortageCorrection;
     const QString action =
         (isShortage ? LinksSheet::tr("%1 units rushed to %2") : LinksSheet::tr("%1 units cleared at %2"))
-            .arg(figure(units), toQt(scenario.consumers[link.column].name));
+            .arg(figure(units), toQt(project.consumers[link.column].name));
     const QString size = figure(units * std::abs(link.value));
     if (link.row == link.column)
         return LinksSheet::tr("%1 close %2 of its own %3.")
             .arg(action, figure(units * link.value), toQt(field.key));
     const QString gap =
-        LinksSheet::tr("the %1 at %2").arg(toQt(field.key), toQt(scenario.consumers[link.row].name));
+        LinksSheet::tr("the %1 at %2").arg(toQt(field.key), toQt(project.consumers[link.row].name));
     if (link.value == 0)
         return LinksSheet::tr("%1 have no effect on %2.").arg(action, gap);
     return (link.value > 0 ? LinksSheet::tr("%1 also close %2 of %3, if it has one.")
@@ -41,7 +41,7 @@ QString meaningOfLink(const Scenario& scenario, const TableField& field, const L
         .arg(action, size, gap);
 }
 
-LinksSheet::LinksSheet(Document& document, QObject* parent) : ScenarioSheet(document, parent)
+LinksSheet::LinksSheet(Document& document, QObject* parent) : ProjectSheet(document, parent)
 {
     followDocument();
 }
@@ -55,9 +55,9 @@ void LinksSheet::setField(const TableField& field)
 
 void LinksSheet::reread()
 {
-    links_ = linksOf(scenario(), *field_);
+    links_ = linksOf(project(), *field_);
     QStringList names;
-    for (const Consumer& consumer : scenario().consumers)
+    for (const Consumer& consumer : project().consumers)
         names << toQt(consumer.name);
     if (names != names_)
         consumers_ = NameIndex(names_ = std::move(names));
@@ -87,7 +87,7 @@ QString LinksSheet::rowName(int row) const
     return tr("%1 to %2").arg(names_[links_[row].column], names_[links_[row].row]);
 }
 
-ScenarioSheet::Content LinksSheet::content(int row, int column) const
+ProjectSheet::Content LinksSheet::content(int row, int column) const
 {
     const Link& link = links_[row];
     if (column == Share)
@@ -111,14 +111,14 @@ std::optional<std::pair<int, int>> LinksSheet::locate(const Place& place) const
 
 QString LinksSheet::meaning(int row, int /*column*/) const
 {
-    return meaningOfLink(scenario(), *field_, links_[row]);
+    return meaningOfLink(project(), *field_, links_[row]);
 }
 
-void LinksSheet::store(Scenario& scenario, int row, int column, const QString& text) const
+void LinksSheet::store(Project& project, int row, int column, const QString& text) const
 {
-    Link& link = listedLinks(scenario, *field_)[row];
+    Link& link = listedLinks(project, *field_)[row];
     if (column == Share)
-        link.value = readNumber(scenario, text, missing);
+        link.value = readNumber(project, text, missing);
     else if (const std::optional<int> consumer = consumers_.find(text))
         (column == From ? link.column : link.row) = *consumer;
     else if (!text.trimmed().isEmpty())
@@ -128,12 +128,12 @@ void LinksSheet::store(Scenario& scenario, int row, int column, const QString& t
 }
 
 // New links go on from the last one, between consumers that have none yet.
-void LinksSheet::appendRows(Scenario& scenario, int count) const
+void LinksSheet::appendRows(Project& project, int count) const
 {
-    const int consumers = scenario.consumerCount();
+    const int consumers = project.consumerCount();
     if (consumers < 2)
         throw InputError("Nothing was changed: a link needs two consumers.");
-    std::vector<Link>& links = listedLinks(scenario, *field_);
+    std::vector<Link>& links = listedLinks(project, *field_);
     caps::requireLinksFit(std::ssize(links) + count);
     std::set<std::pair<int, int>> taken;
     for (const Link& link : links)
@@ -150,10 +150,10 @@ void LinksSheet::appendRows(Scenario& scenario, int count) const
     }
 }
 
-void LinksSheet::eraseRows(Scenario& scenario, std::span<const int> rows) const
+void LinksSheet::eraseRows(Project& project, std::span<const int> rows) const
 {
     constexpr int gone = -1;
-    std::vector<Link>& links = listedLinks(scenario, *field_);
+    std::vector<Link>& links = listedLinks(project, *field_);
     for (const int row : rows)
         links[row].row = gone;
     std::erase_if(links, [](const Link& link) { return link.row == gone; });

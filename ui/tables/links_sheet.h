@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/io/import/words/name_index.h"
-#include "ui/tables/scenario_sheet.h"
+#include "ui/tables/project_sheet.h"
 
 #include <QStringList>
 
@@ -11,10 +11,10 @@
 namespace stochtrans::ui {
 
 /// What a link does, in a sentence; empty while its share is no number.
-[[nodiscard]] QString meaningOfLink(const Scenario& scenario, const TableField& field, const Link& link);
+[[nodiscard]] QString meaningOfLink(const Outline& outline, const TableField& field, const Link& link);
 
-/// A correction matrix as a list of links, whichever form the scenario holds it in.
-class LinksSheet final : public ScenarioSheet {
+/// A correction matrix as a list of links, whichever form the project holds it in.
+class LinksSheet final : public ProjectSheet {
     Q_OBJECT
 
 public:
@@ -35,9 +35,9 @@ private:
     [[nodiscard]] TableKind kind() const override { return kindOf(*field_); }
     [[nodiscard]] Content content(int row, int column) const override;
     [[nodiscard]] Place placeOf(int row, int column) const override;
-    void store(Scenario& scenario, int row, int column, const QString& text) const override;
-    void appendRows(Scenario& scenario, int count) const override;
-    void eraseRows(Scenario& scenario, std::span<const int> rows) const override;
+    void store(Project& project, std::span<const Entry> entries) const override;
+    void appendRows(Project& project, int count) const override;
+    void eraseRows(Project& project, std::span<const int> rows) const override;
     void reread() override;
 
     const TableField* field_ = &fields::shortageCorrection;

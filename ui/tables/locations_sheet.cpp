@@ -9,14 +9,14 @@
 
 namespace stochtrans::ui {
 
-LocationsSheet::LocationsSheet(Document& document, QObject* parent) : ScenarioSheet(document, parent)
+LocationsSheet::LocationsSheet(Document& document, QObject* parent) : ProjectSheet(document, parent)
 {
     followDocument();
 }
 
 void LocationsSheet::reread()
 {
-    sites_ = allSites(scenario());
+    sites_ = allSites(project());
 }
 
 SheetModel::Shape LocationsSheet::shape() const
@@ -44,12 +44,12 @@ QVariant LocationsSheet::columnHeading(int column, int role) const
 
 QString LocationsSheet::rowName(int row) const
 {
-    return toQt(sites_[row].name(scenario()));
+    return toQt(sites_[row].name(project()));
 }
 
-ScenarioSheet::Content LocationsSheet::content(int row, int column) const
+ProjectSheet::Content LocationsSheet::content(int row, int column) const
 {
-    const std::optional<Location>& location = sites_[row].location(scenario());
+    const std::optional<Location>& location = sites_[row].location(project());
     if (column < Town)
         return {.value = column == Name             ? rowName(row)
                          : sites_[row].isSupplier() ? tr("supplier")
@@ -95,21 +95,21 @@ void LocationsSheet::lookUpNames()
 {
     std::vector<Entry> entries;
     for (int row = 0; row < std::ssize(sites_); ++row)
-        if (!sites_[row].location(scenario()))
+        if (!sites_[row].location(project()))
             entries.push_back({row, Town, rowName(row)});
     write(entries, tr("Look up names"));
 }
 
 void LocationsSheet::write(std::span<const Entry> entries, const QString& description)
 {
-    ScenarioSheet::write(entries, description);
+    ProjectSheet::write(entries, description);
     if (!questions_.empty())
         emit townsInDoubt(std::exchange(questions_, {}));
 }
 
-void LocationsSheet::store(Scenario& scenario, int row, int column, const QString& text) const
+void LocationsSheet::store(Project& project, int row, int column, const QString& text) const
 {
-    std::optional<Location>& location = sites_[row].location(scenario);
+    std::optional<Location>& location = sites_[row].location(project);
     if (column < Town)
         return;
     if (const std::optional<Location> pair = parseLocation(text)) {
@@ -118,7 +118,7 @@ void LocationsSheet::store(Scenario& scenario, int row, int column, const QStrin
         const Coordinate& coordinate = coordinates.at(column - Latitude);
         const std::optional<double> degrees = meansNothing(text) ? missing : parseDegrees(text, coordinate);
         setCoordinate(location, coordinate,
-                      degrees ? *degrees : keepUnreadable(scenario, text.trimmed().toStdString()));
+                      degrees ? *degrees : keepUnreadable(project, text.trimmed().toStdString()));
     } else if (meansNothing(text)) {
         location.reset();
     } else if (const std::optional<Location> found = Gazetteer::installed().find(text).location) {
@@ -128,15 +128,15 @@ void LocationsSheet::store(Scenario& scenario, int row, int column, const QStrin
     }
 }
 
-void LocationsSheet::appendRows(Scenario& /*scenario*/, int /*count*/) const
+void LocationsSheet::appendRows(Project& /*project*/, int /*count*/) const
 {
     throw InputError("Sites are added under Suppliers and Consumers, and then appear here.");
 }
 
-void LocationsSheet::eraseRows(Scenario& scenario, std::span<const int> rows) const
+void LocationsSheet::eraseRows(Project& project, std::span<const int> rows) const
 {
     for (const int row : rows)
-        sites_[row].location(scenario).reset();
+        sites_[row].location(project).reset();
 }
 
 } // namespace stochtrans::ui

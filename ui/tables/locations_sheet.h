@@ -1,13 +1,13 @@
 #pragma once
 
 #include "core/io/import/reading/location_import.h"
-#include "ui/tables/scenario_sheet.h"
+#include "ui/tables/project_sheet.h"
 
 namespace stochtrans::ui {
 
 /// Every supplier and consumer with its coordinates. The column of towns tells where those lie, and looks up
 /// what is typed into it.
-class LocationsSheet final : public ScenarioSheet {
+class LocationsSheet final : public ProjectSheet {
     Q_OBJECT
 
 public:
@@ -34,9 +34,9 @@ private:
     [[nodiscard]] Content content(int row, int column) const override;
     [[nodiscard]] Place placeOf(int row, int column) const override;
     void write(std::span<const Entry> entries, const QString& description) override;
-    void store(Scenario& scenario, int row, int column, const QString& text) const override;
-    void appendRows(Scenario& scenario, int count) const override;
-    void eraseRows(Scenario& scenario, std::span<const int> rows) const override;
+    void store(Project& project, std::span<const Entry> entries) const override;
+    void appendRows(Project& project, int count) const override;
+    void eraseRows(Project& project, std::span<const int> rows) const override;
     void reread() override;
 
     std::vector<SiteRow> sites_;

@@ -2,7 +2,7 @@
 
 #include "core/project/fields.h"
 #include "ui/document/document.h"
-#include "ui/tables/scenario_sheet.h"
+#include "ui/tables/project_sheet.h"
 
 #include <stochtrans/validation.h>
 
@@ -14,8 +14,8 @@
 
 namespace stochtrans::ui {
 
-/// One of the scenario's tables of routes, or of consumers by consumers.
-class MatrixSheet final : public ScenarioSheet {
+/// One of the project's tables of routes, or of consumers by consumers.
+class MatrixSheet final : public ProjectSheet {
     Q_OBJECT
 
 public:
@@ -39,9 +39,11 @@ private:
     [[nodiscard]] TableKind kind() const override;
     [[nodiscard]] Content content(int row, int column) const override;
     [[nodiscard]] Place placeOf(int row, int column) const override;
-    void store(Scenario& scenario, int row, int column, const QString& text) const override;
-    void appendRows(Scenario& scenario, int count) const override;
-    void eraseRows(Scenario& scenario, std::span<const int> rows) const override;
+    void store(Project& project, std::span<const Entry> entries) const override;
+    void appendRows(Project& project, int count) const override;
+    void eraseRows(Project& project, std::span<const int> rows) const override;
+
+    [[nodiscard]] ProductView shown() const { return viewOf(project(), owner()); }
 
     const TableField* field_;
 };

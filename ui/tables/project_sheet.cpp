@@ -1,4 +1,4 @@
-#include "ui/tables/scenario_sheet.h"
+#include "ui/tables/project_sheet.h"
 
 #include "core/io/import/import.h"
 #include "core/io/tables/delimited.h"
@@ -20,20 +20,20 @@
 
 namespace stochtrans::ui {
 
-ScenarioSheet::ScenarioSheet(Document& document, QObject* parent)
+ProjectSheet::ProjectSheet(Document& document, QObject* parent)
     : SheetModel(parent), document_(document), snapshot_(document.shown())
 {
-    connect(&document, &Document::shownChanged, this, &ScenarioSheet::followDocument);
+    connect(&document, &Document::shownChanged, this, &ProjectSheet::followDocument);
 }
 
-void ScenarioSheet::followDocument()
+void ProjectSheet::followDocument()
 {
     snapshot_ = document_.shown();
     reread();
     refresh();
 }
 
-std::optional<std::pair<int, int>> ScenarioSheet::locate(const Place& place) const
+std::optional<std::pair<int, int>> ProjectSheet::locate(const Place& place) const
 {
     const int row = place.row.value_or(0);
     const Shape size = shape();
@@ -49,30 +49,30 @@ std::optional<std::pair<int, int>> ScenarioSheet::locate(const Place& place) con
     return inSection;
 }
 
-void ScenarioSheet::addRow()
+void ProjectSheet::addRow()
 {
-    document_.editShown(tr("Add %1").arg(rowNoun()), [this](Scenario& scenario) { appendRows(scenario, 1); });
+    document_.editShown(tr("Add %1").arg(rowNoun()), [this](Project& project) { appendRows(project, 1); });
 }
 
-void ScenarioSheet::dropRows(std::span<const int> rows)
+void ProjectSheet::dropRows(std::span<const int> rows)
 {
-    const int sites = document_.scenario().supplierCount() + document_.scenario().consumerCount();
+    const int sites = document_.project().supplierCount() + document_.project().consumerCount();
     document_.editShown(tr("Remove %1").arg(toQt(counted(std::ssize(rows), rowNoun().toStdString()))),
-                        [&](Scenario& scenario) { eraseRows(scenario, rows); });
-    const Scenario& after = document_.scenario();
+                        [&](Project& project) { eraseRows(project, rows); });
+    const Project& after = document_.project();
     if (document_.product() && after.supplierCount() + after.consumerCount() < sites)
         emit remarked(tr(
             "Removed for all products. To leave out only this one, undo, and set its stock or demand to 0."));
 }
 
-void ScenarioSheet::setShowsVariance(bool showsVariance)
+void ProjectSheet::setShowsVariance(bool showsVariance)
 {
     showsVariance_ = showsVariance;
     refresh();
 }
 
 // A table without a column of products would hold for all of them.
-Grid ScenarioSheet::forShownProduct(Grid pasted) const
+Grid ProjectSheet::forShownProduct(Grid pasted) const
 {
     const std::optional<int> product = document_.product();
     const auto headsProducts = [&](const Grid::Cell& cell) {
@@ -83,12 +83,12 @@ Grid ScenarioSheet::forShownProduct(Grid pasted) const
     for (int row = 0, rows = pasted.rowCount(), column = pasted.columnCount(); row < rows; ++row)
         pasted.addText(pasted.line(row), column,
                        row == 0 ? toQt(productName.label)
-                                : toQt(document_.scenario().products[*product].name));
+                                : toQt(document_.project().products[*product].name));
     pasted.sort();
     return pasted;
 }
 
-bool ScenarioSheet::takeWholeTable(const QString& text)
+bool ProjectSheet::takeWholeTable(const QString& text)
 {
     if (!text.contains(u'\t'))
         return false;
@@ -96,7 +96,7 @@ bool ScenarioSheet::takeWholeTable(const QString& text)
     try {
         const QString source = tr("Clipboard");
         const bool hasHeadings =
-            beginsWithHeadings(readDelimited(text, source, headRows), kind(), scenario());
+            beginsWithHeadings(readDelimited(text, source, headRows), kind(), project());
         if (hasHeadings)
             emit tablePasted({source,
                               {std::make_shared<const Grid>(forShownProduct(readDelimited(text, source)))},
@@ -107,25 +107,25 @@ bool ScenarioSheet::takeWholeTable(const QString& text)
     }
 }
 
-double ScenarioSheet::readNumber(Scenario& scenario, const QString& text, double blank, bool isSpread) const
+double ProjectSheet::readNumber(Project& project, const QString& text, double blank, bool isSpread) const
 {
     if (meansNothing(text))
         return blank;
     const auto value = typedNumber(text);
     if (!value)
-        return keepUnreadable(scenario, text.trimmed().toStdString());
+        return keepUnreadable(project, text.trimmed().toStdString());
     // A negative variance keeps its sign, for validation to point out.
     return isSpread && showsVariance_ ? std::copysign(std::sqrt(std::abs(*value)), *value) : *value;
 }
 
-ScenarioSheet::Content ScenarioSheet::contentOf(std::optional<double> value, bool isFlag)
+ProjectSheet::Content ProjectSheet::contentOf(std::optional<double> value, bool isFlag)
 {
     if (isFlag)
         return {value != 0 ? tr("yes") : tr("no"), {tr("yes"), tr("no")}};
     return {value.value_or(missing)};
 }
 
-bool ScenarioSheet::readFlag(std::string_view label, const QString& text)
+bool ProjectSheet::readFlag(std::string_view label, const QString& text)
 {
     if (const auto flag = parseFlag(text))
         return *flag;
@@ -133,14 +133,14 @@ bool ScenarioSheet::readFlag(std::string_view label, const QString& text)
                      inQuotes(text.toStdString()) + ".");
 }
 
-QVariant ScenarioSheet::heading(int role, const QString& title, std::string_view help)
+QVariant ProjectSheet::heading(int role, const QString& title, std::string_view help)
 {
     if (role == Qt::ToolTipRole)
         return help.empty() ? title : toQt(help);
     return role == Qt::DisplayRole ? QVariant(title) : QVariant();
 }
 
-QString ScenarioSheet::textOf(const Content& content, bool forEditing) const
+QString ProjectSheet::textOf(const Content& content, bool forEditing) const
 {
     if (const auto* text = std::get_if<QString>(&content.value))
         return *text;
@@ -148,7 +148,7 @@ QString ScenarioSheet::textOf(const Content& content, bool forEditing) const
         return content.formula;
     double value = std::get<double>(content.value);
     if (std::isnan(value))
-        return toQt(unreadableText(scenario(), value).value_or(""));
+        return toQt(unreadableText(project(), value).value_or(""));
     if (std::isinf(value))
         return forEditing ? QString() : content.whenEmpty;
     if (content.isSpread && showsVariance_) // Fourteen digits hide the round-off of squaring a root.
@@ -156,7 +156,7 @@ QString ScenarioSheet::textOf(const Content& content, bool forEditing) const
     return forEditing ? editableText(value) : content.isDerived ? figure(value) : givenFigure(value);
 }
 
-QVariant ScenarioSheet::cell(int row, int column, int role) const
+QVariant ProjectSheet::cell(int row, int column, int role) const
 {
     if (role == Qt::BackgroundRole || role == Qt::ToolTipRole || role == Qt::AccessibleDescriptionRole) {
         const Problem* problem = document_.problemAt(placeOf(row, column));
@@ -195,16 +195,16 @@ QVariant ScenarioSheet::cell(int row, int column, int role) const
     }
 }
 
-void ScenarioSheet::write(std::span<const Entry> entries, const QString& description)
+void ProjectSheet::write(std::span<const Entry> entries, const QString& description)
 {
     if (entries.empty())
         return;
-    document_.editShown(description, [&](Scenario& scenario) {
+    document_.editShown(description, [&](Project& project) {
         if (const int lacking = std::ranges::max(entries, {}, &Entry::row).row + 1 - shape().rows;
             lacking > 0)
-            appendRows(scenario, lacking);
+            appendRows(project, lacking);
         for (const Entry& entry : entries)
-            store(scenario, entry.row, entry.column, entry.text);
+            store(project, entry.row, entry.column, entry.text);
     });
 }
 

@@ -1,4 +1,4 @@
-#include "ui/document/scenario_patch.h"
+#include "ui/document/project_patch.h"
 
 #include "core/project/fields.h"
 #include "core/random/family.h"
@@ -97,20 +97,20 @@ auto productDetailsOf(SomeProduct& product)
     return std::tie(product.name, product.size, product.pack, product.correlation.common, product.events);
 }
 
-template <typename SomeScenario>
-auto detailsOf(SomeScenario& scenario)
+template <typename SomeProject>
+auto detailsOf(SomeProject& project)
 {
-    return std::tie(scenario.name, scenario.notes, scenario.quantityUnit, scenario.currency,
-                    scenario.correlation.common, scenario.wholeUnits, scenario.pack, scenario.meetDemand,
-                    scenario.importChoices, scenario.solver, scenario.zerosAreClosed,
-                    scenario.calendar.period, scenario.calendar.planFor, scenario.calendar.planDate,
-                    scenario.tariff);
+    return std::tie(project.name, project.notes, project.quantityUnit, project.currency,
+                    project.correlation.common, project.wholeUnits, project.pack, project.meetDemand,
+                    project.importChoices, project.solver, project.zerosAreClosed,
+                    project.calendar.period, project.calendar.planFor, project.calendar.planDate,
+                    project.tariff);
 }
 
 } // namespace
 
 template <typename Item>
-ScenarioPatch::Splice<Item>::Splice(std::span<const Item> from, std::span<const Item> to)
+ProjectPatch::Splice<Item>::Splice(std::span<const Item> from, std::span<const Item> to)
 {
     const std::size_t shorter = std::min(from.size(), to.size());
     while (offset < shorter && isSame(from[offset], to[offset]))
@@ -123,7 +123,7 @@ ScenarioPatch::Splice<Item>::Splice(std::span<const Item> from, std::span<const 
 }
 
 template <typename Item>
-void ScenarioPatch::Splice<Item>::swapWith(std::vector<Item>& list)
+void ProjectPatch::Splice<Item>::swapWith(std::vector<Item>& list)
 {
     const auto first = list.begin() + offset;
     std::vector<Item> replaced(first, first + replacedCount);
@@ -133,7 +133,7 @@ void ScenarioPatch::Splice<Item>::swapWith(std::vector<Item>& list)
 }
 
 template <typename Holder>
-ScenarioPatch::Contents::Contents(const Holder& from, const Holder& to)
+ProjectPatch::Contents::Contents(const Holder& from, const Holder& to)
     : suppliers(from.suppliers, to.suppliers), consumers(from.consumers, to.consumers),
       ownPlan(from.ownPlan, to.ownPlan)
 {
@@ -146,7 +146,7 @@ ScenarioPatch::Contents::Contents(const Holder& from, const Holder& to)
     }
 }
 
-bool ScenarioPatch::Contents::changesInputs() const
+bool ProjectPatch::Contents::changesInputs() const
 {
     return !suppliers.isEmpty() || !consumers.isEmpty() ||
            !std::ranges::all_of(
@@ -154,7 +154,7 @@ bool ScenarioPatch::Contents::changesInputs() const
 }
 
 template <typename Holder>
-void ScenarioPatch::Contents::swapWith(Holder& holder)
+void ProjectPatch::Contents::swapWith(Holder& holder)
 {
     suppliers.swapWith(holder.suppliers);
     consumers.swapWith(holder.consumers);
@@ -177,7 +177,7 @@ void ScenarioPatch::Contents::swapWith(Holder& holder)
     }
 }
 
-ScenarioPatch::ScenarioPatch(const Scenario& from, const Scenario& to)
+ProjectPatch::ProjectPatch(const Project& from, const Project& to)
     : contents_(from, to), weights_(from.historyWeights, to.historyWeights),
       dates_(from.calendar.dates, to.calendar.dates), events_(from.calendar.events, to.calendar.events),
       unreadable_(from.unreadableEntries, to.unreadableEntries), limits_(from.limits, to.limits),
@@ -199,21 +199,21 @@ ScenarioPatch::ScenarioPatch(const Scenario& from, const Scenario& to)
     changesDecisions_ = changesDecisions_ || !contents_.ownPlan.isEmpty() || !pins_.isEmpty();
 }
 
-void ScenarioPatch::swapWith(Scenario& scenario)
+void ProjectPatch::swapWith(Project& project)
 {
     const auto swapTies = [](auto ours, auto theirs) { ours.swap(theirs); };
-    contents_.swapWith(scenario);
-    weights_.swapWith(scenario.historyWeights);
-    dates_.swapWith(scenario.calendar.dates);
-    events_.swapWith(scenario.calendar.events);
-    unreadable_.swapWith(scenario.unreadableEntries);
-    limits_.swapWith(scenario.limits);
-    pins_.swapWith(scenario.pins);
-    products_.swapWith(scenario.products);
-    swapTies(detailsOf(details_), detailsOf(scenario));
+    contents_.swapWith(project);
+    weights_.swapWith(project.historyWeights);
+    dates_.swapWith(project.calendar.dates);
+    events_.swapWith(project.calendar.events);
+    unreadable_.swapWith(project.unreadableEntries);
+    limits_.swapWith(project.limits);
+    pins_.swapWith(project.pins);
+    products_.swapWith(project.products);
+    swapTies(detailsOf(details_), detailsOf(project));
     for (ProductPatch& patch : editedProducts_) {
-        patch.contents.swapWith(scenario.products[patch.product]);
-        swapTies(productDetailsOf(patch.details), productDetailsOf(scenario.products[patch.product]));
+        patch.contents.swapWith(project.products[patch.product]);
+        swapTies(productDetailsOf(patch.details), productDetailsOf(project.products[patch.product]));
     }
 }
 

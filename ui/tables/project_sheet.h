@@ -19,14 +19,17 @@
 namespace stochtrans::ui {
 
 /// A table of what the document shows. Entries become undo steps, and the cells of problems are marked.
-class ScenarioSheet : public SheetModel {
+class ProjectSheet : public SheetModel {
     Q_OBJECT
 
 public:
-    ScenarioSheet(Document& document, QObject* parent);
+    ProjectSheet(Document& document, QObject* parent);
 
-    /// The scenario that the rows belong to.
-    [[nodiscard]] const Scenario& scenario() const { return *snapshot_; }
+    /// The project that the rows belong to.
+    [[nodiscard]] const Project& project() const { return *snapshot_; }
+    /// Whose stocks, demands and history it has. It is the first while the window shows all products.
+    [[nodiscard]] int product() const { return product_.value_or(0); }
+    [[nodiscard]] ProductView productView() const { return viewOf(project(), product()); }
     /// The row and column of the data that a problem points to, if it is in this table.
     [[nodiscard]] virtual std::optional<std::pair<int, int>> locate(const Place& place) const;
     /// What a row is called in "Add ..." and "Remove ...".
@@ -36,6 +39,9 @@ public:
     void addRow();
     void dropRows(std::span<const int> rows);
     void setShowsVariance(bool showsVariance);
+    /// A rare field has its column anyway once it has an entry.
+    void setShowsRareFields(bool shows);
+    [[nodiscard]] bool showsRareFields() const { return showsRareFields_; }
     bool takeWholeTable(const QString& text) final;
 
 signals:
@@ -57,34 +63,43 @@ protected:
     [[nodiscard]] virtual TableKind kind() const = 0;
     [[nodiscard]] virtual Content content(int row, int column) const = 0;
     [[nodiscard]] virtual Place placeOf(int row, int column) const = 0;
-    virtual void store(Scenario& scenario, int row, int column, const QString& text) const = 0;
-    virtual void appendRows(Scenario& scenario, int count) const = 0;
-    virtual void eraseRows(Scenario& scenario, std::span<const int> rows) const = 0;
-    /// Called after each change of the scenario, before the views hear of it.
+    virtual void store(Project& project, std::span<const Entry> entries) const = 0;
+    virtual void appendRows(Project& project, int count) const = 0;
+    virtual void eraseRows(Project& project, std::span<const int> rows) const = 0;
+    /// Called after each change of the project, before the views hear of it.
     virtual void reread() {}
 
+    /// Whose matrices it has. None for those that all products share.
+    [[nodiscard]] std::optional<int> owner() const { return product_; }
     [[nodiscard]] bool showsVariance() const { return showsVariance_; }
     /// The number that a typed text stands for; text that is none is kept as it is.
-    [[nodiscard]] double readNumber(Scenario& scenario, const QString& text, double blank,
+    [[nodiscard]] double readNumber(Project& project, const QString& text, double blank,
                                     bool isSpread = false) const;
+    template <typename Row>
+    [[nodiscard]] bool hasColumn(const RowField<Row>& field, const std::vector<Row>& rows) const
+    {
+        return field.isUsedBy(project()) &&
+               (!field.isRare || showsRareFields_ ||
+                !std::ranges::all_of(rows, [&](const Row& row) { return field.isBlank(row); }));
+    }
     template <typename Row>
     [[nodiscard]] Content fieldContent(const RowField<Row>& field, const Row& row) const
     {
         Content content = contentOf(field.get(row), field.isFlag());
         content.isSpread = field.measure == Measure::Spread;
-        content.isMuted = field.isIdle != nullptr && field.isIdle(scenario(), row);
+        content.isMuted = field.isIdle != nullptr && field.isIdle(project(), row);
         return content;
     }
-    /// `row` is one of the scenario's.
+    /// `row` is one of the project's.
     template <typename Row>
-    void storeField(Scenario& scenario, const RowField<Row>& field, Row& row, const QString& text) const
+    void storeField(Project& project, const RowField<Row>& field, Row& row, const QString& text) const
     {
         if (meansNothing(text))
             field.set(row, std::nullopt);
         else if (field.isFlag())
             field.set(row, readFlag(field.label, text));
         else
-            field.set(row, readNumber(scenario, text, missing, field.measure == Measure::Spread));
+            field.set(row, readNumber(project, text, missing, field.measure == Measure::Spread));
     }
     [[nodiscard]] static QVariant heading(int role, const QString& title, std::string_view help = {});
     [[nodiscard]] static Content contentOf(std::optional<double> value, bool isFlag);
@@ -102,7 +117,9 @@ private:
 
     Document& document_;
     Snapshot snapshot_; ///< What the views have been told of; other tables hear of a change before this one.
+    std::optional<int> product_;
     bool showsVariance_ = false;
+    bool showsRareFields_ = false;
 };
 
 } // namespace stochtrans::ui
