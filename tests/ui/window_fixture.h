@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/project/conversion.h"
 #include "ui/window/main_window.h"
 
 #include <QAction>
@@ -33,6 +34,8 @@ protected:
         window_->show();
         window_->begin();
     }
+
+    void load(const Scenario& scenario) { window_->document().reset(projectOf(scenario)); }
 
     void trigger(const char* name) { window_->findChild<QAction*>(name)->trigger(); }
 
