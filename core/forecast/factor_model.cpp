@@ -49,7 +49,7 @@ struct Belief {
     double drift;
 };
 // By kind. Weekdays, months and events may well move demand by 30%, and a single week by 10%. All change far
-// more slowly than the level. docs/forecast.md names the histories on which these were chosen.
+// more slowly than the level. docs/forecast-method.md names the histories on which these were chosen.
 constexpr std::array<Belief, 8> beliefs{{{1, 0},
                                          {0.1, 0.003},
                                          {0.08, 0.01},
