@@ -62,7 +62,8 @@ void fitPictures(QTextDocument& document)
 
 std::vector<std::pair<QString, QString>> ManualWindow::pages()
 {
-    return {{"tutorial", tr("&Tutorial")},
+    return {{"README", tr("Co&ntents")},
+            {"tutorial", tr("&Tutorial")},
             {"import", tr("&Import")},
             {"plan", tr("Read and Chan&ge a Plan")},
             {"export", tr("&Hand a Plan Over")},
