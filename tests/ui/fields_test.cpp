@@ -2,18 +2,20 @@
 #include "core/io/export/scenario_sheets.h"
 #include "core/io/export/workbook_writer.h"
 #include "core/io/import/import.h"
+#include "core/io/scenario/project_file.h"
 #include "core/presentation/qt_text.h"
 #include "core/project/editing.h"
 #include "core/project/fields.h"
 #include "core/project/settings.h"
+#include "core/project/size_caps.h"
+#include "core/validation/support.h"
 #include "tests/support/importing.h"
+#include "tests/support/networks.h"
 #include "tests/support/suite.h"
 #include "ui/dialogs/settings_dialog.h"
 #include "ui/tables/consumers_sheet.h"
 #include "ui/tables/field_sheet.h"
 #include "ui/tables/matrix_sheet.h"
-
-#include <stochtrans/scenario_file.h>
 
 #include <QTest>
 
@@ -32,7 +34,7 @@ class FieldsTest : public QObject {
         std::string_view label;
         Headings headings;
         int since = 1;
-        std::function<std::optional<double>(const Scenario&)> read;
+        std::function<std::optional<double>(const Project&)> read;
         bool isFlag = false;
     };
 
@@ -40,37 +42,37 @@ class FieldsTest : public QObject {
     static constexpr double number = 0.25;
 
     /// A changed scenario survives the file and the workbook, and a comparison names the change.
-    static void checkSaving(const Scenario& changed, std::string_view label, int since)
+    static void checkSaving(const Project& changed, std::string_view label, int since)
     {
-        const std::string text = formatScenario(changed);
-        QVERIFY(parseScenario(text) == changed);
+        const std::string text = formatProject(changed);
+        QVERIFY(parseProject(text) == changed);
         VERIFY_CONTAINS(toQt(text), QStringLiteral("\"version\": %1").arg(since));
-        QVERIFY(imported({workbookBytes(scenarioSheets(changed))}) == changed);
+        QVERIFY(projectOf(imported({workbookBytes(scenarioSheets(changed))})) == changed);
         const std::vector<InputChange> changes = inputChanges(blankProject(), changed);
         QVERIFY(!changes.empty());
         VERIFY_CONTAINS(toQt(changes.front().what), toQt(label).replace("correction", "link"));
     }
 
     /// Types into the cell, and follows the value through undo, the files and validation.
-    static void checkTyping(ui::Document& document, ui::ScenarioSheet& sheet, const Cell& cell)
+    static void checkTyping(ui::Document& document, ui::ProjectSheet& sheet, const Cell& cell)
     {
         const auto [row, column] = sheet.locate(cell.place).value_or(std::pair(-1, -1));
         const QModelIndex index = sheet.index(row, column);
-        const double value = cell.isFlag ? 1 - cell.read(document.scenario()).value_or(0) : number;
+        const double value = cell.isFlag ? 1 - cell.read(document.project()).value_or(0) : number;
         const QString text = cell.isFlag ? QString(value != 0 ? "yes" : "no") : QString::number(number);
         sheet.setData(index, text, Qt::EditRole);
-        QVERIFY(cell.read(document.scenario()) == value);
+        QVERIFY(cell.read(document.project()) == value);
         QCOMPARE(index.data(Qt::EditRole).toString(), text);
-        const Scenario changed = document.scenario();
+        const Project changed = document.project();
         checkSaving(changed, cell.label, cell.since);
         document.undoStack().undo();
-        QVERIFY(document.scenario() == blankProject());
+        QVERIFY(document.project() == blankProject());
         document.undoStack().redo();
-        QVERIFY(document.scenario() == changed);
+        QVERIFY(document.project() == changed);
 
         for (const char* wrong : {"plenty", "1e99"}) {
             sheet.setData(index, wrong, Qt::EditRole);
-            QVERIFY(cell.isFlag ? document.scenario() == changed : document.problemAt(cell.place) != nullptr);
+            QVERIFY(cell.isFlag ? document.project() == changed : document.problemAt(cell.place) != nullptr);
         }
     }
 
@@ -84,7 +86,7 @@ class FieldsTest : public QObject {
                      qPrintable(heading));
     }
 
-    static Scenario importedAs(Section section, const QString& text)
+    static Project importedAs(Section section, const QString& text)
     {
         const TableKind kind = section == Section::Suppliers   ? TableKind::Suppliers
                                : section == Section::Consumers ? TableKind::Consumers
@@ -92,24 +94,25 @@ class FieldsTest : public QObject {
         const Import result = importTables(
             recognise(std::array{sourceWith(text.toUtf8(), kind)}, blankProject()), blankProject());
         result.log.throwErrors();
-        return result.scenario;
+        return result.project;
     }
 
     template <typename Sheet, typename Row>
-    static void checkRowFields(Section section, std::vector<Row> Scenario::*rows,
+    static void checkRowFields(Section section, std::vector<Row> ProductInput::*rows,
                                const std::function<QString(std::string_view)>& tableFor)
     {
         for (const RowField<Row>& field : fields::of<Row>()) {
-            const Cell cell{{section, std::string(field.key), 1},
-                            field.label,
-                            field.headings,
-                            field.since,
-                            [&](const Scenario& scenario) { return field.get((scenario.*rows).back()); },
-                            field.isFlag()};
+            const Cell cell{
+                {section, std::string(field.key), 1},
+                field.label,
+                field.headings,
+                field.since,
+                [&](const Project& project) { return field.get((project.products[0].*rows).back()); },
+                field.isFlag()};
             ui::Document document;
             Sheet sheet(document, nullptr);
-            if constexpr (std::is_same_v<Row, Consumer>)
-                sheet.setShowsRareFields(true);
+
+            sheet.setShowsRareFields(true);
             checkTyping(document, sheet, cell);
             checkImport(cell, tableFor(field.key));
             QVERIFY2(!QTest::currentTestFailed(), cell.place.key.c_str());
@@ -119,7 +122,7 @@ class FieldsTest : public QObject {
 private slots:
     void everyFieldOfASupplierTakesEveryPath()
     {
-        checkRowFields<ui::SuppliersSheet>(Section::Suppliers, &Scenario::suppliers,
+        checkRowFields<ui::SuppliersSheet>(Section::Suppliers, &ProductInput::supplies,
                                            [](std::string_view key) {
                                                return key == "stock" ? "Supplier,%1\nSupplier 2,%2\n"
                                                                      : "Supplier,Stock,%1\nSupplier 2,9,%2\n";
@@ -128,7 +131,7 @@ private slots:
 
     void everyFieldOfAConsumerTakesEveryPath()
     {
-        checkRowFields<ui::ConsumersSheet>(Section::Consumers, &Scenario::consumers,
+        checkRowFields<ui::ConsumersSheet>(Section::Consumers, &ProductInput::needs,
                                            [](std::string_view) { return "Consumer,%1\nConsumer 2,%2\n"; });
     }
 
@@ -139,7 +142,7 @@ private slots:
                             field.label,
                             field.headings,
                             field.since,
-                            [&](const Scenario& scenario) { return field.at(scenario, 1, 0); }};
+                            [&](const Project& project) { return field.at(viewOf(project, 0), 1, 0); }};
             ui::Document document;
             ui::MatrixSheet sheet(document, field, nullptr);
             checkTyping(document, sheet, cell);
@@ -153,21 +156,39 @@ private slots:
     void everySettingAndChoiceIsSavedAndCompared()
     {
         for (const Choice& choice : solverChoices()) {
-            Scenario scenario = blankProject();
-            QVERIFY(choice.assign(scenario.solver, choice.keys.back()));
-            checkSaving(scenario, choice.label, choice.since);
+            Project project = blankProject();
+            QVERIFY(choice.assign(project.solver, choice.keys.back()));
+            checkSaving(project, choice.label, choice.since);
         }
         for (const Setting& setting : solverSettings()) {
-            Scenario scenario = blankProject();
-            QVERIFY(!setting.assign(scenario.solver, setting.range == Range::OpenUnitInterval ? number : 7));
-            checkSaving(scenario, setting.label, 1);
+            Project project = blankProject();
+            QVERIFY(!setting.assign(project.solver, setting.range == Range::OpenUnitInterval ? number : 7));
+            checkSaving(project, setting.label, 1);
         }
+    }
+
+    void theSettingsOfAMethodThatCannotBeUsedAreGreyedAndKept()
+    {
+        Project project = projectOf(generatedNetwork(1, caps::coupledConsumers + 1, 1));
+        project.solver.step = 3;
+        ui::SettingsDialog greyed(nullptr, project);
+        const auto* step = greyed.findChild<QWidget*>("step");
+        QVERIFY(!step->isEnabled());
+        VERIFY_CONTAINS(step->parentWidget()->toolTip(),
+                        toQt(reasonOf(Job::FeasibleDirections, Feature::ManyConsumers)).left(8));
+        greyed.accept();
+        QVERIFY(greyed.options() == project.solver);
+
+        project.solver.method = Method::FeasibleDirections;
+        QVERIFY(ui::SettingsDialog(nullptr, project).findChild<QWidget*>("step")->isEnabled());
     }
 
     void theSettingsOfferThePapersStep()
     {
         const auto chosen = [](const SolverOptions& options, std::optional<StepChoice> choice) {
-            ui::SettingsDialog dialog(nullptr, options);
+            Project project = blankProject();
+            project.solver = options;
+            ui::SettingsDialog dialog(nullptr, project);
             if (choice)
                 dialog.findChild<QComboBox*>("step_rule")->setCurrentIndex(static_cast<int>(*choice));
             dialog.accept();

@@ -27,10 +27,10 @@ class ImportDialogTest : public QObject {
         return nullptr;
     }
 
-    void open(const QByteArray& text, const Scenario& scenario)
+    void open(const QByteArray& text, const Project& project)
     {
         writeBytes(folder_.filePath("in.csv"), text);
-        dialog_ = std::make_unique<ui::ImportDialog>(nullptr, std::make_shared<const Scenario>(scenario),
+        dialog_ = std::make_unique<ui::ImportDialog>(nullptr, std::make_shared<const Project>(project),
                                                      QStringList(folder_.filePath("in.csv")),
                                                      std::vector<ImportSource>());
         dialog_->show();
@@ -79,7 +79,7 @@ private slots:
 
     void rangesAreMarkedOnceAndKnownNextWeek()
     {
-        open("2 3\n50 60\n30 40 20\n2 4 5\n3 1 7\n", example("canneries"));
+        open("2 3\n50 60\n30 40 20\n2 4 5\n3 1 7\n", exampleProject("canneries"));
         VERIFY_CONTAINS(headline(), "or mark their cells.");
         for (const auto& [range, kind] : {std::pair(u"A2:B2", "Suppliers or their stocks"),
                                           {u"A3:C3", "Consumers or their demands"},
@@ -88,16 +88,17 @@ private slots:
             pick("What the range holds", kind);
         }
         QVERIFY2(dialog_->isNewScenario(), qPrintable(headline()));
-        QCOMPARE(solve(dialog_->scenario()).expectedCost.value, 200.0);
+        QCOMPARE(solve(scenarioOf(dialog_->project())).expectedCost.value, 200.0);
         dialog_->accept();
 
-        open("2 3\n50 60\n30 45 20\n2 4 5\n3 1 7\n", example("aircraft"));
-        QCOMPARE(solve(dialog_->scenario()).expectedCost.value, 205.0);
+        open("2 3\n50 60\n30 45 20\n2 4 5\n3 1 7\n", exampleProject("aircraft"));
+        QCOMPARE(solve(scenarioOf(dialog_->project())).expectedCost.value, 205.0);
     }
 
     void aColumnIsNamedAndPenaltiesAreAskedOnce()
     {
-        const Scenario plain = imported({",Elm,Oak,Supply\nHub,1,2,90\nMill,3,5,9\nDemand,30,40,\n"});
+        const Project plain =
+            projectOf(imported({",Elm,Oak,Supply\nHub,1,2,90\nMill,3,5,9\nDemand,30,40,\n"}));
         open("Date,Store,Brutto,Netto\n2024-01-01,Elm,11,10\n2024-01-02,Elm,22,20\n", plain);
         drag(u"D2");
         pick("What the column holds", "Quantity");
@@ -106,16 +107,17 @@ private slots:
         control<QLineEdit>("Shortage penalty")->setText("9");
         control<QLineEdit>("Surplus penalty")->setText("1");
         QTRY_VERIFY_WITH_TIMEOUT(headline().startsWith("Added: 2 periods of history."), patience);
-        QVERIFY(!dialog_->scenario().meetDemand);
-        QVERIFY(dialog_->scenario().consumers[0] ==
+        QVERIFY(!dialog_->project().meetDemand);
+        QVERIFY(scenarioOf(dialog_->project()).consumers[0] ==
                 (Consumer{"Elm", {.type = DemandType::History, .values = {10, 20}}, 9, 1}));
     }
 
     void nothingIsRemovedUnlessTheUserSaysSo()
     {
-        open("Consumer,Demand\nChicago,333\nTopeka,222\n", example("canneries"));
+        open("Consumer,Demand\nChicago,333\nTopeka,222\n", exampleProject("canneries"));
         QCOMPARE(headline(), "Added: nothing. Changed: 2 consumers. Removed: nothing.");
-        QCOMPARE(dialog_->scenario().consumers[1].demand.sd, example("canneries").consumers[1].demand.sd);
+        QCOMPARE(dialog_->project().products[0].needs[1].demand.sd,
+                 exampleProject("canneries").products[0].needs[1].demand.sd);
         pick("Import as", "Replace tables of the open scenario");
         QCOMPARE(headline(), "Added: nothing. Changed: 2 consumers. Removed: 1 consumer.");
     }

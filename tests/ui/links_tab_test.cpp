@@ -32,10 +32,10 @@ private slots:
     {
         ui::Document document;
         ui::LinksTab tab(document);
-        const Scenario original = generatedNetwork(1, 3, 1);
+        const Project original = projectOf(generatedNetwork(1, 3, 1));
         document.reset(original);
-        const auto links = [&] { return document.scenario().correction.shortageLinks; };
-        ui::ScenarioSheet& list = tab.currentPage()->sheet();
+        const auto links = [&] { return document.project().tables.shortage.links; };
+        ui::ProjectSheet& list = tab.currentPage()->sheet();
         press(tab, "Add link");
         list.paste({0, 1}, {{"shop 3", "Shop 1", "30%"}, {"Shop 2", "Shop 3", "-0.1"}});
         QVERIFY(links() == (Links{{1, 0, 0.2}, {0, 2, 0.3}, {2, 1, -0.1}}));
@@ -48,60 +48,60 @@ private slots:
         VERIFY_CONTAINS(refusal, "Did you mean \"Shop 3\"");
 
         press(tab, "Matrix");
-        ui::ScenarioSheet& matrix = tab.currentPage()->sheet();
+        ui::ProjectSheet& matrix = tab.currentPage()->sheet();
         QCOMPARE(matrix.index(0, 2).data().toString(), "0.3");
         matrix.paste({0, 1}, {{"0", "2"}});
         QVERIFY(links() == (Links{{0, 2, 0.3}, {2, 1, -0.1}, {1, 1, 2}}));
         list.dropRows(std::array{0, 2});
         QVERIFY(links() == (Links{{2, 1, -0.1}}));
         document.undoStack().setIndex(0);
-        QVERIFY(document.scenario() == original);
+        QVERIFY(document.project() == original);
     }
 
     void aTableIsListedAndComesBackOnUndo()
     {
         ui::Document document;
         ui::LinksSheet list(document, nullptr);
-        const Scenario original = generatedNetwork(1, 3, 1, 0.5);
+        const Project original = projectOf(generatedNetwork(1, 3, 1, 0.5));
         document.reset(original);
         QCOMPARE(list.rowCount(), 6);
         list.paste({2, 5}, {{"a third"}});
         QCOMPARE(list.index(5, 2).data().toString(), "a third");
         QVERIFY(list.locate(document.problems().at(0).place) == std::pair(5, 2));
         document.undoStack().undo();
-        QVERIFY(document.scenario() == original);
+        QVERIFY(document.project() == original);
     }
 
     void groupsAreLinkedBothWays()
     {
-        Scenario scenario = generatedNetwork(1, 4, 1);
-        scenario.consumers[1].name = "Ulm North";
-        scenario.consumers[2].name = "Bonn";
-        scenario.consumers[3].name = "ulm, station";
-        scenario.correction.shortageLinks = {{1, 3, 0.9}, {0, 2, 0.1}};
-        ui::GroupDialog dialog(nullptr, scenario, fields::shortageCorrection);
+        Project project = projectOf(generatedNetwork(1, 4, 1));
+        project.consumers[1].name = "Ulm North";
+        project.consumers[2].name = "Bonn";
+        project.consumers[3].name = "ulm, station";
+        project.tables.shortage.links = {{1, 3, 0.9}, {0, 2, 0.1}};
+        ui::GroupDialog dialog(nullptr, project, fields::shortageCorrection);
         press(dialog, "Group by First Word");
-        dialog.apply(scenario);
-        QVERIFY(scenario.correction.shortageLinks == (Links{{1, 3, 0.2}, {0, 2, 0.1}, {3, 1, 0.2}}));
+        dialog.apply(project, 0);
+        QVERIFY(project.tables.shortage.links == (Links{{1, 3, 0.2}, {0, 2, 0.1}, {3, 1, 0.2}}));
         press(dialog, "Group All Shown");
-        dialog.apply(scenario);
-        QCOMPARE(scenario.correction.shortageLinks.size(), 12U);
+        dialog.apply(project, 0);
+        QCOMPARE(project.tables.shortage.links.size(), 12U);
     }
 
     void theRepairArrivesLaterAndYieldsToAnEdit()
     {
         ui::Document document;
         const ui::ProblemList problems(document);
-        Scenario scenario = generatedNetwork(1, 2, 1);
-        scenario.correction.shortageLinks = scenario.correction.surplusLinks = {{0, 1, 1}, {1, 0, 1}};
-        document.reset(scenario);
+        Project project = projectOf(generatedNetwork(1, 2, 1));
+        project.tables.shortage.links = project.tables.surplus.links = {{0, 1, 1}, {1, 0, 1}};
+        document.reset(project);
         press(problems, "Scale the strongest down");
-        document.edit({}, [](Scenario& edited) { edited.name = "Meanwhile"; });
+        document.edit({}, [](Project& edited) { edited.name = "Meanwhile"; });
         press(problems, "Scale the strongest down");
         QCOMPARE(document.problems().front().remedy, Remedy::ScaleLinks);
-        QTRY_COMPARE_WITH_TIMEOUT(document.scenario().correction.surplusLinks.front().value, 0.9, patience);
-        QCOMPARE(document.scenario().correction.shortageLinks.front().value, 0.9);
-        QCOMPARE(document.scenario().name, "Meanwhile");
+        QTRY_COMPARE_WITH_TIMEOUT(document.project().tables.surplus.links.front().value, 0.9, patience);
+        QCOMPARE(document.project().tables.shortage.links.front().value, 0.9);
+        QCOMPARE(document.project().name, "Meanwhile");
         QCOMPARE(document.undoStack().count(), 2);
     }
 
@@ -109,10 +109,10 @@ private slots:
     {
         ui::MainWindow window;
         window.show();
-        window.document().reset(linkedNetwork(5, 1000, 1, 0.08));
+        window.document().reset(projectOf(linkedNetwork(5, 1000, 1, 0.08)));
         window.inputs().reveal({Section::Correction, "shortage"});
         window.inputs().currentPage()->sheet().paste({2, 4999}, {{"0.3"}});
-        QCOMPARE(window.document().scenario().correction.shortageLinks.back().value, 0.3);
+        QCOMPARE(window.document().project().tables.shortage.links.back().value, 0.3);
         window.findChild<QAction*>("solve")->trigger();
         QTRY_VERIFY_WITH_TIMEOUT(window.answer().shownPart() != nullptr, patience);
         QCOMPARE(window.answer().shownPart()->result().status, Status::Converged);

@@ -21,8 +21,8 @@
 
 namespace stochtrans::ui {
 
-FitDialog::FitDialog(QWidget* parent, Snapshot project)
-    : QDialog(parent), project_(std::move(project)), consumers_(new QListWidget),
+FitDialog::FitDialog(QWidget* parent, Snapshot project, int product)
+    : QDialog(parent), project_(std::move(project)), product_(product), consumers_(new QListWidget),
       chart_(new ChartView(tr("Fit over the histogram"))), ranking_(new QTreeWidget), verdict_(plainLabel()),
       zerosAreClosed_(new QCheckBox(tr("&Zeros are closed days"))),
       keepsPoor_(new QCheckBox(tr("&Keep the history where nothing fits"))),
@@ -59,7 +59,7 @@ FitDialog::FitDialog(QWidget* parent, Snapshot project)
 
 void FitDialog::applyTo(Project& project) const
 {
-    applyFits(project, fits_, choices_, withCorrelation_->isChecked());
+    applyFits(project, product_, fits_, choices_, withCorrelation_->isChecked());
     if (isDated(project))
         setPlanFor(project.calendar, "none");
 }
@@ -67,14 +67,14 @@ void FitDialog::applyTo(Project& project) const
 void FitDialog::fit()
 {
     buttons_->button(QDialogButtonBox::Ok)->setEnabled(false);
-    task_->run(tr("Fitting"),
-               [this, project = project_, zeros = zerosAreClosed_->isChecked()](const Progress& progress) {
-                   return [this, fits = fitHistory(*project, zeros, progress)] {
-                       fits_ = fits;
-                       chooseDefaults();
-                       showConsumers();
-                   };
-               });
+    task_->run(tr("Fitting"), [this, project = project_, product = product_,
+                               zeros = zerosAreClosed_->isChecked()](const Progress& progress) {
+        return [this, fits = fitHistory(viewOf(*project, product), zeros, progress)] {
+            fits_ = fits;
+            chooseDefaults();
+            showConsumers();
+        };
+    });
 }
 
 void FitDialog::chooseDefaults()

@@ -19,9 +19,9 @@ namespace stochtrans::ui {
 /// The consumers, each with the name of its group.
 class GroupDialog::Sheet final : public SheetModel {
 public:
-    explicit Sheet(const Project& project) : labels_(project.consumerCount())
+    explicit Sheet(const Outline& outline) : labels_(outline.consumerCount())
     {
-        for (const Consumer& consumer : project.consumers)
+        for (const Site& consumer : outline.consumers)
             names_ << toQt(consumer.name);
         arrange();
     }
@@ -77,8 +77,8 @@ private:
     QStringList labels_;
 };
 
-GroupDialog::GroupDialog(QWidget* parent, const Project& project, const TableField& field)
-    : LinkFillDialog(parent, field), sheet_(new Sheet(project)), view_(new SheetView(sheet_, tr("Groups")))
+GroupDialog::GroupDialog(QWidget* parent, const Outline& outline, const TableField& field)
+    : LinkFillDialog(parent, field), sheet_(new Sheet(outline)), view_(new SheetView(sheet_, tr("Groups")))
 {
     setWindowTitle(tr("Link by Group"));
     sheet_->setParent(this);

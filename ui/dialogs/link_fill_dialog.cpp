@@ -4,6 +4,7 @@
 #include "core/presentation/qt_text.h"
 #include "core/project/fields.h"
 #include "core/project/links.h"
+#include "core/project/products.h"
 #include "core/project/size_caps.h"
 #include "core/support/text.h"
 #include "ui/widgets/controls.h"
@@ -55,13 +56,14 @@ void LinkFillDialog::showOutcome()
     buttons_->button(QDialogButtonBox::Ok)->setEnabled(fault.isEmpty() && seen.count > 0);
 }
 
-void LinkFillDialog::apply(Project& project) const
+void LinkFillDialog::apply(Project& project, std::optional<int> product) const
 {
     const std::vector<Link> made = links(typedNumber(share_->text()).value_or(0));
+    const auto merge = [&](Matrix& matrix) { mergeLinks(matrix, made); };
     if (gaps_->currentIndex() != 1)
-        mergeLinks(project, fields::shortageCorrection, made);
+        editMatrix(project, product, fields::shortageCorrection, merge);
     if (gaps_->currentIndex() != 0)
-        mergeLinks(project, fields::surplusCorrection, made);
+        editMatrix(project, product, fields::surplusCorrection, merge);
 }
 
 } // namespace stochtrans::ui

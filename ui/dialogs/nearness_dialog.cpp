@@ -8,8 +8,8 @@
 
 namespace stochtrans::ui {
 
-NearnessDialog::NearnessDialog(QWidget* parent, const Project& project, const TableField& field)
-    : LinkFillDialog(parent, field), project_(project), neighbours_(new QSpinBox),
+NearnessDialog::NearnessDialog(QWidget* parent, const Outline& outline, const TableField& field)
+    : LinkFillDialog(parent, field), outline_(outline), neighbours_(new QSpinBox),
       reach_(lineEdit(tr("Reach in kilometres")))
 {
     setWindowTitle(tr("Link by Nearness"));
@@ -35,8 +35,8 @@ LinkFillDialog::Outlook NearnessDialog::outlook() const
     double longest = 0;
     for (const Link& link : made)
         longest = std::max(longest,
-                           kilometresBetween(project_.consumers[link.row].location.value_or(Location()),
-                                             project_.consumers[link.column].location.value_or(Location())));
+                           kilometresBetween(outline_.consumers[link.row].location.value_or(Location()),
+                                             outline_.consumers[link.column].location.value_or(Location())));
     return {std::ssize(made), made.empty() ? tr("No two consumers with a place are that near.")
                                            : tr("of up to %1 km").arg(roughFigure(longest))};
 }
@@ -45,7 +45,7 @@ std::vector<Link> NearnessDialog::links(double share) const
 {
     const double reach =
         reach_->text().trimmed().isEmpty() ? unlimited : typedNumber(reach_->text()).value_or(missing);
-    return linksByNearness(project_, {neighbours_->value(), reach, share});
+    return linksByNearness(outline_, {neighbours_->value(), reach, share});
 }
 
 } // namespace stochtrans::ui

@@ -1,6 +1,7 @@
 #include "ui/dialogs/settings_dialog.h"
 
 #include "core/presentation/qt_text.h"
+#include "core/validation/support.h"
 #include "ui/dialogs/manual_window.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/typed_numbers.h"
@@ -13,8 +14,8 @@
 
 namespace stochtrans::ui {
 
-SettingsDialog::SettingsDialog(QWidget* parent, const SolverOptions& options)
-    : QDialog(parent), options_(options), message_(plainLabel())
+SettingsDialog::SettingsDialog(QWidget* parent, const Project& project)
+    : QDialog(parent), options_(project.solver), message_(plainLabel())
 {
     setWindowTitle(tr("Solver Settings"));
     auto* layout = new QGridLayout(this);
@@ -26,8 +27,13 @@ SettingsDialog::SettingsDialog(QWidget* parent, const SolverOptions& options)
     QFormLayout* common = group(tr("Both methods"), 0, 0, 1);
     QFormLayout* surrogate = group(tr("Surrogate"), 1, 0, 1);
     QFormLayout* paper = group(tr("Feasible directions"), 0, 1, 2);
-    SolverOptions shown = options;
-    shown.stepChoice = takesPaperStep(options) ? StepChoice::Paper : StepChoice::Adaptive;
+    if (const auto reason = whyNot(Job::FeasibleDirections, project);
+        reason && options_.method != Method::FeasibleDirections) {
+        paper->parentWidget()->setEnabled(false);
+        paper->parentWidget()->setToolTip(plainTip(toQt(*reason)));
+    }
+    SolverOptions shown = options_;
+    shown.stepChoice = takesPaperStep(options_) ? StepChoice::Paper : StepChoice::Adaptive;
     for (const Setting& setting : solverSettings()) {
         QFormLayout* form = !setting.method                       ? common
                             : setting.method == Method::Surrogate ? surrogate
@@ -85,11 +91,12 @@ void SettingsDialog::accept()
     for (std::size_t k = 0; k < lines_.size(); ++k) {
         const Setting& setting = solverSettings()[k];
         // A step length would overrule the choice of adaptive steps, so a greyed one is dropped.
-        const bool isDropped = setting.key == "step" && !lines_[k]->isEnabled();
+        const bool isDropped = setting.key == "step" && !lines_[k]->isEnabledTo(lines_[k]->parentWidget());
         const QString text = isDropped ? QString() : lines_[k]->text().trimmed();
         const auto value = typedNumber(text);
         if (const auto fault =
                 value || text.isEmpty() ? setting.assign(options_, value) : "must be a number") {
+            lines_[k]->parentWidget()->setEnabled(true);
             lines_[k]->setFocus();
             lines_[k]->selectAll();
             showMessage(*message_, toQt(setting.label) + " " + toQt(*fault) + ".", true);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/project/project.h"
 #include "core/project/settings.h"
 
 #include <QComboBox>

@@ -8,13 +8,13 @@
 
 namespace stochtrans::ui {
 
-TownDialog::TownDialog(QWidget* parent, const Project& project, std::span<const TownQuestion> questions)
+TownDialog::TownDialog(QWidget* parent, const Outline& outline, std::span<const TownQuestion> questions)
     : QDialog(parent), country_(lineEdit(tr("Country of all"))), sites_(new QListWidget),
       town_(lineEdit(tr("Town"))), candidates_(new QListWidget), remark_(plainLabel())
 {
     setWindowTitle(tr("Which Town Is Meant?"));
     for (const TownQuestion& question : questions) {
-        search(entries_.emplace_back(Entry{question, toQt(question.site.name(project))}));
+        search(entries_.emplace_back(Entry{question, toQt(question.site.of(outline).name)}));
         sites_->addItem(QString());
     }
     sites_->setAccessibleName(tr("Sites"));
@@ -124,11 +124,11 @@ void TownDialog::showCandidates()
     showEntries();
 }
 
-void TownDialog::applyTo(Project& project) const
+void TownDialog::applyTo(Outline& outline) const
 {
     for (const Entry& entry : entries_)
         if (const std::optional<Town>& answer = entry.answer)
-            entry.question.site.location(project) = answer->location;
+            entry.question.site.of(outline).location = answer->location;
 }
 
 } // namespace stochtrans::ui

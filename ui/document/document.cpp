@@ -3,7 +3,9 @@
 #include "core/io/files.h"
 #include "core/presentation/qt_text.h"
 #include "core/project/editing.h"
-#include "core/project/products.h"
+#include "core/project/equality.h"
+#include "core/project/history.h"
+#include "core/validation/validate.h"
 #include "ui/document/project_patch.h"
 
 #include <QFileInfo>
@@ -29,7 +31,7 @@ public:
     Command(Document& document, const QString& description, ProjectPatch patch,
             std::optional<QString> path = {})
         : QUndoCommand(description), document_(document), patch_(std::move(patch)), path_(std::move(path)),
-          product_(document.product_)
+          product_(document.chosen_)
     {
     }
 
@@ -65,7 +67,7 @@ Document::~Document()
 
 bool Document::matches(const Snapshot& earlier) const
 {
-    return earlier == snapshot_ || (earlier && !ProjectPatch(*snapshot_, *earlier).changesInputs());
+    return earlier == snapshot_ || (earlier && haveSameInputs(*snapshot_, *earlier));
 }
 
 QString Document::title() const
@@ -90,26 +92,17 @@ void Document::edit(const QString& description, const std::function<void(Project
         emit refused(error.what());
         return;
     }
-    if (ProjectPatch patch(project(), withDateChosen(std::move(edited))); !patch.isEmpty())
-        undoStack_.push(new Command(*this, description, std::move(patch)));
-}
-
-void Document::editShown(const QString& description, const std::function<void(Project&)>& change)
-{
-    edit(description, [&](Project& project) {
-        if (const std::optional<int> product = product_)
-            editProduct(project, *product, change);
-        else
-            editAllProducts(project, change);
-    });
+    edited = withDateChosen(std::move(edited));
+    if (edited != project())
+        undoStack_.push(new Command(*this, description, {project(), std::move(edited)}));
 }
 
 void Document::showProduct(std::optional<int> product)
 {
-    if (std::exchange(product_, product) == product)
-        return;
-    prepareShown();
-    emit shownChanged();
+    const std::optional<int> before = chosen_;
+    choose(product);
+    if (chosen_ != before)
+        emit shownChanged();
 }
 
 void Document::replace(const QString& description, const Project& project)
@@ -134,21 +127,20 @@ void Document::save(const QString& path)
     emit stateChanged();
 }
 
-void Document::prepareShown()
+void Document::choose(std::optional<int> product)
 {
-    shown_ = product_ ? std::make_shared<const Project>(productScenario(*snapshot_, *product_)) : snapshot_;
+    chosen_ = project().listsProducts && product < project().productCount() ? product : std::nullopt;
     problemByPlace_.clear();
     for (std::size_t k = 0; k < problems_.size(); ++k)
-        if (const Place& place = problems_[k].place; !place.product || place.product == product_)
+        if (const Place& place = problems_[k].place; !place.product || place.product == this->product())
             problemByPlace_.emplace(PlaceKey(place.section, place.key, place.row, place.column), k);
 }
 
 void Document::publish(Project project, std::optional<int> product, bool isAnother)
 {
     snapshot_ = std::make_shared<const Project>(std::move(project));
-    product_ = product < std::ssize(snapshot_->products) ? product : std::nullopt;
     problems_ = validate(*snapshot_);
-    prepareShown();
+    choose(product);
     if (isAnother)
         emit replaced();
     emit shownChanged();

@@ -235,14 +235,12 @@ void ImportDialog::showSheet()
 void ImportDialog::showMessages()
 {
     const ImportLog& log = outcome_->result.log;
-    QStringList errors = fileErrors_;
-    for (const Problem& problem : sources_.empty() ? std::vector<Problem>() : log.errors)
-        errors.append(toQt(problem.message));
+    const QStringList errors = fileErrors_ + (sources_.empty() ? QStringList() : textsOf(log.errors));
     const bool isReady = errors.isEmpty() && !sources_.empty();
     messages_->clear();
     const auto add = [this](QStyle::StandardPixmap icon, const QStringList& texts) {
         for (const QString& text : texts)
-            messages_->addItem(new QListWidgetItem(style()->standardIcon(icon), withoutFlags(text)));
+            messages_->addItem(new QListWidgetItem(style()->standardIcon(icon), text));
     };
     if (isReady)
         add(QStyle::SP_DialogApplyButton, {isNewScenario() ? summary() : outcome_->changeSummary});
@@ -250,7 +248,7 @@ void ImportDialog::showMessages()
         add(QStyle::SP_MessageBoxQuestion, {tr("After Import you are asked which town is meant, for %1.")
                                                 .arg(toQt(counted(doubts, "site")))});
     add(QStyle::SP_MessageBoxCritical, errors);
-    add(QStyle::SP_MessageBoxWarning, log.warnings);
+    add(QStyle::SP_MessageBoxWarning, textsOf(log.warnings));
     add(QStyle::SP_MessageBoxInformation, log.notes);
     add(QStyle::SP_ArrowRight, outcome_->changes);
     buttons_->button(QDialogButtonBox::Ok)->setEnabled(isReady);

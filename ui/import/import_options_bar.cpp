@@ -1,6 +1,6 @@
 #include "ui/import/import_options_bar.h"
 
-#include "core/presentation/product_report.h"
+#include "core/io/import/meaning/findings.h"
 #include "core/presentation/qt_text.h"
 #include "core/project/fields.h"
 #include "core/project/history.h"
@@ -79,7 +79,7 @@ ImportOptions ImportOptionsBar::options() const
 
 void ImportOptionsBar::listProducts(const Recognition& found, const Project& result)
 {
-    QStringList names = productNames(result);
+    QStringList names = result.listsProducts ? namesOf(result.products) : QStringList();
     for (const ImportTable& table : found.tables)
         names << (table.products ? table.products->names : QStringList());
     names.removeDuplicates();
@@ -97,12 +97,13 @@ void ImportOptionsBar::adaptTo(const Recognition& found, const Import& result, b
     const bool hasHistory = found.has(TableKind::History);
     period_->setVisible(hasHistory);
     dates_->setVisible(hasHistory || found.has(TableKind::Events));
-    fit_->setVisible(hasHistory && result.project.products.empty());
+    fit_->setVisible(hasHistory && !result.project.listsProducts);
     listProducts(found, result.project);
     tariff_->setVisible(std::ranges::any_of(found.tables, canLocateSites) ||
                         !tariff_->rate->text().isEmpty());
     const bool offersWholeUnits = hasHistory && hasWholeHistory(result.project) &&
-                                  !packOf(result.project) && !found.has(TableKind::Settings);
+                                  !result.project.wholeUnits && !result.project.pack &&
+                                  !found.has(TableKind::Settings);
     if (offersWholeUnits && wholeUnits_->isHidden())
         wholeUnits_->setChecked(isNewScenario && suitsWholeUnits(result.project));
     wholeUnits_->setVisible(offersWholeUnits);

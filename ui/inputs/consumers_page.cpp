@@ -3,6 +3,7 @@
 #include "core/presentation/forecast_sentences.h"
 #include "core/presentation/qt_text.h"
 #include "core/project/editing.h"
+#include "core/project/history.h"
 #include "core/project/plan.h"
 #include "core/random/distribution.h"
 #include "core/random/family.h"
@@ -55,38 +56,39 @@ void ConsumersPage::setStudy(StudyPointer study, bool isOutOfDate)
 void ConsumersPage::setMeetsDemand(bool meets)
 {
     view().finishEditing();
-    const Project& before = *document_.shown();
+    const ProductView before = document_.shown();
     std::vector<double> means;
     int uncertain = 0;
     for (int j = 0; j < before.consumerCount() && meets; ++j) {
         const DistributionPointer forecast = forecast_.demandOf(j);
         const DistributionPointer demand = forecast ? forecast : validDistribution(before, j);
-        const Demand& own = before.consumers[j].demand;
+        const Demand& own = before.needs[j].demand;
         means.push_back(own.type == DemandType::Fixed ? own.value : demand ? demand->mean() : own.mean);
         uncertain += own.type != DemandType::Fixed && (!demand || !isCertain(*demand)) ? 1 : 0;
     }
     // A new scenario has nothing of the user's to lose.
-    const bool isAgreed = uncertain == 0 || before.consumers == blankProject().consumers ||
+    const bool isAgreed = uncertain == 0 ||
+                          std::ranges::equal(before.needs, blankProject().products.front().needs) ||
                           ask(this, tr("Fix each demand at its mean?"),
                               tr("Only certain demand can be met for sure. This replaces the distribution or "
                                  "forecast of %1. Any records are kept.")
                                   .arg(toQt(counted(uncertain, "consumer"))),
                               {tr("&Fix at the Means"), tr("Cancel")}) == 0;
     if (isAgreed)
-        document_.editShown(tr("Meet all demand"), [&](Project& project) {
+        document_.edit(tr("Meet all demand"), [&](Project& project) {
             project.meetDemand = meets;
             if (meets)
-                meetAllDemand(project, means);
+                meetAllDemand(project, sheet().product(), means);
         });
     showSelected();
 }
 
 void ConsumersPage::showSelected()
 {
-    const bool meets = document_.shown()->meetDemand;
+    const bool meets = document_.project().meetDemand;
     meetDemand_->setChecked(meets);
     curve_->setVisible(!meets);
-    setStretch(curve_, needsForecast(*document_.shown()) ? 3 : 2);
+    setStretch(curve_, document_.shown().awaitsForecast ? 3 : 2);
     caption_->setVisible(!meets);
     setHelp(meets ? tr("Demand is met at least cost, and suppliers keep what is left. If stock falls short, "
                        "all that can be used is shipped.")
@@ -95,40 +97,41 @@ void ConsumersPage::showSelected()
         curve_->setPlot({});
         caption_->clear();
     } else if (const int row = sheet().dataRow(std::max(0, view().currentIndex().row()));
-               isForecast(sheet().project(), row)) {
+               isForecast(sheet().productView(), row)) {
         showForecast(row);
     } else {
-        showDemand(sheet().project(), row);
+        showDemand(sheet().productView(), row);
     }
 }
 
 void ConsumersPage::showTyped(const QModelIndex& index, const QString& text)
 {
-    if (index.isValid() && !isForecast(sheet().project(), sheet().dataRow(index.row())))
-        showDemand(static_cast<ConsumersSheet&>(sheet()).preview(sheet().dataRow(index.row()),
-                                                                 sheet().dataColumn(index.column()), text),
-                   0);
-    else
+    if (!index.isValid() || isForecast(sheet().productView(), sheet().dataRow(index.row()))) {
         showSelected();
+        return;
+    }
+    const Project alone = static_cast<ConsumersSheet&>(sheet()).preview(
+        sheet().dataRow(index.row()), sheet().dataColumn(index.column()), text);
+    showDemand(viewOf(alone, 0), 0);
 }
 
-std::optional<DeliveryMark> ConsumersPage::deliveredTo(const Consumer& consumer) const
+std::optional<DeliveryMark> ConsumersPage::deliveredTo(const Site& consumer) const
 {
     // The delivery of another day says nothing about this one.
-    if (!study_ || study_->isTotal() ||
-        plannedDate(*study_->snapshot()) != plannedDate(document_.project()))
+    if (!study_ || study_->isTotal() || plannedDate(*study_->snapshot()) != plannedDate(document_.project()))
         return std::nullopt;
-    const auto solved = matchByName(study_->project().consumers, {Consumer{consumer.name}}).front();
+    const auto solved = matchByName(study_->outline().consumers, {consumer}).front();
     if (!solved)
         return std::nullopt;
-    return DeliveryMark{available(study_->project(), study_->plan())[*solved],
-                        study_->project().consumers[*solved].onHand > 0, study_->own() != nullptr,
-                        isOutOfDate_};
+    const ProductView& product = study_->model().product();
+    const double onHand = product.needs[*solved].onHand;
+    return DeliveryMark{deliveries(product, study_->plan())[*solved] + onHand, onHand > 0,
+                        study_->own() != nullptr, isOutOfDate_};
 }
 
 void ConsumersPage::showForecast(int consumer)
 {
-    const Consumer& own = sheet().project().consumers[consumer];
+    const Site& own = sheet().project().consumers[consumer];
     const DistributionPointer demand = forecast_.demandOf(consumer);
     if (!demand) {
         curve_->setPlot({.title = toQt(own.name),
@@ -144,15 +147,15 @@ void ConsumersPage::showForecast(int consumer)
     caption_->setText(percentileText(*demand) + "\n" + reasonsSentence(forecaster.timeline(), reasons));
 }
 
-void ConsumersPage::showDemand(const Project& project, int consumer)
+void ConsumersPage::showDemand(const ProductView& product, int consumer)
 {
-    const Consumer& own = project.consumers[consumer];
-    const DistributionPointer demand = validDistribution(project, consumer);
+    const Site& own = product.outline.consumers[consumer];
+    const DistributionPointer demand = validDistribution(product, consumer);
     curve_->setPlot(demand ? demandPlot(toQt(own.name), demand, deliveredTo(own))
                            : Plot{.title = toQt(own.name),
                                   .placeholder = tr("The curve appears when the parameters are valid.")});
     caption_->setText((demand ? percentileText(*demand) : QString()) + "\n" +
-                      toQt(familyOf(own.demand.type).help));
+                      toQt(familyOf(product.needs[consumer].demand.type).help));
 }
 
 } // namespace stochtrans::ui

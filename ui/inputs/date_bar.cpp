@@ -5,6 +5,7 @@
 #include "core/presentation/qt_text.h"
 #include "core/project/calendar.h"
 #include "core/project/history.h"
+#include "core/project/products.h"
 #include "ui/widgets/controls.h"
 
 #include <QDateEdit>
@@ -100,16 +101,10 @@ void DateBar::planFor(PlanFor choice, Date date)
 
 void DateBar::setEvent(int event, bool isOn)
 {
-    document_.editShown(tr("Event"), [&](Project& project) {
-        const std::optional<Date> date = plannedDate(document_.project());
-        Event& shared = project.calendar.events[event];
-        if (!date)
-            return;
-        setTakesPlace(shared, *date, project.calendar.period, isOn);
-        for (Product& product : document_.product() ? std::span<Product>() : project.products)
-            if (const auto own = std::ranges::find(product.events, shared.name, &Event::name);
-                own != product.events.end())
-                setTakesPlace(*own, *date, project.calendar.period, false);
+    document_.edit(tr("Event"), [&](Project& project) {
+        if (const std::optional<Date> date = plannedDate(project))
+            setTakesPlace(project, document_.product(), eventsOf(project, document_.product())[event].name,
+                          *date, isOn);
     });
 }
 
@@ -141,7 +136,7 @@ void DateBar::showState()
         tr("Plan for the first period after the records, which is now %1, and move on with them.")
             .arg(periodText(next, calendar.period)));
     next_->setVisible(isGiven);
-    showEvents(isOn ? std::span(document_.shown()->calendar.events) : std::span<const Event>(), date);
+    showEvents(isOn ? eventsOf(project, document_.product()) : std::vector<Event>(), date);
 }
 
 void DateBar::showEvents(std::span<const Event> events, Date date)

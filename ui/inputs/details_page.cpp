@@ -15,8 +15,8 @@ DetailsPage::DetailsPage(Document& document)
 {
     auto* form = new QFormLayout(this);
     for (const auto& [label, member] :
-         {std::pair(tr("Name"), &Project::name), std::pair(tr("Unit of quantity"), &Project::quantityUnit),
-          std::pair(tr("Currency"), &Project::currency)}) {
+         {std::pair(tr("Name"), &Outline::name), std::pair(tr("Unit of quantity"), &Outline::quantityUnit),
+          std::pair(tr("Currency"), &Outline::currency)}) {
         QLineEdit* line = lines_.emplace_back(lineEdit(label), member).first;
         form->addRow(label, line);
         connect(line, &QLineEdit::editingFinished, this, &DetailsPage::finishEditing);

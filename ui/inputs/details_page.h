@@ -30,7 +30,7 @@ private:
     void showProject();
 
     Document& document_;
-    std::vector<std::pair<QLineEdit*, std::string Project::*>> lines_;
+    std::vector<std::pair<QLineEdit*, std::string Outline::*>> lines_;
     QCheckBox* wholeUnits_;
     QLineEdit* pack_;
     QPlainTextEdit* notes_;

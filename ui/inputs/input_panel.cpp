@@ -1,9 +1,9 @@
 #include "ui/inputs/input_panel.h"
 
-#include "core/project/editing.h"
 #include "core/project/fields.h"
+#include "core/project/history.h"
+#include "core/validation/support.h"
 #include "ui/inputs/matrix_page.h"
-#include "ui/tables/consumers_sheet.h"
 #include "ui/tables/field_sheet.h"
 #include "ui/tables/history_sheet.h"
 #include "ui/tables/limits_sheet.h"
@@ -36,6 +36,9 @@ InputPanel::InputPanel(Document& document, const LiveForecast& forecast)
            tr("Correlation"));
     addTab(history, tr("History"));
     addTab(products_, tr("Products"));
+    QAction* unsold = products_->view().addAction(tr("Show \"Ship Where &Unsold\""));
+    unsold->setCheckable(true);
+    connect(unsold, &QAction::toggled, &products_->sheet(), &ProjectSheet::setShowsRareFields);
     addTab(limits_, tr("Limits"));
     limits_->view().setPlaceholder(tr("There are no limits, so each product is planned by itself.\n\nUse Add "
                                       "limit, or import a list of From, To and Limit."));
@@ -60,25 +63,26 @@ InputPanel::InputPanel(Document& document, const LiveForecast& forecast)
 
 void InputPanel::showTabsInUse()
 {
-    const Project& project = *document_.shown();
-    const bool isAll = !project.products.empty();
+    const Project& project = document_.project();
+    const bool isAll = !document_.product();
+    limits_->setWhyNotAdd(whyNot(Job::SharedLimits, project));
     // The plain transport problem has no use for some, unless something in them needs mending.
     const bool isUncertain =
-        !project.meetDemand || anyConsumer(project, canBeForecast) ||
+        !project.meetDemand || anyNeed(project, canBeForecast) ||
         std::ranges::any_of(document_.problems(), [](const Problem& problem) {
             return problem.place.section >= Section::Correction && problem.place.section <= Section::History;
         });
-    const bool sharesLinks =
-        !fields::shortageCorrection.isDefault(project) || !fields::surplusCorrection.isDefault(project);
-    const bool sharesCorrelation = !project.correlation.matrix.empty() || project.correlation.common != 0;
+    const bool sharesLinks = !fields::shortageCorrection.isDefault(project.tables.shortage) ||
+                             !fields::surplusCorrection.isDefault(project.tables.surplus);
+
     const std::array isInUse{!isAll,
                              !isAll,
                              true,
                              isUncertain && (!isAll || sharesLinks),
-                             isUncertain && (!isAll || sharesCorrelation),
+                             isUncertain && (!isAll || !project.tables.correlation.empty()),
                              isUncertain && !isAll,
                              isAll,
-                             isAll || !project.limits.empty(),
+                             project.listsProducts ? isAll : !project.limits.empty(),
                              asksForLocations_ || hasLocations(project) || project.tariff.has_value(),
                              true};
     // The tab comes back after a look at all products, or at one.
@@ -96,7 +100,7 @@ void InputPanel::showTabsInUse()
 
 void InputPanel::setShowsStockOnHand(bool shows)
 {
-    static_cast<ConsumersSheet&>(consumers_->sheet()).setShowsRareFields(shows);
+    consumers_->sheet().setShowsRareFields(shows);
     if (shows)
         reveal({Section::Consumers, "on_hand"});
 }
@@ -110,7 +114,7 @@ void InputPanel::showLocations()
 
 bool InputPanel::asksForStockOnHand() const
 {
-    return static_cast<const ConsumersSheet&>(consumers_->sheet()).showsRareFields();
+    return consumers_->sheet().showsRareFields();
 }
 
 SheetPage* InputPanel::currentPage() const
@@ -129,8 +133,7 @@ void InputPanel::reveal(Place place)
     }
     if (place.section == Section::Products || place.section == Section::Limits)
         document_.showProduct(std::nullopt);
-    else if (!document_.project().products.empty() && place.section != Section::File &&
-             place.section != Section::Solver)
+    else if (place.section != Section::File && place.section != Section::Solver)
         document_.showProduct(place.product.value_or(document_.product().value_or(0)));
     if (place.section == Section::Limits)
         setCurrentWidget(limits_);

@@ -2,6 +2,7 @@
 
 #include "core/project/links.h"
 #include "core/project/locations.h"
+#include "core/project/products.h"
 #include "ui/dialogs/group_dialog.h"
 #include "ui/dialogs/nearness_dialog.h"
 #include "ui/widgets/controls.h"
@@ -62,15 +63,15 @@ void LinksTab::addFillMenu()
     nearness_ = addCommand(menu, "linkNearest", tr("By &Nearness…"), {}, this,
                            [this] { fillWith<NearnessDialog>(); });
     copy_ = addCommand(menu, "copyLinks", {}, {}, this, [this] {
-        document_.editShown(tr("Copy links"), [this](Project& project) {
-            const TableField& other = corrections[1 - choice_->currentIndex()];
-            other.access(project) = links_->field().table(project);
-            other.accessLinks(project) = links_->field().accessLinks(project);
+        document_.edit(tr("Copy links"), [this](Project& project) {
+            setMatrix(project, document_.product(), corrections[1 - choice_->currentIndex()],
+                      links_->field().of(document_.shown()));
         });
     });
     addCommand(menu, "removeLinks", tr("&Remove All of These"), {}, this, [this] {
-        document_.editShown(tr("Remove links"),
-                            [this](Project& project) { replaceLinks(project, links_->field(), {}); });
+        document_.edit(tr("Remove links"), [this](Project& project) {
+            setMatrix(project, document_.product(), links_->field(), {});
+        });
     });
     button->setMenu(menu);
     list_->addControl(button);
@@ -91,11 +92,11 @@ void LinksTab::followDocument()
     // The counts keep the links that are out of sight from being forgotten.
     for (int k = 0; k < choice_->count(); ++k) {
         const QString text = (k == 0 ? tr("Shortage (%L1)") : tr("Surplus (%L1)"))
-                                 .arg(linkCountOf(*document_.shown(), corrections[k]));
+                                 .arg(linkCountOf(corrections[k].of(document_.shown())));
         for (QComboBox* box : {choice_, &matrix_->choice()})
             box->setItemText(k, text);
     }
-    const bool isSmall = document_.shown()->consumerCount() <= matrix_->matrix().mostConsumers();
+    const bool isSmall = document_.project().consumerCount() <= matrix_->matrix().mostConsumers();
     toMatrix_->setVisible(isSmall);
     nearness_->setVisible(hasLocations(document_.project()));
     if (!isSmall && currentPage() != list_)
@@ -122,10 +123,11 @@ template <typename Dialog>
 void LinksTab::fillWith()
 {
     list_->view().finishEditing();
-    const Snapshot shown = document_.shown();
-    Dialog dialog(this, *shown, links_->field());
+    const Snapshot snapshot = document_.snapshot();
+    Dialog dialog(this, *snapshot, links_->field());
     if (dialog.exec() == QDialog::Accepted)
-        document_.editShown(tr("Add links"), [&](Project& project) { dialog.apply(project); });
+        document_.edit(tr("Add links"),
+                       [&](Project& project) { dialog.apply(project, document_.product()); });
 }
 
 } // namespace stochtrans::ui

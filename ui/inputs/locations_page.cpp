@@ -81,18 +81,17 @@ void LocationsPage::showProject()
 {
     if (!isVisible())
         return;
-    const Project& project = *document_.shown();
+    const Project& project = document_.project();
     const std::optional<Tariff>& tariff = project.tariff;
     tariff_->rate->setText(tariff ? editableText(tariff->rate) : QString());
     tariff_->detour->setText(tariff && tariff->detour != 1 ? editableText(tariff->detour) : QString());
     tariff_->detour->setEnabled(tariff.has_value());
-    const auto count = std::ranges::count(project.routes.cost.values(), byDistance);
+    const std::span<const double> costs = fields::cost.of(document_.shown()).table.values();
+    const auto count = std::ranges::count(costs, byDistance);
     use_->setText(
         !tariff ? tr("Without a rate, such a route is closed.")
         : count > 0
-            ? tr("%L1 of %L2 routes take their cost from distance.")
-                  .arg(count)
-                  .arg(project.routes.cost.values().size())
+            ? tr("%L1 of %L2 routes take their cost from distance.").arg(count).arg(costs.size())
             : tr("No route uses it yet. Under Routes, delete the costs that are to follow from distance."));
     FlowMap map(project);
     lookUp_->setEnabled(map.unlocated > 0);

@@ -44,23 +44,23 @@ MatrixPage::MatrixPage(Document& document, const QString& name, std::span<const 
 void MatrixPage::explainTable()
 {
     const TableField& field = matrix().field();
-    const std::vector<Product>& products = document_.project().products;
-    const auto owners =
-        std::ranges::count_if(products, [&](const Product& own) { return hasOwnTable(own, field); });
+    const Project& project = document_.project();
+    const auto hasOwnTable = [&](const ProductInput& own) { return !field.of(own.tables).empty(); };
+    const auto owners = std::ranges::count_if(project.products, hasOwnTable);
+    const bool isUnused = !document_.product() && owners == project.productCount();
     QString whose;
-    if (const std::optional<int> product = document_.product())
-        whose = hasOwnTable(products[*product], field)
+    if (project.listsProducts && document_.product())
+        whose = hasOwnTable(project.products[sheet().product()])
                     ? tr(" This product has its own table.")
                     : tr(" The table is shared, but what you type here holds for this product alone.");
     else if (owners > 0)
-        whose = owners == std::ssize(products)
-                    ? tr(" Every product has its own table: choose one above to see it.")
-                    : tr(" This is the shared table; %L1 of the products have their own.").arg(owners);
-    const bool hasRate = field.takesDistance(document_.project());
+        whose = isUnused ? tr(" Every product has its own table: choose one above to see it.")
+                         : tr(" This is the shared table; %L1 of the products have their own.").arg(owners);
+    const bool hasRate = field.takesDistance(project.tariff);
     setHelp((hasRate ? tr("The mean cost of sending one unit. Those in grey follow from distance.")
                      : toQt(field.help)) +
             whose);
-    const bool isUnused = !document_.product() && owners > 0 && owners == std::ssize(products);
+
     view().setVisible(!isUnused);
     openProduct_->setVisible(isUnused);
 }
@@ -70,7 +70,9 @@ void MatrixPage::addFillMenu()
     auto* button = new QPushButton(tr("Fill"));
     auto* menu = new QMenu(button);
     menu->addAction(tr("&Independent"), this, [this] {
-        document_.editShown(tr("Fill"), [](Project& project) { project.correlation = {}; });
+        document_.edit(tr("Fill"), [this](Project& project) {
+            setMatrix(project, document_.product(), fields::correlation, {});
+        });
     });
     menu->addAction(tr("One &Common Value…"), this, &MatrixPage::fillWithCommonValue);
     button->setMenu(menu);
@@ -79,7 +81,7 @@ void MatrixPage::addFillMenu()
         view().setPlaceholder(
             tr("A matrix is limited to %L1 consumers. All pairs have the correlation %2; Fill changes it.")
                 .arg(caps::coupledConsumers)
-                .arg(figure(document_.shown()->correlation.common)));
+                .arg(figure(fields::correlation.of(document_.shown()).common)));
     });
 }
 
@@ -90,11 +92,11 @@ void MatrixPage::fillWithCommonValue()
                               QLineEdit::Normal, editableText(0.3));
     if (text.isEmpty())
         return;
-    document_.editShown(tr("Fill"), [&](Project& project) {
+    document_.edit(tr("Fill"), [&](Project& project) {
         const auto value = typedNumber(text);
         if (!value)
             throw InputError("Nothing was changed: " + inQuotes(text.toStdString()) + " is not a number.");
-        project.correlation = {.common = *value};
+        setMatrix(project, document_.product(), fields::correlation, {.common = *value});
     });
 }
 

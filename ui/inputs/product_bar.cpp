@@ -1,6 +1,6 @@
 #include "ui/inputs/product_bar.h"
 
-#include "core/presentation/product_report.h"
+#include "core/io/import/meaning/findings.h"
 #include "ui/widgets/controls.h"
 
 #include <QHBoxLayout>
@@ -34,7 +34,9 @@ void ProductBar::choose(int item)
 
 void ProductBar::showState()
 {
-    if (const QStringList names = productNames(document_.project()); std::exchange(names_, names) != names) {
+    const Project& project = document_.project();
+    if (const QStringList names = project.listsProducts ? namesOf(project.products) : QStringList();
+        std::exchange(names_, names) != names) {
         choice_->clear();
         choice_->addItems(QStringList(tr("All products (%L1)").arg(names.size())) + names);
     }

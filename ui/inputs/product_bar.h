@@ -7,7 +7,7 @@
 
 namespace stochtrans::ui {
 
-/// Chooses the product that both halves of the window show. It is hidden for a scenario without products.
+/// Chooses the product that both halves of the window show. It is hidden unless products are listed.
 class ProductBar : public QWidget {
     Q_OBJECT
 

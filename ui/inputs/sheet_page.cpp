@@ -1,5 +1,6 @@
 #include "ui/inputs/sheet_page.h"
 
+#include "core/presentation/qt_text.h"
 #include "ui/tables/sheet_model.h"
 #include "ui/widgets/controls.h"
 
@@ -44,6 +45,12 @@ void SheetPage::setHelp(const QString& help)
 {
     help_->setText(help);
     help_->setVisible(!help.isEmpty());
+}
+
+void SheetPage::setWhyNotAdd(std::optional<std::string_view> reason)
+{
+    add_->setEnabled(!reason);
+    add_->setToolTip(plainTip(toQt(reason.value_or(""))));
 }
 
 void SheetPage::addControl(QWidget* control)

@@ -28,6 +28,9 @@ public:
     /// Puts a control before the filter.
     void addControl(QWidget* control);
     void setHelp(const QString& help);
+    /// Greys the button that adds a row while there is a reason, which becomes its tooltip.
+    void setWhyNotAdd(std::optional<std::string_view> reason);
+
     void addRow();
     void removeSelectedRows();
     void focusFilter();

@@ -5,6 +5,7 @@
 #include "core/presentation/qt_text.h"
 #include "core/project/editing.h"
 #include "core/project/fields.h"
+#include "core/project/history.h"
 #include "core/project/unreadable.h"
 #include "core/support/text.h"
 #include "core/validation/validate.h"
@@ -33,16 +34,16 @@ QString forecastLabel()
 }
 
 /// Changes the family. It keeps any records, and about the mean and spread of `present`, if there is one.
-void changeFamily(Project& project, int row, const QString& name, const DistributionPointer& present)
+void changeFamily(const Project& project, Need& need, const QString& name, const DistributionPointer& present)
 {
     const bool wantsForecast = name.trimmed().compare(forecastLabel(), Qt::CaseInsensitive) == 0;
-    if (wantsForecast && canBeForecast(project.consumers[row]))
+    if (wantsForecast && canBeForecast(need))
         return;
     const Family* family = wantsForecast ? &familyOf(DemandType::History) : familyNamed(name);
     if (family == nullptr)
         throw InputError("Nothing was changed: " + inQuotes(name.toStdString()) +
                          " is not a known distribution.");
-    if (family->type == project.consumers[row].demand.type)
+    if (family->type == need.demand.type)
         return;
     const double mean = present && present->mean() > 0 ? present->mean() : 100;
     Demand demand = family->resembling(mean, present && present->sd() > 0 ? present->sd() : mean / 5);
@@ -54,7 +55,7 @@ void changeFamily(Project& project, int row, const QString& name, const Distribu
     if (family->type == DemandType::History)
         demand.values.resize(
             std::max({periodCount(project), static_cast<int>(project.historyWeights.size()), 1}), missing);
-    setDemand(project.consumers[row], std::move(demand));
+    setDemand(need, std::move(demand));
 }
 
 } // namespace
@@ -72,32 +73,23 @@ void ConsumersSheet::reread()
     distributions_.clear();
     specs_ = {{Kind::Name, "name", "Consumer"},
               {Kind::Type, "type", "Distribution", "The kind of uncertainty in its demand."}};
-    const auto isFixed = [](const Consumer& own) { return own.demand.type == DemandType::Fixed; };
-    const bool isPlain = project().meetDemand && std::ranges::all_of(project().consumers, isFixed);
+    const auto isFixed = [](const Need& own) { return own.demand.type == DemandType::Fixed; };
+    const bool isPlain = project().meetDemand && std::ranges::all_of(needs(), isFixed);
     if (isPlain)
         specs_.back() = {Kind::Parameter, "mean", "Demand", "The quantity that must arrive."};
-    for (const Parameter* parameter : parametersInUse(project()))
+    for (const Parameter* parameter : parametersInUse(needs()))
         if (parameter->key != "value" && !isPlain)
             specs_.push_back({Kind::Parameter, parameter->key, parameter->label, parameter->help});
-    if (std::ranges::any_of(project().consumers,
-                            [](const Consumer& own) { return own.demand.type == DemandType::Discrete; })) {
+    if (std::ranges::any_of(needs(),
+                            [](const Need& own) { return own.demand.type == DemandType::Discrete; })) {
         specs_.push_back(
             {Kind::Values, "values", "Values", "The outcomes of a discrete demand, apart by semicolons."});
         specs_.push_back({Kind::Probabilities, "probabilities", "Probabilities",
                           "One for each outcome, apart by semicolons."});
     }
-    for (const RowField<Consumer>& field : fields::ofConsumers)
-        if (field.isUsedBy(project()) &&
-            (!field.isRare || showsRareFields_ ||
-             !std::ranges::all_of(project().consumers,
-                                  [&](const Consumer& own) { return field.isBlank(own); })))
+    for (const RowField<Need>& field : fields::ofConsumers)
+        if (hasColumn(field, needs()))
             specs_.push_back({Kind::Field, field.key, field.label, field.help, &field});
-}
-
-void ConsumersSheet::setShowsRareFields(bool shows)
-{
-    showsRareFields_ = shows;
-    followDocument();
 }
 
 SheetModel::Shape ConsumersSheet::shape() const
@@ -122,7 +114,7 @@ QString ConsumersSheet::rowName(int row) const
 
 bool ConsumersSheet::isEditable(int row, int column) const
 {
-    const Demand& demand = project().consumers[row].demand;
+    const Demand& demand = needs()[row].demand;
     const Kind kind = specs_[column].kind;
     if (kind == Kind::Parameter)
         return shownParameter(row, specs_[column].key) != nullptr;
@@ -131,22 +123,22 @@ bool ConsumersSheet::isEditable(int row, int column) const
 
 const Parameter* ConsumersSheet::shownParameter(int row, std::string_view key) const
 {
-    return isForecast(project(), row) ? nullptr : parameterAt(project().consumers[row].demand, key);
+    return isForecast(productView(), row) ? nullptr : parameterAt(needs()[row].demand, key);
 }
 
 DistributionPointer ConsumersSheet::demandOf(int row) const
 {
-    if (!isForecast(project(), row))
-        return validDistribution(project(), row);
+    if (!isForecast(productView(), row))
+        return validDistribution(productView(), row);
     return forecast_ != nullptr ? forecast_->demandOf(row) : nullptr;
 }
 
 ProjectSheet::Content ConsumersSheet::typeContent(int row) const
 {
-    const Consumer& consumer = project().consumers[row];
-    const QString own = toQt(familyOf(consumer.demand.type).label);
-    if (needsForecast(project()) && !recordsOf(consumer).empty())
-        return {canBeForecast(consumer) ? forecastLabel() : own,
+    const Need& need = needs()[row];
+    const QString own = toQt(familyOf(need.demand.type).label);
+    if (needsForecast(project()) && !recordsOf(need).empty())
+        return {canBeForecast(need) ? forecastLabel() : own,
                 {forecastLabel(), toQt(familyOf(DemandType::Fixed).label)}};
     QStringList labels;
     for (const Family& family : families())
@@ -156,7 +148,7 @@ ProjectSheet::Content ConsumersSheet::typeContent(int row) const
 
 ProjectSheet::Content ConsumersSheet::parameterContent(int row, std::string_view key) const
 {
-    const Demand& demand = project().consumers[row].demand;
+    const Demand& demand = needs()[row].demand;
     if (const Parameter* parameter = shownParameter(row, key))
         return {.value = demand.*parameter->member, .isSpread = key == "sd"};
     if (key != "mean" && key != "sd")
@@ -166,8 +158,8 @@ ProjectSheet::Content ConsumersSheet::parameterContent(int row, std::string_view
     const DistributionPointer& derived = distributions_[row];
     const double value = !derived ? missing : key == "sd" ? derived->sd() : derived->mean();
     // More digits would claim too much of a forecast.
-    return {.value =
-                derived && isForecast(project(), row) ? roughFigure(value, QLocale::c()).toDouble() : value,
+    return {.value = derived && isForecast(productView(), row) ? roughFigure(value, QLocale::c()).toDouble()
+                                                               : value,
             .isSpread = key == "sd",
             .isDerived = true};
 }
@@ -193,75 +185,85 @@ std::vector<double> ConsumersSheet::readList(Project& project, const QString& te
 
 ProjectSheet::Content ConsumersSheet::content(int row, int column) const
 {
-    const Consumer& consumer = project().consumers[row];
+    const Need& need = needs()[row];
     const ColumnSpec& spec = specs_[column];
     switch (spec.kind) {
     case Kind::Name:
-        return {toQt(consumer.name)};
+        return {rowName(row)};
     case Kind::Type:
         return typeContent(row);
     case Kind::Parameter:
         return parameterContent(row, spec.key);
     case Kind::Values:
     case Kind::Probabilities:
-        return {isEditable(row, column) ? listText(spec.kind == Kind::Values ? consumer.demand.values
-                                                                             : consumer.demand.probabilities)
-                                        : QString()};
+        return {isEditable(row, column)
+                    ? listText(spec.kind == Kind::Values ? need.demand.values : need.demand.probabilities)
+                    : QString()};
     case Kind::Field:
         break;
     }
-    return fieldContent(*spec.field, consumer);
+    return fieldContent(*spec.field, need);
 }
 
 Place ConsumersSheet::placeOf(int row, int column) const
 {
-    const Parameter* parameter = parameterAt(project().consumers[row].demand, specs_[column].key);
+    const Parameter* parameter = parameterAt(needs()[row].demand, specs_[column].key);
     return {Section::Consumers, std::string(parameter != nullptr ? parameter->key : specs_[column].key), row};
 }
 
-void ConsumersSheet::store(Project& project, int row, int column, const QString& text) const
+void ConsumersSheet::store(Project& project, std::span<const Entry> entries) const
 {
-    Consumer& consumer = project.consumers[row];
+    for (const Entry& entry : entries)
+        storeEntry(project, product(), entry);
+}
+
+void ConsumersSheet::storeEntry(Project& project, int product, const Entry& entry) const
+{
+    const auto& [row, column, text] = entry;
+    const ProductView view = viewOf(project, product);
+    Need& need = project.products[product].needs[row];
     const ColumnSpec& spec = specs_[column];
     switch (spec.kind) {
     case Kind::Name:
-        consumer.name = text.trimmed().toStdString();
+        project.consumers[row].name = text.trimmed().toStdString();
         break;
     case Kind::Type:
         if (!text.trimmed().isEmpty())
-            changeFamily(project, row, text,
-                         row < shape().rows && isForecast(project, row) ? demandOf(row)
-                                                                         : validDistribution(project, row));
+            changeFamily(project, need, text,
+                         row < shape().rows && isForecast(view, row) ? demandOf(row)
+                                                                     : validDistribution(view, row));
         break;
     case Kind::Parameter:
-        if (const Parameter* parameter = parameterAt(consumer.demand, spec.key))
-            consumer.demand.*parameter->member =
+        if (const Parameter* parameter = parameterAt(need.demand, spec.key))
+            need.demand.*parameter->member =
                 readNumber(project, text, parameter->blank.value_or(missing), spec.key == "sd");
         break;
     case Kind::Values:
     case Kind::Probabilities:
-        if (consumer.demand.type == DemandType::Discrete)
-            (spec.kind == Kind::Values ? consumer.demand.values : consumer.demand.probabilities) =
+        if (need.demand.type == DemandType::Discrete)
+            (spec.kind == Kind::Values ? need.demand.values : need.demand.probabilities) =
                 readList(project, text);
         break;
     case Kind::Field:
-        storeField(project, *spec.field, consumer, text);
+        storeField(project, *spec.field, need, text);
         break;
     }
 }
 
 Project ConsumersSheet::preview(int row, int column, const QString& text) const
 {
-    Project alone{.consumers = {project().consumers[row]},
-                   .historyWeights = project().historyWeights,
-                   .zerosAreClosed = project().zerosAreClosed};
-    store(alone, 0, column, text);
+    Project alone;
+    alone.consumers = {project().consumers[row]};
+    alone.products.front().needs = {needs()[row]};
+    alone.historyWeights = project().historyWeights;
+    alone.zerosAreClosed = project().zerosAreClosed;
+    storeEntry(alone, 0, {0, column, text});
     return alone;
 }
 
 void ConsumersSheet::appendRows(Project& project, int count) const
 {
-    addConsumers(project, count);
+    addConsumers(project, owner(), count);
 }
 
 void ConsumersSheet::eraseRows(Project& project, std::span<const int> rows) const

@@ -6,24 +6,35 @@
 namespace stochtrans::ui {
 namespace {
 
-template <typename Row>
 struct RowKind {
     const char* title;
     TableKind table;
     Section section;
-    std::vector<Row> Project::*rows;
-    void (*add)(Project&, int);
     void (*remove)(Project&, std::span<const int>);
 };
 
 template <typename Row>
-constexpr RowKind<Row> rowKind{};
-template <>
-constexpr RowKind<Supplier> rowKind<Supplier>{"Supplier",           TableKind::Suppliers, Section::Suppliers,
-                                              &Project::suppliers, addSuppliers,         removeSuppliers};
-template <>
-constexpr RowKind<Product> rowKind<Product>{"Product",           TableKind::Products, Section::Products,
-                                            &Project::products, addProducts,         removeProducts};
+constexpr bool isOfProducts = std::is_same_v<Row, ProductInput>;
+
+template <typename Row>
+constexpr RowKind rowKind =
+    isOfProducts<Row> ? RowKind{"Product", TableKind::Products, Section::Products, removeProducts}
+                      : RowKind{"Supplier", TableKind::Suppliers, Section::Suppliers, removeSuppliers};
+
+template <typename Row>
+auto& fieldRows(auto& project, int product)
+{
+    if constexpr (isOfProducts<Row>)
+        return project.products;
+    else
+        return project.products[product].supplies;
+}
+
+template <typename Row>
+auto& nameOfRow(auto& project, int row)
+{
+    return isOfProducts<Row> ? project.products[row].name : project.suppliers[row].name;
+}
 
 } // namespace
 
@@ -38,7 +49,7 @@ void FieldSheet<Row>::reread()
 {
     fields_.clear();
     for (const RowField<Row>& field : fields::of<Row>())
-        if (field.isUsedBy(project()))
+        if (hasColumn(field, fieldRows<Row>(project(), product())))
             fields_.push_back(&field);
 }
 
@@ -51,7 +62,8 @@ QString FieldSheet<Row>::rowNoun() const
 template <typename Row>
 SheetModel::Shape FieldSheet<Row>::shape() const
 {
-    return {.rows = static_cast<int>((project().*rowKind<Row>.rows).size()),
+    const int products = project().listsProducts ? project().productCount() : 0;
+    return {.rows = isOfProducts<Row> ? products : project().supplierCount(),
             .columns = 1 + static_cast<int>(fields_.size()),
             .canGrow = true};
 }
@@ -67,7 +79,7 @@ QVariant FieldSheet<Row>::columnHeading(int column, int role) const
 template <typename Row>
 QString FieldSheet<Row>::rowName(int row) const
 {
-    return toQt((project().*rowKind<Row>.rows)[row].name);
+    return toQt(nameOfRow<Row>(project(), row));
 }
 
 template <typename Row>
@@ -80,7 +92,7 @@ template <typename Row>
 ProjectSheet::Content FieldSheet<Row>::content(int row, int column) const
 {
     return column == nameColumn ? Content{rowName(row)}
-                                : fieldContent(fieldOf(column), (project().*rowKind<Row>.rows)[row]);
+                                : fieldContent(fieldOf(column), fieldRows<Row>(project(), product())[row]);
 }
 
 template <typename Row>
@@ -90,19 +102,22 @@ Place FieldSheet<Row>::placeOf(int row, int column) const
 }
 
 template <typename Row>
-void FieldSheet<Row>::store(Project& project, int row, int column, const QString& text) const
+void FieldSheet<Row>::store(Project& project, std::span<const Entry> entries) const
 {
-    Row& own = (project.*rowKind<Row>.rows)[row];
-    if (column == nameColumn)
-        own.name = text.trimmed().toStdString();
-    else
-        storeField(project, fieldOf(column), own, text);
+    for (const auto& [row, column, text] : entries)
+        if (column == nameColumn)
+            nameOfRow<Row>(project, row) = text.trimmed().toStdString();
+        else
+            storeField(project, fieldOf(column), fieldRows<Row>(project, product())[row], text);
 }
 
 template <typename Row>
 void FieldSheet<Row>::appendRows(Project& project, int count) const
 {
-    rowKind<Row>.add(project, count);
+    if constexpr (isOfProducts<Row>)
+        addProducts(project, count);
+    else
+        addSuppliers(project, owner(), count);
 }
 
 template <typename Row>
@@ -111,7 +126,7 @@ void FieldSheet<Row>::eraseRows(Project& project, std::span<const int> rows) con
     rowKind<Row>.remove(project, rows);
 }
 
-template class FieldSheet<Supplier>;
-template class FieldSheet<Product>;
+template class FieldSheet<Supply>;
+template class FieldSheet<ProductInput>;
 
 } // namespace stochtrans::ui

@@ -5,6 +5,8 @@
 #include "core/presentation/qt_text.h"
 #include "core/project/calendar.h"
 #include "core/project/editing.h"
+#include "core/project/history.h"
+#include "core/project/products.h"
 #include "core/support/text.h"
 #include "ui/tables/sheet_model.h"
 
@@ -15,12 +17,6 @@
 
 namespace stochtrans::ui {
 namespace {
-
-template <typename SomeProject>
-auto& eventsOf(SomeProject& project, std::optional<int> consumer)
-{
-    return consumer ? project.consumers[*consumer].events : project.calendar.events;
-}
 
 /// Where the text leaves the order of day and month open, it is that of the user's locale.
 Date typedDate(const QString& text)
@@ -40,19 +36,25 @@ HistorySheet::HistorySheet(Document& document, QObject* parent) : ProjectSheet(d
     followDocument();
 }
 
+const std::vector<Event>& HistorySheet::eventsAt(std::optional<int> consumer) const
+{
+    return consumer ? needs()[*consumer].events : events_;
+}
+
 void HistorySheet::reread()
 {
+    events_ = eventsOf(project(), product());
     const bool hasDates =
         std::ssize(project().calendar.dates) == periodCount(project()) && isDated(project());
     const auto addEvents = [&](std::optional<int> consumer) {
-        for (int event = 0; hasDates && event < std::ssize(eventsOf(project(), consumer)); ++event)
+        for (int event = 0; hasDates && event < std::ssize(eventsAt(consumer)); ++event)
             specs_.push_back({Kind::Event, consumer, event});
     };
     specs_.clear();
     specs_.push_back({Kind::Weight});
     addEvents(std::nullopt);
     for (int j = 0; j < project().consumerCount(); ++j)
-        if (hasHistory(project().consumers[j])) {
+        if (hasHistory(needs()[j])) {
             specs_.push_back({Kind::Records, j});
             addEvents(j);
         }
@@ -75,7 +77,7 @@ QVariant HistorySheet::rowHeading(int row, int role) const
         return ProjectSheet::rowHeading(row, role);
     const Date date = project().calendar.dates[row];
     return heading(role, project().calendar.period == PeriodLength::Day ? periodText(date, PeriodLength::Day)
-                                                                         : toQt(isoText(date)));
+                                                                        : toQt(isoText(date)));
 }
 
 QVariant HistorySheet::columnHeading(int column, int role) const
@@ -90,7 +92,7 @@ QVariant HistorySheet::columnHeading(int column, int role) const
                        "How much the period counts. Zero leaves it out; a forecast heeds nothing else.");
     case Kind::Event:
         return heading(role,
-                       toQt(eventsOf(project(), spec.consumer)[spec.event].name) +
+                       toQt(eventsAt(spec.consumer)[spec.event].name) +
                            (spec.consumer ? " @ " + consumer : QString()),
                        "Whether the event took place. Those that are yet to come are ticked beside the date "
                        "to plan for.");
@@ -108,13 +110,13 @@ ProjectSheet::Content HistorySheet::content(int row, int column) const
         return {toQt(isoText(calendar.dates[row]))};
     if (spec.kind == Kind::Event) {
         const bool isOn =
-            takesPlace(eventsOf(project(), spec.consumer)[spec.event], calendar.dates[row], calendar.period);
+            takesPlace(eventsAt(spec.consumer)[spec.event], calendar.dates[row], calendar.period);
         Content flag = contentOf(isOn ? 1 : 0, true);
         flag.isMuted = !isOn;
         return flag;
     }
     const std::vector<double>& values =
-        spec.consumer ? recordsOf(project().consumers[*spec.consumer]) : project().historyWeights;
+        spec.consumer ? recordsOf(needs()[*spec.consumer]) : project().historyWeights;
     if (spec.kind == Kind::Weight && values.empty())
         return {.value = 1.0, .isMuted = true};
     return {row < std::ssize(values) ? values[row] : missing};
@@ -127,21 +129,33 @@ Place HistorySheet::placeOf(int row, int column) const
             specs_[column].consumer};
 }
 
-void HistorySheet::store(Project& project, int row, int column, const QString& text) const
+void HistorySheet::store(Project& project, std::span<const Entry> entries) const
 {
+    for (const Entry& entry : entries)
+        storeEntry(project, entry);
+}
+
+void HistorySheet::storeEntry(Project& project, const Entry& entry) const
+{
+    const auto& [row, column, text] = entry;
+    std::vector<Need>& needs = project.products[product()].needs;
     const ColumnSpec& spec = specs_[column];
     Calendar& calendar = project.calendar;
     if (spec.kind == Kind::Date) {
         if (!meansNothing(text)) // Clearing a row takes its records, and leaves its date.
             calendar.dates[row] = typedDate(text);
     } else if (spec.kind == Kind::Event) {
-        Event& event = eventsOf(project, spec.consumer)[spec.event];
-        setTakesPlace(event, calendar.dates[row], calendar.period,
-                      !meansNothing(text) && readFlag(event.name, text));
+        const std::string& name = eventsAt(spec.consumer)[spec.event].name;
+        const bool isOn = !meansNothing(text) && readFlag(name, text);
+        if (spec.consumer)
+            setTakesPlace(needs[*spec.consumer].events[spec.event], calendar.dates[row], calendar.period,
+                          isOn);
+        else
+            setTakesPlace(project, product(), name, calendar.dates[row], isOn);
     } else {
         const double blank = spec.consumer ? missing : 1;
         std::vector<double>& values =
-            spec.consumer ? recordsOf(project.consumers[*spec.consumer]) : project.historyWeights;
+            spec.consumer ? recordsOf(needs[*spec.consumer]) : project.historyWeights;
         if (row >= std::ssize(values))
             values.resize(periodCount(project), blank);
         values[row] = readNumber(project, text, blank);

@@ -12,7 +12,7 @@ LimitsSheet::LimitsSheet(Document& document, QObject* parent) : ProjectSheet(doc
 
 void LimitsSheet::reread()
 {
-    if (project().limits.empty() && project().products.empty())
+    if (project().limits.empty() && !project().listsProducts)
         return;
     for (const Column column : {From, To}) {
         const QStringList names =
@@ -57,22 +57,25 @@ Place LimitsSheet::placeOf(int row, int column) const
     return {Section::Limits, keys.at(column), row};
 }
 
-void LimitsSheet::store(Project& project, int row, int column, const QString& text) const
+void LimitsSheet::store(Project& project, std::span<const Entry> entries) const
 {
-    Limit& limit = project.limits[row];
-    if (column == Load) {
-        limit.load = readNumber(project, text, missing);
-        return;
+    for (const auto& [row, column, text] : entries) {
+
+        Limit& limit = project.limits[row];
+        if (column == Load) {
+            limit.load = readNumber(project, text, missing);
+            continue;
+        }
+        const Choices& end = ends_.at(column);
+        const std::optional<int> site = end.index.find(text);
+        if (const QString word = text.trimmed().toLower();
+            !site && !word.isEmpty() && word != tr("(all)") && word != tr("all"))
+            throw InputError(tr("Nothing was changed: there is no %1 %2.%3")
+                                 .arg(column == From ? tr("supplier") : tr("consumer"), quotation(text),
+                                      end.index.suggestionFor(text))
+                                 .toStdString());
+        (column == From ? limit.supplier : limit.consumer) = site;
     }
-    const Choices& end = ends_.at(column);
-    const std::optional<int> site = end.index.find(text);
-    if (const QString word = text.trimmed().toLower();
-        !site && !word.isEmpty() && word != tr("(all)") && word != tr("all"))
-        throw InputError(tr("Nothing was changed: there is no %1 %2.%3")
-                             .arg(column == From ? tr("supplier") : tr("consumer"), quotation(text),
-                                  end.index.suggestionFor(text))
-                             .toStdString());
-    (column == From ? limit.supplier : limit.consumer) = site;
 }
 
 void LimitsSheet::appendRows(Project& project, int count) const

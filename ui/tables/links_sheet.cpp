@@ -4,6 +4,7 @@
 #include "core/presentation/figures.h"
 #include "core/presentation/qt_text.h"
 #include "core/project/links.h"
+#include "core/project/products.h"
 #include "core/project/size_caps.h"
 
 #include <algorithm>
@@ -18,7 +19,7 @@ constexpr double firstShare = 0.2;
 
 } // namespace
 
-QString meaningOfLink(const Project& project, const TableField& field, const Link& link)
+QString meaningOfLink(const Outline& outline, const TableField& field, const Link& link)
 {
     // Ten units make whole numbers of the usual shares.
     constexpr double units = 10;
@@ -27,13 +28,13 @@ QString meaningOfLink(const Project& project, const TableField& field, const Lin
     const bool isShortage = &field == &fields::shortageCorrection;
     const QString action =
         (isShortage ? LinksSheet::tr("%1 units rushed to %2") : LinksSheet::tr("%1 units cleared at %2"))
-            .arg(figure(units), toQt(project.consumers[link.column].name));
+            .arg(figure(units), toQt(outline.consumers[link.column].name));
     const QString size = figure(units * std::abs(link.value));
     if (link.row == link.column)
         return LinksSheet::tr("%1 close %2 of its own %3.")
             .arg(action, figure(units * link.value), toQt(field.key));
     const QString gap =
-        LinksSheet::tr("the %1 at %2").arg(toQt(field.key), toQt(project.consumers[link.row].name));
+        LinksSheet::tr("the %1 at %2").arg(toQt(field.key), toQt(outline.consumers[link.row].name));
     if (link.value == 0)
         return LinksSheet::tr("%1 have no effect on %2.").arg(action, gap);
     return (link.value > 0 ? LinksSheet::tr("%1 also close %2 of %3, if it has one.")
@@ -55,9 +56,9 @@ void LinksSheet::setField(const TableField& field)
 
 void LinksSheet::reread()
 {
-    links_ = linksOf(project(), *field_);
+    links_ = linksOf(field_->of(viewOf(project(), owner())));
     QStringList names;
-    for (const Consumer& consumer : project().consumers)
+    for (const Site& consumer : project().consumers)
         names << toQt(consumer.name);
     if (names != names_)
         consumers_ = NameIndex(names_ = std::move(names));
@@ -114,17 +115,26 @@ QString LinksSheet::meaning(int row, int /*column*/) const
     return meaningOfLink(project(), *field_, links_[row]);
 }
 
-void LinksSheet::store(Project& project, int row, int column, const QString& text) const
+void LinksSheet::editLinks(Project& project, const std::function<void(std::vector<Link>&)>& change) const
 {
-    Link& link = listedLinks(project, *field_)[row];
-    if (column == Share)
-        link.value = readNumber(project, text, missing);
-    else if (const std::optional<int> consumer = consumers_.find(text))
-        (column == From ? link.column : link.row) = *consumer;
-    else if (!text.trimmed().isEmpty())
-        throw InputError(tr("Nothing was changed: there is no consumer %1.%2")
-                             .arg(quotation(text), consumers_.suggestionFor(text))
-                             .toStdString());
+    editMatrix(project, owner(), *field_, [&](Matrix& matrix) { change(listedLinks(matrix)); });
+}
+
+void LinksSheet::store(Project& project, std::span<const Entry> entries) const
+{
+    editLinks(project, [&](std::vector<Link>& links) {
+        for (const auto& [row, column, text] : entries) {
+            Link& link = links[row];
+            if (column == Share)
+                link.value = readNumber(project, text, missing);
+            else if (const std::optional<int> consumer = consumers_.find(text))
+                (column == From ? link.column : link.row) = *consumer;
+            else if (!text.trimmed().isEmpty())
+                throw InputError(tr("Nothing was changed: there is no consumer %1.%2")
+                                     .arg(quotation(text), consumers_.suggestionFor(text))
+                                     .toStdString());
+        }
+    });
 }
 
 // New links go on from the last one, between consumers that have none yet.
@@ -133,30 +143,32 @@ void LinksSheet::appendRows(Project& project, int count) const
     const int consumers = project.consumerCount();
     if (consumers < 2)
         throw InputError("Nothing was changed: a link needs two consumers.");
-    std::vector<Link>& links = listedLinks(project, *field_);
-    caps::requireLinksFit(std::ssize(links) + count);
-    std::set<std::pair<int, int>> taken;
-    for (const Link& link : links)
-        taken.emplace(link.row, link.column);
-    Link next = links.empty() ? Link{} : links.back();
-    next.value = firstShare;
-    for (std::int64_t untried = std::int64_t{consumers} * consumers; count > 0; --untried) {
-        next.row = (next.row + 1) % consumers;
-        next.column = (next.column + (next.row == 0 ? 1 : 0)) % consumers;
-        if (next.row != next.column && (untried <= 0 || !taken.contains({next.row, next.column}))) {
-            links.push_back(next);
-            --count;
+    editLinks(project, [&](std::vector<Link>& links) {
+        caps::requireLinksFit(std::ssize(links) + count);
+        std::set<std::pair<int, int>> taken;
+        for (const Link& link : links)
+            taken.emplace(link.row, link.column);
+        Link next = links.empty() ? Link{} : links.back();
+        next.value = firstShare;
+        for (std::int64_t untried = std::int64_t{consumers} * consumers; count > 0; --untried) {
+            next.row = (next.row + 1) % consumers;
+            next.column = (next.column + (next.row == 0 ? 1 : 0)) % consumers;
+            if (next.row != next.column && (untried <= 0 || !taken.contains({next.row, next.column}))) {
+                links.push_back(next);
+                --count;
+            }
         }
-    }
+    });
 }
 
 void LinksSheet::eraseRows(Project& project, std::span<const int> rows) const
 {
-    constexpr int gone = -1;
-    std::vector<Link>& links = listedLinks(project, *field_);
-    for (const int row : rows)
-        links[row].row = gone;
-    std::erase_if(links, [](const Link& link) { return link.row == gone; });
+    static constexpr int gone = -1;
+    editLinks(project, [&](std::vector<Link>& links) {
+        for (const int row : rows)
+            links[row].row = gone;
+        std::erase_if(links, [](const Link& link) { return link.row == gone; });
+    });
 }
 
 } // namespace stochtrans::ui

@@ -39,6 +39,7 @@ private:
     void appendRows(Project& project, int count) const override;
     void eraseRows(Project& project, std::span<const int> rows) const override;
     void reread() override;
+    void editLinks(Project& project, const std::function<void(std::vector<Link>&)>& change) const;
 
     const TableField* field_ = &fields::shortageCorrection;
     std::vector<Link> links_;

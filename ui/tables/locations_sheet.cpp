@@ -44,12 +44,12 @@ QVariant LocationsSheet::columnHeading(int column, int role) const
 
 QString LocationsSheet::rowName(int row) const
 {
-    return toQt(sites_[row].name(project()));
+    return toQt(sites_[row].of(project()).name);
 }
 
 ProjectSheet::Content LocationsSheet::content(int row, int column) const
 {
-    const std::optional<Location>& location = sites_[row].location(project());
+    const std::optional<Location>& location = sites_[row].of(project()).location;
     if (column < Town)
         return {.value = column == Name             ? rowName(row)
                          : sites_[row].isSupplier() ? tr("supplier")
@@ -95,7 +95,7 @@ void LocationsSheet::lookUpNames()
 {
     std::vector<Entry> entries;
     for (int row = 0; row < std::ssize(sites_); ++row)
-        if (!sites_[row].location(project()))
+        if (!sites_[row].of(project()).location)
             entries.push_back({row, Town, rowName(row)});
     write(entries, tr("Look up names"));
 }
@@ -107,24 +107,28 @@ void LocationsSheet::write(std::span<const Entry> entries, const QString& descri
         emit townsInDoubt(std::exchange(questions_, {}));
 }
 
-void LocationsSheet::store(Project& project, int row, int column, const QString& text) const
+void LocationsSheet::store(Project& project, std::span<const Entry> entries) const
 {
-    std::optional<Location>& location = sites_[row].location(project);
-    if (column < Town)
-        return;
-    if (const std::optional<Location> pair = parseLocation(text)) {
-        location = pair;
-    } else if (column > Town) {
-        const Coordinate& coordinate = coordinates.at(column - Latitude);
-        const std::optional<double> degrees = meansNothing(text) ? missing : parseDegrees(text, coordinate);
-        setCoordinate(location, coordinate,
-                      degrees ? *degrees : keepUnreadable(project, text.trimmed().toStdString()));
-    } else if (meansNothing(text)) {
-        location.reset();
-    } else if (const std::optional<Location> found = Gazetteer::installed().find(text).location) {
-        location = found;
-    } else {
-        questions_.push_back({sites_[row], text.trimmed()});
+    for (const auto& [row, column, text] : entries) {
+
+        std::optional<Location>& location = sites_[row].of(project).location;
+        if (column < Town)
+            continue;
+        if (const std::optional<Location> pair = parseLocation(text)) {
+            location = pair;
+        } else if (column > Town) {
+            const Coordinate& coordinate = coordinates.at(column - Latitude);
+            const std::optional<double> degrees =
+                meansNothing(text) ? missing : parseDegrees(text, coordinate);
+            setCoordinate(location, coordinate,
+                          degrees ? *degrees : keepUnreadable(project, text.trimmed().toStdString()));
+        } else if (meansNothing(text)) {
+            location.reset();
+        } else if (const std::optional<Location> found = Gazetteer::installed().find(text).location) {
+            location = found;
+        } else {
+            questions_.push_back({sites_[row], text.trimmed()});
+        }
     }
 }
 
@@ -136,7 +140,7 @@ void LocationsSheet::appendRows(Project& /*project*/, int /*count*/) const
 void LocationsSheet::eraseRows(Project& project, std::span<const int> rows) const
 {
     for (const int row : rows)
-        sites_[row].location(project).reset();
+        sites_[row].of(project).location.reset();
 }
 
 } // namespace stochtrans::ui

@@ -5,6 +5,7 @@
 #include "core/project/links.h"
 #include "core/project/locations.h"
 #include "core/project/plan.h"
+#include "core/project/products.h"
 #include "core/project/size_caps.h"
 #include "ui/tables/links_sheet.h"
 #include "ui/tables/sheet_model.h"
@@ -29,16 +30,14 @@ int MatrixSheet::mostConsumers() const
 {
     // Each cell searches a list of links, and no one finds a few of them among more than 10,000 cells.
     constexpr int mostListed = 100;
-    return field_->accessLinks != nullptr && field_->table(project()).empty() ? mostListed
-                                                                               : caps::coupledConsumers;
+    return field_->takesLinks() && field_->of(shown()).table.empty() ? mostListed : caps::coupledConsumers;
 }
 
 SheetModel::Shape MatrixSheet::shape() const
 {
     const bool isTooLarge = field_->isSquare() && project().consumerCount() > mostConsumers();
-    return isTooLarge
-               ? Shape()
-               : Shape{field_->rows(project()), project().consumerCount(), true, !field_->isSquare()};
+    return isTooLarge ? Shape()
+                      : Shape{field_->rows(project()), project().consumerCount(), true, !field_->isSquare()};
 }
 
 QVariant MatrixSheet::columnHeading(int column, int role) const
@@ -48,8 +47,7 @@ QVariant MatrixSheet::columnHeading(int column, int role) const
 
 QVariant MatrixSheet::rowHeading(int row, int role) const
 {
-    return heading(
-        role, toQt(field_->isSquare() ? project().consumers[row].name : project().suppliers[row].name));
+    return heading(role, toQt(field_->rowSites(project())[row].name));
 }
 
 TableKind MatrixSheet::kind() const
@@ -64,15 +62,16 @@ bool MatrixSheet::isEditable(int row, int column) const
 
 ProjectSheet::Content MatrixSheet::content(int row, int column) const
 {
-    const double value = field_->at(project(), row, column);
+    const double value = field_->at(shown(), row, column);
     if (field_ == &fields::cost && value == byDistance)
-        return {.value = costOf(project(), row, column), .isDerived = true, .formula = toQt(byDistanceWord)};
+        return {.value = costOf(shown(), row, column), .isDerived = true, .formula = toQt(byDistanceWord)};
     return {.value = value,
             .isSpread = field_->measure == Measure::Spread,
             .isMuted = value == field_->defaultAt(row, column) ||
-                       (!field_->isSquare() && !isOpen(project(), row, column)),
+                       (!field_->isSquare() && !isOpen(shown(), row, column)),
             .whenEmpty = field_ == &fields::cost ? tr("closed") : QStringLiteral("–"),
-            .formula = value == closedRoute && field_->takesDistance(project()) ? tr("closed") : QString()};
+            .formula =
+                value == closedRoute && field_->takesDistance(project().tariff) ? tr("closed") : QString()};
 }
 
 Place MatrixSheet::placeOf(int row, int column) const
@@ -80,28 +79,31 @@ Place MatrixSheet::placeOf(int row, int column) const
     return {field_->section, std::string(field_->key), row, column};
 }
 
-void MatrixSheet::store(Project& project, int row, int column, const QString& text) const
+void MatrixSheet::store(Project& project, std::span<const Entry> entries) const
 {
-    const bool isByDistance = field_->takesDistance(project) &&
-                              (text.trimmed().isEmpty() || text.trimmed().toLower() == toQt(byDistanceWord));
-    const double value = isByDistance ? byDistance
-                                      : readNumber(project, text, field_->defaultAt(row, column),
-                                                   field_->measure == Measure::Spread);
-    if (!isEditable(row, column) || value == field_->at(project, row, column))
-        return;
-    if (field_->accessLinks != nullptr) {
-        setShare(project, *field_, {row, column, value});
-        return;
-    }
-    Table& table = field_->filled(project);
-    table(row, column) = value;
-    if (field_ == &fields::correlation)
-        table(column, row) = value;
+    editMatrix(project, owner(), *field_, [&](Matrix& matrix) {
+        for (const auto& [row, column, text] : entries) {
+            const bool isByDistance =
+                field_->takesDistance(project.tariff) &&
+                (text.trimmed().isEmpty() || text.trimmed().toLower() == toQt(byDistanceWord));
+            const double value = isByDistance ? byDistance
+                                              : readNumber(project, text, field_->defaultAt(row, column),
+                                                           field_->measure == Measure::Spread);
+            if (!isEditable(row, column) || value == field_->at(matrix, row, column))
+                continue;
+            if (field_->takesLinks())
+                setShare(matrix, project, {row, column, value});
+            else
+                field_->filled(matrix, project)(row, column) = value;
+            if (field_ == &fields::correlation)
+                matrix.table(column, row) = value;
+        }
+    });
 }
 
 void MatrixSheet::appendRows(Project& project, int count) const
 {
-    (field_->isSquare() ? addConsumers : addSuppliers)(project, count);
+    (field_->isSquare() ? addConsumers : addSuppliers)(project, owner(), count);
 }
 
 void MatrixSheet::eraseRows(Project& project, std::span<const int> rows) const
@@ -111,14 +113,14 @@ void MatrixSheet::eraseRows(Project& project, std::span<const int> rows) const
 
 QString MatrixSheet::meaning(int row, int column) const
 {
-    if (field_->takesDistance(project()))
-        return project().routes.cost(row, column) == byDistance
+    if (field_->takesDistance(project().tariff))
+        return listedCost(shown(), row, column) == byDistance
                    ? tr("This cost follows from distance. Type a number to fix it, or \"closed\" to close "
                         "the route.")
                    : tr("Delete this entry to have the cost follow from distance.");
     if (field_->section != Section::Correction)
         return {};
-    return meaningOfLink(project(), *field_, {row, column, field_->at(project(), row, column)});
+    return meaningOfLink(project(), *field_, {row, column, field_->at(shown(), row, column)});
 }
 
 } // namespace stochtrans::ui

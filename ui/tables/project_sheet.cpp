@@ -21,14 +21,15 @@
 namespace stochtrans::ui {
 
 ProjectSheet::ProjectSheet(Document& document, QObject* parent)
-    : SheetModel(parent), document_(document), snapshot_(document.shown())
+    : SheetModel(parent), document_(document), snapshot_(document.snapshot()), product_(document.product())
 {
     connect(&document, &Document::shownChanged, this, &ProjectSheet::followDocument);
 }
 
 void ProjectSheet::followDocument()
 {
-    snapshot_ = document_.shown();
+    snapshot_ = document_.snapshot();
+    product_ = document_.product();
     reread();
     refresh();
 }
@@ -51,16 +52,16 @@ std::optional<std::pair<int, int>> ProjectSheet::locate(const Place& place) cons
 
 void ProjectSheet::addRow()
 {
-    document_.editShown(tr("Add %1").arg(rowNoun()), [this](Project& project) { appendRows(project, 1); });
+    document_.edit(tr("Add %1").arg(rowNoun()), [this](Project& project) { appendRows(project, 1); });
 }
 
 void ProjectSheet::dropRows(std::span<const int> rows)
 {
     const int sites = document_.project().supplierCount() + document_.project().consumerCount();
-    document_.editShown(tr("Remove %1").arg(toQt(counted(std::ssize(rows), rowNoun().toStdString()))),
-                        [&](Project& project) { eraseRows(project, rows); });
+    document_.edit(tr("Remove %1").arg(toQt(counted(std::ssize(rows), rowNoun().toStdString()))),
+                   [&](Project& project) { eraseRows(project, rows); });
     const Project& after = document_.project();
-    if (document_.product() && after.supplierCount() + after.consumerCount() < sites)
+    if (after.listsProducts && document_.product() && after.supplierCount() + after.consumerCount() < sites)
         emit remarked(tr(
             "Removed for all products. To leave out only this one, undo, and set its stock or demand to 0."));
 }
@@ -71,19 +72,25 @@ void ProjectSheet::setShowsVariance(bool showsVariance)
     refresh();
 }
 
+void ProjectSheet::setShowsRareFields(bool shows)
+{
+    showsRareFields_ = shows;
+    followDocument();
+}
+
 // A table without a column of products would hold for all of them.
 Grid ProjectSheet::forShownProduct(Grid pasted) const
 {
-    const std::optional<int> product = document_.product();
+
     const auto headsProducts = [&](const Grid::Cell& cell) {
         return roleOfHeading(pasted.text(0, cell.column), {&productName, 1}).has_value();
     };
-    if (!product || kind() == TableKind::Locations || std::ranges::any_of(pasted.cells(0), headsProducts))
+    if (!project().listsProducts || !product_ || kind() == TableKind::Locations ||
+        std::ranges::any_of(pasted.cells(0), headsProducts))
         return pasted;
     for (int row = 0, rows = pasted.rowCount(), column = pasted.columnCount(); row < rows; ++row)
         pasted.addText(pasted.line(row), column,
-                       row == 0 ? toQt(productName.label)
-                                : toQt(document_.project().products[*product].name));
+                       row == 0 ? toQt(productName.label) : toQt(project().products[product()].name));
     pasted.sort();
     return pasted;
 }
@@ -95,8 +102,7 @@ bool ProjectSheet::takeWholeTable(const QString& text)
     constexpr int headRows = 20; // Room for blank lines around the headings.
     try {
         const QString source = tr("Clipboard");
-        const bool hasHeadings =
-            beginsWithHeadings(readDelimited(text, source, headRows), kind(), project());
+        const bool hasHeadings = beginsWithHeadings(readDelimited(text, source, headRows), kind(), project());
         if (hasHeadings)
             emit tablePasted({source,
                               {std::make_shared<const Grid>(forShownProduct(readDelimited(text, source)))},
@@ -199,12 +205,11 @@ void ProjectSheet::write(std::span<const Entry> entries, const QString& descript
 {
     if (entries.empty())
         return;
-    document_.editShown(description, [&](Project& project) {
+    document_.edit(description, [&](Project& project) {
         if (const int lacking = std::ranges::max(entries, {}, &Entry::row).row + 1 - shape().rows;
             lacking > 0)
             appendRows(project, lacking);
-        for (const Entry& entry : entries)
-            store(project, entry.row, entry.column, entry.text);
+        store(project, entries);
     });
 }
 

@@ -3,6 +3,7 @@
 #include "core/io/import/import_source.h"
 #include "core/io/tables/numbers.h"
 #include "core/project/fields.h"
+#include "core/project/product_view.h"
 #include "ui/document/document.h"
 #include "ui/tables/sheet_model.h"
 
@@ -13,8 +14,10 @@
 #include <QStringList>
 #include <QVariant>
 
+#include <algorithm>
 #include <optional>
 #include <span>
+#include <vector>
 
 namespace stochtrans::ui {
 
