@@ -30,7 +30,7 @@ class ShapesTest : public QObject {
         return {{"cost", result.expectedCost.value},
                 {"freight", std::inner_product(sent.begin(), sent.end(), costs.begin(), 0.0)},
                 {"shipped", std::accumulate(sent.begin(), sent.end(), 0.0)},
-                {"mean", makeDistributions(scenario).front()->mean()}};
+                {"mean", Model(termsOf(scenario)).demand(0).mean()}};
     }
 
 private slots:
@@ -60,7 +60,7 @@ private slots:
             VERIFY_CONTAINS(messages.section("error", 1).toLower(), expected["refusal"].toString());
             return;
         }
-        const QJsonObject found = figuresOf(openProject(scratch.filePath("scenario.json")));
+        const QJsonObject found = figuresOf(scenarioOf(openProject(scratch.filePath("scenario.json"))));
         const QStringList keys = found.keys();
         const auto key =
             std::ranges::find_if(keys, [&](const QString& own) { return expected.contains(own); });

@@ -27,7 +27,7 @@ private slots:
     void popUpShopGivesThePublishedValues()
     {
         const Scenario scenario = example("pop-up-shop");
-        const InformationValue value = valueOfInformation(Model(scenario), solve(scenario).plan);
+        const InformationValue value = valueOfInformation(Model(termsOf(scenario)), solve(scenario).plan);
         VERIFY_NEAR(value.vss.value, 581, 1e-8);
         VERIFY_NEAR(value.evpi.value_or(Estimate()).value, 1300, 1e-8);
     }
@@ -41,11 +41,12 @@ private slots:
             if (scenario.consumerCount() > 6 || !refusalOf([&] { result = solve(scenario); }).isEmpty())
                 continue;
             ++solved;
-            const InformationValue value = valueOfInformation(Model(scenario), result.plan);
+            const InformationValue value = valueOfInformation(Model(termsOf(scenario)), result.plan);
             QVERIFY(value.perfectInformationCost.value_or(Estimate{unlimited}).value <=
                     value.expectedCost.value + 1e-7);
             QVERIFY(value.expectedCost.value <= value.meanPlanCost.value + 1e-5);
-            const std::optional<Estimate> saving = marginalValues(Model(scenario), result.plan).stock.front();
+            const std::optional<Estimate> saving =
+                marginalValues(Model(termsOf(scenario)), result.plan).stock.front();
             const double more = seed % 6 == 0 ? 0.05 : 1e-4;
             scenario.suppliers.front().stock += more;
             if (saving)
@@ -77,7 +78,7 @@ private slots:
                 }
                 expected += probability * referenceOptimum(known).value_or(missing);
             }
-            const InformationValue value = valueOfInformation(Model(scenario), solve(scenario).plan);
+            const InformationValue value = valueOfInformation(Model(termsOf(scenario)), solve(scenario).plan);
             VERIFY_NEAR(value.perfectInformationCost.value_or(Estimate{missing}).value, expected,
                         1e-5 * (1 + std::abs(expected)));
             ++compared;
@@ -97,7 +98,7 @@ private slots:
         Consumer& served = scenario.consumers[(largest + 1) % 4];
         served.serviceLevel = 0.99;
         const Result result = solve(scenario);
-        const MarginalValues values = marginalValues(Model(scenario), result.plan);
+        const MarginalValues values = marginalValues(Model(termsOf(scenario)), result.plan);
         QCOMPARE(values.fullRoutes.size(), 1);
         QCOMPARE(values.serviceLevels.size(), 1);
 
@@ -117,7 +118,8 @@ private slots:
         Scenario scenario = example("aircraft");
         scenario.wholeUnits = true;
         const Result result = solve(scenario);
-        const Estimate saving = marginalValues(Model(scenario), result.plan).stock[1].value_or(Estimate());
+        const Estimate saving =
+            marginalValues(Model(termsOf(scenario)), result.plan).stock[1].value_or(Estimate());
         ++scenario.suppliers[1].stock;
         VERIFY_NEAR(saving.value, result.expectedCost.value - solve(scenario).expectedCost.value, 1e-6);
     }
@@ -128,7 +130,7 @@ private slots:
         const Scenario scenario{.suppliers = {{"S", 100}},
                                 .consumers = {{"C", {.mean = 1000, .sd = 10}, 3, 1}},
                                 .routes = {.cost = Table(1, 1, 1.0), .costSd = Table(1, 1, 0.4)}};
-        const Risk risk = assessRisk(Model(scenario), Table(1, 1, 100.0), 200'000);
+        const Risk risk = assessRisk(Model(termsOf(scenario)), Table(1, 1, 100.0), 200'000);
         VERIFY_NEAR(risk.valueAtRisk.value, 2800 + 50 * 1.644854, 2 * risk.valueAtRisk.halfWidth());
         VERIFY_NEAR(risk.conditionalValueAtRisk.value, 2800 + 50 * 2.062713,
                     2 * risk.conditionalValueAtRisk.halfWidth());
@@ -142,7 +144,7 @@ private slots:
             Scenario scenario = example(name);
             scenario.solver.method = Method::Surrogate;
             const Result result = solve(scenario);
-            const CostSplit split = assessRisk(Model(scenario), result.plan, 100'000).split;
+            const CostSplit split = assessRisk(Model(termsOf(scenario)), result.plan, 100'000).split;
             VERIFY_NEAR(split.freight.value + split.holding.value + split.shortage.value +
                             split.surplus.value,
                         result.expectedCost.value,
@@ -155,7 +157,8 @@ private slots:
     void anUnusedRouteEntersAtItsThreshold()
     {
         const Scenario scenario = generatedNetwork(3, 6, 5);
-        const RouteValue route = marginalValues(Model(scenario), solve(scenario).plan).unusedRoutes.front();
+        const RouteValue route =
+            marginalValues(Model(termsOf(scenario)), solve(scenario).plan).unusedRoutes.front();
         for (const double share : {0.98, 1.02}) {
             Scenario cheaper = scenario;
             cheaper.routes.cost(route.supplier, route.consumer) -= share * route.value.value;
@@ -190,8 +193,7 @@ private slots:
                                                       surplus * std::pow(sent - mean + width / 2, 2)) /
                                                          (2 * width);
             const double value = input.isFactor ? 0.8 : 0.6;
-            const SweepPoint point =
-                runSweep(plannedAssortment(scenario), {&input, {}, value, value, 1}).front();
+            const SweepPoint point = runSweep(instanceOf(scenario), {&input, {}, value, value, 1}).front();
             VERIFY_NEAR(point.cost.value_or(Estimate()).value, expected, 1e-6);
         }
     }
@@ -199,9 +201,9 @@ private slots:
     void sweepingDemandScalesTheNewsvendor()
     {
         const Scenario scenario = example("pop-up-shop");
-        Sweep sweep = sweepOf(scenario, "demand:Shop");
+        Sweep sweep = sweepOf(projectOf(scenario), "demand:Shop");
         std::tie(sweep.from, sweep.to, sweep.steps) = std::tuple(0.5, 2, 4);
-        for (const SweepPoint& point : runSweep(plannedAssortment(scenario), sweep))
+        for (const SweepPoint& point : runSweep(instanceOf(scenario), sweep))
             VERIFY_NEAR(point.cost.value_or(Estimate()).value, 5680 * point.value, 1e-8);
     }
 };

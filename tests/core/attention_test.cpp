@@ -2,6 +2,7 @@
 #include "core/presentation/qt_text.h"
 #include "core/project/decisions.h"
 #include "core/project/plan.h"
+#include "core/solver/products/solve_products.h"
 #include "tests/support/networks.h"
 #include "tests/support/suite.h"
 
@@ -23,12 +24,12 @@ class AttentionTest : public QObject {
 
     static QString said(const Scenario& scenario, const std::optional<Plan>& own = {})
     {
-        const Instance instance = plannedAssortment(scenario);
-        const Result result = solve(scenario);
+        const Instance instance = instanceOf(scenario);
+        const Result result = solve(instance);
         std::optional<OwnPlan> typed;
         if (own) {
-            Scenario holder = scenario;
-            typeShipments(holder.ownPlan, result.plan, shipmentsChanged(result.plan, *own));
+            Project holder = projectOf(scenario);
+            typeShipments(holder.products.front().ownPlan, result.plan, shipmentsChanged(result.plan, *own));
             typed.emplace(instance, result, holder);
         }
         QStringList lines;
@@ -70,7 +71,7 @@ private slots:
                         "gets 50: no supplier that reaches it has stock");
         VERIFY_CONTAINS(with([](Scenario& s) { s.routes.capacity = Table(2, 2, 110.0); }),
                         "gets 110: the route from Far is full");
-        VERIFY_CONTAINS(with([](Scenario& s) { setLock(s, 1, 1, 7); }),
+        VERIFY_CONTAINS(with([](Scenario& s) { lockRoute(s, 1, 1, 7); }),
                         "gets 7: the shipment from Far is locked");
         VERIFY_CONTAINS(with([](Scenario& s) {
                             s.limits = {{1, {}, 60}};
@@ -84,7 +85,7 @@ private slots:
     {
         Scenario scenario = island();
         scenario.routes.cost = Table(2, 2, {1, 1, 18, 14});
-        setLock(scenario, 0, 1, 7);
+        lockRoute(scenario, 0, 1, 7);
         const QString text = said(scenario);
         VERIFY_CONTAINS(text, "The shipment from Near to Island is locked at 7.");
         VERIFY_CONTAINS(text, "gets 7: the shipment from Near is locked");
@@ -115,7 +116,7 @@ private slots:
         Scenario scenario = island();
         QCOMPARE(said(scenario, Plan(2, 2, {130.12345, 0, 0, 120})),
                  "Impossible: Supplier \"Near\" ships 30.12 more than its stock of 100.");
-        setLock(scenario, 1, 1, 120);
+        lockRoute(scenario, 1, 1, 120);
         for (const double typed : {110, 130})
             QCOMPARE(said(scenario, Plan(2, 2, {100, 0, 0, typed})).section(u'\n', 0, 0),
                      QString("Breaks a rule: The shipment from \"Far\" to \"Island\" is %1, though it is "
@@ -141,7 +142,8 @@ private slots:
         Scenario scenario = island();
         scenario.wholeUnits = true;
         scenario.ownPlan = {{0, 0, 99.5}, {1, 0, 0.5}, {1, 1, 120, true}};
-        const OwnPlan own(plannedAssortment(scenario), solve(scenario), scenario);
+        const Instance instance = instanceOf(scenario);
+        const OwnPlan own(instance, solve(instance), projectOf(scenario));
         QCOMPARE(own.problems.size(), 1U);
         VERIFY_CONTAINS(toQt(own.problems.front().message),
                         "since your plan took over 2 shipments from the solver's");
@@ -163,10 +165,11 @@ private slots:
         for (int seed = 0; seed < 60; ++seed) {
             const Scenario scenario = awkwardProducts(seed);
             Result result;
-            if (!refusalOf([&] { result = solve(scenario); }).isEmpty() || result.status != Status::Converged)
+            if (!refusalOf([&] { result = solve(instanceOf(scenario)); }).isEmpty() ||
+                result.status != Status::Converged)
                 continue;
             result.status = Status::Stopped;
-            const Attention attention = attentionOf(plannedAssortment(scenario), result);
+            const Attention attention = attentionOf(instanceOf(scenario), result);
             for (const std::vector<Mismatch>* all : {&attention.shortfalls, &attention.excesses})
                 for (const Mismatch& own : *all)
                     QVERIFY2(own.cause != Cause::Choice, qPrintable(QString::number(seed)));

@@ -38,7 +38,7 @@ private slots:
     {
         Scenario scenario = datedNetwork(3, 6, 70, 1);
         scenario.consumers[2].demand.values[67] = missing;
-        const Backtest backtest = runBacktest(scenario, 5);
+        const Backtest backtest = runBacktest(projectOf(scenario), 5);
         for (int period = 65; period < 70; ++period) {
             const Scores& scores = backtest.periods[period - 65].scores;
             Scenario dated = scenario;
@@ -63,7 +63,8 @@ private slots:
                                                 {Policy::RecentAverage, &average},
                                                 {Policy::Hindsight, &known}})
                 VERIFY_NEAR(scores[policy].cost / costOn(scenario, period, solve(*world).plan), 1, 1e-6);
-            QVERIFY(backtest.periods[period - 65].delivered == deliveries(scenario, solve(dated).plan));
+            QVERIFY(backtest.periods[period - 65].delivered ==
+                    deliveries(termsOf(scenario).view(), solve(dated).plan));
         }
         double byConsumer = 0;
         for (const Scores& scores : backtest.consumers)
@@ -71,7 +72,7 @@ private slots:
         VERIFY_NEAR(byConsumer / 5 / backtest.meanCost(Policy::Forecast), 1, 1e-9);
         QCOMPARE(backtest.total.records, 29);
         Backtest alone;
-        withThreads(1, [&] { alone = runBacktest(scenario, 5); });
+        withThreads(1, [&] { alone = runBacktest(projectOf(scenario), 5); });
         QVERIFY(alone.consumers[0][Policy::Forecast].cost == backtest.consumers[0][Policy::Forecast].cost);
     }
 
@@ -79,10 +80,10 @@ private slots:
     {
         // The mean of the last four months is 10 for the fifth, and 12 for the sixth.
         const Backtest backtest = runBacktest(
-            datedShops(
+            projectOf(datedShops(
                 1, 6, [](int, int k) { return k == 4   ? 18
                                               : k == 5 ? 7
-                                                       : 10; }, PeriodLength::Month),
+                                                       : 10; }, PeriodLength::Month)),
             2);
         const Tallies& rule = backtest.total[Policy::RecentAverage];
         VERIFY_NEAR(rule.fillRate(), 17.0 / 25, 1e-9);
@@ -97,7 +98,7 @@ private slots:
         scenario.suppliers[0].stock = 0;
         scenario.correction.shortage = Table(2, 2, {1, 0.5, 0.5, 1});
         scenario.solver.tolerance = 0.05;
-        const Backtest backtest = runBacktest(scenario, 2);
+        const Backtest backtest = runBacktest(projectOf(scenario), 2);
         for (const Policy policy : policies)
             VERIFY_NEAR(backtest.meanCost(policy), 2 * 20 * 9, 1e-6);
     }
@@ -124,12 +125,13 @@ private slots:
         // Each weekday sells the same every week, which the mean of four of them knows exactly.
         const Scenario scenario =
             datedShops(2, 42, [](int shop, int k) { return 100 + 40 * ((k + shop) % 7); });
-        const Backtest backtest = runBacktest(scenario, 14);
+        const Backtest backtest = runBacktest(projectOf(scenario), 14);
         QCOMPARE(backtest.meanCost(Policy::RecentAverage), 0);
-        VERIFY_CONTAINS(verdictSentence(scenario, backtest),
+        VERIFY_CONTAINS(verdictSentence(projectOf(scenario), backtest),
                         "A simple rule wins: against the recent average it loses");
-        VERIFY_CONTAINS(verdictSentence(scenario, backtest), "Against all history it saves");
-        VERIFY_CONTAINS(verdictSentence(scenario, runBacktest(scenario, 1)), "which may be chance");
+        VERIFY_CONTAINS(verdictSentence(projectOf(scenario), backtest), "Against all history it saves");
+        VERIFY_CONTAINS(verdictSentence(projectOf(scenario), runBacktest(projectOf(scenario), 1)),
+                        "which may be chance");
     }
 
     void aServiceLevelOutOfReachIsSetAsideAndSaidSo()
@@ -139,9 +141,9 @@ private slots:
             datedShops(1, 140, [&](int, int k) { return (k % 7 == 5 ? 300 : 100) + 5 * dice.normal(); });
         scenario.suppliers[0].stock = 200;
         scenario.consumers[0].serviceLevel = 0.8;
-        const Backtest backtest = runBacktest(scenario, 14);
+        const Backtest backtest = runBacktest(projectOf(scenario), 14);
         VERIFY_NEAR(backtest.periods[5].delivered[0], 200, 1e-6);
-        VERIFY_CONTAINS(coverageSentence(scenario, backtest),
+        VERIFY_CONTAINS(coverageSentence(projectOf(scenario), backtest),
                         "For 2 days the service levels were out of reach");
     }
 
@@ -150,8 +152,10 @@ private slots:
         const Scenario scenario = datedNetwork(2, 3, 100, 1);
         std::atomic<bool> stop = false;
         QVERIFY_THROWS_EXCEPTION(
-            Interrupted, std::ignore = runBacktest(scenario, 99, {{&stop}, [&](double) { stop = true; }}));
-        VERIFY_CONTAINS(refusalOf([&] { std::ignore = runBacktest(scenario, 100); }), "from 1 to 99 days");
+            Interrupted,
+            std::ignore = runBacktest(projectOf(scenario), 99, {{&stop}, [&](double) { stop = true; }}));
+        VERIFY_CONTAINS(refusalOf([&] { std::ignore = runBacktest(projectOf(scenario), 100); }),
+                        "from 1 to 99 days");
         VERIFY_CONTAINS(refusalOf([&] { std::ignore = runBacktest(blankProject(), 1); }),
                         "needs a history with dates");
     }

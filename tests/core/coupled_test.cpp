@@ -39,8 +39,9 @@ private slots:
         scenario.solver.method = Method::FeasibleDirections;
         const Result paper = solve(scenario, {.threads = 1});
         QVERIFY(paper.expectedCost.value == solve(scenario, {.threads = 2}).expectedCost.value);
-        VERIFY_NEAR(costDifference(Model(scenario), fast.plan, Model(scenario), paper.plan).value, 0,
-                    3e-4 * fast.expectedCost.value);
+        VERIFY_NEAR(
+            costDifference(Model(termsOf(scenario)), fast.plan, Model(termsOf(scenario)), paper.plan).value,
+            0, 3e-4 * fast.expectedCost.value);
     }
 
     /// The optimum, 792.80 with a standard error of 0.14, is from an independent simulation in Python.
@@ -53,7 +54,7 @@ private slots:
             const Result result = solve(scenario);
             QCOMPARE(result.status, Status::Converged);
             VERIFY_NEAR(result.expectedCost.value, 792.798, 2 * result.expectedCost.halfWidth() + 3 * 0.14);
-            const Model model(scenario);
+            const Model model(termsOf(scenario));
             VERIFY_NEAR(costDifference(model, known, model, result.plan).value, 0, 0.2);
         }
     }
@@ -65,7 +66,7 @@ private slots:
         scenario.solver.timeLimit = 0.05;
         const Result result = solve(scenario);
         QCOMPARE(result.status, Status::TimeLimit);
-        QVERIFY(checkPlan(scenario, result.plan).empty());
+        QVERIFY(checkPlan(termsOf(scenario), result.plan).empty());
     }
 
     void aStoppedRunKeepsWholeUnits()
@@ -76,7 +77,7 @@ private slots:
         const Result result = solve(
             scenario, {.onIteration = [&](const Iteration&, const Plan&) { stop = true; }, .stop = &stop});
         QCOMPARE(result.status, Status::Stopped);
-        QVERIFY(checkPlan(scenario, result.plan).empty());
+        QVERIFY(checkPlan(termsOf(scenario), result.plan).empty());
     }
 
     void discreteDemandFindsTheBestOfItsDips()
@@ -85,7 +86,7 @@ private slots:
             withDips({.type = DemandType::Poisson, .mean = 8}, {.type = DemandType::Poisson, .mean = 5});
         const Result result = solve(scenario);
         QCOMPARE(result.status, Status::Converged);
-        const Model model(scenario);
+        const Model model(termsOf(scenario));
         for (int first = 5; first <= 12; ++first)
             for (int second = 3; second <= 8; ++second) {
                 const Moments change = sampleCostChange(model, {{}, 5000}, result.plan,
@@ -102,7 +103,8 @@ private slots:
         const Plan plan = solve(scenario).plan;
         VERIFY_NEAR(plan(0, 0), 50, 1e-9);
         VERIFY_NEAR(plan(0, 1), 80, 0.5);
-        QCOMPARE(marginalValues(Model(scenario), plan).stock.front().value_or(Estimate{1}).value, 0.0);
+        QCOMPARE(marginalValues(Model(termsOf(scenario)), plan).stock.front().value_or(Estimate{1}).value,
+                 0.0);
     }
 };
 

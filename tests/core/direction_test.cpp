@@ -27,7 +27,8 @@ class DirectionTest : public QObject {
     static Projection projected(const Scenario& scenario, const std::vector<double>& amounts, double step = 0)
     {
         const int count = scenario.consumerCount();
-        return project(Network(scenario), Plan(1, count, amounts), std::vector<double>(count), 0.1, step);
+        return project(Network(termsOf(scenario)), Plan(1, count, amounts), std::vector<double>(count), 0.1,
+                       step);
     }
 
     static std::vector<double> directionOf(const Projection& projection)
@@ -65,7 +66,8 @@ private slots:
         scenario.suppliers[0] = {"S", 30, false, 1};
         scenario.routes.yield = Table(1, 1, 3.0);
         // The route's gradient is 5 + 3 * -4 = -7, and that of kept stock is 1.
-        const Projection projection = project(Network(scenario), Plan(1, 1, 10.0), std::vector{-4.0}, 0.1, 0);
+        const Projection projection =
+            project(Network(termsOf(scenario)), Plan(1, 1, 10.0), std::vector{-4.0}, 0.1, 0);
         QCOMPARE(directionOf(projection), std::vector({-4.0, 4.0}));
         QCOMPARE(projection.deliveryChange(1, 0.5).front(), -6.0);
     }
@@ -113,7 +115,7 @@ private slots:
     {
         Scenario scenario = oneSupplier({3, 1, 2}, 30);
         scenario.routes.capacity = Table(1, 3, {unlimited, 8, 15});
-        QVERIFY(cheapestPlan(Network(scenario)) == Plan(1, 3, {7, 8, 15}));
+        QVERIFY(cheapestPlan(Network(termsOf(scenario))) == Plan(1, 3, {7, 8, 15}));
     }
 
     void hotellingsStatisticIsThatOfTheContrasts()
@@ -143,7 +145,7 @@ private slots:
     void atTheOptimumTheTestPassesAsOftenAsItsLevelSays()
     {
         const Scenario scenario = generatedNetwork(2, 5, 1);
-        const Model model(scenario);
+        const Model model(termsOf(scenario));
         const Plan optimum = solve(scenario).plan;
         int passed = 0;
         for (std::uint32_t trial = 0; trial < 400; ++trial) {

@@ -97,7 +97,8 @@ private slots:
              {Correlation{.common = -0.4}, Correlation{.matrix = uniformMatrix(3, 0.6)},
               Correlation{.matrix = uniformMatrix(3, 1)}}) {
             scenario.correlation = correlation;
-            const DemandSampler sampler(scenario, makeDistributions(scenario));
+            const Terms terms = termsOf(scenario);
+            const DemandSampler sampler(terms.view(), makeDistributions(terms.view()));
             Draws draws;
             std::array<Moments, 3> moments;
             for (int sample = 0; sample < 200'000; ++sample) {
@@ -113,7 +114,7 @@ private slots:
             }
             VERIFY_NEAR(moments[0].mean(), 0, 0.01);
             VERIFY_NEAR(moments[0].variance(), 1, 0.015);
-            VERIFY_NEAR(moments[1].mean(), fields::correlation.at(scenario, 0, 2), 0.015);
+            VERIFY_NEAR(moments[1].mean(), fields::correlation.at(terms.view(), 0, 2), 0.015);
             VERIFY_NEAR(moments[2].mean(), 0.00135, 0.0003);
         }
     }

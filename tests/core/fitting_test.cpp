@@ -1,5 +1,6 @@
 #include "core/analysis/risk.h"
 #include "core/fitting/fitting.h"
+#include "core/prepare/prepare.h"
 #include "core/project/editing.h"
 #include "core/random/family.h"
 #include "tests/support/networks.h"
@@ -52,17 +53,18 @@ private slots:
 
     void weightsClosedDaysAndCorrelationCount()
     {
-        Scenario scenario = blankProject();
+        Project project = blankProject();
+        std::vector<Need>& needs = project.products.front().needs;
         Dice dice(1);
-        for (Consumer& consumer : scenario.consumers)
-            consumer.demand = {.type = DemandType::History};
+        for (Need& need : needs)
+            need.demand = {.type = DemandType::History};
         for (int day = 0; day < 2100; ++day) {
             const double sales = dice.between(10, 20);
-            scenario.consumers[0].demand.values.push_back(day % 7 == 0 ? 0 : sales);
-            scenario.consumers[1].demand.values.push_back(day % 5 == 0 ? missing : 40 - sales);
-            scenario.historyWeights.push_back(sales);
+            needs[0].demand.values.push_back(day % 7 == 0 ? 0 : sales);
+            needs[1].demand.values.push_back(day % 5 == 0 ? missing : 40 - sales);
+            project.historyWeights.push_back(sales);
         }
-        const HistoryFits fits = fitHistory(scenario, true);
+        const HistoryFits fits = fitHistory(viewOf(project, 0), true);
         const std::vector<double>& sample = fits.consumers[0].sorted;
         // Weighted by itself, X on (10, 20) has the mean E[X^2] / E[X].
         VERIFY_NEAR(std::accumulate(sample.begin(), sample.end(), 0.0) / 1800, (225 + 100.0 / 12) / 15, 0.2);
@@ -74,43 +76,45 @@ private slots:
         // Two shops sell the same, 100 +/- 10, and are closed one day in seven. Only the first is fitted.
         Dice dice(2);
         double sales = 0;
-        Scenario scenario = datedShops(2, 2100, [&](int shop, int day) {
+        Project project = projectOf(datedShops(2, 2100, [&](int shop, int day) {
             sales = shop == 0 ? 100 + 10 * dice.normal() : sales;
             return day % 7 == 6 ? 0 : sales;
-        });
-        const Scenario before = scenario;
-        const HistoryFits fits = fitHistory(scenario, true);
+        }));
+        const std::vector<Need>& needs = project.products.front().needs;
+        const std::vector<Need> before = needs;
+        const HistoryFits fits = fitHistory(viewOf(project, 0), true);
         const std::vector keep(2, static_cast<int>(families().size())); // Past any fit.
-        applyFits(scenario, fits, std::vector{0, keep[1]}, true);
-        QVERIFY(scenario.consumers[0].demand.type != Type::History);
-        QVERIFY(scenario.consumers[0].records == before.consumers[0].demand.values);
-        QVERIFY(scenario.consumers[1] == before.consumers[1]);
+        applyFits(project, 0, fits, std::vector{0, keep[1]}, true);
+        QVERIFY(needs[0].demand.type != Type::History);
+        QVERIFY(needs[0].records == before[0].demand.values);
+        QVERIFY(needs[1] == before[1]);
         // With nothing sent the cost is 9 times the total, whose worst 5% average 2.063 spreads above its
         // mean.
-        const Risk risk = assessRisk(Model(scenario), Plan(1, 2), 50'000, {});
-        const std::vector<double>& records = before.consumers[0].demand.values;
+        const Risk risk = assessRisk(prepare(project).model(0), Plan(1, 2), 50'000, {});
+        const std::vector<double>& records = before[0].demand.values;
         const double total = 2 * std::accumulate(records.begin(), records.end(), 0.0) / 1800;
         VERIFY_NEAR(risk.cost.value / 9, total, 0.5);
         VERIFY_NEAR(risk.conditionalValueAtRisk.value / 9, total + 2.063 * 20, 2);
-        QVERIFY(validate(scenario).empty());
-        Scenario withoutRecords = scenario; // As version 1 saved it.
-        withoutRecords.consumers[0].records.clear();
+        QVERIFY(validate(project).empty());
+
+        Project withoutRecords = project; // As version 1 saved it.
+        withoutRecords.products.front().needs[0].records.clear();
         VERIFY_CONTAINS(validate(withoutRecords).at(0).message.c_str(), "have no effect");
-        applyFits(scenario, fitHistory(scenario, false), keep, false);
-        QVERIFY(scenario.consumers == before.consumers && !scenario.zerosAreClosed);
+        applyFits(project, 0, fitHistory(viewOf(project, 0), false), keep, false);
+        QVERIFY(needs == before && !project.zerosAreClosed);
     }
 
     void theFittedDistributionFollowsTheWeights()
     {
         // Weights of exp(t x) move a normal distribution by t times its variance.
-        Scenario scenario = blankProject();
-        Demand& history = scenario.consumers[0].demand = {.type = DemandType::History};
+        Project project = blankProject();
+        Demand& history = project.products.front().needs[0].demand = {.type = DemandType::History};
         for (int day = 0; day < 2000; ++day) {
             history.values.push_back(makeDistribution({.mean = 100, .sd = 10})->quantile((day + 0.5) / 2000));
-            scenario.historyWeights.push_back(std::exp(0.05 * history.values.back()));
+            project.historyWeights.push_back(std::exp(0.05 * history.values.back()));
         }
         const DistributionPointer fitted =
-            makeDistribution(fitHistory(scenario, false).consumers[0].fits.front().demand);
+            makeDistribution(fitHistory(viewOf(project, 0), false).consumers[0].fits.front().demand);
         VERIFY_NEAR(fitted->mean(), 105, 0.2);
         VERIFY_NEAR(fitted->sd(), 10, 0.2);
     }

@@ -37,7 +37,7 @@ class FlowTest : public QObject {
 
     static FlowSolution optimumOf(const Scenario& scenario, const FlowOptions& options = {})
     {
-        const Model model(scenario);
+        const Model model(termsOf(scenario));
         return solveFlow(model.network(), model.ownCosts(), {}, options);
     }
 
@@ -47,7 +47,7 @@ private slots:
         forFeasibleNetworks([](const Scenario& scenario, double optimum) {
             const double roundOff = 1e-7 * (1 + std::abs(optimum));
             VERIFY_NEAR(optimumOf(scenario).lowerBound, optimum, roundOff);
-            const Model model(scenario);
+            const Model model(termsOf(scenario));
             std::vector<CostCurve> curves;
             for (const DeliveryCost& cost : model.ownCosts())
                 curves.emplace_back(cost, false);
@@ -84,7 +84,7 @@ private slots:
     {
         const Scenario scenario = generatedNetwork(4, 12, 1);
         const FlowSolution solution = optimumOf(scenario, {.gap = 1e-12});
-        const std::vector<double> delivered = deliveries(scenario, solution.plan);
+        const std::vector<double> delivered = deliveries(termsOf(scenario).view(), solution.plan);
         for (int j = 0; j < scenario.consumerCount(); ++j) {
             const Consumer& own = scenario.consumers[j];
             const double shortChance =
@@ -104,7 +104,7 @@ private slots:
             for (const Plan& start : {wild, Plan(1, 40, 1.0), optimumOf(scenario).plan}) {
                 const Result result = solve(scenario, {.start = start});
                 VERIFY_NEAR(result.expectedCost.value, optimum, 1e-7 * (1 + std::abs(optimum)));
-                QVERIFY(checkPlan(scenario, result.plan).empty());
+                QVERIFY(checkPlan(termsOf(scenario), result.plan).empty());
             }
         });
     }
@@ -124,7 +124,8 @@ private slots:
         const Scenario scenario{.suppliers = {{"A", 10}, {"B", 10}},
                                 .consumers = {{"C"}, {"D"}},
                                 .routes = {.cost = Table(2, 2, {1, 3, 4, 1})}};
-        QVERIFY(rerouted(Network(scenario), Plan(2, 2, {2, 8, 4, 6}), {}) == Plan(2, 2, {6, 4, 0, 10}));
+        QVERIFY(rerouted(Network(termsOf(scenario)), Plan(2, 2, {2, 8, 4, 6}), {}) ==
+                Plan(2, 2, {6, 4, 0, 10}));
     }
 
     void theGapClosesWhenGridsDifferInScale()

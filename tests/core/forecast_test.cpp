@@ -22,14 +22,27 @@ class ForecastTest : public QObject {
 
     static Date day(int number) { return firstMonday + std::chrono::days(number); }
 
+    static std::vector<Need> needsOn(const Scenario& scenario, Date date)
+    {
+        const Project project = projectOf(scenario);
+        return forecastNeeds(Forecaster(project, 0, date));
+    }
+
     static DistributionPointer forecastOf(const Scenario& scenario, Date date, int shop = 0)
     {
-        return makeDistribution(forecastScenario(Forecaster(scenario, date)), shop);
+        return makeDistribution(needsOn(scenario, date)[shop].demand);
+    }
+
+    static Reasons factorsOf(const Scenario& scenario, Date date)
+    {
+        const Project project = projectOf(scenario);
+        return Forecaster(project, 0, date).explainedTrack(0).second;
     }
 
     static QString reasonsOf(const Scenario& scenario, Date date, int shop = 0)
     {
-        const Forecaster forecaster(scenario, date);
+        const Project project = projectOf(scenario);
+        const Forecaster forecaster(project, 0, date);
         return reasonsSentence(forecaster.timeline(), forecaster.explainedTrack(shop).second);
     }
 
@@ -51,7 +64,7 @@ private slots:
             for (int k = 0; k < 7; ++k)
                 VERIFY_NEAR(forecastOf(scenario, day(days + k), 2)->mean() / (300 * profile.at(k)), 1,
                             tolerance);
-            const Reasons saturday = Forecaster(scenario, day(days + 5)).explainedTrack(0).second;
+            const Reasons saturday = factorsOf(scenario, day(days + 5));
             VERIFY_NEAR(saturday.weekday / 1.5, 1, tolerance);
             VERIFY_NEAR(saturday.level / 100, 1, tolerance);
             VERIFY_CONTAINS(reasonsOf(scenario, day(days + 5)), "% above the week");
@@ -91,7 +104,7 @@ private slots:
         VERIFY_NEAR(forecastOf(scenario, day(713))->mean(), 180, 12);
         VERIFY_NEAR(forecastOf(scenario, day(712))->mean(), 130, 9);
         VERIFY_NEAR(forecastOf(scenario, day(714))->mean(), 100, 7);
-        VERIFY_NEAR(Forecaster(scenario, day(713)).explainedTrack(0).second.events.front().factor, 1.8, 0.12);
+        VERIFY_NEAR(factorsOf(scenario, day(713)).events.front().factor, 1.8, 0.12);
         VERIFY_CONTAINS(reasonsOf(scenario, day(712)), "The day before Fair adds");
         VERIFY_NEAR(forecastOf(scenario, day(707), 1)->mean(), 150, 12);
         VERIFY_NEAR(forecastOf(scenario, day(707), 0)->mean(), 100, 8);
@@ -106,7 +119,7 @@ private slots:
             std::ranges::copy_if(steady.calendar.dates,
                                  std::back_inserter(eventNamed(steady.calendar.events, name).dates),
                                  [&](Date) { return dice.chance(0.1); });
-        const Backtest backtest = runBacktest(steady, 52);
+        const Backtest backtest = runBacktest(projectOf(steady), 52);
         VERIFY_NEAR(backtest.meanCost(Policy::Forecast) / backtest.meanCost(Policy::AllHistory), 1, 0.05);
 
         Scenario scenario =
@@ -140,9 +153,10 @@ private slots:
             [&](int, int k) { return poisson(dice, k % 7 == 5 ? 1.5 : 0.4); },
             [&](int, int) { return dice.chance(0.2) ? std::round(dice.between(10, 90)) : 0; }};
         for (const auto& sales : kinds)
-            VERIFY_NEAR(runBacktest(datedShops(15, 300, sales), 150).coverage().value, 0.9, 0.025);
-        VERIFY_NEAR(runBacktest(datedShops(60, 60, kinds[1], PeriodLength::Month), 24).coverage().value, 0.9,
-                    0.04);
+            VERIFY_NEAR(runBacktest(projectOf(datedShops(15, 300, sales)), 150).coverage().value, 0.9, 0.025);
+        VERIFY_NEAR(
+            runBacktest(projectOf(datedShops(60, 60, kinds[1], PeriodLength::Month)), 24).coverage().value,
+            0.9, 0.04);
     }
 
     void onSteadyDemandItLosesLittleToThePlainHistory()
@@ -153,7 +167,8 @@ private slots:
              {datedShops(15, 400, bell), datedShops(200, 42, bell),
               datedShops(40, 120, bell, PeriodLength::Week), datedShops(120, 48, bell, PeriodLength::Month),
               datedShops(30, 300, [&](int, int) { return poisson(dice, 0.5); })}) {
-            const Backtest backtest = runBacktest(scenario, usualBacktestLength(scenario));
+            const Backtest backtest =
+                runBacktest(projectOf(scenario), usualBacktestLength(projectOf(scenario)));
             VERIFY_NEAR(backtest.meanCost(Policy::Forecast) / backtest.meanCost(Policy::AllHistory), 1, 0.05);
         }
     }
@@ -166,15 +181,15 @@ private slots:
             shared = shop == 0 ? dice.normal() : shared;
             return 100 * std::exp(0.5 * (shop < 2 ? 0.8 * shared + 0.6 * dice.normal() : dice.normal()));
         });
-        const Scenario forecast = forecastScenario(Forecaster(scenario, day(900)));
-        const DistributionPointer demand = makeDistribution(forecast, 0);
+        const std::vector<Need> forecast = needsOn(scenario, day(900));
+        const DistributionPointer demand = makeDistribution(forecast[0].demand);
         VERIFY_NEAR(demand->quantile(0.95) / demand->quantile(0.5), std::exp(0.5 * 1.645), 0.25);
         VERIFY_NEAR(demand->quantile(0.05) / demand->quantile(0.5), std::exp(-0.5 * 1.645), 0.06);
         const auto correlation = [&](int other) {
             std::array<Moments, 3> moments;
             for (int k = 0; k < outcomeCount; ++k) {
-                const double a = std::log(forecast.consumers[0].demand.values[k]);
-                const double b = std::log(forecast.consumers[other].demand.values[k]);
+                const double a = std::log(forecast[0].demand.values[k]);
+                const double b = std::log(forecast[other].demand.values[k]);
                 moments[0].add(a);
                 moments[1].add(b);
                 moments[2].add(a + b);
@@ -210,8 +225,10 @@ private slots:
             VERIFY_NEAR(forecastOf(scenario, day(364), 0)->quantile(0.5), 147, 15);
             VERIFY_NEAR(forecastOf(scenario, day(352), 0)->quantile(0.5), 147, 25);
             QCOMPARE(forecastOf(scenario, day(364), 1)->quantile(0.99), 0);
-            const Scenario sunday = forecastScenario(Forecaster(scenario, day(370)));
-            VERIFY_CONTAINS(noSalesSentence(sunday, solve(sunday).plan),
+            Scenario sunday = scenario;
+            sunday.calendar.planFor = PlanFor::GivenDate;
+            sunday.calendar.planDate = day(370);
+            VERIFY_CONTAINS(noSalesSentence(*modelOf(sunday), solve(sunday).plan),
                             "Nothing goes to Shop 2, Shop 3, where");
             VERIFY_CONTAINS(reasonsOf(scenario, day(364), 1), "taken as closed");
             QCOMPARE(forecastOf(scenario, day(370), 2)->quantile(0.99), 0);
@@ -262,11 +279,13 @@ private slots:
                 for (double& record : std::span(consumer.demand.values).subspan(84))
                     record = dice.chance(0.2) ? missing : dice.chance(0.2) ? 0 : record * dice.between(0, 4);
             Scenario cut = scenario;
-            removePeriods(cut, std::array{84, 85, 86, 87, 88, 89});
+            editAsProject(cut, [](Project& project) {
+                removePeriods(project, std::array{84, 85, 86, 87, 88, 89});
+            });
             QVERIFY(solve(altered).plan == solve(scenario).plan);
             QVERIFY(solve(cut, {.threads = 1}).plan == solve(scenario).plan);
-            const Backtest before = runBacktest(scenario, 8);
-            const Backtest after = runBacktest(altered, 8);
+            const Backtest before = runBacktest(projectOf(scenario), 8);
+            const Backtest after = runBacktest(projectOf(altered), 8);
             for (int k = 0; k < 4; ++k)
                 QCOMPARE(before.periods[k].delivered == after.periods[k].delivered, k <= 2);
         }
@@ -279,34 +298,35 @@ private slots:
         std::ranges::reverse(reversed.calendar.dates);
         for (Consumer& consumer : reversed.consumers)
             std::ranges::reverse(consumer.demand.values);
-        QVERIFY(forecastScenario(Forecaster(reversed, nextDate(reversed))) ==
-                forecastScenario(Forecaster(scenario, day(60))));
+        QVERIFY(needsOn(reversed, nextDate(projectOf(reversed))) == needsOn(scenario, day(60)));
     }
 
     void theNextPeriodKeepsToTheHabitsOfTheHistory()
     {
         using namespace std::chrono;
         Scenario scenario = datedShops(1, 28, [](int, int k) { return k % 7 < 5 ? 10 : missing; });
-        QVERIFY(nextDate(scenario) == day(28));
-        QVERIFY(nextDate(datedShops(
-                    1, 118, [](int, int k) { return k % 7 < 6 || k == 13 ? 10 : missing; })) == day(119));
+        QVERIFY(nextDate(projectOf(scenario)) == day(28));
+        QVERIFY(nextDate(projectOf(datedShops(
+                    1, 118, [](int, int k) { return k % 7 < 6 || k == 13 ? 10 : missing; }))) == day(119));
         scenario.calendar = {.dates = {2024y / 3 / 31, 2024y / 6 / 30, 2024y / 9 / 30, 2024y / 12 / 31},
                              .period = PeriodLength::Month};
-        QVERIFY(nextDate(scenario) == Date(2025y / 3 / 31));
+        QVERIFY(nextDate(projectOf(scenario)) == Date(2025y / 3 / 31));
     }
 
     void bothMethodsSolveAForecastAndFixedDemandStays()
     {
         Scenario scenario = datedNetwork(2, 4, 120, 3);
-        setDemand(scenario.consumers[0], {.type = DemandType::Fixed, .value = 77});
-        setDemand(scenario.consumers[1], {.mean = 5000, .sd = 1});
+        editAsProject(scenario, [](Project& project) {
+            setDemand(project.products.front().needs[0], {.type = DemandType::Fixed, .value = 77});
+            setDemand(project.products.front().needs[1], {.mean = 5000, .sd = 1});
+        });
         scenario.calendar.planFor = PlanFor::NextPeriod;
-        const Scenario planned = asPlanned(scenario);
-        QCOMPARE(makeDistribution(planned, 0)->mean(), 77);
-        QVERIFY(makeDistribution(planned, 1)->mean() < 500);
+        const ModelPointer planned = modelOf(scenario);
+        QCOMPARE(planned->demand(0).mean(), 77);
+        QVERIFY(planned->demand(1).mean() < 500);
         const double best = solve(scenario).expectedCost.value;
         scenario.solver = {.method = Method::FeasibleDirections, .tolerance = 0.005};
-        VERIFY_NEAR(exactCost(planned, solve(scenario).plan) / best, 1, 0.01);
+        VERIFY_NEAR(planned->exactCost(solve(scenario).plan).value_or(missing) / best, 1, 0.01);
         scenario.calendar.planFor = PlanFor::GivenDate;
         scenario.calendar.planDate = day(0);
         VERIFY_CONTAINS(refusalOf([&] { std::ignore = solve(scenario); }), "no record before 2021-01-04");
@@ -321,9 +341,8 @@ private slots:
             Scenario scenario = datedShops(3, 1 + dice.below(800), [&](int, int k) {
                 return k == 0 ? 1 : values.at(dice.below(kinds));
             });
-            for (const Consumer& consumer :
-                 forecastScenario(Forecaster(scenario, day(800 + dice.below(50'000)))).consumers)
-                QVERIFY2(std::ranges::all_of(consumer.demand.values,
+            for (const Need& need : needsOn(scenario, day(800 + dice.below(50'000))))
+                QVERIFY2(std::ranges::all_of(need.demand.values,
                                              [](double value) { return value >= 0 && value <= 1e15; }),
                          qPrintable(QString::number(seed)));
         }

@@ -35,7 +35,7 @@ private slots:
         for (const auto& [coupling, correlation] :
              {std::pair(1.2, 0.0), std::pair(-1.0, 0.0), std::pair(-1.0, 0.6)}) {
             const Scenario scenario = twoShops(coupling, correlation);
-            const Model model(scenario);
+            const Model model(termsOf(scenario));
             const Sampling sampling{{}, 400'000};
             const Moments slope = sampleSlopes(model, sampling, Table(1, 2, {105, 95}), {}).slope(0);
             const Moments change =
@@ -48,7 +48,8 @@ private slots:
     void theJumpTermGivesTheCheckValue()
     {
         const Scenario scenario = twoShops(-1, 0);
-        const SlopeSample sample = sampleSlopes(Model(scenario), {{}, 400'000}, Table(1, 2, {105, 95}), {});
+        const SlopeSample sample =
+            sampleSlopes(Model(termsOf(scenario)), {{}, 400'000}, Table(1, 2, {105, 95}), {});
         VERIFY_NEAR(sample.cost.mean(), 144.9, 0.05 + 4 * sample.cost.standardError());
         VERIFY_NEAR(sample.slope(0).mean(), -3.29, 0.04);
         VERIFY_NEAR(sample.slope(1).mean(), -3.89, 0.04);
@@ -69,7 +70,7 @@ private slots:
              {Correlation{}, Correlation{.common = 0.5}, Correlation{.matrix = uniformMatrix(size, 0.7)},
               Correlation{.common = -1.0 / (size - 1)}}) {
             scenario.correlation = correlation;
-            const Model model(scenario);
+            const Model model(termsOf(scenario));
             const Sampling sampling{{}, 200'000};
             const SlopeSample sample = sampleSlopes(model, sampling, plan, {});
             Plan less = plan;
@@ -97,7 +98,8 @@ private slots:
         Dice dice(1);
         Table gaps(size, batchSize);
         std::ranges::generate(gaps.values(), [&] { return dice.between(-40, 40); });
-        const auto stage = makeCorrection(scenario);
+        const Terms terms = termsOf(scenario);
+        const auto stage = makeCorrection(terms.view());
         const auto corrector = stage->makeCorrector();
         const Table& estimates =
             corrector->correct(gaps, batchSize, {.slopes = true, .jumps = true}, {}).jumps;
@@ -113,7 +115,7 @@ private slots:
     {
         for (Scenario scenario : {generatedNetwork(1, 6, 3, 0.8), linkedNetwork(1, 20, 3, 0.2)}) {
             scenario.correction.surplus = {}; // So that both kinds of side are tried.
-            const Model model(scenario);
+            const Model model(termsOf(scenario));
             const Plan plan(1, scenario.consumerCount(), 100.0);
             const SlopeSample exact = sampleSlopes(model, {{}, 2000}, plan, {});
             const SlopeSample differences = sampleSlopes(model, {{}, 2000}, plan, {.differenceStep = 1e-6});

@@ -49,7 +49,7 @@ private slots:
             .method = Method::FeasibleDirections, .tolerance = 0.003, .maxIterations = paperIterations};
         const Result paper = solve(scenario);
         QCOMPARE(paper.status, paperStatus);
-        const Model model(scenario);
+        const Model model(termsOf(scenario));
         // No slope shows a dip, so only the surrogate method's search of the neighbours can gain from one.
         const double unseenShare = model.hasDips() ? 0.002 : 0;
         VERIFY_NEAR(costDifference(model, fast.plan, model, paper.plan).value / fast.expectedCost.value,

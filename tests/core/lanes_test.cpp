@@ -23,7 +23,8 @@ class LanesTest : public QObject {
 
     static Table linked(int size, double share, int neighbours = 5)
     {
-        return couplingOf(linkedNetwork(1, size, 1, share, neighbours), fields::shortageCorrection).dense();
+        return couplingOf(projectOf(linkedNetwork(1, size, 1, share, neighbours)).tables.shortage, size)
+            .dense();
     }
 
     /// Definite whatever the strength, as M + M' is twice the identity.
@@ -162,7 +163,8 @@ private slots:
         Table gaps(matrix.rows(), batchSize);
         std::ranges::generate(gaps.values(),
                               [&] { return dice.between(0, 40) * (dice.chance(shortShare) ? 1 : -1); });
-        const auto stage = makeCorrection(scenario);
+        const Terms terms = termsOf(scenario);
+        const auto stage = makeCorrection(terms.view());
         const auto corrector = stage->makeCorrector();
         constexpr int count = laneCount + 5;
         const Corrections& found = corrector->correct(gaps, count, {.slopes = true, .amounts = true}, {});
@@ -214,7 +216,7 @@ private slots:
         const Result listed = solve(scenario, {.threads = 1});
         QCOMPARE(listed.status, Status::Converged);
         for (const TableField& field : fields::tablesIn(Section::Correction))
-            field.filled(scenario);
+            filled(scenario, field);
         const Result tabled = solve(scenario, {.threads = 2});
         QVERIFY(listed.plan == tabled.plan);
         QVERIFY(listed.expectedCost.value == tabled.expectedCost.value);

@@ -99,7 +99,8 @@ private slots:
                 scenario.correction.surplus.values()[k] *= k % (size + 1) == 0 ? 1 : 0;
             Table gaps(size, 20);
             std::ranges::generate(gaps.values(), [&] { return dice.chance(0.1) ? 0 : dice.between(-3, 3); });
-            const auto stage = makeCorrection(scenario);
+            const Terms terms = termsOf(scenario);
+            const auto stage = makeCorrection(terms.view());
             const auto corrector = stage->makeCorrector();
             const Corrections& found = corrector->correct(gaps, gaps.columns(), {.amounts = true}, {});
             for (int s = 0; s < gaps.columns(); ++s) {

@@ -55,23 +55,31 @@ class LinksTest : public QObject {
         return problems.empty() ? QString() : problems.front().message.c_str();
     }
 
+    static void applyRemedy(Scenario& scenario, const Problem& problem)
+    {
+        editAsProject(scenario, [&](Project& project) {
+            applyRemedyToAll(project, {&problem, 1}, problem.remedy);
+        });
+    }
+
 private slots:
     void definitenessAgreesWithElimination()
     {
         Dice dice(1);
         int definite = 0;
         for (int trial = 0; trial < 60; ++trial) {
-            Scenario scenario = linkedNetwork(1, 10 + 2 * trial, trial, 1, 1 + trial % 4);
-            for (Link& link : scenario.correction.shortageLinks)
+            const int size = 10 + 2 * trial;
+            Matrix links = projectOf(linkedNetwork(1, size, trial, 1, 1 + trial % 4)).tables.shortage;
+            for (Link& link : links.links)
                 link.value = dice.between(-0.9, 1.2) / std::sqrt(1 + trial % 4);
-            scenario.correction.shortageLinks.push_back({3, 3, dice.between(0.2, 3)});
-            const SparseMatrix matrix = couplingOf(scenario, fields::shortageCorrection);
+            links.links.push_back({3, 3, dice.between(0.2, 3)});
+            const SparseMatrix matrix = couplingOf(links, size);
             const bool expected = hasPositivePivots(matrix.dense());
             QCOMPARE(indefiniteClusters(matrix).empty(), expected);
             definite += expected ? 1 : 0;
-            scaleDownLinks(scenario, fields::shortageCorrection);
-            QVERIFY(hasPositivePivots(couplingOf(scenario, fields::shortageCorrection).dense()));
-            QCOMPARE(couplingOf(scenario, fields::shortageCorrection) == matrix, expected);
+            scaleDownLinks(links, size);
+            QVERIFY(hasPositivePivots(couplingOf(links, size).dense()));
+            QCOMPARE(couplingOf(links, size) == matrix, expected);
         }
         VERIFY_NEAR(definite, 30, 20);
     }
@@ -124,10 +132,9 @@ private slots:
         QVERIFY(scenario.correction.surplusLinks == expected);
 
         // Five that all take from each other hold up to a share of -1/4, less the margin.
-        scenario = generatedNetwork(1, 5, 1);
-        scenario.correction.shortage = uniformMatrix(5, -0.7);
-        scaleDownLinks(scenario, fields::shortageCorrection);
-        QVERIFY(scenario.correction.shortage == uniformMatrix(5, -0.22));
+        Matrix takers{uniformMatrix(5, -0.7)};
+        scaleDownLinks(takers, 5);
+        QVERIFY(takers.table == uniformMatrix(5, -0.22));
     }
 
     void faultsOfAListAreNamed()
@@ -158,7 +165,8 @@ private slots:
         VERIFY_CONTAINS(text.c_str(),
                         "\"shortage\": {\"links\": [\n      [2, 0, 0.25],\n      [1, 1, 2]\n    ]}");
         QVERIFY(parseScenario(text) == scenario);
-        QCOMPARE(ownPenalties(scenario)[1].shortage, scenario.consumers[1].shortagePenalty / 2);
+        QCOMPARE(ownPenalties(termsOf(scenario).view())[1].shortage,
+                 scenario.consumers[1].shortagePenalty / 2);
         for (const char* fault : {"[3, 0, 0.25]", "[1.5, 0, 0.25]", "[-1, 0, 0.25]", "[2, 0]", "7"}) {
             const std::string spoilt =
                 QString::fromStdString(text).replace("[2, 0, 0.25]", fault).toStdString();
@@ -178,7 +186,7 @@ private slots:
             .consumers = {shop("North", 10), shop("South", 8), shop("Kiosk", 1.5)},
             .routes = {Table(1, 3)},
             .correction = {.shortageLinks = {{1, 0, 0.5}, {0, 1, 0.5}, {2, 0, 0.25}, {2, 1, 0.25}}}};
-        const LinkValue value = valueOfLinks(Model(scenario), Table(1, 3)).value_or(LinkValue());
+        const LinkValue value = valueOfLinks(Model(termsOf(scenario)), Table(1, 3)).value_or(LinkValue());
         // North rushes 8 and South 4, in place of 19.5 in all.
         VERIFY_NEAR(value.savingOnSamePlan.value, 75, 1e-9);
         QCOMPARE(value.sides.size(), 1U);
@@ -195,7 +203,7 @@ private slots:
     void theValueOfLinksAgreesWithRiskAndWithAPlainSolve()
     {
         const Scenario scenario = linkedNetwork(2, 20, 1, 0.15);
-        const Model model(scenario);
+        const Model model(termsOf(scenario));
         const Result result = solve(scenario);
         const LinkValue value = valueOfLinks(model, result.plan).value_or(LinkValue());
         const Risk risk = assessRisk(model, result.plan, 100'000);
@@ -209,17 +217,18 @@ private slots:
         VERIFY_NEAR(value.savingOnBestPlan.value_or(Estimate()).value,
                     solve(unlinked).expectedCost.value - result.expectedCost.value,
                     3 * result.expectedCost.halfWidth());
-        QVERIFY(!valueOfLinks(Model(unlinked), result.plan));
+        QVERIFY(!valueOfLinks(Model(termsOf(unlinked)), result.plan));
     }
 
     void linksFollowTheirConsumers()
     {
         Scenario scenario = generatedNetwork(1, 4, 1);
         scenario.correction.shortageLinks = {{0, 1, 0.1}, {3, 2, 0.2}, {0, 3, 0.3}};
-        fields::surplusCorrection.filled(scenario)(3, 0) = 0.4;
-        removeConsumers(scenario, std::array{1});
+        filled(scenario, fields::surplusCorrection)(3, 0) = 0.4;
+        editAsProject(scenario, [](Project& project) { removeConsumers(project, std::array{1}); });
         QVERIFY(scenario.correction.shortageLinks == (std::vector<Link>{{2, 1, 0.2}, {0, 2, 0.3}}));
-        addConsumers(scenario, 1000); // Too many for a table.
+        editAsProject(scenario,
+                      [](Project& project) { addConsumers(project, 0, 1000); }); // Too many for a table.
         QVERIFY(scenario.correction.surplus.empty());
         QVERIFY(scenario.correction.surplusLinks == (std::vector<Link>{{2, 0, 0.4}}));
     }

@@ -5,6 +5,8 @@
 #include "core/presentation/attention_report.h"
 #include "core/presentation/qt_text.h"
 #include "core/presentation/sentences.h"
+#include "core/solver/products/solve_products.h"
+#include "core/validation/validate.h"
 #include "tests/support/networks.h"
 #include "tests/support/reference_lp.h"
 #include "tests/support/suite.h"
@@ -44,7 +46,7 @@ private slots:
             QCOMPARE(result.status, Status::Converged);
             VERIFY_NEAR(result.expectedCost.value, 153.675, 1e-9);
             VERIFY_NEAR(result.lowerBound.value_or(0), 153.675, 1e-9);
-            QVERIFY(unmetDemand(scenario, result.plan).empty());
+            QVERIFY(unmetDemand(Model(termsOf(scenario)), result.plan).empty());
         }
     }
 
@@ -55,7 +57,7 @@ private slots:
                                 .routes = {.cost = Table(1, 1, 2.0)},
                                 .meetDemand = true};
         const std::vector<SweepPoint> points =
-            runSweep(plannedAssortment(scenario), {sweepOf(scenario, "stock").input, {}, 0.5, 1});
+            runSweep(instanceOf(scenario), {sweepOf(projectOf(scenario), "stock").input, {}, 0.5, 1});
         QVERIFY(points.front().fallsShort && !points.back().fallsShort);
         VERIFY_CONTAINS(toQt(points.front().problem), "40 of the demand goes unmet");
     }
@@ -67,10 +69,11 @@ private slots:
         const Result result = solve(scenario);
         // New York is the dearest from both canneries, at 0.225.
         VERIFY_NEAR(result.expectedCost.value, 153.675 - 50 * 0.225, 1e-9);
-        const Instance instance = plannedAssortment(scenario);
-        VERIFY_CONTAINS(plainText(attentionSentences(instance, attentionOf(instance, result), 1).back()),
-                        "New York needs 325 and gets 275");
-        const Model model(scenario);
+        const Instance instance = instanceOf(scenario);
+        VERIFY_CONTAINS(
+            plainText(attentionSentences(instance, attentionOf(instance, solve(instance)), 1).back()),
+            "New York needs 325 and gets 275");
+        const Model model(termsOf(scenario));
         VERIFY_NEAR(valueOfInformation(model, result.plan, {}).vss.value, 0, 1e-9);
         QCOMPARE(marginalValues(model, result.plan, {}).stock.size(), 2);
     }
@@ -96,7 +99,7 @@ private slots:
             plain.meetDemand = true;
             const Result result = solve(plain);
             double cost = result.expectedCost.value;
-            for (const UnmetDemand& unmet : unmetDemand(plain, result.plan))
+            for (const UnmetDemand& unmet : unmetDemand(Model(termsOf(plain)), result.plan))
                 cost += overriding * unmet.lacking();
             shortCount += cost > result.expectedCost.value ? 1 : 0;
             QCOMPARE(result.status, Status::Converged);
@@ -116,6 +119,7 @@ private slots:
         scenario.routes.yield = Table(1, 1, 20.0);
         VERIFY_CONTAINS(refusalOf([&] { std::ignore = solve(scenario); }),
                         "keeping a unit costs more than sending it");
+        QVERIFY(hasErrors(validate(scenario)));
         scenario.suppliers[0].holdingCost = 0;
         QCOMPARE(solve(scenario).plan(0, 0), 2.0);
     }

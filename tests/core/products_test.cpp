@@ -1,7 +1,9 @@
+#include "core/analysis/own_plan.h"
 #include "core/analysis/risk.h"
 #include "core/analysis/service.h"
 #include "core/analysis/sweep.h"
 #include "core/backtest/backtest.h"
+#include "core/prepare/prepare.h"
 #include "core/presentation/attention_report.h"
 #include "core/presentation/product_report.h"
 #include "core/project/editing.h"
@@ -9,10 +11,14 @@
 #include "core/project/products.h"
 #include "core/project/shared_limits.h"
 #include "core/solver/products/solve_products.h"
+#include "core/study/study.h"
+#include "core/validation/support.h"
 #include "core/validation/validate.h"
 #include "tests/support/networks.h"
 #include "tests/support/reference_lp.h"
 #include "tests/support/suite.h"
+
+#include <stochtrans/scenario_file.h>
 
 #include <QTest>
 
@@ -30,20 +36,27 @@ class ProductsTest : public QObject {
 
     static bool keepsEveryRule(const Scenario& scenario, const Result& result)
     {
-        const std::vector<Plan> plans = plansOf(result);
-        for (int product = 0; product < productCount(scenario); ++product)
-            if (const Scenario own = productScenario(scenario, product);
-                !checkPlan(own, plans[product]).empty() ||
-                !missedServiceLevels(Model(own), plans[product]).empty())
-                return false;
-        return checkLoads(scenario, plans).empty();
+        return checkPlans(instanceOf(scenario),
+                          result.products.empty() ? std::vector{result.plan} : plansOf(result))
+            .empty();
+    }
+
+    static void addProduct(Scenario& scenario)
+    {
+        editAsProject(scenario, [](Project& project) { addProducts(project, 1); });
+    }
+
+    static Scenario alone(Scenario scenario, int product)
+    {
+        editAsProject(scenario, [&](Project& project) { keepOnlyProduct(project, product); });
+        return scenario;
     }
 
     /// Two products with the same dated history, but for a factor on the second.
-    static Scenario datedProducts()
+    static Scenario wholeAndHalf()
     {
         Scenario scenario = datedNetwork(2, 4, 70, 1);
-        addProducts(scenario, 1);
+        addProduct(scenario);
         for (Consumer& consumer : scenario.products[1].consumers)
             for (double& record : consumer.demand.values)
                 record /= 2;
@@ -87,7 +100,7 @@ private slots:
             QVERIFY(result.lowerBound <= *expected + 1e-6 * (1 + std::abs(*expected)));
             QVERIFY(keepsEveryRule(scenario, result));
             held += result.limitsBind ? 1 : 0;
-            packed += result.limitsBind && packOf(productScenario(scenario, 0)) ? 1 : 0;
+            packed += result.limitsBind && termsOf(scenario).pack ? 1 : 0;
         }
         QVERIFY(held > 80 && packed > 25 && impossible > 30);
     }
@@ -125,7 +138,7 @@ private slots:
                 .consumers = {{"Shop", {.type = DemandType::Uniform, .max = 200 * scale}, 6, 2}},
                 .routes = {Table(1, 1, 2.0)},
                 .limits = {{0, 0, 200 * scale}}};
-            addProducts(scenario, 1);
+            addProduct(scenario);
             scenario.products[1].size = 2;
             const Result result = solve(scenario);
             VERIFY_NEAR(result.products[0].plan(0, 0) / scale, 80, 0.1);
@@ -138,32 +151,26 @@ private slots:
     void productsWithoutLimitsAreTheirOwnOptima()
     {
         Scenario scenario = productNetwork(4, 3, 8, 2);
-        editProduct(scenario, 2,
-                    [](Scenario& own) { own.correction = generatedNetwork(3, 8, 2, 0.2).correction; });
+        scenario.products[2].correction = generatedNetwork(3, 8, 2, 0.2).correction;
         const Result result = solve(scenario);
         double total = 0;
         for (int product = 0; product < 4; ++product) {
-            const double alone = solve(productScenario(scenario, product)).expectedCost.value;
-            VERIFY_NEAR(result.products[product].expectedCost.value, alone, product == 2 ? 0.003 * alone : 0);
+            const double own = solve(alone(scenario, product)).expectedCost.value;
+            VERIFY_NEAR(result.products[product].expectedCost.value, own, product == 2 ? 0.003 * own : 0);
             total += result.products[product].expectedCost.value;
         }
         VERIFY_NEAR(result.expectedCost.value, total, 1e-9 * total);
         QVERIFY(!result.lowerBound && !result.expectedCost.isExact());
         QVERIFY(solve(scenario, {.threads = 1}).plan == result.plan);
-        VERIFY_CONTAINS(explain(plannedAssortment(scenario), result), "Locally optimal");
+        VERIFY_CONTAINS(explain(instanceOf(scenario), result), "Locally optimal");
     }
 
     void aLargerNetworkKeepsItsLimitsInPacksAndShowsTheGap()
     {
         Scenario scenario = productNetwork(4, 4, 40, 1);
         limitRoutesInUse(scenario);
-        scenario.limits.push_back({0,
-                                   {},
-                                   0.9 * loadsOf({.suppliers = scenario.suppliers,
-                                                  .consumers = scenario.consumers,
-                                                  .products = scenario.products,
-                                                  .limits = {{0}}},
-                                                 plansOf(solve(scenario)))[0]});
+        const Instance firstDepot(instanceOf(scenario).models(), {{.supplier = 0}});
+        scenario.limits.push_back({0, {}, 0.9 * firstDepot.loads(plansOf(solve(scenario)))[0]});
         for (int pack = 0; Product & product : scenario.products) {
             for (Supplier& supplier : product.suppliers)
                 supplier.shipAll = false;
@@ -182,19 +189,19 @@ private slots:
 
     void aProductIsNotSentWhereItHasNeverSold()
     {
-        Scenario scenario = datedProducts();
+        Scenario scenario = wholeAndHalf();
         scenario.products[1].suppliers[0].shipAll = true;
         Consumer& stranger = scenario.products[1].consumers[2];
         std::ranges::fill(stranger.demand.values, 0);
         stranger.surplusPenalty = 0;
-        QCOMPARE(deliveries(scenario, solve(scenario).products[1].plan)[2], 0);
+        QCOMPARE(deliveries(termsOf(scenario).view(), solve(scenario).products[1].plan)[2], 0);
     }
 
     void tightLimitsLeaveDemandUnmetAndSayWhose()
     {
         Scenario steel = example("steel");
         steel.limits.push_back({{}, 0, 850}); // FRA needs 900.
-        const Instance instance = plannedAssortment(steel);
+        const Instance instance = instanceOf(steel);
         const Result result = solve(instance);
         QCOMPARE(result.status, Status::Converged);
         VERIFY_NEAR(serviceOf(instance, result).fillRate, 1 - 50.0 / 6900, 1e-9);
@@ -214,10 +221,10 @@ private slots:
         VERIFY_CONTAINS(refusalToSolve(scenario), "which is 40 too much");
         scenario.limits = {{0, 0, 10}};
         Scenario other = scenario;
-        editProduct(other, 0, [](Scenario& own) { fields::minimum.filled(own)(0, 0) = 12; });
+        (other.products[0].routes.minimum = Table(2, 3))(0, 0) = 12;
         VERIFY_CONTAINS(refusalToSolve(other), "need 12, which is 2 too much");
         other = scenario;
-        editProduct(other, 1, [](Scenario& own) { own.correction.shortageLinks = {{0, 1, 0.2}}; });
+        other.products[1].correction.shortageLinks = {{0, 1, 0.2}};
         VERIFY_CONTAINS(refusalToSolve(other),
                         "cannot be combined with links between consumers, which product \"Product 2\" has");
         other = scenario;
@@ -241,6 +248,47 @@ private slots:
         QVERIFY(keepsEveryRule(scenario, result));
     }
 
+    void limitsAreSaidToBindOnlyWhereTheyDo()
+    {
+        for (const bool isStopped : {false, true})
+            for (const std::vector<Limit>& limits : {std::vector<Limit>(), {{.supplier = 0, .load = 1e6}}}) {
+                Scenario scenario = productNetwork(3, 2, 5, 1);
+                scenario.limits = limits;
+                const auto project = std::make_shared<const Project>(projectOf(scenario));
+                const Instance instance = prepare(*project);
+                const std::atomic<bool> stop = isStopped;
+                const Result result = solve(instance, {.stop = &stop});
+                QCOMPARE(result.status, isStopped ? Status::Stopped : Status::Converged);
+                QVERIFY(!result.limitsBind);
+                QVERIFY(!Study(project, instance, result).whyNot(Job::Insights));
+                QVERIFY(!solve(scenario, {.stop = &stop}).limitsBind);
+            }
+
+        // The products have no iterations of their own in a plan that is given, as they have none under
+        // limits that bind.
+        Project given = projectOf(productNetwork(2, 2, 3, 1));
+        given.limits = {{.supplier = 0, .load = 1e6}};
+        for (ProductInput& product : given.products)
+            product.ownPlan = {{0, 0, 1}};
+        QVERIFY(!priceKeptPlans(prepare(given), given).limitsBind);
+
+        const auto steel = std::make_shared<const Project>(exampleProject("steel"));
+        const Instance instance = prepare(*steel);
+        QVERIFY(Study(steel, instance, solve(instance)).whyNot(Job::Insights) ==
+                reasonOf(Job::Insights, Feature::BindingLimits));
+    }
+
+    /// The packs cannot fill a limit exactly, so the relaxation keeps a part of one.
+    void packsUnderALimitAreProvenOptimal()
+    {
+        Scenario scenario = loadScenario(sourcePath("tests/data/faults/stalled-at-optimum.json"));
+        const Result result = solve(scenario);
+        QCOMPARE(result.status, Status::Converged);
+        const double optimum = referenceOptimum(scenario).value_or(missing);
+        VERIFY_NEAR(result.expectedCost.value, optimum, 1e-9 * optimum);
+        VERIFY_NEAR(result.lowerBound.value_or(0), optimum, scenario.solver.tolerance * optimum);
+    }
+
     void aLargeRunHasAPlanBeforeItsFirstProgram()
     {
         for (const bool isWhole : {false, true}) {
@@ -257,78 +305,106 @@ private slots:
         }
     }
 
-    /// With nothing sent, each period costs its own demand. The second product is high exactly when the first
-    /// is low.
+    /// Each gets 10 at 2, and is then short by the number of the period. The second product is high exactly
+    /// when the first is low.
     void theTotalRiskDrawsOnePeriodForAll()
     {
-        Scenario scenario = datedShops(1, 40, [](int, int period) { return period; });
-        addProducts(scenario, 1);
+        Scenario scenario = datedShops(1, 40, [](int, int period) { return 10 + period; });
+        scenario.routes.cost(0, 0) = 2;
+        addProduct(scenario);
         std::ranges::reverse(scenario.products[1].consumers[0].demand.values);
-        const std::vector plans(2, Plan(scenario.supplierCount(), 1));
-        const TotalRisk risk = assessRisk(plannedAssortment(scenario), plans, 5000);
-        VERIFY_NEAR(risk.total.conditionalValueAtRisk.value, 9 * 39, 1e-9);
-        VERIFY_NEAR(risk.products[0].conditionalValueAtRisk.value, 9 * 38.5, 3);
+        const std::vector plans(2, Plan(1, 1, 10.0));
+        const TotalRisk risk = assessRisk(instanceOf(scenario), plans, 5000);
+        VERIFY_NEAR(risk.total.conditionalValueAtRisk.value, 40 + 9 * 39, 1e-9);
+        VERIFY_NEAR(risk.products[0].conditionalValueAtRisk.value, 20 + 9 * 38.5, 3);
 
-        // Distributions are independent, so the spread of the total is the root of two times that of one.
+        // Distributions are independent, so the spread of their total is the root of two times that of one.
+        // The freight of all 20 is drawn once.
         for (Product& product : scenario.products)
             product.consumers[0].demand = {.mean = 100, .sd = 10};
-        dropUnusedPeriods(scenario);
-        VERIFY_NEAR(assessRisk(plannedAssortment(scenario), plans, 40'000).total.valueAtRisk.value,
-                    9 * (200 + 1.644854 * 10 * std::sqrt(2)), 6);
+        editAsProject(scenario, dropUnusedPeriods);
+        for (const double freightSd : {0.0, 6.0}) {
+            scenario.routes.costSd = Table(1, 1, freightSd);
+            VERIFY_NEAR(assessRisk(instanceOf(scenario), plans, 40'000).total.valueAtRisk.value,
+                        40 + 9 * 180 + 1.644854 * std::hypot(9 * 10 * std::sqrt(2), 20 * freightSd), 6);
+        }
+    }
+
+    /// Demand is met exactly, so the cost is the freight bill: normal, with a mean of 2,000.
+    void productsOnOneRouteDrawOneFreightCost()
+    {
+        Scenario scenario{.suppliers = {{"North", 100, false}, {"South", 100, false}},
+                          .consumers = {{"Shop", {.type = DemandType::Fixed, .value = 100}, 50, 1}},
+                          .routes = {.cost = Table(2, 1, 10.0), .costSd = Table(2, 1, 2.5)}};
+        addProduct(scenario);
+        const Plan north(2, 1, {100, 0});
+        const auto verifySpread = [&](const Plan& second, double sd) {
+            const TotalRisk risk = assessRisk(instanceOf(scenario), std::vector{north, second}, 50'000);
+            VERIFY_NEAR(risk.total.valueAtRisk.value, 2000 + 1.644854 * sd, 0.04 * sd);
+            VERIFY_NEAR(risk.total.conditionalValueAtRisk.value, 2000 + 2.062713 * sd, 0.04 * sd);
+            VERIFY_NEAR(risk.products[0].valueAtRisk.value, 1000 + 1.644854 * 250, 0.04 * 250);
+        };
+        verifySpread(north, 250 + 250);
+        verifySpread(Plan(2, 1, {0, 100}), std::hypot(250, 250));
+        verifySpread(Plan(2, 1, {40, 60}), std::hypot(250 + 100, 150));
+        scenario.products[1].routes.costSd = Table(2, 1, 1.0);
+        verifySpread(north, 250 + 100);
     }
 
     void forecastsBacktestsAndSweepsAddUpTheProducts()
     {
-        Scenario scenario = datedProducts();
+        Scenario scenario = wholeAndHalf();
         scenario.calendar.planFor = PlanFor::NextPeriod;
         const Result result = solve(scenario);
-        const Backtest backtest = runBacktest(scenario, 6);
+        const Backtest backtest = runBacktest(projectOf(scenario), 6);
         double replayed = 0;
         for (int product = 0; product < 2; ++product) {
-            const Scenario own = productScenario(scenario, product);
+            const Scenario own = alone(scenario, product);
             QVERIFY(result.products[product].plan == solve(own).plan);
-            const double alone = runBacktest(own, 6).total[Policy::Forecast].cost;
-            VERIFY_NEAR(backtest.products[product][Policy::Forecast].cost, alone, 1e-9 * alone);
-            replayed += alone;
+            const double cost = runBacktest(projectOf(own), 6).total[Policy::Forecast].cost;
+            VERIFY_NEAR(backtest.products[product][Policy::Forecast].cost, cost, 1e-9 * cost);
+            replayed += cost;
         }
         VERIFY_NEAR(backtest.total[Policy::Forecast].cost, replayed, 1e-9 * replayed);
 
         scenario.limits = {{{}, 0, 20}};
-        for (const BacktestPeriod& period : runBacktest(scenario, 3).periods)
+        for (const BacktestPeriod& period : runBacktest(projectOf(scenario), 3).periods)
             QVERIFY(period.delivered[0] <= 20 + 1e-6);
-        Sweep sweep = sweepOf(scenario, "freight");
+        Sweep sweep = sweepOf(projectOf(scenario), "freight");
         sweep.from = sweep.to = 1;
-        QCOMPARE(runSweep(plannedAssortment(scenario), sweep).front().cost.value_or(Estimate()).value,
+        QCOMPARE(runSweep(instanceOf(scenario), sweep).front().cost.value_or(Estimate()).value,
                  solve(scenario).expectedCost.value);
     }
 
     void editsOfOneProductReachTheOthersOnlyWhereTheyShare()
     {
-        Scenario scenario = datedProducts();
-        scenario.limits = {{1, 3, 50}, {{}, 1, 60}};
-        const double cost = scenario.routes.cost(1, 3);
-        editProduct(scenario, 1, [](Scenario& own) {
-            own.routes.cost(0, 0) = 99;
-            own.consumers[3].name = "Last";
-            removeConsumers(own, std::array{1});
-            removePeriods(own, std::array{0, 1});
-            addSuppliers(own, 1);
-        });
-        const Scenario first = productScenario(scenario, 0);
-        QVERIFY(!hasErrors(validate(scenario)));
-        QCOMPARE(first.consumers[2].name, "Last");
-        QCOMPARE(first.routes.cost(1, 2), cost);
-        QVERIFY(first.routes.cost(0, 0) != 99 && first.suppliers[2].stock == 0 && periodCount(first) == 68);
-        QVERIFY(scenario.limits == (std::vector<Limit>{{1, 2, 50}}));
+        Project project = projectOf(wholeAndHalf());
+        project.limits = {{1, 3, 50}, {{}, 1, 60}};
+        const auto costOf = [&](int product, int i, int j) {
+            return listedCost(viewOf(project, product), i, j);
+        };
+        const double cost = costOf(0, 1, 3);
+        editMatrix(project, 1, fields::cost, [](Matrix& costs) { costs.table(0, 0) = 99; });
+        project.consumers[3].name = "Last";
+        removeConsumers(project, std::array{1});
+        removePeriods(project, std::array{0, 1});
+        addSuppliers(project, 1, 1);
+        const ProductInput& first = project.products.front();
+        QVERIFY(!hasErrors(validate(project)));
+        QCOMPARE(project.consumers[2].name, "Last");
+        QCOMPARE(costOf(0, 1, 2), cost);
+        QVERIFY(costOf(0, 0, 0) != 99 && first.supplies[2].stock == 0 && periodCount(first.needs) == 68);
+        QVERIFY(project.limits == (std::vector<Limit>{{1, 2, 50}}));
 
-        editAllProducts(scenario, [](Scenario& all) { all.routes.cost(0, 0) = all.routes.cost(1, 1) = 5; });
-        QCOMPARE(productScenario(scenario, 1).routes.cost(0, 0), 99);
-        QCOMPARE(productScenario(scenario, 1).routes.cost(1, 1), 5);
+        editMatrix(project, std::nullopt, fields::cost,
+                   [](Matrix& costs) { costs.table(0, 0) = costs.table(1, 1) = 5; });
+        QCOMPARE(costOf(1, 0, 0), 99);
+        QCOMPARE(costOf(1, 1, 1), 5);
 
-        Scenario single = example("regional-grocer");
+        Project single = exampleProject("regional-grocer");
         addProducts(single, 1);
         removeProducts(single, std::array{1});
-        QVERIFY(single == example("regional-grocer"));
+        QVERIFY(single == exampleProject("regional-grocer"));
     }
 };
 

@@ -1,4 +1,7 @@
+#include "core/analysis/own_plan.h"
+#include "core/project/fields.h"
 #include "core/project/plan.h"
+#include "core/solver/products/solve_products.h"
 #include "core/support/parallel.h"
 #include "tests/support/networks.h"
 #include "tests/support/suite.h"
@@ -58,7 +61,7 @@ private slots:
             const Result result = solve(scenario);
             QCOMPARE(result.status, Status::Stalled);
             QCOMPARE(result.expectedCost.samples, 500);
-            QVERIFY(result.iterations.size() < 500 && checkPlan(scenario, result.plan).empty());
+            QVERIFY(result.iterations.size() < 500 && checkPlan(termsOf(scenario), result.plan).empty());
         }
     }
 
@@ -66,7 +69,7 @@ private slots:
     {
         // All stock is shipped, so a refund on every route moves the cost and not the plan.
         Scenario scenario = generatedNetwork(2, 4, 1, 0.8);
-        const double refund = solve(scenario).expectedCost.value / totalStock(scenario);
+        const double refund = solve(scenario).expectedCost.value / totalStock(termsOf(scenario).view());
         for (double& cost : scenario.routes.cost.values())
             cost -= refund;
         const Result result = solve(scenario);
@@ -93,6 +96,29 @@ private slots:
             const Result warm = solve(scenario, {.start = cold.plan});
             QVERIFY(warm.iterations.front().test.statistic < cold.iterations.front().test.statistic / 2);
             QVERIFY(warm.iterations.size() < cold.iterations.size());
+        }
+    }
+
+    void aRunThatEndsWhileItForecastsHasAPlanButNoCost()
+    {
+        for (Scenario scenario : {datedNetwork(2, 4, 60, 1), datedProducts(3, 2, 4, 60)}) {
+            scenario.calendar.planFor = PlanFor::NextPeriod;
+            (scenario.products.empty() ? scenario.suppliers : scenario.products[1].suppliers)[0].shipAll =
+                true;
+            filled(scenario, fields::minimum)(1, 2) = 5;
+            scenario.limits = {{.consumer = 0, .load = 20}};
+            const Instance instance = instanceOf(scenario);
+            for (const Status status : {Status::Stopped, Status::TimeLimit}) {
+                const std::atomic<bool> stop = status == Status::Stopped;
+                scenario.solver.timeLimit = stop ? 1000 : 1e-9; // Over before any work has begun.
+                const Result result = solve(scenario, {.stop = &stop});
+                QCOMPARE(result.status, status);
+                QVERIFY(std::isnan(result.expectedCost.value) && !result.lowerBound);
+                QCOMPARE(result.products.size(), scenario.products.size());
+                QVERIFY(
+                    checkPlans(instance, result.products.empty() ? std::vector{result.plan} : plansOf(result))
+                        .empty());
+            }
         }
     }
 

@@ -7,6 +7,7 @@
 #include "core/backtest/backtest.h"
 #include "core/presentation/backtest_report.h"
 #include "core/project/fields.h"
+#include "core/solver/products/solve_products.h"
 #include "core/validation/validate.h"
 #include "tests/support/networks.h"
 #include "tests/support/suite.h"
@@ -45,7 +46,7 @@ private slots:
         VERIFY_NEAR(result.plan(0, 0), 70, 0.01);
         VERIFY_NEAR(result.expectedCost.value, 140 + gapCost(100), 1e-6);
 
-        const Model model(scenario);
+        const Model model(termsOf(scenario));
         const Plan plan(1, 1, 70.0);
         VERIFY_NEAR(serviceOf(model, plan).fillRate, 0.75, 1e-12);
         const ConsumerRisk risk = assessRisk(model, plan, 20'000).consumers[0];
@@ -74,14 +75,14 @@ private slots:
                 shifted.consumers[j].demand.mean -= scenario.consumers[j].onHand = 10 + j;
             const auto dearest = static_cast<int>(std::ranges::max_element(scenario.routes.cost.row(0)) -
                                                   scenario.routes.cost.row(0).begin());
-            fields::minimum.filled(scenario)(0, dearest) = 25;
+            filled(scenario, fields::minimum)(0, dearest) = 25;
             shifted.suppliers[0].stock -= 25;
             shifted.consumers[dearest].demand.mean -= 25;
             const double expected = solve(shifted).expectedCost.value + 25 * scenario.routes.cost(0, dearest);
             for (const Method method : {Method::Surrogate, Method::FeasibleDirections}) {
                 scenario.solver.method = method;
                 const Result result = solve(scenario);
-                QVERIFY(checkPlan(scenario, result.plan).empty());
+                QVERIFY(checkPlan(termsOf(scenario), result.plan).empty());
                 VERIFY_NEAR(result.expectedCost.value, expected, 0.01 * expected);
             }
         }
@@ -100,7 +101,7 @@ private slots:
                 const Result result = solve(scenario);
                 VERIFY_NEAR(result.expectedCost.value, best, 1e-9);
                 VERIFY_NEAR(result.lowerBound.value_or(0), best, 1e-6);
-                QVERIFY(checkPlan(scenario, result.plan).empty());
+                QVERIFY(checkPlan(termsOf(scenario), result.plan).empty());
             }
     }
 
@@ -112,8 +113,8 @@ private slots:
         for (Scenario scenario : {coupled, truckNetwork(2, 5, 3)}) {
             scenario.pack = scenario.routes.yield.empty() ? 12 : 2;
             scenario.consumers[1].onHand = 9;
-            fields::minimum.filled(scenario)(1, 0) = 1;
-            QVERIFY(checkPlan(scenario, solve(scenario).plan).empty());
+            filled(scenario, fields::minimum)(1, 0) = 1;
+            QVERIFY(checkPlan(termsOf(scenario), solve(scenario).plan).empty());
         }
     }
 
@@ -126,34 +127,49 @@ private slots:
         QCOMPARE(solve(scenario).plan(0, 0), 39);
         scenario.pack = 12;
         QCOMPARE(solve(scenario).plan(0, 0), 48);
-        fields::minimum.filled(scenario)(0, 0) = 61;
+        filled(scenario, fields::minimum)(0, 0) = 61;
         QCOMPARE(solve(scenario).plan(0, 0), 72);
     }
 
     void aLockCostsWhatFreeingItSaves()
     {
         Scenario scenario = shop();
-        fields::capacity.filled(scenario)(0, 0) = 90;
-        setLock(scenario, 0, 0, 60);
-        const Result result = solve(scenario);
+        filled(scenario, fields::capacity)(0, 0) = 90;
+        lockRoute(scenario, 0, 0, 60);
+        const Instance instance = instanceOf(scenario);
+        const Result result = solve(instance);
         QCOMPARE(result.plan(0, 0), 60);
-        VERIFY_NEAR(lockCosts(plannedAssortment(scenario), result, 0).total.value,
-                    120 + gapCost(60) - 180 - gapCost(90), 1e-6);
-        setLock(scenario, 0, 0, std::nullopt);
+        VERIFY_NEAR(lockCosts(instance, result, 0).total.value, 120 + gapCost(60) - 180 - gapCost(90), 1e-6);
+        lockRoute(scenario, 0, 0, std::nullopt);
         QVERIFY(scenario.routes.locked.empty());
         QCOMPARE(solve(scenario).plan(0, 0), 90);
 
-        fields::minimum.filled(scenario)(0, 0) = 90;
-        QVERIFY(isLocked(scenario, 0, 0));
-        setLock(scenario, 0, 0, std::nullopt);
-        QVERIFY(!isLocked(scenario, 0, 0));
+        filled(scenario, fields::minimum)(0, 0) = 90;
+        QVERIFY(isLocked(termsOf(scenario).view(), 0, 0));
+        lockRoute(scenario, 0, 0, std::nullopt);
+        QVERIFY(!isLocked(termsOf(scenario).view(), 0, 0));
+    }
+
+    void aLockTakesThePlaceOfItsMinimum()
+    {
+        Scenario scenario = shop();
+        filled(scenario, fields::minimum)(0, 0) = 50;
+        lockRoute(scenario, 0, 0, 20);
+        QVERIFY(!hasErrors(validate(scenario)));
+        const Result result = solve(scenario);
+        QCOMPARE(result.plan(0, 0), 20);
+        VERIFY_NEAR(result.expectedCost.value, 40 + gapCost(20), 1e-9);
+        QVERIFY(checkPlan(termsOf(scenario), result.plan).empty());
+        scenario.routes.minimum(0, 0) = 150;
+        lockRoute(scenario, 0, 0, std::nullopt);
+        QCOMPARE(solve(scenario).plan(0, 0), 150);
     }
 
     void aMinimumHasItsPrice()
     {
         Scenario scenario = shop();
-        fields::minimum.filled(scenario)(0, 0) = 150;
-        const MarginalValues values = marginalValues(Model(scenario), solve(scenario).plan);
+        filled(scenario, fields::minimum)(0, 0) = 150;
+        const MarginalValues values = marginalValues(Model(termsOf(scenario)), solve(scenario).plan);
         QCOMPARE(values.minimums.size(), 1);
         VERIFY_NEAR(values.minimums[0].value.value, 2 + 8 * 0.75 - 6, 1e-4);
     }
@@ -161,11 +177,11 @@ private slots:
     void anImpossibleMinimumIsNamedWithItsAmount()
     {
         Scenario scenario = shop();
-        fields::minimum.filled(scenario)(0, 0) = 340;
+        filled(scenario, fields::minimum)(0, 0) = 340;
         VERIFY_CONTAINS(refusalToSolve(scenario),
                         "\"Mill\" (row 1): the minimums and locks of its routes need 340, which is 40 more");
         scenario.routes.minimum(0, 0) = 50;
-        fields::capacity.filled(scenario)(0, 0) = 45;
+        filled(scenario, fields::capacity)(0, 0) = 45;
         VERIFY_CONTAINS(refusalToSolve(scenario), "to \"Shop\": it must carry 50, which is 5 more");
         scenario.routes.capacity(0, 0) = 55;
         scenario.pack = 12;
@@ -180,12 +196,12 @@ private slots:
     void aBacktestLeavesOutWhatBelongsToOneDay()
     {
         Scenario scenario = datedNetwork(2, 4, 60, 1);
-        const double plain = runBacktest(scenario, 5).meanCost(Policy::Forecast);
+        const double plain = runBacktest(projectOf(scenario), 5).meanCost(Policy::Forecast);
         scenario.consumers[2].onHand = 40;
-        setLock(scenario, 0, 1, 3);
-        const Backtest backtest = runBacktest(scenario, 5);
+        lockRoute(scenario, 0, 1, 3);
+        const Backtest backtest = runBacktest(projectOf(scenario), 5);
         QCOMPARE(backtest.meanCost(Policy::Forecast), plain);
-        VERIFY_CONTAINS(coverageSentence(scenario, backtest),
+        VERIFY_CONTAINS(coverageSentence(projectOf(scenario), backtest),
                         "leaves out stock on hand and locked shipments");
     }
 };

@@ -58,7 +58,7 @@ private slots:
             const Result result = solve(scenario);
             QCOMPARE(result.status, Status::Converged);
             VERIFY_NEAR(result.expectedCost.value, *expected, 1e-6 * (1 + std::abs(*expected)));
-            QVERIFY(checkPlan(scenario, result.plan).empty());
+            QVERIFY(checkPlan(termsOf(scenario), result.plan).empty());
         }
         QVERIFY(feasible > 300 && feasible < 550);
     }
@@ -128,7 +128,7 @@ private slots:
         VERIFY_NEAR(solve(scenario).expectedCost.value, best, 1e-12);
         Scenario aircraft = example("aircraft");
         aircraft.wholeUnits = true;
-        QVERIFY(checkPlan(aircraft, solve(aircraft).plan).empty());
+        QVERIFY(checkPlan(termsOf(aircraft), solve(aircraft).plan).empty());
     }
 
     void anImpossibleServiceLevelIsNamedWithItsShortfall()

@@ -56,8 +56,8 @@ private slots:
                                 .routes = {.cost = Table(2, 3, {1, 2, 6, 2, 1, 3})}};
         // d is (-2, -1, 3) and (0, -1, 1).
         const Plan start(2, 3, {9, 9, 12, 10, 10, 10});
-        const Observation seen{.projection =
-                                   project(Network(scenario), start, std::vector<double>(3), 0.1, 0)};
+        const Observation seen{
+            .projection = project(Network(termsOf(scenario)), start, std::vector<double>(3), 0.1, 0)};
         for (const auto& [nominal, length] : {std::pair(1.0, 1.0), {8.0, 4.0}}) {
             Plan plan = start;
             QCOMPARE(PaperStep(nominal).take(seen, plan), length / nominal);
@@ -71,7 +71,7 @@ private slots:
     void theStepByCurvatureLandsAtTheBottomOfAParabola()
     {
         const Scenario scenario = newsvendors({200});
-        const Model model(scenario);
+        const Model model(termsOf(scenario));
         const Smoothing smoothing(model.ownCosts());
         const Interrupt never;
         // A statistic of 2 says that half the direction is noise.
@@ -85,7 +85,7 @@ private slots:
     void theSurrogatesStepServesDeliveriesOfAnyScaleAtOnce()
     {
         const Scenario scenario = newsvendors({2, 2000});
-        const Model model(scenario);
+        const Model model(termsOf(scenario));
         const Smoothing smoothing(model.ownCosts());
         const Interrupt never;
         SurrogateStep step(model, smoothing, never, 1);
@@ -100,7 +100,7 @@ private slots:
     void theSampleSizeFollowsEquation18WithinItsLimits()
     {
         const Scenario scenario = newsvendors({200});
-        const Model model(scenario);
+        const Model model(termsOf(scenario));
         Observation seen = observed(model, Plan(1, 1, 40.0), 1e9, 1000);
         const auto sizeFor = [&](double distance, double stepShare) {
             seen.hotelling.rank = 2;
@@ -117,7 +117,7 @@ private slots:
     {
         Scenario scenario = newsvendors({200});
         scenario.solver.tolerance = 0.05;
-        const Model model(scenario);
+        const Model model(termsOf(scenario));
         const Smoothing smoothing(model.ownCosts());
         const SolveControl control;
         const Run run(scenario.solver, control);

@@ -27,7 +27,7 @@ class WholeUnitsTest : public QObject {
 
     /// The first steps of a search, for a test to take the next.
     struct Search {
-        explicit Search(const Scenario& scenario) : model(scenario) { incumbent.offer(root.plan); }
+        explicit Search(const Scenario& scenario) : model(termsOf(scenario)) { incumbent.offer(root.plan); }
 
         Model model;
         Interrupt interrupt;
@@ -50,13 +50,13 @@ private slots:
                 scenario.consumers[k].demand = families()[dice.below(11)].resembling(dice.between(4, 9), 3);
             }
             scenario.consumers[0].serviceLevel = dice.chance(0.3) ? 0.7 : 0;
-            const Model model(scenario);
+            const Model model(termsOf(scenario));
             double best = unlimited;
             for (int code = 0; code < 7 * 7 * 7 * 7; ++code) {
                 Plan plan(2, 2);
                 for (int rest = code; double& quantity : plan.values())
                     quantity = std::exchange(rest, rest / 7) % 7;
-                if (checkPlan(scenario, plan).empty() && missedServiceLevels(model, plan).empty())
+                if (checkPlan(termsOf(scenario), plan).empty() && missedServiceLevels(model, plan).empty())
                     best = std::min(best, model.exactCost(plan).value_or(missing));
             }
             if (best == unlimited) {
@@ -81,7 +81,7 @@ private slots:
             std::vector<double> stocks(4);
             std::ranges::generate(prices, [&] { return dice.between(-300, 300); });
             std::ranges::generate(stocks, [&] { return dice.below(5); });
-            const Model model(scenario);
+            const Model model(termsOf(scenario));
             const DeliveryCost& cost = model.ownCosts()[0];
             double best = unlimited;
             for (int code = 0; code < 5 * 5 * 5 * 5; ++code) {
@@ -129,8 +129,8 @@ private slots:
         QVERIFY(result.iterations.back().test.statistic <= result.iterations.back().test.threshold);
         QVERIFY(result.iterations.front().test.statistic > 0.02); // Rounding alone is far off.
         QVERIFY(result.lowerBound.value_or(0) >= 0.999 * exactCost(scenario, result.plan));
-        QVERIFY(checkPlan(scenario, result.plan).empty() &&
-                missedServiceLevels(Model(scenario), result.plan).empty());
+        QVERIFY(checkPlan(termsOf(scenario), result.plan).empty() &&
+                missedServiceLevels(Model(termsOf(scenario)), result.plan).empty());
 
         scenario.solver.tolerance = 1e-8;
         QCOMPARE(solve(scenario).status, Status::Stalled);
@@ -141,7 +141,7 @@ private slots:
     void aSearchNeverEndsAboveAWholeStart()
     {
         const Scenario scenario = truckNetwork(12, 120, 2);
-        const Model model(scenario);
+        const Model model(termsOf(scenario));
         const Result good = solve(scenario);
         const FlowOptions hasty{.wholeUnits = true, .start = &good.plan, .effort = WholeEffort::Rounding};
         QVERIFY(solveFlow(model.network(), model.ownCosts(), {}, hasty).cost <= good.expectedCost.value);
@@ -182,7 +182,7 @@ private slots:
                                 .consumers = {{"C", demand, 5, 1}},
                                 .routes = {.cost = Table(1, 1, 60.0), .yield = Table(1, 1, 30.0)},
                                 .wholeUnits = true};
-        const Estimate known = valueOfInformation(Model(scenario), solve(scenario).plan)
+        const Estimate known = valueOfInformation(Model(termsOf(scenario)), solve(scenario).plan)
                                    .perfectInformationCost.value_or(Estimate());
         QVERIFY(known.isExact());
         VERIFY_NEAR(known.value, (60 + 50 + 180 + 10) / 2.0, 1e-9);
@@ -209,13 +209,13 @@ private slots:
         std::atomic<bool> stop = true;
         const Result result = solve(scenario, {.stop = &stop});
         QCOMPARE(result.status, Status::Stopped);
-        QVERIFY(result.iterations.size() == 1 && checkPlan(scenario, result.plan).empty());
+        QVERIFY(result.iterations.size() == 1 && checkPlan(termsOf(scenario), result.plan).empty());
 
         // The last report comes before the last supplier's search, which alone can then heed the stop.
         stop = false;
         const Progress progress{{&stop}, [&](double share) { stop = share > 0.6; }};
-        QVERIFY_THROWS_EXCEPTION(Interrupted,
-                                 std::ignore = marginalValues(Model(scenario), result.plan, progress));
+        QVERIFY_THROWS_EXCEPTION(
+            Interrupted, std::ignore = marginalValues(Model(termsOf(scenario)), result.plan, progress));
     }
 };
 

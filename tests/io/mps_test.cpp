@@ -22,7 +22,7 @@ class MpsTest : public QObject {
     static std::optional<double> byExportedProgram(const Scenario& scenario)
     {
         const QTemporaryDir folder;
-        writeBytes(folder.filePath("model.mps"), mpsModel(scenario));
+        writeBytes(folder.filePath("model.mps"), mpsModel(instanceOf(scenario)));
         ClpSimplex model;
         model.setLogLevel(0);
         model.readMps(qPrintable(folder.filePath("model.mps")));
@@ -63,7 +63,7 @@ private slots:
             if (hasErrors(validate(scenario)))
                 continue;
             const QTemporaryDir folder;
-            writeBytes(folder.filePath("model.mps"), mpsModel(scenario));
+            writeBytes(folder.filePath("model.mps"), mpsModel(instanceOf(scenario)));
             const auto expected = referenceOptimum(scenario);
             feasible += expected ? 1 : 0;
             VERIFY_NEAR(optimumOfFile(folder.filePath("model.mps").toStdString()).value_or(-1),
@@ -81,7 +81,7 @@ private slots:
                     const Scenario scenario = oneShop(family.resembling(100, sd), penalty);
                     const double exact = solve(scenario).expectedCost.value;
                     VERIFY_NEAR(byExportedProgram(scenario).value_or(0), exact, 3e-4 * exact);
-                    QVERIFY(!toQt(mpsModel(scenario))
+                    QVERIFY(!toQt(mpsModel(instanceOf(scenario)))
                                  .contains(QRegularExpression("UP BND .* .*e-(0[6-9]|[1-9])")));
                 }
     }
@@ -91,7 +91,7 @@ private slots:
         Scenario scenario = oneShop({.mean = 50, .sd = 5}, 9);
         scenario.wholeUnits = true;
         scenario.routes.capacity = Table(1, 1, 7.5);
-        VERIFY_CONTAINS(toQt(mpsModel(scenario)), " UP BND X1_1 7\n");
+        VERIFY_CONTAINS(toQt(mpsModel(instanceOf(scenario))), " UP BND X1_1 7\n");
     }
 
     void demandThatMustBeMetCostsItsFreight()

@@ -1,10 +1,9 @@
 #include "tests/support/networks.h"
 
-#include "core/model/model.h"
+#include "core/prepare/prepare.h"
 #include "core/project/calendar.h"
 #include "core/project/editing.h"
 #include "core/project/fields.h"
-#include "core/project/locations.h"
 #include "core/project/products.h"
 
 #include <stochtrans/scenario_file.h>
@@ -12,6 +11,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <map>
 #include <numbers>
 #include <numeric>
 
@@ -24,6 +24,44 @@ std::vector<std::array<double, 2>> scatteredLocations(int count, Dice& dice)
     for (auto& place : places)
         place = {dice.between(0, 1), dice.between(0, 1)};
     return places;
+}
+
+/// So many listed products on the network that `make` gives for 0, each with the rows of its own.
+Project productsOf(int products, const std::function<Scenario(int)>& make)
+{
+    Project project = projectOf(make(0));
+    listProducts(project, "Product 1");
+    addProducts(project, products - 1);
+    for (int product = 1; product < products; ++product) {
+        Project own = projectOf(make(product));
+        project.products[product].supplies = std::move(own.products.front().supplies);
+        project.products[product].needs = std::move(own.products.front().needs);
+    }
+    return project;
+}
+
+void makeAwkward(Project& project, int product, Dice& dice)
+{
+    for (Supply& supply : project.products[product].supplies)
+        supply = {30.0 * dice.below(4), dice.chance(0.05), supply.holdingCost};
+    for (Need& need : project.products[product].needs) {
+        need.demand.values.back() = 5.0 + dice.below(30);
+        need.serviceLevel = dice.chance(0.04) ? std::optional(0.9) : std::nullopt;
+        need.onHand = dice.chance(0.3) ? 0.5 * dice.below(40) : 0;
+    }
+    if (dice.chance(0.5))
+        editMatrix(project, product, fields::cost, [&](Matrix& costs) {
+            for (double& cost : costs.table.values())
+                cost += 0.7 * dice.below(3);
+        });
+    const int i = dice.below(project.supplierCount());
+    const int j = dice.below(project.consumerCount());
+    if (capacityOf(viewOf(project, product), i, j) < 30 || project.products[product].supplies[i].stock == 0)
+        return;
+    const double quantity = 7.5 * dice.below(3);
+    const TableField& field = dice.chance(0.7) ? fields::minimum : fields::locked;
+    editMatrix(project, product, field,
+               [&](Matrix& matrix) { field.filled(matrix, project)(i, j) = quantity; });
 }
 
 } // namespace
@@ -94,10 +132,10 @@ Scenario awkwardNetwork(std::uint64_t seed)
     for (double& cost : scenario.routes.cost.values())
         cost = dice.chance(0.2) ? closedRoute : 0.9 * dice.below(4);
     if (dice.chance(0.5))
-        for (double& capacity : fields::capacity.filled(scenario).values())
+        for (double& capacity : filled(scenario, fields::capacity).values())
             capacity = dice.chance(0.5) ? unlimited : 10.0 * dice.below(4);
     if (dice.chance(0.5))
-        for (double& yield : fields::yield.filled(scenario).values())
+        for (double& yield : filled(scenario, fields::yield).values())
             yield = std::array{1.0, 1.0, 0.9, 0.5, 2.0, 30.0}.at(dice.below(6));
     return scenario;
 }
@@ -109,7 +147,7 @@ Scenario truckNetwork(int suppliers, int consumers, std::uint64_t seed)
     scenario.wholeUnits = true;
     for (Supplier& supplier : scenario.suppliers)
         supplier = {supplier.name, std::round(supplier.stock / 35), false};
-    Table& yields = fields::yield.filled(scenario);
+    Table& yields = filled(scenario, fields::yield);
     for (int i = 0; i < suppliers; ++i)
         for (int j = 0; j < consumers; ++j) {
             yields(i, j) = 20 + 15 * dice.below(3);
@@ -122,11 +160,15 @@ Scenario locatedNetwork(int suppliers, int consumers, std::uint64_t seed, Locati
 {
     Scenario scenario = generatedNetwork(suppliers, consumers, seed);
     Dice dice(seed);
-    for (const SiteRow& site : allSites(scenario)) {
-        const double latitude = centre.latitude + degrees * dice.between(-0.3, 0.3);
-        site.location(scenario) = {latitude,
-                                   std::remainder(centre.longitude + degrees * dice.between(-0.5, 0.5), 360)};
-    }
+    const auto scatter = [&](auto& sites) {
+        for (auto& site : sites) {
+            const double latitude = centre.latitude + degrees * dice.between(-0.3, 0.3);
+            site.location = {latitude,
+                             std::remainder(centre.longitude + degrees * dice.between(-0.5, 0.5), 360)};
+        }
+    };
+    scatter(scenario.suppliers);
+    scatter(scenario.consumers);
     scenario.routes.cost = Table(suppliers, consumers, byDistance);
     scenario.tariff = {.rate = 0.3 / degrees};
     return scenario;
@@ -135,16 +177,11 @@ Scenario locatedNetwork(int suppliers, int consumers, std::uint64_t seed, Locati
 Scenario productNetwork(int products, int suppliers, int consumers, std::uint64_t seed)
 {
     Dice dice(seed);
-    Scenario scenario = generatedNetwork(suppliers, consumers, seed);
-    splitIntoProducts(scenario, "Product 1");
-    addProducts(scenario, products - 1);
-    for (int product = 1; product < products; ++product) {
-        Scenario own = generatedNetwork(suppliers, consumers, seed + 1000 * product);
-        own.routes = scenario.routes;
-        storeProduct(scenario, product, std::move(own));
-        scenario.products[product].size = 0.5 * (1 + dice.below(4));
-    }
-    return scenario;
+    Project project = productsOf(
+        products, [&](int product) { return generatedNetwork(suppliers, consumers, seed + 1000 * product); });
+    for (ProductInput& product : std::span(project.products).subspan(1))
+        product.size = 0.5 * (1 + dice.below(4));
+    return scenarioOf(project);
 }
 
 void limitRoutesInUse(Scenario& scenario)
@@ -163,40 +200,23 @@ void limitRoutesInUse(Scenario& scenario)
 Scenario awkwardProducts(std::uint64_t seed)
 {
     Dice dice(seed);
-    Scenario scenario = awkwardNetwork(seed);
+    Project project = projectOf(awkwardNetwork(seed));
     const bool hasPacks = dice.chance(0.5);
     if (hasPacks)
-        scenario.routes.yield = {};
+        project.tables.yield = {};
     if (const int more = dice.below(3); more > 0)
-        addProducts(scenario, more);
-    const auto vary = [&](Scenario& own) {
-        for (Supplier& supplier : own.suppliers)
-            supplier = {supplier.name, 30.0 * dice.below(4), dice.chance(0.05), supplier.holdingCost};
-        for (Consumer& consumer : own.consumers) {
-            consumer.demand.values.back() = 5.0 + dice.below(30);
-            consumer.serviceLevel = dice.chance(0.04) ? std::optional(0.9) : std::nullopt;
-            consumer.onHand = dice.chance(0.3) ? 0.5 * dice.below(40) : 0;
-        }
-        for (double& cost : dice.chance(0.5) ? own.routes.cost.values() : std::span<double>())
-            cost += 0.7 * dice.below(3);
-        const int i = dice.below(own.supplierCount());
-        const int j = dice.below(own.consumerCount());
-        if (capacityOf(own, i, j) >= 30 && own.suppliers[i].stock > 0)
-            (dice.chance(0.7) ? fields::minimum : fields::locked).filled(own)(i, j) = 7.5 * dice.below(3);
-    };
+        addProducts(project, more);
     const auto anyPack = [&] {
         return hasPacks && dice.chance(0.8) ? std::optional(std::array{1.0, 2.5, 3.0, 7.5}.at(dice.below(4)))
                                             : std::nullopt;
     };
-    for (int product = 0; product < std::ssize(scenario.products); ++product) {
-        editProduct(scenario, product, vary);
-        scenario.products[product].size = 0.5 * (1 + dice.below(4));
-        scenario.products[product].pack = anyPack();
+    for (int product = 0; product < project.productCount(); ++product) {
+        makeAwkward(project, product, dice);
+        if (project.listsProducts)
+            project.products[product].size = 0.5 * (1 + dice.below(4));
+        (project.listsProducts ? project.products[product].pack : project.pack) = anyPack();
     }
-    if (scenario.products.empty()) {
-        vary(scenario);
-        scenario.pack = anyPack();
-    }
+    Scenario scenario = scenarioOf(project);
     for (int i = -1; i < scenario.supplierCount() && seed % 4 != 0; ++i)
         for (int j = -1; j < scenario.consumerCount(); ++j)
             if (dice.chance(0.3))
@@ -206,9 +226,64 @@ Scenario awkwardProducts(std::uint64_t seed)
     return scenario;
 }
 
+Instance instanceOf(const Scenario& scenario)
+{
+    return prepare(projectOf(scenario));
+}
+
+ModelPointer modelOf(const Scenario& scenario)
+{
+    return instanceOf(scenario).models().front();
+}
+
+Terms termsOf(const Scenario& scenario, int product)
+{
+    return std::move(termsBeforeForecast(projectOf(scenario))[product]);
+}
+
+void editAsProject(Scenario& scenario, const std::function<void(Project&)>& change)
+{
+    Project project = projectOf(scenario);
+    change(project);
+    scenario = scenarioOf(project);
+}
+
+Table& filled(Project& project, const TableField& field)
+{
+    return field.filled(field.of(project.tables), project);
+}
+
+Table& filled(Scenario& scenario, const TableField& field)
+{
+    Project project = projectOf(scenario);
+    filled(project, field);
+    Scenario changed = scenarioOf(project);
+    Routes& routes = scenario.routes = std::move(changed.routes);
+    scenario.correction = std::move(changed.correction);
+    scenario.correlation = std::move(changed.correlation);
+    const std::map<std::string_view, Table*> tables{
+        {fields::cost.key, &routes.cost},
+        {fields::costSd.key, &routes.costSd},
+        {fields::capacity.key, &routes.capacity},
+        {fields::yield.key, &routes.yield},
+        {fields::minimum.key, &routes.minimum},
+        {fields::locked.key, &routes.locked},
+        {fields::shortageCorrection.key, &scenario.correction.shortage},
+        {fields::surplusCorrection.key, &scenario.correction.surplus},
+        {fields::correlation.key, &scenario.correlation.matrix}};
+    return *tables.at(field.key);
+}
+
+void lockRoute(Scenario& scenario, int supplier, int consumer, std::optional<double> quantity)
+{
+    editAsProject(scenario, [&](Project& project) {
+        setLocks(project, 0, std::array{Lock{supplier, consumer, quantity}});
+    });
+}
+
 double exactCost(const Scenario& scenario, const Plan& plan)
 {
-    return Model(scenario).exactCost(plan).value_or(missing);
+    return Model(termsOf(scenario)).exactCost(plan).value_or(missing);
 }
 
 double drawsOf(const Result& result)
@@ -258,6 +333,12 @@ Scenario datedNetwork(int suppliers, int consumers, int days, std::uint64_t seed
     return scenario;
 }
 
+Scenario datedProducts(int products, int suppliers, int consumers, int days)
+{
+    return scenarioOf(productsOf(
+        products, [&](int product) { return datedNetwork(suppliers, consumers, days, 1 + product); }));
+}
+
 Table definiteMatrix(int size, double skew, Dice& dice)
 {
     Table root(size, size);
@@ -283,6 +364,11 @@ std::string sourcePath(const std::string& relative)
 Scenario example(const std::string& name)
 {
     return loadScenario(sourcePath("resources/examples/" + name + ".json"));
+}
+
+Project exampleProject(const std::string& name)
+{
+    return projectOf(example(name));
 }
 
 } // namespace stochtrans::test

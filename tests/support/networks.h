@@ -67,6 +67,8 @@ inline constexpr Date firstMonday = std::chrono::year(2021) / 1 / 4;
 /// generatedNetwork() with daily sales that drift, and are high on Saturdays, when stock runs short.
 [[nodiscard]] Scenario datedNetwork(int suppliers, int consumers, int days, std::uint64_t seed,
                                     double coupling = 0);
+/// Products like datedNetwork(), on its routes. Each has sales of its own.
+[[nodiscard]] Scenario datedProducts(int products, int suppliers, int consumers, int days);
 /// Positive definite, and far from symmetric when `skew` is large.
 [[nodiscard]] Table definiteMatrix(int size, double skew, Dice& dice);
 
@@ -74,11 +76,15 @@ inline constexpr Date firstMonday = std::chrono::year(2021) / 1 / 4;
 [[nodiscard]] Instance instanceOf(const Scenario& scenario);
 /// Of the first product.
 [[nodiscard]] ModelPointer modelOf(const Scenario& scenario);
+/// Of one product, neither validated nor forecast.
+[[nodiscard]] Terms termsOf(const Scenario& scenario, int product = 0);
 /// Makes an edit that works on a Project.
 void editAsProject(Scenario& scenario, const std::function<void(Project&)>& change);
 /// A table that all products share, at its full size and ready for writing.
 Table& filled(Scenario& scenario, const TableField& field);
 Table& filled(Project& project, const TableField& field);
+/// Of the first product. No quantity frees the route.
+void lockRoute(Scenario& scenario, int supplier, int consumer, std::optional<double> quantity);
 
 /// Of a plan in a separable scenario.
 [[nodiscard]] double exactCost(const Scenario& scenario, const Plan& plan);
