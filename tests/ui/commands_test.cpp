@@ -2,6 +2,8 @@
 #include "core/io/files.h"
 #include "core/presentation/qt_text.h"
 #include "core/project/editing.h"
+#include "core/project/products.h"
+#include "core/validation/support.h"
 #include "tests/support/importing.h"
 #include "tests/support/networks.h"
 #include "tests/support/suite.h"
@@ -10,13 +12,17 @@
 #include "ui/dialogs/fit_dialog.h"
 #include "ui/dialogs/manual_window.h"
 #include "ui/dialogs/settings_dialog.h"
+#include "ui/results/insights_view.h"
+#include "ui/widgets/controls.h"
 
 #include <stochtrans/scenario_file.h>
 
+#include <QMenu>
 #include <QProcess>
 #include <QStatusBar>
 #include <QTemporaryDir>
 #include <QTextBrowser>
+#include <QToolTip>
 
 namespace stochtrans::test {
 
@@ -50,7 +56,9 @@ private slots:
 
     void theSettingsDialogNamesAFaultAndKeepsTheRest()
     {
-        ui::SettingsDialog dialog(nullptr, {.method = Method::FeasibleDirections, .starts = 3});
+        Project project = blankProject();
+        project.solver = {.method = Method::FeasibleDirections, .starts = 3};
+        ui::SettingsDialog dialog(nullptr, project);
         dialog.findChild<QLineEdit*>("seed")->setText("7");
         dialog.findChild<QLineEdit*>("confidence")->setText("150%");
         dialog.accept();
@@ -73,19 +81,19 @@ private slots:
     void theFitDialogAppliesEachConsumersChoice()
     {
         Dice dice(1);
-        Scenario scenario = datedShops(2, 300, [&](int, int) { return 100 + 10 * dice.normal(); });
-        ui::FitDialog dialog(nullptr, std::make_shared<const Scenario>(scenario));
+        Project project = projectOf(datedShops(2, 300, [&](int, int) { return 100 + 10 * dice.normal(); }));
+        ui::FitDialog dialog(nullptr, std::make_shared<const Project>(project), 0);
         auto* consumers = dialog.findChild<QListWidget*>();
         QTRY_COMPARE_WITH_TIMEOUT(consumers->count(), 2, patience);
         auto* ranking = dialog.findChild<QTreeWidget*>();
         ranking->setCurrentItem(ranking->findItems("Normal", Qt::MatchStartsWith).value(0));
         consumers->setCurrentRow(1);
         ranking->setCurrentItem(ranking->topLevelItem(ranking->topLevelItemCount() - 1));
-        dialog.applyTo(scenario);
-        QVERIFY(scenario.consumers[0].demand.type == DemandType::Normal &&
-                scenario.consumers[1].demand.type == DemandType::History);
-        VERIFY_NEAR(scenario.consumers[0].demand.mean, 100, 2);
-        VERIFY_NEAR(scenario.consumers[0].demand.sd, 10, 1.5);
+        dialog.applyTo(project);
+        const std::vector<Need>& needs = project.products[0].needs;
+        QVERIFY(needs[0].demand.type == DemandType::Normal && needs[1].demand.type == DemandType::History);
+        VERIFY_NEAR(needs[0].demand.mean, 100, 2);
+        VERIFY_NEAR(needs[0].demand.sd, 10, 1.5);
     }
 
     void noPageOfTheManualScrollsSideways()
@@ -104,29 +112,30 @@ private slots:
     {
         ui::Document& document = window_->document();
         const QString path = written("saveAs", "mine.json");
-        QVERIFY(openProject(path) == example("regional-grocer"));
-        document.edit("Rename", [](Scenario& scenario) { scenario.name = "Mine"; });
+        QVERIFY(openProject(path) == exampleProject("regional-grocer"));
+        document.edit("Rename", [](Project& project) { project.name = "Mine"; });
         VERIFY_CONTAINS(accepting(
                             {}, [this] { trigger("new"); }, true),
                         "Save the changes to mine.json?");
-        QCOMPARE(document.scenario().name, "Mine");
+        QCOMPARE(document.project().name, "Mine");
         accepting({}, [this] { trigger("new"); });
-        QVERIFY(document.scenario() == blankProject() && openProject(path).name == "Mine");
+        QVERIFY(document.project() == blankProject() && openProject(path).name == "Mine");
 
         writeBytes(folder_.filePath("bad.json"), "{");
         VERIFY_CONTAINS(accepting(folder_.filePath("bad.json"), [this] { trigger("open"); }),
                         "bad.json: Line 1");
         accepting(path, [this] { trigger("open"); });
-        QCOMPARE(document.scenario().name, "Mine");
+        QCOMPARE(document.project().name, "Mine");
 
         QFile::remove(path);
         openWindow(true);
-        QCOMPARE(window_->document().scenario().name, "Regional grocer");
+        QCOMPARE(window_->document().project().name, "Regional grocer");
     }
 
     void anOldMessageGoesAway()
     {
-        window_->document().edit("Spoil", [](Scenario& scenario) { scenario.suppliers[0].stock = -1; });
+        window_->document().edit("Spoil",
+                                 [](Project& project) { project.products[0].supplies[0].stock = -1; });
         trigger("solve");
         VERIFY_CONTAINS(window_->statusBar()->currentMessage(), "must be mended");
         window_->document().undoStack().undo();
@@ -136,9 +145,9 @@ private slots:
     void eachExportWritesItsFile()
     {
         const Scenario steel = example("steel");
-        window_->document().reset(steel);
+        load(steel);
         solveAndWait();
-        QCOMPARE(readBytes(written("exportModel", "model.mps")), mpsModel(steel));
+        QCOMPARE(readBytes(written("exportModel", "model.mps")), mpsModel(instanceOf(steel)));
         QVERIFY(readBytes(written("exportTrace", "trace.csv")).starts_with("iteration,estimate"));
         QVERIFY(!QImage(written("savePicture", "view.png")).isNull());
 
@@ -162,7 +171,7 @@ private slots:
         scenario.consumers[0].name = "<i>Starved</i>";
         for (int i = 0; i < scenario.supplierCount(); ++i)
             scenario.routes.cost(i, 0) = closedRoute;
-        window_->document().reset(scenario);
+        load(scenario);
         solveAndWait();
         const QStringList pages = pagesOf(written("exportReport", "report.pdf"));
         for (const char* part : {"The solver's plan, written on", "Expected cost", "Fill rate",
@@ -195,9 +204,9 @@ private slots:
 
     void theReportMarksLocksAndWarnsOfAnImpossiblePlan()
     {
-        Scenario scenario = example("canneries");
-        setLock(scenario, 0, 0, 12.25);
-        window_->document().reset(scenario);
+        Project project = exampleProject("canneries");
+        setLocks(project, 0, std::array{Lock{0, 0, 12.25}});
+        window_->document().reset(project);
         solveAndWait();
         QStringList pages = pagesOf(written("exportReport", "report.pdf"));
         VERIFY_CONTAINS(pages.front().simplified(), "is locked at 12.25");
@@ -215,7 +224,7 @@ private slots:
 
     void theReportGivesABacktestThatWasRun()
     {
-        window_->document().reset(example("juice-bars"));
+        load(example("juice-bars"));
         solveAndWait();
         QVERIFY(!pagesOf(written("exportReport", "report.pdf")).front().contains("would have saved"));
         window_->results().tabs().setCurrentIndex(window_->results().tabs().count() - 1);
@@ -232,9 +241,9 @@ private slots:
         QProcess program;
         program.setProcessEnvironment(bare);
         const QString path = folder_.filePath("own.pdf");
-        program.start(
-            QCoreApplication::applicationDirPath() + "/stochtrans-cli",
-            {"export", toQt(sourcePath("tests/data/version-2-places.json")), "--own-plan", "-o", path});
+        program.start(QCoreApplication::applicationDirPath() + "/stochtrans-cli",
+                      {"export", toQt(sourcePath("tests/data/version-2-places.json")), "--own-plan",
+                       "--threads", "1", "-o", path});
         QVERIFY(program.waitForFinished(patience));
         QCOMPARE(program.exitCode(), 0);
         VERIFY_CONTAINS(pagesOf(path).at(1), "The planner's own plan");
@@ -242,12 +251,66 @@ private slots:
         VERIFY_CONTAINS(pagesOf(path).at(2), "55.5");
     }
 
+    void aGreyedCommandGivesTheReasonOfTheTable()
+    {
+        const QList<QComboBox*> boxes = window_->findChildren<QComboBox*>();
+        const QModelIndex paper =
+            (*std::ranges::find(boxes, "Method", &QWidget::accessibleName))->model()->index(1, 0);
+        const auto* switchMethod = window_->findChild<QAction*>("switchMethod");
+        auto* exportModel = window_->findChild<QAction*>("exportModel");
+
+        // The first example has links, and no limits.
+        const QString coupled = toQt(reasonOf(Job::LinearModel, Feature::Links));
+        QVERIFY(!exportModel->isEnabled() && switchMethod->isEnabled() &&
+                paper.flags().testFlag(Qt::ItemIsEnabled));
+        auto* menu = qobject_cast<QMenu*>(exportModel->parent());
+        menu->popup({});
+        QHelpEvent pointing(QEvent::ToolTip, menu->actionGeometry(exportModel).center(), {});
+        QApplication::sendEvent(menu, &pointing);
+        QCOMPARE(QToolTip::text(), ui::plainTip(coupled));
+        menu->hide();
+
+        load(example("steel"));
+        const QString limited = toQt(reasonOf(Job::FeasibleDirections, Feature::Limits));
+        QVERIFY(exportModel->isEnabled() && exportModel->statusTip().isEmpty());
+        QVERIFY(!switchMethod->isEnabled() && !paper.flags().testFlag(Qt::ItemIsEnabled));
+        QCOMPARE(switchMethod->statusTip(), limited);
+        QCOMPARE(paper.data(Qt::ToolTipRole), ui::plainTip(limited));
+
+        // A file may have chosen the method all the same, and the way back stays open.
+        window_->document().edit(
+            "Method", [](Project& project) { project.solver.method = Method::FeasibleDirections; });
+        trigger("switchMethod");
+        QCOMPARE(window_->document().project().solver.method, Method::Surrogate);
+    }
+
+    void aViewThatCannotBeFilledGivesTheReasonOfTheTable()
+    {
+        load(example("steel"));
+        solveAndWait();
+        window_->results().tabs().setCurrentWidget(window_->findChild<ui::InsightsView*>());
+        QCOMPARE(textOf("insights"), toQt(reasonOf(Job::Insights, Feature::BindingLimits)));
+
+        load(example("regional-grocer"));
+        solveAndWait();
+        window_->results().tabs().setCurrentWidget(window_->findChild<ui::InsightsView*>());
+        QTRY_VERIFY_WITH_TIMEOUT(textOf("insights").contains(toQt(reasonOf(Job::Evpi, Feature::Links))),
+                                 patience);
+
+        Scenario known = example("juice-bars");
+        for (Consumer& consumer : known.consumers)
+            consumer.records = std::exchange(consumer.demand, {.type = DemandType::Fixed, .value = 1}).values;
+        load(known);
+        window_->results().tabs().setCurrentWidget(window_->findChild<ui::BacktestView*>());
+        QCOMPARE(textOf("backtestVerdict"), toQt(reasonOf(Job::Backtest, Feature::NoUncertainHistory)));
+    }
+
     void aLinkInTheHeadlineGoesToItsRow()
     {
         Scenario scenario = example("canneries");
         scenario.suppliers[0].shipAll = scenario.suppliers[1].shipAll = false;
         scenario.consumers[2].shortagePenalty = 0.01;
-        window_->document().reset(scenario);
+        load(scenario);
         solveAndWait();
         const QString link =
             QRegularExpression("href='(\\d+)'[^>]*>Topeka").match(textOf("attention")).captured(1);
@@ -262,7 +325,7 @@ private slots:
                           .consumers = {{"Shop", {.type = DemandType::Fixed, .value = 100}, 9, 1}},
                           .routes = {.cost = Table(1, 1, 3.0)}};
         scenario.meetDemand = true;
-        const Swings swings = swingsOf(plannedAssortment(scenario), 0.1);
+        const Swings swings = swingsOf(instanceOf(scenario), 0.1);
         QCOMPARE(swings.inputs.size(), 3);
         for (const Swing& own : swings.inputs) {
             QCOMPARE(own.lowered.cost.has_value(), own.sweep.input->key != "stock");
@@ -276,14 +339,14 @@ private slots:
         const Scenario scenario{.suppliers = {{"Mill", 200, false}},
                                 .consumers = {{"Shop", {.type = DemandType::Fixed, .value = 100}, 9, 1}},
                                 .routes = {.cost = Table(1, 1, 3.0)}};
-        const Swings swings = swingsOf(plannedAssortment(scenario), 0.1);
+        const Swings swings = swingsOf(instanceOf(scenario), 0.1);
         QCOMPARE(swings.inputs.size(), 2);
         for (const Swing& own : swings.inputs)
             VERIFY_NEAR(own.raised.cost.value_or(Estimate()).value -
                             own.lowered.cost.value_or(Estimate()).value,
                         60, 1e-9);
 
-        window_->document().reset(example("canneries"));
+        load(example("canneries"));
         solveAndWait();
         auto* chart = window_->findChild<ui::TornadoChart*>();
         window_->results().tabs().setCurrentIndex(5);

@@ -1,5 +1,6 @@
 #include "core/io/files.h"
 #include "core/io/import/plan_import.h"
+#include "core/io/scenario/project_file.h"
 #include "core/presentation/qt_text.h"
 #include "core/project/decisions.h"
 #include "core/project/editing.h"
@@ -45,7 +46,7 @@ class DecisionsTest : public QObject, WindowFixture {
 
     void solveAndShowPlan(const Scenario& scenario)
     {
-        window_->document().reset(scenario);
+        load(scenario);
         solveAndWait();
         window_->results().tabs().setCurrentWidget(&window_->results().plan());
     }
@@ -88,10 +89,10 @@ private slots:
         solveAndShowPlan(twoByTwo());
         type(0, 0, "30");
         accepting("Mine", [this] { trigger("pin"); });
-        window_->document().edit("Change", [](Scenario& scenario) {
-            scenario.consumers[1].demand.value = 70;
-            scenario.consumers[1].name = "Ash";
-            addSuppliers(scenario, 1);
+        window_->document().edit("Change", [](Project& project) {
+            project.products[0].needs[1].demand.value = 70;
+            project.consumers[1].name = "Ash";
+            addSuppliers(project, 0, 1);
         });
         solveAndWait();
         const Plan mine(3, 2, {30, 0, 0, 50, 0, 0});
@@ -109,7 +110,7 @@ private slots:
                                   patience);
 
         trigger("discardOwnPlan");
-        QVERIFY(window_->answer().own() == nullptr && window_->document().scenario().pins.size() == 1);
+        QVERIFY(window_->answer().own() == nullptr && window_->document().project().pins.size() == 1);
     }
 
     void theSolversPlanIsNotTypedOverYours()
@@ -118,7 +119,8 @@ private slots:
         type(0, 0, "30");
         trigger("showOwnPlan");
         type(1, 1, "5");
-        QVERIFY(planOf(twoByTwo(), window_->document().scenario().ownPlan) == Plan(2, 2, {30, 0, 0, 50}));
+        QVERIFY(planOf(projectOf(twoByTwo()), window_->document().project().products[0].ownPlan) ==
+                Plan(2, 2, {30, 0, 0, 50}));
     }
 
     void anImpossiblePlanIsExportedOnlyIfAgreed()
@@ -134,7 +136,7 @@ private slots:
                             "ships 30 more than its stock");
         QVERIFY(QDir(folder.path()).isEmpty());
         accepting(path, [this] { trigger("exportPlan"); });
-        QCOMPARE(importPlan(openSource(path), twoByTwo())(0, 0), 130);
+        QCOMPARE(importPlan(openSource(path), projectOf(twoByTwo()))(0, 0), 130);
     }
 
     void anImportKeepsTheDecisions()
@@ -142,15 +144,16 @@ private slots:
         const Scenario sample = loadScenario(sourcePath("tests/data/version-2-places.json"));
         const Scenario after = imported({"Supplier,Stock\nEast,70\nWest,80\n"}, sample);
         QVERIFY(after.pins == sample.pins);
-        QVERIFY(planOf(after, after.ownPlan) == Plan(2, 3, {55.5, 0, 0, 0, 35, 10}));
+        QVERIFY(planOf(projectOf(after), after.ownPlan) == Plan(2, 3, {55.5, 0, 0, 0, 35, 10}));
     }
 
     void aLargePlanOpensAsAListBySupplier()
     {
-        solveAndShowPlan(generatedNetwork(30, 60, 1));
+        const Scenario scenario = generatedNetwork(30, 60, 1);
+        solveAndShowPlan(scenario);
         ui::SheetView& list = table("planList");
         QVERIFY(list.isVisible() && !table("planMatrix").isVisible());
-        const Scenario& scenario = window_->document().scenario();
+
         const Plan plan = window_->answer().shown()->plan();
         window_->results().plan().findChild<QLineEdit*>("filter")->setText(toQt(scenario.consumers[59].name));
         const int first = static_cast<int>(
@@ -186,45 +189,45 @@ private slots:
         for (int seed = 0; seed < 16; ++seed) {
             Dice dice(seed);
             ui::Document document;
-            document.reset(loadScenario(sourcePath(seed % 2 == 0 ? "tests/data/version-2-products.json"
-                                                                 : "tests/data/version-2-places.json")));
-            const std::string original = formatScenario(document.scenario());
+            document.reset(openProject(toQt(sourcePath(seed % 2 == 0 ? "tests/data/version-2-products.json"
+                                                                     : "tests/data/version-2-places.json"))));
+            const std::string original = formatProject(document.project());
             QObject owner;
-            std::vector<ui::ScenarioSheet*> sheets{new ui::SuppliersSheet(document, &owner),
-                                                   new ui::ConsumersSheet(document, &owner),
-                                                   new ui::HistorySheet(document, &owner),
-                                                   new ui::LinksSheet(document, &owner),
-                                                   new ui::ProductsSheet(document, &owner),
-                                                   new ui::LimitsSheet(document, &owner),
-                                                   new ui::LocationsSheet(document, &owner),
-                                                   new ui::MatrixSheet(document, fields::cost, &owner)};
+            std::vector<ui::ProjectSheet*> sheets{new ui::SuppliersSheet(document, &owner),
+                                                  new ui::ConsumersSheet(document, &owner),
+                                                  new ui::HistorySheet(document, &owner),
+                                                  new ui::LinksSheet(document, &owner),
+                                                  new ui::ProductsSheet(document, &owner),
+                                                  new ui::LimitsSheet(document, &owner),
+                                                  new ui::LocationsSheet(document, &owner),
+                                                  new ui::MatrixSheet(document, fields::cost, &owner)};
             const int often = static_cast<int>(sheets.size());
             for (const TableField& field : fields::tables)
                 sheets.push_back(new ui::MatrixSheet(document, field, &owner));
 
-            const auto decide = [&](Scenario& scenario) {
-                const Plan ones(scenario.supplierCount(), scenario.consumerCount(), 1);
+            const auto decide = [&](Project& project) {
+                const Plan ones(project.supplierCount(), project.consumerCount(), 1);
                 const int choice = ones.empty() ? 0 : dice.below(8);
                 if (choice == 0)
-                    setTariff(scenario, dice.chance(0.3) ? std::nullopt
-                                                         : std::optional(Tariff{dice.between(0, 1), 1.3}));
+                    setTariff(project, dice.chance(0.3) ? std::nullopt
+                                                        : std::optional(Tariff{dice.between(0, 1), 1.3}));
                 else if (choice == 1)
-                    addPin(scenario, std::to_string(dice.below(3)), Scenario(scenario),
-                           std::vector(productCount(scenario), ones), dice.chance(0.5));
+                    addPin(project, std::to_string(dice.below(3)), Project(project),
+                           std::vector(project.products.size(), ones), dice.chance(0.5));
                 else if (choice == 2)
-                    discardOwnPlans(scenario);
+                    discardOwnPlans(project);
                 else
-                    typeShipments(ownPlanOf(scenario, dice.below(productCount(scenario))), ones,
+                    typeShipments(project.products[dice.below(project.productCount())].ownPlan, ones,
                                   std::array{Shipment{dice.below(ones.rows()), dice.below(ones.columns()),
                                                       dice.between(0, 9)}});
             };
             for (int step = 0; step < 80; ++step) {
                 const int number = dice.below(dice.chance(0.7) ? often : static_cast<int>(sheets.size()));
                 const bool isOfOne = number < 4 || (number > 5 && dice.chance(0.5));
-                document.showProduct(isOfOne && !document.scenario().products.empty()
-                                         ? std::optional(dice.below(productCount(document.scenario())))
+                document.showProduct(isOfOne && document.project().listsProducts
+                                         ? std::optional(dice.below(document.project().productCount()))
                                          : std::nullopt);
-                ui::ScenarioSheet& sheet = *sheets[number];
+                ui::ProjectSheet& sheet = *sheets[number];
                 if (dice.chance(0.25))
                     document.edit("Decide", decide);
                 else if (sheet.rowCount() == 0 || dice.chance(0.1))
@@ -236,16 +239,16 @@ private slots:
                                 {{std::array{"", "0.5", "7", "yes", "Oak", "North", "History", "closed",
                                              "Zwolle", "52.1, 5.1"}
                                       .at(dice.below(10))}});
-                const std::string text = formatScenario(document.scenario());
-                QCOMPARE(toQt(formatScenario(parseScenario(text))), toQt(text));
+                const std::string text = formatProject(document.project());
+                QCOMPARE(toQt(formatProject(parseProject(text))), toQt(text));
             }
             const QTemporaryDir folder;
             document.save(folder.filePath("work.json"));
             document.undoStack().setIndex(0);
-            QCOMPARE(toQt(formatScenario(document.scenario())), toQt(original));
+            QCOMPARE(toQt(formatProject(document.project())), toQt(original));
             document.undoStack().setIndex(document.undoStack().count());
-            QCOMPARE(toQt(formatScenario(document.scenario())),
-                     toQt(formatScenario(openProject(document.path()))));
+            QCOMPARE(toQt(formatProject(document.project())),
+                     toQt(formatProject(openProject(document.path()))));
         }
     }
 };

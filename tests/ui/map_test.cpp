@@ -23,7 +23,7 @@ class MapTest : public QObject, WindowFixture {
     {
         QImage image(40, 40, QImage::Format_RGB32);
         QPainter painter(&image);
-        ui::drawBaseMap(painter, ui::Outlines::installed(), {ui::projected(location), 20'000, image.size()},
+        ui::drawBaseMap(painter, ui::Contours::installed(), {ui::projected(location), 20'000, image.size()},
                         {});
         return image.pixelColor(20, 20) == ui::landColour({});
     }
@@ -41,23 +41,23 @@ private slots:
                 !isLand({47.7, -87.5})); // North Sea, Caspian, Superior.
     }
 
-    void spoiltOutlinesAreLeftOut()
+    void spoiltContoursAreLeftOut()
     {
         QFile file(QStandardPaths::locate(QStandardPaths::GenericDataLocation,
                                           "marble/data/naturalearth/ne_50m_lakes.pn2"));
         QVERIFY(file.open(QIODevice::ReadOnly));
         const QByteArray bytes = file.readAll();
-        QVERIFY(!ui::parseOutlines(bytes).empty());
-        QVERIFY(ui::parseOutlines(bytes.chopped(1)).empty() && ui::parseOutlines({}).empty() &&
-                ui::parseOutlines("<html>").empty());
+        QVERIFY(!ui::parseContours(bytes).empty());
+        QVERIFY(ui::parseContours(bytes.chopped(1)).empty() && ui::parseContours({}).empty() &&
+                ui::parseContours("<html>").empty());
     }
 
     void sitesAreDrawnAcrossTheDateLineAndWithoutMapData()
     {
-        const ui::Outlines none;
+        const ui::Contours none;
         ui::MapView view(&none);
         view.resize(600, 400);
-        view.setMap(ui::FlowMap(loadScenario(sourcePath("tests/data/version-2-places.json"))));
+        view.setMap(ui::FlowMap(projectOf(loadScenario(sourcePath("tests/data/version-2-places.json")))));
         const QPointF west = view.viewport().pixelOf(ui::projected({-18, 178.5}));
         const QPointF east = view.viewport().pixelOf(ui::projected({-14, -171.75}));
         QVERIFY(west.x() > 0 && west.x() + 300 < east.x() && east.x() < 600);
@@ -73,7 +73,7 @@ private slots:
         QTRY_VERIFY(map->isVisible());
         QCoreApplication::processEvents();
         const QPointF groningen =
-            ui::projected(window_->document().scenario().consumers[5].location.value_or(Location()));
+            ui::projected(window_->document().project().consumers[5].location.value_or(Location()));
         const QPointF before = map->viewport().pixelOf(groningen);
         QTest::mousePress(map, Qt::LeftButton, {}, {20, 20});
         QTest::mouseMove(map, {50, 80});
@@ -85,7 +85,7 @@ private slots:
 
     void placesStayOutOfSightUntilTheyAreAskedFor()
     {
-        window_->document().reset(example("canneries"));
+        load(example("canneries"));
         const auto* page = window_->findChild<ui::LocationsPage*>();
         QVERIFY(!window_->inputs().isTabVisible(window_->inputs().indexOf(page)));
         trigger("addLocations");
@@ -112,13 +112,13 @@ private slots:
 
     void theTownDialogChoosesNothingByItself()
     {
-        Scenario scenario = example("canneries");
+        Project project = exampleProject("canneries");
         const std::vector<TownQuestion> questions{{{Section::Consumers, 0}, "Amsterdam"},
                                                   {{Section::Consumers, 1}, "London"},
                                                   {{Section::Consumers, 2}, "Xyzzy"}};
-        ui::TownDialog dialog(nullptr, scenario, questions);
-        dialog.applyTo(scenario);
-        QVERIFY(!hasLocations(scenario));
+        ui::TownDialog dialog(nullptr, project, questions);
+        dialog.applyTo(project);
+        QVERIFY(!hasLocations(project));
         QTest::keyClicks(dialog.focusWidget(), "NL");
         const QList<QListWidget*> lists = dialog.findChildren<QListWidget*>();
         const auto list = [&](const char* name) {
@@ -126,22 +126,22 @@ private slots:
         };
         list("Sites")->setCurrentRow(1);
         list("Towns that match")->setCurrentRow(1);
-        dialog.applyTo(scenario);
-        QVERIFY(scenario.consumers[0].location == Gazetteer::installed().find("Amsterdam, NL").location);
-        QVERIFY(scenario.consumers[1].location == Gazetteer::installed().find("London, Canada").location);
-        QVERIFY(!scenario.consumers[2].location);
+        dialog.applyTo(project);
+        QVERIFY(project.consumers[0].location == Gazetteer::installed().find("Amsterdam, NL").location);
+        QVERIFY(project.consumers[1].location == Gazetteer::installed().find("London, Canada").location);
+        QVERIFY(!project.consumers[2].location);
     }
 
     void nearnessFillsTheLinks()
     {
-        Scenario scenario = example("regional-grocer");
-        scenario.correction = {};
-        ui::NearnessDialog dialog(nullptr, scenario, fields::shortageCorrection);
+        Project project = exampleProject("regional-grocer");
+        project.tables.shortage = project.tables.surplus = {};
+        ui::NearnessDialog dialog(nullptr, project, fields::shortageCorrection);
         const QList<QLineEdit*> lines = dialog.findChildren<QLineEdit*>();
         (*std::ranges::find(lines, "Reach in kilometres", &QWidget::accessibleName))->setText("25");
-        dialog.apply(scenario);
+        dialog.apply(project, 0);
         // Only Rotterdam and The Hague are so near.
-        QVERIFY(scenario.correction.shortageLinks == (std::vector<Link>{{1, 2, 0.2}, {2, 1, 0.2}}));
+        QVERIFY(project.tables.shortage.links == (std::vector<Link>{{1, 2, 0.2}, {2, 1, 0.2}}));
     }
 };
 

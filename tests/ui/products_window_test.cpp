@@ -1,10 +1,13 @@
+#include "core/io/scenario/project_file.h"
 #include "core/presentation/qt_text.h"
 #include "core/project/editing.h"
 #include "core/project/products.h"
+#include "core/validation/support.h"
 #include "tests/support/networks.h"
 #include "tests/support/suite.h"
 #include "tests/ui/window_fixture.h"
 #include "ui/report/pdf_report.h"
+#include "ui/results/insights_view.h"
 #include "ui/window/main_window.h"
 
 #include <stochtrans/scenario_file.h>
@@ -55,7 +58,7 @@ private slots:
     void anEditSolvesOnlyItsProduct()
     {
         ui::Document& document = window_->document();
-        document.reset(productNetwork(3, 3, 6, 1));
+        load(productNetwork(3, 3, 6, 1));
         trigger("solveOnEdit");
         awaitRun();
         const StudyPointer before = window_->answer().solvers();
@@ -66,11 +69,13 @@ private slots:
         QTRY_VERIFY_WITH_TIMEOUT(window_->answer().solvers() != before, patience);
         const Study& after = *window_->answer().solvers();
         for (int product = 0; product < 3; ++product) {
-            QCOMPARE(after.instance().product(product) == before->instance().product(product), product != 1);
+            QCOMPARE(after.instance().models()[product] == before->instance().models()[product],
+                     product != 1);
             QCOMPARE(after.total().products[product].seconds == before->total().products[product].seconds,
                      product != 1);
         }
-        VERIFY_NEAR(after.total().expectedCost.value, solve(document.scenario()).expectedCost.value, 1e-3);
+        VERIFY_NEAR(after.total().expectedCost.value,
+                    solve(scenarioOf(document.project())).expectedCost.value, 1e-3);
         document.showProduct(2);
         document.undoStack().undo();
         QCOMPARE(document.product(), 1);
@@ -78,7 +83,7 @@ private slots:
 
     void oneClickLocksAShipment()
     {
-        window_->document().reset(example("steel"));
+        load(example("steel"));
         window_->document().showProduct(0);
         trigger("solve");
         awaitRun();
@@ -98,14 +103,62 @@ private slots:
         QTRY_VERIFY_WITH_TIMEOUT(
             textOf("planVerdict").startsWith(QStringLiteral("The lock costs %L1 USD").arg(extra)), patience);
         clickPadlock();
-        QCOMPARE(formatScenario(window_->document().scenario()), formatScenario(example("steel")));
+        QCOMPARE(formatProject(window_->document().project()), formatProject(exampleProject("steel")));
+    }
+
+    void theOnlyProductIsLockedWhileAllAreShown()
+    {
+        Project project = exampleProject("canneries");
+        listProducts(project, "Peas");
+        window_->document().reset(project);
+        solveAndWait();
+        QVERIFY(!window_->document().product());
+        VERIFY_CONTAINS(textOf("headline"), "for Peas");
+        window_->results().tabs().setCurrentWidget(&window_->results().plan());
+        auto* plan = window_->findChild<ui::SheetView*>("planMatrix");
+        plan->model()->setData(plan->model()->index(0, 0), "12");
+        plan->goTo(plan->model()->index(0, 0));
+        trigger("lock");
+        awaitRun();
+        QVERIFY(keepsLock(viewOf(window_->document().project(), 0), 0, 0, 12));
+        QVERIFY(window_->answer().own() == nullptr && window_->answer().shown()->plan()(0, 0) == 12);
+    }
+
+    void anUnfinishedRunIsNotBlamedOnIdleLimits()
+    {
+        for (const int products : {1, 2}) {
+            Project project = projectOf(productNetwork(products, 3, 6, 1));
+            project.limits = {{.load = 1e9}};
+            project.solver.maxIterations = 1;
+            window_->document().reset(project);
+            window_->document().showProduct(0);
+            const auto showsInsights = [this] {
+                window_->results().tabs().setCurrentWidget(window_->findChild<ui::InsightsView*>());
+                QTRY_VERIFY_WITH_TIMEOUT(!textOf("insights").isEmpty(), patience);
+                QVERIFY(!window_->answer().solvers()->total().limitsBind);
+                QVERIFY2(!textOf("insights").contains(toQt(reasonOf(Job::Insights, Feature::BindingLimits))),
+                         qPrintable(textOf("insights")));
+                QVERIFY(!textOf("runState").contains("For all products together"));
+            };
+
+            trigger("step");
+            QTRY_VERIFY_WITH_TIMEOUT(window_->answer().solvers() != nullptr, patience);
+            showsInsights();
+            trigger("stop");
+            awaitRun();
+            QVERIFY(window_->answer().solvers()->total().status > Status::Stalled);
+            showsInsights();
+            solveAndWait();
+            QCOMPARE(window_->answer().solvers()->total().status, Status::IterationLimit);
+            showsInsights();
+        }
     }
 
     void everyViewFillsForAllProductsAndForOne()
     {
         for (const Scenario& scenario :
              {loadScenario(sourcePath("tests/data/version-2-products.json")), productNetwork(2, 2, 3, 1)}) {
-            window_->document().reset(scenario);
+            load(scenario);
             trigger("step");
             QTRY_VERIFY_WITH_TIMEOUT(window_->answer().solvers() != nullptr, patience);
             trigger("solve");

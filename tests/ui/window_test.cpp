@@ -3,6 +3,7 @@
 #include "core/io/files.h"
 #include "core/io/import/import.h"
 #include "core/io/import/plan_import.h"
+#include "core/io/scenario/project_file.h"
 #include "core/project/editing.h"
 #include "tests/support/networks.h"
 #include "tests/support/suite.h"
@@ -12,7 +13,6 @@
 #include "ui/widgets/veil.h"
 #include "ui/window/main_window.h"
 
-#include <stochtrans/scenario_file.h>
 #include <stochtrans/solve.h>
 
 #include <QAction>
@@ -58,8 +58,8 @@ private slots:
         Scenario scenario = example("aircraft");
         scenario.solver = {.method = Method::FeasibleDirections, .maxIterations = 27};
         const std::vector<Iteration> iterations = solve(scenario).iterations;
-        for (const ui::Plot& plot : {ui::costPlot(scenario, iterations), ui::sampleSizePlot(iterations),
-                                     ui::optimalityPlot(iterations)}) {
+        for (const ui::Plot& plot : {ui::costPlot(projectOf(scenario), iterations),
+                                     ui::sampleSizePlot(iterations), ui::optimalityPlot(iterations)}) {
             QCOMPARE(plot.traces.back().style, ui::Trace::Style::Marker);
             QCOMPARE(plot.traces.back().points.front().x(), 25.0);
         }
@@ -73,7 +73,7 @@ private slots:
         QTest::keyClicks(view.indexWidget(view.currentIndex()), "55");
         trigger("slowMotion");
         trigger("solve");
-        QCOMPARE(window_->document().scenario().consumers[0].demand.mean, 255.0);
+        QCOMPARE(window_->document().project().products[0].needs[0].demand.mean, 255.0);
         QTRY_VERIFY_WITH_TIMEOUT(window_->runner().iterations().size() >= 2, patience);
         trigger("stop");
         QTRY_VERIFY_WITH_TIMEOUT(window_->answer().shownPart() != nullptr, patience);
@@ -93,14 +93,14 @@ private slots:
         accepting(folder.filePath("plan.csv"), [this] { trigger("exportPlan"); });
         QVERIFY(readBytes(folder.filePath("plan.csv"))
                     .starts_with("supplier,consumer,quantity,unit_cost,cost\n"));
-        QVERIFY(importPlan(openSource(folder.filePath("plan.csv")), window_->document().scenario()) ==
+        QVERIFY(importPlan(openSource(folder.filePath("plan.csv")), window_->document().project()) ==
                 result.plan);
     }
 
     void anImportIsOneUndoStepAndEveryViewFills()
     {
         const QTemporaryDir folder;
-        const Scenario canneries = example("canneries");
+        const Project canneries = exampleProject("canneries");
         writeBytes(folder.filePath("book.xlsx"), workbookBytes(scenarioSheets(canneries)));
         QMimeData files;
         files.setUrls({QUrl::fromLocalFile(folder.filePath("book.xlsx"))});
@@ -112,7 +112,7 @@ private slots:
             QApplication::sendEvent(window_->windowHandle(), &drop);
             QTRY_VERIFY_WITH_TIMEOUT(window_->document().isModified(), patience);
         });
-        QVERIFY(window_->document().scenario() == canneries);
+        QVERIFY(window_->document().project() == canneries);
         QCOMPARE(window_->document().undoStack().count(), 1);
         trigger("solveOnEdit");
         QTRY_VERIFY_WITH_TIMEOUT(window_->answer().shownPart() != nullptr, patience);
@@ -127,11 +127,11 @@ private slots:
     void theHeadlineFollowsEditsAndUndo()
     {
         ui::Document& document = window_->document();
-        document.reset(example("pop-up-shop"));
+        load(example("pop-up-shop"));
         solveAndWait();
-        document.edit("Too little", [](Scenario& scenario) {
-            scenario.suppliers[0].stock = 1;
-            scenario.consumers[0].serviceLevel = 0.9;
+        document.edit("Too little", [](Project& project) {
+            project.products[0].supplies[0].stock = 1;
+            project.products[0].needs[0].serviceLevel = 0.9;
         });
         QVERIFY(window_->answer().isOutOfDate());
         solveAndWait();
@@ -150,16 +150,16 @@ private slots:
 
     void aPasteWithHeadingsIsMatchedByName()
     {
-        window_->document().reset(example("canneries"));
+        load(example("canneries"));
         window_->inputs().setCurrentIndex(0);
         QApplication::clipboard()->setText("Stock\tWarehouse\r\n70\tSan Diego\r\n30\tSeattle\r\n");
         accepting({}, [this] { window_->inputs().currentPage()->view().paste(); });
-        QVERIFY(window_->document().scenario().suppliers[1] == (Supplier{"San Diego", 70}));
+        QVERIFY(scenarioOf(window_->document().project()).suppliers[1] == (Supplier{"San Diego", 70}));
     }
 
     void theNumberAfterADistributionAndTabArrives()
     {
-        window_->document().reset(example("canneries"));
+        load(example("canneries"));
         QVERIFY(QTest::qWaitForWindowActive(window_.get()));
         ui::SheetView& view = window_->inputs().currentPage()->view();
         view.goTo(view.model()->index(0, 1));
@@ -167,7 +167,7 @@ private slots:
             QTest::keyClick(QApplication::focusWidget(), key);
             QCoreApplication::processEvents();
         }
-        QVERIFY(window_->document().scenario().consumers[0].demand ==
+        QVERIFY(window_->document().project().products[0].needs[0].demand ==
                 (Demand{.type = DemandType::Uniform, .min = 200, .max = 400}));
     }
 
@@ -189,7 +189,7 @@ private slots:
         QVERIFY(!bar->isVisible() && !tabs.isTabVisible(tabs.count() - 1));
         Scenario scenario = example("juice-bars");
         scenario.calendar.planFor = PlanFor::Unchosen;
-        window_->document().reset(scenario);
+        load(scenario);
         QVERIFY(bar->isVisible() && tabs.isTabVisible(tabs.count() - 1) && !window_->document().isModified());
         QCOMPARE(bar->findChild<QDateEdit*>()->date(), QDate(2026, 5, 23));
     }
@@ -197,7 +197,7 @@ private slots:
     void aPlanFollowsItsDateAndItsEvents()
     {
         Scenario expected = example("juice-bars");
-        window_->document().reset(expected);
+        load(expected);
         const auto* bar = window_->findChild<ui::DateBar*>();
         bar->findChild<QDateEdit*>()->setDate({2026, 5, 25});
         const QList<QCheckBox*> boxes = bar->findChildren<QCheckBox*>();
@@ -222,16 +222,16 @@ private slots:
         solveAndWait();
         QCOMPARE(window_->answer().shownPart()->model().demand(0).mean(), 123);
         consumers.setData(consumers.index(0, 1), "Forecast");
-        QVERIFY(window_->document().scenario().consumers[0] == expected.consumers[0]);
+        QVERIFY(scenarioOf(window_->document().project()).consumers[0] == expected.consumers[0]);
         trigger("planForDate");
         QVERIFY(window_->answer().isOutOfDate());
         window_->document().undoStack().setIndex(0);
-        QCOMPARE(formatScenario(window_->document().scenario()), formatScenario(example("juice-bars")));
+        QCOMPARE(formatProject(window_->document().project()), formatProject(exampleProject("juice-bars")));
     }
 
     void theBacktestNeedsNoSolveAndFollowsAnEdit()
     {
-        window_->document().reset(example("juice-bars"));
+        load(example("juice-bars"));
         QTabWidget& tabs = window_->results().tabs();
         tabs.setCurrentIndex(tabs.count() - 1);
         const auto* verdict = window_->findChild<QLabel*>("backtestVerdict");
@@ -247,13 +247,13 @@ private slots:
     void usingFitsKeepsTheRecords()
     {
         const Scenario before = example("juice-bars");
-        window_->document().reset(before);
+        load(before);
         accepting({}, [this] { trigger("fit"); });
-        const Scenario& after = window_->document().scenario();
-        QVERIFY(
-            std::ranges::any_of(after.consumers, [](const Consumer& own) { return !own.records.empty(); }));
+        const Project& after = window_->document().project();
+        const std::vector<Need>& needs = after.products[0].needs;
+        QVERIFY(std::ranges::any_of(needs, [](const Need& own) { return !own.records.empty(); }));
         QVERIFY(after.calendar.dates == before.calendar.dates && !plannedDate(after));
-        QVERIFY(recordsOf(after.consumers[0]) == before.consumers[0].demand.values);
+        QVERIFY(recordsOf(needs[0]) == before.consumers[0].demand.values);
     }
 
     void aNameWithADotStillGetsItsSuffix()
@@ -280,7 +280,7 @@ private slots:
             if (dice.chance(0.02))
                 init();
             else if (dice.chance(0.03))
-                window_->document().reset(example("aircraft"));
+                load(example("aircraft"));
             else if (dice.chance(0.15))
                 window_->document().undoStack().undo();
             else if (dice.chance(0.1))
@@ -292,7 +292,7 @@ private slots:
             QTest::qWait(dice.below(25));
         }
         window_->runner().stop();
-        window_->document().reset(example("pop-up-shop"));
+        load(example("pop-up-shop"));
         trigger("solve");
         QTRY_VERIFY_WITH_TIMEOUT(window_->answer().shownPart() != nullptr, patience);
         VERIFY_NEAR(window_->answer().shownPart()->result().expectedCost.value, 5680, 1e-8);

@@ -97,12 +97,12 @@ Axis costAxisFor(const std::vector<Iteration>& iterations)
 
 } // namespace
 
-Plot costPlot(const Scenario& scenario, const std::vector<Iteration>& iterations,
+Plot costPlot(const Outline& outline, const std::vector<Iteration>& iterations,
               std::span<const std::vector<Iteration>> earlier)
 {
     Plot plot =
-        byIteration(scenario.currency.empty() ? QObject::tr("Expected cost")
-                                              : QObject::tr("Expected cost, %1").arg(toQt(scenario.currency)),
+        byIteration(outline.currency.empty() ? QObject::tr("Expected cost")
+                                             : QObject::tr("Expected cost, %1").arg(toQt(outline.currency)),
                     iterations);
     if (iterations.empty())
         return plot;

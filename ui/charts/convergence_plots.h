@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/project/project.h"
 #include "ui/charts/plot.h"
 
 #include <stochtrans/solve.h>
@@ -11,7 +12,7 @@ namespace stochtrans::ui {
 
 /// `earlier` runs are drawn faintly, for comparison.
 
-[[nodiscard]] Plot costPlot(const Scenario& scenario, const std::vector<Iteration>& iterations,
+[[nodiscard]] Plot costPlot(const Outline& outline, const std::vector<Iteration>& iterations,
                             std::span<const std::vector<Iteration>> earlier = {});
 [[nodiscard]] Plot sampleSizePlot(const std::vector<Iteration>& iterations);
 [[nodiscard]] Plot optimalityPlot(const std::vector<Iteration>& iterations);

@@ -145,12 +145,12 @@ Plot fitPlot(const QString& name, std::span<const double> sorted, const Distribu
     return plot;
 }
 
-Plot riskPlot(const Scenario& scenario, const Risk& risk)
+Plot riskPlot(const Outline& outline, const Risk& risk)
 {
     const Histogram& histogram = risk.histogram;
-    const QString title = scenario.currency.empty()
+    const QString title = outline.currency.empty()
                               ? QObject::tr("Total cost")
-                              : QObject::tr("Total cost, %1").arg(toQt(scenario.currency));
+                              : QObject::tr("Total cost, %1").arg(toQt(outline.currency));
     Plot plot{.title = QObject::tr("%1 in %L2 outcomes").arg(title, QLocale().toString(risk.cost.samples)),
               .x = Axis{std::min(histogram.low, risk.cost.value),
                         std::max(highEdge(histogram), risk.conditionalValueAtRisk.value)}

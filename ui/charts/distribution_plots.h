@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/analysis/risk.h"
+#include "core/project/project.h"
 #include "core/random/distribution.h"
 #include "ui/charts/delivery_mark.h"
 #include "ui/charts/plot.h"
@@ -23,6 +24,6 @@ namespace stochtrans::ui {
                            const DistributionPointer& fitted);
 
 /// The histogram of total cost, with the mean, VaR and CVaR marked.
-[[nodiscard]] Plot riskPlot(const Scenario& scenario, const Risk& risk);
+[[nodiscard]] Plot riskPlot(const Outline& outline, const Risk& risk);
 
 } // namespace stochtrans::ui

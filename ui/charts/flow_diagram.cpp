@@ -66,14 +66,13 @@ FlowDiagram::FlowDiagram()
     setFocusPolicy(Qt::TabFocus);
 }
 
-void FlowDiagram::setGraph(std::optional<FlowGraph> graph, const std::string& unit)
+void FlowDiagram::setGraph(FlowGraph graph, const std::string& unit)
 {
     graph_ = std::move(graph);
     unit_ = unit;
-    figures_ = graph_ ? graph_->figures() : Figures();
+    figures_ = graph_.figures();
     focus_ = {};
-    const auto rows =
-        graph_ ? static_cast<double>(std::max(graph_->suppliers.size(), graph_->consumers.size())) : 0;
+    const auto rows = static_cast<double>(std::max(graph_.suppliers.size(), graph_.consumers.size()));
     setMinimumHeight(static_cast<int>(rows * fontMetrics().height() * 1.35 + 2 * diagramMargin));
     layOut();
 }
@@ -82,15 +81,15 @@ void FlowDiagram::layOut()
 {
     ribbons_.clear();
     update();
-    if (!graph_ || graph_->flows.empty())
+    if (graph_.flows.empty())
         return;
-    const FlowGraph& graph = *graph_;
+
     const double line = fontMetrics().height();
     const double room = std::max(height(), minimumHeight()) - 2 * diagramMargin;
-    const double largest = std::ranges::max(graph.suppliers, {}, &FlowGraph::Node::quantity).quantity;
+    const double largest = std::ranges::max(graph_.suppliers, {}, &FlowGraph::Node::quantity).quantity;
     const double scale = math::firstWhere(0, room / largest, [&](double trial) {
-        return std::max(columnHeight(graph.suppliers, trial, line),
-                        columnHeight(graph.consumers, trial, line)) > 0.94 * room;
+        return std::max(columnHeight(graph_.suppliers, trial, line),
+                        columnHeight(graph_.consumers, trial, line)) > 0.94 * room;
     });
     const auto labelWidth = [&](const std::vector<FlowGraph::Node>& nodes) {
         double widest = 0;
@@ -99,12 +98,12 @@ void FlowDiagram::layOut()
                 widest, fontMetrics().horizontalAdvance(node.name + "   " + figures_(node.quantity)));
         return std::min(widest + 2 * diagramMargin, 0.34 * width());
     };
-    supplierBars_ = stackBars(graph.suppliers, labelWidth(graph.suppliers), scale, line, room);
+    supplierBars_ = stackBars(graph_.suppliers, labelWidth(graph_.suppliers), scale, line, room);
     consumerBars_ =
-        stackBars(graph.consumers, width() - labelWidth(graph.consumers) - barWidth, scale, line, room);
-    std::vector<double> sent(graph.suppliers.size());
-    std::vector<double> received(graph.consumers.size());
-    for (const FlowGraph::Flow& flow : graph.flows) {
+        stackBars(graph_.consumers, width() - labelWidth(graph_.consumers) - barWidth, scale, line, room);
+    std::vector<double> sent(graph_.suppliers.size());
+    std::vector<double> received(graph_.consumers.size());
+    for (const FlowGraph::Flow& flow : graph_.flows) {
         const double thickness = flow.quantity * scale;
         ribbons_.push_back(ribbonBetween(supplierBars_[flow.from].topRight() + QPointF(0, sent[flow.from]),
                                          consumerBars_[flow.to].topLeft() + QPointF(0, received[flow.to]),
@@ -140,15 +139,14 @@ void FlowDiagram::paintEvent(QPaintEvent* event)
 {
     QPainter painter(this);
     painter.fillRect(rect(), palette().base());
-    if (!graph_)
-        return;
+
     if (ribbons_.empty()) {
         painter.drawText(rect(), Qt::AlignCenter, tr("The plan ships nothing."));
         return;
     }
     painter.setRenderHint(QPainter::Antialiasing);
     for (std::size_t k = 0; k < ribbons_.size(); ++k) {
-        const FlowGraph::Flow& flow = graph_->flows[k];
+        const FlowGraph::Flow& flow = graph_.flows[k];
         const bool isInFocus =
             focus_.supplier.value_or(flow.from) == flow.from && focus_.consumer.value_or(flow.to) == flow.to;
         if (ribbons_[k].controlPointRect().intersects(event->rect()))
@@ -157,11 +155,11 @@ void FlowDiagram::paintEvent(QPaintEvent* event)
                                                                              : isInFocus       ? 0.8
                                                                                                : 0.12));
     }
-    drawNodes(painter, graph_->suppliers, supplierBars_, true);
-    drawNodes(painter, graph_->consumers, consumerBars_, false);
+    drawNodes(painter, graph_.suppliers, supplierBars_, true);
+    drawNodes(painter, graph_.consumers, consumerBars_, false);
 }
 
-std::pair<FlowDiagram::Focus, QString> FlowDiagram::focusAt(const FlowGraph& graph, QPointF point) const
+std::pair<FlowDiagram::Focus, QString> FlowDiagram::focusAt(QPointF point) const
 {
     const bool isLeft = point.x() <= supplierBars_.front().right();
     if (isLeft || point.x() >= consumerBars_.front().left()) {
@@ -170,25 +168,25 @@ std::pair<FlowDiagram::Focus, QString> FlowDiagram::focusAt(const FlowGraph& gra
             return std::abs(bar.center().y() - point.y()) - bar.height() / 2;
         };
         const auto k = static_cast<int>(std::ranges::min_element(bars, {}, distance) - bars.begin());
-        const FlowGraph::Node& node = (isLeft ? graph.suppliers : graph.consumers)[k];
+        const FlowGraph::Node& node = (isLeft ? graph_.suppliers : graph_.consumers)[k];
         return {isLeft ? Focus{k, {}} : Focus{{}, k},
                 (node.name + ": " + withUnit(figures_(node.quantity), unit_) + "\n" + node.detail).trimmed()};
     }
     for (std::size_t k = ribbons_.size(); k-- > 0;)
-        if (const FlowGraph::Flow& flow = graph.flows[k];
+        if (const FlowGraph::Flow& flow = graph_.flows[k];
             ribbons_[k].intersects(QRectF(point.x(), point.y() - 1.5, 1, 3)))
             return {{flow.from, flow.to},
                     tr("%1 → %2: %3")
-                        .arg(graph.suppliers[flow.from].name, graph.consumers[flow.to].name,
+                        .arg(graph_.suppliers[flow.from].name, graph_.consumers[flow.to].name,
                              withUnit(figures_(flow.quantity), unit_))};
     return {};
 }
 
 void FlowDiagram::mouseMoveEvent(QMouseEvent* event)
 {
-    if (!graph_ || ribbons_.empty())
+    if (ribbons_.empty())
         return;
-    const auto [focus, text] = focusAt(*graph_, event->position());
+    const auto [focus, text] = focusAt(event->position());
     showTip(*this, event->position(), text);
     if (std::exchange(focus_, focus) != focus)
         update();

@@ -26,7 +26,7 @@ class FlowDiagram : public QWidget {
 public:
     FlowDiagram();
 
-    void setGraph(std::optional<FlowGraph> graph, const std::string& unit);
+    void setGraph(FlowGraph graph, const std::string& unit);
 
 protected:
     void paintEvent(QPaintEvent* event) override;
@@ -47,9 +47,9 @@ private:
     void layOut();
     void drawNodes(QPainter& painter, const std::vector<FlowGraph::Node>& nodes,
                    const std::vector<QRectF>& bars, bool areSuppliers) const;
-    [[nodiscard]] std::pair<Focus, QString> focusAt(const FlowGraph& graph, QPointF point) const;
+    [[nodiscard]] std::pair<Focus, QString> focusAt(QPointF point) const;
 
-    std::optional<FlowGraph> graph_;
+    FlowGraph graph_;
     std::string unit_;
     Figures figures_;
     std::vector<QRectF> supplierBars_;

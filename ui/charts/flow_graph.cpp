@@ -44,14 +44,14 @@ std::vector<int> supplierOrder(const Plan& plan, const std::vector<double>& tota
     return order;
 }
 
-FlowGraph::Node groupOf(const Scenario& scenario, std::span<const int> members, bool hasLeaders)
+FlowGraph::Node groupOf(const Outline& outline, std::span<const int> members, bool hasLeaders)
 {
     constexpr std::size_t mostNamed = 12;
     if (members.size() == 1)
-        return {toQt(scenario.consumers[members.front()].name), {}};
+        return {toQt(outline.consumers[members.front()].name), {}};
     QStringList names;
     for (const int j : members.first(std::min(members.size(), mostNamed)))
-        names.append(toQt(scenario.consumers[j].name));
+        names.append(toQt(outline.consumers[j].name));
     const QString name =
         hasLeaders ? QObject::tr("%L1 smaller consumers").arg(members.size())
                    : QObject::tr("%1 and %2 more").arg(names.front(), QLocale().toString(members.size() - 1));
@@ -60,7 +60,7 @@ FlowGraph::Node groupOf(const Scenario& scenario, std::span<const int> members, 
 
 } // namespace
 
-FlowGraph::FlowGraph(const Scenario& scenario, const Plan& plan, int mostSuppliers)
+FlowGraph::FlowGraph(const Outline& outline, const Plan& plan, int mostSuppliers)
 {
     std::vector<double> totals(plan.rows());
     for (int i = 0; i < plan.rows(); ++i)
@@ -91,7 +91,7 @@ FlowGraph::FlowGraph(const Scenario& scenario, const Plan& plan, int mostSupplie
             const auto members = std::span(own).subspan(k, k + 1 < places ? 1 : own.size() - k);
             for (const int j : members)
                 nodeOf[j] = static_cast<int>(consumers.size());
-            consumers.push_back(groupOf(scenario, members, k > 0));
+            consumers.push_back(groupOf(outline, members, k > 0));
         }
     }
 
@@ -104,7 +104,7 @@ FlowGraph::FlowGraph(const Scenario& scenario, const Plan& plan, int mostSupplie
             flows.push_back({static_cast<int>(suppliers.size()), node, quantity});
             consumers[node].quantity += quantity;
         }
-        suppliers.push_back({toQt(scenario.suppliers[i].name), {}, totals[i]});
+        suppliers.push_back({toQt(outline.suppliers[i].name), {}, totals[i]});
     }
 }
 

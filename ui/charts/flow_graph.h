@@ -1,8 +1,7 @@
 #pragma once
 
 #include "core/presentation/figures.h"
-
-#include <stochtrans/scenario.h>
+#include "core/project/project.h"
 
 #include <QString>
 
@@ -23,8 +22,9 @@ struct FlowGraph {
         double quantity = 0;
     };
 
+    FlowGraph() = default;
     /// Only the `mostSuppliers` that ship most are shown.
-    FlowGraph(const Scenario& scenario, const Plan& plan, int mostSuppliers);
+    FlowGraph(const Outline& outline, const Plan& plan, int mostSuppliers);
 
     /// For all its quantities.
     [[nodiscard]] Figures figures() const;

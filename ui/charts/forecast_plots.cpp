@@ -73,10 +73,10 @@ Plot salesPlot(const QString& name, const Timeline& timeline, const Track& track
     return plot;
 }
 
-Plot backtestPlot(const Scenario& scenario, const Backtest& backtest)
+Plot backtestPlot(const Project& project, const Backtest& backtest)
 {
     constexpr std::array<Hue, policies.size()> hues{Hue::Blue, Hue::Purple, Hue::Orange, Hue::Green};
-    const PeriodLength length = scenario.calendar.period;
+    const PeriodLength length = project.calendar.period;
     Plot plot{.title = QObject::tr("Cost so far")};
     Axis costs{0, 0};
     for (const Policy policy : policies) {
@@ -93,7 +93,7 @@ Plot backtestPlot(const Scenario& scenario, const Backtest& backtest)
     plot.x = {xOf(backtest.periods.front().date) - 1, xOf(backtest.periods.back().date) + 1,
               Axis::Scale::Dates};
     plot.y = costs.padded(0.03);
-    plot.describe = [traces = plot.traces, length, currency = scenario.currency](double x) {
+    plot.describe = [traces = plot.traces, length, currency = project.currency](double x) {
         const int k = nearestPoint(traces.front().points, x);
         QStringList lines{
             QObject::tr("Up to %1").arg(periodText(dateAt(traces.front().points[k].x()), length))};

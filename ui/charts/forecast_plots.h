@@ -15,6 +15,6 @@ namespace stochtrans::ui {
                              std::optional<DeliveryMark> delivered);
 
 /// The cost of each policy, added up over the periods.
-[[nodiscard]] Plot backtestPlot(const Scenario& scenario, const Backtest& backtest);
+[[nodiscard]] Plot backtestPlot(const Project& project, const Backtest& backtest);
 
 } // namespace stochtrans::ui

@@ -10,15 +10,15 @@
 namespace stochtrans::ui {
 namespace {
 
-QString inputLabel(const Scenario& scenario, const Sweep& sweep)
+QString inputLabel(const Outline& outline, const Sweep& sweep)
 {
     const QString label = toQt(sweep.input->label);
     const std::optional<int> row = sweep.row;
     return !row ? label
                 : QObject::tr("%1 at %2")
                       .arg(label,
-                           toQt(sweep.input->rows == Section::Suppliers ? scenario.suppliers[*row].name
-                                                                        : scenario.consumers[*row].name));
+                           toQt(sweep.input->rows == Section::Suppliers ? outline.suppliers[*row].name
+                                                                        : outline.consumers[*row].name));
 }
 
 QString directionText(const SweepPoint& point)
@@ -35,14 +35,14 @@ TornadoChart::TornadoChart()
     setMouseTracking(true);
 }
 
-void TornadoChart::setSwings(const Scenario& scenario, Swings swings)
+void TornadoChart::setSwings(const Outline& outline, Swings swings)
 {
     swings_ = std::move(swings);
-    currency_ = scenario.currency;
+    currency_ = outline.currency;
     labels_.clear();
     std::vector<double> changes;
     for (const Swing& own : swings_.inputs) {
-        labels_ << inputLabel(scenario, own.sweep);
+        labels_ << inputLabel(outline, own.sweep);
         changes.insert(changes.end(), {changeAt(own.lowered), changeAt(own.raised)});
     }
     figures_ = Figures(changes);

@@ -14,7 +14,7 @@ class TornadoChart : public QWidget {
 public:
     TornadoChart();
 
-    void setSwings(const Scenario& scenario, Swings swings);
+    void setSwings(const Outline& outline, Swings swings);
 
 signals:
     void chosen(const stochtrans::Sweep& sweep);

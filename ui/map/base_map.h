@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/map/outlines.h"
+#include "ui/map/contours.h"
 #include "ui/map/projection.h"
 
 #include <QPainter>
@@ -8,9 +8,9 @@
 
 namespace stochtrans::ui {
 
-/// Sea, land, lakes and borders, or plain ground where the outlines are absent or too coarse for the scale.
-/// Returns whether it drew the outlines.
-bool drawBaseMap(QPainter& painter, const Outlines& outlines, const Viewport& viewport,
+/// Sea, land, lakes and borders, or plain ground where the contours are absent or too coarse for the scale.
+/// Returns whether it drew the contours.
+bool drawBaseMap(QPainter& painter, const Contours& contours, const Viewport& viewport,
                  const QPalette& palette);
 
 [[nodiscard]] QColor landColour(const QPalette& palette);

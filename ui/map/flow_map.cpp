@@ -2,32 +2,32 @@
 
 #include "core/analysis/service.h"
 #include "core/presentation/qt_text.h"
-#include "core/solver/products/solve_products.h"
 #include "ui/map/projection.h"
 
 #include <QObject>
 
 namespace stochtrans::ui {
 
-FlowMap::FlowMap(const Scenario& scenario) : unit(scenario.quantityUnit)
+FlowMap::FlowMap(const Outline& outline) : unit(outline.quantityUnit)
 {
-    for (const SiteRow& site : allSites(scenario))
-        if (const std::optional<Location>& location = site.location(scenario); location && isSound(location))
-            nodes.push_back({site, toQt(site.name(scenario)), projected(*location)});
+    for (const SiteRow& site : allSites(outline))
+        if (const std::optional<Location>& location = site.of(outline).location;
+            location && isSound(location))
+            nodes.push_back({site, toQt(site.of(outline).name), projected(*location)});
         else
             ++unlocated;
 }
 
-FlowMap::FlowMap(const Study& solution) : FlowMap(*solution.snapshot())
+FlowMap::FlowMap(const Study& study) : FlowMap(study.outline())
 {
     hasPlan = true;
-    const Plan& plan = solution.plan();
+    const Plan& plan = study.plan();
     std::vector<double> demand(plan.columns());
     std::vector<double> lacking(plan.columns());
     std::vector<double> received(plan.columns());
-    for (const int product : solution.instance().numbers(solution.part())) {
-        const Model& model = solution.instance().model(product);
-        const std::vector<double> available = model.delivered(solution.total().products[product].plan);
+    for (const int product : study.instance().numbers(study.part())) {
+        const Model& model = study.instance().model(product);
+        const std::vector<double> available = model.delivered(study.total().products[product].plan);
         for (int j = 0; j < plan.columns(); ++j) {
             demand[j] += model.demand(j).mean();
             lacking[j] += model.demand(j).shortage(available[j]);
@@ -72,11 +72,11 @@ QString FlowMap::tipOf(const Flow& flow) const
         .arg(nodes[flow.from].name, nodes[flow.to].name, withUnit(figure(flow.quantity), unit));
 }
 
-bool canBeMapped(const Scenario& scenario)
+bool canBeMapped(const Outline& outline)
 {
-    const std::vector<SiteRow> sites = allSites(scenario);
+    const std::vector<SiteRow> sites = allSites(outline);
     return 2 * std::ranges::count_if(sites,
-                                     [&](const SiteRow& own) { return isSound(own.location(scenario)); }) >=
+                                     [&](const SiteRow& own) { return isSound(own.of(outline).location); }) >=
            std::ssize(sites);
 }
 

@@ -26,8 +26,8 @@ struct FlowMap {
 
     FlowMap() = default;
     /// The sites alone.
-    explicit FlowMap(const Scenario& scenario);
-    explicit FlowMap(const Study& solution);
+    explicit FlowMap(const Outline& outline);
+    explicit FlowMap(const Study& study);
 
     [[nodiscard]] QString tipOf(const Node& node) const;
     [[nodiscard]] QString tipOf(const Flow& flow) const;
@@ -40,6 +40,6 @@ struct FlowMap {
 };
 
 /// Whether most sites have a place, so that a map tells more than a diagram.
-[[nodiscard]] bool canBeMapped(const Scenario& scenario);
+[[nodiscard]] bool canBeMapped(const Outline& outline);
 
 } // namespace stochtrans::ui

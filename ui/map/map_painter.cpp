@@ -159,7 +159,7 @@ void MapPainter::highlight(QPainter& painter, const MapItem& item) const
     }
 }
 
-void MapPainter::drawKey(QPainter& painter, bool creditsOutlines) const
+void MapPainter::drawKey(QPainter& painter, bool creditsContours) const
 {
     const QFontMetricsF metrics(painter.font());
     QRectF row(0, area_.bottom() - metrics.height() - 4, area_.width(), metrics.height() + 4);
@@ -196,7 +196,7 @@ void MapPainter::drawKey(QPainter& painter, bool creditsOutlines) const
                      figure(kilometres) + " km");
 
     painter.setPen(mutedText(palette_));
-    if (creditsOutlines)
+    if (creditsContours)
         painter.drawText(row.translated(0, -row.height()), Qt::AlignRight | Qt::AlignBottom,
                          QObject::tr("Map: Natural Earth"));
     if (map_.unlocated > 0)

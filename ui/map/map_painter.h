@@ -25,8 +25,8 @@ public:
     void draw(QPainter& painter) const;
     /// One item, with all that it is joined to.
     void highlight(QPainter& painter, const MapItem& item) const;
-    /// What the marks mean, the scale, and the credit for the outlines.
-    void drawKey(QPainter& painter, bool creditsOutlines) const;
+    /// What the marks mean, the scale, and the credit for the contours.
+    void drawKey(QPainter& painter, bool creditsContours) const;
     [[nodiscard]] MapItem itemAt(QPointF pixel) const;
 
 private:

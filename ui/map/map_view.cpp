@@ -12,7 +12,7 @@
 
 namespace stochtrans::ui {
 
-MapView::MapView(const Outlines* outlines) : outlines_(outlines)
+MapView::MapView(const Contours* contours) : contours_(contours)
 {
     setAccessibleName(tr("Map"));
     setAccessibleDescription(tr("The arrow keys move it, plus and minus zoom, and 0 shows all."));
@@ -81,11 +81,11 @@ void MapView::drawAll(QPainter& painter) const
     small.setPointSizeF(0.9 * small.pointSizeF());
     painter.setFont(small);
     painter.setRenderHint(QPainter::Antialiasing);
-    const bool hasOutlines =
-        drawBaseMap(painter, outlines_ != nullptr ? *outlines_ : Outlines::installed(), viewport_, palette());
+    const bool hasContours =
+        drawBaseMap(painter, contours_ != nullptr ? *contours_ : Contours::installed(), viewport_, palette());
     const MapPainter layout = layOut();
     layout.draw(painter);
-    layout.drawKey(painter, hasOutlines);
+    layout.drawKey(painter, hasContours);
 }
 
 void MapView::paintEvent(QPaintEvent* /*event*/)

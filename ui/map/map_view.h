@@ -1,7 +1,7 @@
 #pragma once
 
+#include "ui/map/contours.h"
 #include "ui/map/map_painter.h"
-#include "ui/map/outlines.h"
 
 #include <QWidget>
 
@@ -13,8 +13,8 @@ class MapView : public QWidget {
     Q_OBJECT
 
 public:
-    /// Without `outlines` it takes the installed ones, when it is first drawn.
-    explicit MapView(const Outlines* outlines = nullptr);
+    /// Without `contours` it takes the installed ones, when it is first drawn.
+    explicit MapView(const Contours* contours = nullptr);
 
     /// A view that the user has moved stays while the sites do.
     void setMap(FlowMap map);
@@ -47,7 +47,7 @@ private:
     void pan(QPointF pixels);
     void zoom(QPointF pixel, double factor);
 
-    const Outlines* outlines_;
+    const Contours* contours_;
     FlowMap map_;
     Viewport viewport_;
     bool isMoved_ = false;

@@ -33,9 +33,8 @@ class ReportWriter {
 
 public:
     ReportWriter(const ReportContent& content, const Interrupt& interrupt)
-        : content_(content), solution_(*content.solution), whole_(*solution_.snapshot()),
-          own_(solution_.own()),
-          title_(whole_.name.empty() ? tr("Shipment plan") : toQt(whole_.name).left(120)),
+        : content_(content), study_(*content.study), outline_(study_.outline()), own_(study_.own()),
+          title_(outline_.name.empty() ? tr("Shipment plan") : toQt(outline_.name).left(120)),
           pages_(title_, title_ + " · " + subject(), interrupt)
     {
     }
@@ -57,11 +56,12 @@ private:
     /// Whose plan it is, and for when. Every page says so, as the lists are handed out apart.
     [[nodiscard]] QString subject() const
     {
-        const std::optional<Date> date = plannedDate(whole_);
+        const Project& project = *study_.snapshot();
+        const std::optional<Date> date = plannedDate(project);
         return (own_ == nullptr      ? planTitle(false)
                 : own_->isPossible() ? tr("The planner's own plan")
                                      : tr("The planner's own plan, which cannot be carried out")) +
-               (date ? tr(" for %1").arg(periodText(*date, whole_.calendar.period)) : QString()) +
+               (date ? tr(" for %1").arg(periodText(*date, project.calendar.period)) : QString()) +
                tr(", written on %1").arg(QLocale::c().toString(QDate::currentDate(), u"d MMMM yyyy"));
     }
 
@@ -69,20 +69,20 @@ private:
     {
         pages_.text(title_, TextStyle::Title);
         pages_.text(subject(), TextStyle::Muted);
-        const std::span<const double> shipments = solution_.plan().values();
+        const std::span<const double> shipments = study_.plan().values();
         pages_.keyFigures(
             {{tr("Expected cost"), content_.hasRisk
-                                       ? withUnit(figure(solution_.result().expectedCost), whole_.currency)
+                                       ? withUnit(figure(study_.result().expectedCost), outline_.currency)
                                        : tr("none")},
              {tr("Fill rate: the share of demand met"),
-              content_.hasRisk ? percentage(solution_.service().fillRate) : tr("none")},
+              content_.hasRisk ? percentage(study_.service().fillRate) : tr("none")},
              {tr("Shipped"),
-              withUnit(figure(std::reduce(shipments.begin(), shipments.end())), whole_.quantityUnit)}});
-        pages_.text(own_ != nullptr ? ownPlanSentence(whole_, *own_)
-                                    : explain(solution_.instance(), solution_.total()));
+              withUnit(figure(std::reduce(shipments.begin(), shipments.end())), outline_.quantityUnit)}});
+        pages_.text(own_ != nullptr ? ownPlanSentence(outline_, *own_)
+                                    : explain(study_.instance(), study_.total()));
         if (content_.backtest) {
             pages_.text(tr("What planning this way would have saved"), TextStyle::Subheading);
-            pages_.text(verdictSentence(whole_, *content_.backtest));
+            pages_.text(verdictSentence(*study_.snapshot(), *content_.backtest));
         }
         pages_.text(tr("What needs attention"), TextStyle::Subheading);
         for (const Sentence& sentence : content_.attention)
@@ -100,15 +100,15 @@ private:
     /// Each has a page of its own, to be handed to its depot.
     void writeLoadingLists()
     {
-        const LoadingTables tables(solution_.instance(), solution_.total(), own_);
+        const LoadingTables tables(study_.instance(), study_.total(), own_);
         const std::vector<CellFormatter> formatters = tables.formatters();
         const QStringList remarks{
             subject() + u'.',
-            whole_.quantityUnit.empty() ? QString()
-                                        : tr("Quantities are in %1.").arg(toQt(whole_.quantityUnit)),
-            whole_.currency.empty() ? QString() : tr("Costs are in %1.").arg(toQt(whole_.currency))};
+            outline_.quantityUnit.empty() ? QString()
+                                          : tr("Quantities are in %1.").arg(toQt(outline_.quantityUnit)),
+            outline_.currency.empty() ? QString() : tr("Costs are in %1.").arg(toQt(outline_.currency))};
         for (const LoadingList& list : tables.lists()) {
-            const QString name = toQt(whole_.suppliers[list.supplier].name).left(80);
+            const QString name = toQt(outline_.suppliers[list.supplier].name).left(80);
             const ReportTable table = tables.of(list);
             pages_.newPage();
             pages_.text(tr("Loading list"), TextStyle::Title);
@@ -130,31 +130,30 @@ private:
 
     void writeDetails()
     {
-        if (solution_.isTotal())
-            section(tr("Products, the worst served first"),
-                    productTable(solution_.instance(), solution_.total()));
-        if (!whole_.limits.empty())
-            section(tr("Shared limits"), limitTable(whole_, solution_.total()).table);
+        if (study_.isTotal())
+            section(tr("Products, the worst served first"), productTable(study_.instance(), study_.total()));
+        if (!study_.instance().limits().empty())
+            section(tr("Shared limits"), limitTable(study_.instance(), study_.total()).table);
     }
 
     void writeRisk()
     {
         if (!content_.hasRisk)
             return;
-        const Risk& risk = solution_.risk({});
+        const Risk& risk = study_.risk({});
         const bool isCertain = risk.isCertain();
         if (!isCertain) {
             pages_.makeRoom(content_.histogram.deviceIndependentSize().height() + 100);
             pages_.text(tr("How bad it can get"), TextStyle::Heading);
-            pages_.text(riskSentence(whole_, risk));
+            pages_.text(riskSentence(outline_, risk));
             pages_.picture(content_.histogram);
         }
-        if (solution_.isTotal() && !isCertain)
+        if (study_.isTotal() && !isCertain)
             section(tr("Products, the most exposed first"),
-                    productRiskTable(whole_, solution_.totalRisk({})));
-        if (!solution_.isTotal())
+                    productRiskTable(study_.instance(), study_.totalRisk({})));
+        if (!study_.isTotal())
             section(tr("Consumers, the worst served first"),
-                    consumerRiskTable(solution_.model(), solution_.plan(), risk));
+                    consumerRiskTable(study_.model(), study_.plan(), risk));
     }
 
     void writeAdvice()
@@ -165,24 +164,24 @@ private:
                     content_.bestChanges);
         if (!content_.hasInsights)
             return;
-        const Scenario& scenario = solution_.scenario();
-        const InformationValue& value = solution_.informationValue({});
+
+        const InformationValue& value = study_.informationValue({});
         pages_.makeRoom(content_.information.deviceIndependentSize().height() + 130);
         pages_.text(tr("Was it worth it?"), TextStyle::Heading);
-        pages_.text(vssSentence(scenario, value));
-        pages_.text(evpiSentence(scenario, value));
+        pages_.text(vssSentence(study_.model(), value));
+        pages_.text(evpiSentence(outline_, value));
         pages_.picture(content_.information);
-        if (const std::optional<LinkValue>& links = solution_.linkValue({})) {
+        if (const std::optional<LinkValue>& links = study_.linkValue({})) {
             pages_.text(tr("What the links do"), TextStyle::Heading);
-            pages_.text(linksSentence(scenario, *links));
-            for (const TitledTable& titled : linkTables(scenario, *links))
+            pages_.text(linksSentence(outline_, *links));
+            for (const TitledTable& titled : linkTables(outline_, *links))
                 pages_.table(titled.table, {.caption = titled.explanation, .mostRows = mostLinks});
         }
     }
 
     void writeMethod()
     {
-        const StudyPointer solvers = solution_.solvers();
+        const StudyPointer solvers = study_.solvers();
         const Result& result = solvers->total();
         // The chart alone is not worth a page.
         const bool hasChart = result.iterations.size() > 1 &&
@@ -191,23 +190,23 @@ private:
         pages_.text(
             tr("%1. Method %2, seed %3, StochTrans %4. A figure after ± is half of a %5% interval. %6")
                 .arg(runSummary(result), toQt(keyOf(result.method)), QString::number(result.seed),
-                     STOCHTRANS_VERSION, figure(100 * whole_.solver.confidence),
-                     methodRemark(result, whole_.solver.method)));
+                     STOCHTRANS_VERSION, figure(100 * outline_.solver.confidence),
+                     methodRemark(result, outline_.solver.method)));
         if (hasChart)
             pages_.picture(content_.convergence);
     }
 
     void writeNotes()
     {
-        if (whole_.notes.empty())
+        if (outline_.notes.empty())
             return;
         pages_.text(tr("Notes"), TextStyle::Heading);
-        pages_.text(toQt(whole_.notes));
+        pages_.text(toQt(outline_.notes));
     }
 
     const ReportContent& content_;
-    const Study& solution_;
-    const Scenario& whole_;
+    const Study& study_;
+    const Outline& outline_;
     const OwnPlan* own_;
     QString title_;
     PdfPages pages_;

@@ -1,6 +1,6 @@
 #include "ui/report/report_content.h"
 
-#include "core/solver/products/solve_products.h"
+#include "core/presentation/best_changes.h"
 #include "ui/charts/bar_list.h"
 #include "ui/charts/chart_view.h"
 #include "ui/charts/convergence_plots.h"
@@ -39,10 +39,10 @@ QImage chartOnPaper(Plot plot, int height)
     return onPaper(view, height);
 }
 
-QImage barsOnPaper(std::vector<BarList::Bar> bars, const Scenario& scenario)
+QImage barsOnPaper(std::vector<BarList::Bar> bars, const Outline& outline)
 {
     BarList list({});
-    list.setBars(std::move(bars), scenario.currency);
+    list.setBars(std::move(bars), outline.currency);
     return onPaper(list, list.height());
 }
 
@@ -50,34 +50,34 @@ QImage barsOnPaper(std::vector<BarList::Bar> bars, const Scenario& scenario)
 
 ReportContent::ReportContent(const StudyPointer& shown, std::shared_ptr<const Backtest> replayed,
                              const Progress& progress)
-    : solution(shown->priced(progress.part(0, 0.1))), backtest(std::move(replayed)),
-      attention(attentionSentences(solution->instance(), solution->attention(), mostOnFirstPage)),
-      bestChanges(solution->bestChanges(progress.part(0.1, 0.3))),
-      hasRisk(solution->own() == nullptr || solution->own()->isPossible()),
-      hasInsights(solution->own() == nullptr && !solution->isTotal() && !solution->total().limitsBind)
+    : study(shown->priced(progress.part(0, 0.1))), backtest(std::move(replayed)),
+      attention(attentionSentences(study->instance(), study->attention(), mostOnFirstPage)),
+      bestChanges(stochtrans::bestChanges(*study, progress.part(0.1, 0.3))),
+      hasRisk(study->own() == nullptr || study->own()->isPossible()),
+      hasInsights(study->own() == nullptr && !study->isTotal() && !study->whyNot(Job::Insights))
 {
     if (hasRisk)
-        solution->risk(progress.part(0.3, 0.5));
+        study->risk(progress.part(0.3, 0.5));
     if (hasInsights) {
-        solution->informationValue(progress.part(0.5, 0.9));
-        solution->linkValue(progress.part(0.9, 1));
+        study->informationValue(progress.part(0.5, 0.9));
+        study->linkValue(progress.part(0.9, 1));
     }
 }
 
 void ReportContent::drawPictures()
 {
-    const Scenario& scenario = solution->scenario();
+    const Outline& outline = study->outline();
     // The picture takes what the text leaves of the first page.
     const int room = 600 - 30 * static_cast<int>(attention.size()) - (backtest ? 80 : 0);
-    if (canBeMapped(*solution->snapshot())) {
+    if (canBeMapped(outline)) {
         MapView map;
-        map.setMap(FlowMap(*solution));
+        map.setMap(FlowMap(*study));
         flows = onPaper(map, room);
     } else {
         constexpr int mostSuppliers = 16;
-        const FlowGraph graph(scenario, solution->plan(), mostSuppliers);
+        const FlowGraph graph(outline, study->plan(), mostSuppliers);
         FlowDiagram diagram;
-        diagram.setGraph(graph, scenario.quantityUnit);
+        diagram.setGraph(graph, outline.quantityUnit);
         diagram.setMinimumHeight(0);
         flows = onPaper(diagram, std::min(room, 200 + 40 * static_cast<int>(graph.consumers.size())));
         if (graph.omittedSuppliers > 0)
@@ -86,12 +86,12 @@ void ReportContent::drawPictures()
                               .arg(graph.omittedSuppliers);
     }
     if (hasRisk) {
-        costSplit = barsOnPaper(costSplitBars(solution->risk({}).split), scenario);
-        histogram = chartOnPaper(riskPlot(scenario, solution->risk({})), 220);
+        costSplit = barsOnPaper(costSplitBars(study->risk({}).split), outline);
+        histogram = chartOnPaper(riskPlot(outline, study->risk({})), 220);
     }
     if (hasInsights)
-        information = barsOnPaper(informationBars(solution->informationValue({})), scenario);
-    Plot plot = costPlot(scenario, solution->solvers()->total().iterations);
+        information = barsOnPaper(informationBars(study->informationValue({})), outline);
+    Plot plot = costPlot(outline, study->solvers()->total().iterations);
     plot.x.title = QObject::tr("Iteration");
     convergence = chartOnPaper(std::move(plot), 190);
 }

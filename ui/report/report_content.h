@@ -10,13 +10,13 @@ namespace stochtrans::ui {
 
 /// All that a report shows. Only its pictures must be drawn on the window's thread.
 struct ReportContent {
-    /// Runs the analyses, for a solution over all products. `replayed` may be null. Throws Interrupted.
+    /// Runs the analyses, for a study over all products. `replayed` may be null. Throws Interrupted.
     ReportContent(const StudyPointer& shown, std::shared_ptr<const Backtest> replayed,
                   const Progress& progress);
 
     void drawPictures();
 
-    StudyPointer solution; ///< The user's plan has been priced by now.
+    StudyPointer study; ///< The user's plan has been priced by now.
     std::shared_ptr<const Backtest> backtest;
     std::vector<Sentence> attention;
     ReportTable bestChanges;

@@ -3,10 +3,11 @@
 #include "core/presentation/backtest_report.h"
 #include "core/presentation/qt_text.h"
 #include "core/project/calendar.h"
+#include "core/project/equality.h"
 #include "core/project/history.h"
+#include "core/validation/support.h"
 #include "core/validation/validate.h"
 #include "ui/charts/forecast_plots.h"
-#include "ui/document/scenario_patch.h"
 #include "ui/widgets/controls.h"
 
 #include <QSignalBlocker>
@@ -18,14 +19,14 @@ namespace stochtrans::ui {
 namespace {
 
 /// The date to plan for has no part in a backtest, nor has an event after the period that follows the last.
-Scenario asReplayed(Scenario scenario)
+Project asReplayed(Project project)
 {
-    Calendar& calendar = scenario.calendar;
+    Calendar& calendar = project.calendar;
     setPlanFor(calendar, {});
     const int last = periodNumber(std::ranges::max(calendar.dates), calendar.period);
     for (Event& event : calendar.events)
         std::erase_if(event.dates, [&](Date date) { return periodNumber(date, calendar.period) > last + 1; });
-    return scenario;
+    return project;
 }
 
 } // namespace
@@ -64,8 +65,8 @@ void BacktestView::showEvent(QShowEvent* /*event*/)
 
 void BacktestView::followDocument()
 {
-    if (replayed_ && !hasErrors(document_.problems()) && isDated(document_.scenario()) &&
-        !ScenarioPatch(asReplayed(*replayed_), asReplayed(document_.scenario())).changesInputs())
+    if (replayed_ && !hasErrors(document_.problems()) && isDated(document_.project()) &&
+        haveSameInputs(asReplayed(*replayed_), asReplayed(document_.project())))
         return;
     task_->cancel();
     replayed_.reset();
@@ -74,30 +75,35 @@ void BacktestView::followDocument()
 
 void BacktestView::replayIfDue()
 {
-    const Scenario& scenario = document_.scenario();
-    if (replayed_ || !isVisible() || !isDated(scenario))
+    const Project& project = document_.project();
+    if (replayed_ || !isVisible())
         return;
     verdict_->clear();
     result_.reset();
     for (ReportView* table : {policies_, consumers_, periods_, products_})
         table->setTable({});
-    if (hasErrors(document_.problems())) {
-        chart_->setPlot({.title = {}, .placeholder = tr("The backtest runs when the errors are mended.")});
+    const std::optional<std::string_view> refusal = whyNot(Job::Backtest, project);
+    length_->setEnabled(!refusal);
+    if (refusal || hasErrors(document_.problems())) {
+        verdict_->setText(toQt(refusal.value_or("")));
+        chart_->setPlot(
+            {.title = {},
+             .placeholder = refusal ? QString() : tr("The backtest runs when the errors are mended.")});
         return;
     }
-    const QString noun = toQt(keyOf(scenario.calendar.period));
+    const QString noun = toQt(keyOf(project.calendar.period));
     chart_->setPlot(
         {.title = {},
          .placeholder =
              tr("Each %1 is planned from the records before it, and priced with what was really sold.")
                  .arg(noun)});
     tables_->setTabText(tables_->indexOf(periods_), tr("Worst %1s").arg(noun));
-    tables_->setTabVisible(tables_->indexOf(products_), !scenario.products.empty());
+    tables_->setTabVisible(tables_->indexOf(products_), project.listsProducts);
     const QSignalBlocker quiet(length_);
     length_->setSuffix(tr(" %1s").arg(noun));
-    length_->setRange(1, std::max(1, replayablePeriods(scenario)));
+    length_->setRange(1, std::max(1, replayablePeriods(project)));
     if (!isLengthChosen_)
-        length_->setValue(usualBacktestLength(scenario));
+        length_->setValue(usualBacktestLength(project));
     replayed_ = document_.snapshot();
     task_->run(tr("Replaying"),
                [this, snapshot = replayed_, periods = length_->value()](const Progress& progress) {
@@ -107,16 +113,16 @@ void BacktestView::replayIfDue()
                });
 }
 
-void BacktestView::present(const Scenario& scenario, const Backtest& backtest)
+void BacktestView::present(const Project& project, const Backtest& backtest)
 {
     result_ = std::make_shared<const Backtest>(backtest);
-    verdict_->setText((scenario.products.empty() ? QString() : tr("All products together. ")) +
-                      verdictSentence(scenario, backtest) + " " + coverageSentence(scenario, backtest));
-    chart_->setPlot(backtestPlot(scenario, backtest));
-    policies_->setTable(policyTable(scenario, backtest));
-    consumers_->setTable(worstConsumersTable(scenario, backtest));
-    products_->setTable(worstProductsTable(scenario, backtest));
-    periods_->setTable(worstPeriodsTable(scenario, backtest));
+    verdict_->setText((project.listsProducts ? tr("All products together. ") : QString()) +
+                      verdictSentence(project, backtest) + " " + coverageSentence(project, backtest));
+    chart_->setPlot(backtestPlot(project, backtest));
+    policies_->setTable(policyTable(project, backtest));
+    consumers_->setTable(worstConsumersTable(project, backtest));
+    products_->setTable(worstProductsTable(project, backtest));
+    periods_->setTable(worstPeriodsTable(project, backtest));
 }
 
 } // namespace stochtrans::ui

@@ -31,7 +31,7 @@ protected:
 private:
     void followDocument();
     void replayIfDue();
-    void present(const Scenario& scenario, const Backtest& backtest);
+    void present(const Project& project, const Backtest& backtest);
 
     const Document& document_;
     Snapshot replayed_; ///< What is shown or under way; null when a replay is due.

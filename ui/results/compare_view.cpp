@@ -2,15 +2,14 @@
 
 #include "core/analysis/plan_costs.h"
 #include "core/comparison/differences.h"
+#include "core/prepare/prepare.h"
 #include "core/presentation/figures.h"
 #include "core/presentation/qt_text.h"
 #include "core/presentation/report_table.h"
 #include "core/presentation/sentences.h"
 #include "core/project/editing.h"
 #include "core/random/moments.h"
-#include "core/solver/products/solve_products.h"
 #include "core/support/interrupt.h"
-#include "core/validation/validate.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/messages.h"
 #include "ui/widgets/theme.h"
@@ -33,17 +32,16 @@ ReportTable inputChangeTable(const Study& before, const Study& after)
 
 ReportTable planChangeTable(const Study& before, const Study& after)
 {
-    const bool hasProducts = after.instance().outline().listsProducts;
-    const Plan none(before.snapshot()->supplierCount(), before.snapshot()->consumerCount());
+
+    const Plan none(before.plan().rows(), before.plan().columns());
     ReportRows rows;
     for (int product = 0;
          const std::optional<int> origin : matchProducts(*before.snapshot(), *after.snapshot())) {
         for (const ShipmentChange& change :
-             planChanges(*before.snapshot(), origin ? before.total().products[*origin].plan : none,
-                         *after.snapshot(), after.total().products[product].plan))
+             planChanges(before.outline(), origin ? before.total().products[*origin].plan : none,
+                         after.outline(), after.total().products[product].plan))
             rows.push_back({toQt(change.supplier), toQt(change.consumer), change.before, change.after,
-                            change.after - change.before,
-                            hasProducts ? toQt(after.snapshot()->products[product].name) : QString()});
+                            change.after - change.before, toQt(after.instance().terms(product).name)});
         ++product;
     }
     std::ranges::stable_sort(rows, std::greater(), [](const std::vector<ReportCell>& row) {
@@ -51,17 +49,16 @@ ReportTable planChangeTable(const Study& before, const Study& after)
     });
     std::vector<ReportColumn> columns{
         {"Supplier", textStyle}, {"Consumer", textStyle}, {"Before"}, {"After"}, {"Change"}};
-    if (hasProducts)
+    if (after.outline().listsProducts)
         columns.push_back({"Product", textStyle});
     return tableOfRows(std::move(columns), std::move(rows));
 }
 
 /// Throws InputError for a pin that was spoilt in the file.
-StudyPointer solutionOfPin(const Snapshot& pinned, const Progress& progress)
+StudyPointer studyOfPin(const Snapshot& pinned, const Progress& progress)
 {
-    throwErrors(validate(*pinned));
-    const Instance instance = plannedAssortment(*pinned, progress.interrupt, UnsoldRoutes::Open);
-    return std::make_shared<const Study>(pinned, instance.models(), priceKeptPlans(instance, progress));
+    const Instance instance = prepare(*pinned, {progress.interrupt});
+    return std::make_shared<const Study>(pinned, instance, priceKeptPlans(instance, *pinned, progress));
 }
 
 } // namespace
@@ -99,14 +96,14 @@ CompareView::CompareView(Document& document, Answer& answer)
 
 QString CompareView::askName(const QString& title, const QString& suggestion)
 {
-    const std::vector<Pin>& pins = document_.scenario().pins;
+    const std::vector<PinnedPlan>& pins = document_.project().pins;
     QInputDialog dialog(this);
     dialog.setWindowTitle(title);
     dialog.setLabelText(tr("Name"));
     dialog.setTextValue(suggestion);
     dialog.resize(420, 0); // Wide enough for its title.
     QString name = dialog.exec() == QDialog::Accepted ? dialog.textValue().simplified() : QString();
-    if (name != suggestion && std::ranges::count(pins, name.toStdString(), &Pin::name) > 0 &&
+    if (name != suggestion && std::ranges::count(pins, name.toStdString(), &PinnedPlan::name) > 0 &&
         ask(this, tr("Replace the pin %1?").arg(name), tr("There is one of that name."),
             {tr("&Replace"), tr("Cancel")}) != 0)
         name.clear();
@@ -116,8 +113,8 @@ QString CompareView::askName(const QString& title, const QString& suggestion)
 bool CompareView::pin()
 {
     int number = 1;
-    while (std::ranges::count(document_.scenario().pins, tr("Pin %1").arg(number).toStdString(), &Pin::name) >
-           0)
+    while (std::ranges::count(document_.project().pins, tr("Pin %1").arg(number).toStdString(),
+                              &PinnedPlan::name) > 0)
         ++number;
     const Snapshot before = document_.snapshot();
     if (const QString name = askName(tr("Pin for Comparison"), tr("Pin %1").arg(number)); !name.isEmpty())
@@ -127,7 +124,7 @@ bool CompareView::pin()
 
 std::optional<int> CompareView::chosenPin() const
 {
-    const auto firstPin = static_cast<int>(entries_.size() - document_.scenario().pins.size());
+    const auto firstPin = static_cast<int>(entries_.size() - document_.project().pins.size());
     for (const QComboBox* box : {before_, after_})
         if (box->currentIndex() >= firstPin)
             return box->currentIndex() - firstPin;
@@ -136,35 +133,35 @@ std::optional<int> CompareView::chosenPin() const
 
 void CompareView::renamePin()
 {
-    const Pin chosen = document_.scenario().pins[chosenPin().value_or(0)];
+    const PinnedPlan chosen = document_.project().pins[chosenPin().value_or(0)];
     const std::string name = askName(tr("Rename Pin"), toQt(chosen.name)).toStdString();
     if (!name.empty() && name != chosen.name)
-        document_.edit(tr("Rename pin"), [&](Scenario& scenario) {
-            std::erase_if(scenario.pins, [&](const Pin& own) { return own.name == name; });
-            std::ranges::find(scenario.pins, chosen.scenario, &Pin::scenario)->name = name;
+        document_.edit(tr("Rename pin"), [&](Project& project) {
+            std::erase_if(project.pins, [&](const PinnedPlan& own) { return own.name == name; });
+            std::ranges::find(project.pins, chosen.project, &PinnedPlan::project)->name = name;
         });
 }
 
 void CompareView::removePin()
 {
-    document_.edit(tr("Remove pin"), [place = chosenPin().value_or(0)](Scenario& scenario) {
-        scenario.pins.erase(scenario.pins.begin() + place);
+    document_.edit(tr("Remove pin"), [place = chosenPin().value_or(0)](Project& project) {
+        project.pins.erase(project.pins.begin() + place);
     });
 }
 
 void CompareView::listEntries()
 {
     std::vector<Entry> entries;
-    for (const StudyPointer& solution : {answer_.solvers(), answer_.own()})
-        if (solution && (solution->own() == nullptr || solution->own()->isPriced()))
-            entries.push_back({planTitle(solution->own() != nullptr), solution});
+    for (const StudyPointer& study : {answer_.solvers(), answer_.own()})
+        if (study && (study->own() == nullptr || study->own()->isPriced()))
+            entries.push_back({planTitle(study->own() != nullptr), study});
     const auto latest = static_cast<int>(entries.size()) - 1;
-    for (const Pin& pin : document_.scenario().pins) {
-        const auto known = std::ranges::find(entries_, pin.scenario, &Entry::pinned);
+    for (const PinnedPlan& pin : document_.project().pins) {
+        const auto known = std::ranges::find(entries_, pin.project, &Entry::pinned);
         entries.push_back({toQt(pin.name) + (pin.isSolvers ? QString() : tr(" (yours)")),
-                           known == entries_.end() ? nullptr : known->solution, pin.scenario});
+                           known == entries_.end() ? nullptr : known->study, pin.project});
     }
-    const auto identity = [](const Entry& own) { return std::tie(own.name, own.solution, own.pinned); };
+    const auto identity = [](const Entry& own) { return std::tie(own.name, own.study, own.pinned); };
     if (!isDue_ && std::ranges::equal(entries, entries_, {}, identity, identity))
         return;
 
@@ -175,7 +172,7 @@ void CompareView::listEntries()
             for (const Entry& entry : entries)
                 box->addItem(entry.name);
         }
-        before_->setCurrentIndex(document_.scenario().pins.empty() ? 0 : before_->count() - 1);
+        before_->setCurrentIndex(document_.project().pins.empty() ? 0 : before_->count() - 1);
         after_->setCurrentIndex(std::max(latest, 0));
     }
     entries_ = std::move(entries);
@@ -210,23 +207,22 @@ void CompareView::compareIfDue()
             : tr("Solve and pin the plan. Then change the inputs and solve again to see what differs."));
     if (isSame)
         return;
-    task_->run(tr("Comparing"),
-               [this, pair = std::array{entries_[before_->currentIndex()], entries_[after_->currentIndex()]}](
-                   const Progress& progress) mutable {
-                   for (Entry& entry : pair)
-                       entry.solution = entry.solution ? entry.solution
-                                                       : solutionOfPin(entry.pinned, progress.part(0, 0.5));
-                   const Study& before = *pair[0].solution;
-                   const Study& after = *pair[1].solution;
-                   const Estimate change = costDifference(before.instance(), before.total(), after.instance(),
-                                                          after.total(), progress.part(0.5, 1));
-                   return [=, this, inputs = inputChangeTable(before, after),
-                           shipments = planChangeTable(before, after)] {
-                       present(pair[0], pair[1], change);
-                       inputs_->setTable(inputs);
-                       shipments_->setTable(shipments);
-                   };
-               });
+    task_->run(tr("Comparing"), [this, pair = std::array{entries_[before_->currentIndex()],
+                                                         entries_[after_->currentIndex()]}](
+                                    const Progress& progress) mutable {
+        for (Entry& entry : pair)
+            entry.study = entry.study ? entry.study : studyOfPin(entry.pinned, progress.part(0, 0.5));
+        const Study& before = *pair[0].study;
+        const Study& after = *pair[1].study;
+        const Estimate change = costDifference(before.instance(), before.total(), after.instance(),
+                                               after.total(), progress.part(0.5, 1));
+        return
+            [=, this, inputs = inputChangeTable(before, after), shipments = planChangeTable(before, after)] {
+                present(pair[0], pair[1], change);
+                inputs_->setTable(inputs);
+                shipments_->setTable(shipments);
+            };
+    });
 }
 
 void CompareView::present(const Entry& before, const Entry& after, const Estimate& change)
@@ -234,20 +230,20 @@ void CompareView::present(const Entry& before, const Entry& after, const Estimat
     constexpr int longestLabel = 32;
     entries_[before_->currentIndex()] = before;
     entries_[after_->currentIndex()] = after;
-    const Scenario& scenario = *after.solution->snapshot();
+    const Outline& outline = after.study->outline();
     // The two costs come from different draws, and their noise can exceed the difference. So one of them, an
     // exact one if possible, gives the other.
-    Estimate first = before.solution->total().expectedCost;
-    Estimate second = after.solution->total().expectedCost;
+    Estimate first = before.study->total().expectedCost;
+    Estimate second = after.study->total().expectedCost;
     if (first.isExact() && !second.isExact())
         second = sumOf(first, change);
     else if (!first.isExact())
         first = sumOf(second, negated(change));
     costs_->setBars({{before.name.left(longestLabel), first, Hue::Orange},
                      {after.name.left(longestLabel), second, Hue::Blue}},
-                    scenario.currency);
+                    outline.currency);
     const QString other = before.pinned ? before.name : before.name.toLower();
-    sentence_->setText(differenceSentence(scenario, change, after.name, other));
+    sentence_->setText(differenceSentence(outline, change, after.name, other));
     inputs_->setPlaceholder(tr("No input differs."));
     shipments_->setPlaceholder(tr("No shipment differs."));
 }

@@ -26,7 +26,7 @@ protected:
 private:
     struct Entry {
         QString name;
-        StudyPointer solution; ///< Null for a pin that has not been priced yet.
+        StudyPointer study; ///< Null for a pin that has not been priced yet.
         Snapshot pinned = {};
     };
 

@@ -15,6 +15,12 @@ namespace stochtrans::ui {
 
 namespace {
 
+/// Under limits that bind, a product has no run of its own.
+const Result& runOf(const Study& study)
+{
+    return study.result().iterations.empty() ? study.total() : study.result();
+}
+
 QString wayOf(const std::vector<Iteration>& run)
 {
     return !run.back().test.rank ? QObject::tr("the surrogate method")
@@ -56,7 +62,7 @@ ConvergenceView::ConvergenceView(const SolverRunner& runner)
     });
     connect(&runner, &SolverRunner::iterated, this, [this] {
         shown_ = runner_.iterations();
-        isOfAllProducts_ = !runner_.snapshot()->products.empty();
+        isOfAllProducts_ = runner_.snapshot()->productCount() > 1;
         redraw();
     });
     clear();
@@ -70,25 +76,24 @@ void ConvergenceView::setKeepsEarlierRuns(bool keeps)
         redraw();
 }
 
-void ConvergenceView::showIterations(const Study& solution, bool isOtherProduct)
+void ConvergenceView::showIterations(const Study& study, bool isOtherProduct)
 {
     if (isOtherProduct)
         earlier_.clear();
-    // Under limits that bind, a product has no run of its own.
-    isOfAllProducts_ = solution.instance().outline().listsProducts &&
-                       (solution.isTotal() || solution.result().iterations.empty());
-    shown_ = (isOfAllProducts_ ? solution.total() : solution.result()).iterations;
+    isOfAllProducts_ = study.instance().size() > 1 && &runOf(study) == &study.total();
+    shown_ = runOf(study).iterations;
     shown_.empty() ? clear() : redraw();
 }
 
-void ConvergenceView::describe(const Result* result)
+void ConvergenceView::describe(const Study* study)
 {
-    summary_->setVisible(result != nullptr);
-    if (result == nullptr) {
+    summary_->setVisible(study != nullptr);
+    if (study == nullptr) {
         summary_->clear();
         return;
     }
-    QString text = runSummary(*result) + ". " + methodRemark(*result, runner_.snapshot()->solver.method);
+    QString text =
+        runSummary(runOf(*study)) + ". " + methodRemark(runOf(*study), study->outline().solver.method);
     // Two ways to solve are worth comparing. The same one twice is not.
     if (!earlier_.empty() && !shown_.empty() && wayOf(earlier_.back()) != wayOf(shown_))
         text += tr(" The run before, with %1, took %2 and %3 s.")
@@ -113,10 +118,10 @@ void ConvergenceView::clear()
 
 void ConvergenceView::redraw()
 {
-    const Scenario& scenario = *runner_.snapshot();
+
     samples_->setVisible(!shown_.back().cost.isExact());
     test_->show();
-    Plot cost = costPlot(scenario, shown_, earlier_);
+    Plot cost = costPlot(*runner_.snapshot(), shown_, earlier_);
     cost.title += isOfAllProducts_ ? tr(", all products") : QString();
     for (auto [chart, plot] :
          {std::pair(samples_, sampleSizePlot(shown_)), std::pair(test_, optimalityPlot(shown_))}) {

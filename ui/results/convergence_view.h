@@ -22,10 +22,10 @@ public:
     void setKeepsEarlierRuns(bool keeps);
     void clear();
     /// How a run ended, below its charts. Null takes that away.
-    void describe(const Result* result);
+    void describe(const Study* study);
     /// Those of a run that has ended, such as one product's. Other runs are not drawn behind another
     /// product's.
-    void showIterations(const Study& solution, bool isOtherProduct);
+    void showIterations(const Study& study, bool isOtherProduct);
 
 private:
     void redraw();

@@ -19,16 +19,16 @@ void CouplingView::present()
 {
     sentence_->clear();
     tables_->setTables({});
-    if (solution()->isTotal()) {
+    if (study()->isTotal()) {
         sentence_->setText(tr("Choose a product to see what its links do."));
         return;
     }
-    task().run(tr("Following the links"), [this, solved = solution()](const Progress& progress) {
+    task().run(tr("Following the links"), [this, solved = study()](const Progress& progress) {
         const std::optional<LinkValue>& value = solved->linkValue(progress);
-        const QString sentence = value ? linksSentence(solved->scenario(), *value)
+        const QString sentence = value ? linksSentence(solved->outline(), *value)
                                        : tr("This plan was made without links. Press Solve (F5).");
         return [this, sentence,
-                tables = value ? linkTables(solved->scenario(), *value) : std::vector<TitledTable>()] {
+                tables = value ? linkTables(solved->outline(), *value) : std::vector<TitledTable>()] {
             sentence_->setText(sentence);
             tables_->setTables(tables);
         };

@@ -28,7 +28,7 @@ FlowsView::FlowsView()
 
 void FlowsView::showFlows()
 {
-    const bool canMap = canBeMapped(*solution()->snapshot());
+    const bool canMap = canBeMapped(study()->outline());
     const bool showsMap = canMap && !prefersDiagram_;
     map_->setVisible(showsMap);
     scroller_->setVisible(!showsMap);
@@ -36,21 +36,21 @@ void FlowsView::showFlows()
     switch_->setText(showsMap ? tr("Show Diagram") : tr("Show Map"));
     setFocusProxy(showsMap ? static_cast<QWidget*>(map_) : scroller_);
     if (showsMap)
-        map_->setMap(FlowMap(*solution()));
+        map_->setMap(FlowMap(*study()));
     else
-        diagram_->setGraph(FlowGraph(solution()->scenario(), solution()->plan(), caps::suppliers),
-                           solution()->scenario().quantityUnit);
+        diagram_->setGraph(FlowGraph(study()->outline(), study()->plan(), caps::suppliers),
+                           study()->outline().quantityUnit);
 }
 
 void FlowsView::present()
 {
     showFlows();
     split_->setBars({}, {});
-    if (const OwnPlan* own = solution()->own(); own != nullptr && !own->isPossible())
+    if (const OwnPlan* own = study()->own(); own != nullptr && !own->isPossible())
         return;
-    task().run(tr("Splitting the cost"), [this, solved = solution()](const Progress& progress) {
+    task().run(tr("Splitting the cost"), [this, solved = study()](const Progress& progress) {
         return [this, solved, split = solved->risk(progress).split] {
-            split_->setBars(costSplitBars(split), solved->scenario().currency);
+            split_->setBars(costSplitBars(split), solved->outline().currency);
         };
     });
 }

@@ -17,7 +17,7 @@ public:
     FlowsView();
 
 signals:
-    /// In the scenario of the solution.
+    /// Among the rows of the study.
     void placeChosen(const stochtrans::Place& place);
 
 private:

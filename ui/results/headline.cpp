@@ -6,7 +6,6 @@
 #include "core/presentation/run_sentences.h"
 #include "core/presentation/sentences.h"
 #include "core/project/decisions.h"
-#include "core/solver/products/solve_products.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/theme.h"
 
@@ -34,7 +33,7 @@ QString testSummary(const Iteration& iteration)
 QString progressText(const SolverRunner& runner)
 {
     const std::vector<Iteration>& iterations = runner.iterations();
-    if (const std::size_t products = runner.snapshot()->products.size(); iterations.empty() && products > 0)
+    if (const int products = runner.snapshot()->productCount(); iterations.empty() && products > 1)
         return QObject::tr("Solving: %L1 of %L2 products").arg(runner.solvedProducts()).arg(products);
     const QString stage = runner.state() == SolverRunner::State::Paused
                               ? QObject::tr("Paused at iteration %L1")
@@ -44,30 +43,23 @@ QString progressText(const SolverRunner& runner)
 }
 
 /// Whose cost a headline gives, after it.
-QString whose(const Study& solution)
+QString whose(const Study& study)
 {
-    if (!solution.instance().outline().listsProducts)
+    if (!study.outline().listsProducts)
         return {};
     constexpr int longestName = 24;
-    return solution.isTotal()
-               ? QObject::tr(" in all")
-               : QObject::tr(" for %1").arg(
-                     toQt(solution.snapshot()->products[solution.product()].name).left(longestName));
+    return study.isTotal() ? QObject::tr(" in all")
+                           : QObject::tr(" for %1").arg(toQt(study.model().terms().name).left(longestName));
 }
 
 /// A product speaks for itself, unless limits have made it part of one plan.
-bool standsAlone(const Study& solution)
+QString explanationOf(const Study& study)
 {
-    return !solution.isTotal() && solution.instance().outline().listsProducts && !solution.total().limitsBind;
-}
-
-QString explanationOf(const Study& solution)
-{
-    if (standsAlone(solution))
-        return explain(solution.scenario(), solution.result());
-    const bool isPart = !solution.isTotal() && solution.instance().outline().listsProducts;
+    const bool isPart = !study.isTotal() && study.instance().size() > 1;
+    if (isPart && !study.total().limitsBind)
+        return explain(study.model(), study.result());
     return (isPart ? QObject::tr("For all products together: ") : QString()) +
-           explain(solution.instance(), solution.total());
+           explain(study.instance(), study.total());
 }
 
 QString hintFor(const std::vector<Iteration>& iterations, bool isPaused)
@@ -79,9 +71,9 @@ QString hintFor(const std::vector<Iteration>& iterations, bool isPaused)
     return QObject::tr("Step makes one more iteration. The other tabs show the plan as it stands.");
 }
 
-QString costText(const Estimate& cost, const Scenario& scenario)
+QString costText(const Estimate& cost, const Outline& outline)
 {
-    return withUnit(figure(cost), scenario.currency);
+    return withUnit(figure(cost), outline.currency);
 }
 
 QString asRichText(const QString& text)
@@ -159,21 +151,21 @@ void Headline::refresh()
     fillRate_->clear();
     attention_->clear();
     cost_->setEnabled(true);
-    const Scenario& scenario = document_.scenario();
+    const Project& project = document_.project();
     const bool isRunning = runner_.state() != SolverRunner::State::Idle;
     if (isRunning) {
         showRun();
     } else if (!answer_.failure().isEmpty()) {
         cost_->setText(tr("No plan"));
         state_->setText(asRichText(answer_.failure().section(u'\n', 0, 3)));
-    } else if (const StudyPointer solution = answer_.shownPart()) {
-        showSolution(*solution);
+    } else if (const StudyPointer study = answer_.shownPart()) {
+        showStudy(*study);
     } else {
-        cost_->setText(scenario.name.empty() ? document_.title() : toQt(scenario.name).left(80));
-        state_->setText((hasOwnPlan(scenario)
+        cost_->setText(project.name.empty() ? document_.title() : toQt(project.name).left(80));
+        state_->setText((hasOwnPlan(project)
                              ? tr("Not solved yet. Your own plan is kept, and appears after the next solve.")
                              : tr("Not solved yet")) +
-                        "<br>" + asRichText(openingOf(toQt(scenario.notes))));
+                        "<br>" + asRichText(openingOf(toQt(project.notes))));
     }
     // A short run, or one for each edit, must not make the views jump.
     const bool isPassing = isRunning || answer_.isOutOfDate();
@@ -194,21 +186,21 @@ void Headline::showRun()
                                     : hintFor(iterations, runner_.state() == SolverRunner::State::Paused))));
 }
 
-QString Headline::planLinks(const Study& solution)
+QString Headline::planLinks(const Study& study)
 {
-    if (!answer_.own() || answer_.own()->of(solution.part())->own() == nullptr)
+    if (!answer_.own() || answer_.own()->of(study.part())->own() == nullptr)
         return {};
-    const bool isOwn = solution.own() != nullptr;
+    const bool isOwn = study.own() != nullptr;
     return "<br>" +
            link(isOwn ? tr("Show the solver's plan") : tr("Show your plan"),
                 [this, isOwn] { answer_.setShowsOwn(!isOwn); }) +
            " &nbsp;·&nbsp; " + link(tr("Discard your plan"), [this] { answer_.discardOwn(); });
 }
 
-void Headline::showSolution(const Study& solution)
+void Headline::showStudy(const Study& study)
 {
-    const OwnPlan* own = solution.own();
-    const QString cost = costText(solution.result().expectedCost, solution.scenario()) + whose(solution);
+    const OwnPlan* own = study.own();
+    const QString cost = costText(study.result().expectedCost, study.outline()) + whose(study);
     cost_->setText(own == nullptr      ? tr("Expected cost %1").arg(cost)
                    : own->isPriced()   ? tr("Your plan: %1").arg(cost)
                    : own->isPossible() ? tr("Your plan")
@@ -218,34 +210,32 @@ void Headline::showSolution(const Study& solution)
         state_->setText(tr("%1 is out of date: the scenario has changed since. %2")
                             .arg(planTitle(own != nullptr),
                                  link(tr("Solve again (F5)"), [this] { emit solveRequested(); })) +
-                        planLinks(solution));
+                        planLinks(study));
     } else if (own != nullptr) {
-        const QString solvers =
-            tr(" The solver's plan costs %1.")
-                .arg(costText(solution.solvers()->result().expectedCost, solution.scenario()));
-        state_->setText(asRichText(ownPlanSentence(*solution.snapshot(), *own, solution.part()) +
+        const QString solvers = tr(" The solver's plan costs %1.")
+                                    .arg(costText(study.solvers()->result().expectedCost, study.outline()));
+        state_->setText(asRichText(ownPlanSentence(study.outline(), *own, study.part()) +
                                    (own->isPossible() ? QString() : solvers)) +
-                        planLinks(solution));
+                        planLinks(study));
     } else {
-        state_->setText(asRichText(planTitle(false) + ". " + explanationOf(solution)) + planLinks(solution));
+        state_->setText(asRichText(planTitle(false) + ". " + explanationOf(study)) + planLinks(study));
     }
     if (answer_.isOutOfDate())
         return;
-    showAttention(solution);
+    showAttention(study);
     if (own != nullptr && !own->isPossible())
         return;
-    fillRate_->setText(link(tr("Fill rate %1").arg(percentage(solution.service().fillRate)),
+    fillRate_->setText(link(tr("Fill rate %1").arg(percentage(study.service().fillRate)),
                             [this] { emit serviceRequested(); }));
     fillRate_->setToolTip(
         tr("The share of the expected demand that the plan meets. Click for each consumer's."));
 }
 
-void Headline::showAttention(const Study& solution)
+void Headline::showAttention(const Study& study)
 {
     constexpr int mostListed = 50; // Risk lists everyone.
     QStringList lines;
-    for (const Sentence& sentence :
-         attentionSentences(solution.instance(), solution.attention(), mostListed)) {
+    for (const Sentence& sentence : attentionSentences(study.instance(), study.attention(), mostListed)) {
         QString& line = lines.emplace_back();
         for (const Phrase& phrase : sentence)
             if (const std::optional<Place>& place = phrase.place)

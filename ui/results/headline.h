@@ -31,12 +31,12 @@ protected:
 private:
     void refresh();
     void showRun();
-    void showSolution(const Study& solution);
-    void showAttention(const Study& solution);
+    void showStudy(const Study& study);
+    void showAttention(const Study& study);
     void fitAttention();
     /// Rich text that calls `onClick`, until the next refresh.
     [[nodiscard]] QString link(const QString& text, std::function<void()> onClick);
-    [[nodiscard]] QString planLinks(const Study& solution);
+    [[nodiscard]] QString planLinks(const Study& study);
 
     const Document& document_;
     const SolverRunner& runner_;

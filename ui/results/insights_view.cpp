@@ -5,7 +5,6 @@
 #include "core/presentation/qt_text.h"
 #include "core/presentation/report_table.h"
 #include "core/presentation/sentences.h"
-#include "core/solver/products/solve_products.h"
 #include "core/support/interrupt.h"
 #include "ui/widgets/controls.h"
 
@@ -16,6 +15,7 @@ InsightsView::InsightsView()
       bars_(new BarList(tr("Costs of other ways to plan"))),
       tables_(new TableChooser(tr("What to change"), tr("Marginal values")))
 {
+    sentences_->setObjectName("insights");
     column().addWidget(sentences_);
     column().addWidget(bars_);
     column().addSpacing(10);
@@ -26,32 +26,32 @@ void InsightsView::present()
 {
     sentences_->clear();
     bars_->setBars({}, {});
-    const bool isHeld = solution()->total().limitsBind;
+    const std::optional<std::string_view> refusal = study()->whyNot(Job::Insights);
     std::vector<TitledTable> limits;
-    if (!solution()->snapshot()->limits.empty())
-        limits.push_back(limitTable(*solution()->snapshot(), solution()->total()));
-    const bool hasValues = !isHeld && !solution()->isTotal();
+    if (!study()->instance().limits().empty())
+        limits.push_back(limitTable(study()->instance(), study()->total()));
+    const bool hasValues = !refusal && !study()->isTotal();
     bars_->setVisible(hasValues);
     if (!hasValues) {
-        sentences_->setText(isHeld ? toQt(whyNoInsights)
-                                   : tr("Choose a product to see what planning for uncertainty, foresight "
-                                        "and more stock are worth for it."));
-        tables_->setTables(limits.empty() ? std::vector{TitledTable{
-                                                tr("Products"), tr("The worst served comes first."),
-                                                productTable(solution()->instance(), solution()->total())}}
-                                          : limits);
+        sentences_->setText(refusal ? toQt(*refusal)
+                                    : tr("Choose a product to see what planning for uncertainty, foresight "
+                                         "and more stock are worth for it."));
+        tables_->setTables(limits.empty()
+                               ? std::vector{TitledTable{tr("Products"), tr("The worst served comes first."),
+                                                         productTable(study()->instance(), study()->total())}}
+                               : limits);
         return;
     }
     tables_->setTables({});
-    task().run(tr("Working out values"), [this, solved = solution(), limits](const Progress& progress) {
+    task().run(tr("Working out values"), [this, solved = study(), limits](const Progress& progress) {
         const InformationValue value = solved->informationValue(progress.part(0, 0.8));
         auto tables =
-            marginalTables(solved->scenario(), solved->plan(), solved->marginals(progress.part(0.8, 1)));
+            marginalTables(solved->model(), solved->plan(), solved->marginals(progress.part(0.8, 1)));
         tables.insert(tables.end(), limits.begin(), limits.end());
         return [=, this] {
-            sentences_->setText(vssSentence(solved->scenario(), value) + "\n\n" +
-                                evpiSentence(solved->scenario(), value));
-            bars_->setBars(informationBars(value), solved->scenario().currency);
+            sentences_->setText(vssSentence(solved->model(), value) + "\n\n" +
+                                evpiSentence(solved->outline(), value));
+            bars_->setBars(informationBars(value), solved->outline().currency);
             tables_->setTables(tables);
         };
     });

@@ -1,6 +1,7 @@
 #include "ui/results/plan_matrix.h"
 
 #include "core/presentation/qt_text.h"
+#include "core/project/plan.h"
 #include "ui/widgets/theme.h"
 #include "ui/widgets/typed_numbers.h"
 
@@ -12,7 +13,7 @@ namespace stochtrans::ui {
 
 void PlanMatrix::reread()
 {
-    delivered_ = deliveries(solution()->scenario(), plan());
+    delivered_ = deliveries(product(), plan());
     shipped_.clear();
     for (int i = 0; i < plan().rows(); ++i)
         shipped_.push_back(shipped(plan(), i));
@@ -29,14 +30,14 @@ std::optional<std::pair<int, int>> PlanMatrix::routeAt(int row, int column) cons
 
 SheetModel::Shape PlanMatrix::shape() const
 {
-    return solution() ? Shape{plan().rows() + 1, plan().columns() + 2, true, false, {2, 1}} : Shape();
+    return study() ? Shape{plan().rows() + 1, plan().columns() + 2, true, false, {2, 1}} : Shape();
 }
 
 QVariant PlanMatrix::columnHeading(int column, int role) const
 {
     if (role != Qt::DisplayRole && role != Qt::ToolTipRole)
         return {};
-    return column < plan().columns()    ? toQt(solution()->scenario().consumers[column].name)
+    return column < plan().columns()    ? toQt(study()->outline().consumers[column].name)
            : column == plan().columns() ? tr("Shipped")
                                         : tr("Kept");
 }
@@ -45,15 +46,15 @@ QVariant PlanMatrix::rowHeading(int row, int role) const
 {
     if (role != Qt::DisplayRole && role != Qt::ToolTipRole)
         return {};
-    return row < plan().rows() ? toQt(solution()->scenario().suppliers[row].name) : tr("Delivered");
+    return row < plan().rows() ? toQt(study()->outline().suppliers[row].name) : tr("Delivered");
 }
 
 double PlanMatrix::quantity(int row, int column) const
 {
     if (column < plan().columns())
         return row < plan().rows() ? plan()(row, column) : delivered_[column];
-    const Scenario& scenario = solution()->scenario();
-    const double stock = row == plan().rows() ? totalStock(scenario) : scenario.suppliers[row].stock;
+
+    const double stock = row == plan().rows() ? totalStock(product()) : product().supplies[row].stock;
     const double kept = stock - shipped_[row];
     return column == plan().columns() ? shipped_[row] : std::abs(kept) > planRoundOff * stock ? kept : 0;
 }
@@ -66,7 +67,9 @@ QVariant PlanMatrix::cell(int row, int column, int role) const
     case Qt::DisplayRole:
         if (isRoute && value == 0 && !markOf(row, column, lockedRole).toBool() &&
             !markOf(row, column, typedRole).toBool())
-            return isOpen(solution()->scenario(), row, column) ? "" : "–";
+            return isOpen(product(), row, column) && !isUnsoldRoute(study()->model().terms(), row, column)
+                       ? ""
+                       : "–";
         return figures_(value);
     case Qt::EditRole:
         return editableText(value);

@@ -18,7 +18,7 @@ private:
     [[nodiscard]] QVariant cell(int row, int column, int role) const override;
     [[nodiscard]] QVariant columnHeading(int column, int role) const override;
     [[nodiscard]] QVariant rowHeading(int row, int role) const override;
-    [[nodiscard]] const Plan& plan() const { return solution()->plan(); }
+    [[nodiscard]] const Plan& plan() const { return study()->plan(); }
     [[nodiscard]] double quantity(int row, int column) const;
 
     std::vector<double> delivered_;

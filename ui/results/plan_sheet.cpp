@@ -3,6 +3,7 @@
 #include "core/io/tables/numbers.h"
 #include "core/presentation/qt_text.h"
 #include "core/project/decisions.h"
+#include "core/project/plan.h"
 #include "core/project/range.h"
 #include "core/support/text.h"
 #include "ui/widgets/theme.h"
@@ -13,14 +14,14 @@
 
 namespace stochtrans::ui {
 
-void PlanSheet::setSolution(StudyPointer solution)
+void PlanSheet::setStudy(StudyPointer study)
 {
     // Rows stay where they are only while the user types into one plan.
-    const bool isSameRun = solution_ && solution_->solvers()->isSameAs(*solution->solvers());
+    const bool isSameRun = study_ && study_->solvers()->isSameAs(*study->solvers());
     const bool wasTyped = isSameRun && !ownShipments().empty();
     const std::vector<Shipment> before =
-        wasTyped ? solution_->own()->shipments[solution_->product()] : std::vector<Shipment>();
-    solution_ = std::move(solution);
+        wasTyped ? study_->own()->shipments[study_->product()] : std::vector<Shipment>();
+    study_ = std::move(study);
     if (wasTyped && std::ranges::equal(before, ownShipments()))
         return; // Only its price has arrived, which must not disturb what is being typed.
     lockCosts_.clear();
@@ -30,9 +31,9 @@ void PlanSheet::setSolution(StudyPointer solution)
 
 std::span<const Shipment> PlanSheet::ownShipments() const
 {
-    const OwnPlan* own = solution_->own();
-    return own == nullptr || solution_->isTotal() ? std::span<const Shipment>()
-                                                  : own->shipments[solution_->product()];
+    const OwnPlan* own = study_->own();
+    return own == nullptr || study_->isTotal() ? std::span<const Shipment>()
+                                               : own->shipments[study_->product()];
 }
 
 std::optional<Shipment> PlanSheet::shipmentAt(const QModelIndex& shown) const
@@ -41,7 +42,7 @@ std::optional<Shipment> PlanSheet::shipmentAt(const QModelIndex& shown) const
     if (!route)
         return std::nullopt;
     const auto [i, j] = *route;
-    return Shipment{i, j, solution_->plan()(i, j), isTyped(i, j)};
+    return Shipment{i, j, study_->plan()(i, j), isTyped(i, j)};
 }
 
 bool PlanSheet::isTyped(int supplier, int consumer) const
@@ -54,41 +55,39 @@ const Problem* PlanSheet::faultOn(int supplier, int consumer) const
 {
     if (ownShipments().empty())
         return nullptr;
-    for (const Problem& fault : solution_->own()->problems)
+    for (const Problem& fault : study_->own()->problems)
         if (const Place& place = fault.place; place.section == Section::Routes && place.row == supplier &&
                                               place.column == consumer &&
-                                              place.product.value_or(0) == solution_->product())
+                                              place.product.value_or(0) == study_->product())
             return &fault;
     return nullptr;
 }
 
 QString PlanSheet::tipOf(int supplier, int consumer) const
 {
-    const Scenario& scenario = solution_->scenario();
     QStringList parts;
     if (const Problem* fault = faultOn(supplier, consumer))
         parts << toQt(fault->message);
     if (isTyped(supplier, consumer))
         parts << tr("You typed this.");
-    if (const double solvers = solution_->solvers()->plan()(supplier, consumer);
-        solvers != solution_->plan()(supplier, consumer))
+    if (const double solvers = study_->solvers()->plan()(supplier, consumer);
+        solvers != study_->plan()(supplier, consumer))
         parts << tr("The solver's plan has %1.").arg(figure(solvers));
-    if (keepsLock(scenario, supplier, consumer, solution_->plan()(supplier, consumer)))
-        parts << tr("Locked at %1.").arg(figure(minimumOf(scenario, supplier, consumer)));
+    if (keepsLock(product(), supplier, consumer, study_->plan()(supplier, consumer)))
+        parts << tr("Locked at %1.").arg(figure(minimumOf(product(), supplier, consumer)));
     for (const LockCost& lock : lockCosts_)
         if (const std::optional<Estimate>& cost = lock.cost;
             cost && lock.supplier == supplier && lock.consumer == consumer)
-            parts << tr("Freeing it would save %1.").arg(withUnit(figure(*cost), scenario.currency));
+            parts << tr("Freeing it would save %1.").arg(withUnit(figure(*cost), study_->outline().currency));
     return parts.join(u' ');
 }
 
 QVariant PlanSheet::markOf(int supplier, int consumer, int role) const
 {
-    const Scenario& scenario = solution_->scenario();
     switch (role) {
     case lockedRole:
-        return isOpen(scenario, supplier, consumer)
-                   ? keepsLock(scenario, supplier, consumer, solution_->plan()(supplier, consumer))
+        return isOpen(product(), supplier, consumer)
+                   ? keepsLock(product(), supplier, consumer, study_->plan()(supplier, consumer))
                    : QVariant();
     case typedRole:
         return isTyped(supplier, consumer);
@@ -122,7 +121,7 @@ void PlanSheet::write(std::span<const Entry> entries, const QString& description
                              .arg(toQt(inQuotes(entry.text.toStdString()))));
             return;
         }
-        if (value != solution_->plan()(route->first, route->second))
+        if (value != study_->plan()(route->first, route->second))
             shipments.push_back({route->first, route->second, value});
     }
     if (!shipments.empty())

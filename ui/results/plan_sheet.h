@@ -18,7 +18,7 @@ public:
 
     using SheetModel::SheetModel;
 
-    void setSolution(StudyPointer solution);
+    void setStudy(StudyPointer study);
     /// For the tooltips of the locked shipments.
     void setLockCosts(std::vector<LockCost> costs) { lockCosts_ = std::move(costs); }
     /// None for a cell that is no shipment of the product in sight.
@@ -30,9 +30,11 @@ signals:
 
 protected:
     /// Null at first.
-    [[nodiscard]] const StudyPointer& solution() const { return solution_; }
+    [[nodiscard]] const StudyPointer& study() const { return study_; }
+    /// Not for the total.
+    [[nodiscard]] const ProductView& product() const { return study_->model().product(); }
     [[nodiscard]] std::span<const Shipment> ownShipments() const;
-    /// Called for each new solution, before the views hear of it.
+    /// Called for each new study, before the views hear of it.
     virtual void reread() = 0;
     /// The supplier and the consumer of a cell that holds a shipment.
     [[nodiscard]] virtual std::optional<std::pair<int, int>> routeAt(int row, int column) const = 0;
@@ -49,7 +51,7 @@ private:
     [[nodiscard]] const Problem* faultOn(int supplier, int consumer) const;
     [[nodiscard]] QString tipOf(int supplier, int consumer) const;
 
-    StudyPointer solution_;
+    StudyPointer study_;
     std::vector<LockCost> lockCosts_;
 };
 

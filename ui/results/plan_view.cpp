@@ -22,6 +22,13 @@ bool isLarge(const Plan& plan)
     return std::max(plan.rows(), plan.columns()) > mostSites;
 }
 
+/// Among those that are shown. Whole units mean nothing to the others.
+bool hasProductWithoutPack(const Project& project, std::optional<int> shown)
+{
+    const auto lacksPack = [&](const ProductInput& own) { return !own.pack && !project.pack; };
+    return shown ? lacksPack(project.products[*shown]) : std::ranges::any_of(project.products, lacksPack);
+}
+
 } // namespace
 
 PlanView::PlanView(const Document& document, Answer& answer)
@@ -71,12 +78,9 @@ PlanView::PlanView(const Document& document, Answer& answer)
     });
     connect(wholeUnits_, &QCheckBox::clicked, this, &PlanView::wholeUnitsRequested);
     connect(&document, &Document::shownChanged, this, [this, &document] {
-        wholeUnits_->setChecked(document.scenario().wholeUnits);
-        const Scenario& shown = *document.shown();
-        wholeUnits_->setVisible(!shown.pack && (shown.products.empty() ||
-                                                !std::ranges::all_of(shown.products, [](const Product& own) {
-                                                    return own.pack.has_value();
-                                                })));
+        const Project& project = document.project();
+        wholeUnits_->setChecked(project.wholeUnits);
+        wholeUnits_->setVisible(hasProductWithoutPack(project, document.product()));
     });
 }
 
@@ -102,19 +106,19 @@ void PlanView::finishEditing()
 
 void PlanView::present()
 {
-    if (solution()->isTotal())
-        products_->setTable(productTable(solution()->instance(), solution()->total()));
+    if (study()->isTotal())
+        products_->setTable(productTable(study()->instance(), study()->total()));
     else
-        matrix_->setSolution(solution());
-    list_->setSolution(solution());
+        matrix_->setStudy(study());
+    list_->setStudy(study());
     showTables();
     explain();
 }
 
 void PlanView::showTables()
 {
-    const bool isTotal = solution()->isTotal();
-    const bool showsOne = !isTotal && isLarge(solution()->plan());
+    const bool isTotal = study()->isTotal();
+    const bool showsOne = !isTotal && isLarge(study()->plan());
     const bool showsMatrix = !isTotal && (!showsOne || prefersMatrix_);
     products_->setVisible(isTotal);
     matrixView_->setVisible(showsMatrix);
@@ -126,7 +130,7 @@ void PlanView::showTables()
 
     // The upper table gets the room that its rows need, up to three fifths.
     const SheetView& upper = isTotal ? *products_ : *matrixView_;
-    const int rows = isTotal ? solution()->instance().size() : solution()->plan().rows() + 1;
+    const int rows = isTotal ? study()->instance().size() : study()->plan().rows() + 1;
     const int needed = (rows + 1) * upper.verticalHeader()->defaultSectionSize() +
                        upper.horizontalScrollBar()->sizeHint().height() + 4;
     const int share = std::min(needed, height() * 3 / 5);
@@ -136,52 +140,50 @@ void PlanView::showTables()
 
 void PlanView::toggleLocks(const PlanSheet& sheet, const QModelIndexList& cells)
 {
-    const Scenario& scenario = solution()->scenario();
-    std::vector<LockRequest> requests;
+    std::vector<Lock> locks;
     bool areAllLocked = true;
     for (const QModelIndex& cell : cells)
         if (const std::optional<Shipment> own = sheet.shipmentAt(cell);
             own && cell.data(PlanSheet::lockedRole).isValid()) {
-            requests.push_back({scenario.suppliers[own->supplier].name,
-                                scenario.consumers[own->consumer].name, own->quantity});
+            locks.push_back({own->supplier, own->consumer, own->quantity});
             areAllLocked = areAllLocked && cell.data(PlanSheet::lockedRole).toBool();
         }
-    for (LockRequest& request : areAllLocked ? requests : std::span<LockRequest>())
-        request.quantity.reset();
-    if (!requests.empty())
-        emit locksRequested(requests);
+    for (Lock& lock : areAllLocked ? locks : std::span<Lock>())
+        lock.quantity.reset();
+    if (!locks.empty())
+        emit locksRequested(locks);
 }
 
 void PlanView::explain()
 {
-    const bool isOwn = solution()->own() != nullptr;
+    const bool isOwn = study()->own() != nullptr;
     showMessage(
         *verdict_,
-        solution()->isTotal() ? tr("The worst served product comes first. Open one to change its plan.")
+        study()->isTotal() ? tr("The worst served product comes first. Open one to change its plan.")
         : isOwn
             ? tr("What you typed is marked. Click its padlock to have the solver plan the rest around it.")
             : tr("Type over a shipment to make a plan of your own, or click a padlock to keep it."),
         false);
-    const Routes& routes = solution()->scenario().routes;
-    if (isOwn || solution()->isTotal() || (routes.locked.empty() && routes.minimum.empty()))
+
+    if (isOwn || study()->isTotal() || !hasMinimums(study()->model().product()))
         return;
-    task().run(tr("Pricing the locks"), [this, solved = solution()](const Progress& progress) {
+    task().run(tr("Pricing the locks"), [this, solved = study()](const Progress& progress) {
         return [this, solved, &costs = solved->lockCosts(progress)] {
             matrix_->setLockCosts(costs.locks);
             list_->setLockCosts(costs.locks);
             if (!costs.locks.empty())
-                verdict_->setText(lockSentence(solved->scenario(), costs));
+                verdict_->setText(lockSentence(solved->outline(), costs));
         };
     });
 }
 
 void PlanView::loadPlan()
 {
-    const StudyPointer solved = solution();
+    const StudyPointer solved = study();
     const QString path = solved && !solved->isTotal()
                              ? askOpenPaths(this, tr("Load Your Plan"), tableFileFilter(), false).value(0)
                              : QString();
-    if (path.isEmpty() || !solution() || solution()->snapshot() != solved->snapshot())
+    if (path.isEmpty() || !study() || study()->snapshot() != solved->snapshot())
         return;
     attempt(this, tr("The plan was not loaded"), [&] {
         answer_.replaceOwn(importPlan(openSource(path), *solved->snapshot(), solved->product()),

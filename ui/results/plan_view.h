@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/project/plan.h"
 #include "ui/results/plan_matrix.h"
 #include "ui/results/result_view.h"
 #include "ui/results/shipment_list.h"
@@ -10,14 +11,6 @@
 #include <QSplitter>
 
 namespace stochtrans::ui {
-
-/// A shipment to lock at a quantity, or to free. Its sites are named, as the scenario may have changed since
-/// the plan.
-struct LockRequest {
-    std::string supplier;
-    std::string consumer;
-    std::optional<double> quantity;
-};
 
 /// The plan as a matrix above a list. A large one shows either, and at first the list. For the total of
 /// several products, a table of them stands in place of the matrix.
@@ -34,7 +27,8 @@ public:
     void finishEditing();
 
 signals:
-    void locksRequested(const std::vector<stochtrans::ui::LockRequest>& requests);
+    /// Among the rows of the plan that is shown.
+    void locksRequested(const std::vector<stochtrans::Lock>& locks);
     void wholeUnitsRequested(bool isOn);
     void productChosen(const QString& name);
 

@@ -1,10 +1,8 @@
 #include "ui/results/result_panel.h"
 
-#include "core/presentation/sentences.h"
-#include "core/project/calendar.h"
 #include "core/project/decisions.h"
 #include "core/project/history.h"
-#include "core/project/products.h"
+#include "core/project/plan.h"
 #include "ui/charts/picture.h"
 #include "ui/results/coupling_view.h"
 #include "ui/results/flows_view.h"
@@ -47,15 +45,15 @@ ResultPanel::ResultPanel(Document& document, const SolverRunner& runner, Answer&
     const auto choose = [this, &document](const Place& place) {
         if (!answer_.solvers())
             return;
-        if (const Scenario& solved = *answer_.solvers()->snapshot();
-            haveSameRows(document.scenario(), solved) &&
-            (place.section != Section::Limits || document.scenario().limits.size() == solved.limits.size()))
+        if (const Project& solved = *answer_.solvers()->snapshot();
+            haveSameRows(document.project(), solved) &&
+            (place.section != Section::Limits || document.project().limits.size() == solved.limits.size()))
             emit placeChosen(place);
     };
     connect(headline_, &Headline::placeChosen, this, choose);
     connect(flows, &FlowsView::placeChosen, this, [=, &document](Place place) {
         // With all products in sight, a site's only row is among the places.
-        if (!document.shown()->products.empty() && place.section != Section::Routes)
+        if (!document.product() && place.section != Section::Routes)
             place.key = "town";
         choose(place);
     });
@@ -72,13 +70,12 @@ ResultPanel::ResultPanel(Document& document, const SolverRunner& runner, Answer&
     connect(&runner, &SolverRunner::failed, convergence_, &ConvergenceView::clear);
     connect(&document, &Document::changed, this, &ResultPanel::markViews);
     connect(&document, &Document::shownChanged, this, [=, this, &document] {
-        tabs_->setTabVisible(coupling, !isSeparable(*document.shown()));
-        tabs_->setTabVisible(backtest, offersForecast(document.scenario()));
+        tabs_->setTabVisible(coupling, !isSeparable(document.shown()));
+        tabs_->setTabVisible(backtest, offersForecast(document.project()));
     });
     connect(&document, &Document::replaced, this, [this, &document] {
         convergence_->clear();
-        tabs_->setCurrentWidget(hasOwnPlan(document.scenario()) ? static_cast<QWidget*>(plan_)
-                                                                : convergence_);
+        tabs_->setCurrentWidget(hasOwnPlan(document.project()) ? static_cast<QWidget*>(plan_) : convergence_);
     });
 }
 
@@ -101,11 +98,11 @@ void ResultPanel::followAnswer()
     const StudyPointer part = answer_.shownPart();
     const StudyPointer solvers = part ? part->solvers() : nullptr;
     // Products that were solved side by side sent no iterations on the way.
-    if (solvers && isAssortment(*solvers->snapshot()) && !(charted_ && charted_->isSameAs(*solvers)))
+    if (solvers && !(charted_ && charted_->isSameAs(*solvers)))
         convergence_->showIterations(*solvers, charted_ && charted_->part() != solvers->part());
     charted_ = solvers;
     for (ResultView* view : findChildren<ResultView*>())
-        view->setSolution(part);
+        view->setStudy(part);
     markViews();
 }
 
@@ -113,10 +110,8 @@ void ResultPanel::markViews()
 {
     const StudyPointer part = answer_.shownPart();
     const bool isRunning = runner_.state() != SolverRunner::State::Idle;
-    if (const StudyPointer solvers = part ? part->solvers() : nullptr; !isRunning)
-        convergence_->describe(!solvers                               ? nullptr
-                               : solvers->result().iterations.empty() ? &solvers->total()
-                                                                      : &solvers->result());
+    if (!isRunning)
+        convergence_->describe(part ? part->solvers().get() : nullptr);
     for (Veil* veil : findChildren<Veil*>()) {
         QWidget* page = veil->parentWidget();
         const bool isOld =

@@ -24,23 +24,23 @@ ResultView::ResultView(Subject subject)
     pages_->addWidget(content);
 }
 
-void ResultView::setSolution(StudyPointer solution)
+void ResultView::setStudy(StudyPointer study)
 {
-    const bool isAside = solution && solution->own() != nullptr && subject_ == Subject::SolversPlan;
-    solution = isAside ? solution->solvers() : solution;
+    const bool isAside = study && study->own() != nullptr && subject_ == Subject::SolversPlan;
+    study = isAside ? study->solvers() : study;
     QStringList caveats;
     if (isAside)
         caveats << tr("This tab is about the solver's plan, not yours.");
-    if (solution && subject_ == Subject::SolversPlan && solution->total().status > Status::Stalled)
+    if (study && subject_ == Subject::SolversPlan && study->total().status > Status::Stalled)
         caveats << tr(
             "The run did not finish, so its plan may do worse than those that it is compared with here.");
     caveat_->setText(caveats.join(u' '));
     caveat_->setVisible(!caveats.isEmpty());
-    if (solution && solution_ && solution->isSameAs(*solution_))
+    if (study && study_ && study->isSameAs(*study_))
         return;
     task_->cancel();
-    solution_ = std::move(solution);
-    isDue_ = solution_ != nullptr;
+    study_ = std::move(study);
+    isDue_ = study_ != nullptr;
     pages_->setCurrentIndex(isDue_ ? 1 : 0);
     presentIfDue();
 }

@@ -24,13 +24,13 @@ public:
     [[nodiscard]] Subject subject() const { return subject_; }
 
     /// Null when there is none.
-    void setSolution(StudyPointer solution);
+    void setStudy(StudyPointer study);
 
 protected:
-    [[nodiscard]] const StudyPointer& solution() const { return solution_; }
+    [[nodiscard]] const StudyPointer& study() const { return study_; }
     [[nodiscard]] QVBoxLayout& column() const { return *column_; }
     [[nodiscard]] TaskBar& task() const { return *task_; }
-    /// Shows solution(), which is not null, and clears whatever belonged to the last.
+    /// Shows study(), which is not null, and clears whatever belonged to the last.
     virtual void present() = 0;
     void showEvent(QShowEvent* event) override;
 
@@ -38,7 +38,7 @@ private:
     void presentIfDue();
 
     Subject subject_;
-    StudyPointer solution_;
+    StudyPointer study_;
     QLabel* caveat_;
     bool isDue_ = false;
     QStackedLayout* pages_;

@@ -71,16 +71,16 @@ void RiskView::present()
     sentence_->clear();
     histogram_->setPlot({});
     consumers_->setTable({});
-    if (const OwnPlan* own = solution()->own(); own != nullptr && !own->isPossible()) {
+    if (const OwnPlan* own = study()->own(); own != nullptr && !own->isPossible()) {
         sentence_->setText(tr("A plan that cannot be carried out has no risk to show."));
         return;
     }
-    task().run(tr("Simulating outcomes"), [this, solved = solution()](const Progress& progress) {
+    task().run(tr("Simulating outcomes"), [this, solved = study()](const Progress& progress) {
         return [this, solved, &risk = solved->risk(progress)] {
-            sentence_->setText(riskSentence(solved->scenario(), risk));
-            histogram_->setPlot(riskPlot(solved->scenario(), risk));
+            sentence_->setText(riskSentence(solved->outline(), risk));
+            histogram_->setPlot(riskPlot(solved->outline(), risk));
             consumers_->setTable(solved->isTotal()
-                                     ? productRiskTable(solved->scenario(), solved->totalRisk({}))
+                                     ? productRiskTable(solved->instance(), solved->totalRisk({}))
                                      : consumerRiskTable(solved->model(), solved->plan(), risk));
             markRange();
         };

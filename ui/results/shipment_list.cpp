@@ -12,11 +12,11 @@ namespace stochtrans::ui {
 void ShipmentList::reread()
 {
     columns_ = {Column::Name, Column::Quantity, Column::UnitCost, Column::Freight};
-    if (solution()->isTotal())
+    if (study()->isTotal())
         columns_.insert(columns_.begin() + 1, Column::Product);
     rows_.clear();
     for (const LoadingList& list :
-         loadingLists(solution()->instance(), solution()->total(), solution()->part(), ownShipments())) {
+         loadingLists(study()->instance(), study()->total(), study()->part(), ownShipments())) {
         const auto heading = static_cast<int>(rows_.size());
         rows_.push_back(
             {heading, list.supplier, {.quantity = list.quantity, .unitCost = missing}, list.freight});
@@ -43,7 +43,7 @@ double ShipmentList::numberIn(const Row& row, Column column)
 
 std::optional<std::pair<int, int>> ShipmentList::routeAt(int row, int column) const
 {
-    if (solution()->isTotal() || rows_[row].heading == row || columns_[column] != Column::Quantity)
+    if (study()->isTotal() || rows_[row].heading == row || columns_[column] != Column::Quantity)
         return std::nullopt;
     return std::pair(rows_[row].supplier, rows_[row].line.consumer);
 }
@@ -65,13 +65,13 @@ QVariant ShipmentList::columnHeading(int column, int role) const
 
 QString ShipmentList::textAt(int row, Column column) const
 {
-    const Scenario& whole = *solution()->snapshot();
+    const Outline& outline = study()->outline();
     const Row& own = rows_[row];
     if (column == Column::Name)
-        return toQt(own.heading == row ? whole.suppliers[own.supplier].name
-                                       : whole.consumers[own.line.consumer].name);
-    return column == Column::Product && own.heading != row && solution()->isTotal()
-               ? toQt(whole.products[own.line.product].name)
+        return toQt(own.heading == row ? outline.suppliers[own.supplier].name
+                                       : outline.consumers[own.line.consumer].name);
+    return column == Column::Product && own.heading != row && study()->isTotal()
+               ? toQt(study()->instance().terms(own.line.product).name)
                : QString();
 }
 

@@ -13,16 +13,15 @@ namespace stochtrans::ui {
 namespace {
 
 /// Under shared limits no product can be solved by itself.
-bool variesAll(const Study& solution)
+bool variesAll(const Study& study)
 {
-    return solution.isTotal() || !solution.snapshot()->limits.empty();
+    return study.isTotal() || !study.instance().limits().empty();
 }
 
-Instance variedPart(const Study& solution)
+Instance variedPart(const Study& study)
 {
-    return variesAll(solution)
-               ? solution.instance()
-               : Instance(solution.scenario(), {solution.instance().product(solution.product())});
+    return variesAll(study) ? study.instance()
+                            : Instance(std::vector{study.instance().models()[study.product()]}, {});
 }
 
 QSpinBox* spinBox(const QString& name, const QString& prefix, const QString& suffix, int least, int most,
@@ -94,7 +93,7 @@ void SweepView::chooseInput(const SweptInput* input, std::optional<int> row)
 void SweepView::present()
 {
     const SweptInput* input = chosenInput();
-    scope_->setVisible(solution()->instance().outline().listsProducts && variesAll(*solution()));
+    scope_->setVisible(study()->instance().size() > 1 && variesAll(*study()));
     for (QWidget* ofOne : std::initializer_list<QWidget*>{row_, from_, to_, steps_, cost_, service_, table_})
         ofOne->setVisible(input != nullptr);
     for (QWidget* ofAll : std::initializer_list<QWidget*>{swing_, hint_, tornado_})
@@ -111,20 +110,20 @@ void SweepView::startSwings()
 {
     tornado_->setSwings({}, {});
     task().run(tr("Solving for each input"),
-               [this, share = swing_->value() / 100.0, solved = solution()](const Progress& progress) {
+               [this, share = swing_->value() / 100.0, solved = study()](const Progress& progress) {
                    return [this, solved, swings = swingsOf(variedPart(*solved), share, progress)] {
-                       tornado_->setSwings(solved->scenario(), swings);
+                       tornado_->setSwings(solved->outline(), swings);
                    };
                });
 }
 
 void SweepView::listRows(const SweptInput& input)
 {
-    const Scenario& scenario = solution()->scenario();
+    const Outline& outline = study()->outline();
     const bool ofSuppliers = input.rows == Section::Suppliers;
     QStringList names{ofSuppliers ? tr("All suppliers") : tr("All consumers")};
-    for (int k = 0; k < (ofSuppliers ? scenario.supplierCount() : scenario.consumerCount()); ++k)
-        names.append(toQt(ofSuppliers ? scenario.suppliers[k].name : scenario.consumers[k].name));
+    for (const Site& site : ofSuppliers ? outline.suppliers : outline.consumers)
+        names.append(toQt(site.name));
     const QString chosen = row_->currentText();
     row_->clear();
     row_->addItems(names);
@@ -139,7 +138,7 @@ void SweepView::startSweep()
     cost_->setPlot({});
     service_->setPlot({});
     table_->setTable({});
-    task().run(tr("Solving for each value"), [this, sweep, solved = solution()](const Progress& progress) {
+    task().run(tr("Solving for each value"), [this, sweep, solved = study()](const Progress& progress) {
         return [this, sweep, points = runSweep(variedPart(*solved), sweep, progress)] {
             cost_->setPlot(sweepCostPlot(sweep, points));
             service_->setPlot(sweepServicePlot(sweep, points));

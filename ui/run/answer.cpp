@@ -4,10 +4,20 @@
 #include "core/presentation/sentences.h"
 #include "core/project/decisions.h"
 #include "core/project/editing.h"
-#include "core/project/products.h"
 #include "core/solver/products/solve_products.h"
 
 namespace stochtrans::ui {
+namespace {
+
+/// Whether the user's plans in a project are others than those of a study with the same rows, which may be
+/// null.
+bool hasOtherOwnPlans(const Project& project, const StudyPointer& own)
+{
+    return own ? !std::ranges::equal(project.products, own->own()->shipments, {}, &ProductInput::ownPlan)
+               : hasOwnPlan(project);
+}
+
+} // namespace
 
 Answer::Answer(Document& document, const SolverRunner& runner) : document_(document)
 {
@@ -30,7 +40,7 @@ StudyPointer Answer::shownPart() const
     const std::optional<int> product = document_.product();
     if (!solvers_ || !product)
         return shown();
-    const std::optional<int> solved = matchProducts(*solvers_->snapshot(), document_.scenario())[*product];
+    const std::optional<int> solved = matchProducts(*solvers_->snapshot(), document_.project())[*product];
     return solved ? shown()->of(solved) : nullptr;
 }
 
@@ -43,32 +53,25 @@ void Answer::setShowsOwn(bool shows)
 void Answer::followDocument()
 {
     failure_.clear();
-    const Scenario& scenario = document_.scenario();
+    const Project& project = document_.project();
     isOutOfDate_ = solvers_ && !document_.matches(solvers_->snapshot());
-    bool isOwnChanged = false;
-    if (solvers_ && haveSameRows(scenario, *solvers_->snapshot()))
-        for (int product = 0; product < productCount(scenario); ++product)
-            isOwnChanged =
-                isOwnChanged || (own_ ? ownPlanOf(scenario, product) != own_->own()->shipments[product]
-                                      : !ownPlanOf(scenario, product).empty());
-    if (isOwnChanged) {
+    if (solvers_ && haveSameRows(project, *solvers_->snapshot()) && hasOtherOwnPlans(project, own_)) {
         showsOwn_ = true;
-        rebuildOwn(scenario);
+        rebuildOwn(project);
     }
     emit changed();
 }
 
-void Answer::setSolvers(const StudyPointer& solution)
+void Answer::setSolvers(const StudyPointer& study)
 {
-    solvers_ = solution;
-    isOutOfDate_ = solution && !document_.matches(solution->snapshot());
-    rebuildOwn(!solution || haveSameRows(document_.scenario(), *solution->snapshot())
-                   ? document_.scenario()
-                   : *solution->snapshot());
+    solvers_ = study;
+    isOutOfDate_ = study && !document_.matches(study->snapshot());
+    rebuildOwn(!study || haveSameRows(document_.project(), *study->snapshot()) ? document_.project()
+                                                                               : *study->snapshot());
     emit changed();
 }
 
-void Answer::rebuildOwn(const Scenario& holder)
+void Answer::rebuildOwn(const Project& holder)
 {
     pricing_.cancel();
     own_.reset();
@@ -76,8 +79,7 @@ void Answer::rebuildOwn(const Scenario& holder)
         return;
     const Instance& instance = solvers_->instance();
     own_ = std::make_shared<const Study>(*solvers_, OwnPlan(instance, solvers_->total(), holder));
-    if (std::ranges::all_of(instance.models(),
-                            [](const ModelPointer& one) { return one->model.hasClosedForm(); }))
+    if (instance.hasClosedForm())
         own_ = own_->priced({});
     else
         pricing_.start([this, own = own_](const Progress& progress) {
@@ -92,11 +94,11 @@ void Answer::editOwn(const QString& description,
                      const std::function<void(std::vector<Shipment>&, const Plan&)>& change)
 {
     const StudyPointer part = shownPart();
-    document_.edit(description, [&](Scenario& scenario) {
-        if (!haveSameRows(scenario, *part->snapshot()))
+    document_.edit(description, [&](Project& project) {
+        if (!haveSameRows(project, *part->snapshot()))
             throw InputError("Nothing was changed: this plan was made for other suppliers, consumers or "
                              "products. Solve first (F5).");
-        std::vector<Shipment>& own = ownPlanOf(scenario, part->product());
+        std::vector<Shipment>& own = project.products[part->product()].ownPlan;
         if (!own.empty() && part->own() == nullptr)
             throw InputError("Nothing was changed: you have a plan of your own already. Show it to change "
                              "it, or discard it to start again from the solver's.");
@@ -121,30 +123,28 @@ void Answer::replaceOwn(const Plan& plan, const QString& description)
 
 void Answer::discardOwn()
 {
-    document_.edit(tr("Discard your plan"), [product = document_.product()](Scenario& scenario) {
-        product ? ownPlanOf(scenario, *product).clear() : discardOwnPlans(scenario);
+    document_.edit(tr("Discard your plan"), [product = document_.product()](Project& project) {
+        product ? project.products[*product].ownPlan.clear() : discardOwnPlans(project);
     });
 }
 
 void Answer::pin(const QString& name)
 {
-    document_.edit(tr("Pin"), [&, pinned = shown()](Scenario& scenario) {
+    document_.edit(tr("Pin"), [&, pinned = shown()](Project& project) {
         if (!pinned || (pinned->own() != nullptr && !pinned->own()->isPossible()))
             throw InputError(
                 "Nothing was pinned: only a plan that can be carried out has a cost to compare.");
-        addPin(scenario, name.toStdString(), *pinned->snapshot(), plansOf(pinned->total()),
+        addPin(project, name.toStdString(), *pinned->snapshot(), plansOf(pinned->total()),
                pinned->own() == nullptr);
     });
 }
 
-QString captionOf(const Study& solution, bool isOutOfDate)
+QString captionOf(const Study& study, bool isOutOfDate)
 {
-    const QString product =
-        !solution.instance().outline().listsProducts ? QString()
-        : solution.isTotal()
-            ? Answer::tr(" for all products")
-            : Answer::tr(" for %1").arg(toQt(solution.snapshot()->products[solution.product()].name));
-    return planTitle(solution.own() != nullptr) + product +
+    const QString product = !study.outline().listsProducts ? QString()
+                            : study.isTotal()              ? Answer::tr(" for all products")
+                                              : Answer::tr(" for %1").arg(toQt(study.model().terms().name));
+    return planTitle(study.own() != nullptr) + product +
            (isOutOfDate ? Answer::tr(", out of date") : QString());
 }
 

@@ -37,8 +37,8 @@ signals:
 
 private:
     void followDocument();
-    void setSolvers(const StudyPointer& solution);
-    void rebuildOwn(const Scenario& holder);
+    void setSolvers(const StudyPointer& study);
+    void rebuildOwn(const Project& holder);
     /// `change` takes the user's shipments and the solver's plan.
     void editOwn(const QString& description,
                  const std::function<void(std::vector<Shipment>&, const Plan&)>& change);
@@ -53,6 +53,6 @@ private:
 };
 
 /// Such as "Your plan for Bread, out of date".
-[[nodiscard]] QString captionOf(const Study& solution, bool isOutOfDate);
+[[nodiscard]] QString captionOf(const Study& study, bool isOutOfDate);
 
 } // namespace stochtrans::ui

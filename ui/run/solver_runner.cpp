@@ -1,12 +1,34 @@
 #include "ui/run/solver_runner.h"
 
-#include "core/study/study.h"
+#include "core/prepare/prepare.h"
+#include "core/solver/products/solve_products.h"
 
 #include <utility>
 
 namespace stochtrans::ui {
+namespace {
 
-void SolverRunner::Channel::pass(const Iteration& iteration, const std::function<Result()>& soFar,
+/// The result of a run that has come so far. `plans` is what the solver last said of the products, if
+/// anything.
+Result interimResult(const Instance& instance, const Result& plans, const Plan& plan,
+                     const std::vector<Iteration>& iterations)
+{
+    Result total{.method = instance.outline().solver.method,
+                 .seed = instance.outline().solver.seed,
+                 .plan = plan,
+                 .expectedCost = iterations.back().cost,
+                 .lowerBound = iterations.back().lowerBound,
+                 .iterations = iterations,
+                 .seconds = iterations.back().seconds};
+    total.products = instance.size() == 1 ? std::vector{total} : plans.products;
+    total.limits = plans.limits;
+    total.limitsBind = plans.limitsBind;
+    return total;
+}
+
+} // namespace
+
+void SolverRunner::Channel::pass(const Iteration& iteration, const std::function<StudyPointer()>& soFar,
                                  const Interrupt& interrupt)
 {
     const auto since = Interrupt::Clock::now();
@@ -42,35 +64,38 @@ SolverRunner::State SolverRunner::state() const
     return channel_->paused ? State::Paused : State::Running;
 }
 
-void SolverRunner::start(Snapshot snapshot, StudyPointer last, Start from, bool paused)
+void SolverRunner::start(const Document& document, StudyPointer last, Start from, bool paused)
 {
     const auto delay = channel_->delay;
     channel_ = std::make_shared<Channel>();
     channel_->paused = paused;
     channel_->delay = delay;
-    snapshot_ = std::move(snapshot);
+    snapshot_ = document.snapshot();
     iterations_.clear();
     solvedProducts_ = 0;
     emit started();
-    task_.start([this, channel = channel_, snapshot = snapshot_, last = std::move(last),
-                 from](const Progress& progress) {
-        RunPlan run(*snapshot, last, from, progress.interrupt);
-        channel->planned = run.products;
+    task_.start([this, channel = channel_, snapshot = snapshot_, problems = document.problems(),
+                 last = std::move(last), from](const Progress& progress) {
+        Rerun rerun(*snapshot, last, from);
+        rerun.preparation.interrupt = progress.interrupt;
+        rerun.preparation.problems = &problems;
+        const Instance instance = prepare(*snapshot, rerun.preparation);
+
         Result plans;
-        run.control.onPlans = [&](const Result& soFar) {
-            plans = {.products = soFar.products, .limits = soFar.limits};
-        };
-        run.control.onProduct = [&] { ++channel->solvedProducts; };
+        std::vector<Iteration> iterations;
+        rerun.control.onPlans = [&](const Result& soFar) { plans = soFar; };
+        rerun.control.onProduct = [&] { ++channel->solvedProducts; };
         const auto onIteration = [&](const Iteration& iteration, const Plan& plan) {
+            iterations.push_back(iteration);
             const auto soFar = [&] {
-                return Result{.plan = plan, .products = plans.products, .limits = plans.limits};
+                return std::make_shared<const Study>(snapshot, instance,
+                                                     interimResult(instance, plans, plan, iterations));
             };
             channel->pass(iteration, soFar, progress.interrupt);
         };
-        Result result =
-            solve(Instance(*snapshot, run.products), {onIteration, progress.interrupt.stop}, run.control);
-        return [this, solution = std::make_shared<const Study>(snapshot, run.products, std::move(result))] {
-            emit finished(solution);
+        Result result = solve(instance, {onIteration, progress.interrupt.stop}, rerun.control);
+        return [this, study = std::make_shared<const Study>(snapshot, instance, std::move(result))] {
+            emit finished(study);
         };
     });
 }
@@ -101,19 +126,11 @@ void SolverRunner::collect()
 {
     std::unique_lock lock(channel_->mutex);
     const std::vector<Iteration> arrived = std::exchange(channel_->arrived, {});
-    std::optional<Result> waiting = std::exchange(channel_->waiting, std::nullopt);
+    const StudyPointer waiting = std::exchange(channel_->waiting, nullptr);
     lock.unlock();
     iterations_.insert(iterations_.end(), arrived.begin(), arrived.end());
-    if (waiting) {
-        const Iteration& last = iterations_.back();
-        waiting->method = snapshot_->solver.method;
-        waiting->seed = snapshot_->solver.seed;
-        waiting->expectedCost = last.cost;
-        waiting->lowerBound = last.lowerBound;
-        waiting->iterations = iterations_;
-        waiting->seconds = last.seconds;
-        emit pausedAt(std::make_shared<const Study>(snapshot_, channel_->planned, std::move(*waiting)));
-    }
+    if (waiting)
+        emit pausedAt(waiting);
     if (const int solved = channel_->solvedProducts; std::exchange(solvedProducts_, solved) != solved)
         emit stateChanged();
     if (!arrived.empty())

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "core/study/rerun.h"
 #include "core/support/interrupt.h"
 #include "ui/document/document.h"
-#include "ui/run/run_plan.h"
 #include "ui/tasks/background_task.h"
 
 #include <stochtrans/solve.h>
@@ -15,7 +15,6 @@
 #include <functional>
 #include <memory>
 #include <mutex>
-#include <optional>
 #include <vector>
 
 namespace stochtrans::ui {
@@ -36,8 +35,10 @@ public:
 
     /// How many of several products have been solved by themselves, or were kept from the last run.
     [[nodiscard]] int solvedProducts() const { return solvedProducts_; }
-    /// Drops any run in hand. When `paused`, the new one waits after its first iteration.
-    void start(Snapshot snapshot, StudyPointer last = {}, Start from = Start::Afresh, bool paused = false);
+    /// The document must have no errors. Drops any run in hand. When `paused`, the new one waits after its
+    /// first iteration.
+    void start(const Document& document, StudyPointer last = {}, Start from = Start::Afresh,
+               bool paused = false);
     void setPaused(bool paused);
     /// Lets a paused run make one more iteration.
     void step();
@@ -53,24 +54,23 @@ signals:
     void stateChanged();
     void iterated();
     /// The plan at which a paused run waits.
-    void pausedAt(const stochtrans::StudyPointer& solution);
-    void finished(const stochtrans::StudyPointer& solution);
+    void pausedAt(const stochtrans::StudyPointer& study);
+    void finished(const stochtrans::StudyPointer& study);
     void failed(const QString& reason);
 
 private:
     /// What the two threads share.
     struct Channel {
         std::mutex mutex;
-        std::vector<ModelPointer> planned; ///< Set before the first iteration, and left alone from then on.
         std::atomic<int> solvedProducts = 0;
         std::vector<Iteration> arrived;
-        std::optional<Result> waiting;
+        StudyPointer waiting;
         bool paused = false;
         int steps = 0;
         std::chrono::milliseconds delay{};
 
         /// `soFar` gives the plans, should the run wait here.
-        void pass(const Iteration& iteration, const std::function<Result()>& soFar,
+        void pass(const Iteration& iteration, const std::function<StudyPointer()>& soFar,
                   const Interrupt& interrupt);
     };
     void collect();

@@ -1,7 +1,9 @@
 #include "ui/widgets/controls.h"
 
+#include "core/presentation/qt_text.h"
 #include "ui/widgets/theme.h"
 
+#include <QStandardItemModel>
 #include <QToolButton>
 
 #include <algorithm>
@@ -135,6 +137,19 @@ QAction* addCommand(QMenu* menu, const char* name, const QString& text, const QK
             QStringLiteral("%1 (%2)").arg(action->toolTip(), shortcut.toString(QKeySequence::NativeText)));
     QObject::connect(action, &QAction::triggered, receiver, onTrigger);
     return action;
+}
+
+void setRefusal(QAction& command, std::optional<std::string_view> reason)
+{
+    command.setEnabled(!reason);
+    command.setStatusTip(toQt(reason.value_or("")));
+}
+
+void setRefusal(QComboBox& box, int item, std::optional<std::string_view> reason)
+{
+    QStandardItem* entry = qobject_cast<QStandardItemModel*>(box.model())->item(item);
+    entry->setEnabled(!reason);
+    entry->setToolTip(plainTip(toQt(reason.value_or(""))));
 }
 
 } // namespace stochtrans::ui

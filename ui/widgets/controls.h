@@ -18,6 +18,8 @@
 #include <Qt>
 
 #include <functional>
+#include <optional>
+#include <string_view>
 
 namespace stochtrans::ui {
 
@@ -49,5 +51,10 @@ void emphasise(QWidget& widget, double scale = 1);
 /// Adds an action that tests and screen readers can find by name.
 QAction* addCommand(QMenu* menu, const char* name, const QString& text, const QKeySequence& shortcut,
                     QObject* receiver, const std::function<void()>& onTrigger);
+
+/// Greys a command of a menu and gives the reason as its tip, or with none makes it available again.
+void setRefusal(QAction& command, std::optional<std::string_view> reason);
+/// The same for an item of a choiceBox().
+void setRefusal(QComboBox& box, int item, std::optional<std::string_view> reason);
 
 } // namespace stochtrans::ui

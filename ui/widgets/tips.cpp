@@ -5,6 +5,7 @@
 #include <QApplication>
 #include <QHeaderView>
 #include <QHelpEvent>
+#include <QMenu>
 #include <QToolTip>
 
 namespace stochtrans::ui {
@@ -25,11 +26,19 @@ public:
         if (widget->property(ownTipsProperty).toBool())
             return true;
         widget->setToolTipDuration(tipMilliseconds);
+        const auto* help = static_cast<QHelpEvent*>(event);
+        // A greyed command is never highlighted, so its reason would not reach the status bar.
+        if (const auto* menu = qobject_cast<const QMenu*>(widget)) {
+            const QAction* command = menu->actionAt(help->pos());
+            QToolTip::showText(help->globalPos(),
+                               command != nullptr ? plainTip(command->statusTip()) : QString(), widget, {},
+                               tipMilliseconds);
+            return true;
+        }
         const auto* view = qobject_cast<QAbstractItemView*>(widget->parent());
         if (view == nullptr || view->viewport() != widget || view->model() == nullptr)
             return false;
 
-        const auto* help = static_cast<QHelpEvent*>(event);
         const auto* header = qobject_cast<const QHeaderView*>(view);
         const QModelIndex cell = view->indexAt(help->pos());
         const QVariant text = header == nullptr

@@ -5,6 +5,8 @@
 #include "core/io/export/scenario_sheets.h"
 #include "core/io/export/workbook_writer.h"
 #include "core/io/files.h"
+#include "core/prepare/prepare.h"
+#include "core/presentation/best_changes.h"
 #include "core/presentation/product_report.h"
 #include "core/presentation/result_tables.h"
 #include "core/presentation/sentences.h"
@@ -29,7 +31,7 @@ ExportCommands::ExportCommands(QWidget* window, const Document& document, const 
 {
 }
 
-StudyPointer ExportCommands::agreedSolution(StudyPointer solution) const
+StudyPointer ExportCommands::agreedStudy(StudyPointer study) const
 {
     const auto agrees = [this](const QString& question, const QString& detail) {
         return ask(window_, question, detail, {tr("&Export"), tr("Cancel")}) == 0;
@@ -37,26 +39,25 @@ StudyPointer ExportCommands::agreedSolution(StudyPointer solution) const
     if (answer_.isOutOfDate() && !agrees(tr("Export a result that is out of date?"),
                                          tr("The scenario has changed since it was solved.")))
         return nullptr;
-    if (const OwnPlan* own = solution ? solution->own() : nullptr;
+    if (const OwnPlan* own = study ? study->own() : nullptr;
         own != nullptr && !own->problems.empty() &&
         !agrees(own->isPossible() ? tr("Export a plan that breaks a rule?")
                                   : tr("Export a plan that cannot be carried out?"),
                 firstProblems(own->problems).trimmed()))
         return nullptr;
-    return solution;
+    return study;
 }
 
-void ExportCommands::announce(const QString& path, const StudyPointer& solution)
+void ExportCommands::announce(const QString& path, const StudyPointer& study)
 {
     if (!path.isEmpty())
-        emit done(
-            tr("Wrote %1").arg(QDir::toNativeSeparators(path)) +
-            (solution ? tr(", with %1").arg(planTitle(solution->own() != nullptr).toLower()) : QString()));
+        emit done(tr("Wrote %1").arg(QDir::toNativeSeparators(path)) +
+                  (study ? tr(", with %1").arg(planTitle(study->own() != nullptr).toLower()) : QString()));
 }
 
 void ExportCommands::exportPlan()
 {
-    const StudyPointer solved = agreedSolution(answer_.shown());
+    const StudyPointer solved = agreedStudy(answer_.shown());
     if (!solved)
         return;
     const bool isOwn = solved->own() != nullptr;
@@ -73,22 +74,22 @@ void ExportCommands::exportPlan()
 
 void ExportCommands::exportTrace()
 {
-    if (const StudyPointer solved = agreedSolution(answer_.solvers()))
+    if (const StudyPointer solved = agreedStudy(answer_.solvers()))
         announce(CsvDialog::exportTables(
             window_, "iterations",
-            {{tr("A row for each iteration"), traceTable(solved->result().iterations)}}));
+            {{tr("A row for each iteration"), traceTable(solved->total().iterations)}}));
 }
 
 void ExportCommands::writeInBackground(const QString& path,
                                        const std::function<QByteArray(const Progress&)>& bytes,
-                                       const StudyPointer& solution)
+                                       const StudyPointer& study)
 {
     if (!path.isEmpty())
         task_.run(tr("Writing %1").arg(QFileInfo(path).fileName()), [=, this](const Progress& progress) {
             const QByteArray contents = bytes(progress.part(0, 0.9));
             progress.report(0.9);
             writeBytes(path, contents);
-            return [=, this] { announce(path, solution); };
+            return [=, this] { announce(path, study); };
         });
 }
 
@@ -96,19 +97,18 @@ void ExportCommands::exportWorkbook()
 {
     // A plan that is out of date would not belong to the inputs beside it.
     const StudyPointer solved = answer_.isOutOfDate() ? nullptr : answer_.shown();
-    if (solved && !agreedSolution(solved))
+    if (solved && !agreedStudy(solved))
         return;
     const QString path =
         askSavePath(window_, solved ? tr("Export Workbook") : tr("Export Workbook, Without a Plan"),
                     "scenario.xlsx", tr("Excel workbooks (*.xlsx)"));
     writeInBackground(
         path,
-        [scenario = document_.snapshot(), solved](const Progress& progress) {
-            std::vector<Sheet> sheets = scenarioSheets(*scenario);
+        [project = document_.snapshot(), solved](const Progress& progress) {
+            std::vector<Sheet> sheets = scenarioSheets(*project);
             const StudyPointer priced = solved ? solved->priced(progress.part(0, 0.2)) : nullptr;
             if (priced)
-                std::ranges::move(resultSheets(priced->instance(), priced->solvers()->total(), priced->own(),
-                                               priced->bestChanges(progress.part(0.2, 0.6))),
+                std::ranges::move(resultSheets(*priced, bestChanges(*priced, progress.part(0.2, 0.6))),
                                   std::back_inserter(sheets));
             return workbookBytes(sheets);
         },
@@ -117,21 +117,17 @@ void ExportCommands::exportWorkbook()
 
 void ExportCommands::exportModel()
 {
-    const auto check = [this] {
-        throwErrors(document_.problems());
-        requireLinear(document_.scenario());
-    };
-    if (!attempt(window_, tr("The model cannot be exported"), check))
+    if (!attempt(window_, tr("The model cannot be exported"), [this] { throwErrors(document_.problems()); }))
         return;
     const QString path = askSavePath(window_, tr("Export Model"), "model.mps", tr("MPS models (*.mps)"));
-    writeInBackground(path, [scenario = document_.snapshot()](const Progress&) {
-        return QByteArray::fromStdString(mpsModel(*scenario));
+    writeInBackground(path, [project = document_.snapshot()](const Progress& progress) {
+        return QByteArray::fromStdString(mpsModel(prepare(*project, {progress.interrupt})));
     });
 }
 
 void ExportCommands::exportReport()
 {
-    const StudyPointer solved = agreedSolution(answer_.shown());
+    const StudyPointer solved = agreedStudy(answer_.shown());
     const QString path =
         solved ? askSavePath(window_, tr("Export Report"), "report.pdf", tr("PDF documents (*.pdf)"))
                : QString();

@@ -33,11 +33,11 @@ signals:
 
 private:
     /// The result to export, once the user has agreed to one that is out of date or breaks a rule; else null.
-    [[nodiscard]] StudyPointer agreedSolution(StudyPointer solution) const;
-    void announce(const QString& path, const StudyPointer& solution = {});
+    [[nodiscard]] StudyPointer agreedStudy(StudyPointer study) const;
+    void announce(const QString& path, const StudyPointer& study = {});
     /// Does nothing for an empty path.
     void writeInBackground(const QString& path, const std::function<QByteArray(const Progress&)>& bytes,
-                           const StudyPointer& solution = {});
+                           const StudyPointer& study = {});
 
     QWidget* window_;
     const Document& document_;

@@ -2,6 +2,7 @@
 
 #include "core/io/files.h"
 #include "core/io/paths.h"
+#include "core/io/scenario/project_file.h"
 #include "core/presentation/qt_text.h"
 #include "core/project/editing.h"
 #include "ui/dialogs/fit_dialog.h"
@@ -9,8 +10,6 @@
 #include "ui/import/import_dialog.h"
 #include "ui/widgets/file_dialogs.h"
 #include "ui/widgets/messages.h"
-
-#include <stochtrans/scenario_file.h>
 
 #include <QDialog>
 #include <QDir>
@@ -132,7 +131,7 @@ bool FileCommands::open(const QString& path)
 {
     return attempt(window_, tr("The scenario was not opened"), [&] {
         if (QFile example(path); path.startsWith(u':') && example.open(QIODevice::ReadOnly)) {
-            document_.reset(parseScenario(example.readAll().toStdString()));
+            document_.reset(parseProject(example.readAll().toStdString()));
             return;
         }
         document_.reset(openProject(path), QFileInfo(path).absoluteFilePath());
@@ -184,27 +183,28 @@ void FileCommands::importTables(const QStringList& paths, std::vector<ImportSour
     ImportDialog dialog(window_, document_.snapshot(), paths, std::move(pasted));
     if (dialog.exec() != QDialog::Accepted)
         return;
-    Scenario imported = dialog.scenario();
+    Project imported = dialog.project();
     imported.wholeUnits = imported.wholeUnits || dialog.wantsWholeUnits();
     if (!dialog.townQuestions().empty())
         if (TownDialog towns(window_, imported, dialog.townQuestions()); towns.exec() == QDialog::Accepted)
             towns.applyTo(imported);
     if (dialog.wantsFit())
-        if (FitDialog fitting(window_, std::make_shared<const Scenario>(imported));
+        if (FitDialog fitting(window_, std::make_shared<const Project>(imported), 0);
             fitting.exec() == QDialog::Accepted)
             fitting.applyTo(imported);
     if (dialog.isNewScenario())
         document_.replace(tr("Import"), imported);
     else
-        document_.edit(tr("Import"), [&](Scenario& scenario) { scenario = imported; });
+        document_.edit(tr("Import"), [&](Project& project) { project = imported; });
     emit done(tr("Imported. The Edit menu can undo it."));
 }
 
 void FileCommands::fitHistory()
 {
     emit aboutToRead();
-    if (FitDialog dialog(window_, document_.shown()); dialog.exec() == QDialog::Accepted)
-        document_.editShown(tr("Fit distributions"), [&](Scenario& scenario) { dialog.applyTo(scenario); });
+    if (FitDialog dialog(window_, document_.snapshot(), document_.product().value_or(0));
+        dialog.exec() == QDialog::Accepted)
+        document_.edit(tr("Fit distributions"), [&](Project& project) { dialog.applyTo(project); });
 }
 
 void FileCommands::fillRecentMenu(QMenu& menu)
@@ -221,7 +221,7 @@ void FileCommands::fillExamplesMenu(QMenu& menu)
 {
     for (const QFileInfo& example : QDir(":/examples").entryInfoList())
         if (QFile file(example.filePath()); file.open(QIODevice::ReadOnly))
-            menu.addAction(toQt(parseScenario(file.readAll().toStdString()).name), this,
+            menu.addAction(toQt(parseProject(file.readAll().toStdString()).name), this,
                            [this, path = example.filePath()] { openPaths({path}); });
 }
 

@@ -3,7 +3,6 @@
 #include "core/io/import/words/name_index.h"
 #include "core/io/paths.h"
 #include "core/presentation/figures.h"
-#include "core/project/history.h"
 #include "core/project/plan.h"
 #include "core/random/distribution.h"
 #include "core/random/family.h"
@@ -83,14 +82,14 @@ MainWindow::MainWindow()
     connect(results_, &ResultPanel::placeChosen, inputs_, &InputPanel::reveal);
     connect(results_, &ResultPanel::solveRequested, &solving_, &SolveCommands::solve);
     connect(&answer_, &Answer::changed, inputs_,
-            [this] { inputs_->setSolution(answer_.shownPart(), answer_.isOutOfDate()); });
+            [this] { inputs_->setStudy(answer_.shownPart(), answer_.isOutOfDate()); });
     // A message is about the state in which it was given.
     connect(&document_, &Document::changed, statusBar(), &QStatusBar::clearMessage);
     connect(&runner_, &SolverRunner::started, statusBar(), &QStatusBar::clearMessage);
     connect(productBar_, &ProductBar::aboutToSwitch, inputs_, &InputPanel::finishEditing);
     connect(&results_->plan(), &PlanView::productChosen, this, [this](const QString& name) {
         inputs_->finishEditing();
-        document_.showProduct(NameIndex(document_.scenario().products).find(name));
+        document_.showProduct(NameIndex(document_.project().products).find(name));
     });
     connect(&document_, &Document::shownChanged, this, &MainWindow::showTotals);
     connect(&forecast_, &LiveForecast::changed, this, &MainWindow::showTotals);
@@ -132,23 +131,23 @@ void MainWindow::focusFilter()
 
 void MainWindow::showTotals()
 {
-    const Scenario& scenario = *document_.shown();
+    const ProductView product = document_.shown();
     const Forecast* forecast = forecast_.current();
-    if (hasErrors(document_.problems()) || !scenario.products.empty() ||
-        (needsForecast(scenario) && forecast == nullptr)) {
+    if (hasErrors(document_.problems()) || !document_.product() ||
+        (product.awaitsForecast && forecast == nullptr)) {
         totals_->clear();
         return;
     }
     double demand = 0;
-    for (int j = 0; j < scenario.consumerCount(); ++j) {
+    for (int j = 0; j < product.consumerCount(); ++j) {
         const DistributionPointer own = forecast_.demandOf(j);
-        demand += (own ? own : makeDistribution(scenario, j))->mean();
+        demand += (own ? own : makeDistribution(product, j))->mean();
     }
     totals_->setText((forecast != nullptr ? tr("Total stock %1, forecast demand %2")
                                           : tr("Total stock %1, mean demand %2"))
-                         .arg(figure(totalStock(scenario)),
+                         .arg(figure(totalStock(product)),
                               withUnit(forecast != nullptr ? roughFigure(demand) : figure(demand),
-                                       scenario.quantityUnit)));
+                                       product.outline.quantityUnit)));
 }
 
 void MainWindow::closeEvent(QCloseEvent* event)

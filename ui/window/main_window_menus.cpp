@@ -1,6 +1,9 @@
 #include "core/project/decisions.h"
 #include "core/project/editing.h"
-#include "core/project/products.h"
+#include "core/project/history.h"
+#include "core/project/locations.h"
+#include "core/project/plan.h"
+#include "core/validation/support.h"
 #include "ui/charts/picture.h"
 #include "ui/dialogs/manual_window.h"
 #include "ui/document/document.h"
@@ -90,7 +93,10 @@ void MainWindow::addFileMenu(QToolBar* toolBar)
     toolBar->addAction(import);
     addCommand(menu, "exportWorkbook", tr("Export &Workbook…"), {}, this,
                [this] { exports_.exportWorkbook(); });
-    addCommand(menu, "exportModel", tr("Export &Model (MPS)…"), {}, this, [this] { exports_.exportModel(); });
+    QAction* model = addCommand(menu, "exportModel", tr("Export &Model (MPS)…"), {}, this,
+                                [this] { exports_.exportModel(); });
+    connect(&document_, &Document::changed, model,
+            [this, model] { setRefusal(*model, whyNot(Job::LinearModel, document_.project())); });
     menu->addSeparator();
     addCommand(menu, "quit", tr("&Quit"), Qt::CTRL | Qt::Key_Q, this, [this] { close(); });
 }
@@ -140,13 +146,13 @@ void MainWindow::addScenarioMenu()
                               [this] { files_.fitHistory(); });
     QAction* zeros = addCommand(menu, "zerosClosed", tr("&Zeros Are Closed Days"), {}, this, [this] {
         document_.edit(tr("Closed days"),
-                       [](Scenario& scenario) { scenario.zerosAreClosed = !scenario.zerosAreClosed; });
+                       [](Project& project) { project.zerosAreClosed = !project.zerosAreClosed; });
     });
     zeros->setCheckable(true);
     connect(&document_, &Document::shownChanged, fit, [this, fit, zeros] {
-        fit->setEnabled(periodCount(*document_.shown()) > 0 && document_.shown()->products.empty());
-        zeros->setVisible(periodCount(document_.scenario()) > 0);
-        zeros->setChecked(document_.scenario().zerosAreClosed);
+        fit->setEnabled(periodCount(document_.shown().needs) > 0);
+        zeros->setVisible(periodCount(document_.project()) > 0);
+        zeros->setChecked(document_.project().zerosAreClosed);
     });
     menu->addAction(dateBar_->toggle());
     menu->addSeparator();
@@ -158,8 +164,7 @@ void MainWindow::addScenarioMenu()
 void MainWindow::addProductCommands(QMenu* menu)
 {
     QAction* whole = addCommand(menu, "wholeUnits", tr("&Whole Units"), {}, this, [this] {
-        document_.edit(tr("Whole units"),
-                       [](Scenario& scenario) { scenario.wholeUnits = !scenario.wholeUnits; });
+        document_.edit(tr("Whole units"), [](Project& project) { project.wholeUnits = !project.wholeUnits; });
     });
     QAction* onHand = menu->addAction(tr("Stock on &Hand"));
     onHand->setObjectName("stockOnHand");
@@ -170,26 +175,27 @@ void MainWindow::addProductCommands(QMenu* menu)
         addCommand(menu, "addLocations", tr("Add Pla&ces"), {}, this, [this] { inputs_->showLocations(); });
     addCommand(menu, "addProduct", tr("Add Pr&oduct"), {}, this, [this] {
         inputs_->finishEditing();
-        document_.edit(tr("Add product"), [](Scenario& scenario) { addProducts(scenario, 1); });
-        inputs_->reveal({Section::Products, "name", productCount(document_.scenario()) - 1});
+        document_.edit(tr("Add product"), [](Project& project) { addProducts(project, 1); });
+        inputs_->reveal({Section::Products, "name", document_.project().productCount() - 1});
     });
     addCommand(menu, "addLimit", tr("Add Shared &Limit"), {}, this, [this] {
         inputs_->finishEditing();
-        document_.edit(tr("Add limit"), [](Scenario& scenario) { addLimits(scenario, 1); });
-        inputs_->reveal({Section::Limits, "limit", static_cast<int>(document_.scenario().limits.size()) - 1});
+        document_.edit(tr("Add limit"), [](Project& project) { addLimits(project, 1); });
+        inputs_->reveal({Section::Limits, "limit", static_cast<int>(document_.project().limits.size()) - 1});
     });
     const std::array steps{addCommand(menu, "nextProduct", tr("Ne&xt Product"), Qt::ALT | Qt::Key_Right, this,
                                       [this] { productBar_->step(1); }),
                            addCommand(menu, "previousProduct", tr("Pre&vious Product"),
                                       Qt::ALT | Qt::Key_Left, this, [this] { productBar_->step(-1); })};
     const auto follow = [=, this] {
-        whole->setChecked(document_.scenario().wholeUnits);
-        const bool isUsed = hasStockOnHand(*document_.shown());
+        whole->setChecked(document_.project().wholeUnits);
+        const bool isUsed = document_.product() ? hasStockOnHand(document_.shown())
+                                                : anyProduct(document_.project(), hasStockOnHand);
         onHand->setChecked(isUsed || inputs_->asksForStockOnHand());
         onHand->setEnabled(!isUsed);
-        places->setVisible(!hasLocations(document_.scenario()));
+        places->setVisible(!hasLocations(document_.project()));
         for (QAction* step : steps)
-            step->setVisible(!document_.scenario().products.empty());
+            step->setVisible(document_.project().listsProducts);
     };
     connect(&document_, &Document::shownChanged, this, follow);
     follow();
@@ -225,12 +231,14 @@ void MainWindow::addResultMenu(QToolBar* toolBar)
     const auto enable = [=, this] {
         showsOwn->setVisible(answer_.own() != nullptr);
         showsOwn->setChecked(answer_.shown() == answer_.own());
-        discard->setVisible(hasOwnPlan(*document_.shown()));
-        const StudyPointer solution = answer_.shownPart();
+        const std::optional<int> product = document_.product();
+        discard->setVisible(product ? !document_.project().products[*product].ownPlan.empty()
+                                    : hasOwnPlan(document_.project()));
+        const StudyPointer study = answer_.shownPart();
         for (QAction* action : actions)
-            action->setEnabled(solution != nullptr);
+            action->setEnabled(study != nullptr);
         for (QAction* ofOneProduct : std::span(actions).last(2))
-            ofOneProduct->setEnabled(solution && !solution->isTotal());
+            ofOneProduct->setEnabled(study && !study->isTotal());
     };
     connect(&answer_, &Answer::changed, this, enable);
     enable();

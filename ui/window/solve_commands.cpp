@@ -1,11 +1,12 @@
 #include "ui/window/solve_commands.h"
 
-#include "core/io/import/words/name_index.h"
-#include "core/presentation/qt_text.h"
 #include "core/project/decisions.h"
+#include "core/project/editing.h"
 #include "core/project/fields.h"
 #include "core/project/plan.h"
+#include "core/project/products.h"
 #include "core/study/study.h"
+#include "core/validation/support.h"
 #include "core/validation/validate.h"
 #include "ui/dialogs/settings_dialog.h"
 #include "ui/widgets/controls.h"
@@ -30,8 +31,8 @@ SolveCommands::SolveCommands(QWidget* window, Document& document, SolverRunner& 
     connect(
         &document, &Document::replaced, this,
         [this] {
-            if (hasOwnPlan(document_.scenario()) && !hasErrors(document_.problems()))
-                runner_.start(document_.snapshot());
+            if (hasOwnPlan(document_.project()) && !hasErrors(document_.problems()))
+                runner_.start(document_);
         },
         Qt::QueuedConnection);
     connect(&runner, &SolverRunner::finished, this, [this] {
@@ -40,9 +41,9 @@ SolveCommands::SolveCommands(QWidget* window, Document& document, SolverRunner& 
                           ? tr("Solved. Your own plan is unchanged, and is still the one that is shown.")
                           : tr("Solved. The solver's new plan is shown, and your own is kept."));
     });
-    connect(&plan, &PlanView::locksRequested, this, &SolveCommands::setLocks);
+    connect(&plan, &PlanView::locksRequested, this, &SolveCommands::applyLocks);
     connect(&plan, &PlanView::wholeUnitsRequested, this, [this](bool isOn) {
-        document_.edit(tr("Whole units"), [isOn](Scenario& scenario) { scenario.wholeUnits = isOn; });
+        document_.edit(tr("Whole units"), [isOn](Project& project) { project.wholeUnits = isOn; });
         answer_.setShowsOwn(false);
         start(false);
     });
@@ -69,8 +70,8 @@ void SolveCommands::addTo(QMenu* menu, QToolBar* toolBar)
     connect(slow, &QAction::toggled, this,
             [this](bool on) { runner_.setDelay(std::chrono::milliseconds(on ? 300 : 0)); });
     menu->addSeparator();
-    addCommand(menu, "switchMethod", tr("S&witch Method"), Qt::CTRL | Qt::Key_M, this,
-               [this] { chooseMethod(1 - method_->currentIndex()); });
+    switchMethod_ = addCommand(menu, "switchMethod", tr("S&witch Method"), Qt::CTRL | Qt::Key_M, this,
+                               [this] { chooseMethod(1 - method_->currentIndex()); });
     addCommand(menu, "settings", tr("Sett&ings…"), Qt::CTRL | Qt::Key_Comma, this,
                [this] { editSettings(); });
 
@@ -86,9 +87,10 @@ void SolveCommands::addTo(QMenu* menu, QToolBar* toolBar)
     }
     connect(&runner_, &SolverRunner::stateChanged, this, &SolveCommands::showState);
     connect(&document_, &Document::changed, this, [this] {
-        showState();
+        showMethod();
         afterEdit_.start();
     });
+    showMethod();
     showState();
 }
 
@@ -99,7 +101,7 @@ void SolveCommands::start(bool paused)
     if (hasErrors(document_.problems()))
         emit blocked();
     else
-        runner_.start(document_.snapshot(), answer_.solvers(), Start::Afresh, paused);
+        runner_.start(document_, answer_.solvers(), Start::Afresh, paused);
 }
 
 void SolveCommands::solveAgain()
@@ -109,31 +111,34 @@ void SolveCommands::solveAgain()
                                 : document_.matches(runner_.snapshot());
     if (!onEdit_->isChecked() || hasErrors(document_.problems()) || isAnswered)
         return;
-    runner_.start(document_.snapshot(), answer_.solvers(), Start::FromLastPlans);
+    runner_.start(document_, answer_.solvers(), Start::FromLastPlans);
 }
 
-void SolveCommands::setLocks(const std::vector<LockRequest>& requests)
+void SolveCommands::applyLocks(std::vector<Lock> locks)
 {
     const Snapshot before = document_.snapshot();
-    const bool wasOwnShown = answer_.shownPart()->own() != nullptr;
-    document_.editShown(requests.front().quantity ? tr("Lock") : tr("Unlock"), [&](Scenario& scenario) {
-        const NameIndex suppliers(scenario.suppliers);
-        const NameIndex consumers(scenario.consumers);
-        for (const LockRequest& request : requests) {
-            const auto supplier = suppliers.find(toQt(request.supplier));
-            const auto consumer = consumers.find(toQt(request.consumer));
-            if (!supplier || !consumer)
+    const StudyPointer shown = answer_.shownPart();
+    document_.edit(locks.front().quantity ? tr("Lock") : tr("Unlock"), [&](Project& project) {
+        // The rows may have changed since the plan was made.
+        const auto present = [](std::optional<int> found) {
+            if (!found)
                 throw InputError("Nothing was changed: the scenario no longer has this route.");
-            setLock(scenario, *supplier, *consumer, request.quantity);
-        }
+            return *found;
+        };
+        const int product = present(matchProducts(project, *shown->snapshot())[shown->product()]);
+        const Origins suppliers = matchByName(project.suppliers, shown->outline().suppliers);
+        const Origins consumers = matchByName(project.consumers, shown->outline().consumers);
+        for (Lock& lock : locks)
+            lock = {present(suppliers[lock.supplier]), present(consumers[lock.consumer]), lock.quantity};
+        setLocks(project, product, locks);
+
         // Once all that the user typed is locked, the solver's plan is theirs.
-        if (std::ranges::all_of(scenario.ownPlan,
-                                [&](const Shipment& own) {
-                                    return !own.isTyped || fields::locked.at(scenario, own.supplier,
-                                                                             own.consumer) == own.quantity;
-                                }) &&
-            wasOwnShown)
-            scenario.ownPlan.clear();
+        const auto isKept = [view = viewOf(project, product)](const Shipment& own) {
+            return !own.isTyped || fields::locked.at(view, own.supplier, own.consumer) == own.quantity;
+        };
+        if (std::vector<Shipment>& own = project.products[product].ownPlan;
+            shown->own() != nullptr && std::ranges::all_of(own, isKept))
+            own.clear();
     });
     if (document_.snapshot() == before)
         return;
@@ -144,19 +149,28 @@ void SolveCommands::setLocks(const std::vector<LockRequest>& requests)
 void SolveCommands::chooseMethod(int index)
 {
     document_.edit(tr("Method"),
-                   [index](Scenario& scenario) { scenario.solver.method = static_cast<Method>(index); });
+                   [index](Project& project) { project.solver.method = static_cast<Method>(index); });
 }
 
 void SolveCommands::editSettings()
 {
-    if (SettingsDialog dialog(window_, document_.scenario().solver); dialog.exec() == QDialog::Accepted)
-        document_.edit(tr("Settings"), [&](Scenario& scenario) { scenario.solver = dialog.options(); });
+    if (SettingsDialog dialog(window_, document_.project()); dialog.exec() == QDialog::Accepted)
+        document_.edit(tr("Settings"), [&](Project& project) { project.solver = dialog.options(); });
+}
+
+void SolveCommands::showMethod()
+{
+    const Project& project = document_.project();
+    const std::optional<std::string_view> refusal = whyNot(Job::FeasibleDirections, project);
+    method_->setCurrentIndex(static_cast<int>(project.solver.method));
+    setRefusal(*method_, static_cast<int>(Method::FeasibleDirections), refusal);
+    setRefusal(*switchMethod_, project.solver.method == Method::Surrogate ? refusal : std::nullopt);
 }
 
 void SolveCommands::showState()
 {
     const SolverRunner::State state = runner_.state();
-    method_->setCurrentIndex(static_cast<int>(document_.scenario().solver.method));
+
     pause_->setEnabled(state != SolverRunner::State::Idle);
     pause_->setChecked(state == SolverRunner::State::Paused);
     step_->setEnabled(state != SolverRunner::State::Running);

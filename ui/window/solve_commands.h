@@ -35,10 +35,11 @@ signals:
 private:
     void start(bool paused);
     void solveAgain();
-    /// And solves for the rest.
-    void setLocks(const std::vector<LockRequest>& requests);
+    /// On routes of the plan that is shown. It then solves for the rest.
+    void applyLocks(std::vector<Lock> locks);
     void chooseMethod(int index);
     void editSettings();
+    void showMethod();
     void showState();
 
     QWidget* window_;
@@ -47,6 +48,7 @@ private:
     Answer& answer_;
     QTimer afterEdit_;
     QComboBox* method_ = nullptr;
+    QAction* switchMethod_ = nullptr;
     QAction* pause_ = nullptr;
     QAction* step_ = nullptr;
     QAction* stop_ = nullptr;

@@ -1,4 +1,4 @@
-#include "ui/map/outlines.h"
+#include "ui/map/contours.h"
 
 #include "ui/map/projection.h"
 
@@ -35,17 +35,17 @@ QPolygonF readPoints(QDataStream& stream)
     return points;
 }
 
-std::vector<Outline> installedLayer(const QString& name)
+std::vector<Contour> installedLayer(const QString& name)
 {
     QFile file(QStandardPaths::locate(QStandardPaths::GenericDataLocation,
                                       "marble/data/naturalearth/ne_50m_" + name + ".pn2"));
-    return file.exists() && file.open(QIODevice::ReadOnly) ? parseOutlines(file.readAll())
-                                                           : std::vector<Outline>();
+    return file.exists() && file.open(QIODevice::ReadOnly) ? parseContours(file.readAll())
+                                                           : std::vector<Contour>();
 }
 
 } // namespace
 
-std::vector<Outline> parseOutlines(const QByteArray& bytes)
+std::vector<Contour> parseContours(const QByteArray& bytes)
 {
     enum Kind : quint8 { InnerRing = 3, Group = 4 };
     QDataStream stream(bytes);
@@ -54,7 +54,7 @@ std::vector<Outline> parseOutlines(const QByteArray& bytes)
     const bool hasColours = next<quint8>(stream) != 0;
     if (version != 2 || hasColours)
         return {};
-    std::vector<Outline> outlines;
+    std::vector<Contour> contours;
     while (!stream.atEnd()) {
         const auto kind = next<quint8>(stream);
         next<quint32>(stream); // The feature that it belongs to.
@@ -63,16 +63,16 @@ std::vector<Outline> parseOutlines(const QByteArray& bytes)
             continue;
         }
         const QPolygonF points = readPoints(stream);
-        outlines.push_back({points, points.boundingRect(), kind == InnerRing});
+        contours.push_back({points, points.boundingRect(), kind == InnerRing});
     }
-    return stream.status() == QDataStream::Ok ? outlines : std::vector<Outline>();
+    return stream.status() == QDataStream::Ok ? contours : std::vector<Contour>();
 }
 
-const Outlines& Outlines::installed()
+const Contours& Contours::installed()
 {
-    static const Outlines outlines{installedLayer("land"), installedLayer("lakes"),
+    static const Contours contours{installedLayer("land"), installedLayer("lakes"),
                                    installedLayer("admin_0_boundary_lines_land")};
-    return outlines;
+    return contours;
 }
 
 } // namespace stochtrans::ui
