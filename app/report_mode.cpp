@@ -1,11 +1,12 @@
 #include "app/report_mode.h"
 
 #include "app/cli/command.h"
+#include "core/io/scenario/project_file.h"
+#include "core/prepare/prepare.h"
 #include "core/solver/products/solve_products.h"
+#include "core/support/parallel.h"
 #include "core/validation/validate.h"
 #include "ui/report/pdf_report.h"
-
-#include <stochtrans/scenario_file.h>
 
 #include <iostream>
 #include <iterator>
@@ -15,18 +16,18 @@ namespace {
 
 cli::Exit report(const QStringList& flags)
 {
-    const auto scenario = std::make_shared<const Scenario>(
-        parseScenario(std::string(std::istreambuf_iterator<char>(std::cin), {})));
-    throwErrors(validate(*scenario));
+    const auto project = std::make_shared<const Project>(
+        parseProject(std::string(std::istreambuf_iterator<char>(std::cin), {})));
+    const Instance instance = prepare(*project);
     const auto backtest =
         flags.contains("--backtest")
-            ? std::make_shared<const Backtest>(runBacktest(*scenario, usualBacktestLength(*scenario)))
+            ? std::make_shared<const Backtest>(runBacktest(*project, usualBacktestLength(*project)))
             : nullptr;
-    const Instance instance = plannedAssortment(*scenario);
-    const Study solvers(scenario, instance.models(), solve(instance));
+
+    const Study solvers(project, instance, solve(instance));
     StudyPointer shown = solvers.of(std::nullopt);
     if (flags.contains("--own-plan")) {
-        OwnPlan own(instance, solvers.total(), *scenario);
+        OwnPlan own(instance, solvers.total(), *project);
         throwErrors(own.problems);
         for (const Problem& warning : own.problems)
             std::cerr << "warning: " << warning.message << '\n';
@@ -46,7 +47,10 @@ cli::Exit report(const QStringList& flags)
 int writeReport(const QStringList& flags)
 {
     try {
-        return static_cast<int>(report(flags));
+        const qsizetype limit = flags.indexOf("--threads");
+        cli::Exit status = cli::Exit::Failure;
+        withThreads(limit < 0 ? 0 : flags.value(limit + 1).toInt(), [&] { status = report(flags); });
+        return static_cast<int>(status);
     } catch (const std::exception& error) {
         std::cerr << "error: " << error.what() << '\n';
         return static_cast<int>(dynamic_cast<const InputError*>(&error) != nullptr ? cli::Exit::BadInput
