@@ -1,5 +1,6 @@
 #include "ui/dialogs/group_dialog.h"
 
+#include "core/io/import/meaning/findings.h"
 #include "core/presentation/qt_text.h"
 #include "core/project/fields.h"
 #include "core/project/links.h"
@@ -19,10 +20,9 @@ namespace stochtrans::ui {
 /// The consumers, each with the name of its group.
 class GroupDialog::Sheet final : public SheetModel {
 public:
-    explicit Sheet(const Outline& outline) : labels_(outline.consumerCount())
+    explicit Sheet(const Outline& outline)
+        : names_(namesOf(outline.consumers)), labels_(outline.consumerCount())
     {
-        for (const Site& consumer : outline.consumers)
-            names_ << toQt(consumer.name);
         arrange();
     }
 

@@ -15,8 +15,7 @@ void LimitsSheet::reread()
     if (project().limits.empty() && !project().listsProducts)
         return;
     for (const Column column : {From, To}) {
-        const QStringList names =
-            column == From ? namesOf(project().suppliers) : namesOf(project().consumers);
+        const QStringList names = namesOf(column == From ? project().suppliers : project().consumers);
         if (Choices& end = ends_.at(column); end.texts.mid(1) != names)
             end = {QStringList(tr("(all)")) + names, NameIndex(names)};
     }

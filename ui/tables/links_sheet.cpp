@@ -1,6 +1,7 @@
 #include "ui/tables/links_sheet.h"
 
 #include "core/io/import/import_table.h"
+#include "core/io/import/meaning/findings.h"
 #include "core/presentation/figures.h"
 #include "core/presentation/qt_text.h"
 #include "core/project/links.h"
@@ -57,10 +58,7 @@ void LinksSheet::setField(const TableField& field)
 void LinksSheet::reread()
 {
     links_ = linksOf(field_->of(viewOf(project(), owner())));
-    QStringList names;
-    for (const Site& consumer : project().consumers)
-        names << toQt(consumer.name);
-    if (names != names_)
+    if (QStringList names = namesOf(project().consumers); names != names_)
         consumers_ = NameIndex(names_ = std::move(names));
 }
 
