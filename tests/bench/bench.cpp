@@ -5,16 +5,17 @@
 #include "core/forecast/forecast.h"
 #include "core/io/export/workbook_writer.h"
 #include "core/io/import/import.h"
+#include "core/io/scenario/project_file.h"
+#include "core/prepare/prepare.h"
 #include "core/project/history.h"
 #include "core/project/products.h"
+#include "core/solver/products/solve_products.h"
 #include "tests/bench/coupled_bench.h"
 #include "tests/bench/peers.h"
 #include "tests/bench/timing.h"
 #include "tests/support/networks.h"
 #include "ui/document/document.h"
 #include "ui/map/map_view.h"
-
-#include <stochtrans/scenario_file.h>
 
 #include <QApplication>
 #include <QKeyEvent>
@@ -75,8 +76,12 @@ void manyProducts()
     // Products differ, so one of them stands for the mean of every tenth.
     constexpr int sampled = 20;
     double one = 0;
-    for (int product = 0; product < productCount(many); product += productCount(many) / sampled)
-        one += bestTime(5, [own = productScenario(many, product)] { std::ignore = solve(own); }) / sampled;
+    const int count = static_cast<int>(many.products.size());
+    for (int product = 0; product < count; product += count / sampled) {
+        Scenario own = many;
+        editAsProject(own, [&](Project& project) { keepOnlyProduct(project, product); });
+        one += bestTime(5, [&] { std::ignore = solve(own); }) / sampled;
+    }
     printRatio("200 products on 10 x 300, two threads / one of them", all, one);
     printPeakMemory();
 }
@@ -96,20 +101,20 @@ void sharedLimits()
 
 std::array<double, 4> handlingTimes(int consumers)
 {
-    const Scenario scenario = generatedNetwork(100, consumers, 1);
+    const Project project = projectOf(generatedNetwork(100, consumers, 1));
     std::string text;
-    const double saving = bestTime(3, [&] { text = formatScenario(scenario); });
-    const QByteArray book = workbookBytes(scenarioSheets(scenario));
+    const double saving = bestTime(3, [&] { text = formatProject(project); });
+    const QByteArray book = workbookBytes(scenarioSheets(project));
     ui::Document document;
-    document.reset(scenario);
-    return {saving, bestTime(3, [&] { std::ignore = parseScenario(text); }),
+    document.reset(project);
+    return {saving, bestTime(3, [&] { std::ignore = parseProject(text); }),
             bestTime(1,
                      [&] {
                          std::ignore = importTables(
                              recognise(std::array{sourceOf(parseTableFile(book, "book"), "book")}, {}));
                      }),
             bestTime(3, [&] {
-                document.edit({}, [](Scenario& edited) { edited.routes.cost(3, 3) += 1; });
+                document.edit({}, [](Project& edited) { edited.tables.cost.table(3, 3) += 1; });
                 document.undoStack().undo();
             })};
 }
@@ -126,11 +131,11 @@ void growth()
 /// Each frame moves the view, so that nothing of the last can be reused.
 double mapFrameTime(int suppliers, int consumers, bool isZoomed)
 {
-    const auto scenario = std::make_shared<const Scenario>(locatedNetwork(suppliers, consumers, 1));
-    const Instance instance = plannedAssortment(*scenario);
+    const auto project = std::make_shared<const Project>(projectOf(locatedNetwork(suppliers, consumers, 1)));
+    const Instance instance = prepare(*project);
     ui::MapView view;
     view.resize(650, 400);
-    view.setMap(ui::FlowMap(Study(scenario, instance.models(), solve(*scenario))));
+    view.setMap(ui::FlowMap(Study(project, instance, solve(instance))));
     const auto press = [&](Qt::Key key) {
         QKeyEvent event(QEvent::KeyPress, key, {});
         QApplication::sendEvent(&view, &event);
@@ -164,13 +169,13 @@ void places()
 void forecasts()
 {
     // The size of the public bakery's network and history.
-    const Scenario bakery = datedNetwork(3, 35, 1215, 1);
+    const Project bakery = projectOf(datedNetwork(3, 35, 1215, 1));
     printRatio("A year's backtest of 3 x 35 / one plain solve",
                bestTime(3, [&] { std::ignore = runBacktest(bakery, 364); }),
-               bestTime(30, [&] { std::ignore = solve(bakery); }));
+               bestTime(30, [&] { std::ignore = solve(prepare(bakery)); }));
     const auto timeOf = [](int consumers, int days) {
-        const Scenario scenario = datedNetwork(3, consumers, days, 1);
-        return bestTime(5, [&] { std::ignore = forecastScenario(Forecaster(scenario, nextDate(scenario))); });
+        const Project project = projectOf(datedNetwork(3, consumers, days, 1));
+        return bestTime(5, [&] { std::ignore = forecastNeeds(Forecaster(project, 0, nextDate(project))); });
     };
     const double small = timeOf(100, 400);
     printRatio("Forecast of 400 days: 1,000 consumers / 100", timeOf(1000, 400), small);
@@ -180,19 +185,19 @@ void forecasts()
 /// Receipts of 50 shops over a year, each with its time, a product and a price. The products are added up.
 double tillImportTime(int rows)
 {
-    Scenario scenario = generatedNetwork(5, 50, 1);
+    const Project project = projectOf(generatedNetwork(5, 50, 1));
     Dice dice(1);
     QByteArray text = "Receipt,Date,Store,Product,Quantity,Price\n";
     for (int row = 0; row < rows; ++row)
         text += fmt::format("{},{} {}:{:02},{},Item {},{},{:.2f}\n", row + 1,
                             QDate(2025, 1, 1).addDays(365LL * row / rows).toString(Qt::ISODate).toStdString(),
-                            8 + dice.below(12), dice.below(60), scenario.consumers[dice.below(50)].name,
+                            8 + dice.below(12), dice.below(60), project.consumers[dice.below(50)].name,
                             dice.below(500), 1 + dice.below(9), dice.between(1, 20))
                     .c_str();
     return bestTime(3, [&] {
-        importTables(recognise(std::array{sourceOf(parseTableFile(text, "till"), "till")}, scenario,
+        importTables(recognise(std::array{sourceOf(parseTableFile(text, "till"), "till")}, project,
                                {.columns = {{"Product", "ignore"}}}),
-                     scenario)
+                     project)
             .log.throwErrors();
     });
 }

@@ -41,7 +41,8 @@ PeerRun solveSideBySide(const Scenario& scenario, const Table& gaps)
     for (int j = 0; j < gaps.rows(); ++j)
         for (int s = 0; s < gaps.columns(); ++s)
             batches[s / batchSize](j, s % batchSize) = gaps(j, s);
-    const auto stage = makeCorrection(scenario);
+    const Terms terms = termsOf(scenario);
+    const auto stage = makeCorrection(terms.view());
     const auto corrector = stage->makeCorrector();
     PeerRun run;
     run.seconds = bestTime(5,
@@ -117,7 +118,7 @@ double timeToConverge(const Scenario& scenario)
 /// When the run first held a plan within 0.1% of the best, judged on common draws.
 double timeToNear(const Scenario& scenario, const Result& best)
 {
-    const Model model(scenario);
+    const Model model(termsOf(scenario));
     std::atomic<bool> stop = false;
     double seconds = unlimited;
     const auto judge = [&](const Iteration& iteration, const Plan& plan) {
@@ -161,8 +162,7 @@ void measureFullCoupling(double clp)
     Scenario scenario = generatedNetwork(20, 100, 1, 0.5);
     scenario.solver.timeLimit = 20;
     const Result best = solve(scenario);
-    const Scenario sampled = scenario;
-    const Model model(sampled);
+    const Model model(termsOf(scenario));
     const auto onThreads = [&](int threads) {
         return bestTime(3, [&] {
             withThreads(threads, [&] { std::ignore = sampleSlopes(model, {{}, 30'000}, best.plan, {}); });

@@ -4,6 +4,7 @@
 #include "core/io/files.h"
 #include "core/model/model.h"
 #include "tests/bench/timing.h"
+#include "tests/support/networks.h"
 
 #include <ClpSimplex.hpp>
 #include <LCP_Solvers.h>
@@ -31,10 +32,10 @@ struct WholeFlow {
 
     explicit WholeFlow(const Scenario& scenario)
     {
-        const Model model(scenario);
+        const Model model(termsOf(scenario));
         const int suppliers = scenario.supplierCount();
         const int sink = suppliers + scenario.consumerCount();
-        const double stock = totalStock(scenario);
+        const double stock = totalStock(model.product());
         for (int i = 0; i < suppliers; ++i) {
             supplies.push_back(std::llround(perUnit * scenario.suppliers[i].stock));
             for (int j = 0; j < scenario.consumerCount(); ++j)
@@ -108,7 +109,7 @@ double solveEach(const SiconosSolver& solver, const Table& matrix, const Table& 
 PeerRun solveWithClp(const Scenario& scenario, int pieces)
 {
     const QTemporaryDir folder;
-    writeBytes(folder.filePath("model.mps"), mpsModel(scenario, pieces));
+    writeBytes(folder.filePath("model.mps"), mpsModel(instanceOf(scenario), pieces));
     ClpSimplex model;
     model.setLogLevel(0);
     model.readMps(qPrintable(folder.filePath("model.mps")));

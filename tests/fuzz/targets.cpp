@@ -9,8 +9,11 @@
 #include "core/io/export/workbook_writer.h"
 #include "core/io/import/import.h"
 #include "core/io/import/plan_import.h"
+#include "core/io/scenario/project_file.h"
+#include "core/io/scenario/read_file.h"
 #include "core/io/tables/delimited.h"
 #include "core/io/tables/zip_archive.h"
+#include "core/prepare/prepare.h"
 #include "core/presentation/attention_report.h"
 #include "core/presentation/result_tables.h"
 #include "core/project/fields.h"
@@ -65,36 +68,42 @@ void unlessRefused(Action action)
     }
 }
 
-const Scenario& everyFeature()
+Project sampleOf(const std::string& name)
 {
-    static const Scenario scenario = loadScenario(sourcePath("tests/data/version-1.json"));
-    return scenario;
+    return parseProject(readFile(sourcePath("tests/data/" + name)));
 }
 
-const Scenario& datedSample()
+const Project& everyFeature()
 {
-    static const Scenario scenario = loadScenario(sourcePath("tests/data/version-2-dated.json"));
-    return scenario;
+    static const Project project = sampleOf("version-1.json");
+    return project;
 }
 
-const Scenario& productsSample()
+const Project& datedSample()
 {
-    static const Scenario scenario = loadScenario(sourcePath("tests/data/version-2-products.json"));
-    return scenario;
+    static const Project project = sampleOf("version-2-dated.json");
+    return project;
 }
 
-const Scenario& locatedSample()
+const Project& productsSample()
 {
-    static const Scenario scenario = loadScenario(sourcePath("tests/data/version-2-places.json"));
-    return scenario;
+    static const Project project = sampleOf("version-2-products.json");
+    return project;
 }
 
-void saveAndReopen(const Scenario& scenario)
+const Project& locatedSample()
 {
-    std::ignore = validate(scenario);
-    const std::string text = formatScenario(scenario);
+    static const Project project = sampleOf("version-2-places.json");
+    return project;
+}
+
+void saveAndReopen(const Project& project)
+{
+    std::ignore = validate(project);
+    const std::string text = formatProject(project);
     try {
-        demand(formatScenario(parseScenario(text)) == text, "What is saved reopens the same.");
+        demand(formatProject(parseProject(text)) == text, "What is saved reopens the same.");
+        demand(formatScenario(parseScenario(text)) == text, "So it does through the public Scenario.");
     } catch (const InputError& error) {
         throw std::logic_error(std::string("What is saved reopens, but: ") + error.what());
     }
@@ -105,25 +114,28 @@ bool isFinite(const Estimate& estimate)
     return std::isfinite(estimate.value + estimate.lower + estimate.upper);
 }
 
-void solveBriefly(Scenario scenario)
+bool hasLinks(const Project& project)
 {
-    scenario.solver.maxIterations =
-        hasOnlySeparableProducts(scenario) && scenario.solver.method == Method::Surrogate ? 100 : 3;
-    scenario.solver.maxSamples = 16;
-    scenario.solver.timeLimit.reset();
-    const Result result = solve(scenario, {.threads = 1});
+    return anyProduct(project, std::not_fn(isSeparable));
+}
+
+void solveBriefly(Project project)
+{
+    project.solver.maxIterations = !hasLinks(project) && project.solver.method == Method::Surrogate ? 100 : 3;
+    project.solver.maxSamples = 16;
+    project.solver.timeLimit.reset();
+    const Instance instance = prepare(project);
+    const Result result = solve(instance, {.threads = 1});
     demand(isFinite(result.expectedCost) && std::isfinite(result.lowerBound.value_or(0)),
            "The cost is finite.");
     for (const Iteration& iteration : result.iterations)
         demand(isFinite(iteration.cost) && std::isfinite(iteration.test.statistic + iteration.test.threshold),
                "Each iteration is finite.");
-    const Instance instance = plannedAssortment(scenario);
+
     const std::vector<Plan> plans = plansOf(result);
-    for (int product = 0; product < instance.size(); ++product)
-        demand(!hasErrors(checkPlan(instance.scenario(product), plans[product])), "The plan is feasible.");
-    demand(checkLoads(scenario, plans).empty(), "The plan keeps the limits.");
+    demand(!hasErrors(checkPlans(instance, plans)), "The plan is feasible, and keeps the limits.");
     std::ignore = attentionSentences(instance, attentionOf(instance, result), 3);
-    std::ignore = OwnPlan(instance, result, scenario);
+    std::ignore = OwnPlan(instance, result, project);
     const Risk risk = assessRisk(instance, plans, 4).total;
     demand(isFinite(risk.cost) && isFinite(risk.conditionalValueAtRisk), "The risk is finite.");
     for (const ConsumerRisk& consumer : risk.consumers)
@@ -133,23 +145,23 @@ void solveBriefly(Scenario scenario)
 void runScenario(const QByteArray& input)
 {
     unlessRefused([&] {
-        const Scenario scenario = parseScenario(input.toStdString());
-        saveAndReopen(scenario);
-        throwErrors(validate(scenario));
-        solveBriefly(scenario);
-        if (isDated(scenario) && hasOnlySeparableProducts(scenario) && !scenario.wholeUnits)
-            demand(std::isfinite(runBacktest(scenario, 2).meanCost(Policy::Forecast)),
+        const Project project = parseProject(input.toStdString());
+        saveAndReopen(project);
+        throwErrors(validate(project));
+        solveBriefly(project);
+        if (isDated(project) && !hasLinks(project) && !project.wholeUnits)
+            demand(std::isfinite(runBacktest(project, 2).meanCost(Policy::Forecast)),
                    "The backtest is finite.");
     });
 }
 
 std::vector<QByteArray> scenarioSeeds()
 {
-    std::vector<Scenario> scenarios{everyFeature(),       datedSample(),
-                                    example("aircraft"),  example("pop-up-shop"),
-                                    example("two-shops"), linkedNetwork(1, 10, 1, -0.2, 2),
-                                    productsSample(),     example("steel"),
-                                    awkwardProducts(2),   locatedSample()};
+    std::vector<Scenario> scenarios{scenarioOf(everyFeature()),   scenarioOf(datedSample()),
+                                    example("aircraft"),          example("pop-up-shop"),
+                                    example("two-shops"),         linkedNetwork(1, 10, 1, -0.2, 2),
+                                    scenarioOf(productsSample()), example("steel"),
+                                    awkwardProducts(2),           scenarioOf(locatedSample())};
     for (const Family& family : families())
         for (const double coupling : {0.0, 0.5, -0.5}) {
             Scenario& small = scenarios.emplace_back(generatedNetwork(2, 2, 1, coupling));
@@ -170,7 +182,7 @@ std::vector<QByteArray> scenarioSeeds()
 /// The last byte of the input chooses the options, and a range to mark on the first sheet.
 void importFiles(const QList<QByteArray>& files)
 {
-    static const Scenario canneries = example("canneries");
+    static const Project canneries = exampleProject("canneries");
     const int knobs = files.back().isEmpty() ? 0 : static_cast<unsigned char>(files.back().back());
     std::vector<ImportSource> sources;
     for (const QByteArray& bytes : files)
@@ -195,7 +207,7 @@ void importFiles(const QList<QByteArray>& files)
         sources.back().kind = knobs % 5 == 0 ? std::optional(kind) : std::nullopt;
         options.period = static_cast<Period>(knobs / 4 % 4);
     }
-    for (const Scenario& base : {Scenario(), canneries, datedSample(), productsSample(), locatedSample()})
+    for (const Project& base : {Project(), canneries, datedSample(), productsSample(), locatedSample()})
         unlessRefused([&] {
             const Import result =
                 importTables(recognise(sources, base, choices), base,
@@ -203,11 +215,11 @@ void importFiles(const QList<QByteArray>& files)
                                  ? ImportOptions{.rate = knobs % 2 == 0 ? std::optional(0.1) : std::nullopt}
                                  : options);
             result.log.throwErrors();
-            saveAndReopen(result.scenario);
-            std::ignore = changeSummary(base, result.scenario);
-            std::ignore = importTables(
-                recognise(sources, result.scenario, {.remembered = result.scenario.importChoices}),
-                result.scenario, options);
+            saveAndReopen(result.project);
+            std::ignore = changeSummary(base, result.project);
+            std::ignore =
+                importTables(recognise(sources, result.project, {.remembered = result.project.importChoices}),
+                             result.project, options);
         });
 }
 
@@ -218,9 +230,9 @@ void runTable(const QByteArray& input)
 
 std::vector<QByteArray> tableSeeds()
 {
-    const Scenario canneries = example("canneries");
+    const Project canneries = exampleProject("canneries");
     std::vector<QByteArray> seeds{
-        csvBytes(planList(canneries, Plan(2, 3, 1.5))),
+        csvBytes(planList(prepare(canneries).model(0), Plan(2, 3, 1.5))),
         "Sales\r\nDate\tStore\tQty\r\n1.1.26\tChicago\t\"1,234.5\"\r\nTotal\t\t7\r\n",
         "Costs,A,B,,Supply\nN,2,4,,5\nS,3,M,,6\n\nDemand,3,4\n\nPlan,A,B,Total\nN,3,0,3\nS,0,4,4\n",
         ",Supply,,,Demands\nNode,1,2,,Node,1,2\n,5,6,,,7,4\n\nCosts\nNode,1,2\n1,5,2\n2,7,1\n",
@@ -239,11 +251,11 @@ std::vector<QByteArray> tableSeeds()
         "Depot,Stock,Town,Country\nN,9,Leeds,UK\n\036Shop,Demand,Coordinates\nA,4,\"53, -2\"\nB,2,York\n",
         "Store,SKU,On hand\nElm,Rolls,4\n",
         "From;To;Cost;Variance;Capacity\nSeattle;Topeka;0,5 \x80;(1);-\n"};
-    for (const Scenario& scenario :
-         {canneries, example("aircraft"), everyFeature(), productsSample(), locatedSample()})
+    for (const Project& project :
+         {canneries, exampleProject("aircraft"), everyFeature(), productsSample(), locatedSample()})
         for (const CsvFormat& format : {CsvFormat(), CsvFormat{u';', DecimalMark::Comma}}) {
             QByteArray& seed = seeds.emplace_back();
-            for (const Sheet& sheet : scenarioSheets(scenario))
+            for (const Sheet& sheet : scenarioSheets(project))
                 if (sheet.name == "Suppliers" || sheet.name == "Consumers" || sheet.name == "Costs" ||
                     sheet.name == "History")
                     seed += csvBytes(sheet.table, format) + fileSeparator;
@@ -288,9 +300,9 @@ std::vector<QByteArray> workbookSeeds()
         "<table-row><c string-value='Demand'/><c value-type='percentage' value='1' "
         "number-columns-spanned='2'/>"
         "<covered-table-cell/><c date-value='2024-01-01'/><c formula='A1'/></table-row></table></d>"};
-    for (const Scenario& scenario :
-         {example("pop-up-shop"), everyFeature(), datedSample(), productsSample()}) {
-        const std::vector<Sheet> sheets = scenarioSheets(scenario);
+    for (const Project& project :
+         {exampleProject("pop-up-shop"), everyFeature(), datedSample(), productsSample()}) {
+        const std::vector<Sheet> sheets = scenarioSheets(project);
         ZipArchive book(seeds.emplace_back(workbookBytes(sheets)), "seed");
         QStringList names{"xl/_rels/workbook.xml.rels", "xl/workbook.xml"};
         for (std::size_t k = 1; k <= sheets.size(); ++k)
@@ -306,7 +318,7 @@ std::vector<QByteArray> workbookSeeds()
 
 constexpr int pastedSheets = fields::tables.size() + 6;
 
-std::unique_ptr<ui::ScenarioSheet> sheetNumbered(std::size_t number, ui::Document& document)
+std::unique_ptr<ui::ProjectSheet> sheetNumbered(std::size_t number, ui::Document& document)
 {
     if (number < fields::tables.size())
         return std::make_unique<ui::MatrixSheet>(document, fields::tables.at(number), nullptr);
@@ -333,9 +345,9 @@ void runPaste(const QByteArray& input)
     ui::Document document;
     document.reset(*std::array{&everyFeature(), &datedSample(), &productsSample(), &locatedSample()}.at(
         byte(0) / pastedSheets % 4));
-    if (!document.scenario().products.empty())
+    if (document.project().listsProducts)
         document.showProduct(byte(1) / 128);
-    const std::string original = formatScenario(document.scenario());
+    const std::string original = formatProject(document.project());
     const auto sheet = sheetNumbered(byte(0) % pastedSheets, document);
     unlessRefused([&] {
         sheet->paste({byte(2) % std::max(1, sheet->columnCount()), byte(1) % std::max(1, sheet->rowCount())},
@@ -343,9 +355,9 @@ void runPaste(const QByteArray& input)
     });
     for (int column = 0; column < sheet->columnCount(); ++column)
         std::ignore = sheet->index(byte(1) % std::max(1, sheet->rowCount()), column).data();
-    saveAndReopen(document.scenario());
+    saveAndReopen(document.project());
     document.undoStack().undo();
-    demand(formatScenario(document.scenario()) == original, "One undo takes a paste back.");
+    demand(formatProject(document.project()) == original, "One undo takes a paste back.");
 }
 
 std::vector<QByteArray> pasteSeeds()
