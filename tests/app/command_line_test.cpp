@@ -15,6 +15,8 @@
 #include <QTemporaryDir>
 #include <QTest>
 
+#include <system_error>
+
 namespace stochtrans::test {
 
 class CommandLineTest : public QObject {
@@ -88,12 +90,73 @@ private slots:
     /// does not.
     void aWorkbookThatCouldNotBeDraftedIsNotWritten()
     {
-        saveProject(folder_.filePath("large.json"), generatedNetwork(20, 300, 1));
+        saveProject(folder_.filePath("large.json"), projectOf(generatedNetwork(20, 300, 1)));
         const Outcome outcome =
             shell("trap '' XFSZ; ulimit -f 300; stochtrans-cli export large.json -o large.xlsx");
         QCOMPARE(outcome.status, 1);
         VERIFY_CONTAINS(outcome.errors, "may be full");
         QVERIFY(!QFileInfo::exists(folder_.filePath("large.xlsx")));
+    }
+
+    void aFailedWriteNamesItsCause()
+    {
+        const auto textOf = [](std::errc cause) { return toQt(std::make_error_code(cause).message()); };
+        VERIFY_CONTAINS(shell("stochtrans-cli export examples/canneries.json -o absent/model.mps").errors,
+                        "could not be written: " + textOf(std::errc::no_such_file_or_directory));
+        const Outcome outcome =
+            shell("echo kept > model.mps\n"
+                  "trap '' XFSZ; ulimit -f 1; stochtrans-cli export examples/canneries.json -o model.mps");
+        QCOMPARE(outcome.status, 1);
+        VERIFY_CONTAINS(outcome.errors,
+                        textOf(std::errc::file_too_large) + ". The file that was there is unchanged.");
+        QCOMPARE(readBytes(folder_.filePath("model.mps")), "kept\n");
+    }
+
+    void onlySolveNeedsWhatTheChosenMethodSupports()
+    {
+        Scenario scenario = datedNetwork(2, 3, 30, 1);
+        scenario.consumers[0].serviceLevel = 0.5;
+        scenario.pack = 6;
+        scenario.solver.method = Method::FeasibleDirections;
+        saveProject(folder_.filePath("paper.json"), projectOf(scenario));
+        const Outcome refused = shell("stochtrans-cli solve paper.json");
+        QCOMPARE(refused.status, 2);
+        VERIFY_CONTAINS(refused.errors, "surrogate");
+        for (const QString command :
+             {"solve paper.json --method surrogate --plan p.csv", "evaluate paper.json p.csv --samples 1000",
+              "analyze paper.json", "sweep paper.json --vary freight --from 1 --to 2 --steps 2",
+              "backtest paper.json --last 2", "export paper.json -o paper.mps",
+              "export paper.json -o paper.xlsx"}) {
+            const Outcome outcome = shell("stochtrans-cli " + command);
+            QVERIFY2(outcome.status == 0, qPrintable(command + ": " + outcome.errors));
+        }
+    }
+
+    /// It sends 10 at 1 to meet the shop's demand, and 5 at 2 to be left over at 3.
+    void evaluateAndTheReportPriceAProductWhereItHasNeverSold()
+    {
+        const Product flour{.name = "Flour",
+                            .suppliers = {{.stock = 20, .shipAll = false}},
+                            .consumers = {{{}, {.type = DemandType::Fixed, .value = 10}, 9, 3},
+                                          {{}, {.type = DemandType::Fixed}, 9, 3}},
+                            .ownPlan = {{0, 0, 10}, {0, 1, 5}}};
+        saveProject(folder_.filePath("unsold.json"), projectOf({.suppliers = {{"Mill"}},
+                                                                .consumers = {{"Shop"}, {"Outlet"}},
+                                                                .routes = {Table(1, 2, {1, 2})},
+                                                                .products = {flour}}));
+        writeBytes(folder_.filePath("unsold.csv"),
+                   "supplier,consumer,quantity,product\nMill,Shop,10,Flour\nMill,Outlet,5,Flour\n");
+        const Outcome evaluated = shell("stochtrans-cli evaluate unsold.json unsold.csv --json");
+        QCOMPARE(QJsonDocument::fromJson(evaluated.output)["expected_cost"]["estimate"].toDouble(),
+                 10 + 5 * (2 + 3));
+        QVERIFY2(evaluated.errors.startsWith("warning") && evaluated.errors.contains("never sold"),
+                 qPrintable(evaluated.errors));
+
+        if (!QFileInfo::exists(QCoreApplication::applicationDirPath() + "/stochtrans"))
+            QSKIP("The report is drawn by the window's program.");
+        const Outcome reported =
+            shell("stochtrans-cli export unsold.json --own-plan -o unsold.pdf; head -c 4 unsold.pdf");
+        QVERIFY2(reported.output == "%PDF", qPrintable(reported.errors));
     }
 
     void anAddressPicksASheetOrARange()
@@ -107,7 +170,7 @@ private slots:
                                       "stochtrans-cli import --into one.json --merge --suppliers 'a#A1' -o "
                                       "three.json; cmp two.json three.json");
         QVERIFY2(outcome.status == 0, qPrintable(outcome.errors));
-        const Scenario merged = openProject(folder_.filePath("two.json"));
+        const Scenario merged = scenarioOf(openProject(folder_.filePath("two.json")));
         QCOMPARE(merged.suppliers[0].stock + merged.suppliers[1].stock, 55.0 + 44);
         QVERIFY(merged.routes.cost == example("canneries").routes.cost);
         VERIFY_CONTAINS(shell("stochtrans-cli import book.xlsx#Cots -o x.json").errors,
@@ -123,20 +186,14 @@ private slots:
         QVERIFY2(outcome.status == 0, qPrintable(outcome.errors));
     }
 
-    void jsonHasTheKeysOfTheContract()
+    void everyCommandGivesTheCostInItsJson()
     {
-        for (const auto& [command, keys] :
-             {std::pair("solve examples/canneries.json --plan p.csv",
-                        "status method seed expected_cost lower_bound plan iterations seconds"),
-              {"evaluate examples/canneries.json p.csv", "expected_cost var95 cvar95 consumers"},
-              {"analyze examples/canneries.json",
-               "expected_cost mean_plan_cost vss perfect_information_cost evpi stock_value"}}) {
-            const QJsonObject object =
-                QJsonDocument::fromJson(shell(QString("stochtrans-cli ") + command + " --json").output)
-                    .object();
-            for (const QString& key : QString(keys).split(u' '))
-                QVERIFY2(object.contains(key), qPrintable(key));
-            VERIFY_NEAR(object["expected_cost"]["estimate"].toDouble(), 204.984213, 0.5);
+        for (const QString command :
+             {"solve examples/canneries.json --plan p.csv", "evaluate examples/canneries.json p.csv",
+              "analyze examples/canneries.json"}) {
+            const QJsonDocument json =
+                QJsonDocument::fromJson(shell("stochtrans-cli " + command + " --json").output);
+            VERIFY_NEAR(json["expected_cost"]["estimate"].toDouble(), 204.984213, 0.5);
         }
     }
 

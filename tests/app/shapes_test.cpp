@@ -1,6 +1,5 @@
 #include "core/io/files.h"
 #include "core/presentation/qt_text.h"
-#include "core/random/family.h"
 #include "tests/support/networks.h"
 #include "tests/support/suite.h"
 
