@@ -15,14 +15,18 @@
 namespace stochtrans {
 
 struct OwnWorkbook {
-    /// As it was saved, with whatever it lacked, and with unreadable text kept for validate() to find. Of no
-    /// use if there is a departure or an error.
+    /// As it was saved, with whatever it lacked. Of no use if there is a departure or an error.
     Project project;
     /// Set if the sheets are no longer laid out as they were written, so that only an import can make sense
     /// of them. Such as: book.xlsx, sheet Suppliers: there is no column "Supplier".
     std::optional<QString> departure;
     std::vector<Problem> errors; ///< Each names its sheet and cell. There are none beside a departure.
-    QStringList notes;           ///< What was left unread, such as a column that the user added.
+    /// The names of the sheets, and the headings of the columns, that the user has added. They are left out,
+    /// so a workbook in which one means something to an import, as "Sales" or "Town" does, is for that to
+    /// read.
+    QStringList addedSheets;
+    QStringList addedColumns;
+    QStringList notes; ///< They name those, and any hidden cells.
 };
 
 /// None unless a sheet Settings marks the workbook as ours. Sheets of results are passed over.
