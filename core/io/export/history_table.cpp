@@ -2,8 +2,10 @@
 
 #include "core/io/export/sheet_cell.h"
 #include "core/io/import/words/event_heading.h"
+#include "core/io/workbook/workbook_names.h"
 #include "core/project/calendar.h"
 #include "core/project/history.h"
+#include "core/project/products.h"
 
 #include <algorithm>
 #include <memory>
@@ -11,17 +13,6 @@
 
 namespace stochtrans {
 namespace {
-
-/// A heading for the sheet's own column that no consumer goes by.
-QString freeHeading(const Scenario& scenario, QString heading)
-{
-    const auto isTaken = [&](const Consumer& consumer) {
-        return toQt(consumer.name).simplified().compare(heading, Qt::CaseInsensitive) == 0;
-    };
-    while (std::ranges::any_of(scenario.consumers, isTaken))
-        heading += u'.';
-    return heading;
-}
 
 /// A series of numbers, or an event.
 struct HistoryColumn {
@@ -32,16 +23,17 @@ struct HistoryColumn {
 
 class HistoryCells {
 public:
-    explicit HistoryCells(const Scenario& scenario) : scenario_(scenario), dates_(scenario.calendar.dates)
+    HistoryCells(const Project& project, int product)
+        : project_(project), needs_(project.products[product].needs), dates_(project.calendar.dates)
     {
-        if (!scenario.historyWeights.empty())
-            columns_.push_back({freeHeading(scenario, "Weight"), &scenario.historyWeights});
-        addEvents(scenario.calendar.events, {});
-        for (const Consumer& consumer : scenario.consumers)
-            if (hasHistory(consumer))
-                columns_.push_back({toQt(consumer.name), &recordsOf(consumer)});
-        for (const Consumer& consumer : scenario.consumers)
-            addEvents(consumer.events, consumer.name);
+        if (!project.historyWeights.empty())
+            columns_.push_back({workbook::freeHeading(project, "Weight"), &project.historyWeights});
+        addEvents(eventsOf(project, product), {});
+        for (std::size_t j = 0; j < needs_.size(); ++j)
+            if (hasHistory(needs_[j]))
+                columns_.push_back({toQt(project.consumers[j].name), &recordsOf(needs_[j])});
+        for (std::size_t j = 0; j < needs_.size(); ++j)
+            addEvents(needs_[j].events, project.consumers[j].name);
         // An event outside the periods, such as one that is yet to come, gets a row without records.
         std::set<Date> others;
         for (const HistoryColumn& column : columns_)
@@ -53,7 +45,7 @@ public:
 
     [[nodiscard]] int rowCount() const
     {
-        return std::max(periodCount(scenario_), static_cast<int>(dates_.size()));
+        return std::max(periodCount(needs_), static_cast<int>(dates_.size()));
     }
     [[nodiscard]] std::span<const HistoryColumn> columns() const { return columns_; }
 
@@ -67,31 +59,32 @@ public:
         const HistoryColumn& own = columns_[column];
         if (own.values == nullptr)
             return row < std::ssize(dates_) && own.dates.contains(dates_[row]) ? 1.0 : 0.0;
-        return row < std::ssize(*own.values) ? cellOf(scenario_, (*own.values)[row]) : ReportCell();
+        return row < std::ssize(*own.values) ? cellOf(project_, (*own.values)[row]) : ReportCell();
     }
 
 private:
     void addEvents(std::span<const Event> events, const std::string& consumer)
     {
-        for (const Event& event : isDated(scenario_) ? events : std::span<const Event>())
+        for (const Event& event : isDated(project_) ? events : std::span<const Event>())
             columns_.push_back(
                 {eventHeading(event.name, consumer), nullptr, {event.dates.begin(), event.dates.end()}});
     }
 
-    const Scenario& scenario_;
+    const Project& project_;
+    std::span<const Need> needs_;
     std::vector<Date> dates_;
     std::vector<HistoryColumn> columns_;
 };
 
 } // namespace
 
-ReportTable historyTable(const Scenario& scenario)
+ReportTable historyTable(const Project& project, int product)
 {
-    const auto cells = std::make_shared<const HistoryCells>(scenario);
+    const auto cells = std::make_shared<const HistoryCells>(project, product);
     if (std::ssize(cells->columns()) + 1 < widestSheet) {
-        std::vector<ReportColumn> columns{isDated(scenario)
-                                              ? ReportColumn{freeHeading(scenario, "Date"), textStyle}
-                                              : ReportColumn{freeHeading(scenario, "Period")}};
+        std::vector<ReportColumn> columns{
+            isDated(project) ? ReportColumn{workbook::freeHeading(project, "Date"), textStyle}
+                             : ReportColumn{workbook::freeHeading(project, "Period")}};
         for (const HistoryColumn& column : cells->columns())
             columns.push_back({column.heading});
         return {std::move(columns), cells->rowCount(), [cells](int row, int column) {
@@ -99,7 +92,7 @@ ReportTable historyTable(const Scenario& scenario)
                 }};
     }
     // So many consumers run down the rows. The limit on values leaves them few periods.
-    std::vector<ReportColumn> periods{{freeHeading(scenario, "Period"), textStyle}};
+    std::vector<ReportColumn> periods{{workbook::freeHeading(project, "Period"), textStyle}};
     for (int row = 0; row < cells->rowCount(); ++row) {
         const ReportCell label = cells->label(row);
         const auto* date = std::get_if<QString>(&label);

@@ -1,12 +1,11 @@
 #pragma once
 
 #include "core/presentation/report_table.h"
-
-#include <stochtrans/scenario.h>
+#include "core/project/project.h"
 
 namespace stochtrans {
 
-/// The worksheet of the history, with its dates, weights and events. It refers to the scenario.
-[[nodiscard]] ReportTable historyTable(const Scenario& scenario);
+/// The history of a product as a worksheet, with its dates, weights and events. It refers to the project.
+[[nodiscard]] ReportTable historyTable(const Project& project, int product);
 
 } // namespace stochtrans

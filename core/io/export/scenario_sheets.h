@@ -1,9 +1,7 @@
 #pragma once
 
-#include "core/model/instance.h"
 #include "core/presentation/report_table.h"
-
-#include <stochtrans/solve.h>
+#include "core/project/project.h"
 
 #include <vector>
 
@@ -15,6 +13,7 @@ struct Sheet {
     bool opensFirst = false;
 };
 
-/// All inputs as tables that import back without loss. They refer to the scenario.
-[[nodiscard]] std::vector<Sheet> scenarioSheets(const Scenario& scenario);
+/// All inputs as tables that readOwnWorkbook() reads back without loss. They refer to the project.
+[[nodiscard]] std::vector<Sheet> scenarioSheets(const Project& project);
+
 } // namespace stochtrans

@@ -13,11 +13,11 @@ namespace stochtrans {
 /// The columns of a worksheet.
 inline constexpr int widestSheet = 16'384;
 
-/// A number of the scenario as a worksheet holds it: empty unless it is finite, follows from distance, or was
+/// A number of the project as a worksheet holds it: empty unless it is finite, follows from distance, or was
 /// typed as text.
-[[nodiscard]] inline ReportCell cellOf(const Scenario& scenario, std::optional<double> value)
+[[nodiscard]] inline ReportCell cellOf(const Project& project, std::optional<double> value)
 {
-    if (const auto text = unreadableText(scenario, value.value_or(0)))
+    if (const auto text = unreadableText(project, value.value_or(0)))
         return toQt(*text);
     if (value == byDistance)
         return toQt(byDistanceWord);

@@ -32,6 +32,8 @@ public:
         const std::vector<std::vector<int>> rows = sheet_.rowsOfEachProduct();
         const OwnSheet::Cell key = sheet_.key();
         const std::vector<int>& columns = sheet_.untakenColumns();
+        if (std::int64_t{sheet_.grid().rowCount()} * std::ssize(columns) > 10LL * caps::tableCells)
+            sheet_.depart(key, "nearly all cells are empty");
         isTurned_ = !columns.empty() && std::ranges::all_of(columns, [&](int column) {
             const QString heading = sheet_.text({key.row, column});
             return !consumers_.has(heading) &&

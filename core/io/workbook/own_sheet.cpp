@@ -13,6 +13,8 @@
 namespace stochtrans {
 namespace {
 
+constexpr int mostRemarks = 200;
+
 QString quotedCell(const QString& text)
 {
     return toQt(inQuotes(text.toStdString()));
@@ -158,11 +160,11 @@ std::optional<int> OwnSheet::lookUpHeading(Cell cell, const NameIndex& names, co
 
 void OwnSheet::error(Cell cell, const QString& cause)
 {
-    constexpr std::size_t mostErrors = 200;
+
     book_.errors.push_back(generalProblem(
         (grid_.cellName(cell.row, cell.column) + ": " + cause + (cause.endsWith(u'?') ? "" : "."))
             .toStdString()));
-    if (book_.errors.size() == mostErrors)
+    if (std::ssize(book_.errors) == mostRemarks)
         throw InputError("There may be more errors.");
 }
 
@@ -174,6 +176,8 @@ void OwnSheet::depart(Cell cell, const QString& cause) const
 
 void OwnSheet::leaveOut(Cell heading)
 {
+    if (book_.addedColumns.size() == mostRemarks)
+        depart(heading, "too many columns are unknown");
     book_.addedColumns << text(heading);
     book_.notes << grid_.source + ": left out the column " + quotedCell(text(heading)) + ".";
 }
