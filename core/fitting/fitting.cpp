@@ -2,6 +2,7 @@
 
 #include "core/fitting/score_correlation.h"
 #include "core/project/editing.h"
+#include "core/project/products.h"
 #include "core/project/size_caps.h"
 #include "core/random/family.h"
 #include "core/random/moments.h"
@@ -181,20 +182,20 @@ std::vector<Fit> fitFamilies(std::span<const double> sorted)
     return fits;
 }
 
-HistoryFits fitHistory(const Scenario& scenario, bool zerosAreClosedDays, const Progress& progress)
+HistoryFits fitHistory(const ProductView& product, bool zerosAreClosedDays, const Progress& progress)
 {
     HistoryFits result{.consumers = {}, .correlation = {}, .zerosAreClosedDays = zerosAreClosedDays};
-    for (int j = 0; j < scenario.consumerCount(); ++j)
-        if (!recordsOf(scenario.consumers[j]).empty())
+    for (int j = 0; j < product.consumerCount(); ++j)
+        if (!recordsOf(product.needs[j]).empty())
             result.consumers.push_back({j, {}, {}});
     std::vector<std::vector<double>> scores(result.consumers.size());
     std::atomic<int> done = 0;
     forEachIndex(0, static_cast<int>(scores.size()), [&](int k) {
         ConsumerFits& own = result.consumers[k];
-        std::vector<double> records = recordsOf(scenario.consumers[own.consumer]);
+        std::vector<double> records = recordsOf(product.needs[own.consumer]);
         for (std::size_t period = 0; period < records.size(); ++period) {
             const bool isWeightless =
-                period < scenario.historyWeights.size() && scenario.historyWeights[period] == 0;
+                period < product.historyWeights.size() && product.historyWeights[period] == 0;
             if (isWeightless || !isInRange(records[period], Range::Any) ||
                 (zerosAreClosedDays && records[period] == 0))
                 records[period] = missing;
@@ -203,18 +204,18 @@ HistoryFits fitHistory(const Scenario& scenario, bool zerosAreClosedDays, const 
         }
         std::ranges::sort(own.sorted);
         scores[k] = normalScores(records, own.sorted);
-        if (!own.sorted.empty() && hasSoundWeights(scenario, records.size()) &&
-            !scenario.historyWeights.empty())
-            own.sorted = weightedSample(records, scenario.historyWeights, own.sorted.size());
+        if (!own.sorted.empty() && hasSoundWeights(product.historyWeights, records.size()) &&
+            !product.historyWeights.empty())
+            own.sorted = weightedSample(records, product.historyWeights, own.sorted.size());
         own.fits = fitFamilies(own.sorted);
         progress.report(0.9 * ++done / static_cast<double>(scores.size()));
     });
-    if (scenario.consumerCount() <= caps::coupledConsumers && scores.size() > 1)
+    if (product.consumerCount() <= caps::coupledConsumers && scores.size() > 1)
         result.correlation = estimateCorrelation(scores, progress.interrupt);
     return result;
 }
 
-void applyFits(Scenario& scenario, const HistoryFits& fits, std::span<const int> choices,
+void applyFits(Project& project, int product, const HistoryFits& fits, std::span<const int> choices,
                bool withCorrelation)
 {
     bool isAnyFitted = false;
@@ -223,20 +224,22 @@ void applyFits(Scenario& scenario, const HistoryFits& fits, std::span<const int>
         const ConsumerFits& own = fits.consumers[k];
         const bool isFitted = choices[k] < std::ssize(own.fits);
         (isFitted ? isAnyFitted : isAnyKept) = true;
-        setDemand(scenario.consumers[own.consumer],
+        setDemand(project.products[product].needs[own.consumer],
                   isFitted ? own.fits[choices[k]].demand : Demand{.type = DemandType::History});
     }
-    scenario.zerosAreClosed = fits.zerosAreClosedDays && isAnyKept;
+    project.zerosAreClosed = fits.zerosAreClosedDays && isAnyKept;
     if (!withCorrelation || fits.correlation.empty() || !isAnyFitted)
         return;
     // History was independent of the other consumers; keeping it so keeps the matrix valid.
-    Table& matrix = fields::correlation.filled(scenario);
-    for (const ConsumerFits& own : fits.consumers)
-        for (int other = 0; other < matrix.rows(); ++other)
-            matrix(own.consumer, other) = matrix(other, own.consumer) = 0;
-    for (int a = 0; a < fits.correlation.rows(); ++a)
-        for (int b = 0; b < fits.correlation.rows(); ++b)
-            matrix(fits.consumers[a].consumer, fits.consumers[b].consumer) = fits.correlation(a, b);
+    editMatrix(project, product, fields::correlation, [&](Matrix& correlation) {
+        Table& matrix = fields::correlation.filled(correlation, project);
+        for (const ConsumerFits& own : fits.consumers)
+            for (int other = 0; other < matrix.rows(); ++other)
+                matrix(own.consumer, other) = matrix(other, own.consumer) = 0;
+        for (int a = 0; a < fits.correlation.rows(); ++a)
+            for (int b = 0; b < fits.correlation.rows(); ++b)
+                matrix(fits.consumers[a].consumer, fits.consumers[b].consumer) = fits.correlation(a, b);
+    });
 }
 
 } // namespace stochtrans

@@ -18,35 +18,35 @@ std::pair<int, int> routeOf(const Shipment& shipment)
 
 } // namespace
 
-bool hasOwnPlan(const Scenario& scenario)
+bool hasOwnPlan(const Project& project)
 {
-    return !scenario.ownPlan.empty() ||
-           std::ranges::any_of(scenario.products, [](const Product& own) { return !own.ownPlan.empty(); });
+    return std::ranges::any_of(project.products,
+                               [](const ProductInput& own) { return !own.ownPlan.empty(); });
 }
 
-void discardOwnPlans(Scenario& scenario)
+void discardOwnPlans(Project& project)
 {
-    scenario.ownPlan.clear();
-    for (Product& product : scenario.products)
+
+    for (ProductInput& product : project.products)
         product.ownPlan.clear();
 }
 
-Scenario withoutDecisions(Scenario scenario)
+Project withoutDecisions(Project project)
 {
-    discardOwnPlans(scenario);
-    scenario.pins.clear();
-    return scenario;
+    discardOwnPlans(project);
+    project.pins.clear();
+    return project;
 }
 
-Plan planOf(const Scenario& scenario, std::span<const Shipment> shipments)
+Plan planOf(const Outline& outline, std::span<const Shipment> shipments)
 {
-    Plan plan(scenario.supplierCount(), scenario.consumerCount());
+    Plan plan(outline.supplierCount(), outline.consumerCount());
     for (const Shipment& own : shipments)
         plan(own.supplier, own.consumer) = own.quantity;
     return plan;
 }
 
-bool haveSameRows(const Scenario& a, const Scenario& b)
+bool haveSameRows(const Project& a, const Project& b)
 {
     const auto sameNames = []<typename Row>(const std::vector<Row>& first, const std::vector<Row>& second) {
         return std::ranges::equal(first, second, {}, &Row::name, &Row::name);
@@ -95,16 +95,16 @@ void typeShipments(std::vector<Shipment>& own, const Plan& solvers, std::span<co
     sortShipments(own);
 }
 
-void addPin(Scenario& scenario, std::string name, const Scenario& solved, std::span<const Plan> plans,
+void addPin(Project& project, std::string name, const Project& solved, std::span<const Plan> plans,
             bool isSolvers)
 {
-    std::erase_if(scenario.pins, [&](const Pin& pin) { return pin.name == name; });
-    if (std::ssize(scenario.pins) >= caps::pins)
+    std::erase_if(project.pins, [&](const PinnedPlan& pin) { return pin.name == name; });
+    if (std::ssize(project.pins) >= caps::pins)
         throw InputError(fmt::format("A scenario keeps at most {} pins. Remove one in Compare.", caps::pins));
-    Scenario kept = withoutDecisions(solved);
+    Project kept = withoutDecisions(solved);
     for (int product = 0; product < std::ssize(plans); ++product)
-        ownPlanOf(kept, product) = shipmentsOf(plans[product]);
-    scenario.pins.push_back({std::move(name), std::make_shared<const Scenario>(std::move(kept)), isSolvers});
+        kept.products[product].ownPlan = shipmentsOf(plans[product]);
+    project.pins.push_back({std::move(name), std::make_shared<const Project>(std::move(kept)), isSolvers});
 }
 
 } // namespace stochtrans

@@ -49,20 +49,28 @@ Origins dropRows(std::vector<Row>& rows, std::span<const int> unwanted)
     return origins;
 }
 
-/// That of the scenario, and of each product that has its own. Only the scenario's costs cannot stay empty.
-void layOut(Scenario& scenario, const TableField& field, const Origins& rows, const Origins& columns)
+/// Calls `visit` with the shared matrix, and then with that of each product.
+template <typename Visit>
+void forAllMatrices(Project& project, const TableField& field, Visit visit)
 {
-    const bool isCost = &field == &fields::cost;
+    visit(field.of(project.tables));
+    for (ProductInput& product : project.products)
+        visit(field.of(product.tables));
+}
+
+/// Only the shared costs cannot stay empty.
+void layOut(Project& project, const TableField& field, const Origins& rows, const Origins& columns)
+{
     const auto fresh = [&](int row, int column) {
-        return isCost ? blankCost(scenario) : field.defaultAt(row, column);
+        return &field == &fields::cost ? blankCost(project) : field.defaultAt(row, column);
     };
-    if (Table& table = field.access(scenario); !table.empty() || isCost)
-        table = rearranged(table, rows, columns, fresh);
-    if (Table& table = field.access(scenario); table.empty() && !isCost)
-        table = {};
-    for (Product& product : scenario.products)
-        if (Table& table = field.access(product); !table.empty())
-            table = rearranged(table, rows, columns, fresh);
+    forAllMatrices(project, field, [&](Matrix& matrix) {
+        const bool isRequired = &matrix == &project.tables.cost;
+        if (isRequired || !matrix.table.empty())
+            matrix.table = rearranged(matrix.table, rows, columns, fresh);
+        if (!isRequired && matrix.table.empty())
+            matrix.table = {};
+    });
 }
 
 template <typename Row>
@@ -96,17 +104,14 @@ void renumberLimits(std::vector<Limit>& limits, std::optional<int> Limit::*end, 
 }
 
 /// So does a shipment of the user's plan.
-void renumberShipments(Scenario& scenario, int Shipment::*end, const Origins& successors)
+void renumberShipments(Project& project, int Shipment::*end, const Origins& successors)
 {
-    const auto renumber = [&](std::vector<Shipment>& shipments) {
-        std::erase_if(shipments, [&](const Shipment& own) { return !successors[own.*end]; });
-        for (Shipment& own : shipments)
+    for (ProductInput& product : project.products) {
+        std::erase_if(product.ownPlan, [&](const Shipment& own) { return !successors[own.*end]; });
+        for (Shipment& own : product.ownPlan)
             own.*end = successors[own.*end].value_or(0);
-        sortShipments(shipments);
-    };
-    renumber(scenario.ownPlan);
-    for (Product& product : scenario.products)
-        renumber(product.ownPlan);
+        sortShipments(product.ownPlan);
+    }
 }
 
 /// A link goes with either of its consumers.
@@ -128,12 +133,12 @@ Origins unchanged(int count)
     return origins;
 }
 
-Origins matchProducts(const Scenario& before, const Scenario& after)
+Origins matchProducts(const Project& before, const Project& after)
 {
-    if (!before.products.empty() && !after.products.empty())
+    if (before.listsProducts && after.listsProducts)
         return matchByName(before.products, after.products);
     Origins origins = unchanged(1);
-    origins.resize(productCount(after));
+    origins.resize(after.productCount());
     return origins;
 }
 
@@ -149,190 +154,189 @@ Table rearranged(const Table& table, const Origins& rows, const Origins& columns
     return result;
 }
 
-void replaceSuppliers(Scenario& scenario, std::vector<Supplier> suppliers, const Origins& origins)
+void replaceSuppliers(Project& project, std::vector<Site> suppliers, const Origins& origins)
 {
-    caps::requireProductsFit(std::ssize(scenario.products), std::ssize(suppliers), scenario.consumerCount());
-    const Origins successors = successorsOf(origins, scenario.supplierCount());
-    renumberLimits(scenario.limits, &Limit::supplier, successors);
-    renumberShipments(scenario, &Shipment::supplier, successors);
-    for (Product& product : scenario.products)
-        layOutRows(product.suppliers, origins, supplierWithoutStock());
-    scenario.suppliers = std::move(suppliers);
+    caps::requireProductsFit(std::ssize(project.products), std::ssize(suppliers), project.consumerCount());
+    const Origins successors = successorsOf(origins, project.supplierCount());
+    renumberLimits(project.limits, &Limit::supplier, successors);
+    renumberShipments(project, &Shipment::supplier, successors);
+    for (ProductInput& product : project.products)
+        layOutRows(product.supplies, origins, noSupply());
+    project.suppliers = std::move(suppliers);
     for (const TableField& field : fields::tablesIn(Section::Routes))
-        layOut(scenario, field, origins, unchanged(scenario.consumerCount()));
+        layOut(project, field, origins, unchanged(project.consumerCount()));
 }
 
-void replaceConsumers(Scenario& scenario, std::vector<Consumer> consumers, const Origins& origins)
+void replaceConsumers(Project& project, std::vector<Site> consumers, const Origins& origins)
 {
-    caps::requireProductsFit(std::ssize(scenario.products), scenario.supplierCount(), std::ssize(consumers));
-    const Origins successors = successorsOf(origins, scenario.consumerCount());
-    renumberLimits(scenario.limits, &Limit::consumer, successors);
-    renumberShipments(scenario, &Shipment::consumer, successors);
-    for (Product& product : scenario.products) {
-        layOutRows(product.consumers, origins, consumerWithoutDemand());
-        for (const TableField& field : fields::tablesIn(Section::Correction))
-            renumberLinks(field.accessLinks(product), successors);
-    }
-    if (!scenario.correlation.matrix.empty())
-        caps::requireMatrixFits("A table of correlations", std::ssize(consumers));
+    caps::requireProductsFit(std::ssize(project.products), project.supplierCount(), std::ssize(consumers));
+    const Origins successors = successorsOf(origins, project.consumerCount());
+    renumberLimits(project.limits, &Limit::consumer, successors);
+    renumberShipments(project, &Shipment::consumer, successors);
+    for (ProductInput& product : project.products)
+        layOutRows(product.needs, origins, noNeed());
+    forAllMatrices(project, fields::correlation, [&](const Matrix& matrix) {
+        if (!matrix.table.empty())
+            caps::requireMatrixFits("A table of correlations", std::ssize(consumers));
+    });
     for (const TableField& field : fields::tablesIn(Section::Correction))
-        if (std::ssize(consumers) > caps::coupledConsumers || field.table(scenario).empty())
-            renumberLinks(listedLinks(scenario, field), successors);
-    scenario.consumers = std::move(consumers);
+        forAllMatrices(project, field, [&](Matrix& matrix) {
+            renumberLinks(std::ssize(consumers) > caps::coupledConsumers ? listedLinks(matrix) : matrix.links,
+                          successors);
+        });
+    project.consumers = std::move(consumers);
     for (const TableField& field : fields::tables)
-        layOut(scenario, field, field.isSquare() ? origins : unchanged(scenario.supplierCount()), origins);
+        layOut(project, field, field.isSquare() ? origins : unchanged(project.supplierCount()), origins);
 }
 
-void addSuppliers(Scenario& scenario, int count)
+void addSuppliers(Project& project, std::optional<int> product, int count)
 {
-    std::vector<Supplier> suppliers = scenario.suppliers;
-    const Origins origins = appendRows(suppliers, count, {.stock = 100, .shipAll = false}, "Supplier");
-    replaceSuppliers(scenario, std::move(suppliers), origins);
+    std::vector<Site> suppliers = project.suppliers;
+    const Origins origins = appendRows(suppliers, count, {}, "Supplier");
+    replaceSuppliers(project, std::move(suppliers), origins);
+    if (product)
+        std::ranges::fill(std::span(project.products[*product].supplies).last(count),
+                          Supply{.stock = 100, .shipAll = false});
 }
 
-void addConsumers(Scenario& scenario, int count)
+void addConsumers(Project& project, std::optional<int> product, int count)
 {
-    Consumer model{.demand = {.mean = 100, .sd = 20}, .shortagePenalty = 10, .surplusPenalty = 1};
-    if (scenario.meetDemand)
+    std::vector<Site> consumers = project.consumers;
+    const Origins origins = appendRows(consumers, count, {}, "Consumer");
+    replaceConsumers(project, std::move(consumers), origins);
+    if (!product)
+        return;
+    const std::span<Need> needs = project.products[*product].needs;
+    Need model{.demand = {.mean = 100, .sd = 20}, .shortagePenalty = 10, .surplusPenalty = 1};
+    if (project.meetDemand)
         model.demand = {.type = DemandType::Fixed, .value = model.demand.mean};
-    if (!scenario.consumers.empty()) {
-        model.shortagePenalty = scenario.consumers.back().shortagePenalty;
-        model.surplusPenalty = scenario.consumers.back().surplusPenalty;
+    if (const std::span<const Need> earlier = needs.first(needs.size() - count); !earlier.empty()) {
+        model.shortagePenalty = earlier.back().shortagePenalty;
+        model.surplusPenalty = earlier.back().surplusPenalty;
     }
-    std::vector<Consumer> consumers = scenario.consumers;
-    const Origins origins = appendRows(consumers, count, model, "Consumer");
-    replaceConsumers(scenario, std::move(consumers), origins);
+    std::ranges::fill(needs.last(count), model);
 }
 
-void addProducts(Scenario& scenario, int count)
+void addProducts(Project& project, int count)
 {
-    if (scenario.products.empty())
-        splitIntoProducts(scenario, "Product 1");
-    caps::requireProductsFit(std::ssize(scenario.products) + count, scenario.supplierCount(),
-                             scenario.consumerCount());
-    Product model = scenario.products.back();
+    caps::requireProductsFit(std::ssize(project.products) + count, project.supplierCount(),
+                             project.consumerCount());
+    if (!project.listsProducts)
+        listProducts(project, "Product 1");
+    ProductInput model = project.products.back();
     model.ownPlan.clear();
-    appendRows(scenario.products, count, std::move(model), "Product");
+    appendRows(project.products, count, std::move(model), "Product");
 }
 
-void removeProducts(Scenario& scenario, std::span<const int> rows)
+void removeProducts(Project& project, std::span<const int> rows)
 {
-    dropRows(scenario.products, rows);
-    if (scenario.products.empty())
+    if (std::unordered_set<int>(rows.begin(), rows.end()).size() >= project.products.size())
         throw InputError("Nothing was changed: a scenario needs at least one product.");
-    dropUnusedPeriods(scenario);
-    if (scenario.products.size() == 1)
-        scenario = soleProduct(scenario, 0);
+    dropRows(project.products, rows);
+    dropUnusedPeriods(project);
+    if (project.productCount() == 1 && std::ranges::count(unsoldConsumers(project, 0), true) == 0)
+        keepOnlyProduct(project, 0);
 }
 
-void addLimits(Scenario& scenario, int count)
+void addLimits(Project& project, int count)
 {
-    double allStock = totalStock(scenario);
-    for (const Product& product : scenario.products)
-        for (const Supplier& supplier : product.suppliers)
-            allStock += product.size * supplier.stock;
-    const LimitIndex taken(scenario);
+    double allStock = 0;
+    for (int product = 0; product < project.productCount(); ++product)
+        allStock += project.products[product].size * totalStock(viewOf(project, product));
+    const LimitIndex taken(project, project.limits);
     // First each supplier's total, then each consumer's, and then single routes.
     const auto add = [&](std::optional<int> supplier, std::optional<int> consumer) {
         if (count > 0 && !taken.find(supplier, consumer)) {
-            scenario.limits.push_back({supplier, consumer, std::ceil(allStock)});
+            project.limits.push_back({supplier, consumer, std::ceil(allStock)});
             --count;
         }
     };
-    for (int i = 0; i < scenario.supplierCount(); ++i)
+    for (int i = 0; i < project.supplierCount(); ++i)
         add(i, std::nullopt);
-    for (int j = 0; j < scenario.consumerCount(); ++j)
+    for (int j = 0; j < project.consumerCount(); ++j)
         add(std::nullopt, j);
-    for (int i = 0; i < scenario.supplierCount(); ++i)
-        for (int j = 0; j < scenario.consumerCount(); ++j)
+    for (int i = 0; i < project.supplierCount(); ++i)
+        for (int j = 0; j < project.consumerCount(); ++j)
             add(i, j);
     add(std::nullopt, std::nullopt);
     if (count > 0)
         throw InputError("Nothing was changed: every route and every total has its limit already.");
 }
 
-void removeLimits(Scenario& scenario, std::span<const int> rows)
+void removeLimits(Project& project, std::span<const int> rows)
 {
-    dropRows(scenario.limits, rows);
+    dropRows(project.limits, rows);
 }
 
-void removeSuppliers(Scenario& scenario, std::span<const int> rows)
+void removeSuppliers(Project& project, std::span<const int> rows)
 {
-    std::vector<Supplier> suppliers = scenario.suppliers;
+    std::vector<Site> suppliers = project.suppliers;
     const Origins origins = dropRows(suppliers, rows);
-    replaceSuppliers(scenario, std::move(suppliers), origins);
+    replaceSuppliers(project, std::move(suppliers), origins);
 }
 
-void removeConsumers(Scenario& scenario, std::span<const int> rows)
+void removeConsumers(Project& project, std::span<const int> rows)
 {
-    std::vector<Consumer> consumers = scenario.consumers;
+    std::vector<Site> consumers = project.consumers;
     const Origins origins = dropRows(consumers, rows);
-    replaceConsumers(scenario, std::move(consumers), origins);
-    dropUnusedPeriods(scenario);
+    replaceConsumers(project, std::move(consumers), origins);
+    dropUnusedPeriods(project);
 }
 
-void replacePeriods(Scenario& scenario, const Origins& origins)
+void replacePeriods(Project& project, const Origins& origins)
 {
-    const auto layOutSeries = [&](std::vector<double>& values, double fresh) {
-        std::vector<double> laidOut;
-        for (const std::optional<int>& origin : origins)
-            laidOut.push_back(origin && *origin < std::ssize(values) ? values[*origin] : fresh);
-        values = std::move(laidOut);
-    };
-    forAllConsumers(scenario, [&](Consumer& consumer) {
-        if (!recordsOf(consumer).empty())
-            layOutSeries(recordsOf(consumer), missing);
+    forAllNeeds(project, [&](Need& need) {
+        if (hasHistory(need))
+            layOutRows(recordsOf(need), origins, missing);
     });
-    if (!scenario.historyWeights.empty())
-        layOutSeries(scenario.historyWeights, scenario.historyWeights.back());
+    if (!project.historyWeights.empty())
+        layOutRows(project.historyWeights, origins, double{project.historyWeights.back()});
 }
 
-void addPeriods(Scenario& scenario, int count)
+void addPeriods(Project& project, int count)
 {
-    Origins origins = unchanged(periodCount(scenario));
+    Origins origins = unchanged(periodCount(project));
     origins.resize(origins.size() + count);
-    for (Consumer& consumer : scenario.consumers)
-        if (consumer.demand.type == DemandType::History)
-            consumer.demand.values.resize(origins.size(), missing);
-    replacePeriods(scenario, origins);
-    for (Calendar& calendar = scenario.calendar; isDated(scenario) && count > 0; --count)
+
+    replacePeriods(project, origins);
+    for (Calendar& calendar = project.calendar; isDated(project) && count > 0; --count)
         calendar.dates.push_back(dateAfter(calendar.dates, calendar.period));
 }
 
-void removePeriods(Scenario& scenario, std::span<const int> periods)
+void removePeriods(Project& project, std::span<const int> periods)
 {
-    Origins origins = unchanged(periodCount(scenario));
-    replacePeriods(scenario, dropRows(origins, periods));
-    dropRows(scenario.calendar.dates, periods);
-    dropUnusedPeriods(scenario);
+    Origins origins = unchanged(periodCount(project));
+    replacePeriods(project, dropRows(origins, periods));
+    dropRows(project.calendar.dates, periods);
+    dropUnusedPeriods(project);
 }
 
-void dropUnusedPeriods(Scenario& scenario)
+void dropUnusedPeriods(Project& project)
 {
-    if (periodCount(scenario) > 0)
+    if (periodCount(project) > 0)
         return;
-    scenario.historyWeights.clear();
-    scenario.calendar = {};
-    scenario.zerosAreClosed = false;
-    forAllConsumers(scenario, [](Consumer& consumer) { consumer.events.clear(); });
-    for (Product& product : scenario.products)
+    project.historyWeights.clear();
+    project.calendar = {};
+    project.zerosAreClosed = false;
+    forAllNeeds(project, [](Need& need) { need.events.clear(); });
+    for (ProductInput& product : project.products)
         product.events.clear();
 }
 
-void meetAllDemand(Scenario& scenario, std::span<const double> means)
+void meetAllDemand(Project& project, int product, std::span<const double> means)
 {
-    scenario.meetDemand = true;
-    for (int j = 0; j < scenario.consumerCount(); ++j)
-        setDemand(scenario.consumers[j], {.type = DemandType::Fixed, .value = means[j]});
+    project.meetDemand = true;
+    for (int j = 0; j < project.consumerCount(); ++j)
+        setDemand(project.products[product].needs[j], {.type = DemandType::Fixed, .value = means[j]});
 }
 
-Scenario blankProject()
+Project blankProject()
 {
-    Scenario scenario;
-    addSuppliers(scenario, 2);
-    addConsumers(scenario, 2);
-    scenario.routes.cost = Table(2, 2, 1.0);
-    return scenario;
+    Project project;
+    addSuppliers(project, 0, 2);
+    addConsumers(project, 0, 2);
+    project.tables.cost.table = Table(2, 2, 1.0);
+    return project;
 }
 
 } // namespace stochtrans

@@ -50,7 +50,8 @@ void addConsumers(Project& project, std::optional<int> product, int count);
 
 /// Copies of the last one.
 void addProducts(Project& project, int count);
-/// The last that is left is no longer listed. Throws InputError rather than leave none.
+/// The last that is left is no longer listed, unless that would let it go where it has never sold.
+/// Throws InputError rather than leave none.
 void removeProducts(Project& project, std::span<const int> rows);
 /// On routes that have none yet, and wide enough not to bind.
 void addLimits(Project& project, int count);

@@ -14,7 +14,7 @@ namespace stochtrans {
 
 /// Whether nothing differs but the user's plans and the pins.
 [[nodiscard]] bool haveSameInputs(const Project& a, const Project& b);
-/// The same for all that one product's own plan rests on, which both must have. The limits are no part of it.
+/// The same for one product, which both must have, and all that it shares with the others but the limits.
 [[nodiscard]] bool haveSameInputs(const Project& a, const Project& b, int product);
 
 } // namespace stochtrans

@@ -1,5 +1,6 @@
 #include "core/project/links.h"
 
+#include "core/project/fields.h"
 #include "core/project/size_caps.h"
 #include "core/support/definiteness.h"
 #include "core/support/linear_algebra.h"
@@ -20,12 +21,11 @@ constexpr int capBisections = 11;
 constexpr double lowestCap = highestCap / 1e6;
 
 template <typename Visit>
-void forEachTabledLink(const Scenario& scenario, const TableField& field, Visit visit)
+void forEachTabledLink(const Table& table, Visit visit)
 {
-    const Table& table = field.table(scenario);
     for (int row = 0; row < table.rows(); ++row)
         for (int column = 0; column < table.columns(); ++column)
-            if (table(row, column) != field.defaultAt(row, column))
+            if (table(row, column) != (row == column ? 1 : 0))
                 visit(Link{row, column, table(row, column)});
 }
 
@@ -66,67 +66,62 @@ double safeCap(const SparseMatrix& matrix, const Interrupt& interrupt)
 
 } // namespace
 
-std::vector<Link> linksOf(const Scenario& scenario, const TableField& field)
+std::vector<Link> linksOf(const Matrix& matrix)
 {
-    const std::span<const Link> listed = field.links(scenario);
-    std::vector<Link> links(listed.begin(), listed.end());
-    forEachTabledLink(scenario, field, [&](const Link& link) { links.push_back(link); });
+    std::vector<Link> links = matrix.links;
+    forEachTabledLink(matrix.table, [&](const Link& link) { links.push_back(link); });
     return links;
 }
 
-std::size_t linkCountOf(const Scenario& scenario, const TableField& field)
+std::size_t linkCountOf(const Matrix& matrix)
 {
-    std::size_t count = field.links(scenario).size();
-    forEachTabledLink(scenario, field, [&](const Link&) { ++count; });
+    std::size_t count = matrix.links.size();
+    forEachTabledLink(matrix.table, [&](const Link&) { ++count; });
     return count;
 }
 
-SparseMatrix couplingOf(const Scenario& scenario, const TableField& field)
+SparseMatrix couplingOf(const Matrix& matrix, int consumerCount)
 {
-    const Table& table = field.table(scenario);
-    return table.empty() ? SparseMatrix(scenario.consumerCount(), field.links(scenario))
-                         : SparseMatrix(table);
+    return matrix.table.empty() ? SparseMatrix(consumerCount, matrix.links) : SparseMatrix(matrix.table);
 }
 
-std::vector<double> diagonalOf(const Scenario& scenario, const TableField& field)
+std::vector<double> diagonalOf(const Matrix& matrix, int consumerCount)
 {
-    std::vector<double> diagonal(scenario.consumers.size(), 1.0);
-    const Table& table = field.table(scenario);
-    for (int j = 0; j < table.rows(); ++j)
-        diagonal[j] = table(j, j);
-    for (const Link& link : field.links(scenario))
+    std::vector<double> diagonal(consumerCount, 1.0);
+    for (int j = 0; j < matrix.table.rows(); ++j)
+        diagonal[j] = matrix.table(j, j);
+    for (const Link& link : matrix.links)
         if (link.row == link.column)
             diagonal[link.row] = link.value;
     return diagonal;
 }
 
-bool isCoupled(const Scenario& scenario, const TableField& field)
+bool isCoupled(const Matrix& matrix)
 {
-    return !isDiagonal(field.table(scenario)) ||
-           std::ranges::any_of(field.links(scenario),
-                               [](const Link& link) { return link.row != link.column && link.value != 0; });
+    return !isDiagonal(matrix.table) || std::ranges::any_of(matrix.links, [](const Link& link) {
+        return link.row != link.column && link.value != 0;
+    });
 }
 
-std::vector<Link>& listedLinks(Scenario& scenario, const TableField& field)
+std::vector<Link>& listedLinks(Matrix& matrix)
 {
-    if (!field.table(scenario).empty())
-        replaceLinks(scenario, field, linksOf(scenario, field));
-    return field.accessLinks(scenario);
+    if (!matrix.table.empty())
+        replaceLinks(matrix, linksOf(matrix));
+    return matrix.links;
 }
 
-void replaceLinks(Scenario& scenario, const TableField& field, std::vector<Link> links)
+void replaceLinks(Matrix& matrix, std::vector<Link> links)
 {
     caps::requireLinksFit(std::ssize(links));
-    field.access(scenario) = {};
-    field.accessLinks(scenario) = std::move(links);
+    matrix = {.links = std::move(links)};
 }
 
-void mergeLinks(Scenario& scenario, const TableField& field, std::span<const Link> links)
+void mergeLinks(Matrix& matrix, std::span<const Link> links)
 {
-    const auto keyOf = [&](const Link& link) {
-        return std::int64_t{link.row} * scenario.consumerCount() + link.column;
+    const auto keyOf = [](const Link& link) {
+        return std::int64_t{link.row} * caps::consumers + link.column;
     };
-    std::vector<Link> merged = linksOf(scenario, field);
+    std::vector<Link> merged = linksOf(matrix);
     std::unordered_map<std::int64_t, std::size_t> positions;
     for (std::size_t k = 0; k < merged.size(); ++k)
         positions.emplace(keyOf(merged[k]), k);
@@ -135,16 +130,17 @@ void mergeLinks(Scenario& scenario, const TableField& field, std::span<const Lin
             merged.push_back(link);
         else
             merged[found->second] = link;
-    replaceLinks(scenario, field, std::move(merged));
+    replaceLinks(matrix, std::move(merged));
 }
 
-void setShare(Scenario& scenario, const TableField& field, const Link& link)
+void setShare(Matrix& matrix, const Outline& outline, const Link& link)
 {
-    std::vector<Link>& links = field.accessLinks(scenario);
+    const TableField& field = fields::shortageCorrection; // Both corrections have the same form.
+    std::vector<Link>& links = matrix.links;
     const auto found = std::ranges::find_if(
         links, [&](const Link& own) { return own.row == link.row && own.column == link.column; });
     if (links.empty())
-        field.filled(scenario)(link.row, link.column) = link.value;
+        field.filled(matrix, outline)(link.row, link.column) = link.value;
     else if (found == links.end())
         links.push_back(link);
     else if (link.value == field.defaultAt(link.row, link.column))
@@ -173,24 +169,24 @@ std::vector<Link> linksWithin(std::span<const std::vector<int>> groups, double s
     return links;
 }
 
-void scaleDownLinks(Scenario& scenario, const TableField& field, const Interrupt& interrupt)
+void scaleDownLinks(Matrix& matrix, int consumerCount, const Interrupt& interrupt)
 {
-    std::vector<double> caps(scenario.consumers.size(), unlimited);
-    for (const Cluster& cluster : clustersOf(couplingOf(scenario, field))) {
+    std::vector<double> caps(consumerCount, unlimited);
+    for (const Cluster& cluster : clustersOf(couplingOf(matrix, consumerCount))) {
         const double cap =
             indefiniteClusters(cluster.matrix).empty() ? unlimited : safeCap(cluster.matrix, interrupt);
         for (const int member : cluster.members)
             caps[member] = cap;
     }
-    const std::vector<double> diagonal = diagonalOf(scenario, field);
+    const std::vector<double> diagonal = diagonalOf(matrix, consumerCount);
     const auto lower = [&](int row, int column, double& value) {
         value = row == column ? value : capped(value, caps[row], diagonal[row], diagonal[column]);
     };
-    Table& table = field.access(scenario);
+    Table& table = matrix.table;
     for (int row = 0; row < table.rows(); ++row)
         for (int column = 0; column < table.columns(); ++column)
             lower(row, column, table(row, column));
-    for (Link& link : field.accessLinks(scenario))
+    for (Link& link : matrix.links)
         lower(link.row, link.column, link.value);
 }
 

@@ -1,6 +1,6 @@
 #include "core/project/locations.h"
 
-#include "core/project/equality.h"
+#include "core/project/plan.h"
 #include "core/project/size_caps.h"
 #include "core/project/unreadable.h"
 #include "core/support/parallel.h"
@@ -21,22 +21,22 @@ struct Distances {
 
 // A geodesic takes a microsecond or two, so those of 100 x 1,000 routes take longer than solving. Each
 // product and each solve after an edit asks for the same ones, so the last table is kept.
-std::shared_ptr<const Distances> distancesOf(const Scenario& scenario)
+std::shared_ptr<const Distances> distancesOf(const Outline& outline)
 {
     static std::mutex mutex;
     static std::shared_ptr<const Distances> last;
 
     auto fresh = std::make_shared<Distances>();
-    for (const SiteRow& site : allSites(scenario))
-        fresh->locations.push_back(site.location(scenario));
+    for (const SiteRow& site : allSites(outline))
+        fresh->locations.push_back(site.of(outline).location);
     if (const std::scoped_lock lock(mutex);
-        last && last->kilometres.rows() == scenario.supplierCount() && last->locations == fresh->locations)
+        last && last->kilometres.rows() == outline.supplierCount() && last->locations == fresh->locations)
         return last;
 
-    fresh->kilometres = Table(scenario.supplierCount(), scenario.consumerCount(), missing);
-    forEachIndex(0, scenario.consumerCount(), [&](int j) {
-        for (int i = 0; i < scenario.supplierCount(); ++i)
-            if (const auto& from = scenario.suppliers[i].location, &to = scenario.consumers[j].location;
+    fresh->kilometres = Table(outline.supplierCount(), outline.consumerCount(), missing);
+    forEachIndex(0, outline.consumerCount(), [&](int j) {
+        for (int i = 0; i < outline.supplierCount(); ++i)
+            if (const auto& from = outline.suppliers[i].location, &to = outline.consumers[j].location;
                 from && to)
                 fresh->kilometres(i, j) = kilometresBetween(*from, *to);
     });
@@ -51,13 +51,13 @@ double priceOf(const std::optional<Tariff>& tariff, double kilometres)
 
 } // namespace
 
-std::vector<SiteRow> allSites(const Scenario& scenario)
+std::vector<SiteRow> allSites(const Outline& outline)
 {
     std::vector<SiteRow> sites;
-    sites.reserve(scenario.suppliers.size() + scenario.consumers.size());
-    for (int i = 0; i < scenario.supplierCount(); ++i)
+    sites.reserve(outline.suppliers.size() + outline.consumers.size());
+    for (int i = 0; i < outline.supplierCount(); ++i)
         sites.push_back({Section::Suppliers, i});
-    for (int j = 0; j < scenario.consumerCount(); ++j)
+    for (int j = 0; j < outline.consumerCount(); ++j)
         sites.push_back({Section::Consumers, j});
     return sites;
 }
@@ -68,12 +68,6 @@ bool isSound(const std::optional<Location>& location)
            isInRange(location->longitude, Range::Longitude);
 }
 
-bool isSameLocation(const std::optional<Location>& a, const std::optional<Location>& b)
-{
-    return a && b ? isSameNumber(a->latitude, b->latitude) && isSameNumber(a->longitude, b->longitude)
-                  : a.has_value() == b.has_value();
-}
-
 void setCoordinate(std::optional<Location>& location, const Coordinate& coordinate, double value)
 {
     Location changed = location.value_or(Location{missing, missing});
@@ -82,11 +76,11 @@ void setCoordinate(std::optional<Location>& location, const Coordinate& coordina
         isBlank(changed.latitude) && isBlank(changed.longitude) ? std::nullopt : std::optional(changed);
 }
 
-bool hasLocations(const Scenario& scenario)
+bool hasLocations(const Outline& outline)
 {
     const auto isLocated = [](const auto& row) { return row.location.has_value(); };
-    return std::ranges::any_of(scenario.suppliers, isLocated) ||
-           std::ranges::any_of(scenario.consumers, isLocated);
+    return std::ranges::any_of(outline.suppliers, isLocated) ||
+           std::ranges::any_of(outline.consumers, isLocated);
 }
 
 double kilometresBetween(const Location& a, const Location& b)
@@ -103,37 +97,38 @@ GlobePoint globePointOf(const Location& location)
     return {std::cos(north) * std::cos(east), std::cos(north) * std::sin(east), std::sin(north)};
 }
 
-void setTariff(Scenario& scenario, std::optional<Tariff> tariff)
+void setTariff(Project& project, std::optional<Tariff> tariff)
 {
-    const double before = blankCost(scenario);
-    scenario.tariff = tariff;
-    std::ranges::replace(scenario.routes.cost.values(), before, blankCost(scenario));
-    for (Product& product : scenario.products)
-        std::ranges::replace(product.routes.cost.values(), before, blankCost(scenario));
+    const double before = blankCost(project);
+    project.tariff = tariff;
+    std::ranges::replace(project.tables.cost.table.values(), before, blankCost(project));
+    for (ProductInput& product : project.products)
+        std::ranges::replace(product.tables.cost.table.values(), before, blankCost(project));
 }
 
-double costOf(const Scenario& scenario, int supplier, int consumer)
+double costOf(const ProductView& product, int supplier, int consumer)
 {
-    if (const double cost = scenario.routes.cost(supplier, consumer); cost != byDistance)
+    if (const double cost = listedCost(product, supplier, consumer); cost != byDistance)
         return cost;
-    const std::optional<Location>& from = scenario.suppliers[supplier].location;
-    const std::optional<Location>& to = scenario.consumers[consumer].location;
-    return from && to ? priceOf(scenario.tariff, kilometresBetween(*from, *to)) : missing;
+    const std::optional<Location>& from = product.outline.suppliers[supplier].location;
+    const std::optional<Location>& to = product.outline.consumers[consumer].location;
+    return from && to ? priceOf(product.tariff, kilometresBetween(*from, *to)) : missing;
 }
 
-Scenario withDistancesPriced(Scenario valid)
+Table pricedCosts(const ProductView& product)
 {
-    const std::span<double> costs = valid.routes.cost.values();
-    if (!valid.tariff || std::ranges::find(costs, byDistance) == costs.end())
-        return valid;
-    const std::shared_ptr<const Distances> distances = distancesOf(valid);
+    Table table = product.matrix(&Tables::cost).table;
+    const std::span<double> costs = table.values();
+    if (!product.tariff || std::ranges::find(costs, byDistance) == costs.end())
+        return table;
+    const std::shared_ptr<const Distances> distances = distancesOf(product.outline);
     for (std::size_t route = 0; route < costs.size(); ++route)
         if (costs[route] == byDistance)
-            costs[route] = priceOf(valid.tariff, distances->kilometres.values()[route]);
-    return valid;
+            costs[route] = priceOf(product.tariff, distances->kilometres.values()[route]);
+    return table;
 }
 
-std::vector<Link> linksByNearness(const Scenario& scenario, const Nearness& nearness)
+std::vector<Link> linksByNearness(const Outline& outline, const Nearness& nearness)
 {
     struct Located {
         int consumer;
@@ -141,8 +136,8 @@ std::vector<Link> linksByNearness(const Scenario& scenario, const Nearness& near
         GlobePoint point;
     };
     std::vector<Located> all;
-    for (int j = 0; j < scenario.consumerCount(); ++j)
-        if (const std::optional<Location>& own = scenario.consumers[j].location; own && isSound(own))
+    for (int j = 0; j < outline.consumerCount(); ++j)
+        if (const std::optional<Location>& own = outline.consumers[j].location; own && isSound(own))
             all.push_back({j, *own, globePointOf(*own)});
     const auto count =
         std::max<std::ptrdiff_t>(0, std::min<std::ptrdiff_t>(nearness.neighbours, std::ssize(all) - 1));

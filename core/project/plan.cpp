@@ -3,9 +3,6 @@
 #include "core/project/editing.h"
 #include "core/project/fields.h"
 #include "core/project/links.h"
-#include "core/support/text.h"
-
-#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
@@ -20,77 +17,52 @@ double slackInPacks(double packs)
     return std::min(1e-12 * (1 + std::abs(packs)), 0.1);
 }
 
-std::optional<Problem> checkShipment(const Scenario& scenario, int i, int j, double quantity)
-{
-    const auto problem = [&](Severity severity, const TableField& rule, std::string_view fault) {
-        return Problem{severity,
-                       {Section::Routes, std::string(rule.key), i, j},
-                       fmt::format("The shipment from {} to {} {}.", inQuotes(scenario.suppliers[i].name),
-                                   inQuotes(scenario.consumers[j].name), fault)};
-    };
-    if (const auto fault = rangeFault(quantity, Range::NotNegative))
-        return problem(Severity::Error, fields::cost, *fault);
-    if (!isOpen(scenario, i, j))
-        return problem(Severity::Error, fields::cost, "uses a closed route");
-    if (const double capacity = fields::capacity.at(scenario, i, j); quantity > capacity * (1 + planRoundOff))
-        return problem(Severity::Error, fields::capacity,
-                       fmt::format("is {} over the route's capacity of {}", briefAmount(quantity - capacity),
-                                   brief(capacity)));
-    // A lock binds the solver. Nothing keeps a lorry from taking more.
-    if (const double lock = fields::locked.at(scenario, i, j);
-        lock != unlimited && std::abs(quantity - lock) > planRoundOff * lock)
-        return problem(
-            Severity::Warning, fields::locked,
-            fmt::format("is {}, though it is locked at {}", briefAmount(quantity), briefAmount(lock)));
-    if (const double least = minimumOf(scenario, i, j); quantity < least * (1 - planRoundOff))
-        return problem(Severity::Warning, fields::minimum,
-                       fmt::format("is {} below the route's minimum of {}", briefAmount(least - quantity),
-                                   brief(least)));
-    if (const auto pack = packOf(scenario); pack && packsWithin(quantity, *pack) != packsFor(quantity, *pack))
-        return problem(Severity::Warning, fields::cost,
-                       pack == 1 ? "is not a whole number" : "is no multiple of the pack of " + brief(*pack));
-    return std::nullopt;
-}
-
 } // namespace
 
-double capacityOf(const Scenario& scenario, int supplier, int consumer)
+double yieldOf(const ProductView& product, int supplier, int consumer)
 {
-    const Routes& routes = scenario.routes;
-    if (!isOpen(scenario, supplier, consumer))
-        return 0;
-    return std::min(routes.capacity.empty() ? unlimited : routes.capacity(supplier, consumer),
-                    routes.locked.empty() ? unlimited : routes.locked(supplier, consumer));
+    return fields::yield.at(product, supplier, consumer);
 }
 
-double minimumOf(const Scenario& scenario, int supplier, int consumer)
+double capacityOf(const ProductView& product, int supplier, int consumer)
 {
-    const Routes& routes = scenario.routes;
-    const double lock = routes.locked.empty() ? unlimited : routes.locked(supplier, consumer);
-    return std::max(routes.minimum.empty() ? 0 : routes.minimum(supplier, consumer),
-                    lock == unlimited ? 0 : lock);
+    return isOpen(product, supplier, consumer) ? std::min(fields::capacity.at(product, supplier, consumer),
+                                                          fields::locked.at(product, supplier, consumer))
+                                               : 0;
 }
 
-bool isLocked(const Scenario& scenario, int supplier, int consumer)
+double minimumOf(const ProductView& product, int supplier, int consumer)
 {
-    const double least = minimumOf(scenario, supplier, consumer);
-    return fields::locked.at(scenario, supplier, consumer) != unlimited ||
-           (least > 0 && least == capacityOf(scenario, supplier, consumer));
+    const double lock = fields::locked.at(product, supplier, consumer);
+    return lock != unlimited ? lock : fields::minimum.at(product, supplier, consumer);
 }
 
-bool keepsLock(const Scenario& scenario, int supplier, int consumer, double quantity)
+bool hasMinimums(const ProductView& product)
 {
-    return isLocked(scenario, supplier, consumer) &&
-           std::abs(quantity - minimumOf(scenario, supplier, consumer)) <= planRoundOff * quantity;
+    return !fields::minimum.of(product).empty() || !fields::locked.of(product).empty();
 }
 
-void setLock(Scenario& scenario, int supplier, int consumer, std::optional<double> quantity)
+bool isLocked(const ProductView& product, int supplier, int consumer)
 {
-    fields::locked.filled(scenario)(supplier, consumer) = quantity.value_or(unlimited);
-    if (!quantity && isLocked(scenario, supplier, consumer))
-        scenario.routes.minimum(supplier, consumer) = 0;
-    if (!quantity && fields::locked.isDefault(scenario))
-        scenario.routes.locked = {};
+    const double least = minimumOf(product, supplier, consumer);
+    return fields::locked.at(product, supplier, consumer) != unlimited ||
+           (least > 0 && least == capacityOf(product, supplier, consumer));
+}
+
+bool keepsLock(const ProductView& product, int supplier, int consumer, double quantity)
+{
+    return isLocked(product, supplier, consumer) &&
+           std::abs(quantity - minimumOf(product, supplier, consumer)) <= planRoundOff * quantity;
+}
+
+void setLock(Tables& tables, const Outline& outline, const Lock& lock)
+{
+    const auto& [supplier, consumer, quantity] = lock;
+    fields::locked.filled(tables.locked, outline)(supplier, consumer) = quantity.value_or(unlimited);
+    if (!quantity && isLocked({outline, tables, tables}, supplier, consumer))
+        tables.minimum.table(supplier, consumer) = 0;
+    if (!quantity && fields::locked.isDefault(tables.locked))
+        tables.locked = {};
 }
 
 double packsWithin(double quantity, double pack)
@@ -109,47 +81,40 @@ double withoutRoundOff(double quantity)
     return std::abs(rounded - quantity) < 1e-13 * quantity ? rounded : quantity;
 }
 
-bool isSeparable(const Scenario& scenario)
+bool isSeparable(const ProductView& product)
 {
-    return scenario.meetDemand || (!isCoupled(scenario, fields::shortageCorrection) &&
-                                   !isCoupled(scenario, fields::surplusCorrection));
+    return product.outline.meetDemand ||
+           (!isCoupled(product.matrix(&Tables::shortage)) && !isCoupled(product.matrix(&Tables::surplus)));
 }
 
-bool hasStockOnHand(const Scenario& scenario)
+bool hasStockOnHand(const ProductView& product)
 {
-    return anyConsumer(scenario, [](const Consumer& own) { return own.onHand != 0; });
+    return std::ranges::any_of(product.needs, [](const Need& own) { return own.onHand != 0; });
 }
 
-double totalStock(const Scenario& scenario)
+double totalStock(const ProductView& product)
 {
     double total = 0;
-    for (const Supplier& supplier : scenario.suppliers)
-        total += supplier.stock;
+    for (const Supply& supply : product.supplies)
+        total += supply.stock;
     return total;
 }
 
-std::vector<Penalties> ownPenalties(const Scenario& scenario)
+std::vector<Penalties> ownPenalties(const ProductView& product)
 {
-    const std::vector<double> shortage = diagonalOf(scenario, fields::shortageCorrection);
-    const std::vector<double> surplus = diagonalOf(scenario, fields::surplusCorrection);
-    std::vector<Penalties> penalties(scenario.consumers.size());
-    for (std::size_t j = 0; j < penalties.size() && !scenario.meetDemand; ++j)
-        penalties[j] = {scenario.consumers[j].shortagePenalty / shortage[j],
-                        scenario.consumers[j].surplusPenalty / surplus[j]};
+    const std::vector<double> shortage =
+        diagonalOf(product.matrix(&Tables::shortage), product.consumerCount());
+    const std::vector<double> surplus = diagonalOf(product.matrix(&Tables::surplus), product.consumerCount());
+    std::vector<Penalties> penalties(product.needs.size());
+    for (std::size_t j = 0; j < penalties.size() && !product.outline.meetDemand; ++j)
+        penalties[j] = {product.needs[j].shortagePenalty / shortage[j],
+                        product.needs[j].surplusPenalty / surplus[j]};
     return penalties;
 }
 
-std::vector<double> deliveries(const Scenario& scenario, const Plan& plan)
+std::vector<double> deliveries(const ProductView& product, const Plan& plan)
 {
-    return deliveriesWith(plan, [&](int i, int j) { return yieldOf(scenario, i, j); });
-}
-
-std::vector<double> available(const Scenario& scenario, const Plan& plan)
-{
-    std::vector<double> quantities = deliveries(scenario, plan);
-    for (int j = 0; j < scenario.consumerCount(); ++j)
-        quantities[j] += scenario.consumers[j].onHand;
-    return quantities;
+    return deliveriesWith(plan, [&](int i, int j) { return yieldOf(product, i, j); });
 }
 
 double shipped(const Plan& plan, int supplier)
@@ -158,31 +123,7 @@ double shipped(const Plan& plan, int supplier)
     return std::accumulate(row.begin(), row.end(), 0.0);
 }
 
-std::vector<Problem> checkPlan(const Scenario& scenario, const Plan& plan)
-{
-    std::vector<Problem> problems;
-    for (int i = 0; i < plan.rows(); ++i) {
-        for (int j = 0; j < plan.columns(); ++j)
-            if (plan(i, j) != 0 || minimumOf(scenario, i, j) > 0)
-                if (auto problem = checkShipment(scenario, i, j, plan(i, j)))
-                    problems.push_back(std::move(*problem));
-        const Supplier& supplier = scenario.suppliers[i];
-        const double kept = supplier.stock - shipped(plan, i);
-        const Place place{Section::Suppliers, "stock", i};
-        if (kept < -planRoundOff * supplier.stock)
-            problems.push_back(
-                {Severity::Error, place,
-                 fmt::format("Supplier {} ships {} more than its stock of {}.", inQuotes(supplier.name),
-                             briefAmount(-kept), brief(supplier.stock))});
-        else if (mustShipAll(scenario, supplier) && kept > planRoundOff * supplier.stock)
-            problems.push_back({Severity::Warning, place,
-                                fmt::format("Supplier {} must ship all its stock, but keeps {}.",
-                                            inQuotes(supplier.name), briefAmount(kept))});
-    }
-    return problems;
-}
-
-Plan carryOver(const Scenario& from, const Plan& plan, const Scenario& to)
+Plan carryOver(const Outline& from, const Plan& plan, const Outline& to)
 {
     return rearranged(plan, matchByName(from.suppliers, to.suppliers),
                       matchByName(from.consumers, to.consumers), [](int, int) { return 0.0; });

@@ -26,8 +26,8 @@ namespace stochtrans {
 
 /// Gives the one product of a project a name, so that others can join it. Its best plan stays as it is.
 void listProducts(Project& project, std::string name);
-/// The reverse, which keeps that product alone. It has the limits to itself, in its own units, and that of a
-/// route becomes its capacity.
+/// Keeps that product alone, and no longer lists it. It has the limits to itself, in its own units, and that
+/// of a route becomes its capacity.
 void keepOnlyProduct(Project& project, int product);
 
 /// Changes a table for one product, or else for all. An entry that changes in a shared table of routes

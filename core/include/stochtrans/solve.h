@@ -94,7 +94,8 @@ struct SolveControl {
 };
 
 /// Finds the plan of least expected cost with the options in scenario.solver. Where scenario.calendar names a
-/// period to plan for, demand is first forecast for it.
+/// period to plan for, demand is first forecast for it. A run that ends within the forecast has a
+/// plan for the mean records, whose cost is `missing`.
 /// Throws InputError when the scenario has errors or no feasible plan.
 [[nodiscard]] Result solve(const Scenario& scenario, const SolveControl& control = {});
 
