@@ -26,10 +26,10 @@ std::string lowerCase(std::string_view label)
 
 } // namespace
 
-std::string describe(const Scenario& scenario, const Place& place)
+std::string describe(const Outline& outline, const Place& place)
 {
-    const auto supplier = [&](int i) { return inQuotes(scenario.suppliers[i].name); };
-    const auto consumer = [&](int j) { return inQuotes(scenario.consumers[j].name); };
+    const auto supplier = [&](int i) { return inQuotes(outline.suppliers[i].name); };
+    const auto consumer = [&](int j) { return inQuotes(outline.consumers[j].name); };
     switch (place.section) {
     case Section::Suppliers:
         return place.row ? fmt::format("Supplier {} (row {})", supplier(*place.row), *place.row + 1)
@@ -57,13 +57,9 @@ std::string describe(const Scenario& scenario, const Place& place)
         return (place.column ? "History of " + consumer(*place.column) : "History") +
                (place.row ? fmt::format(", period {}", *place.row + 1) : "");
     case Section::Products:
-        return place.row ? fmt::format("Product {} (row {})", inQuotes(scenario.products[*place.row].name),
-                                       *place.row + 1)
-                         : "Products";
+        return "Products";
     case Section::Limits:
-        return place.row ? fmt::format("Limit {} (row {})", routesOf(scenario, scenario.limits[*place.row]),
-                                       *place.row + 1)
-                         : "Limits";
+        return "Limits";
     case Section::Solver:
         return "Solver settings";
     case Section::File:
@@ -72,14 +68,30 @@ std::string describe(const Scenario& scenario, const Place& place)
     return "Scenario";
 }
 
-std::vector<Problem> ofProduct(std::vector<Problem> problems, const Scenario& scenario, int product)
+std::vector<Problem> ofProduct(std::vector<Problem> problems, const Outline& outline, int product,
+                               std::string_view name)
 {
-    for (Problem& problem : scenario.products.empty() ? std::span<Problem>() : problems) {
+    for (Problem& problem : outline.listsProducts ? problems : std::span<Problem>()) {
         problem.place.product = product;
-        problem.message =
-            fmt::format("Product {}: {}", inQuotes(scenario.products[product].name), problem.message);
+        problem.message = fmt::format("Product {}: {}", inQuotes(name), problem.message);
     }
     return problems;
+}
+
+std::string Findings::nameOf(const Place& place) const
+{
+    if (place.row && place.section == Section::Products && project_ != nullptr)
+        return fmt::format("Product {} (row {})", inQuotes(project_->products[*place.row].name),
+                           *place.row + 1);
+    if (place.row && place.section == Section::Limits)
+        return fmt::format("Limit {} (row {})", routesOf(outline_, limits_[*place.row]), *place.row + 1);
+    return describe(outline_, place);
+}
+
+void Findings::addUnlisted(const Findings& other)
+{
+    errors_.count += other.errors_.count - other.errors_.shown.size();
+    warnings_.count += other.warnings_.count - other.warnings_.shown.size();
 }
 
 void Findings::add(Problem problem)
@@ -92,8 +104,7 @@ void Findings::add(Problem problem)
 void Findings::add(List& list, const Place& place, std::string_view cause, Remedy remedy)
 {
     if (++list.count <= mostShown)
-        list.shown.push_back(
-            {list.severity, place, fmt::format("{}: {}.", describe(scenario_, place), cause), remedy});
+        list.shown.push_back({list.severity, place, fmt::format("{}: {}.", nameOf(place), cause), remedy});
 }
 
 void Findings::error(const Place& place, std::string_view cause, Remedy remedy)
@@ -111,10 +122,17 @@ bool Findings::checkNumber(const Place& place, std::string_view label, double va
     auto fault = rangeFault(value, range);
     if (!fault)
         return true;
-    if (const auto text = unreadableText(scenario_, value))
+    if (const auto text = project_ != nullptr ? unreadableText(*project_, value) : std::nullopt)
         fault = "must be a number, not the text " + inQuotes(*text);
     error(place, fmt::format("the {} {}", lowerCase(label), *fault));
     return false;
+}
+
+std::vector<Problem> Findings::listed() const
+{
+    std::vector<Problem> all = errors_.shown;
+    all.insert(all.end(), warnings_.shown.begin(), warnings_.shown.end());
+    return all;
 }
 
 std::vector<Problem> Findings::problems() const
@@ -122,9 +140,9 @@ std::vector<Problem> Findings::problems() const
     std::vector<Problem> all;
     for (const List* list : {&errors_, &warnings_}) {
         all.insert(all.end(), list->shown.begin(), list->shown.end());
-        if (list->count > mostShown)
-            all.push_back(generalProblem(fmt::format("{} more are not listed.", list->count - mostShown),
-                                         list->severity));
+        if (list->count > list->shown.size())
+            all.push_back(generalProblem(
+                fmt::format("{} more are not listed.", list->count - list->shown.size()), list->severity));
     }
     return all;
 }

@@ -34,10 +34,14 @@ public:
     void error(const Place& place, std::string_view cause, Remedy remedy = Remedy::None);
     void warn(const Place& place, std::string_view cause, Remedy remedy = Remedy::None);
     void add(Problem problem);
+    /// Counts in those that were too many for the other to list.
+    void addUnlisted(const Findings& other);
     /// Returns whether the value is in range, and reports it otherwise.
     bool checkNumber(const Place& place, std::string_view label, double value, Range range);
 
     [[nodiscard]] std::size_t errorCount() const { return errors_.count; }
+    [[nodiscard]] std::vector<Problem> listed() const;
+    /// Those, and how many more there are.
     [[nodiscard]] std::vector<Problem> problems() const;
 
 private:
@@ -46,6 +50,7 @@ private:
         std::vector<Problem> shown = {};
         std::size_t count = 0;
     };
+    [[nodiscard]] std::string nameOf(const Place& place) const;
     void add(List& list, const Place& place, std::string_view cause, Remedy remedy);
 
     const Outline& outline_;

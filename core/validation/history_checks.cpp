@@ -1,6 +1,6 @@
 #include "core/project/calendar.h"
 #include "core/project/history.h"
-#include "core/project/size_caps.h"
+#include "core/project/products.h"
 #include "core/project/unreadable.h"
 #include "core/support/text.h"
 #include "core/validation/checks.h"
@@ -13,26 +13,8 @@
 namespace stochtrans {
 namespace {
 
-void checkLengths(Findings& findings, int periods)
+void checkWeights(Findings& findings, std::span<const double> weights, int periods)
 {
-    const Scenario& scenario = findings.scenario();
-    std::size_t valueCount = 0;
-    for (int j = 0; j < scenario.consumerCount(); ++j) {
-        const Consumer& own = scenario.consumers[j];
-        valueCount += own.demand.values.size() + own.records.size();
-        if (const auto length = std::ssize(recordsOf(own)); length != periods && hasHistory(own))
-            findings.error(
-                {Section::Consumers, "values", j},
-                fmt::format("the history has {}, but another has {}", counted(length, "period"), periods));
-    }
-    if (valueCount > caps::demandValues)
-        findings.error({Section::History}, fmt::format("the demands list {} values; the limit is {}",
-                                                       valueCount, caps::demandValues));
-}
-
-void checkWeights(Findings& findings, int periods)
-{
-    const std::vector<double>& weights = findings.scenario().historyWeights;
     if (!weights.empty() && periods > 0 && std::ssize(weights) != periods)
         findings.error({Section::History, "history_weights"},
                        fmt::format("history_weights has {} for {}", counted(std::ssize(weights), "weight"),
@@ -42,9 +24,8 @@ void checkWeights(Findings& findings, int periods)
                              Range::NotNegative);
 }
 
-void checkDates(Findings& findings, int periods)
+void checkDates(Findings& findings, const Calendar& calendar, int periods)
 {
-    const Calendar& calendar = findings.scenario().calendar;
     if (std::ssize(calendar.dates) != periods) {
         findings.error({Section::History, "dates"},
                        fmt::format("the calendar has {} for {}", counted(std::ssize(calendar.dates), "date"),
@@ -64,27 +45,22 @@ void checkDates(Findings& findings, int periods)
     }
 }
 
-void checkEvents(Findings& findings)
+void checkEvents(Findings& findings, std::span<const Event> events, std::span<const Need> needs)
 {
-    const Scenario& scenario = findings.scenario();
-    const std::vector<Event>& events = scenario.calendar.events;
     for (const Event& event : events)
         if (event.name.empty())
             findings.error({Section::History, "events"}, "an event has no name");
         else if (&*std::ranges::find(events, event.name, &Event::name) != &event)
             findings.error({Section::History, "events"}, "two events are named " + inQuotes(event.name));
-    for (int j = 0; j < scenario.consumerCount(); ++j)
-        for (const Event& event : scenario.consumers[j].events)
+    for (int j = 0; j < std::ssize(needs); ++j)
+        for (const Event& event : needs[j].events)
             if (std::ranges::count(events, event.name, &Event::name) == 0)
                 findings.error({Section::Consumers, "events", j},
                                "the calendar has no event " + inQuotes(event.name));
 }
 
-void checkPlanDate(Findings& findings)
+void checkPlanDate(Findings& findings, const Calendar& calendar, std::span<const int> recorded)
 {
-    const Scenario& scenario = findings.scenario();
-    const Calendar& calendar = scenario.calendar;
-    const std::vector<int> recorded = recordedPeriods(scenario);
     const Place place{Section::History, "plan_for"};
     if (!isInRange(calendar.planDate))
         findings.error(place, "the date to plan for must lie in the years from 1900 to 2199");
@@ -97,11 +73,11 @@ void checkPlanDate(Findings& findings)
 
 } // namespace
 
-void checkRecords(Findings& findings, int consumer)
+void checkRecords(ProductFindings& findings, int consumer)
 {
-    const Scenario& scenario = findings.scenario();
-    const std::vector<double>& values = recordsOf(scenario.consumers[consumer]);
-    const std::vector<double>& weights = scenario.historyWeights;
+    const ProductView& product = findings.product();
+    const std::vector<double>& values = recordsOf(product.needs[consumer]);
+    const std::span<const double> weights = product.historyWeights;
     bool hasRecord = false;
     for (int period = 0; period < std::ssize(values); ++period) {
         if (isBlank(values[period]))
@@ -111,22 +87,37 @@ void checkRecords(Findings& findings, int consumer)
                                  Range::Any);
         hasRecord = hasRecord || period >= std::ssize(weights) || weights[period] != 0;
     }
-    if (!hasRecord && scenario.consumers[consumer].demand.type == DemandType::History)
+    if (!hasRecord && product.needs[consumer].demand.type == DemandType::History)
         findings.error({Section::Consumers, "values", consumer},
                        "the history has no period with a record and a weight");
 }
 
-void checkPeriods(Findings& findings)
+void checkLengths(ProductFindings& findings)
 {
-    const int periods = periodCount(findings.scenario());
-    checkLengths(findings, periods);
-    checkWeights(findings, periods);
-    if (!isDated(findings.scenario()))
+    const std::span<const Need> needs = findings.product().needs;
+    const int periods = periodCount(needs);
+    for (int j = 0; j < std::ssize(needs); ++j)
+        if (const auto length = std::ssize(recordsOf(needs[j])); length != periods && hasHistory(needs[j]))
+            findings.error(
+                {Section::Consumers, "values", j},
+                fmt::format("the history has {}, but another has {}", counted(length, "period"), periods));
+}
+
+void checkPeriods(Findings& findings, const Project& project)
+{
+    const int periods = periodCount(project);
+    checkWeights(findings, project.historyWeights, periods);
+    if (isDated(project))
+        checkDates(findings, project.calendar, periods);
+}
+
+void checkCalendar(Findings& findings, const Project& project, int product)
+{
+    if (!isDated(project))
         return;
-    checkDates(findings, periods);
-    checkEvents(findings);
-    if (findings.scenario().calendar.planFor == PlanFor::GivenDate)
-        checkPlanDate(findings);
+    checkEvents(findings, eventsOf(project, product), project.products[product].needs);
+    if (project.calendar.planFor == PlanFor::GivenDate)
+        checkPlanDate(findings, project.calendar, recordedPeriods(project, product));
 }
 
 } // namespace stochtrans

@@ -20,23 +20,23 @@ constexpr double namedShare = 0.4;
 constexpr std::size_t mostNamed = 4;
 
 /// Returns whether the list can be read as a matrix.
-bool checkList(Findings& findings, const TableField& field)
+bool checkList(ProductFindings& findings, const TableField& field)
 {
-    const Scenario& scenario = findings.scenario();
-    const std::span<const Link> links = field.links(scenario);
+    const ProductView& product = findings.product();
+    const std::span<const Link> links = field.of(product).links;
     const Place whole{field.section, std::string(field.key)};
     const std::size_t errorsBefore = findings.errorCount();
-    if (!links.empty() && !field.table(scenario).empty())
+    if (!links.empty() && !field.of(product).table.empty())
         findings.error(whole, "there is both a table and a list of links. Give only one");
     if (links.size() > caps::links)
         findings.error(whole, fmt::format("there are {} links; the limit is {}", links.size(), caps::links));
     std::vector<std::pair<int, int>> places;
     for (const Link& link : links) {
         if (std::min(link.row, link.column) < 0 ||
-            std::max(link.row, link.column) >= scenario.consumerCount()) {
+            std::max(link.row, link.column) >= product.consumerCount()) {
             findings.error(whole,
                            fmt::format("the link [{}, {}] names no consumer, as they count from 0 to {}",
-                                       link.row, link.column, scenario.consumerCount() - 1));
+                                       link.row, link.column, product.consumerCount() - 1));
             continue;
         }
         places.emplace_back(link.column, link.row);
@@ -53,9 +53,9 @@ bool checkList(Findings& findings, const TableField& field)
 }
 
 /// Such links are valid, but in a list they are slips more often than not.
-void warnOfSlips(Findings& findings, const TableField& field, std::span<const double> diagonal)
+void warnOfSlips(ProductFindings& findings, const TableField& field, std::span<const double> diagonal)
 {
-    for (const Link& link : field.links(findings.scenario()))
+    for (const Link& link : field.of(findings.product()).links)
         if (link.row == link.column && link.value < 1)
             findings.warn({field.section, std::string(field.key), link.row, link.column},
                           fmt::format("each unit of action there closes only {} of its own gap, which makes "
@@ -81,11 +81,11 @@ std::vector<int> culpritsOf(const Cluster& cluster)
     return culprits;
 }
 
-std::string namesOf(const Scenario& scenario, const Cluster& cluster, std::span<const int> culprits)
+std::string namesOf(const ProductView& product, const Cluster& cluster, std::span<const int> culprits)
 {
     std::vector<std::string> names;
     for (const int k : culprits.first(std::min(culprits.size(), mostNamed + 1)))
-        names.push_back(inQuotes(scenario.consumers[cluster.members[k]].name));
+        names.push_back(inQuotes(product.outline.consumers[cluster.members[k]].name));
     const std::string last =
         culprits.size() > names.size() ? counted(std::ssize(culprits) - mostNamed, "other") : names.back();
     names.pop_back();
@@ -103,7 +103,7 @@ Place strongestLink(const TableField& field, const SparseMatrix& matrix, const C
     return {field.section, std::string(field.key), row, column};
 }
 
-void reportIndefinite(Findings& findings, const TableField& field, const SparseMatrix& matrix,
+void reportIndefinite(ProductFindings& findings, const TableField& field, const SparseMatrix& matrix,
                       const Cluster& cluster)
 {
     const std::vector<int> culprits = culpritsOf(cluster);
@@ -117,27 +117,27 @@ void reportIndefinite(Findings& findings, const TableField& field, const SparseM
     findings.error(place,
                    fmt::format("the links among {} are too strong: {} {} (the matrix is not positive "
                                "definite). Bring their shares nearer to zero",
-                               namesOf(findings.scenario(), cluster, culprits), action, effect),
+                               namesOf(findings.product(), cluster, culprits), action, effect),
                    Remedy::ScaleLinks);
 }
 
 } // namespace
 
-bool checkLinks(Findings& findings, const TableField& field)
+bool checkLinks(ProductFindings& findings, const TableField& field)
 {
     if (!checkList(findings, field))
         return false;
-    const Scenario& scenario = findings.scenario();
+    const ProductView& product = findings.product();
     const std::size_t errorsBefore = findings.errorCount();
-    const std::vector<double> diagonal = diagonalOf(scenario, field);
-    for (int j = 0; j < scenario.consumerCount(); ++j)
+    const std::vector<double> diagonal = diagonalOf(field.of(product), product.consumerCount());
+    for (int j = 0; j < product.consumerCount(); ++j)
         if (diagonal[j] != 1)
             findings.checkNumber({field.section, std::string(field.key), j, j}, "share", diagonal[j],
                                  Range::Positive);
     if (findings.errorCount() == errorsBefore)
         warnOfSlips(findings, field, diagonal);
-    if (findings.errorCount() == errorsBefore && isCoupled(scenario, field)) {
-        const SparseMatrix matrix = couplingOf(scenario, field);
+    if (findings.errorCount() == errorsBefore && isCoupled(field.of(product))) {
+        const SparseMatrix matrix = couplingOf(field.of(product), product.consumerCount());
         for (const Cluster& cluster : indefiniteClusters(matrix))
             reportIndefinite(findings, field, matrix, cluster);
     }

@@ -14,7 +14,7 @@ namespace stochtrans {
 namespace {
 
 template <typename Row>
-void checkNamesAndFields(Findings& findings, Section section, const std::vector<Row>& rows)
+void checkNames(Findings& findings, Section section, const std::vector<Row>& rows)
 {
     if (rows.empty())
         findings.error({section}, "there must be at least one");
@@ -25,16 +25,22 @@ void checkNamesAndFields(Findings& findings, Section section, const std::vector<
             findings.error({section, "name", k}, "the name is empty");
         else if (!isNew)
             findings.error({section, "name", k}, fmt::format("row {} has the same name", first->second + 1));
-        for (const RowField<Row>& field : fields::of<Row>())
-            if (const auto value = field.get(rows[k]);
-                value && field.isUsedBy(findings.scenario()) && !isInRange(*value, field.range))
-                findings.checkNumber({section, std::string(field.key), k}, field.label, *value, field.range);
     }
 }
 
-void checkOutcomes(Findings& findings, int consumer)
+template <typename Row>
+void checkFields(Findings& findings, const Outline& outline, Section section, std::span<const Row> rows)
 {
-    const Demand& demand = findings.scenario().consumers[consumer].demand;
+    for (int k = 0; k < std::ssize(rows); ++k)
+        for (const RowField<Row>& field : fields::of<Row>())
+            if (const auto value = field.get(rows[k]);
+                value && field.isUsedBy(outline) && !isInRange(*value, field.range))
+                findings.checkNumber({section, std::string(field.key), k}, field.label, *value, field.range);
+}
+
+void checkOutcomes(ProductFindings& findings, int consumer)
+{
+    const Demand& demand = findings.product().needs[consumer].demand;
     const Place values{Section::Consumers, "values", consumer};
     const Place probabilities{Section::Consumers, "probabilities", consumer};
     const std::size_t errorsBefore = findings.errorCount();
@@ -55,10 +61,10 @@ void checkOutcomes(Findings& findings, int consumer)
                        sum > 0 ? Remedy::RescaleProbabilities : Remedy::None);
 }
 
-void checkServiceLevel(Findings& findings, int consumer)
+void checkServiceLevel(ProductFindings& findings, int consumer)
 {
-    const Consumer& own = findings.scenario().consumers[consumer];
-    if (own.serviceLevel != 1 || findings.scenario().meetDemand)
+    const Need& own = findings.product().needs[consumer];
+    if (own.serviceLevel != 1 || findings.product().outline.meetDemand)
         return;
     const Family& family = familyOf(own.demand.type);
     const bool isBounded = family.hasValues() || family.type == DemandType::Fixed ||
@@ -69,10 +75,10 @@ void checkServiceLevel(Findings& findings, int consumer)
                        "no delivery gives a service level of 1, as this demand has no upper limit");
 }
 
-void checkDemand(Findings& findings, int consumer)
+void checkDemand(ProductFindings& findings, int consumer)
 {
     const std::size_t errorsBefore = findings.errorCount();
-    const Demand& demand = findings.scenario().consumers[consumer].demand;
+    const Demand& demand = findings.product().needs[consumer].demand;
     const Family& family = familyOf(demand.type);
     for (const Parameter& parameter : family.parameters)
         if (demand.*parameter.member != parameter.blank)
@@ -90,35 +96,38 @@ void checkDemand(Findings& findings, int consumer)
 
 } // namespace
 
-bool hasSoundWeights(const Scenario& scenario, std::size_t periods)
+bool hasSoundWeights(std::span<const double> weights, std::size_t periods)
 {
-    const std::vector<double>& weights = scenario.historyWeights;
     return weights.empty() || (weights.size() == periods && std::ranges::all_of(weights, [](double weight) {
                                    return isInRange(weight, Range::NotNegative);
                                }));
 }
 
-DistributionPointer validDistribution(const Scenario& scenario, int consumer)
+DistributionPointer validDistribution(const ProductView& product, int consumer)
 {
-    Findings findings(scenario);
+    ProductFindings findings(Findings(product.outline), product);
     checkDemand(findings, consumer);
-    const Demand& demand = scenario.consumers[consumer].demand;
+    const Demand& demand = product.needs[consumer].demand;
     const bool weightsFit =
-        demand.type != DemandType::History || hasSoundWeights(scenario, demand.values.size());
-    return findings.errorCount() == 0 && weightsFit ? makeDistribution(scenario, consumer) : nullptr;
+        demand.type != DemandType::History || hasSoundWeights(product.historyWeights, demand.values.size());
+    return findings.errorCount() == 0 && weightsFit ? makeDistribution(product, consumer) : nullptr;
 }
 
-void checkProductRows(Findings& findings)
+void checkNames(Findings& findings, const Project& project)
 {
-    checkNamesAndFields(findings, Section::Products, findings.scenario().products);
+    checkNames(findings, Section::Suppliers, project.suppliers);
+    checkNames(findings, Section::Consumers, project.consumers);
+    if (project.listsProducts)
+        checkNames(findings, Section::Products, project.products);
+    checkFields<ProductInput>(findings, project, Section::Products, project.products);
 }
 
-void checkRows(Findings& findings)
+void checkRows(ProductFindings& findings)
 {
-    const Scenario& scenario = findings.scenario();
-    checkNamesAndFields(findings, Section::Suppliers, scenario.suppliers);
-    checkNamesAndFields(findings, Section::Consumers, scenario.consumers);
-    for (int j = 0; j < scenario.consumerCount(); ++j) {
+    const ProductView& product = findings.product();
+    checkFields(findings, product.outline, Section::Suppliers, product.supplies);
+    checkFields(findings, product.outline, Section::Consumers, product.needs);
+    for (int j = 0; j < product.consumerCount(); ++j) {
         checkDemand(findings, j);
         checkServiceLevel(findings, j);
     }

@@ -13,20 +13,20 @@ namespace stochtrans {
 namespace {
 
 /// Returns whether the table has the right shape and every cell is in range.
-bool checkCells(Findings& findings, const TableField& field)
+bool checkCells(ProductFindings& findings, const TableField& field)
 {
-    const Scenario& scenario = findings.scenario();
-    const Table& table = field.table(scenario);
+    const ProductView& product = findings.product();
+    const Table& table = field.of(product).table;
     const std::size_t errorsBefore = findings.errorCount();
     const Place whole{field.section, std::string(field.key)};
-    const bool isLeftOut = table.empty() && (&field != &fields::cost || scenario.suppliers.empty() ||
-                                             scenario.consumers.empty());
+    const bool isLeftOut = table.empty() && (&field != &fields::cost || product.outline.suppliers.empty() ||
+                                             product.outline.consumers.empty());
     if (isLeftOut)
         return true;
-    if (table.rows() != field.rows(scenario) || table.columns() != scenario.consumerCount()) {
+    if (table.rows() != field.rows(product.outline) || table.columns() != product.consumerCount()) {
         findings.error(whole, fmt::format("the table {} is {} x {}, but must be {} x {}", inQuotes(field.key),
-                                          table.rows(), table.columns(), field.rows(scenario),
-                                          scenario.consumerCount()));
+                                          table.rows(), table.columns(), field.rows(product.outline),
+                                          product.consumerCount()));
         return false;
     }
     if (field.isSquare() && table.rows() > caps::coupledConsumers) {
@@ -37,25 +37,25 @@ bool checkCells(Findings& findings, const TableField& field)
         for (int column = 0; column < table.columns(); ++column)
             if (const double value = table(row, column);
                 value != field.blank && !isInRange(value, field.range) &&
-                !(value == byDistance && field.takesDistance(scenario)))
+                !(value == byDistance && field.takesDistance(product.tariff)))
                 findings.checkNumber({field.section, whole.key, row, column},
-                                     field.accessLinks != nullptr ? "share"
-                                     : field.isSquare()           ? "entry"
-                                                                  : field.label,
+                                     field.takesLinks() ? "share"
+                                     : field.isSquare() ? "entry"
+                                                        : field.label,
                                      value, field.range);
     return findings.errorCount() == errorsBefore;
 }
 
-bool checkCorrection(Findings& findings, const TableField& field)
+bool checkCorrection(ProductFindings& findings, const TableField& field)
 {
     return checkCells(findings, field) && checkLinks(findings, field);
 }
 
-void checkSalvage(Findings& findings)
+void checkSalvage(ProductFindings& findings)
 {
-    const Scenario& scenario = findings.scenario();
-    const std::vector<Penalties> all = ownPenalties(scenario);
-    for (int j = 0; j < scenario.consumerCount(); ++j) {
+    const ProductView& product = findings.product();
+    const std::vector<Penalties> all = ownPenalties(product);
+    for (int j = 0; j < product.consumerCount(); ++j) {
         const Penalties& penalties = all[j];
         if (penalties.shortage >= 0 && penalties.kink() < -1e-12 * penalties.shortage)
             findings.error({Section::Consumers, "surplus_penalty", j},
@@ -64,12 +64,12 @@ void checkSalvage(Findings& findings)
     }
 }
 
-void checkCommonCorrelation(Findings& findings)
+void checkCommonCorrelation(ProductFindings& findings)
 {
-    const Scenario& scenario = findings.scenario();
+    const ProductView& product = findings.product();
     const Place place{Section::Correlation, "correlation"};
-    const double common = scenario.correlation.common;
-    const int others = scenario.consumerCount() - 1;
+    const double common = fields::correlation.of(product).common;
+    const int others = product.consumerCount() - 1;
     if (findings.checkNumber(place, "common value", common, Range::Correlation) &&
         1 + others * common < -1e-9)
         findings.error(place,
@@ -78,9 +78,9 @@ void checkCommonCorrelation(Findings& findings)
                        Remedy::NearestCorrelation);
 }
 
-void checkCorrelationMatrix(Findings& findings)
+void checkCorrelationMatrix(ProductFindings& findings)
 {
-    const Table& matrix = findings.scenario().correlation.matrix;
+    const Table& matrix = fields::correlation.of(findings.product()).table;
     if (!checkCells(findings, fields::correlation))
         return;
     const std::size_t errorsBefore = findings.errorCount();
@@ -103,14 +103,14 @@ void checkCorrelationMatrix(Findings& findings)
 
 } // namespace
 
-void checkTables(Findings& findings)
+void checkTables(ProductFindings& findings)
 {
     for (const TableField& field : fields::tablesIn(Section::Routes))
         checkCells(findings, field);
     const bool shortageIsValid = checkCorrection(findings, fields::shortageCorrection);
     if (checkCorrection(findings, fields::surplusCorrection) && shortageIsValid)
         checkSalvage(findings);
-    if (findings.scenario().correlation.matrix.empty())
+    if (fields::correlation.of(findings.product()).table.empty())
         checkCommonCorrelation(findings);
     else
         checkCorrelationMatrix(findings);

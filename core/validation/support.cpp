@@ -1,0 +1,119 @@
+#include "core/validation/support.h"
+
+#include "core/project/fields.h"
+#include "core/project/history.h"
+#include "core/project/size_caps.h"
+
+#include <algorithm>
+#include <array>
+
+namespace stochtrans {
+
+namespace {
+
+bool hasFeature(const ProductView& product, Feature feature)
+{
+    switch (feature) {
+    case Feature::Links:
+        return !isSeparable(product);
+    case Feature::Packs:
+        return product.pack.has_value();
+    case Feature::PacksWithYields:
+        return product.pack && !fields::yield.isDefault(product);
+    case Feature::ServiceLevels:
+        return std::ranges::any_of(product.needs, [](const Need& need) { return need.serviceLevel > 0; });
+    case Feature::ManyConsumers:
+        return product.consumerCount() > caps::coupledConsumers;
+    default: // No product has the others by itself.
+        return false;
+    }
+}
+
+bool hasFeature(const Project& project, Feature feature)
+{
+    switch (feature) {
+    case Feature::Limits:
+        return !project.limits.empty();
+    case Feature::NoDates:
+        return !isDated(project);
+    case Feature::NoUncertainHistory:
+        return project.meetDemand || !anyNeed(project, canBeForecast);
+    default:
+        return anyProduct(project,
+                          [feature](const ProductView& product) { return hasFeature(product, feature); });
+    }
+}
+
+template <typename Subject>
+std::optional<std::string_view> firstReason(Job job, const Subject& subject, const Outline& outline)
+{
+    // Meeting all demand leaves the paper's method no penalties to follow, so the surrogate method runs for
+    // it.
+    if (job == Job::FeasibleDirections && outline.meetDemand)
+        return std::nullopt;
+    for (const Restriction& own : restrictions())
+        if (own.job == job && hasFeature(subject, own.feature))
+            return own.reason;
+    return std::nullopt;
+}
+
+} // namespace
+
+std::span<const Restriction> restrictions()
+{
+    static constexpr auto all = std::to_array<Restriction>({
+        {Job::SharedLimits, Feature::Links,
+         "Shared limits cannot be combined with links between consumers. Remove the one or the other."},
+        {Job::SharedLimits, Feature::PacksWithYields,
+         "Shared limits cannot be combined with both yields and whole units or packs."},
+        {Job::FeasibleDirections, Feature::Limits,
+         "The method feasible-directions cannot keep to shared limits; choose the method surrogate."},
+        {Job::FeasibleDirections, Feature::Packs,
+         "The method feasible-directions cannot keep to whole units or packs; choose the method surrogate."},
+        {Job::FeasibleDirections, Feature::ServiceLevels,
+         "The method feasible-directions cannot meet a service level; choose the method surrogate."},
+        {Job::FeasibleDirections, Feature::ManyConsumers,
+         "The method feasible-directions is limited to 1000 consumers, as it keeps their covariance; choose "
+         "the method surrogate."},
+        {Job::Evpi, Feature::Links,
+         "With links between consumers, the best plan cannot be proven even for a known demand, so the "
+         "figure could be far off."},
+        {Job::Insights, Feature::BindingLimits,
+         "What planning for uncertainty, foresight and more stock are worth is not given while shared limits "
+         "bind."},
+        {Job::LinearModel, Feature::Links,
+         "A coupled scenario is no linear program. Only one whose correction matrices are diagonal can be "
+         "written as MPS."},
+        {Job::Backtest, Feature::NoDates, "A backtest needs a history with dates."},
+        {Job::Backtest, Feature::NoUncertainHistory,
+         "A backtest needs demand to forecast, but all of it is fixed."},
+    });
+    static_assert(caps::coupledConsumers == 1000, "A reason above gives this number.");
+    return all;
+}
+
+std::string_view reasonOf(Job job, Feature feature)
+{
+    return std::ranges::find_if(
+               restrictions(),
+               [=](const Restriction& own) { return own.job == job && own.feature == feature; })
+        ->reason;
+}
+
+std::optional<std::string_view> whyNot(Job job, const ProductView& product)
+{
+    return firstReason(job, product, product.outline);
+}
+
+std::optional<std::string_view> whyNot(Job job, const Project& project)
+{
+    return firstReason(job, project, project);
+}
+
+void requireSupport(Job job, const Project& project)
+{
+    if (const auto reason = whyNot(job, project))
+        throw InputError(std::string(*reason));
+}
+
+} // namespace stochtrans
