@@ -5,41 +5,31 @@
 
 namespace stochtrans {
 
-Scenario withoutHistory(Scenario scenario, Date planned)
+std::vector<Need> withoutHistory(std::span<const Need> needs)
 {
-    for (Consumer& consumer : scenario.consumers) {
-        if (canBeForecast(consumer))
-            consumer.demand = {.type = DemandType::History};
-        consumer.records = std::vector<double>();
-        consumer.events.clear();
-    }
-    scenario.historyWeights.clear();
-    scenario.zerosAreClosed = false;
-    scenario.calendar = {
-        .period = scenario.calendar.period, .planFor = PlanFor::GivenDate, .planDate = planned};
-    return scenario;
+    std::vector<Need> bare;
+    bare.reserve(needs.size());
+    for (const Need& need : needs)
+        bare.push_back({.demand = canBeForecast(need) ? Demand{.type = DemandType::History} : need.demand,
+                        .shortagePenalty = need.shortagePenalty,
+                        .surplusPenalty = need.surplusPenalty,
+                        .serviceLevel = need.serviceLevel,
+                        .onHand = need.onHand});
+    return bare;
 }
 
-Scenario forecastScenario(const Forecaster& forecaster, const Interrupt& interrupt)
+std::vector<Need> forecastNeeds(const Forecaster& forecaster, const Interrupt& interrupt)
 {
-    const Timeline& timeline = forecaster.timeline();
-    const int last = timeline.size() - 1;
-    Scenario scenario = withoutHistory(timeline.scenario(), timeline.date(last));
-    forEachIndex(0, scenario.consumerCount(), [&](int j) {
+    const int last = forecaster.timeline().size() - 1;
+    std::vector<Need> needs = withoutHistory(forecaster.timeline().needs());
+    forEachIndex(0, static_cast<int>(needs.size()), [&](int j) {
         interrupt.check();
-        if (Demand& demand = scenario.consumers[j].demand; demand.type == DemandType::History) {
+        if (Demand& demand = needs[j].demand; demand.type == DemandType::History) {
             const Track track = forecaster.track(j);
             demand.values = track.inJointOrder(track.outcomes(last), last, j);
         }
     });
-    return scenario;
-}
-
-Scenario asPlanned(Scenario valid, const Interrupt& interrupt)
-{
-    if (!needsForecast(valid))
-        return valid;
-    return forecastScenario(Forecaster(valid, plannedDate(valid).value_or(Date())), interrupt);
+    return needs;
 }
 
 } // namespace stochtrans

@@ -24,9 +24,9 @@ std::vector<double> networkIndex(const Timeline& timeline)
         double index = 0; ///< Summed over the same periods.
     };
     std::vector<Share> shares;
-    for (const Consumer& consumer : timeline.scenario().consumers)
-        if (!recordsOf(consumer).empty())
-            shares.push_back({recordsOf(consumer).data()});
+    for (const Need& need : timeline.needs())
+        if (!recordsOf(need).empty())
+            shares.push_back({recordsOf(need).data()});
     const double kept = retention(shareHalfLife);
     std::vector<double> index(timeline.size(), missing);
     for (int step = 0; step + 1 < timeline.size(); ++step) {
@@ -59,11 +59,8 @@ struct Forecaster::Pass {
     SaleChance chance;
 };
 
-Forecaster::Forecaster(const Scenario& scenario, Date last) : Forecaster(scenario, last, scenario) {}
-
-Forecaster::Forecaster(const Scenario& product, Date last, const Scenario& whole)
-    : timeline_(product, last, recordedPeriods(whole)), index_(networkIndex(timeline_)),
-      indexModel_(timeline_)
+Forecaster::Forecaster(const Project& project, int product, Date last)
+    : timeline_(project, product, last), index_(networkIndex(timeline_)), indexModel_(timeline_)
 {
     for (int step = 0; step < timeline_.size(); ++step) {
         const Situation& situation = timeline_.situations()[step];
@@ -75,7 +72,7 @@ Forecaster::Forecaster(const Scenario& product, Date last, const Scenario& whole
 
 Forecaster::Pass Forecaster::run(int consumer) const
 {
-    const std::vector<Situation> own = timeline_.scenario().consumers[consumer].events.empty()
+    const std::vector<Situation> own = timeline_.needs()[consumer].events.empty()
                                            ? std::vector<Situation>()
                                            : timeline_.situationsOf(consumer);
     const std::span<const Situation> situations = own.empty() ? timeline_.situations() : own;

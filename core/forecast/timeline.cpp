@@ -2,6 +2,7 @@
 
 #include "core/project/calendar.h"
 #include "core/project/history.h"
+#include "core/project/products.h"
 
 #include <algorithm>
 #include <array>
@@ -77,10 +78,11 @@ std::unordered_set<int> unusualPeriods(const Event& event, const Calendar& calen
 
 } // namespace
 
-Timeline::Timeline(const Scenario& scenario, Date last, std::vector<int> periods)
-    : scenario_(scenario), periods_(std::move(periods))
+Timeline::Timeline(const Project& project, int product, Date last)
+    : needs_(project.products[product].needs), calendar_(project.calendar), periods_(recordedPeriods(project))
 {
-    const std::vector<Date>& dates = scenario.calendar.dates;
+    calendar_.events = eventsOf(project, product);
+    const std::vector<Date>& dates = calendar_.dates;
     const int end = periodNumber(last, period());
     std::erase_if(periods_, [&](int number) { return periodNumber(dates[number], period()) > end; });
     for (const int number : periods_)
@@ -98,12 +100,12 @@ Timeline::Timeline(const Scenario& scenario, Date last, std::vector<int> periods
                 periodNumber(dates_[step], period()) - periodNumber(dates_[step - 1], period());
     }
     for (int event = 0; event < eventCount(); ++event)
-        addCues(scenario.calendar.events[event], event, false, situations_);
+        addCues(calendar_.events[event], event, false, situations_);
 }
 
 void Timeline::addCues(const Event& event, int index, bool isLocal, std::span<Situation> situations) const
 {
-    const std::unordered_set<int> periods = unusualPeriods(event, scenario_.calendar);
+    const std::unordered_set<int> periods = unusualPeriods(event, calendar_);
     for (int step = 0; step < size(); ++step) {
         const int number = periodNumber(dates_[step], period());
         const auto phase = periods.contains(number)       ? std::optional(Phase::During)
@@ -128,7 +130,7 @@ std::optional<int> Timeline::periodAt(int step) const
 
 std::vector<double> Timeline::records(int consumer) const
 {
-    const std::vector<double>& values = recordsOf(scenario_.consumers[consumer]);
+    const std::vector<double>& values = recordsOf(needs_[consumer]);
     std::vector<double> ordered(dates_.size(), missing);
     if (!values.empty())
         std::ranges::transform(periods_, ordered.begin(), [&](int number) { return values[number]; });
@@ -138,8 +140,8 @@ std::vector<double> Timeline::records(int consumer) const
 std::vector<Situation> Timeline::situationsOf(int consumer) const
 {
     std::vector<Situation> own = situations_;
-    const std::vector<Event>& known = scenario_.calendar.events;
-    for (const Event& event : scenario_.consumers[consumer].events)
+    const std::vector<Event>& known = calendar_.events;
+    for (const Event& event : needs_[consumer].events)
         addCues(event, static_cast<int>(std::ranges::find(known, event.name, &Event::name) - known.begin()),
                 true, own);
     return own;

@@ -14,16 +14,16 @@ namespace {
 constexpr double leastGap = 1e-100;
 
 /// The one place that chooses a solver for a matrix.
-std::unique_ptr<const CorrectionSide> makeSide(const Scenario& scenario, Side side)
+std::unique_ptr<const CorrectionSide> makeSide(const ProductView& product, Side side)
 {
     const bool isShortage = side == Side::Shortage;
-    if (scenario.meetDemand)
-        return separableSide(side, std::vector(scenario.consumers.size(), 1.0),
-                             std::vector(scenario.consumers.size(), 0.0));
+    if (product.outline.meetDemand)
+        return separableSide(side, std::vector(product.needs.size(), 1.0),
+                             std::vector(product.needs.size(), 0.0));
     std::vector<double> penalties;
-    for (const Consumer& consumer : scenario.consumers)
-        penalties.push_back(isShortage ? consumer.shortagePenalty : consumer.surplusPenalty);
-    SparseMatrix matrix = couplingOf(scenario, correctionField(side));
+    for (const Need& need : product.needs)
+        penalties.push_back(isShortage ? need.shortagePenalty : need.surplusPenalty);
+    SparseMatrix matrix = couplingOf(correctionField(side).of(product), product.consumerCount());
     if (matrix.isDiagonal())
         return separableSide(side, matrix.diagonal(), std::move(penalties));
     return coupledSide(side, std::move(matrix), penalties);
@@ -112,8 +112,8 @@ std::vector<double> SidewiseCorrector::exactJumps(Table& gaps, std::span<const i
 
 class CorrectionStage final : public SecondStage {
 public:
-    explicit CorrectionStage(const Scenario& valid)
-        : shortage_(makeSide(valid, Side::Shortage)), surplus_(makeSide(valid, Side::Surplus))
+    explicit CorrectionStage(const ProductView& product)
+        : shortage_(makeSide(product, Side::Shortage)), surplus_(makeSide(product, Side::Surplus))
     {
     }
 
@@ -143,9 +143,9 @@ const TableField& correctionField(Side side)
     return side == Side::Shortage ? fields::shortageCorrection : fields::surplusCorrection;
 }
 
-std::unique_ptr<const SecondStage> makeCorrection(const Scenario& valid)
+std::unique_ptr<const SecondStage> makeCorrection(const ProductView& product)
 {
-    return std::make_unique<CorrectionStage>(valid);
+    return std::make_unique<CorrectionStage>(product);
 }
 
 } // namespace stochtrans

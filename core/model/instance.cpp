@@ -1,28 +1,16 @@
 #include "core/model/instance.h"
 
-#include "core/forecast/forecast.h"
-#include "core/project/history.h"
-#include "core/project/locations.h"
-#include "core/project/products.h"
-#include "core/support/parallel.h"
+#include "core/project/shared_limits.h"
 
+#include <algorithm>
 #include <numeric>
 
 namespace stochtrans {
-namespace {
 
-ModelPointer compiled(const Scenario& whole, int product, Scenario planned)
+Instance::Instance(std::vector<Terms> products, std::vector<Limit> limits) : limits_(std::move(limits))
 {
-    return std::make_shared<const PlannedProduct>(
-        std::move(planned), whole.products.empty() ? std::nullopt : std::optional(product));
-}
-
-} // namespace
-
-Instance::Instance(const Scenario& whole, std::vector<Scenario> products) : whole_(whole)
-{
-    for (Scenario& product : products)
-        products_.push_back(compiled(whole, size(), std::move(product)));
+    for (Terms& product : products)
+        models_.push_back(std::make_shared<const Model>(std::move(product)));
 }
 
 std::vector<int> Instance::numbers(std::optional<int> only) const
@@ -32,23 +20,20 @@ std::vector<int> Instance::numbers(std::optional<int> only) const
     return all;
 }
 
-ModelPointer plannedProduct(const Scenario& valid, int product, const Interrupt& interrupt,
-                            UnsoldRoutes unsold)
+bool Instance::hasClosedForm() const
 {
-    Scenario single = withDistancesPriced(productScenario(valid, product));
-    if (!valid.products.empty() && unsold == UnsoldRoutes::Closed)
-        closeUnsoldRoutes(single);
-    if (needsForecast(single))
-        single = forecastScenario(Forecaster(single, plannedDate(single).value_or(Date()), valid), interrupt);
-    return compiled(valid, product, std::move(single));
+    return std::ranges::all_of(models_, &Model::hasClosedForm);
 }
 
-Instance plannedAssortment(const Scenario& valid, const Interrupt& interrupt, UnsoldRoutes unsold)
+std::vector<double> Instance::loads(std::span<const Plan> plans) const
 {
-    std::vector<ModelPointer> products(productCount(valid));
-    forEachIndex(0, productCount(valid),
-                 [&](int product) { products[product] = plannedProduct(valid, product, interrupt, unsold); });
-    return {valid, std::move(products)};
+    std::vector<double> loads(limits_.size());
+    if (loads.empty())
+        return loads;
+    const LimitIndex index(outline(), limits_);
+    for (int product = 0; product < size(); ++product)
+        index.addLoads(plans[product], terms(product).size, loads);
+    return loads;
 }
 
 } // namespace stochtrans

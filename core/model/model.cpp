@@ -9,11 +9,11 @@
 
 namespace stochtrans {
 
-Model::Model(const Scenario& valid, std::optional<int> product)
-    : scenario_(valid), product_(product), network_(valid), demands_(makeDistributions(valid)),
-      secondStage_(makeCorrection(valid))
+Model::Model(Terms terms)
+    : terms_(std::move(terms)), product_(terms_.view()), network_(terms_),
+      demands_(makeDistributions(product_)), secondStage_(makeCorrection(product_))
 {
-    const std::vector<Penalties> penalties = ownPenalties(valid);
+    const std::vector<Penalties> penalties = ownPenalties(product_);
     for (int j = 0; j < consumerCount(); ++j) {
         const double level = serviceLevel(j);
         const double floor = level > 0 ? std::max(0.0, demands_[j]->quantile(level)) : 0;
@@ -23,12 +23,12 @@ Model::Model(const Scenario& valid, std::optional<int> product)
 
 double Model::serviceLevel(int consumer) const
 {
-    return meetsDemand() ? 1 : scenario_.consumers[consumer].serviceLevel.value_or(0);
+    return meetsDemand() ? 1 : product_.needs[consumer].serviceLevel.value_or(0);
 }
 
 SparseMatrix Model::coupling(Side side) const
 {
-    return couplingOf(scenario_, correctionField(side));
+    return couplingOf(correctionField(side).of(product_), consumerCount());
 }
 
 std::optional<double> Model::exactCost(const Plan& plan) const
@@ -70,7 +70,7 @@ std::vector<double> Model::delivered(const Plan& plan) const
 
 double Model::freightSd(const Plan& plan) const
 {
-    const std::span<const double> spreads = scenario_.routes.costSd.values();
+    const std::span<const double> spreads = terms_.tables.costSd.table.values();
     double variance = 0;
     for (std::size_t route = 0; route < spreads.size(); ++route)
         variance += std::pow(spreads[route] * plan.values()[route], 2);
@@ -79,32 +79,32 @@ double Model::freightSd(const Plan& plan) const
 
 bool Model::admits(const Plan& plan) const
 {
-    return network_.fits(plan) && checkPlan(scenario_, plan).empty();
+    return network_.fits(plan) && checkPlan(terms_, plan).empty();
 }
 
 const DemandSampler& Model::sampler(const Interrupt& interrupt) const
 {
     const std::scoped_lock lock(samplerMutex_);
-    return sampler_ ? *sampler_ : sampler_.emplace(scenario_, demands_, interrupt, product_);
+    return sampler_ ? *sampler_ : sampler_.emplace(product_, demands_, interrupt, terms_.number);
 }
 
 const ScoreDensity& Model::scoreDensity(const Interrupt& interrupt) const
 {
     const std::scoped_lock lock(samplerMutex_);
     return scoreDensity_ ? *scoreDensity_
-                         : scoreDensity_.emplace(scenario_.correlation, consumerCount(), interrupt);
+                         : scoreDensity_.emplace(terms_.tables.correlation, consumerCount(), interrupt);
 }
 
 double Model::workPerDraw() const
 {
     const double consumers = consumerCount();
-    const double correlating = scenario_.correlation.matrix.empty() ? 0 : consumers * consumers / 100;
+    const double correlating = terms_.tables.correlation.table.empty() ? 0 : consumers * consumers / 100;
     return consumers + correlating + secondStage_->workPerDraw();
 }
 
 std::vector<JointOutcome> Model::outcomes(std::size_t most) const
 {
-    return allOutcomes(scenario_, demands_, most);
+    return allOutcomes(product_, demands_, most);
 }
 
 } // namespace stochtrans

@@ -23,25 +23,30 @@ Table transposed(const Table& table)
 
 } // namespace
 
-Network::Network(const Scenario& scenario)
-    : scenario_(&scenario), costs_(transposed(scenario.routes.cost)), pack_(packOf(scenario).value_or(1))
+Network::Network(const Terms& terms)
+    : terms_(&terms), costs_(transposed(terms.tables.cost.table)), pack_(terms.pack.value_or(1))
 {
-    if (!fields::capacity.isDefault(scenario))
-        capacities_ = transposed(scenario.routes.capacity);
-    if (!fields::yield.isDefault(scenario))
-        yields_ = transposed(scenario.routes.yield);
-    if (!fields::minimum.isDefault(scenario))
-        minimums_ = transposed(scenario.routes.minimum);
-    for (int i = 0; i < scenario.routes.locked.rows(); ++i)
+    const Tables& tables = terms.tables;
+    for (int j = 0; j < consumerCount(); ++j)
+        for (int i = 0; terms.unsold[j] && i < supplierCount(); ++i)
+            if (isUnsoldRoute(terms, i, j))
+                costs_(j, i) = closedRoute;
+    if (!fields::capacity.isDefault(tables.capacity))
+        capacities_ = transposed(tables.capacity.table);
+    if (!fields::yield.isDefault(tables.yield))
+        yields_ = transposed(tables.yield.table);
+    if (!fields::minimum.isDefault(tables.minimum))
+        minimums_ = transposed(tables.minimum.table);
+    for (int i = 0; i < tables.locked.table.rows(); ++i)
         for (int j = 0; j < consumerCount(); ++j)
-            if (const double lock = scenario.routes.locked(i, j); lock != unlimited) {
+            if (const double lock = tables.locked.table(i, j); lock != unlimited) {
                 setMinimum(i, j, lock);
                 setCapacity(i, j, lock);
             }
-    if (hasStockOnHand(scenario))
-        std::ranges::transform(scenario.consumers, std::back_inserter(onHand_), &Consumer::onHand);
-    for (const Supplier& own : scenario.suppliers) {
-        suppliers_.push_back({own.stock, mustShipAll(scenario, own), own.holdingCost});
+    if (hasStockOnHand(terms.view()))
+        std::ranges::transform(terms.needs, std::back_inserter(onHand_), &Need::onHand);
+    for (const Supply& own : terms.supplies) {
+        suppliers_.push_back({own.stock, mustShipAll(names(), own), own.holdingCost});
         largestCost_ = std::max(largestCost_, std::abs(own.holdingCost));
     }
     for (int j = 0; j < consumerCount(); ++j)
@@ -74,7 +79,8 @@ FirstStage Network::firstStage(const Plan& plan) const
             if (plan(i, j) == 0)
                 continue;
             kept -= plan(i, j);
-            costs.freight += cost(i, j) * plan(i, j);
+            // A plan that is only priced may go where the product has never sold.
+            costs.freight += (isOpen(i, j) ? cost(i, j) : terms_->tables.cost.table(i, j)) * plan(i, j);
         }
         if (kept > 1e-12 * suppliers_[i].stock)
             costs.holding += suppliers_[i].holdingCost * kept;

@@ -16,8 +16,8 @@ struct Preparation {
 /// the date to plan for. Throws InputError and Interrupted.
 [[nodiscard]] Instance prepare(const Project& project, const Preparation& preparation = {});
 
-/// The steps of prepare() that come before the forecast, for a backtest to make its own. The project must be
-/// valid.
+/// Each product of a valid project with all steps but the forecast, which is left to the caller: see
+/// withoutHistory().
 [[nodiscard]] std::vector<Terms> termsBeforeForecast(const Project& valid);
 
 } // namespace stochtrans

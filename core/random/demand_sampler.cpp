@@ -44,22 +44,22 @@ void shareCorrelation(double common, int count, Table& scores)
 
 } // namespace
 
-DemandSampler::DemandSampler(const Scenario& scenario, std::vector<DistributionPointer> distributions,
-                             const Interrupt& interrupt, std::optional<int> product)
-    : scenario_(scenario), product_(product), distributions_(std::move(distributions)),
-      drawsPeriods_(drawsPeriods(scenario))
+DemandSampler::DemandSampler(const ProductView& product, std::vector<DistributionPointer> distributions,
+                             const Interrupt& interrupt, std::optional<int> number)
+    : product_(product), number_(number), distributions_(std::move(distributions)),
+      drawsPeriods_(drawsPeriods(product))
 {
     for (const DistributionPointer& distribution : distributions_) {
         interrupt.check();
         transforms_.push_back(distribution->scoreTransform());
     }
-    std::vector<Atom> periods(periodCount(scenario));
+    std::vector<Atom> periods(periodCount(product.needs));
     for (std::size_t k = 0; k < periods.size(); ++k)
-        periods[k] = {static_cast<double>(k), periodWeight(scenario.historyWeights, k)};
+        periods[k] = {static_cast<double>(k), periodWeight(product.historyWeights, k)};
     if (!periods.empty())
         periods_ = finiteDistribution(std::move(periods));
-    if (!isDiagonal(scenario.correlation.matrix))
-        copulaFactor_ = PivotedCholesky(scenario.correlation.matrix, 1e-8, interrupt).factor();
+    if (!isDiagonal(fields::correlation.of(product).table))
+        copulaFactor_ = PivotedCholesky(fields::correlation.of(product).table, 1e-8, interrupt).factor();
 }
 
 void DemandSampler::correlate(Draws& draws) const
@@ -67,18 +67,19 @@ void DemandSampler::correlate(Draws& draws) const
     if (!copulaFactor_.empty()) {
         multiply(copulaFactor_, draws.scores, draws.demand);
         std::ranges::copy(draws.demand.values(), draws.scores.values().begin());
-    } else if (scenario_.correlation.matrix.empty() && scenario_.correlation.common != 0) {
-        shareCorrelation(scenario_.correlation.common, scenario_.consumerCount(), draws.scores);
+    } else if (fields::correlation.of(product_).table.empty() &&
+               fields::correlation.of(product_).common != 0) {
+        shareCorrelation(fields::correlation.of(product_).common, product_.consumerCount(), draws.scores);
     }
 }
 
 void DemandSampler::draw(const Stream& stream, std::int64_t batch, Draws& draws) const
 {
-    const int count = scenario_.consumerCount();
+    const int count = product_.consumerCount();
     if (draws.demand.rows() != count)
         draws = {Table(count, batchSize), Table(count + 2, batchSize)};
-    (product_ ? stream.ofProduct(*product_) : stream).fillNormal(batch, draws.scores);
-    if (product_ && periods_) {
+    (number_ ? stream.ofProduct(*number_) : stream).fillNormal(batch, draws.scores);
+    if (number_ && periods_) {
         Table shared(1, batchSize);
         stream.fillNormal(batch, shared);
         std::ranges::copy(shared.values(), draws.scores.row(count).begin());
@@ -100,9 +101,8 @@ void DemandSampler::draw(const Stream& stream, std::int64_t batch, Draws& draws)
         // A period without a record gives way to one of the consumer's own records, which keeps its
         // distribution.
         for (int sample = 0; sample < batchSize; ++sample) {
-            const double recorded =
-                scenario_.consumers[j].demand.values[static_cast<std::size_t>(period[sample])];
-            if (isLeftOut(scenario_, recorded))
+            const double recorded = product_.needs[j].demand.values[static_cast<std::size_t>(period[sample])];
+            if (isLeftOut(product_, recorded))
                 transforms_[j](row.subspan(sample, 1));
             else
                 row[sample] = recorded;
@@ -115,8 +115,8 @@ void DemandSampler::condition(const Draws& draws, int sample, int consumer, doub
 {
     // For jointly normal u, u + R[:, j] (t - u_j) has the distribution of u given u_j = t.
     const double shift = score - draws.scores(consumer, sample);
-    for (int j = 0; j < scenario_.consumerCount(); ++j) {
-        const double correlation = fields::correlation.at(scenario_, j, consumer);
+    for (int j = 0; j < product_.consumerCount(); ++j) {
+        const double correlation = fields::correlation.at(product_, j, consumer);
         if (correlation == 0 || drawsPeriods_[j])
             continue;
         demand[j] = draws.scores(j, sample) + correlation * shift;

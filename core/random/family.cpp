@@ -36,26 +36,26 @@ DistributionPointer makeDistribution(const Demand& demand, std::span<const doubl
     return familyOf(demand.type).make(demand, historyWeights);
 }
 
-DistributionPointer makeDistribution(const Scenario& scenario, int consumer)
+DistributionPointer makeDistribution(const ProductView& product, int consumer)
 {
-    const Demand& demand = scenario.consumers[consumer].demand;
-    const std::vector<double>& weights = scenario.historyWeights;
-    if (demand.type != DemandType::History || !scenario.zerosAreClosed)
+    const Demand& demand = product.needs[consumer].demand;
+    const std::span<const double> weights = product.historyWeights;
+    if (demand.type != DemandType::History || !product.zerosAreClosed)
         return makeDistribution(demand, weights);
     std::vector<Atom> open;
     for (std::size_t period = 0; period < demand.values.size(); ++period)
         if (const double weight = periodWeight(weights, period);
-            weight > 0 && !isLeftOut(scenario, demand.values[period]))
+            weight > 0 && !isLeftOut(product, demand.values[period]))
             open.push_back({demand.values[period], weight});
     return open.empty() ? certainDemand(0) : finiteDistribution(std::move(open));
 }
 
-std::vector<DistributionPointer> makeDistributions(const Scenario& scenario)
+std::vector<DistributionPointer> makeDistributions(const ProductView& product)
 {
     std::vector<DistributionPointer> distributions;
-    distributions.reserve(scenario.consumers.size());
-    for (int j = 0; j < scenario.consumerCount(); ++j)
-        distributions.push_back(makeDistribution(scenario, j));
+    distributions.reserve(product.needs.size());
+    for (int j = 0; j < product.consumerCount(); ++j)
+        distributions.push_back(makeDistribution(product, j));
     return distributions;
 }
 
@@ -72,13 +72,11 @@ std::string describe(const Demand& demand)
     return fmt::format("{} ({})", family.label, fmt::join(parts, ", "));
 }
 
-std::vector<const Parameter*> parametersInUse(const Scenario& scenario)
+std::vector<const Parameter*> parametersInUse(std::span<const Need> needs)
 {
     std::vector<const Parameter*> inUse{&parameters::mean, &parameters::sd};
     for (const Family& family : families())
-        if (std::ranges::any_of(scenario.consumers, [&](const Consumer& consumer) {
-                return consumer.demand.type == family.type;
-            }))
+        if (std::ranges::any_of(needs, [&](const Need& need) { return need.demand.type == family.type; }))
             for (const Parameter& parameter : family.parameters)
                 if (std::ranges::find(inUse, parameter.key, &Parameter::key) == inUse.end())
                     inUse.push_back(&parameter);

@@ -22,24 +22,25 @@ void branch(std::vector<JointOutcome>& outcomes, std::size_t count, Choose choos
 
 } // namespace
 
-std::vector<JointOutcome> allOutcomes(const Scenario& scenario, std::span<const DistributionPointer> own,
+std::vector<JointOutcome> allOutcomes(const ProductView& product, std::span<const DistributionPointer> own,
                                       std::size_t most)
 {
     const std::size_t periods =
-        std::ranges::count(drawsPeriods(scenario), true) > 0 ? periodCount(scenario) : 0;
-    if (scenario.correlation.common != 0 || !fields::correlation.isDefault(scenario) || periods > most)
+        std::ranges::count(drawsPeriods(product), true) > 0 ? periodCount(product.needs) : 0;
+    if (fields::correlation.of(product).common != 0 || !fields::correlation.isDefault(product) ||
+        periods > most)
         return {};
     std::vector<JointOutcome> outcomes{{std::vector<double>(own.size())}};
     if (periods > 0)
         branch(outcomes, periods, [&](JointOutcome& outcome, std::size_t period) {
-            outcome.probability = periodWeight(scenario.historyWeights, period);
+            outcome.probability = periodWeight(product.historyWeights, period);
             for (std::size_t j = 0; j < own.size(); ++j)
-                if (const Demand& demand = scenario.consumers[j].demand; demand.type == DemandType::History)
+                if (const Demand& demand = product.needs[j].demand; demand.type == DemandType::History)
                     outcome.demands[j] = demand.values[period];
         });
     for (std::size_t j = 0; j < own.size(); ++j) {
-        if (const Demand& demand = scenario.consumers[j].demand; demand.type == DemandType::History) {
-            if (std::ranges::any_of(demand.values, [&](double value) { return isLeftOut(scenario, value); }))
+        if (const Demand& demand = product.needs[j].demand; demand.type == DemandType::History) {
+            if (std::ranges::any_of(demand.values, [&](double value) { return isLeftOut(product, value); }))
                 return {};
             continue;
         }

@@ -8,14 +8,14 @@
 
 namespace stochtrans {
 
-ScoreDensity::ScoreDensity(const Correlation& correlation, int consumers, const Interrupt& interrupt)
+ScoreDensity::ScoreDensity(const Matrix& correlation, int consumers, const Interrupt& interrupt)
     : sds_(consumers, 1.0)
 {
-    if (!isDiagonal(correlation.matrix)) {
-        precision_ = inverseOfDefinite(correlation.matrix, interrupt);
+    if (!isDiagonal(correlation.table)) {
+        precision_ = inverseOfDefinite(correlation.table, interrupt);
         for (int j = 0; j < consumers; ++j)
             sds_[j] = precision_.empty() ? 0 : 1 / std::sqrt(precision_(j, j));
-    } else if (const double common = correlation.common; correlation.matrix.empty() && consumers > 1) {
+    } else if (const double common = correlation.common; correlation.table.empty() && consumers > 1) {
         commonWeight_ = common / (1 + (consumers - 2) * common);
         std::ranges::fill(sds_, std::sqrt(std::max(0.0, 1 - (consumers - 1) * common * commonWeight_)));
     }

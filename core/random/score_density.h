@@ -12,7 +12,7 @@ namespace stochtrans {
 class ScoreDensity {
 public:
     /// Throws Interrupted.
-    ScoreDensity(const Correlation& correlation, int consumers, const Interrupt& interrupt);
+    ScoreDensity(const Matrix& correlation, int consumers, const Interrupt& interrupt);
 
     /// 1 for an independent consumer, and 0 where the others may fix its score.
     [[nodiscard]] double sd(int consumer) const { return sds_[consumer]; }
