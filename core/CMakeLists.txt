@@ -12,7 +12,7 @@ find_path(RANDOM123_INCLUDE_DIR Random123/philox.h REQUIRED)
 # The solver and the scenario file, without Qt. The programs and the tests link all of it.
 file(GLOB_RECURSE solver_sources CONFIGURE_DEPENDS
      support/*.cpp project/*.cpp random/*.cpp validation/*.cpp model/*.cpp sampling/*.cpp solver/*.cpp
-     forecast/*.cpp prepare/*.cpp study/*.cpp analysis/*.cpp backtest/*.cpp fitting/*.cpp comparison/*.cpp io/scenario/*.cpp)
+     forecast/*.cpp prepare/*.cpp study/*.cpp api/*.cpp analysis/*.cpp backtest/*.cpp fitting/*.cpp comparison/*.cpp io/scenario/*.cpp)
 set(solver_libraries
     Boost::headers Eigen3::Eigen fmt::fmt nlohmann_json::nlohmann_json PkgConfig::Cbc PkgConfig::Clp
     PkgConfig::GeographicLib TBB::tbb)

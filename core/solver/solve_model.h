@@ -6,8 +6,14 @@
 
 namespace stochtrans {
 
-/// solve() for a caller that has compiled the scenario already. A `deadline` overrules its time limit.
+/// What a run takes instead of its options, when it is part of a larger job.
+struct Overrides {
+    std::optional<Interrupt::Clock::time_point> deadline = {};
+    std::optional<Method> method = {};
+};
+
+/// Finds the best plan of one product by itself. Throws InputError when it has none.
 [[nodiscard]] Result solve(const Model& model, const SolveControl& control = {},
-                           std::optional<Interrupt::Clock::time_point> deadline = {});
+                           const Overrides& overrides = {});
 
 } // namespace stochtrans

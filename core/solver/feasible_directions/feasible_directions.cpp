@@ -1,13 +1,10 @@
 #include "core/solver/feasible_directions/feasible_directions.h"
 
-#include "core/project/size_caps.h"
 #include "core/solver/feasible_directions/sample_size.h"
 #include "core/solver/feasible_directions/step_schedule.h"
 #include "core/solver/feasible_directions/termination.h"
 #include "core/solver/flow/tidy_plan.h"
 #include "core/solver/precision.h"
-#include "core/validation/findings.h"
-#include "core/validation/validate.h"
 
 #include <algorithm>
 
@@ -16,21 +13,6 @@ namespace {
 
 /// Delta, as a share of the smallest demand: few draws then cross a kink, and ten digits are left.
 constexpr double differenceShare = 1e-6;
-
-void declineUnsupported(const Model& model)
-{
-    caps::requireMatrixFits("The method feasible-directions, unlike surrogate,", model.consumerCount());
-    Findings findings(model.network().names());
-    if (model.wholeUnits())
-        findings.error(
-            {Section::Solver, "method"},
-            "feasible-directions cannot keep to whole units or packs; choose the method surrogate");
-    for (int j = 0; j < model.consumerCount(); ++j)
-        if (model.serviceLevel(j) > 0)
-            findings.error({Section::Consumers, "service_level", j},
-                           "feasible-directions cannot meet a service level; choose the method surrogate");
-    throwErrors(findings.problems());
-}
 
 /// Delta; none for exact slopes.
 std::optional<double> differenceStep(const Model& model)
@@ -131,7 +113,7 @@ private:
 
 Result solveByFeasibleDirections(const Model& model, Run& run)
 {
-    declineUnsupported(model);
+
     // Section 6.1, equation 17, unless the caller has a feasible plan to go on from.
     run.moveTo(model.admits(run.start()) ? run.start() : cheapestPlan(model.network()));
     return FeasibleDirections(model, run).solve();

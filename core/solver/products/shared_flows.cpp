@@ -1,6 +1,5 @@
 #include "core/solver/products/shared_flows.h"
 
-#include "core/project/products.h"
 #include "core/solver/attainable.h"
 
 #include <algorithm>
@@ -41,12 +40,12 @@ double ProductFlow::bestDelivery(int consumer, double price, double most) const
 }
 
 SharedFlows::SharedFlows(const Instance& instance, Aim aim)
-    : limits(instance.limits()), index(instance.outline()), rooms(limits.size())
+    : limits(instance.limits()), index(instance.outline(), limits), rooms(limits.size())
 {
     double largest = 0;
     for (int product = 0; product < instance.size() && instance.outline().meetDemand && aim == Aim::LeastCost;
          ++product) {
-        const double size = sizeOf(instance.outline(), product);
+        const double size = instance.terms(product).size;
         dearestRerouting =
             std::max(dearestRerouting, overridingPenalty(instance.model(product).network()) / size);
         largest = std::max(largest, size);
@@ -62,7 +61,7 @@ SharedFlows::SharedFlows(const Instance& instance, Aim aim)
             cost.penalties = {};
         PlainFlow plain(aim == Aim::AnyPlan ? model.network().withoutCosts() : model.network(), costs,
                         model.wholeUnits());
-        const double size = sizeOf(instance.outline(), product);
+        const double size = instance.terms(product).size;
         const double load = size * plain.network().inUnits(1);
         index.addLoads(plain.sent(), size, taken);
         steepestPrice = std::max({steepestPrice, plain.network().largestCost() / load,

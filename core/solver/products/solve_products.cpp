@@ -1,10 +1,7 @@
 #include "core/solver/products/solve_products.h"
 
-#include "core/project/products.h"
-#include "core/project/shared_limits.h"
 #include "core/random/moments.h"
 #include "core/solver/products/within_limits.h"
-#include "core/solver/solve_model.h"
 #include "core/support/parallel.h"
 #include "core/validation/findings.h"
 #include "core/validation/validate.h"
@@ -51,9 +48,11 @@ std::vector<Result> solveEach(const Instance& instance, const Run& run, const In
                                .start = control.starts.empty() ? Plan() : control.starts[product]};
         const Result* known = control.known.empty() ? nullptr : control.known[product];
         try {
-            results[product] = known != nullptr ? *known : solve(model, own, run.interrupt().deadline);
+            results[product] = known != nullptr
+                                   ? *known
+                                   : solve(model, own, {run.interrupt().deadline, control.overrides.method});
         } catch (const InputError& error) {
-            problems[product] = ofProduct(error.problems(), instance.outline(), product);
+            problems[product] = ofProduct(error.problems(), instance.outline(), product, model.terms().name);
         }
         if (control.onProduct)
             control.onProduct();
@@ -68,11 +67,10 @@ std::vector<Result> solveEach(const Instance& instance, const Run& run, const In
 
 Result solveTogether(const Instance& instance, const SolveControl& control, const InstanceControl& more)
 {
-    const Scenario& whole = instance.outline();
-    Run run(whole.solver, control);
+    Run run(instance.outline().solver, control, more.overrides.deadline);
     Result total = totalOf(instance, solveEach(instance, run, more));
-    for (std::size_t limit = 0; limit < whole.limits.size(); ++limit)
-        if (total.limits[limit].load > whole.limits[limit].load * (1 + 1e-12))
+    for (std::size_t limit = 0; limit < instance.limits().size(); ++limit)
+        if (total.limits[limit].load > instance.limits()[limit].load * (1 + 1e-12))
             return solveWithinLimits(instance, plansOf(total), run, more);
     for (LimitUse& use : total.limits)
         use.value = total.status == Status::Converged ? std::optional(0.0) : std::nullopt;
@@ -87,15 +85,28 @@ Result solveTogether(const Instance& instance, const SolveControl& control, cons
     return total;
 }
 
+/// With nothing beside it, the caller can follow each iteration.
+Result solveOnly(const Model& model, const SolveControl& control, const InstanceControl& more)
+{
+    SolveControl own = control;
+    if (!more.starts.empty())
+        own.start = more.starts.front();
+    if (more.onPlans && control.onIteration)
+        own.onIteration = [&](const Iteration& iteration, const Plan& plan) {
+            more.onPlans({.products = {{.plan = plan, .expectedCost = iteration.cost}}});
+            control.onIteration(iteration, plan);
+        };
+    Result total = solve(model, own, more.overrides);
+    total.products = {total};
+    return total;
+}
+
 } // namespace
 
 Result solve(const Instance& instance, const SolveControl& control, const InstanceControl& more)
 {
-    if (!isAssortment(instance.outline())) {
-        SolveControl own = control;
-        own.start = more.starts.empty() ? control.start : more.starts.front();
-        return solve(instance.model(0), own);
-    }
+    if (instance.size() == 1 && instance.limits().empty())
+        return solveOnly(instance.model(0), control, more);
     Result result;
     withThreads(control.threads, [&] { result = solveTogether(instance, control, more); });
     return result;
@@ -103,7 +114,7 @@ Result solve(const Instance& instance, const SolveControl& control, const Instan
 
 Result totalOf(const Instance& instance, std::vector<Result> products)
 {
-    const Scenario& whole = instance.outline();
+    const Outline& whole = instance.outline();
     Result total{.status = Status::Converged,
                  .method = products.front().method,
                  .seed = whole.solver.seed,
@@ -119,10 +130,9 @@ Result totalOf(const Instance& instance, std::vector<Result> products)
                                ? std::optional(*total.lowerBound + *own.lowerBound)
                                : std::nullopt;
     }
-    if (instance.outline().listsProducts)
-        total.products = std::move(products);
-    if (!whole.limits.empty())
-        for (const double load : loadsOf(whole, plansOf(total)))
+    total.products = std::move(products);
+    if (!instance.limits().empty())
+        for (const double load : instance.loads(plansOf(total)))
             total.limits.push_back({withoutRoundOff(load)});
     return total;
 }
@@ -131,13 +141,7 @@ std::vector<Plan> plansOf(const Result& total)
 {
     std::vector<Plan> plans;
     std::ranges::transform(total.products, std::back_inserter(plans), &Result::plan);
-    return plans.empty() ? std::vector{total.plan} : plans;
-}
-
-bool isHeldByLimits(const Result& total)
-{
-    return std::ranges::any_of(total.limits, [](const LimitUse& use) { return use.value != 0.0; }) ||
-           (!total.limits.empty() && !total.products.empty() && total.products.front().iterations.empty());
+    return plans;
 }
 
 } // namespace stochtrans

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/model/instance.h"
+#include "core/solver/solve_model.h"
 
 #include <stochtrans/solve.h>
 
@@ -20,7 +21,7 @@ struct InstanceControl {
     /// Takes the plans of an iteration, just before SolveControl::onIteration is called for it.
     std::function<void(const Result&)> onPlans = {};
     bool valuesLimits = true;
-    std::optional<Method> method = {}; ///< Instead of that of the options.
+    Overrides overrides = {};
 };
 
 /// Solves the products side by side, and then together if that passes a limit. The result has one for each

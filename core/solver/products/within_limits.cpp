@@ -41,7 +41,7 @@ void requireRoom(const Instance& instance, std::span<const Plan> plans, const In
         pricing.round(interrupt);
     if (pricing.keepsLimits() || pricing.bound() <= 0)
         return;
-    Findings findings(instance.outline());
+    Findings findings(instance.outline(), instance.limits());
     for (int limit = 0; limit < std::ssize(flows.limits); ++limit)
         if (const double overflow = pricing.overflows()[limit]; overflow > 0)
             findings.error(
@@ -150,7 +150,7 @@ private:
 
     [[noreturn]] void refuse(std::string_view verdict) const
     {
-        Findings findings(instance_.outline());
+        Findings findings(instance_.outline(), instance_.limits());
         const std::vector<Plan>& plans = pricing_.plans();
         std::vector<Plan> roundedUp = plans;
         for (int product = 0; product < flows_.size(); ++product)
@@ -188,7 +188,8 @@ private:
         }
         if (best_.empty())
             return;
-        const Result soFar = totalOf(instance_, best_);
+        Result soFar = totalOf(instance_, best_);
+        soFar.limitsBind = true;
         if (control_.onPlans)
             control_.onPlans(soFar);
         run_.record({.cost = soFar.expectedCost,
@@ -216,6 +217,7 @@ private:
         result.lowerBound = cost_ - gap();
         result.products = std::move(total.products);
         result.limits = std::move(total.limits);
+        result.limitsBind = true;
         for (std::size_t limit = 0; limit < values_.size(); ++limit)
             if (flows_.unmetPenalty == 0 || values_[limit] <= flows_.dearestRerouting)
                 result.limits[limit].value = values_[limit];

@@ -1,16 +1,11 @@
-#include "core/forecast/forecast.h"
-#include "core/project/history.h"
-#include "core/project/locations.h"
-#include "core/project/products.h"
+#include "core/solver/solve_model.h"
+
 #include "core/random/moments.h"
 #include "core/sampling/cost_sample.h"
 #include "core/solver/feasible_directions/feasible_directions.h"
-#include "core/solver/products/solve_products.h"
 #include "core/solver/solve_flow.h"
-#include "core/solver/solve_model.h"
 #include "core/solver/surrogate/surrogate.h"
 #include "core/support/parallel.h"
-#include "core/validation/validate.h"
 
 namespace stochtrans {
 namespace {
@@ -49,16 +44,10 @@ Result finishEarly(const Model& model, Run& run)
     return run.finish(status, last.plan, run.isPriced() ? last.expectedCost : hastyPrice(model, last.plan));
 }
 
-/// The paper's method follows the slopes of the penalties, and so cannot do without them.
-Method methodFor(const Model& model)
-{
-    return model.meetsDemand() ? Method::Surrogate : model.options().method;
-}
-
-Result runMethod(const Model& model, Run& run)
+Result runMethod(const Model& model, Method method, Run& run)
 {
     try {
-        if (methodFor(model) == Method::FeasibleDirections)
+        if (method == Method::FeasibleDirections)
             return solveByFeasibleDirections(model, run);
         return model.hasClosedForm() ? solveSeparable(model, run) : solveCoupled(model, run);
     } catch (const Interrupted&) {
@@ -66,40 +55,18 @@ Result runMethod(const Model& model, Run& run)
     }
 }
 
-Result runOnThreads(const Model& model, Run& run, int threads)
-{
-    Result result;
-    withThreads(threads, [&] { result = runMethod(model, run); });
-    result.method = methodFor(model);
-    return result;
-}
-
 } // namespace
 
-Result solve(const Model& model, const SolveControl& control,
-             std::optional<Interrupt::Clock::time_point> deadline)
+Result solve(const Model& model, const SolveControl& control, const Overrides& overrides)
 {
-    Run run(model.options(), control, deadline);
-    return runOnThreads(model, run, control.threads);
-}
-
-Result solve(const Scenario& scenario, const SolveControl& control)
-{
-    if (isAssortment(scenario)) {
-        Result result;
-        withThreads(control.threads, [&] {
-            throwErrors(validate(scenario));
-            result = solve(plannedAssortment(scenario), control);
-        });
-        return result;
-    }
-    throwErrors(validate(scenario));
-    Run run(scenario.solver, control); // Its clock counts the forecast and the compiling too.
-    if (!needsForecast(scenario) && !scenario.tariff)
-        return runOnThreads(Model(scenario), run, control.threads);
-    Scenario planned;
-    withThreads(control.threads, [&] { planned = asPlanned(withDistancesPriced(scenario)); });
-    return runOnThreads(Model(planned), run, control.threads);
+    // The paper's method follows the slopes of the penalties, and so cannot do without them.
+    const Method method =
+        model.meetsDemand() ? Method::Surrogate : overrides.method.value_or(model.options().method);
+    Run run(model.options(), control, overrides.deadline);
+    Result result;
+    withThreads(control.threads, [&] { result = runMethod(model, method, run); });
+    result.method = method;
+    return result;
 }
 
 } // namespace stochtrans
