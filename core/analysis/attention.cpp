@@ -1,7 +1,6 @@
 #include "core/analysis/attention.h"
 
 #include "core/analysis/service.h"
-#include "core/project/products.h"
 #include "core/project/shared_limits.h"
 #include "core/solver/products/solve_products.h"
 
@@ -21,7 +20,7 @@ public:
     /// `total` is `solved`, or the user's plan.
     Diagnosis(const Instance& instance, const Result& solved, const Result& total, const LimitIndex& limits,
               int product)
-        : whole_(instance.outline()), total_(total), limits_(limits), model_(instance.model(product)),
+        : instance_(instance), total_(total), limits_(limits), model_(instance.model(product)),
           network_(model_.network()), plan_(total.products[product].plan),
           available_(model_.delivered(plan_)), solvers_(model_.delivered(solved.products[product].plan)),
           product_(product),
@@ -56,11 +55,9 @@ public:
 private:
     void addLocks(std::vector<LockedShipment>& locks) const
     {
-        const Scenario& scenario = network_.names();
-        for (int i = 0;
-             i < plan_.rows() && !(scenario.routes.locked.empty() && scenario.routes.minimum.empty()); ++i)
+        for (int i = 0; i < plan_.rows() && hasMinimums(model_.product()); ++i)
             for (int j = 0; j < plan_.columns(); ++j)
-                if (keepsLock(scenario, i, j, plan_(i, j)))
+                if (keepsLock(model_.product(), i, j, plan_(i, j)))
                     locks.push_back({product_, i, j, plan_(i, j)});
     }
 
@@ -121,7 +118,7 @@ private:
         const int i = own.supplier = *largest;
         own.beyondSolvers = beyondSolvers(j);
         own.cause = own.beyondSolvers > 0                            ? Cause::OwnPlan
-                    : keepsLock(network_.names(), i, j, plan_(i, j)) ? Cause::Lock
+                    : keepsLock(model_.product(), i, j, plan_(i, j)) ? Cause::Lock
                     : plan_(i, j) - step(j) < network_.minimum(i, j) && network_.minimum(i, j) > 0
                         ? Cause::Minimum
                     : network_.supplier(i).shipAll ? Cause::ShipAll
@@ -141,8 +138,8 @@ private:
     {
         std::optional<int> full;
         limits_.forEachOn(i, j, [&](int k) {
-            const double load = total_.limits[k].load + sizeOf(whole_, product_) * step(j);
-            if (total_.limits[k].value > 0 || load > whole_.limits[k].load * (1 - planRoundOff))
+            const double load = total_.limits[k].load + model_.terms().size * step(j);
+            if (total_.limits[k].value > 0 || load > instance_.limits()[k].load * (1 - planRoundOff))
                 full = k;
         });
         return full;
@@ -184,7 +181,7 @@ private:
         // The stock that a lock holds back may well have gone elsewhere, so a lock counts even if none is
         // left.
         const auto isHeldByLock = [&](int i) {
-            return isLocked(network_.names(), i, j) && plan_(i, j) + step(j) <= network_.supplier(i).stock &&
+            return isLocked(model_.product(), i, j) && plan_(i, j) + step(j) <= network_.supplier(i).stock &&
                    wouldPay(i);
         };
         if (const auto locked = std::ranges::find_if(open, isHeldByLock); locked != open.end()) {
@@ -207,7 +204,7 @@ private:
         return own;
     }
 
-    const Scenario& whole_;
+    const Instance& instance_;
     const Result& total_;
     const LimitIndex& limits_;
     const Model& model_;
@@ -235,7 +232,7 @@ Attention attentionOf(const Instance& instance, const Result& solved, const OwnP
         if (!own->isPossible())
             return attention;
     }
-    const LimitIndex limits(instance.outline());
+    const LimitIndex limits(instance.outline(), instance.limits());
     for (const int each : instance.numbers(product))
         Diagnosis(instance, solved, own != nullptr ? own->result : solved, limits, each).addTo(attention);
     std::ranges::stable_sort(attention.excesses, std::greater(), &Mismatch::gap);

@@ -5,6 +5,7 @@
 #include "core/sampling/simulation.h"
 #include "core/solver/attainable.h"
 #include "core/solver/solve_flow.h"
+#include "core/validation/support.h"
 
 #include <algorithm>
 #include <cmath>
@@ -142,7 +143,7 @@ InformationValue valueOfInformation(const Model& model, const Plan& plan, const 
                            costDifference(model, plan, model, meanPlan, progress.part(2 * share, 4 * share)),
                            {},
                            {}};
-    if (model.hasClosedForm()) {
+    if (!whyNot(Job::Evpi, model.product())) {
         const Estimate regret = expectedRegret(model, foresight, progress.part(4 * share, 1));
         const double cost = value.expectedCost.value;
         value.evpi = regret;

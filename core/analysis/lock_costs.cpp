@@ -12,23 +12,19 @@ constexpr int mostPricedAlone = 20;
 Estimate savingWithout(std::span<const LockCost> locks, const Instance& instance, const Result& result,
                        int product, const Progress& progress)
 {
-    Scenario scenario = instance.scenario(product);
-    scenario.solver.method = Method::Surrogate;
+    Terms terms = instance.terms(product);
     for (const LockCost& lock : locks)
-        setLock(scenario, lock.supplier, lock.consumer, std::nullopt);
-    const auto freed = std::make_shared<const PlannedProduct>(
-        std::move(scenario), instance.outline().listsProducts ? std::optional(product) : std::nullopt);
+        setLock(terms.tables, instance.outline(), {lock.supplier, lock.consumer});
+    const auto freed = std::make_shared<const Model>(std::move(terms));
     Estimate saving;
     if (instance.limits().empty()) {
         const Plan& plan = result.products[product].plan;
-        saving = costDifference(freed->model, solveWithin(freed->model, progress.part(0, 0.5), plan).plan,
+        saving = costDifference(*freed, solveWithin(*freed, progress.part(0, 0.5), plan).plan,
                                 instance.model(product), plan, progress.part(0.5, 1));
     } else {
-        std::vector<ModelPointer> products;
-        products.reserve(instance.size());
-        for (int other = 0; other < instance.size(); ++other)
-            products.push_back(other == product ? freed : instance.product(other));
-        const Instance free(instance.outline(), std::move(products));
+        std::vector<ModelPointer> models = instance.models();
+        models[product] = freed;
+        const Instance free(std::move(models), instance.limits());
         saving = costDifference(free, solveWithin(free, progress), instance, result);
     }
     // Less than this is what two solves differ by anyway.
@@ -42,11 +38,11 @@ Estimate savingWithout(std::span<const LockCost> locks, const Instance& instance
 
 LockCosts lockCosts(const Instance& instance, const Result& result, int product, const Progress& progress)
 {
-    const Scenario& scenario = instance.scenario(product);
+    const ProductView& view = instance.model(product).product();
     LockCosts costs;
-    for (int i = 0; i < scenario.supplierCount(); ++i)
-        for (int j = 0; j < scenario.consumerCount(); ++j)
-            if (isLocked(scenario, i, j))
+    for (int i = 0; i < view.supplierCount(); ++i)
+        for (int j = 0; j < view.consumerCount(); ++j)
+            if (isLocked(view, i, j))
                 costs.locks.push_back({i, j});
     const int count = static_cast<int>(costs.locks.size());
     if (count == 0)

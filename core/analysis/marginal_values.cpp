@@ -149,14 +149,15 @@ void priceWholeStock(const Model& model, std::span<const DeliveryCost> own, cons
     }
 }
 
-void priceRoutes(const Network& network, const Plan& plan, const PriceSample& sample, MarginalValues& values)
+void priceRoutes(const Model& model, const Plan& plan, const PriceSample& sample, MarginalValues& values)
 {
+    const Network& network = model.network();
     for (int i = 0; i < network.supplierCount(); ++i)
         for (int j = 0; j < network.consumerCount(); ++j) {
             const bool full = isFull(network, plan, i, j);
             const double least = network.minimum(i, j);
             if ((!full && (plan(i, j) > least || !network.isOpen(i, j))) ||
-                (full && isLocked(network.names(), i, j)))
+                (full && isLocked(model.product(), i, j)))
                 continue;
             const Estimate value = sample.of([&](const Replicate& replicate) {
                 const Prices& prices = replicate.prices;
@@ -211,7 +212,7 @@ MarginalValues marginalValues(const Model& model, const Plan& plan, const Progre
     priceStock(model, perturbed, plan, sample, values);
     if (model.wholeUnits())
         priceWholeStock(model, own, plan, progress, values);
-    priceRoutes(model.network(), plan, sample, values);
+    priceRoutes(model, plan, sample, values);
     if (model.meetsDemand()) // With the deliveries fixed, no cost opens a route to a consumer that gets
                              // nothing.
         std::erase_if(values.unusedRoutes, [&](const RouteValue& route) {

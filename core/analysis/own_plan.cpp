@@ -68,29 +68,45 @@ void gatherInherited(std::vector<Problem>& problems, std::span<const std::vector
     problems.erase(first + 1, problems.end());
 }
 
+std::vector<Problem> checkLoads(const Instance& instance, std::span<const Plan> plans)
+{
+    std::vector<Problem> problems;
+    const std::vector<double> loads = instance.loads(plans);
+    for (int k = 0; k < std::ssize(loads); ++k)
+        if (const Limit& limit = instance.limits()[k]; loads[k] > limit.load * (1 + planRoundOff)) {
+            const Place place{Section::Limits, "limit", k};
+            problems.push_back(
+                {Severity::Error, place,
+                 fmt::format("The load {} is {} over its limit of {}.", routesOf(instance.outline(), limit),
+                             briefAmount(loads[k] - limit.load), brief(limit.load))});
+        }
+    return problems;
+}
+
 } // namespace
 
 std::vector<Problem> checkPlans(const Instance& instance, std::span<const Plan> plans)
 {
-    std::vector<Problem> problems = checkLoads(instance.outline(), plans);
+    std::vector<Problem> problems = checkLoads(instance, plans);
     const auto add = [&](std::vector<Problem> own, int product) {
-        std::ranges::move(ofProduct(std::move(own), instance.outline(), product),
-                          std::back_inserter(problems));
+        std::ranges::move(
+            ofProduct(std::move(own), instance.outline(), product, instance.terms(product).name),
+            std::back_inserter(problems));
     };
     for (int product = 0; product < instance.size(); ++product)
-        add(checkPlan(instance.scenario(product), plans[product]), product);
+        add(checkPlan(instance.terms(product), plans[product]), product);
     for (int product = hasErrors(problems) ? instance.size() : 0; product < instance.size(); ++product)
         add(missedServiceLevels(instance.model(product), plans[product]), product);
     std::ranges::stable_sort(problems, {}, &Problem::severity);
     return problems;
 }
 
-Result priceKeptPlans(const Instance& instance, const Progress& progress)
+Result priceKeptPlans(const Instance& instance, const Project& holder, const Progress& progress)
 {
     std::vector<Plan> plans;
     plans.reserve(instance.size());
     for (int product = 0; product < instance.size(); ++product)
-        plans.push_back(planOf(instance.outline(), ownPlanOf(instance.outline(), product)));
+        plans.push_back(planOf(holder, holder.products[product].ownPlan));
     throwErrors(checkPlans(instance, plans));
     std::vector<Result> results;
     results.reserve(plans.size());
@@ -101,11 +117,11 @@ Result priceKeptPlans(const Instance& instance, const Progress& progress)
     return totalOf(instance, std::move(results));
 }
 
-OwnPlan::OwnPlan(const Instance& instance, const Result& solved, const Scenario& holder)
+OwnPlan::OwnPlan(const Instance& instance, const Result& solved, const Project& holder)
 {
     std::vector<Result> parts;
     for (int product = 0; product < instance.size(); ++product) {
-        const std::vector<Shipment>& own = shipments.emplace_back(ownPlanOf(holder, product));
+        const std::vector<Shipment>& own = shipments.emplace_back(holder.products[product].ownPlan);
         const Result& solvers = solved.products[product];
         parts.push_back(
             {.plan = own.empty() ? solvers.plan : planOf(holder, own),
@@ -127,7 +143,7 @@ void OwnPlan::price(const Instance& instance, const Result& solved, const Progre
     for (int product = 0; product < instance.size(); ++product) {
         const Result& solvers = solved.products[product];
         const Model& model = instance.model(product);
-        Result& own = result.products.empty() ? result : result.products[product];
+        Result& own = result.products[product];
         if (own.plan != solvers.plan)
             extraCosts[product] =
                 costDifference(model, solvers.plan, model, own.plan, progress.step(product, instance.size()));

@@ -1,6 +1,5 @@
 #include "core/analysis/plan_costs.h"
 
-#include "core/project/editing.h"
 #include "core/sampling/cost_sample.h"
 #include "core/solver/products/solve_products.h"
 #include "core/solver/solve_model.h"
@@ -39,6 +38,16 @@ struct DifferenceTally final : Tally {
     Moments moments;
 };
 
+/// The same product in an earlier instance: by name, or the first where one of the two lists none.
+std::optional<int> originOf(const Instance& before, const Instance& after, int product)
+{
+    const bool areNamed = before.outline().listsProducts && after.outline().listsProducts;
+    for (const int own : before.numbers())
+        if (areNamed ? before.terms(own).name == after.terms(product).name : product == 0)
+            return own;
+    return std::nullopt;
+}
+
 std::int64_t samplesAt(double workPerDraw)
 {
     return static_cast<std::int64_t>(std::clamp(5e7 / workPerDraw, 1e3, 2e5));
@@ -62,7 +71,8 @@ std::int64_t affordableSamples(const Instance& instance)
 Result solveWithin(const Instance& instance, const Progress& progress)
 {
     try {
-        Result result = solve(instance, {.stop = progress.interrupt.stop}, {.valuesLimits = false});
+        Result result = solve(instance, {.stop = progress.interrupt.stop},
+                              {.valuesLimits = false, .overrides = {.method = Method::Surrogate}});
         progress.report(1);
         return result;
     } catch (const InputError&) {
@@ -73,7 +83,8 @@ Result solveWithin(const Instance& instance, const Progress& progress)
 
 Result solveWithin(const Model& model, const Progress& progress, const Plan& start)
 {
-    Result result = solve(model, {.stop = progress.interrupt.stop, .start = start});
+    Result result =
+        solve(model, {.stop = progress.interrupt.stop, .start = start}, {.method = Method::Surrogate});
     progress.report(1);
     return result;
 }
@@ -107,8 +118,8 @@ Estimate costDifference(const Instance& firstInstance, const Result& first, cons
 {
     std::vector<bool> isMatched(firstInstance.size());
     Estimate total;
-    for (int product = 0;
-         const std::optional<int> origin : matchProducts(firstInstance.whole(), secondInstance.whole())) {
+    for (const int product : secondInstance.numbers()) {
+        const std::optional<int> origin = originOf(firstInstance, secondInstance, product);
         const Result& own = second.products[product];
         total =
             sumOf(total, origin ? costDifference(firstInstance.model(*origin), first.products[*origin].plan,
@@ -117,7 +128,6 @@ Estimate costDifference(const Instance& firstInstance, const Result& first, cons
                                 : own.expectedCost);
         if (origin)
             isMatched[*origin] = true;
-        ++product;
     }
     for (int product = 0; product < firstInstance.size(); ++product)
         if (const Estimate& gone = first.products[product].expectedCost; !isMatched[product])

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <numeric>
 
 namespace stochtrans {
 namespace {
@@ -19,9 +20,17 @@ struct ConsumerTally {
     std::array<Moments, FigureCount> figures;
 };
 
+/// Where the draws of a product are added to those of the others.
+struct TotalDraws {
+    std::span<double> costs = {};
+    /// What is added for each unit of its freight score, beyond its own cost.
+    double freightSd = 0;
+};
+
 struct RiskTally final : Tally {
-    RiskTally(const PricedPlan& priced, std::span<const double> unfilled, std::span<double> kept)
-        : plan(priced), unfilledShares(unfilled), keptCosts(kept), consumers(unfilled.size())
+    RiskTally(const PricedPlan& priced, std::span<const double> unfilled, std::span<double> kept,
+              const TotalDraws& all)
+        : plan(priced), unfilledShares(unfilled), keptCosts(kept), total(all), consumers(unfilled.size())
     {
     }
 
@@ -35,6 +44,8 @@ struct RiskTally final : Tally {
             surplusCost.add(corrections.surplus.costs[s]);
             if (batch.index(s) < std::ssize(keptCosts))
                 keptCosts[batch.index(s)] = totals[s];
+            if (batch.index(s) < std::ssize(total.costs))
+                total.costs[batch.index(s)] += totals[s] + total.freightSd * batch.draws().freightScore(s);
         }
         for (int j = 0; j < std::ssize(consumers); ++j)
             addConsumer(j, batch, corrections);
@@ -76,6 +87,7 @@ struct RiskTally final : Tally {
     const PricedPlan& plan;
     std::span<const double> unfilledShares;
     std::span<double> keptCosts;
+    TotalDraws total;
     Moments cost;
     Moments shortageCost;
     Moments surplusCost;
@@ -170,8 +182,20 @@ void describeTail(std::vector<double> costs, double confidence, Risk& risk)
     risk.histogram = histogramOf(costs, bins);
 }
 
-/// Adds the cost of each draw to `totals`, unless that is empty.
-Risk simulatedRisk(const Model& model, const Plan& plan, std::int64_t samples, std::span<double> totals,
+/// A route's freight cost is one draw for all that it carries: sqrt(sum over routes of (sum over products of
+/// x sd)^2).
+double totalFreightSd(const Instance& instance, std::span<const Plan> plans)
+{
+    std::vector<double> spreads(plans.front().values().size());
+    for (const int product : instance.numbers()) {
+        const std::span<const double> own = instance.terms(product).tables.costSd.table.values();
+        for (std::size_t route = 0; route < own.size(); ++route)
+            spreads[route] += own[route] * plans[product].values()[route];
+    }
+    return std::sqrt(std::inner_product(spreads.begin(), spreads.end(), spreads.begin(), 0.0));
+}
+
+Risk simulatedRisk(const Model& model, const Plan& plan, std::int64_t samples, const TotalDraws& total,
                    const Progress& progress)
 {
     const double confidence = model.options().confidence;
@@ -185,8 +209,7 @@ Risk simulatedRisk(const Model& model, const Plan& plan, std::int64_t samples, s
     std::vector<double> costs(std::min(samples, mostKeptCosts));
     const RiskTally tally =
         simulate<RiskTally>(model, {{model.options().seed, Purpose::Evaluation}, samples, progress}, priced,
-                            unfilledShares, std::span(costs));
-    std::ranges::transform(totals, costs, totals.begin(), std::plus());
+                            unfilledShares, std::span(costs), total);
 
     Risk risk{};
     risk.cost = tally.cost.estimate(confidence);
@@ -210,15 +233,21 @@ Risk assessRisk(const Model& model, const Plan& plan, std::int64_t samples, cons
 TotalRisk assessRisk(const Instance& instance, std::span<const Plan> plans, std::int64_t samples,
                      const Progress& progress)
 {
-    if (!instance.outline().listsProducts)
-        return {assessRisk(instance.model(0), plans.front(), samples, progress), {}};
+    if (instance.size() == 1) {
+        const Risk only = assessRisk(instance.model(0), plans.front(), samples, progress);
+        return {only, {only}};
+    }
     const double confidence = instance.outline().solver.confidence;
     std::vector<double> totals(std::min(samples, mostKeptCosts));
     TotalRisk risk{};
     for (int product = 0; product < instance.size(); ++product) {
-        const Risk& own =
-            risk.products.emplace_back(simulatedRisk(instance.model(product), plans[product], samples, totals,
-                                                     progress.step(product, instance.size())));
+        // The total leaves out each product's own freight bill, and draws that of all with the first one's
+        // score.
+        const Model& model = instance.model(product);
+        const TotalDraws total{totals, (product == 0 ? totalFreightSd(instance, plans) : 0) -
+                                           model.freightSd(plans[product])};
+        const Risk& own = risk.products.emplace_back(
+            simulatedRisk(model, plans[product], samples, total, progress.step(product, instance.size())));
         for (Estimate CostSplit::*part :
              {&CostSplit::freight, &CostSplit::holding, &CostSplit::shortage, &CostSplit::surplus})
             risk.total.split.*part = sumOf(risk.total.split.*part, own.split.*part);

@@ -44,15 +44,14 @@ Service serviceOf(const Instance& instance, const Result& result)
     return total;
 }
 
-std::vector<UnmetDemand> unmetDemand(const Scenario& scenario, const Plan& plan)
+std::vector<UnmetDemand> unmetDemand(const Model& model, const Plan& plan)
 {
     std::vector<UnmetDemand> unmet;
-    if (!scenario.meetDemand)
+    if (!model.meetsDemand())
         return unmet;
-    const std::vector<double> delivered = available(scenario, plan);
-    const std::vector<DistributionPointer> demands = makeDistributions(scenario);
-    for (int j = 0; j < scenario.consumerCount(); ++j)
-        if (const double demand = demands[j]->mean(); delivered[j] < demand * (1 - 1e-9))
+    const std::vector<double> delivered = model.network().deliveries(plan);
+    for (int j = 0; j < model.consumerCount(); ++j)
+        if (const double demand = model.demand(j).mean(); delivered[j] < demand * (1 - 1e-9))
             unmet.push_back({j, demand, delivered[j]});
     std::ranges::stable_sort(unmet, std::greater(), &UnmetDemand::lacking);
     return unmet;
@@ -62,7 +61,7 @@ std::vector<Problem> missedServiceLevels(const Model& model, const Plan& plan)
 {
     const std::vector<double> delivered = model.network().deliveries(plan);
     const std::vector<DeliveryCost>& costs = model.ownCosts();
-    Findings findings(model.network().names());
+    Findings findings(model.outline());
     for (int j = 0; j < model.consumerCount(); ++j)
         if (delivered[j] < costs[j].floor * (1 - 1e-6))
             findings.warn({Section::Consumers, "service_level", j},

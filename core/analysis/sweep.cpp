@@ -15,9 +15,9 @@ namespace stochtrans {
 namespace {
 
 /// Multiplies every quantity of a demand, so that its mean and its spread scale together.
-void scaleDemand(Scenario& scenario, int row, double factor)
+void scaleDemand(Terms& terms, int row, double factor)
 {
-    Demand& demand = scenario.consumers[row].demand;
+    Demand& demand = terms.needs[row].demand;
     for (const Parameter& parameter : familyOf(demand.type).parameters)
         if (parameter.member != &Demand::shape && demand.*parameter.member != unlimited)
             demand.*parameter.member *= factor;
@@ -30,10 +30,10 @@ void scaleDemand(Scenario& scenario, int row, double factor)
 }
 
 /// Stretches a demand around its mean.
-void scaleSpread(Scenario& scenario, int row, double factor)
+void scaleSpread(Terms& terms, int row, double factor)
 {
-    Demand& demand = scenario.consumers[row].demand;
-    const DistributionPointer present = makeDistribution(scenario, row);
+    Demand& demand = terms.needs[row].demand;
+    const DistributionPointer present = makeDistribution(terms.view(), row);
     const auto stretch = [&](double& value) { value = present->mean() + factor * (value - present->mean()); };
     if (demand.type == DemandType::Weibull) {
         demand = familyOf(demand.type).resembling(present->mean(), factor * present->sd());
@@ -50,44 +50,43 @@ void scaleSpread(Scenario& scenario, int row, double factor)
     } else {
         demand.sd *= factor;
         for (double& value : demand.values)
-            if (demand.type != DemandType::History || !isLeftOut(scenario, value))
+            if (demand.type != DemandType::History || !isLeftOut(terms.view(), value))
                 stretch(value);
     }
 }
 
-void scaleStock(Scenario& scenario, int row, double factor)
+void scaleStock(Terms& terms, int row, double factor)
 {
-    double& stock = scenario.suppliers[row].stock;
+    double& stock = terms.supplies[row].stock;
     // Stock that must all leave has to come out in whole packs.
     const std::optional<double> pack =
-        mustShipAll(scenario, scenario.suppliers[row]) ? packOf(scenario) : std::nullopt;
+        mustShipAll(*terms.outline, terms.supplies[row]) ? terms.pack : std::nullopt;
     stock = pack ? withoutRoundOff(*pack * std::round(stock * factor / *pack)) : stock * factor;
 }
 
-void scaleFreight(Scenario& scenario, int row, double factor)
+void scaleFreight(Terms& terms, int row, double factor)
 {
-    for (double& cost : scenario.routes.cost.row(row))
+    for (double& cost : terms.tables.cost.table.row(row))
         cost = cost == closedRoute ? cost : cost * factor;
-    if (!scenario.routes.costSd.empty())
-        for (double& sd : scenario.routes.costSd.row(row))
+    if (!terms.tables.costSd.table.empty())
+        for (double& sd : terms.tables.costSd.table.row(row))
             sd *= factor;
 }
 
-void scaleShortagePenalty(Scenario& scenario, int row, double factor)
+void scaleShortagePenalty(Terms& terms, int row, double factor)
 {
-    scenario.consumers[row].shortagePenalty *= factor;
+    terms.needs[row].shortagePenalty *= factor;
 }
 
-void scaleSurplusPenalty(Scenario& scenario, int row, double factor)
+void scaleSurplusPenalty(Terms& terms, int row, double factor)
 {
-    scenario.consumers[row].surplusPenalty *= factor;
+    terms.needs[row].surplusPenalty *= factor;
 }
 
-template <typename Row>
-int rowNamed(const std::vector<Row>& rows, std::string_view name, std::string_view noun)
+int rowNamed(std::span<const Site> rows, std::string_view name, std::string_view noun)
 {
     std::vector<std::string_view> names(rows.size());
-    std::ranges::transform(rows, names.begin(), [](const Row& row) { return std::string_view(row.name); });
+    std::ranges::transform(rows, names.begin(), [](const Site& row) { return std::string_view(row.name); });
     const auto found = std::ranges::find(names, name);
     if (found == names.end())
         throw InputError("There is no " + std::string(noun) + " " + inQuotes(name) + "." +
@@ -104,21 +103,20 @@ std::span<const SweptInput> sweptInputs()
         SweptInput{"demand", "Mean demand", Section::Consumers, true, scaleDemand},
         SweptInput{"spread", "Spread of demand", Section::Consumers, true, scaleSpread},
         SweptInput{"penalties", "Both penalties", Section::Consumers, true,
-                   [](Scenario& scenario, int row, double factor) {
-                       scaleShortagePenalty(scenario, row, factor);
-                       scaleSurplusPenalty(scenario, row, factor);
+                   [](Terms& terms, int row, double factor) {
+                       scaleShortagePenalty(terms, row, factor);
+                       scaleSurplusPenalty(terms, row, factor);
                    }},
         SweptInput{"shortage-penalty", "Shortage penalty", Section::Consumers, true, scaleShortagePenalty},
         SweptInput{"surplus-penalty", "Surplus penalty", Section::Consumers, true, scaleSurplusPenalty},
         SweptInput{"freight", "Freight costs", Section::Suppliers, true, scaleFreight},
-        SweptInput{
-            "service-level", "Service level", Section::Consumers, false,
-            [](Scenario& scenario, int row, double level) { scenario.consumers[row].serviceLevel = level; }},
+        SweptInput{"service-level", "Service level", Section::Consumers, false,
+                   [](Terms& terms, int row, double level) { terms.needs[row].serviceLevel = level; }},
     };
     return inputs;
 }
 
-Sweep sweepOf(const Scenario& scenario, std::string_view what)
+Sweep sweepOf(const Outline& outline, std::string_view what)
 {
     const std::size_t colon = what.find(':');
     std::string key(what.substr(0, colon));
@@ -132,8 +130,8 @@ Sweep sweepOf(const Scenario& scenario, std::string_view what)
     Sweep sweep{&*found};
     if (colon != std::string_view::npos)
         sweep.row = found->rows == Section::Suppliers
-                        ? rowNamed(scenario.suppliers, what.substr(colon + 1), "supplier")
-                        : rowNamed(scenario.consumers, what.substr(colon + 1), "consumer");
+                        ? rowNamed(outline.suppliers, what.substr(colon + 1), "supplier")
+                        : rowNamed(outline.consumers, what.substr(colon + 1), "consumer");
     return sweep;
 }
 
@@ -145,29 +143,31 @@ std::vector<SweepPoint> runSweep(const Instance& instance, const Sweep& sweep, c
             throw InputError(
                 (sweep.input->isFactor ? "A factor of the sweep " : "A service level of the sweep ") +
                 *fault + ".");
-    const Scenario& whole = instance.outline();
+    const Outline& whole = instance.outline();
     const int rowCount =
         sweep.input->rows == Section::Suppliers ? whole.supplierCount() : whole.consumerCount();
+    const auto check = [&](const Terms& terms, int product, std::vector<Problem>& problems) {
+        std::ranges::move(ofProduct(validate(terms.view()), whole, product, terms.name),
+                          std::back_inserter(problems));
+    };
     std::vector<Problem> known;
-    for (int product = 0; product < instance.size(); ++product)
-        std::ranges::move(ofProduct(validate(instance.scenario(product)), whole, product),
-                          std::back_inserter(known));
+    for (const int product : instance.numbers())
+        check(instance.terms(product), product, known);
     std::vector<SweepPoint> points;
     for (int step = 0; step < sweep.steps; ++step) {
         SweepPoint& point = points.emplace_back();
         point.value = std::lerp(sweep.from, sweep.to, step / std::max(1.0, sweep.steps - 1.0));
-        std::vector<Scenario> varied;
+        std::vector<Terms> varied;
         std::vector<Problem> problems;
         for (int product = 0; product < instance.size(); ++product) {
-            Scenario& own = varied.emplace_back(instance.scenario(product));
-            own.solver.method = Method::Surrogate;
+            Terms& own = varied.emplace_back(instance.terms(product));
             for (int row = sweep.row.value_or(0); row < (sweep.row ? *sweep.row + 1 : rowCount); ++row)
                 sweep.input->apply(own, row, point.value);
-            std::ranges::move(ofProduct(validate(own), whole, product), std::back_inserter(problems));
+            check(own, product, problems);
         }
         try {
             throwErrors(problems);
-            const Instance changed(whole, std::move(varied));
+            const Instance changed(std::move(varied), instance.limits());
             const Result result = solveWithin(changed, progress.step(step, sweep.steps));
             point.cost = result.expectedCost;
             point.status = result.status;

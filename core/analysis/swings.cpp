@@ -30,9 +30,9 @@ std::vector<Sweep> sweepsFor(const Instance& instance, double share)
     };
     const auto overProducts = [&](const std::function<double(const Model&)>& figure) {
         return std::transform_reduce(instance.models().begin(), instance.models().end(), 0.0, std::plus(),
-                                     [&](const ModelPointer& own) { return figure(own->model); });
+                                     [&](const ModelPointer& own) { return figure(*own); });
     };
-    const Scenario& whole = instance.outline();
+    const Outline& whole = instance.outline();
     for (const char* key : {"stock", "demand", "freight"})
         add(key);
     for (const char* key : {"spread", "shortage-penalty", "surplus-penalty"})
@@ -50,9 +50,9 @@ std::vector<Sweep> sweepsFor(const Instance& instance, double share)
 }
 
 /// Where all demand must be met, what goes undelivered has no price, and would pass for a saving.
-SweepPoint comparableWith(const SweepPoint& base, SweepPoint point, const Scenario& scenario)
+SweepPoint comparableWith(const SweepPoint& base, SweepPoint point, const Outline& outline)
 {
-    if (scenario.meetDemand && point.cost && point.service.fillRate < base.service.fillRate - planRoundOff) {
+    if (outline.meetDemand && point.cost && point.service.fillRate < base.service.fillRate - planRoundOff) {
         point.cost.reset();
         point.problem = "Less of the demand could be met, so the costs cannot be compared.";
     }

@@ -2,12 +2,13 @@
 
 #include "core/analysis/plan_costs.h"
 #include "core/backtest/replay.h"
+#include "core/prepare/prepare.h"
 #include "core/project/calendar.h"
 #include "core/project/history.h"
-#include "core/project/products.h"
 #include "core/solver/products/solve_products.h"
 #include "core/support/parallel.h"
 #include "core/support/text.h"
+#include "core/validation/support.h"
 
 #include <fmt/format.h>
 
@@ -21,18 +22,18 @@ namespace {
 
 /// On a busy day the service levels may be out of reach, and something must still be shipped. The flag says
 /// so.
-std::pair<Result, bool> planFor(const Scenario& whole, std::vector<Scenario> worlds, Date date,
+std::pair<Result, bool> planFor(const Project& whole, std::vector<Terms> worlds, Date date,
                                 const Progress& progress)
 {
-    const Instance instance(whole, std::move(worlds));
+    const Instance instance(std::move(worlds), whole.limits);
     try {
         return {solveWithin(instance, progress), false};
     } catch (const InputError& error) {
-        std::vector<Scenario> relaxed;
+        std::vector<Terms> relaxed;
         bool hasLevels = false;
         for (int product = 0; product < instance.size(); ++product)
-            for (Consumer& consumer : relaxed.emplace_back(instance.scenario(product)).consumers)
-                hasLevels = std::exchange(consumer.serviceLevel, std::nullopt) || hasLevels;
+            for (Need& need : relaxed.emplace_back(instance.terms(product)).needs)
+                hasLevels = std::exchange(need.serviceLevel, std::nullopt) || hasLevels;
         if (!hasLevels)
             throw InputError(fmt::format("There is no plan for {}. {}", isoText(date), error.what()));
         return {planFor(whole, std::move(relaxed), date, progress).first, true};
@@ -45,14 +46,14 @@ struct Sums {
     std::vector<Scores> products;
 };
 
-BacktestPeriod replayPeriod(const Scenario& whole, std::span<const std::unique_ptr<Replay>> replays, int step,
+BacktestPeriod replayPeriod(const Project& whole, std::span<const std::unique_ptr<Replay>> replays, int step,
                             Date date, Sums& sums, const Progress& progress)
 {
     BacktestPeriod period{date, std::vector<double>(whole.consumers.size()), {}};
     std::vector<std::vector<Scores>> own(replays.size(), std::vector<Scores>(whole.consumers.size()));
     std::vector<Scores> products(replays.size());
     for (const Policy policy : policies) {
-        std::vector<Scenario> worlds;
+        std::vector<Terms> worlds;
         for (std::size_t product = 0; product < replays.size(); ++product)
             worlds.push_back(replays[product]->expected(policy, step, own[product]));
         const auto [result, missedLevels] = planFor(whole, std::move(worlds), date, progress);
@@ -80,40 +81,38 @@ BacktestPeriod replayPeriod(const Scenario& whole, std::span<const std::unique_p
     return period;
 }
 
-void requireReplayable(const Scenario& scenario, int periods)
+void requireReplayable(const Project& project, int periods)
 {
-    if (!isDated(scenario))
-        throw InputError("A backtest needs a history with dates.");
-    if (scenario.meetDemand || !anyConsumer(scenario, canBeForecast))
-        throw InputError("A backtest needs demand to forecast, but all of it is fixed.");
-    if (const int most = replayablePeriods(scenario); periods < 1 || periods > most)
+    requireSupport(Job::Backtest, project);
+    if (const int most = replayablePeriods(project); periods < 1 || periods > most)
         throw InputError(most < 1 ? std::string("A backtest needs records of at least two periods.")
                                   : fmt::format("A backtest of this history can replay from 1 to {}.",
-                                                counted(most, keyOf(scenario.calendar.period))));
+                                                counted(most, keyOf(project.calendar.period))));
 }
 
 } // namespace
 
-int replayablePeriods(const Scenario& scenario)
+int replayablePeriods(const Project& project)
 {
-    return static_cast<int>(recordedPeriods(scenario).size()) - 1;
+    return static_cast<int>(recordedPeriods(project).size()) - 1;
 }
 
-int usualBacktestLength(const Scenario& scenario)
+int usualBacktestLength(const Project& project)
 {
     constexpr std::array usual{364, 52, 24};
-    return std::min(usual.at(static_cast<std::size_t>(scenario.calendar.period)),
-                    (replayablePeriods(scenario) + 1) / 2);
+    return std::min(usual.at(static_cast<std::size_t>(project.calendar.period)),
+                    (replayablePeriods(project) + 1) / 2);
 }
 
-Backtest runBacktest(const Scenario& scenario, int periods, const Progress& progress)
+Backtest runBacktest(const Project& project, int periods, const Progress& progress)
 {
-    requireReplayable(scenario, periods);
-    const std::vector<int> recorded = recordedPeriods(scenario);
-    std::vector<std::unique_ptr<Replay>> replays(productCount(scenario));
-    forEachIndex(0, productCount(scenario), [&](int product) {
-        replays[product] =
-            std::make_unique<Replay>(scenario, product, scenario.calendar.dates[recorded.back()], progress);
+    requireReplayable(project, periods);
+    const std::vector<int> recorded = recordedPeriods(project);
+    std::vector<Terms> bare = termsBeforeForecast(project);
+    std::vector<std::unique_ptr<Replay>> replays(project.productCount());
+    forEachIndex(0, project.productCount(), [&](int product) {
+        replays[product] = std::make_unique<Replay>(project, product, std::move(bare[product]),
+                                                    project.calendar.dates[recorded.back()], progress);
     });
     const int first = static_cast<int>(recorded.size()) - periods;
 
@@ -121,17 +120,17 @@ Backtest runBacktest(const Scenario& scenario, int periods, const Progress& prog
     constexpr int mostStretches = 32;
     const int stretches = std::min(periods, mostStretches);
     std::vector<Sums> sums(
-        stretches, {std::vector<Scores>(scenario.consumers.size()), std::vector<Scores>(replays.size())});
+        stretches, {std::vector<Scores>(project.consumers.size()), std::vector<Scores>(replays.size())});
     Backtest backtest{std::vector<BacktestPeriod>(periods),
                       sums.front().consumers,
                       {},
-                      scenario.solver.confidence,
-                      std::vector<Scores>(scenario.products.size())};
+                      project.solver.confidence,
+                      std::vector<Scores>(project.products.size())};
     std::atomic<int> done = 0;
     forEachIndex(0, stretches, [&](int stretch) {
         for (int k = stretch * periods / stretches; k < (stretch + 1) * periods / stretches; ++k) {
             backtest.periods[k] =
-                replayPeriod(scenario, replays, first + k, scenario.calendar.dates[recorded[first + k]],
+                replayPeriod(project, replays, first + k, project.calendar.dates[recorded[first + k]],
                              sums[stretch], {progress.interrupt});
             progress.report(static_cast<double>(++done) / periods);
         }

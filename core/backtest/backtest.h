@@ -83,7 +83,7 @@ struct Backtest {
 /// A year of days or weeks, or two of months, but at most half the history.
 [[nodiscard]] int usualBacktestLength(const Project& project);
 
-/// By the surrogate method, and without its stock on hand and its locks. Throws
+/// Of a valid project, by the surrogate method, and without its stock on hand and its locks. Throws
 /// InputError and Interrupted.
 [[nodiscard]] Backtest runBacktest(const Project& project, int periods, const Progress& progress = {});
 

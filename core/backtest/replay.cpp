@@ -1,10 +1,7 @@
 #include "core/backtest/replay.h"
 
-#include "core/forecast/forecast.h"
 #include "core/model/instance.h"
 #include "core/project/history.h"
-#include "core/project/locations.h"
-#include "core/project/products.h"
 #include "core/sampling/cost_sample.h"
 #include "core/support/parallel.h"
 
@@ -32,33 +29,28 @@ Demand fixedAt(double value)
 
 } // namespace
 
-Replay::Replay(const Scenario& whole, int product, Date last, const Progress& progress)
-    : scenario_(withDistancesPriced(productScenario(whole, product))), isSeparable_(isSeparable(scenario_)),
-      penalties_(ownPenalties(scenario_)), pasts_(scenario_.consumers.size()), progress_{progress.interrupt}
+Replay::Replay(const Project& project, int product, Terms bare, Date last, const Progress& progress)
+    : typed_(viewOf(project, product)), bare_(std::move(bare)), isSeparable_(isSeparable(typed_)),
+      penalties_(ownPenalties(typed_)), pasts_(typed_.needs.size()), progress_{progress.interrupt}
 {
-    bare_ = scenario_;
     // These belong to one day, and not to those that are replayed.
-    bare_.routes.locked = {};
-    for (Consumer& consumer : bare_.consumers)
-        consumer.onHand = 0;
-    if (!whole.products.empty())
-        closeUnsoldRoutes(bare_);
-    bare_ = withoutHistory(std::move(bare_), last);
-    bare_.solver.method = Method::Surrogate;
-    if (!isDated(scenario_))
+    bare_.tables.locked = {};
+    for (Need& need : bare_.needs)
+        need.onHand = 0;
+    if (periodCount(typed_.needs) == 0)
         return;
-    const Forecaster& forecaster = forecaster_.emplace(scenario_, last, whole);
+    const Forecaster& forecaster = forecaster_.emplace(project, product, last);
     timeline_ = &forecaster.timeline();
-    forEachIndex(0, scenario_.consumerCount(), [&](int j) {
+    forEachIndex(0, typed_.consumerCount(), [&](int j) {
         progress_.interrupt.check();
-        if (canBeForecast(scenario_.consumers[j]))
+        if (canBeForecast(typed_.needs[j]))
             pasts_[j].emplace(forecaster.track(j));
     });
 }
 
-Scenario Replay::expected(Policy policy, int step, std::span<Scores> consumers) const
+Terms Replay::expected(Policy policy, int step, std::span<Scores> consumers) const
 {
-    Scenario world = bare_;
+    Terms world = bare_;
     if (timeline_ != nullptr)
         assume(policy, step, world, consumers);
     return world;
@@ -82,7 +74,7 @@ Replay::Past::Past(Track own) : track(std::move(own))
 
 double Replay::weightOf(int step) const
 {
-    return periodWeight(scenario_.historyWeights, timeline_->periodAt(step).value_or(0));
+    return periodWeight(typed_.historyWeights, timeline_->periodAt(step).value_or(0));
 }
 
 Demand Replay::allHistory(const Past& past, int step) const
@@ -94,7 +86,7 @@ Demand Replay::allHistory(const Past& past, int step) const
     bool hasRecord = false;
     for (const int earlier : past.ascending) {
         const double record = past.track.record(earlier);
-        if (earlier >= step || isLeftOut(scenario_, record))
+        if (earlier >= step || isLeftOut(typed_, record))
             continue;
         hasRecord = true;
         if (!isSeparable_) {
@@ -129,16 +121,16 @@ double Replay::recentAverage(const Track& track, int step) const
     return 0;
 }
 
-void Replay::assume(Policy policy, int step, Scenario& world, std::span<Scores> scores) const
+void Replay::assume(Policy policy, int step, Terms& world, std::span<Scores> scores) const
 {
     for (int earlier = 0; policy == Policy::AllHistory && !isSeparable_ && earlier < step; ++earlier)
         world.historyWeights.push_back(weightOf(earlier));
-    for (int j = 0; j < world.consumerCount(); ++j) {
+    for (int j = 0; j < typed_.consumerCount(); ++j) {
         const std::optional<Past>& past = pasts_[j];
         if (!past)
             continue;
         const double record = past->track.record(step);
-        Demand& demand = world.consumers[j].demand;
+        Demand& demand = world.needs[j].demand;
         if (policy == Policy::Forecast) {
             demand = {.type = DemandType::History, .values = past->track.outcomes(step)};
             if (!std::isnan(record))
@@ -159,27 +151,28 @@ double Replay::freightTo(int consumer, const Plan& plan) const
 {
     double freight = 0;
     for (int i = 0; i < plan.rows(); ++i)
-        freight += plan(i, consumer) > 0 ? plan(i, consumer) * scenario_.routes.cost(i, consumer) : 0;
+        freight += plan(i, consumer) > 0 ? plan(i, consumer) * bare_.tables.cost.table(i, consumer) : 0;
     return freight;
 }
 
 // A consumer that has no history at all counts with its expected cost.
-double Replay::realCost(int step, Scenario world, const Plan& plan, std::span<const double> delivered) const
+double Replay::realCost(int step, Terms world, const Plan& plan, std::span<const double> delivered) const
 {
     double leftOut = 0;
-    for (int j = 0; j < world.consumerCount(); ++j)
+    for (int j = 0; j < typed_.consumerCount(); ++j)
         if (const std::optional<Past>& past = pasts_[j]) {
             const double record = past->track.record(step);
-            world.consumers[j].demand = fixedAt(std::isnan(record) ? delivered[j] : record);
+            world.needs[j].demand = fixedAt(std::isnan(record) ? delivered[j] : record);
             leftOut += std::isnan(record) ? freightTo(j, plan) : 0;
         }
-    const Model model(world);
+    world.number.reset();
+    const Model model(std::move(world));
     if (const std::optional<double> exact = model.exactCost(plan))
         return *exact - leftOut;
     // Every policy meets the same draws, so few are needed to tell them apart.
     constexpr int draws = 1024;
     const bool isKnown = std::ranges::all_of(pasts_, &std::optional<Past>::has_value);
-    const Stream stream{world.solver.seed, Purpose::Evaluation, static_cast<std::uint32_t>(step)};
+    const Stream stream{model.options().seed, Purpose::Evaluation, static_cast<std::uint32_t>(step)};
     return sampleCost(model, {stream, isKnown ? 1 : draws, progress_}, plan, {}).mean() - leftOut;
 }
 

@@ -2,6 +2,7 @@
 
 #include "core/backtest/backtest.h"
 #include "core/forecast/forecaster.h"
+#include "core/model/terms.h"
 #include "core/project/plan.h"
 
 #include <optional>
@@ -14,13 +15,17 @@ namespace stochtrans {
 /// has a record. Threads can share it.
 class Replay {
 public:
-    /// Of a valid scenario, up to the period of `last`. Throws Interrupted.
-    Replay(const Scenario& whole, int product, Date last, const Progress& progress);
+    /// Of a valid project, which must outlive it, from the termsBeforeForecast() of the product, up to the
+    /// period of `last`. Throws Interrupted.
+    Replay(const Project& project, int product, Terms bare, Date last, const Progress& progress);
     Replay(const Replay&) = delete;
 
-    /// The scenario with the demands that the policy expects. It scores the forecast's bands too.
-    [[nodiscard]] Scenario expected(Policy policy, int step, std::span<Scores> consumers) const;
-    [[nodiscard]] std::vector<double> delivered(const Plan& plan) const { return deliveries(bare_, plan); }
+    /// The terms with the demands that the policy expects. It scores the forecast's bands too.
+    [[nodiscard]] Terms expected(Policy policy, int step, std::span<Scores> consumers) const;
+    [[nodiscard]] std::vector<double> delivered(const Plan& plan) const
+    {
+        return deliveries(bare_.view(), plan);
+    }
     /// Tallies the policy's plan for each consumer, and returns what it really cost.
     double score(Policy policy, int step, const Plan& plan, std::span<Scores> consumers) const;
 
@@ -35,16 +40,16 @@ private:
     [[nodiscard]] double weightOf(int step) const;
     [[nodiscard]] Demand allHistory(const Past& past, int step) const;
     [[nodiscard]] double recentAverage(const Track& track, int step) const;
-    void assume(Policy policy, int step, Scenario& world, std::span<Scores> scores) const;
+    void assume(Policy policy, int step, Terms& world, std::span<Scores> scores) const;
     [[nodiscard]] double freightTo(int consumer, const Plan& plan) const;
-    [[nodiscard]] double realCost(int step, Scenario world, const Plan& plan,
+    [[nodiscard]] double realCost(int step, Terms world, const Plan& plan,
                                   std::span<const double> delivered) const;
     [[nodiscard]] Tallies talliesOf(int consumer, int step, const Plan& plan, double delivered) const;
 
-    Scenario scenario_;
+    ProductView typed_;
     std::optional<Forecaster> forecaster_; ///< None for a product without history.
     const Timeline* timeline_ = nullptr;
-    Scenario bare_;
+    Terms bare_;
     bool isSeparable_;
     std::vector<Penalties> penalties_;
     std::vector<std::optional<Past>> pasts_; ///< None for a consumer that is not forecast.

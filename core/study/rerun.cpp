@@ -1,36 +1,37 @@
+#include "core/study/rerun.h"
+
 #include "core/project/editing.h"
-#include "core/project/products.h"
-#include "core/support/parallel.h"
-#include "ui/document/scenario_patch.h"
-#include "ui/run/run_plan.h"
+#include "core/project/equality.h"
+#include "core/project/history.h"
+#include "core/project/plan.h"
 
-namespace stochtrans::ui {
+namespace stochtrans {
 
-RunPlan::RunPlan(const Scenario& scenario, const StudyPointer& last, Start start, const Interrupt& interrupt)
-    : products(productCount(scenario)), control{.known = std::vector<const Result*>(products.size()),
-                                                .starts = std::vector<Plan>(products.size())}
+Rerun::Rerun(const Project& project, const StudyPointer& last, Start start)
+    : preparation{.kept = std::vector<ModelPointer>(project.products.size())},
+      control{.known = std::vector<const Result*>(project.products.size()),
+              .starts = std::vector<Plan>(project.products.size())}
 {
-    const Origins origins = last ? matchProducts(*last->snapshot(), scenario) : Origins(products.size());
+    if (!last)
+        return;
+    const Project& before = *last->snapshot();
     // A forecast steps through the periods that any product has a record of.
-    const bool mayKeep = last && last->instance().outline().listsProducts && !scenario.products.empty() &&
-                         recordedPeriods(*last->snapshot()) == recordedPeriods(scenario);
-    const bool keepsResults = mayKeep && !last->total().limitsBind;
-    forEachIndex(0, productCount(scenario), [&](int product) {
+    const bool mayKeep = before.productCount() > 1 && project.productCount() > 1 &&
+                         recordedPeriods(before) == recordedPeriods(project);
+    const Origins origins = matchProducts(before, project);
+    for (int product = 0; product < project.productCount(); ++product) {
         const std::optional<int> origin = origins[product];
-        const bool isKept =
-            mayKeep && origin == product &&
-            !ScenarioPatch(productScenario(*last->snapshot(), product), productScenario(scenario, product))
-                 .changesInputs();
-        products[product] =
-            isKept ? last->instance().product(product) : plannedProduct(scenario, product, interrupt);
         if (!origin)
-            return;
-        const Result& before = last->total().products[*origin];
-        if (isKept && keepsResults && before.status == Status::Converged)
-            control.known[product] = &before;
+            continue;
+        const Result& result = last->total().products[*origin];
+        const bool isKept = mayKeep && origin == product && haveSameInputs(before, project, product);
+        if (isKept)
+            preparation.kept[product] = last->instance().models()[product];
+        if (isKept && !last->total().limitsBind && result.status == Status::Converged)
+            control.known[product] = &result;
         else if (start == Start::FromLastPlans)
-            control.starts[product] = carryOver(*last->snapshot(), before.plan, scenario);
-    });
+            control.starts[product] = carryOver(before, result.plan, project);
+    }
 }
 
-} // namespace stochtrans::ui
+} // namespace stochtrans

@@ -1,11 +1,10 @@
 #include "core/study/study.h"
 
 #include "core/analysis/plan_costs.h"
-#include "core/presentation/best_changes.h"
 #include "core/solver/products/solve_products.h"
-#include "ui/run/lazy.h"
+#include "core/support/lazy.h"
 
-namespace stochtrans::ui {
+namespace stochtrans {
 
 struct Study::Shared {
     struct Analyses {
@@ -16,8 +15,8 @@ struct Study::Shared {
         Lazy<LockCosts> lockCosts;
     };
 
-    Shared(Snapshot whole, std::vector<ModelPointer> planned, Result result)
-        : snapshot(std::move(whole)), instance(*snapshot, std::move(planned)), total(std::move(result)),
+    Shared(Snapshot project, Instance prepared, Result result)
+        : snapshot(std::move(project)), instance(std::move(prepared)), total(std::move(result)),
           products(instance.size())
     {
     }
@@ -31,14 +30,13 @@ struct Study::Shared {
     StudyPointer solvers; ///< Beside `own`.
 };
 
-Study::Study(Snapshot snapshot, std::vector<ModelPointer> products, Result total)
-    : shared_(std::make_shared<Shared>(std::move(snapshot), std::move(products), std::move(total))),
-      product_(instance().outline().listsProducts ? std::nullopt : std::optional(0))
+Study::Study(Snapshot snapshot, Instance instance, Result total)
+    : shared_(std::make_shared<Shared>(std::move(snapshot), std::move(instance), std::move(total))),
+      product_(shared_->instance.size() > 1 ? std::nullopt : std::optional(0))
 {
 }
 
-Study::Study(const Study& solvers, OwnPlan own)
-    : Study(solvers.snapshot(), solvers.instance().models(), own.result)
+Study::Study(const Study& solvers, OwnPlan own) : Study(solvers.snapshot(), solvers.instance(), own.result)
 {
     shared_->own = std::move(own);
     shared_->solvers = solvers.of(std::nullopt);
@@ -50,12 +48,12 @@ const OwnPlan* Study::own() const
     return stored ? &*stored : nullptr;
 }
 
-StudyPointer Solution::solvers() const
+StudyPointer Study::solvers() const
 {
     return (own() != nullptr ? *shared_->solvers : *this).of(product_);
 }
 
-StudyPointer Solution::priced(const Progress& progress) const
+StudyPointer Study::priced(const Progress& progress) const
 {
     if (own() == nullptr || own()->isPriced() || !own()->isPossible())
         return of(std::nullopt);
@@ -64,22 +62,22 @@ StudyPointer Solution::priced(const Progress& progress) const
     return std::make_shared<const Study>(*shared_->solvers, std::move(plan));
 }
 
-Service Solution::service() const
+Service Study::service() const
 {
     return isTotal() ? serviceOf(instance(), total()) : serviceOf(model(), plan());
 }
 
-Attention Solution::attention() const
+Attention Study::attention() const
 {
     return attentionOf(instance(), solvers()->total(), own(), product_);
 }
 
-StudyPointer Solution::of(std::optional<int> product) const
+StudyPointer Study::of(std::optional<int> product) const
 {
     if (own() != nullptr && product && own()->shipments[*product].empty())
         return shared_->solvers->of(product);
     Study other = *this;
-    other.product_ = instance().outline().listsProducts ? product : 0;
+    other.product_ = instance().size() > 1 ? product : 0;
     return std::make_shared<const Study>(std::move(other));
 }
 
@@ -98,14 +96,17 @@ const Result& Study::total() const
     return shared_->total;
 }
 
-const Scenario& Study::scenario() const
-{
-    return isTotal() ? *snapshot() : instance().scenario(product());
-}
-
 const Result& Study::result() const
 {
-    return isTotal() ? total() : total().products[product()];
+    return isTotal() || instance().size() == 1 ? total() : total().products[product()];
+}
+
+std::optional<std::string_view> Study::whyNot(Job job) const
+{
+    if (job == Job::Insights && solvers()->total().limitsBind)
+        return reasonOf(job, Feature::BindingLimits);
+    const bool isPart = !isTotal() && instance().size() > 1;
+    return isPart ? stochtrans::whyNot(job, model().product()) : stochtrans::whyNot(job, *snapshot());
 }
 
 const TotalRisk& Study::totalRisk(const Progress& progress) const
@@ -122,15 +123,6 @@ const Risk& Study::risk(const Progress& progress) const
     return shared_->products[product()].risk.get(progress.interrupt, [&] {
         return assessRisk(model(), plan(), affordableSamples(model()), progress);
     });
-}
-
-ReportTable Solution::bestChanges(const Progress& progress) const
-{
-    const StudyPointer solved = solvers();
-    std::vector<const MarginalValues*> values(solved->total().limitsBind ? 0 : instance().size());
-    for (int own = 0; own < std::ssize(values); ++own)
-        values[own] = &solved->of(own)->marginals(progress.step(own, instance().size()));
-    return stochtrans::bestChanges(*snapshot(), solved->total(), values);
 }
 
 const InformationValue& Study::informationValue(const Progress& progress) const
@@ -157,4 +149,4 @@ const LockCosts& Study::lockCosts(const Progress& progress) const
         progress.interrupt, [&] { return stochtrans::lockCosts(instance(), total(), product(), progress); });
 }
 
-} // namespace stochtrans::ui
+} // namespace stochtrans
