@@ -1,10 +1,9 @@
 #include "core/io/files.h"
 
 #include "core/io/paths.h"
+#include "core/io/scenario/project_file.h"
 #include "core/io/scenario/read_file.h"
 #include "core/project/size_caps.h"
-
-#include <stochtrans/scenario_file.h>
 
 #include <QDir>
 #include <QFileInfo>
@@ -18,6 +17,8 @@
 #include <io.h>
 #define fsync _commit
 #else
+#include <stochtrans/validation.h>
+
 #include <unistd.h>
 #endif
 
@@ -101,9 +102,9 @@ std::string readBytes(const QString& path)
     return readNamingFile(path, readFile);
 }
 
-Scenario openProject(const QString& path)
+Project openProject(const QString& path)
 {
-    return readNamingFile(path, loadScenario);
+    return readNamingFile(path, [](const fs::path& file) { return parseProject(readFile(file)); });
 }
 
 void writeBytes(const QString& path, QByteArrayView bytes)
@@ -127,15 +128,15 @@ void writeBytes(const QString& path, QByteArrayView bytes)
     }
 }
 
-void saveProject(const QString& path, const Scenario& scenario)
+void saveProject(const QString& path, const Project& project)
 {
-    const std::string text = formatScenario(scenario);
+    const std::string text = formatProject(project);
     const auto count = [&](char letter) { return std::ranges::count(text, letter); };
     if (std::ssize(text) > caps::fileBytes || count(',') >= caps::jsonValues ||
         count('"') / 2 + count('[') + count('{') > caps::jsonTexts)
         throw OutputError(
             std::string("The file would be too large to be opened again. ") +
-            (scenario.pins.empty() ? "Use fewer digits or less history." : "Remove some of its pins."));
+            (project.pins.empty() ? "Use fewer digits or less history." : "Remove some of its pins."));
     writeBytes(path, text);
 }
 

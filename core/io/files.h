@@ -17,7 +17,7 @@ struct OutputError : std::runtime_error {
 
 /// readFile(), with the file's name in any InputError.
 [[nodiscard]] std::string readBytes(const QString& path);
-/// loadScenario(), with the file's name in any InputError.
+/// Reads a scenario file, with the file's name in any InputError.
 [[nodiscard]] Project openProject(const QString& path);
 
 /// Replaces the file in one step, or throws OutputError.

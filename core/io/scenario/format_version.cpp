@@ -4,21 +4,19 @@
 #include "core/project/fields.h"
 #include "core/project/history.h"
 #include "core/project/locations.h"
-#include "core/project/products.h"
 #include "core/project/settings.h"
 
 #include <algorithm>
 
 namespace stochtrans {
 
-int versionOf(const Scenario& scenario)
+int versionOf(const Project& project)
 {
-    const bool keepsRecords =
-        std::ranges::any_of(scenario.consumers, [](const Consumer& own) { return !own.records.empty(); });
-    int version = scenario.meetDemand || !scenario.importChoices.empty() || isDated(scenario) ||
-                          scenario.zerosAreClosed || keepsRecords || scenario.pack ||
-                          isAssortment(scenario) || hasLocations(scenario) || scenario.tariff ||
-                          hasOwnPlan(scenario) || !scenario.pins.empty()
+    const bool keepsRecords = anyNeed(project, [](const Need& own) { return !own.records.empty(); });
+    int version = project.meetDemand || !project.importChoices.empty() || isDated(project) ||
+                          project.zerosAreClosed || keepsRecords || project.pack || project.listsProducts ||
+                          !project.limits.empty() || hasLocations(project) || project.tariff ||
+                          hasOwnPlan(project) || !project.pins.empty()
                       ? 2
                       : 1;
     const auto lookAt = [&]<typename Row>(const std::vector<Row>& rows) {
@@ -27,14 +25,23 @@ int versionOf(const Scenario& scenario)
                 !std::ranges::all_of(rows, [&](const Row& row) { return field.isBlank(row); }))
                 version = field.since;
     };
-    lookAt(scenario.suppliers);
-    lookAt(scenario.consumers);
-    for (const TableField& field : fields::tables)
-        if (const int since = field.links(scenario).empty() ? field.since : std::max(field.since, 2);
-            since > version && !field.isDefault(scenario))
-            version = since;
+    const auto lookAtTables = [&](const Tables& tables) {
+        for (const TableField& field : fields::tables)
+            if (const int since = std::max(field.since, field.of(tables).links.empty() ? 1 : 2);
+                since > version && !field.isDefault(field.of(tables)))
+                version = since;
+    };
+    lookAt(project.products);
+    lookAtTables(project.tables);
+    for (const ProductInput& product : project.products) {
+        lookAt(product.supplies);
+        lookAt(product.needs);
+        lookAtTables(product.tables);
+    }
+    for (const PinnedPlan& pin : project.pins)
+        version = std::max(version, versionOf(*pin.project));
     for (const Choice& choice : solverChoices())
-        if (choice.since > version && !choice.isDefault(scenario.solver))
+        if (choice.since > version && !choice.isDefault(project.solver))
             version = choice.since;
     return version;
 }

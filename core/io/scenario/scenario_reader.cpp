@@ -2,7 +2,7 @@
 #include "core/io/scenario/format_version.h"
 #include "core/io/scenario/json_document.h"
 #include "core/io/scenario/json_reader.h"
-#include "core/io/scenario/read_file.h"
+#include "core/io/scenario/project_file.h"
 #include "core/project/calendar.h"
 #include "core/project/decisions.h"
 #include "core/project/input_error.h"
@@ -14,8 +14,6 @@
 #include "core/random/family.h"
 #include "core/support/text.h"
 #include "core/validation/validate.h"
-
-#include <stochtrans/scenario_file.h>
 
 #include <fmt/format.h>
 
@@ -46,7 +44,7 @@ Keys siteKeys(Keys keys = {})
 
 class ScenarioReader : JsonReader {
 public:
-    Scenario read(const Json& root)
+    Project read(const Json& root)
     {
         checkFormat(root);
         const Node top{root, ""};
@@ -55,11 +53,11 @@ public:
                            "history_weights", "whole_units",  "pack",     "meet_demand", "import_choices",
                            "calendar",        "zeros_closed", "products", "limits",      "tariff",
                            "own_plan",        "pins",         "solver"});
-        scenario_.name = text(top["name"]);
-        scenario_.notes = text(top["notes"]);
+        project_.name = text(top["name"]);
+        project_.notes = text(top["notes"]);
         expectObject(top["units"], {"quantity", "currency"});
-        scenario_.quantityUnit = text(top["units"]["quantity"]);
-        scenario_.currency = text(top["units"]["currency"]);
+        project_.quantityUnit = text(top["units"]["quantity"]);
+        project_.currency = text(top["units"]["currency"]);
         readCalendar(top["calendar"]);
         readTariff(top["tariff"]);
         const std::size_t supplierCount = requiredLength(top["suppliers"]);
@@ -68,39 +66,39 @@ public:
         caps::requireProductsFit(static_cast<std::int64_t>(productCount),
                                  static_cast<std::int64_t>(supplierCount),
                                  static_cast<std::int64_t>(consumerCount));
+        project_.listsProducts = productCount > 0;
         for (std::size_t k = 0; k < supplierCount; ++k)
-            scenario_.suppliers.push_back(
-                site(top["suppliers"].row(k), &ScenarioReader::supplier, productCount > 0));
+            project_.suppliers.push_back(site(top["suppliers"].row(k)));
         for (std::size_t k = 0; k < consumerCount; ++k)
-            scenario_.consumers.push_back(
-                site(top["consumers"].row(k), &ScenarioReader::consumer, productCount > 0));
+            project_.consumers.push_back(site(top["consumers"].row(k)));
+        project_.products.resize(std::max<std::size_t>(productCount, 1));
         for (std::size_t k = 0; k < productCount; ++k)
-            scenario_.products.push_back(product(top["products"].row(k)));
-        if (productCount == 0 && top["routes"]["cost"].json.is_null())
-            fail(top["routes"]["cost"], "this key is required.");
-        fields::cost.filled(scenario_);
-        readTables(top);
+            project_.products[k] = product(top["products"].row(k));
+        if (!project_.listsProducts)
+            project_.products.front() = onlyProduct(top);
+        else if (!top["own_plan"].json.is_null())
+            fail(top["own_plan"], "with products, each has its own.");
+        project_.tables = tables(top);
+        fields::cost.filled(project_.tables.cost, project_);
         readLimits(top["limits"]);
-        scenario_.historyWeights = numbers(top["history_weights"]);
-        scenario_.zerosAreClosed = flag(top["zeros_closed"], false);
-        scenario_.wholeUnits = flag(top["whole_units"], false);
+        project_.historyWeights = numbers(top["history_weights"]);
+        project_.zerosAreClosed = flag(top["zeros_closed"], false);
+        project_.wholeUnits = flag(top["whole_units"], false);
         if (const Json& pack = top["pack"].json; !pack.is_null())
-            scenario_.pack = number(pack, missing);
-        scenario_.meetDemand = flag(top["meet_demand"], false);
+            project_.pack = number(pack, missing);
+        project_.meetDemand = flag(top["meet_demand"], false);
         for (std::size_t k = 0;
              !top["import_choices"].json.is_null() && k < requiredLength(top["import_choices"]); ++k)
-            scenario_.importChoices.push_back(text(top["import_choices"].row(k)));
+            project_.importChoices.push_back(text(top["import_choices"].row(k)));
         readSolver(top["solver"]);
-        if (productCount > 0 && !top["own_plan"].json.is_null())
-            fail(top["own_plan"], "with products, each has its own.");
-        scenario_.ownPlan = shipments(top["own_plan"]);
+
         readPins(top["pins"]);
 
         if (std::vector<Problem> problems = takeProblems(); !problems.empty()) {
-            std::ranges::move(validate(scenario_), std::back_inserter(problems));
+            std::ranges::move(validate(project_), std::back_inserter(problems));
             throwErrors(std::move(problems));
         }
-        return std::move(scenario_);
+        return std::move(project_);
     }
 
 private:
@@ -125,7 +123,7 @@ private:
             return json.get<double>();
         if (json.is_null())
             return blank;
-        return keepUnreadable(scenario_, json.is_string() ? json.get<std::string>() : json.dump());
+        return keepUnreadable(project_, json.is_string() ? json.get<std::string>() : json.dump());
     }
 
     std::vector<double> numbers(const Node& node)
@@ -148,21 +146,20 @@ private:
         return row;
     }
 
-    Supplier supplier(const Node& node)
+    Supply supply(const Node& node)
     {
-        static const Keys keys = keysOf(fields::of<Supplier>(), siteKeys());
+        static const Keys keys = keysOf(fields::of<Supply>(), siteKeys());
         expectObject(node, keys);
-        return withFields(node, Supplier{.name = text(node["name"])});
+        return withFields(node, Supply());
     }
 
-    Consumer consumer(const Node& node)
+    Need need(const Node& node)
     {
-        static const Keys keys = keysOf(fields::of<Consumer>(), siteKeys({"demand", "records", "events"}));
+        static const Keys keys = keysOf(fields::of<Need>(), siteKeys({"demand", "records", "events"}));
         expectObject(node, keys);
-        Consumer own{.name = text(node["name"]),
-                     .demand = demand(node["demand"]),
-                     .records = numbers(node["records"]),
-                     .events = events(node["events"])};
+        Need own{.demand = demand(node["demand"]),
+                 .records = numbers(node["records"]),
+                 .events = events(node["events"])};
         if (own.demand.type == DemandType::History && !own.records.empty())
             fail(node["records"], R"(a demand of the type "history" has its records in "values".)");
         return withFields(node, std::move(own));
@@ -178,26 +175,23 @@ private:
     }
 
     /// Beside products, a row has only its name and its location.
-    template <typename Row>
-    Row site(const Node& node, Row (ScenarioReader::*readRow)(const Node&), bool hasProducts)
+    Site site(const Node& node)
     {
-        if (hasProducts)
+        if (project_.listsProducts)
             expectObject(node, siteKeys());
-        Row row = hasProducts ? Row{.name = text(node["name"])} : (this->*readRow)(node);
-        row.location = location(node);
-        return row;
+        return {text(node["name"]), location(node)};
     }
 
     void readTariff(const Node& node)
     {
         expectObject(node, {"rate", "detour"});
         if (!node.json.is_null())
-            scenario_.tariff = {number(node["rate"].json, missing), number(node["detour"].json, 1)};
+            project_.tariff = {number(node["rate"].json, missing), number(node["detour"].json, 1)};
     }
 
     /// A product's row for each site. One that its list leaves out has nothing to do with it.
     template <typename Row>
-    std::vector<Row> rowsFor(const Node& list, const std::vector<Row>& sites,
+    std::vector<Row> rowsFor(const Node& list, const std::vector<Site>& sites,
                              Row (ScenarioReader::*readRow)(const Node&), const Row& absent)
     {
         std::vector<Row> rows(sites.size(), absent);
@@ -206,7 +200,7 @@ private:
             Row row = (this->*readRow)(list.row(k));
             if (location(list.row(k)))
                 fail(list.row(k), "the coordinates belong to the site at the top of the file.");
-            const auto found = std::ranges::find(next, sites.end(), std::exchange(row.name, {}), &Row::name);
+            const auto found = std::ranges::find(next, sites.end(), text(list.row(k)["name"]), &Site::name);
             if (found == sites.end()) {
                 fail(list.row(k), "expected one of the names at the top of the file, in their order.");
                 continue;
@@ -217,30 +211,37 @@ private:
         return rows;
     }
 
-    /// Before the scenario's own tables are read, whose place those of the product borrow.
-    Product product(const Node& node)
+    /// Where none are listed, its rows are those at the top of the file.
+    ProductInput onlyProduct(const Node& top)
+    {
+        ProductInput only{.ownPlan = shipments(top["own_plan"])};
+        for (std::size_t k = 0; k < project_.suppliers.size(); ++k)
+            only.supplies.push_back(supply(top["suppliers"].row(k)));
+        for (std::size_t k = 0; k < project_.consumers.size(); ++k)
+            only.needs.push_back(need(top["consumers"].row(k)));
+        if (top["routes"]["cost"].json.is_null())
+            fail(top["routes"]["cost"], "this key is required.");
+        return only;
+    }
+
+    ProductInput product(const Node& node)
     {
         static const Keys keys =
-            keysOf(fields::of<Product>(), {"name", "suppliers", "consumers", "routes", "correction",
-                                           "correlation", "events", "own_plan"});
+            keysOf(fields::of<ProductInput>(), {"name", "suppliers", "consumers", "routes", "correction",
+                                                "correlation", "events", "own_plan"});
         expectObject(node, keys);
-        readTables(node);
-        return withFields(node,
-                          Product{.name = text(node["name"]),
-                                  .suppliers = rowsFor(node["suppliers"], scenario_.suppliers,
-                                                       &ScenarioReader::supplier, supplierWithoutStock()),
-                                  .consumers = rowsFor(node["consumers"], scenario_.consumers,
-                                                       &ScenarioReader::consumer, consumerWithoutDemand()),
-                                  .routes = std::exchange(scenario_.routes, {}),
-                                  .correction = std::exchange(scenario_.correction, {}),
-                                  .correlation = std::exchange(scenario_.correlation, {}),
-                                  .events = events(node["events"]),
-                                  .ownPlan = shipments(node["own_plan"])});
+        return withFields(node, ProductInput{.name = text(node["name"]),
+                                             .supplies = rowsFor(node["suppliers"], project_.suppliers,
+                                                                 &ScenarioReader::supply, noSupply()),
+                                             .needs = rowsFor(node["consumers"], project_.consumers,
+                                                              &ScenarioReader::need, noNeed()),
+                                             .tables = tables(node),
+                                             .events = events(node["events"]),
+                                             .ownPlan = shipments(node["own_plan"])});
     }
 
     /// Reads the supplier or the consumer of a limit or a shipment: a name, a row, or nothing.
-    template <typename Row>
-    auto endReader(const std::vector<Row>& sites, std::string_view noun)
+    auto endReader(const std::vector<Site>& sites, std::string_view noun)
     {
         std::unordered_map<std::string_view, int> rows;
         for (int k = 0; k < std::ssize(sites); ++k)
@@ -263,12 +264,12 @@ private:
     {
         if (node.json.is_null())
             return;
-        const auto from = endReader(scenario_.suppliers, "supplier");
-        const auto to = endReader(scenario_.consumers, "consumer");
+        const auto from = endReader(project_.suppliers, "supplier");
+        const auto to = endReader(project_.consumers, "consumer");
         for (std::size_t k = 0, count = length(node); k < count; ++k) {
             const Node limit = node.row(k);
             expectObject(limit, {"from", "to", "limit"});
-            scenario_.limits.push_back(
+            project_.limits.push_back(
                 {from(limit["from"]), to(limit["to"]), number(limit["limit"].json, missing)});
         }
     }
@@ -278,8 +279,8 @@ private:
         std::vector<Shipment> all;
         if (node.json.is_null())
             return all;
-        const auto from = endReader(scenario_.suppliers, "supplier");
-        const auto to = endReader(scenario_.consumers, "consumer");
+        const auto from = endReader(project_.suppliers, "supplier");
+        const auto to = endReader(project_.consumers, "consumer");
         for (std::size_t k = 0, count = length(node); k < count; ++k) {
             const Node entry = node.row(k);
             const Json& parts = entry.json;
@@ -313,9 +314,9 @@ private:
             try {
                 if (!pin["scenario"]["pins"].json.is_null())
                     throw InputError("it cannot have pins of its own.");
-                scenario_.pins.push_back(
+                project_.pins.push_back(
                     {text(pin["name"]),
-                     std::make_shared<const Scenario>(ScenarioReader().read(pin["scenario"].json)),
+                     std::make_shared<const Project>(ScenarioReader().read(pin["scenario"].json)),
                      choice(pin["made_by"], authors).value_or(0) == 0});
             } catch (const InputError& error) {
                 fail(pin["scenario"], error.problems().front().message);
@@ -326,7 +327,7 @@ private:
     std::vector<Date> dates(const Node& node)
     {
         std::vector<Date> all;
-        const PeriodLength period = scenario_.calendar.period;
+        const PeriodLength period = project_.calendar.period;
         for (std::size_t k = 0, count = requiredLength(node); k < count; ++k) {
             const std::string run = text(node.row(k));
             const std::vector<Date> own = datesOfRun(run, period);
@@ -357,7 +358,7 @@ private:
         if (node.json.is_null())
             return;
         expectObject(node, {"period", "dates", "events", "plan_for"});
-        Calendar& calendar = scenario_.calendar;
+        Calendar& calendar = project_.calendar;
         calendar.period = static_cast<PeriodLength>(choice(node["period"], periodLengthKeys).value_or(0));
         calendar.dates = dates(node["dates"]);
         if (node["dates"].json.is_array() && node["dates"].json.empty())
@@ -390,15 +391,15 @@ private:
         return result;
     }
 
-    void readTable(const Node& node, const TableField& field)
+    void readTable(const Node& node, const TableField& field, Matrix& matrix)
     {
         if (node.json.is_null())
             return;
-        const int rows = field.rows(scenario_);
-        const int columns = scenario_.consumerCount();
-        Table& table = field.filled(scenario_);
+        const int rows = field.rows(project_);
+        const int columns = project_.consumerCount();
+        Table& table = field.filled(matrix, project_);
         const auto isByDistance = [&](const Json& json) {
-            return json.is_string() && field.takesDistance(scenario_) && json == byDistanceWord;
+            return json.is_string() && field.takesDistance(project_.tariff) && json == byDistanceWord;
         };
         if (isByDistance(node.json)) {
             std::ranges::fill(table.values(), byDistance);
@@ -411,10 +412,10 @@ private:
              ++i) {
             const Json& row = node.json[i];
             if (!row.is_array() || std::ssize(row) != columns) {
-                const std::string& name =
-                    field.isSquare() ? scenario_.consumers[i].name : scenario_.suppliers[i].name;
-                fail(node, fmt::format("row {} ({}) must be a list of {}, one for each consumer.", i + 1,
-                                       inQuotes(name), counted(columns, "number")));
+
+                fail(node,
+                     fmt::format("row {} ({}) must be a list of {}, one for each consumer.", i + 1,
+                                 inQuotes(field.rowSites(project_)[i].name), counted(columns, "number")));
                 continue;
             }
             for (int j = 0; j < columns; ++j)
@@ -422,12 +423,12 @@ private:
         }
     }
 
-    void readLinks(const Node& node, const TableField& field)
+    void readLinks(const Node& node, std::vector<Link>& links)
     {
         const std::size_t count = requiredLength(node);
         caps::requireLinksFit(static_cast<std::int64_t>(count));
         const auto isConsumer = [&](const Json& index) {
-            return index.is_number() && index >= 0 && index < scenario_.consumerCount() &&
+            return index.is_number() && index >= 0 && index < project_.consumerCount() &&
                    index == index.get<int>();
         };
         for (std::size_t k = 0; k < count; ++k) {
@@ -437,30 +438,31 @@ private:
             else if (!isConsumer(link[0]) || !isConsumer(link[1]))
                 fail(node.row(k),
                      fmt::format("the row and the column must be consumers, counted from 0 to {}.",
-                                 scenario_.consumerCount() - 1));
+                                 project_.consumerCount() - 1));
             else
-                field.accessLinks(scenario_).push_back(
-                    {link[0].get<int>(), link[1].get<int>(), number(link[2], missing)});
+                links.push_back({link[0].get<int>(), link[1].get<int>(), number(link[2], missing)});
         }
     }
 
-    void readTables(const Node& top)
+    Tables tables(const Node& top)
     {
+        Tables all;
         expectObject(top["routes"], keysOf(fields::tablesIn(Section::Routes)));
         for (const TableField& field : fields::tablesIn(Section::Routes))
-            readTable(top["routes"][field.key], field);
+            readTable(top["routes"][field.key], field, field.of(all));
         expectObject(top["correction"], keysOf(fields::tablesIn(Section::Correction)));
         for (const TableField& field : fields::tablesIn(Section::Correction))
             if (const Node matrix = top["correction"][field.key]; matrix.json.is_object()) {
                 expectObject(matrix, {"links"});
-                readLinks(matrix["links"], field);
+                readLinks(matrix["links"], field.of(all).links);
             } else {
-                readTable(matrix, field);
+                readTable(matrix, field, field.of(all));
             }
         if (const Node correlation = top["correlation"]; correlation.json.is_array())
-            readTable(correlation, fields::correlation);
+            readTable(correlation, fields::correlation, all.correlation);
         else
-            scenario_.correlation.common = number(correlation.json, 0);
+            all.correlation.common = number(correlation.json, 0);
+        return all;
     }
 
     void readSolver(const Node& node)
@@ -469,7 +471,7 @@ private:
         for (const Setting& setting : solverSettings()) {
             const Node value = node[keys.emplace_back(setting.key)];
             if (value.json.is_number()) {
-                if (const auto fault = setting.assign(scenario_.solver, value.json.get<double>()))
+                if (const auto fault = setting.assign(project_.solver, value.json.get<double>()))
                     fail(value, *fault + ".");
             } else if (!value.json.is_null()) {
                 fail(value, "expected a number.");
@@ -478,23 +480,18 @@ private:
         expectObject(node, keys);
         for (const Choice& own : solverChoices())
             if (const auto position = choice(node[own.key], own.keys))
-                own.assign(scenario_.solver, static_cast<int>(*position));
+                own.assign(project_.solver, static_cast<int>(*position));
     }
 
-    Scenario scenario_;
+    Project project_;
     std::size_t dateCount_ = 0;
 };
 
 } // namespace
 
-Scenario parseScenario(std::string_view text)
+Project parseProject(std::string_view text)
 {
     return ScenarioReader().read(parseJson(text));
-}
-
-Scenario loadScenario(const std::filesystem::path& path)
-{
-    return parseScenario(readFile(path));
 }
 
 } // namespace stochtrans

@@ -1,5 +1,6 @@
 #include "core/io/scenario/date_runs.h"
 #include "core/io/scenario/format_version.h"
+#include "core/io/scenario/project_file.h"
 #include "core/project/calendar.h"
 #include "core/project/editing.h"
 #include "core/project/history.h"
@@ -8,14 +9,13 @@
 #include "core/project/unreadable.h"
 #include "core/random/family.h"
 
-#include <stochtrans/scenario_file.h>
-
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 #include <nlohmann/json.hpp>
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 #include <utility>
 
 namespace stochtrans {
@@ -46,8 +46,7 @@ std::string inlineList(const Items& items)
 class ScenarioWriter {
 public:
     /// `depth` indents a scenario that stands within another.
-    explicit ScenarioWriter(const Scenario& scenario, std::size_t depth = 0)
-        : scenario_(scenario), depth_(depth)
+    explicit ScenarioWriter(const Project& project, std::size_t depth = 0) : project_(project), depth_(depth)
     {
     }
 
@@ -55,46 +54,48 @@ public:
     {
         open("{");
         line(member("format", jsonText(scenarioFormat)));
-        line(member("version", std::to_string(versionOf(scenario_))));
-        if (!scenario_.name.empty())
-            line(member("name", jsonText(scenario_.name)));
-        if (!scenario_.notes.empty())
-            line(member("notes", jsonText(scenario_.notes)));
-        if (!scenario_.quantityUnit.empty() || !scenario_.currency.empty())
-            line(member("units", inlineObject({member("quantity", jsonText(scenario_.quantityUnit)),
-                                               member("currency", jsonText(scenario_.currency))})));
-        writeSites("suppliers", scenario_.suppliers,
-                   scenario_.products.empty() ? &scenario_.suppliers : nullptr);
-        writeSites("consumers", scenario_.consumers,
-                   scenario_.products.empty() ? &scenario_.consumers : nullptr);
-        if (const std::optional<Tariff>& tariff = scenario_.tariff)
+        line(member("version", std::to_string(versionOf(project_))));
+        if (!project_.name.empty())
+            line(member("name", jsonText(project_.name)));
+        if (!project_.notes.empty())
+            line(member("notes", jsonText(project_.notes)));
+        if (!project_.quantityUnit.empty() || !project_.currency.empty())
+            line(member("units", inlineObject({member("quantity", jsonText(project_.quantityUnit)),
+                                               member("currency", jsonText(project_.currency))})));
+        const ProductInput* only = project_.listsProducts ? nullptr : &project_.products.front();
+        writeSites("suppliers", project_.suppliers, only != nullptr ? &only->supplies : nullptr);
+        writeSites("consumers", project_.consumers, only != nullptr ? &only->needs : nullptr);
+        if (const std::optional<Tariff>& tariff = project_.tariff)
             line(member("tariff", inlineObject({member("rate", number(tariff->rate)),
                                                 member("detour", number(tariff->detour))})));
-        writeTables(scenario_);
-        if (!scenario_.products.empty())
+        writeTables(project_.tables, [&](const TableField& field, const Matrix& shared) {
+            return (&field == &fields::cost && only != nullptr) || !field.isDefault(shared);
+        });
+        if (project_.listsProducts)
             writeProducts();
-        if (!scenario_.limits.empty())
+        if (!project_.limits.empty())
             writeLimits();
-        if (!scenario_.historyWeights.empty())
-            line(member("history_weights", numbers(scenario_.historyWeights)));
-        if (scenario_.zerosAreClosed)
+        if (!project_.historyWeights.empty())
+            line(member("history_weights", numbers(project_.historyWeights)));
+        if (project_.zerosAreClosed)
             line(member("zeros_closed", "true"));
-        if (isDated(scenario_))
+        if (isDated(project_))
             writeCalendar();
-        if (scenario_.wholeUnits)
+        if (project_.wholeUnits)
             line(member("whole_units", "true"));
-        if (scenario_.pack)
-            line(member("pack", number(*scenario_.pack)));
-        if (scenario_.meetDemand)
+        if (project_.pack)
+            line(member("pack", number(*project_.pack)));
+        if (project_.meetDemand)
             line(member("meet_demand", "true"));
-        if (!scenario_.importChoices.empty()) {
+        if (!project_.importChoices.empty()) {
             open(member("import_choices", "["));
-            for (const std::string& choice : scenario_.importChoices)
+            for (const std::string& choice : project_.importChoices)
                 line(jsonText(choice));
             close(']');
         }
         line(member("solver", solver()));
-        writeOwnPlan(scenario_.ownPlan);
+        if (only != nullptr)
+            writeOwnPlan(only->ownPlan);
         writePins();
         close('}');
         return std::move(text_);
@@ -127,7 +128,7 @@ private:
 
     [[nodiscard]] std::string number(double value) const
     {
-        if (const auto text = unreadableText(scenario_, value))
+        if (const auto text = unreadableText(project_, value))
             return jsonText(*text);
         if (value == byDistance)
             return jsonText(byDistanceWord);
@@ -150,16 +151,16 @@ private:
             for (const RowField<Row>& field : fields::of<Row>())
                 if (field.isFlag() == flags && !field.isBlank(row)) {
                     const double value = field.get(row).value_or(missing);
-                    if (field.isUsedBy(scenario_) || !isBlank(value))
+                    if (field.isUsedBy(project_) || !isBlank(value))
                         members.push_back(
                             member(field.key, flags ? fmt::to_string(value != 0) : number(value)));
                 }
         return members;
     }
 
-    [[nodiscard]] std::string object(Items members, const Supplier& supplier) const
+    [[nodiscard]] std::string object(Items members, const Supply& supply) const
     {
-        return inlineObject(withFields(std::move(members), supplier));
+        return inlineObject(withFields(std::move(members), supply));
     }
 
     [[nodiscard]] std::string object(const Demand& demand) const
@@ -176,22 +177,22 @@ private:
         return inlineObject(members);
     }
 
-    [[nodiscard]] std::string object(Items members, const Consumer& consumer) const
+    [[nodiscard]] std::string object(Items members, const Need& need) const
     {
-        members.push_back(member("demand", object(consumer.demand)));
-        if (!consumer.records.empty())
-            members.push_back(member("records", numbers(consumer.records)));
+        members.push_back(member("demand", object(need.demand)));
+        if (!need.records.empty())
+            members.push_back(member("records", numbers(need.records)));
         Items events;
-        for (const Event& event : consumer.events)
+        for (const Event& event : need.events)
             events.push_back(object(event));
         if (!events.empty())
             members.push_back(member("events", inlineList(events)));
-        return inlineObject(withFields(std::move(members), consumer));
+        return inlineObject(withFields(std::move(members), need));
     }
 
     [[nodiscard]] std::string dates(std::span<const Date> list) const
     {
-        Items runs = runsOf(list, scenario_.calendar.period);
+        Items runs = runsOf(list, project_.calendar.period);
         std::ranges::transform(runs, runs.begin(), jsonText);
         return inlineList(runs);
     }
@@ -203,7 +204,7 @@ private:
 
     void writeCalendar()
     {
-        const Calendar& calendar = scenario_.calendar;
+        const Calendar& calendar = project_.calendar;
         open(member("calendar", "{"));
         line(member("period", jsonText(keyOf(calendar.period))));
         line(member("dates", dates(calendar.dates)));
@@ -223,14 +224,15 @@ private:
         close(']');
     }
 
-    /// The names of `sites` with the contents of `rows`, if any. A product's rows have no locations.
+    /// The names of `sites` with the contents of `rows`, if any. A listed product's rows have no locations.
     template <typename Row>
-    void writeSites(std::string_view key, const std::vector<Row>& sites, const std::vector<Row>* rows)
+    void writeSites(std::string_view key, const std::vector<Site>& sites, const std::vector<Row>* rows)
     {
         open(member(key, "["));
         for (std::size_t k = 0; k < (rows != nullptr ? rows->size() : sites.size()); ++k) {
             Items name{member("name", jsonText(k < sites.size() ? sites[k].name : ""))};
-            if (const auto location = rows == nullptr || rows == &sites ? sites[k].location : std::nullopt)
+            if (const auto location =
+                    rows == nullptr || !project_.listsProducts ? sites[k].location : std::nullopt)
                 for (const Coordinate& own : coordinates)
                     name.push_back(member(own.key, number(*location.*own.member)));
             line(rows != nullptr ? object(std::move(name), (*rows)[k]) : inlineObject(name));
@@ -241,13 +243,15 @@ private:
     void writeProducts()
     {
         open(member("products", "["));
-        for (const Product& product : scenario_.products) {
+        for (const ProductInput& product : project_.products) {
             open("{");
             for (const std::string& item : withFields({member("name", jsonText(product.name))}, product))
                 line(item);
-            writeSites("suppliers", scenario_.suppliers, &product.suppliers);
-            writeSites("consumers", scenario_.consumers, &product.consumers);
-            writeTables(product);
+            writeSites("suppliers", project_.suppliers, &product.supplies);
+            writeSites("consumers", project_.consumers, &product.needs);
+            writeTables(product.tables, [](const TableField&, const Matrix& own) {
+                return !own.table.empty() || !own.links.empty();
+            });
             writeEvents(product.events);
             writeOwnPlan(product.ownPlan);
             close('}');
@@ -257,8 +261,7 @@ private:
 
     /// Each site as a limit or a shipment names it: by its name, or by its row where an earlier one has that
     /// name too.
-    template <typename Row>
-    [[nodiscard]] static Items referencesTo(const std::vector<Row>& sites)
+    [[nodiscard]] static Items referencesTo(const std::vector<Site>& sites)
     {
         Items references;
         for (const std::optional<int>& first : matchByName(sites, sites))
@@ -269,10 +272,10 @@ private:
 
     void writeLimits()
     {
-        const Items suppliers = referencesTo(scenario_.suppliers);
-        const Items consumers = referencesTo(scenario_.consumers);
+        const Items suppliers = referencesTo(project_.suppliers);
+        const Items consumers = referencesTo(project_.consumers);
         open(member("limits", "["));
-        for (const Limit& limit : scenario_.limits) {
+        for (const Limit& limit : project_.limits) {
             Items members;
             if (limit.supplier)
                 members.push_back(member("from", suppliers.at(*limit.supplier)));
@@ -288,8 +291,8 @@ private:
     {
         if (shipments.empty())
             return;
-        const Items suppliers = referencesTo(scenario_.suppliers);
-        const Items consumers = referencesTo(scenario_.consumers);
+        const Items suppliers = referencesTo(project_.suppliers);
+        const Items consumers = referencesTo(project_.consumers);
         open(member("own_plan", "["));
         for (const Shipment& own : shipments)
             line(fmt::format("[{}, {}, {}{}]", suppliers.at(own.supplier), consumers.at(own.consumer),
@@ -299,14 +302,14 @@ private:
 
     void writePins()
     {
-        if (scenario_.pins.empty())
+        if (project_.pins.empty())
             return;
         open(member("pins", "["));
-        for (const Pin& pin : scenario_.pins) {
+        for (const PinnedPlan& pin : project_.pins) {
             open("{");
             line(member("name", jsonText(pin.name)));
             line(member("made_by", jsonText(pin.isSolvers ? "solver" : "user")));
-            line(member("scenario", ScenarioWriter(*pin.scenario, depth_).write()));
+            line(member("scenario", ScenarioWriter(*pin.project, depth_).write()));
             close('}');
         }
         close(']');
@@ -333,42 +336,32 @@ private:
         text_ += '}';
     }
 
-    [[nodiscard]] static bool isWritten(const Scenario& scenario, const TableField& field)
+    void writeTables(const Tables& tables,
+                     const std::function<bool(const TableField&, const Matrix&)>& counts)
     {
-        return (&field == &fields::cost && scenario.products.empty()) || !field.isDefault(scenario);
-    }
-
-    [[nodiscard]] static bool isWritten(const Product& product, const TableField& field)
-    {
-        return !field.table(product).empty() || !field.links(product).empty();
-    }
-
-    template <typename Holder>
-    void writeTables(const Holder& holder)
-    {
+        const auto isWritten = [&](const TableField& field) { return counts(field, field.of(tables)); };
         for (const auto& [key, section] :
              {std::pair("routes", Section::Routes), {"correction", Section::Correction}}) {
             const std::span<const TableField> group = fields::tablesIn(section);
-            if (std::ranges::none_of(group,
-                                     [&](const TableField& field) { return isWritten(holder, field); }))
+            if (std::ranges::none_of(group, isWritten))
                 continue;
             open(member(key, "{"));
             for (const TableField& field : group)
-                if (!field.links(holder).empty())
-                    writeLinks(field.key, field.links(holder));
-                else if (isWritten(holder, field))
-                    writeTable(field.key, field.table(holder));
+                if (!field.of(tables).links.empty())
+                    writeLinks(field.key, field.of(tables).links);
+                else if (isWritten(field))
+                    writeTable(field.key, field.of(tables).table);
             close('}');
         }
-        if (isWritten(holder, fields::correlation))
-            writeTable(fields::correlation.key, holder.correlation.matrix);
-        else if (holder.correlation.matrix.empty() && holder.correlation.common != 0)
-            line(member("correlation", number(holder.correlation.common)));
+        if (isWritten(fields::correlation))
+            writeTable(fields::correlation.key, tables.correlation.table);
+        else if (tables.correlation.table.empty() && tables.correlation.common != 0)
+            line(member("correlation", number(tables.correlation.common)));
     }
 
     [[nodiscard]] std::string solver() const
     {
-        const SolverOptions& options = scenario_.solver;
+        const SolverOptions& options = project_.solver;
         Items members{member("method", jsonText(keyOf(options.method)))};
         for (const Setting& setting : solverSettings())
             if (const auto value = setting.value(options); value && value != setting.value({}))
@@ -379,7 +372,7 @@ private:
         return inlineObject(members);
     }
 
-    const Scenario& scenario_;
+    const Project& project_;
     std::string text_;
     std::size_t depth_;
     bool isEmpty_ = true; ///< Whether the open list or object has no item yet.
@@ -387,9 +380,9 @@ private:
 
 } // namespace
 
-std::string formatScenario(const Scenario& scenario)
+std::string formatProject(const Project& project)
 {
-    return ScenarioWriter(scenario).write() + '\n';
+    return ScenarioWriter(project).write() + '\n';
 }
 
 } // namespace stochtrans
