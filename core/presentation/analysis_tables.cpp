@@ -19,19 +19,20 @@ namespace {
 
 using Style = ReportColumn::Style;
 
-ReportTable routeTable(const Scenario& scenario, std::span<const RouteValue> routes, const TableField& shown,
+ReportTable routeTable(const Model& model, std::span<const RouteValue> routes, const TableField& shown,
                        const QString& title)
 {
+    const Outline& outline = model.outline();
     ReportRows rows;
     for (const RouteValue& route : routes)
-        rows.push_back({toQt(scenario.suppliers[route.supplier].name),
-                        toQt(scenario.consumers[route.consumer].name),
-                        shown.at(scenario, route.supplier, route.consumer), route.value});
+        rows.push_back({toQt(outline.suppliers[route.supplier].name),
+                        toQt(outline.consumers[route.consumer].name),
+                        shown.at(model.product(), route.supplier, route.consumer), route.value});
     return tableOfRows({{"Supplier", Style::Text}, {"Consumer", Style::Text}, {toQt(shown.label)}, {title}},
                        std::move(rows));
 }
 
-ReportTable helpedTable(const Scenario& scenario, const SideHelp& help, const QString& gap)
+ReportTable helpedTable(const Outline& outline, const SideHelp& help, const QString& gap)
 {
     std::set<int> reached;
     for (const Help& own : help.links)
@@ -45,8 +46,8 @@ ReportTable helpedTable(const Scenario& scenario, const SideHelp& help, const QS
         Estimate share = own.closedByOthers;
         for (double* figure : {&share.value, &share.lower, &share.upper})
             *figure = own.gap > 0 ? std::min(1.0, *figure / own.gap) : 0;
-        rows.push_back({toQt(scenario.consumers[j].name),
-                        own.mainHelper ? toQt(scenario.consumers[*own.mainHelper].name) : QString(), own.gap,
+        rows.push_back({toQt(outline.consumers[j].name),
+                        own.mainHelper ? toQt(outline.consumers[*own.mainHelper].name) : QString(), own.gap,
                         own.closedByOthers, share});
     }
     return tableOfRows({{"Consumer", Style::Text},
@@ -57,12 +58,12 @@ ReportTable helpedTable(const Scenario& scenario, const SideHelp& help, const QS
                        std::move(rows));
 }
 
-ReportTable helpersTable(const Scenario& scenario, const SideHelp& help, const QString& gap)
+ReportTable helpersTable(const Outline& outline, const SideHelp& help, const QString& gap)
 {
     ReportRows rows;
     for (const Help& own : help.links)
         rows.push_back(
-            {toQt(scenario.consumers[own.from].name), toQt(scenario.consumers[own.to].name), own.closed});
+            {toQt(outline.consumers[own.from].name), toQt(outline.consumers[own.to].name), own.closed});
     const bool isShortage = help.side == Side::Shortage;
     return tableOfRows({{isShortage ? "Rush deliveries to" : "Clearing at", Style::Text},
                         {isShortage ? "Also cover" : "Also clears", Style::Text},
@@ -82,7 +83,7 @@ ReportTable costSplitTable(const CostSplit& split)
 
 ReportTable consumerRiskTable(const Model& model, const Plan& plan, const Risk& risk)
 {
-    const Scenario& scenario = model.network().names();
+    const Outline& outline = model.outline();
     const std::vector<double> available = model.delivered(plan);
     const auto shortage = [&](int j) { return model.demand(j).shortage(available[j]); };
     const auto fillRate = [&](int j) { return fillRateOf(model.demand(j).mean(), shortage(j)); };
@@ -103,8 +104,8 @@ ReportTable consumerRiskTable(const Model& model, const Plan& plan, const Risk& 
     };
     const bool isUncertain = std::ranges::any_of(
         risk.consumers, [](const ConsumerRisk& own) { return own.lowDemand != own.highDemand; });
-    add(true, {"Consumer", Style::Text}, [&](int j) { return toQt(scenario.consumers[j].name); });
-    add(hasStockOnHand(scenario), {"On hand"}, [&](int j) { return scenario.consumers[j].onHand; });
+    add(true, {"Consumer", Style::Text}, [&](int j) { return toQt(outline.consumers[j].name); });
+    add(hasStockOnHand(model.product()), {"On hand"}, [&](int j) { return model.network().onHand(j); });
     add(true, {"Delivered"}, [&](int j) { return risk.consumers[j].delivered; });
     add(!isUncertain, {"Demand"}, [&](int j) { return model.demand(j).mean(); });
     add(isUncertain, {"Demand 5%", Style::Number, "Demand is below this one time in twenty."},
@@ -123,7 +124,7 @@ ReportTable consumerRiskTable(const Model& model, const Plan& plan, const Risk& 
         double widest = 0;
         for (const ConsumerRisk& own : risk.consumers)
             widest = std::max(widest, (own.*action).halfWidth());
-        add(!scenario.meetDemand && linkCountOf(scenario, field) > 0,
+        add(!outline.meetDemand && linkCountOf(field.of(model.product())) > 0,
             {title, Style::Number,
              help + QStringLiteral(" It is sampled, to within %1.").arg(roughFigure(widest))},
             [&](int j) { return (risk.consumers[j].*action).value; });
@@ -137,13 +138,13 @@ ReportTable consumerRiskTable(const Model& model, const Plan& plan, const Risk& 
     return tableOfRows(std::move(columns), std::move(rows));
 }
 
-std::vector<TitledTable> marginalTables(const Scenario& scenario, const Plan& plan,
-                                        const MarginalValues& values)
+std::vector<TitledTable> marginalTables(const Model& model, const Plan& plan, const MarginalValues& values)
 {
+    const Outline& outline = model.outline();
     ReportRows stock;
-    for (int i = 0; i < scenario.supplierCount(); ++i) {
+    for (int i = 0; i < outline.supplierCount(); ++i) {
         const std::optional<Estimate>& saving = values.stock[i];
-        stock.push_back({toQt(scenario.suppliers[i].name), scenario.suppliers[i].stock, shipped(plan, i),
+        stock.push_back({toQt(outline.suppliers[i].name), model.network().supplier(i).stock, shipped(plan, i),
                          saving ? ReportCell(*saving) : ReportCell(QString("no outlet"))});
     }
     const auto valueIn = [](const std::vector<ReportCell>& row) {
@@ -152,9 +153,9 @@ std::vector<TitledTable> marginalTables(const Scenario& scenario, const Plan& pl
     };
     ReportRows levels;
     for (const ServicePrice& price : values.serviceLevels) {
-        const Consumer& consumer = scenario.consumers[price.consumer];
-        levels.push_back({toQt(consumer.name), consumer.serviceLevel.value_or(0), price.required,
-                          price.perUnit, price.perPoint});
+
+        levels.push_back({toQt(outline.consumers[price.consumer].name), model.serviceLevel(price.consumer),
+                          price.required, price.perUnit, price.perPoint});
     }
     for (ReportRows* rows : {&stock, &levels})
         std::ranges::stable_sort(*rows, std::greater(), valueIn);
@@ -165,9 +166,9 @@ std::vector<TitledTable> marginalTables(const Scenario& scenario, const Plan& pl
          tableOfRows({{"Supplier", Style::Text}, {"Stock"}, {"Shipped"}, {"Saving from one more unit"}},
                      std::move(stock))},
         {"Full routes", "What one more unit of capacity would save on each route that is full.",
-         routeTable(scenario, values.fullRoutes, fields::capacity, "Saving from one more unit")},
+         routeTable(model, values.fullRoutes, fields::capacity, "Saving from one more unit")},
         {"Unused routes", "How much cheaper a route must become, at least, before the plan uses it.",
-         routeTable(scenario, values.unusedRoutes, fields::cost, "Must fall by")},
+         routeTable(model, values.unusedRoutes, fields::cost, "Must fall by")},
         {"Service levels", "What each service level that binds adds to the cost.",
          tableOfRows({{"Consumer", Style::Text},
                       {"Service level", Style::Percent},
@@ -176,13 +177,13 @@ std::vector<TitledTable> marginalTables(const Scenario& scenario, const Plan& pl
                       {"Cost of the last point"}},
                      std::move(levels))}};
     if (!values.minimums.empty())
-        tables.push_back(
-            {"Minimums", "What one unit less would save on each route that carries only what it must.",
-             routeTable(scenario, values.minimums, fields::minimum, "Saving from one unit less")});
+        tables.push_back({"Minimums",
+                          "What one unit less would save on each route that carries only what it must.",
+                          routeTable(model, values.minimums, fields::minimum, "Saving from one unit less")});
     return tables;
 }
 
-std::vector<TitledTable> linkTables(const Scenario& scenario, const LinkValue& value)
+std::vector<TitledTable> linkTables(const Outline& outline, const LinkValue& value)
 {
     std::vector<TitledTable> tables;
     for (const SideHelp& help : value.sides) {
@@ -195,11 +196,11 @@ std::vector<TitledTable> linkTables(const Scenario& scenario, const LinkValue& v
         tables.push_back({title + " by consumer",
                           QStringLiteral("How much of each linked consumer's %1 is closed by %2 others.%3")
                               .arg(gap, isShortage ? "rush deliveries to" : "clearing stock at", caveat),
-                          helpedTable(scenario, help, gap)});
+                          helpedTable(outline, help, gap)});
         tables.push_back(
             {title + " by link",
              QStringLiteral("Who helps whom: how much %1 the links close on average.%2").arg(gap, caveat),
-             helpersTable(scenario, help, gap)});
+             helpersTable(outline, help, gap)});
     }
     return tables;
 }

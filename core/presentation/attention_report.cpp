@@ -23,7 +23,7 @@ QString faultLabel(const Problem& fault)
     return fault.severity == Severity::Error ? "Impossible" : "Breaks a rule";
 }
 
-QString routeName(const Scenario& whole, const LockedShipment& own)
+QString routeName(const Outline& whole, const LockedShipment& own)
 {
     return toQt(whole.suppliers[own.supplier].name + " to " + whole.consumers[own.consumer].name);
 }
@@ -68,19 +68,19 @@ public:
 
     [[nodiscard]] Sentence mismatch(const Mismatch& own) const
     {
-        const Consumer& consumer = instance_.scenario(own.product).consumers[own.consumer];
-        const bool isCertain = instance_.model(own.product).demand(own.consumer).sd() == 0;
+        const Model& model = instance_.model(own.product);
+        const bool isCertain = model.demand(own.consumer).sd() == 0;
         const auto amount = [&](double value) {
             return isCertain ? figure(value, locale_) : roughFigure(value, locale_);
         };
-        const QString text =
-            QStringLiteral(" needs %1%2%3 and %4 %5: ")
-                .arg(isCertain ? "" : "about ", amount(own.demand),
-                     instance_.outline().listsProducts ? " " + toQt(whole_.products[own.product].name)
-                                                       : QString(),
-                     consumer.onHand > 0 ? "has" : "gets",
-                     own.available > 0 ? amount(own.available) : "nothing");
-        return Sentence{{toQt(consumer.name), place(own, Section::Consumers, "name", own.consumer)}, {text}} +
+        const QString text = QStringLiteral(" needs %1%2%3 and %4 %5: ")
+                                 .arg(isCertain ? "" : "about ", amount(own.demand),
+                                      whole_.listsProducts ? " " + toQt(model.terms().name) : QString(),
+                                      model.network().onHand(own.consumer) > 0 ? "has" : "gets",
+                                      own.available > 0 ? amount(own.available) : "nothing");
+        return Sentence{{toQt(whole_.consumers[own.consumer].name),
+                         place(own, Section::Consumers, "name", own.consumer)},
+                        {text}} +
                cause(own) + Sentence{{"."}};
     }
 
@@ -120,7 +120,7 @@ public:
         case Cause::Lock:
             return {route("the shipment from " + from, "locked"), {" is locked"}};
         case Cause::Limit:
-            return {{"the limit " + toQt(routesOf(whole_, whole_.limits[own.limit])),
+            return {{"the limit " + toQt(routesOf(whole_, instance_.limits()[own.limit])),
                      Place{Section::Limits, "limit", own.limit}},
                     {" is reached"}};
         case Cause::Neighbours:
@@ -149,8 +149,7 @@ private:
     [[nodiscard]] Place place(const Entry& own, Section section, const char* key, int row,
                               std::optional<int> column = {}) const
     {
-        return {section, key, row, column,
-                instance_.outline().listsProducts ? std::optional(own.product) : std::nullopt};
+        return {section, key, row, column, whole_.listsProducts ? std::optional(own.product) : std::nullopt};
     }
 
     [[nodiscard]] QString quantity(double value) const
@@ -206,7 +205,7 @@ private:
     }
 
     const Instance& instance_;
-    const Scenario& whole_;
+    const Outline& whole_;
     QLocale locale_;
 };
 
@@ -245,11 +244,9 @@ std::vector<Sentence> attentionSentences(const Instance& instance, const Attenti
 
 ReportTable attentionTable(const Instance& instance, const Attention& attention)
 {
-    const Scenario& whole = instance.outline();
+    const Outline& whole = instance.outline();
     const AttentionWriter writer(instance, {});
-    const auto product = [&](int number) {
-        return instance.outline().listsProducts ? toQt(whole.products[number].name) : QString();
-    };
+    const auto product = [&](int number) { return toQt(instance.terms(number).name); };
     ReportRows rows;
     for (const Problem& own : attention.faults)
         rows.push_back({QString("Your plan"),
@@ -275,7 +272,7 @@ ReportTable attentionTable(const Instance& instance, const Attention& attention)
                         product(own.product)});
     std::vector<ReportColumn> columns{
         {"Where", textStyle}, {"What", textStyle}, {"It has"}, {"It needs"}, {"Why", textStyle}};
-    if (instance.outline().listsProducts)
+    if (whole.listsProducts)
         columns.push_back({"Product", textStyle});
     return tableOfRows(std::move(columns), std::move(rows));
 }

@@ -30,12 +30,12 @@ ReportColumn wasteColumn()
     return {"Waste", percentStyle, "The share of the deliveries that was left over."};
 }
 
-QString periodNoun(const Scenario& scenario)
+QString periodNoun(const Project& project)
 {
-    return toQt(keyOf(scenario.calendar.period));
+    return toQt(keyOf(project.calendar.period));
 }
 
-QString comparison(const Scenario& scenario, const Backtest& backtest, Policy rule, const QLocale& locale)
+QString comparison(const Project& project, const Backtest& backtest, Policy rule, const QLocale& locale)
 {
     const Estimate saving = backtest.saving(rule);
     const QString name = rule == Policy::AllHistory ? "all history" : "the recent average";
@@ -46,7 +46,7 @@ QString comparison(const Scenario& scenario, const Backtest& backtest, Policy ru
     const QString number =
         std::isfinite(saving.halfWidth()) ? figure(inSize(saving), locale) : figure(size, locale);
     const QString amount =
-        withUnit(number, scenario.currency) + " a " + periodNoun(scenario) +
+        withUnit(number, project.currency) + " a " + periodNoun(project) +
         (base > 0 ? QStringLiteral(" (%1)").arg(percentage(size / base, locale)) : QString());
     if (isWithinNoise(saving))
         return QStringLiteral("Against %1 it %2 %3, which may be chance.")
@@ -97,13 +97,13 @@ ReportTable worstFirst(const QString& title, const QString& per, std::vector<std
 
 template <typename Row>
 ReportTable worstRows(const QString& title, const std::vector<Row>& named, std::span<const Scores> scores,
-                      const Scenario& scenario, const Backtest& backtest)
+                      const Project& project, const Backtest& backtest)
 {
     std::vector<std::pair<QString, Scores>> rows;
     rows.reserve(named.size());
     for (std::size_t k = 0; k < named.size(); ++k)
         rows.emplace_back(toQt(named[k].name), scores[k]);
-    return worstFirst(title, " in an average " + periodNoun(scenario), std::move(rows),
+    return worstFirst(title, " in an average " + periodNoun(project), std::move(rows),
                       static_cast<double>(backtest.periods.size()));
 }
 
@@ -123,20 +123,20 @@ QString labelOf(Policy policy)
     return label;
 }
 
-QString verdictSentence(const Scenario& scenario, const Backtest& backtest, const QLocale& locale)
+QString verdictSentence(const Project& project, const Backtest& backtest, const QLocale& locale)
 {
-    const PeriodLength length = scenario.calendar.period;
+    const PeriodLength length = project.calendar.period;
     return QStringLiteral("%1 %2, planning by the forecast would have cost %3 a %4. %5 %6")
         .arg(backtest.periods.size() > 1
                  ? "Over the " + toQt(counted(std::ssize(backtest.periods), keyOf(length))) + " to"
                  : "For",
              periodText(backtest.periods.back().date, length),
-             withUnit(figure(backtest.meanCost(Policy::Forecast), locale), scenario.currency),
-             periodNoun(scenario), comparison(scenario, backtest, Policy::RecentAverage, locale),
-             comparison(scenario, backtest, Policy::AllHistory, locale));
+             withUnit(figure(backtest.meanCost(Policy::Forecast), locale), project.currency),
+             periodNoun(project), comparison(project, backtest, Policy::RecentAverage, locale),
+             comparison(project, backtest, Policy::AllHistory, locale));
 }
 
-QString coverageSentence(const Scenario& scenario, const Backtest& backtest, const QLocale& locale)
+QString coverageSentence(const Project& project, const Backtest& backtest, const QLocale& locale)
 {
     const Estimate held = backtest.coverage();
     QString text = QStringLiteral("The 90% band held %1 of the records, %2.")
@@ -145,20 +145,19 @@ QString coverageSentence(const Scenario& scenario, const Backtest& backtest, con
         missed > 0)
         text += QStringLiteral(
                     " For %1 the service levels were out of reach, and the plan was made without them.")
-                    .arg(toQt(counted(missed, keyOf(scenario.calendar.period))));
+                    .arg(toQt(counted(missed, keyOf(project.calendar.period))));
     QStringList leftOut;
-    if (hasStockOnHand(scenario))
+    if (anyProduct(project, hasStockOnHand))
         leftOut << "stock on hand";
-    if (!scenario.routes.locked.empty() ||
-        std::ranges::any_of(scenario.products, [](const Product& own) { return !own.routes.locked.empty(); }))
+    if (anyProduct(project, [](const ProductView& own) { return !own.matrix(&Tables::locked).empty(); }))
         leftOut << "locked shipments";
     if (!leftOut.isEmpty())
         text += QStringLiteral(" The backtest leaves out %1, as no past %2 had the same.")
-                    .arg(leftOut.join(" and "), periodNoun(scenario));
+                    .arg(leftOut.join(" and "), periodNoun(project));
     return text;
 }
 
-ReportTable policyTable(const Scenario& scenario, const Backtest& backtest)
+ReportTable policyTable(const Project& project, const Backtest& backtest)
 {
     ReportRows rows;
     for (const Policy policy : policies) {
@@ -174,7 +173,7 @@ ReportTable policyTable(const Scenario& scenario, const Backtest& backtest)
         {{"Planned from", textStyle,
           "All history: every earlier record, as it stands. Recent average: the mean of the last "
           "four comparable periods, taken as certain. Hindsight: what was really sold."},
-         {"Cost a " + periodNoun(scenario)},
+         {"Cost a " + periodNoun(project)},
          {"Forecast saves", ReportColumn::Style::Number,
           "Its interval allows for runs of good and of bad periods."},
          fillRateColumn(),
@@ -182,19 +181,19 @@ ReportTable policyTable(const Scenario& scenario, const Backtest& backtest)
         std::move(rows));
 }
 
-ReportTable worstConsumersTable(const Scenario& scenario, const Backtest& backtest)
+ReportTable worstConsumersTable(const Project& project, const Backtest& backtest)
 {
-    return worstRows("Consumer", scenario.consumers, backtest.consumers, scenario, backtest);
+    return worstRows("Consumer", project.consumers, backtest.consumers, project, backtest);
 }
 
-ReportTable worstProductsTable(const Scenario& scenario, const Backtest& backtest)
+ReportTable worstProductsTable(const Project& project, const Backtest& backtest)
 {
-    return worstRows("Product", scenario.products, backtest.products, scenario, backtest);
+    return worstRows("Product", project.products, backtest.products, project, backtest);
 }
 
-ReportTable worstPeriodsTable(const Scenario& scenario, const Backtest& backtest)
+ReportTable worstPeriodsTable(const Project& project, const Backtest& backtest)
 {
-    const bool isDaily = scenario.calendar.period == PeriodLength::Day;
+    const bool isDaily = project.calendar.period == PeriodLength::Day;
     std::vector<std::pair<QString, Scores>> rows;
     for (const BacktestPeriod& period : backtest.periods) // In this form the column sorts by time.
         rows.emplace_back(

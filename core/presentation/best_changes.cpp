@@ -17,10 +17,10 @@ struct Saving {
     Estimate amount;
 };
 
-void addSavings(const Scenario& whole, int product, const MarginalValues& values,
-                std::vector<Saving>& savings)
+void addSavings(const Model& model, const MarginalValues& values, std::vector<Saving>& savings)
 {
-    const QString of = whole.products.empty() ? QString() : toQt(whole.products[product].name) + ": ";
+    const Outline& whole = model.outline();
+    const QString of = whole.listsProducts ? toQt(model.terms().name) + ": " : QString();
     const auto route = [&](const RouteValue& own) {
         return QStringLiteral("from %1 to %2")
             .arg(toQt(whole.suppliers[own.supplier].name), toQt(whole.consumers[own.consumer].name));
@@ -43,16 +43,20 @@ void addSavings(const Scenario& whole, int product, const MarginalValues& values
 
 } // namespace
 
-ReportTable bestChanges(const Scenario& whole, const Result& total,
-                        std::span<const MarginalValues* const> marginals)
+ReportTable bestChanges(const Study& study, const Progress& progress)
 {
+    const StudyPointer solved = study.solvers();
+    const Instance& instance = study.instance();
+    const Outline& whole = study.outline();
+    const Result& total = solved->total();
     std::vector<Saving> savings;
-    for (int product = 0; product < std::ssize(marginals); ++product)
-        addSavings(whole, product, *marginals[product], savings);
+    for (int product = 0; product < instance.size() && !solved->whyNot(Job::Insights); ++product)
+        addSavings(instance.model(product),
+                   solved->of(product)->marginals(progress.step(product, instance.size())), savings);
     for (std::size_t k = 0; k < total.limits.size(); ++k) {
         const double value = total.limits[k].value.value_or(0);
-        savings.push_back(
-            {"One more unit for the limit " + toQt(routesOf(whole, whole.limits[k])), {value, value, value}});
+        savings.push_back({"One more unit for the limit " + toQt(routesOf(whole, instance.limits()[k])),
+                           {value, value, value}});
     }
     std::ranges::stable_sort(savings, std::greater(), [](const Saving& own) { return own.amount.value; });
 

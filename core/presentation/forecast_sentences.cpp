@@ -3,7 +3,6 @@
 #include "core/presentation/figures.h"
 #include "core/presentation/qt_text.h"
 #include "core/project/calendar.h"
-#include "core/project/history.h"
 #include "core/project/plan.h"
 #include "core/support/text.h"
 
@@ -67,28 +66,28 @@ QString periodText(Date date, PeriodLength length)
                                           : english.toString(toQt(date), u"MMMM yyyy");
 }
 
-QString demandProviso(const Scenario& scenario)
+QString demandProviso(const Model& model)
 {
-    if (const std::optional<Date> date = plannedDate(scenario))
-        return "if demand follows the forecast for " + periodText(*date, scenario.calendar.period);
-    const auto histories = std::ranges::count(scenario.consumers, DemandType::History,
-                                              [](const Consumer& own) { return own.demand.type; });
-    return histories == 0                          ? "if demand is as given"
-           : histories == scenario.consumerCount() ? "if demand follows the history as it stands"
-                                                   : "if demand follows its distributions and its history";
+    if (const std::optional<ForecastPeriod>& period = model.terms().forecast)
+        return "if demand follows the forecast for " + periodText(period->date, period->length);
+    const auto histories = std::ranges::count(model.terms().needs, DemandType::History,
+                                              [](const Need& own) { return own.demand.type; });
+    return histories == 0                       ? "if demand is as given"
+           : histories == model.consumerCount() ? "if demand follows the history as it stands"
+                                                : "if demand follows its distributions and its history";
 }
 
-QString noSalesSentence(const Scenario& planned, const Plan& plan)
+QString noSalesSentence(const Model& model, const Plan& plan)
 {
     constexpr qsizetype mostNamed = 3;
-    if (planned.calendar.planFor != PlanFor::GivenDate || isDated(planned))
+    if (!model.terms().forecast)
         return {};
-    const std::vector<double> delivered = deliveries(planned, plan);
+    const std::vector<double> delivered = deliveries(model.product(), plan);
     QStringList names;
-    for (int j = 0; j < planned.consumerCount(); ++j)
-        if (const Consumer& own = planned.consumers[j];
-            delivered[j] == 0 && 2 * std::ranges::count(own.demand.values, 0.0) > outcomeCount)
-            names << toQt(own.name);
+    for (int j = 0; j < model.consumerCount(); ++j)
+        if (delivered[j] == 0 &&
+            2 * std::ranges::count(model.terms().needs[j].demand.values, 0.0) > outcomeCount)
+            names << toQt(model.outline().consumers[j].name);
     if (names.isEmpty())
         return {};
     return QStringLiteral(" Nothing goes to %1%2, where no sale is expected.")
@@ -122,7 +121,7 @@ QString reasonsSentence(const Timeline& timeline, const Reasons& reasons)
     if (isWorthSaying(reasons.specialDay))
         parts << effect("This day stood out in earlier years, which", reasons.specialDay);
     for (const auto& [cue, factor] : reasons.events) {
-        const QString name = toQt(timeline.scenario().calendar.events[cue.event].name);
+        const QString name = toQt(timeline.calendar().events[cue.event].name);
         if (isWorthSaying(factor))
             parts << effect(cue.phase == Phase::During
                                 ? name

@@ -4,7 +4,6 @@
 #include "core/project/decisions.h"
 #include "core/project/locations.h"
 #include "core/project/plan.h"
-#include "core/project/products.h"
 #include "core/solver/products/solve_products.h"
 
 #include <algorithm>
@@ -23,7 +22,7 @@ std::vector<LoadingList> loadingLists(const Instance& instance, const Result& to
             for (const int own : products)
                 if (const double quantity = total.products[own].plan(i, j);
                     quantity > 0 || shipmentOn(alsoListed, i, j) != nullptr) {
-                    const double cost = instance.scenario(own).routes.cost(i, j);
+                    const double cost = listedCost(instance.model(own).product(), i, j);
                     list.lines.push_back({j, own, quantity, cost == closedRoute ? missing : cost});
                     list.quantity += quantity;
                     list.freight += quantity > 0 ? quantity * list.lines.back().unitCost : 0;
@@ -36,8 +35,8 @@ std::vector<LoadingList> loadingLists(const Instance& instance, const Result& to
 
 LoadingTables::LoadingTables(const Instance& instance, const Result& total, const OwnPlan* own)
     : instance_(instance), own_(own), lists_(loadingLists(instance, total)),
-      hasSizes_(
-          std::ranges::any_of(instance.outline().products, [](const Product& one) { return one.size != 1; })),
+      hasSizes_(std::ranges::any_of(instance.models(),
+                                    [](const ModelPointer& one) { return one->terms().size != 1; })),
       hasLocations_(hasLocations(instance.outline()))
 {
     for (const LoadingList& list : lists_)
@@ -49,9 +48,10 @@ QString LoadingTables::noteOn(int supplier, const LoadingList::Line& line) const
 {
     const Shipment* own =
         own_ == nullptr ? nullptr : shipmentOn(own_->shipments[line.product], supplier, line.consumer);
-    return keepsLock(instance_.scenario(line.product), supplier, line.consumer, line.quantity) ? "Locked"
-           : own != nullptr && own->isTyped                                                    ? "Typed"
-                                                                                               : "";
+    return keepsLock(instance_.model(line.product).product(), supplier, line.consumer, line.quantity)
+               ? "Locked"
+           : own != nullptr && own->isTyped ? "Typed"
+                                            : "";
 }
 
 std::vector<ReportColumn> LoadingTables::columns() const
@@ -82,13 +82,13 @@ ReportRows LoadingTables::rowsOf(const LoadingList& list) const
         double kilometres = missing;
         QString note = {};
     };
-    const Scenario& whole = instance_.outline();
+    const Outline& whole = instance_.outline();
     ReportRows rows;
     const auto number = [](double value) { return std::isnan(value) ? ReportCell() : value; };
     const auto add = [&](const Row& own) {
         std::vector<ReportCell>& cells = rows.emplace_back(1, own.whom);
         if (instance_.outline().listsProducts)
-            cells.emplace_back(own.product ? toQt(whole.products[*own.product].name)
+            cells.emplace_back(own.product ? toQt(instance_.terms(*own.product).name)
                                            : QString("All products"));
         cells.emplace_back(own.quantity);
         if (hasSizes_)
@@ -108,7 +108,7 @@ ReportRows LoadingTables::rowsOf(const LoadingList& list) const
         const Row own{toQt(whole.consumers[line.consumer].name),
                       line.product,
                       line.quantity,
-                      line.quantity * sizeOf(whole, line.product),
+                      line.quantity * instance_.terms(line.product).size,
                       line.quantity * line.unitCost,
                       line.unitCost,
                       from && to ? std::round(kilometresBetween(*from, *to)) : missing,

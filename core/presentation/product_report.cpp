@@ -3,11 +3,11 @@
 #include "core/analysis/plan_costs.h"
 #include "core/analysis/service.h"
 #include "core/presentation/figures.h"
+#include "core/presentation/forecast_sentences.h"
 #include "core/presentation/qt_text.h"
 #include "core/presentation/result_tables.h"
 #include "core/presentation/sentences.h"
 #include "core/project/history.h"
-#include "core/project/products.h"
 #include "core/project/shared_limits.h"
 #include "core/solver/products/solve_products.h"
 #include "core/support/text.h"
@@ -23,92 +23,91 @@ namespace {
 constexpr auto shareStyle = ReportColumn::Style::Percent;
 
 ReportTable ofAllProducts(const Instance& instance, const Result& result,
-                          ReportTable (*tableOf)(const Scenario&, const Plan&))
+                          const std::function<ReportTable(const Model&, const Plan&)>& tableOf)
 {
     std::vector<ReportTable> tables;
-    tables.reserve(instance.size());
-    for (int product = 0; product < instance.size(); ++product)
-        tables.push_back(tableOf(instance.scenario(product), result.products[product].plan));
-    return instance.outline().listsProducts ? stacked(tables, productNames(instance.outline()), "product")
-                                            : tables.front();
+    QStringList names;
+    for (const int product : instance.numbers()) {
+        tables.push_back(tableOf(instance.model(product), result.products[product].plan));
+        names << toQt(instance.terms(product).name);
+    }
+    return instance.outline().listsProducts ? stacked(tables, names, "product") : tables.front();
 }
 
 /// The values of limits are those of the plan before it is rounded.
-bool shipsPacks(const Scenario& whole)
+bool shipsPacks(const Instance& instance)
 {
-    return packOf(whole) ||
-           std::ranges::any_of(whole.products, [](const Product& own) { return own.pack.has_value(); });
+    return std::ranges::any_of(instance.models(), &Model::wholeUnits);
 }
 
-QString limitsSentence(const Scenario& whole, const Result& result)
+QString limitsSentence(const Instance& instance, const Result& result)
 {
+    const Outline& whole = instance.outline();
     std::optional<std::size_t> dearest;
     int binding = 0;
     for (std::size_t k = 0; k < result.limits.size(); ++k) {
-        binding += binds(whole.limits[k], result.limits[k]) ? 1 : 0;
+        binding += binds(instance.limits()[k], result.limits[k]) ? 1 : 0;
         if (result.limits[k].value > (dearest ? result.limits[*dearest].value : 0))
             dearest = k;
     }
     if (binding == 0)
-        return whole.limits.empty() ? "" : " No limit holds the plan back.";
-    QString text = whole.limits.size() == 1 ? " The limit holds the plan back"
-                                            : QStringLiteral(" %L1 of %L2 limits %3 the plan back")
-                                                  .arg(binding)
-                                                  .arg(whole.limits.size())
-                                                  .arg(binding == 1 ? "holds" : "hold");
+        return instance.limits().empty() ? "" : " No limit holds the plan back.";
+    QString text = instance.limits().size() == 1 ? " The limit holds the plan back"
+                                                 : QStringLiteral(" %L1 of %L2 limits %3 the plan back")
+                                                       .arg(binding)
+                                                       .arg(instance.limits().size())
+                                                       .arg(binding == 1 ? "holds" : "hold");
     if (dearest)
         text += QStringLiteral("; one more unit %1 would save %2")
-                    .arg(toQt(routesOf(whole, whole.limits[*dearest])),
+                    .arg(toQt(routesOf(whole, instance.limits()[*dearest])),
                          withUnit(figure(result.limits[*dearest].value.value_or(0)), whole.currency));
-    return text + (dearest && shipsPacks(whole) ? ", if packs could be split." : ".");
+    return text + (dearest && shipsPacks(instance) ? ", if packs could be split." : ".");
 }
 
 } // namespace
 
 QString explain(const Instance& instance, const Result& result)
 {
-    if (!isAssortment(instance.outline()))
-        return explain(instance.scenario(0), result);
     // The product about which least is known speaks for all.
-    int speaker = 0;
-    for (int product = 0; product < instance.size(); ++product)
-        if (const auto doubt =
-                [&](int own) {
-                    return std::pair(!isSeparable(instance.scenario(own)),
-                                     periodCount(instance.scenario(own)));
-                };
-            doubt(product) > doubt(speaker))
-            speaker = product;
-    return qualityOf(instance.scenario(speaker), result) + limitsSentence(instance.outline(), result);
+    const Model& speaker = **std::ranges::max_element(instance.models(), {}, [](const ModelPointer& own) {
+        return std::pair(!own->hasClosedForm(), periodCount(own->terms().needs));
+    });
+    return qualityOf(speaker, result) +
+           (instance.size() == 1 ? noSalesSentence(speaker, result.plan) : QString()) +
+           limitsSentence(instance, result);
 }
 
 ReportTable planList(const Instance& instance, const Result& result)
 {
-    return ofAllProducts(instance, result, planList);
+    return ofAllProducts(instance, result,
+                         [](const Model& model, const Plan& plan) { return planList(model, plan); });
 }
 
 ReportTable planMatrix(const Instance& instance, const Result& result)
 {
-    return ofAllProducts(instance, result, planMatrix);
+    return ofAllProducts(instance, result, [](const Model& model, const Plan& plan) {
+        return planMatrix(model.outline(), plan);
+    });
 }
 
 ReportTable productTable(const Instance& instance, const Result& result)
 {
     constexpr int onHandColumn = 3;
-    const bool hasOnHand = hasStockOnHand(instance.outline());
+    const bool hasOnHand = std::ranges::any_of(instance.models(), hasStockOnHand, &Model::product);
     ReportRows rows;
     for (int product = 0; const Result& own : result.products) {
-        const Service service = serviceOf(instance.model(product), own.plan);
+        const Model& model = instance.model(product);
+        const Service service = serviceOf(model, own.plan);
         const double sent = std::reduce(own.plan.values().begin(), own.plan.values().end());
-        const double stock = totalStock(instance.scenario(product));
-        rows.push_back({toQt(instance.outline().products[product].name), service.fillRate, service.demand,
-                        sent, stock - sent > planRoundOff * stock ? stock - sent : 0,
+        const double stock = totalStock(model.product());
+        rows.push_back({toQt(model.terms().name), service.fillRate, service.demand, sent,
+                        stock - sent > planRoundOff * stock ? stock - sent : 0,
                         std::isnan(own.expectedCost.value) ? ReportCell() : own.expectedCost});
         if (hasOnHand) {
-            const std::vector<Consumer>& consumers = instance.scenario(product).consumers;
+            const std::vector<Need>& needs = model.terms().needs;
             rows.back().insert(rows.back().begin() + onHandColumn,
-                               std::transform_reduce(consumers.begin(), consumers.end(), 0.0, std::plus(),
-                                                     std::mem_fn(&Consumer::onHand)));
+                               std::transform_reduce(needs.begin(), needs.end(), 0.0, std::plus(),
+                                                     std::mem_fn(&Need::onHand)));
         }
         ++product;
     }
@@ -126,11 +125,11 @@ ReportTable productTable(const Instance& instance, const Result& result)
     return tableOfRows(std::move(columns), std::move(rows));
 }
 
-ReportTable productRiskTable(const Scenario& whole, const TotalRisk& risk)
+ReportTable productRiskTable(const Instance& instance, const TotalRisk& risk)
 {
     ReportRows rows;
     for (int product = 0; const Risk& own : risk.products)
-        rows.push_back({toQt(whole.products[product++].name), own.cost, own.valueAtRisk,
+        rows.push_back({toQt(instance.terms(product++).name), own.cost, own.valueAtRisk,
                         own.conditionalValueAtRisk, own.split.shortage, own.split.surplus});
     std::ranges::stable_sort(rows, std::greater(), [](const std::vector<ReportCell>& row) {
         return std::get<Estimate>(row[3]).value;
@@ -150,19 +149,20 @@ bool binds(const Limit& limit, const LimitUse& use)
     return use.value > 0 || use.load >= limit.load * (1 - planRoundOff);
 }
 
-TitledTable limitTable(const Scenario& whole, const Result& result)
+TitledTable limitTable(const Instance& instance, const Result& result)
 {
+    const Outline& whole = instance.outline();
     std::vector<int> order(result.limits.size());
     std::iota(order.begin(), order.end(), 0);
     const auto used = [&](int k) {
-        return whole.limits[k].load > 0 ? result.limits[k].load / whole.limits[k].load : 1;
+        return instance.limits()[k].load > 0 ? result.limits[k].load / instance.limits()[k].load : 1;
     };
     std::ranges::stable_sort(order, std::greater(), [&](int k) {
         return std::pair(result.limits[k].value.value_or(unlimited), used(k));
     });
     ReportRows rows;
     for (const int k : order) {
-        const Limit& limit = whole.limits[k];
+        const Limit& limit = instance.limits()[k];
         const LimitUse& use = result.limits[k];
         const bool meetsMore = !use.value && whole.meetDemand && result.status == Status::Converged;
         rows.push_back({limit.supplier ? toQt(whole.suppliers[*limit.supplier].name) : "(all)",
@@ -175,8 +175,9 @@ TitledTable limitTable(const Scenario& whole, const Result& result)
     return {"Limits",
             QStringLiteral("Which shared limits bind, that is, hold the plan back, and what one more unit of "
                            "load on each would save%1.")
-                .arg(shipsPacks(whole) ? ", if packs could be split. In whole packs the saving comes in steps"
-                                       : ""),
+                .arg(shipsPacks(instance)
+                         ? ", if packs could be split. In whole packs the saving comes in steps"
+                         : ""),
             tableOfRows({{"From", textStyle},
                          {"To", textStyle},
                          {"Limit"},
@@ -186,7 +187,7 @@ TitledTable limitTable(const Scenario& whole, const Result& result)
                         std::move(rows))};
 }
 
-QString lockSentence(const Scenario& scenario, const LockCosts& costs, const QLocale& locale)
+QString lockSentence(const Outline& outline, const LockCosts& costs, const QLocale& locale)
 {
     if (costs.locks.empty())
         return {};
@@ -197,7 +198,7 @@ QString lockSentence(const Scenario& scenario, const LockCosts& costs, const QLo
         return subject +
                QStringLiteral(" nothing: the best plan without %1 is no cheaper.").arg(isOne ? "it" : "them");
     return QStringLiteral("%1 %2 against the best plan without %3%4.")
-        .arg(subject, withUnit(figure(costs.total, locale), scenario.currency), isOne ? "it" : "them",
+        .arg(subject, withUnit(figure(costs.total, locale), outline.currency), isOne ? "it" : "them",
              isWithinNoise(costs.total) ? ", which is within the noise" : "");
 }
 
@@ -231,14 +232,6 @@ ReportTable stacked(const std::vector<ReportTable>& tables, const QStringList& p
                            ? ReportCell()
                            : tables[part].cell(row - (ends[part] - tables[part].rowCount), own->second);
             }};
-}
-
-QStringList productNames(const Scenario& whole)
-{
-    QStringList names;
-    for (const Product& product : whole.products)
-        names << toQt(product.name);
-    return names;
 }
 
 } // namespace stochtrans

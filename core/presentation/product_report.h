@@ -1,7 +1,6 @@
 #pragma once
 
-// The result of several products, or of shared limits, in words and tables. For a scenario with neither, each
-// function gives what its namesake for one product does.
+// The result of an instance, with all of its products and its limits, in words and tables.
 
 #include "core/analysis/lock_costs.h"
 #include "core/analysis/risk.h"

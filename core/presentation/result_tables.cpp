@@ -8,27 +8,28 @@
 
 namespace stochtrans {
 
-ReportTable planList(const Scenario& scenario, const Plan& plan)
+ReportTable planList(const Model& model, const Plan& plan)
 {
+    const Outline& outline = model.outline();
     ReportRows rows;
     for (int i = 0; i < plan.rows(); ++i)
         for (int j = 0; j < plan.columns(); ++j)
-            if (const double cost = scenario.routes.cost(i, j); plan(i, j) > 0)
-                rows.push_back({toQt(scenario.suppliers[i].name), toQt(scenario.consumers[j].name),
-                                plan(i, j), cost == closedRoute ? ReportCell() : cost,
+            if (const double cost = listedCost(model.product(), i, j); plan(i, j) > 0)
+                rows.push_back({toQt(outline.suppliers[i].name), toQt(outline.consumers[j].name), plan(i, j),
+                                cost == closedRoute ? ReportCell() : cost,
                                 cost == closedRoute ? ReportCell() : cost * plan(i, j)});
     return tableOfRows(
         {{"supplier", textStyle}, {"consumer", textStyle}, {"quantity"}, {"unit_cost"}, {"cost"}},
         std::move(rows));
 }
 
-ReportTable planMatrix(const Scenario& scenario, const Plan& plan)
+ReportTable planMatrix(const Outline& outline, const Plan& plan)
 {
     std::vector<ReportColumn> columns{{"supplier", textStyle}};
-    for (const Consumer& consumer : scenario.consumers)
+    for (const Site& consumer : outline.consumers)
         columns.push_back({toQt(consumer.name)});
     return {std::move(columns), plan.rows(), [&](int row, int column) {
-                return column == 0 ? ReportCell(toQt(scenario.suppliers[row].name))
+                return column == 0 ? ReportCell(toQt(outline.suppliers[row].name))
                                    : ReportCell(plan(row, column - 1));
             }};
 }

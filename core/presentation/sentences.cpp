@@ -9,6 +9,7 @@
 #include "core/project/history.h"
 #include "core/project/plan.h"
 #include "core/support/text.h"
+#include "core/validation/support.h"
 
 #include <algorithm>
 #include <array>
@@ -17,9 +18,9 @@
 namespace stochtrans {
 namespace {
 
-QString money(const Scenario& scenario, const Estimate& estimate, const QLocale& locale = {})
+QString money(const Outline& outline, const Estimate& estimate, const QLocale& locale = {})
 {
-    return withUnit(figure(estimate, locale), scenario.currency);
+    return withUnit(figure(estimate, locale), outline.currency);
 }
 
 QString shareOf(double part, double whole, const QLocale& locale)
@@ -27,29 +28,29 @@ QString shareOf(double part, double whole, const QLocale& locale)
     return whole > 0 ? ", or " + percentage(part / whole, locale) : QString();
 }
 
-QString proof(const Scenario& scenario, const Result& result, double bound)
+QString proof(const Model& model, const Result& result, double bound)
 {
     // A smaller gap is round-off, and no one acts on a share below the next.
     constexpr double optimalPercent = 1e-6;
     constexpr double finestPercent = 0.01;
     const double gap = result.expectedCost.value - bound;
     if (result.expectedCost.value == 0 && gap > 0)
-        return QStringLiteral("No plan costs less than %1, %2.").arg(figure(bound), demandProviso(scenario));
+        return QStringLiteral("No plan costs less than %1, %2.").arg(figure(bound), demandProviso(model));
     const double percent = gap > 0 ? 100 * gap / std::abs(result.expectedCost.value) : 0;
     if (percent <= optimalPercent)
-        return QStringLiteral("Proven optimal, %1.").arg(demandProviso(scenario));
+        return QStringLiteral("Proven optimal, %1.").arg(demandProviso(model));
     // Rounded up to one digit, so that the claim stays true.
     const double unit = std::pow(10.0, std::floor(std::log10(std::max(percent, finestPercent))));
     return QStringLiteral("Proven within %1% of the optimum, %2.")
-        .arg(figure(std::ceil(percent / unit) * unit), demandProviso(scenario));
+        .arg(figure(std::ceil(percent / unit) * unit), demandProviso(model));
 }
 
 } // namespace
 
-QString qualityOf(const Scenario& scenario, const Result& result)
+QString qualityOf(const Model& model, const Result& result)
 {
     const std::array<QString, 5> reasons{
-        !isSeparable(scenario)
+        !model.hasClosedForm()
             ? "Locally optimal: no small change saves anything, but with links a better plan may exist."
         : result.lowerBound ? ""
                             : "Optimal within sampling error.",
@@ -62,15 +63,15 @@ QString qualityOf(const Scenario& scenario, const Result& result)
         "The run was stopped. The plan is feasible, but may not be the best."};
     QString reason = reasons.at(static_cast<std::size_t>(result.status));
     if (result.lowerBound)
-        reason += " " + proof(scenario, result, *result.lowerBound);
-    else if (periodCount(scenario) > 0)
-        reason += " All of this holds " + demandProviso(scenario) + ".";
+        reason += " " + proof(model, result, *result.lowerBound);
+    else if (periodCount(model.terms().needs) > 0)
+        reason += " All of this holds " + demandProviso(model) + ".";
     return reason.trimmed();
 }
 
-QString explain(const Scenario& scenario, const Result& result)
+QString explain(const Model& model, const Result& result)
 {
-    return qualityOf(scenario, result) + noSalesSentence(scenario, result.plan);
+    return qualityOf(model, result) + noSalesSentence(model, result.plan);
 }
 
 QString planTitle(bool isOwn)
@@ -90,7 +91,7 @@ QString firstProblems(std::span<const Problem> problems)
                : text;
 }
 
-QString ownPlanSentence(const Scenario& whole, const OwnPlan& own, std::optional<int> product)
+QString ownPlanSentence(const Outline& whole, const OwnPlan& own, std::optional<int> product)
 {
     if (!own.isPossible())
         return "Your plan cannot be carried out.";
@@ -108,67 +109,69 @@ Figures figuresOf(const Risk& risk)
     return Figures(std::array{risk.cost, risk.valueAtRisk, risk.conditionalValueAtRisk});
 }
 
-QString riskSentence(const Scenario& scenario, const Risk& risk)
+QString riskSentence(const Outline& outline, const Risk& risk)
 {
     if (risk.isCertain())
         return QStringLiteral("Nothing that this plan pays for is uncertain, so it costs %1 in every case.")
-            .arg(money(scenario, risk.cost));
+            .arg(money(outline, risk.cost));
     const Figures figures = figuresOf(risk);
     return QStringLiteral("With 95% probability the cost stays below %1 (VaR). The worst 5% of outcomes "
                           "average %2 (CVaR).")
-        .arg(withUnit(figures(risk.valueAtRisk), scenario.currency),
-             withUnit(figures(risk.conditionalValueAtRisk), scenario.currency));
+        .arg(withUnit(figures(risk.valueAtRisk), outline.currency),
+             withUnit(figures(risk.conditionalValueAtRisk), outline.currency));
 }
 
-QString vssSentence(const Scenario& scenario, const InformationValue& value, const QLocale& locale)
+QString vssSentence(const Model& model, const InformationValue& value, const QLocale& locale)
 {
+    const Outline& outline = model.outline();
     const QString rival = QStringLiteral("A plan made for mean demand%1 would cost %2.")
-                              .arg(isSeparable(scenario) ? "" : ", ignoring the coupling,",
-                                   money(scenario, value.meanPlanCost, locale));
+                              .arg(model.hasClosedForm() ? "" : ", ignoring the coupling,",
+                                   money(outline, value.meanPlanCost, locale));
     if (isWithinNoise(value.vss))
         return QStringLiteral("%1 The difference, %2 (VSS), is within the noise.")
-            .arg(rival, money(scenario, value.vss, locale));
+            .arg(rival, money(outline, value.vss, locale));
     if (std::abs(value.vss.value) <= 1e-8 * std::abs(value.meanPlanCost.value))
         return rival + " Planning for uncertainty saves nothing here (VSS).";
     return QStringLiteral("%1 This plan %2 %3%4 (VSS).")
         .arg(rival, value.vss.value > 0 ? "saves" : "costs more, by",
-             money(scenario, inSize(value.vss), locale),
+             money(outline, inSize(value.vss), locale),
              shareOf(std::abs(value.vss.value), value.meanPlanCost.value, locale));
 }
 
-QString evpiSentence(const Scenario& scenario, const InformationValue& value, const QLocale& locale)
+QString evpiSentence(const Outline& outline, const InformationValue& value, const QLocale& locale)
 {
     if (!value.evpi || !value.perfectInformationCost)
-        return "The value of knowing demand in advance (EVPI) is not given. " + toQt(whyNoEvpi);
+        return "The value of knowing demand in advance (EVPI) is not given. " +
+               toQt(reasonOf(Job::Evpi, Feature::Links));
     return QStringLiteral("Knowing demand in advance would bring the cost to %1. A perfect forecast is worth "
                           "%2%3 (EVPI).")
-        .arg(money(scenario, *value.perfectInformationCost, locale), money(scenario, *value.evpi, locale),
+        .arg(money(outline, *value.perfectInformationCost, locale), money(outline, *value.evpi, locale),
              shareOf(value.evpi->value, value.expectedCost.value, locale));
 }
 
-QString linksSentence(const Scenario& scenario, const LinkValue& value, const QLocale& locale)
+QString linksSentence(const Outline& outline, const LinkValue& value, const QLocale& locale)
 {
     const Estimate& same = value.savingOnSamePlan;
     QString samePlan =
         QStringLiteral("If each consumer had to correct its gaps alone, this same plan would cost %1 %2.")
-            .arg(money(scenario, inSize(same), locale), same.value >= 0 ? "more" : "less");
+            .arg(money(outline, inSize(same), locale), same.value >= 0 ? "more" : "less");
     if (!value.savingOnBestPlan)
         return samePlan;
     const Estimate& best = *value.savingOnBestPlan;
     const QString share = shareOf(std::abs(best.value), value.cost.value + best.value, locale);
     return QStringLiteral("With its links, this plan costs %1%3 %2 than the best plan without them%4. %5")
-        .arg(money(scenario, inSize(best), locale), best.value >= 0 ? "less" : "more",
+        .arg(money(outline, inSize(best), locale), best.value >= 0 ? "less" : "more",
              share.isEmpty() ? share : share + u',', isWithinNoise(best) ? ", which is within the noise" : "",
              samePlan);
 }
 
-QString differenceSentence(const Scenario& scenario, const Estimate& difference, const QString& subject,
+QString differenceSentence(const Outline& outline, const Estimate& difference, const QString& subject,
                            const QString& other)
 {
     if (difference.lower == 0 && difference.upper == 0)
         return QStringLiteral("%1 costs the same as %2.").arg(subject, other);
     return QStringLiteral("%1 costs %2 %3 than %4%5.")
-        .arg(subject, money(scenario, inSize(difference)), difference.value > 0 ? "more" : "less", other,
+        .arg(subject, money(outline, inSize(difference)), difference.value > 0 ? "more" : "less", other,
              isWithinNoise(difference) ? ", which is within the noise" : "");
 }
 

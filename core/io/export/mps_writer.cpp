@@ -1,12 +1,12 @@
 #include "core/io/export/mps_writer.h"
 
 #include "core/io/export/cost_pieces.h"
-#include "core/project/products.h"
 #include "core/project/shared_limits.h"
 #include "core/solver/attainable.h"
 #include "core/solver/flow/plain_flow.h"
 #include "core/solver/products/solve_products.h"
 #include "core/support/text.h"
+#include "core/validation/support.h"
 
 #include <fmt/format.h>
 
@@ -34,7 +34,7 @@ public:
     MpsProduct(const Instance& instance, int product, std::span<const DeliveryCost> costs, MpsSections& file)
         : model_(instance.model(product)), network_(model_.network()),
           plain_(network_, costs, model_.wholeUnits()), pack_(plain_.network().inUnits(1)),
-          load_(pack_ * sizeOf(instance.outline(), product)),
+          load_(pack_ * model_.terms().size),
           prefix_(instance.outline().listsProducts ? fmt::format("P{}", product + 1) : ""), file_(file)
     {
     }
@@ -131,16 +131,18 @@ private:
     MpsSections& file_;
 };
 
-void addNamesAndLimits(const Scenario& scenario, MpsSections& file)
+void addNamesAndLimits(const Instance& instance, MpsSections& file)
 {
-    for (int i = 0; i < scenario.supplierCount(); ++i)
-        file.legend += fmt::format("* S{} is {}\n", i + 1, inQuotes(scenario.suppliers[i].name));
-    for (int j = 0; j < scenario.consumerCount(); ++j)
-        file.legend += fmt::format("* C{} is {}\n", j + 1, inQuotes(scenario.consumers[j].name));
-    for (int k = 0; const Product& product : scenario.products)
-        file.legend += fmt::format("* Names that begin with P{} belong to {}\n", ++k, inQuotes(product.name));
-    for (int k = 0; const Limit& limit : scenario.limits) {
-        file.legend += fmt::format("* L{} limits the load {}\n", ++k, routesOf(scenario, limit));
+    const Outline& outline = instance.outline();
+    for (int i = 0; i < outline.supplierCount(); ++i)
+        file.legend += fmt::format("* S{} is {}\n", i + 1, inQuotes(outline.suppliers[i].name));
+    for (int j = 0; j < outline.consumerCount(); ++j)
+        file.legend += fmt::format("* C{} is {}\n", j + 1, inQuotes(outline.consumers[j].name));
+    for (int k = 0; k < instance.size() && outline.listsProducts; ++k)
+        file.legend += fmt::format("* Names that begin with P{} belong to {}\n", k + 1,
+                                   inQuotes(instance.terms(k).name));
+    for (int k = 0; const Limit& limit : instance.limits()) {
+        file.legend += fmt::format("* L{} limits the load {}\n", ++k, routesOf(outline, limit));
         file.rows += fmt::format(" L L{}\n", k);
         file.sides += fmt::format(" RHS L{} {}\n", k, limit.load);
     }
@@ -148,24 +150,18 @@ void addNamesAndLimits(const Scenario& scenario, MpsSections& file)
 
 } // namespace
 
-void requireLinear(const Scenario& scenario)
+std::string mpsModel(const Instance& instance, int pieces)
 {
-    if (!hasOnlySeparableProducts(scenario))
-        throw InputError("A coupled scenario is no linear program. Only one whose correction matrices are "
-                         "diagonal can be written as MPS.");
-}
-
-std::string mpsModel(const Scenario& scenario, int pieces)
-{
-    requireLinear(scenario);
-    const Instance instance = plannedAssortment(scenario);
+    for (const ModelPointer& model : instance.models())
+        if (const auto reason = whyNot(Job::LinearModel, model->product()))
+            throw InputError(std::string(*reason));
     // How much of the demand can be met under shared limits takes a solve to say.
-    const std::vector<Plan> fullest = scenario.meetDemand && !scenario.limits.empty()
+    const std::vector<Plan> fullest = instance.outline().meetDemand && !instance.limits().empty()
                                           ? plansOf(solve(instance, {}, {.valuesLimits = false}))
                                           : std::vector<Plan>();
     MpsSections file;
-    addNamesAndLimits(scenario, file);
-    const LimitIndex limits(scenario);
+    addNamesAndLimits(instance, file);
+    const LimitIndex limits(instance.outline(), instance.limits());
     for (int product = 0; product < instance.size(); ++product) {
         const Model& model = instance.model(product);
         MpsProduct(instance, product,

@@ -13,10 +13,13 @@
 namespace stochtrans {
 namespace {
 
-ReportTable summaryTable(const Instance& instance, const Result& solved, const OwnPlan* own)
+ReportTable summaryTable(const Study& study)
 {
-    const Scenario& whole = instance.outline();
-    const Result& result = own != nullptr ? own->result : solved;
+    const Project& whole = *study.snapshot();
+    const Instance& instance = study.instance();
+    const OwnPlan* own = study.own();
+    const Result& solved = study.solvers()->total();
+    const Result& result = study.total();
     const Estimate& cost = result.expectedCost;
     return tableOfRows(
         {{"Figure", textStyle}, {"Value", textStyle}},
@@ -37,26 +40,26 @@ ReportTable summaryTable(const Instance& instance, const Result& solved, const O
 
 } // namespace
 
-std::vector<Sheet> resultSheets(const Instance& instance, const Result& solved, const OwnPlan* own,
-                                const ReportTable& bestChanges)
+std::vector<Sheet> resultSheets(const Study& study, const ReportTable& bestChanges)
 {
-    const Scenario& whole = instance.outline();
-    const Result& result = own != nullptr ? own->result : solved;
+    const Outline& whole = study.outline();
+    const Instance& instance = study.instance();
+    const Result& result = study.total();
 
     std::vector<Sheet> sheets{
-        {"Result", summaryTable(instance, solved, own), true},
-        {"Needs attention", attentionTable(instance, attentionOf(instance, solved, own))},
-        {"Loading lists", LoadingTables(instance, result, own).together()},
+        {"Result", summaryTable(study), true},
+        {"Needs attention", attentionTable(instance, study.of(std::nullopt)->attention())},
+        {"Loading lists", LoadingTables(instance, result, study.own()).together()},
         {"Plan", planList(instance, result)}};
-    if (whole.consumerCount() + (instance.outline().listsProducts ? 1 : 0) < widestSheet)
+    if (whole.consumerCount() + (whole.listsProducts ? 1 : 0) < widestSheet)
         sheets.push_back({"Plan matrix", planMatrix(instance, result)});
-    if (instance.outline().listsProducts)
+    if (whole.listsProducts)
         sheets.push_back({"Result by product", productTable(instance, result)});
-    if (!whole.limits.empty())
-        sheets.push_back({"Use of limits", limitTable(whole, result).table});
+    if (!instance.limits().empty())
+        sheets.push_back({"Use of limits", limitTable(instance, result).table});
     if (bestChanges.rowCount > 0)
         sheets.push_back({"What to change", bestChanges});
-    sheets.push_back({"Iterations", traceTable(solved.iterations)});
+    sheets.push_back({"Iterations", traceTable(study.solvers()->total().iterations)});
     return sheets;
 }
 
