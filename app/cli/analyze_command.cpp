@@ -8,6 +8,7 @@
 #include "core/presentation/run_sentences.h"
 #include "core/presentation/sentences.h"
 #include "core/solver/products/solve_products.h"
+#include "core/study/study.h"
 #include "core/support/text.h"
 
 #include <fmt/format.h>
@@ -17,19 +18,29 @@ namespace {
 
 constexpr std::size_t nearestUnusedRoutes = 20;
 
-Json routesJson(const Scenario& scenario, std::span<const RouteValue> routes)
+Json routesJson(const Outline& outline, std::span<const RouteValue> routes)
 {
     Json list = Json::array();
     for (const RouteValue& route : routes)
-        list.push_back({{"supplier", scenario.suppliers[route.supplier].name},
-                        {"consumer", scenario.consumers[route.consumer].name},
+        list.push_back({{"supplier", outline.suppliers[route.supplier].name},
+                        {"consumer", outline.consumers[route.consumer].name},
                         {"value", toJson(route.value)}});
     return list;
 }
 
-Json analysisJson(const Scenario& scenario, Status status, const InformationValue& value,
-                  const MarginalValues& marginals)
+/// Only the nearest of its unused routes are told.
+MarginalValues briefMarginals(const Study& study)
 {
+    MarginalValues values = study.marginals(ProgressLine().progress());
+    values.unusedRoutes.resize(std::min(values.unusedRoutes.size(), nearestUnusedRoutes));
+    return values;
+}
+
+Json insightsJson(const Study& study)
+{
+    const Outline& outline = study.outline();
+    const InformationValue& value = study.informationValue(ProgressLine().progress());
+    const MarginalValues marginals = briefMarginals(study);
     Json stock = Json::array();
     Json intervals = Json::array();
     for (const std::optional<Estimate>& saving : marginals.stock) {
@@ -38,63 +49,35 @@ Json analysisJson(const Scenario& scenario, Status status, const InformationValu
     }
     Json levels = Json::array();
     for (const ServicePrice& price : marginals.serviceLevels)
-        levels.push_back({{"consumer", scenario.consumers[price.consumer].name},
+        levels.push_back({{"consumer", outline.consumers[price.consumer].name},
                           {"required", price.required},
                           {"per_unit", toJson(price.perUnit)},
                           {"per_point", toJson(price.perPoint)}});
-    return {{"status", keyOf(status)},
-            {"seed", scenario.solver.seed},
+    return {{"status", keyOf(study.result().status)},
+            {"seed", outline.solver.seed},
             {"expected_cost", toJson(value.expectedCost)},
             {"mean_plan_cost", toJson(value.meanPlanCost)},
             {"vss", toJson(value.vss)},
             {"perfect_information_cost", toJson(value.perfectInformationCost)},
             {"evpi", toJson(value.evpi)},
-            {"evpi_reason", value.evpi ? Json() : Json(whyNoEvpi)},
+            {"evpi_reason", orNull(study.whyNot(Job::Evpi))},
             {"stock_value", std::move(stock)},
             {"intervals", {{"stock_value", std::move(intervals)}}},
-            {"capacity_value", routesJson(scenario, marginals.fullRoutes)},
-            {"unused_routes", routesJson(scenario, marginals.unusedRoutes)},
+            {"capacity_value", routesJson(outline, marginals.fullRoutes)},
+            {"unused_routes", routesJson(outline, marginals.unusedRoutes)},
             {"service_level_price", std::move(levels)},
-            {"minimum_cost", routesJson(scenario, marginals.minimums)}};
+            {"minimum_cost", routesJson(outline, marginals.minimums)}};
 }
 
-Json locksJson(const Scenario& scenario, const LockCosts& costs)
+Json locksJson(const Outline& outline, const LockCosts& costs)
 {
     Json locks = Json::array();
     for (const LockCost& lock : costs.locks)
-        locks.push_back({{"supplier", scenario.suppliers[lock.supplier].name},
-                         {"consumer", scenario.consumers[lock.consumer].name},
+        locks.push_back({{"supplier", outline.suppliers[lock.supplier].name},
+                         {"consumer", outline.consumers[lock.consumer].name},
                          {"cost", toJson(lock.cost)}});
     return costs.locks.empty() ? Json() : Json{{"cost", toJson(costs.total)}, {"routes", std::move(locks)}};
 }
-
-/// All that is worked out for one product. While limits bind, that is only the cost of its locks.
-struct Analysis {
-    struct Insights {
-        InformationValue value;
-        MarginalValues marginals;
-        std::optional<LinkValue> links;
-    };
-
-    Analysis(const Instance& instance, const Result& total, int product)
-        : scenario(instance.scenario(product)), result(total.products[product]),
-          locks(lockCosts(instance, total, product, ProgressLine().progress()))
-    {
-        if (total.limitsBind)
-            return;
-        const Model& model = instance.model(product);
-        Insights own{valueOfInformation(model, result.plan, ProgressLine().progress()),
-                     marginalValues(model, result.plan, ProgressLine().progress()),
-                     valueOfLinks(model, result.plan, ProgressLine().progress())};
-        own.marginals.unusedRoutes.resize(std::min(own.marginals.unusedRoutes.size(), nearestUnusedRoutes));
-        insights = std::move(own);
-    }
-
-    const Scenario& scenario;
-    const Result& result;
-    LockCosts locks;
-    std::optional<Insights> insights;
-};
 
 Json headJson(const Result& result)
 {
@@ -103,72 +86,76 @@ Json headJson(const Result& result)
             {"expected_cost", toJson(result.expectedCost)}};
 }
 
-Json jsonOf(const Analysis& analysis)
+Json jsonOf(const Study& study)
 {
-    const auto& [scenario, result, locks, insights] = analysis;
-    Json object = insights ? analysisJson(scenario, result.status, insights->value, insights->marginals)
-                           : headJson(result);
-    object["links"] = linksJson(scenario, insights ? insights->links : std::nullopt);
-    object["locks"] = locksJson(scenario, locks);
+    const bool hasInsights = !study.whyNot(Job::Insights);
+    Json object = hasInsights ? insightsJson(study) : headJson(study.result());
+    object["links"] =
+        linksJson(study.outline(), hasInsights ? study.linkValue(ProgressLine().progress()) : std::nullopt);
+    object["locks"] = locksJson(study.outline(), study.lockCosts(ProgressLine().progress()));
     return object;
 }
 
-void printAnalysis(const Analysis& analysis)
+void printAnalysis(const Study& study)
 {
-    const auto& [scenario, result, locks, insights] = analysis;
+    const Outline& outline = study.outline();
+    const InformationValue* value =
+        study.whyNot(Job::Insights) ? nullptr : &study.informationValue(ProgressLine().progress());
+    const LockCosts& locks = study.lockCosts(ProgressLine().progress());
     print(fmt::format("Expected cost: {}\n",
-                      money(insights ? insights->value.expectedCost : result.expectedCost, scenario)));
+                      money(value != nullptr ? value->expectedCost : study.result().expectedCost, outline)));
     if (!locks.locks.empty())
-        print(lockSentence(scenario, locks, QLocale::c()).toStdString() + "\n");
-    if (!insights)
+        print(lockSentence(outline, locks, QLocale::c()).toStdString() + "\n");
+    if (value == nullptr)
         return;
-    print(fmt::format("{}\n{}\n", vssSentence(scenario, insights->value, QLocale::c()).toStdString(),
-                      evpiSentence(scenario, insights->value, QLocale::c()).toStdString()));
-    for (const TitledTable& titled : marginalTables(scenario, result.plan, insights->marginals))
+    print(fmt::format("{}\n{}\n", vssSentence(study.model(), *value, QLocale::c()).toStdString(),
+                      evpiSentence(outline, *value, QLocale::c()).toStdString()));
+    for (const TitledTable& titled : marginalTables(study.model(), study.plan(), briefMarginals(study)))
         if (titled.table.rowCount > 0)
             printTable(titled.table);
-    printLinks(scenario, insights->links);
+    const std::optional<LinkValue>& links = study.linkValue(ProgressLine().progress());
+    printLinks(outline, links);
 }
 
-void printAsJson(const Instance& instance, const Result& result)
+void printAsJson(const Study& study)
 {
-    Json object = instance.outline().listsProducts ? headJson(result) : jsonOf({instance, result, 0});
+    const bool isListed = study.outline().listsProducts;
+    Json object = isListed ? headJson(study.total()) : jsonOf(study);
     object["products"] = Json::array();
-    for (int product = 0; const Product& named : instance.outline().products) {
-        Json own{{"name", named.name}};
-        own.update(jsonOf({instance, result, product++}));
+    for (int product = 0; isListed && product < study.instance().size(); ++product) {
+        Json own{{"name", study.instance().terms(product).name}};
+        own.update(jsonOf(*study.of(product)));
         object["products"].push_back(std::move(own));
     }
-    object["limits"] = limitsJson(instance.outline(), result);
-    object["declined"] = result.limitsBind ? Json(whyNoInsights) : Json();
+    object["limits"] = limitsJson(study.instance(), study.total());
+    object["declined"] = orNull(study.whyNot(Job::Insights));
     printJson(object);
 }
 
-void printAsText(const Instance& instance, const Result& result)
+void printAsText(const Study& study)
 {
-    const Scenario& whole = instance.outline();
-    for (int product = 0; product < instance.size(); ++product) {
-        if (instance.outline().listsProducts)
+    const Instance& instance = study.instance();
+    for (const int product : instance.numbers()) {
+        if (study.outline().listsProducts)
             print(fmt::format("{}Product {}\n", product > 0 ? "\n" : "",
-                              inQuotes(whole.products[product].name)));
-        printAnalysis({instance, result, product});
+                              inQuotes(instance.terms(product).name)));
+        printAnalysis(*study.of(product));
     }
-    if (!whole.limits.empty())
-        printTable(limitTable(whole, result).table);
-    if (result.limitsBind)
-        print(fmt::format("\n{}\n", whyNoInsights));
+    if (!instance.limits().empty())
+        printTable(limitTable(instance, study.total()).table);
+    if (const auto reason = study.whyNot(Job::Insights))
+        print(fmt::format("\n{}\n", *reason));
 }
 
 } // namespace
 
 Exit analyzeCommand(const ScenarioArguments& input)
 {
-    Scenario scenario = validScenario(input);
-    scenario.solver.method = Method::Surrogate;
-    const Instance instance = plannedWithHint(scenario);
-    const Result result = solve(instance);
-    (input.json ? printAsJson : printAsText)(instance, result);
-    return result.status == Status::Converged ? Exit::Done : Exit::NotConverged;
+    const Snapshot project = validProject(input, MethodUse::Unused);
+    const Instance instance = preparedWithHint(*project);
+    const Study study(project, instance, solve(instance, {}, {.overrides = {.method = Method::Surrogate}}));
+    (input.json ? printAsJson : printAsText)(study);
+    return study.total().status == Status::Converged ? Exit::Done : Exit::NotConverged;
 }
 
 } // namespace stochtrans::cli

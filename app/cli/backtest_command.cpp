@@ -34,7 +34,7 @@ Json withScores(Json object, const Scores& scores)
     return object;
 }
 
-Json backtestJson(const Scenario& scenario, const Backtest& backtest)
+Json backtestJson(const Project& project, const Backtest& backtest)
 {
     Json periods = Json::array();
     for (const BacktestPeriod& period : backtest.periods)
@@ -43,15 +43,15 @@ Json backtestJson(const Scenario& scenario, const Backtest& backtest)
                                       {"missed_service_levels", period.missedServiceLevels}},
                                      period.scores));
     Json consumers = Json::array();
-    for (int j = 0; j < scenario.consumerCount(); ++j)
-        consumers.push_back(withScores({{"name", scenario.consumers[j].name}}, backtest.consumers[j]));
+    for (int j = 0; j < project.consumerCount(); ++j)
+        consumers.push_back(withScores({{"name", project.consumers[j].name}}, backtest.consumers[j]));
     Json products = Json::array();
-    for (std::size_t k = 0; k < scenario.products.size(); ++k)
-        products.push_back(withScores({{"name", scenario.products[k].name}}, backtest.products[k]));
+    for (std::size_t k = 0; project.listsProducts && k < project.products.size(); ++k)
+        products.push_back(withScores({{"name", project.products[k].name}}, backtest.products[k]));
     Json saving;
     for (const Policy rule : {Policy::AllHistory, Policy::RecentAverage})
         saving[std::string(keyOf(rule))] = toJson(backtest.saving(rule));
-    return {{"period", keyOf(scenario.calendar.period)},
+    return {{"period", keyOf(project.calendar.period)},
             {"mean_cost", byPolicy([&](Policy policy) { return backtest.meanCost(policy); })},
             {"saving", std::move(saving)},
             {"fill_rate", byPolicy([&](Policy policy) { return backtest.total[policy].fillRate(); })},
@@ -60,29 +60,29 @@ Json backtestJson(const Scenario& scenario, const Backtest& backtest)
             {"consumers", std::move(consumers)},
             {"periods", std::move(periods)},
             {"products", std::move(products)},
-            {"on_hand_left_out", hasStockOnHand(scenario)}};
+            {"on_hand_left_out", anyProduct(project, hasStockOnHand)}};
 }
 
 } // namespace
 
 Exit backtestCommand(const ScenarioArguments& input, std::optional<int> periods)
 {
-    const Scenario scenario = validScenario(input);
+    const Snapshot snapshot = validProject(input, MethodUse::Unused);
+    const Project& project = *snapshot;
     const Backtest backtest =
-        runBacktest(scenario, periods.value_or(usualBacktestLength(scenario)), ProgressLine().progress());
+        runBacktest(project, periods.value_or(usualBacktestLength(project)), ProgressLine().progress());
     if (input.json) {
-        printJson(backtestJson(scenario, backtest));
+        printJson(backtestJson(project, backtest));
         return Exit::Done;
     }
-    print((verdictSentence(scenario, backtest, QLocale::c()) + "\n" +
-           coverageSentence(scenario, backtest, QLocale::c()) + "\n")
+    print((verdictSentence(project, backtest, QLocale::c()) + "\n" +
+           coverageSentence(project, backtest, QLocale::c()) + "\n")
               .toStdString());
-    printTable(policyTable(scenario, backtest));
-    if (!scenario.products.empty())
-        printTable(worstProductsTable(scenario, backtest));
+    printTable(policyTable(project, backtest));
+    if (project.listsProducts)
+        printTable(worstProductsTable(project, backtest));
     print("\nThe consumers and the periods that went worst:\n");
-    for (ReportTable table :
-         {worstConsumersTable(scenario, backtest), worstPeriodsTable(scenario, backtest)}) {
+    for (ReportTable table : {worstConsumersTable(project, backtest), worstPeriodsTable(project, backtest)}) {
         table.rowCount = std::min(table.rowCount, worstShown);
         printTable(table);
     }

@@ -1,3 +1,4 @@
+#include "app/cli/import_messages.h"
 #include "app/cli/input.h"
 #include "app/cli/link_output.h"
 #include "app/cli/output.h"
@@ -30,9 +31,9 @@ Json withIntervals(Json object, std::initializer_list<std::pair<const char*, con
     return object;
 }
 
-Json riskJson(const Scenario& scenario, const Risk& risk)
+Json riskJson(const Outline& outline, const Risk& risk)
 {
-    Json object = withIntervals({{"expected_cost", toJson(risk.cost)}, {"seed", scenario.solver.seed}},
+    Json object = withIntervals({{"expected_cost", toJson(risk.cost)}, {"seed", outline.solver.seed}},
                                 {{"var95", risk.valueAtRisk}, {"cvar95", risk.conditionalValueAtRisk}});
     object["cost_split"] = {{"freight", toJson(risk.split.freight)},
                             {"holding", toJson(risk.split.holding)},
@@ -41,7 +42,7 @@ Json riskJson(const Scenario& scenario, const Risk& risk)
     for (int j = 0; j < std::ssize(risk.consumers); ++j) {
         const ConsumerRisk& own = risk.consumers[j];
         object["consumers"].push_back(
-            withIntervals({{"name", scenario.consumers[j].name}, {"delivered", own.delivered}},
+            withIntervals({{"name", outline.consumers[j].name}, {"delivered", own.delivered}},
                           {{"expected_shortage", own.shortage},
                            {"expected_surplus", own.surplus},
                            {"fill_rate", own.fillRate},
@@ -52,22 +53,22 @@ Json riskJson(const Scenario& scenario, const Risk& risk)
     return object;
 }
 
-void printCosts(const Scenario& scenario, const Risk& risk)
+void printCosts(const Outline& outline, const Risk& risk)
 {
     print(fmt::format("Expected cost: {}\n95% of outcomes cost less than (VaR): {}\nThe worst 5% cost on "
                       "average (CVaR): {}\n",
-                      money(risk.cost, scenario), money(risk.valueAtRisk, scenario),
-                      money(risk.conditionalValueAtRisk, scenario)));
+                      money(risk.cost, outline), money(risk.valueAtRisk, outline),
+                      money(risk.conditionalValueAtRisk, outline)));
     printTable(costSplitTable(risk.split));
 }
 
-std::vector<Plan> checkedPlans(const Instance& instance, const EvaluateArguments& arguments)
+std::vector<Plan> checkedPlans(const Project& project, const Instance& instance,
+                               const EvaluateArguments& arguments)
 {
-    const Scenario& whole = instance.outline();
     ImportLog log;
     std::vector<Plan> plans =
         importPlans(openSource(pathFromBytes(arguments.planPath), {}, toQt(arguments.reading.encoding)),
-                    whole, optionsOf(arguments.reading), &log);
+                    project, optionsOf(arguments.reading), &log);
     report(log);
     report(checkPlans(instance, plans));
     return plans;
@@ -77,35 +78,35 @@ std::vector<Plan> checkedPlans(const Instance& instance, const EvaluateArguments
 
 Exit evaluateCommand(const ScenarioArguments& input, const EvaluateArguments& arguments)
 {
-    const Scenario scenario = validScenario(input);
-    const Instance instance = plannedWithHint(scenario, UnsoldRoutes::Open);
-    const std::vector<Plan> plans = checkedPlans(instance, arguments);
+    const Snapshot project = validProject(input, MethodUse::Unused);
+    const Instance instance = preparedWithHint(*project);
+    const Outline& outline = instance.outline();
+    const std::vector<Plan> plans = checkedPlans(*project, instance, arguments);
     const TotalRisk risk = assessRisk(
         instance, plans, arguments.samples ? std::llround(*arguments.samples) : affordableSamples(instance),
         ProgressLine().progress());
     const auto linksOf = [&](int product) {
         return valueOfLinks(instance.model(product), plans[product], ProgressLine().progress());
     };
-    const std::optional<LinkValue> links = instance.outline().listsProducts ? std::nullopt : linksOf(0);
+    const std::optional<LinkValue> links = outline.listsProducts ? std::nullopt : linksOf(0);
 
     if (input.json) {
-        Json object = riskJson(scenario, risk.total);
-        object["links"] = linksJson(scenario, links);
+        Json object = riskJson(outline, risk.total);
+        object["links"] = linksJson(outline, links);
         object["products"] = Json::array();
-        for (int product = 0; product < std::ssize(risk.products); ++product) {
-            Json own{{"name", scenario.products[product].name}};
-            own.update(riskJson(scenario, risk.products[product]));
-            own["links"] = linksJson(scenario, linksOf(product));
+        for (int product = 0; outline.listsProducts && product < instance.size(); ++product) {
+            Json own{{"name", instance.terms(product).name}};
+            own.update(riskJson(outline, risk.products[product]));
+            own["links"] = linksJson(outline, linksOf(product));
             object["products"].push_back(std::move(own));
         }
         printJson(object);
         return Exit::Done;
     }
-    printCosts(scenario, risk.total);
-    printTable(instance.outline().listsProducts
-                   ? productRiskTable(scenario, risk)
-                   : consumerRiskTable(instance.model(0), plans.front(), risk.total));
-    printLinks(scenario, links);
+    printCosts(outline, risk.total);
+    printTable(outline.listsProducts ? productRiskTable(instance, risk)
+                                     : consumerRiskTable(instance.model(0), plans.front(), risk.total));
+    printLinks(outline, links);
     return Exit::Done;
 }
 

@@ -4,9 +4,8 @@
 #include "core/io/export/workbook_writer.h"
 #include "core/io/files.h"
 #include "core/io/paths.h"
+#include "core/io/scenario/project_file.h"
 #include "core/project/decisions.h"
-
-#include <stochtrans/scenario_file.h>
 
 #include <QCoreApplication>
 #include <QProcess>
@@ -19,18 +18,18 @@ namespace {
 
 // The report needs Qt's widgets, and loading those would add half to the start of every other command. So the
 // window's program draws it, with no display.
-Exit exportReport(const Scenario& scenario, const ExportArguments& arguments)
+Exit exportReport(const Project& project, const ExportArguments& arguments, int threads)
 {
-    if (arguments.ownPlan && !hasOwnPlan(scenario))
+    if (arguments.ownPlan && !hasOwnPlan(project))
         throw InputError("--own-plan needs a scenario that was saved with a plan of your own.");
-    if (!arguments.ownPlan && hasOwnPlan(scenario))
+    if (!arguments.ownPlan && hasOwnPlan(project))
         tell("hint", "The report is on the solver's plan. --own-plan gives it for the one that was typed in "
                      "the window.");
-    hintAtDates(scenario);
+    hintAtDates(project);
 
     int count = 0;
     const QCoreApplication application(count, nullptr);
-    QStringList flags{"--write-report"};
+    QStringList flags{"--write-report", "--threads", QString::number(threads)};
     flags << (arguments.ownPlan ? QStringList("--own-plan") : QStringList())
           << (arguments.backtest ? QStringList("--backtest") : QStringList());
     QProcess window;
@@ -38,7 +37,7 @@ Exit exportReport(const Scenario& scenario, const ExportArguments& arguments)
     window.start(QCoreApplication::applicationDirPath() + "/stochtrans", flags);
     if (!window.waitForStarted(-1))
         throw OutputError("The report is drawn by the program stochtrans, which must stand beside this one.");
-    window.write(QByteArray::fromStdString(formatScenario(scenario)));
+    window.write(QByteArray::fromStdString(formatProject(project)));
     window.closeWriteChannel();
     window.waitForFinished(-1);
     const auto status = static_cast<Exit>(window.exitCode());
@@ -63,15 +62,13 @@ Exit exportCommand(const ScenarioArguments& input, const ExportArguments& argume
     if (!isReport && (arguments.ownPlan || arguments.backtest))
         throw InputError("--own-plan and --backtest are for a report, whose name ends in .pdf.");
     requireOwnFile(output, std::array{pathFromBytes(input.path)});
-    const Scenario scenario = validScenario(input);
+    const Snapshot project = validProject(input, isReport ? MethodUse::Own : MethodUse::Unused);
     if (isReport)
-        return exportReport(scenario, arguments);
-    if (isModel) {
-        hintAtDates(scenario);
-        writeBytes(path, mpsModel(scenario));
-    } else {
-        writeBytes(path, workbookBytes(scenarioSheets(scenario)));
-    }
+        return exportReport(*project, arguments, input.threads);
+    if (isModel)
+        writeBytes(path, mpsModel(preparedWithHint(*project)));
+    else
+        writeBytes(path, workbookBytes(scenarioSheets(*project)));
     return Exit::Done;
 }
 

@@ -3,6 +3,7 @@
 #include "app/cli/terminal.h"
 #include "core/io/files.h"
 #include "core/io/paths.h"
+#include "core/prepare/prepare.h"
 #include "core/presentation/forecast_sentences.h"
 #include "core/presentation/qt_text.h"
 #include "core/project/calendar.h"
@@ -19,17 +20,17 @@
 namespace stochtrans::cli {
 namespace {
 
-void applyDate(const ScenarioArguments& input, Scenario& scenario)
+void applyDate(const ScenarioArguments& input, Project& project)
 {
-    Calendar& calendar = scenario.calendar;
+    Calendar& calendar = project.calendar;
     if (input.date && (input.date->empty() || !setPlanFor(calendar, *input.date)))
         throw InputError("--date must be next, none or a date, YYYY-MM-DD, and not " + inQuotes(*input.date) +
                          ".");
-    if (input.date && calendar.planFor != PlanFor::AnyPeriod && !isDated(scenario))
+    if (input.date && calendar.planFor != PlanFor::AnyPeriod && !isDated(project))
         throw InputError(
             "--date needs a history with dates, and this scenario has none. Import one that has a "
             "column of dates with their years.");
-    const std::optional<Date> date = plannedDate(scenario);
+    const std::optional<Date> date = plannedDate(project);
     std::vector<std::string_view> names;
     for (const Event& event : calendar.events)
         names.emplace_back(event.name);
@@ -56,14 +57,14 @@ void report(const std::vector<Problem>& problems)
     throwErrors(problems);
 }
 
-Scenario validScenario(const ScenarioArguments& input)
+Snapshot validProject(const ScenarioArguments& input, MethodUse use)
 {
-    Scenario scenario = openProject(pathFromBytes(input.path));
+    Project project = openProject(pathFromBytes(input.path));
     std::vector<Problem> problems;
     const auto apply = [&](std::string key, std::optional<double> value) {
         const Setting& setting = fields::named(solverSettings(), key);
         std::ranges::replace(key, '_', '-');
-        if (const auto fault = value ? setting.assign(scenario.solver, value) : std::nullopt)
+        if (const auto fault = value ? setting.assign(project.solver, value) : std::nullopt)
             problems.push_back(generalProblem("--" + key + " " + *fault + "."));
     };
     apply("seed", input.seed);
@@ -72,33 +73,38 @@ Scenario validScenario(const ScenarioArguments& input)
     apply("time_limit", input.timeLimit);
     apply("starts", input.starts);
     if (input.tolerance)
-        scenario.solver.absoluteTolerance.reset();
+        project.solver.absoluteTolerance.reset();
     if (input.method)
-        fields::named(solverChoices(), "method").assign(scenario.solver, *input.method);
+        fields::named(solverChoices(), "method").assign(project.solver, *input.method);
     if (input.stepRule)
-        fields::named(solverChoices(), "step_rule").assign(scenario.solver, *input.stepRule);
-    if (input.stepRule && scenario.solver.stepChoice == StepChoice::Adaptive)
-        scenario.solver.step.reset();
-    scenario.wholeUnits = scenario.wholeUnits || input.wholeUnits;
-    applyDate(input, scenario);
-    std::ranges::move(validate(scenario), std::back_inserter(problems));
+        fields::named(solverChoices(), "step_rule").assign(project.solver, *input.stepRule);
+    if (input.stepRule && project.solver.stepChoice == StepChoice::Adaptive)
+        project.solver.step.reset();
+    project.wholeUnits = project.wholeUnits || input.wholeUnits;
+    applyDate(input, project);
+    std::ranges::move(validate(project), std::back_inserter(problems));
+    if (use == MethodUse::Unused)
+        std::erase_if(problems, [](const Problem& own) {
+            return own.place == Place{Section::Solver, "method"};
+        });
     report(problems);
-    return scenario;
+    return std::make_shared<const Project>(std::move(project));
 }
 
-void hintAtDates(const Scenario& valid)
+void hintAtDates(const Project& valid)
 {
-    if (isDated(valid) && valid.calendar.planFor == PlanFor::Unchosen && anyConsumer(valid, canBeForecast))
+    if (isDated(valid) && valid.calendar.planFor == PlanFor::Unchosen && anyNeed(valid, canBeForecast))
         tell("hint",
              fmt::format("The history has dates, but they are not used. --date next plans for {} from a "
                          "forecast, and the command backtest shows what that would have saved.",
                          periodText(nextDate(valid), valid.calendar.period).toStdString()));
 }
 
-Instance plannedWithHint(const Scenario& valid, UnsoldRoutes unsold)
+Instance preparedWithHint(const Project& valid)
 {
     hintAtDates(valid);
-    return plannedAssortment(valid, {}, unsold);
+    const std::vector<Problem> none;
+    return prepare(valid, {.problems = &none});
 }
 
 void requireOwnFile(const std::string& output, std::span<const QString> others)
@@ -126,15 +132,6 @@ ImportOptions optionsOf(const ReadingArguments& reading)
     if (!reading.decimal.empty())
         options.decimalMark = reading.decimal == "comma" ? DecimalMark::Comma : DecimalMark::Point;
     return options;
-}
-
-void report(const ImportLog& log)
-{
-    for (const QString& note : log.notes)
-        tell("note", note.toStdString());
-    for (const QString& warning : log.warnings)
-        tell("warning", warning.toStdString());
-    log.throwErrors();
 }
 
 } // namespace stochtrans::cli

@@ -13,14 +13,17 @@ namespace stochtrans::cli {
 /// Prints the warnings, and throws InputError with the errors.
 void report(const std::vector<Problem>& problems);
 
-/// The scenario with the command line's options applied, checked by report().
-[[nodiscard]] Scenario validScenario(const ScenarioArguments& input);
-/// Says so where a history has dates that are not used.
-void hintAtDates(const Scenario& valid);
+/// Only a command that solves by the scenario's own method must heed what that method cannot do.
+enum class MethodUse { Own, Unused };
 
-/// That scenario as it is to be solved: with its demand forecast if it has a date to plan for, and else with
-/// a hint if it could have one. It must outlive the instance.
-[[nodiscard]] Instance plannedWithHint(const Scenario& valid, UnsoldRoutes unsold = UnsoldRoutes::Closed);
+/// The project with the command line's options applied, checked by report().
+[[nodiscard]] Snapshot validProject(const ScenarioArguments& input, MethodUse use);
+
+/// Says so where a history has dates that are not used.
+void hintAtDates(const Project& valid);
+
+/// prepare(), after that hint.
+[[nodiscard]] Instance preparedWithHint(const Project& valid);
 
 /// Throws InputError if `output` is one of the other files.
 void requireOwnFile(const std::string& output, std::span<const QString> others);
@@ -28,7 +31,5 @@ void requireOwnFile(const std::string& output, std::span<const QString> others);
 void requireTextName(const std::string& output);
 
 [[nodiscard]] ImportOptions optionsOf(const ReadingArguments& reading);
-/// Prints the notes and the warnings, and throws InputError with the errors.
-void report(const ImportLog& log);
 
 } // namespace stochtrans::cli

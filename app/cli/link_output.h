@@ -9,7 +9,7 @@
 namespace stochtrans::cli {
 
 /// Null without links.
-[[nodiscard]] Json linksJson(const Scenario& scenario, const std::optional<LinkValue>& value);
-void printLinks(const Scenario& scenario, const std::optional<LinkValue>& value);
+[[nodiscard]] Json linksJson(const Outline& outline, const std::optional<LinkValue>& value);
+void printLinks(const Outline& outline, const std::optional<LinkValue>& value);
 
 } // namespace stochtrans::cli

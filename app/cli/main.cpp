@@ -36,9 +36,6 @@ CLI::App* addScenarioCommand(CLI::App& app, const char* name, const char* purpos
     CLI::App* command = app.add_subcommand(name, purpose);
     command->add_option("SCENARIO", input.path, "The scenario file")->required();
     command->add_option("--seed", input.seed, "Seed of the random draws")->type_name("N");
-    command->add_option("--threads", input.threads, "Threads to use; all cores by default")
-        ->check(CLI::Range(0, 100'000).description(""))
-        ->type_name("N");
     command->add_flag("--json", input.json, "Print one JSON object and nothing else");
     return command;
 }
@@ -226,6 +223,10 @@ Exit run(int argc, char** argv)
     addSolve(app, arguments);
     addAnalyses(app, arguments);
     addConversions(app, arguments);
+    for (CLI::App* command : app.get_subcommands({}))
+        command->add_option("--threads", arguments.input.threads, "Threads to use; all cores by default")
+            ->check(CLI::Range(0, 100'000).description(""))
+            ->type_name("N");
     for (const char* name : {"solve", "evaluate", "analyze", "sweep", "export"})
         addDateOptions(*app.get_subcommand(name), arguments.input);
     try {

@@ -24,14 +24,15 @@ Json toJson(const std::optional<Estimate>& estimate)
     return estimate ? toJson(*estimate) : Json();
 }
 
-Json limitsJson(const Scenario& scenario, const Result& result)
+Json limitsJson(const Instance& instance, const Result& result)
 {
+    const Outline& outline = instance.outline();
     Json limits = Json::array();
-    for (std::size_t k = 0; k < scenario.limits.size(); ++k) {
-        const Limit& limit = scenario.limits[k];
+    for (std::size_t k = 0; k < instance.limits().size(); ++k) {
+        const Limit& limit = instance.limits()[k];
         const LimitUse& use = result.limits[k];
-        limits.push_back({{"from", limit.supplier ? Json(scenario.suppliers[*limit.supplier].name) : Json()},
-                          {"to", limit.consumer ? Json(scenario.consumers[*limit.consumer].name) : Json()},
+        limits.push_back({{"from", limit.supplier ? Json(outline.suppliers[*limit.supplier].name) : Json()},
+                          {"to", limit.consumer ? Json(outline.consumers[*limit.consumer].name) : Json()},
                           {"limit", limit.load},
                           {"load", use.load},
                           {"binds", binds(limit, use)},
@@ -45,9 +46,9 @@ void printJson(const Json& object)
     print(object.dump(-1, ' ', false, Json::error_handler_t::replace) + "\n");
 }
 
-std::string money(const Estimate& estimate, const Scenario& scenario)
+std::string money(const Estimate& estimate, const Outline& outline)
 {
-    const std::string unit = scenario.currency.empty() ? "" : " " + scenario.currency;
+    const std::string unit = outline.currency.empty() ? "" : " " + outline.currency;
     if (estimate.isExact())
         return fmt::format("{:.9g}{}", estimate.value, unit);
     return fmt::format("{}{} ({:g}%, {} samples)", figure(estimate, QLocale::c()).toStdString(), unit,

@@ -1,8 +1,9 @@
 #pragma once
 
+#include "core/model/instance.h"
 #include "core/presentation/report_table.h"
+#include "core/project/project.h"
 
-#include <stochtrans/scenario.h>
 #include <stochtrans/solve.h>
 
 #include <nlohmann/json.hpp>
@@ -23,12 +24,12 @@ template <typename Value>
     return value ? Json(*value) : Json();
 }
 /// Each limit of the scenario, with what the result puts on it.
-[[nodiscard]] Json limitsJson(const Scenario& scenario, const Result& result);
+[[nodiscard]] Json limitsJson(const Instance& instance, const Result& result);
 
 void printJson(const Json& object);
 
 /// Such as "204.98 +/- 0.19 EUR (95%, 350000 samples)".
-[[nodiscard]] std::string money(const Estimate& estimate, const Scenario& scenario);
+[[nodiscard]] std::string money(const Estimate& estimate, const Outline& outline);
 /// Prints the table in aligned columns after an empty line, cut short if it is very long.
 void printTable(const ReportTable& table);
 

@@ -15,6 +15,7 @@
 #include "core/project/history.h"
 #include "core/project/settings.h"
 #include "core/solver/products/solve_products.h"
+#include "core/study/study.h"
 #include "core/support/text.h"
 
 #include <fmt/format.h>
@@ -34,13 +35,12 @@ Json unmetJson(const Instance& instance, const Result& result)
 {
     Json unmet = Json::array();
     for (int product = 0; product < instance.size(); ++product)
-        for (const UnmetDemand& own :
-             unmetDemand(instance.scenario(product), result.products[product].plan)) {
+        for (const UnmetDemand& own : unmetDemand(instance.model(product), result.products[product].plan)) {
             unmet.push_back({{"name", instance.outline().consumers[own.consumer].name},
                              {"demand", own.demand},
                              {"delivered", own.delivered}});
             if (instance.outline().listsProducts)
-                unmet.back()["product"] = instance.outline().products[product].name;
+                unmet.back()["product"] = instance.terms(product).name;
         }
     return unmet;
 }
@@ -48,21 +48,22 @@ Json unmetJson(const Instance& instance, const Result& result)
 Json productsJson(const Instance& instance, const Result& result)
 {
     Json products = Json::array();
-    for (int product = 0; const Result& own : result.products) {
-        products.push_back({{"name", instance.outline().products[product].name},
+    for (int product = 0; instance.outline().listsProducts && product < instance.size(); ++product) {
+        const Result& own = result.products[product];
+        products.push_back({{"name", instance.terms(product).name},
                             {"status", keyOf(own.status)},
                             {"expected_cost", toJson(own.expectedCost)},
                             {"lower_bound", orNull(own.lowerBound)},
                             {"fill_rate", serviceOf(instance.model(product), own.plan).fillRate},
                             {"plan", planJson(own.plan)}});
-        ++product;
     }
     return products;
 }
 
-Json resultJson(const Instance& instance, const Result& result)
+Json resultJson(const Study& study)
 {
-    const Scenario& scenario = instance.outline();
+    const Instance& instance = study.instance();
+    const Result& result = study.total();
     Json iterations = Json::array();
     for (const Iteration& it : result.iterations)
         iterations.push_back({{"iteration", it.number},
@@ -75,7 +76,7 @@ Json resultJson(const Instance& instance, const Result& result)
                               {"lower_bound", orNull(it.lowerBound)},
                               {"seconds", it.seconds},
                               {"step", it.step ? Json(keyOf(*it.step)) : Json()}});
-    const std::optional<Date> date = plannedDate(scenario);
+    const std::optional<Date> date = plannedDate(*study.snapshot());
     return {{"status", keyOf(result.status)},
             {"method", keyOf(result.method)},
             {"seed", result.seed},
@@ -87,33 +88,34 @@ Json resultJson(const Instance& instance, const Result& result)
             {"handed_over_at", orNull(handOver(result.iterations))},
             {"unmet_demand", unmetJson(instance, result)},
             {"date", date ? Json(isoText(*date)) : Json()},
-            {"fill_rate", serviceOf(instance, result).fillRate},
+            {"fill_rate", study.service().fillRate},
             {"products", productsJson(instance, result)},
-            {"limits", limitsJson(scenario, result)}};
+            {"limits", limitsJson(instance, result)}};
 }
 
-void printSummary(const Instance& instance, const Result& result)
+void printSummary(const Study& study)
 {
-    const Scenario& scenario = instance.outline();
-    if (!scenario.name.empty())
-        print(scenario.name + "\n");
+    const Outline& outline = study.outline();
+    const Instance& instance = study.instance();
+    const Result& result = study.total();
+    if (!outline.name.empty())
+        print(outline.name + "\n");
     print(fmt::format("Expected cost: {}\nStatus: {} after {} in {:.3f} s ({}, seed {})\n{}\n",
-                      money(result.expectedCost, scenario), keyOf(result.status),
+                      money(result.expectedCost, outline), keyOf(result.status),
                       counted(std::ssize(result.iterations), "iteration"), result.seconds,
                       keyOf(result.method), result.seed,
-                      (methodRemark(result, scenario.solver.method) + " " + explain(instance, result))
+                      (methodRemark(result, outline.solver.method) + " " + explain(instance, result))
                           .trimmed()
                           .toStdString()));
-    print(fmt::format("Fill rate: {}\n",
-                      percentage(serviceOf(instance, result).fillRate, QLocale::c()).toStdString()));
+    print(fmt::format("Fill rate: {}\n", percentage(study.service().fillRate, QLocale::c()).toStdString()));
     constexpr int mostShortfalls = 8;
     for (const Sentence& sentence :
-         attentionSentences(instance, attentionOf(instance, result), mostShortfalls, QLocale::c()))
+         attentionSentences(instance, study.attention(), mostShortfalls, QLocale::c()))
         print(plainText(sentence).toStdString() + "\n");
     if (instance.outline().listsProducts)
         printTable(productTable(instance, result));
-    if (!scenario.limits.empty())
-        printTable(limitTable(scenario, result).table);
+    if (!instance.limits().empty())
+        printTable(limitTable(instance, result).table);
     printTable(planList(instance, result));
 }
 
@@ -137,18 +139,20 @@ Exit solveCommand(const ScenarioArguments& input, const SolveArguments& argument
         requireOwnFile(output, files);
         files.push_back(pathFromBytes(output));
     }
-    const Scenario scenario = validScenario(input);
-    const Instance instance = plannedWithHint(scenario);
-    const Result result = solveShowingProgress(instance, input.threads);
+    const Snapshot project = validProject(input, MethodUse::Own);
+    const Instance instance = preparedWithHint(*project);
+    const Study study(project, instance, solveShowingProgress(instance, input.threads));
+    const Result& result = study.total();
     // Printed first, so that a file that cannot be written does not cost the result.
     if (input.json)
-        printJson(resultJson(instance, result));
+        printJson(resultJson(study));
     else
-        printSummary(instance, result);
+        printSummary(study);
 
-    if (hasWholeHistory(scenario) && !packOf(scenario) && result.method == Method::Surrogate &&
-        std::ranges::any_of(result.plan.values(),
-                            [](double quantity) { return quantity != std::floor(quantity); }))
+    if (hasWholeHistory(*project) && !project->pack && !project->wholeUnits &&
+        result.method == Method::Surrogate && std::ranges::any_of(result.plan.values(), [](double quantity) {
+            return quantity != std::floor(quantity);
+        }))
         tell("hint", "The history is in whole numbers, but the plan is not. --whole-units keeps it to them.");
 
     const CsvFormat format{arguments.separator == "tab"         ? u'\t'

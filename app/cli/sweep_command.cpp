@@ -24,13 +24,13 @@ Json pointJson(const SweepPoint& point)
 
 Exit sweepCommand(const ScenarioArguments& input, const SweepArguments& arguments)
 {
-    const Scenario scenario = validScenario(input);
-    Sweep sweep = sweepOf(scenario, arguments.vary);
+    const Snapshot project = validProject(input, MethodUse::Unused);
+    Sweep sweep = sweepOf(*project, arguments.vary);
     sweep.from = arguments.from;
     sweep.to = arguments.to;
     sweep.steps = arguments.steps;
     const std::vector<SweepPoint> points =
-        runSweep(plannedWithHint(scenario), sweep, ProgressLine().progress());
+        runSweep(preparedWithHint(*project), sweep, ProgressLine().progress());
     if (std::ranges::none_of(points, [](const SweepPoint& point) { return point.cost.has_value(); }))
         throw InputError("No value of the sweep has a plan. " + points.front().problem);
     if (input.json) {
@@ -38,7 +38,7 @@ Exit sweepCommand(const ScenarioArguments& input, const SweepArguments& argument
         std::ranges::transform(points, std::back_inserter(list), pointJson);
         printJson({{"vary", arguments.vary},
                    {"values_are", sweep.input->isFactor ? "factors" : "levels"},
-                   {"seed", scenario.solver.seed},
+                   {"seed", project->solver.seed},
                    {"points", std::move(list)}});
     } else {
         printTable(sweepTable(sweep, points));
