@@ -1,3 +1,4 @@
+#include "app/cli/import_messages.h"
 #include "app/cli/input.h"
 #include "app/cli/terminal.h"
 #include "core/comparison/differences.h"
@@ -83,13 +84,13 @@ ImportArguments withBaseInOnePlace(ImportArguments arguments)
     return arguments;
 }
 
-void fitDistributions(Scenario& scenario, bool zerosAreClosed)
+void fitDistributions(Project& project, int product, bool zerosAreClosed)
 {
-    const HistoryFits fits = fitHistory(scenario, zerosAreClosed, ProgressLine().progress());
+    const HistoryFits fits = fitHistory(viewOf(project, product), zerosAreClosed, ProgressLine().progress());
     if (fits.consumers.empty())
         throw InputError("--fit needs a history.");
     for (const ConsumerFits& own : fits.consumers) {
-        const std::string& name = scenario.consumers[own.consumer].name;
+        const std::string& name = project.consumers[own.consumer].name;
         if (own.fits.empty()) {
             tell("warning",
                  fmt::format("{} has no positive demand to fit, and keeps its history.", inQuotes(name)));
@@ -104,20 +105,20 @@ void fitDistributions(Scenario& scenario, bool zerosAreClosed)
     if (fits.correlation.empty() && fits.consumers.size() > 1)
         tell("warning",
              "There are too many consumers for a correlation matrix, so the fitted demands are independent.");
-    applyFits(scenario, fits, std::vector(fits.consumers.size(), 0), true);
+    applyFits(project, product, fits, std::vector(fits.consumers.size(), 0), true);
 }
 
-void fitEachProduct(Scenario& scenario, bool zerosAreClosed)
+void fitEachProduct(Project& project, bool zerosAreClosed)
 {
-    if (scenario.products.empty() || periodCount(scenario) == 0)
-        fitDistributions(scenario, zerosAreClosed);
+    if (periodCount(project) == 0)
+        throw InputError("--fit needs a history.");
     bool keepsZerosClosed = false;
-    for (int product = 0; product < std::ssize(scenario.products); ++product)
-        if (Scenario single = productScenario(scenario, product); periodCount(single) > 0) {
-            print(fmt::format("Product {}\n", inQuotes(scenario.products[product].name)));
-            fitDistributions(single, zerosAreClosed);
-            scenario.zerosAreClosed = keepsZerosClosed = keepsZerosClosed || single.zerosAreClosed;
-            storeProduct(scenario, product, std::move(single));
+    for (int product = 0; product < project.productCount(); ++product)
+        if (periodCount(project.products[product].needs) > 0) {
+            if (project.listsProducts)
+                print(fmt::format("Product {}\n", inQuotes(project.products[product].name)));
+            fitDistributions(project, product, zerosAreClosed);
+            project.zerosAreClosed = keepsZerosClosed = keepsZerosClosed || project.zerosAreClosed;
         }
 }
 
@@ -132,20 +133,20 @@ Exit importCommand(const ImportArguments& given)
         requireOwnFile(arguments.output, std::array{fileOfAddress(address)});
         sources.push_back(openSource(address, kind, toQt(arguments.reading.encoding)));
     }
-    const Scenario base = arguments.into.empty() ? Scenario() : openProject(pathFromBytes(arguments.into));
+    const Project base = arguments.into.empty() ? Project() : openProject(pathFromBytes(arguments.into));
     Import result = importTables(
         recognise(sources, base, {.columns = columnChoices(arguments), .remembered = base.importChoices}),
         base, optionsOfImport(arguments));
     report(result.log);
     const std::string summary = result.summary().toStdString();
     if (arguments.fit)
-        fitEachProduct(result.scenario, arguments.zerosAreClosed);
-    result.scenario.wholeUnits = result.scenario.wholeUnits || arguments.wholeUnits;
-    report(validate(result.scenario));
-    saveProject(pathFromBytes(arguments.output), result.scenario);
+        fitEachProduct(result.project, arguments.zerosAreClosed);
+    result.project.wholeUnits = result.project.wholeUnits || arguments.wholeUnits;
+    report(validate(result.project));
+    saveProject(pathFromBytes(arguments.output), result.project);
     print("Imported " + summary + "\n");
     if (!arguments.into.empty())
-        print(changeSummary(base, result.scenario) + "\n");
+        print(changeSummary(base, result.project) + "\n");
     return Exit::Done;
 }
 

@@ -7,10 +7,10 @@
 namespace stochtrans {
 namespace {
 
-void readPlan(TableReader reader, const Scenario& scenario, Plan& plan)
+void readPlan(TableReader reader, const Project& project, Plan& plan)
 {
-    const NameIndex suppliers(scenario.suppliers);
-    const NameIndex consumers(scenario.consumers);
+    const NameIndex suppliers(project.suppliers);
+    const NameIndex consumers(project.consumers);
     if (reader.layout().isMatrix)
         readMatrix(reader, {.rows = suppliers, .columns = consumers, .mustBeComplete = false},
                    [&](int i, int j, int row, int column) {
@@ -22,36 +22,43 @@ void readPlan(TableReader reader, const Scenario& scenario, Plan& plan)
         });
 }
 
-} // namespace
-
-std::vector<Plan> importPlans(ImportSource source, const Scenario& scenario, const ImportOptions& options,
-                              ImportLog* log, std::optional<int> only)
+std::vector<Plan> readPlans(Recognition& found, const Project& project, const ImportOptions& options,
+                            std::optional<int> only)
 {
-    source.kind = TableKind::Plan;
-    Recognition found = recognise({&source, 1}, scenario);
-    found.log.throwErrors();
     const ImportTable& table = found.tables.front();
-    std::vector<Plan> plans(productCount(scenario), Plan(scenario.supplierCount(), scenario.consumerCount()));
-    const NameIndex products(scenario.products);
+    std::vector<Plan> plans(project.productCount(), Plan(project.supplierCount(), project.consumerCount()));
+    const NameIndex products(project.products);
     const auto refuse = [&](const QString& cause) { found.log.error(table.grid->source + ": " + cause); };
     if (!table.products && (only || plans.size() == 1))
-        readPlan({table, options, found.log}, scenario, plans[only.value_or(0)]);
+        readPlan({table, options, found.log}, project, plans[only.value_or(0)]);
     else if (!table.products || table.parts.front().grid)
         refuse("each shipment needs its product, in a column Product.");
-    else if (scenario.products.empty() && table.products->names.size() > 1)
+    else if (!project.listsProducts && table.products->names.size() > 1)
         refuse("the plan has several products, but the scenario has one.");
     else
         for (int place = 0; const QString& name : table.products->names) {
             const ImportTable& part = table.parts[++place];
-            if (const std::optional<int> product = scenario.products.empty() ? 0 : products.find(name);
-                !product)
+            if (const std::optional<int> product = project.listsProducts ? products.find(name) : 0; !product)
                 refuse("there is no product " + quotation(name) + "." + products.suggestionFor(name));
             else if (part.grid)
-                readPlan({part, options, found.log}, scenario, plans[*product]);
+                readPlan({part, options, found.log}, project, plans[*product]);
         }
-    found.log.throwErrors();
-    if (log != nullptr)
-        *log = found.log;
+    return plans;
+}
+
+} // namespace
+
+std::vector<Plan> importPlans(ImportSource source, const Project& project, const ImportOptions& options,
+                              ImportLog* log, std::optional<int> only)
+{
+    source.kind = TableKind::Plan;
+    Recognition found = recognise({&source, 1}, project);
+    std::vector<Plan> plans =
+        found.log.errors.empty() ? readPlans(found, project, options, only) : std::vector<Plan>();
+    if (log == nullptr)
+        found.log.throwErrors();
+    else
+        *log = found.log.errors.empty() ? found.log : ImportLog{found.log.errors};
     return plans;
 }
 

@@ -14,7 +14,7 @@ namespace {
 /// No sheet that a person laid out has more. What follows stays in the last block.
 constexpr std::size_t mostBlocks = 200;
 /// Columns within rows within columns, and so on.
-constexpr int deepestNesting = 4;
+constexpr int deepestSplit = 4;
 /// Whether two sides line up shows within this many rows.
 constexpr int comparedRows = 300;
 
@@ -255,7 +255,7 @@ std::vector<int> columnCuts(const Area& area)
 void split(const Area& area, int depth, std::vector<QRect>& blocks)
 {
     const QRect& range = area.range;
-    const bool maySplit = depth < deepestNesting && blocks.size() < mostBlocks;
+    const bool maySplit = depth < deepestSplit && blocks.size() < mostBlocks;
     std::vector<int> cuts = maySplit ? columnCuts(area) : std::vector<int>();
     const bool isAcross = !cuts.empty();
     if (maySplit && !isAcross)

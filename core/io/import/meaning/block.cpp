@@ -136,7 +136,7 @@ ImportTable Block::table(TableKind kind, Layout layout) const
 {
     QRect own = grid->bounds();
     own.setTop(std::max(own.top(), grid->line(layout.headerRow)));
-    return {kind, sheet, grid->onSheet(own), grid, std::move(layout), false, isOurs};
+    return {kind, sheet, grid->onSheet(own), grid, std::move(layout)};
 }
 
 int findHeader(const Grid& grid, const KnownNames& known)

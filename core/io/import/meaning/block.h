@@ -12,7 +12,6 @@ struct Block {
     GridPointer grid; ///< Its cells.
     /// Whether the user marked it out, so that its names may stand outside it.
     bool isChosen = false;
-    bool isOurs = false; ///< Whether StochTrans wrote its workbook.
 
     Block(GridPointer wholeSheet, const QRect& cells, bool byUser = false);
     [[nodiscard]] Block turned() const;

@@ -266,7 +266,7 @@ private:
     Candidates locations()
     {
         ListReading list = readAsList(survey_, TableKind::Locations, clues_);
-        if (list.fit != ListFit::Clear || survey_.block.isOurs)
+        if (list.fit != ListFit::Clear)
             return {};
         const int names = list.table.layout.column(roles::site).value_or(0);
         Candidates found{ofList(std::move(list.table), Evidence::Plain)};
@@ -376,8 +376,7 @@ Candidate ofList(ImportTable table, Evidence evidence)
     if (column && (table.kind == TableKind::Suppliers || table.kind == TableKind::Consumers))
         for (int row = firstBodyRow(grid, table.layout.headerRow);
              row < std::min(grid.rowCount(), mostSiteRows); ++row)
-            if (const QString name = grid.rawText(row, *column);
-                !name.isEmpty() && (table.isVerbatim || !isNoSite(name)))
+            if (const QString name = grid.rawText(row, *column); !name.isEmpty() && !isNoSite(name))
                 candidate.names << name;
     candidate.reading = std::move(table);
     return candidate;

@@ -67,8 +67,8 @@ void markEvents(ImportTable& history, Clues& clues)
             continue;
         role = roles::event;
         if (mayBeConsumer)
-            history.warnings << "no consumer is named " + quotation(heading) +
-                                    ", so its ones and zeros are read as an event";
+            history.warnings.push_back({"no consumer is named " + quotation(heading) +
+                                        ", so its ones and zeros are read as an event"});
     }
 }
 

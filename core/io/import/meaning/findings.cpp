@@ -19,21 +19,7 @@ struct Spot {
     Block block;
     std::optional<TableKind> kind = {};
     Authority authority = Authority::Found;
-    bool mayHaveProducts = true;
 };
-
-bool isOurWorkbook(const ImportSource& source)
-{
-    static constexpr int searchedRows = 30;
-    return std::ranges::any_of(source.sheets, [](const GridPointer& sheet) {
-        for (int row = 0; row < std::min(sheet->rowCount(), searchedRows) &&
-                          kindOfName(sheet->sheet) == TableKind::Settings;
-             ++row)
-            if (sheet->text(row, sheet->cells(row).front().column + 1) == toQt(scenarioFormat))
-                return true;
-        return false;
-    });
-}
 
 QStringList consumersNamedBy(const Candidate& costs, const NameIndex& suppliers)
 {
@@ -64,7 +50,7 @@ QStringList consumersNamedBy(const Candidate& costs, const NameIndex& suppliers)
 
 class Finder {
 public:
-    Finder(std::span<const ImportSource> sources, const Scenario& base, const Choices& choices)
+    Finder(std::span<const ImportSource> sources, const Project& base, const Choices& choices)
         : sources_(sources), base_(base), choices_(choices), columns_(recallColumns(choices.remembered))
     {
         std::erase_if(columns_, [&](const ColumnChoice& old) {
@@ -73,13 +59,13 @@ public:
         });
         columns_.insert(columns_.end(), choices.columns.begin(), choices.columns.end());
         for (const ImportSource& source : sources)
-            for (const bool isOurs = isOurWorkbook(source); const GridPointer& sheet : source.sheets)
-                addSpots(source, sheet, isOurs);
+            for (const GridPointer& sheet : source.sheets)
+                addSpots(source, sheet);
     }
 
     BlockFindings find()
     {
-        std::array names{namesOf(base_.suppliers), namesOf(base_.consumers), namesOf(base_.products)};
+        std::array names{namesOf(base_.suppliers), namesOf(base_.consumers), listedProducts()};
         for (int pass = 0; pass < mostPasses; ++pass) {
             result_.names = {NameIndex(names[0]), NameIndex(names[1]), NameIndex(names[2])};
             result_.findings.clear();
@@ -102,9 +88,9 @@ public:
     }
 
 private:
-    void addSpots(const ImportSource& source, const GridPointer& sheet, bool isOurs)
+    void addSpots(const ImportSource& source, const GridPointer& sheet)
     {
-        const std::vector<QRect> blocks = isOurs ? std::vector{sheet->bounds()} : findBlocks(*sheet);
+        const std::vector<QRect> blocks = findBlocks(*sheet);
         result_.sheets.push_back({&source, sheet, blocks});
         const auto add = [&](const BlockChoice& choice, Authority authority) {
             if (Block block(sheet, choice.range, true); block.grid->rowCount() > 0 && choice.kind)
@@ -116,15 +102,8 @@ private:
                 spots_.push_back({&source, std::move(block)});
             return;
         }
-        for (const QRect& range : blocks) {
-            spots_.push_back(
-                {&source, Block(sheet, range), isOurs ? kindOfName(sheet->sheet) : std::nullopt});
-            spots_.back().block.isOurs = isOurs;
-            spots_.back().mayHaveProducts =
-                !isOurs || std::ranges::any_of(source.sheets, [](const GridPointer& own) {
-                    return kindOfName(own->sheet) == TableKind::Products;
-                });
-        }
+        for (const QRect& range : blocks)
+            spots_.push_back({&source, Block(sheet, range)});
         for (const BlockChoice& choice : recallBlocks(choices_.remembered, sheet, blocks))
             if (!source.kind || choice.kind == source.kind)
                 add(choice, Authority::Remembered);
@@ -206,7 +185,7 @@ private:
                 return {};
             own.followed.insert(own.followed.end(), clues.followed().begin(), clues.followed().end());
             own.split = split;
-            if (own.candidate.kind == TableKind::History && !own.block.isOurs) {
+            if (own.candidate.kind == TableKind::History) {
                 for (Finding& whole : read(Survey(split->all(), result_.names), TableKind::History, true))
                     own.candidate.reading = std::move(whole.candidate.reading);
                 continue;
@@ -226,8 +205,7 @@ private:
     bool look(const Spot& spot, std::optional<TableKind> kind, bool anyhow)
     {
         const Survey survey(spot.block, result_.names);
-        std::vector<Finding> found =
-            spot.mayHaveProducts ? readByProduct(survey, kind, anyhow) : std::vector<Finding>();
+        std::vector<Finding> found = readByProduct(survey, kind, anyhow);
         if (found.empty())
             found = read(survey, kind, anyhow);
         const std::optional<TableKind> told = spot.source->kind;
@@ -262,7 +240,7 @@ private:
         std::vector<const Spot*> own;
         bool isFound = false;
         for (const Spot& spot : spots_)
-            if (spot.source == &source && (spot.kind || !spot.block.isOurs)) {
+            if (spot.source == &source) {
                 own.push_back(&spot);
                 // A range that was given for a table is that table, whatever it looks like.
                 if (!source.range || !source.kind)
@@ -280,9 +258,14 @@ private:
                  source.kind, true);
     }
 
+    [[nodiscard]] QStringList listedProducts() const
+    {
+        return base_.listsProducts ? namesOf(base_.products) : QStringList();
+    }
+
     [[nodiscard]] QStringList productsFound() const
     {
-        QStringList names = namesOf(base_.products);
+        QStringList names = listedProducts();
         for (const Finding& own : result_.findings)
             names << (own.split ? own.split->products()->names : QStringList());
         names.removeDuplicates();
@@ -295,7 +278,7 @@ private:
     {
         const auto namesSites = [&](const Finding& own) {
             return own.candidate.kind == kind && !own.listsOnlyStockOnHand() &&
-                   (own.split || own.block.isOurs || !products.has(own.candidate.names.value(0)));
+                   (own.split || !products.has(own.candidate.names.value(0)));
         };
         const auto standing = [&](const Finding& own) {
             return std::tuple(namesSites(own) && !own.candidate.names.value(0).isEmpty(), own.authority,
@@ -311,7 +294,7 @@ private:
     }
 
     std::span<const ImportSource> sources_;
-    const Scenario& base_;
+    const Project& base_;
     const Choices& choices_;
     std::vector<ColumnChoice> columns_;
     std::vector<Spot> spots_;
@@ -338,7 +321,7 @@ bool Finding::listsOnlyStockOnHand() const
     return list != nullptr && list->listsOnlyStockOnHand();
 }
 
-BlockFindings findTables(std::span<const ImportSource> sources, const Scenario& base, const Choices& choices)
+BlockFindings findTables(std::span<const ImportSource> sources, const Project& base, const Choices& choices)
 {
     return Finder(sources, base, choices).find();
 }

@@ -11,7 +11,7 @@ std::vector<BlockChoice> followedBlocks(const Choices& choices, std::span<const 
     for (const Finding* own : used) {
         const bool isNamed =
             own->source->isNarrowed && (!own->candidate.isMargin() || own->authority == Authority::Chosen);
-        if ((isNamed && !own->block.isOurs) || own->authority == Authority::Remembered)
+        if (isNamed || own->authority == Authority::Remembered)
             blocks.push_back({own->block.sheet, own->block.range, own->candidate.kind});
     }
     return blocks;

@@ -29,13 +29,6 @@ std::optional<int> productColumnOf(const Survey& survey, const Clues& clues)
     if (survey.header < 0 || survey.header + 1 == grid.rowCount())
         return std::nullopt;
     std::optional<int> best;
-    if (survey.block.isOurs) { // There it comes after the consumers, which may have any name.
-        for (const Grid::Cell& cell : grid.cells(survey.header))
-            if (grid.text(survey.header, cell.column)
-                    .compare(QLatin1String(productName.label.data()), Qt::CaseInsensitive) == 0)
-                best = cell.column;
-        return best;
-    }
     int highest = 0;
     for (const Grid::Cell& cell : grid.cells(survey.header)) {
         const QString heading = grid.text(survey.header, cell.column);
@@ -75,11 +68,11 @@ ProductSplit::ProductSplit(const Survey& survey, int column)
         const QString cell = grid.rawText(row, column);
         auto part = parts.constFind(cell);
         if (part == parts.cend()) {
-            const QString name = block_.isOurs ? cell : unguardedText(grid.text(row, column));
-            const bool isOther = !block_.isOurs && (name == heading || isTotalsLabel(name));
+            const QString name = unguardedText(grid.text(row, column));
+            const bool isOther = name == heading || isTotalsLabel(name);
             if (isOther && name != heading)
                 notes_ << "left out the rows marked " + quotation(name);
-            if (!isOther && !name.isEmpty() && (block_.isOurs || !names.has(name))) {
+            if (!isOther && !name.isEmpty() && !names.has(name)) {
                 names.add(name);
                 products.names << name;
             }
@@ -91,12 +84,10 @@ ProductSplit::ProductSplit(const Survey& survey, int column)
         named += *part > 0 ? 1 : 0;
     }
     // A pivot table names each product once, in the first of its rows.
-    const bool fillsDown =
-        !block_.isOurs && partOfRow[header_ + 1] > 0 && named == names.size() && parts.contains({});
+    const bool fillsDown = partOfRow[header_ + 1] > 0 && named == names.size() && parts.contains({});
     if (fillsDown)
-        warnings_
-            << "a row without a product is taken for that of the row above. To have such rows hold for all "
-               "products, put them first";
+        warnings_.push_back({"a row without a product is taken for that of the row above. To have such rows "
+                             "hold for all products, put them first"});
     rows_.resize(names.size() + 1);
     for (int row = header_ + 1, above = 0; row < grid.rowCount(); ++row)
         if (const std::optional<int> part = partOfRow[row]) {

@@ -28,7 +28,7 @@ public:
     /// The rows of all parts together.
     [[nodiscard]] Block all() const;
     /// What was assumed, as for ImportTable::warnings and ImportTable::notes.
-    [[nodiscard]] const QStringList& warnings() const { return warnings_; }
+    [[nodiscard]] const std::vector<ImportMessage>& warnings() const { return warnings_; }
     [[nodiscard]] const QStringList& notes() const { return notes_; }
 
 private:
@@ -38,7 +38,7 @@ private:
     int header_;
     std::shared_ptr<const ProductColumn> products_;
     std::vector<std::vector<int>> rows_;
-    QStringList warnings_;
+    std::vector<ImportMessage> warnings_;
     QStringList notes_;
 };
 

@@ -10,7 +10,7 @@ namespace {
 
 class Recogniser {
 public:
-    Recogniser(std::span<const ImportSource> sources, const Scenario& base, const Choices& choices)
+    Recogniser(std::span<const ImportSource> sources, const Project& base, const Choices& choices)
         : sources_(sources), base_(base), choices_(choices), found_(findTables(sources, base, choices)),
           selection_(found_, base, result_.log)
     {
@@ -57,7 +57,7 @@ private:
         } else {
             table = std::get<ImportTable>(candidate.reading);
         }
-        table.isVerbatim = block.isOurs;
+
         return table;
     }
 
@@ -66,8 +66,9 @@ private:
         const TableKind kind = own.candidate.kind;
         ImportTable table = tableOf(own.block, own.candidate, suppliers, consumers);
         if (kind == TableKind::Costs && table.layout.isMatrix && own.authority <= Authority::Found &&
-            !own.block.isOurs && own.candidate.evidence == Evidence::Indirect)
-            table.warnings << "there are no costs but distances or times, which are taken for costs";
+            own.candidate.evidence == Evidence::Indirect)
+            table.warnings.push_back(
+                {"there are no costs but distances or times, which are taken for costs"});
         if (own.split) {
             for (const auto& part : own.parts)
                 table.parts.push_back(part ? tableOf(part->first, part->second, suppliers, consumers)
@@ -77,7 +78,7 @@ private:
                                          : QRect(QPoint(own.block.range.left(), table.range.top()),
                                                  own.block.range.bottomRight());
             table.notes << own.split->notes();
-            table.warnings << own.split->warnings();
+            std::ranges::copy(own.split->warnings(), std::back_inserter(table.warnings));
         }
         if (own.authority == Authority::Remembered)
             table.notes << QStringLiteral("took %1 for the %2, as in an earlier import")
@@ -143,12 +144,11 @@ private:
             if (std::ranges::any_of(used_, isOwn))
                 continue;
             if (source.kind && selection_.picked(*source.kind) == nullptr)
-                result_.log.error(
-                    QStringLiteral(
-                        "%1: nothing here looks like a table of %2. Mark its cells (FILE#Sheet!B2:F9).")
-                        .arg(source.name, nounOf(*source.kind)));
+                result_.log.error(QStringLiteral("%1: nothing here looks like a table of %2. Mark its cells.")
+                                      .arg(source.name, nounOf(*source.kind)),
+                                  {{ImportOption::Range}});
             else if (result_.log.errors.empty() && !used_.empty())
-                result_.log.warnings << source.name + ": nothing in it is used.";
+                result_.log.warn(source.name + ": nothing in it is used.");
         }
         for (const SheetBlocks& own : found_.sheets)
             reportUnused(own);
@@ -188,7 +188,7 @@ private:
     }
 
     std::span<const ImportSource> sources_;
-    const Scenario& base_;
+    const Project& base_;
     const Choices& choices_;
     BlockFindings found_;
     Recognition result_;
@@ -198,9 +198,13 @@ private:
 
 } // namespace
 
-Recognition recognise(std::span<const ImportSource> sources, const Scenario& base, const Choices& choices)
+Recognition recognise(std::span<const ImportSource> sources, const Project& base, const Choices& choices)
 {
-    return Recogniser(sources, base, choices).recognise();
+    std::vector<ImportSource> inputs(sources.begin(), sources.end());
+    std::shared_ptr<const SavedProject> saved = takeSavedProject(inputs, choices);
+    Recognition found = Recogniser(inputs, base, choices).recognise();
+    found.saved = std::move(saved);
+    return found;
 }
 
 } // namespace stochtrans

@@ -37,7 +37,7 @@ bool isMereListOfLocations(const Finding& own)
 {
     const auto* list = std::get_if<ImportTable>(&own.candidate.reading);
     return list != nullptr && list->kind == TableKind::Consumers && list->listsOnlyLocations() &&
-           own.authority <= Authority::Found && !own.block.isOurs;
+           own.authority <= Authority::Found;
 }
 
 /// Whether histories have the same headings and begin on different dates, as monthly exports do.
@@ -62,7 +62,7 @@ bool areParts(std::span<const Finding* const> histories)
 
 } // namespace
 
-Selection::Selection(const BlockFindings& found, const Scenario& base, ImportLog& log) : found_(found)
+Selection::Selection(const BlockFindings& found, const Project& base, ImportLog& log) : found_(found)
 {
     hasConsumers_ = !base.consumers.empty() || std::ranges::any_of(found.findings, [](const Finding& own) {
         return own.candidate.kind == TableKind::Costs ||
@@ -80,10 +80,10 @@ Selection::Selection(const BlockFindings& found, const Scenario& base, ImportLog
     if (const Finding* costs = picked(TableKind::Costs); costs != nullptr &&
                                                          costs->candidate.evidence == Evidence::Contrary &&
                                                          costs->authority < Authority::Remembered)
-        log.error(
-            costs->block.sheet->source +
-            ": the matrix is titled as profits, and StochTrans finds the least cost. Give them as "
-            "negative costs; or mark the range as costs if that is what they are (--costs FILE#B2:F9).");
+        log.error(costs->block.sheet->source +
+                      ": the matrix is titled as profits, and StochTrans finds the least cost. Give them as "
+                      "negative costs; or mark the range as costs if that is what they are.",
+                  {{ImportOption::MatrixOfCosts}});
 }
 
 const MatrixFrame* Selection::costFrame() const
@@ -157,7 +157,7 @@ void Selection::pick(TableKind kind, ImportLog& log)
         return;
     picked_[kind] = leaders.front();
     // Once the costs are in doubt, so is all else, and one question is enough.
-    if (leaders.front()->block.isOurs || !log.errors.empty() || pickPair(kind) || leaders.size() == 1)
+    if (!log.errors.empty() || pickPair(kind) || leaders.size() == 1)
         return;
     const auto isList = [](const Finding* own) {
         return std::holds_alternative<ImportTable>(own->candidate.reading);
@@ -177,8 +177,9 @@ void Selection::pick(TableKind kind, ImportLog& log)
     }
     if (differ)
         log.error(QStringLiteral("Each of %1 could be the table of %2. Mark the one to use, or "
-                                 "leave the others out (FILE#Sheet, FILE#Sheet!B2:F9).")
-                      .arg(quotations(addresses), nounOf(kind)));
+                                 "leave the others out.")
+                      .arg(quotations(addresses), nounOf(kind)),
+                  {{ImportOption::Sheet}, {ImportOption::Range}});
 }
 
 /// What holds for all products may stand apart from what each has of its own, and stock on hand apart from
@@ -223,8 +224,7 @@ void Selection::dropStrayHistory()
     const Finding* consumers = picked(TableKind::Consumers);
     if (history != nullptr && consumers != nullptr && history->source == consumers->source &&
         history->authority == Authority::Found && history->candidate.evidence < Evidence::Titled &&
-        !history->block.isOurs && std::get<ImportTable>(history->candidate.reading).grid->isTurned() &&
-        givesAmounts(*consumers))
+        std::get<ImportTable>(history->candidate.reading).grid->isTurned() && givesAmounts(*consumers))
         picked_.erase(TableKind::History);
 }
 

@@ -65,7 +65,7 @@ bool isSymmetric(const Grid& grid, const MatrixFrame& frame)
 }
 
 bool suppliersRunAcross(const Grid& grid, const MatrixFrame& frame, const Sites& suppliers,
-                        const Sites& consumers, QStringList& warnings)
+                        const Sites& consumers, std::vector<ImportMessage>& warnings)
 {
     const qsizetype down = misfits(frame.rows, suppliers) + misfits(frame.columns, consumers);
     const qsizetype across = misfits(frame.columns, suppliers) + misfits(frame.rows, consumers);
@@ -74,9 +74,9 @@ bool suppliersRunAcross(const Grid& grid, const MatrixFrame& frame, const Sites&
     if (const auto byMargins = acrossByMargins(grid, frame, suppliers, consumers))
         return *byMargins;
     if (!frame.down && down == 0 && !isSymmetric(grid, frame))
-        warnings << QStringLiteral(
-            "the matrix fits both ways round, and its rows are taken for the suppliers. If they are the "
-            "consumers, say so of the column with their names (--column A=consumer)");
+        warnings.push_back({"the matrix fits both ways round, and its rows are taken for the suppliers. If "
+                            "they are the consumers, say so of the column with their names",
+                            {{ImportOption::ColumnOfConsumers}}});
     return frame.down == Party::Consumers;
 }
 
@@ -131,7 +131,7 @@ void reportLeftOut(const Grid& grid, const MatrixFrame& frame, ImportTable& tabl
             if (fieldOf(line))
                 continue;
             if (subjectOfTitle(line.name) == Subject::Cost && !isSummaryLabel(line.name))
-                table.warnings << remark + "; only the costs of routes count";
+                table.warnings.push_back({remark + "; only the costs of routes count"});
             else if (isRow || line.name.isEmpty()) // The reader reports columns with a heading.
                 table.notes << remark;
         }
@@ -245,12 +245,10 @@ ImportTable amountsTable(const Block& block, Amounts amounts, TableKind kind, co
     ImportTable table{kind, block.sheet, amounts.range};
     table.isMargin = true;
     if (!amounts.guess.isEmpty())
-        table.warnings << amounts.guess;
+        table.warnings.push_back({amounts.guess});
     if (isByOrder && areNamed(amounts.names))
-        table.warnings
-            << QStringLiteral(
-                   "the names beside %1 are not those of the costs, so they are matched by their order")
-                   .arg(rangeText(amounts.range));
+        table.warnings.push_back({"the names beside " + rangeText(amounts.range) +
+                                  " are not those of the costs, so they are matched by their order"});
 
     Grid grid = amounts.isRow ? block.sheet->cut(amounts.range).turned() : block.sheet->cut(amounts.range);
     const int column = grid.onSheet(amounts.range).right();

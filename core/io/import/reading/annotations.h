@@ -22,13 +22,13 @@ struct Annotations {
         return label;
     }
 
-    void storeEventsAlone(TableReader& reader, Project& project)
+    void storeEventsAlone(TableReader& reader, Project& project, std::optional<int> product)
     {
         const std::vector<Date> dates = labels.dates(PeriodLabels::Need::Required);
         if (dates.empty() && !reader.hasErrors())
             reader.error("the events have no dates");
         if (!reader.hasErrors())
-            events.store(dates, scenario);
+            events.store(dates, project, product);
     }
 };
 

@@ -39,14 +39,14 @@ PeriodLength usualStep(std::span<const Date> sorted)
 }
 
 /// Whether dates that are too few to show their own step keep that of the scenario's history.
-bool goesOnWith(std::vector<Date> dates, const Scenario& scenario)
+bool goesOnWith(std::vector<Date> dates, const Project& project)
 {
-    if (!isDated(scenario) || dates.size() >= fewestTellingDates)
+    if (!isDated(project) || dates.size() >= fewestTellingDates)
         return false;
-    const PeriodLength length = scenario.calendar.period;
+    const PeriodLength length = project.calendar.period;
     if (repeated(dates, length))
         return false;
-    dates.push_back(scenario.calendar.dates.back());
+    dates.push_back(project.calendar.dates.back());
     // One that repeats the last date agrees with it in every way.
     return length == PeriodLength::Day || regularStep(dates) >= length;
 }
@@ -94,27 +94,25 @@ void noteReplaced(TableReader& reader, std::span<const Date> dates, long long ch
 
 } // namespace
 
-void settleDates(TableReader& reader, Records& records, const Scenario& scenario)
+void settleDates(TableReader& reader, Records& records, const Project& project)
 {
     if (records.dates.empty())
         return;
-    if (reader.isVerbatim()) {
-        records.length = scenario.calendar.period;
-        return;
-    }
+
     std::vector<Date> sorted = records.dates;
     std::ranges::sort(sorted);
     if (const auto twice = repeated(sorted, PeriodLength::Day)) {
         if (reader.options().period != Period::Row)
             reader.warn(QStringLiteral("the history comes in without its dates, as %1 has several rows. Have "
-                                       "them added up by day to keep the dates (--period day)")
-                            .arg(toQt(isoText(*twice))));
+                                       "them added up by day to keep the dates")
+                            .arg(toQt(isoText(*twice))),
+                        {hintAt(Period::Day)});
         records.dates.clear();
         return;
     }
-    records.length = records.length                                    ? records.length
-                     : reader.merges() && goesOnWith(sorted, scenario) ? scenario.calendar.period
-                                                                       : usualStep(sorted);
+    records.length = records.length                                   ? records.length
+                     : reader.merges() && goesOnWith(sorted, project) ? project.calendar.period
+                                                                      : usualStep(sorted);
     warnOfStrayDate(reader, sorted);
     std::vector<int> places;
     for (const Date date : records.dates)
@@ -123,9 +121,9 @@ void settleDates(TableReader& reader, Records& records, const Scenario& scenario
     records.dates = std::move(sorted);
 }
 
-void joinByDate(TableReader& reader, Records& records, Scenario& scenario, double absent)
+void joinByDate(TableReader& reader, Records& records, Project& project, const Needs& needs, double absent)
 {
-    const PeriodLength length = scenario.calendar.period;
+    const PeriodLength length = project.calendar.period;
     struct Joined {
         Date date;
         std::optional<int> old = {};
@@ -134,7 +132,7 @@ void joinByDate(TableReader& reader, Records& records, Scenario& scenario, doubl
     std::map<int, Joined> joined;
     for (int k = 0; k < std::ssize(records.dates); ++k)
         joined[periodNumber(records.dates[k], length)] = {.date = records.dates[k], .fresh = k};
-    for (int k = 0; const Date date : scenario.calendar.dates) {
+    for (int k = 0; const Date date : project.calendar.dates) {
         if (const int number = periodNumber(date, length); reader.merges() || joined.contains(number))
             joined.try_emplace(number, Joined{date}).first->second.old = k;
         ++k;
@@ -148,14 +146,14 @@ void joinByDate(TableReader& reader, Records& records, Scenario& scenario, doubl
         origins.push_back(own.old);
         records.dates.push_back(own.date);
     }
-    requireRecordsFit(reader, joined.size(), records.series.size() + absentConsumers(records, scenario));
-    replacePeriods(scenario, origins);
+    requireRecordsFit(reader, joined.size(), records.series.size() + absentConsumers(records, needs));
+    replacePeriods(project, origins);
     spread(records, places, joined.size());
 
     std::vector<bool> isReplaced(joined.size());
     long long changed = 0;
-    for (int j = 0; j < scenario.consumerCount(); ++j) {
-        std::vector<double>& old = recordsOf(scenario.consumers[j]);
+    for (int j = 0; j < std::ssize(needs); ++j) {
+        std::vector<double>& old = recordsOf(*needs[j]);
         const auto fresh = records.series.find(j);
         for (std::size_t k = 0; k < old.size() && reader.merges(); ++k)
             if (fresh == records.series.end()) {
@@ -167,11 +165,11 @@ void joinByDate(TableReader& reader, Records& records, Scenario& scenario, doubl
                 changed += record != old[k] ? 1 : 0;
             }
     }
-    if (reader.merges() && !(records.weights.empty() && scenario.historyWeights.empty())) {
+    if (reader.merges() && !(records.weights.empty() && project.historyWeights.empty())) {
         records.weights.resize(joined.size(), missing);
         for (std::size_t k = 0; k < joined.size(); ++k)
             if (std::isnan(records.weights[k]))
-                records.weights[k] = periodWeight(scenario.historyWeights, k);
+                records.weights[k] = periodWeight(project.historyWeights, k);
     }
     std::vector<Date> replaced;
     for (std::size_t k = 0; k < joined.size(); ++k)

@@ -13,6 +13,6 @@ void settleDates(TableReader& reader, Records& records, const Project& project);
 /// Lays out the scenario's dated history and the records for the same periods: those of the records, and in a
 /// merge the scenario's too. There a new record takes the place of an old one, and an empty cell does not.
 /// `absent` is what a consumer without any row gets in the new periods.
-void joinByDate(TableReader& reader, Records& records, Project& project, double absent);
+void joinByDate(TableReader& reader, Records& records, Project& project, const Needs& needs, double absent);
 
 } // namespace stochtrans

@@ -183,10 +183,11 @@ void amend(TableReader& reader, int row, Demand& demand)
     if (isCut)
         keepMean(reader, row, demand);
     if (!isUsed && !isGiven(reader, row, "type"))
-        reader.warn(QStringLiteral("%1 keeps its demand (%2), which a mean alone does not describe. A column "
-                                   "Distribution would replace it")
-                        .arg(quotation(reader.name(row, reader.layout().column(roles::consumer).value_or(0))),
-                             toQt(family.label).toLower()));
+        reader.warn(
+            QStringLiteral("%1 keeps its demand (%2), which a mean alone does not describe. A column "
+                           "Distribution would replace it")
+                .arg(quotation(reader.grid().text(row, reader.layout().column(roles::consumer).value_or(0))),
+                     toQt(family.label).toLower()));
 }
 
 } // namespace

@@ -1,8 +1,10 @@
 #include "core/io/import/reading/event_marks.h"
 
+#include "core/io/import/reading/table_importers.h"
 #include "core/presentation/qt_text.h"
 #include "core/project/calendar.h"
 #include "core/project/history.h"
+#include "core/project/products.h"
 
 #include <QHash>
 
@@ -33,7 +35,7 @@ EventMarks::EventMarks(TableReader& reader, const NameIndex& consumers) : reader
     const Layout& layout = reader.layout();
     for (int column = 0; column < std::ssize(layout.roles); ++column)
         if (layout.roles[column] == roles::event) {
-            const QString heading = reader.name(layout.headerRow, column);
+            const QString heading = reader.grid().text(layout.headerRow, column);
             columns_.push_back(
                 {column,
                  readEventHeading(heading.isEmpty() ? reader.grid().columnName(column) : heading, consumers),
@@ -64,11 +66,11 @@ void EventMarks::add(int row, int label, std::optional<int> consumer)
             {label, own.heading.consumer.value_or(consumer.value_or(everyone)), isOn(row, own)});
 }
 
-QString EventMarks::objectionTo(const Column& own, const Scenario& scenario) const
+QString EventMarks::objectionTo(const Column& own, const Project& project) const
 {
-    if (!isDated(scenario))
+    if (!isDated(project))
         return "events need dates";
-    if (reader_.isVerbatim() || reader_.kind() == TableKind::Events)
+    if (reader_.kind() == TableKind::Events)
         return {};
     if (std::ranges::adjacent_find(own.marks, [](const Mark& a, const Mark& b) {
             return a.label == b.label && a.consumer == b.consumer && a.isOn != b.isOn;
@@ -80,14 +82,14 @@ QString EventMarks::objectionTo(const Column& own, const Scenario& scenario) con
     });
     const bool isAnnounced = firstMarks.size() > 1 && firstMarks.contains(everyone) && firstMarks[everyone];
     return changes || isAnnounced ||
-                   std::ranges::count(scenario.calendar.events, own.heading.name, &Event::name) > 0
+                   std::ranges::count(project.calendar.events, own.heading.name, &Event::name) > 0
                ? QString()
                : "it never changes";
 }
 
-void EventMarks::store(const Column& own, std::span<const Date> labelDates, Scenario& scenario)
+void EventMarks::store(const Column& own, std::span<const Date> labelDates, PeriodLength length,
+                       std::vector<Event>& shared, const Needs& needs)
 {
-    const PeriodLength length = scenario.calendar.period;
     // For each period, whether each consumer has the event on any of its days.
     struct Said {
         Date date;
@@ -103,11 +105,9 @@ void EventMarks::store(const Column& own, std::span<const Date> labelDates, Scen
     std::set<int> named;
     for (const Mark& mark : own.marks)
         named.insert(mark.consumer);
-    const auto isMost = [all = std::ranges::count_if(scenario.consumers, [](const Consumer& consumer) {
-                             return !recordsOf(consumer).empty();
-                         })](const auto& some) {
-        return some.contains(everyone) || 2 * std::ssize(some) > all;
-    };
+    const auto isMost =
+        [all = std::ranges::count_if(needs, [](const Need* need) { return !recordsOf(*need).empty(); })](
+            const auto& some) { return some.contains(everyone) || 2 * std::ssize(some) > all; };
     const auto isAllOn = [](const Said& period) {
         return std::ranges::all_of(period.byConsumer, [](const auto& entry) { return entry.second; });
     };
@@ -126,10 +126,9 @@ void EventMarks::store(const Column& own, std::span<const Date> labelDates, Scen
             if (std::set<Date>& its = dates[consumer]; isOn)
                 (isShared ? dates[everyone] : its).insert(period.date);
     }
-    eventNamed(scenario.calendar.events, own.heading.name);
+    eventNamed(shared, own.heading.name);
     for (auto& [consumer, fresh] : dates) {
-        std::vector<Event>& events =
-            consumer == everyone ? scenario.calendar.events : scenario.consumers[consumer].events;
+        std::vector<Event>& events = consumer == everyone ? shared : needs[consumer]->events;
         Event& event = eventNamed(events, own.heading.name);
         for (const Date date : event.dates)
             if (!said.contains(periodNumber(date, length)))
@@ -140,25 +139,39 @@ void EventMarks::store(const Column& own, std::span<const Date> labelDates, Scen
     }
 }
 
-void EventMarks::store(std::span<const Date> labelDates, Scenario& scenario)
+void EventMarks::storeForEach(const Column& own, std::span<const Date> labelDates, Project& project,
+                              std::optional<int> product)
+{
+    for (const int each : productsMeant(project, product))
+        if (periodCount(project.products[each].needs) > 0) {
+            std::vector<Event> events = eventsOf(project, each);
+            store(own, labelDates, project.calendar.period, events, needsOf(project, each));
+            setEvents(project, each, events);
+        }
+}
+
+void EventMarks::store(std::span<const Date> labelDates, Project& project, std::optional<int> product)
 {
     QStringList taken;
     for (Column& own : columns_) {
         std::ranges::sort(own.marks, {},
                           [](const Mark& mark) { return std::tuple(mark.label, mark.consumer, mark.isOn); });
         const QString name = toQt(own.heading.name);
-        for (const Event& known : scenario.calendar.events)
-            if (!reader_.isVerbatim() && toQt(known.name).compare(name, Qt::CaseInsensitive) == 0)
+        for (const Event& known : project.calendar.events)
+            if (toQt(known.name).compare(name, Qt::CaseInsensitive) == 0)
                 own.heading.name = known.name;
-        if (const QString objection = objectionTo(own, scenario); !objection.isEmpty()) {
+        if (const QString objection = objectionTo(own, project); !objection.isEmpty()) {
             reader_.note(QStringLiteral("left out %1, as %2").arg(quotation(name), objection));
             continue;
         }
-        store(own, labelDates, scenario);
+        if (reader_.hasProducts() && reader_.kind() == TableKind::History)
+            store(own, labelDates, project.calendar.period, project.calendar.events, needsOf(project, {}));
+        else
+            storeForEach(own, labelDates, project, product);
         taken << name;
     }
     taken.removeDuplicates();
-    if (!taken.isEmpty() && !reader_.isVerbatim())
+    if (!taken.isEmpty())
         reader_.note(QStringLiteral("took %1 for %2")
                          .arg(quotations(taken), taken.size() > 1 ? "events" : "an event"));
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/io/import/reading/records.h"
 #include "core/io/import/reading/table_reader.h"
 #include "core/io/import/words/event_heading.h"
 #include "core/project/project.h"
@@ -21,7 +22,7 @@ public:
     void add(int row, int label, std::optional<int> consumer);
     /// After the records have been stored. What the rows say of a period replaces what was known of it. An
     /// event becomes the consumers' own where their rows differ, or where the table is about few of them.
-    void store(std::span<const Date> labelDates, Project& project);
+    void store(std::span<const Date> labelDates, Project& project, std::optional<int> product);
 
 private:
     static constexpr int everyone = -1;
@@ -40,7 +41,10 @@ private:
     [[nodiscard]] bool isOn(int row, const Column& own) const;
     /// Why a column of sorted marks is no event; empty if it is one.
     [[nodiscard]] QString objectionTo(const Column& own, const Project& project) const;
-    static void store(const Column& own, std::span<const Date> labelDates, Project& project);
+    static void store(const Column& own, std::span<const Date> labelDates, PeriodLength length,
+                      std::vector<Event>& shared, const Needs& needs);
+    static void storeForEach(const Column& own, std::span<const Date> labelDates, Project& project,
+                             std::optional<int> product);
 
     TableReader& reader_;
     std::vector<Column> columns_;

@@ -4,15 +4,15 @@
 
 namespace stochtrans {
 
-void importEvents(TableReader& reader, Scenario& scenario)
+void importEvents(TableReader& reader, Project& project, std::optional<int> product)
 {
-    if (!isDated(scenario)) {
+    if (!isDated(project)) {
         reader.note("left out these events, as there is no history with dates");
         return;
     }
     if (!reader.require({roles::period, roles::event}))
         return;
-    const NameIndex consumers(scenario.consumers);
+    const NameIndex consumers(project.consumers);
     const auto names = reader.layout().column(roles::consumer);
     Annotations annotations{PeriodLabels(reader, PeriodLabels::Need::Required),
                             EventMarks(reader, consumers)};
@@ -22,7 +22,7 @@ void importEvents(TableReader& reader, Scenario& scenario)
                                  ? std::nullopt
                                  : reader.lookUp(row, names.value_or(0), consumers, "consumer")))
             reader.error(row, annotations.labels.column(), "the date is missing");
-    annotations.storeEventsAlone(reader, scenario);
+    annotations.storeEventsAlone(reader, project, product);
 }
 
 } // namespace stochtrans

@@ -1,5 +1,6 @@
 #include "core/io/import/reading/annotations.h"
 #include "core/io/import/reading/name_matching.h"
+#include "core/io/import/reading/product_events.h"
 #include "core/io/import/reading/sales_ledger.h"
 #include "core/io/import/reading/table_importers.h"
 #include "core/io/import/words/labels.h"
@@ -147,7 +148,7 @@ std::vector<int> periodRows(TableReader& reader, std::span<const std::pair<int, 
     std::erase_if(rows, [&](int row) {
         return isEmpty(row) && annotations.events.isAnyOn(row) && annotations.add(row, row, std::nullopt);
     });
-    if (const auto empty = reader.isVerbatim() ? 0 : std::erase_if(rows, isEmpty); empty > 0)
+    if (const auto empty = std::erase_if(rows, isEmpty); empty > 0)
         reader.note("left out " + toQt(counted(static_cast<long long>(empty), "period")) +
                     " without any record");
     requireRecordsFit(reader, rows.size(), columns.size());
@@ -196,7 +197,8 @@ void checkDates(TableReader& reader, std::span<const int> rows)
         else if (firstRows.contains(period))
             reader.error(row, column.value_or(0),
                          reader.grid().rowName(firstRows[period]) +
-                             " has the same date. Remove one, or have them added up by day (--period day)");
+                             " has the same date. Remove one, or have them added up by day",
+                         {hintAt(Period::Day)});
         else
             firstRows.insert(period, row);
 }
@@ -321,17 +323,11 @@ Records readList(TableReader& reader, const Series& series, Annotations& annotat
     return ledger.total();
 }
 
-} // namespace
-
-void importHistory(TableReader& reader, Scenario& scenario)
+void readHistory(TableReader& reader, Project& project, std::optional<int> product,
+                 const ProductOfLine& productOf)
 {
-    importHistory(reader, scenario, NameIndex(scenario.consumers), {});
-}
-
-void importHistory(TableReader& reader, Scenario& scenario, const NameIndex& consumers,
-                   const ProductOfLine& productOf)
-{
-    const bool joinsDates = reader.merges() && isDated(scenario);
+    const NameIndex consumers(project.consumers);
+    const bool joinsDates = reader.merges() && isDated(project);
     Annotations annotations{
         PeriodLabels(reader, joinsDates ? PeriodLabels::Need::Required : PeriodLabels::Need::Wanted),
         EventMarks(reader, consumers)};
@@ -340,15 +336,30 @@ void importHistory(TableReader& reader, Scenario& scenario, const NameIndex& con
     if (reader.hasErrors())
         return;
     if (joinsDates && annotations.events.hasColumns() && records.periods == 0) {
-        annotations.storeEventsAlone(reader, scenario);
+        annotations.storeEventsAlone(reader, project, product);
     } else if (records.series.empty()) {
         reader.error("the table has no records below its header");
     } else {
         const std::vector<Date> labelDates = records.labelDates;
-        storeRecords(reader, std::move(records), scenario);
+        storeRecords(reader, std::move(records), project, product);
         if (!reader.hasErrors())
-            annotations.events.store(labelDates, scenario);
+            annotations.events.store(labelDates, project, product);
     }
+}
+
+} // namespace
+
+void importHistory(TableReader& reader, Project& project, std::optional<int> product)
+{
+    readHistory(reader, project, product, {});
+}
+
+void importJointHistory(TableReader& reader, Project& project, const ProductOfLine& productOf)
+{
+    spreadEvents(project);
+    readHistory(reader, project, std::nullopt, productOf);
+    if (!reader.hasErrors())
+        gatherEvents(project);
 }
 
 } // namespace stochtrans

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/io/import/import_log.h"
 #include "core/io/tables/dates.h"
 #include "core/io/tables/numbers.h"
 
@@ -30,6 +31,11 @@ template <typename Enum>
     return found == keys.end() ? std::nullopt : std::optional(static_cast<Enum>(found - keys.begin()));
 }
 
+[[nodiscard]] inline OptionHint hintAt(Period period)
+{
+    return {ImportOption::Period, QString::fromUtf8(periodKeys[static_cast<std::size_t>(period)])};
+}
+
 /// An option that is not given is worked out from the tables, or else asked for in an error.
 struct ImportOptions {
     Update update = Update::Replace;
@@ -41,6 +47,10 @@ struct ImportOptions {
     /// Otherwise a history that needs no adding up comes in without its dates, and with a warning, where the
     /// order of day and month is open. Scripts that never knew of dates rely on that.
     bool insistsOnDateOrder = false;
+    /// Whether a history is kept beside a distribution, rather than taking its place.
+    bool keepsDistributions = false;
+    /// Whether an empty cell of a matrix is left to neither the tariff nor the rows for all products.
+    bool hasWholeMatrices = false;
     std::optional<QString> product = {}; ///< The only one that the tables are read for.
     std::optional<double> rate = {};     ///< With the next, the tariff for routes without a cost.
     std::optional<double> detour = {};

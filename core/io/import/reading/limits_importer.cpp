@@ -23,43 +23,42 @@ std::optional<std::optional<int>> endOf(TableReader& reader, int row, std::strin
 
 } // namespace
 
-void importLimits(TableReader& reader, Scenario& scenario)
+void importLimits(TableReader& reader, const Outline& outline, std::vector<Limit>& limits)
 {
     if (!reader.require({roles::limit}))
         return;
     if (!reader.merges())
-        scenario.limits.clear();
+        limits.clear();
     struct Known {
         std::size_t place;
         int line = 0; ///< Zero for one that the scenario had.
     };
     std::map<std::pair<std::optional<int>, std::optional<int>>, Known> known;
-    for (const Limit& limit : scenario.limits)
+    for (const Limit& limit : limits)
         known.try_emplace({limit.supplier, limit.consumer},
-                          Known{static_cast<std::size_t>(&limit - scenario.limits.data())});
-    const NameIndex suppliers(scenario.suppliers);
-    const NameIndex consumers(scenario.consumers);
+                          Known{static_cast<std::size_t>(&limit - limits.data())});
+    const NameIndex suppliers(outline.suppliers);
+    const NameIndex consumers(outline.consumers);
     const std::optional<int> loads = reader.layout().column(roles::limit);
     double sum = 0;
     for (const int row : reader.dataRows(loads)) {
         const auto from = endOf(reader, row, roles::supplier, suppliers, "supplier");
         const auto to = endOf(reader, row, roles::consumer, consumers, "consumer");
         // As with a capacity, an empty cell is no limit.
-        if (!from || !to || (reader.isBlank(row, loads) && !reader.isVerbatim()))
+        if (!from || !to || reader.isBlank(row, loads))
             continue;
         const Limit limit{*from, *to, reader.number(row, loads, Range::NotNegative, missing)};
-        if (!*from && !*to && !reader.isVerbatim() && sum > 0 && std::abs(limit.load - sum) <= 1e-9 * sum) {
+        if (!*from && !*to && sum > 0 && std::abs(limit.load - sum) <= 1e-9 * sum) {
             reader.note(QStringLiteral("left out %1, which adds up the rows above it")
                             .arg(reader.grid().rowName(row)));
             continue;
         }
         sum += limit.load;
-        const auto [entry, isNew] = known.try_emplace({*from, *to}, Known{scenario.limits.size()});
-        if (const int first = std::exchange(entry->second.line, reader.grid().line(row));
-            isNew || reader.isVerbatim())
-            scenario.limits.push_back(limit);
+        const auto [entry, isNew] = known.try_emplace({*from, *to}, Known{limits.size()});
+        if (const int first = std::exchange(entry->second.line, reader.grid().line(row)); isNew)
+            limits.push_back(limit);
         else if (first == 0)
-            scenario.limits[entry->second.place] = limit;
+            limits[entry->second.place] = limit;
         else
             reader.error(row, loads.value_or(0), QStringLiteral("row %1 limits the same routes").arg(first));
     }

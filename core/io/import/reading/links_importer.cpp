@@ -25,7 +25,7 @@ struct LinkList {
     {
         const auto [first, isNew] =
             lines.emplace(std::int64_t{link.row} << 32 | link.column, reader.grid().line(row));
-        if (isNew || reader.isVerbatim())
+        if (isNew)
             links.push_back(link);
         else
             reader.error(row, column, QStringLiteral("row %1 lists the same link").arg(first->second));
@@ -34,7 +34,7 @@ struct LinkList {
 
 } // namespace
 
-void importLinks(TableReader& reader, Scenario& scenario)
+void importLinks(TableReader& reader, Project& project, std::optional<int> product)
 {
     if (!reader.require({roles::linkFrom, roles::linkTo, roles::linkShare}))
         return;
@@ -44,14 +44,13 @@ void importLinks(TableReader& reader, Scenario& scenario)
     const TableField& usual = *describe(reader.kind()).field;
     std::array lists{LinkList{fields::shortageCorrection, {"shortage", "shortages", "both"}},
                      LinkList{fields::surplusCorrection, {"surplus", "surpluses", "both"}}};
-    const NameIndex consumers(scenario.consumers);
+    const NameIndex consumers(project.consumers);
     int named = 0;
     for (const int row : reader.dataRows(fromColumn, &consumers)) {
         named = reader.labelRow(row, fromColumn, named);
         const auto from = reader.lookUp(named, fromColumn, consumers, "consumer");
         const auto to = reader.lookUp(row, toColumn, consumers, "consumer");
-        const double share = reader.number(row, roles::linkShare, usual.range,
-                                           reader.isVerbatim() ? std::optional(missing) : std::nullopt);
+        const double share = reader.number(row, roles::linkShare, usual.range);
         const QString gap =
             reader.isBlank(row, gapColumn) ? toQt(usual.key) : reader.grid().text(row, gapColumn.value_or(0));
         const QStringList words = wordsOfLabel(gap);
@@ -61,17 +60,20 @@ void importLinks(TableReader& reader, Scenario& scenario)
             if (from && to && list.isNamedBy(words))
                 list.add(reader, row, fromColumn, {*to, *from, share});
     }
-    for (LinkList& list : lists)
-        if (reader.merges() && !list.links.empty())
-            mergeLinks(scenario, list.field, list.links);
-        else if (!list.links.empty())
-            replaceLinks(scenario, list.field, std::move(list.links));
-    if (!reader.isVerbatim())
-        reader.note(QStringLiteral(
-                        "each link works one way: action at \"From\" closes that share of a gap at \"To\"%1")
-                        .arg(gapColumn ? QString()
-                                       : QStringLiteral(". Without a column \"Applies to\", the gap is a %1")
-                                             .arg(toQt(usual.key))));
+    for (const LinkList& list : lists)
+        if (!list.links.empty())
+            overwriteMatrix(project, product, list.field, [&](Matrix& matrix, std::optional<int>) {
+                if (reader.merges())
+                    mergeLinks(matrix, list.links);
+                else
+                    replaceLinks(matrix, list.links);
+            });
+
+    reader.note(
+        QStringLiteral("each link works one way: action at \"From\" closes that share of a gap at \"To\"%1")
+            .arg(gapColumn ? QString()
+                           : QStringLiteral(". Without a column \"Applies to\", the gap is a %1")
+                                 .arg(toQt(usual.key))));
 }
 
 } // namespace stochtrans

@@ -32,8 +32,8 @@ bool isNamedByTowns(const ImportTable& table)
 
 class LocationReader {
 public:
-    LocationReader(Scenario& scenario, ImportLog& log)
-        : scenario_(scenario), log_(log), known_{NameIndex(scenario.suppliers), NameIndex(scenario.consumers)}
+    LocationReader(Project& project, ImportLog& log)
+        : project_(project), log_(log), known_{NameIndex(project.suppliers), NameIndex(project.consumers)}
     {
     }
 
@@ -47,7 +47,7 @@ public:
         for (const auto& entry : firsts_)
             if (const std::optional<Location>& location = entry.second.coordinates)
                 given.push_back(*location);
-        if (!given.empty() && !table.isVerbatim && Gazetteer::installed().lookSwapped(given))
+        if (!given.empty() && Gazetteer::installed().lookSwapped(given))
             log_.warn(
                 table.sheet->source +
                 ": latitude and longitude look swapped. As they stand, most sites lie far from any town.");
@@ -55,7 +55,7 @@ public:
 
     std::vector<TownQuestion> takeQuestions()
     {
-        std::erase_if(questions_, [this](const TownQuestion& own) { return own.site.location(scenario_); });
+        std::erase_if(questions_, [this](const TownQuestion& own) { return own.site.of(project_).location; });
         return std::move(questions_);
     }
 
@@ -75,8 +75,7 @@ private:
                                                : partyOfLabel(grid.text(table.layout.headerRow, names));
         QStringList strangers;
         for (int row = firstBodyRow(grid, table.layout.headerRow); row < grid.rowCount(); ++row) {
-            const QString name =
-                table.isVerbatim ? grid.rawText(row, names) : unguardedText(grid.text(row, names));
+            const QString name = unguardedText(grid.text(row, names));
             const auto supplier = party != Party::Consumers ? known_.suppliers.find(name) : std::nullopt;
             const auto consumer = party != Party::Suppliers ? known_.consumers.find(name) : std::nullopt;
             if (supplier)
@@ -100,11 +99,11 @@ private:
         if (!location)
             return;
         if (const std::optional<Location>& earlier = first->second.coordinates;
-            earlier && !isSameLocation(earlier, location))
+            earlier && earlier != location)
             log_.error(QStringLiteral("%1: %2 has other coordinates than in %3.")
                            .arg(table.grid->cellName(row, nameColumn(table).value_or(0)),
-                                toQt(inQuotes(site.name(scenario_))), first->second.row));
-        site.location(scenario_) = location;
+                                toQt(inQuotes(site.of(project_).name)), first->second.row));
+        site.of(project_).location = location;
     }
 
     std::optional<Location> coordinatesIn(const ImportTable& table, int row)
@@ -128,7 +127,7 @@ private:
         }
         for (const Coordinate& own : coordinates)
             if (const auto fault = location ? rangeFault(*location.*own.member, own.range) : std::nullopt;
-                fault && !table.isVerbatim && log_.errors.size() == errorsBefore)
+                fault && log_.errors.size() == errorsBefore)
                 fail(own, toQt(*fault) + (isSound(Location{location->longitude, location->latitude})
                                               ? ". Latitude and longitude may be swapped"
                                               : ""));
@@ -141,7 +140,7 @@ private:
         // Names are looked up only where the costs depend on it. Otherwise no one has asked for a map.
         const int column =
             table.layout.column(roles::town)
-                .value_or(scenario_.tariff && isNamedByTowns(table) ? nameColumn(table).value_or(-1) : -1);
+                .value_or(project_.tariff && isNamedByTowns(table) ? nameColumn(table).value_or(-1) : -1);
         QString text = grid.text(row, column);
         if (meansNothing(text))
             return std::nullopt;
@@ -157,7 +156,7 @@ private:
             return search.location;
         }
         // A question that was answered once is not asked with every import.
-        const std::optional<Location>& present = site.location(scenario_);
+        const std::optional<Location>& present = site.of(project_).location;
         if (present && std::ranges::count(search.candidates, *present, &Town::location) > 0)
             return std::nullopt;
         const QString doubt =
@@ -174,44 +173,34 @@ private:
         return std::nullopt;
     }
 
-    Scenario& scenario_;
+    Project& project_;
     ImportLog& log_;
     KnownNames known_;
     std::map<std::pair<bool, int>, Mention> firsts_; ///< With products, a site has several rows.
     std::vector<TownQuestion> questions_;
 };
 
-template <typename Row>
-void keepLocations(const std::vector<Row>& before, std::vector<Row>& after)
-{
-    const NameIndex names(before);
-    for (Row& row : after)
-        if (const std::optional<int> origin = names.find(toQt(row.name)))
-            row.location = before[*origin].location;
-}
-
 } // namespace
 
-void applyTariff(const ImportOptions& options, Scenario& scenario, ImportLog& log)
+void applyTariff(const ImportOptions& options, Project& project, ImportLog& log)
 {
     if (!options.rate && !options.detour)
         return;
-    const Tariff before = scenario.tariff.value_or(Tariff{missing});
+    const Tariff before = project.tariff.value_or(Tariff{missing});
     const Tariff tariff{options.rate.value_or(before.rate), options.detour.value_or(before.detour)};
     if (const auto fault = rangeFault(tariff.rate, Range::NotNegative))
-        log.error("The rate for a unit and a kilometre " + toQt(*fault) + " (--rate X).");
+        log.error("The rate for a unit and a kilometre " + toQt(*fault) + ".", {{ImportOption::Rate}});
     else if (const auto wrongDetour = rangeFault(tariff.detour, Range::Factor))
-        log.error("The road factor " + toQt(*wrongDetour) + " (--detour F).");
+        log.error("The road factor " + toQt(*wrongDetour) + ".", {{ImportOption::Detour}});
     else
-        setTariff(scenario, tariff);
+        setTariff(project, tariff);
 }
 
-std::vector<TownQuestion> importLocations(std::span<const ImportTable> tables, const Scenario& base,
-                                          Scenario& scenario, ImportLog& log)
+std::vector<TownQuestion> importLocations(std::span<const ImportTable> tables, Project& project,
+                                          ImportLog& log)
 {
-    keepLocations(base.suppliers, scenario.suppliers);
-    keepLocations(base.consumers, scenario.consumers);
-    LocationReader reader(scenario, log);
+
+    LocationReader reader(project, log);
     for (const ImportTable& table : tables)
         if (canLocateSites(table))
             reader.read(table);

@@ -15,10 +15,10 @@ struct TownQuestion {
 /// Before the tables are read: gives the scenario the tariff of the options.
 void applyTariff(const ImportOptions& options, Project& project, ImportLog& log);
 
-/// After them: places the sites by the towns and coordinates in any table, and else as they were in `base`.
-/// Places belong to sites and not to products, so they are read apart from the rest of their rows.
-[[nodiscard]] std::vector<TownQuestion>
-importLocations(std::span<const ImportTable> tables, const Project& base, Project& project, ImportLog& log);
+/// After them: places the sites by the towns and coordinates in any table. Places belong to sites and not to
+/// products, so they are read apart from the rest of their rows.
+[[nodiscard]] std::vector<TownQuestion> importLocations(std::span<const ImportTable> tables, Project& project,
+                                                        ImportLog& log);
 
 /// Whether the table has towns or coordinates, or names its sites by their towns.
 [[nodiscard]] bool canLocateSites(const ImportTable& table);

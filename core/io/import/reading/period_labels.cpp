@@ -102,14 +102,16 @@ std::vector<Date> PeriodLabels::monthsWithShortYears() const
                : std::vector<Date>();
 }
 
-void PeriodLabels::complain(const Label& label, const QString& cause, Need need) const
+void PeriodLabels::complain(const Label& label, const QString& cause, Need need,
+                            std::vector<OptionHint> hints) const
 {
     const QString sentence = quotation(label.text) + " " + cause;
     if (need == Need::Required)
-        reader_.error(label.row, column(), sentence);
+        reader_.error(label.row, column(), sentence, std::move(hints));
     else
         reader_.warn(QStringLiteral("the history comes in without its dates, as in %1 %2")
-                         .arg(reader_.grid().rowName(label.row), sentence));
+                         .arg(reader_.grid().rowName(label.row), sentence),
+                     std::move(hints));
 }
 
 std::vector<PeriodLabels::Label>::const_iterator PeriodLabels::misfit(DateOrder order) const
@@ -137,8 +139,8 @@ std::vector<Date> PeriodLabels::dates(Need need) const
     if (readings.size() > 1) {
         complain(*std::ranges::find_if(
                      labels_, [](const Label& own) { return own.date.dayFirst != own.date.monthFirst; }),
-                 "could have its day or its month first. Say which (--dates)",
-                 options.insistsOnDateOrder ? Need::Required : need);
+                 "could have its day or its month first. Say which",
+                 options.insistsOnDateOrder ? Need::Required : need, {{ImportOption::DateOrder}});
         return {};
     }
     if (!readings.empty())

@@ -43,7 +43,8 @@ private:
     [[nodiscard]] std::vector<Date> monthsWithShortYears() const;
     /// The first that is no date in this order.
     [[nodiscard]] std::vector<Label>::const_iterator misfit(DateOrder order) const;
-    void complain(const Label& label, const QString& cause, Need need) const;
+    void complain(const Label& label, const QString& cause, Need need,
+                  std::vector<OptionHint> hints = {}) const;
 
     TableReader& reader_;
     Need need_;

@@ -1,6 +1,7 @@
 #include "core/io/import/reading/records.h"
 
 #include "core/io/import/reading/dated_records.h"
+#include "core/io/import/reading/table_importers.h"
 #include "core/presentation/qt_text.h"
 #include "core/project/calendar.h"
 #include "core/project/editing.h"
@@ -16,17 +17,25 @@
 namespace stochtrans {
 namespace {
 
+std::size_t periodsIn(const Needs& needs)
+{
+    std::size_t longest = 0;
+    for (const Need* need : needs)
+        longest = std::max(longest, recordsOf(*need).size());
+    return longest;
+}
+
 /// How many of the first new periods repeat the last old ones, as an export that overlaps the previous one
 /// does.
-std::size_t overlapOf(const Records& records, const Scenario& scenario)
+std::size_t overlapOf(const Records& records, const Needs& needs)
 {
     // Fewer numbers than this can agree by chance.
     constexpr std::size_t leastEvidence = 6;
-    const std::size_t before = periodCount(scenario);
+    const std::size_t before = periodsIn(needs);
     std::vector<std::size_t> digests(records.periods + before); // The new periods, and then the old.
     std::size_t shared = 0;
     for (const auto& [consumer, series] : records.series)
-        if (const std::vector<double>& old = recordsOf(scenario.consumers[consumer]); old.size() == before) {
+        if (const std::vector<double>& old = recordsOf(*needs[consumer]); old.size() == before) {
             ++shared;
             for (std::size_t k = 0; k < digests.size(); ++k) {
                 const double value = k < records.periods ? series[k] : old[k - records.periods];
@@ -52,10 +61,10 @@ std::size_t overlapOf(const Records& records, const Scenario& scenario)
     return overlap * shared >= leastEvidence && varies ? overlap : 0;
 }
 
-void append(TableReader& reader, Records& records, Scenario& scenario, double absent)
+void append(TableReader& reader, Records& records, Project& project, const Needs& needs, double absent)
 {
-    const std::size_t before = periodCount(scenario);
-    const std::size_t overlap = overlapOf(records, scenario);
+    const std::size_t before = periodsIn(needs);
+    const std::size_t overlap = overlapOf(records, needs);
     const std::size_t kept = before - overlap;
     if (overlap > 0)
         reader.note(
@@ -69,9 +78,9 @@ void append(TableReader& reader, Records& records, Scenario& scenario, double ab
         reader.note("the new dates are not kept, as the older records have none. To plan for a date, import "
                     "the whole history in place of the old one");
     requireRecordsFit(reader, kept + records.periods,
-                      records.series.size() + absentConsumers(records, scenario));
-    for (int j = 0; j < scenario.consumerCount(); ++j) {
-        std::vector<double>& old = recordsOf(scenario.consumers[j]);
+                      records.series.size() + absentConsumers(records, needs));
+    for (int j = 0; j < std::ssize(needs); ++j) {
+        std::vector<double>& old = recordsOf(*needs[j]);
         if (const auto fresh = records.series.find(j); fresh != records.series.end()) {
             old.resize(kept, missing);
             fresh->second.insert(fresh->second.begin(), old.begin(), old.end());
@@ -79,8 +88,8 @@ void append(TableReader& reader, Records& records, Scenario& scenario, double ab
             old.resize(kept + records.periods, absent);
         }
     }
-    if (!records.weights.empty() || !scenario.historyWeights.empty()) {
-        std::vector<double> weights = scenario.historyWeights;
+    if (!records.weights.empty() || !project.historyWeights.empty()) {
+        std::vector<double> weights = project.historyWeights;
         weights.resize(records.weights.empty() ? before : kept, 1);
         weights.insert(weights.end(), records.weights.begin(), records.weights.end());
         weights.resize(kept + records.periods, weights.back());
@@ -88,53 +97,72 @@ void append(TableReader& reader, Records& records, Scenario& scenario, double ab
     }
 }
 
-void merge(TableReader& reader, Records& records, Scenario& scenario)
+void merge(TableReader& reader, Records& records, Project& project, const Needs& needs)
 {
     // A till export of most consumers covers the others too; that of a few does not.
-    const std::size_t others = absentConsumers(records, scenario);
+    const std::size_t others = absentConsumers(records, needs);
     const double absent = records.areSales && records.series.size() > others ? 0 : missing;
     if (others > 0)
         reader.note(absent == 0 ? "a consumer without any row sold nothing in the new periods"
                                 : "a consumer without any row has no records in the new periods");
-    const PeriodLength length = scenario.calendar.period;
-    if (!isDated(scenario))
-        append(reader, records, scenario, absent);
+    const PeriodLength length = project.calendar.period;
+    if (!isDated(project))
+        append(reader, records, project, needs, absent);
     else if (records.dates.empty())
         reader.error("these records have no dates, so they cannot join a history that has. Give them a "
-                     "column Date, or replace the history (--into without --merge)");
+                     "column Date, or replace the history",
+                     {{ImportOption::Replace}});
     else if (records.length != length)
-        reader.error(
-            QStringLiteral("these records are by %1, but the history is by %2. %3")
-                .arg(toQt(keyOf(records.length.value_or(length))), toQt(keyOf(length)),
-                     records.length < length
-                         ? QStringLiteral("Have them added up (--period %1)").arg(toQt(keyOf(length)))
-                         : QString("Replace the history instead (--into without --merge)")));
+        reader.error(QStringLiteral("these records are by %1, but the history is by %2. %3")
+                         .arg(toQt(keyOf(records.length.value_or(length))), toQt(keyOf(length)),
+                              records.length < length ? "Have them added up" : "Replace the history instead"),
+                     {records.length < length ? OptionHint{ImportOption::Period, toQt(keyOf(length))}
+                                              : OptionHint{ImportOption::Replace}});
     else
-        joinByDate(reader, records, scenario, absent);
+        joinByDate(reader, records, project, needs, absent);
+}
+
+void repeatForEachProduct(const TableReader& reader, Records& records, int consumerCount, int needCount)
+{
+    requireRecordsFit(reader, records.periods, records.series.size() * (needCount / consumerCount));
+    for (int j = consumerCount; j < needCount; ++j)
+        if (const auto first = records.series.find(j % consumerCount); first != records.series.end())
+            records.series.emplace(j, first->second);
 }
 
 /// Old records of consumers that the table lacks stay, as far as they belong to its periods.
-void replace(TableReader& reader, Records& records, Scenario& scenario)
+void replace(TableReader& reader, Records& records, Project& project, const Needs& needs)
 {
     const bool isComparable =
-        isDated(scenario) && !records.dates.empty() && records.length == scenario.calendar.period;
+        isDated(project) && !records.dates.empty() && records.length == project.calendar.period;
     if (isComparable)
-        joinByDate(reader, records, scenario, missing);
-    scenario.calendar.events.clear();
-    for (Consumer& consumer : scenario.consumers) {
-        consumer.events.clear();
+        joinByDate(reader, records, project, needs, missing);
+    project.calendar.events.clear();
+    for (ProductInput& product : project.products)
+        product.events.clear();
+    for (Need* need : needs) {
+        need->events.clear();
         if (!isComparable)
-            consumer.records.clear();
+            need->records.clear();
     }
 }
 
 } // namespace
 
-std::size_t absentConsumers(const Records& records, const Scenario& scenario)
+Needs needsOf(Project& project, std::optional<int> product)
+{
+    Needs needs;
+    for (const int own : productsMeant(project, product))
+        for (Need& need : project.products[own].needs)
+            needs.push_back(&need);
+    return needs;
+}
+
+std::size_t absentConsumers(const Records& records, const Needs& needs)
 {
     std::size_t count = 0;
-    for (int j = 0; j < scenario.consumerCount(); ++j)
-        count += !recordsOf(scenario.consumers[j]).empty() && !records.series.contains(j) ? 1 : 0;
+    for (int j = 0; j < std::ssize(needs); ++j)
+        count += !recordsOf(*needs[j]).empty() && !records.series.contains(j) ? 1 : 0;
     return count;
 }
 
@@ -147,43 +175,46 @@ void requireRecordsFit(const TableReader& reader, std::size_t periods, std::size
                 .toStdString());
 }
 
-void storeRecords(TableReader& reader, Records records, Scenario& scenario)
+void storeRecords(TableReader& reader, Records records, Project& project, std::optional<int> product)
 {
+    const Needs needs = needsOf(project, product);
     std::ptrdiff_t gaps = 0;
     for (const auto& entry : records.series)
         gaps += std::ranges::count_if(entry.second, [](double record) { return std::isnan(record); });
     if (gaps > 0)
         reader.note(toQt(counted(gaps, "record")) +
                     " missing; a missing record is left out, not counted as zero");
-    if (const auto others = scenario.consumerCount() - std::ssize(records.series);
-        others > 0 && !reader.isVerbatim() && !reader.hasProducts())
+    if (const auto others = project.consumerCount() - std::ssize(records.series);
+        others > 0 && !reader.hasProducts())
         reader.note("there is no history for " + toQt(counted(others, "consumer")));
-    settleDates(reader, records, scenario);
-    if (reader.merges() && periodCount(scenario) > 0)
-        merge(reader, records, scenario);
+    settleDates(reader, records, project);
+    if (!reader.hasProducts())
+        repeatForEachProduct(reader, records, project.consumerCount(), static_cast<int>(needs.size()));
+    if (reader.merges() && (isDated(project) ? periodCount(project) > 0 : periodsIn(needs) > 0))
+        merge(reader, records, project, needs);
     else
-        replace(reader, records, scenario);
+        replace(reader, records, project, needs);
     if (reader.hasErrors())
         return;
     int replaced = 0;
     int extended = 0;
     for (auto& [j, series] : records.series) {
-        // A workbook of ours names each distribution, and has the records of a fitted one here. A merge only
-        // adds to the records that a fit or a fixed order has kept.
-        Consumer& consumer = scenario.consumers[j];
-        if (reader.merges() && !consumer.records.empty()) {
+        // A merge only adds to the records that a fit or a fixed order has kept.
+        Need& need = *needs[j];
+        if (reader.merges() && !need.records.empty()) {
             ++extended;
-        } else if (consumer.demand.type != DemandType::History && !reader.isVerbatim()) {
+        } else if (need.demand.type != DemandType::History && !reader.options().keepsDistributions) {
             ++replaced;
-            setDemand(consumer, {.type = DemandType::History});
+            setDemand(need, {.type = DemandType::History});
         }
-        recordsOf(consumer) = std::move(series);
+        recordsOf(need) = std::move(series);
     }
-    scenario.historyWeights = std::move(records.weights);
-    scenario.calendar.dates = std::move(records.dates);
-    scenario.calendar.period = records.length.value_or(PeriodLength::Day);
-    if (!isDated(scenario))
-        scenario.calendar = {};
+    if (!product || !records.weights.empty()) // The weights are those of the other products too.
+        project.historyWeights = std::move(records.weights);
+    project.calendar.dates = std::move(records.dates);
+    project.calendar.period = records.length.value_or(PeriodLength::Day);
+    if (!isDated(project))
+        project.calendar = {};
     if (extended > 0)
         reader.note("the fitted or fixed demand of " + toQt(counted(extended, "consumer")) +
                     " stays as it is, beside the longer records");

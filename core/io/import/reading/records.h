@@ -8,7 +8,7 @@
 
 namespace stochtrans {
 
-/// Past demand by consumer, with one value for each period.
+/// Past demand by its place among the Needs, with one value for each period.
 struct Records {
     std::map<int, std::vector<double>> series;
     std::vector<double> weights;
@@ -25,14 +25,18 @@ inline void addRecord(double& sum, double record)
     sum = std::isnan(sum) ? record : std::isnan(record) ? sum : sum + record;
 }
 
-/// Those that have records in the scenario, and none in the table.
-[[nodiscard]] std::size_t absentConsumers(const Records& records, const Project& project);
+/// The needs that a history is about, product after product.
+using Needs = std::vector<Need*>;
+
+[[nodiscard]] Needs needsOf(Project& project, std::optional<int> product);
+/// Those that have records, and none in the table.
+[[nodiscard]] std::size_t absentConsumers(const Records& records, const Needs& needs);
 
 /// Throws InputError past caps::demandValues.
 void requireRecordsFit(const TableReader& reader, std::size_t periods, std::size_t consumers);
 
-/// Makes the records the demand of their consumers. In a merge they join the periods that are there: by their
-/// dates, or else after them, without those that both have.
-void storeRecords(TableReader& reader, Records records, Project& project);
+/// Makes the records the demand of their consumers, for one product or else for all. In a merge they join the
+/// periods that are there: by their dates, or else after them, without those that both have.
+void storeRecords(TableReader& reader, Records records, Project& project, std::optional<int> product);
 
 } // namespace stochtrans

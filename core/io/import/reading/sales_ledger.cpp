@@ -91,7 +91,8 @@ bool SalesLedger::areReceipts()
         if (hasLeft && !period_ && !labels_[labelOfStamp_[sale.stamp]].date.isDate()) {
             reader_.error(sale.row, labels_.column(),
                           grid.rowName(*first) + " has the same period and consumer. Say whether to keep "
-                                                 "each row or to add them up (--period row, --period day)");
+                                                 "each row or to add them up",
+                          {hintAt(Period::Row), hintAt(Period::Day)});
             return false;
         }
         areAllAlike = areAllAlike && areAlike(sale.row, *first);
@@ -99,10 +100,10 @@ bool SalesLedger::areReceipts()
     }
     if (!repeats.empty() && areAllAlike && !period_ && !labels_.hasTimes() &&
         repeats.size() * rowsForEachSlip <= sales_.size())
-        reader_.error(
-            repeats.front().first, labels_.column(),
-            grid.rowName(repeats.front().second) +
-                " is the same in every cell. Remove one, or have them added up by day (--period day)");
+        reader_.error(repeats.front().first, labels_.column(),
+                      grid.rowName(repeats.front().second) +
+                          " is the same in every cell. Remove one, or have them added up by day",
+                      {hintAt(Period::Day)});
     return !repeats.empty() || labels_.hasTimes();
 }
 
@@ -199,7 +200,8 @@ void SalesLedger::remarkOn(const Records& records)
     if (!records.areSales && !period_ && !reader_.layout().isMatrix &&
         2 * sales_.size() < records.periods * records.series.size())
         reader_.warn("most consumers have no row in most periods. If they then sold nothing, have the rows "
-                     "added up by day (--period day)");
+                     "added up by day",
+                     {hintAt(Period::Day)});
     if (records.areSales)
         reader_.note(QStringLiteral("added up %1 to %2; a period without a sale counts as zero")
                          .arg(toQt(counted(std::ssize(sales_), "row")),

@@ -63,7 +63,7 @@ void readCalendarSetting(TableReader& reader, int row, int column, std::string_v
 
 } // namespace
 
-void importSettings(TableReader& reader, Scenario& scenario)
+void importSettings(TableReader& reader, Project& project)
 {
     const int keyColumn = reader.layout().column("setting").value_or(0);
     const int column = reader.layout().column("value").value_or(0);
@@ -77,36 +77,36 @@ void importSettings(TableReader& reader, Scenario& scenario)
             reader.error(row, column,
                          "the workbook is of version " + toQt(text) + ", from a newer StochTrans");
         else if (key == "name")
-            scenario.name = text;
+            project.name = text;
         else if (key == "notes")
             notes = notes.value_or("") + text; // Long notes take several rows.
         else if (key == "import_choice")
-            scenario.importChoices = mergedNotes(std::move(scenario.importChoices), std::array{text});
+            project.importChoices = mergedNotes(std::move(project.importChoices), std::array{text});
         else if (key == "units.quantity")
-            scenario.quantityUnit = text;
+            project.quantityUnit = text;
         else if (key == "units.currency")
-            scenario.currency = text;
+            project.currency = text;
         else if (key == "whole_units")
-            scenario.wholeUnits = reader.flag(row, column, false);
+            project.wholeUnits = reader.flag(row, column, false);
         else if (key == "pack")
-            scenario.pack = reader.isBlank(row, column)
-                                ? std::nullopt
-                                : std::optional(reader.number(row, column, Range::Factor));
+            project.pack = reader.isBlank(row, column)
+                               ? std::nullopt
+                               : std::optional(reader.number(row, column, Range::Factor));
         else if (key == "tariff.rate" || key == "tariff.detour")
-            readTariff(reader, row, column, key == "tariff.rate", scenario.tariff);
+            readTariff(reader, row, column, key == "tariff.rate", project.tariff);
         else if (key == "meet_demand")
-            scenario.meetDemand = reader.flag(row, column, false);
+            project.meetDemand = reader.flag(row, column, false);
         else if (key == "zeros_closed")
-            scenario.zerosAreClosed = reader.flag(row, column, false);
+            project.zerosAreClosed = reader.flag(row, column, false);
         else if (key == "period" || key == "plan_for")
-            readCalendarSetting(reader, row, column, key, scenario.calendar);
+            readCalendarSetting(reader, row, column, key, project.calendar);
         else if (key == "correlation")
-            scenario.correlation.common = reader.number(row, column, Range::Correlation, 0);
+            project.tables.correlation.common = reader.number(row, column, Range::Correlation, 0);
         else if (key != "format" && key != "version" &&
-                 !readSolverSetting(reader, row, column, key, scenario.solver))
+                 !readSolverSetting(reader, row, column, key, project.solver))
             reader.error(row, keyColumn, "there is no setting " + toQt(inQuotes(key)));
     }
-    scenario.notes = notes.value_or(reader.merges() ? scenario.notes : "");
+    project.notes = notes.value_or(reader.merges() ? project.notes : "");
 }
 
 } // namespace stochtrans

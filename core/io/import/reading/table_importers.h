@@ -1,48 +1,78 @@
 #pragma once
 
-// The third stage of an import. Each reads one kind of table into a scenario, and logs faults through the
-// reader.
+// The third stage of an import. Each reads one kind of table, and logs faults through the reader.
 
 #include "core/io/import/reading/table_reader.h"
+#include "core/project/project.h"
 
 #include <functional>
+#include <numeric>
+#include <optional>
+#include <vector>
 
 namespace stochtrans {
+
+/// The one that is named, or else all.
+[[nodiscard]] inline std::vector<int> productsMeant(const Project& project, std::optional<int> product)
+{
+    std::vector<int> products(product ? 1 : project.products.size());
+    std::iota(products.begin(), products.end(), product.value_or(0));
+    return products;
+}
+
+/// What a product has at a site, while the sites are still being listed.
+template <typename Row>
+struct NamedRow : Row {
+    std::string name = {};
+    std::optional<int> origin = {}; ///< Among the sites that the project has.
+};
+
+// Rows of which no table has said anything yet. The need waits for its history.
+[[nodiscard]] inline Supply unreadSupply()
+{
+    return {.stock = missing, .shipAll = false};
+}
+[[nodiscard]] Need unreadNeed();
+
+[[nodiscard]] inline bool lacksDemand(const Need& need)
+{
+    return need.demand.type == DemandType::History && need.demand.values.empty();
+}
+
+// A name that the rows had keeps whatever the table has no column for.
+
+void importSuppliers(TableReader& reader, std::vector<NamedRow<Supply>>& rows, bool meetsDemand,
+                     bool mayLackStock);
+/// A new consumer's penalty is `missing` if the table has none.
+void importConsumers(TableReader& reader, std::vector<NamedRow<Need>>& rows);
+/// The supplies and needs of a new product are left empty.
+void importProducts(TableReader& reader, std::vector<ProductInput>& products);
+
+void importSettings(TableReader& reader, Project& project);
+void importLimits(TableReader& reader, const Outline& outline, std::vector<Limit>& limits);
+
+// These are for one product, or else for all.
+
+void importOutcomes(TableReader& reader, Project& project, std::optional<int> product);
+void importHistory(TableReader& reader, Project& project, std::optional<int> product);
+/// Dates of events, without any sales. They are added to those of the history.
+void importEvents(TableReader& reader, Project& project, std::optional<int> product);
+/// A list of From, To and Share. It replaces the links of each kind of gap that it has a row for.
+void importLinks(TableReader& reader, Project& project, std::optional<int> product);
+/// Costs, or any other table of routes or of consumers by consumers.
+void importField(TableReader& reader, Project& project, std::optional<int> product);
 
 /// The product that a line of a history is about. None for one that is left out; ProductColumn::everyProduct
 /// for one that names none.
 using ProductOfLine = std::function<std::optional<int>(int)>;
 
-/// By its kind. `isSupplemented` says that another table of that kind follows.
-void importTable(const ImportTable& table, const ImportOptions& options, bool isSupplemented,
-                 Project& project, ImportLog& log);
+/// A history with a column of products. One that seldom sells gets the periods, and the days without a sale,
+/// that all of them show together.
+void importJointHistory(TableReader& reader, Project& project, const ProductOfLine& productOf);
 
-/// One of which no table has said anything yet. It waits for its history.
-[[nodiscard]] Consumer unreadConsumer();
-[[nodiscard]] inline bool lacksDemand(const Consumer& consumer)
-{
-    return consumer.demand.type == DemandType::History && consumer.demand.values.empty();
-}
-
-void importSettings(TableReader& reader, Project& project);
-/// A name that the scenario had keeps its routes, and whatever the table has no column for. A new consumer's
-/// penalty is `missing` if the table has none.
-void importSuppliers(TableReader& reader, Project& project, bool needsStock);
-void importConsumers(TableReader& reader, Project& project);
-
-void importOutcomes(TableReader& reader, Project& project);
-void importHistory(TableReader& reader, Project& project);
-/// For a scenario that has a row for each product at each of `consumers`, product after product.
-void importHistory(TableReader& reader, Project& project, const NameIndex& consumers,
-                   const ProductOfLine& productOf);
-/// Names, sizes and packs. The rows of a new product are left empty.
-void importProducts(TableReader& reader, std::vector<Product>& products);
-void importLimits(TableReader& reader, Project& project);
-/// Dates of events, without any sales. They are added to those of the history.
-void importEvents(TableReader& reader, Project& project);
-/// A list of From, To and Share. It replaces the links of each kind of gap that it has a row for.
-void importLinks(TableReader& reader, Project& project);
-/// Costs, or any other table of routes or of consumers by consumers.
-void importField(TableReader& reader, Project& project);
+/// As editMatrix(), except that a change for all also holds where a product's own table differed. `change` is
+/// told whose table it has.
+void overwriteMatrix(Project& project, std::optional<int> product, const TableField& field,
+                     const std::function<void(Matrix&, std::optional<int>)>& change);
 
 } // namespace stochtrans

@@ -17,8 +17,8 @@ TableReader::TableReader(const ImportTable& table, const ImportOptions& options,
 {
     for (const QString& remark : table.notes)
         note(remark);
-    for (const QString& doubt : table.warnings)
-        warn(doubt);
+    for (const ImportMessage& doubt : table.warnings)
+        warn(doubt.text, doubt.hints);
     checkLayout();
     noteHiddenCells();
 }
@@ -44,9 +44,10 @@ void TableReader::checkLayout()
             continue;
         if (const int first = layout_.column(role).value_or(column); first != column) {
             error(layout_.headerRow, column,
-                  QStringLiteral("%1 means the same as %2 in %3. Leave one out (--column HEADING=ignore)")
+                  QStringLiteral("%1 means the same as %2 in %3. Leave one out")
                       .arg(quotation(heading), quotation(grid_.text(layout_.headerRow, first)),
-                           grid_.columnName(first)));
+                           grid_.columnName(first)),
+                  {{ImportOption::IgnoredColumn}});
             usable_ = false;
         }
     }
@@ -91,24 +92,12 @@ bool TableReader::require(std::initializer_list<std::string_view> wanted)
     for (const Grid::Cell& cell : grid_.cells(layout_.headerRow))
         if (layout_.roles[cell.column] == roles::ignored)
             headings << grid_.text(layout_.headerRow, cell.column);
-    error(QStringLiteral("no column is known to hold the %1%2. Say which does (--column \"%3=%4\")")
+    error(QStringLiteral("no column is known to hold the %1%2. Say which does")
               .arg(lacking.join(" or the "),
-                   headings.isEmpty() ? QString() : " (left over: " + quotations(headings) + ")",
-                   headings.size() == 1 ? headings.front() : QString("Heading"), lacking.front()));
+                   headings.isEmpty() ? QString() : " (left over: " + quotations(headings) + ")"),
+          {{ImportOption::ColumnMeaning, lacking.front(),
+            headings.size() == 1 ? headings.front() : QString()}});
     return usable_ = false;
-}
-
-/// Whether the row is the last, and its first number adds up those above it.
-bool TableReader::endsWithSums(int row) const
-{
-    if (row + 1 != grid_.rowCount() || row < layout_.headerRow + 3)
-        return false;
-    const auto cells = grid_.cells(row);
-    const auto first = std::ranges::find(cells, 0, &Grid::Cell::length);
-    double sum = 0;
-    for (int above = layout_.headerRow + 1; above < row && first != cells.end(); ++above)
-        sum += grid_.storedNumber(above, first->column).value_or(0);
-    return first != cells.end() && std::abs(sum - first->number) < 1e-9 * std::abs(sum);
 }
 
 /// A total, a line of units or of prose, or the header again.
@@ -135,7 +124,7 @@ std::vector<int> TableReader::dataRows(std::optional<int> labelColumn, const Nam
     const int header = layout_.headerRow;
     // The rows of a matrix or a margin have been picked already.
     const bool arePicked =
-        isVerbatim() || isMargin() || grid_.isTurned() || (layout_.isMatrix && kind() != TableKind::History);
+        isMargin() || grid_.isTurned() || (layout_.isMatrix && kind() != TableKind::History);
     const auto isUsed = [&](const Grid::Cell& cell) { return layout_.roles[cell.column] != roles::ignored; };
     // Among dates "Average" is a summary; among "Low" and "High" it is an outcome.
     const int sample = std::min(firstBodyRow(grid_, header) + 1, grid_.rowCount() - 1);
@@ -152,9 +141,7 @@ std::vector<int> TableReader::dataRows(std::optional<int> labelColumn, const Nam
         if (row == header || std::ranges::binary_search(layout_.otherRows, row))
             continue;
         const QString label = labelColumn ? grid_.text(row, *labelColumn) : QString();
-        const bool mayBeTotal =
-            !layout_.isMatrix && !isMargin() && (grid_.isTurned() || (isVerbatim() && endsWithSums(row)));
-        const bool isTotal = mayBeTotal && isTotalsLabel(label);
+        const bool isTotal = !layout_.isMatrix && !isMargin() && grid_.isTurned() && isTotalsLabel(label);
         if (isTotal || (!arePicked && (known == nullptr || !known->has(label)) &&
                         isNoData(row, label, isApart, hasPeriods)))
             note(QStringLiteral("left out %1, %2")
@@ -171,16 +158,16 @@ std::vector<int> TableReader::dataRows(std::optional<int> labelColumn, const Nam
     return rows;
 }
 
-void TableReader::error(int row, int column, const QString& cause)
+void TableReader::error(int row, int column, const QString& cause, std::vector<OptionHint> hints)
 {
     hasErrors_ = true;
-    log_.error(grid_.cellName(row, column) + ": " + cause + ".");
+    log_.error(grid_.cellName(row, column) + ": " + cause + ".", std::move(hints));
 }
 
-void TableReader::error(const QString& cause)
+void TableReader::error(const QString& cause, std::vector<OptionHint> hints)
 {
     hasErrors_ = true;
-    log_.error(grid_.source + ": " + cause + ".");
+    log_.error(grid_.source + ": " + cause + ".", std::move(hints));
 }
 
 void TableReader::note(const QString& remark)
@@ -188,9 +175,9 @@ void TableReader::note(const QString& remark)
     log_.note(grid_.source + ": " + remark + ".");
 }
 
-void TableReader::warn(const QString& doubt)
+void TableReader::warn(const QString& doubt, std::vector<OptionHint> hints)
 {
-    log_.warn(grid_.source + ": " + doubt + ".");
+    log_.warn(grid_.source + ": " + doubt + ".", std::move(hints));
 }
 
 } // namespace stochtrans

@@ -21,7 +21,7 @@ public:
     [[nodiscard]] bool merges() const { return options_.update == Update::Merge; }
     [[nodiscard]] bool isMargin() const { return table_.isMargin; }
     [[nodiscard]] bool hasProducts() const { return table_.products != nullptr; }
-    [[nodiscard]] bool isVerbatim() const { return table_.isVerbatim; }
+
     /// False when the layout is so faulty that no row should be read.
     [[nodiscard]] bool isUsable() const { return usable_; }
 
@@ -32,10 +32,6 @@ public:
     /// Logs one error for all of these columns that the table lacks. Returns whether it is usable.
     bool require(std::initializer_list<std::string_view> wanted);
 
-    [[nodiscard]] QString name(int row, int column) const
-    {
-        return isVerbatim() ? grid_.rawText(row, column) : grid_.text(row, column);
-    }
     [[nodiscard]] bool isBlank(int row, std::optional<int> column) const;
     /// `blank` stands for an empty cell or an absent column; without it the number is required. A fault gives
     /// `missing`.
@@ -53,16 +49,16 @@ public:
     /// The row of the scenario that a cell names. An unknown name is reported once.
     std::optional<int> lookUp(int row, int column, const NameIndex& names, const char* noun);
 
-    void error(int row, int column, const QString& cause);
-    void error(const QString& cause);
+    void error(int row, int column, const QString& cause, std::vector<OptionHint> hints = {});
+    void error(const QString& cause, std::vector<OptionHint> hints = {});
     void note(const QString& remark);
-    void warn(const QString& doubt);
+    void warn(const QString& doubt, std::vector<OptionHint> hints = {});
 
 private:
     void checkLayout();
     void noteHiddenCells();
     [[nodiscard]] bool isNoData(int row, const QString& label, bool isApart, bool hasPeriods) const;
-    [[nodiscard]] bool endsWithSums(int row) const;
+
     [[nodiscard]] std::optional<DecimalMark> provenMark() const;
     std::optional<double> parse(int row, int column);
     void checkCurrency(int row, int column, const QString& text);

@@ -64,9 +64,10 @@ std::optional<double> TableReader::parse(int row, int column)
             mark = DecimalMark::Point;
         if (!mark) {
             error(row, column,
-                  QStringLiteral("%1 could mean %2 or %3. Choose the decimal mark (--decimal)")
+                  QStringLiteral("%1 could mean %2 or %3. Choose the decimal mark")
                       .arg(quotation(text), toQt(brief(readings.withPoint.value_or(0))),
-                           toQt(brief(readings.withComma.value_or(0)))));
+                           toQt(brief(readings.withComma.value_or(0)))),
+                  {{ImportOption::DecimalMark}});
             return std::nullopt;
         }
     }

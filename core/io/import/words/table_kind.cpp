@@ -95,8 +95,8 @@ std::vector<ColumnRole> productColumns()
 {
     const std::array penalties{fields::named(fields::ofConsumers, "shortage_penalty"),
                                fields::named(fields::ofConsumers, "surplus_penalty")};
-    return withPrices(withFields(withFields({productName}, fields::of<Product>()),
-                                 std::span<const RowField<Consumer>>(penalties)));
+    return withPrices(withFields(withFields({productName}, fields::of<ProductInput>()),
+                                 std::span<const RowField<Need>>(penalties)));
 }
 
 std::vector<ColumnRole> linkColumns()
@@ -134,7 +134,7 @@ KindDescription describeTable(const TableField& field)
     own.measure = field.measure == Measure::Share ? Measure::Share : Measure::Plain;
     KindDescription kind{
         kindOf(field), field.label, field.key, {}, 0, {rowNames, own, supplierName, consumerName}, &field};
-    if (field.accessLinks != nullptr) {
+    if (field.takesLinks()) {
         kind.names =
             &field == &fields::shortageCorrection ? "shortage,shortage links" : "surplus,surplus links";
         kind.list = linkColumns();
@@ -153,9 +153,9 @@ std::vector<KindDescription> describeKinds()
          2},
         {TableKind::Products, "Products", "product list,skus,articles", productColumns(), 1},
         {TableKind::Suppliers, "Suppliers", supplierName.headings.known,
-         withLocations(withFields({supplierName}, fields::of<Supplier>())), 2},
+         withLocations(withFields({supplierName}, fields::of<Supply>())), 2},
         {TableKind::Consumers, "Consumers", consumerName.headings.known,
-         withLocations(withPrices(withFields(demandColumns(), fields::of<Consumer>()))), 1},
+         withLocations(withPrices(withFields(demandColumns(), fields::of<Need>()))), 1},
         {TableKind::Outcomes,
          "Outcomes",
          "outcome",
@@ -260,7 +260,7 @@ TableKind kindOf(const TableField& field)
 
 bool listsLinks(TableKind kind)
 {
-    return describe(kind).field != nullptr && describe(kind).field->accessLinks != nullptr;
+    return describe(kind).field != nullptr && describe(kind).field->takesLinks();
 }
 
 std::optional<HeadingMatch> roleOfHeading(const QString& heading, std::span<const ColumnRole> candidates)

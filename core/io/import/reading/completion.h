@@ -1,0 +1,16 @@
+#pragma once
+
+#include "core/io/import/import_table.h"
+#include "core/io/import/reading/import_options.h"
+#include "core/project/project.h"
+
+#include <span>
+
+namespace stochtrans {
+
+/// Fills in what the tables have left open, or logs why it cannot. `hadSuppliers` is about the project before
+/// them. Returns whether it still needs penalties.
+bool completeProject(std::span<const ImportTable> tables, const ImportOptions& options, bool hadSuppliers,
+                     Project& project, ImportLog& log);
+
+} // namespace stochtrans
