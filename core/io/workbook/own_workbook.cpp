@@ -319,19 +319,8 @@ private:
                             "Consumer"},
                            book_},
                           field);
-        leaveOutOtherSheets();
-    }
-
-    void leaveOutOtherSheets()
-    {
-        static const QStringList ofResults{"Result",        "Needs attention", "Loading lists",
-                                           "Plan",          "Plan matrix",     "Result by product",
-                                           "Use of limits", "What to change",  "Iterations"};
         for (const auto& sheet : sheets_)
-            if (!ofResults.contains(sheet->sheet)) {
-                book_.addedSheets << sheet->sheet;
-                book_.notes << sheet->source + ": left out, as no table of a scenario has such a name.";
-            }
+            book_.addedSheets << sheet->sheet;
     }
 
     void readOutcomes(OwnSheet sheet)

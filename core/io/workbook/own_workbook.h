@@ -21,15 +21,15 @@ struct OwnWorkbook {
     /// of them. Such as: book.xlsx, sheet Suppliers: there is no column "Supplier".
     std::optional<QString> departure;
     std::vector<Problem> errors; ///< Each names its sheet and cell. There are none beside a departure.
-    /// The names of the sheets, and the headings of the columns, that the user has added. They are left out,
-    /// so a workbook in which one means something to an import, as "Sales" or "Town" does, is for that to
-    /// read.
+    /// The names of all other sheets, such as those of results, and the headings of all other columns. They
+    /// are left out, so a workbook in which one means something to an import, as "Sales" or "Town" does, is
+    /// for that to read.
     QStringList addedSheets;
     QStringList addedColumns;
-    QStringList notes; ///< They name those, and any hidden cells.
+    QStringList notes; ///< Of those columns, and of hidden cells.
 };
 
-/// None unless a sheet Settings marks the workbook as ours. Sheets of results are passed over.
+/// None unless a sheet Settings marks the workbook as ours.
 [[nodiscard]] std::optional<OwnWorkbook> readOwnWorkbook(std::span<const std::shared_ptr<const Grid>> sheets);
 
 } // namespace stochtrans
