@@ -31,7 +31,7 @@ class DatedImportTest : public QObject {
     {
         if (!result.log.errors.empty())
             return messagesOf(result);
-        const Calendar& calendar = result.scenario.calendar;
+        const Calendar& calendar = result.project.calendar;
         QString text = toQt(calendar.dates.empty() ? "undated" : keyOf(calendar.period));
         const auto addDates = [&](std::span<const Date> dates) {
             for (const std::string& run : runsOf(dates, calendar.period))
@@ -44,7 +44,7 @@ class DatedImportTest : public QObject {
             }
         };
         addDates(calendar.dates);
-        for (const Consumer& consumer : result.scenario.consumers) {
+        for (const Need& consumer : result.project.products.front().needs) {
             text += recordsOf(consumer).empty() ? "" : " |";
             for (const double value : recordsOf(consumer))
                 text += " " + QString::number(value);
@@ -117,7 +117,7 @@ private slots:
         const QByteArray text = "Date,Elm\n01/02/2024,1\n01/03/2024,2\n01/04/2024,3\n";
         QCOMPARE(read(text), "undated | 1 2 3");
         QCOMPARE(read(text, {.period = Period::Day}), "undated | 1 2 3");
-        VERIFY_CONTAINS(importOf({text}, shops()).log.warnings.join(u' '),
+        VERIFY_CONTAINS(textsOf(importOf({text}, shops()).log.warnings).join(u' '),
                         "could have its day or its month first");
         VERIFY_CONTAINS(read(text, {.insistsOnDateOrder = true}),
                         "row 2, column A: \"01/02/2024\" could have its day");
@@ -147,10 +147,11 @@ private slots:
 
     void anEventMayBeOneShopsOwnButNotOneReceipts()
     {
-        const Import result = importOf({"Date,Store,Qty,Offer,Member,Flagship\n2024-03-12,Elm,1,1,0,1\n2024-"
-                                        "03-12,Elm,2,1,1,1\n2024-03-12,Oak,3,0,0,0\n"
-                                        "2024-03-13,Elm,4,1,0,1\n2024-03-13,Oak,5,1,0,0\n"},
-                                       shops());
+        const Imported result =
+            importOf({"Date,Store,Qty,Offer,Member,Flagship\n2024-03-12,Elm,1,1,0,1\n2024-"
+                      "03-12,Elm,2,1,1,1\n2024-03-12,Oak,3,0,0,0\n"
+                      "2024-03-13,Elm,4,1,0,1\n2024-03-13,Oak,5,1,0,0\n"},
+                     shops());
         QCOMPARE(summaryOf(result),
                  "day 2024-03-12/2024-03-13 | 3 4, Offer 2024-03-12 | 3 5 | Offer 2024-03-13");
         VERIFY_CONTAINS(messagesOf(result),
@@ -163,13 +164,13 @@ private slots:
         const Scenario old =
             imported({"Date,Elm,Oak,Fair\n2024-03-12,1,2,0\n2024-03-13,3,4,1\n2024-03-30,,,1\n"}, shops());
         const ImportOptions merge{.update = Update::Merge};
-        const Import merged = importOf(
+        const Imported merged = importOf(
             {"Date,Elm,Oak,Fair\n2024-03-15,7,8,0\n2024-03-13,5,,0\n2024-03-11,9,9,0\n"}, old, merge);
         QCOMPARE(summaryOf(merged),
                  "day 2024-03-11/2024-03-13 2024-03-15 | 9 1 5 7 | 9 2 4 8 | Fair 2024-03-30");
         VERIFY_CONTAINS(messagesOf(merged), "1 date is already in the history (2024-03-13); the new records "
                                             "replace the old ones, and 1 of them differs");
-        QCOMPARE(changeSummary(old, merged.scenario),
+        QCOMPARE(changeSummary(projectOf(old), merged.project),
                  "Added: 2 periods of history. Changed: 1 event, 1 period of history. Removed: nothing.");
         VERIFY_CONTAINS(read("Day,Elm\n1,5\n2,6\n", merge, old), "these records have no dates");
         VERIFY_CONTAINS(read("Month,Elm\n2024-04,5\n2024-05,6\n2024-06,7\n", merge, old),
@@ -209,10 +210,15 @@ private slots:
         VERIFY_CONTAINS(read("Date,Elm\n2024-03-25,11\n2024-03-26,12\n",
                              {.update = Update::Merge, .period = Period::Week}, weekly),
                         "no whole week");
-        VERIFY_CONTAINS(read("Date,Elm\n01/04/2024,91\n", merge, weekly), "Say which (--dates)");
-        QCOMPARE(importOf({"Date,Elm\n01/04/2024,91\n"}, weekly, merge).log.errors.size(), 1);
-        setDemand(weekly.consumers[0], {.type = DemandType::Fixed, .value = 500});
-        const Import merged = importOf({"Date,Elm\n2024-03-25,91\n"}, weekly, merge);
+        VERIFY_CONTAINS(read("Date,Elm\n01/04/2024,91\n", merge, weekly), "Say which.");
+        const std::vector<ImportMessage> errors =
+            importOf({"Date,Elm\n01/04/2024,91\n"}, weekly, merge).log.errors;
+        QCOMPARE(errors.size(), 1);
+        QVERIFY(errors.front().hints == std::vector<OptionHint>{{ImportOption::DateOrder}});
+        editAsProject(weekly, [](Project& project) {
+            setDemand(project.products[0].needs[0], {.type = DemandType::Fixed, .value = 500});
+        });
+        const Imported merged = importOf({"Date,Elm\n2024-03-25,91\n"}, weekly, merge);
         QCOMPARE(summaryOf(merged), "week 2024-03-04/2024-03-25 | 70 77 84 91");
         QVERIFY(merged.scenario.consumers[0].demand == weekly.consumers[0].demand);
     }
@@ -227,10 +233,12 @@ private slots:
             scenario.calendar.events = {{"Shop 1", {firstMonday, firstMonday + std::chrono::days(72)}},
                                         {"=Date"}};
             scenario.consumers[1].events = {{"=Date", {scenario.calendar.dates[1]}}};
-            setDemand(scenario.consumers[2], {.mean = 4, .sd = 2});
+            editAsProject(scenario, [](Project& project) {
+                setDemand(project.products[0].needs[2], {.mean = 4, .sd = 2});
+            });
             QVERIFY(setPlanFor(scenario.calendar, "2021-02-03"));
             QVERIFY(parseScenario(formatScenario(scenario)) == scenario);
-            QVERIFY(imported({workbookBytes(scenarioSheets(scenario))}) == scenario);
+            QVERIFY(imported({workbookOf(scenario)}) == scenario);
         }
     }
 
@@ -256,7 +264,7 @@ private slots:
             files.push_back(QByteArray::fromStdString(
                 readBytes(toQt(sourcePath("resources/examples/juice-bars/" + name + ".csv")))));
         QCOMPARE(summaryOf(importOf(files, {}, {.shortagePenalty = 2.4, .surplusPenalty = 0.9})),
-                 summaryOf({example("juice-bars"), {}}));
+                 summaryOf({exampleProject("juice-bars"), {}}));
     }
 };
 

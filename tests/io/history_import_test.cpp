@@ -25,7 +25,7 @@ class HistoryImportTest : public QObject {
     }
 
     /// Such as "10 20 | 5 nan", or else the errors.
-    static QString recordsOf(const Import& result)
+    static QString recordsOf(const Imported& result)
     {
         QStringList series;
         for (const Consumer& consumer : result.scenario.consumers) {
@@ -82,8 +82,7 @@ private slots:
                  "10 20 | 5 15");
         QCOMPARE(read("Store,1,2,3\n1,10,20,30\n2,5,15,25\n", {}, shops("1", "2")), "10 20 30 | 5 15 25");
         const std::array indexed{sourceWith(",1,2\n0,10,5\n1,20,15\n2,30,25\n", TableKind::History)};
-        QCOMPARE(recordsOf(importTables(recognise(indexed, shops("1", "2")), shops("1", "2"))),
-                 "10 20 30 | 5 15 25");
+        QCOMPARE(recordsOf(importFrom(indexed, shops("1", "2"))), "10 20 30 | 5 15 25");
         QCOMPARE(read(",Elm\n0,10\n1,20\n"), "10 20 | ");
         QCOMPARE(read("Day,Store,Quantity\n1,Day,10\n1,Quantity,5\n", {}, shops("Day", "Quantity")),
                  "10 | 5");
@@ -109,10 +108,10 @@ private slots:
         for (QDate date(2024, 1, 25); date <= QDate(2024, 3, 31); date = date.addDays(1))
             days += date.toString(Qt::ISODate).toUtf8() + ",1,2\n";
         QCOMPARE(read(days, {.period = Period::Month}), "29 31 | 58 62");
-        const Import weekly = importOf({days}, shops(), {.period = Period::Week});
+        const Imported weekly = importOf({days}, shops(), {.period = Period::Week});
         QVERIFY(weekly.scenario.consumers[0].demand.values == std::vector(9, 7.0));
         VERIFY_CONTAINS(messagesOf(weekly), "left out the first week");
-        QCOMPARE(periodCount(imported({days}, weekly.scenario)), 9);
+        QCOMPARE(periodCount(importOf({days}, weekly.scenario).project), 9);
         VERIFY_CONTAINS(
             read("Date,Elm\n2024-04-06,1\n2024-04-07,1\n2024-04-08,1\n2024-04-12,1\n2024-04-04,1\n",
                  {.update = Update::Merge}, weekly.scenario),
@@ -140,13 +139,13 @@ private slots:
     void aColumnThatWasNamedOnceIsKnownNextWeek()
     {
         const QByteArray text = "Date,Store,Brutto,Netto\n2024-01-01,Elm,11,10\n2024-01-02,Elm,22,20\n";
-        const Import asked = importOf({text}, shops());
+        const Imported asked = importOf({text}, shops());
         QCOMPARE(asked.log.errors.size(), 1);
         VERIFY_CONTAINS(messagesOf(asked),
                         "no column is known to hold the quantity (left over: \"Brutto\", \"Netto\")");
-        const Import first = importOf({text}, shops(), {}, {{"netto", "quantity"}});
+        const Imported first = importOf({text}, shops(), {}, {{"netto", "quantity"}});
         QCOMPARE(recordsOf(first), "10 20 | ");
-        const Scenario reopened = imported({workbookBytes(scenarioSheets(first.scenario))});
+        const Scenario reopened = imported({workbookOf(first.scenario)});
         QCOMPARE(read("Date,Store,Brutto,Netto\n2024-01-03,Elm,33,30\n2024-01-04,Elm,44,40\n",
                       {.update = Update::Merge}, reopened),
                  "10 20 30 40 | ");
@@ -160,11 +159,11 @@ private slots:
         const Scenario old = imported({"Day,Elm,Oak\n1,1,2\n2,3,4\n3,5,6\n4,7,8\n"}, shops());
         const ImportOptions merge{.update = Update::Merge};
         QCOMPARE(read("Day,Oak\n5,10\n6,12\n", merge, old), "1 3 5 7 nan nan | 2 4 6 8 10 12");
-        const Import overlapping = importOf({"Day,Elm,Oak\n2,3,4\n3,5,6\n4,7,8\n5,9,10\n"}, old, merge);
+        const Imported overlapping = importOf({"Day,Elm,Oak\n2,3,4\n3,5,6\n4,7,8\n5,9,10\n"}, old, merge);
         QCOMPARE(recordsOf(overlapping), "1 3 5 7 9 | 2 4 6 8 10");
-        QCOMPARE(changeSummary(old, overlapping.scenario),
+        QCOMPARE(changeSummary(projectOf(old), overlapping.project),
                  "Added: 1 period of history. Changed: nothing. Removed: nothing.");
-        QCOMPARE(changeSummary(old, imported({"Day,Elm,Oak\n5,9,10\n"}, old)),
+        QCOMPARE(changeSummary(projectOf(old), projectOf(imported({"Day,Elm,Oak\n5,9,10\n"}, old))),
                  "Added: 1 period of history. Changed: 2 consumers. Removed: 4 periods of history.");
     }
 
@@ -181,7 +180,7 @@ private slots:
         const std::vector<QByteArray> files{
             "Supplier,Stock\nHub,9\n", ",Elm,Oak\nHub,1,2\n",
             "Date,Place,Tonnes\n1.1.24,Elm,1\n1.1.24,Oak,2\n2.1.24,Elm,3\n2.1.24,Oak,4\n"};
-        const Import asked = importOf(files);
+        const Imported asked = importOf(files);
         QVERIFY2(asked.needsPenalties && asked.log.errors.size() == 1, qPrintable(messagesOf(asked)));
         QCOMPARE(recordsOf(importOf(files, {}, {.shortagePenalty = 9, .surplusPenalty = 1})), "1 3 | 2 4");
     }
@@ -193,7 +192,7 @@ private slots:
         for (int number = 0; Consumer & consumer : scenario.consumers)
             consumer.demand = {.type = DemandType::History, .values = {1.0 * ++number, 2}};
         scenario.historyWeights = {1, 3};
-        QVERIFY(imported({workbookBytes(scenarioSheets(scenario))}) == scenario);
+        QVERIFY(imported({workbookOf(scenario)}) == scenario);
     }
 };
 

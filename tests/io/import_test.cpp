@@ -51,6 +51,12 @@ class ImportTest : public QObject {
         return refusal + scenario;
     }
 
+    static std::vector<DistributionPointer> distributionsOf(const Scenario& scenario)
+    {
+        const Project project = projectOf(scenario);
+        return makeDistributions(viewOf(project, 0));
+    }
+
 private slots:
     void theCleanTablesGiveTheirNumbers()
     {
@@ -117,7 +123,7 @@ private slots:
             imported({clean()[0].toUtf8(), clean()[1].toUtf8(), clean()[2].toUtf8(),
                       "Date,Store,Qty\n1.1.26,Zürich,4\n1.1.26,New York,7\n2.1.26,Zürich,6\n"});
         QVERIFY(scenario.consumers[0].demand.values == std::vector({4.0, 6.0}));
-        QCOMPARE(makeDistributions(scenario)[1]->mean(), 7.0);
+        QCOMPARE(distributionsOf(scenario)[1]->mean(), 7.0);
     }
 
     void summaryRowsAreNoPeriods()
@@ -130,7 +136,8 @@ private slots:
             QVERIFY2(scenario.consumers[1].demand.values == std::vector({10.0, 12.0, 11.0}), last);
         }
         // A day that happens to add up the days before it is a day all the same.
-        QCOMPARE(periodCount(imported({"Day,Chicago\n1,1\n2,0\n3,2\n4,3\n"}, example("canneries"))), 4);
+        QCOMPARE(
+            periodCount(projectOf(imported({"Day,Chicago\n1,1\n2,0\n3,2\n4,3\n"}, example("canneries")))), 4);
     }
 
     void theLikelierColumnWins()
@@ -188,8 +195,7 @@ private slots:
     void aMeanBesideLimitsIsTheMeanOfTheDemand()
     {
         const auto demandOf = [](const QByteArray& cells) {
-            return makeDistributions(
-                       imported({"Shop,Mean,SD,Min,Max\nChicago," + cells}, example("canneries")))
+            return distributionsOf(imported({"Shop,Mean,SD,Min,Max\nChicago," + cells}, example("canneries")))
                 .front();
         };
         VERIFY_NEAR(demandOf("40,,0,90")->mean(), 40, 1e-9);
@@ -203,12 +209,12 @@ private slots:
     void aMergeChangesWhatItNamesAndNothingElse()
     {
         Scenario expected = example("canneries");
-        const Import result =
+        const Imported result =
             importOf({"Consumer,Demand,Shortage penalty,Surplus penalty\nchicago,333,,\nBoise,50,2,1\n",
                       "From,To,Cost\nSeattle,Boise,0.1\n", "Supplier,Holding cost\nSeattle,0.5\n"},
                      expected, {.update = Update::Merge});
         result.log.throwErrors();
-        QCOMPARE(changeSummary(expected, result.scenario),
+        QCOMPARE(changeSummary(projectOf(expected), result.project),
                  "Added: 1 consumer, 1 route. Changed: 1 supplier, 1 consumer. Removed: nothing.");
         expected.consumers[1].demand.mean = 333;
         expected.consumers.push_back({"Boise", {.type = DemandType::Fixed, .value = 50}, 2, 1});
@@ -221,15 +227,14 @@ private slots:
         const ImportOptions merge{.update = Update::Merge};
         const Scenario cut = imported({"Shop,Mean,SD,Min,Max\nChicago,10,7,0,50\n"}, example("canneries"));
         for (const char* row : {"Shop,Mean\nChicago,12\n", "Shop,Mean,SD,Min,Max\nChicago,12,7,0,50\n"})
-            VERIFY_NEAR(makeDistributions(imported({row}, cut, merge)).front()->mean(), 12, 1e-4);
+            VERIFY_NEAR(distributionsOf(imported({row}, cut, merge)).front()->mean(), 12, 1e-4);
         const Scenario even = imported({"Shop,Min,Max\nChicago,0,50\n"}, cut);
         const Scenario merged =
             imported({"Shop,Mean,Min,Max,Salvage value\nChicago,30,0,50,\n"}, even, merge);
-        VERIFY_NEAR(makeDistributions(merged).front()->mean(), 30, 1e-9);
+        VERIFY_NEAR(distributionsOf(merged).front()->mean(), 30, 1e-9);
         QCOMPARE(merged.consumers.front().surplusPenalty, even.consumers.front().surplusPenalty);
-        const Import seeded = importTables(
-            recognise(std::array{sourceWith("Setting,Value\nseed,7\n", TableKind::Settings)}, even), even,
-            merge);
+        const Imported seeded =
+            importFrom(std::array{sourceWith("Setting,Value\nseed,7\n", TableKind::Settings)}, even, merge);
         QVERIFY(seeded.scenario.solver.seed == 7 && seeded.scenario.notes == even.notes);
     }
 
@@ -238,8 +243,28 @@ private slots:
         TableFile file = parseTableFile("Supplier,Stock\nSeattle,1\nSan Diego,2\n", "in");
         file.grids.front().hiddenLines = {{3, 9}};
         const Scenario base = example("canneries");
-        VERIFY_CONTAINS(messagesOf(importTables(recognise(std::array{sourceOf(file, "in")}, base), base)),
+        VERIFY_CONTAINS(messagesOf(importFrom(std::array{sourceOf(file, "in")}, base)),
                         "warning: in: hidden or filtered rows are read like the others: 3.");
+    }
+
+    void ourWorkbookJoinsAScenarioOrOtherFiles()
+    {
+        Scenario edited = imported({"Day,Chicago,Topeka\n1,10,5\n2,12,6\n"}, example("canneries"));
+        edited.consumers[1].records = edited.consumers[1].demand.values;
+        edited.consumers[1].demand = {.mean = 11, .sd = 1};
+        Scenario base = edited;
+        base.ownPlan = {{0, 1, 5}};
+        edited.suppliers[0].stock = 77;
+        const QByteArray book = workbookOf(edited);
+        edited.ownPlan = base.ownPlan;
+        QVERIFY(imported({book}, base) == edited);
+        QVERIFY(imported({book}, base, {.update = Update::Merge}).consumers[1].demand ==
+                edited.consumers[1].demand);
+        QCOMPARE(imported({book}, base, {.update = Update::Merge}).suppliers[0].stock, 77.0);
+
+        const Scenario linked = imported({book, "From,To,Share\nChicago,Topeka,0.25\n"});
+        QVERIFY(linked.consumers == edited.consumers &&
+                linked.correction.shortageLinks == (std::vector<Link>{{2, 1, 0.25}}));
     }
 
     void ourPlansReadBackAndNamesStayText()
@@ -249,13 +274,15 @@ private slots:
         scenario.consumers[0].name = "東京, \"east\"";
         scenario.consumers[1].name = "Lyon;Nord";
         scenario.consumers[2].name = "Lyon;Sud|Est";
+        const ModelPointer model = modelOf(scenario);
+        const Project project = projectOf(scenario);
         const Plan plan(2, 3, {1.125, 0, 2, 0, 400, 0});
         for (const CsvFormat& format :
              {CsvFormat(), CsvFormat{u';', DecimalMark::Comma}, CsvFormat{u',', DecimalMark::Comma}})
-            for (const ReportTable& table : {planList(scenario, plan), planMatrix(scenario, plan)}) {
+            for (const ReportTable& table : {planList(*model, plan), planMatrix(project, plan)}) {
                 const QByteArray bytes = csvBytes(table, format);
                 QVERIFY(bytes.startsWith("\xEF\xBB\xBF") && bytes.contains("\n'=1+1"));
-                QVERIFY(importPlan(sourceWith(bytes), scenario) == plan);
+                QVERIFY(importPlan(sourceWith(bytes), project) == plan);
             }
     }
 };

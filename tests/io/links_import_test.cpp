@@ -28,7 +28,7 @@ private slots:
               "Share (%);To;From\n30;shop 2;Shop 1\n-10;Shop 1;SHOP 3\n",
               "Who helps whom\n\nShop,Neighbour,Fraction,Km\nShop 1,Shop 2,30%,4\nShop 3,Shop 1,-10%,9\n",
               "A rush delivery to\tAlso covers\tShare\nShop 1\tShop 2\t0.3\nShop 3\tShop 1\t-0.1\n"}) {
-            const Import result = importOf({text}, shops());
+            const Imported result = importOf({text}, shops());
             QVERIFY2(result.scenario.correction.shortageLinks == (Links{{1, 0, 0.3}, {0, 2, -0.1}}),
                      qPrintable(text + messagesOf(result)));
             QVERIFY(result.scenario.correction.surplusLinks.empty());
@@ -60,7 +60,7 @@ private slots:
         const Scenario replaced = imported({more}, both);
         QVERIFY(replaced.correction.shortageLinks == both.correction.shortageLinks);
         QVERIFY(replaced.correction.surplusLinks == (Links{{1, 0, 0.4}, {0, 2, 0.5}}));
-        VERIFY_CONTAINS(changeSummary(both, replaced).c_str(),
+        VERIFY_CONTAINS(changeSummary(projectOf(both), projectOf(replaced)).c_str(),
                         "Added: 1 surplus link. Changed: 1 surplus link. Removed: 1 surplus link.");
         QVERIFY(imported({more}, both, {.update = Update::Merge}).correction.surplusLinks ==
                 (Links{{1, 0, 0.4}, {2, 1, 0.1}, {0, 2, 0.5}}));
@@ -90,7 +90,7 @@ private slots:
         scenario.consumers[0].name = "Total";
         scenario.consumers[1].name = "Share";
         scenario.correction.surplusLinks = {{0, 0, 2}, {1, 0, 0}, {0, 1, -0.25}};
-        QVERIFY(imported({workbookBytes(scenarioSheets(scenario))}) == scenario);
+        QVERIFY(imported({workbookOf(scenario)}) == scenario);
 
         const Scenario sample = loadScenario(sourcePath("tests/data/version-2-links.json"));
         QVERIFY(!sample.correction.shortageLinks.empty() && !sample.correction.surplus.empty());
@@ -102,11 +102,11 @@ private slots:
     {
         const Scenario listed = linkedNetwork(1, 6, 1, 0.1, 2);
         Scenario tabled = listed;
-        Table& table = fields::shortageCorrection.filled(tabled);
-        QVERIFY(inputChanges(listed, tabled).empty());
+        Table& table = filled(tabled, fields::shortageCorrection);
+        QVERIFY(inputChanges(projectOf(listed), projectOf(tabled)).empty());
         table(2, 2) = 3;
-        QCOMPARE(inputChanges(listed, tabled).size(), 1U);
-        QCOMPARE(inputChanges(listed, tabled).front().before, "1");
+        QCOMPARE(inputChanges(projectOf(listed), projectOf(tabled)).size(), 1U);
+        QCOMPARE(inputChanges(projectOf(listed), projectOf(tabled)).front().before, "1");
     }
 };
 

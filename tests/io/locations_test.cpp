@@ -44,11 +44,13 @@ private slots:
         VERIFY_NEAR(costOfBest(scenario), 0.6 * degree * (10 * 2 + 20 * 1), 1e-6);
         scenario.consumers[1].location = {0, -173};
         VERIFY_NEAR(costOfBest(scenario), 0.6 * degree * (10 * 2 + 20 * 3), 1e-6);
-        splitIntoProducts(scenario, "Bread");
-        addProducts(scenario, 1);
+        editAsProject(scenario, [](Project& project) {
+            listProducts(project, "Bread");
+            addProducts(project, 1);
+        });
         VERIFY_NEAR(costOfBest(scenario), 2 * 0.6 * degree * (10 * 2 + 20 * 3), 1e-6);
 
-        addConsumers(scenario, 1);
+        editAsProject(scenario, [](Project& project) { addConsumers(project, std::nullopt, 1); });
         VERIFY_CONTAINS(refusalOf([&] { costOfBest(scenario); }), "\"Consumer 3\" (row 3): it has no place");
     }
 
@@ -59,7 +61,8 @@ private slots:
         QVERIFY(scenario.routes.cost == Table(2, 2, {closedRoute, 7, byDistance, byDistance}));
         QVERIFY(imported({depots_, shops_, "From,To,Cost\nWest,A,x\nWest,B,7\n"}, {}, {.rate = 1}).routes ==
                 scenario.routes);
-        VERIFY_CONTAINS(messagesOf(importOf({depots_, shops_})), "--rate");
+        QVERIFY(importOf({depots_, shops_}).log.errors.at(0).hints ==
+                std::vector<OptionHint>{{ImportOption::Rate}});
     }
 
     void placesSurviveTheFileAndTheWorkbook()
@@ -68,12 +71,12 @@ private slots:
             imported({depots_, shops_, "Cost,A,B\nWest,-,7\nEast,,\n"}, {}, {.rate = 1, .detour = 1.3});
         Scenario allByDistance = imported({depots_, shops_}, {}, {.rate = 1});
         Scenario several = scenario;
-        addProducts(several, 1);
+        editAsProject(several, [](Project& project) { addProducts(project, 1); });
         for (const Scenario& own : {scenario, allByDistance, several}) {
             const std::string text = formatScenario(own);
             QVERIFY(parseScenario(text).suppliers == own.suppliers);
             QCOMPARE(toQt(formatScenario(parseScenario(text))), toQt(text));
-            QCOMPARE(toQt(formatScenario(imported({workbookBytes(scenarioSheets(own))}))), toQt(text));
+            QCOMPARE(toQt(formatScenario(imported({workbookOf(own)}))), toQt(text));
         }
     }
 
@@ -81,7 +84,8 @@ private slots:
     {
         QVERIFY(imported({QByteArray::fromStdString(
                     readBytes(sourcePath("tests/data/version-2-places.xlsx").c_str()))}) ==
-                withoutDecisions(loadScenario(sourcePath("tests/data/version-2-places.json"))));
+                scenarioOf(withoutDecisions(
+                    projectOf(loadScenario(sourcePath("tests/data/version-2-places.json"))))));
     }
 
     void aListOfPlacesJoinsAnyScenario()
@@ -91,11 +95,11 @@ private slots:
             const QByteArray list = "Name;Lat;Lon\n" + QByteArray::fromStdString(base.suppliers[0].name) +
                                     ";47,606;-122,33\n" + QByteArray::fromStdString(base.consumers[1].name) +
                                     ";41°51'N;87.65 W\nNowhere;1;2\n";
-            const Import result = importOf({list}, base);
+            const Imported result = importOf({list}, base);
             VERIFY_CONTAINS(messagesOf(result), "left out \"Nowhere\"");
             QVERIFY(result.scenario.suppliers[0].location == (Location{47.606, -122.33}));
             QVERIFY(result.scenario.consumers[1].location == (Location{41.85, -87.65}));
-            QCOMPARE(inputChanges(base, result.scenario).size(), 2);
+            QCOMPARE(inputChanges(projectOf(base), result.project).size(), 2);
         }
     }
 
@@ -163,7 +167,7 @@ private slots:
 
         const QByteArray shops =
             "Shop,Demand,Town,Country\nA,1,Zwolle,\nB,1,London,\nC,1,London,UK\nD,1,Xyzzy,\n";
-        const Import result = importOf({depots_, shops}, {}, {.rate = 1});
+        const Imported result = importOf({depots_, shops}, {}, {.rate = 1});
         VERIFY_CONTAINS(messagesOf(result),
                         "row 3, column C: \"London\" could be London, England, United Kingdom; or");
         QCOMPARE(result.townQuestions.size(), 2);
@@ -183,10 +187,10 @@ private slots:
 
     void neighboursAreLinkedBothWays()
     {
-        Scenario scenario;
+        Outline outline;
         for (const double longitude : {179.0, -179.0, -176.0, 0.0})
-            scenario.consumers.push_back({.location = Location{0, longitude}});
-        QVERIFY(linksByNearness(scenario, {1, 4 * degree, 0.3}) ==
+            outline.consumers.push_back({.location = Location{0, longitude}});
+        QVERIFY(linksByNearness(outline, {1, 4 * degree, 0.3}) ==
                 (std::vector<Link>{{0, 1, 0.3}, {1, 0, 0.3}, {1, 2, 0.3}, {2, 1, 0.3}}));
     }
 };

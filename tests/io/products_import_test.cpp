@@ -2,7 +2,9 @@
 #include "core/io/export/csv_writer.h"
 #include "core/io/export/result_sheets.h"
 #include "core/io/export/workbook_writer.h"
+#include "core/io/import/meaning/findings.h"
 #include "core/io/import/plan_import.h"
+#include "core/prepare/prepare.h"
 #include "core/presentation/product_report.h"
 #include "core/presentation/qt_text.h"
 #include "core/project/calendar.h"
@@ -10,6 +12,7 @@
 #include "core/project/history.h"
 #include "core/project/products.h"
 #include "core/solver/products/solve_products.h"
+#include "core/study/study.h"
 #include "core/validation/validate.h"
 #include "tests/support/importing.h"
 #include "tests/support/networks.h"
@@ -33,9 +36,9 @@ class ProductsImportTest : public QObject {
     static QString recordsIn(const Scenario& scenario)
     {
         QStringList products;
-        for (const Product& product : scenario.products) {
+        for (const ProductInput& product : projectOf(scenario).products) {
             QStringList series;
-            for (const Consumer& consumer : product.consumers) {
+            for (const Need& consumer : product.needs) {
                 QStringList records;
                 for (const double record : recordsOf(consumer))
                     records << (std::isnan(record) ? "-" : QString::number(record));
@@ -44,6 +47,21 @@ class ProductsImportTest : public QObject {
             products << toQt(product.name) + ": " + series.join(" | ");
         }
         return products.join("; ");
+    }
+
+    static QStringList productNames(const Scenario& scenario) { return namesOf(scenario.products); }
+
+    static Table costsOf(const Scenario& scenario, int product)
+    {
+        const Project project = projectOf(scenario);
+        return fields::cost.of(viewOf(project, product)).table;
+    }
+
+    static QString textOfProduct(const Scenario& scenario, int product)
+    {
+        Project project = projectOf(scenario);
+        keepOnlyProduct(project, product);
+        return toQt(formatScenario(scenarioOf(project)));
     }
 
 private slots:
@@ -55,8 +73,8 @@ private slots:
         QVERIFY(scenario.meetDemand && scenario.products[0].pack == 6 && !scenario.products[1].pack);
         QCOMPARE(scenario.products[1].size, 2);
         QCOMPARE(scenario.products[1].suppliers[1].stock, 60);
-        QVERIFY(hasNeverSold(scenario.products[1].consumers[1]) &&
-                !hasOwnTable(scenario.products[0], fields::cost));
+        QVERIFY(hasNeverSold(projectOf(scenario).products[1].needs[1]) &&
+                scenario.products[0].routes.cost.empty());
         QCOMPARE(solve(scenario).expectedCost.value, 30 + 2 * 24 + 5);
     }
 
@@ -74,12 +92,10 @@ private slots:
                  {"Product,From,To,Cost\nCakes,North,Elm,7\n", costs}}) {
             std::vector<QByteArray> files{stocks, demands};
             files.insert(files.end(), own.begin(), own.end());
-            const Import result = importOf(files);
+            const Imported result = importOf(files);
             QVERIFY2(result.log.errors.empty(), qPrintable(own.front() + messagesOf(result)));
-            QVERIFY2(productScenario(result.scenario, 0).routes.cost == Table(2, 2, {1, 2, 3, 4}),
-                     own.front());
-            QVERIFY2(productScenario(result.scenario, 1).routes.cost == Table(2, 2, {7, 2, 3, 4}),
-                     own.front());
+            QVERIFY2(costsOf(result.scenario, 0) == Table(2, 2, {1, 2, 3, 4}), own.front());
+            QVERIFY2(costsOf(result.scenario, 1) == Table(2, 2, {7, 2, 3, 4}), own.front());
         }
     }
 
@@ -93,7 +109,7 @@ private slots:
               "Date,Article,Elm,Oak\n2026-03-02,Rolls,1,3\n2026-03-02,Cakes,5,\n2026-03-03,Rolls,2,4\n2026-"
               "03-03,Cakes,6,\n",
               "Store,Item,2026-03-02,2026-03-03\nElm,Rolls,1,2\nOak,Rolls,3,4\nElm,Cakes,5,6\n"}) {
-            const Import result = importOf({stocks, costs, penalties, history});
+            const Imported result = importOf({stocks, costs, penalties, history});
             QVERIFY2(result.log.errors.empty(), qPrintable(history + messagesOf(result)));
             QCOMPARE(recordsIn(result.scenario), "Rolls: 1 2 | 3 4; Cakes: 5 6 | none");
             QCOMPARE(result.scenario.calendar.dates.size(), 2);
@@ -106,8 +122,8 @@ private slots:
         const Scenario merged = imported({"Store,On hand\nElm,3\n", "From,To,Cost\nNorth,Elm,7\n"}, base,
                                          {.update = Update::Merge, .product = "Cakes"});
         QCOMPARE(productNames(merged), productNames(base));
-        QCOMPARE(formatScenario(productScenario(merged, 0)), formatScenario(productScenario(base, 0)));
-        QCOMPARE(productScenario(merged, 1).routes.cost(0, 0), 7);
+        QCOMPARE(textOfProduct(merged, 0), textOfProduct(base, 0));
+        QCOMPARE(costsOf(merged, 1)(0, 0), 7);
         QCOMPARE(merged.products[1].consumers[0].onHand, 3);
         VERIFY_CONTAINS(messagesOf(importOf({demands}, base, {.product = "Cakes"})), "can only be merged");
 
@@ -150,7 +166,7 @@ private slots:
 
     void aMisspeltProductIsNamed()
     {
-        const Import result =
+        const Imported result =
             importOf({"Supplier,Product,Stock\nNorth,Rolls,90\nSouth,Caeks,60\n", costs, demands});
         QVERIFY(result.log.errors.empty() && result.scenario.meetDemand);
         VERIFY_CONTAINS(messagesOf(result), R"(No table gives a demand for "Caeks")");
@@ -158,12 +174,14 @@ private slots:
 
     void theOddHalfDoesNotHideWholeUnits()
     {
-        Scenario scenario{
-            .consumers = {{.demand = {.type = DemandType::History, .values = std::vector(200, 3.0)}}}};
-        scenario.consumers[0].demand.values[7] = 2.5;
-        QVERIFY(hasWholeHistory(scenario));
-        std::fill_n(scenario.consumers[0].demand.values.begin(), 10, 0.75);
-        QVERIFY(!hasWholeHistory(scenario));
+        Project project;
+        project.products[0].needs = {
+            {.demand = {.type = DemandType::History, .values = std::vector(200, 3.0)}}};
+        std::vector<double>& records = project.products[0].needs[0].demand.values;
+        records[7] = 2.5;
+        QVERIFY(hasWholeHistory(project));
+        std::fill_n(records.begin(), 10, 0.75);
+        QVERIFY(!hasWholeHistory(project));
     }
 
     void aSlowProductGetsTheDaysOfTheWholeTill()
@@ -184,9 +202,10 @@ private slots:
         QVERIFY(next.products[1].events == scenario.products[1].events &&
                 next.products[2].suppliers[0].stock == 90);
         QVERIFY(!hasErrors(validate(next)));
-        VERIFY_CONTAINS(toQt(changeSummary(scenario, next)), "Added: 1 product, 1 period of history");
+        VERIFY_CONTAINS(toQt(changeSummary(projectOf(scenario), projectOf(next))),
+                        "Added: 1 product, 1 period of history");
 
-        const Import summed = importOf({stocks, costs, penalties, till}, {}, {}, {{"Product", "ignore"}});
+        const Imported summed = importOf({stocks, costs, penalties, till}, {}, {}, {{"Product", "ignore"}});
         QVERIFY(summed.scenario.products.empty() && summed.scenario.consumers[1].demand.values[1] == 8);
     }
 
@@ -196,7 +215,7 @@ private slots:
                                             "From,To,Limit\nNorth,Elm,8\nSouth,,50\n"};
         const Scenario cakes = imported(files, {}, {.product = "cakes"});
         QVERIFY(cakes.products.empty() && cakes.limits == (std::vector<Limit>{{1, {}, 25}}));
-        QVERIFY(cakes.routes.capacity(0, 0) == 4 && !isOpen(cakes, 0, 1));
+        QVERIFY(cakes.routes.capacity(0, 0) == 4 && cakes.routes.cost(0, 1) == closedRoute);
         VERIFY_CONTAINS(messagesOf(importOf(files, {}, {.product = "Cake"})),
                         "There is no product \"Cake\". Did you mean \"Cakes\"?");
     }
@@ -234,24 +253,55 @@ private slots:
             "warning: No table gives a stock for \"Cakes\"");
     }
 
+    void aShareOfTheCostIsThatOfEachProductsOwn()
+    {
+        const Scenario base = imported({stocks, costs, demands, "Product,From,To,Cost\nCakes,North,Elm,7\n"});
+        const Project project =
+            importOf({"From,To,Std dev\nNorth,Elm,50%\n"}, base, {.update = Update::Merge}).project;
+        QCOMPARE(fields::costSd.at(viewOf(project, 0), 0, 0), 0.5);
+        QCOMPARE(fields::costSd.at(viewOf(project, 1), 0, 0), 3.5);
+    }
+
+    void aHistoryWithoutProductsIsThatOfEachOrOfTheOneNamed()
+    {
+        const Scenario all = imported({stocks, costs, penalties, "Product,Size\nRolls,1\nCakes,2\n",
+                                       "Date,Elm,Oak\n2026-03-02,1,3\n2026-03-03,2,4\n"});
+        QCOMPARE(recordsIn(all), "Rolls: 1 2 | 3 4; Cakes: 1 2 | 3 4");
+        QCOMPARE(recordsIn(imported({"Date,Elm,Oak\n2026-03-04,5,6\n"}, all,
+                                    {.update = Update::Merge, .product = "Cakes"})),
+                 "Rolls: 1 2 - | 3 4 -; Cakes: 1 2 5 | 3 4 6");
+    }
+
+    void oneProductOfOurWorkbookIsAsThatOfItsTables()
+    {
+        const std::vector<QByteArray> files{stocks, costs, demands, "Product,Size\nRolls,1\nCakes,2\n"};
+        QCOMPARE(formatScenario(imported({workbookOf(imported(files))}, {}, {.product = "Cakes"})),
+                 formatScenario(imported(files, {}, {.product = "Cakes"})));
+    }
+
     void workbooksAndPlansComeBackWhole()
     {
         for (int seed = 0; seed < 25; ++seed) {
             const Scenario scenario = seed == 0 ? example("steel") : awkwardProducts(seed);
-            const Scenario back = imported({workbookBytes(scenarioSheets(scenario))});
+            const Scenario back = imported({workbookOf(scenario)});
             QVERIFY(back.limits == scenario.limits && productNames(back) == productNames(scenario));
-            QVERIFY2(inputChanges(scenario, back).empty(), qPrintable(QString::number(seed)));
+            QVERIFY2(inputChanges(projectOf(scenario), projectOf(back)).empty(),
+                     qPrintable(QString::number(seed)));
         }
-        const Scenario steel = example("steel");
-        const Instance instance = plannedAssortment(steel);
+        const Project steel = exampleProject("steel");
+        const Instance instance = prepare(steel);
         const Result result = solve(instance);
         QVERIFY(csvBytes(planList(instance, result))
                     .startsWith("supplier,consumer,quantity,unit_cost,cost,product"));
         for (const ReportTable& table : {planList(instance, result), planMatrix(instance, result)})
             QVERIFY(importPlans(sourceWith(csvBytes(table)), steel) == plansOf(result));
+        const Study study(std::make_shared<const Project>(steel), prepare(steel), result);
         std::vector<Sheet> sheets = scenarioSheets(steel);
-        std::ranges::move(resultSheets(instance, result), std::back_inserter(sheets));
-        QCOMPARE(formatScenario(imported({workbookBytes(sheets)})), formatScenario(steel));
+        std::ranges::move(resultSheets(study), std::back_inserter(sheets));
+        const QByteArray book = workbookBytes(sheets);
+        QCOMPARE(formatScenario(imported({book})), formatScenario(scenarioOf(steel)));
+        QVERIFY(importOf({book}, scenarioOf(steel), {.update = Update::Merge}).project == steel);
+        QVERIFY(importPlans(sourceWith(book), steel) == plansOf(result));
         VERIFY_CONTAINS(refusalOf([&] {
                             std::ignore = importPlans(sourceWith("From,To,Quantity\nGARY,FRA,3\n"), steel);
                         }),

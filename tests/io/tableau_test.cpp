@@ -16,7 +16,7 @@ class TableauTest : public QObject {
     Q_OBJECT
 
     /// Such as "North 50, South 60 > Elm 30, Oak 40: 2 4 3 1", or else the errors.
-    static QString outline(const Import& result)
+    static QString outline(const Imported& result)
     {
         if (!result.log.errors.empty())
             return messagesOf(result);
@@ -33,14 +33,15 @@ class TableauTest : public QObject {
         return suppliers.join(", ") + " > " + consumers.join(", ") + ":" + costs;
     }
 
-    static Import marked(const QByteArray& text, const std::vector<std::pair<TableKind, QStringView>>& ranges)
+    static Imported marked(const QByteArray& text,
+                           const std::vector<std::pair<TableKind, QStringView>>& ranges)
     {
         const std::array sources{sourceWith(text)};
         Choices choices;
         for (const auto& [kind, range] : ranges)
             choices.blocks.push_back(
                 {sources.front().sheets.front(), parseRange(range).value_or(QRect()), kind});
-        return importTables(recognise(sources, {}, choices));
+        return importFrom(sources, {}, {}, choices);
     }
 
     static constexpr auto named = "North 50, South 60 > Elm 30, Oak 40, Fir 20: 2 4 5 3 1 7";
@@ -261,12 +262,12 @@ private slots:
     {
         const QByteArray costs = "Unit cost,Elm,Oak,Supply\nNorth,2,4,50\nSouth,3,1,60\nDemand,30,40,\n";
         QVERIFY(importPlan(sourceWith(costs + "\nMy answer,Elm,Oak\nNorth,30,0\nSouth,0,40\n"),
-                           imported({costs})) == Plan(2, 2, {30, 0, 0, 40}));
+                           importOf({costs}).project) == Plan(2, 2, {30, 0, 0, 40}));
     }
 
     void marginsWithoutWordsAreGuessedAloud()
     {
-        const Import result = importOf({"2,4,5,50\n3,1,7,60\n30,40,20,\n"});
+        const Imported result = importOf({"2,4,5,50\n3,1,7,60\n30,40,20,\n"});
         QCOMPARE(outline(result), unnamed);
         VERIFY_CONTAINS(
             messagesOf(result),
@@ -285,7 +286,7 @@ private slots:
               {",Elm,Oak,Supply\nNorth,2,4,50\nSouth,3,1,60\nDemand,30,40,\n\n,Elm,Oak,Supply\nNorth,6,4,"
                "50\nSouth,3,9,60\nDemand,30,40,\n",
                "Each of \"in.csv#A1:C3\", \"in.csv#A6:C8\" could be the table of costs"}}) {
-            const Import result = importOf({text});
+            const Imported result = importOf({text});
             QCOMPARE(result.log.errors.size(), 1);
             VERIFY_CONTAINS(messagesOf(result), part);
         }
@@ -299,7 +300,7 @@ private slots:
         };
         QCOMPARE(withCosts("To \\ From,1,2\n1,1,9\n2,2,3\n").scenario.routes.cost(0, 1), 2.0);
         QCOMPARE(withCosts(",1,2\n1,1,9\n2,2,3\n", {{"A", "consumer"}}).scenario.routes.cost(0, 1), 2.0);
-        QVERIFY(withCosts("From,1,2\n1,1,9\n2,2,3\n").log.warnings.isEmpty());
+        QVERIFY(withCosts("From,1,2\n1,1,9\n2,2,3\n").log.warnings.empty());
         VERIFY_CONTAINS(messagesOf(withCosts(",1,2\n1,1,9\n2,2,3\n")),
                         "warning: in.csv: the matrix fits both ways round");
     }
