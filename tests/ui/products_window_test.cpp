@@ -154,6 +154,15 @@ private slots:
         }
     }
 
+    void aPausedRunKnowsThatLimitsBind()
+    {
+        load(example("steel"));
+        trigger("step");
+        QTRY_VERIFY_WITH_TIMEOUT(window_->answer().solvers() != nullptr, patience);
+        QCOMPARE(window_->answer().solvers()->whyNot(Job::Insights),
+                 reasonOf(Job::Insights, Feature::BindingLimits));
+    }
+
     void everyViewFillsForAllProductsAndForOne()
     {
         for (const Scenario& scenario :

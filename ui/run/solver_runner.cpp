@@ -6,27 +6,6 @@
 #include <utility>
 
 namespace stochtrans::ui {
-namespace {
-
-/// The result of a run that has come so far. `plans` is what the solver last said of the products, if
-/// anything.
-Result interimResult(const Instance& instance, const Result& plans, const Plan& plan,
-                     const std::vector<Iteration>& iterations)
-{
-    Result total{.method = instance.outline().solver.method,
-                 .seed = instance.outline().solver.seed,
-                 .plan = plan,
-                 .expectedCost = iterations.back().cost,
-                 .lowerBound = iterations.back().lowerBound,
-                 .iterations = iterations,
-                 .seconds = iterations.back().seconds};
-    total.products = instance.size() == 1 ? std::vector{total} : plans.products;
-    total.limits = plans.limits;
-    total.limitsBind = plans.limitsBind;
-    return total;
-}
-
-} // namespace
 
 void SolverRunner::Channel::pass(const Iteration& iteration, const std::function<StudyPointer()>& soFar,
                                  const Interrupt& interrupt)
@@ -81,17 +60,23 @@ void SolverRunner::start(const Document& document, StudyPointer last, Start from
         rerun.preparation.problems = &problems;
         const Instance instance = prepare(*snapshot, rerun.preparation);
 
-        Result plans;
-        std::vector<Iteration> iterations;
-        rerun.control.onPlans = [&](const Result& soFar) { plans = soFar; };
+        Result soFar{.method = snapshot->solver.method, .seed = snapshot->solver.seed};
         rerun.control.onProduct = [&] { ++channel->solvedProducts; };
+        rerun.control.onPlans = [&](const Result& plans) {
+            soFar.products = plans.products;
+            soFar.limits = plans.limits;
+            soFar.limitsBind = plans.limitsBind;
+        };
         const auto onIteration = [&](const Iteration& iteration, const Plan& plan) {
-            iterations.push_back(iteration);
-            const auto soFar = [&] {
-                return std::make_shared<const Study>(snapshot, instance,
-                                                     interimResult(instance, plans, plan, iterations));
+            soFar.iterations.push_back(iteration);
+            const auto study = [&] {
+                soFar.plan = plan;
+                soFar.expectedCost = iteration.cost;
+                soFar.lowerBound = iteration.lowerBound;
+                soFar.seconds = iteration.seconds;
+                return std::make_shared<const Study>(snapshot, instance, soFar);
             };
-            channel->pass(iteration, soFar, progress.interrupt);
+            channel->pass(iteration, study, progress.interrupt);
         };
         Result result = solve(instance, {onIteration, progress.interrupt.stop}, rerun.control);
         return [this, study = std::make_shared<const Study>(snapshot, instance, std::move(result))] {
