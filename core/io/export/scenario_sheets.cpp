@@ -51,7 +51,7 @@ ReportTable withFields(const Project& project, int version, const std::vector<Ro
 }
 
 template <typename Named>
-ReportRows namesOf(const std::vector<Named>& list)
+ReportRows rowsNamedAfter(const std::vector<Named>& list)
 {
     ReportRows rows;
     for (const Named& own : list)
@@ -65,7 +65,7 @@ ReportTable consumersTable(const Project& project, int version, const std::vecto
     const std::vector<const Parameter*> parameters = parametersInUse(needs);
     for (const Parameter* parameter : parameters)
         columns.push_back({toQt(parameter->label)});
-    ReportRows rows = namesOf(project.consumers);
+    ReportRows rows = rowsNamedAfter(project.consumers);
     for (std::size_t j = 0; j < needs.size(); ++j) {
         const Family& family = familyOf(needs[j].demand.type);
         rows[j].emplace_back(toQt(family.label));
@@ -236,14 +236,14 @@ std::vector<Sheet> scenarioSheets(const Project& project)
         byProduct(project,
                   [&](int k) {
                       return withFields(project, version, products[k].supplies, project.suppliers,
-                                        {{"Supplier", textStyle}}, namesOf(project.suppliers));
+                                        {{"Supplier", textStyle}}, rowsNamedAfter(project.suppliers));
                   }),
         true);
     add(workbook::consumers,
         byProduct(project, [&](int k) { return consumersTable(project, version, products[k].needs); }), true);
     if (project.listsProducts)
-        add(workbook::products,
-            withFields(project, version, products, {}, {{workbook::product, textStyle}}, namesOf(products)));
+        add(workbook::products, withFields(project, version, products, {}, {{workbook::product, textStyle}},
+                                           rowsNamedAfter(products)));
     for (const TableField& field : fields::tables)
         add(workbook::sheetOf(field), fieldTable(project, field), &field == &fields::cost);
     add(workbook::limits, limitsTable(project));
