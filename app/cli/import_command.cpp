@@ -8,9 +8,9 @@
 #include "core/io/paths.h"
 #include "core/presentation/qt_text.h"
 #include "core/project/history.h"
-#include "core/project/products.h"
 #include "core/random/family.h"
 #include "core/support/text.h"
+#include "core/validation/validate.h"
 
 #include <fmt/format.h>
 
