@@ -195,8 +195,8 @@ private slots:
     }
 };
 
-const bool hasPlacesTest = registerSuite<LocationsTest>();
+const bool hasLocationsTest = registerSuite<LocationsTest>();
 
 } // namespace stochtrans::test
 
-#include "places_test.moc"
+#include "locations_test.moc"
