@@ -1,6 +1,12 @@
 #include "core/io/files.h"
+#include "core/io/scenario/format_version.h"
+#include "core/io/scenario/project_file.h"
 #include "core/io/scenario/read_file.h"
+#include "core/project/conversion.h"
 #include "core/project/editing.h"
+#include "core/project/fields.h"
+#include "core/project/locations.h"
+#include "core/project/settings.h"
 #include "core/project/size_caps.h"
 #include "core/project/unreadable.h"
 #include "core/random/family.h"
@@ -13,11 +19,18 @@
 #include <stochtrans/validation.h>
 
 #include <QByteArray>
+#include <QDir>
+#include <QJsonArray>
 #include <QJsonDocument>
+#include <QJsonObject>
+#include <QRegularExpression>
 #include <QTemporaryDir>
 #include <QTest>
 
 #include <csignal>
+#include <functional>
+#include <map>
+#include <set>
 
 #ifdef Q_OS_UNIX
 #include <sys/resource.h>
@@ -33,12 +46,88 @@ class ScenarioFileTest : public QObject {
         return refusalOf([&] { throwErrors(validate(parseScenario(text))); });
     }
 
+    static QByteArray sampleText(const QString& name)
+    {
+        return QByteArray::fromStdString(readFile(sourcePath("tests/data/" + name.toStdString())));
+    }
+
+    /// Every word that the sources of the file format quote, and every key of a description.
+    static std::set<QString> possibleKeys()
+    {
+        std::set<QString> words;
+        const QDir folder(QString::fromStdString(sourcePath("core/io/scenario")));
+        for (const QString& name : folder.entryList(QDir::Files))
+            for (const auto& match :
+                 QRegularExpression("\"([a-z_]+)\"")
+                     .globalMatch(QString::fromStdString(readBytes(folder.filePath(name)))))
+                words.insert(match.captured(1));
+        const auto add = [&](const auto&... lists) {
+            (std::ranges::for_each(
+                 lists, [&](const auto& own) { words.insert(QString::fromStdString(std::string(own.key))); }),
+             ...);
+        };
+        add(fields::ofSuppliers, fields::ofConsumers, fields::ofProducts, fields::tables, coordinates,
+            solverChoices(), solverSettings());
+        for (const Family& family : families())
+            add(family.parameters);
+        return words;
+    }
+
+    /// The keys that the reader takes in some object of these samples, and that no object of that kind has.
+    static QStringList keysLackedBy(const QStringList& samples)
+    {
+        const std::set<QString> words = possibleKeys();
+        std::set<QString> known;
+        std::set<QString> present;
+        // `whole` gives the file with another value in place of this one.
+        using Whole = std::function<QJsonValue(const QJsonValue&)>;
+        const std::function<void(const QString&, const QJsonValue&, const Whole&)> visit =
+            [&](const QString& name, const QJsonValue& value, const Whole& whole) {
+                const QJsonArray list = value.toArray();
+                for (qsizetype k = 0; k < list.size(); ++k)
+                    visit(name, list[k], [&](const QJsonValue& other) {
+                        QJsonArray changed = list;
+                        changed[k] = other;
+                        return whole(changed);
+                    });
+                if (!value.isObject())
+                    return;
+                const QJsonObject object = value.toObject();
+                const auto with = [&](const QString& key, const QJsonValue& other) {
+                    QJsonObject changed = object;
+                    changed[key] = other;
+                    return whole(changed);
+                };
+                const QString kind = object["type"].toString(name) + ".";
+                for (const QString& word : words)
+                    if (object.contains(word)) {
+                        present.insert(kind + word);
+                        visit(word, object[word], [&](const QJsonValue& other) { return with(word, other); });
+                    } else if (refusalOf([&] {
+                                   std::ignore =
+                                       parseProject(QJsonDocument(with(word, QJsonValue::Null).toObject())
+                                                        .toJson()
+                                                        .toStdString());
+                               }).isEmpty()) {
+                        known.insert(kind + word);
+                    }
+            };
+        for (const QString& sample : samples)
+            visit("scenario", QJsonDocument::fromJson(sampleText(sample)).object(), std::identity());
+        QStringList lacking;
+        std::ranges::set_difference(known, present, std::back_inserter(lacking));
+        return lacking;
+    }
+
 private slots:
     void theSampleOfVersion1OpensWhole()
     {
         const std::string text = readFile(sourcePath("tests/data/version-1.json"));
         const Scenario scenario = parseScenario(text);
-        QVERIFY(!hasErrors(validate(scenario)));
+        // It has every option, and so a method that cannot keep to its whole units.
+        Scenario solvable = scenario;
+        solvable.solver.method = Method::Surrogate;
+        QVERIFY(hasErrors(validate(scenario)) && !hasErrors(validate(solvable)));
         QCOMPARE(scenario.consumers.size(), families().size());
         QCOMPARE(QJsonDocument::fromJson(QByteArray::fromStdString(formatScenario(scenario))),
                  QJsonDocument::fromJson(QByteArray::fromStdString(text)));
@@ -62,6 +151,63 @@ private slots:
         QVERIFY(parseScenario(placed).ownPlan.front() == (Shipment{0, 1, 35, true}));
         QVERIFY(parseScenario(placed) == parseScenario(placed));
         QCOMPARE(formatScenario(parseScenario(placed)), placed);
+    }
+
+    void everySampleIsValidAndIsSavedAsItIs()
+    {
+        const QStringList samples =
+            QDir(QString::fromStdString(sourcePath("tests/data"))).entryList({"version-*.json"});
+        QVERIFY(samples.contains(QStringLiteral("version-%1.json").arg(newestVersion)));
+        for (const QString& sample : samples) {
+            const QByteArray text = sampleText(sample);
+            const Project project = parseProject(text.toStdString());
+
+            QVERIFY2(sample == u"version-1.json" || !hasErrors(validate(project)), qPrintable(sample));
+            QCOMPARE(QJsonDocument::fromJson(QByteArray::fromStdString(formatProject(project))),
+                     QJsonDocument::fromJson(text));
+            const Scenario scenario = parseScenario(text.toStdString());
+            QVERIFY2(projectOf(scenario) == project && scenarioOf(project) == scenario, qPrintable(sample));
+        }
+    }
+
+    void theSamplesHaveEveryKey()
+    {
+        const QStringList second{"version-2-every-key.json", "version-2-every-key-products.json"};
+        QCOMPARE(keysLackedBy(second), QStringList("products.ship_unsold"));
+        QCOMPARE(keysLackedBy(second + QStringList("version-3.json")), QStringList());
+    }
+
+    void onlyAProductThatShipsWhereUnsoldNeedsVersion3()
+    {
+        Project project = parseProject(sampleText("version-3.json").toStdString());
+        // Ten spare units go to Oak for 1 + 1 each, or else to Elm for 5 + 1. The other twenty cost 5.
+        const Result result = solve(scenarioOf(project));
+        VERIFY_NEAR(result.products.front().expectedCost.value, 120, 1e-6);
+        VERIFY_NEAR(result.products.back().expectedCost.value, 160, 1e-6);
+        QCOMPARE(versionOf(project), 3);
+        project.products.front().shipsUnsold = false;
+        QCOMPARE(versionOf(project), 2);
+        QVERIFY(formatProject(project).find("ship_unsold") == std::string::npos);
+    }
+
+    void aScenarioWithAMissingRecordEqualsItsCopy()
+    {
+        const Scenario scenario = datedShops(2, 3, [](int, int period) { return period == 1 ? missing : 5; });
+        Scenario copy = scenario;
+        QVERIFY(copy == scenario && projectOf(copy) == projectOf(scenario));
+        copy.consumers[1].demand.values[1] = 0;
+        QVERIFY(copy != scenario && projectOf(copy) != projectOf(scenario));
+    }
+
+    void aScenarioComesBackFromItsProject()
+    {
+        for (int seed = 0; seed < 25; ++seed)
+            for (const Scenario& scenario : {awkwardNetwork(seed), awkwardProducts(seed)}) {
+                const Project project = projectOf(scenario);
+                QVERIFY2(projectOf(scenarioOf(project)) == project, qPrintable(QString::number(seed)));
+                QCOMPARE(formatScenario(scenarioOf(project)), formatScenario(scenario));
+                QVERIFY(!scenario.products.empty() || scenarioOf(project) == scenario);
+            }
     }
 
     void aSpoiltPlanOrPinIsNamed()
@@ -93,36 +239,36 @@ private slots:
 
     void foreignNewerAndOversizedFilesAreRefused()
     {
-        VERIFY_CONTAINS(refusalOfText(R"({"format": "stochtrans-scenario", "version": 3})"), "version 3");
+        VERIFY_CONTAINS(refusalOfText(R"({"format": "stochtrans-scenario", "version": 4})"), "version 4");
         VERIFY_CONTAINS(refusalOfText("{\n\"a\": 1,}"), "Line 2");
         VERIFY_CONTAINS(refusalOfText(R"({"a": 1, "a": 2})"), "twice");
         VERIFY_CONTAINS(refusalOfText(std::string(100'000, '[')), "deeper");
-        Scenario scenario = blankProject();
-        VERIFY_CONTAINS(refusalOf([&] { addSuppliers(scenario, caps::suppliers); }), "the limit is 1000");
+        Project project = blankProject();
+        VERIFY_CONTAINS(refusalOf([&] { addSuppliers(project, 0, caps::suppliers); }), "the limit is 1000");
     }
 
     void badCellsSurviveSaving()
     {
-        Scenario scenario = example("canneries");
-        scenario.routes.cost(1, 2) = keepUnreadable(scenario, "about 3");
-        scenario.suppliers[0].stock = missing;
-        const Scenario reopened = parseScenario(formatScenario(scenario));
-        QVERIFY(unreadableText(reopened, reopened.routes.cost(1, 2)) == "about 3");
-        QVERIFY(isBlank(reopened.suppliers[0].stock));
+        Project project = exampleProject("canneries");
+        project.tables.cost.table(1, 2) = keepUnreadable(project, "about 3");
+        project.products[0].supplies[0].stock = missing;
+        const Project reopened = parseProject(formatProject(project));
+        QVERIFY(unreadableText(reopened, reopened.tables.cost.table(1, 2)) == "about 3");
+        QVERIFY(isBlank(reopened.products[0].supplies[0].stock));
     }
 
     void remediesEndTheirProblems()
     {
-        Scenario scenario = example("aircraft");
-        scenario.consumers[1].demand.probabilities = {0.3, 0.71};
-        scenario.correlation.matrix = uniformMatrix(5, -0.9);
-        scenario.routes.cost(0, 0) = 999'999;
+        Project project = exampleProject("aircraft");
+        project.products[0].needs[1].demand.probabilities = {0.3, 0.71};
+        project.tables.correlation.table = uniformMatrix(5, -0.9);
+        project.tables.cost.table(0, 0) = 999'999;
         for (int round = 0; round < 2; ++round)
-            for (const Problem& problem : validate(scenario))
-                applyRemedy(scenario, problem);
-        QVERIFY(validate(scenario).empty());
-        VERIFY_NEAR(scenario.correlation.matrix(0, 1), -0.25, 1e-6);
-        QCOMPARE(scenario.routes.cost(0, 0), closedRoute);
+            for (const Problem& problem : validate(project))
+                applyRemedyToAll(project, {&problem, 1}, problem.remedy);
+        QVERIFY(validate(project).empty());
+        VERIFY_NEAR(project.tables.correlation.table(0, 1), -0.25, 1e-6);
+        QCOMPARE(project.tables.cost.table(0, 0), closedRoute);
     }
 
 #ifdef Q_OS_UNIX
@@ -137,7 +283,7 @@ private slots:
         std::signal(SIGXFSZ, SIG_IGN);
         setrlimit(RLIMIT_FSIZE, &full);
         const auto restore = qScopeGuard([&] { setrlimit(RLIMIT_FSIZE, &usual); });
-        QVERIFY_THROWS_EXCEPTION(OutputError, saveProject(path, example("canneries")));
+        QVERIFY_THROWS_EXCEPTION(OutputError, saveProject(path, exampleProject("canneries")));
         QVERIFY(readBytes(path) == "old");
     }
 #endif

@@ -1,18 +1,24 @@
+#include "core/comparison/differences.h"
 #include "core/io/export/scenario_sheets.h"
 #include "core/io/export/workbook_writer.h"
 #include "core/io/files.h"
-#include "core/io/scenario/format_version.h"
+#include "core/io/scenario/project_file.h"
 #include "core/io/tables/table_file.h"
+#include "core/io/workbook/own_workbook.h"
 #include "core/presentation/qt_text.h"
+#include "core/project/decisions.h"
+#include "core/project/unreadable.h"
 #include "tests/support/importing.h"
 #include "tests/support/networks.h"
 #include "tests/support/stored_zip.h"
 #include "tests/support/suite.h"
 
-#include <stochtrans/scenario_file.h>
-
+#include <QDir>
 #include <QTest>
 
+#include <algorithm>
+#include <map>
+#include <memory>
 #include <tuple>
 #include <utility>
 #include <vector>
@@ -47,28 +53,177 @@ class WorkbookTest : public QObject {
             {"sheet", "<worksheet>" + rows + "</worksheet>"}});
     }
 
+    static Project sample(const QString& name)
+    {
+        return withoutDecisions(openProject(toQt(sourcePath("tests/data/version-")) + name + ".json"));
+    }
+
+    static OwnWorkbook opened(const QByteArray& bytes)
+    {
+        std::vector<std::shared_ptr<const Grid>> sheets;
+        for (Grid& grid : readWorkbook(bytes, "book"))
+            sheets.push_back(std::make_shared<const Grid>(std::move(grid)));
+        return readOwnWorkbook(sheets).value_or(OwnWorkbook{{}, "It is not ours.", {}, {}, {}, {}});
+    }
+
+    /// The project's file, or else what stands in its way.
+    static QString outcomeOf(const OwnWorkbook& book)
+    {
+        return book.departure        ? "departure: " + *book.departure
+               : book.errors.empty() ? toQt(formatProject(book.project))
+                                     : "error: " + QString(InputError(book.errors).what());
+    }
+
+    /// The sheets of a project as rows that a user can edit, the first of which has the headings.
+    struct Draft {
+        std::map<QString, ReportRows> sheets;
+
+        explicit Draft(const Project& project)
+        {
+            for (const auto& [name, table, opensFirst] : scenarioSheets(project))
+                for (int row = -1; row < table.rowCount; ++row) {
+                    std::vector<ReportCell>& cells = sheets[name].emplace_back();
+                    for (int column = 0; column < table.columnCount(); ++column)
+                        cells.push_back(row < 0 ? table.columns[column].title : table.cell(row, column));
+                }
+        }
+
+        [[nodiscard]] OwnWorkbook open() const
+        {
+            std::vector<Sheet> all;
+            for (const auto& [name, rows] : sheets) {
+                // Under a title.
+                std::vector<ReportColumn> columns(
+                    std::ranges::max(rows, {}, &std::vector<ReportCell>::size).size());
+                columns.front().title = "Our figures";
+                all.push_back(
+                    {name, {columns, static_cast<int>(rows.size()), [&rows = rows](int row, int column) {
+                                return column < std::ssize(rows[row]) ? rows[row][column] : ReportCell();
+                            }}});
+            }
+            return opened(workbookBytes(all));
+        }
+    };
+
 private slots:
     void aWorkbookImportsBackWithoutLoss()
     {
-        Scenario scenario = loadScenario(sourcePath("tests/data/version-1.json"));
-        scenario.suppliers[0].name = "Total";
-        scenario.consumers.back().name = " =1+1\uFFFF\x01";
-        scenario.routes.cost(0, 1) = 0.1 + 0.2;
-        QCOMPARE(toQt(formatScenario(imported({workbookBytes(scenarioSheets(scenario))}))),
-                 toQt(formatScenario(scenario)));
+        Project project = sample("1");
+        project.suppliers[0].name = "Total";
+        project.consumers.back().name = " =1+1\uFFFF\x01";
+        project.tables.cost.table(0, 1) = 0.1 + 0.2;
+        QCOMPARE(toQt(formatProject(projectOf(imported({workbookBytes(scenarioSheets(project))})))),
+                 toQt(formatProject(project)));
     }
 
     void theSampleOfEachVersionOpensWhole()
     {
-        std::vector<std::string> samples{"2-dated", "2-products"};
-        for (int version = 1; version <= newestVersion; ++version)
-            samples.push_back(std::to_string(version));
-        for (const std::string& sample : samples) {
-            const std::string stem = sourcePath("tests/data/version-" + sample);
-            QCOMPARE(
-                toQt(formatScenario(imported({QByteArray::fromStdString(readBytes(toQt(stem + ".xlsx")))}))),
-                toQt(formatScenario(loadScenario(stem + ".json"))));
+        const QDir folder(toQt(sourcePath("tests/data")));
+        const QStringList files = folder.entryList({"version-*.json"});
+        QVERIFY(files.size() >= 9);
+        for (const QString& file : files) {
+            const Project project = withoutDecisions(openProject(folder.filePath(file)));
+            const QByteArray saved =
+                QByteArray::fromStdString(readBytes(folder.filePath(file.chopped(4) + "xlsx")));
+            const QByteArray fresh = workbookBytes(scenarioSheets(project));
+            for (const QByteArray& bytes : {saved, fresh}) {
+                QCOMPARE(outcomeOf(opened(bytes)), toQt(formatProject(project)));
+                QVERIFY2(opened(bytes).notes.isEmpty() && projectOf(imported({bytes})) == project,
+                         qPrintable(file));
+            }
         }
+    }
+
+    void onlyVersion3HasAColumnForShippingWhereUnsold()
+    {
+        Project project = sample("3");
+        QCOMPARE(Draft(project).sheets["Products"].front().size(), 4);
+        project.products.front().shipsUnsold = false;
+        QCOMPARE(Draft(project).sheets["Products"].front().size(), 3);
+    }
+
+    void sitesMayBeNamedLikeHeadings()
+    {
+        for (const char* version : {"2-every-key", "2-every-key-products"})
+            for (const char* name :
+                 {"Product", "Supplier", "Consumer", "From", "Date", "Weight", "Period 1"}) {
+                Project project = sample(version);
+                project.suppliers.back().name = project.consumers.back().name = name;
+                QCOMPARE(outcomeOf(Draft(project).open()), toQt(formatProject(project)));
+            }
+    }
+
+    void aProductKeepsAnIdentityThatOverrulesTheSharedLinks()
+    {
+        Project project = sample("2-products");
+        project.tables.shortage.links = {{0, 1, 0.25}};
+        project.products.back().tables.shortage.table = Table(2, 2, {1, 0, 0, 1});
+        QVERIFY(inputChanges(project, Draft(project).open().project).empty());
+    }
+
+    void columnsMayMoveAndOthersBeAdded()
+    {
+        for (const char* version : {"2-every-key", "2-every-key-products", "2-links"}) {
+            const Project project = sample(version);
+            Draft draft(project);
+            for (auto& [name, rows] : draft.sheets)
+                for (std::vector<ReportCell>& row : rows)
+                    std::ranges::rotate(row, row.end() - 1);
+            draft.sheets["Suppliers"].front().emplace_back("Manager");
+            draft.sheets["Scratch"] = draft.sheets["Plan"] = {{"Supplier", "Stock"}, {"Elsewhere", 5.0}};
+            const OwnWorkbook book = draft.open();
+            QCOMPARE(outcomeOf(book), toQt(formatProject(project)));
+            QCOMPARE(book.addedColumns + book.addedSheets, QStringList({"Manager", "Plan", "Scratch"}));
+        }
+    }
+
+    void rowsMayBeAddedAndTyped()
+    {
+        Project project = sample("2-dated");
+        Draft draft(project);
+        draft.sheets["Suppliers"].push_back({"Farm", "12,5"});
+        draft.sheets["Costs"].push_back({" farm", "x", 4.0});
+        draft.sheets["History"].back() = {"2026-02-09", "yes", 61.0, "n/a"};
+        project.suppliers.push_back({"Farm"});
+        project.products[0].supplies.push_back({12.5});
+        project.tables.cost.table = Table(2, 2, {2, 3, closedRoute, 4});
+        project.calendar.dates.emplace_back(std::chrono::year(2026) / 2 / 9);
+        project.products[0].needs[0].demand.values.push_back(61);
+        project.products[0].needs[1].records.push_back(missing);
+        QCOMPARE(outcomeOf(draft.open()), toQt(formatProject(project)));
+    }
+
+    void aBadCellIsNamedAndAnotherLayoutIsLeftToTheImport()
+    {
+        const auto with = [](const char* sheet, int row, int column, const ReportCell& cell) {
+            Draft draft(sample("2-products"));
+            draft.sheets[sheet][row][column] = cell;
+            return outcomeOf(draft.open());
+        };
+        QCOMPARE(with("Suppliers", 1, 1, "plenty"),
+                 R"(error: book, sheet "Suppliers", row 3, column B: "plenty" is not a number.)");
+        VERIFY_CONTAINS(with("Suppliers", 1, 1, {}), "row 3, column B: a number is missing.");
+        VERIFY_CONTAINS(with("Suppliers", 1, 1, -2.0), "column B: the number must be zero or more");
+        VERIFY_CONTAINS(with("Suppliers", 1, 2, "perhaps"), R"(column C: "perhaps" is neither yes nor no.)");
+        VERIFY_CONTAINS(with("Suppliers", 2, 0, "North"), "row 4, column A: row 3 has the same name.");
+        VERIFY_CONTAINS(with("Costs", 1, 0, "Norht"),
+                        R"(there is no supplier "Norht". Did you mean "North"?)");
+        VERIFY_CONTAINS(with("Settings", 2, 1, 4.0), "of version 4, from a newer StochTrans");
+        VERIFY_CONTAINS(with("Settings", 3, 0, "title"), R"(there is no setting "title")");
+        QCOMPARE(with("Suppliers", 0, 1, "Inventory"),
+                 R"(departure: book, sheet "Suppliers": there is no column "Stock".)");
+        for (const QString& outcome : {with("Suppliers", 1, 1, "1,234"), with("Consumers", 1, 1, {}),
+                                       with("Costs", 1, 0, "Sum of all"), with("History", 1, 0, "02/03/2026"),
+                                       with("Products", 1, 0, "Loaves"), with("Settings", 1, 1, {})})
+            VERIFY_CONTAINS(outcome, "departure: ");
+    }
+
+    void textThatIsNoNumberStaysInItsCell()
+    {
+        Project project = exampleProject("canneries");
+        project.tables.cost.table(1, 2) = keepUnreadable(project, "about 3");
+        VERIFY_CONTAINS(outcomeOf(opened(workbookBytes(scenarioSheets(project)))),
+                        R"(sheet "Costs", row 3, column D: "about 3" is not a number.)");
     }
 
     void worksheetsMayBeSparseInlineAndComputed()

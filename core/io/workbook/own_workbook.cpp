@@ -174,26 +174,22 @@ private:
 
     /// Adds the names of these rows that are new, and gives the place of each row among them all.
     template <typename Named>
-    static std::vector<int> readNames(OwnSheet& sheet, std::span<const int> rows, std::vector<Named>& all,
-                                      QHash<QString, int>& places)
+    static std::vector<int> readNames(OwnSheet& sheet, std::span<const int> rows, std::vector<Named>& all)
     {
-        std::vector<int> found;
-        QHash<int, int> firstRows;
+        const NameIndex earlier(all);
+        std::vector<int> places;
+        std::map<std::string, int> firstRows;
         for (const int row : rows) {
             const Cell cell{row, sheet.key().column};
-            const QString name = sheet.name(cell);
-            if (name.isEmpty())
+            if (sheet.text(cell).isEmpty())
                 sheet.depart(cell, "the name is missing");
-            if (!places.contains(name)) {
-                places.insert(name, static_cast<int>(all.size()));
-                all.push_back({name.toStdString()});
-            }
-            const int place = found.emplace_back(places[name]);
-            if (firstRows.contains(place))
-                sheet.error(cell, sheet.grid().rowName(firstRows[place]) + " has the same name");
-            firstRows.insert(place, row);
+            const int place = places.emplace_back(earlier.find(sheet.name(cell)).value_or(std::ssize(all)));
+            if (place == std::ssize(all))
+                all.push_back({sheet.name(cell).toStdString()});
+            if (const auto [first, isNew] = firstRows.emplace(all[place].name, row); !isNew)
+                sheet.error(cell, sheet.grid().rowName(first->second) + " has the same name");
         }
-        return found;
+        return places;
     }
 
     void readProducts()
@@ -209,8 +205,7 @@ private:
         caps::requireProductsFit(std::ssize(rows), 0, 0);
         project_.listsProducts = true;
         project_.products.clear();
-        QHash<QString, int> places;
-        for (std::size_t k = 0; const int product : readNames(sheet, rows, project_.products, places))
+        for (std::size_t k = 0; const int product : readNames(sheet, rows, project_.products))
             readFields(rows[k++], project_.products[product]);
         sheet.leaveOutUntaken();
     }
@@ -224,11 +219,11 @@ private:
         const std::array<int, 2> degrees{sheet.take(toQt(coordinates[0].label)),
                                          sheet.take(toQt(coordinates[1].label))};
         const std::vector<std::vector<int>> rows = sheet.rowsOfEachProduct();
-        QHash<QString, int> known;
+
         std::vector<std::vector<int>> places;
         places.reserve(rows.size());
         for (const std::vector<int>& own : rows)
-            places.push_back(readNames(sheet, own, sites, known));
+            places.push_back(readNames(sheet, own, sites));
         if (sites.empty())
             sheet.depart(sheet.key(), "the table has no rows below its header");
         caps::requireProductsFit(project_.listsProducts ? project_.productCount() : 0,
