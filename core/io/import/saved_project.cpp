@@ -91,9 +91,10 @@ std::shared_ptr<const SavedProject> takeSavedProject(std::span<ImportSource> sou
             continue;
         const QStringList leftOut = keepInputSheets(source, choices);
         source.notes << leftOut;
+        source.hasNamedSheets = true;
         if (book->departure && !source.kind)
             source.notes << *book->departure + " So the workbook is read like any other.";
-        if (saved || source.kind)
+        if (saved)
             continue;
         const bool isMarked = std::ranges::any_of(choices.blocks, [&](const BlockChoice& choice) {
             return std::ranges::count(source.sheets, choice.sheet) > 0;
@@ -103,7 +104,8 @@ std::shared_ptr<const SavedProject> takeSavedProject(std::span<ImportSource> sou
         std::erase_if(saved->sheets,
                       [&](const GridPointer& sheet) { return book->addedSheets.contains(sheet->sheet); });
         saved->isAlone = sources.size() == 1 && saved->sheets == source.sheets;
-        saved->isPlain = !book->departure && !isMarked && (!saved->isAlone || choices.columns.empty()) &&
+        saved->isPlain = !source.kind && !book->departure && !isMarked &&
+                         (!saved->isAlone || choices.columns.empty()) &&
                          std::ranges::none_of(book->addedColumns, headsInput);
         for (const Problem& problem : book->errors)
             saved->log.error(toQt(problem.message));

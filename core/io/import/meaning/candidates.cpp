@@ -83,12 +83,12 @@ public:
                                !std::holds_alternative<MatrixFrame>(found.front().reading) ||
                                fitsNames(frame_, clues_.names()));
         // A sheet that is named for a table is that table, or gets the message of its reader.
-        const auto sheetKind = survey_.block.range == survey_.block.sheet->bounds()
-                                   ? kindOfName(survey_.block.sheetName())
-                                   : std::nullopt;
+        if (isUnderstood || survey_.block.range != survey_.block.sheet->bounds())
+            return found;
+        const std::optional<TableKind> sheetKind = kindOfName(survey_.block.sheetName());
         const bool isCommonName = sheetKind == TableKind::Costs || sheetKind == TableKind::Products ||
                                   sheetKind == TableKind::Limits || sheetKind == TableKind::Locations;
-        return isUnderstood || !sheetKind || isCommonName ? found : as(*sheetKind, true);
+        return !sheetKind || isCommonName ? found : as(*sheetKind, true);
     }
 
     Candidates as(TableKind kind, bool anyhow)

@@ -90,7 +90,8 @@ public:
 private:
     void addSpots(const ImportSource& source, const GridPointer& sheet)
     {
-        const std::vector<QRect> blocks = findBlocks(*sheet);
+        const std::vector<QRect> blocks =
+            source.hasNamedSheets ? std::vector{sheet->bounds()} : findBlocks(*sheet);
         result_.sheets.push_back({&source, sheet, blocks});
         const auto add = [&](const BlockChoice& choice, Authority authority) {
             if (Block block(sheet, choice.range, true); block.grid->rowCount() > 0 && choice.kind)
@@ -103,7 +104,8 @@ private:
             return;
         }
         for (const QRect& range : blocks)
-            spots_.push_back({&source, Block(sheet, range)});
+            spots_.push_back({&source, Block(sheet, range),
+                              source.hasNamedSheets ? kindOfName(sheet->sheet) : std::nullopt});
         for (const BlockChoice& choice : recallBlocks(choices_.remembered, sheet, blocks))
             if (!source.kind || choice.kind == source.kind)
                 add(choice, Authority::Remembered);

@@ -6,7 +6,7 @@ namespace stochtrans {
 
 void importEvents(TableReader& reader, Project& project, std::optional<int> product)
 {
-    if (!isDated(project)) {
+    if (!isDated(project) || (product && periodCount(project.products[*product].needs) == 0)) {
         reader.note("left out these events, as there is no history with dates");
         return;
     }

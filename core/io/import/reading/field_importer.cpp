@@ -113,9 +113,10 @@ void importField(TableReader& reader, Project& project, std::optional<int> produ
     const NameIndex consumers(project.consumers);
     const MatrixAxes axes{field.isSquare() ? consumers : suppliers, consumers, field.isSquare(),
                           &field == &fields::cost && !reader.merges() && !project.tariff};
+    const bool skipsEmptyCells = reader.merges() && !(product && reader.options().hasWholeMatrices);
     FieldEntries given{field};
     readMatrix(reader, axes, [&](int row, int column, int gridRow, int gridColumn) {
-        if (!reader.merges() || reader.grid().find(gridRow, gridColumn) != nullptr)
+        if (!skipsEmptyCells || reader.grid().find(gridRow, gridColumn) != nullptr)
             given.entries.push_back(
                 {row, column,
                  entryAt(reader, gridRow, gridColumn, field, field.defaultAt(row, column), project)});

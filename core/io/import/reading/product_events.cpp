@@ -76,7 +76,8 @@ void gatherEvents(Project& project)
 {
     for (Event& event : project.calendar.events) {
         for (ProductInput& product : project.products)
-            gatherEvent(project.calendar, event, product);
+            if (periodCount(product.needs) > 0)
+                gatherEvent(project.calendar, event, product);
         event.dates.clear();
     }
 }

@@ -12,6 +12,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 #include <utility>
 
 namespace stochtrans {
@@ -196,15 +197,16 @@ void storeRecords(TableReader& reader, Records records, Project& project, std::o
         replace(reader, records, project, needs);
     if (reader.hasErrors())
         return;
-    int replaced = 0;
-    int extended = 0;
+    std::set<int> replaced;
+    std::set<int> extended;
     for (auto& [j, series] : records.series) {
         // A merge only adds to the records that a fit or a fixed order has kept.
         Need& need = *needs[j];
+        const int consumer = reader.hasProducts() ? j : j % project.consumerCount();
         if (reader.merges() && !need.records.empty()) {
-            ++extended;
+            extended.insert(consumer);
         } else if (need.demand.type != DemandType::History && !reader.options().keepsDistributions) {
-            ++replaced;
+            replaced.insert(consumer);
             setDemand(need, {.type = DemandType::History});
         }
         recordsOf(need) = std::move(series);
@@ -215,11 +217,12 @@ void storeRecords(TableReader& reader, Records records, Project& project, std::o
     project.calendar.period = records.length.value_or(PeriodLength::Day);
     if (!isDated(project))
         project.calendar = {};
-    if (extended > 0)
-        reader.note("the fitted or fixed demand of " + toQt(counted(extended, "consumer")) +
+    if (!extended.empty())
+        reader.note("the fitted or fixed demand of " + toQt(counted(std::ssize(extended), "consumer")) +
                     " stays as it is, beside the longer records");
-    if (replaced > 0)
-        reader.note("history replaces the distribution of " + toQt(counted(replaced, "consumer")));
+    if (!replaced.empty())
+        reader.note("history replaces the distribution of " +
+                    toQt(counted(std::ssize(replaced), "consumer")));
 }
 
 } // namespace stochtrans
