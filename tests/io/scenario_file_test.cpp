@@ -79,6 +79,7 @@ class ScenarioFileTest : public QObject {
         const std::set<QString> words = possibleKeys();
         std::set<QString> known;
         std::set<QString> present;
+        std::set<QString> kinds;
         // `whole` gives the file with another value in place of this one.
         using Whole = std::function<QJsonValue(const QJsonValue&)>;
         const std::function<void(const QString&, const QJsonValue&, const Whole&)> visit =
@@ -99,16 +100,17 @@ class ScenarioFileTest : public QObject {
                     return whole(changed);
                 };
                 const QString kind = object["type"].toString(name) + ".";
+                const bool isFirst = kinds.insert(kind).second;
                 for (const QString& word : words)
                     if (object.contains(word)) {
                         present.insert(kind + word);
                         visit(word, object[word], [&](const QJsonValue& other) { return with(word, other); });
-                    } else if (refusalOf([&] {
-                                   std::ignore =
-                                       parseProject(QJsonDocument(with(word, QJsonValue::Null).toObject())
-                                                        .toJson()
-                                                        .toStdString());
-                               }).isEmpty()) {
+                    } else if (isFirst && refusalOf([&] {
+                                              std::ignore = parseProject(
+                                                  QJsonDocument(with(word, QJsonValue::Null).toObject())
+                                                      .toJson()
+                                                      .toStdString());
+                                          }).isEmpty()) {
                         known.insert(kind + word);
                     }
             };

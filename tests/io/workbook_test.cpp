@@ -182,6 +182,7 @@ private slots:
         Project project = sample("2-dated");
         Draft draft(project);
         draft.sheets["Suppliers"].push_back({"Farm", "12,5"});
+        draft.sheets["Suppliers"].push_back({"Total", 300.0});
         draft.sheets["Costs"].push_back({" farm", "x", 4.0});
         draft.sheets["History"].back() = {"2026-02-09", "yes", 61.0, "n/a"};
         project.suppliers.push_back({"Farm"});
@@ -208,6 +209,8 @@ private slots:
         VERIFY_CONTAINS(with("Suppliers", 2, 0, "North"), "row 4, column A: row 3 has the same name.");
         VERIFY_CONTAINS(with("Costs", 1, 0, "Norht"),
                         R"(there is no supplier "Norht". Did you mean "North"?)");
+        VERIFY_CONTAINS(with("Suppliers", 3, 0, "Farm"),
+                        R"(nothing is said of the route from "Farm" to "Elm".)");
         VERIFY_CONTAINS(with("Settings", 2, 1, 4.0), "of version 4, from a newer StochTrans");
         VERIFY_CONTAINS(with("Settings", 3, 0, "title"), R"(there is no setting "title")");
         QCOMPARE(with("Suppliers", 0, 1, "Inventory"),

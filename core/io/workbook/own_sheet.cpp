@@ -8,6 +8,7 @@
 #include <QRegularExpression>
 
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 
 namespace stochtrans {
@@ -23,7 +24,7 @@ QString quotedCell(const QString& text)
 } // namespace
 
 OwnSheet::OwnSheet(const Grid& grid, const QStringList& keys, OwnWorkbook& book)
-    : grid_(grid), book_(book), key_{0, -1}
+    : grid_(grid), book_(book), key_{0, -1}, end_(grid.rowCount())
 {
     constexpr int mostTitles = 30;
     for (int row = 0; row < std::min(grid.rowCount(), mostTitles) && key_.column < 0; ++row)
@@ -59,7 +60,7 @@ int OwnSheet::require(const QString& heading)
 
 std::vector<int> OwnSheet::rows() const
 {
-    std::vector<int> all(grid_.rowCount() - key_.row - 1);
+    std::vector<int> all(end_ - key_.row - 1);
     std::iota(all.begin(), all.end(), key_.row + 1);
     return all;
 }
@@ -85,8 +86,26 @@ std::vector<std::vector<int>> OwnSheet::rowsByProduct(std::span<const Site> othe
     return parts;
 }
 
+/// A site may be named so too, and so its first number must also add up those above it.
+bool OwnSheet::endsWithTotal() const
+{
+    static const QRegularExpression total(R"(^((grand )?totals?|sum):?$)",
+                                          QRegularExpression::CaseInsensitiveOption);
+    const std::span<const Grid::Cell> last = grid_.cells(end_ - 1);
+    const auto first = std::ranges::find(last, 0, &Grid::Cell::length);
+    if (end_ < key_.row + 4 || first == last.end() || !text({end_ - 1, key_.column}).contains(total))
+        return false;
+    double sum = 0;
+    for (int row = key_.row + 1; row < end_ - 1; ++row)
+        sum += grid_.storedNumber(row, first->column).value_or(0);
+    return std::abs(sum - first->number) < 1e-9 * std::abs(sum);
+}
+
 std::vector<std::vector<int>> OwnSheet::rowsOfEachProduct()
 {
+    if (endsWithTotal())
+        book_.notes << grid_.source + ": left out " + grid_.rowName(--end_) +
+                           ", which adds up those above it.";
     if (!book_.project.listsProducts)
         return {rows()};
     std::vector<std::vector<int>> parts = rowsByProduct();

@@ -39,7 +39,7 @@ public:
     /// Takes the column of products, and gives the rows of each product, and last those that name none.
     /// `others` are the names that head further columns.
     std::vector<std::vector<int>> rowsByProduct(std::span<const Site> others = {});
-    /// The same where every row must have its product. A project that lists none has all rows for its one.
+    /// The same for a list, whose rows must each have their product, and below which a total is left out.
     std::vector<std::vector<int>> rowsOfEachProduct();
     /// Those below the header.
     [[nodiscard]] std::vector<int> rows() const;
@@ -62,9 +62,12 @@ public:
     void leaveOutUntaken();
 
 private:
+    [[nodiscard]] bool endsWithTotal() const;
+
     const Grid& grid_;
     OwnWorkbook& book_;
     Cell key_;
+    int end_; ///< The row after the last.
     std::vector<int> untaken_;
 };
 

@@ -15,7 +15,10 @@
 #include "core/support/text.h"
 
 #include <algorithm>
+#include <array>
+#include <cmath>
 #include <map>
+#include <utility>
 
 namespace stochtrans {
 namespace {
@@ -424,9 +427,9 @@ private:
                          project_.consumers[j].location)
                     table(i, j) = byDistance;
                 else if (&field == &fields::cost && book_.errors.empty())
-                    sheet.depart(sheet.key(), toQt("nothing is said of the route from " +
-                                                   inQuotes(project_.suppliers[i].name) + " to " +
-                                                   inQuotes(project_.consumers[j].name)));
+                    sheet.error(sheet.key(), toQt("nothing is said of the route from " +
+                                                  inQuotes(project_.suppliers[i].name) + " to " +
+                                                  inQuotes(project_.consumers[j].name)));
     }
 
     double entry(OwnSheet& sheet, Cell cell, const TableField& field, double blank) const

@@ -26,7 +26,7 @@ struct OwnWorkbook {
     /// for that to read.
     QStringList addedSheets;
     QStringList addedColumns;
-    QStringList notes; ///< Of those columns, and of hidden cells.
+    QStringList notes; ///< Of those columns, of totals and of hidden cells.
 };
 
 /// None unless a sheet Settings marks the workbook as ours.
