@@ -56,7 +56,7 @@ public:
     [[nodiscard]] Result finish(Status status, Plan plan, const Estimate& cost);
 
 private:
-    const SolverOptions& options_;
+    SolverOptions options_;
     const SolveControl& control_;
     Interrupt::Clock::time_point started_; ///< Moves on by the time that callbacks take.
     Interrupt interrupt_;

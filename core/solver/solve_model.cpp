@@ -44,10 +44,10 @@ Result finishEarly(const Model& model, Run& run)
     return run.finish(status, last.plan, run.isPriced() ? last.expectedCost : hastyPrice(model, last.plan));
 }
 
-Result runMethod(const Model& model, Method method, Run& run)
+Result runMethod(const Model& model, Run& run)
 {
     try {
-        if (method == Method::FeasibleDirections)
+        if (run.options().method == Method::FeasibleDirections)
             return solveByFeasibleDirections(model, run);
         return model.hasClosedForm() ? solveSeparable(model, run) : solveCoupled(model, run);
     } catch (const Interrupted&) {
@@ -59,13 +59,12 @@ Result runMethod(const Model& model, Method method, Run& run)
 
 Result solve(const Model& model, const SolveControl& control, const Overrides& overrides)
 {
+    SolverOptions options = model.options();
     // The paper's method follows the slopes of the penalties, and so cannot do without them.
-    const Method method =
-        model.meetsDemand() ? Method::Surrogate : overrides.method.value_or(model.options().method);
-    Run run(model.options(), control, overrides.deadline);
+    options.method = model.meetsDemand() ? Method::Surrogate : overrides.method.value_or(options.method);
+    Run run(options, control, overrides.deadline);
     Result result;
-    withThreads(control.threads, [&] { result = runMethod(model, method, run); });
-    result.method = method;
+    withThreads(control.threads, [&] { result = runMethod(model, run); });
     return result;
 }
 
