@@ -45,16 +45,21 @@ bool hasFeature(const Project& project, Feature feature)
 }
 
 template <typename Subject>
-std::optional<std::string_view> firstReason(Job job, const Subject& subject, const Outline& outline)
+std::vector<std::string_view> reasonsFor(Job job, const Subject& subject, const Outline& outline)
 {
+    std::vector<std::string_view> reasons;
     // Meeting all demand leaves the paper's method no penalties to follow, so the surrogate method runs for
     // it.
-    if (job == Job::FeasibleDirections && outline.meetDemand)
-        return std::nullopt;
     for (const Restriction& own : restrictions())
-        if (own.job == job && hasFeature(subject, own.feature))
-            return own.reason;
-    return std::nullopt;
+        if (own.job == job && !(job == Job::FeasibleDirections && outline.meetDemand) &&
+            hasFeature(subject, own.feature))
+            reasons.push_back(own.reason);
+    return reasons;
+}
+
+std::optional<std::string_view> firstOf(std::span<const std::string_view> reasons)
+{
+    return reasons.empty() ? std::nullopt : std::optional(reasons.front());
 }
 
 } // namespace
@@ -102,12 +107,17 @@ std::string_view reasonOf(Job job, Feature feature)
 
 std::optional<std::string_view> whyNot(Job job, const ProductView& product)
 {
-    return firstReason(job, product, product.outline);
+    return firstOf(reasonsFor(job, product, product.outline));
 }
 
 std::optional<std::string_view> whyNot(Job job, const Project& project)
 {
-    return firstReason(job, project, project);
+    return firstOf(reasonsAgainst(job, project));
+}
+
+std::vector<std::string_view> reasonsAgainst(Job job, const Project& project)
+{
+    return reasonsFor(job, project, project);
 }
 
 void requireSupport(Job job, const Project& project)

@@ -36,6 +36,9 @@ struct Restriction {
 /// The reason of one of those.
 [[nodiscard]] std::string_view reasonOf(Job job, Feature feature);
 
+/// Each reason why the job cannot be done for a project, which may have errors.
+[[nodiscard]] std::vector<std::string_view> reasonsAgainst(Job job, const Project& project);
+
 /// None if the job can be done for that product, as far as it alone is concerned. It may have errors.
 [[nodiscard]] std::optional<std::string_view> whyNot(Job job, const ProductView& product);
 /// The same for a project with all of its products. Only a result can tell whether limits bind; see

@@ -59,8 +59,8 @@ void checkSolver(Findings& findings, const Project& project)
             findings.checkNumber({Section::Solver, std::string(setting.key)}, setting.key, *value,
                                  setting.range);
     if (project.solver.method == Method::FeasibleDirections)
-        if (const auto reason = whyNot(Job::FeasibleDirections, project))
-            findings.add({Severity::Error, {Section::Solver, "method"}, std::string(*reason)});
+        for (const std::string_view reason : reasonsAgainst(Job::FeasibleDirections, project))
+            findings.add({Severity::Error, {Section::Solver, "method"}, std::string(reason)});
 }
 
 } // namespace
