@@ -55,6 +55,8 @@ void fillUnlistedRows(Project& project, ImportLog& log)
             if (hasPenalties && isBlank(need.shortagePenalty) && need.demand == noNeed().demand)
                 need.shortagePenalty = need.surplusPenalty = 0;
         }
+        if (periodCount(product.needs) == 0)
+            product.events.clear();
     }
     if (unsold > 0)
         log.note("A product is not sent to a consumer that has no demand or history of it, which is so in " +

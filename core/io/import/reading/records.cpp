@@ -28,7 +28,8 @@ std::size_t periodsIn(const Needs& needs)
 
 /// How many of the first new periods repeat the last old ones, as an export that overlaps the previous one
 /// does.
-std::size_t overlapOf(const Records& records, const Needs& needs)
+/// The records hold each series `copies` times.
+std::size_t overlapOf(const Records& records, const Needs& needs, std::size_t copies)
 {
     // Fewer numbers than this can agree by chance.
     constexpr std::size_t leastEvidence = 6;
@@ -59,13 +60,14 @@ std::size_t overlapOf(const Records& records, const Needs& needs)
         (overlap == 1 &&
          std::ranges::any_of(records.series, [](const auto& entry) { return entry.second.front() > 0; })) ||
         std::ranges::adjacent_find(common, std::not_equal_to()) != common.end();
-    return overlap * shared >= leastEvidence && varies ? overlap : 0;
+    return overlap * shared >= leastEvidence * copies && varies ? overlap : 0;
 }
 
 void append(TableReader& reader, Records& records, Project& project, const Needs& needs, double absent)
 {
     const std::size_t before = periodsIn(needs);
-    const std::size_t overlap = overlapOf(records, needs);
+    const std::size_t overlap =
+        overlapOf(records, needs, reader.hasProducts() ? 1 : needs.size() / project.consumers.size());
     const std::size_t kept = before - overlap;
     if (overlap > 0)
         reader.note(
