@@ -286,7 +286,7 @@ void removeConsumers(Project& project, std::span<const int> rows)
 void replacePeriods(Project& project, const Origins& origins)
 {
     forAllNeeds(project, [&](Need& need) {
-        if (hasHistory(need))
+        if (!recordsOf(need).empty())
             layOutRows(recordsOf(need), origins, missing);
     });
     if (!project.historyWeights.empty())
@@ -297,7 +297,10 @@ void addPeriods(Project& project, int count)
 {
     Origins origins = unchanged(periodCount(project));
     origins.resize(origins.size() + count);
-
+    forAllNeeds(project, [&](Need& need) {
+        if (need.demand.type == DemandType::History)
+            need.demand.values.resize(origins.size(), missing);
+    });
     replacePeriods(project, origins);
     for (Calendar& calendar = project.calendar; isDated(project) && count > 0; --count)
         calendar.dates.push_back(dateAfter(calendar.dates, calendar.period));
