@@ -8,6 +8,8 @@
 #include "core/validation/validate.h"
 #include "ui/report/pdf_report.h"
 
+#include <QThreadPool>
+
 #include <iostream>
 #include <iterator>
 
@@ -47,9 +49,12 @@ cli::Exit report(const QStringList& flags)
 int writeReport(const QStringList& flags)
 {
     try {
-        const qsizetype limit = flags.indexOf("--threads");
+        const qsizetype place = flags.indexOf("--threads");
+        const int threads = place < 0 ? 0 : flags.value(place + 1).toInt();
+        if (threads > 0) // Qt paints and scales large pictures in a pool of its own.
+            QThreadPool::globalInstance()->setMaxThreadCount(threads);
         cli::Exit status = cli::Exit::Failure;
-        withThreads(limit < 0 ? 0 : flags.value(limit + 1).toInt(), [&] { status = report(flags); });
+        withThreads(threads, [&] { status = report(flags); });
         return static_cast<int>(status);
     } catch (const std::exception& error) {
         std::cerr << "error: " << error.what() << '\n';
