@@ -270,7 +270,7 @@ private slots:
         QCOMPARE(QToolTip::text(), ui::plainTip(coupled));
         menu->hide();
 
-        load(example("steel"));
+        load(loadScenario(sourcePath("tests/data/version-2-products.json")));
         const QString limited = toQt(reasonOf(Job::FeasibleDirections, Feature::Limits));
         QVERIFY(exportModel->isEnabled() && exportModel->statusTip().isEmpty());
         QVERIFY(!switchMethod->isEnabled() && !paper.flags().testFlag(Qt::ItemIsEnabled));
