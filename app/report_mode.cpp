@@ -25,7 +25,6 @@ cli::Exit report(const QStringList& flags)
         flags.contains("--backtest")
             ? std::make_shared<const Backtest>(runBacktest(*project, usualBacktestLength(*project)))
             : nullptr;
-
     const Study solvers(project, instance, solve(instance));
     StudyPointer shown = solvers.of(std::nullopt);
     if (flags.contains("--own-plan")) {

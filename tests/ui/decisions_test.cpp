@@ -153,7 +153,6 @@ private slots:
         solveAndShowPlan(scenario);
         ui::SheetView& list = table("planList");
         QVERIFY(list.isVisible() && !table("planMatrix").isVisible());
-
         const Plan plan = window_->answer().shown()->plan();
         window_->results().plan().findChild<QLineEdit*>("filter")->setText(toQt(scenario.consumers[59].name));
         const int first = static_cast<int>(

@@ -83,7 +83,6 @@ void FlowDiagram::layOut()
     update();
     if (graph_.flows.empty())
         return;
-
     const double line = fontMetrics().height();
     const double room = std::max(height(), minimumHeight()) - 2 * diagramMargin;
     const double largest = std::ranges::max(graph_.suppliers, {}, &FlowGraph::Node::quantity).quantity;
@@ -139,7 +138,6 @@ void FlowDiagram::paintEvent(QPaintEvent* event)
 {
     QPainter painter(this);
     painter.fillRect(rect(), palette().base());
-
     if (ribbons_.empty()) {
         painter.drawText(rect(), Qt::AlignCenter, tr("The plan ships nothing."));
         return;

@@ -164,7 +164,6 @@ private:
                     content_.bestChanges);
         if (!content_.hasInsights)
             return;
-
         const InformationValue& value = study_.informationValue({});
         pages_.makeRoom(content_.information.deviceIndependentSize().height() + 130);
         pages_.text(tr("Was it worth it?"), TextStyle::Heading);

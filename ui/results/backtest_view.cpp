@@ -78,7 +78,6 @@ void BacktestView::replayIfDue()
     const Project& project = document_.project();
     if (replayed_ || !isVisible())
         return;
-
     result_.reset();
     for (ReportView* table : {policies_, consumers_, periods_, products_})
         table->setTable({});
@@ -87,7 +86,6 @@ void BacktestView::replayIfDue()
     tables_->setTabVisible(tables_->indexOf(products_), project.listsProducts);
     verdict_->setText(toQt(refusal.value_or("")));
     if (refusal || hasErrors(document_.problems())) {
-
         chart_->setPlot(
             {.title = {},
              .placeholder = refusal ? QString() : tr("The backtest runs when the errors are mended.")});
@@ -100,7 +98,6 @@ void BacktestView::replayIfDue()
              tr("Each %1 is planned from the records before it, and priced with what was really sold.")
                  .arg(noun)});
     tables_->setTabText(tables_->indexOf(periods_), tr("Worst %1s").arg(noun));
-
     const QSignalBlocker quiet(length_);
     length_->setSuffix(tr(" %1s").arg(noun));
     length_->setRange(1, std::max(1, replayablePeriods(project)));

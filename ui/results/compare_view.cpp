@@ -32,7 +32,6 @@ ReportTable inputChangeTable(const Study& before, const Study& after)
 
 ReportTable planChangeTable(const Study& before, const Study& after)
 {
-
     const Plan none(before.plan().rows(), before.plan().columns());
     ReportRows rows;
     for (int product = 0;

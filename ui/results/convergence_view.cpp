@@ -118,7 +118,6 @@ void ConvergenceView::clear()
 
 void ConvergenceView::redraw()
 {
-
     samples_->setVisible(!shown_.back().cost.isExact());
     test_->show();
     Plot cost = costPlot(*runner_.snapshot(), shown_, earlier_);

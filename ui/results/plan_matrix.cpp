@@ -53,7 +53,6 @@ double PlanMatrix::quantity(int row, int column) const
 {
     if (column < plan().columns())
         return row < plan().rows() ? plan()(row, column) : delivered_[column];
-
     const double stock = row == plan().rows() ? totalStock(product()) : product().supplies[row].stock;
     const double kept = stock - shipped_[row];
     return column == plan().columns() ? shipped_[row] : std::abs(kept) > planRoundOff * stock ? kept : 0;

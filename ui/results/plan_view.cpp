@@ -164,7 +164,6 @@ void PlanView::explain()
             ? tr("What you typed is marked. Click its padlock to have the solver plan the rest around it.")
             : tr("Type over a shipment to make a plan of your own, or click a padlock to keep it."),
         false);
-
     if (isOwn || study()->isTotal() || !hasMinimums(study()->model().product()))
         return;
     task().run(tr("Pricing the locks"), [this, solved = study()](const Progress& progress) {

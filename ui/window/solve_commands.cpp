@@ -170,7 +170,6 @@ void SolveCommands::showMethod()
 void SolveCommands::showState()
 {
     const SolverRunner::State state = runner_.state();
-
     pause_->setEnabled(state != SolverRunner::State::Idle);
     pause_->setChecked(state == SolverRunner::State::Paused);
     step_->setEnabled(state != SolverRunner::State::Running);
