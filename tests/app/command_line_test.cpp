@@ -1,5 +1,6 @@
 #include "core/io/files.h"
 #include "core/presentation/qt_text.h"
+#include "core/project/size_caps.h"
 #include "tests/support/networks.h"
 #include "tests/support/suite.h"
 
@@ -112,11 +113,19 @@ private slots:
         QCOMPARE(readBytes(folder_.filePath("model.mps")), "kept\n");
     }
 
-    void onlySolveNeedsWhatTheChosenMethodSupports()
+    void onlySolveNeedsWhatTheChosenMethodSupports_data()
     {
+        QTest::addColumn<Scenario>("scenario");
         Scenario scenario = datedNetwork(2, 3, 30, 1);
         scenario.consumers[0].serviceLevel = 0.5;
         scenario.pack = 6;
+        QTest::newRow("packs and a service level") << scenario;
+        QTest::newRow("many consumers") << datedNetwork(1, caps::coupledConsumers + 1, 4, 1);
+    }
+
+    void onlySolveNeedsWhatTheChosenMethodSupports()
+    {
+        QFETCH(Scenario, scenario);
         scenario.solver.method = Method::FeasibleDirections;
         saveProject(folder_.filePath("paper.json"), projectOf(scenario));
         const Outcome refused = shell("stochtrans-cli solve paper.json");
@@ -139,7 +148,7 @@ private slots:
                             .suppliers = {{.stock = 20, .shipAll = false}},
                             .consumers = {{{}, {.type = DemandType::Fixed, .value = 10}, 9, 3},
                                           {{}, {.type = DemandType::Fixed}, 9, 3}},
-                            .ownPlan = {{0, 0, 10}, {0, 1, 5}}};
+                            .ownPlan = {{0, 0, 10, true}, {0, 1, 5, true}}};
         saveProject(folder_.filePath("unsold.json"), projectOf({.suppliers = {{"Mill"}},
                                                                 .consumers = {{"Shop"}, {"Outlet"}},
                                                                 .routes = {Table(1, 2, {1, 2})},
@@ -157,6 +166,7 @@ private slots:
         const Outcome reported =
             shell("stochtrans-cli export unsold.json --own-plan -o unsold.pdf; head -c 4 unsold.pdf");
         QVERIFY2(reported.output == "%PDF", qPrintable(reported.errors));
+        QCOMPARE(reported.errors, evaluated.errors);
     }
 
     void anAddressPicksASheetOrARange()

@@ -3,6 +3,7 @@
 #include "core/prepare/prepare.h"
 #include "core/project/editing.h"
 #include "core/random/family.h"
+#include "core/validation/validate.h"
 #include "tests/support/networks.h"
 #include "tests/support/suite.h"
 

@@ -23,6 +23,7 @@
 #include "tests/support/suite.h"
 
 #include <QDir>
+#include <QRegularExpression>
 #include <QTest>
 
 #include <algorithm>
@@ -65,12 +66,12 @@ class OnlyProductTest : public QObject {
         return solve(prepare(parseProject(formatProject(project)))).products.front().expectedCost.value;
     }
 
-    /// With every digit, and without any column of the product.
+    /// With every digit, but without the product and the time taken.
     static QString textOf(const ReportTable& table)
     {
         QString text;
         for (int column = 0; column < table.columnCount(); ++column)
-            if (table.columns[column].title.compare("product", Qt::CaseInsensitive) != 0)
+            if (!QStringList{"product", "seconds"}.contains(table.columns[column].title, Qt::CaseInsensitive))
                 text += delimitedText({{table.columns[column]},
                                        table.rowCount,
                                        [&](int row, int) { return table.cell(row, column); }},
@@ -105,7 +106,8 @@ class OnlyProductTest : public QObject {
         if (!whyNot(Job::Backtest, project))
             outputs["backtest"] = textOf(policyTable(project, runBacktest(project, 3)));
         if (!whyNot(Job::LinearModel, project))
-            outputs["model"] = toQt(mpsModel(instance, 20));
+            outputs["model"] = toQt(mpsModel(instance, 20))
+                                   .remove(QRegularExpression(R"(\* Names that begin with P1.*\n|\bP1)"));
         for (const Sheet& sheet : resultSheets(study))
             outputs["sheet " + sheet.name] = textOf(sheet.table);
         return outputs;
@@ -159,7 +161,8 @@ private slots:
             removeProducts(project, std::array{2});
             QCOMPARE(savedOptimum(project), optimum);
             removeProducts(project, std::array{1});
-            QVERIFY(!project.listsProducts);
+            // Only a listed product can be kept from the outlet.
+            QCOMPARE(project.listsProducts, optimum == shopAlone);
             QCOMPARE(savedOptimum(project), optimum);
         }
     }

@@ -225,8 +225,9 @@ private slots:
         VERIFY_CONTAINS(refusalToSolve(other), "need 12, which is 2 too much");
         other = scenario;
         other.products[1].correction.shortageLinks = {{0, 1, 0.2}};
-        VERIFY_CONTAINS(refusalToSolve(other),
-                        "cannot be combined with links between consumers, which product \"Product 2\" has");
+        VERIFY_CONTAINS(
+            refusalToSolve(other),
+            "Product \"Product 2\": Shared limits cannot be combined with links between consumers");
         other = scenario;
         other.solver.method = Method::FeasibleDirections;
         VERIFY_CONTAINS(refusalToSolve(other), "cannot keep to shared limits");
@@ -325,7 +326,7 @@ private slots:
         editAsProject(scenario, dropUnusedPeriods);
         for (const double freightSd : {0.0, 6.0}) {
             scenario.routes.costSd = Table(1, 1, freightSd);
-            VERIFY_NEAR(assessRisk(instanceOf(scenario), plans, 40'000).total.valueAtRisk.value,
+            VERIFY_NEAR(assessRisk(instanceOf(scenario), plans, 200'000).total.valueAtRisk.value,
                         40 + 9 * 180 + 1.644854 * std::hypot(9 * 10 * std::sqrt(2), 20 * freightSd), 6);
         }
     }

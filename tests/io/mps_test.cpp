@@ -21,8 +21,12 @@ class MpsTest : public QObject {
 
     static std::optional<double> byExportedProgram(const Scenario& scenario)
     {
+        // Without validation, so that it is Clp that finds where there is no plan.
+        std::vector<Terms> products;
+        for (int product = 0; product < projectOf(scenario).productCount(); ++product)
+            products.push_back(termsOf(scenario, product));
         const QTemporaryDir folder;
-        writeBytes(folder.filePath("model.mps"), mpsModel(instanceOf(scenario)));
+        writeBytes(folder.filePath("model.mps"), mpsModel(Instance(std::move(products), scenario.limits)));
         ClpSimplex model;
         model.setLogLevel(0);
         model.readMps(qPrintable(folder.filePath("model.mps")));

@@ -238,7 +238,12 @@ ModelPointer modelOf(const Scenario& scenario)
 
 Terms termsOf(const Scenario& scenario, int product)
 {
-    return std::move(termsBeforeForecast(projectOf(scenario))[product]);
+    const Project project = projectOf(scenario);
+    Terms terms = std::move(termsBeforeForecast(project)[product]);
+    terms.needs = project.products[product].needs;
+    terms.historyWeights = project.historyWeights;
+    terms.zerosAreClosed = project.zerosAreClosed;
+    return terms;
 }
 
 void editAsProject(Scenario& scenario, const std::function<void(Project&)>& change)
