@@ -18,8 +18,8 @@ namespace {
 /// Nodes times columns: about a second of work.
 constexpr double mostWork = 3e6;
 constexpr int mostNodes = 5000;
-/// Cbc's code for how often to cut. Cuts at every node would make a node's work unforeseeable.
-constexpr int cutsAtRootOnly = -99;
+/// Cbc's code for cutting at the root, and further down for as long as that pays. It counts cuts, not time.
+constexpr int cutsWhileTheyPay = -1;
 
 class InterruptHandler final : public CbcEventHandler {
 public:
@@ -57,8 +57,8 @@ WholeSolution solveWholeProgram(ClpSimplex& program, std::span<const int> wholeC
     // once.
     CglMixedIntegerRounding2 rounding;
     CglGomory gomory;
-    search.addCutGenerator(&rounding, cutsAtRootOnly);
-    search.addCutGenerator(&gomory, cutsAtRootOnly);
+    search.addCutGenerator(&rounding, cutsWhileTheyPay);
+    search.addCutGenerator(&gomory, cutsWhileTheyPay);
     CbcHeuristicDiveFractional dive(search);
     search.addHeuristic(&dive);
     const InterruptHandler handler(interrupt);
