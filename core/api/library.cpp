@@ -20,23 +20,35 @@ namespace stochtrans {
 
 namespace {
 
+/// A plan for certain demand takes milliseconds, but limits that bind on a large network can take longer than
+/// this.
+constexpr std::chrono::seconds hastyPlanTime(1);
+
 /// Each demand that there was no time to forecast is taken as certain, at its mean record.
-Instance withoutForecast(const Project& valid)
+Terms withoutForecast(Terms terms, std::span<const Need> typed)
+{
+    terms.tables.shortage = terms.tables.surplus = {};
+    for (std::size_t j = 0; j < typed.size(); ++j) {
+        if (!canBeForecast(typed[j]))
+            continue;
+        Moments records;
+        for (const double record : recordsOf(typed[j]))
+            if (!std::isnan(record))
+                records.add(record);
+        terms.needs[j].demand = {.type = DemandType::Fixed, .value = records.mean()};
+        terms.needs[j].serviceLevel.reset();
+    }
+    return terms;
+}
+
+Result hastyResult(const Project& valid)
 {
     std::vector<Terms> products = termsBeforeForecast(valid);
     for (std::size_t product = 0; product < products.size(); ++product)
-        for (std::size_t j = 0; const Need& need : valid.products[product].needs) {
-            Need& hasty = products[product].needs[j++];
-            if (!canBeForecast(need))
-                continue;
-            Moments records;
-            for (const double record : recordsOf(need))
-                if (!std::isnan(record))
-                    records.add(record);
-            hasty.demand = {.type = DemandType::Fixed, .value = records.mean()};
-            hasty.serviceLevel.reset();
-        }
-    return {std::move(products), valid.limits};
+        products[product] = withoutForecast(std::move(products[product]), valid.products[product].needs);
+    return solve(
+        Instance(std::move(products), valid.limits), {},
+        {.valuesLimits = false, .overrides = {Interrupt::Clock::now() + hastyPlanTime, Method::Surrogate}});
 }
 
 /// It keeps to stocks, routes and limits, but nothing is known of its cost.
@@ -56,15 +68,15 @@ Result solveProject(const Project& project, const SolveControl& control)
 {
     const std::vector<Problem> problems = validate(project);
     const Run clock(project.solver, control);
-    const InstanceControl more{.overrides = {clock.interrupt().deadline}};
+
     try {
         const Instance instance = prepare(project, {clock.interrupt(), &problems});
         const double preparing = clock.elapsed();
-        Result result = solve(instance, control, more);
+        Result result = solve(instance, control, {.overrides = {clock.interrupt().deadline}});
         result.seconds += preparing;
         return result;
     } catch (const Interrupted&) {
-        Result result = solve(withoutForecast(project), {.stop = control.stop}, more);
+        Result result = hastyResult(project);
         markUnpriced(result, clock.interrupt().stopped() ? Status::Stopped : Status::TimeLimit);
         result.seconds = clock.elapsed();
         return result;

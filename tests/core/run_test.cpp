@@ -106,7 +106,7 @@ private slots:
             (scenario.products.empty() ? scenario.suppliers : scenario.products[1].suppliers)[0].shipAll =
                 true;
             filled(scenario, fields::minimum)(1, 2) = 5;
-            scenario.limits = {{.consumer = 0, .load = 1e6}};
+            scenario.limits = {{.consumer = 0, .load = 20}};
             const Instance instance = instanceOf(scenario);
             for (const Status status : {Status::Stopped, Status::TimeLimit}) {
                 const std::atomic<bool> stop = status == Status::Stopped;
