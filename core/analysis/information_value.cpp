@@ -145,10 +145,8 @@ InformationValue valueOfInformation(const Model& model, const Plan& plan, const 
                            {}};
     if (!whyNot(Job::Evpi, model.product())) {
         const Estimate regret = expectedRegret(model, foresight, progress.part(4 * share, 1));
-        const double cost = value.expectedCost.value;
         value.evpi = regret;
-        value.perfectInformationCost = {cost - regret.value, cost - regret.upper, cost - regret.lower,
-                                        regret.confidence, regret.samples};
+        value.perfectInformationCost = sumOf(value.expectedCost, negated(regret));
     }
     return value;
 }

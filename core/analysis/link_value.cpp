@@ -127,8 +127,7 @@ SideHelp helpOf(const Model& model, std::span<const double> delivered, const Fol
 
 Estimate savingOn(double otherCost, const Estimate& cost)
 {
-    return {otherCost - cost.value, otherCost - cost.upper, otherCost - cost.lower, cost.confidence,
-            cost.samples};
+    return sumOf(exactEstimate(otherCost, cost.confidence), negated(cost));
 }
 
 std::optional<Estimate> savingOnBestPlan(const Model& model, const Estimate& cost, const Interrupt& interrupt)
