@@ -8,7 +8,6 @@
 #include "core/project/fields.h"
 #include "core/project/settings.h"
 #include "core/project/size_caps.h"
-#include "core/validation/support.h"
 #include "tests/support/importing.h"
 #include "tests/support/networks.h"
 #include "tests/support/suite.h"
@@ -174,8 +173,7 @@ private slots:
         ui::SettingsDialog greyed(nullptr, project);
         const auto* step = greyed.findChild<QWidget*>("step");
         QVERIFY(!step->isEnabled());
-        VERIFY_CONTAINS(step->parentWidget()->toolTip(),
-                        toQt(reasonOf(Job::FeasibleDirections, Feature::ManyConsumers)).left(8));
+        VERIFY_CONTAINS(step->toolTip(), "limited to 1000 consumers");
         greyed.accept();
         QVERIFY(greyed.options() == project.solver);
 

@@ -27,11 +27,7 @@ SettingsDialog::SettingsDialog(QWidget* parent, const Project& project)
     QFormLayout* common = group(tr("Both methods"), 0, 0, 1);
     QFormLayout* surrogate = group(tr("Surrogate"), 1, 0, 1);
     QFormLayout* paper = group(tr("Feasible directions"), 0, 1, 2);
-    if (const auto reason = whyNot(Job::FeasibleDirections, project);
-        reason && options_.method != Method::FeasibleDirections) {
-        paper->parentWidget()->setEnabled(false);
-        paper->parentWidget()->setToolTip(plainTip(toQt(*reason)));
-    }
+
     SolverOptions shown = options_;
     shown.stepChoice = takesPaperStep(options_) ? StepChoice::Paper : StepChoice::Adaptive;
     for (const Setting& setting : solverSettings()) {
@@ -43,6 +39,13 @@ SettingsDialog::SettingsDialog(QWidget* parent, const Project& project)
             if (choice.detail == setting.key)
                 form->addRow(toQt(choice.label), addChoice(choice, choice.value(shown), *line));
         form->addRow(toQt(setting.label), line);
+    }
+    if (const auto reason = whyNot(Job::FeasibleDirections, project);
+        reason && options_.method != Method::FeasibleDirections) {
+        QWidget* box = paper->parentWidget();
+        box->setEnabled(false);
+        for (QWidget* widget : box->findChildren<QWidget*>())
+            widget->setToolTip(plainTip(toQt(*reason)));
     }
     message_->setMinimumHeight(2 * fontMetrics().height());
     layout->addWidget(message_, 2, 0, 1, 2);
