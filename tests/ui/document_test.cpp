@@ -9,6 +9,7 @@
 #include "ui/document/autosave.h"
 #include "ui/document/file_watch.h"
 #include "ui/document/project_patch.h"
+#include "ui/inputs/input_panel.h"
 #include "ui/tables/consumers_sheet.h"
 #include "ui/tables/field_sheet.h"
 #include "ui/tables/history_sheet.h"
@@ -141,6 +142,27 @@ private slots:
         QCOMPARE(sheet.index(0, 3).data().toString(), "yes");
         VERIFY_NEAR(solve(scenarioOf(document.project())).expectedCost.value,
                     2 * solve(scenarioOf(project)).expectedCost.value, 1e-3);
+    }
+
+    void aTableOutOfSightTakesNoKeys()
+    {
+        ui::Document document;
+        const ui::LiveForecast forecast(document);
+        ui::InputPanel panel(document, forecast);
+        panel.show();
+        document.reset(projectOf(productNetwork(2, 2, 3, 1)));
+        panel.reveal({.section = Section::Consumers, .key = "mean", .row = 0, .product = 0});
+        ui::SheetView& view = panel.currentPage()->view();
+        const auto type = [&] {
+            QTest::keyClick(&view, Qt::Key_4);
+            view.finishEditing();
+        };
+        document.showProduct(std::nullopt);
+        type();
+        QVERIFY(!document.isModified());
+        document.showProduct(0);
+        type();
+        QCOMPARE(document.shown().needs[0].demand.mean, 4);
     }
 
     void aPasteGrowsTheTableInOneStepAndInTheUsersLocale()

@@ -88,14 +88,20 @@ void InputPanel::showTabsInUse()
     // The tab comes back after a look at all products, or at one.
     const int before = currentIndex();
     const bool wasAll = isTabVisible(indexOf(products_));
-    for (int tab = 0; tab < count(); ++tab)
+    for (int tab = 0; tab < count(); ++tab) {
+        if (isInUse.at(tab))
+            widget(tab)->setEnabled(true);
         setTabVisible(tab, isInUse.at(tab));
+    }
     if (wasAll != isAll) {
         const int other = std::exchange(otherTab_, before);
         setCurrentIndex(isInUse.at(before)  ? before
                         : isInUse.at(other) ? other
                                             : indexOf(isAll ? products_ : consumers_));
     }
+    // A hidden table can be left with the focus, and would take what is typed.
+    for (int tab = 0; tab < count(); ++tab)
+        widget(tab)->setEnabled(isInUse.at(tab));
 }
 
 void InputPanel::setShowsStockOnHand(bool shows)

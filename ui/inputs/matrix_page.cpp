@@ -62,6 +62,7 @@ void MatrixPage::explainTable()
             whose);
 
     view().setVisible(!isUnused);
+    view().setEnabled(!isUnused);
     openProduct_->setVisible(isUnused);
 }
 
