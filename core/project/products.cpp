@@ -194,16 +194,20 @@ void setEvents(Project& project, int product, std::span<const Event> events)
 
 void setTakesPlace(Project& project, std::optional<int> product, std::string_view event, Date date, bool isOn)
 {
+    const PeriodLength period = project.calendar.period;
     const auto hasOwnDates = [&](const ProductInput& own) {
         return std::ranges::count(own.events, event, &Event::name) > 0;
     };
-    if (!product || std::ranges::none_of(project.products, hasOwnDates)) {
-        setTakesPlace(eventNamed(project.calendar.events, event), date, project.calendar.period, isOn);
+    if (product && std::ranges::any_of(project.products, hasOwnDates)) {
+        std::vector<Event> events = eventsOf(project, product);
+        setTakesPlace(eventNamed(events, event), date, period, isOn);
+        setEvents(project, *product, events);
         return;
     }
-    std::vector<Event> events = eventsOf(project, product);
-    setTakesPlace(eventNamed(events, event), date, project.calendar.period, isOn);
-    setEvents(project, *product, events);
+    setTakesPlace(eventNamed(project.calendar.events, event), date, period, isOn);
+    for (ProductInput& own : project.products)
+        if (hasOwnDates(own))
+            setTakesPlace(eventNamed(own.events, event), date, period, false);
 }
 
 void shareWhatIsCommon(Project& project)
