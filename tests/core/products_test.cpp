@@ -377,6 +377,22 @@ private slots:
                  solve(scenario).expectedCost.value);
     }
 
+    void anEventThatIsSetForAllProductsOverrulesTheirOwnDates()
+    {
+        Project project = projectOf(datedProducts(2, 1, 2, 10));
+        const Date date = nextDate(project);
+        const auto isOnFor = [&](int product) {
+            std::vector<Event> events = eventsOf(project, product);
+            return takesPlace(eventNamed(events, "Sale"), date, PeriodLength::Day);
+        };
+        setEvents(project, 1, std::vector<Event>{{"Sale", {date}}});
+        QVERIFY(!isOnFor(0) && isOnFor(1));
+        setTakesPlace(project, std::nullopt, "Sale", date, true);
+        QVERIFY(isOnFor(0) && isOnFor(1));
+        setTakesPlace(project, std::nullopt, "Sale", date, false);
+        QVERIFY(!isOnFor(0) && !isOnFor(1));
+    }
+
     void editsOfOneProductReachTheOthersOnlyWhereTheyShare()
     {
         Project project = projectOf(wholeAndHalf());
@@ -413,4 +429,7 @@ const bool hasProductsTest = registerSuite<ProductsTest>();
 
 } // namespace stochtrans::test
 
+#include "core/project/calendar.h"
+#include "core/project/conversion.h"
+#include "core/project/history.h"
 #include "products_test.moc"
