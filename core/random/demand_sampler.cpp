@@ -6,7 +6,6 @@
 #include "core/support/vectorized.h"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 
 namespace stochtrans {

@@ -4,7 +4,6 @@
 #include "core/project/history.h"
 
 #include <algorithm>
-#include <cmath>
 
 namespace stochtrans {
 namespace {

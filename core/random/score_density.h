@@ -3,7 +3,6 @@
 #include "core/random/stream.h"
 #include "core/support/interrupt.h"
 
-#include <span>
 #include <vector>
 
 namespace stochtrans {
