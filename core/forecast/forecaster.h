@@ -4,6 +4,7 @@
 #include "core/forecast/sale_chance.h"
 #include "core/forecast/timeline.h"
 #include "core/forecast/track.h"
+#include "core/support/interrupt.h"
 
 #include <optional>
 #include <utility>
@@ -51,5 +52,14 @@ private:
     FactorModel indexModel_;
     std::vector<Expectation> expectedIndex_;
 };
+
+// The solvers and the analyses know nothing of dates. They get needs whose history is the forecast.
+
+/// The product's needs without their records and events. Each demand that a date makes a forecast is an empty
+/// history.
+[[nodiscard]] std::vector<Need> withoutHistory(std::span<const Need> needs);
+
+/// The same, with the outcomes for the timeline's last step as those histories. Throws Interrupted.
+[[nodiscard]] std::vector<Need> forecastNeeds(const Forecaster& forecaster, const Interrupt& interrupt = {});
 
 } // namespace stochtrans

@@ -1,6 +1,6 @@
 #include "core/prepare/prepare.h"
 
-#include "core/forecast/forecast.h"
+#include "core/forecast/forecaster.h"
 #include "core/project/fields.h"
 #include "core/project/history.h"
 #include "core/project/locations.h"

@@ -2,7 +2,7 @@
 
 #include "core/analysis/plan_costs.h"
 #include "core/backtest/backtest.h"
-#include "core/forecast/forecast.h"
+#include "core/forecast/forecaster.h"
 #include "core/io/export/workbook_writer.h"
 #include "core/io/import/import.h"
 #include "core/io/scenario/project_file.h"

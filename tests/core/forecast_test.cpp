@@ -1,5 +1,5 @@
 #include "core/backtest/backtest.h"
-#include "core/forecast/forecast.h"
+#include "core/forecast/forecaster.h"
 #include "core/presentation/forecast_sentences.h"
 #include "core/project/calendar.h"
 #include "core/project/editing.h"

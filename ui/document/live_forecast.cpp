@@ -1,6 +1,6 @@
 #include "ui/document/live_forecast.h"
 
-#include "core/forecast/forecast.h"
+#include "core/forecast/forecaster.h"
 #include "core/project/equality.h"
 #include "core/project/history.h"
 #include "core/random/family.h"
