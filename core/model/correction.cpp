@@ -13,27 +13,21 @@ namespace {
 /// Nothing beside any real gap, yet far from where arithmetic slows down.
 constexpr double leastGap = 1e-100;
 
-/// The one place that chooses a solver for a matrix.
-std::unique_ptr<const CorrectionSide> makeSide(const ProductView& product, Side side)
+CorrectionSide makeSide(const ProductView& product, Side side)
 {
-    const bool isShortage = side == Side::Shortage;
+    const int count = product.consumerCount();
+    std::vector<double> penalties(count);
     if (product.outline.meetDemand)
-        return separableSide(side, std::vector(product.needs.size(), 1.0),
-                             std::vector(product.needs.size(), 0.0));
-    std::vector<double> penalties;
-    for (const Need& need : product.needs)
-        penalties.push_back(isShortage ? need.shortagePenalty : need.surplusPenalty);
-    SparseMatrix matrix = couplingOf(correctionField(side).of(product), product.consumerCount());
-    if (matrix.isDiagonal())
-        return separableSide(side, matrix.diagonal(), std::move(penalties));
-    return coupledSide(side, std::move(matrix), penalties);
+        return {side, SparseMatrix(count, {}), penalties};
+    std::ranges::transform(product.needs, penalties.begin(),
+                           side == Side::Shortage ? &Need::shortagePenalty : &Need::surplusPenalty);
+    return {side, couplingOf(correctionField(side).of(product), count), penalties};
 }
 
 class SidewiseCorrector final : public Corrector {
 public:
     SidewiseCorrector(const CorrectionSide& shortage, const CorrectionSide& surplus)
-        : shortageSide_(shortage), surplusSide_(surplus), shortage_(shortage.makeSolver()),
-          surplus_(surplus.makeSolver())
+        : shortage_(shortage), surplus_(surplus)
     {
     }
 
@@ -46,10 +40,8 @@ private:
     /// Zeros if the table is wanted, and else an empty one.
     void prepare(Table& table, bool isWanted, const Table& gaps);
 
-    const CorrectionSide& shortageSide_;
-    const CorrectionSide& surplusSide_;
-    std::unique_ptr<SideSolver> shortage_;
-    std::unique_ptr<SideSolver> surplus_;
+    SideSolver shortage_;
+    SideSolver surplus_;
     Corrections corrections_;
     std::vector<Table> spareTables_;
 };
@@ -80,8 +72,8 @@ Corrections& SidewiseCorrector::correct(const Table& gaps, int count, const Corr
         prepare(side.amounts, request.amounts, gaps);
         solver.correct({gaps, request.differenceStep, interrupt, request.slopes}, side, corrections_);
     };
-    correctSide(*shortage_, corrections_.shortage);
-    correctSide(*surplus_, corrections_.surplus);
+    correctSide(shortage_, corrections_.shortage);
+    correctSide(surplus_, corrections_.surplus);
     return corrections_;
 }
 
@@ -98,9 +90,8 @@ std::vector<double> SidewiseCorrector::exactJumps(Table& gaps, std::span<const i
         return std::move(side.costs);
     };
     std::vector<double> jumps(consumers.size());
-    for (const auto& [side, solver] :
-         {std::pair(&shortageSide_, shortage_.get()), std::pair(&surplusSide_, surplus_.get())}) {
-        if (!side->jumps())
+    for (SideSolver* solver : {&shortage_, &surplus_}) {
+        if (!solver->jumps())
             continue;
         const std::vector<double> below = costsAt(*solver, Side::Surplus);
         const std::vector<double> above = costsAt(*solver, Side::Shortage);
@@ -119,21 +110,21 @@ public:
 
     [[nodiscard]] bool isSeparable(Side side) const override
     {
-        return (side == Side::Shortage ? shortage_ : surplus_)->isSeparable();
+        return (side == Side::Shortage ? shortage_ : surplus_).isSeparable();
     }
-    [[nodiscard]] bool jumps() const override { return shortage_->jumps() || surplus_->jumps(); }
+    [[nodiscard]] bool jumps() const override { return shortage_.jumps || surplus_.jumps; }
     [[nodiscard]] double workPerDraw() const override
     {
-        return shortage_->workPerDraw() + surplus_->workPerDraw();
+        return shortage_.workPerDraw() + surplus_.workPerDraw();
     }
     [[nodiscard]] std::unique_ptr<Corrector> makeCorrector() const override
     {
-        return std::make_unique<SidewiseCorrector>(*shortage_, *surplus_);
+        return std::make_unique<SidewiseCorrector>(shortage_, surplus_);
     }
 
 private:
-    std::unique_ptr<const CorrectionSide> shortage_;
-    std::unique_ptr<const CorrectionSide> surplus_;
+    CorrectionSide shortage_;
+    CorrectionSide surplus_;
 };
 
 } // namespace

@@ -57,6 +57,21 @@ Network::Network(const Terms& terms)
         yieldSpread_ = std::max({yieldSpread_, factor, 1 / factor});
 }
 
+std::vector<double> Network::stocks() const
+{
+    std::vector<double> all(suppliers_.size());
+    std::ranges::transform(suppliers_, all.begin(), &Source::stock);
+    return all;
+}
+
+double Network::mostDelivered(int j) const
+{
+    double most = 0;
+    for (int i = 0; i < supplierCount(); ++i)
+        most += yield(i, j) * mostSent(i, j);
+    return most;
+}
+
 bool Network::fits(const Plan& plan) const
 {
     return plan.rows() == supplierCount() && plan.columns() == consumerCount();

@@ -2,6 +2,7 @@
 
 #include "core/model/terms.h"
 
+#include <algorithm>
 #include <span>
 #include <vector>
 
@@ -33,6 +34,7 @@ public:
     [[nodiscard]] int supplierCount() const { return costs_.columns(); }
     [[nodiscard]] int consumerCount() const { return costs_.rows(); }
     [[nodiscard]] const Source& supplier(int i) const { return suppliers_[i]; }
+    [[nodiscard]] std::vector<double> stocks() const;
     [[nodiscard]] double cost(int i, int j) const { return costs_(j, i); }
     [[nodiscard]] bool isOpen(int i, int j) const { return cost(i, j) != closedRoute; }
     [[nodiscard]] double yield(int i, int j) const { return hasYields() ? yields_(j, i) : 1; }
@@ -42,6 +44,10 @@ public:
         return !isOpen(i, j) ? 0 : hasCapacities() ? capacities_(j, i) : unlimited;
     }
     [[nodiscard]] double minimum(int i, int j) const { return hasMinimums() ? minimums_(j, i) : 0; }
+    /// What the stock and the capacity allow on a route...
+    [[nodiscard]] double mostSent(int i, int j) const { return std::min(supplier(i).stock, capacity(i, j)); }
+    /// ...and what arrives if all routes to a consumer carry that.
+    [[nodiscard]] double mostDelivered(int j) const;
     [[nodiscard]] double onHand(int j) const { return onHand_.empty() ? 0 : onHand_[j]; }
     /// What counts as one, wherever whole units are asked for.
     [[nodiscard]] double pack() const { return pack_; }

@@ -65,19 +65,20 @@ PeerRun solveByElimination(const Scenario& scenario, const Table& gaps)
     const LcpData data(SparseMatrix(scenario.correction.shortage).transposed(),
                        std::vector(gaps.rows(), 1.0));
     LcpSolver solver(data);
-    std::vector<double> own(gaps.rows());
-    std::vector<int> members;
+    SingleDraw draw(gaps.rows());
     PeerRun run;
     run.seconds = bestTime(3,
                            [&] {
                                run.answer = 0;
                                for (int s = 0; s < gaps.columns(); ++s)
                                    for (const double sign : {1, -1}) {
-                                       members.clear();
+                                       draw.members.clear();
                                        for (int j = 0; j < gaps.rows(); ++j)
-                                           if (own[j] = sign * gaps(j, s); own[j] > 0)
-                                               members.push_back(j);
-                                       run.answer += solver.solve(members, own);
+                                           if (draw.gaps[j] = sign * gaps(j, s); draw.gaps[j] > 0)
+                                               draw.members.push_back(j);
+                                       solver.solve(draw);
+                                       run.answer +=
+                                           std::accumulate(draw.amounts.begin(), draw.amounts.end(), 0.0);
                                    }
                            }) /
                   gaps.columns();

@@ -124,23 +124,27 @@ private slots:
         for (int trial = 0; trial < 600; ++trial) {
             const int size = trial % 100 == 99 ? 150 : 1 + trial % 55;
             const Table matrix = definiteMatrix(size, 0.7 * (trial % 4), dice);
-            std::vector<double> gaps(size);
+            SingleDraw draw(size);
+            std::vector<double>& gaps = draw.gaps;
             std::vector<double> penalties(size);
-            std::vector<int> members(size);
+            draw.members.resize(size);
             std::ranges::generate(gaps, [&] { return dice.between(0, 3); });
             std::ranges::generate(penalties, [&] { return dice.between(1, 9); });
-            std::iota(members.begin(), members.end(), 0);
+            std::iota(draw.members.begin(), draw.members.end(), 0);
             const auto lemkeCost = [&] {
                 return std::inner_product(penalties.begin(), penalties.end(),
                                           solveByLemke(matrix, gaps).amounts.begin(), 0.0);
             };
             const LcpData data(SparseMatrix(matrix).transposed(), penalties);
-            LcpSolver solver(data);
-            const double cost = solver.solve(members, gaps);
+            LcpSolver(data).solve(draw);
+            const double cost =
+                std::inner_product(penalties.begin(), penalties.end(), draw.amounts.begin(), 0.0);
             VERIFY_NEAR(cost, lemkeCost(), 1e-8 * cost);
-            gaps[solver.active().front()] += 1e-7;
-            VERIFY_NEAR(solver.slopes().front(), (lemkeCost() - cost) / 1e-7,
-                        1e-3 * (1 + std::abs(solver.slopes().front())));
+            const auto acting = std::ranges::find_if(draw.amounts, [](double amount) { return amount > 0; }) -
+                                draw.amounts.begin();
+            gaps[acting] += 1e-7;
+            VERIFY_NEAR(draw.slopes[acting], (lemkeCost() - cost) / 1e-7,
+                        1e-3 * (1 + std::abs(draw.slopes[acting])));
         }
     }
 };

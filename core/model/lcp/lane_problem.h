@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/model/lcp/dense_matrix.h"
+#include "core/model/lcp/pivoting.h"
 #include "core/model/lcp/sweep_matrix.h"
 
 #include <optional>
@@ -11,7 +12,13 @@ namespace stochtrans {
 /// A positive definite matrix with a unit diagonal, and the cost of each unit of amount. Threads can share
 /// it.
 struct LaneProblem {
-    LaneProblem(SparseMatrix matrix, std::vector<double> unitCosts);
+    LaneProblem(SparseMatrix matrix, std::vector<double> unitCosts)
+        : rows(std::move(matrix)), columns(rows.matrix().transposed()), costs(std::move(unitCosts)),
+          isSymmetric(rows.matrix() == columns.matrix())
+    {
+        if (suitsDenseElimination(rows.matrix()))
+            dense.emplace(columns.matrix(), costs);
+    }
 
     [[nodiscard]] int size() const { return rows.matrix().size(); }
 

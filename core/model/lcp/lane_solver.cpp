@@ -1,5 +1,7 @@
 #include "core/model/lcp/lane_solver.h"
 
+#include "core/model/lcp/pivoting.h"
+
 #include <numeric>
 
 namespace stochtrans {
@@ -67,7 +69,7 @@ double LaneSolver::pivot(SingleDraw& draw, const Interrupt& interrupt)
     if (draw.members.size() > quickMembers)
         interrupt.check();
     if (problem_.dense)
-        solveByPivoting(denseSolver_ ? *denseSolver_ : denseSolver_.emplace(*problem_.dense), draw);
+        (denseSolver_ ? *denseSolver_ : denseSolver_.emplace(*problem_.dense)).solve(draw);
     else
         solveByPivoting(problem_.rows.matrix(), problem_.costs, draw, interrupt);
     return std::inner_product(draw.amounts.begin(), draw.amounts.end(), problem_.costs.begin(), 0.0);

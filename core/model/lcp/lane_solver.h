@@ -11,7 +11,7 @@
 // counts as solved only when its residual is small. The others go to pivoting, as soon as that promises to be
 // cheaper.
 
-#include "core/model/lcp/pivoting.h"
+#include "core/model/lcp/lcp_solver.h"
 #include "core/model/lcp/sweeps.h"
 #include "core/model/lcp/working_set.h"
 

@@ -40,11 +40,6 @@ LcpSolver::LcpSolver(const LcpData& data)
 {
 }
 
-double LcpSolver::coverage(int consumer) const
-{
-    return entry(coverage_.data(), consumer);
-}
-
 void LcpSolver::guessActive(std::span<const int> members, std::span<const double> gaps)
 {
     const int sweeps = members.size() < 4 ? 1 : members.size() < 24 ? 2 : 4;
@@ -129,7 +124,7 @@ void LcpSolver::solveOnActive(std::span<const int> members, std::span<const doub
         amounts_[p] = amount * inversePivots_[p];
         slopes_[p] = slope * inversePivots_[p];
     }
-    data_.cover(active(), amounts(), coverage_.data());
+    data_.cover(std::span(active_).first(count), amounts_, coverage_.data());
 }
 
 LcpSolver::Verdict LcpSolver::repairGuess(std::span<const int> members, std::span<const double> gaps,
@@ -158,18 +153,17 @@ LcpSolver::Verdict LcpSolver::repairGuess(std::span<const int> members, std::spa
     return wrong_.empty() ? Verdict::Right : Verdict::Repaired;
 }
 
-STOCHTRANS_VECTORIZED bool LcpSolver::pivot(std::span<const int> members, std::span<const double> gaps,
-                                            std::span<const double> guess)
+STOCHTRANS_VECTORIZED bool LcpSolver::pivot(const SingleDraw& draw)
 {
     constexpr int blockRounds = 8;
     constexpr int singleRounds = 8;
-    if (guess.empty())
-        guessActive(members, gaps);
+    if (draw.hasGuess)
+        std::ranges::copy(draw.amounts, guess_.begin());
     else
-        std::ranges::copy(guess, guess_.begin());
+        guessActive(draw.members, draw.gaps);
     for (int round = 0; round < blockRounds + singleRounds; ++round) {
-        solveOnActive(members, gaps);
-        if (const Verdict verdict = repairGuess(members, gaps, round >= blockRounds);
+        solveOnActive(draw.members, draw.gaps);
+        if (const Verdict verdict = repairGuess(draw.members, draw.gaps, round >= blockRounds);
             verdict != Verdict::Repaired)
             return verdict == Verdict::Right;
     }
@@ -191,21 +185,23 @@ void LcpSolver::fallBackOnLemke(std::span<const int> members, std::span<const do
         guess_[members[a]] = solution.amounts[a];
     solveOnActive(members, gaps);
     if (solution.status != LcpStatus::Solved ||
-        !std::ranges::all_of(slopes(), [](double slope) { return std::isfinite(slope); }))
+        !std::ranges::all_of(std::span(slopes_).first(activeCount_),
+                             [](double slope) { return std::isfinite(slope); }))
         throwNearlySingular();
     for (std::size_t a = 0; a < activeCount_; ++a)
         amounts_[a] = guess_[active_[a]];
 }
 
-double LcpSolver::solve(std::span<const int> members, std::span<const double> gaps,
-                        std::span<const double> guess)
+void LcpSolver::solve(SingleDraw& draw)
 {
-    if (!pivot(members, gaps, guess))
-        fallBackOnLemke(members, gaps);
-    double cost = 0;
-    for (std::size_t a = 0; a < activeCount_; ++a)
-        cost += data_.penalties[active_[a]] * amounts_[a];
-    return cost;
+    if (!pivot(draw))
+        fallBackOnLemke(draw.members, draw.gaps);
+    std::ranges::fill(draw.amounts, 0);
+    std::ranges::fill(draw.slopes, 0);
+    for (std::size_t a = 0; a < activeCount_; ++a) {
+        draw.amounts[active_[a]] = amounts_[a];
+        draw.slopes[active_[a]] = slopes_[a];
+    }
 }
 
 } // namespace stochtrans

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/model/lcp/dense_matrix.h"
+#include "core/model/lcp/single_draw.h"
 
 #include <span>
 #include <vector>
@@ -16,40 +17,31 @@ class LcpSolver {
 public:
     explicit LcpSolver(const LcpData& data);
 
-    /// Returns penalties . amounts. `gaps` has an entry for every consumer; those of `members` are read. So
-    /// has `guess`, amounts near the solution, unless it is empty.
-    double solve(std::span<const int> members, std::span<const double> gaps,
-                 std::span<const double> guess = {});
-
-    /// The consumers whose amount is positive.
-    [[nodiscard]] std::span<const int> active() const { return {active_.data(), activeCount_}; }
-    /// In the order of active().
-    [[nodiscard]] std::span<const double> amounts() const { return {amounts_.data(), activeCount_}; }
-    /// The slope of the cost in each active consumer's gap, B[A,A]^-T p[A]. It is zero for the others.
-    [[nodiscard]] std::span<const double> slopes() const { return {slopes_.data(), activeCount_}; }
+    /// Finds the amounts and the slopes, to round-off.
+    void solve(SingleDraw& draw);
 
 private:
     enum class Verdict { Right, Repaired, Inaccurate };
 
-    bool pivot(std::span<const int> members, std::span<const double> gaps, std::span<const double> guess);
+    bool pivot(const SingleDraw& draw);
     void guessActive(std::span<const int> members, std::span<const double> gaps);
     void eliminate(std::size_t count, int blocks);
     void solveOnActive(std::span<const int> members, std::span<const double> gaps);
     Verdict repairGuess(std::span<const int> members, std::span<const double> gaps, bool oneAtATime);
     void fallBackOnLemke(std::span<const int> members, std::span<const double> gaps);
     /// How much of a consumer's gap the present amounts close.
-    [[nodiscard]] double coverage(int consumer) const;
+    [[nodiscard]] double coverage(int consumer) const { return entry(coverage_.data(), consumer); }
 
     const LcpData& data_;
     std::vector<Lanes> coverage_; ///< B y
     std::vector<Lanes> system_;
     std::vector<Lanes> pivotRow_;
     std::vector<double> guess_; ///< By consumer; positive where the amount is taken to be.
-    std::vector<int> active_;
+    std::vector<int> active_;   ///< The consumers whose amount is positive.
     std::size_t activeCount_ = 0;
     std::vector<int> wrong_;
-    std::vector<double> amounts_;
-    std::vector<double> slopes_;
+    std::vector<double> amounts_; ///< Of those, as are the next.
+    std::vector<double> slopes_;  ///< B[A,A]^-T p[A]
     std::vector<double> inversePivots_;
 };
 

@@ -1,5 +1,6 @@
 #include "core/model/lcp/pivoting.h"
 
+#include "core/model/lcp/lcp_solver.h"
 #include "core/project/size_caps.h"
 
 #include <Eigen/SparseLU>
@@ -120,8 +121,7 @@ void solvePiece(const SparseMatrix& matrix, std::vector<double> penalties, Singl
     if (matrix.size() > caps::coupledConsumers)
         throwNearlySingular();
     const LcpData data(matrix.transposed(), std::move(penalties));
-    LcpSolver solver(data);
-    solveByPivoting(solver, draw);
+    LcpSolver(data).solve(draw);
 }
 
 } // namespace
@@ -140,17 +140,6 @@ double pivotingWork(const SparseMatrix& matrix, double activeCount)
     const double elimination = std::min(activeCount / 16, workingSetSweeps / 6) * activeCount * activeCount;
     // The rest is gathering the system, and covering every gap.
     return elimination + usualRounds * activeCount * (2 * activeCount + matrix.size() / 2.0 + 30);
-}
-
-void solveByPivoting(LcpSolver& solver, SingleDraw& draw)
-{
-    solver.solve(draw.members, draw.gaps, draw.hasGuess ? draw.amounts : std::span<const double>());
-    std::ranges::fill(draw.amounts, 0);
-    std::ranges::fill(draw.slopes, 0);
-    for (std::size_t a = 0; a < solver.active().size(); ++a) {
-        draw.amounts[solver.active()[a]] = solver.amounts()[a];
-        draw.slopes[solver.active()[a]] = solver.slopes()[a];
-    }
 }
 
 void solveByPivoting(const SparseMatrix& matrix, std::span<const double> penalties, SingleDraw& draw,

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "core/model/lcp/lcp_solver.h"
 #include "core/model/lcp/single_draw.h"
 #include "core/support/interrupt.h"
 #include "core/support/sparse_matrix.h"
@@ -15,9 +14,7 @@ namespace stochtrans {
 /// SweepMatrix::work().
 [[nodiscard]] double pivotingWork(const SparseMatrix& matrix, double activeCount);
 
-/// Solves a draw to round-off, by dense elimination.
-void solveByPivoting(LcpSolver& solver, SingleDraw& draw);
-/// The same for a sparse matrix, one connected piece of the members at a time.
+/// Solves a draw of a sparse matrix to round-off, one connected piece of the members at a time.
 void solveByPivoting(const SparseMatrix& matrix, std::span<const double> penalties, SingleDraw& draw,
                      const Interrupt& interrupt);
 

@@ -22,7 +22,7 @@ constexpr double stuckShare = 0.9;
 /// ...and they are at least this many. Damped sweeps count by their share.
 constexpr double fairTrial = 8;
 /// What needs more damping than this converges too slowly to beat pivoting.
-constexpr double leastDamping = 1.0 / 64;
+constexpr double leastSweepDamping = 1.0 / 64;
 /// A slow start often turns into a quick end, once the positive amounts are found. So sweeps are not given up
 /// before they have spent this share of what pivoting would.
 constexpr double patientShare = 0.1;
@@ -152,7 +152,7 @@ LaneSet Sweeps::settle(const Task& task, const LaneDrawsOf<Real>& draws)
         const double affordable = pivotingWorkOf(problem_, draws, open) / sweepWork;
         const double needed = shrinking < 1 ? done * std::log(worst) / -std::log(shrinking) / 2 : unlimited;
         if (!(shrinking < stuckShare) && done * damping_ >= fairTrial && !problem_.isSymmetric &&
-            damping_ > leastDamping && 4 * done < affordable) {
+            damping_ > leastSweepDamping && 4 * done < affordable) {
             damping_ /= 2;
             std::ranges::fill(isAmounts ? draws.amounts : draws.slopes, LaneRowOf<Real>{});
             return settle(task, draws);

@@ -11,7 +11,7 @@ namespace {
 /// A consumer is taken in if its gap is overfilled by less than this share of the mean gap.
 constexpr double marginShare = 0.15;
 /// Each round takes in those that the last one should have.
-constexpr int mostRounds = 4;
+constexpr int mostGatherings = 4;
 /// An elimination costs about as much as a sweep for every other consumer, and also gives the slopes.
 constexpr int consumersPerSweep = 4;
 /// Changes overstate the residual as a rule. Ending at this share of it spares the exceptions another round.
@@ -36,7 +36,7 @@ STOCHTRANS_VECTORIZED bool WorkingSet::solve(SingleDraw& draw)
     double size = 0;
     for (const int j : draw.members)
         size += draw.gaps[j];
-    for (int round = 0; round < mostRounds; ++round) {
+    for (int round = 0; round < mostGatherings; ++round) {
         if (cover(draw) <= residualShare * size && round > 0)
             return sweepSlopes(draw);
         gather(draw, marginShare * size / static_cast<double>(draw.members.size()));
