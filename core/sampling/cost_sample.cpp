@@ -2,8 +2,6 @@
 
 #include "core/support/vectorized.h"
 
-#include <algorithm>
-
 namespace stochtrans {
 namespace {
 

@@ -9,58 +9,6 @@
 namespace stochtrans {
 namespace {
 
-class TallyTree {
-public:
-    TallyTree(const Model& model, const Sampling& sampling,
-              const std::function<std::unique_ptr<Tally>()>& makeTally)
-        : model_(model), sampling_(sampling), makeTally_(makeTally),
-          batches_((sampling.count + batchSize - 1) / batchSize),
-          // A leaf should be worth a task, and there are at most 256, which bounds the tallies alive at once.
-          leafBatches_(std::max<std::int64_t>(1 + 16 / model.consumerCount(), (batches_ + 255) / 256))
-    {
-    }
-
-    std::unique_ptr<Tally> run() { return branch(0, batches_); }
-
-private:
-    std::unique_ptr<Tally> branch(std::int64_t first, std::int64_t end)
-    {
-        if (end - first <= leafBatches_)
-            return leaf(first, end);
-        const std::int64_t middle = (first + end) / 2;
-        std::unique_ptr<Tally> earlier;
-        std::unique_ptr<Tally> later;
-        runBoth([&] { earlier = branch(first, middle); }, [&] { later = branch(middle, end); });
-        earlier->merge(*later);
-        return earlier;
-    }
-
-    std::unique_ptr<Tally> leaf(std::int64_t first, std::int64_t end)
-    {
-        std::unique_ptr<Tally> tally = makeTally_();
-        BatchPool& pool = sampling_.pool != nullptr ? *sampling_.pool : ownPool_;
-        std::unique_ptr<Batch> batch = pool.take(model_, sampling_);
-        for (std::int64_t number = first; number < end; ++number) {
-            sampling_.progress.interrupt.check();
-            batch->select(number);
-            tally->add(*batch);
-        }
-        pool.giveBack(std::move(batch));
-        const std::int64_t done = done_ += end - first;
-        sampling_.progress.report(static_cast<double>(done) /
-                                  static_cast<double>(std::max<std::int64_t>(batches_, 1)));
-        return tally;
-    }
-
-    const Model& model_;
-    const Sampling& sampling_;
-    const std::function<std::unique_ptr<Tally>()>& makeTally_;
-    std::int64_t batches_;
-    std::int64_t leafBatches_;
-    std::atomic<std::int64_t> done_ = 0;
-    BatchPool ownPool_;
-};
-
 STOCHTRANS_VECTORIZED void findGaps(const Table& demand, std::span<const double> delivered,
                                     const Table& noise, std::span<const double> halfWidths, Table& gaps)
 {
@@ -134,7 +82,38 @@ void BatchPool::giveBack(std::unique_ptr<Batch> batch)
 std::unique_ptr<Tally> runTallies(const Model& model, const Sampling& sampling,
                                   const std::function<std::unique_ptr<Tally>()>& makeTally)
 {
-    return TallyTree(model, sampling, makeTally).run();
+    const std::int64_t batches = (sampling.count + batchSize - 1) / batchSize;
+    // A leaf should be worth a task, and there are at most 256, which bounds the tallies alive at once.
+    const auto leafBatches = std::max<std::int64_t>(1 + 16 / model.consumerCount(), (batches + 255) / 256);
+    BatchPool ownPool;
+    BatchPool& pool = sampling.pool != nullptr ? *sampling.pool : ownPool;
+    std::atomic<std::int64_t> done = 0;
+
+    const auto leaf = [&](std::int64_t first, std::int64_t end) {
+        std::unique_ptr<Tally> tally = makeTally();
+        std::unique_ptr<Batch> batch = pool.take(model, sampling);
+        for (std::int64_t number = first; number < end; ++number) {
+            sampling.progress.interrupt.check();
+            batch->select(number);
+            tally->add(*batch);
+        }
+        pool.giveBack(std::move(batch));
+        sampling.progress.report(static_cast<double>(done += end - first) /
+                                 static_cast<double>(std::max<std::int64_t>(batches, 1)));
+        return tally;
+    };
+    std::function<std::unique_ptr<Tally>(std::int64_t, std::int64_t)> subtree;
+    subtree = [&](std::int64_t first, std::int64_t end) {
+        if (end - first <= leafBatches)
+            return leaf(first, end);
+        const std::int64_t middle = (first + end) / 2;
+        std::unique_ptr<Tally> earlier;
+        std::unique_ptr<Tally> later;
+        runBoth([&] { earlier = subtree(first, middle); }, [&] { later = subtree(middle, end); });
+        earlier->merge(*later);
+        return earlier;
+    };
+    return subtree(0, batches);
 }
 
 } // namespace stochtrans

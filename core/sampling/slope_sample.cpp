@@ -12,11 +12,13 @@ class SlopeTally final : public Tally {
 public:
     SlopeTally(const Sampling& sampling, const SlopeRequest& request, const PricedPlan& plan,
                const JumpTerm& jumps)
-        : sampling_(sampling), request_(request), plan_(plan), jumps_(jumps),
-          strata_(2 * plan.delivered().size())
+        : sampling_(sampling), request_(request), plan_(plan), jumps_(jumps)
     {
-        const int count = request.covariance ? static_cast<int>(plan.delivered().size()) : 0;
-        products_ = Table(count, count);
+        const auto count = static_cast<int>(plan.delivered().size());
+        sample_.whenShort.resize(count);
+        sample_.otherwise.resize(count);
+        if (request.covariance)
+            sample_.covariance = Table(count, count);
     }
 
     void add(Batch& batch) override
@@ -29,41 +31,38 @@ public:
         if (!isBlurred)
             costs = plan_.totals(batch, corrections);
         for (int s = 0; s < batch.size(); ++s)
-            cost_.add(costs[s]);
+            sample_.cost.add(costs[s]);
 
         jumps_.add(batch, corrections);
         const Table& slopes = corrections.slopes;
-        for (int j = 0; j < slopes.rows(); ++j)
-            for (const bool isShort : {false, true})
-                strata_[2 * j + (isShort ? 1 : 0)].addWhere(slopes.row(j).first(batch.size()),
-                                                            batch.gaps().row(j), isShort);
+        for (int j = 0; j < slopes.rows(); ++j) {
+            const std::span<const double> own = slopes.row(j).first(batch.size());
+            sample_.otherwise[j].addWhere(own, batch.gaps().row(j), false);
+            sample_.whenShort[j].addWhere(own, batch.gaps().row(j), true);
+        }
         if (request_.covariance)
-            addOuterProducts(products_, slopes);
+            addOuterProducts(sample_.covariance, slopes);
     }
 
     void merge(Tally& later) override
     {
-        const auto& other = static_cast<SlopeTally&>(later);
-        cost_.merge(other.cost_);
-        mergeEach(strata_, other.strata_);
-        std::ranges::transform(products_.values(), other.products_.values(), products_.values().begin(),
-                               std::plus());
+        const SlopeSample& other = static_cast<SlopeTally&>(later).sample_;
+        sample_.cost.merge(other.cost);
+        mergeEach(sample_.whenShort, other.whenShort);
+        mergeEach(sample_.otherwise, other.otherwise);
+        const std::span<double> products = sample_.covariance.values();
+        std::ranges::transform(products, other.covariance.values(), products.begin(), std::plus());
     }
 
-    [[nodiscard]] SlopeSample result() const
+    [[nodiscard]] SlopeSample result() &&
     {
-        SlopeSample sample{cost_, {}, {}, products_};
-        for (int j = 0; j < std::ssize(plan_.delivered()); ++j) {
-            sample.otherwise.push_back(strata_[2 * static_cast<std::size_t>(j)]);
-            sample.whenShort.push_back(strata_[2 * static_cast<std::size_t>(j) + 1]);
-        }
-        const std::vector<double> means = sample.meanSlopes();
-        const auto count = static_cast<double>(cost_.count());
-        for (int j = 0; j < products_.rows(); ++j)
+        const std::vector<double> means = sample_.meanSlopes();
+        const auto count = static_cast<double>(sample_.cost.count());
+        Table& covariance = sample_.covariance;
+        for (int j = 0; j < covariance.rows(); ++j)
             for (int k = 0; k <= j; ++k)
-                sample.covariance(j, k) = sample.covariance(k, j) =
-                    products_(j, k) / count - means[j] * means[k];
-        return sample;
+                covariance(j, k) = covariance(k, j) = covariance(j, k) / count - means[j] * means[k];
+        return std::move(sample_);
     }
 
 private:
@@ -71,9 +70,7 @@ private:
     const SlopeRequest& request_;
     const PricedPlan& plan_;
     const JumpTerm& jumps_;
-    Moments cost_;
-    std::vector<Moments> strata_; ///< For each consumer: not short, then short.
-    Table products_;
+    SlopeSample sample_; ///< Until result(), its covariance holds the sums of products.
 };
 
 } // namespace

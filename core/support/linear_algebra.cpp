@@ -24,12 +24,6 @@ Eigen::Map<RowMajor> view(Table& table)
     return {table.values().data(), table.rows(), table.columns()};
 }
 
-bool hasCholeskyFactor(const Eigen::MatrixXd& symmetric)
-{
-    const Eigen::LLT<Eigen::MatrixXd> factor(symmetric);
-    return factor.info() == Eigen::Success && factor.matrixLLT().allFinite();
-}
-
 Eigen::MatrixXd withoutNegativeEigenvalues(const Eigen::MatrixXd& symmetric)
 {
     const Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd> spectrum(symmetric);
@@ -65,7 +59,8 @@ bool isPositiveSemidefinite(const Table& matrix)
 {
     Eigen::MatrixXd shifted = view(matrix);
     shifted.diagonal().array() += 1e-8;
-    return hasCholeskyFactor(shifted);
+    const Eigen::LLT<Eigen::MatrixXd> factor(shifted);
+    return factor.info() == Eigen::Success && factor.matrixLLT().allFinite();
 }
 
 Table inverseOfDefinite(const Table& matrix, const Interrupt& interrupt)
@@ -135,9 +130,9 @@ PivotedCholesky::PivotedCholesky(const Table& matrix, double negligible, const I
     view(factor_) = columns.leftCols(rank());
 }
 
-PivotedCholesky::Study PivotedCholesky::solve(std::span<const double> b) const
+PivotedCholesky::Solution PivotedCholesky::solve(std::span<const double> b) const
 {
-    Study solution;
+    Solution solution;
     std::vector<double> rest(b.begin(), b.end());
     for (int k = 0; k < rank(); ++k) {
         const double coordinate = rest[pivots_[k]] / factor_(pivots_[k], k);

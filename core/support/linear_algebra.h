@@ -30,11 +30,11 @@ public:
     /// L, with its rows in the order of M.
     [[nodiscard]] const Table& factor() const { return factor_; }
 
-    struct Study {
+    struct Solution {
         std::vector<double> coordinates; ///< u with L u = b on the pivot rows, so that u'u = b' M^+ b.
         double residual = 0;             ///< |b - L u|: zero when b lies in the range of M.
     };
-    [[nodiscard]] Study solve(std::span<const double> b) const;
+    [[nodiscard]] Solution solve(std::span<const double> b) const;
     /// L' S L
     [[nodiscard]] Table congruence(const Table& symmetric, const Interrupt& interrupt = {}) const;
 
