@@ -2,7 +2,7 @@
 
 #include "core/sampling/cost_sample.h"
 #include "core/solver/products/solve_products.h"
-#include "core/solver/solve_model.h"
+#include "core/solver/products/solve_model.h"
 
 #include <algorithm>
 

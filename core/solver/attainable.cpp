@@ -3,9 +3,9 @@
 #include "core/solver/solve_flow.h"
 
 #include <algorithm>
-#include <cmath>
 
 namespace stochtrans {
+
 // A path of rerouting alternates between suppliers and consumers, so it has at most twice as many routes as
 // the fewer of them.
 double overridingPenalty(const Network& network)
@@ -50,15 +50,11 @@ std::vector<DeliveryCost> pinnedCosts(const Model& model, const Plan& fullest)
 }
 
 std::vector<DeliveryCost> attainableCosts(const Model& model, const Interrupt& interrupt,
-                                          const std::function<void(const Plan&)>& onPlan)
+                                          const RoundWatcher& onRound)
 {
     if (!model.meetsDemand())
         return model.ownCosts();
-    const auto onRound = [&](const FlowSolution& round) {
-        if (onPlan)
-            onPlan(round.plan);
-        return true;
-    };
+
     const Network& network = model.network();
     return pinnedCosts(model, solveFlow(network, demandWishes(model, overridingPenalty(network)), interrupt,
                                         {.wholeUnits = model.wholeUnits(), .onRound = onRound})

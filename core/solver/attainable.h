@@ -1,8 +1,7 @@
 #pragma once
 
 #include "core/model/model.h"
-
-#include <functional>
+#include "core/solver/flow/flow_solver.h"
 
 namespace stochtrans {
 
@@ -14,9 +13,9 @@ namespace stochtrans {
 [[nodiscard]] std::vector<DeliveryCost> pinnedCosts(const Model& model, const Plan& fullest);
 
 /// The model's own costs, in a form that has a plan. Where all demand is to be met, each delivery is fixed:
-/// at its demand, or at what the cheapest of the plans that deliver the most gives it. `onPlan` sees each
+/// at its demand, or at what the cheapest of the plans that deliver the most gives it. `onRound` sees each
 /// plan on the way. Throws Interrupted.
 [[nodiscard]] std::vector<DeliveryCost> attainableCosts(const Model& model, const Interrupt& interrupt,
-                                                        const std::function<void(const Plan&)>& onPlan = {});
+                                                        const RoundWatcher& onRound = {});
 
 } // namespace stochtrans

@@ -28,6 +28,14 @@ void Run::moveTo(const Plan& plan)
     isPriced_ = false;
 }
 
+RoundWatcher Run::follower()
+{
+    return [this](const FlowSolution& round) {
+        moveTo(round.plan);
+        return true;
+    };
+}
+
 void Run::record(Iteration iteration, const Plan& plan)
 {
     iteration.number = static_cast<int>(iterationNumber());

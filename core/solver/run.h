@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/sampling/simulation.h"
+#include "core/solver/flow/flow_solver.h"
 #include "core/support/interrupt.h"
 
 #include <stochtrans/solve.h>
@@ -48,6 +49,8 @@ public:
 
     /// Moves to a plan that is not an iteration, so that it is returned if the run is cut short.
     void moveTo(const Plan& plan);
+    /// Does so with the plan of each round of a flow solve.
+    [[nodiscard]] RoundWatcher follower();
     /// Numbers and times the iteration, and tells the caller of solve().
     void record(Iteration iteration, const Plan& plan);
     /// Keeps the outcome of a finished search, which later iterations from other starts may fall short of.

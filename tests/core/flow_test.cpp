@@ -1,7 +1,7 @@
 #include "core/model/model.h"
 #include "core/random/family.h"
 #include "core/solver/flow/dual_bound.h"
-#include "core/solver/flow/feasibility.h"
+#include "core/solver/flow/flow_solver.h"
 #include "core/solver/solve_flow.h"
 #include "core/validation/validate.h"
 #include "tests/support/networks.h"

@@ -2,7 +2,7 @@
 #include "core/analysis/marginal_values.h"
 #include "core/analysis/service.h"
 #include "core/random/family.h"
-#include "core/solver/flow/feasibility.h"
+#include "core/solver/flow/flow_solver.h"
 #include "core/solver/solve_flow.h"
 #include "core/solver/whole/branch_and_bound.h"
 #include "core/solver/whole/cheapest_load.h"

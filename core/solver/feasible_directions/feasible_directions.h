@@ -7,7 +7,6 @@ namespace stochtrans {
 
 /// The method of Zykina and Kaneva, "Algorithm for Solving Stochastic Transportation Problem" (2017), mended
 /// as docs/methods.md describes. Steps and equations are cited by the paper's numbers.
-/// Throws InputError for service levels and whole units.
 [[nodiscard]] Result solveByFeasibleDirections(const Model& model, Run& run);
 
 } // namespace stochtrans

@@ -8,14 +8,8 @@ namespace stochtrans {
 DualBound::DualBound(const Network& network, bool wholeDeliveries)
     : network_(network), wholeDeliveries_(wholeDeliveries), reach_(network.consumerCount())
 {
-    for (int i = 0; i < network.supplierCount(); ++i)
-        stocks_.push_back(network.supplier(i).stock);
-    for (int j = 0; j < network.consumerCount(); ++j) {
-        double reach = 0;
-        for (int i = 0; i < network.supplierCount(); ++i)
-            reach += network.yield(i, j) * std::min(stocks_[i], network.capacity(i, j));
-        reach_[j] = reach;
-    }
+    for (int j = 0; j < network.consumerCount(); ++j)
+        reach_[j] = network.mostDelivered(j);
 }
 
 // With the balances priced, the problem falls apart by consumer: each buys from its routes in the order of
@@ -44,7 +38,7 @@ double DualBound::operator()(std::span<const CostCurve> curves, const Prices& pr
                     price = std::min(price, (costs[i] + prices.suppliers[i]) / network_.yield(i, j));
             for (int i = 0; i < network_.supplierCount(); ++i)
                 if (const double capacity = network_.capacity(i, j); capacity != unlimited && capacity > 0)
-                    bound += std::min(capacity, stocks_[i]) *
+                    bound += network_.mostSent(i, j) *
                              std::min(0.0, costs[i] + prices.suppliers[i] - network_.yield(i, j) * price);
         }
         price = price == unlimited ? prices.consumers[j] : price;

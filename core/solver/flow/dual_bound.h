@@ -17,7 +17,6 @@ public:
 private:
     const Network& network_;
     bool wholeDeliveries_;
-    std::vector<double> stocks_;
     std::vector<double> reach_; ///< The most that can arrive at each consumer.
 };
 

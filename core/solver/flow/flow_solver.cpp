@@ -1,11 +1,13 @@
 #include "core/solver/flow/flow_solver.h"
 
 #include "core/solver/flow/dual_bound.h"
-#include "core/solver/flow/feasibility.h"
 #include "core/solver/flow/network_simplex.h"
 #include "core/solver/flow/plain_flow.h"
-#include "core/solver/flow/starting_plan.h"
 #include "core/solver/flow/tidy_plan.h"
+#include "core/support/text.h"
+#include "core/validation/findings.h"
+
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
@@ -23,6 +25,81 @@ constexpr double wideGapFactor = 50;
 /// The coarsest grids would carry a good start far away, only to bring it back. This many halvings leave
 /// segments of about an eighth of the spread of demand.
 constexpr int skippedGrids = 4;
+
+/// A plan within stocks and capacities: `hint` cut down to fit, or without one, each consumer in turn served
+/// from its cheapest suppliers.
+Plan startingPlan(const Network& network, std::span<const CostCurve> curves, const Plan* hint,
+                  bool wholeUnits)
+{
+    Plan plan(network.supplierCount(), network.consumerCount());
+    std::vector<double> left = network.stocks();
+    // Returns what arrives.
+    const auto send = [&](int i, int j, double wanted) {
+        if (!(wanted > 0) || !network.isOpen(i, j))
+            return 0.0;
+        plan(i, j) = std::min({wholeUnits ? std::ceil(wanted) : wanted, left[i], network.capacity(i, j)});
+        left[i] -= plan(i, j);
+        return plan(i, j) * network.yield(i, j);
+    };
+    if (hint != nullptr && network.fits(*hint)) {
+        for (int i = 0; i < plan.rows(); ++i)
+            for (int j = 0; j < plan.columns(); ++j)
+                send(i, j, (*hint)(i, j));
+        return plan;
+    }
+
+    constexpr int mostSuppliers = 4;
+    std::vector<double> offers(plan.rows());
+    for (int j = 0; j < plan.columns(); ++j) {
+        for (int i = 0; i < plan.rows(); ++i)
+            offers[i] = left[i] > 0 && network.capacity(i, j) > 0 ? network.cost(i, j) / network.yield(i, j)
+                                                                  : closedRoute;
+        const DeliveryCost& cost = curves[j].cost();
+        double received = 0;
+        for (int asked = 0; asked < mostSuppliers; ++asked) {
+            const auto i = static_cast<int>(std::ranges::min_element(offers) - offers.begin());
+            const double wanted = cost.bestDelivery(offers[i], std::max(0.0, cost.demand->mean())) - received;
+            if (offers[i] == closedRoute || wanted <= 1e-9 * received)
+                break;
+            received += send(i, j, wanted / network.yield(i, j));
+            offers[i] = closedRoute;
+        }
+    }
+    return plan;
+}
+
+/// Throws NoPlan unless some plan ships all that it must and meets every floor. The problems name each
+/// supplier or consumer that is left wanting by the plan that comes nearest, and by how much.
+void requireFeasible(const Network& network, std::span<const CostCurve> curves, const Plan& start)
+{
+    const Network free = network.withoutCosts();
+    std::vector<CostCurve> limitsOnly;
+    for (const CostCurve& curve : curves)
+        limitsOnly.emplace_back(DeliveryCost{certainDemand(0), {}, curve.cost().floor, curve.cost().ceiling},
+                                false);
+    NetworkSimplex simplex(free, limitsOnly, 1, start);
+    simplex.optimise(0, {});
+    if (simplex.isFeasible())
+        return;
+
+    Findings findings(network.names());
+    for (int i = 0; i < network.supplierCount(); ++i)
+        if (const double stranded = simplex.stranded(i); stranded > 0)
+            findings.error({Section::Suppliers, "stock", i},
+                           fmt::format("no plan exists, as {} of its stock has nowhere to go",
+                                       briefAmount(network.inUnits(stranded))));
+    for (int j = 0; j < network.consumerCount(); ++j)
+        if (const double breach = limitsOnly[j].cost().breach(simplex.delivered(j)); breach > 0) {
+            const double needed = network.inUnits(j, limitsOnly[j].cost().floor);
+            const double lacking = network.inUnits(breach);
+            findings.error(
+                {Section::Consumers, "service_level", j},
+                fmt::format("no plan exists, as its service level needs {}, but stocks, routes and the other "
+                            "service levels leave it {}, which is {} too little",
+                            briefAmount(needed), briefAmount(needed - lacking), briefAmount(lacking)));
+        }
+    throw NoPlan(findings.problems());
+}
 
 /// Solves on finer and finer grids until the duality gap closes.
 class RefiningSolver {

@@ -3,12 +3,24 @@
 #include "core/model/delivery_cost.h"
 #include "core/support/interrupt.h"
 
+#include <stochtrans/validation.h>
+
 #include <algorithm>
 #include <functional>
 #include <span>
 #include <vector>
 
 namespace stochtrans {
+
+/// It is proven that no plan exists.
+struct NoPlan : InputError {
+    using InputError::InputError;
+};
+
+/// The search gave up, on round-off or on its budget. A plan may still exist, so this proves nothing.
+struct NoPlanFound : InputError {
+    using InputError::InputError;
+};
 
 /// What one more unit is worth at each supplier and at each consumer.
 struct Prices {
@@ -35,6 +47,9 @@ enum class WholeEffort {
     Thorough = 3000, ///< Enough to prove the aircraft example.
 };
 
+/// Sees each round's feasible plan, and answers whether to go on.
+using RoundWatcher = std::function<bool(const FlowSolution&)>;
+
 struct FlowOptions {
     static constexpr double defaultGap = 1e-9;
 
@@ -42,8 +57,7 @@ struct FlowOptions {
     double gap = defaultGap;
     /// Need not be feasible. Null, or one of another shape, for a greedy start.
     const Plan* start = nullptr;
-    /// Sees each round's feasible plan, and answers whether to go on.
-    std::function<bool(const FlowSolution&)> onRound = {};
+    RoundWatcher onRound = {};
     /// Runs every round to its optimum, so that prices are right even where almost nothing flows.
     bool exactPrices = false;
     /// For a plan that need only be near the optimum, from no start or one that is near it too. A large

@@ -12,11 +12,7 @@ struct Effect {
     double cost = 0;
 
     Effect operator+(const Effect& other) const { return {breach + other.breach, cost + other.cost}; }
-    bool operator<(const Effect& other) const
-    {
-        return std::pair(breach, cost) < std::pair(other.breach, other.cost);
-    }
-    bool operator<=(const Effect& other) const { return !(other < *this); }
+    auto operator<=>(const Effect&) const = default;
 };
 constexpr Effect impossible{unlimited, unlimited};
 

@@ -1,6 +1,6 @@
 #include "core/solver/products/limit_pricing.h"
 
-#include "core/solver/flow/feasibility.h"
+#include "core/solver/flow/flow_solver.h"
 #include "core/solver/solve_flow.h"
 #include "core/support/parallel.h"
 

@@ -3,6 +3,7 @@
 #include "core/solver/products/whole_program.h"
 
 #include <ClpSimplex.hpp>
+#include <boost/pending/disjoint_sets.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -35,42 +36,6 @@ double powerOfTwoNear(double size)
 {
     return size > 0 ? std::exp2(std::round(std::log2(size))) : 1;
 }
-
-double mostSent(const Network& network, int i, int j)
-{
-    return std::min(network.supplier(i).stock, network.capacity(i, j));
-}
-
-double mostDelivered(const Network& network, int j)
-{
-    double most = 0;
-    for (int i = 0; i < network.supplierCount(); ++i)
-        most += network.yield(i, j) * mostSent(network, i, j);
-    return most;
-}
-
-/// Tells the links that join two trees from those that would close a cycle.
-class Forest {
-public:
-    explicit Forest(int nodes) : parents_(nodes) { std::iota(parents_.begin(), parents_.end(), 0); }
-
-    bool join(int first, int second)
-    {
-        const int root = rootOf(first);
-        parents_[root] = rootOf(second);
-        return parents_[root] != root;
-    }
-
-private:
-    int rootOf(int node)
-    {
-        while (parents_[node] != node)
-            node = parents_[node] = parents_[parents_[node]];
-        return node;
-    }
-
-    std::vector<int> parents_;
-};
 
 } // namespace
 
@@ -151,7 +116,13 @@ void LimitProgram::begin(int product, const Plan& plan)
     const Network& routes = own.network();
     Part& part = parts_[product];
     const int ground = routes.supplierCount() + routes.consumerCount();
-    Forest forest(ground + 1);
+    boost::disjoint_sets_with_storage<> trees(ground + 1);
+    // Links two nodes, unless that would close a cycle.
+    const auto join = [&](int first, int second) {
+        const bool areApart = trees.find_set(first) != trees.find_set(second);
+        trees.union_set(first, second);
+        return areApart;
+    };
     const auto fixRow = [&](int row, double quantity) {
         program_->setRowBounds(row, quantity / part.unit, quantity / part.unit);
         program_->setRowStatus(row, ClpSimplex::isFixed);
@@ -165,15 +136,14 @@ void LimitProgram::begin(int product, const Plan& plan)
         new_->enter(supplierRow(product, i), 1);
         new_->close(supplier.holdingCost * part.unit / money_,
                     supplier.shipAll ? 0 : supplier.stock / part.unit,
-                    keeps && forest.join(i, ground) ? ClpSimplex::basic : ClpSimplex::atLowerBound);
+                    keeps && join(i, ground) ? ClpSimplex::basic : ClpSimplex::atLowerBound);
     }
     for (int i = 0; i < routes.supplierCount(); ++i)
         for (int j = 0; j < routes.consumerCount(); ++j)
             if (plan(i, j) > 0 && addRoute(product, i, j, plan(i, j)))
-                new_->statuses.back() = plan(i, j) >= routes.capacity(i, j) ? ClpSimplex::atUpperBound
-                                        : forest.join(i, routes.supplierCount() + j)
-                                            ? ClpSimplex::basic
-                                            : ClpSimplex::atLowerBound;
+                new_->statuses.back() = plan(i, j) >= routes.capacity(i, j)   ? ClpSimplex::atUpperBound
+                                        : join(i, routes.supplierCount() + j) ? ClpSimplex::basic
+                                                                              : ClpSimplex::atLowerBound;
 
     const std::vector<double> delivered = routes.deliveries(plan);
     for (int j = 0; j < routes.consumerCount(); ++j) {
@@ -182,7 +152,7 @@ void LimitProgram::begin(int product, const Plan& plan)
             return own.isWhole ? std::ceil(point * (1 - 1e-14)) : point;
         };
         const double floor = onGrid(cost.floor);
-        const double most = std::max(floor, mostDelivered(routes, j));
+        const double most = std::max(floor, routes.mostDelivered(j));
         fixRow(consumerRow(product, j), floor);
         constant_ += cost(floor);
         std::vector<double> points{most, std::clamp(onGrid(delivered[j]), floor, most)};
@@ -200,13 +170,13 @@ void LimitProgram::begin(int product, const Plan& plan)
             pieces.push_back(
                 {low, point,
                  new_->close(slopeOf(product, j, low, point), (point - low) / part.unit,
-                             isFull                                            ? ClpSimplex::atUpperBound
-                             : forest.join(routes.supplierCount() + j, ground) ? ClpSimplex::basic
-                                                                               : ClpSimplex::atLowerBound)});
+                             isFull                                     ? ClpSimplex::atUpperBound
+                             : join(routes.supplierCount() + j, ground) ? ClpSimplex::basic
+                                                                        : ClpSimplex::atLowerBound)});
         }
     }
     for (int i = 0; i < routes.supplierCount(); ++i)
-        if (forest.join(i, ground))
+        if (join(i, ground))
             program_->setRowStatus(supplierRow(product, i), ClpSimplex::basic);
 }
 
@@ -225,7 +195,7 @@ void LimitProgram::addLikelyRoutes(int product, std::span<const double> supplier
     const auto count = std::min<std::ptrdiff_t>(firstRoutes, std::ssize(offers));
     for (int j = 0; j < routes.consumerCount(); ++j) {
         for (int i = 0; i < routes.supplierCount(); ++i)
-            offers[i] = {mostSent(routes, i, j) > 0
+            offers[i] = {routes.mostSent(i, j) > 0
                              ? (routes.cost(i, j) + supplierPrices[i]) / routes.yield(i, j)
                              : closedRoute,
                          i};
@@ -241,7 +211,7 @@ bool LimitProgram::addRoute(int product, int i, int j, double flow)
 {
     Part& part = parts_[product];
     const Network& routes = network(product);
-    const double most = mostSent(routes, i, j);
+    const double most = routes.mostSent(i, j);
     auto isListed = part.isListed[static_cast<std::size_t>(i) * routes.consumerCount() + j];
     if (most == 0 || isListed)
         return false;
@@ -262,7 +232,7 @@ bool LimitProgram::widenRoutes(int product)
     constexpr double widening = 4;
     bool isWidened = false;
     for (const auto& [i, j, column] : parts_[product].routes) {
-        const double most = mostSent(network(product), i, j) / parts_[product].unit;
+        const double most = network(product).mostSent(i, j) / parts_[product].unit;
         if (column < new_->first && program_->dualColumnSolution()[column] < -clpTolerance &&
             program_->columnUpper()[column] < most) {
             program_->setColumnUpper(column, std::min(most, widening * program_->columnUpper()[column]));
@@ -346,7 +316,7 @@ bool LimitProgram::refine(int product, int consumer, double negligible)
     std::pair cheapest{-clpTolerance * perUnit, -1};
     for (int i = 0; i < routes.supplierCount(); ++i) {
         if (parts_[product].isListed[static_cast<std::size_t>(i) * routes.consumerCount() + consumer] ||
-            mostSent(routes, i, consumer) == 0)
+            routes.mostSent(i, consumer) == 0)
             continue;
         double reduced = routes.cost(i, consumer) - duals[supplierRow(product, i)] * perUnit -
                          routes.yield(i, consumer) * worth;
@@ -477,7 +447,7 @@ LimitProgram::WholePlans LimitProgram::searchWhole(double toBeat, double enough,
     std::vector<int> whole;
     for (int product = 0; product < flows_.size(); ++product)
         for (const auto& [i, j, column] : parts_[product].routes) {
-            strict.setColumnUpper(column, mostSent(network(product), i, j) / parts_[product].unit);
+            strict.setColumnUpper(column, network(product).mostSent(i, j) / parts_[product].unit);
             if (flows_.products[product].isWhole)
                 whole.push_back(column);
         }

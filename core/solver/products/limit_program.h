@@ -17,7 +17,6 @@
 #include "core/solver/products/shared_flows.h"
 
 #include <memory>
-#include <optional>
 #include <vector>
 
 class ClpSimplex;

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/model/instance.h"
-#include "core/solver/solve_model.h"
+#include "core/solver/products/solve_model.h"
 
 #include <stochtrans/solve.h>
 

@@ -1,7 +1,7 @@
 #include "core/solver/products/within_limits.h"
 
 #include "core/random/moments.h"
-#include "core/solver/flow/feasibility.h"
+#include "core/solver/flow/flow_solver.h"
 #include "core/solver/precision.h"
 #include "core/solver/products/limit_pricing.h"
 #include "core/solver/products/pack_rounding.h"

@@ -113,13 +113,10 @@ private:
     bool makeWhole()
     {
         const double tolerance = toleratedGap(run_.options());
-        const auto onRound = [this](const FlowSolution& round) {
-            run_.moveTo(round.plan);
-            return true;
-        };
-        const FlowSolution whole =
-            solveFlow(model_.network(), step_.standIn().costs, run_.interrupt(),
-                      {.wholeUnits = true, .start = &plan_, .onRound = onRound, .wideGap = tolerance});
+
+        const FlowSolution whole = solveFlow(
+            model_.network(), step_.standIn().costs, run_.interrupt(),
+            {.wholeUnits = true, .start = &plan_, .onRound = run_.follower(), .wideGap = tolerance});
         plan_ = whole.plan;
         return whole.relativeGap() <= tolerance;
     }

@@ -5,10 +5,7 @@
 
 namespace stochtrans {
 
-/// The exact optimum, with a proven bound and no sampling.
-[[nodiscard]] Result solveSeparable(const Model& model, Run& run);
-
-/// A local optimum, by solving one separable stand-in after another.
-[[nodiscard]] Result solveCoupled(const Model& model, Run& run);
+/// The exact optimum where the cost has a closed form, and else a local one.
+[[nodiscard]] Result solveBySurrogate(const Model& model, Run& run);
 
 } // namespace stochtrans

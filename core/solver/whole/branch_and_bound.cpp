@@ -1,6 +1,6 @@
 #include "core/solver/whole/branch_and_bound.h"
 
-#include "core/solver/flow/feasibility.h"
+#include "core/solver/flow/flow_solver.h"
 
 #include <algorithm>
 #include <cmath>

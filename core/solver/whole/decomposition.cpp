@@ -119,9 +119,7 @@ private:
         plan_ = Plan(network_.supplierCount(), network_.consumerCount());
         open_.resize(network_.consumerCount());
         std::iota(open_.begin(), open_.end(), 0);
-        left_.clear();
-        for (int i = 0; i < network_.supplierCount(); ++i)
-            left_.push_back(network_.supplier(i).stock);
+        left_ = network_.stocks();
     }
 
     /// Gives a consumer its favourite load, or the best that the stock left allows.

@@ -1,6 +1,6 @@
 #include "core/solver/whole/whole_search.h"
 
-#include "core/solver/flow/feasibility.h"
+#include "core/solver/flow/flow_solver.h"
 #include "core/solver/whole/branch_and_bound.h"
 #include "core/solver/whole/decomposition.h"
 #include "core/support/text.h"

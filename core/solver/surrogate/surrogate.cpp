@@ -1,9 +1,12 @@
+#include "core/solver/surrogate/surrogate.h"
+
 #include "core/project/fields.h"
+#include "core/random/moments.h"
+#include "core/solver/attainable.h"
 #include "core/solver/precision.h"
 #include "core/solver/solve_flow.h"
 #include "core/solver/surrogate/descent.h"
 #include "core/solver/surrogate/neighbour_search.h"
-#include "core/solver/surrogate/surrogate.h"
 
 #include <algorithm>
 #include <cmath>
@@ -23,10 +26,7 @@ Plan firstStart(const Model& model, Run& run)
     const bool hasHint = model.network().fits(hint) && std::ranges::all_of(hint.values(), [](double x) {
                              return isInRange(x, Range::NotNegative);
                          });
-    const FlowOptions options{.gap = startGap, .onRound = [&](const FlowSolution& round) {
-                                  run.moveTo(round.plan);
-                                  return true;
-                              }};
+    const FlowOptions options{.gap = startGap, .onRound = run.follower()};
     return hasHint ? nearestPlan(model.network(), model.ownCosts(), hint, run.interrupt(), options)
                    : solveFlow(model.network(), model.ownCosts(), run.interrupt(), options).plan;
 }
@@ -91,8 +91,7 @@ void holdBest(const Model& model, Run& run, const LocalOptimum& best)
         sampleCost(model, fresh, best.plan, {.control = best.control}).estimate(run.options().confidence));
 }
 
-} // namespace
-
+/// A local optimum, by solving one separable stand-in after another.
 Result solveCoupled(const Model& model, Run& run)
 {
     LocalOptimum best = localOptimum(model, run, firstStart(model, run));
@@ -109,6 +108,44 @@ Result solveCoupled(const Model& model, Run& run)
     }
     const Status status = best.status == Status::Converged && best.hasWideGap ? Status::Stalled : best.status;
     return finishOnFreshDraws(run, status, model, best.plan, {.control = best.control});
+}
+
+/// The exact optimum, with a proven bound and no sampling.
+Result solveSeparable(const Model& model, Run& run)
+{
+    const SolverOptions& options = run.options();
+    const double gap = std::min(FlowOptions::defaultGap, options.tolerance);
+    const double tolerance = toleratedGap(options);
+    // A flow problem closes its gap almost for free, but a search for whole units is only asked for the
+    // tolerance.
+    const double threshold = needsWholeSearch(model.network(), model.wholeUnits()) ? tolerance : gap;
+    const auto onRound = [&](const FlowSolution& round) {
+        run.record({.cost = exactEstimate(round.cost, options.confidence),
+                    .lowerBound = std::min(round.lowerBound, round.cost),
+                    .test = {round.relativeGap(), threshold}},
+                   round.plan);
+        return run.hasIterationsLeft();
+    };
+    const std::vector<DeliveryCost> costs = attainableCosts(model, run.interrupt(), run.follower());
+    const Plan start = model.meetsDemand() ? run.soFar().plan : run.start();
+    FlowSolution solution = solveFlow(model.network(), costs, run.interrupt(),
+                                      {.wholeUnits = model.wholeUnits(),
+                                       .gap = gap,
+                                       .start = &start,
+                                       .onRound = onRound,
+                                       .wideGap = tolerance});
+
+    Status status = solution.relativeGap() <= tolerance ? Status::Converged : Status::Stalled;
+    if (solution.relativeGap() > threshold && !run.hasIterationsLeft())
+        status = Status::IterationLimit;
+    return run.finish(status, std::move(solution.plan), exactEstimate(solution.cost, options.confidence));
+}
+
+} // namespace
+
+Result solveBySurrogate(const Model& model, Run& run)
+{
+    return model.hasClosedForm() ? solveSeparable(model, run) : solveCoupled(model, run);
 }
 
 } // namespace stochtrans

@@ -1,4 +1,4 @@
-#include "core/solver/solve_model.h"
+#include "core/solver/products/solve_model.h"
 
 #include "core/random/moments.h"
 #include "core/sampling/cost_sample.h"
@@ -49,7 +49,7 @@ Result runMethod(const Model& model, Run& run)
     try {
         if (run.options().method == Method::FeasibleDirections)
             return solveByFeasibleDirections(model, run);
-        return model.hasClosedForm() ? solveSeparable(model, run) : solveCoupled(model, run);
+        return solveBySurrogate(model, run);
     } catch (const Interrupted&) {
         return finishEarly(model, run);
     }
