@@ -5,6 +5,8 @@
 #include "core/io/scenario/read_file.h"
 #include "core/project/size_caps.h"
 
+#include <stochtrans/validation.h>
+
 #include <QDir>
 #include <QFileInfo>
 #include <QScopeGuard>
@@ -17,8 +19,6 @@
 #include <io.h>
 #define fsync _commit
 #else
-#include <stochtrans/validation.h>
-
 #include <unistd.h>
 #endif
 
@@ -96,6 +96,11 @@ void replaceFile(fs::path target, fs::file_status old, QByteArrayView bytes)
 }
 
 } // namespace
+
+void refuseFile(const QString& source, const QString& cause)
+{
+    throw InputError((source + ": " + cause + ".").toStdString());
+}
 
 std::string readBytes(const QString& path)
 {

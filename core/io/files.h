@@ -15,6 +15,9 @@ struct OutputError : std::runtime_error {
     using std::runtime_error::runtime_error;
 };
 
+/// Throws InputError, with the name of a file or a sheet before the cause and a full stop after it.
+[[noreturn]] void refuseFile(const QString& source, const QString& cause);
+
 /// readFile(), with the file's name in any InputError.
 [[nodiscard]] std::string readBytes(const QString& path);
 /// Reads a scenario file, with the file's name in any InputError.

@@ -49,9 +49,9 @@ ImportSource sourceOf(TableFile file, const QString& name, std::optional<TableKi
     ImportSource source{name, {}, kind};
     for (Grid& grid : file.grids)
         source.sheets.push_back(std::make_shared<const Grid>(std::move(grid)));
-    if (file.encodingIsGuess)
-        source.notes
-            << QStringLiteral("%1: read as %2; check that the names look right.").arg(name, file.encoding);
+    if (!file.guessedEncoding.isEmpty())
+        source.notes << QStringLiteral("%1: read as %2; check that the names look right.")
+                            .arg(name, file.guessedEncoding);
     return source;
 }
 

@@ -1,11 +1,13 @@
 #include "core/io/tables/delimited.h"
 
+#include "core/io/files.h"
 #include "core/io/tables/spaced_text.h"
 #include "core/project/size_caps.h"
 
 #include <stochtrans/validation.h>
 
 #include <algorithm>
+#include <functional>
 
 namespace stochtrans {
 namespace {
@@ -90,15 +92,9 @@ QChar detectSeparator(QStringView text)
     return looksSpaced(lines) ? u' ' : u',';
 }
 
-bool looksLikeFormula(QStringView text)
-{
-    while (text.startsWith(u'\''))
-        text = text.sliced(1);
-    return !text.trimmed().isEmpty() && QStringView(u"=+-@").contains(text.trimmed().front());
-}
-
-} // namespace
-
+/// Splits text into fields, with quoting as in RFC 4180 and any line ending. `onField` takes a row from 1, a
+/// column from 0 and the field, and answers whether to go on. Returns the row of a quote that is never
+/// closed; that field is then read as if it had none.
 std::optional<int> splitFields(QStringView text, QChar separator,
                                const std::function<bool(int, int, QStringView)>& onField)
 {
@@ -130,6 +126,15 @@ std::optional<int> splitFields(QStringView text, QChar separator,
     return unclosed;
 }
 
+bool looksLikeFormula(QStringView text)
+{
+    while (text.startsWith(u'\''))
+        text = text.sliced(1);
+    return !text.trimmed().isEmpty() && QStringView(u"=+-@").contains(text.trimmed().front());
+}
+
+} // namespace
+
 Grid readDelimited(QStringView text, const QString& source, int mostRows)
 {
     const bool isDeclared =
@@ -153,9 +158,7 @@ Grid readDelimited(QStringView text, const QString& source, int mostRows)
         return true;
     });
     if (unclosed)
-        throw InputError(QStringLiteral("%1, row %2: a quotation mark is never closed.")
-                             .arg(source, QString::number(*unclosed))
-                             .toStdString());
+        refuseFile(source + ", row " + QString::number(*unclosed), "a quotation mark is never closed");
     return grid;
 }
 

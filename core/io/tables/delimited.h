@@ -4,16 +4,9 @@
 
 #include <QStringList>
 
-#include <functional>
 #include <limits>
 
 namespace stochtrans {
-
-/// Splits text into fields, with quoting as in RFC 4180 and any line ending. `onField` takes a row from 1, a
-/// column from 0 and the field, and answers whether to go on. Returns the row of a quote that is never
-/// closed; that field is then read as if it had none.
-std::optional<int> splitFields(QStringView text, QChar separator,
-                               const std::function<bool(int, int, QStringView)>& onField);
 
 /// Reads text that is separated by commas, semicolons, tabs, bars or spaces. Throws InputError.
 [[nodiscard]] Grid readDelimited(QStringView text, const QString& source,

@@ -1,9 +1,8 @@
 #include "core/io/tables/grid.h"
 
+#include "core/io/files.h"
 #include "core/io/tables/numbers.h"
 #include "core/project/size_caps.h"
-
-#include <stochtrans/validation.h>
 
 #include <QLocale>
 
@@ -15,14 +14,14 @@ namespace stochtrans {
 
 void Grid::count(int column)
 {
-    const auto refuse = [this](const QString& limit) {
-        throw InputError(
-            QStringLiteral("%1: the table is past the limit of %2.").arg(source, limit).toStdString());
-    };
     if (++cellCount_ > caps::tableCells || letterCount() > caps::tableLetters)
-        refuse(QStringLiteral("%1 cells or %2 letters").arg(caps::tableCells).arg(caps::tableLetters));
+        refuseFile(source, QStringLiteral("the table is past the limit of %1 cells or %2 letters")
+                               .arg(caps::tableCells)
+                               .arg(caps::tableLetters));
     if (column >= caps::tableColumns || rowCount() > caps::tableRows)
-        refuse(QStringLiteral("%1 rows or %2 columns").arg(caps::tableRows).arg(caps::tableColumns));
+        refuseFile(source, QStringLiteral("the table is past the limit of %1 rows or %2 columns")
+                               .arg(caps::tableRows)
+                               .arg(caps::tableColumns));
     firstColumn_ = columnCount_ == 0 ? column : std::min(firstColumn_, column);
     columnCount_ = std::max(columnCount_, column + 1);
 }

@@ -119,10 +119,15 @@ std::optional<double> read(QStringView body, Decorations decorations, QChar deci
 
 } // namespace
 
+bool hasDigit(QStringView text)
+{
+    return std::ranges::any_of(text, [](QChar letter) { return letter.isDigit(); });
+}
+
 NumberReadings::NumberReadings(QStringView text)
 {
     constexpr qsizetype longest = 400;
-    if (text.size() > longest || std::ranges::none_of(text, [](QChar letter) { return letter.isDigit(); }))
+    if (text.size() > longest || !hasDigit(text))
         return;
     QString plain; // East Asian input methods type the marks in full width too.
     if (std::ranges::any_of(text, [](QChar letter) { return letter >= u'\uFF01' && letter <= u'\uFF5E'; }))
@@ -154,6 +159,13 @@ QString exactText(double value, DecimalMark mark)
         text[text.size() - 4] == u'.')
         text += u'0'; // 1.125 could be taken for 1125; 1.1250 cannot.
     return mark == DecimalMark::Comma ? text.replace(u'.', u',') : text;
+}
+
+std::optional<QString> percentText(double share)
+{
+    if (std::abs(share) >= 1e15)
+        return std::nullopt;
+    return exactText(QString::number(100 * share, 'g', 15).toDouble(), DecimalMark::Point) + u'%';
 }
 
 std::optional<bool> parseFlag(const QString& text)

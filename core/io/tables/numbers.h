@@ -10,6 +10,8 @@ namespace stochtrans {
 
 enum class DecimalMark { Point, Comma };
 
+[[nodiscard]] bool hasDigit(QStringView text);
+
 /// What a text means under each decimal mark. "1,5" has one reading, "15" two equal ones, and "1,234" two
 /// that differ. Thousands separators, currency signs, percent signs and accounting parentheses are
 /// understood.
@@ -28,6 +30,9 @@ struct NumberReadings {
 
 /// The shortest text that reads back as the same double, and never ambiguously.
 [[nodiscard]] QString exactText(double value, DecimalMark mark);
+
+/// A share as a workbook shows it, such as 20%. None if it is too large for that.
+[[nodiscard]] std::optional<QString> percentText(double share);
 
 /// Reads yes, no, true, false, 1, 0 and their like.
 [[nodiscard]] std::optional<bool> parseFlag(const QString& text);

@@ -1,6 +1,5 @@
-#include "core/io/tables/ods_reader.h"
-
-#include "core/io/tables/cell_format.h"
+#include "core/io/tables/numbers.h"
+#include "core/io/tables/workbook_sheets.h"
 #include "core/io/tables/xml_reader.h"
 #include "core/project/size_caps.h"
 
@@ -76,8 +75,7 @@ OdsValue readValue(QXmlStreamReader& xml)
     if (isError)
         return shown;
     if (isNumber && std::isfinite(number)) {
-        const auto text =
-            formattedText(number, type == u"percentage" ? CellFormat::Percent : CellFormat::Number);
+        const auto text = type == u"percentage" ? percentText(number) : std::nullopt;
         return text ? OdsValue(*text) : OdsValue(number);
     }
     if (!date.isEmpty())

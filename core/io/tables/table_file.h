@@ -8,8 +8,8 @@ namespace stochtrans {
 
 struct TableFile {
     std::vector<Grid> grids; ///< At least one: the text table, or each worksheet.
-    QString encoding;        ///< Empty for a workbook.
-    bool encodingIsGuess = false;
+    /// A legacy code page that was chosen by the look of the words. The user should be told.
+    QString guessedEncoding = {};
 };
 
 /// Reads a text table, .xlsx or .ods, judging by the contents and not by the name. Throws InputError.

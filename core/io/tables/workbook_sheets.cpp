@@ -1,8 +1,7 @@
 #include "core/io/tables/workbook_sheets.h"
 
+#include "core/io/files.h"
 #include "core/project/size_caps.h"
-
-#include <stochtrans/validation.h>
 
 namespace stochtrans {
 
@@ -20,25 +19,24 @@ void WorkbookSheets::add(Grid sheet, std::span<const QRect> merged)
     for (const QRect& block : merged)
         sheet.merge(block);
     countLetters(sheet.letterCount());
-    if ((cells_ += sheet.cellCount()) > caps::tableCells)
-        refuse("cells", caps::tableCells);
+    cells_ += sheet.cellCount();
+    check(cells_, caps::tableCells, "cells");
     if (sheet.rowCount() > 0)
         sheets_.push_back(std::move(sheet));
-    if (sheets_.size() > caps::worksheets)
-        refuse("sheets", caps::worksheets);
+    check(std::ssize(sheets_), caps::worksheets, "sheets");
 }
 
 void WorkbookSheets::countLetters(qsizetype more)
 {
-    if ((letters_ += more) > caps::tableLetters)
-        refuse("letters", caps::tableLetters);
+    letters_ += more;
+    check(letters_, caps::tableLetters, "letters");
 }
 
-void WorkbookSheets::refuse(const char* things, qint64 limit) const
+void WorkbookSheets::check(qint64 count, qint64 limit, const char* things) const
 {
-    throw InputError(QStringLiteral("%1: the workbook holds more %2 than the limit of %3.")
-                         .arg(source_, things, QString::number(limit))
-                         .toStdString());
+    if (count > limit)
+        refuseFile(source_,
+                   QStringLiteral("the workbook holds more %1 than the limit of %2").arg(things).arg(limit));
 }
 
 void hide(std::vector<std::pair<int, int>>& runs, int first, int last)

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/io/tables/grid.h"
+#include "core/io/tables/zip_archive.h"
 
 #include <vector>
 
@@ -18,11 +19,11 @@ public:
     /// For texts that are kept outside the sheets. Throws InputError.
     void countLetters(qsizetype more);
 
+    /// Throws InputError if the count is past the limit.
+    void check(qint64 count, qint64 limit, const char* things) const;
     [[nodiscard]] std::vector<Grid> take() { return std::move(sheets_); }
 
 private:
-    [[noreturn]] void refuse(const char* things, qint64 limit) const;
-
     QString source_;
     std::vector<Grid> sheets_;
     qsizetype letters_ = 0;
@@ -31,5 +32,11 @@ private:
 
 /// Adds lines or columns to the runs of Grid::hiddenLines or Grid::hiddenColumns.
 void hide(std::vector<std::pair<int, int>>& runs, int first, int last);
+
+[[nodiscard]] bool isOds(const ZipArchive& package);
+
+/// For OpenDocument and Office Open XML. A formula gives its saved result. They throw InputError.
+void readOds(ZipArchive& package, WorkbookSheets& sheets);
+void readXlsx(ZipArchive& package, WorkbookSheets& sheets);
 
 } // namespace stochtrans

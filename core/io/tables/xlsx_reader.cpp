@@ -1,11 +1,10 @@
-#include "core/io/tables/xlsx_reader.h"
-
-#include "core/io/tables/cell_format.h"
+#include "core/io/files.h"
+#include "core/io/tables/numbers.h"
+#include "core/io/tables/workbook_sheets.h"
 #include "core/io/tables/xml_reader.h"
 #include "core/project/size_caps.h"
 
-#include <stochtrans/validation.h>
-
+#include <QDateTime>
 #include <QDir>
 #include <QHash>
 #include <QRegularExpression>
@@ -17,6 +16,51 @@
 
 namespace stochtrans {
 namespace {
+
+/// What a workbook shows a stored number as, where that changes its meaning.
+enum class CellFormat { Number, Percent, Date };
+
+/// ECMA-376, part 1, 18.8.30. Those from 27 on are Chinese, Japanese, Korean and Thai.
+CellFormat builtInFormat(int id)
+{
+    const auto isIn = [id](int first, int last) { return id >= first && id <= last; };
+    if (isIn(9, 10) || isIn(67, 68))
+        return CellFormat::Percent;
+    return isIn(14, 17) || id == 22 || isIn(27, 36) || isIn(50, 58) || isIn(71, 74) || id == 77 || id == 81
+               ? CellFormat::Date
+               : CellFormat::Number;
+}
+
+/// `code` is empty for a built-in format.
+CellFormat cellFormatOf(int id, const QString& code)
+{
+    static const QRegularExpression literals(R"("[^"]*"|\[[^\]]*\]|[\\_*].|general|standard|am/pm)",
+                                             QRegularExpression::CaseInsensitiveOption);
+    // A year; or a day, or a month that is no minute, in a format that shows no digits of a number.
+    static const QRegularExpression date("yy|^[^0#?]*d[^0#?]*$|^[^0#?hs]*m[^0#?hs]*$",
+                                         QRegularExpression::CaseInsensitiveOption);
+    constexpr qsizetype longest = 255;
+    if (code.isEmpty())
+        return builtInFormat(id);
+    const QString symbols = code.left(longest).remove(literals);
+    if (symbols.contains(u'%'))
+        return CellFormat::Percent;
+    const bool isDuration = code.contains("[h", Qt::CaseInsensitive);
+    return !isDuration && symbols.contains(date) ? CellFormat::Date : CellFormat::Number;
+}
+
+/// The number as a text table would have it, such as 20% or 2026-03-01; none when it is shown as a number.
+/// A date is a count of days from the end of 1899.
+std::optional<QString> formattedText(double number, CellFormat format)
+{
+    constexpr double lastDay = 2'958'465; // The end of the year 9999.
+    if (format == CellFormat::Percent)
+        return percentText(number);
+    if (format != CellFormat::Date || number < 0 || number > lastDay)
+        return std::nullopt;
+    const QDateTime moment = QDate(1899, 12, 30).startOfDay(Qt::UTC).addSecs(std::llround(number * 86'400));
+    return moment.toString(number == std::floor(number) ? u"yyyy-MM-dd" : u"yyyy-MM-dd HH:mm:ss");
+}
 
 /// Workbooks write control characters as _x000D_.
 QString unescaped(const QString& text)
@@ -62,12 +106,12 @@ struct SharedParts {
     bool awaitsCalculation = false;
 };
 
-QList<CellFormat> readFormats(QIODevice& styles, const QString& source)
+QList<CellFormat> readFormats(ZipArchive& package, const QString& part)
 {
     constexpr int mostStyles = 1 << 16;
     QHash<int, QString> codes;
     QList<CellFormat> formats;
-    readXml(styles, source, [&](QXmlStreamReader& xml) {
+    readXml(package, part, [&](QXmlStreamReader& xml) {
         const auto id = [&] { return attribute(xml, u"numFmtId").toInt(); };
         if (xml.name() == u"numFmt" && codes.size() < mostStyles)
             codes.insert(id(), attribute(xml, u"formatCode"));
@@ -128,9 +172,7 @@ void addCell(const StoredCell& cell, const SharedParts& shared, QPoint place, Gr
     } else if (cell.type == u"s") {
         const int index = value.toInt(&isNumber);
         if (!isNumber || index < 0 || index >= shared.strings.size())
-            throw InputError(QStringLiteral("%1: the workbook is damaged in row %2.")
-                                 .arg(grid.source, QString::number(place.y()))
-                                 .toStdString());
+            refuseFile(grid.source, "the workbook is damaged in row " + QString::number(place.y()));
         addText(shared.strings[index]);
     } else if (cell.type == u"b") {
         addText(isTrue(value.trimmed()) ? u"TRUE" : u"FALSE");
@@ -149,7 +191,8 @@ void addCell(const StoredCell& cell, const SharedParts& shared, QPoint place, Gr
 }
 
 /// Returns the blocks of merged cells.
-std::vector<QRect> readWorksheet(QIODevice& part, const SharedParts& shared, Grid& grid)
+std::vector<QRect> readWorksheet(ZipArchive& package, const QString& part, const SharedParts& shared,
+                                 Grid& grid)
 {
     static constexpr int farthest = 1 << 30;
     const auto next = [](int count) { return std::min(count + 1, farthest); };
@@ -158,7 +201,7 @@ std::vector<QRect> readWorksheet(QIODevice& part, const SharedParts& shared, Gri
     };
     std::vector<QRect> merged;
     QPoint place(-1, 0);
-    readXml(part, grid.source, [&](QXmlStreamReader& xml) {
+    const auto onElement = [&](QXmlStreamReader& xml) {
         if (xml.name() == u"c") {
             place = parseCell(attribute(xml, u"r")).value_or(QPoint(next(place.x()), std::max(place.y(), 1)));
             addCell(readCell(xml, shared), shared, place, grid);
@@ -171,7 +214,8 @@ std::vector<QRect> readWorksheet(QIODevice& part, const SharedParts& shared, Gri
         } else if (xml.name() == u"mergeCell" && merged.size() < caps::tableRows) {
             merged.push_back(parseRange(attribute(xml, u"ref")).value_or(QRect()));
         }
-    });
+    };
+    readXml(package, part, onElement, grid.source);
     return merged;
 }
 
@@ -201,24 +245,13 @@ Relationships relationshipsOf(ZipArchive& package, const QString& owner)
     return found;
 }
 
-void readStrings(ZipArchive& package, const QString& part, WorkbookSheets& sheets, QStringList& strings)
-{
-    readXml(package, part, [&](QXmlStreamReader& xml) {
-        if (xml.name() == u"si")
-            sheets.countLetters(strings.emplace_back(readRichText(xml)).size());
-        if (strings.size() > caps::tableRows)
-            package.refuse(
-                QStringLiteral("the workbook holds more texts than the limit of %1").arg(caps::tableRows));
-    });
-}
-
 } // namespace
 
 void readXlsx(ZipArchive& package, WorkbookSheets& sheets)
 {
     const QString workbook = relationshipsOf(package, {}).others.value("officeDocument", "xl/workbook.xml");
     if (!workbook.endsWith(u".xml", Qt::CaseInsensitive) || !package.has(workbook))
-        package.refuse("this is no .xlsx or .ods workbook. Save it as one of those, or as CSV");
+        refuseFile(package.source(), "this is no .xlsx or .ods workbook. Save it as one of those, or as CSV");
     Relationships related = relationshipsOf(package, workbook);
     SharedParts shared;
     std::vector<std::pair<Grid, QString>> listed;
@@ -234,14 +267,16 @@ void readXlsx(ZipArchive& package, WorkbookSheets& sheets)
         }
     });
     if (const QString styles = related.others.value("styles"); package.has(styles))
-        package.read(styles, [&](QIODevice& part) { shared.formats = readFormats(part, package.source()); });
+        shared.formats = readFormats(package, styles);
     if (const QString strings = related.others.value("sharedStrings"); package.has(strings))
-        readStrings(package, strings, sheets, shared.strings);
-    for (auto& sheet : listed) {
-        std::vector<QRect> merged;
-        package.read(sheet.second,
-                     [&](QIODevice& part) { merged = readWorksheet(part, shared, sheet.first); });
-        sheets.add(std::move(sheet.first), merged);
+        readXml(package, strings, [&](QXmlStreamReader& xml) {
+            if (xml.name() == u"si")
+                sheets.countLetters(shared.strings.emplace_back(readRichText(xml)).size());
+            sheets.check(shared.strings.size(), caps::tableRows, "texts");
+        });
+    for (auto& [sheet, part] : listed) {
+        const std::vector<QRect> merged = readWorksheet(package, part, shared, sheet);
+        sheets.add(std::move(sheet), merged);
     }
 }
 

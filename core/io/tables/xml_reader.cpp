@@ -1,6 +1,6 @@
 #include "core/io/tables/xml_reader.h"
 
-#include <stochtrans/validation.h>
+#include "core/io/files.h"
 
 namespace stochtrans {
 namespace {
@@ -30,10 +30,7 @@ private:
     qint64 left_ = largestElement;
 };
 
-} // namespace
-
-void readXml(QIODevice& device, const QString& source,
-             const std::function<void(QXmlStreamReader&)>& onElement)
+void readElements(QIODevice& device, const QString& source, const OnElement& onElement)
 {
     RationedDevice rationed(device);
     QXmlStreamReader xml(&rationed);
@@ -50,16 +47,18 @@ void readXml(QIODevice& device, const QString& source,
             xml.raiseError("a document type is declared");
     }
     if (xml.hasError())
-        throw InputError(
-            QStringLiteral("%1: the workbook is damaged (%2).")
-                .arg(source, rationed.isSpent() ? "one element is far too large" : xml.errorString())
-                .toStdString());
+        refuseFile(source, "the workbook is damaged (" +
+                               (rationed.isSpent() ? "one element is far too large" : xml.errorString()) +
+                               ")");
 }
 
-void readXml(ZipArchive& package, const QString& part,
-             const std::function<void(QXmlStreamReader&)>& onElement)
+} // namespace
+
+void readXml(ZipArchive& package, const QString& part, const OnElement& onElement, const QString& source)
 {
-    package.read(part, [&](QIODevice& device) { readXml(device, package.source(), onElement); });
+    package.read(part, [&](QIODevice& device) {
+        readElements(device, source.isEmpty() ? package.source() : source, onElement);
+    });
 }
 
 QString attribute(const QXmlStreamReader& xml, QStringView name)

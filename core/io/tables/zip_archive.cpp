@@ -1,8 +1,7 @@
 #include "core/io/tables/zip_archive.h"
 
+#include "core/io/files.h"
 #include "core/project/size_caps.h"
-
-#include <stochtrans/validation.h>
 
 #include <zip.h>
 
@@ -52,15 +51,10 @@ ZipArchive::ZipArchive(QByteArray bytes, QString source)
     zip_.reset(data == nullptr ? nullptr : zip_open_from_source(data, ZIP_RDONLY, nullptr));
     if (!zip_) {
         zip_source_free(data);
-        refuse("the workbook is damaged or cut short");
+        refuseFile(source_, "the workbook is damaged or cut short");
     }
     for (zip_int64_t k = 0; k < zip_get_num_entries(zip_.get(), 0); ++k)
         parts_.insert(keyOfPart(QString::fromUtf8(zip_get_name(zip_.get(), k, ZIP_FL_ENC_GUESS))), k);
-}
-
-void ZipArchive::refuse(const QString& cause) const
-{
-    throw InputError((source_ + ": " + cause + ".").toStdString());
 }
 
 bool ZipArchive::has(const QString& part) const
@@ -71,24 +65,25 @@ bool ZipArchive::has(const QString& part) const
 void ZipArchive::read(const QString& part, const std::function<void(QIODevice&)>& onOpen)
 {
     if (!has(part))
-        refuse("this is not a whole workbook, as it lacks " + part);
+        refuseFile(source_, "this is not a whole workbook, as it lacks " + part);
     const quint64 index = parts_.value(keyOfPart(part));
     zip_stat_t info{};
     if (zip_stat_index(zip_.get(), index, 0, &info) == 0 &&
         info.size > caps::unpackedWorkbookBytes - unpacked_)
-        refuse(QStringLiteral("the workbook unpacks to more than the limit of %1 MB")
-                   .arg(caps::unpackedWorkbookBytes >> 20));
+        refuseFile(source_, QStringLiteral("the workbook unpacks to more than the limit of %1 MB")
+                                .arg(caps::unpackedWorkbookBytes >> 20));
     unpacked_ += info.size;
     zip_file_t* file = zip_fopen_index(zip_.get(), index, 0);
     if (file == nullptr)
-        refuse("the workbook cannot be unpacked (" + QString::fromUtf8(zip_strerror(zip_.get())) + ")");
+        refuseFile(source_,
+                   "the workbook cannot be unpacked (" + QString::fromUtf8(zip_strerror(zip_.get())) + ")");
     OpenPart device(file, info.size);
     onOpen(device);
     // The checksum is only known at the end.
     while (!device.read(1 << 16).isEmpty())
         ;
     if (device.isDamaged())
-        refuse("the workbook is damaged in " + part);
+        refuseFile(source_, "the workbook is damaged in " + part);
 }
 
 } // namespace stochtrans

@@ -24,7 +24,6 @@ public:
     [[nodiscard]] bool has(const QString& part) const;
     /// The part is unpacked as `onOpen` reads it.
     void read(const QString& part, const std::function<void(QIODevice&)>& onOpen);
-    [[noreturn]] void refuse(const QString& cause) const;
 
 private:
     QByteArray bytes_;

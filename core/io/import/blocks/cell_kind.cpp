@@ -41,8 +41,7 @@ CellKind cellKind(const Grid& grid, const Grid::Cell& cell)
         return CellKind::Number;
     if (meansNothing(text) || std::ranges::all_of(text, isSign))
         return CellKind::Mark;
-    return std::ranges::any_of(text, isDigit) && DateReadings(text).isDate() ? CellKind::Date
-                                                                             : CellKind::Text;
+    return hasDigit(text) && DateReadings(text).isDate() ? CellKind::Date : CellKind::Text;
 }
 
 CellKind cellKind(const Grid& grid, int row, int column)

@@ -1,6 +1,7 @@
 #include "core/io/import/words/labels.h"
 
 #include "core/io/tables/dates.h"
+#include "core/io/tables/numbers.h"
 
 #include <QRegularExpression>
 #include <QSet>
@@ -85,11 +86,6 @@ const Vocabularies& vocabularies()
 {
     static const Vocabularies all;
     return all;
-}
-
-bool hasDigit(const QString& word)
-{
-    return std::ranges::any_of(word, [](QChar letter) { return letter.isDigit(); });
 }
 
 /// Without a year or a unit such as m3, with "a_i" as one word, and with German compounds cut to their head.
