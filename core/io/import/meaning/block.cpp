@@ -4,111 +4,35 @@
 #include "core/io/import/words/labels.h"
 
 #include <QFileInfo>
-#include <QSet>
 
 #include <algorithm>
-#include <tuple>
 
 namespace stochtrans {
 namespace {
 
-/// A header is looked for among this many rows, and judged by this many cells.
-constexpr int searchedRows = 30;
-constexpr std::size_t judgedCells = 200;
 /// Names stand at most this many cells from their numbers.
 constexpr int farthestNames = 200;
 
-std::span<const Grid::Cell> judged(const Grid& grid, int row)
+/// The cells of some rows from one column to another, if they are words, or numbers that count up, with none
+/// twice.
+QStringList namesIn(const Grid& sheet, std::span<const int> rows, int left, int right)
 {
-    return grid.cells(row).first(std::min(grid.cells(row).size(), judgedCells));
-}
-
-int firstRowWithNumbers(const Grid& grid)
-{
-    int row = 0;
-    while (row < grid.rowCount() && !hasNumber(grid, grid.cells(row)))
-        ++row;
-    return row;
-}
-
-/// What speaks for a row as the header of the numbers in another.
-struct HeaderEvidence {
-    int known = 0;   ///< Known headings count two, and known names above numbers one.
-    int covered = 0; ///< Numbers with a heading.
-    int numbers = 0;
-
-    HeaderEvidence(const Grid& grid, int header, int row, const KnownNames& names)
-    {
-        // A word that stands over every column is a title, and so counts once.
-        QSet<QString> headings;
-        for (const Grid::Cell& cell : judged(grid, header))
-            if (const QString text = grid.text(header, cell.column);
-                cellKind(grid, cell) == CellKind::Text && isKnownHeading(text))
-                headings.insert(text);
-        known = 2 * static_cast<int>(headings.size());
-        headings.clear();
-        const bool hasEmptyCorner =
-            grid.cells(header).front().column == grid.bounds().left() + 1; // Above numbered rows.
-        for (const Grid::Cell& cell :
-             row < grid.rowCount() ? judged(grid, row) : std::span<const Grid::Cell>())
-            if (cellKind(grid, cell) == CellKind::Number &&
-                !(cell.column == grid.bounds().left() && hasEmptyCorner)) {
-                ++numbers;
-                // A row of units has nothing but brackets.
-                if (const QString heading = grid.rawText(header, cell.column);
-                    !wordsOfLabel(heading).isEmpty() || names.has(heading)) {
-                    known += names.has(heading) && !headings.contains(heading) ? 1 : 0;
-                    headings.insert(heading);
-                }
-            }
-        covered = static_cast<int>(headings.size());
-    }
-};
-
-/// Whether the numbers of a row are names: those of numbered sites, or years.
-bool numbersAreNames(const Grid& grid, int row, const KnownNames& known)
-{
-    const auto cells = judged(grid, row);
-    const auto isNumber = [&](const Grid::Cell& cell) { return cellKind(grid, cell) == CellKind::Number; };
-    const auto text = [&](const Grid::Cell& cell) { return grid.text(row, cell.column); };
-    const bool hasCorner = cells.front().column == grid.bounds().left();
-    if (row + 1 == grid.rowCount() ||
-        (hasCorner && !isNumber(cells.front()) && known.has(text(cells.front())) &&
-         !isKnownHeading(text(cells.front()))))
-        return false;
-    const Margin last = marginOfLabel(text(cells.back())).margin;
-    if (last == Margin::Stock || last == Margin::Demand ||
-        std::ranges::count_if(cells, [&](const Grid::Cell& cell) { return isKnownHeading(text(cell)); }) >= 2)
-        return true;
-    return !(hasCorner && isNumber(cells.front())) &&
-           (countsUp(grid, row, cells) || std::ranges::all_of(cells, [&](const Grid::Cell& cell) {
-                return !isNumber(cell) || known.has(text(cell));
-            }));
-}
-
-bool headsAmounts(const QString& label)
-{
-    const Margin margin = marginOfLabel(label).margin;
-    return margin != Margin::None && subjectOfTitle(label) != Subject::Cost;
-}
-
-/// Words, or numbers that count up, with none twice.
-bool areNames(const Grid& sheet, std::span<const std::pair<int, int>> places, QStringList& names)
-{
-    names.clear();
+    const double first = roughNumber(sheet, rows.front(), left).value_or(missing);
     bool areWords = true;
-    const double first = roughNumber(sheet, places.front().first, places.front().second).value_or(missing);
-    bool isCounting = places.size() > 1 && (first == 0 || first == 1);
-    for (const auto& [row, column] : places) {
-        areWords = areWords && cellKind(sheet, row, column) == CellKind::Text;
-        isCounting =
-            isCounting && roughNumber(sheet, row, column) == first + static_cast<double>(names.size());
-        if (!areWords && !isCounting)
-            return false;
-        names << sheet.text(row, column);
-    }
-    return QSet(names.begin(), names.end()).size() == names.size() &&
-           marginOfLabel(names.front()).margin == Margin::None;
+    bool isCounting = (rows.size() > 1 || right > left) && (first == 0 || first == 1);
+    QStringList names;
+    for (const int row : rows)
+        for (int column = left; column <= right; ++column) {
+            areWords = areWords && cellKind(sheet, row, column) == CellKind::Text;
+            isCounting =
+                isCounting && roughNumber(sheet, row, column) == first + static_cast<double>(names.size());
+            if (!areWords && !isCounting)
+                return {};
+            names << sheet.text(row, column);
+        }
+    return names.removeDuplicates() == 0 && marginOfLabel(names.front()).margin == Margin::None
+               ? names
+               : QStringList();
 }
 
 } // namespace
@@ -139,101 +63,23 @@ ImportTable Block::table(TableKind kind, Layout layout) const
     return {kind, sheet, grid->onSheet(own), grid, std::move(layout)};
 }
 
-int findHeader(const Grid& grid, const KnownNames& known)
-{
-    const int numbers = firstRowWithNumbers(grid);
-    int best = -1;
-    std::tuple<bool, int, int, std::size_t> bestScore;
-    bool isCovered = false;
-    for (int row = 0; row < std::min(numbers, searchedRows); ++row) {
-        const HeaderEvidence evidence(grid, row, numbers, known);
-        const bool covers = 2 * evidence.covered > evidence.numbers;
-        const bool isTitle = grid.cells(row).size() == 1 && grid.bounds().width() > 1 &&
-                             (!covers || grid.cells(row).front().column == grid.bounds().left());
-        const std::tuple score(covers, evidence.known, evidence.covered, grid.cells(row).size());
-        // Among equals the nearest to the numbers; without numbers, the first.
-        if (!isTitle && (best < 0 || score > bestScore || (score == bestScore && evidence.numbers > 0))) {
-            best = row;
-            bestScore = score;
-            isCovered = covers;
-        }
-    }
-    return !isCovered && numbers < grid.rowCount() && numbersAreNames(grid, numbers, known) ? numbers : best;
-}
-
-void alignHeader(Block& block, int header, const KnownNames& known)
-{
-    const Grid& grid = *block.grid;
-    if (header < 0 || header + 1 >= grid.rowCount() || grid.isTurned())
-        return;
-    const auto headings = grid.cells(header);
-    const auto below = grid.cells(header + 1);
-    if (headings.front().column != below.front().column ||
-        headings.back().column + 1 != below.back().column || !hasNumber(grid, below.last(1)))
-        return;
-    const QString first = grid.text(header, headings.front().column);
-    const Margin last = marginOfLabel(grid.text(header, headings.back().column)).margin;
-    const bool isCorner =
-        isKnownHeading(first) || partyOfLabel(first) || subjectOfTitle(first) != Subject::Unknown;
-    if (!known.has(first) && (isCorner || (last != Margin::Stock && last != Margin::Demand)))
-        return;
-    Grid aligned = grid.cut(QRect(QPoint(0, grid.line(header) + 1), grid.bounds().bottomRight()));
-    for (int row = 0; row <= header; ++row)
-        for (const Grid::Cell& cell : grid.cells(row))
-            aligned.addText(grid.line(row), cell.column + (row == header ? 1 : 0),
-                            grid.rawText(row, cell.column));
-    aligned.sort();
-    block.grid = std::make_shared<const Grid>(std::move(aligned));
-}
-
-QString headingOf(const Grid& grid, int header, int column)
-{
-    if (header < 0 || grid.find(header, column) != nullptr)
-        return grid.text(header, column);
-    for (const int row : {header - 1, header + 1})
-        if (row >= 0 && row < grid.rowCount() && cellKind(grid, row, column) == CellKind::Text &&
-            headsAmounts(grid.text(row, column)) && !hasNumber(grid, grid.cells(row)))
-            return grid.text(row, column);
-    return {};
-}
-
-QStringList titlesOf(const Grid& grid, int header)
-{
-    QStringList titles;
-    for (int row = std::min(header < 0 ? firstRowWithNumbers(grid) : header, searchedRows) - 1; row >= 0;
-         --row)
-        for (const Grid::Cell& cell : judged(grid, row))
-            titles << grid.text(row, cell.column);
-    return titles;
-}
-
 QStringList namesAbove(const Grid& sheet, const QRect& range)
 {
     QStringList names;
-    std::vector<std::pair<int, int>> places(range.width());
     const int below = sheet.rowFrom(range.top());
-    for (int row = below - 1; row >= std::max(0, below - farthestNames); --row) {
-        for (int k = 0; k < range.width(); ++k)
-            places[k] = {row, range.left() + k};
-        if (areNames(sheet, places, names))
-            return names;
-    }
-    return {};
+    for (int row = below - 1; row >= std::max(0, below - farthestNames) && names.isEmpty(); --row)
+        names = namesIn(sheet, {&row, 1}, range.left(), range.right());
+    return names;
 }
 
 QStringList namesLeftOf(const Grid& sheet, int column, std::span<const int> lines)
 {
+    std::vector<int> rows(lines.size());
+    std::ranges::transform(lines, rows.begin(), [&](int line) { return sheet.rowFrom(line); });
     QStringList names;
-    std::vector<std::pair<int, int>> places;
-    for (const int line : lines)
-        places.emplace_back(sheet.rowFrom(line), 0);
-    for (int left = column - 1; left >= std::max(0, column - farthestNames) && !places.empty(); --left) {
-        for (auto& place : places)
-            place.second = left;
-        if (areNames(sheet, places, names))
-            return names;
-    }
-    return {};
+    for (int left = column - 1; left >= std::max(0, column - farthestNames) && names.isEmpty(); --left)
+        names = namesIn(sheet, rows, left, left);
+    return names;
 }
 
 } // namespace stochtrans

@@ -1,7 +1,6 @@
 #pragma once
 
 #include "core/io/import/import_table.h"
-#include "core/io/import/words/name_index.h"
 
 namespace stochtrans {
 
@@ -14,6 +13,7 @@ struct Block {
     bool isChosen = false;
 
     Block(GridPointer wholeSheet, const QRect& cells, bool byUser = false);
+    [[nodiscard]] bool isWholeSheet() const { return range == sheet->bounds(); }
     [[nodiscard]] Block turned() const;
     /// The name of the sheet, or of a text file without its suffix.
     [[nodiscard]] QString sheetName() const;
@@ -21,19 +21,9 @@ struct Block {
     [[nodiscard]] ImportTable table(TableKind kind, Layout layout) const;
 };
 
-/// The row that heads the numbers; -1 if they have none.
-[[nodiscard]] int findHeader(const Grid& grid, const KnownNames& known);
-/// R, and a copy from a web page, leave the corner out of the header. This moves such a header over its
-/// columns.
-void alignHeader(Block& block, int header, const KnownNames& known);
-/// The heading of a column, which may stand in a line of its own above or below the header.
-[[nodiscard]] QString headingOf(const Grid& grid, int header, int column);
-/// The texts above a table, the nearest first.
-[[nodiscard]] QStringList titlesOf(const Grid& grid, int header);
-
 /// The nearest names above a range of a sheet, one for each of its columns; none if there are none.
 [[nodiscard]] QStringList namesAbove(const Grid& sheet, const QRect& range);
-/// The same to the left, for each of the given lines.
+/// The same to the left, for each of one or more lines.
 [[nodiscard]] QStringList namesLeftOf(const Grid& sheet, int column, std::span<const int> lines);
 
 } // namespace stochtrans

@@ -1,9 +1,7 @@
 #include "core/io/import/meaning/candidates.h"
 
 #include "core/io/import/blocks/cell_kind.h"
-#include "core/io/import/meaning/event_columns.h"
-#include "core/io/import/meaning/history_layout.h"
-#include "core/io/import/meaning/list_layout.h"
+#include "core/io/import/meaning/layouts.h"
 #include "core/project/size_caps.h"
 
 #include <algorithm>
@@ -20,35 +18,7 @@ constexpr int mostFieldRows = 20;
 
 bool isMostlyOf(const MatrixAxis& axis, const NameIndex& names)
 {
-    return 2 * std::ranges::count_if(axis.entries,
-                                     [&](const MatrixLine& line) { return names.has(line.name); }) >=
-           std::ssize(axis.entries);
-}
-
-Candidate ofAmounts(TableKind kind, Amounts amounts, Evidence evidence)
-{
-    QStringList names = amounts.names;
-    return {kind, std::move(amounts), evidence, std::move(names)};
-}
-
-Candidates marginsOf(const Survey& survey, const MatrixFrame& frame)
-{
-    Candidates found;
-    for (const bool isRow : {true, false})
-        for (const MatrixLine& line : (isRow ? frame.rows : frame.columns).margins) {
-            Amounts amounts = amountsOf(survey.block, frame, line.index, isRow);
-            const bool isFilled = std::ranges::any_of(amounts.places, [&](int place) {
-                return cellKind(survey.grid(), isRow ? line.index : survey.grid().rowFrom(place),
-                                isRow ? place : line.index) == CellKind::Number;
-            });
-            // "Supply" may head what a plan ships, beside the "Capacity" that limits it.
-            const bool isSum = frame.hasEntries() && addsUpEntries(survey.grid(), frame, line.index, isRow);
-            if (isFilled)
-                found.push_back(
-                    ofAmounts(line.margin == Margin::Stock ? TableKind::Suppliers : TableKind::Consumers,
-                              std::move(amounts), isSum ? Evidence::Doubtful : Evidence::Plain));
-        }
-    return found;
+    return 2 * axis.countIn(names) >= std::ssize(axis.entries);
 }
 
 /// The ways to read one block. What several of them need is worked out once.
@@ -73,17 +43,15 @@ public:
             return found;
         const std::optional<TableKind> named = namedKind();
         if (Candidates found = named ? as(*named, false) : Candidates(); !found.empty()) {
-            if (!std::holds_alternative<MatrixFrame>(found.front().reading))
+            if (found.front().frame() == nullptr)
                 found.front().evidence = Evidence::Titled;
             return found;
         }
         Candidates found = byContents();
-        const bool isUnderstood =
-            !found.empty() && (found.front().kind != TableKind::Costs ||
-                               !std::holds_alternative<MatrixFrame>(found.front().reading) ||
-                               fitsNames(frame_, clues_.names()));
+        const bool isUnderstood = !found.empty() && (found.front().kind != TableKind::Costs ||
+                                                     found.front().frame() == nullptr || isMatrixOfSites());
         // A sheet that is named for a table is that table, or gets the message of its reader.
-        if (isUnderstood || survey_.block.range != survey_.block.sheet->bounds())
+        if (isUnderstood || !survey_.block.isWholeSheet())
             return found;
         const std::optional<TableKind> sheetKind = kindOfName(survey_.block.sheetName());
         const bool isCommonName = sheetKind == TableKind::Costs || sheetKind == TableKind::Products ||
@@ -94,23 +62,23 @@ public:
     Candidates as(TableKind kind, bool anyhow)
     {
         const KindDescription& description = describe(kind);
+        const ListFit least = anyhow ? ListFit::Lacking : ListFit::Possible;
         if (kind == TableKind::Suppliers || kind == TableKind::Consumers)
             return sites(kind, anyhow);
         if (kind == TableKind::History)
-            return history(anyhow ? ListFit::Lacking : ListFit::Possible);
+            return history(least);
         if (kind == TableKind::Events)
-            return events(anyhow ? ListFit::Lacking : ListFit::Possible);
+            return taken(readAsEvents(survey_, clues_), least);
         if (!description.list.empty()) {
-            ListReading list = readAsList(survey_, kind, clues_);
+            const ListReading list = listOf(kind);
             if (list.fit > ListFit::Lacking ||
                 (anyhow && (description.matrix.empty() || !frame_.hasEntries() || holdsTwoColumnsOfWords())))
-                return withSiteAmounts(std::move(list.table));
+                return withSiteAmounts(list);
         }
         if (description.matrix.empty())
             return {};
         if (kind == TableKind::Costs)
-            return frame_.hasEntries() && (anyhow || fitsNames(frame_, clues_.names())) ? costMatrix(anyhow)
-                                                                                        : Candidates();
+            return isMatrixOfSites() || (anyhow && frame_.hasEntries()) ? costMatrix(anyhow) : Candidates();
         MatrixFrame frame = frameOf(survey_, kind, clues_);
         const NameIndex& consumers = clues_.names().consumers;
         const bool fits = description.field != nullptr && description.field->isSquare()
@@ -119,10 +87,48 @@ public:
         if (!frame.hasEntries() || (!fits && !anyhow))
             return {};
         const Evidence evidence = kind == TableKind::Plan ? evidenceOfPlan(survey_, frame) : Evidence::Plain;
-        return {{kind, std::move(frame), evidence}};
+        return {{survey_.block, kind, std::move(frame), evidence}};
     }
 
 private:
+    ListReading listOf(TableKind kind) { return readAsList(survey_, kind, clues_); }
+    [[nodiscard]] bool isMatrixOfSites() const { return fitsNames(frame_, clues_.names()); }
+
+    /// None if the list fits less well than that.
+    [[nodiscard]] Candidates taken(const ListReading& list, ListFit least = ListFit::Lacking,
+                                   Evidence evidence = Evidence::Plain) const
+    {
+        if (list.fit < least)
+            return {};
+        return {ofList(survey_.block, list.table, evidence)};
+    }
+
+    [[nodiscard]] Candidate ofAmounts(TableKind kind, const Amounts& amounts,
+                                      Evidence evidence = Evidence::Plain) const
+    {
+        return {survey_.block, kind, amounts, evidence, amounts.names};
+    }
+
+    [[nodiscard]] Candidates margins() const
+    {
+        const Grid& grid = survey_.grid();
+        Candidates found;
+        for (const MatrixAxis* axis : {&frame_.rows, &frame_.columns})
+            for (const MatrixLine& line : axis->margins) {
+                const Amounts amounts = amountsOf(survey_.block, frame_, line);
+                const bool isFilled = std::ranges::any_of(amounts.places, [&](int place) {
+                    return cellKind(grid, line.isRow ? line.index : grid.rowFrom(place),
+                                    line.isRow ? place : line.index) == CellKind::Number;
+                });
+                // "Supply" may head what a plan ships, beside the "Capacity" that limits it.
+                const bool isSum = frame_.hasEntries() && addsUpEntries(grid, frame_, line);
+                if (isFilled)
+                    found.push_back(ofAmounts(sitesWith(line.margin), amounts,
+                                              isSum ? Evidence::Doubtful : Evidence::Plain));
+            }
+        return found;
+    }
+
     [[nodiscard]] std::optional<TableKind> namedKind() const
     {
         // The corner of a matrix says "Supplier" without making it a table of suppliers.
@@ -133,12 +139,12 @@ private:
                 continue; // "Capacity" may head a margin from above the header.
             const auto kind = kindOfName(title);
             const MarginLabel label = marginOfLabel(title);
-            const bool isMatrix = frame_.hasEntries() && fitsNames(frame_, clues_.names());
+            const bool isMatrix = isMatrixOfSites();
             if (kind && (!isMatrix || *kind >= TableKind::History || kind == TableKind::Settings) &&
                 (isMatrix || label.margin == Margin::None || kind == TableKind::Costs))
                 return kind;
-            if (!isMatrix && (label.margin == Margin::Stock || label.margin == Margin::Demand))
-                return label.margin == Margin::Stock ? TableKind::Suppliers : TableKind::Consumers;
+            if (!isMatrix && isStockOrDemand(label.margin))
+                return sitesWith(label.margin);
         }
         const auto corner = frame_.titles.isEmpty() ? std::nullopt : kindOfName(frame_.titles.front());
         return corner > TableKind::Costs ? corner : std::nullopt;
@@ -155,84 +161,72 @@ private:
 
     [[nodiscard]] bool holdsTwoColumnsOfWords() const
     {
-        return !fitsNames(frame_, clues_.names()) &&
-               std::ranges::count_if(survey_.columns, [](const ColumnProfile& own) {
-                   return own.holdsWords() && own.repeats() && own.distinct > 1;
-               }) >= 2;
+        return !isMatrixOfSites() && std::ranges::count_if(survey_.columns, [](const ColumnProfile& own) {
+                                         return own.holdsWords() && own.repeats() && own.distinct > 1;
+                                     }) >= 2;
     }
 
-    bool isListOfRoutes() { return readAsList(survey_, TableKind::Costs, clues_).fit == ListFit::Clear; }
+    bool isListOfRoutes() { return listOf(TableKind::Costs).fit == ListFit::Clear; }
 
     /// A list of routes may repeat the stock and the demand in each row.
-    Candidates withSiteAmounts(ImportTable list)
+    [[nodiscard]] Candidates withSiteAmounts(const ListReading& list) const
     {
-        Candidates found{ofList(list, Evidence::Plain)};
-        for (const MatrixLine& line :
-             list.kind == TableKind::Costs ? frame_.columns.margins : std::vector<MatrixLine>()) {
-            const bool isStock = line.margin == Margin::Stock;
-            const auto names = list.layout.column(isStock ? roles::supplier : roles::consumer);
-            if (names && list.layout.roles[line.index] == roles::ignored)
-                if (auto amounts = amountsByName(*list.grid, list.layout.headerRow, *names, line.index))
-                    found.push_back(ofAmounts(isStock ? TableKind::Suppliers : TableKind::Consumers,
-                                              std::move(*amounts), Evidence::Plain));
+        Candidates found = taken(list);
+        const Layout& layout = list.table.layout;
+        for (const MatrixLine& line : frame_.columns.margins) {
+            const auto names = list.column(line.margin == Margin::Stock ? roles::supplier : roles::consumer);
+            if (list.table.kind == TableKind::Costs && names && layout.roles[line.index] == roles::ignored)
+                if (const auto amounts =
+                        amountsByName(*list.table.grid, layout.headerRow, *names, line.index))
+                    found.push_back(ofAmounts(sitesWith(line.margin), *amounts));
         }
         return found;
     }
 
     Candidates costMatrix(bool anyhow)
     {
-        Candidates found = marginsOf(survey_, frame_);
+        Candidates found = margins();
         if (const auto evidence = evidenceOfCosts(survey_, frame_); evidence || anyhow)
-            found.insert(found.begin(), {TableKind::Costs, frame_, evidence.value_or(Evidence::Doubtful)});
+            found.insert(found.begin(),
+                         {survey_.block, TableKind::Costs, frame_, evidence.value_or(Evidence::Doubtful)});
         return found;
     }
 
     Candidates history(ListFit least)
     {
-        ListReading list = readAsList(survey_, TableKind::History, clues_);
+        ListReading list = listOf(TableKind::History);
         ListReading matrix = readAsHistoryMatrix(survey_, clues_);
-        const bool isWide = matrix.fit > list.fit ||
-                            (matrix.fit == list.fit && !list.table.layout.column(roles::quantity) &&
-                             (list.fit > ListFit::Lacking || !list.table.layout.column(roles::consumer)));
+        const bool isWide =
+            matrix.fit > list.fit || (matrix.fit == list.fit && !list.column(roles::quantity) &&
+                                      (list.fit > ListFit::Lacking || !list.column(roles::consumer)));
         ListReading& best = isWide ? matrix : list;
         if (best.fit < least)
             return {};
         markEvents(best.table, clues_);
-        return {ofList(std::move(best.table), Evidence::Plain)};
-    }
-
-    Candidates events(ListFit least)
-    {
-        ListReading list = readAsEvents(survey_, clues_);
-        return list.fit >= least ? Candidates{ofList(std::move(list.table), Evidence::Plain)} : Candidates();
+        return taken(best);
     }
 
     Candidates sites(TableKind kind, bool anyhow)
     {
-        Candidates margins = marginsOf(survey_, frame_);
-        std::erase_if(margins, [kind](const Candidate& own) { return own.kind != kind; });
-        const bool isMatrix =
-            frame_.isTableau() || (frame_.hasEntries() && fitsNames(frame_, clues_.names()));
-        if (isMatrix && !margins.empty())
-            return margins;
-        ListReading list = readAsList(survey_, kind, clues_);
+        Candidates edges = margins();
+        std::erase_if(edges, [kind](const Candidate& own) { return own.kind != kind; });
+        const bool isMatrix = frame_.isTableau() || isMatrixOfSites();
+        if (isMatrix && !edges.empty())
+            return edges;
+        const ListReading list = listOf(kind);
         if (list.fit == ListFit::Clear)
-            return {ofList(std::move(list.table), Evidence::Plain)};
+            return taken(list);
         if (Candidates across = listAcross(kind); !across.empty())
             return across;
-        if (!margins.empty())
-            return margins;
+        if (!edges.empty())
+            return edges;
         const bool isRow = frame_.rows.entries.size() == 1 && frame_.columns.entries.size() > 1;
         const bool isBare =
             isRow || (frame_.columns.entries.size() == 1 && !frame_.labels && !frame_.rows.entries.empty());
+        const MatrixAxis& axis = isRow ? frame_.rows : frame_.columns;
         if (isBare && !isMatrix && (list.fit == ListFit::Lacking || !frame_.labels))
-            return {ofAmounts(kind,
-                              amountsOf(survey_.block, frame_,
-                                        (isRow ? frame_.rows : frame_.columns).entries.front().index, isRow),
-                              Evidence::Plain)};
-        return anyhow || (list.fit == ListFit::Possible && !isMatrix)
-                   ? Candidates{ofList(std::move(list.table), Evidence::Plain)}
-                   : Candidates();
+            return {ofAmounts(kind, amountsOf(survey_.block, frame_, axis.entries.front()))};
+        return anyhow || (list.fit == ListFit::Possible && !isMatrix) ? taken(list) : Candidates();
     }
 
     /// A list with a column for each site, if it has more than the one row that a margin is.
@@ -241,12 +235,10 @@ private:
         if (survey_.grid().rowCount() > mostFieldRows || survey_.block.range.bottom() >= caps::tableColumns ||
             !frame_.labels)
             return {};
-        ListReading list = readAsList(Survey(survey_.block.turned(), clues_.names()), kind, clues_);
+        const ListReading list = readAsList(Survey(survey_.block.turned(), clues_.names()), kind, clues_);
         const auto used = std::ranges::count_if(list.table.layout.roles,
                                                 [](std::string_view role) { return role != roles::ignored; });
-        return list.fit == ListFit::Clear && used > 2
-                   ? Candidates{ofList(std::move(list.table), Evidence::Plain)}
-                   : Candidates();
+        return used > 2 ? taken(list, ListFit::Clear) : Candidates();
     }
 
     /// A list that also has costs is one of routes. The window heads its surplus links "Clearing at".
@@ -255,94 +247,91 @@ private:
         const bool isOfSurplus = std::ranges::any_of(survey_.columns, [](const ColumnProfile& own) {
             return own.heading.contains("clear", Qt::CaseInsensitive);
         });
-        ListReading list = readAsList(
-            survey_, kindOf(isOfSurplus ? fields::surplusCorrection : fields::shortageCorrection), clues_);
-        return list.fit == ListFit::Clear && !isListOfRoutes()
-                   ? Candidates{ofList(std::move(list.table), Evidence::Plain)}
-                   : Candidates();
+        const ListReading list =
+            listOf(kindOf(isOfSurplus ? fields::surplusCorrection : fields::shortageCorrection));
+        return list.fit == ListFit::Clear && !isListOfRoutes() ? taken(list) : Candidates();
     }
 
     /// "Store, Latitude, Longitude" may also have to serve as the list of consumers, beside their history.
     Candidates locations()
     {
-        ListReading list = readAsList(survey_, TableKind::Locations, clues_);
+        const ListReading list = listOf(TableKind::Locations);
         if (list.fit != ListFit::Clear)
             return {};
-        const int names = list.table.layout.column(roles::site).value_or(0);
-        Candidates found{ofList(std::move(list.table), Evidence::Plain)};
+        const int names = list.column(roles::site).value_or(0);
+        Candidates found = taken(list);
         if (partyOfLabel(survey_.columns[names].heading) == Party::Consumers)
-            found.push_back(
-                ofList(readAsList(survey_, TableKind::Consumers, clues_).table, Evidence::Doubtful));
+            found.push_back(ofList(survey_.block, listOf(TableKind::Consumers).table, Evidence::Doubtful));
         return found;
     }
 
     /// "Store, On hand" lists consumers, though a stock is mostly a supplier's.
     Candidates stockAtConsumers()
     {
-        ListReading list = readAsList(survey_, TableKind::Consumers, clues_);
-        const auto names = list.table.layout.column(roles::consumer);
-        const auto stock = list.table.layout.column("on_hand");
+        const ListReading list = listOf(TableKind::Consumers);
+        const auto names = list.column(roles::consumer);
+        const auto stock = list.column("on_hand");
         if (list.fit == ListFit::Lacking || !names || !stock || hasStocksAndDemandsSideBySide() ||
-            readAsList(survey_, TableKind::History, clues_).fit == ListFit::Clear || isListOfRoutes())
+            listOf(TableKind::History).fit == ListFit::Clear || isListOfRoutes())
             return {};
         const ColumnProfile& own = survey_.columns[*names];
         const bool saysSo = partyOfLabel(own.heading) == Party::Consumers &&
                             fieldRoleOf(survey_.columns[*stock].heading, TableKind::Consumers);
         return saysSo || (own.isMostly(own.consumers) && partyOfLabel(own.heading) != Party::Suppliers &&
                           !own.holdsNumbers())
-                   ? Candidates{ofList(std::move(list.table), Evidence::Plain)}
+                   ? taken(list)
                    : Candidates();
     }
 
     Candidates byContents()
     {
         for (const TableKind kind : {TableKind::Products, TableKind::Limits})
-            if (ListReading list = readAsList(survey_, kind, clues_); list.fit == ListFit::Clear)
-                return {ofList(std::move(list.table), Evidence::Plain)};
+            if (const ListReading list = listOf(kind); list.fit == ListFit::Clear)
+                return taken(list);
         if (Candidates found = links(); !found.empty())
             return found;
         for (const TableKind kind : {TableKind::Plan, TableKind::Costs})
-            if (ListReading list = readAsList(survey_, kind, clues_); list.fit == ListFit::Clear)
-                return withSiteAmounts(std::move(list.table));
-        if (Candidates found = events(ListFit::Clear); !found.empty())
+            if (const ListReading list = listOf(kind); list.fit == ListFit::Clear)
+                return withSiteAmounts(list);
+        if (Candidates found = taken(readAsEvents(survey_, clues_), ListFit::Clear); !found.empty())
             return found;
         // Days may be numbered as the suppliers are.
         const auto corner = frame_.labels ? roleOfHeading(survey_.columns[*frame_.labels].heading,
                                                           describe(TableKind::History).matrix)
                                           : std::nullopt;
-        if (fitsNames(frame_, clues_.names()) && !corner)
+        if (isMatrixOfSites() && !corner)
             return costMatrix(false);
         if (Candidates found = history(ListFit::Clear); !found.empty())
             return found;
-        if (ListReading list = readAsList(survey_, TableKind::Costs, clues_); list.fit == ListFit::Possible)
-            return {ofList(std::move(list.table), Evidence::Indirect)};
+        if (const ListReading list = listOf(TableKind::Costs); list.fit == ListFit::Possible)
+            return taken(list, ListFit::Possible, Evidence::Indirect);
         if (!hasStocksAndDemandsSideBySide())
             if (Candidates found = listOfSites(); !found.empty())
                 return found;
         if (frame_.labels &&
             2 * survey_.columns[*frame_.labels].distinct <= survey_.columns[*frame_.labels].filled)
             return {}; // A list of something else.
-        return frame_.hasEntries() ? costMatrix(false) : marginsOf(survey_, frame_);
+        return frame_.hasEntries() ? costMatrix(false) : margins();
     }
 
     /// One list of all sites, each of which has either a stock or a demand.
     [[nodiscard]] bool hasStocksAndDemandsSideBySide() const
     {
-        const Candidates margins = marginsOf(survey_, frame_);
-        if (margins.size() != 2 || margins[0].kind == margins[1].kind || frame_.isTableau())
+        const Candidates edges = margins();
+        if (edges.size() != 2 || edges[0].kind == edges[1].kind || frame_.isTableau())
             return false;
-        const NameIndex first(margins[0].names);
-        return std::ranges::none_of(margins[1].names, [&](const QString& name) { return first.has(name); });
+        const NameIndex first(edges[0].names);
+        return std::ranges::none_of(edges[1].names, [&](const QString& name) { return first.has(name); });
     }
 
     Candidates listOfSites()
     {
-        ListReading consumers = readAsList(survey_, TableKind::Consumers, clues_);
-        ListReading suppliers = readAsList(survey_, TableKind::Suppliers, clues_);
+        const ListReading consumers = listOf(TableKind::Consumers);
+        const ListReading suppliers = listOf(TableKind::Suppliers);
         const auto has = [](const ListReading& list, std::string_view role) {
-            return list.fit == ListFit::Clear && list.table.layout.column(role);
+            return list.fit == ListFit::Clear && list.column(role);
         };
-        const auto names = consumers.table.layout.column(roles::consumer);
+        const auto names = consumers.column(roles::consumer);
         const auto party = partyOfLabel(names ? survey_.columns[*names].heading : QString());
         const bool isOfConsumers = party == Party::Consumers;
         // A guess that "Orders" are demands does not outweigh a column of stocks.
@@ -351,12 +340,12 @@ private:
             (party == Party::Suppliers || (!isOfConsumers && !consumers.table.notes.isEmpty()));
         if ((has(consumers, "mean") && !isOfSuppliers) || has(consumers, "shortage_penalty") ||
             (consumers.fit == ListFit::Clear && !has(suppliers, "stock")))
-            return {ofList(std::move(consumers.table), Evidence::Plain)};
+            return taken(consumers);
         // "Store, Quantity" lists demands.
-        if (isOfConsumers && consumers.fit == ListFit::Possible && consumers.table.layout.column("mean"))
-            return {ofList(std::move(consumers.table), Evidence::Indirect)};
+        if (isOfConsumers && consumers.fit == ListFit::Possible && consumers.column("mean"))
+            return taken(consumers, ListFit::Possible, Evidence::Indirect);
         if (suppliers.fit == ListFit::Clear)
-            return {ofList(std::move(suppliers.table), Evidence::Plain)};
+            return taken(suppliers);
         Candidates across = listAcross(TableKind::Consumers);
         return across.empty() ? listAcross(TableKind::Suppliers) : across;
     }
@@ -368,9 +357,9 @@ private:
 
 } // namespace
 
-Candidate ofList(ImportTable table, Evidence evidence)
+Candidate ofList(const Block& block, ImportTable table, Evidence evidence)
 {
-    Candidate candidate{table.kind, {}, evidence};
+    Candidate candidate{block, table.kind, {}, evidence};
     const auto column = table.layout.column(describe(table.kind).list.front().key);
     const Grid& grid = *table.grid;
     if (column && (table.kind == TableKind::Suppliers || table.kind == TableKind::Consumers))
@@ -389,14 +378,11 @@ bool fitsNames(const MatrixFrame& frame, const KnownNames& known)
             (isMostlyOf(frame.rows, known.consumers) && isMostlyOf(frame.columns, known.suppliers)));
 }
 
-std::vector<Candidate> candidatesOf(const Survey& survey, Clues& clues)
+std::vector<Candidate> candidatesOf(const Survey& survey, Clues& clues, std::optional<TableKind> kind,
+                                    bool anyhow)
 {
-    return BlockReader(survey, clues).unasked();
-}
-
-std::vector<Candidate> candidatesAs(const Survey& survey, TableKind kind, Clues& clues, bool anyhow)
-{
-    return BlockReader(survey, clues).as(kind, anyhow);
+    BlockReader reader(survey, clues);
+    return kind ? reader.as(*kind, anyhow) : reader.unasked();
 }
 
 } // namespace stochtrans

@@ -1,5 +1,4 @@
-#include "core/io/import/meaning/event_columns.h"
-
+#include "core/io/import/meaning/layouts.h"
 #include "core/io/import/words/event_heading.h"
 #include "core/io/import/words/labels.h"
 #include "core/io/tables/numbers.h"
@@ -76,14 +75,13 @@ ListReading readAsEvents(const Survey& survey, Clues& clues)
 {
     ListReading reading = readAsList(survey, TableKind::Events, clues);
     const std::vector<std::string_view>& held = reading.table.layout.roles;
-    const auto dates = reading.table.layout.column(roles::period);
+    const auto dates = reading.column(roles::period);
     reading.fit = ListFit::Lacking;
     // A table with quantities is a history, whose many rows need not be looked through here.
     const auto isQuantity = [&](const ColumnProfile& own) {
         return &own != &survey.columns[dates.value_or(0)] &&
                (clues.names().consumers.has(own.heading) ||
-                (own.holdsNumbers() && !own.isIndex() &&
-                 (own.distinct > 2 || quantityScore(own.heading) > 0)));
+                (own.holdsAmounts() && (own.distinct > 2 || quantityScore(own.heading) > 0)));
     };
     if (!dates || survey.columns[*dates].holdsWords() || std::ranges::any_of(survey.columns, isQuantity))
         return reading;
@@ -92,7 +90,7 @@ ListReading readAsEvents(const Survey& survey, Clues& clues)
         if (const ColumnProfile& own = survey.columns[column]; held[column] == roles::event)
             reading.fit =
                 std::max(reading.fit, speaksOfEvents(own.heading) ? ListFit::Clear : ListFit::Possible);
-        else if (held[column] == roles::ignored && own.holdsNumbers() && !own.isIndex())
+        else if (held[column] == roles::ignored && own.holdsAmounts())
             return {std::move(reading.table), ListFit::Lacking};
     return reading;
 }

@@ -11,8 +11,7 @@ namespace {
 bool hasTheZerosOfAPlan(const Grid& grid, const MatrixFrame& frame)
 {
     const std::size_t sites = frame.rows.entries.size() + frame.columns.entries.size();
-    const auto first =
-        roughNumber(grid, frame.rows.entries.front().index, frame.columns.entries.front().index);
+    const auto first = numberAt(grid, frame.rows.entries.front(), frame.columns.entries.front());
     std::size_t used = 0;
     bool hasZeros = false;
     bool isLevel = true;
@@ -28,8 +27,7 @@ bool hasTheZerosOfAPlan(const Grid& grid, const MatrixFrame& frame)
     return hasZeros || isLevel;
 }
 
-} // namespace
-
+/// By the nearest title that tells, or else by the name of the sheet.
 Subject subjectOf(const Survey& survey, const MatrixFrame& frame)
 {
     for (const QString& title : frame.titles + QStringList(survey.block.sheetName()))
@@ -38,32 +36,33 @@ Subject subjectOf(const Survey& survey, const MatrixFrame& frame)
     return Subject::Unknown;
 }
 
+bool saysPlan(const QString& title)
+{
+    return subjectOfTitle(title) == Subject::Plan;
+}
+
+} // namespace
+
 std::optional<Evidence> evidenceOfCosts(const Survey& survey, const MatrixFrame& frame)
 {
     const Grid& grid = survey.grid();
-    const auto meets = [&](const MatrixAxis& axis, bool isRow) {
-        return axis.entries.size() > 1 && std::ranges::any_of(axis.margins, [&](const MatrixLine& line) {
-                   return addsUpEntries(grid, frame, line.index, isRow);
-               });
+    const auto isSum = [&](const MatrixLine& line) { return addsUpEntries(grid, frame, line); };
+    const auto meets = [&](const MatrixAxis& axis) {
+        return axis.entries.size() > 1 && std::ranges::any_of(axis.margins, isSum);
     };
     const bool isEmpty = std::ranges::none_of(frame.rows.entries, [&](const MatrixLine& row) {
         return hasNumber(grid, grid.cells(row.index, frame.columns.entries.front().index,
                                           frame.columns.entries.back().index));
     });
     const Subject subject = subjectOf(survey, frame);
-    if (isEmpty || meets(frame.rows, true) || meets(frame.columns, false))
+    if (isEmpty || meets(frame.rows) || meets(frame.columns))
         return std::nullopt;
-    const bool hasResults = std::ranges::any_of(frame.columns.others, [&](const MatrixLine& line) {
-        return addsUpEntries(grid, frame, line.index, false);
-    });
+    const bool hasResults = std::ranges::any_of(frame.columns.others, isSum);
     const bool looksPlanned =
         hasTheZerosOfAPlan(grid, frame) || (hasResults && !frame.columns.margins.empty());
     // A sheet named "Study" may well begin with the costs.
-    const bool isTitledPlan =
-        subject == Subject::Plan && (looksPlanned || !frame.isTableau()) &&
-        (std::ranges::any_of(frame.titles,
-                             [](const QString& title) { return subjectOfTitle(title) == Subject::Plan; }) ||
-         survey.block.range == survey.block.sheet->bounds());
+    const bool isTitledPlan = subject == Subject::Plan && (looksPlanned || !frame.isTableau()) &&
+                              (std::ranges::any_of(frame.titles, saysPlan) || survey.block.isWholeSheet());
     if (isTitledPlan)
         return std::nullopt;
     if (subject == Subject::Profit)
@@ -79,9 +78,9 @@ std::optional<Evidence> evidenceOfCosts(const Survey& survey, const MatrixFrame&
 
 Evidence evidenceOfPlan(const Survey& survey, const MatrixFrame& frame)
 {
-    const auto saysPlan = [](const QString& title) { return subjectOfTitle(title) == Subject::Plan; };
+
     if (std::ranges::any_of(frame.titles, saysPlan) ||
-        (saysPlan(survey.block.sheetName()) && survey.block.range == survey.block.sheet->bounds()))
+        (saysPlan(survey.block.sheetName()) && survey.block.isWholeSheet()))
         return Evidence::Titled;
     return evidenceOfCosts(survey, frame) > Evidence::Doubtful ? Evidence::Doubtful : Evidence::Plain;
 }

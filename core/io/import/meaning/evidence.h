@@ -17,9 +17,6 @@ enum class Evidence {
     FramedAndTitled,
 };
 
-/// By the nearest title that tells, or else by the name of the sheet.
-[[nodiscard]] Subject subjectOf(const Survey& survey, const MatrixFrame& frame);
-
 /// None if the matrix is surely no costs.
 [[nodiscard]] std::optional<Evidence> evidenceOfCosts(const Survey& survey, const MatrixFrame& frame);
 

@@ -1,8 +1,6 @@
 #include "core/io/import/meaning/findings.h"
 
 #include "core/io/import/blocks/block_finder.h"
-#include "core/io/scenario/format_version.h"
-#include "core/presentation/qt_text.h"
 #include "core/project/size_caps.h"
 
 #include <algorithm>
@@ -24,16 +22,12 @@ struct Spot {
 QStringList consumersNamedBy(const Candidate& costs, const NameIndex& suppliers)
 {
     QStringList names;
-    if (const auto* frame = std::get_if<MatrixFrame>(&costs.reading)) {
-        const auto known = [&](const MatrixAxis& axis) {
-            return std::ranges::count_if(axis.entries,
-                                         [&](const MatrixLine& line) { return suppliers.has(line.name); });
-        };
-        const bool runDown = known(frame->columns) > known(frame->rows);
-        names = known(frame->rows) + known(frame->columns) == 0
-                    ? QStringList()
-                    : (runDown ? frame->rows : frame->columns).names();
-    } else if (const auto* list = std::get_if<ImportTable>(&costs.reading)) {
+    if (const auto* frame = costs.frame()) {
+        const auto down = frame->rows.countIn(suppliers);
+        const auto across = frame->columns.countIn(suppliers);
+        if (down + across > 0)
+            names = (across > down ? frame->rows : frame->columns).names();
+    } else if (const auto* list = costs.list()) {
         NameIndex seen;
         const int column = list->layout.column(roles::consumer).value_or(-1);
         for (int row = list->layout.headerRow + 1;
@@ -78,7 +72,7 @@ public:
             QStringList consumers =
                 namesFound(TableKind::Consumers, namesOf(base_.consumers), NameIndex(products));
             for (const Finding& own : result_.findings)
-                if (consumers.isEmpty() && own.candidate.kind == TableKind::Costs)
+                if (consumers.isEmpty() && own.kind == TableKind::Costs)
                     consumers = consumersIn(own, NameIndex(suppliers));
             const std::array more{suppliers, consumers, products};
             if (std::exchange(names, more) == more)
@@ -139,30 +133,25 @@ private:
     {
         Clues clues = cluesFor(survey);
         std::vector<Finding> found;
-        for (Candidate& candidate :
-             kind ? candidatesAs(survey, *kind, clues, anyhow) : candidatesOf(survey, clues))
-            found.push_back(
-                {std::move(candidate), nullptr, survey.block, Authority::Found, clues.followed()});
+        for (Candidate& candidate : candidatesOf(survey, clues, kind, anyhow))
+            found.push_back({std::move(candidate), clues.followed()});
         return found;
     }
 
     /// The same kind of table as the largest part, in another block.
-    [[nodiscard]] std::optional<std::pair<Block, Candidate>> readAlike(const Finding& largest,
-                                                                       const Block& block) const
+    [[nodiscard]] std::optional<Candidate> readAlike(const Finding& largest, const Block& block) const
     {
-        const auto* list = std::get_if<ImportTable>(&largest.candidate.reading);
+        const auto* list = largest.list();
         if (list != nullptr && !list->grid->isTurned()) {
             ImportTable table = *list;
             table.grid = block.grid;
             table.layout.roles.resize(
                 std::max<std::size_t>(table.layout.roles.size(), block.grid->columnCount()), roles::ignored);
-            return std::pair(block, ofList(std::move(table), largest.candidate.evidence));
+            return ofList(block, std::move(table), largest.evidence);
         }
-        for (Finding& own :
-             read(Survey(block, result_.names),
-                  largest.candidate.isMargin() ? TableKind::Costs : largest.candidate.kind, true))
-            if (own.candidate.kind == largest.candidate.kind)
-                return std::pair(std::move(own.block), std::move(own.candidate));
+        for (Finding& own : read(Survey(block, result_.names), largest.readAs(), true))
+            if (own.kind == largest.kind)
+                return std::move(own);
         return std::nullopt;
     }
 
@@ -177,28 +166,28 @@ private:
             return {};
         const auto split = std::make_shared<const ProductSplit>(survey, *column);
         const std::optional<Block> largest = split->part(split->largestPart());
-        std::vector<Finding> found = largest && !split->products()->names.isEmpty()
-                                         ? read(Survey(*largest, result_.names), kind, anyhow)
-                                         : std::vector<Finding>();
+        if (!largest || split->products->names.isEmpty())
+            return {};
+        std::vector<Finding> found = read(Survey(*largest, result_.names), kind, anyhow);
         for (Finding& own : found) {
             const QString heading = survey.grid().text(survey.header, *column);
-            if (const auto chosen = clues.chosenRole(own.candidate.kind, heading, column);
+            if (const auto chosen = clues.chosenRole(own.kind, heading, column);
                 chosen ? chosen != roles::product : !roleOfHeading(heading, {&productName, 1}))
                 return {};
             own.followed.insert(own.followed.end(), clues.followed().begin(), clues.followed().end());
             own.split = split;
-            if (own.candidate.kind == TableKind::History) {
+            if (own.kind == TableKind::History) {
                 for (Finding& whole : read(Survey(split->all(), result_.names), TableKind::History, true))
-                    own.candidate.reading = std::move(whole.candidate.reading);
+                    own.reading = std::move(whole.reading);
                 continue;
             }
             for (int number = 0; number < split->partCount(); ++number) {
                 const std::optional<Block> block = split->part(number);
                 own.parts.push_back(block ? readAlike(own, *block) : std::nullopt);
+                if (const std::optional<Candidate>& part = own.parts.back())
+                    own.names << part->names;
             }
-            for (const auto& part : own.parts)
-                own.candidate.names << (part ? part->second.names : QStringList());
-            own.candidate.names.removeDuplicates();
+            own.names.removeDuplicates();
         }
         return found;
     }
@@ -213,14 +202,13 @@ private:
         const std::optional<TableKind> told = spot.source->kind;
         bool isFound = false;
         for (Finding& own : found) {
-            const Candidate& candidate = own.candidate;
-            Authority authority = candidate.kind == spot.kind ? spot.authority : Authority::Found;
-            if (told == candidate.kind) {
+            Authority authority = own.kind == spot.kind ? spot.authority : Authority::Found;
+            if (told == own.kind) {
                 authority = spot.block.isChosen ? Authority::Chosen : Authority::Told;
                 isFound = true;
-            } else if (told && isSpare(candidate.kind)) {
+            } else if (told && isSpare(own.kind)) {
                 authority = Authority::Spare;
-            } else if (told || candidate.kind == TableKind::Plan) {
+            } else if (told || own.kind == TableKind::Plan) {
                 continue;
             }
             own.source = spot.source;
@@ -269,7 +257,7 @@ private:
     {
         QStringList names = listedProducts();
         for (const Finding& own : result_.findings)
-            names << (own.split ? own.split->products()->names : QStringList());
+            names << (own.split ? own.split->products->names : QStringList());
         names.removeDuplicates();
         return names;
     }
@@ -279,17 +267,17 @@ private:
     [[nodiscard]] QStringList namesFound(TableKind kind, QStringList names, const NameIndex& products) const
     {
         const auto namesSites = [&](const Finding& own) {
-            return own.candidate.kind == kind && !own.listsOnlyStockOnHand() &&
-                   (own.split || !products.has(own.candidate.names.value(0)));
+            return own.kind == kind && !own.listsOnlyStockOnHand() &&
+                   (own.split || !products.has(own.names.value(0)));
         };
         const auto standing = [&](const Finding& own) {
-            return std::tuple(namesSites(own) && !own.candidate.names.value(0).isEmpty(), own.authority,
-                              !own.candidate.isMargin());
+            return std::tuple(namesSites(own) && !own.names.value(0).isEmpty(), own.authority,
+                              !own.isMargin());
         };
         const auto best = std::ranges::max_element(result_.findings, {}, standing);
         for (const Finding& own : result_.findings)
             if (namesSites(own) && standing(own) == standing(*best))
-                names << own.candidate.names;
+                names << own.names;
         names.removeAll(QString());
         names.removeDuplicates();
         return names;
@@ -310,17 +298,9 @@ QRect Finding::range() const
 {
     if (split)
         return block.range;
-    if (const auto* amounts = std::get_if<Amounts>(&candidate.reading))
-        return amounts->range;
-    if (const auto* frame = std::get_if<MatrixFrame>(&candidate.reading))
-        return rangeOf(*block.grid, *frame);
-    return std::get<ImportTable>(candidate.reading).range;
-}
-
-bool Finding::listsOnlyStockOnHand() const
-{
-    const auto* list = std::get_if<ImportTable>(&candidate.reading);
-    return list != nullptr && list->listsOnlyStockOnHand();
+    if (isMargin())
+        return amounts()->range;
+    return frame() != nullptr ? rangeOf(*block.grid, *frame()) : list()->range;
 }
 
 BlockFindings findTables(std::span<const ImportSource> sources, const Project& base, const Choices& choices)
@@ -330,11 +310,12 @@ BlockFindings findTables(std::span<const ImportSource> sources, const Project& b
 
 QStringList consumersIn(const Finding& costs, const NameIndex& suppliers)
 {
-    QStringList names = costs.parts.empty() ? consumersNamedBy(costs.candidate, suppliers) : QStringList();
+    if (costs.parts.empty())
+        return consumersNamedBy(costs, suppliers);
+    QStringList names;
     for (const auto& part : costs.parts)
-        names << (part ? consumersNamedBy(part->second, suppliers) : QStringList());
-    if (!costs.parts.empty())
-        names.removeDuplicates();
+        names << (part ? consumersNamedBy(*part, suppliers) : QStringList());
+    names.removeDuplicates();
     return names;
 }
 

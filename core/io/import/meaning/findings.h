@@ -18,22 +18,20 @@ enum class Authority {
 };
 
 /// A candidate, and where it was found.
-struct Finding {
-    Candidate candidate;
+struct Finding : Candidate {
+    std::vector<ColumnChoice> followed;
     const ImportSource* source = nullptr;
-    Block block;
     Authority authority = Authority::Found;
-    std::vector<ColumnChoice> followed = {};
     /// For a block with a column of products. The candidate is then that of its largest part, with the names
     /// of all.
     std::shared_ptr<const ProductSplit> split = {};
     /// What each part of it holds, where ImportTable::parts has one.
-    std::vector<std::optional<std::pair<Block, Candidate>>> parts = {};
+    std::vector<std::optional<Candidate>> parts = {};
 
     /// The cells that it would be read from.
     [[nodiscard]] QRect range() const;
-    /// Whether it is a list that has only the stock on hand, and so need not name every consumer.
-    [[nodiscard]] bool listsOnlyStockOnHand() const;
+    /// The kind of table as which its block is read. A margin comes with the costs.
+    [[nodiscard]] TableKind readAs() const { return isMargin() ? TableKind::Costs : kind; }
 };
 
 struct SheetBlocks {
@@ -52,6 +50,12 @@ struct BlockFindings {
 /// blocks are gone through again for as long as more names turn up.
 [[nodiscard]] BlockFindings findTables(std::span<const ImportSource> sources, const Project& base,
                                        const Choices& choices);
+
+/// The choices that led to the tables in use, as notes to remember. It logs those that were recalled, and as
+/// an error any column that the user named in vain.
+[[nodiscard]] std::vector<std::string> followedChoices(const Choices& choices,
+                                                       std::span<const SheetBlocks> sheets,
+                                                       std::span<const Finding* const> used, ImportLog& log);
 
 /// The consumers that a table of costs names, each once.
 [[nodiscard]] QStringList consumersIn(const Finding& costs, const NameIndex& suppliers);

@@ -1,4 +1,4 @@
-#include "core/io/import/meaning/followed_choices.h"
+#include "core/io/import/meaning/findings.h"
 
 #include <algorithm>
 
@@ -10,9 +10,9 @@ std::vector<BlockChoice> followedBlocks(const Choices& choices, std::span<const 
     std::vector<BlockChoice> blocks = choices.blocks;
     for (const Finding* own : used) {
         const bool isNamed =
-            own->source->isNarrowed && (!own->candidate.isMargin() || own->authority == Authority::Chosen);
+            own->source->isNarrowed && (!own->isMargin() || own->authority == Authority::Chosen);
         if (isNamed || own->authority == Authority::Remembered)
-            blocks.push_back({own->block.sheet, own->block.range, own->candidate.kind});
+            blocks.push_back({own->block.sheet, own->block.range, own->kind});
     }
     return blocks;
 }
@@ -22,8 +22,7 @@ std::vector<ColumnChoice> followedColumns(std::span<const Finding* const> used)
     std::vector<ColumnChoice> columns;
     for (const Finding* own : used)
         for (const ColumnChoice& choice : own->followed)
-            if (choice.kind == (own->candidate.isMargin() ? TableKind::Costs : own->candidate.kind) &&
-                std::ranges::count(columns, choice) == 0)
+            if (choice.kind == own->readAs() && std::ranges::count(columns, choice) == 0)
                 columns.push_back(choice);
     return columns;
 }

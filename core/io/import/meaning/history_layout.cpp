@@ -1,12 +1,12 @@
-#include "core/io/import/meaning/history_layout.h"
-
 #include "core/io/import/blocks/cell_kind.h"
+#include "core/io/import/meaning/layouts.h"
 #include "core/io/import/words/labels.h"
 #include "core/project/size_caps.h"
 
 #include <QRegularExpression>
 
 #include <algorithm>
+#include <compare>
 #include <map>
 #include <tuple>
 
@@ -27,11 +27,7 @@ struct Shape {
         if (!isPeriod && label.contains(digits))
             pattern = label.replace(digits, "0");
     }
-    bool operator<(const Shape& other) const
-    {
-        return std::tie(isPeriod, quantity, pattern) <
-               std::tie(other.isPeriod, other.quantity, other.pattern);
-    }
+    std::strong_ordering operator<=>(const Shape&) const = default;
 };
 
 ListReading withConsumersAcross(const Survey& survey, Clues& clues)
@@ -58,11 +54,11 @@ ListReading withConsumersAcross(const Survey& survey, Clues& clues)
             role = match->role == roles::period || !layout.column(match->role) ? match->role : roles::ignored;
         else if (!isName && (own.holdsDates() || (leads && (heading.isEmpty() || own.holdsWords()))))
             role = roles::period;
-        else if (isName || (own.holdsNumbers() && !own.isIndex() && !isSummaryLabel(heading)))
+        else if (isName || (own.holdsAmounts() && !isSummaryLabel(heading)))
             role = roles::entries;
         named += isName ? 1 : 0;
         // Numbers down the side may be the names of sites.
-        if (role == roles::period && (match || !own.isMostly(std::max(own.suppliers, own.consumers))))
+        if (role == roles::period && (match || !own.holdsSites()))
             hasPeriods = hasPeriods || match || !own.holdsWords() ||
                          isPeriodLabel(grid.text((survey.header + grid.rowCount()) / 2, column));
     }

@@ -1,5 +1,4 @@
-#include "core/io/import/meaning/list_layout.h"
-
+#include "core/io/import/meaning/layouts.h"
 #include "core/io/import/words/labels.h"
 #include "core/presentation/qt_text.h"
 #include "core/project/size_caps.h"
@@ -15,158 +14,175 @@ namespace {
 /// How a column came by its role. A weaker ground gives way to a stronger one.
 enum class Ground { None, Guess, Fallback, Heading, User };
 
+/// A column of a list, with the role that it has so far.
+struct ListColumn : ColumnProfile {
+    bool isHeadedByName = false; ///< Then it belongs to a matrix.
+    std::string_view role = roles::ignored;
+    Ground ground = Ground::None;
+
+    void assign(std::string_view newRole, Ground newGround)
+    {
+        role = newRole;
+        ground = newGround;
+    }
+};
+
 class ListLayouter {
 public:
     ListLayouter(const Survey& survey, TableKind kind, Clues& clues)
-        : grid_(survey.grid()), columns_(survey.columns), kind_(describe(kind)),
-          clues_(clues), layout_{survey.header, false,
-                                 std::vector(survey.grid().columnCount(), roles::ignored)},
-          grounds_(columns_.size(), Ground::None), hasLetters_(!survey.grid().isTurned())
+        : survey_(survey), kind_(describe(kind)), known_(clues.names())
     {
+        for (int index = 0; index < std::ssize(survey.columns); ++index) {
+            const ColumnProfile& own = survey.columns[index];
+            columns_.push_back({own, isHeadedByName(own)});
+            if (const auto role = clues.chosenRole(
+                    kind, own.heading, survey.grid().isTurned() ? std::nullopt : std::optional(index)))
+                columns_.back().assign(
+                    std::ranges::count(kind_.list, *role, &ColumnRole::key) > 0 ? *role : roles::ignored,
+                    Ground::User);
+        }
     }
 
-    ListReading read(const Block& block)
+    ListReading read()
     {
-        followChoices();
         followHeadings(false);
         // Beside a column of consumers, "Quantity" heads the quantities even if a site has that name.
         if ((has(roles::consumer) && (kind_.kind == TableKind::History || has(roles::supplier))) ||
             (has(roles::linkFrom) && has(roles::linkTo)))
             followHeadings(true);
-        const TableKind kind = kind_.kind;
-        if (kind == TableKind::Events)
-            findPeriod();
-        ListFit fit = ListFit::Clear;
-        if (kind == TableKind::Suppliers || kind == TableKind::Consumers)
-            fit = completeSites();
-        else if (kind == TableKind::History)
-            fit = completeHistory();
-        else if (kind == TableKind::Costs || kind == TableKind::Plan)
-            fit = completeRoutes();
-        else if (kind == TableKind::Products)
-            fit = completeProducts();
-        else if (kind == TableKind::Limits)
-            fit = completeLimits();
-        else if (kind == TableKind::Locations)
-            fit = completeLocations();
-        else if (listsLinks(kind))
-            fit = completeLinks();
-        else if (!std::ranges::all_of(std::span(kind_.list).first(kind_.requiredColumns),
-                                      [this](const ColumnRole& role) { return has(role.key); }))
-            fit = ListFit::Lacking;
-        ListReading reading{block.table(kind, layout_), fit};
-        for (int column = 0; column < std::ssize(columns_); ++column)
-            if (grounds_[column] == Ground::Guess ||
-                (grounds_[column] == Ground::Fallback && layout_.roles[column] == roles::quantity))
-                reading.table.notes << QStringLiteral("took %1 for \"%2\"")
-                                           .arg(columns_[column].heading.isEmpty()
-                                                    ? block.grid->columnName(column)
-                                                    : quotation(columns_[column].heading),
-                                                toQt(std::ranges::find(kind_.list, layout_.roles[column],
-                                                                       &ColumnRole::key)
-                                                         ->label));
-        return reading;
+        const ListFit fit = complete();
+        const Grid& grid = survey_.grid();
+        ImportTable table = survey_.block.table(
+            kind_.kind, {survey_.header, false, std::vector(grid.columnCount(), roles::ignored)});
+        for (int index = 0; index < std::ssize(columns_); ++index) {
+            const ListColumn& own = columns_[index];
+            table.layout.roles[index] = own.role;
+            if (own.ground == Ground::Guess ||
+                (own.ground == Ground::Fallback && own.role == roles::quantity))
+                table.notes
+                    << QStringLiteral("took %1 for \"%2\"")
+                           .arg(own.heading.isEmpty() ? grid.columnName(index) : quotation(own.heading),
+                                toQt(std::ranges::find(kind_.list, own.role, &ColumnRole::key)->label));
+        }
+        return {std::move(table), fit};
     }
 
 private:
     using Score = std::function<int(const ColumnProfile&)>;
 
-    [[nodiscard]] bool has(std::string_view role) const { return layout_.column(role).has_value(); }
+    [[nodiscard]] bool has(std::string_view role) const
+    {
+        return std::ranges::count(columns_, role, &ListColumn::role) > 0;
+    }
     [[nodiscard]] Ground groundOf(std::string_view role) const
     {
-        const auto column = layout_.column(role);
-        return column ? grounds_[*column] : Ground::None;
-    }
-    [[nodiscard]] const ColumnProfile& profileOf(std::string_view role) const
-    {
-        return columns_[layout_.column(role).value_or(0)];
-    }
-    /// Such a column belongs to a matrix.
-    [[nodiscard]] bool isHeadedByName(int column) const
-    {
-        const QString& heading = columns_[column].heading;
-        return !kind_.matrix.empty() &&
-               (clues_.names().has(heading) || (kind_.kind == TableKind::History &&
-                                                clues_.names().consumers.has(withoutMeasure(heading)))) &&
-               !columns_[column].holdsWords();
+        return has(role) ? profileOf(role).ground : Ground::None;
     }
 
-    void assign(int column, std::string_view role, Ground ground)
+    /// The first column with the role, or else the first of all.
+    [[nodiscard]] const ListColumn& profileOf(std::string_view role) const
     {
-        layout_.roles[column] = role;
-        grounds_[column] = ground;
+        const auto found = std::ranges::find(columns_, role, &ListColumn::role);
+        return found != columns_.end() ? *found : columns_.front();
+    }
+
+    /// Finds by their contents the columns that no heading names.
+    ListFit complete()
+    {
+        const TableKind kind = kind_.kind;
+        if (kind == TableKind::Suppliers || kind == TableKind::Consumers)
+            return completeSites();
+        if (kind == TableKind::History)
+            return completeHistory();
+        if (kind == TableKind::Costs || kind == TableKind::Plan)
+            return completeRoutes();
+        if (kind == TableKind::Products)
+            return completeProducts();
+        if (kind == TableKind::Limits)
+            return completeLimits();
+        if (kind == TableKind::Locations)
+            return completeLocations();
+        if (listsLinks(kind))
+            return completeLinks();
+        if (kind == TableKind::Events)
+            findPeriod();
+        const auto isThere = [this](const ColumnRole& role) { return has(role.key); };
+        return std::ranges::all_of(kind_.list, isThere) ? ListFit::Clear : ListFit::Lacking;
+    }
+
+    [[nodiscard]] bool isHeadedByName(const ColumnProfile& own) const
+    {
+        return !kind_.matrix.empty() && !own.holdsWords() &&
+               (known_.has(own.heading) ||
+                (kind_.kind == TableKind::History && known_.consumers.has(withoutMeasure(own.heading))));
     }
 
     void release(std::string_view role)
     {
-        for (int column = 0; column < std::ssize(columns_); ++column)
-            if (layout_.roles[column] == role)
-                assign(column, roles::ignored, Ground::None);
+        for (ListColumn& own : columns_)
+            if (own.role == role)
+                own.assign(roles::ignored, Ground::None);
     }
 
     /// The columns without a role that have the highest score above zero.
-    [[nodiscard]] std::vector<int> bestFree(const Score& score, Ground weakest = Ground::None) const
+    std::vector<ListColumn*> bestFree(const Score& score)
     {
-        std::vector<int> best;
+        std::vector<ListColumn*> best;
         int highest = 1;
-        for (int column = 0; column < std::ssize(columns_); ++column) {
-            const int own =
-                grounds_[column] > weakest || columns_[column].filled == 0 || isHeadedByName(column)
-                    ? 0
-                    : score(columns_[column]);
-            if (own > highest)
+        for (ListColumn& own : columns_) {
+            const int points =
+                own.ground != Ground::None || own.filled == 0 || own.isHeadedByName ? 0 : score(own);
+            if (points > highest)
                 best.clear();
-            highest = std::max(highest, own);
-            if (own == highest)
-                best.push_back(column);
+            highest = std::max(highest, points);
+            if (points == highest)
+                best.push_back(&own);
         }
         return best;
     }
 
-    /// Gives the role to the one column of numbers that scores highest. Returns whether there is one.
-    bool assignNumbers(std::string_view role, Ground ground, const Score& score)
+    /// Gives the role to the first of those.
+    void assignFirst(std::string_view role, Ground ground, const Score& score)
     {
-        const std::vector<int> best = bestFree(
-            [&](const ColumnProfile& own) { return own.holdsNumbers() && !own.isIndex() ? score(own) : 0; });
+        if (const std::vector<ListColumn*> best = bestFree(score); !best.empty())
+            best.front()->assign(role, ground);
+    }
+
+    /// Moves the role to the one column that scores highest. Returns whether there is one.
+    bool guess(std::string_view role, const Score& score)
+    {
+        const std::vector<ListColumn*> best = bestFree(score);
         if (best.size() == 1) {
             release(role);
-            assign(best.front(), role, ground);
+            best.front()->assign(role, Ground::Guess);
         }
         return best.size() == 1;
     }
 
-    bool assignOnlyNumbers(std::string_view role)
+    bool assignNumbers(std::string_view role, const Score& score)
     {
-        return assignNumbers(role, Ground::Guess, [role](const ColumnProfile& own) {
-            return role == fields::cost.key || !isNoQuantity(own.heading) ? 1 : 0;
-        });
+        return guess(role, [&](const ColumnProfile& own) { return own.holdsAmounts() ? score(own) : 0; });
     }
 
-    void followChoices()
+    bool assignOnlyNumbers(std::string_view role)
     {
-        for (int column = 0; column < std::ssize(columns_); ++column)
-            if (const auto role = clues_.chosenRole(kind_.kind, columns_[column].heading,
-                                                    hasLetters_ ? std::optional(column) : std::nullopt))
-                assign(column,
-                       std::ranges::count(kind_.list, *role, &ColumnRole::key) > 0 ? *role : roles::ignored,
-                       Ground::User);
+        return assignNumbers(role, [role](const ColumnProfile& own) {
+            return role == fields::cost.key || !isNoQuantity(own.heading);
+        });
     }
 
     /// Two columns under equally good headings both get the role, for the reader to report.
     void followHeadings(bool evenIfNames)
     {
-        std::vector<std::optional<HeadingMatch>> matches;
-        matches.reserve(columns_.size());
-        for (int column = 0; column < std::ssize(columns_); ++column)
-            matches.push_back(columns_[column].heading.isEmpty() || (isHeadedByName(column) && !evenIfNames)
-                                  ? std::nullopt
-                                  : roleOfHeading(columns_[column].heading, kind_.list));
+        std::vector<std::pair<ListColumn*, HeadingMatch>> matches;
+        for (ListColumn& own : columns_)
+            if (own.ground == Ground::None && !own.heading.isEmpty() && (!own.isHeadedByName || evenIfNames))
+                if (const auto match = roleOfHeading(own.heading, kind_.list))
+                    matches.emplace_back(&own, *match);
         for (const Ground ground : {Ground::Heading, Ground::Fallback})
-            for (int column = 0; column < std::ssize(columns_); ++column)
-                if (const auto& match = matches[column];
-                    match && match->isFallback == (ground == Ground::Fallback) &&
-                    grounds_[column] == Ground::None && groundOf(match->role) <= ground)
-                    assign(column, match->role, ground);
+            for (const auto& [own, match] : matches)
+                if (match.isFallback == (ground == Ground::Fallback) && groundOf(match.role) <= ground)
+                    own->assign(match.role, ground);
     }
 
     /// A column of known names has the role, whatever the headings say.
@@ -175,60 +191,47 @@ private:
         if (groundOf(role) == Ground::User)
             return;
         // Without a heading, words come before numbers, which may be quantities.
-        std::optional<int> best;
+        ListColumn* best = nullptr;
         std::pair highest(0.5, true);
-        for (int column = 0; column < std::ssize(columns_); ++column) {
-            const ColumnProfile& own = columns_[column];
-            const bool isHeaded = layout_.roles[column] == role;
+        for (ListColumn& own : columns_) {
+            const bool isHeaded = own.role == role;
+            const bool holdsOtherNames = (own.role == roles::supplier && own.isMostly(own.suppliers)) ||
+                                         (own.role == roles::consumer && own.isMostly(own.consumers));
             const std::pair score(own.*count / std::max(1.0, 1.0 * own.filled), isHeaded);
-            if (score > highest && (isHeaded || (grounds_[column] != Ground::User && own.holdsWords() &&
-                                                 !holdsOtherNames(column)))) {
-                best = column;
+            if (score > highest &&
+                (isHeaded || (own.ground != Ground::User && own.holdsWords() && !holdsOtherNames))) {
+                best = &own;
                 highest = score;
             }
         }
-        if (const std::vector<int> numbered = bestFree(
-                [&](const ColumnProfile& own) { return own.*count == own.filled && !own.isIndex() ? 1 : 0; });
-            !best && !has(role) && !numbered.empty())
-            best = numbered.front();
-        if (best) {
-            const Ground ground = layout_.roles[*best] == role ? grounds_[*best] : Ground::Guess;
+        if (best != nullptr) {
+            const Ground ground = best->role == role ? best->ground : Ground::Guess;
             release(role);
-            assign(*best, role, ground);
+            best->assign(role, ground);
+        } else if (!has(role)) {
+            assignFirst(role, Ground::Guess,
+                        [&](const ColumnProfile& own) { return own.*count == own.filled && !own.isIndex(); });
         }
     }
 
-    [[nodiscard]] bool holdsOtherNames(int column) const
-    {
-        const ColumnProfile& own = columns_[column];
-        return (layout_.roles[column] == roles::supplier && own.isMostly(own.suppliers)) ||
-               (layout_.roles[column] == roles::consumer && own.isMostly(own.consumers));
-    }
-
-    /// Suppliers and consumers may head their names with anything, such as "Name", "City" or "Stock (t)".
+    /// Suppliers and consumers may head their names with anything, such as "Name", "City" or "Stock (t)". A
+    /// town is an address only beside them.
     void adoptNames(std::string_view role)
-    {
-        std::vector<int> best = bestFree([](const ColumnProfile& own) {
-            const bool isName = own.heading.compare("name", Qt::CaseInsensitive) == 0;
-            return isName ? 5 : own.holdsDates() ? 0 : own.holdsWords() ? (own.repeats() ? 3 : 4) : 1;
-        });
-        const auto first =
-            std::ranges::find_if(columns_, [](const ColumnProfile& own) { return own.filled > 0; });
-        if (const auto column = static_cast<int>(first - columns_.begin());
-            first != columns_.end() && first->numbers == 0 && !first->repeats() &&
-            grounds_[column] != Ground::User && (best.empty() || !columns_[best.front()].holdsWords()))
-            best = {column};
-        if (!best.empty())
-            assign(best.front(), role, Ground::Fallback);
-    }
-
-    /// "City" heads the names if nothing suits better, and is an address only beside them.
-    void adoptNamesBeforeAddresses(std::string_view role)
     {
         for (const std::string_view address : {roles::town, roles::state, roles::country})
             if (groundOf(address) != Ground::User)
                 release(address);
-        adoptNames(role);
+        std::vector<ListColumn*> best = bestFree([](const ColumnProfile& own) {
+            const bool isName = own.heading.compare("name", Qt::CaseInsensitive) == 0;
+            return isName ? 5 : own.holdsDates() ? 0 : own.holdsWords() ? (own.repeats() ? 3 : 4) : 1;
+        });
+        const auto first =
+            std::ranges::find_if(columns_, [](const ListColumn& own) { return own.filled > 0; });
+        if (first != columns_.end() && first->numbers == 0 && !first->repeats() &&
+            first->ground != Ground::User && (best.empty() || !best.front()->holdsWords()))
+            best = {&*first};
+        if (!best.empty())
+            best.front()->assign(role, Ground::Fallback);
         followHeadings(false);
     }
 
@@ -237,22 +240,21 @@ private:
     {
         if (!has(roles::town) && !(has("latitude") && has("longitude")))
             return ListFit::Lacking;
-        const Score sites = [](const ColumnProfile& own) {
-            return own.isMostly(own.suppliers + own.consumers) && !own.isIndex() ? 2
-                   : partyOfLabel(own.heading)                                   ? 1
-                                                                                 : 0;
-        };
-        if (const std::vector<int> named = bestFree(sites); !has(roles::site) && !named.empty())
-            assign(named.front(), roles::site, Ground::Heading);
         if (!has(roles::site))
-            adoptNamesBeforeAddresses(roles::site);
+            assignFirst(roles::site, Ground::Heading, [](const ColumnProfile& own) {
+                if (own.isMostly(own.suppliers + own.consumers) && !own.isIndex())
+                    return 2;
+                return partyOfLabel(own.heading) ? 1 : 0;
+            });
+        if (!has(roles::site))
+            adoptNames(roles::site);
         if (!has(roles::site) || !(has(roles::town) || has("latitude")) || profileOf(roles::site).repeats())
             return ListFit::Lacking;
         const Score amounts = [](const ColumnProfile& own) {
             const bool isField = fieldRoleOf(own.heading, TableKind::Suppliers) ||
                                  fieldRoleOf(own.heading, TableKind::Consumers) ||
                                  subjectOfTitle(own.heading) == Subject::Cost;
-            return isField || (own.holdsNumbers() && !own.isIndex() && !isNoQuantity(own.heading)) ? 1 : 0;
+            return isField || (own.holdsAmounts() && !isNoQuantity(own.heading));
         };
         return bestFree(amounts).empty() ? ListFit::Clear : ListFit::Possible;
     }
@@ -264,20 +266,18 @@ private:
         const std::string_view amount = isSuppliers ? "stock" : "mean";
         const bool isHeaded = has(names);
         if (!isHeaded)
-            adoptNamesBeforeAddresses(names);
+            adoptNames(names);
         if (!has(names))
             return ListFit::Lacking;
         const auto hasAny = [this](std::initializer_list<std::string_view> keys) {
             return std::ranges::any_of(keys, [this](std::string_view key) { return has(key); });
         };
         if (!hasAny({amount, "value", "type"}))
-            assignNumbers(amount, Ground::Guess, [&](const ColumnProfile& own) {
-                return marginOfLabel(own.heading).margin == (isSuppliers ? Margin::Stock : Margin::Demand)
-                           ? 1
-                           : 0;
+            assignNumbers(amount, [&](const ColumnProfile& own) {
+                return marginOfLabel(own.heading).margin == (isSuppliers ? Margin::Stock : Margin::Demand);
             });
-        const auto values = std::ranges::count_if(layout_.roles, [&](std::string_view role) {
-            return role != roles::ignored && role != names && !tellsLocation(role);
+        const auto values = std::ranges::count_if(columns_, [&](const ListColumn& own) {
+            return own.role != roles::ignored && own.role != names && !tellsLocation(own.role);
         });
         const bool hasDates = std::ranges::any_of(columns_, &ColumnProfile::holdsDates);
         if (profileOf(names).repeats() && (!isHeaded || hasDates))
@@ -294,12 +294,11 @@ private:
         findNames(roles::consumer, &ColumnProfile::consumers);
         if (!has(roles::supplier) || !has(roles::consumer))
             return ListFit::Lacking;
-        const bool isPlan = kind_.kind == TableKind::Plan;
-        const auto says = [isPlan](const ColumnProfile& own) {
-            const Subject subject = subjectOfTitle(own.heading);
-            return subject == (isPlan ? Subject::Plan : Subject::Cost) ? 1 : 0;
+        const Subject subject = kind_.kind == TableKind::Plan ? Subject::Plan : Subject::Cost;
+        const auto says = [subject](const ColumnProfile& own) {
+            return subjectOfTitle(own.heading) == subject;
         };
-        if (has(value) || assignNumbers(value, Ground::Guess, says))
+        if (has(value) || assignNumbers(value, says))
             return ListFit::Clear;
         assignOnlyNumbers(value);
         return ListFit::Possible;
@@ -308,11 +307,10 @@ private:
     /// Whether a column that has no role here would have one of these in another kind of list.
     [[nodiscard]] bool leavesOut(TableKind kind, std::initializer_list<std::string_view> keys) const
     {
-        for (int column = 0; column < std::ssize(columns_); ++column)
-            if (const auto match = roleOfHeading(columns_[column].heading, describe(kind).list);
-                match && grounds_[column] == Ground::None && std::ranges::count(keys, match->role) > 0)
-                return true;
-        return false;
+        return std::ranges::any_of(columns_, [&](const ListColumn& own) {
+            const auto match = roleOfHeading(own.heading, describe(kind).list);
+            return match && own.ground == Ground::None && std::ranges::count(keys, match->role) > 0;
+        });
     }
 
     /// Products with demands stand for consumers, and those with sites or dates are rows of another table.
@@ -324,8 +322,8 @@ private:
             leavesOut(TableKind::History, {roles::period}))
             return ListFit::Lacking;
         if (!has("pack"))
-            assignNumbers("pack", Ground::Guess, [](const ColumnProfile& own) {
-                return own.heading.contains(perPack) && subjectOfTitle(own.heading) != Subject::Cost ? 1 : 0;
+            assignNumbers("pack", [](const ColumnProfile& own) {
+                return own.heading.contains(perPack) && subjectOfTitle(own.heading) != Subject::Cost;
             });
         if (listsKnownProducts() && !leavesOut(TableKind::Suppliers, {roles::supplier}))
             return ListFit::Clear;
@@ -336,11 +334,12 @@ private:
 
     [[nodiscard]] bool listsKnownProducts() const
     {
-        const int names = layout_.column(roles::product).value_or(0);
+        const ListColumn& names = profileOf(roles::product);
+        const auto column = static_cast<int>(&names - columns_.data());
         int known = 0;
-        for (int row = layout_.headerRow + 1; row < grid_.rowCount() && row <= caps::products; ++row)
-            known += clues_.names().products.has(grid_.text(row, names)) ? 1 : 0;
-        return known > 0 && columns_[names].isMostly(known) && !columns_[names].repeats();
+        for (int row = survey_.header + 1; row < survey_.grid().rowCount() && row <= caps::products; ++row)
+            known += known_.products.has(survey_.grid().text(row, column)) ? 1 : 0;
+        return known > 0 && names.isMostly(known) && !names.repeats();
     }
 
     /// With costs or stocks beside it, a limit is that of one product's routes or suppliers.
@@ -358,11 +357,10 @@ private:
     ListFit completeLinks()
     {
         for (const std::string_view end : {roles::linkFrom, roles::linkTo})
-            if (const std::vector<int> named = bestFree([](const ColumnProfile& own) {
-                    return own.holdsWords() && own.isMostly(own.consumers) ? 1 : 0;
+            if (!has(end))
+                assignFirst(end, Ground::Guess, [](const ColumnProfile& own) {
+                    return own.holdsWords() && own.isMostly(own.consumers);
                 });
-                !has(end) && !named.empty())
-                assign(named.front(), end, Ground::Guess);
         if (!has(roles::linkFrom) || !has(roles::linkTo))
             return ListFit::Lacking;
         // The shares that suppliers have in a consumer are no links.
@@ -376,31 +374,25 @@ private:
 
     void findPeriod()
     {
-        const auto isDated = [this](int column) {
-            return layout_.roles[column] == roles::period && columns_[column].holdsDates();
+        const auto isDated = [](const ListColumn& own) {
+            return own.role == roles::period && own.holdsDates();
         };
-        for (int column = 0; column < std::ssize(columns_); ++column)
-            if (isDated(column))
-                return;
+        if (groundOf(roles::period) == Ground::User || std::ranges::any_of(columns_, isDated))
+            return;
         // "KW" beside "Jahr".
-        for (const int column : bestFree([](const ColumnProfile& own) {
-                 return wordsOfLabel(own.heading).size() == 1 && !isPeriodLabel(own.heading) &&
-                                isPeriodLabel(own.heading + " 1")
-                            ? 1
-                            : 0;
-             }))
-            if (groundOf(roles::period) != Ground::User && columns_[column].heading.size() > 1 &&
-                !columns_[column].holdsDates())
-                assign(column, roles::period, Ground::Heading);
-        const std::vector<int> best = bestFree([](const ColumnProfile& own) {
+        const Score countsPeriods = [](const ColumnProfile& own) {
+            return own.heading.size() > 1 && !own.holdsDates() && wordsOfLabel(own.heading).size() == 1 &&
+                   !isPeriodLabel(own.heading) && isPeriodLabel(own.heading + " 1");
+        };
+        for (ListColumn* own : bestFree(countsPeriods))
+            own->assign(roles::period, Ground::Heading);
+        assignFirst(roles::period, Ground::Guess, [](const ColumnProfile& own) {
             // Demand arises when it is ordered.
             static const QRegularExpression later("ship|deliver|due|birth",
                                                   QRegularExpression::CaseInsensitiveOption);
             const bool saysDate = wordsOfLabel(own.heading).contains("date");
             return (own.holdsDates() ? 4 : 0) + (saysDate ? (own.heading.contains(later) ? 1 : 2) : 0);
         });
-        if (!best.empty() && groundOf(roles::period) != Ground::User)
-            assign(best.front(), roles::period, Ground::Guess);
     }
 
     ListFit completeHistory()
@@ -412,22 +404,16 @@ private:
             return quantityScore(own.heading) - (has(roles::quantity) ? 1 : 0);
         };
         if (groundOf(roles::quantity) < Ground::Heading)
-            assignNumbers(roles::quantity, Ground::Guess, score);
-        if (!has(roles::consumer)) {
-            const std::vector<int> named = bestFree([](const ColumnProfile& own) {
-                return own.repeats() && partyOfLabel(own.heading) == Party::Consumers ? 1 : 0;
+            assignNumbers(roles::quantity, score);
+        if (!has(roles::consumer))
+            guess(roles::consumer, [](const ColumnProfile& own) {
+                return own.repeats() && partyOfLabel(own.heading) == Party::Consumers;
             });
-            if (named.size() == 1)
-                assign(named.front(), roles::consumer, Ground::Guess);
-        }
         if (!has(roles::consumer))
             return has(roles::period) && has(roles::quantity) ? ListFit::Possible : ListFit::Lacking;
         const bool hasQuantity = has(roles::quantity);
-        if (!has(roles::period))
-            if (const auto labels = bestFree(
-                    [](const ColumnProfile& own) { return own.holdsWords() && own.repeats() ? 1 : 0; });
-                labels.size() == 1 && profileOf(roles::consumer).repeats())
-                assign(labels.front(), roles::period, Ground::Guess);
+        if (!has(roles::period) && profileOf(roles::consumer).repeats())
+            guess(roles::period, [](const ColumnProfile& own) { return own.holdsWords() && own.repeats(); });
         if (!hasQuantity)
             assignOnlyNumbers(roles::quantity);
         const bool isDated = has(roles::period) && (groundOf(roles::period) != Ground::Guess ||
@@ -437,20 +423,17 @@ private:
         return has(roles::period) || hasQuantity ? ListFit::Possible : ListFit::Lacking;
     }
 
-    const Grid& grid_;
-    const std::vector<ColumnProfile>& columns_;
+    const Survey& survey_;
     const KindDescription& kind_;
-    Clues& clues_;
-    Layout layout_;
-    std::vector<Ground> grounds_;
-    bool hasLetters_;
+    const KnownNames& known_;
+    std::vector<ListColumn> columns_;
 };
 
 } // namespace
 
 ListReading readAsList(const Survey& survey, TableKind kind, Clues& clues)
 {
-    return ListLayouter(survey, kind, clues).read(survey.block);
+    return ListLayouter(survey, kind, clues).read();
 }
 
 } // namespace stochtrans

@@ -1,9 +1,6 @@
-#include "core/io/import/meaning/margins.h"
-
-#include "core/io/import/blocks/cell_kind.h"
+#include "core/io/import/meaning/matrix_frame.h"
 
 #include <algorithm>
-#include <cmath>
 
 namespace stochtrans {
 namespace {
@@ -16,53 +13,47 @@ Margin counterpart(Margin margin)
 class MarginFinder {
 public:
     MarginFinder(const Survey& survey, const KnownNames& known, MatrixFrame& frame)
-        : survey_(survey), grid_(survey.grid()), known_(known), frame_(frame)
+        : survey_(survey), grid_(survey.grid()), known_(known), frame_(frame), rows_(frame.rows),
+          columns_(frame.columns)
     {
     }
 
     void complete()
     {
-        MatrixAxis& rows = frame_.rows;
-        MatrixAxis& columns = frame_.columns;
         // A list of suppliers has a column of stocks too, and may end in a total.
         const bool isList =
             !frame_.isTableau() &&
-            (isKnownHeading(columns.entries.front().name) ||
-             (!columns.margins.empty() && columns.margins.front().index < columns.entries.front().index &&
-              rows.margins.empty()));
+            (isKnownHeading(columns_.entries.front().name) ||
+             (!columns_.margins.empty() && columns_.margins.front().index < columns_.entries.front().index &&
+              rows_.margins.empty()));
         if (isList)
             return;
         if (frame_.isTableau()) {
-            restoreEntries(true);
-            restoreEntries(false);
-        } else if (rows.margins.empty() && columns.margins.empty()) {
+            restoreEntries(rows_, columns_);
+            restoreEntries(columns_, rows_);
+        } else if (rows_.margins.empty() && columns_.margins.empty()) {
             findBoth();
-        } else if (rows.margins.empty() || columns.margins.empty()) {
-            findOther(rows.margins.empty());
+        } else if (rows_.margins.empty()) {
+            findOther(rows_, columns_);
+        } else if (columns_.margins.empty()) {
+            findOther(columns_, rows_);
         } else {
             // "Capacity" on both sides: a store's is what it takes.
-            const bool demandsRunDown = partyOfLabel(columns.margins.front().name) == Party::Consumers ||
-                                        partyOfLabel(rows.margins.front().name) == Party::Suppliers;
-            columns.margins.front().margin = demandsRunDown ? Margin::Demand : Margin::Stock;
-            rows.margins.front().margin = counterpart(columns.margins.front().margin);
+            const bool demandsRunDown = partyOfLabel(columns_.margins.front().name) == Party::Consumers ||
+                                        partyOfLabel(rows_.margins.front().name) == Party::Suppliers;
+            columns_.margins.front().margin = demandsRunDown ? Margin::Demand : Margin::Stock;
+            rows_.margins.front().margin = counterpart(columns_.margins.front().margin);
             warn();
         }
     }
 
 private:
-    MatrixAxis& axis(bool isRow) { return isRow ? frame_.rows : frame_.columns; }
-
-    [[nodiscard]] std::optional<double> number(int index, int across, bool isRow) const
-    {
-        return roughNumber(grid_, isRow ? index : across, isRow ? across : index);
-    }
-
     /// Over the entries of the other axis but one. None if a number is missing.
-    std::optional<double> sumOf(int index, bool isRow, int except)
+    [[nodiscard]] std::optional<double> sumOf(const MatrixLine& line, int except = -1) const
     {
         double sum = 0;
-        for (const MatrixLine& line : axis(!isRow).entries) {
-            const auto own = line.index == except ? 0 : number(index, line.index, isRow);
+        for (const MatrixLine& other : frame_.crossedBy(line).entries) {
+            const auto own = other.index == except ? 0 : numberAt(grid_, line, other);
             if (!own)
                 return std::nullopt;
             sum += *own;
@@ -71,26 +62,28 @@ private:
     }
 
     /// The last line that is marked "Total" or not at all, is complete, and is no sum of the entries.
-    std::vector<MatrixLine>::iterator amountsOn(bool isRow)
+    [[nodiscard]] const MatrixLine* amountsOn(const MatrixAxis& axis) const
     {
-        std::vector<MatrixLine>& others = axis(isRow).others;
-        const auto found = std::find_if(others.rbegin(), others.rend(), [&](const MatrixLine& line) {
-            return line.margin != Margin::Result && sumOf(line.index, isRow, -1) &&
-                   !addsUpEntries(grid_, frame_, line.index, isRow);
-        });
-        return found == others.rend() ? others.end() : std::prev(found.base());
+        const auto found =
+            std::find_if(axis.others.rbegin(), axis.others.rend(), [&](const MatrixLine& line) {
+                return line.margin != Margin::Result && sumOf(line) && !addsUpEntries(grid_, frame_, line);
+            });
+        return found == axis.others.rend() ? nullptr : &*found;
     }
 
-    void promote(bool isRow, std::vector<MatrixLine>& from, std::vector<MatrixLine>::iterator line,
-                 Margin margin)
+    void promote(MatrixLine line, Margin margin)
     {
-        axis(isRow).margins.push_back({line->index, line->name, margin});
-        from.erase(line);
+        MatrixAxis& axis = line.isRow ? rows_ : columns_;
+        const auto isIt = [&](const MatrixLine& other) { return other.index == line.index; };
+        std::erase_if(axis.entries, isIt);
+        std::erase_if(axis.others, isIt);
+        line.margin = margin;
+        axis.margins.push_back(std::move(line));
     }
 
-    [[nodiscard]] bool mayBeMargin(const std::vector<MatrixLine>& entries, const MatrixLine& line) const
+    [[nodiscard]] bool mayBeMargin(const MatrixLine& line) const
     {
-        return entries.size() > 1 && !known_.has(line.name);
+        return frame_.axisOf(line).entries.size() > 1 && !known_.has(line.name);
     }
 
     /// Where two margins cross there is nothing, or the total.
@@ -100,110 +93,101 @@ private:
     }
 
     /// A line such as "Unmet demand" is a site if it has a stock or a demand of its own, and is no sum.
-    void restoreEntries(bool isRow)
+    void restoreEntries(MatrixAxis& own, const MatrixAxis& other)
     {
-        MatrixAxis& own = axis(isRow);
         std::erase_if(own.others, [&](const MatrixLine& line) {
             const bool isSite = line.margin == Margin::Result && line.index < own.margins.back().index &&
-                                !isTotalsLabel(line.name) &&
-                                number(line.index, axis(!isRow).margins.front().index, isRow) &&
-                                !addsUpEntries(grid_, frame_, line.index, isRow);
+                                !isTotalsLabel(line.name) && numberAt(grid_, line, other.margins.front()) &&
+                                !addsUpEntries(grid_, frame_, line);
             if (isSite)
                 own.entries.insert(std::ranges::upper_bound(own.entries, line.index, {}, &MatrixLine::index),
-                                   {line.index, line.name});
+                                   {line.isRow, line.index, line.name});
             return isSite;
         });
     }
 
-    void findOther(bool isRow)
+    void findOther(const MatrixAxis& own, const MatrixAxis& other)
     {
-        MatrixAxis& own = axis(isRow);
-        const MatrixLine marked = axis(!isRow).margins.front();
-        if (axis(!isRow).has(counterpart(marked.margin)))
+        const MatrixLine& marked = other.margins.front();
+        if (other.has(counterpart(marked.margin)))
             return;
-        if (const auto amounts = amountsOn(isRow); amounts != own.others.end()) {
-            promote(isRow, own.others, amounts, counterpart(marked.margin));
+        if (const MatrixLine* amounts = amountsOn(own)) {
+            promote(*amounts, counterpart(marked.margin));
             return;
         }
-        const MatrixLine last = own.entries.back();
-        const auto total = sumOf(last.index, isRow, -1);
-        const auto markedTotal = sumOf(marked.index, !isRow, last.index);
-        const auto corner = number(last.index, marked.index, isRow);
+        const MatrixLine& last = own.entries.back();
+        const auto total = sumOf(last);
+        const auto markedTotal = sumOf(marked, last.index);
+        const auto corner = numberAt(grid_, last, marked);
         // A supplier may well have nothing, or as much as the others together.
-        if (mayBeMargin(own.entries, last) && total && markedTotal &&
+        if (mayBeMargin(last) && total && markedTotal &&
             (!corner || (total == markedTotal && isCorner(corner, *total, *total)))) {
-            promote(isRow, own.entries, std::prev(own.entries.end()), counterpart(marked.margin));
+            promote(last, counterpart(marked.margin));
             warn();
         }
     }
 
     void findBoth()
     {
-        MatrixAxis& rows = frame_.rows;
-        MatrixAxis& columns = frame_.columns;
-        const auto row = amountsOn(true);
-        const auto column = amountsOn(false);
-        if (row != rows.others.end() && column != columns.others.end()) {
-            promote(true, rows.others, row, Margin::Demand);
-            promote(false, columns.others, column, Margin::Stock);
+        const MatrixLine* row = amountsOn(rows_);
+        const MatrixLine* column = amountsOn(columns_);
+        if (row != nullptr && column != nullptr) {
+            promote(*row, Margin::Demand);
+            promote(*column, Margin::Stock);
         } else if (!takeUnmarkedEdges()) {
             return;
         }
-        const bool isTurned = !rows.entries.empty() &&
-                              (partyOfLabel(rows.entries.front().name) == Party::Consumers ||
-                               known_.consumers.has(rows.entries.front().name)) &&
-                              !known_.suppliers.has(rows.entries.front().name);
+        const bool isTurned = !rows_.entries.empty() &&
+                              (partyOfLabel(rows_.entries.front().name) == Party::Consumers ||
+                               known_.consumers.has(rows_.entries.front().name)) &&
+                              !known_.suppliers.has(rows_.entries.front().name);
         if (isTurned)
-            std::swap(rows.margins.front().margin, columns.margins.front().margin);
+            std::swap(rows_.margins.front().margin, columns_.margins.front().margin);
         warn();
     }
 
     bool takeUnmarkedEdges()
     {
-        std::vector<MatrixLine>& rows = frame_.rows.entries;
-        std::vector<MatrixLine>& columns = frame_.columns.entries;
-        if (survey_.block.isChosen && !frame_.rows.isNamed())
+        if (survey_.block.isChosen && !rows_.isNamed())
             return false; // The user has said that these numbers are costs.
-        return takeEdges(std::prev(rows.end()), std::prev(columns.end()),
-                         !frame_.rows.isNamed() && !frame_.columns.isNamed()) ||
-               takeEdges(rows.begin(), columns.begin(), false);
+        return takeEdges(rows_.entries.back(), columns_.entries.back(),
+                         !rows_.isNamed() && !columns_.isNamed()) ||
+               takeEdges(rows_.entries.front(), columns_.entries.front(), false);
     }
 
     /// Outer lines are margins if stocks and demands balance; without names, also if the corner is empty.
-    bool takeEdges(std::vector<MatrixLine>::iterator row, std::vector<MatrixLine>::iterator column,
-                   bool cornerSuffices)
+    bool takeEdges(const MatrixLine& row, const MatrixLine& column, bool cornerSuffices)
     {
-        const std::pair shape(std::ssize(frame_.rows.entries), std::ssize(frame_.columns.entries));
+        const std::pair shape(std::ssize(rows_.entries), std::ssize(columns_.entries));
         const std::pair sites(known_.suppliers.size(), known_.consumers.size());
-        if (!mayBeMargin(frame_.rows.entries, *row) || !mayBeMargin(frame_.columns.entries, *column) ||
-            std::min(shape.first, shape.second) < 3 ||
+        if (!mayBeMargin(row) || !mayBeMargin(column) || std::min(shape.first, shape.second) < 3 ||
             (shape.first == sites.first && shape.second == sites.second))
             return false;
-        const auto demand = sumOf(row->index, true, column->index);
-        const auto stock = sumOf(column->index, false, row->index);
+        const auto demand = sumOf(row, column.index);
+        const auto stock = sumOf(column, row.index);
         // A symmetric table of distances balances too.
         const bool mirrors = shape.first == shape.second &&
-                             std::ranges::equal(frame_.rows.entries, frame_.columns.entries,
+                             std::ranges::equal(rows_.entries, columns_.entries,
                                                 [&](const MatrixLine& a, const MatrixLine& b) {
-                                                    return number(a.index, b.index, true).value_or(0) == 0;
+                                                    return numberAt(grid_, a, b).value_or(0) == 0;
                                                 });
         if (!demand || !stock || mirrors || (demand != stock && !cornerSuffices) ||
-            !isCorner(number(row->index, column->index, true), *demand, *stock))
+            !isCorner(numberAt(grid_, row, column), *demand, *stock))
             return false;
-        if (demand != stock && !std::ranges::all_of(frame_.rows.entries, [&](const MatrixLine& line) {
-                return sumOf(line.index, true, column->index).has_value();
+        if (demand != stock && !std::ranges::all_of(rows_.entries, [&](const MatrixLine& line) {
+                return sumOf(line, column.index).has_value();
             }))
             return false;
-        promote(true, frame_.rows.entries, row, Margin::Demand);
-        promote(false, frame_.columns.entries, column, Margin::Stock);
+        promote(row, Margin::Demand);
+        promote(column, Margin::Stock);
         return true;
     }
 
     void warn()
     {
-        QString row = grid_.rowName(frame_.rows.margins.front().index);
-        QString column = grid_.columnName(frame_.columns.margins.front().index);
-        if (frame_.rows.margins.front().margin == Margin::Stock)
+        QString row = grid_.rowName(rows_.margins.front().index);
+        QString column = grid_.columnName(columns_.margins.front().index);
+        if (rows_.margins.front().margin == Margin::Stock)
             std::swap(row, column);
         frame_.guess =
             QStringLiteral(
@@ -215,6 +199,8 @@ private:
     const Grid& grid_;
     const KnownNames& known_;
     MatrixFrame& frame_;
+    MatrixAxis& rows_;
+    MatrixAxis& columns_;
 };
 
 } // namespace

@@ -1,7 +1,7 @@
 #include "core/io/import/meaning/matrix_frame.h"
 
 #include "core/io/import/blocks/cell_kind.h"
-#include "core/io/import/meaning/margins.h"
+#include "core/io/tables/numbers.h"
 
 #include <algorithm>
 #include <cmath>
@@ -12,18 +12,18 @@ namespace {
 
 bool describesSites(const QString& label)
 {
-    if (std::ranges::any_of(label, [](QChar letter) { return letter.isDigit(); }))
-        return false;
-    return subjectOfTitle(label) == Subject::Cost || fieldRoleOf(label, TableKind::Consumers) ||
-           fieldRoleOf(label, TableKind::Suppliers);
+    return !hasDigit(label) &&
+           (subjectOfTitle(label) == Subject::Cost || fieldRoleOf(label, TableKind::Consumers) ||
+            fieldRoleOf(label, TableKind::Suppliers));
 }
 
 /// A line before it is known whether it belongs to the matrix.
-struct Draft {
-    MatrixLine line;
+struct Draft : MatrixLine {
     bool isKnown = false; ///< By its name, or by the user's word.
     bool isPlain = true;
     bool isAfterGap = false;
+
+    [[nodiscard]] bool isNamedEntry() const { return margin == Margin::None && !name.isEmpty(); }
 };
 
 std::optional<int> labelColumn(const Survey& survey, TableKind kind, Clues& clues, std::optional<Party>& down)
@@ -42,10 +42,7 @@ std::optional<int> labelColumn(const Survey& survey, TableKind kind, Clues& clue
         if (chosen)
             continue;
         first = first.value_or(column);
-        const auto known = [](const ColumnProfile& profile) {
-            return std::max(profile.suppliers, profile.consumers);
-        };
-        if (own.holdsWords() && known(own) > (named ? known(survey.columns[*named]) : 0))
+        if (own.holdsWords() && own.sites() > (named ? survey.columns[*named].sites() : 0))
             named = column;
         // Side labels such as "From" stand further left, and have fewer words.
         if (!numbersHaveBegun && own.holdsWords() &&
@@ -56,7 +53,7 @@ std::optional<int> labelColumn(const Survey& survey, TableKind kind, Clues& clue
         if (!numbersHaveBegun && isNumbering && worded && survey.columns[*worded].distinct < own.numbers &&
             own.heading.isEmpty())
             worded = column;
-        numbersHaveBegun = numbersHaveBegun || (own.holdsNumbers() && !own.isIndex());
+        numbersHaveBegun = numbersHaveBegun || (own.holdsAmounts());
     }
     if (named || worded || !first)
         return named ? named : worded;
@@ -65,8 +62,7 @@ std::optional<int> labelColumn(const Survey& survey, TableKind kind, Clues& clue
     if (const ColumnProfile& last = survey.columns.back();
         last.holdsWords() && !last.repeats() && last.filled >= own.filled && !own.countsUp)
         return static_cast<int>(survey.columns.size()) - 1;
-    const bool isKnown =
-        own.isMostly(std::max(own.suppliers, own.consumers)) && !clues.names().has(own.heading);
+    const bool isKnown = own.holdsSites() && !clues.names().has(own.heading);
     const bool isHeadedAsNames =
         survey.header >= 0 &&
         (own.heading.isEmpty() || (own.countsUp && own.numbers > 1) || isKnownHeading(own.heading));
@@ -76,17 +72,22 @@ std::optional<int> labelColumn(const Survey& survey, TableKind kind, Clues& clue
 }
 
 /// None for a line that the user leaves out.
-std::optional<Draft> draftOf(int index, const QString& name, const QString& rawName,
-                             std::optional<std::string_view> chosen, const KnownNames& known)
+std::optional<Draft> draftOf(MatrixLine line, const QString& rawName, std::optional<std::string_view> chosen,
+                             const KnownNames& known)
 {
     if (chosen == roles::ignored)
         return std::nullopt;
-    if (chosen == "stock" || chosen == "mean")
-        return Draft{{index, name, chosen == "stock" ? Margin::Stock : Margin::Demand}};
-    if (chosen || known.has(rawName))
-        return Draft{{index, name}, true};
-    const MarginLabel label = marginOfLabel(name);
-    return Draft{{index, name, label.margin}, false, label.isPlain};
+    Draft draft{std::move(line)};
+    if (chosen == "stock" || chosen == "mean") {
+        draft.margin = chosen == "stock" ? Margin::Stock : Margin::Demand;
+    } else if (chosen || known.has(rawName)) {
+        draft.isKnown = true;
+    } else {
+        const MarginLabel label = marginOfLabel(draft.name);
+        draft.margin = label.margin;
+        draft.isPlain = label.isPlain;
+    }
+    return draft;
 }
 
 std::vector<Draft> draftColumns(const Survey& survey, const MatrixFrame& frame, TableKind kind, Clues& clues)
@@ -95,16 +96,16 @@ std::vector<Draft> draftColumns(const Survey& survey, const MatrixFrame& frame, 
     std::vector<Draft> drafts;
     for (int column = grid.bounds().left(); column < grid.columnCount(); ++column) {
         const QString heading = headingOf(grid, frame.header, column);
-        auto draft = draftOf(column, heading, grid.rawText(frame.header, column),
+        auto draft = draftOf({false, column, heading}, grid.rawText(frame.header, column),
                              clues.chosenRole(kind, heading, column), clues.names());
         const bool isProfiled = column < std::ssize(survey.columns);
         const bool hasNumbers =
             isProfiled ? survey.columns[column].numbers > 0 : !heading.isEmpty() || frame.header < 0;
         if (!draft || column == frame.labels || (!draft->isKnown && !hasNumbers) ||
-            (!draft->isKnown && draft->line.margin == Margin::None && column < frame.labels &&
+            (!draft->isKnown && draft->margin == Margin::None && column < frame.labels &&
              frame.labels != grid.columnCount() - 1))
             continue;
-        draft->isAfterGap = !drafts.empty() && column > drafts.back().line.index + 1;
+        draft->isAfterGap = !drafts.empty() && column > drafts.back().index + 1;
         drafts.push_back(std::move(*draft));
     }
     return drafts;
@@ -121,8 +122,8 @@ std::vector<Draft> draftRows(const Grid& grid, const MatrixFrame& frame, TableKi
                 marginOfLabel(grid.text(row, column)).margin != Margin::None)
                 labels = column;
         const QString name = grid.text(row, labels);
-        auto draft = draftOf(row, name, grid.rawText(row, labels), clues.chosenRole(kind, name, std::nullopt),
-                             clues.names());
+        auto draft = draftOf({true, row, name}, grid.rawText(row, labels),
+                             clues.chosenRole(kind, name, std::nullopt), clues.names());
         const bool repeatsHeader =
             frame.header >= 0 && std::ranges::all_of(grid.cells(row), [&](const Grid::Cell& cell) {
                 return cell.length > 0 &&
@@ -133,7 +134,7 @@ std::vector<Draft> draftRows(const Grid& grid, const MatrixFrame& frame, TableKi
              !hasNumber(grid, grid.cells(row, labels == frame.labels ? labels + 1 : 0, grid.columnCount())) &&
              !hasNumber(grid, grid.cells(row, 0, labels - 1))))
             continue;
-        draft->isAfterGap = !drafts.empty() && grid.line(row) > grid.line(drafts.back().line.index) + 1;
+        draft->isAfterGap = !drafts.empty() && grid.line(row) > grid.line(drafts.back().index) + 1;
         drafts.push_back(std::move(*draft));
     }
     return drafts;
@@ -142,19 +143,17 @@ std::vector<Draft> draftRows(const Grid& grid, const MatrixFrame& frame, TableKi
 /// "Acme Supply" is a name, unless it is the only such label and stands at an edge.
 void settleDoubtfulLabels(std::vector<Draft>& own, const std::vector<Draft>& other)
 {
-    const auto isEntry = [](const Draft& draft) {
-        return draft.line.margin == Margin::None && !draft.line.name.isEmpty();
-    };
-    const auto lastEntry = std::find_if(own.rbegin(), own.rend(), isEntry).base() - own.begin();
+    const auto lastEntry =
+        std::find_if(own.rbegin(), own.rend(), std::mem_fn(&Draft::isNamedEntry)).base() - own.begin();
     for (const Margin margin : {Margin::Stock, Margin::Demand, Margin::Result}) {
-        const auto isIt = [margin](const Draft& draft) { return draft.line.margin == margin; };
+        const auto isIt = [margin](const Draft& draft) { return draft.margin == margin; };
         const bool isTaken =
             margin != Margin::Result &&
             (std::ranges::count_if(own, isIt) > 1 ||
              std::ranges::any_of(other, [&](const Draft& draft) { return isIt(draft) && draft.isPlain; }));
         for (std::ptrdiff_t k = 0; k < std::ssize(own); ++k)
             if (isIt(own[k]) && !own[k].isPlain && (isTaken || k < lastEntry))
-                own[k].line.margin = Margin::None;
+                own[k].margin = Margin::None;
     }
 }
 
@@ -163,47 +162,51 @@ void settleDoubtfulLabels(std::vector<Draft>& own, const std::vector<Draft>& oth
 void settleLinesBesideMargins(std::vector<Draft>& own, const std::vector<Draft>& other)
 {
     const auto has = [](const std::vector<Draft>& drafts, Margin margin) {
-        return std::ranges::any_of(drafts,
-                                   [margin](const Draft& draft) { return draft.line.margin == margin; });
+        return std::ranges::count(drafts, margin, &Draft::margin) > 0;
     };
     const bool hasStock = has(own, Margin::Stock);
     const bool hasDemand = has(own, Margin::Demand);
     const bool isShared = hasStock && hasDemand && has(other, Margin::Stock) != has(other, Margin::Demand);
-    for (Draft& draft : own) {
-        MatrixLine& line = draft.line;
-        if (isShared && (line.margin == Margin::Stock || line.margin == Margin::Demand) &&
-            has(other, line.margin))
+    for (Draft& line : own)
+        if (isShared && isStockOrDemand(line.margin) && has(other, line.margin))
             line.margin = Margin::None;
-        else if ((hasStock || hasDemand) && line.margin == Margin::None && !draft.isKnown &&
+        else if ((hasStock || hasDemand) && line.margin == Margin::None && !line.isKnown &&
                  describesSites(line.name))
             line.margin = Margin::Result;
-    }
+}
+
+/// Whether it has a cell at most of the lines that it crosses.
+bool isFull(const Grid& grid, const MatrixLine& line, const std::vector<Draft>& crossed)
+{
+    std::ptrdiff_t surplus = 0;
+    for (const Draft& other : crossed)
+        if (const auto [row, column] = line.crossing(other); other.margin == Margin::None)
+            surplus += grid.find(row, column) != nullptr ? 1 : -1;
+    return surplus > 0;
 }
 
 /// The matrix runs until a margin. After a total or a gap it goes on only with lines that are well filled.
-MatrixAxis sortOut(const std::vector<Draft>& drafts, const std::function<bool(int)>& isFull)
+MatrixAxis sortOut(const Grid& grid, const std::vector<Draft>& drafts, const std::vector<Draft>& crossed)
 {
-    const auto isNamedEntry = [](const Draft& draft) {
-        return draft.line.margin == Margin::None && !draft.line.name.isEmpty();
-    };
-    const auto namesEnd = std::find_if(drafts.rbegin(), drafts.rend(), isNamedEntry).base();
+    const auto namesEnd =
+        std::find_if(drafts.rbegin(), drafts.rend(), std::mem_fn(&Draft::isNamedEntry)).base();
     const bool isSpacedOut = drafts.size() > 1 && drafts[1].isAfterGap;
     MatrixAxis axis;
     bool isClosed = false;
     bool isBroken = false;
     for (auto draft = drafts.begin(); draft != drafts.end(); ++draft) {
-        MatrixLine line = draft->line;
+        MatrixLine line = *draft;
         if (line.margin == Margin::None && line.name.isEmpty() && namesEnd != drafts.begin() &&
             (draft >= namesEnd || isClosed))
             line.margin = Margin::Amount;
         const bool hasBegun = !axis.entries.empty();
         isBroken =
             isBroken || (hasBegun && (line.margin != Margin::None || (draft->isAfterGap && !isSpacedOut)));
-        if (line.margin == Margin::Stock || line.margin == Margin::Demand) {
+        if (isStockOrDemand(line.margin)) {
             isClosed = hasBegun;
             axis.margins.push_back(std::move(line));
         } else if (line.margin == Margin::None &&
-                   (draft->isKnown || (!isClosed && (!isBroken || isFull(line.index))))) {
+                   (draft->isKnown || (!isClosed && (!isBroken || isFull(grid, line, crossed))))) {
             axis.entries.push_back(std::move(line));
         } else {
             axis.others.push_back(std::move(line));
@@ -272,6 +275,11 @@ QStringList MatrixAxis::names() const
     return all;
 }
 
+std::ptrdiff_t MatrixAxis::countIn(const NameIndex& known) const
+{
+    return std::ranges::count_if(entries, [&](const MatrixLine& line) { return known.has(line.name); });
+}
+
 MatrixFrame frameOf(const Survey& survey, TableKind kind, Clues& clues)
 {
     const Grid& grid = survey.grid();
@@ -284,19 +292,8 @@ MatrixFrame frameOf(const Survey& survey, TableKind kind, Clues& clues)
     settleDoubtfulLabels(rows, columns);
     settleLinesBesideMargins(columns, rows);
     settleLinesBesideMargins(rows, columns);
-    const auto isFull = [&](int index, bool isRow) {
-        const std::vector<Draft>& across = isRow ? columns : rows;
-        std::ptrdiff_t surplus = 0;
-        for (const Draft& draft : across)
-            if (draft.line.margin == Margin::None)
-                surplus +=
-                    grid.find(isRow ? index : draft.line.index, isRow ? draft.line.index : index) != nullptr
-                        ? 1
-                        : -1;
-        return surplus > 0;
-    };
-    frame.columns = sortOut(columns, [&](int column) { return isFull(column, false); });
-    frame.rows = sortOut(rows, [&](int row) { return isFull(row, true); });
+    frame.columns = sortOut(grid, columns, rows);
+    frame.rows = sortOut(grid, rows, columns);
     if (frame.hasEntries() && kind == TableKind::Costs)
         completeMargins(survey, clues.names(), frame);
     if (frame.hasEntries() && survey.block.isChosen)
@@ -305,19 +302,20 @@ MatrixFrame frameOf(const Survey& survey, TableKind kind, Clues& clues)
     return frame;
 }
 
-bool addsUpEntries(const Grid& grid, const MatrixFrame& frame, int index, bool isRow)
+std::optional<double> numberAt(const Grid& grid, const MatrixLine& line, const MatrixLine& other)
 {
-    const std::vector<MatrixLine>& along = isRow ? frame.columns.entries : frame.rows.entries;
-    const std::vector<MatrixLine>& summed = isRow ? frame.rows.entries : frame.columns.entries;
-    return std::ranges::all_of(along, [&](const MatrixLine& place) {
-        const auto at = [&](int line) {
-            return roughNumber(grid, isRow ? line : place.index, isRow ? place.index : line).value_or(0);
-        };
+    const auto [row, column] = line.crossing(other);
+    return roughNumber(grid, row, column);
+}
+
+bool addsUpEntries(const Grid& grid, const MatrixFrame& frame, const MatrixLine& line)
+{
+    return std::ranges::all_of(frame.crossedBy(line).entries, [&](const MatrixLine& place) {
         double sum = 0;
-        for (const MatrixLine& line : summed)
-            sum += at(line.index);
+        for (const MatrixLine& entry : frame.axisOf(line).entries)
+            sum += numberAt(grid, entry, place).value_or(0);
         // As loose as the tolerance of a spreadsheet's solver.
-        return std::abs(sum - at(index)) <= 1e-5 * std::abs(sum);
+        return std::abs(sum - numberAt(grid, line, place).value_or(0)) <= 1e-5 * std::abs(sum);
     });
 }
 

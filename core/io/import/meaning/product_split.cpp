@@ -12,7 +12,7 @@ namespace {
 /// Whether the column says where or when a row belongs.
 bool locatesRows(const ColumnProfile& own)
 {
-    if (own.holdsDates() || (own.holdsWords() && own.isMostly(std::max(own.suppliers, own.consumers))))
+    if (own.holdsDates() || (own.holdsWords() && own.holdsSites()))
         return true;
     return std::ranges::any_of(tableKinds(), [&](const KindDescription& kind) {
         const auto match = roleOfHeading(own.heading, kind.list);
@@ -36,8 +36,7 @@ std::optional<int> productColumnOf(const Survey& survey, const Clues& clues)
             cell.column < std::ssize(survey.columns) ? &survey.columns[cell.column] : nullptr;
         const auto match = roleOfHeading(heading, {&productName, 1});
         const bool isLikely = match && !clues.names().has(heading) &&
-                              (own == nullptr || !own->isMostly(std::max(own->suppliers, own->consumers)) ||
-                               own->holdsNumbers()) &&
+                              (own == nullptr || !own->holdsSites() || own->holdsNumbers()) &&
                               std::ranges::any_of(survey.columns, [&](const ColumnProfile& other) {
                                   return &other != own && locatesRows(other);
                               });
@@ -57,7 +56,7 @@ ProductSplit::ProductSplit(const Survey& survey, int column)
     : block_(survey.block), header_(survey.header), rows_(1)
 {
     const Grid& grid = survey.grid();
-    ProductColumn products{column, {}, std::vector(grid.bounds().bottom() + 1, ProductColumn::everyProduct)};
+    ProductColumn found{column, {}, std::vector(grid.bounds().bottom() + 1, ProductColumn::everyProduct)};
     const QString heading = grid.text(header_, column);
     NameIndex names;
     QHash<QString, std::optional<int>>
@@ -71,10 +70,10 @@ ProductSplit::ProductSplit(const Survey& survey, int column)
             const QString name = unguardedText(grid.text(row, column));
             const bool isOther = name == heading || isTotalsLabel(name);
             if (isOther && name != heading)
-                notes_ << "left out the rows marked " + quotation(name);
+                notes << "left out the rows marked " + quotation(name);
             if (!isOther && !name.isEmpty() && !names.has(name)) {
                 names.add(name);
-                products.names << name;
+                found.names << name;
             }
             part = parts.insert(
                 cell, isOther ? std::nullopt
@@ -86,16 +85,16 @@ ProductSplit::ProductSplit(const Survey& survey, int column)
     // A pivot table names each product once, in the first of its rows.
     const bool fillsDown = partOfRow[header_ + 1] > 0 && named == names.size() && parts.contains({});
     if (fillsDown)
-        warnings_.push_back({"a row without a product is taken for that of the row above. To have such rows "
-                             "hold for all products, put them first"});
+        warnings.push_back({"a row without a product is taken for that of the row above. To have such rows "
+                            "hold for all products, put them first"});
     rows_.resize(names.size() + 1);
     for (int row = header_ + 1, above = 0; row < grid.rowCount(); ++row)
         if (const std::optional<int> part = partOfRow[row]) {
             above = *part == 0 && fillsDown ? above : *part;
             rows_[above].push_back(row);
-            products.ofLine[grid.line(row)] = above - 1;
+            found.ofLine[grid.line(row)] = above - 1;
         }
-    products_ = std::make_shared<const ProductColumn>(std::move(products));
+    products = std::make_shared<const ProductColumn>(std::move(found));
 }
 
 Block ProductSplit::withRows(std::span<const int> body) const
@@ -104,7 +103,7 @@ Block ProductSplit::withRows(std::span<const int> body) const
     std::iota(rows.begin(), rows.end(), 0);
     rows.insert(rows.end(), body.begin(), body.end());
     Block own = block_;
-    own.grid = std::make_shared<const Grid>(block_.grid->part(rows, products_->column));
+    own.grid = std::make_shared<const Grid>(block_.grid->part(rows, products->column));
     return own;
 }
 
@@ -112,7 +111,7 @@ std::optional<Block> ProductSplit::part(int number) const
 {
     const Grid& grid = *block_.grid;
     const auto hasMore = [&](int row) {
-        return grid.cells(row).size() > (grid.find(row, products_->column) != nullptr ? 1U : 0U);
+        return grid.cells(row).size() > (grid.find(row, products->column) != nullptr ? 1U : 0U);
     };
     return std::ranges::any_of(rows_[number], hasMore) ? std::optional(withRows(rows_[number]))
                                                        : std::nullopt;

@@ -17,9 +17,13 @@ namespace stochtrans {
 /// the table of a single product.
 class ProductSplit {
 public:
+    std::shared_ptr<const ProductColumn> products;
+    /// What was assumed, as in ImportTable.
+    QStringList notes;
+    std::vector<ImportMessage> warnings;
+
     ProductSplit(const Survey& survey, int column);
 
-    [[nodiscard]] const std::shared_ptr<const ProductColumn>& products() const { return products_; }
     /// The first has the rows that name no product, and the others follow the names.
     [[nodiscard]] int partCount() const { return static_cast<int>(rows_.size()); }
     /// None if it has no rows.
@@ -27,19 +31,13 @@ public:
     [[nodiscard]] int largestPart() const;
     /// The rows of all parts together.
     [[nodiscard]] Block all() const;
-    /// What was assumed, as for ImportTable::warnings and ImportTable::notes.
-    [[nodiscard]] const std::vector<ImportMessage>& warnings() const { return warnings_; }
-    [[nodiscard]] const QStringList& notes() const { return notes_; }
 
 private:
     [[nodiscard]] Block withRows(std::span<const int> body) const;
 
     Block block_;
     int header_;
-    std::shared_ptr<const ProductColumn> products_;
     std::vector<std::vector<int>> rows_;
-    std::vector<ImportMessage> warnings_;
-    QStringList notes_;
 };
 
 } // namespace stochtrans

@@ -1,6 +1,5 @@
 #include "core/io/import/meaning/recognition.h"
 
-#include "core/io/import/meaning/followed_choices.h"
 #include "core/io/import/meaning/selection.h"
 
 #include <algorithm>
@@ -35,86 +34,70 @@ private:
         const Finding* own = selection_.picked(kind);
         if (own == nullptr || own->listsOnlyStockOnHand())
             return {before};
-        return {own->candidate.names, std::get_if<Amounts>(&own->candidate.reading)};
+        return {own->names, own->amounts()};
     }
 
-    /// The names in the first matrix of costs become those of the result.
-    ImportTable tableOf(const Block& block, const Candidate& candidate, const Sites& suppliers,
-                        const Sites& consumers)
+    ImportTable tableOf(const Candidate& own)
     {
-        const TableKind kind = candidate.kind;
-        ImportTable table;
-        if (const auto* frame = std::get_if<MatrixFrame>(&candidate.reading)) {
-            RouteMatrix matrix = matrixTable(block, *frame, kind, suppliers, consumers);
-            table = std::move(matrix.table);
-            if (kind == TableKind::Costs && result_.suppliers.isEmpty()) {
-                result_.suppliers = std::move(matrix.suppliers);
-                result_.consumers = std::move(matrix.consumers);
-            }
-        } else if (const auto* amounts = std::get_if<Amounts>(&candidate.reading)) {
-            table = amountsTable(block, *amounts, kind,
-                                 kind == TableKind::Suppliers ? result_.suppliers : result_.consumers);
-        } else {
-            table = std::get<ImportTable>(candidate.reading);
+        if (own.list() != nullptr)
+            return *own.list();
+        if (own.isMargin())
+            return amountsTable(own.block, *own.amounts(), own.kind,
+                                own.kind == TableKind::Suppliers ? supplierNames_ : consumerNames_);
+        RouteMatrix matrix = matrixTable(own.block, *own.frame(), own.kind, suppliers_, consumers_);
+        if (own.kind == TableKind::Costs && supplierNames_.isEmpty()) {
+            supplierNames_ = std::move(matrix.suppliers);
+            consumerNames_ = std::move(matrix.consumers);
         }
-
-        return table;
+        return std::move(matrix.table);
     }
 
-    void add(const Finding& own, const Sites& suppliers, const Sites& consumers)
+    void add(const Finding& own)
     {
-        const TableKind kind = own.candidate.kind;
-        ImportTable table = tableOf(own.block, own.candidate, suppliers, consumers);
-        if (kind == TableKind::Costs && table.layout.isMatrix && own.authority <= Authority::Found &&
-            own.candidate.evidence == Evidence::Indirect)
+        ImportTable table = tableOf(own);
+        if (own.kind == TableKind::Costs && table.layout.isMatrix && own.authority <= Authority::Found &&
+            own.evidence == Evidence::Indirect)
             table.warnings.push_back(
                 {"there are no costs but distances or times, which are taken for costs"});
         if (own.split) {
             for (const auto& part : own.parts)
-                table.parts.push_back(part ? tableOf(part->first, part->second, suppliers, consumers)
-                                           : ImportTable{kind});
-            table.products = own.split->products();
+                table.parts.push_back(part ? tableOf(*part) : ImportTable{own.kind});
+            table.products = own.split->products;
             table.range = table.isMargin ? table.range
                                          : QRect(QPoint(own.block.range.left(), table.range.top()),
                                                  own.block.range.bottomRight());
-            table.notes << own.split->notes();
-            std::ranges::copy(own.split->warnings(), std::back_inserter(table.warnings));
+            table.notes << own.split->notes;
+            std::ranges::copy(own.split->warnings, std::back_inserter(table.warnings));
         }
         if (own.authority == Authority::Remembered)
             table.notes << QStringLiteral("took %1 for the %2, as in an earlier import")
-                               .arg(rangeText(table.range), nounOf(kind));
+                               .arg(rangeText(table.range), nounOf(own.kind));
         result_.tables.push_back(std::move(table));
         used_.push_back(&own);
     }
 
     void addTables()
     {
-        const Sites suppliers = sideOf(TableKind::Suppliers, namesOf(base_.suppliers));
-        const Sites consumers = sideOf(TableKind::Consumers, namesOf(base_.consumers));
+        suppliers_ = sideOf(TableKind::Suppliers, namesOf(base_.suppliers));
+        consumers_ = sideOf(TableKind::Consumers, namesOf(base_.consumers));
         const Finding* costs = selection_.picked(TableKind::Costs);
         if (costs != nullptr) {
-            add(*costs, suppliers, consumers);
+            add(*costs);
         } else {
-            result_.suppliers = namesOf(base_.suppliers);
-            result_.consumers = namesOf(base_.consumers);
+            supplierNames_ = namesOf(base_.suppliers);
+            consumerNames_ = namesOf(base_.consumers);
         }
         for (const auto& [kind, own] : selection_.all())
             if (own != costs)
-                add(*own, suppliers, consumers);
+                add(*own);
         for (const Finding* sequel : selection_.sequels())
-            add(*sequel, suppliers, consumers);
-        for (const TableKind kind : {TableKind::Suppliers, TableKind::Consumers})
-            if (const Finding* margin = selection_.supplementOf(kind))
-                add(*margin, suppliers, consumers);
+            add(*sequel);
+
         const Finding* listed = selection_.picked(TableKind::Consumers);
-        if (costs != nullptr && consumers.names.isEmpty() &&
+        if (costs != nullptr && consumers_.names.isEmpty() &&
             (listed == nullptr || listed->listsOnlyStockOnHand()) &&
             selection_.picked(TableKind::History) != nullptr)
-            addConsumersOf(*costs, consumersIn(*costs, NameIndex(suppliers.names)));
-        if (selection_.costFrame() == nullptr) {
-            result_.suppliers = suppliers.names;
-            result_.consumers = consumers.names;
-        }
+            addConsumersOf(*costs, consumersIn(*costs, NameIndex(suppliers_.names)));
         std::ranges::stable_sort(result_.tables, {}, &ImportTable::kind);
     }
 
@@ -125,12 +108,11 @@ private:
         grid.source = costs.block.sheet->source;
         for (int line = 0; const QString& name : names)
             grid.addText(++line, 0, name);
+        ImportTable table{TableKind::Consumers, costs.block.sheet};
+        table.grid = std::make_shared<const Grid>(std::move(grid));
+        table.layout.roles = {roles::consumer};
         if (!names.isEmpty())
-            result_.tables.insert(result_.tables.begin(), {TableKind::Consumers,
-                                                           costs.block.sheet,
-                                                           {},
-                                                           std::make_shared<const Grid>(std::move(grid)),
-                                                           {.roles = {roles::consumer}}});
+            result_.tables.insert(result_.tables.begin(), std::move(table));
     }
 
     void reportUnused()
@@ -138,8 +120,7 @@ private:
         for (const ImportSource& source : sources_) {
             result_.log.notes << source.notes;
             const auto isOwn = [&](const Finding* own) {
-                return own->source == &source &&
-                       own->candidate.kind == source.kind.value_or(own->candidate.kind);
+                return own->source == &source && own->kind == source.kind.value_or(own->kind);
             };
             if (std::ranges::any_of(used_, isOwn))
                 continue;
@@ -159,9 +140,9 @@ private:
     void reportUnusedMargins(const Finding& costs, const MatrixFrame& frame)
     {
         for (const Margin margin : {Margin::Stock, Margin::Demand}) {
-            const TableKind kind = margin == Margin::Stock ? TableKind::Suppliers : TableKind::Consumers;
+
             const auto isIt = [&](const Finding* own) {
-                return own->candidate.kind == kind && own->block.sheet == costs.block.sheet;
+                return own->kind == sitesWith(margin) && own->block.sheet == costs.block.sheet;
             };
             if ((frame.rows.has(margin) || frame.columns.has(margin)) && std::ranges::none_of(used_, isIt))
                 result_.log.note(
@@ -193,6 +174,12 @@ private:
     BlockFindings found_;
     Recognition result_;
     Selection selection_;
+    Sites suppliers_;
+    Sites consumers_;
+    /// The names that margins go by: those in the first matrix of costs, or without costs those of the
+    /// scenario.
+    QStringList supplierNames_;
+    QStringList consumerNames_;
     std::vector<const Finding*> used_;
 };
 

@@ -26,7 +26,7 @@ std::vector<double> numbersOf(const Finding& finding)
 /// Whether a table of sites has their stocks or demands.
 bool givesAmounts(const Finding& sites)
 {
-    const auto* list = std::get_if<ImportTable>(&sites.candidate.reading);
+    const auto* list = sites.list();
     return list == nullptr ||
            std::ranges::any_of(
                std::array{"stock", "mean", "value", "type", "min", "shape"},
@@ -35,7 +35,7 @@ bool givesAmounts(const Finding& sites)
 
 bool isMereListOfLocations(const Finding& own)
 {
-    const auto* list = std::get_if<ImportTable>(&own.candidate.reading);
+    const auto* list = own.list();
     return list != nullptr && list->kind == TableKind::Consumers && list->listsOnlyLocations() &&
            own.authority <= Authority::Found;
 }
@@ -46,7 +46,7 @@ bool areParts(std::span<const Finding* const> histories)
     QSet<QString> headers;
     QSet<QString> starts;
     for (const Finding* own : histories) {
-        const auto& table = std::get<ImportTable>(own->candidate.reading);
+        const auto& table = *own->list();
         const Grid& grid = *table.grid;
         const int row = std::min(firstBodyRow(grid, table.layout.headerRow), grid.rowCount() - 1);
         const int dates = table.layout.column(roles::period).value_or(-1);
@@ -65,9 +65,8 @@ bool areParts(std::span<const Finding* const> histories)
 Selection::Selection(const BlockFindings& found, const Project& base, ImportLog& log) : found_(found)
 {
     hasConsumers_ = !base.consumers.empty() || std::ranges::any_of(found.findings, [](const Finding& own) {
-        return own.candidate.kind == TableKind::Costs ||
-               (own.candidate.kind == TableKind::Consumers && !isMereListOfLocations(own) &&
-                !own.listsOnlyStockOnHand());
+        return own.kind == TableKind::Costs || (own.kind == TableKind::Consumers &&
+                                                !isMereListOfLocations(own) && !own.listsOnlyStockOnHand());
     });
     // The others are judged by how they suit the costs.
     pick(TableKind::Costs, log);
@@ -77,9 +76,10 @@ Selection::Selection(const BlockFindings& found, const Project& base, ImportLog&
     if (!base.suppliers.empty())
         dropStrayMatrix();
     dropStrayHistory();
-    if (const Finding* costs = picked(TableKind::Costs); costs != nullptr &&
-                                                         costs->candidate.evidence == Evidence::Contrary &&
-                                                         costs->authority < Authority::Remembered)
+    addMargin(TableKind::Suppliers);
+    addMargin(TableKind::Consumers);
+    if (const Finding* costs = picked(TableKind::Costs);
+        costs != nullptr && costs->evidence == Evidence::Contrary && costs->authority < Authority::Remembered)
         log.error(costs->block.sheet->source +
                       ": the matrix is titled as profits, and StochTrans finds the least cost. Give them as "
                       "negative costs; or mark the range as costs if that is what they are.",
@@ -89,31 +89,28 @@ Selection::Selection(const BlockFindings& found, const Project& base, ImportLog&
 const MatrixFrame* Selection::costFrame() const
 {
     const Finding* costs = picked(TableKind::Costs);
-    return costs != nullptr ? std::get_if<MatrixFrame>(&costs->candidate.reading) : nullptr;
+    return costs != nullptr ? costs->frame() : nullptr;
 }
 
 /// Whether its names are those of the other tables.
 bool Selection::fits(const Finding& own) const
 {
-    if (const auto* frame = std::get_if<MatrixFrame>(&own.candidate.reading))
+    if (const auto* frame = own.frame())
         return fitsNames(*frame, found_.names);
-    if (const auto* list = std::get_if<ImportTable>(&own.candidate.reading);
-        list != nullptr && list->kind == TableKind::Costs) {
+    if (const auto* list = own.list(); list != nullptr && list->kind == TableKind::Costs) {
         const int middle = (list->layout.headerRow + list->grid->rowCount()) / 2;
         return found_.names.consumers.has(
             list->grid->rawText(middle, list->layout.column(roles::consumer).value_or(0)));
     }
     const MatrixFrame* costs = costFrame();
-    const QStringList& names = own.candidate.names;
+    const QStringList& names = own.names;
     if (costs == nullptr || names.isEmpty())
         return true;
     const NameIndex index(names);
     return std::ranges::any_of(std::array{&costs->rows, &costs->columns}, [&](const MatrixAxis* axis) {
         if (!axis->isNamed() || names.front().isEmpty())
             return std::ssize(axis->entries) == names.size();
-        return 2 * std::ranges::count_if(axis->entries,
-                                         [&](const MatrixLine& line) { return index.has(line.name); }) >
-               std::ssize(axis->entries);
+        return 2 * axis->countIn(index) > std::ssize(axis->entries);
     });
 }
 
@@ -121,14 +118,14 @@ Selection::Rank Selection::rankOf(const Finding& own) const
 {
     const Finding* costs = picked(TableKind::Costs);
     const bool isNearCosts = costs != nullptr && costs->block.sheet == own.block.sheet;
-    return Rank(own.authority, fits(own), !own.block.sheet->isHidden, !own.candidate.isMargin(), isNearCosts,
-                isNearCosts && costs->block.range == own.block.range, own.candidate.evidence);
+    return Rank(own.authority, fits(own), !own.block.sheet->isHidden, !own.isMargin(), isNearCosts,
+                isNearCosts && costs->block.range == own.block.range, own.evidence);
 }
 
 /// A list of places names the consumers only if nothing else does.
 bool Selection::couldBe(const Finding& own, TableKind kind) const
 {
-    return own.candidate.kind == kind && !(hasConsumers_ && isMereListOfLocations(own));
+    return own.kind == kind && !(hasConsumers_ && isMereListOfLocations(own));
 }
 
 /// Those of the highest rank.
@@ -137,7 +134,7 @@ std::vector<const Finding*> Selection::best(TableKind kind, bool marginsOnly) co
     std::vector<const Finding*> leaders;
     Rank highest;
     for (const Finding& own : found_.findings) {
-        if (!couldBe(own, kind) || (marginsOnly && !own.candidate.isMargin()))
+        if (!couldBe(own, kind) || (marginsOnly && !own.isMargin()))
             continue;
         const auto rank = rankOf(own);
         if (leaders.empty() || rank > highest) {
@@ -159,12 +156,10 @@ void Selection::pick(TableKind kind, ImportLog& log)
     // Once the costs are in doubt, so is all else, and one question is enough.
     if (!log.errors.empty() || pickPair(kind) || leaders.size() == 1)
         return;
-    const auto isList = [](const Finding* own) {
-        return std::holds_alternative<ImportTable>(own->candidate.reading);
-    };
+
     if (kind == TableKind::Events || kind == TableKind::Limits || kind == TableKind::Locations ||
         (kind == TableKind::History && areParts(leaders)) ||
-        (listsLinks(kind) && std::ranges::all_of(leaders, isList))) {
+        (listsLinks(kind) && std::ranges::all_of(leaders, &Finding::list))) {
         sequels_.insert(sequels_.end(), leaders.begin() + 1, leaders.end());
         return;
     }
@@ -189,7 +184,7 @@ bool Selection::pickPair(TableKind kind)
 {
     std::vector<const Finding*> pair;
     for (const Finding& own : found_.findings)
-        if (couldBe(own, kind) && !own.candidate.isMargin() && own.authority >= Authority::Found)
+        if (couldBe(own, kind) && !own.isMargin() && own.authority >= Authority::Found)
             pair.push_back(&own);
     if (pair.size() != 2 || kind == TableKind::History)
         return false;
@@ -223,20 +218,20 @@ void Selection::dropStrayHistory()
     const Finding* history = picked(TableKind::History);
     const Finding* consumers = picked(TableKind::Consumers);
     if (history != nullptr && consumers != nullptr && history->source == consumers->source &&
-        history->authority == Authority::Found && history->candidate.evidence < Evidence::Titled &&
-        std::get<ImportTable>(history->candidate.reading).grid->isTurned() && givesAmounts(*consumers))
+        history->authority == Authority::Found && history->evidence < Evidence::Titled &&
+        history->list()->grid->isTurned() && givesAmounts(*consumers))
         picked_.erase(TableKind::History);
 }
 
-const Finding* Selection::supplementOf(TableKind kind) const
+/// A list of sites without stocks or demands takes them from the margins of the costs.
+void Selection::addMargin(TableKind kind)
 {
     const Finding* own = picked(kind);
-    if (own == nullptr || givesAmounts(*own) ||
-        (kind == TableKind::Consumers &&
-         (picked_.contains(TableKind::History) || picked_.contains(TableKind::Outcomes))))
-        return nullptr;
-    const std::vector<const Finding*> margins = best(kind, true);
-    return margins.size() == 1 ? margins.front() : nullptr;
+    const bool hasDemand = picked_.contains(TableKind::History) || picked_.contains(TableKind::Outcomes);
+    if (own == nullptr || givesAmounts(*own) || (kind == TableKind::Consumers && hasDemand))
+        return;
+    if (const std::vector<const Finding*> margins = best(kind, true); margins.size() == 1)
+        sequels_.push_back(margins.front());
 }
 
 } // namespace stochtrans

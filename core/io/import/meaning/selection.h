@@ -20,10 +20,9 @@ public:
         return picked_.contains(kind) ? picked_.at(kind) : nullptr;
     }
     [[nodiscard]] const MatrixFrame* costFrame() const;
-    /// A list of sites without stocks or demands takes them from the margins of the costs.
-    [[nodiscard]] const Finding* supplementOf(TableKind kind) const;
-    /// The further parts of a history that is split over sheets or files, further lists of events, and the
-    /// second of a pair.
+
+    /// The further parts of a history that is split over sheets or files, further lists of events, the second
+    /// of a pair, and the margins that lists of sites need.
     [[nodiscard]] std::span<const Finding* const> sequels() const { return sequels_; }
 
 private:
@@ -38,6 +37,7 @@ private:
     bool pickPair(TableKind kind);
     void dropStrayMatrix();
     void dropStrayHistory();
+    void addMargin(TableKind kind);
 
     const BlockFindings& found_;
     bool hasConsumers_ = false;

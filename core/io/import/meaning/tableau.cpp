@@ -20,10 +20,7 @@ qsizetype misfits(const MatrixAxis& axis, const Sites& sites)
         return 0;
     if (!axis.isNamed() || !areNamed(sites.names))
         return std::abs(count - sites.names.size());
-    const NameIndex index(sites.names);
-    const auto matched =
-        std::ranges::count_if(axis.entries, [&](const MatrixLine& line) { return index.has(line.name); });
-    return count + sites.names.size() - 2 * matched;
+    return count + sites.names.size() - 2 * axis.countIn(NameIndex(sites.names));
 }
 
 QRect entriesRange(const Grid& grid, const MatrixFrame& frame)
@@ -116,55 +113,53 @@ GridPointer withNames(const Block& block, MatrixFrame& frame)
 /// The field that a line beside a margin holds for the sites of the other axis.
 std::optional<std::string_view> fieldOf(const MatrixLine& line)
 {
-    const auto role =
-        line.margin == Margin::Result ? fieldRoleOf(line.name, TableKind::Consumers) : std::nullopt;
-    return role || line.margin != Margin::Result ? role : fieldRoleOf(line.name, TableKind::Suppliers);
+    if (line.margin != Margin::Result)
+        return std::nullopt;
+    const auto role = fieldRoleOf(line.name, TableKind::Consumers);
+    return role ? role : fieldRoleOf(line.name, TableKind::Suppliers);
 }
 
 void reportLeftOut(const Grid& grid, const MatrixFrame& frame, ImportTable& table)
 {
-    for (const bool isRow : {true, false})
-        for (const MatrixLine& line : (isRow ? frame.rows : frame.columns).others) {
+    for (const MatrixAxis* axis : {&frame.rows, &frame.columns})
+        for (const MatrixLine& line : axis->others) {
             const QString remark = "left out " +
-                                   (isRow ? grid.rowName(line.index) : grid.columnName(line.index)) +
+                                   (line.isRow ? grid.rowName(line.index) : grid.columnName(line.index)) +
                                    (line.name.isEmpty() ? QString() : ", " + quotation(line.name));
             if (fieldOf(line))
                 continue;
             if (subjectOfTitle(line.name) == Subject::Cost && !isSummaryLabel(line.name))
                 table.warnings.push_back({remark + "; only the costs of routes count"});
-            else if (isRow || line.name.isEmpty()) // The reader reports columns with a heading.
+            else if (line.isRow || line.name.isEmpty()) // The reader reports columns with a heading.
                 table.notes << remark;
         }
 }
 
 } // namespace
 
-Amounts amountsOf(const Block& block, const MatrixFrame& frame, int index, bool isRow)
+Amounts amountsOf(const Block& block, const MatrixFrame& frame, const MatrixLine& line)
 {
     const Grid& grid = *block.grid;
-    const MatrixAxis& along = isRow ? frame.columns : frame.rows;
+    const MatrixAxis& along = frame.crossedBy(line);
+    const MatrixAxis& own = frame.axisOf(line);
+    const auto placeOf = [&](const MatrixLine& any) { return any.isRow ? grid.line(any.index) : any.index; };
     // Where stocks and demands stand side by side, each site has only one of them.
-    const MatrixAxis& own = isRow ? frame.rows : frame.columns;
     const bool isShared = own.has(Margin::Stock) && own.has(Margin::Demand);
-    Amounts amounts{{}, isRow};
-    for (const MatrixLine& line : along.entries) {
-        const int row = isRow ? index : line.index;
-        const int column = isRow ? line.index : index;
-        if (isShared && roughNumber(grid, row, column).value_or(0) == 0)
+    Amounts amounts{.range = {}, .isRow = line.isRow, .place = placeOf(line), .guess = frame.guess};
+    for (const MatrixLine& site : along.entries) {
+        if (isShared && numberAt(grid, line, site).value_or(0) == 0)
             continue;
+        const auto [row, column] = line.crossing(site);
         amounts.range |= QRect(column, grid.line(row), 1, 1);
-        amounts.places.push_back(isRow ? column : grid.line(row));
-        amounts.names << line.name;
+        amounts.places.push_back(placeOf(site));
+        amounts.names << site.name;
     }
-    const auto placeOf = [&](int line) { return isRow ? grid.line(line) : line; };
-    amounts.place = placeOf(index);
-    amounts.guess = frame.guess;
-    for (const MatrixLine& line : own.others)
-        if (line.margin == Margin::Result)
-            amounts.besides.emplace_back(placeOf(line.index), line.name);
+    for (const MatrixLine& other : own.others)
+        if (other.margin == Margin::Result)
+            amounts.besides.emplace_back(placeOf(other), other.name);
     if (!along.isNamed() && !frame.isTableau() && !amounts.places.empty()) {
-        const QStringList beside = isRow ? namesAbove(*block.sheet, amounts.range)
-                                         : namesLeftOf(*block.sheet, index, amounts.places);
+        const QStringList beside = line.isRow ? namesAbove(*block.sheet, amounts.range)
+                                              : namesLeftOf(*block.sheet, line.index, amounts.places);
         amounts.names = beside.size() == amounts.names.size() ? beside : amounts.names;
     }
     return amounts;

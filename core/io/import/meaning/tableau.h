@@ -19,7 +19,7 @@ struct Amounts {
 };
 
 /// A line of a frame, with the names that run beside it in its block or on the sheet.
-[[nodiscard]] Amounts amountsOf(const Block& block, const MatrixFrame& frame, int index, bool isRow);
+[[nodiscard]] Amounts amountsOf(const Block& block, const MatrixFrame& frame, const MatrixLine& line);
 
 /// The first number that a column of a list has for each name. None if a name has two that differ.
 [[nodiscard]] std::optional<Amounts> amountsByName(const Grid& grid, int header, int names, int column);

@@ -20,6 +20,11 @@ enum class Margin {
     Result, ///< "Shipped" or "Demand met": it follows from a plan.
 };
 
+[[nodiscard]] inline bool isStockOrDemand(Margin margin)
+{
+    return margin == Margin::Stock || margin == Margin::Demand;
+}
+
 struct MarginLabel {
     Margin margin = Margin::None;
     /// Whether all its words are of the trade. "Plant capacity" is plain; "Acme Supply" may be a name.

@@ -121,7 +121,6 @@ KindDescription describeTable(const TableField& field)
                 "cost,routes,freight,freight costs,rates",
                 withFields({supplierName, consumerName}, fields::tablesIn(Section::Routes),
                            {{"cost_variance", "Cost variance", {"variance,var"}}}),
-                3,
                 {rowNames,
                  entries,
                  supplierName,
@@ -133,12 +132,11 @@ KindDescription describeTable(const TableField& field)
     ColumnRole own = entries;
     own.measure = field.measure == Measure::Share ? Measure::Share : Measure::Plain;
     KindDescription kind{
-        kindOf(field), field.label, field.key, {}, 0, {rowNames, own, supplierName, consumerName}, &field};
+        kindOf(field), field.label, field.key, {}, {rowNames, own, supplierName, consumerName}, &field};
     if (field.takesLinks()) {
         kind.names =
             &field == &fields::shortageCorrection ? "shortage,shortage links" : "surplus,surplus links";
         kind.list = linkColumns();
-        kind.requiredColumns = 3;
     }
     return kind;
 }
@@ -149,18 +147,16 @@ std::vector<KindDescription> describeKinds()
         {TableKind::Settings,
          "Settings",
          "scenario",
-         {{"setting", "Setting"}, {"value", "Value", {}, Measure::Share}},
-         2},
-        {TableKind::Products, "Products", "product list,skus,articles", productColumns(), 1},
+         {{"setting", "Setting"}, {"value", "Value", {}, Measure::Share}}},
+        {TableKind::Products, "Products", "product list,skus,articles", productColumns()},
         {TableKind::Suppliers, "Suppliers", supplierName.headings.known,
-         withLocations(withFields({supplierName}, fields::of<Supply>())), 2},
+         withLocations(withFields({supplierName}, fields::of<Supply>()))},
         {TableKind::Consumers, "Consumers", consumerName.headings.known,
-         withLocations(withPrices(withFields(demandColumns(), fields::of<Need>()))), 1},
+         withLocations(withPrices(withFields(demandColumns(), fields::of<Need>())))},
         {TableKind::Outcomes,
          "Outcomes",
          "outcome",
-         {consumerName, {"value", "Value", {"demand"}}, {"probability", "Probability", {}, Measure::Share}},
-         3},
+         {consumerName, {"value", "Value", {"demand"}}, {"probability", "Probability", {}, Measure::Share}}},
         {TableKind::History,
          "History",
          "sales,demand history,sales history,past sales",
@@ -174,9 +170,8 @@ std::vector<KindDescription> describeKinds()
             "shipped,ordered,quantity ordered,количество,menge",
             "sales,amount,value,volume"}},
           event},
-         3,
          {periodName, weight, entries, event}},
-        {TableKind::Events, "Events", "holidays,promotions", {periodName, event, consumerName}, 2},
+        {TableKind::Events, "Events", "holidays,promotions", {periodName, event, consumerName}},
         {TableKind::Limits,
          "Limits",
          "shared limits",
@@ -186,9 +181,8 @@ std::vector<KindDescription> describeKinds()
             "capacity,dock limit,receiving capacity,max weight,weight limit,max pallets",
             "capacity,max,maximum"}},
           supplierName,
-          consumerName},
-         1},
-        {TableKind::Locations, "Places", {}, withLocations({{roles::site, "Site"}}), 1},
+          consumerName}},
+        {TableKind::Locations, "Places", {}, withLocations({{roles::site, "Site"}})},
         {TableKind::Plan,
          "Plan",
          "plan matrix,result,iterations,result by product,use of limits,needs attention,loading lists,what "
@@ -196,10 +190,15 @@ std::vector<KindDescription> describeKinds()
          {supplierName,
           consumerName,
           {roles::quantity, "Quantity", {"qty,units,shipped,flow,load,loads", "amount,volume"}}},
-         3,
          {rowNames, entries, supplierName, consumerName}}};
     std::ranges::transform(fields::tables, std::back_inserter(kinds), describeTable);
     return kinds;
+}
+
+/// Whether it is a town, or where that lies. Those words also head names, and tell nothing about a table.
+bool isAddress(std::string_view role)
+{
+    return role == roles::town || role == roles::state || role == roles::country;
 }
 
 /// The words of a heading in order, without units and small words: "Cost of shortage (EUR)" gives "cost

@@ -64,21 +64,14 @@ inline constexpr ColumnRole productName{
      "product code,product number,product no,item code,item number,item no,article number,article no,stock "
      "code"}};
 
-/// Whether it is a town, or where that lies. Those words also head names, and tell nothing about a table.
-[[nodiscard]] inline bool isAddress(std::string_view role)
-{
-    return role == roles::town || role == roles::state || role == roles::country;
-}
-
-/// That, or a coordinate.
+/// Whether it is a town, where that lies, or a coordinate.
 [[nodiscard]] bool tellsLocation(std::string_view role);
 
 struct KindDescription {
     TableKind kind;
     std::string_view label;            ///< Also the name of its worksheet.
     std::string_view names;            ///< Other names of such a file or worksheet.
-    std::vector<ColumnRole> list = {}; ///< The columns of its list form, if it has one...
-    int requiredColumns = 0;           ///< ...and how many of the first of them it needs.
+    std::vector<ColumnRole> list = {}; ///< The columns of its list form, if it has one.
     std::vector<ColumnRole> matrix = {};
     const TableField* field = nullptr;
 };
