@@ -142,7 +142,7 @@ void printAsText(const Study& study)
         printAnalysis(*study.of(product));
     }
     if (!instance.limits().empty())
-        printTable(limitTable(instance, study.total()).table);
+        printTable(limitTable(study).table);
     if (const auto reason = study.whyNot(Job::Insights))
         print(fmt::format("\n{}\n", *reason));
 }

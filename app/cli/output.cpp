@@ -60,11 +60,11 @@ void printTable(const ReportTable& table)
     constexpr int mostRows = 60;
     const int shown = std::min(table.rowCount, mostRows);
     std::vector<QString> lines(shown + 1);
+    const std::vector<CellFormatter> formatters = formattersOf(table, QLocale::c());
     for (int column = 0; column < table.columnCount(); ++column) {
-        const CellFormatter formatter(table, column, QLocale::c());
         std::vector<QString> texts{table.columns[column].title};
         for (int row = 0; row < shown; ++row)
-            texts.push_back(formatter(table.cell(row, column)).simplified());
+            texts.push_back(formatters[column](table.cell(row, column)).simplified());
         const qsizetype width = std::ranges::max(texts, {}, &QString::size).size();
         for (std::size_t k = 0; k < lines.size(); ++k)
             lines[k] += "  " + (table.columns[column].style == ReportColumn::Style::Text

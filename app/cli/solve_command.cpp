@@ -100,22 +100,21 @@ void printSummary(const Study& study)
     const Result& result = study.total();
     if (!outline.name.empty())
         print(outline.name + "\n");
-    print(fmt::format("Expected cost: {}\nStatus: {} after {} in {:.3f} s ({}, seed {})\n{}\n",
-                      money(result.expectedCost, outline), keyOf(result.status),
-                      counted(std::ssize(result.iterations), "iteration"), result.seconds,
-                      keyOf(result.method), result.seed,
-                      (methodRemark(result, outline.solver.method) + " " + explain(instance, result))
-                          .trimmed()
-                          .toStdString()));
+    print(fmt::format(
+        "Expected cost: {}\nStatus: {} after {} in {:.3f} s ({}, seed {})\n{}\n",
+        money(result.expectedCost, outline), keyOf(result.status),
+        counted(std::ssize(result.iterations), "iteration"), result.seconds, keyOf(result.method),
+        result.seed,
+        (methodRemark(result, outline.solver.method) + " " + explain(study)).trimmed().toStdString()));
     print(fmt::format("Fill rate: {}\n", percentage(study.service().fillRate, QLocale::c()).toStdString()));
     constexpr int mostShortfalls = 8;
     for (const Sentence& sentence :
          attentionSentences(instance, study.attention(), mostShortfalls, QLocale::c()))
         print(plainText(sentence).toStdString() + "\n");
     if (instance.outline().listsProducts)
-        printTable(productTable(instance, result));
+        printTable(productTable(study));
     if (!instance.limits().empty())
-        printTable(limitTable(instance, result).table);
+        printTable(limitTable(study).table);
     printTable(planList(instance, result));
 }
 

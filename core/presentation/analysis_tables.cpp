@@ -7,6 +7,7 @@
 #include "core/project/fields.h"
 #include "core/project/links.h"
 #include "core/project/plan.h"
+#include "core/project/shared_limits.h"
 
 #include <algorithm>
 #include <cmath>
@@ -17,8 +18,6 @@
 namespace stochtrans {
 namespace {
 
-using Style = ReportColumn::Style;
-
 ReportTable routeTable(const Model& model, std::span<const RouteValue> routes, const TableField& shown,
                        const QString& title)
 {
@@ -28,7 +27,7 @@ ReportTable routeTable(const Model& model, std::span<const RouteValue> routes, c
         rows.push_back({toQt(outline.suppliers[route.supplier].name),
                         toQt(outline.consumers[route.consumer].name),
                         shown.at(model.product(), route.supplier, route.consumer), route.value});
-    return tableOfRows({{"Supplier", Style::Text}, {"Consumer", Style::Text}, {toQt(shown.label)}, {title}},
+    return tableOfRows({{"Supplier", textStyle}, {"Consumer", textStyle}, {toQt(shown.label)}, {title}},
                        std::move(rows));
 }
 
@@ -50,11 +49,11 @@ ReportTable helpedTable(const Outline& outline, const SideHelp& help, const QStr
                         own.mainHelper ? toQt(outline.consumers[*own.mainHelper].name) : QString(), own.gap,
                         own.closedByOthers, share});
     }
-    return tableOfRows({{"Consumer", Style::Text},
-                        {"Affected most by", Style::Text},
+    return tableOfRows({{"Consumer", textStyle},
+                        {"Affected most by", textStyle},
                         {"Expected " + gap},
                         {"Closed by others"},
-                        {"As a share", Style::Percent}},
+                        {"As a share", percentStyle}},
                        std::move(rows));
 }
 
@@ -65,77 +64,107 @@ ReportTable helpersTable(const Outline& outline, const SideHelp& help, const QSt
         rows.push_back(
             {toQt(outline.consumers[own.from].name), toQt(outline.consumers[own.to].name), own.closed});
     const bool isShortage = help.side == Side::Shortage;
-    return tableOfRows({{isShortage ? "Rush deliveries to" : "Clearing at", Style::Text},
-                        {isShortage ? "Also cover" : "Also clears", Style::Text},
+    return tableOfRows({{isShortage ? "Rush deliveries to" : "Clearing at", textStyle},
+                        {isShortage ? "Also cover" : "Also clears", textStyle},
                         {"Expected " + gap + " closed"}},
                        std::move(rows));
+}
+
+struct Saving {
+    QString change;
+    Estimate amount;
+};
+
+void addSavings(const Model& model, const MarginalValues& values, std::vector<Saving>& savings)
+{
+    const Outline& whole = model.outline();
+    const QString of = whole.listsProducts ? toQt(model.terms().name) + ": " : QString();
+    const auto route = [&](const RouteValue& own) {
+        return QStringLiteral("from %1 to %2")
+            .arg(toQt(whole.suppliers[own.supplier].name), toQt(whole.consumers[own.consumer].name));
+    };
+    for (int i = 0; i < std::ssize(values.stock); ++i)
+        if (const std::optional<Estimate>& saving = values.stock[i])
+            savings.push_back(
+                {of + (saving->value > 0 ? "One more unit of stock at " : "One unit less of stock at ") +
+                     toQt(whole.suppliers[i].name),
+                 inSize(*saving)});
+    for (const RouteValue& own : values.fullRoutes)
+        savings.push_back({of + "One more unit of capacity " + route(own), own.value});
+    for (const RouteValue& own : values.minimums)
+        savings.push_back({of + "One unit less as the minimum " + route(own), own.value});
+    for (const ServicePrice& own : values.serviceLevels)
+        savings.push_back(
+            {of + "One unit less for the service level of " + toQt(whole.consumers[own.consumer].name),
+             own.perUnit});
 }
 
 } // namespace
 
 ReportTable costSplitTable(const CostSplit& split)
 {
-    return tableOfRows({{"Part", Style::Text}, {"Expected cost"}}, {{QString("Freight"), split.freight},
-                                                                    {QString("Holding"), split.holding},
-                                                                    {QString("Shortage"), split.shortage},
-                                                                    {QString("Surplus"), split.surplus}});
+    return tableOfRows({{"Part", textStyle}, {"Expected cost"}}, {{QString("Freight"), split.freight},
+                                                                  {QString("Holding"), split.holding},
+                                                                  {QString("Shortage"), split.shortage},
+                                                                  {QString("Surplus"), split.surplus}});
 }
 
 ReportTable consumerRiskTable(const Model& model, const Plan& plan, const Risk& risk)
 {
     const Outline& outline = model.outline();
     const std::vector<double> available = model.delivered(plan);
-    const auto shortage = [&](int j) { return model.demand(j).shortage(available[j]); };
-    const auto fillRate = [&](int j) { return fillRateOf(model.demand(j).mean(), shortage(j)); };
+    std::vector<double> shortages;
+    std::vector<int> order;
+    for (int j = 0; j < model.consumerCount(); ++j) {
+        shortages.push_back(model.demand(j).shortage(available[j]));
+        order.push_back(j);
+    }
+    const auto fillRate = [&](int j) { return fillRateOf(model.demand(j).mean(), shortages[j]); };
     // Of two with the same fill rate as it is shown, the one that lacks more comes first.
-    std::vector<std::tuple<double, double, int>> order;
-    order.reserve(model.consumerCount());
-    for (int j = 0; j < model.consumerCount(); ++j)
-        order.emplace_back(std::round(1000 * fillRate(j)), -shortage(j), j);
-    std::ranges::sort(order);
+    std::ranges::stable_sort(order, {},
+                             [&](int j) { return std::pair(std::round(1000 * fillRate(j)), -shortages[j]); });
 
-    std::vector<ReportColumn> columns;
-    ReportRows rows(order.size());
-    const auto add = [&](bool isShown, ReportColumn column, const std::function<ReportCell(int)>& cell) {
-        for (std::size_t row = 0; isShown && row < rows.size(); ++row)
-            rows[row].push_back(cell(std::get<int>(order[row])));
-        if (isShown)
-            columns.push_back(std::move(column));
-    };
-    const bool isUncertain = std::ranges::any_of(
-        risk.consumers, [](const ConsumerRisk& own) { return own.lowDemand != own.highDemand; });
-    add(true, {"Consumer", Style::Text}, [&](int j) { return toQt(outline.consumers[j].name); });
-    add(hasStockOnHand(model.product()), {"On hand"}, [&](int j) { return model.network().onHand(j); });
-    add(true, {"Delivered"}, [&](int j) { return risk.consumers[j].delivered; });
-    add(!isUncertain, {"Demand"}, [&](int j) { return model.demand(j).mean(); });
-    add(isUncertain, {"Demand 5%", Style::Number, "Demand is below this one time in twenty."},
-        [&](int j) { return risk.consumers[j].lowDemand; });
-    add(isUncertain, {"Demand 95%", Style::Number, "Demand is above this one time in twenty."},
-        [&](int j) { return risk.consumers[j].highDemand; });
-    add(true, {"Fill rate", Style::Percent, "The share of demand that the delivery meets."}, fillRate);
-    add(isUncertain, {"No shortage", Style::Percent, "The chance that the delivery meets all demand."},
-        [&](int j) { return model.demand(j).cdf(available[j] * (1 + 1e-11)); });
-    add(true, {"Shortage", Style::Number, "Expected demand beyond the delivery."}, shortage);
-    add(true, {"Surplus", Style::Number, "Expected delivery beyond the demand."},
-        [&](int j) { return model.demand(j).surplus(available[j]); });
+    ReportRows rows;
+    for (const int j : order) {
+        const ConsumerRisk& own = risk.consumers[j];
+        const Distribution& demand = model.demand(j);
+        rows.push_back({toQt(outline.consumers[j].name), model.network().onHand(j), own.delivered,
+                        demand.mean(), own.lowDemand, own.highDemand, fillRate(j),
+                        demand.cdf(available[j] * (1 + 1e-11)), shortages[j], demand.surplus(available[j]),
+                        own.shortageAction.value, own.surplusAction.value});
+    }
+
     // Their intervals would make the table too wide, so the widest stands in the help.
-    const auto addAction = [&](const TableField& field, const char* title, const QString& help,
-                               Estimate ConsumerRisk::*action) {
+    const auto actionColumn = [&](const TableField& field, const char* title, const QString& help,
+                                  Estimate ConsumerRisk::*action) {
         double widest = 0;
         for (const ConsumerRisk& own : risk.consumers)
             widest = std::max(widest, (own.*action).halfWidth());
-        add(!outline.meetDemand && linkCountOf(field.of(model.product())) > 0,
-            {title, Style::Number,
-             help + QStringLiteral(" It is sampled, to within %1.").arg(roughFigure(widest))},
-            [&](int j) { return (risk.consumers[j].*action).value; });
+        return shownIf(!outline.meetDemand && linkCountOf(field.of(model.product())) > 0,
+                       {title, numberStyle,
+                        help + QStringLiteral(" It is sampled, to within %1.").arg(roughFigure(widest))});
     };
-    addAction(fields::shortageCorrection, "Rushed",
-              "The part of the shortage that it must cover itself (y+ in the paper).",
-              &ConsumerRisk::shortageAction);
-    addAction(fields::surplusCorrection, "Cleared",
-              "The part of the surplus that it must clear itself (y- in the paper).",
-              &ConsumerRisk::surplusAction);
-    return tableOfRows(std::move(columns), std::move(rows));
+    const bool isUncertain = std::ranges::any_of(
+        risk.consumers, [](const ConsumerRisk& own) { return own.lowDemand != own.highDemand; });
+    return tableOfRows(
+        {{"Consumer", textStyle},
+         shownIf(hasStockOnHand(model.product()), {"On hand"}),
+         {"Delivered"},
+         shownIf(!isUncertain, {"Demand"}),
+         shownIf(isUncertain, {"Demand 5%", numberStyle, "Demand is below this one time in twenty."}),
+         shownIf(isUncertain, {"Demand 95%", numberStyle, "Demand is above this one time in twenty."}),
+         {"Fill rate", percentStyle, "The share of demand that the delivery meets."},
+         shownIf(isUncertain,
+                 {"No shortage", percentStyle, "The chance that the delivery meets all demand."}),
+         {"Shortage", numberStyle, "Expected demand beyond the delivery."},
+         {"Surplus", numberStyle, "Expected delivery beyond the demand."},
+         actionColumn(fields::shortageCorrection, "Rushed",
+                      "The part of the shortage that it must cover itself (y+ in the paper).",
+                      &ConsumerRisk::shortageAction),
+         actionColumn(fields::surplusCorrection, "Cleared",
+                      "The part of the surplus that it must clear itself (y- in the paper).",
+                      &ConsumerRisk::surplusAction)},
+        std::move(rows));
 }
 
 std::vector<TitledTable> marginalTables(const Model& model, const Plan& plan, const MarginalValues& values)
@@ -163,15 +192,15 @@ std::vector<TitledTable> marginalTables(const Model& model, const Plan& plan, co
         {"Stock",
          "What one more unit at each supplier would save. A negative saving means that it already has "
          "too much.",
-         tableOfRows({{"Supplier", Style::Text}, {"Stock"}, {"Shipped"}, {"Saving from one more unit"}},
+         tableOfRows({{"Supplier", textStyle}, {"Stock"}, {"Shipped"}, {"Saving from one more unit"}},
                      std::move(stock))},
         {"Full routes", "What one more unit of capacity would save on each route that is full.",
          routeTable(model, values.fullRoutes, fields::capacity, "Saving from one more unit")},
         {"Unused routes", "How much cheaper a route must become, at least, before the plan uses it.",
          routeTable(model, values.unusedRoutes, fields::cost, "Must fall by")},
         {"Service levels", "What each service level that binds adds to the cost.",
-         tableOfRows({{"Consumer", Style::Text},
-                      {"Service level", Style::Percent},
+         tableOfRows({{"Consumer", textStyle},
+                      {"Service level", percentStyle},
                       {"Delivery needed"},
                       {"Cost of one more unit"},
                       {"Cost of the last point"}},
@@ -220,9 +249,36 @@ ReportTable sweepTable(const Sweep& sweep, std::span<const SweepPoint> points)
     return tableOfRows(
         {{toQt(sweep.input->label) + (sweep.input->isFactor ? QStringLiteral(" ×") : "")},
          {"Expected cost"},
-         {"Fill rate", Style::Percent, "The share of all demand that is met."},
-         {"Lowest service level", Style::Percent, "The least chance of no shortage at any consumer."},
-         {"Status", Style::Text}},
+         {"Fill rate", percentStyle, "The share of all demand that is met."},
+         {"Lowest service level", percentStyle, "The least chance of no shortage at any consumer."},
+         {"Status", textStyle}},
+        std::move(rows));
+}
+
+ReportTable bestChanges(const Study& study, const Progress& progress)
+{
+    constexpr std::size_t mostChanges = 8;
+    const StudyPointer solved = study.solvers();
+    const Instance& instance = study.instance();
+    const Outline& whole = study.outline();
+    const Result& total = solved->total();
+    std::vector<Saving> savings;
+    for (int product = 0; product < instance.size() && !solved->whyNot(Job::Insights); ++product)
+        addSavings(instance.model(product),
+                   solved->of(product)->marginals(progress.step(product, instance.size())), savings);
+    for (std::size_t k = 0; k < total.limits.size(); ++k) {
+        const double value = total.limits[k].value.value_or(0);
+        savings.push_back({"One more unit for the limit " + toQt(routesOf(whole, instance.limits()[k])),
+                           {value, value, value}});
+    }
+    std::ranges::stable_sort(savings, std::greater(), [](const Saving& own) { return own.amount.value; });
+
+    ReportRows rows;
+    for (const Saving& own : savings)
+        if (rows.size() < mostChanges && own.amount.lower > planRoundOff * savings.front().amount.value)
+            rows.push_back({own.change, own.amount});
+    return tableOfRows(
+        {{"Change", textStyle}, {whole.currency.empty() ? "Saving" : "Saving, " + toQt(whole.currency)}},
         std::move(rows));
 }
 

@@ -2,11 +2,9 @@
 
 // The analyses in tables, shared by the window, the report and the command line.
 
-#include "core/analysis/link_value.h"
-#include "core/analysis/marginal_values.h"
-#include "core/analysis/risk.h"
 #include "core/analysis/sweep.h"
 #include "core/presentation/report_table.h"
+#include "core/study/study.h"
 
 #include <span>
 #include <vector>
@@ -30,5 +28,9 @@ struct TitledTable {
 /// whom.
 [[nodiscard]] std::vector<TitledTable> linkTables(const Outline& outline, const LinkValue& value);
 [[nodiscard]] ReportTable sweepTable(const Sweep& sweep, std::span<const SweepPoint> points);
+
+/// The eight changes of one unit that would save most: of a stock, a capacity, a minimum, a service level or
+/// a limit. They are those of the solver's plan of all products. Throws Interrupted.
+[[nodiscard]] ReportTable bestChanges(const Study& study, const Progress& progress);
 
 } // namespace stochtrans

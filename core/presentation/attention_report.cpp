@@ -270,11 +270,13 @@ ReportTable attentionTable(const Instance& instance, const Attention& attention)
                         {},
                         {},
                         product(own.product)});
-    std::vector<ReportColumn> columns{
-        {"Where", textStyle}, {"What", textStyle}, {"It has"}, {"It needs"}, {"Why", textStyle}};
-    if (whole.listsProducts)
-        columns.push_back({"Product", textStyle});
-    return tableOfRows(std::move(columns), std::move(rows));
+    return tableOfRows({{"Where", textStyle},
+                        {"What", textStyle},
+                        {"It has"},
+                        {"It needs"},
+                        {"Why", textStyle},
+                        shownIf(whole.listsProducts, {"Product", textStyle})},
+                       std::move(rows));
 }
 
 } // namespace stochtrans

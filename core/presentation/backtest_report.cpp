@@ -18,8 +18,6 @@
 namespace stochtrans {
 namespace {
 
-constexpr auto percentStyle = ReportColumn::Style::Percent;
-
 ReportColumn fillRateColumn()
 {
     return {"Fill rate", percentStyle, "The share of demand that the deliveries met."};
@@ -85,10 +83,10 @@ ReportTable worstFirst(const QString& title, const QString& per, std::vector<std
                          own.fillRate(), own.waste(), scores.inBand / scores.records});
     }
     return tableOfRows({{title, textStyle},
-                        {"Above hindsight", ReportColumn::Style::Number,
+                        {"Above hindsight", numberStyle,
                          "What the plans cost" + per + " beyond plans that knew the demand."},
-                        {"Demand", ReportColumn::Style::Number, "What was sold" + per + "."},
-                        {"Delivered", ReportColumn::Style::Number, "What the plans delivered" + per + "."},
+                        {"Demand", numberStyle, "What was sold" + per + "."},
+                        {"Delivered", numberStyle, "What the plans delivered" + per + "."},
                         fillRateColumn(),
                         wasteColumn(),
                         {"In band", percentStyle, "How many records lay within the forecast's 90% band."}},
@@ -174,8 +172,7 @@ ReportTable policyTable(const Project& project, const Backtest& backtest)
           "All history: every earlier record, as it stands. Recent average: the mean of the last "
           "four comparable periods, taken as certain. Hindsight: what was really sold."},
          {"Cost a " + periodNoun(project)},
-         {"Forecast saves", ReportColumn::Style::Number,
-          "Its interval allows for runs of good and of bad periods."},
+         {"Forecast saves", numberStyle, "Its interval allows for runs of good and of bad periods."},
          fillRateColumn(),
          wasteColumn()},
         std::move(rows));

@@ -81,6 +81,20 @@ std::vector<Estimate> sampleOf(const ReportTable& table, int column)
     return sample;
 }
 
+CellFormatter formatterOf(const Figures& figures, bool isPercent, const QLocale& locale)
+{
+    return [=](const ReportCell& cell) -> QString {
+        if (const auto* estimate = std::get_if<Estimate>(&cell))
+            return !isPercent ? figures(*estimate)
+                   : hasSpread(*estimate)
+                       ? withInterval(100 * estimate->value, 100 * estimate->halfWidth(), 1, locale) + u'%'
+                       : percentage(estimate->value, locale);
+        if (const auto* value = std::get_if<double>(&cell))
+            return isPercent ? percentage(*value, locale) : figures(*value);
+        return std::holds_alternative<QString>(cell) ? std::get<QString>(cell) : QString();
+    };
+}
+
 } // namespace
 
 Figures::Figures(std::span<const Estimate> together, const QLocale& locale) : locale_(locale)
@@ -157,30 +171,12 @@ void writeMessagesInLocale()
         [](double value, int digits) { return QLocale().toString(value, 'g', digits).toStdString(); });
 }
 
-CellFormatter::CellFormatter(const ReportTable& table, int column, const QLocale& locale)
-    : locale_(locale), isPercent_(table.columns[column].style == ReportColumn::Style::Percent),
-      figures_(sampleOf(table, column), locale)
+std::vector<CellFormatter> formattersOf(const ReportTable& table, const QLocale& locale)
 {
-}
-
-QString CellFormatter::operator()(const ReportCell& cell) const
-{
-    if (const auto* estimate = std::get_if<Estimate>(&cell))
-        return !isPercent_ ? figures_(*estimate)
-               : hasSpread(*estimate)
-                   ? withInterval(100 * estimate->value, 100 * estimate->halfWidth(), 1, locale_) + u'%'
-                   : percentage(estimate->value, locale_);
-    if (const auto* value = std::get_if<double>(&cell))
-        return isPercent_ ? percentage(*value, locale_) : figures_(*value);
-    return std::holds_alternative<QString>(cell) ? std::get<QString>(cell) : QString();
-}
-
-std::vector<CellFormatter> formattersOf(const ReportTable& table)
-{
-    std::vector<CellFormatter> formatters;
-    formatters.reserve(table.columns.size());
+    std::vector<CellFormatter> formatters(table.columns.size());
     for (int column = 0; column < table.columnCount(); ++column)
-        formatters.emplace_back(table, column);
+        formatters[column] = formatterOf(Figures(sampleOf(table, column), locale),
+                                         table.columns[column].style == percentStyle, locale);
     return formatters;
 }
 

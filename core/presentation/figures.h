@@ -50,20 +50,8 @@ private:
 /// From now on, the numbers in the library's messages follow the default locale too.
 void writeMessagesInLocale();
 
-/// Formats the cells of one column.
-class CellFormatter {
-public:
-    CellFormatter(const ReportTable& table, int column, const QLocale& locale = {});
-
-    [[nodiscard]] QString operator()(const ReportCell& cell) const;
-
-private:
-    QLocale locale_;
-    bool isPercent_;
-    Figures figures_;
-};
-
+using CellFormatter = std::function<QString(const ReportCell&)>;
 /// One for each column.
-[[nodiscard]] std::vector<CellFormatter> formattersOf(const ReportTable& table);
+[[nodiscard]] std::vector<CellFormatter> formattersOf(const ReportTable& table, const QLocale& locale = {});
 
 } // namespace stochtrans

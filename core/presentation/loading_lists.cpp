@@ -4,17 +4,17 @@
 #include "core/project/decisions.h"
 #include "core/project/locations.h"
 #include "core/project/plan.h"
-#include "core/solver/products/solve_products.h"
 
 #include <algorithm>
 #include <map>
 
 namespace stochtrans {
 
-std::vector<LoadingList> loadingLists(const Instance& instance, const Result& total,
-                                      std::optional<int> product, std::span<const Shipment> alsoListed)
+std::vector<LoadingList> loadingLists(const Study& study, std::span<const Shipment> alsoListed)
 {
-    const std::vector<int> products = instance.numbers(product);
+    const Instance& instance = study.instance();
+    const Result& total = study.total();
+    const std::vector<int> products = instance.numbers(study.part());
     std::vector<LoadingList> lists;
     for (int i = 0; i < total.plan.rows(); ++i) {
         LoadingList list{i};
@@ -33,41 +33,33 @@ std::vector<LoadingList> loadingLists(const Instance& instance, const Result& to
     return lists;
 }
 
-LoadingTables::LoadingTables(const Instance& instance, const Result& total, const OwnPlan* own)
-    : instance_(instance), own_(own), lists_(loadingLists(instance, total)),
-      hasSizes_(std::ranges::any_of(instance.models(),
-                                    [](const ModelPointer& one) { return one->terms().size != 1; })),
-      hasLocations_(hasLocations(instance.outline()))
+LoadingTables::LoadingTables(const Study& study) : study_(study), lists_(loadingLists(study))
 {
+    const bool hasSizes = std::ranges::any_of(study.instance().models(),
+                                              [](const ModelPointer& one) { return one->terms().size != 1; });
+    bool hasNotes = false;
     for (const LoadingList& list : lists_)
         for (const LoadingList::Line& line : list.lines)
-            hasNotes_ = hasNotes_ || !noteOn(list.supplier, line).isEmpty();
+            hasNotes = hasNotes || !noteOn(list.supplier, line).isEmpty();
+    columns_ = {shownIf(false, {"Supplier", textStyle}),
+                {"Consumer", textStyle},
+                shownIf(study.outline().listsProducts, {"Product", textStyle}),
+                {"Quantity"},
+                shownIf(hasSizes, {"Load"}),
+                shownIf(hasLocations(study.outline()), {"Direct km"}),
+                {"Unit cost"},
+                {"Freight"},
+                shownIf(hasNotes, {"Note", textStyle})};
 }
 
 QString LoadingTables::noteOn(int supplier, const LoadingList::Line& line) const
 {
     const Shipment* own =
-        own_ == nullptr ? nullptr : shipmentOn(own_->shipments[line.product], supplier, line.consumer);
-    return keepsLock(instance_.model(line.product).product(), supplier, line.consumer, line.quantity)
+        study_.isOwn() ? shipmentOn(study_.own()->shipments[line.product], supplier, line.consumer) : nullptr;
+    return keepsLock(study_.instance().model(line.product).product(), supplier, line.consumer, line.quantity)
                ? "Locked"
            : own != nullptr && own->isTyped ? "Typed"
                                             : "";
-}
-
-std::vector<ReportColumn> LoadingTables::columns() const
-{
-    std::vector<ReportColumn> columns{{"Consumer", textStyle}};
-    if (instance_.outline().listsProducts)
-        columns.push_back({"Product", textStyle});
-    columns.push_back({"Quantity"});
-    if (hasSizes_)
-        columns.push_back({"Load"});
-    if (hasLocations_)
-        columns.push_back({"Direct km"});
-    columns.insert(columns.end(), {{"Unit cost"}, {"Freight"}});
-    if (hasNotes_)
-        columns.push_back({"Note", textStyle});
-    return columns;
 }
 
 ReportRows LoadingTables::rowsOf(const LoadingList& list) const
@@ -82,22 +74,15 @@ ReportRows LoadingTables::rowsOf(const LoadingList& list) const
         double kilometres = missing;
         QString note = {};
     };
-    const Outline& whole = instance_.outline();
+    const Outline& whole = study_.outline();
     ReportRows rows;
     const auto number = [](double value) { return std::isnan(value) ? ReportCell() : value; };
     const auto add = [&](const Row& own) {
-        std::vector<ReportCell>& cells = rows.emplace_back(1, own.whom);
-        if (instance_.outline().listsProducts)
-            cells.emplace_back(own.product ? toQt(instance_.terms(*own.product).name)
-                                           : QString("All products"));
-        cells.emplace_back(own.quantity);
-        if (hasSizes_)
-            cells.emplace_back(own.load);
-        if (hasLocations_)
-            cells.push_back(number(own.kilometres));
-        cells.insert(cells.end(), {number(own.unitCost), number(own.freight)});
-        if (hasNotes_)
-            cells.emplace_back(own.note);
+        rows.push_back(
+            {toQt(whole.suppliers[list.supplier].name), own.whom,
+             own.product ? toQt(study_.instance().terms(*own.product).name) : QString("All products"),
+             own.quantity, own.load, number(own.kilometres), number(own.unitCost), number(own.freight),
+             own.note});
     };
 
     std::map<int, Row> byProduct;
@@ -108,7 +93,7 @@ ReportRows LoadingTables::rowsOf(const LoadingList& list) const
         const Row own{toQt(whole.consumers[line.consumer].name),
                       line.product,
                       line.quantity,
-                      line.quantity * instance_.terms(line.product).size,
+                      line.quantity * study_.instance().terms(line.product).size,
                       line.quantity * line.unitCost,
                       line.unitCost,
                       from && to ? std::round(kilometresBetween(*from, *to)) : missing,
@@ -130,20 +115,17 @@ ReportRows LoadingTables::rowsOf(const LoadingList& list) const
 
 ReportTable LoadingTables::of(const LoadingList& list) const
 {
-    return tableOfRows(columns(), rowsOf(list));
+    return tableOfRows(columns_, rowsOf(list));
 }
 
 ReportTable LoadingTables::together() const
 {
     ReportRows rows;
     for (const LoadingList& list : lists_)
-        for (std::vector<ReportCell>& row : rowsOf(list)) {
-            row.insert(row.begin(), toQt(instance_.outline().suppliers[list.supplier].name));
-            rows.push_back(std::move(row));
-        }
-    std::vector<ReportColumn> all = columns();
-    all.insert(all.begin(), {"Supplier", textStyle});
-    return tableOfRows(std::move(all), std::move(rows));
+        std::ranges::move(rowsOf(list), std::back_inserter(rows));
+    std::vector<ReportColumn> withSupplier = columns_;
+    withSupplier.front().isShown = true;
+    return tableOfRows(std::move(withSupplier), std::move(rows));
 }
 
 // Without the totals, whose size would cost the lines their decimals.
@@ -152,7 +134,7 @@ std::vector<CellFormatter> LoadingTables::formatters() const
     ReportRows rows;
     for (const LoadingList& list : lists_)
         std::ranges::copy_n(rowsOf(list).begin(), std::ssize(list.lines), std::back_inserter(rows));
-    return formattersOf(tableOfRows(columns(), std::move(rows)));
+    return formattersOf(tableOfRows(columns_, std::move(rows)));
 }
 
 } // namespace stochtrans

@@ -1,11 +1,7 @@
 #pragma once
 
-#include "core/analysis/own_plan.h"
-#include "core/model/instance.h"
 #include "core/presentation/figures.h"
-#include "core/presentation/report_table.h"
-
-#include <stochtrans/solve.h>
+#include "core/study/study.h"
 
 // A plan as its dispatchers need it: supplier by supplier.
 namespace stochtrans {
@@ -26,16 +22,15 @@ struct LoadingList {
 
 /// One for each supplier that ships anything, of one product or of all. The routes in `alsoListed` get a line
 /// even if they carry nothing; they must be in order.
-[[nodiscard]] std::vector<LoadingList> loadingLists(const Instance& instance, const Result& total,
-                                                    std::optional<int> product = {},
+[[nodiscard]] std::vector<LoadingList> loadingLists(const Study& study,
                                                     std::span<const Shipment> alsoListed = {});
 
 /// The lists of a plan for all products, as tables with the same columns. A column that no list needs is left
 /// out.
 class LoadingTables {
 public:
-    /// `own` is the user's plan, if `total` is its result. The arguments must outlive it.
-    LoadingTables(const Instance& instance, const Result& total, const OwnPlan* own = nullptr);
+    /// The study must outlive it.
+    explicit LoadingTables(const Study& study);
 
     [[nodiscard]] const std::vector<LoadingList>& lists() const { return lists_; }
     /// Its lines, the total of each product if there are several, and its own total.
@@ -47,15 +42,12 @@ public:
 
 private:
     [[nodiscard]] QString noteOn(int supplier, const LoadingList::Line& line) const;
-    [[nodiscard]] std::vector<ReportColumn> columns() const;
+
     [[nodiscard]] ReportRows rowsOf(const LoadingList& list) const;
 
-    const Instance& instance_;
-    const OwnPlan* own_;
+    const Study& study_;
     std::vector<LoadingList> lists_;
-    bool hasSizes_ = false; ///< Whether loads count otherwise than units.
-    bool hasLocations_ = false;
-    bool hasNotes_ = false;
+    std::vector<ReportColumn> columns_;
 };
 
 } // namespace stochtrans

@@ -1,16 +1,8 @@
 #include "core/presentation/product_report.h"
 
-#include "core/analysis/plan_costs.h"
 #include "core/analysis/service.h"
-#include "core/presentation/figures.h"
-#include "core/presentation/forecast_sentences.h"
 #include "core/presentation/qt_text.h"
-#include "core/presentation/result_tables.h"
-#include "core/presentation/sentences.h"
-#include "core/project/history.h"
-#include "core/project/shared_limits.h"
-#include "core/solver/products/solve_products.h"
-#include "core/support/text.h"
+#include "core/project/plan.h"
 
 #include <algorithm>
 #include <functional>
@@ -18,111 +10,34 @@
 #include <numeric>
 
 namespace stochtrans {
-namespace {
 
-constexpr auto shareStyle = ReportColumn::Style::Percent;
-
-ReportTable ofAllProducts(const Instance& instance, const Result& result,
-                          const std::function<ReportTable(const Model&, const Plan&)>& tableOf)
+ReportTable productTable(const Study& study)
 {
-    std::vector<ReportTable> tables;
-    QStringList names;
-    for (const int product : instance.numbers()) {
-        tables.push_back(tableOf(instance.model(product), result.products[product].plan));
-        names << toQt(instance.terms(product).name);
-    }
-    return instance.outline().listsProducts ? stacked(tables, names, "product") : tables.front();
-}
-
-/// The values of limits are those of the plan before it is rounded.
-bool shipsPacks(const Instance& instance)
-{
-    return std::ranges::any_of(instance.models(), &Model::wholeUnits);
-}
-
-QString limitsSentence(const Instance& instance, const Result& result)
-{
-    const Outline& whole = instance.outline();
-    std::optional<std::size_t> dearest;
-    int binding = 0;
-    for (std::size_t k = 0; k < result.limits.size(); ++k) {
-        binding += binds(instance.limits()[k], result.limits[k]) ? 1 : 0;
-        if (result.limits[k].value > (dearest ? result.limits[*dearest].value : 0))
-            dearest = k;
-    }
-    if (binding == 0)
-        return instance.limits().empty() ? "" : " No limit holds the plan back.";
-    QString text = instance.limits().size() == 1 ? " The limit holds the plan back"
-                                                 : QStringLiteral(" %L1 of %L2 limits %3 the plan back")
-                                                       .arg(binding)
-                                                       .arg(instance.limits().size())
-                                                       .arg(binding == 1 ? "holds" : "hold");
-    if (dearest)
-        text += QStringLiteral("; one more unit %1 would save %2")
-                    .arg(toQt(routesOf(whole, instance.limits()[*dearest])),
-                         withUnit(figure(result.limits[*dearest].value.value_or(0)), whole.currency));
-    return text + (dearest && shipsPacks(instance) ? ", if packs could be split." : ".");
-}
-
-} // namespace
-
-QString explain(const Instance& instance, const Result& result)
-{
-    // The product about which least is known speaks for all.
-    const Model& speaker = **std::ranges::max_element(instance.models(), {}, [](const ModelPointer& own) {
-        return std::pair(!own->hasClosedForm(), periodCount(own->terms().needs));
-    });
-    return qualityOf(speaker, result) +
-           (instance.size() == 1 ? noSalesSentence(speaker, result.plan) : QString()) +
-           limitsSentence(instance, result);
-}
-
-ReportTable planList(const Instance& instance, const Result& result)
-{
-    return ofAllProducts(instance, result,
-                         [](const Model& model, const Plan& plan) { return planList(model, plan); });
-}
-
-ReportTable planMatrix(const Instance& instance, const Result& result)
-{
-    return ofAllProducts(instance, result, [](const Model& model, const Plan& plan) {
-        return planMatrix(model.outline(), plan);
-    });
-}
-
-ReportTable productTable(const Instance& instance, const Result& result)
-{
-    constexpr int onHandColumn = 3;
-    const bool hasOnHand = std::ranges::any_of(instance.models(), hasStockOnHand, &Model::product);
+    const Instance& instance = study.instance();
     ReportRows rows;
-    for (int product = 0; const Result& own : result.products) {
-        const Model& model = instance.model(product);
+    for (int product = 0; const Result& own : study.total().products) {
+        const Model& model = instance.model(product++);
         const Service service = serviceOf(model, own.plan);
+        const std::vector<Need>& needs = model.terms().needs;
+        const double onHand =
+            std::transform_reduce(needs.begin(), needs.end(), 0.0, std::plus(), std::mem_fn(&Need::onHand));
         const double sent = std::reduce(own.plan.values().begin(), own.plan.values().end());
         const double stock = totalStock(model.product());
-        rows.push_back({toQt(model.terms().name), service.fillRate, service.demand, sent,
+        rows.push_back({toQt(model.terms().name), service.fillRate, service.demand, onHand, sent,
                         stock - sent > planRoundOff * stock ? stock - sent : 0,
                         std::isnan(own.expectedCost.value) ? ReportCell() : own.expectedCost});
-        if (hasOnHand) {
-            const std::vector<Need>& needs = model.terms().needs;
-            rows.back().insert(rows.back().begin() + onHandColumn,
-                               std::transform_reduce(needs.begin(), needs.end(), 0.0, std::plus(),
-                                                     std::mem_fn(&Need::onHand)));
-        }
-        ++product;
     }
     std::ranges::stable_sort(rows, {},
                              [](const std::vector<ReportCell>& row) { return std::get<double>(row[1]); });
-    std::vector<ReportColumn> columns{
-        {"Product", textStyle},
-        {"Fill rate", shareStyle, "The share of its expected demand that is met."},
-        {"Mean demand"},
-        {"Shipped"},
-        {"Kept", ReportColumn::Style::Number, "What stays with the suppliers."},
-        {"Expected cost"}};
-    if (hasOnHand)
-        columns.insert(columns.begin() + onHandColumn, {"On hand"});
-    return tableOfRows(std::move(columns), std::move(rows));
+    return tableOfRows(
+        {{"Product", textStyle},
+         {"Fill rate", percentStyle, "The share of its expected demand that is met."},
+         {"Mean demand"},
+         shownIf(std::ranges::any_of(instance.models(), hasStockOnHand, &Model::product), {"On hand"}),
+         {"Shipped"},
+         {"Kept", numberStyle, "What stays with the suppliers."},
+         {"Expected cost"}},
+        std::move(rows));
 }
 
 ReportTable productRiskTable(const Instance& instance, const TotalRisk& risk)
@@ -136,11 +51,16 @@ ReportTable productRiskTable(const Instance& instance, const TotalRisk& risk)
     });
     return tableOfRows({{"Product", textStyle},
                         {"Expected cost"},
-                        {"VaR", ReportColumn::Style::Number, "The cost that 95% of its outcomes stay below."},
-                        {"CVaR", ReportColumn::Style::Number, "The mean cost of its worst 5% of outcomes."},
+                        {"VaR", numberStyle, "The cost that 95% of its outcomes stay below."},
+                        {"CVaR", numberStyle, "The mean cost of its worst 5% of outcomes."},
                         {"Shortage cost"},
                         {"Surplus cost"}},
                        std::move(rows));
+}
+
+bool shipsPacks(const Instance& instance)
+{
+    return std::ranges::any_of(instance.models(), &Model::wholeUnits);
 }
 
 bool binds(const Limit& limit, const LimitUse& use)
@@ -149,9 +69,12 @@ bool binds(const Limit& limit, const LimitUse& use)
     return use.value > 0 || use.load >= limit.load * (1 - planRoundOff);
 }
 
-TitledTable limitTable(const Instance& instance, const Result& result)
+TitledTable limitTable(const Study& study)
 {
-    const Outline& whole = instance.outline();
+    const Outline& whole = study.outline();
+    const Instance& instance = study.instance();
+    const Result& result = study.total();
+
     std::vector<int> order(result.limits.size());
     std::iota(order.begin(), order.end(), 0);
     const auto used = [&](int k) {
@@ -185,21 +108,6 @@ TitledTable limitTable(const Instance& instance, const Result& result)
                          {"Binds", textStyle},
                          {"Saving from one more unit"}},
                         std::move(rows))};
-}
-
-QString lockSentence(const Outline& outline, const LockCosts& costs, const QLocale& locale)
-{
-    if (costs.locks.empty())
-        return {};
-    const bool isOne = costs.locks.size() == 1;
-    const QString subject =
-        isOne ? "The lock costs" : QStringLiteral("The %1 locks cost").arg(costs.locks.size());
-    if (costs.total.upper <= 0)
-        return subject +
-               QStringLiteral(" nothing: the best plan without %1 is no cheaper.").arg(isOne ? "it" : "them");
-    return QStringLiteral("%1 %2 against the best plan without %3%4.")
-        .arg(subject, withUnit(figure(costs.total, locale), outline.currency), isOne ? "it" : "them",
-             isWithinNoise(costs.total) ? ", which is within the noise" : "");
 }
 
 ReportTable stacked(const std::vector<ReportTable>& tables, const QStringList& products,

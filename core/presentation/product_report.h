@@ -1,34 +1,20 @@
 #pragma once
 
-// The result of an instance, with all of its products and its limits, in words and tables.
+// The products of a result and the limits that they share, in tables.
 
-#include "core/analysis/lock_costs.h"
-#include "core/analysis/risk.h"
 #include "core/presentation/analysis_tables.h"
-
-#include <QLocale>
 
 namespace stochtrans {
 
-/// What is known of the plans, and what the limits do.
-[[nodiscard]] QString explain(const Instance& instance, const Result& result);
-
-/// With products, these two have the product as their last column.
-[[nodiscard]] ReportTable planList(const Instance& instance, const Result& result);
-/// It refers to its arguments.
-[[nodiscard]] ReportTable planMatrix(const Instance& instance, const Result& result);
-
 /// The worst served first.
-[[nodiscard]] ReportTable productTable(const Instance& instance, const Result& result);
+[[nodiscard]] ReportTable productTable(const Study& study);
 [[nodiscard]] ReportTable productRiskTable(const Instance& instance, const TotalRisk& risk);
 
+/// The values of limits are then those of the plan before it is rounded.
+[[nodiscard]] bool shipsPacks(const Instance& instance);
 [[nodiscard]] bool binds(const Limit& limit, const LimitUse& use);
 /// The most valuable first, and then the fullest.
-[[nodiscard]] TitledTable limitTable(const Instance& instance, const Result& result);
-
-/// Empty without locks.
-[[nodiscard]] QString lockSentence(const Outline& outline, const LockCosts& costs,
-                                   const QLocale& locale = {});
+[[nodiscard]] TitledTable limitTable(const Study& study);
 
 /// The rows of a table for each product, one below the other, with the product in one more column. Columns
 /// are matched by their titles.

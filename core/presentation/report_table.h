@@ -18,9 +18,14 @@ struct ReportColumn {
     QString title;
     Style style = Style::Number;
     QString help = {};
+    bool isShown = true;
 };
 
 inline constexpr auto textStyle = ReportColumn::Style::Text;
+inline constexpr auto numberStyle = ReportColumn::Style::Number;
+inline constexpr auto percentStyle = ReportColumn::Style::Percent;
+
+[[nodiscard]] ReportColumn shownIf(bool isShown, ReportColumn column);
 
 /// A table of results, as it is shown, copied, exported and printed. Cells are computed when asked for.
 struct ReportTable {
@@ -37,6 +42,7 @@ struct ReportTable {
 };
 
 using ReportRows = std::vector<std::vector<ReportCell>>;
+/// Each row has a cell for every column, also for one that is not shown.
 [[nodiscard]] ReportTable tableOfRows(std::vector<ReportColumn> columns, ReportRows rows);
 
 } // namespace stochtrans

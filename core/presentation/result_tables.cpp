@@ -8,30 +8,47 @@
 
 namespace stochtrans {
 
-ReportTable planList(const Model& model, const Plan& plan)
+ReportTable planList(const Instance& instance, const Result& result)
 {
-    const Outline& outline = model.outline();
+    const Outline& outline = instance.outline();
     ReportRows rows;
-    for (int i = 0; i < plan.rows(); ++i)
-        for (int j = 0; j < plan.columns(); ++j)
-            if (const double cost = listedCost(model.product(), i, j); plan(i, j) > 0)
-                rows.push_back({toQt(outline.suppliers[i].name), toQt(outline.consumers[j].name), plan(i, j),
-                                cost == closedRoute ? ReportCell() : cost,
-                                cost == closedRoute ? ReportCell() : cost * plan(i, j)});
-    return tableOfRows(
-        {{"supplier", textStyle}, {"consumer", textStyle}, {"quantity"}, {"unit_cost"}, {"cost"}},
-        std::move(rows));
+    for (const int product : instance.numbers()) {
+        const Plan& plan = result.products[product].plan;
+        for (int i = 0; i < plan.rows(); ++i)
+            for (int j = 0; j < plan.columns(); ++j)
+                if (const double cost = listedCost(instance.model(product).product(), i, j); plan(i, j) > 0)
+                    rows.push_back({toQt(outline.suppliers[i].name), toQt(outline.consumers[j].name),
+                                    plan(i, j), cost == closedRoute ? ReportCell() : cost,
+                                    cost == closedRoute ? ReportCell() : cost * plan(i, j),
+                                    toQt(instance.terms(product).name)});
+    }
+    return tableOfRows({{"supplier", textStyle},
+                        {"consumer", textStyle},
+                        {"quantity"},
+                        {"unit_cost"},
+                        {"cost"},
+                        shownIf(outline.listsProducts, {"product", textStyle})},
+                       std::move(rows));
 }
 
-ReportTable planMatrix(const Outline& outline, const Plan& plan)
+ReportTable planMatrix(const Instance& instance, const Result& result)
 {
+    const Outline& outline = instance.outline();
     std::vector<ReportColumn> columns{{"supplier", textStyle}};
     for (const Site& consumer : outline.consumers)
         columns.push_back({toQt(consumer.name)});
-    return {std::move(columns), plan.rows(), [&](int row, int column) {
-                return column == 0 ? ReportCell(toQt(outline.suppliers[row].name))
-                                   : ReportCell(plan(row, column - 1));
-            }};
+    if (outline.listsProducts)
+        columns.push_back({"product", textStyle});
+    const auto cell = [&](int row, int column) -> ReportCell {
+        const int product = row / outline.supplierCount();
+        const int supplier = row % outline.supplierCount();
+        if (column == 0)
+            return toQt(outline.suppliers[supplier].name);
+        if (column > outline.consumerCount())
+            return toQt(instance.terms(product).name);
+        return result.products[product].plan(supplier, column - 1);
+    };
+    return {std::move(columns), instance.size() * outline.supplierCount(), cell};
 }
 
 ReportTable traceTable(std::span<const Iteration> iterations)

@@ -1,15 +1,12 @@
 #include "core/presentation/sentences.h"
 
 #include "core/analysis/plan_costs.h"
-#include "core/analysis/service.h"
-#include "core/presentation/figures.h"
 #include "core/presentation/forecast_sentences.h"
+#include "core/presentation/product_report.h"
 #include "core/presentation/qt_text.h"
-#include "core/project/fields.h"
 #include "core/project/history.h"
-#include "core/project/plan.h"
+#include "core/project/shared_limits.h"
 #include "core/support/text.h"
-#include "core/validation/support.h"
 
 #include <algorithm>
 #include <array>
@@ -17,11 +14,6 @@
 
 namespace stochtrans {
 namespace {
-
-QString money(const Outline& outline, const Estimate& estimate, const QLocale& locale = {})
-{
-    return withUnit(figure(estimate, locale), outline.currency);
-}
 
 QString shareOf(double part, double whole, const QLocale& locale)
 {
@@ -45,8 +37,7 @@ QString proof(const Model& model, const Result& result, double bound)
         .arg(figure(std::ceil(percent / unit) * unit), demandProviso(model));
 }
 
-} // namespace
-
+/// What is known of how good the plan is, in a sentence or two.
 QString qualityOf(const Model& model, const Result& result)
 {
     const std::array<QString, 5> reasons{
@@ -69,9 +60,66 @@ QString qualityOf(const Model& model, const Result& result)
     return reason.trimmed();
 }
 
-QString explain(const Model& model, const Result& result)
+QString limitsSentence(const Instance& instance, const Result& result)
 {
-    return qualityOf(model, result) + noSalesSentence(model, result.plan);
+    const Outline& whole = instance.outline();
+    std::optional<std::size_t> dearest;
+    int binding = 0;
+    for (std::size_t k = 0; k < result.limits.size(); ++k) {
+        binding += binds(instance.limits()[k], result.limits[k]) ? 1 : 0;
+        if (result.limits[k].value > (dearest ? result.limits[*dearest].value : 0))
+            dearest = k;
+    }
+    if (binding == 0)
+        return instance.limits().empty() ? "" : " No limit holds the plan back.";
+    QString text = instance.limits().size() == 1 ? " The limit holds the plan back"
+                                                 : QStringLiteral(" %L1 of %L2 limits %3 the plan back")
+                                                       .arg(binding)
+                                                       .arg(instance.limits().size())
+                                                       .arg(binding == 1 ? "holds" : "hold");
+    if (dearest)
+        text += QStringLiteral("; one more unit %1 would save %2")
+                    .arg(toQt(routesOf(whole, instance.limits()[*dearest])),
+                         withUnit(figure(result.limits[*dearest].value.value_or(0)), whole.currency));
+    return text + (dearest && shipsPacks(instance) ? ", if packs could be split." : ".");
+}
+
+QString ownPlanSentence(const Study& study)
+{
+    const OwnPlan& own = *study.own();
+    if (!own.isPossible())
+        return "Your plan cannot be carried out.";
+    if (!own.isPriced())
+        return "Your plan is being priced.";
+    const Estimate extra = own.extraCost(study.part());
+    const QString difference = differenceSentence(study.outline(), extra, planTitle(true), "the solver's");
+    return own.problems.empty() || extra.value >= 0
+               ? difference
+               : difference.chopped(1) + ", but it breaks a rule that the solver keeps.";
+}
+
+} // namespace
+
+QString money(const Outline& outline, const Estimate& estimate, const QLocale& locale)
+{
+    return withUnit(figure(estimate, locale), outline.currency);
+}
+
+QString explain(const Study& study)
+{
+    if (study.isOwn())
+        return ownPlanSentence(study);
+    const Instance& instance = study.instance();
+    // A product speaks for itself, unless limits have made it part of one plan.
+    if (study.isOneOfMany() && !study.total().limitsBind)
+        return qualityOf(study.model(), study.result()) + noSalesSentence(study.model(), study.plan());
+    // The product about which least is known speaks for all.
+    const Model& speaker = **std::ranges::max_element(instance.models(), {}, [](const ModelPointer& own) {
+        return std::pair(!own->hasClosedForm(), periodCount(own->terms().needs));
+    });
+    return (study.isOneOfMany() ? "For all products together: " : "") + qualityOf(speaker, study.total()) +
+           (instance.size() == 1 ? noSalesSentence(speaker, study.plan()) : QString()) +
+           limitsSentence(instance, study.total());
 }
 
 QString planTitle(bool isOwn)
@@ -89,19 +137,6 @@ QString firstProblems(std::span<const Problem> problems)
                ? text + " It has " +
                      toQt(counted(static_cast<long long>(problems.size() - mostTold), "more fault")) + "."
                : text;
-}
-
-QString ownPlanSentence(const Outline& whole, const OwnPlan& own, std::optional<int> product)
-{
-    if (!own.isPossible())
-        return "Your plan cannot be carried out.";
-    if (!own.isPriced())
-        return "Your plan is being priced.";
-    const Estimate extra = own.extraCost(product);
-    const QString difference = differenceSentence(whole, extra, planTitle(true), "the solver's");
-    return own.problems.empty() || extra.value >= 0
-               ? difference
-               : difference.chopped(1) + ", but it breaks a rule that the solver keeps.";
 }
 
 Figures figuresOf(const Risk& risk)
@@ -173,6 +208,21 @@ QString differenceSentence(const Outline& outline, const Estimate& difference, c
     return QStringLiteral("%1 costs %2 %3 than %4%5.")
         .arg(subject, money(outline, inSize(difference)), difference.value > 0 ? "more" : "less", other,
              isWithinNoise(difference) ? ", which is within the noise" : "");
+}
+
+QString lockSentence(const Outline& outline, const LockCosts& costs, const QLocale& locale)
+{
+    if (costs.locks.empty())
+        return {};
+    const bool isOne = costs.locks.size() == 1;
+    const QString subject =
+        isOne ? "The lock costs" : QStringLiteral("The %1 locks cost").arg(costs.locks.size());
+    if (costs.total.upper <= 0)
+        return subject +
+               QStringLiteral(" nothing: the best plan without %1 is no cheaper.").arg(isOne ? "it" : "them");
+    return QStringLiteral("%1 %2 against the best plan without %3%4.")
+        .arg(subject, money(outline, costs.total, locale), isOne ? "it" : "them",
+             isWithinNoise(costs.total) ? ", which is within the noise" : "");
 }
 
 } // namespace stochtrans

@@ -1,37 +1,24 @@
 #pragma once
 
-#include "core/analysis/information_value.h"
-#include "core/analysis/link_value.h"
-#include "core/analysis/own_plan.h"
-#include "core/analysis/risk.h"
-#include "core/analysis/service.h"
 #include "core/presentation/figures.h"
-
-#include <stochtrans/solve.h>
+#include "core/study/study.h"
 
 #include <QLocale>
 #include <QString>
-#include <QStringList>
 
-#include <optional>
 #include <span>
-#include <string_view>
 
 // Results in words, shared by the window, the report and the command line.
 namespace stochtrans {
 
-/// What is known of how good the plan is, in a sentence or two.
-[[nodiscard]] QString qualityOf(const Model& model, const Result& result);
+[[nodiscard]] QString money(const Outline& outline, const Estimate& estimate, const QLocale& locale = {});
 
-/// That, with who gets nothing as no sale is expected.
-[[nodiscard]] QString explain(const Model& model, const Result& result);
+/// For a plan of the solver's: how good it is known to be, and what the limits do. For the user's: what it
+/// costs against the solver's, or that it is impossible.
+[[nodiscard]] QString explain(const Study& study);
 
 /// "Your plan" or "The solver's plan".
 [[nodiscard]] QString planTitle(bool isOwn);
-
-/// What the user's plan costs against the solver's, or that it is impossible.
-[[nodiscard]] QString ownPlanSentence(const Outline& outline, const OwnPlan& own,
-                                      std::optional<int> product = {});
 
 /// The messages of the first few, each after a space.
 [[nodiscard]] QString firstProblems(std::span<const Problem> problems);
@@ -48,5 +35,9 @@ namespace stochtrans {
 /// "<subject> costs 12 EUR more than <other>.", or that the difference is within the noise.
 [[nodiscard]] QString differenceSentence(const Outline& outline, const Estimate& difference,
                                          const QString& subject, const QString& other);
+
+/// Empty without locks.
+[[nodiscard]] QString lockSentence(const Outline& outline, const LockCosts& costs,
+                                   const QLocale& locale = {});
 
 } // namespace stochtrans

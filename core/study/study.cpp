@@ -2,36 +2,11 @@
 
 #include "core/analysis/plan_costs.h"
 #include "core/solver/products/solve_products.h"
-#include "core/support/lazy.h"
 
 namespace stochtrans {
 
-struct Study::Shared {
-    struct Analyses {
-        Lazy<Risk> risk;
-        Lazy<InformationValue> informationValue;
-        Lazy<MarginalValues> marginals;
-        Lazy<std::optional<LinkValue>> linkValue;
-        Lazy<LockCosts> lockCosts;
-    };
-
-    Shared(Snapshot project, Instance prepared, Result result)
-        : snapshot(std::move(project)), instance(std::move(prepared)), total(std::move(result)),
-          products(instance.size())
-    {
-    }
-
-    Snapshot snapshot;
-    Instance instance;
-    Result total;
-    std::vector<Analyses> products;
-    Lazy<TotalRisk> totalRisk;
-    std::optional<OwnPlan> own;
-    StudyPointer solvers; ///< Beside `own`.
-};
-
 Study::Study(Snapshot snapshot, Instance instance, Result total)
-    : shared_(std::make_shared<Shared>(std::move(snapshot), std::move(instance), std::move(total))),
+    : shared_(new Shared{std::move(snapshot), std::move(instance), std::move(total)}),
       product_(shared_->instance.size() > 1 ? std::nullopt : std::optional(0))
 {
 }
@@ -42,20 +17,14 @@ Study::Study(const Study& solvers, OwnPlan own) : Study(solvers.snapshot(), solv
     shared_->solvers = solvers.of(std::nullopt);
 }
 
-const OwnPlan* Study::own() const
-{
-    const std::optional<OwnPlan>& stored = shared_->own;
-    return stored ? &*stored : nullptr;
-}
-
 StudyPointer Study::solvers() const
 {
-    return (own() != nullptr ? *shared_->solvers : *this).of(product_);
+    return (isOwn() ? *shared_->solvers : *this).of(product_);
 }
 
 StudyPointer Study::priced(const Progress& progress) const
 {
-    if (own() == nullptr || own()->isPriced() || !own()->isPossible())
+    if (!isOwn() || own()->isPriced() || !isPossible())
         return of(std::nullopt);
     OwnPlan plan = *own();
     plan.price(instance(), shared_->solvers->total(), progress);
@@ -74,39 +43,18 @@ Attention Study::attention() const
 
 StudyPointer Study::of(std::optional<int> product) const
 {
-    if (own() != nullptr && product && own()->shipments[*product].empty())
+    if (isOwn() && product && own()->shipments[*product].empty())
         return shared_->solvers->of(product);
     Study other = *this;
     other.product_ = instance().size() > 1 ? product : 0;
     return std::make_shared<const Study>(std::move(other));
 }
 
-const Snapshot& Study::snapshot() const
-{
-    return shared_->snapshot;
-}
-
-const Instance& Study::instance() const
-{
-    return shared_->instance;
-}
-
-const Result& Study::total() const
-{
-    return shared_->total;
-}
-
-const Result& Study::result() const
-{
-    return isTotal() || instance().size() == 1 ? total() : total().products[product()];
-}
-
 std::optional<std::string_view> Study::whyNot(Job job) const
 {
     if (job == Job::Insights && solvers()->total().limitsBind)
         return reasonOf(job, Feature::BindingLimits);
-    const bool isPart = !isTotal() && instance().size() > 1;
-    return isPart ? stochtrans::whyNot(job, model().product()) : stochtrans::whyNot(job, *snapshot());
+    return isOneOfMany() ? stochtrans::whyNot(job, model().product()) : stochtrans::whyNot(job, *snapshot());
 }
 
 const TotalRisk& Study::totalRisk(const Progress& progress) const

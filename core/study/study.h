@@ -8,6 +8,7 @@
 #include "core/analysis/own_plan.h"
 #include "core/analysis/risk.h"
 #include "core/analysis/service.h"
+#include "core/support/lazy.h"
 #include "core/validation/support.h"
 
 namespace stochtrans {
@@ -28,7 +29,10 @@ public:
     /// the solver's.
     [[nodiscard]] StudyPointer of(std::optional<int> product) const;
     /// Null for a plan of the solver's.
-    [[nodiscard]] const OwnPlan* own() const;
+    [[nodiscard]] const OwnPlan* own() const { return shared_->own ? &*shared_->own : nullptr; }
+    [[nodiscard]] bool isOwn() const { return own() != nullptr; }
+    /// Only a plan of the user's can be impossible. It then has no cost, service or risk.
+    [[nodiscard]] bool isPossible() const { return !isOwn() || own()->isPossible(); }
     /// The solver's plan of the same product, which may be this one.
     [[nodiscard]] StudyPointer solvers() const;
     /// The same over all products, with the price of the user's plan if that was still lacking.
@@ -41,15 +45,19 @@ public:
     /// None for the total.
     [[nodiscard]] std::optional<int> part() const { return product_; }
     [[nodiscard]] bool isTotal() const { return !product_; }
+    [[nodiscard]] bool isOneOfMany() const { return product_ && instance().size() > 1; }
     /// Zero for the total.
     [[nodiscard]] int product() const { return product_.value_or(0); }
 
     /// The project as it was.
-    [[nodiscard]] const Snapshot& snapshot() const;
-    [[nodiscard]] const Instance& instance() const;
+    [[nodiscard]] const Snapshot& snapshot() const { return shared_->snapshot; }
+    [[nodiscard]] const Instance& instance() const { return shared_->instance; }
     [[nodiscard]] const Outline& outline() const { return instance().outline(); }
-    [[nodiscard]] const Result& total() const;
-    [[nodiscard]] const Result& result() const;
+    [[nodiscard]] const Result& total() const { return shared_->total; }
+    [[nodiscard]] const Result& result() const
+    {
+        return isOneOfMany() ? total().products[product()] : total();
+    }
     [[nodiscard]] const Plan& plan() const { return result().plan; }
 
     /// None if the job can be done for this product, or for each.
@@ -68,7 +76,22 @@ public:
     const LockCosts& lockCosts(const Progress& progress) const;
 
 private:
-    struct Shared;
+    struct Analyses {
+        Lazy<Risk> risk;
+        Lazy<InformationValue> informationValue;
+        Lazy<MarginalValues> marginals;
+        Lazy<std::optional<LinkValue>> linkValue;
+        Lazy<LockCosts> lockCosts;
+    };
+    struct Shared {
+        Snapshot snapshot;
+        Instance instance;
+        Result total;
+        std::vector<Analyses> products = std::vector<Analyses>(instance.size());
+        Lazy<TotalRisk> totalRisk = {};
+        std::optional<OwnPlan> own = {};
+        StudyPointer solvers = {}; ///< Beside `own`.
+    };
 
     std::shared_ptr<Shared> shared_;
     std::optional<int> product_;

@@ -5,7 +5,7 @@
 #include "core/backtest/backtest.h"
 #include "core/prepare/prepare.h"
 #include "core/presentation/attention_report.h"
-#include "core/presentation/product_report.h"
+#include "core/presentation/sentences.h"
 #include "core/project/editing.h"
 #include "core/project/fields.h"
 #include "core/project/products.h"
@@ -162,7 +162,8 @@ private slots:
         VERIFY_NEAR(result.expectedCost.value, total, 1e-9 * total);
         QVERIFY(!result.lowerBound && !result.expectedCost.isExact());
         QVERIFY(solve(scenario, {.threads = 1}).plan == result.plan);
-        VERIFY_CONTAINS(explain(instanceOf(scenario), result), "Locally optimal");
+        const Study study(std::make_shared<const Project>(projectOf(scenario)), instanceOf(scenario), result);
+        VERIFY_CONTAINS(explain(study), "Locally optimal");
     }
 
     void aLargerNetworkKeepsItsLimitsInPacksAndShowsTheGap()

@@ -231,8 +231,10 @@ void runTable(const QByteArray& input)
 std::vector<QByteArray> tableSeeds()
 {
     const Project canneries = exampleProject("canneries");
+    Result result;
+    result.products.emplace_back().plan = Plan(2, 3, 1.5);
     std::vector<QByteArray> seeds{
-        csvBytes(planList(prepare(canneries).model(0), Plan(2, 3, 1.5))),
+        csvBytes(planList(prepare(canneries), result)),
         "Sales\r\nDate\tStore\tQty\r\n1.1.26\tChicago\t\"1,234.5\"\r\nTotal\t\t7\r\n",
         "Costs,A,B,,Supply\nN,2,4,,5\nS,3,M,,6\n\nDemand,3,4\n\nPlan,A,B,Total\nN,3,0,3\nS,0,4,4\n",
         ",Supply,,,Demands\nNode,1,2,,Node,1,2\n,5,6,,,7,4\n\nCosts\nNode,1,2\n1,5,2\n2,7,1\n",

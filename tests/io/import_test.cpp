@@ -274,12 +274,14 @@ private slots:
         scenario.consumers[0].name = "東京, \"east\"";
         scenario.consumers[1].name = "Lyon;Nord";
         scenario.consumers[2].name = "Lyon;Sud|Est";
-        const ModelPointer model = modelOf(scenario);
+        const Instance instance({modelOf(scenario)}, {});
         const Project project = projectOf(scenario);
         const Plan plan(2, 3, {1.125, 0, 2, 0, 400, 0});
+        Result result;
+        result.products.emplace_back().plan = plan;
         for (const CsvFormat& format :
              {CsvFormat(), CsvFormat{u';', DecimalMark::Comma}, CsvFormat{u',', DecimalMark::Comma}})
-            for (const ReportTable& table : {planList(*model, plan), planMatrix(project, plan)}) {
+            for (const ReportTable& table : {planList(instance, result), planMatrix(instance, result)}) {
                 const QByteArray bytes = csvBytes(table, format);
                 QVERIFY(bytes.startsWith("\xEF\xBB\xBF") && bytes.contains("\n'=1+1"));
                 QVERIFY(importPlan(sourceWith(bytes), project) == plan);

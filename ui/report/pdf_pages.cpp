@@ -181,14 +181,15 @@ void PdfPages::drawRow(const ReportTable& table, const QStringList& texts, std::
 void PdfPages::table(const ReportTable& table, const TableStyle& style)
 {
     const int count = std::min(table.rowCount, style.mostRows);
+    const std::vector<CellFormatter> formatters =
+        style.formatters.empty() ? formattersOf(table) : style.formatters;
     std::vector<QStringList> rows(count + 1);
     for (int column = 0; column < table.columnCount(); ++column) {
-        const CellFormatter formatter =
-            style.formatters.empty() ? CellFormatter(table, column) : style.formatters[column];
+
         const QString indent = table.followsNumbers(column) ? "    " : "";
         rows.front() << indent + table.columns[column].title;
         for (int row = 0; row < count; ++row)
-            rows[row + 1] << indent + formatter(table.cell(row, column)).simplified();
+            rows[row + 1] << indent + formatters[column](table.cell(row, column)).simplified();
     }
     const std::vector<double> widths = columnWidths(table, rows);
 

@@ -34,8 +34,8 @@ public:
         QString caption = {}; ///< Above it, and again wherever it goes on.
         Style captionStyle = Style::Body;
         int mostRows = std::numeric_limits<int>::max();
-        int totalRows = 0;                              ///< So many of the last are bold.
-        std::span<const CellFormatter> formatters = {}; ///< Empty for the table's own.
+        int totalRows = 0;                          ///< So many of the last are bold.
+        std::vector<CellFormatter> formatters = {}; ///< Empty for the table's own.
     };
     /// One that fits on a page is not split.
     void table(const ReportTable& table, const TableStyle& style);

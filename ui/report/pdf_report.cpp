@@ -33,7 +33,7 @@ class ReportWriter {
 
 public:
     ReportWriter(const ReportContent& content, const Interrupt& interrupt)
-        : content_(content), study_(*content.study), outline_(study_.outline()), own_(study_.own()),
+        : content_(content), study_(*content.study), outline_(study_.outline()),
           title_(outline_.name.empty() ? tr("Shipment plan") : toQt(outline_.name).left(120)),
           pages_(title_, title_ + " · " + subject(), interrupt)
     {
@@ -58,9 +58,9 @@ private:
     {
         const Project& project = *study_.snapshot();
         const std::optional<Date> date = plannedDate(project);
-        return (own_ == nullptr      ? planTitle(false)
-                : own_->isPossible() ? tr("The planner's own plan")
-                                     : tr("The planner's own plan, which cannot be carried out")) +
+        return (!study_.isOwn()       ? planTitle(false)
+                : study_.isPossible() ? tr("The planner's own plan")
+                                      : tr("The planner's own plan, which cannot be carried out")) +
                (date ? tr(" for %1").arg(periodText(*date, project.calendar.period)) : QString()) +
                tr(", written on %1").arg(QLocale::c().toString(QDate::currentDate(), u"d MMMM yyyy"));
     }
@@ -70,16 +70,13 @@ private:
         pages_.text(title_, TextStyle::Title);
         pages_.text(subject(), TextStyle::Muted);
         const std::span<const double> shipments = study_.plan().values();
-        pages_.keyFigures(
-            {{tr("Expected cost"), content_.hasRisk
-                                       ? withUnit(figure(study_.result().expectedCost), outline_.currency)
-                                       : tr("none")},
-             {tr("Fill rate: the share of demand met"),
-              content_.hasRisk ? percentage(study_.service().fillRate) : tr("none")},
-             {tr("Shipped"),
-              withUnit(figure(std::reduce(shipments.begin(), shipments.end())), outline_.quantityUnit)}});
-        pages_.text(own_ != nullptr ? ownPlanSentence(outline_, *own_)
-                                    : explain(study_.instance(), study_.total()));
+        pages_.keyFigures({{tr("Expected cost"),
+                            study_.isPossible() ? money(outline_, study_.result().expectedCost) : tr("none")},
+                           {tr("Fill rate: the share of demand met"),
+                            study_.isPossible() ? percentage(study_.service().fillRate) : tr("none")},
+                           {tr("Shipped"), withUnit(figure(std::reduce(shipments.begin(), shipments.end())),
+                                                    outline_.quantityUnit)}});
+        pages_.text(explain(study_));
         if (content_.backtest) {
             pages_.text(tr("What planning this way would have saved"), TextStyle::Subheading);
             pages_.text(verdictSentence(*study_.snapshot(), *content_.backtest));
@@ -93,14 +90,14 @@ private:
         if (!content_.flowsRemark.isEmpty())
             pages_.text(content_.flowsRemark, TextStyle::Muted);
         pages_.picture(content_.flows);
-        if (content_.hasRisk)
+        if (study_.isPossible())
             pages_.picture(content_.costSplit);
     }
 
     /// Each has a page of its own, to be handed to its depot.
     void writeLoadingLists()
     {
-        const LoadingTables tables(study_.instance(), study_.total(), own_);
+        const LoadingTables tables(study_);
         const std::vector<CellFormatter> formatters = tables.formatters();
         const QStringList remarks{
             subject() + u'.',
@@ -113,8 +110,8 @@ private:
             pages_.newPage();
             pages_.text(tr("Loading list"), TextStyle::Title);
             pages_.text(remarks.join(u' ').simplified(), TextStyle::Muted);
-            if (own_ != nullptr && !own_->isPossible())
-                pages_.text(tr("Do not load by this list.") + firstProblems(own_->problems),
+            if (!study_.isPossible())
+                pages_.text(tr("Do not load by this list.") + firstProblems(study_.own()->problems),
                             TextStyle::Alarm);
             pages_.table(table, {.caption = tr("From %1").arg(name),
                                  .captionStyle = TextStyle::Heading,
@@ -131,14 +128,14 @@ private:
     void writeDetails()
     {
         if (study_.isTotal())
-            section(tr("Products, the worst served first"), productTable(study_.instance(), study_.total()));
+            section(tr("Products, the worst served first"), productTable(study_));
         if (!study_.instance().limits().empty())
-            section(tr("Shared limits"), limitTable(study_.instance(), study_.total()).table);
+            section(tr("Shared limits"), limitTable(study_).table);
     }
 
     void writeRisk()
     {
-        if (!content_.hasRisk)
+        if (!study_.isPossible())
             return;
         const Risk& risk = study_.risk({});
         const bool isCertain = risk.isCertain();
@@ -160,7 +157,7 @@ private:
     {
         constexpr int mostLinks = 8;
         if (content_.bestChanges.rowCount > 0)
-            section(own_ != nullptr ? tr("What to change, for the solver's plan") : tr("What to change"),
+            section(study_.isOwn() ? tr("What to change, for the solver's plan") : tr("What to change"),
                     content_.bestChanges);
         if (!content_.hasInsights)
             return;
@@ -206,7 +203,7 @@ private:
     const ReportContent& content_;
     const Study& study_;
     const Outline& outline_;
-    const OwnPlan* own_;
+
     QString title_;
     PdfPages pages_;
 };

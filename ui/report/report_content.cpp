@@ -1,6 +1,6 @@
 #include "ui/report/report_content.h"
 
-#include "core/presentation/best_changes.h"
+#include "core/presentation/analysis_tables.h"
 #include "ui/charts/bar_list.h"
 #include "ui/charts/chart_view.h"
 #include "ui/charts/convergence_plots.h"
@@ -53,10 +53,10 @@ ReportContent::ReportContent(const StudyPointer& shown, std::shared_ptr<const Ba
     : study(shown->priced(progress.part(0, 0.1))), backtest(std::move(replayed)),
       attention(attentionSentences(study->instance(), study->attention(), mostOnFirstPage)),
       bestChanges(stochtrans::bestChanges(*study, progress.part(0.1, 0.3))),
-      hasRisk(study->own() == nullptr || study->own()->isPossible()),
-      hasInsights(study->own() == nullptr && !study->isTotal() && !study->whyNot(Job::Insights))
+
+      hasInsights(!study->isOwn() && !study->isTotal() && !study->whyNot(Job::Insights))
 {
-    if (hasRisk)
+    if (study->isPossible())
         study->risk(progress.part(0.3, 0.5));
     if (hasInsights) {
         study->informationValue(progress.part(0.5, 0.9));
@@ -85,7 +85,7 @@ void ReportContent::drawPictures()
                               .arg(mostSuppliers)
                               .arg(graph.omittedSuppliers);
     }
-    if (hasRisk) {
+    if (study->isPossible()) {
         costSplit = barsOnPaper(costSplitBars(study->risk({}).split), outline);
         histogram = chartOnPaper(riskPlot(outline, study->risk({})), 220);
     }

@@ -20,7 +20,6 @@ struct ReportContent {
     std::shared_ptr<const Backtest> backtest;
     std::vector<Sentence> attention;
     ReportTable bestChanges;
-    bool hasRisk = false;     ///< An impossible plan has none.
     bool hasInsights = false; ///< Only the solver's plan of one product has, unless limits bind.
 
     QImage flows;

@@ -46,11 +46,13 @@ ReportTable planChangeTable(const Study& before, const Study& after)
     std::ranges::stable_sort(rows, std::greater(), [](const std::vector<ReportCell>& row) {
         return std::abs(std::get<double>(row[4]));
     });
-    std::vector<ReportColumn> columns{
-        {"Supplier", textStyle}, {"Consumer", textStyle}, {"Before"}, {"After"}, {"Change"}};
-    if (after.outline().listsProducts)
-        columns.push_back({"Product", textStyle});
-    return tableOfRows(std::move(columns), std::move(rows));
+    return tableOfRows({{"Supplier", textStyle},
+                        {"Consumer", textStyle},
+                        {"Before"},
+                        {"After"},
+                        {"Change"},
+                        shownIf(after.outline().listsProducts, {"Product", textStyle})},
+                       std::move(rows));
 }
 
 /// Throws InputError for a pin that was spoilt in the file.
@@ -152,8 +154,8 @@ void CompareView::listEntries()
 {
     std::vector<Entry> entries;
     for (const StudyPointer& study : {answer_.solvers(), answer_.own()})
-        if (study && (study->own() == nullptr || study->own()->isPriced()))
-            entries.push_back({planTitle(study->own() != nullptr), study});
+        if (study && (!study->isOwn() || study->own()->isPriced()))
+            entries.push_back({planTitle(study->isOwn()), study});
     const auto latest = static_cast<int>(entries.size()) - 1;
     for (const PinnedPlan& pin : document_.project().pins) {
         const auto known = std::ranges::find(entries_, pin.project, &Entry::pinned);

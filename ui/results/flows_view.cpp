@@ -46,7 +46,7 @@ void FlowsView::present()
 {
     showFlows();
     split_->setBars({}, {});
-    if (const OwnPlan* own = study()->own(); own != nullptr && !own->isPossible())
+    if (!study()->isPossible())
         return;
     task().run(tr("Splitting the cost"), [this, solved = study()](const Progress& progress) {
         return [this, solved, split = solved->risk(progress).split] {

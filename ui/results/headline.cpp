@@ -1,7 +1,6 @@
 #include "ui/results/headline.h"
 
 #include "core/presentation/figures.h"
-#include "core/presentation/product_report.h"
 #include "core/presentation/qt_text.h"
 #include "core/presentation/run_sentences.h"
 #include "core/presentation/sentences.h"
@@ -52,16 +51,6 @@ QString whose(const Study& study)
                            : QObject::tr(" for %1").arg(toQt(study.model().terms().name).left(longestName));
 }
 
-/// A product speaks for itself, unless limits have made it part of one plan.
-QString explanationOf(const Study& study)
-{
-    const bool isPart = !study.isTotal() && study.instance().size() > 1;
-    if (isPart && !study.total().limitsBind)
-        return explain(study.model(), study.result());
-    return (isPart ? QObject::tr("For all products together: ") : QString()) +
-           explain(study.instance(), study.total());
-}
-
 QString hintFor(const std::vector<Iteration>& iterations, bool isPaused)
 {
     if (!isPaused)
@@ -69,11 +58,6 @@ QString hintFor(const std::vector<Iteration>& iterations, bool isPaused)
     if (const auto obstacle = iterations.empty() ? std::nullopt : iterations.back().obstacle)
         return obstacleSentence(*obstacle) + QObject::tr(" Step makes one more iteration.");
     return QObject::tr("Step makes one more iteration. The other tabs show the plan as it stands.");
-}
-
-QString costText(const Estimate& cost, const Outline& outline)
-{
-    return withUnit(figure(cost), outline.currency);
 }
 
 QString asRichText(const QString& text)
@@ -178,7 +162,7 @@ void Headline::showRun()
     const std::vector<Iteration>& iterations = runner_.iterations();
     cost_->setText(iterations.empty()
                        ? tr("Solving…")
-                       : tr("Expected cost %1").arg(costText(iterations.back().cost, *runner_.snapshot())));
+                       : tr("Expected cost %1").arg(money(*runner_.snapshot(), iterations.back().cost)));
     state_->setText(
         asRichText(progressText(runner_) + u'\n' +
                    (isRunOutOfDate_ ? tr("This run solves the scenario as it was before your last change. "
@@ -188,9 +172,9 @@ void Headline::showRun()
 
 QString Headline::planLinks(const Study& study)
 {
-    if (!answer_.own() || answer_.own()->of(study.part())->own() == nullptr)
+    if (!answer_.own() || !answer_.own()->of(study.part())->isOwn())
         return {};
-    const bool isOwn = study.own() != nullptr;
+    const bool isOwn = study.isOwn();
     return "<br>" +
            link(isOwn ? tr("Show the solver's plan") : tr("Show your plan"),
                 [this, isOwn] { answer_.setShowsOwn(!isOwn); }) +
@@ -199,31 +183,26 @@ QString Headline::planLinks(const Study& study)
 
 void Headline::showStudy(const Study& study)
 {
-    const OwnPlan* own = study.own();
-    const QString cost = costText(study.result().expectedCost, study.outline()) + whose(study);
-    cost_->setText(own == nullptr      ? tr("Expected cost %1").arg(cost)
-                   : own->isPriced()   ? tr("Your plan: %1").arg(cost)
-                   : own->isPossible() ? tr("Your plan")
-                                       : tr("Your plan is impossible"));
+    const QString cost = money(study.outline(), study.result().expectedCost) + whose(study);
+    cost_->setText(!study.isOwn()            ? tr("Expected cost %1").arg(cost)
+                   : study.own()->isPriced() ? tr("Your plan: %1").arg(cost)
+                   : study.isPossible()      ? tr("Your plan")
+                                             : tr("Your plan is impossible"));
     if (answer_.isOutOfDate()) {
         cost_->setEnabled(false);
         state_->setText(tr("%1 is out of date: the scenario has changed since. %2")
-                            .arg(planTitle(own != nullptr),
+                            .arg(planTitle(study.isOwn()),
                                  link(tr("Solve again (F5)"), [this] { emit solveRequested(); })) +
                         planLinks(study));
-    } else if (own != nullptr) {
-        const QString solvers = tr(" The solver's plan costs %1.")
-                                    .arg(costText(study.solvers()->result().expectedCost, study.outline()));
-        state_->setText(asRichText(ownPlanSentence(study.outline(), *own, study.part()) +
-                                   (own->isPossible() ? QString() : solvers)) +
-                        planLinks(study));
-    } else {
-        state_->setText(asRichText(planTitle(false) + ". " + explanationOf(study)) + planLinks(study));
-    }
-    if (answer_.isOutOfDate())
         return;
+    }
+    QString state = study.isOwn() ? explain(study) : planTitle(false) + ". " + explain(study);
+    if (!study.isPossible())
+        state += tr(" The solver's plan costs %1.")
+                     .arg(money(study.outline(), study.solvers()->result().expectedCost));
+    state_->setText(asRichText(state) + planLinks(study));
     showAttention(study);
-    if (own != nullptr && !own->isPossible())
+    if (!study.isPossible())
         return;
     fillRate_->setText(link(tr("Fill rate %1").arg(percentage(study.service().fillRate)),
                             [this] { emit serviceRequested(); }));

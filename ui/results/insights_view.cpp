@@ -29,7 +29,7 @@ void InsightsView::present()
     const std::optional<std::string_view> refusal = study()->whyNot(Job::Insights);
     std::vector<TitledTable> limits;
     if (!study()->instance().limits().empty())
-        limits.push_back(limitTable(study()->instance(), study()->total()));
+        limits.push_back(limitTable(*study()));
     const bool hasValues = !refusal && !study()->isTotal();
     bars_->setVisible(hasValues);
     if (!hasValues) {
@@ -38,7 +38,7 @@ void InsightsView::present()
                                          "and more stock are worth for it."));
         tables_->setTables(limits.empty()
                                ? std::vector{TitledTable{tr("Products"), tr("The worst served comes first."),
-                                                         productTable(study()->instance(), study()->total())}}
+                                                         productTable(*study())}}
                                : limits);
         return;
     }

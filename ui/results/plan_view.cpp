@@ -2,6 +2,7 @@
 
 #include "core/io/import/plan_import.h"
 #include "core/presentation/product_report.h"
+#include "core/presentation/sentences.h"
 #include "ui/results/shipment_delegate.h"
 #include "ui/tables/sticky_totals.h"
 #include "ui/widgets/controls.h"
@@ -107,7 +108,7 @@ void PlanView::finishEditing()
 void PlanView::present()
 {
     if (study()->isTotal())
-        products_->setTable(productTable(study()->instance(), study()->total()));
+        products_->setTable(productTable(*study()));
     else
         matrix_->setStudy(study());
     list_->setStudy(study());
@@ -156,7 +157,7 @@ void PlanView::toggleLocks(const PlanSheet& sheet, const QModelIndexList& cells)
 
 void PlanView::explain()
 {
-    const bool isOwn = study()->own() != nullptr;
+    const bool isOwn = study()->isOwn();
     showMessage(
         *verdict_,
         study()->isTotal() ? tr("The worst served product comes first. Open one to change its plan.")

@@ -26,7 +26,7 @@ ResultView::ResultView(Subject subject)
 
 void ResultView::setStudy(StudyPointer study)
 {
-    const bool isAside = study && study->own() != nullptr && subject_ == Subject::SolversPlan;
+    const bool isAside = study && study->isOwn() && subject_ == Subject::SolversPlan;
     study = isAside ? study->solvers() : study;
     QStringList caveats;
     if (isAside)

@@ -71,7 +71,7 @@ void RiskView::present()
     sentence_->clear();
     histogram_->setPlot({});
     consumers_->setTable({});
-    if (const OwnPlan* own = study()->own(); own != nullptr && !own->isPossible()) {
+    if (!study()->isPossible()) {
         sentence_->setText(tr("A plan that cannot be carried out has no risk to show."));
         return;
     }

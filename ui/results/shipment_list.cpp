@@ -15,8 +15,7 @@ void ShipmentList::reread()
     if (study()->isTotal())
         columns_.insert(columns_.begin() + 1, Column::Product);
     rows_.clear();
-    for (const LoadingList& list :
-         loadingLists(study()->instance(), study()->total(), study()->part(), ownShipments())) {
+    for (const LoadingList& list : loadingLists(*study(), ownShipments())) {
         const auto heading = static_cast<int>(rows_.size());
         rows_.push_back(
             {heading, list.supplier, {.quantity = list.quantity, .unitCost = missing}, list.freight});

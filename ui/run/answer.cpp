@@ -99,7 +99,7 @@ void Answer::editOwn(const QString& description,
             throw InputError("Nothing was changed: this plan was made for other suppliers, consumers or "
                              "products. Solve first (F5).");
         std::vector<Shipment>& own = project.products[part->product()].ownPlan;
-        if (!own.empty() && part->own() == nullptr)
+        if (!own.empty() && !part->isOwn())
             throw InputError("Nothing was changed: you have a plan of your own already. Show it to change "
                              "it, or discard it to start again from the solver's.");
         change(own, part->solvers()->plan());
@@ -131,11 +131,10 @@ void Answer::discardOwn()
 void Answer::pin(const QString& name)
 {
     document_.edit(tr("Pin"), [&, pinned = shown()](Project& project) {
-        if (!pinned || (pinned->own() != nullptr && !pinned->own()->isPossible()))
+        if (!pinned || !pinned->isPossible())
             throw InputError(
                 "Nothing was pinned: only a plan that can be carried out has a cost to compare.");
-        addPin(project, name.toStdString(), *pinned->snapshot(), plansOf(pinned->total()),
-               pinned->own() == nullptr);
+        addPin(project, name.toStdString(), *pinned->snapshot(), plansOf(pinned->total()), !pinned->isOwn());
     });
 }
 
@@ -144,8 +143,7 @@ QString captionOf(const Study& study, bool isOutOfDate)
     const QString product = !study.outline().listsProducts ? QString()
                             : study.isTotal()              ? Answer::tr(" for all products")
                                               : Answer::tr(" for %1").arg(toQt(study.model().terms().name));
-    return planTitle(study.own() != nullptr) + product +
-           (isOutOfDate ? Answer::tr(", out of date") : QString());
+    return planTitle(study.isOwn()) + product + (isOutOfDate ? Answer::tr(", out of date") : QString());
 }
 
 } // namespace stochtrans::ui

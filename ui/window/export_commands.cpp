@@ -6,7 +6,7 @@
 #include "core/io/export/workbook_writer.h"
 #include "core/io/files.h"
 #include "core/prepare/prepare.h"
-#include "core/presentation/best_changes.h"
+#include "core/presentation/analysis_tables.h"
 #include "core/presentation/product_report.h"
 #include "core/presentation/result_tables.h"
 #include "core/presentation/sentences.h"
@@ -52,7 +52,7 @@ void ExportCommands::announce(const QString& path, const StudyPointer& study)
 {
     if (!path.isEmpty())
         emit done(tr("Wrote %1").arg(QDir::toNativeSeparators(path)) +
-                  (study ? tr(", with %1").arg(planTitle(study->own() != nullptr).toLower()) : QString()));
+                  (study ? tr(", with %1").arg(planTitle(study->isOwn()).toLower()) : QString()));
 }
 
 void ExportCommands::exportPlan()
@@ -60,7 +60,7 @@ void ExportCommands::exportPlan()
     const StudyPointer solved = agreedStudy(answer_.shown());
     if (!solved)
         return;
-    const bool isOwn = solved->own() != nullptr;
+    const bool isOwn = solved->isOwn();
     announce(CsvDialog::exportTables(window_,
                                      !isOwn                        ? "solver-plan"
                                      : solved->own()->isPossible() ? "your-plan"

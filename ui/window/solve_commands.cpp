@@ -137,7 +137,7 @@ void SolveCommands::applyLocks(std::vector<Lock> locks)
             return !own.isTyped || fields::locked.at(view, own.supplier, own.consumer) == own.quantity;
         };
         if (std::vector<Shipment>& own = project.products[product].ownPlan;
-            shown->own() != nullptr && std::ranges::all_of(own, isKept))
+            shown->isOwn() && std::ranges::all_of(own, isKept))
             own.clear();
     });
     if (document_.snapshot() == before)

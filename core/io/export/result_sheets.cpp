@@ -16,11 +16,9 @@ namespace {
 ReportTable summaryTable(const Study& study)
 {
     const Project& whole = *study.snapshot();
-    const Instance& instance = study.instance();
-    const OwnPlan* own = study.own();
+
     const Result& solved = study.solvers()->total();
-    const Result& result = study.total();
-    const Estimate& cost = result.expectedCost;
+    const Estimate& cost = study.total().expectedCost;
     return tableOfRows(
         {{"Figure", textStyle}, {"Value", textStyle}},
         {{QString("Expected cost"), cellOf(whole, cost.value)},
@@ -32,10 +30,9 @@ ReportTable summaryTable(const Study& study)
          {QString("Method"), toQt(keyOf(solved.method))},
          {QString("Seed"), static_cast<double>(solved.seed)},
          {QString("Status"), toQt(keyOf(solved.status))},
-         {QString("Meaning"), own != nullptr ? ownPlanSentence(whole, *own) : explain(instance, solved)},
-         {QString("Whose plan"), planTitle(own != nullptr)},
-         {QString("Fill rate"),
-          own == nullptr || own->isPossible() ? serviceOf(instance, result).fillRate : ReportCell()}});
+         {QString("Meaning"), explain(study)},
+         {QString("Whose plan"), planTitle(study.isOwn())},
+         {QString("Fill rate"), study.isPossible() ? study.service().fillRate : ReportCell()}});
 }
 
 } // namespace
@@ -46,17 +43,16 @@ std::vector<Sheet> resultSheets(const Study& study, const ReportTable& bestChang
     const Instance& instance = study.instance();
     const Result& result = study.total();
 
-    std::vector<Sheet> sheets{
-        {"Result", summaryTable(study), true},
-        {"Needs attention", attentionTable(instance, study.of(std::nullopt)->attention())},
-        {"Loading lists", LoadingTables(instance, result, study.own()).together()},
-        {"Plan", planList(instance, result)}};
+    std::vector<Sheet> sheets{{"Result", summaryTable(study), true},
+                              {"Needs attention", attentionTable(instance, study.attention())},
+                              {"Loading lists", LoadingTables(study).together()},
+                              {"Plan", planList(instance, result)}};
     if (whole.consumerCount() + (whole.listsProducts ? 1 : 0) < widestSheet)
         sheets.push_back({"Plan matrix", planMatrix(instance, result)});
     if (whole.listsProducts)
-        sheets.push_back({"Result by product", productTable(instance, result)});
+        sheets.push_back({"Result by product", productTable(study)});
     if (!instance.limits().empty())
-        sheets.push_back({"Use of limits", limitTable(instance, result).table});
+        sheets.push_back({"Use of limits", limitTable(study).table});
     if (bestChanges.rowCount > 0)
         sheets.push_back({"What to change", bestChanges});
     sheets.push_back({"Iterations", traceTable(study.solvers()->total().iterations)});
