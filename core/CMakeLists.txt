@@ -49,7 +49,7 @@ target_link_libraries(stochtrans_library PRIVATE ${solver_libraries})
 pkg_check_modules(XlsxWriter REQUIRED IMPORTED_TARGET xlsxwriter)
 pkg_check_modules(LibZip REQUIRED IMPORTED_TARGET libzip)
 file(GLOB_RECURSE io_sources CONFIGURE_DEPENDS
-     presentation/*.cpp io/files.cpp io/paths.cpp io/tables/*.cpp io/import/*.cpp io/export/*.cpp io/workbook/*.cpp
+     presentation/*.cpp io/files.cpp io/paths.cpp io/tables/*.cpp io/import/*.cpp io/export/*.cpp
      io/towns/*.cpp)
 add_library(stochtrans_io STATIC ${io_sources})
 target_link_libraries(stochtrans_io

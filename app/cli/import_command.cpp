@@ -142,7 +142,12 @@ Exit importCommand(const ImportArguments& given)
     if (arguments.fit)
         fitEachProduct(result.project, arguments.zerosAreClosed);
     result.project.wholeUnits = result.project.wholeUnits || arguments.wholeUnits;
-    report(validate(result.project));
+    // An import solves nothing, so it may bring in what the method cannot do.
+    std::vector<Problem> problems = validate(result.project);
+    for (Problem& problem : problems)
+        if (problem.place == Place{Section::Solver, "method"})
+            problem.severity = Severity::Warning;
+    report(problems);
     saveProject(pathFromBytes(arguments.output), result.project);
     print("Imported " + summary + "\n");
     if (!arguments.into.empty())

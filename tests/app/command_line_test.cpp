@@ -58,6 +58,13 @@ private slots:
         QVERIFY(blocks >= 3);
     }
 
+    void anImportOnlyWarnsOfWhatTheMethodCannotDo()
+    {
+        const Outcome outcome = shell("stochtrans-cli import '" +
+                                      toQt(sourcePath("tests/data/version-1.xlsx")) + "' -o old.json");
+        QVERIFY2(outcome.status == 0 && outcome.errors.contains("warning"), qPrintable(outcome.errors));
+    }
+
     void aReaderThatHasGoneCostsNoFile()
     {
         // The solve begins only when the reader has closed its end.

@@ -4,7 +4,6 @@
 #include "core/io/files.h"
 #include "core/io/scenario/project_file.h"
 #include "core/io/tables/table_file.h"
-#include "core/io/workbook/own_workbook.h"
 #include "core/presentation/qt_text.h"
 #include "core/project/decisions.h"
 #include "core/project/unreadable.h"
@@ -18,7 +17,6 @@
 
 #include <algorithm>
 #include <map>
-#include <memory>
 #include <tuple>
 #include <utility>
 #include <vector>
@@ -58,20 +56,17 @@ class WorkbookTest : public QObject {
         return withoutDecisions(openProject(toQt(sourcePath("tests/data/version-")) + name + ".json"));
     }
 
-    static OwnWorkbook opened(const QByteArray& bytes)
+    static Import opened(const QByteArray& bytes, const Project& base = {}, const ImportOptions& options = {})
     {
-        std::vector<std::shared_ptr<const Grid>> sheets;
-        for (Grid& grid : readWorkbook(bytes, "book"))
-            sheets.push_back(std::make_shared<const Grid>(std::move(grid)));
-        return readOwnWorkbook(sheets).value_or(OwnWorkbook{{}, "It is not ours.", {}, {}, {}, {}});
+        const ImportSource source = sourceOf(parseTableFile(bytes, "book"), "book");
+        return importTables(recognise({&source, 1}, base), base, options);
     }
 
     /// The project's file, or else what stands in its way.
-    static QString outcomeOf(const OwnWorkbook& book)
+    static QString outcomeOf(const Import& result)
     {
-        return book.departure        ? "departure: " + *book.departure
-               : book.errors.empty() ? toQt(formatProject(book.project))
-                                     : "error: " + QString(InputError(book.errors).what());
+        return result.log.errors.empty() ? toQt(formatProject(result.project))
+                                         : "error: " + textsOf(result.log.errors).join(u'\n');
     }
 
     /// The sheets of a project as rows that a user can edit, the first of which has the headings.
@@ -88,7 +83,7 @@ class WorkbookTest : public QObject {
                 }
         }
 
-        [[nodiscard]] OwnWorkbook open() const
+        [[nodiscard]] Import open(const Project& base = {}, const ImportOptions& options = {}) const
         {
             std::vector<Sheet> all;
             for (const auto& [name, rows] : sheets) {
@@ -101,7 +96,7 @@ class WorkbookTest : public QObject {
                                 return column < std::ssize(rows[row]) ? rows[row][column] : ReportCell();
                             }}});
             }
-            return opened(workbookBytes(all));
+            return opened(workbookBytes(all), base, options);
         }
     };
 
@@ -128,7 +123,7 @@ private slots:
             const QByteArray fresh = workbookBytes(scenarioSheets(project));
             for (const QByteArray& bytes : {saved, fresh}) {
                 QCOMPARE(outcomeOf(opened(bytes)), toQt(formatProject(project)));
-                QVERIFY2(opened(bytes).notes.isEmpty() && projectOf(imported({bytes})) == project,
+                QVERIFY2(messagesOf(opened(bytes)).isEmpty() && projectOf(imported({bytes})) == project,
                          qPrintable(file));
             }
         }
@@ -153,6 +148,60 @@ private slots:
             }
     }
 
+    void oddNamesComeBackExactly()
+    {
+        for (const char* version : {"2-every-key", "2-every-key-products"})
+            for (const auto& [first, last] :
+                 {std::pair("Total", "TOTAL"), {" 12 ", "12"}, {"2026", "2026-01-05"}, {"Demand", "Units"}}) {
+                Project project = sample(version);
+                project.suppliers.front().name = project.consumers.front().name = first;
+                project.suppliers.back().name = project.consumers.back().name = last;
+                if (project.listsProducts) {
+                    project.products.front().name = first;
+                    project.products.back().name = last;
+                }
+                QCOMPARE(outcomeOf(Draft(project).open()), toQt(formatProject(project)));
+                QVERIFY(inputChanges(project, Draft(project).open(project, {.update = Update::Merge}).project)
+                            .empty());
+            }
+    }
+
+    void aTypedCellOrALineOfUnitsCostsNothingElse()
+    {
+        const Project project = sample("2-every-key-products");
+        QVERIFY(anyNeed(project, [](const Need& need) { return !need.events.empty(); }));
+        Draft draft(project);
+        ReportRows& suppliers = draft.sheets["Suppliers"];
+        suppliers[1][3] = "$" + QString::number(project.products[0].supplies[0].holdingCost);
+        suppliers.insert(suppliers.begin() + 1, {"(name)", "(pallets)", "(yes/no)"});
+        suppliers.push_back({"Total", 1000.0});
+        draft.sheets["Costs"].push_back({"Total", 10.0, 20.0});
+        QCOMPARE(outcomeOf(draft.open()), toQt(formatProject(project)));
+    }
+
+    void aMergeLeavesAProductItsFutureEvent()
+    {
+        const Project base = sample("2-every-key-products");
+        Project project = base;
+        const Date soon = std::ranges::max(base.calendar.dates) + std::chrono::days(70);
+        eventNamed(project.products.front().events, base.calendar.events.front().name).dates.push_back(soon);
+        for (const Project& before : {base, project}) {
+            const Import result = Draft(project).open(before, {.update = Update::Merge});
+            QCOMPARE(outcomeOf(result), toQt(formatProject(project)));
+        }
+    }
+
+    void aSheetInAnotherLayoutIsGuessedAtAlone()
+    {
+        Project project = sample("2-dated");
+        project.consumers.back().name = "Total";
+        Draft draft(project);
+        draft.sheets["Costs"] = {{"From", "To", "Cost"},
+                                 {toQt(project.suppliers[0].name), toQt(project.consumers[0].name), 7.0}};
+        project.tables.cost.table = Table(1, 2, {7, closedRoute});
+        QCOMPARE(outcomeOf(draft.open()), toQt(formatProject(project)));
+    }
+
     void aProductKeepsAnIdentityThatOverrulesTheSharedLinks()
     {
         Project project = sample("2-products");
@@ -171,9 +220,10 @@ private slots:
                     std::ranges::rotate(row, row.end() - 1);
             draft.sheets["Suppliers"].front().emplace_back("Manager");
             draft.sheets["Scratch"] = draft.sheets["Plan"] = {{"Supplier", "Stock"}, {"Elsewhere", 5.0}};
-            const OwnWorkbook book = draft.open();
+            const Import book = draft.open();
             QCOMPARE(outcomeOf(book), toQt(formatProject(project)));
-            QCOMPARE(book.addedColumns + book.addedSheets, QStringList({"Manager", "Plan", "Scratch"}));
+            for (const char* name : {"Manager", "Plan", "Scratch"})
+                VERIFY_CONTAINS(book.log.notes.join(u' '), name);
         }
     }
 
@@ -194,7 +244,7 @@ private slots:
         QCOMPARE(outcomeOf(draft.open()), toQt(formatProject(project)));
     }
 
-    void aBadCellIsNamedAndAnotherLayoutIsLeftToTheImport()
+    void aBadCellIsNamed()
     {
         const auto with = [](const char* sheet, int row, int column, const ReportCell& cell) {
             Draft draft(sample("2-products"));
@@ -209,16 +259,13 @@ private slots:
         VERIFY_CONTAINS(with("Suppliers", 2, 0, "North"), "row 4, column A: row 3 has the same name.");
         VERIFY_CONTAINS(with("Costs", 1, 0, "Norht"),
                         R"(there is no supplier "Norht". Did you mean "North"?)");
-        VERIFY_CONTAINS(with("Suppliers", 3, 0, "Farm"),
-                        R"(nothing is said of the route from "Farm" to "Elm".)");
+        VERIFY_CONTAINS(with("Suppliers", 3, 0, "Farm"), R"(there is no row for the supplier "Farm".)");
         VERIFY_CONTAINS(with("Settings", 2, 1, 4.0), "of version 4, from a newer StochTrans");
         VERIFY_CONTAINS(with("Settings", 3, 0, "title"), R"(there is no setting "title")");
-        QCOMPARE(with("Suppliers", 0, 1, "Inventory"),
-                 R"(departure: book, sheet "Suppliers": there is no column "Stock".)");
-        for (const QString& outcome : {with("Suppliers", 1, 1, "1,234"), with("Consumers", 1, 1, {}),
-                                       with("Costs", 1, 0, "Sum of all"), with("History", 1, 0, "02/03/2026"),
-                                       with("Products", 1, 0, "Loaves"), with("Settings", 1, 1, {})})
-            VERIFY_CONTAINS(outcome, "departure: ");
+        VERIFY_CONTAINS(with("Suppliers", 1, 1, "1,234"), "Choose the decimal mark.");
+        VERIFY_CONTAINS(with("Costs", 1, 0, "Sum of all"), R"("North")");
+        const QString whole = toQt(formatProject(sample("2-products")));
+        QCOMPARE(with("Suppliers", 0, 1, "Inventory"), whole);
     }
 
     void textThatIsNoNumberStaysInItsCell()
@@ -343,4 +390,6 @@ const bool hasWorkbookTest = registerSuite<WorkbookTest>();
 
 } // namespace stochtrans::test
 
+#include "core/project/calendar.h"
+#include "core/project/history.h"
 #include "workbook_test.moc"

@@ -2,7 +2,7 @@
 
 #include "core/io/export/sheet_cell.h"
 #include "core/io/import/words/event_heading.h"
-#include "core/io/workbook/workbook_names.h"
+#include "core/presentation/qt_text.h"
 #include "core/project/calendar.h"
 #include "core/project/history.h"
 #include "core/project/products.h"
@@ -13,6 +13,17 @@
 
 namespace stochtrans {
 namespace {
+
+/// A heading that no consumer goes by.
+QString freeHeading(const Outline& outline, QString heading)
+{
+    const auto isTaken = [&](const Site& consumer) {
+        return toQt(consumer.name).simplified().compare(heading, Qt::CaseInsensitive) == 0;
+    };
+    while (std::ranges::any_of(outline.consumers, isTaken))
+        heading += u'.';
+    return heading;
+}
 
 /// A series of numbers, or an event.
 struct HistoryColumn {
@@ -27,7 +38,7 @@ public:
         : project_(project), needs_(project.products[product].needs), dates_(project.calendar.dates)
     {
         if (!project.historyWeights.empty())
-            columns_.push_back({workbook::freeHeading(project, "Weight"), &project.historyWeights});
+            columns_.push_back({freeHeading(project, "Weight"), &project.historyWeights});
         addEvents(eventsOf(project, product), {});
         for (std::size_t j = 0; j < needs_.size(); ++j)
             if (hasHistory(needs_[j]))
@@ -82,9 +93,9 @@ ReportTable historyTable(const Project& project, int product)
 {
     const auto cells = std::make_shared<const HistoryCells>(project, product);
     if (std::ssize(cells->columns()) + 1 < widestSheet) {
-        std::vector<ReportColumn> columns{
-            isDated(project) ? ReportColumn{workbook::freeHeading(project, "Date"), textStyle}
-                             : ReportColumn{workbook::freeHeading(project, "Period")}};
+        std::vector<ReportColumn> columns{isDated(project)
+                                              ? ReportColumn{freeHeading(project, "Date"), textStyle}
+                                              : ReportColumn{freeHeading(project, "Period")}};
         for (const HistoryColumn& column : cells->columns())
             columns.push_back({column.heading});
         return {std::move(columns), cells->rowCount(), [cells](int row, int column) {
@@ -92,7 +103,7 @@ ReportTable historyTable(const Project& project, int product)
                 }};
     }
     // So many consumers run down the rows. The limit on values leaves them few periods.
-    std::vector<ReportColumn> periods{{workbook::freeHeading(project, "Period"), textStyle}};
+    std::vector<ReportColumn> periods{{freeHeading(project, "Period"), textStyle}};
     for (int row = 0; row < cells->rowCount(); ++row) {
         const ReportCell label = cells->label(row);
         const auto* date = std::get_if<QString>(&label);

@@ -2,8 +2,8 @@
 
 #include "core/io/export/history_table.h"
 #include "core/io/export/sheet_cell.h"
+#include "core/io/import/words/table_kind.h"
 #include "core/io/scenario/format_version.h"
-#include "core/io/workbook/workbook_names.h"
 #include "core/presentation/product_report.h"
 #include "core/presentation/qt_text.h"
 #include "core/project/calendar.h"
@@ -198,7 +198,7 @@ ReportTable byProduct(const Project& project, const std::function<ReportTable(in
         tables.push_back(tableOf(product));
         names << toQt(project.products[product].name);
     }
-    return stacked(tables, names, workbook::product);
+    return stacked(tables, names, toQt(productName.label));
 }
 
 ReportTable fieldTable(const Project& project, const TableField& field)
@@ -228,31 +228,32 @@ std::vector<Sheet> scenarioSheets(const Project& project)
     const int version = versionOf(withoutDecisions(project));
     const std::vector<ProductInput>& products = project.products;
     std::vector<Sheet> sheets;
-    const auto add = [&](const QString& name, ReportTable table, bool isRequired = false) {
+    const auto add = [&](TableKind kind, ReportTable table, bool isRequired = false) {
         if (isRequired || table.rowCount > 0)
-            sheets.push_back({name, std::move(table)});
+            sheets.push_back({toQt(describe(kind).label), std::move(table)});
     };
-    add(workbook::suppliers,
+    add(TableKind::Suppliers,
         byProduct(project,
                   [&](int k) {
                       return withFields(project, version, products[k].supplies, project.suppliers,
                                         {{"Supplier", textStyle}}, rowsNamedAfter(project.suppliers));
                   }),
         true);
-    add(workbook::consumers,
+    add(TableKind::Consumers,
         byProduct(project, [&](int k) { return consumersTable(project, version, products[k].needs); }), true);
     if (project.listsProducts)
-        add(workbook::products, withFields(project, version, products, {}, {{workbook::product, textStyle}},
-                                           rowsNamedAfter(products)));
+        add(TableKind::Products,
+            withFields(project, version, products, {}, {{toQt(productName.label), textStyle}},
+                       rowsNamedAfter(products)));
     for (const TableField& field : fields::tables)
-        add(workbook::sheetOf(field), fieldTable(project, field), &field == &fields::cost);
-    add(workbook::limits, limitsTable(project));
-    add(workbook::outcomes,
+        add(kindOf(field), fieldTable(project, field), &field == &fields::cost);
+    add(TableKind::Limits, limitsTable(project));
+    add(TableKind::Outcomes,
         byProduct(project, [&](int k) { return outcomesTable(project, products[k].needs); }));
-    add(workbook::history, byProduct(project, [&](int k) {
+    add(TableKind::History, byProduct(project, [&](int k) {
             return periodCount(products[k].needs) > 0 ? historyTable(project, k) : ReportTable();
         }));
-    add(workbook::settings, settingsTable(project, version));
+    add(TableKind::Settings, settingsTable(project, version));
     return sheets;
 }
 

@@ -13,7 +13,7 @@ struct Sheet {
     bool opensFirst = false;
 };
 
-/// All inputs as tables that readOwnWorkbook() reads back without loss. They refer to the project.
+/// All inputs as tables that an import reads back without loss. They refer to the project.
 [[nodiscard]] std::vector<Sheet> scenarioSheets(const Project& project);
 
 } // namespace stochtrans

@@ -6,6 +6,7 @@
 #include "core/io/import/reading/project_reader.h"
 #include "core/presentation/qt_text.h"
 #include "core/project/calendar.h"
+#include "core/project/editing.h"
 #include "core/project/fields.h"
 #include "core/project/history.h"
 #include "core/project/products.h"
@@ -13,6 +14,7 @@
 
 #include <algorithm>
 #include <array>
+#include <functional>
 #include <utility>
 
 namespace stochtrans {
@@ -71,61 +73,33 @@ void recallOrKeep(std::string_view name, std::span<const std::string_view> keys,
 void readInto(Import& result, std::span<const ImportTable> tables, ImportOptions options)
 {
     Project& project = result.project;
-    const auto has = [&](TableKind kind) { return std::ranges::count(tables, kind, &ImportTable::kind) > 0; };
+    // A workbook of ours comes back as it was saved, with whatever it lacked.
+    std::vector<ImportTable> foreign;
+    std::ranges::copy_if(tables, std::back_inserter(foreign), std::not_fn(&ImportTable::isOwn));
+    const bool isAsSaved =
+        foreign.empty() && !tables.empty() && !options.shortagePenalty && !options.surplusPenalty;
+    const auto has = [&](TableKind kind) {
+        return std::ranges::count(foreign, kind, &ImportTable::kind) > 0;
+    };
     if (has(TableKind::History) || has(TableKind::Events)) {
         recallOrKeep("period", periodKeys, options.period, result);
         recallOrKeep("dates", dateOrderKeys, options.dateOrder, result);
     }
     const bool hadSuppliers = !project.suppliers.empty();
     readTables(tables, options, project, result.log);
-    if (result.log.errors.empty())
-        result.needsPenalties = completeProject(tables, options, hadSuppliers, project, result.log);
+    if (result.log.errors.empty() && !isAsSaved)
+        result.needsPenalties = completeProject(foreign, options, hadSuppliers, project, result.log);
     if (!result.log.errors.empty())
         return;
+    dropUnusedPeriods(project);
+
     // With nothing to share it with, the limit of a route is its capacity.
     if (project.productCount() == 1 && options.product)
         takeProductAlone(project, 0);
-    else if (project.productCount() == 1 && (project.listsProducts || has(TableKind::Limits)))
+    else if (project.productCount() == 1 && !isAsSaved && (project.listsProducts || has(TableKind::Limits)))
         keepOnlyProduct(project, 0);
     applyTariff(options, project, result.log); // It overrules that of a table of settings.
     result.townQuestions = importLocations(tables, project, result.log);
-}
-
-/// A workbook of ours comes back as it was saved, with whatever it lacked, and other files are read into
-/// that.
-void importSaved(Import& result, const Recognition& found, ImportOptions options)
-{
-    const SavedProject& saved = *found.saved;
-    if (saved.isAlone || !saved.log.errors.empty())
-        result.log = saved.log;
-
-    if (!result.log.errors.empty())
-        return;
-    result.project = saved.inPlaceOf(std::move(result.project));
-    if (const std::optional<QString> product = std::exchange(options.product, std::nullopt))
-        takeProductAlone(result.project, productNamed(result.project.products, *product));
-    applyTariff(options, result.project, result.log);
-    std::vector<ImportTable> others = found.tables;
-    std::erase_if(others, [&](const ImportTable& table) { return saved.holds(table); });
-    if (!others.empty() || options.shortagePenalty || options.surplusPenalty)
-        readInto(result, others, options);
-}
-
-void importFound(Import& result, const Recognition& found, ImportOptions options)
-{
-    applyTariff(options, result.project, result.log);
-    const bool bringsOnlyOptions = found.tables.empty() && !result.project.consumers.empty() &&
-                                   (options.shortagePenalty || options.rate || options.detour);
-    if (result.log.errors.empty() && !bringsOnlyOptions)
-        requireTables(found, result.project, result.log);
-    const auto isSaved = [&](TableKind kind) {
-        const auto table = std::ranges::find(found.tables, kind, &ImportTable::kind);
-        return found.saved && table != found.tables.end() && found.saved->holds(*table);
-    };
-    options.keepsDistributions = isSaved(TableKind::History);
-    options.hasWholeMatrices = isSaved(TableKind::Costs);
-
-    readInto(result, found.tables, options);
 }
 
 /// Such as "90 periods of history, by day from 2026-01-01 to 2026-03-31".
@@ -171,10 +145,12 @@ Import importTables(const Recognition& found, const Project& base, ImportOptions
     Import result{base, found.log};
     result.project.importChoices = mergedNotes(base.importChoices, found.choices);
     try {
-        if (found.saved && found.saved->canReplace(base, options))
-            importSaved(result, found, std::move(options));
-        else
-            importFound(result, found, std::move(options));
+        applyTariff(options, result.project, result.log);
+        const bool bringsOnlyOptions = found.tables.empty() && !base.consumers.empty() &&
+                                       (options.shortagePenalty || options.rate || options.detour);
+        if (result.log.errors.empty() && !bringsOnlyOptions)
+            requireTables(found, result.project, result.log);
+        readInto(result, found.tables, std::move(options));
     } catch (const InputError& error) {
         result.log.error(error.what());
     }

@@ -12,7 +12,7 @@ struct ImportSource {
     std::optional<TableKind> kind = {}; ///< Then it gives this table, and another only for want of any other.
     std::optional<QRect> range = {};    ///< Of its one sheet.
     bool isNarrowed = false;            ///< To a sheet or a range.
-    bool hasNamedSheets = false;        ///< Whether each is one table, of the kind that it is named for.
+    bool isOwn = false; ///< Whether we wrote it, so that each sheet is the table that it is named for.
     QStringList notes = {};
 };
 

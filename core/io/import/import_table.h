@@ -6,6 +6,7 @@
 #include "core/io/import/words/table_kind.h"
 #include "core/io/tables/grid.h"
 
+#include <QSet>
 #include <QStringList>
 
 #include <algorithm>
@@ -50,6 +51,9 @@ struct ImportTable {
     Layout layout = {};
     /// The stocks or demands at the edge of a tableau, or another bare row or column of them.
     bool isMargin = false;
+    bool isOwn = false; ///< Whether it is a sheet of our workbook, in the layout that we gave it.
+    QSet<QString> exactNames =
+        {}; ///< These stand as they are spelt, and are never taken for totals or units.
 
     QStringList notes = {};                   ///< What was assumed about it...
     std::vector<ImportMessage> warnings = {}; ///< ...and what was guessed.

@@ -360,12 +360,14 @@ private:
 Candidate ofList(const Block& block, ImportTable table, Evidence evidence)
 {
     Candidate candidate{block, table.kind, {}, evidence};
-    const auto column = table.layout.column(describe(table.kind).list.front().key);
     const Grid& grid = *table.grid;
-    if (column && (table.kind == TableKind::Suppliers || table.kind == TableKind::Consumers))
+    const bool listsSites = table.kind == TableKind::Suppliers || table.kind == TableKind::Consumers;
+    if (const auto column =
+            listsSites ? table.layout.column(describe(table.kind).list.front().key) : std::nullopt)
         for (int row = firstBodyRow(grid, table.layout.headerRow);
              row < std::min(grid.rowCount(), mostSiteRows); ++row)
-            if (const QString name = grid.rawText(row, *column); !name.isEmpty() && !isNoSite(name))
+            if (const QString name = grid.rawText(row, *column);
+                table.exactNames.contains(name) || (!name.isEmpty() && !isNoSite(name)))
                 candidate.names << name;
     candidate.reading = std::move(table);
     return candidate;

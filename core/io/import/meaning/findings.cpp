@@ -1,9 +1,11 @@
 #include "core/io/import/meaning/findings.h"
 
 #include "core/io/import/blocks/block_finder.h"
+#include "core/io/import/meaning/own_workbook.h"
 #include "core/project/size_caps.h"
 
 #include <algorithm>
+#include <map>
 
 namespace stochtrans {
 namespace {
@@ -52,9 +54,12 @@ public:
                                        [&](const ColumnChoice& fresh) { return compete(old, fresh); });
         });
         columns_.insert(columns_.end(), choices.columns.begin(), choices.columns.end());
-        for (const ImportSource& source : sources)
+        for (const ImportSource& source : sources) {
             for (const GridPointer& sheet : source.sheets)
                 addSpots(source, sheet);
+            for (const Candidate& table : ownTablesOf(source, columns_))
+                ownTables_.emplace(table.block.sheet, table);
+        }
     }
 
     BlockFindings find()
@@ -84,8 +89,7 @@ public:
 private:
     void addSpots(const ImportSource& source, const GridPointer& sheet)
     {
-        const std::vector<QRect> blocks =
-            source.hasNamedSheets ? std::vector{sheet->bounds()} : findBlocks(*sheet);
+        const std::vector<QRect> blocks = source.isOwn ? std::vector{sheet->bounds()} : findBlocks(*sheet);
         result_.sheets.push_back({&source, sheet, blocks});
         const auto add = [&](const BlockChoice& choice, Authority authority) {
             if (Block block(sheet, choice.range, true); block.grid->rowCount() > 0 && choice.kind)
@@ -98,8 +102,8 @@ private:
             return;
         }
         for (const QRect& range : blocks)
-            spots_.push_back({&source, Block(sheet, range),
-                              source.hasNamedSheets ? kindOfName(sheet->sheet) : std::nullopt});
+            spots_.push_back(
+                {&source, Block(sheet, range), source.isOwn ? kindOfName(sheet->sheet) : std::nullopt});
         for (const BlockChoice& choice : recallBlocks(choices_.remembered, sheet, blocks))
             if (!source.kind || choice.kind == source.kind)
                 add(choice, Authority::Remembered);
@@ -192,16 +196,23 @@ private:
         return found;
     }
 
+    [[nodiscard]] std::vector<Finding> findingsIn(const Block& block, std::optional<TableKind> kind,
+                                                  bool anyhow) const
+    {
+        if (const auto own = ownTables_.find(block.sheet);
+            own != ownTables_.end() && own->second.kind == kind && !block.isChosen)
+            return {{own->second, {}}};
+        const Survey survey(block, result_.names);
+        std::vector<Finding> found = readByProduct(survey, kind, anyhow);
+        return found.empty() ? read(survey, kind, anyhow) : found;
+    }
+
     /// Returns whether a table of the source's own kind was found.
     bool look(const Spot& spot, std::optional<TableKind> kind, bool anyhow)
     {
-        const Survey survey(spot.block, result_.names);
-        std::vector<Finding> found = readByProduct(survey, kind, anyhow);
-        if (found.empty())
-            found = read(survey, kind, anyhow);
         const std::optional<TableKind> told = spot.source->kind;
         bool isFound = false;
-        for (Finding& own : found) {
+        for (Finding& own : findingsIn(spot.block, kind, anyhow)) {
             Authority authority = own.kind == spot.kind ? spot.authority : Authority::Found;
             if (told == own.kind) {
                 authority = spot.block.isChosen ? Authority::Chosen : Authority::Told;
@@ -288,6 +299,7 @@ private:
     const Choices& choices_;
     std::vector<ColumnChoice> columns_;
     std::vector<Spot> spots_;
+    std::map<GridPointer, Candidate> ownTables_; ///< By their sheets.
     std::vector<std::pair<BlockChoice, Authority>> overruling_;
     BlockFindings result_;
 };

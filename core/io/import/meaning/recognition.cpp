@@ -1,5 +1,6 @@
 #include "core/io/import/meaning/recognition.h"
 
+#include "core/io/import/meaning/own_workbook.h"
 #include "core/io/import/meaning/selection.h"
 
 #include <algorithm>
@@ -188,10 +189,9 @@ private:
 Recognition recognise(std::span<const ImportSource> sources, const Project& base, const Choices& choices)
 {
     std::vector<ImportSource> inputs(sources.begin(), sources.end());
-    std::shared_ptr<const SavedProject> saved = takeSavedProject(inputs, choices);
-    Recognition found = Recogniser(inputs, base, choices).recognise();
-    found.saved = std::move(saved);
-    return found;
+    for (ImportSource& source : inputs)
+        keepInputSheets(source, choices);
+    return Recogniser(inputs, base, choices).recognise();
 }
 
 } // namespace stochtrans

@@ -4,7 +4,6 @@
 
 #include "core/io/import/import_source.h"
 #include "core/io/import/meaning/choices.h"
-#include "core/io/import/saved_project.h"
 #include "core/project/project.h"
 
 namespace stochtrans {
@@ -16,9 +15,6 @@ struct Recognition {
     bool hasStaleRanges =
         false; ///< Whether ranges were chosen for such a sheet before, and do not fit this one.
     std::vector<std::string> choices; ///< Those that were followed, as notes to remember.
-    /// Null without a workbook of ours. Its sheets are among the tables too, to be shown, or merged as any
-    /// others.
-    std::shared_ptr<const SavedProject> saved;
 
     [[nodiscard]] bool has(TableKind kind) const
     {

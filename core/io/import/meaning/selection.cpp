@@ -99,8 +99,8 @@ bool Selection::fits(const Finding& own) const
         return fitsNames(*frame, found_.names);
     if (const auto* list = own.list(); list != nullptr && list->kind == TableKind::Costs) {
         const int middle = (list->layout.headerRow + list->grid->rowCount()) / 2;
-        return found_.names.consumers.has(
-            list->grid->rawText(middle, list->layout.column(roles::consumer).value_or(0)));
+        return list->isOwn || found_.names.consumers.has(list->grid->rawText(
+                                  middle, list->layout.column(roles::consumer).value_or(0)));
     }
     const MatrixFrame* costs = costFrame();
     const QStringList& names = own.names;

@@ -3,7 +3,6 @@
 #include "core/io/import/reading/penalties.h"
 #include "core/io/import/reading/table_importers.h"
 #include "core/presentation/qt_text.h"
-#include "core/project/editing.h"
 #include "core/project/fields.h"
 #include "core/project/history.h"
 #include "core/project/products.h"
@@ -101,7 +100,7 @@ bool completeProject(std::span<const ImportTable> tables, const ImportOptions& o
         warnOfEmptyProducts(project, log);
         fillUnlistedRows(project, log);
     }
-    dropUnusedPeriods(project);
+
     requireDemands(project, log);
     const bool needsPenalties =
         log.errors.empty() &&

@@ -147,11 +147,7 @@ void joinByDate(TableReader& reader, Records& records, Project& project, const N
         records.dates.push_back(own.date);
     }
     requireRecordsFit(reader, joined.size(), records.series.size() + absentConsumers(records, needs));
-    Needs unrecorded = needsOf(project, std::nullopt);
-    std::erase_if(unrecorded, [](const Need* need) { return !recordsOf(*need).empty(); });
     replacePeriods(project, origins);
-    for (Need* need : unrecorded) // They still wait for a history, and may never get one.
-        recordsOf(*need).clear();
     spread(records, places, joined.size());
 
     std::vector<bool> isReplaced(joined.size());

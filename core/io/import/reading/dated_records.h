@@ -1,6 +1,6 @@
 #pragma once
 
-// What storeRecords() does with records that have dates.
+// The dates of the records of a history.
 
 #include "core/io/import/reading/records.h"
 

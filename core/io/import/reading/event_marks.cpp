@@ -30,7 +30,8 @@ QString ordinaryWord(const Grid& grid, int header, int column)
 
 } // namespace
 
-EventMarks::EventMarks(TableReader& reader, const NameIndex& consumers) : reader_(reader)
+EventMarks::EventMarks(TableReader& reader, const NameIndex& consumers)
+    : reader_(reader), consumerCount_(std::max(1, consumers.size()))
 {
     const Layout& layout = reader.layout();
     for (int column = 0; column < std::ssize(layout.roles); ++column)
@@ -61,9 +62,12 @@ bool EventMarks::isAnyOn(int row) const
 
 void EventMarks::add(int row, int label, std::optional<int> consumer)
 {
+    // With products, `consumer` counts on through them, and a heading names one within the row's product.
+    const int first = consumer.value_or(0) / consumerCount_ * consumerCount_;
     for (Column& own : columns_)
         own.marks.push_back(
-            {label, own.heading.consumer.value_or(consumer.value_or(everyone)), isOn(row, own)});
+            {label, own.heading.consumer ? first + *own.heading.consumer : consumer.value_or(everyone),
+             isOn(row, own)});
 }
 
 QString EventMarks::objectionTo(const Column& own, const Project& project) const

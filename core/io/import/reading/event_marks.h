@@ -47,6 +47,7 @@ private:
                              std::optional<int> product);
 
     TableReader& reader_;
+    int consumerCount_;
     std::vector<Column> columns_;
 };
 

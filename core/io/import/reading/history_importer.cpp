@@ -1,4 +1,5 @@
 #include "core/io/import/reading/annotations.h"
+#include "core/io/import/reading/dated_records.h"
 #include "core/io/import/reading/name_matching.h"
 #include "core/io/import/reading/product_events.h"
 #include "core/io/import/reading/sales_ledger.h"
@@ -24,15 +25,15 @@ namespace {
 /// The series of a history: one for each product at each consumer, product after product.
 struct Series {
     const NameIndex& consumers;
-    const ProductOfLine& productOf; ///< Empty for a history without products.
+    const ProductOfLine& productAt;
+    bool hasProducts = false;
 
-    [[nodiscard]] std::optional<int> productAt(int line) const { return productOf ? productOf(line) : 0; }
     [[nodiscard]] int of(int product, int consumer) const { return product * consumers.size() + consumer; }
 
     /// Marks the events of a row that names no consumer, and returns its label.
     std::optional<int> annotateAll(Annotations& annotations, int labelRow, int row, int product) const
     {
-        const std::optional<int> label = productOf && product != ProductColumn::everyProduct
+        const std::optional<int> label = hasProducts && product != ProductColumn::everyProduct
                                              ? annotations.labels.add(labelRow)
                                              : std::nullopt;
         for (int j = 0; label && j < consumers.size(); ++j)
@@ -235,7 +236,7 @@ Records readColumns(TableReader& reader, const Series& all, Annotations& annotat
             reader.error("no column is headed by a consumer, and none holds the names of consumers");
         return records;
     }
-    if (all.productOf && !reader.grid().isTurned())
+    if (all.hasProducts && !reader.grid().isTurned())
         return readProductRows(reader, columns, all, annotations);
     // On the sheet, the columns of a turned table are lines.
     std::erase_if(columns, [&](const auto& match) { return !all.productAt(match.first + 1); });
@@ -323,6 +324,19 @@ Records readList(TableReader& reader, const Series& series, Annotations& annotat
     return ledger.total();
 }
 
+void noteMissingRecords(TableReader& reader, const Records& records, const Project& project)
+{
+    std::ptrdiff_t gaps = 0;
+    for (const auto& entry : records.series)
+        gaps += std::ranges::count_if(entry.second, [](double record) { return std::isnan(record); });
+    if (gaps > 0)
+        reader.note(toQt(counted(gaps, "record")) +
+                    " missing; a missing record is left out, not counted as zero");
+    if (const auto others = project.consumerCount() - std::ssize(records.series);
+        others > 0 && !reader.hasProducts())
+        reader.note("there is no history for " + toQt(counted(others, "consumer")));
+}
+
 void readHistory(TableReader& reader, Project& project, std::optional<int> product,
                  const ProductOfLine& productOf)
 {
@@ -331,8 +345,8 @@ void readHistory(TableReader& reader, Project& project, std::optional<int> produ
     Annotations annotations{
         PeriodLabels(reader, joinsDates ? PeriodLabels::Need::Required : PeriodLabels::Need::Wanted),
         EventMarks(reader, consumers)};
-    Records records =
-        (reader.layout().isMatrix ? readColumns : readList)(reader, {consumers, productOf}, annotations);
+    Records records = (reader.layout().isMatrix ? readColumns : readList)(
+        reader, {consumers, productOf, reader.hasProducts()}, annotations);
     if (reader.hasErrors())
         return;
     if (joinsDates && annotations.events.hasColumns() && records.periods == 0) {
@@ -341,6 +355,8 @@ void readHistory(TableReader& reader, Project& project, std::optional<int> produ
         reader.error("the table has no records below its header");
     } else {
         const std::vector<Date> labelDates = records.labelDates;
+        noteMissingRecords(reader, records, project);
+        settleDates(reader, records, project);
         storeRecords(reader, std::move(records), project, product);
         if (!reader.hasErrors())
             annotations.events.store(labelDates, project, product);
@@ -349,16 +365,13 @@ void readHistory(TableReader& reader, Project& project, std::optional<int> produ
 
 } // namespace
 
-void importHistory(TableReader& reader, Project& project, std::optional<int> product)
+void importHistory(TableReader& reader, Project& project, std::optional<int> product,
+                   const ProductOfLine& productOf)
 {
-    readHistory(reader, project, product, {});
-}
-
-void importJointHistory(TableReader& reader, Project& project, const ProductOfLine& productOf)
-{
-    spreadEvents(project);
-    readHistory(reader, project, std::nullopt, productOf);
-    if (!reader.hasErrors())
+    if (reader.hasProducts())
+        spreadEvents(project);
+    readHistory(reader, project, product, productOf);
+    if (reader.hasProducts() && !reader.hasErrors())
         gatherEvents(project);
 }
 

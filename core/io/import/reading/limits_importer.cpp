@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <map>
+#include <set>
 
 namespace stochtrans {
 namespace {
@@ -15,13 +16,32 @@ std::optional<std::optional<int>> endOf(TableReader& reader, int row, std::strin
                                          "*",   "all suppliers", "all consumers"};
     const std::optional<int> column = reader.layout().column(role);
     const QString text = reader.grid().text(row, column.value_or(-1));
-    if (text.isEmpty() || (!names.has(text) && wordsForAll.contains(text, Qt::CaseInsensitive)))
+    if (text.isEmpty() || (!names.has(reader.grid().rawText(row, column.value_or(-1))) &&
+                           wordsForAll.contains(text, Qt::CaseInsensitive)))
         return std::optional<int>();
     const std::optional<int> site = reader.lookUp(row, column.value_or(0), names, noun);
     return site ? std::optional(site) : std::nullopt;
 }
 
 } // namespace
+
+void importOwnLimits(TableReader& reader, const Outline& outline, std::vector<Limit>& limits)
+{
+    const NameIndex suppliers(outline.suppliers);
+    const NameIndex consumers(outline.consumers);
+    std::vector<Limit> saved;
+    std::set<std::pair<std::optional<int>, std::optional<int>>> ends;
+    for (int row = reader.layout().headerRow + 1; row < reader.grid().rowCount(); ++row) {
+        saved.push_back({endOf(reader, row, roles::supplier, suppliers, "supplier").value_or(std::nullopt),
+                         endOf(reader, row, roles::consumer, consumers, "consumer").value_or(std::nullopt),
+                         reader.number(row, roles::limit, Range::NotNegative, missing)});
+        ends.emplace(saved.back().supplier, saved.back().consumer);
+    }
+    std::erase_if(limits, [&](const Limit& old) {
+        return !reader.merges() || ends.contains({old.supplier, old.consumer});
+    });
+    limits.insert(limits.end(), saved.begin(), saved.end());
+}
 
 void importLimits(TableReader& reader, const Outline& outline, std::vector<Limit>& limits)
 {

@@ -32,7 +32,33 @@ struct LinkList {
     }
 };
 
+void storeLinks(const TableReader& reader, Project& project, std::optional<int> product,
+                const TableField& field, const std::vector<Link>& links)
+{
+    overwriteMatrix(project, product, field, [&](Matrix& matrix, std::optional<int>) {
+        if (reader.merges())
+            mergeLinks(matrix, links);
+        else
+            replaceLinks(matrix, links);
+    });
+}
+
 } // namespace
+
+void importOwnLinks(TableReader& reader, Project& project, std::optional<int> product)
+{
+    const TableField& field = *describe(reader.kind()).field;
+    const NameIndex consumers(project.consumers);
+    const auto end = [&](int row, std::string_view role) {
+        return reader.lookUp(row, reader.layout().column(role).value_or(0), consumers, "consumer")
+            .value_or(0);
+    };
+    std::vector<Link> links;
+    for (const int row : reader.dataRows(reader.layout().column(roles::linkFrom)))
+        links.push_back({end(row, roles::linkTo), end(row, roles::linkFrom),
+                         reader.number(row, roles::linkShare, field.range, missing)});
+    storeLinks(reader, project, product, field, links);
+}
 
 void importLinks(TableReader& reader, Project& project, std::optional<int> product)
 {
@@ -62,12 +88,7 @@ void importLinks(TableReader& reader, Project& project, std::optional<int> produ
     }
     for (const LinkList& list : lists)
         if (!list.links.empty())
-            overwriteMatrix(project, product, list.field, [&](Matrix& matrix, std::optional<int>) {
-                if (reader.merges())
-                    mergeLinks(matrix, list.links);
-                else
-                    replaceLinks(matrix, list.links);
-            });
+            storeLinks(reader, project, product, list.field, list.links);
 
     reader.note(
         QStringLiteral("each link works one way: action at \"From\" closes that share of a gap at \"To\"%1")

@@ -47,7 +47,7 @@ public:
         for (const auto& entry : firsts_)
             if (const std::optional<Location>& location = entry.second.coordinates)
                 given.push_back(*location);
-        if (!given.empty() && Gazetteer::installed().lookSwapped(given))
+        if (!given.empty() && !table.isOwn && Gazetteer::installed().lookSwapped(given))
             log_.warn(
                 table.sheet->source +
                 ": latitude and longitude look swapped. As they stand, most sites lie far from any town.");
@@ -75,7 +75,9 @@ private:
                                                : partyOfLabel(grid.text(table.layout.headerRow, names));
         QStringList strangers;
         for (int row = firstBodyRow(grid, table.layout.headerRow); row < grid.rowCount(); ++row) {
-            const QString name = unguardedText(grid.text(row, names));
+            const QString spelt = grid.rawText(row, names);
+            const QString name =
+                table.exactNames.contains(spelt) ? spelt : unguardedText(grid.text(row, names));
             const auto supplier = party != Party::Consumers ? known_.suppliers.find(name) : std::nullopt;
             const auto consumer = party != Party::Suppliers ? known_.consumers.find(name) : std::nullopt;
             if (supplier)
@@ -127,7 +129,7 @@ private:
         }
         for (const Coordinate& own : coordinates)
             if (const auto fault = location ? rangeFault(*location.*own.member, own.range) : std::nullopt;
-                fault && log_.errors.size() == errorsBefore)
+                fault && !table.isOwn && log_.errors.size() == errorsBefore)
                 fail(own, toQt(*fault) + (isSound(Location{location->longitude, location->latitude})
                                               ? ". Latitude and longitude may be swapped"
                                               : ""));

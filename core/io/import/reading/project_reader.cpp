@@ -26,12 +26,12 @@ struct SiteList {
     NameIndex names = {};
     std::map<int, int> successors = {};
 
-    /// Returns its place.
-    int add(const std::string& name, std::optional<int> origin)
+    /// Returns its place. The rows of one list are never the same site, so those of the first need no search.
+    int add(const std::string& name, std::optional<int> origin, bool isOfFirstList = false)
     {
         if (origin && successors.contains(*origin))
             return successors[*origin];
-        if (const std::optional<int> known = origin ? std::nullopt : names.find(toQt(name)))
+        if (const std::optional<int> known = origin || isOfFirstList ? std::nullopt : names.find(toQt(name)))
             return *known;
         if (origin)
             successors[*origin] = names.size();
@@ -70,6 +70,7 @@ public:
                                                      std::prev(table)->kind <= TableKind::Consumers)))
                 return;
             ImportOptions options = options_;
+            options.keepsDistributions = options.hasWholeMatrices = table->isOwn;
             if (table->listsOnlyStockOnHand() || (!isFirst && std::prev(table)->kind == table->kind))
                 options.update = Update::Merge;
             try {
@@ -109,34 +110,33 @@ private:
                           importConsumers(reader, rows);
                           caps::requireProductsFit(project_.productCount(), 0, std::ssize(rows));
                       });
-        else if (table.products && table.parts.empty())
-            readJointHistory(table, options);
+        else if (table.kind == TableKind::History)
+            readHistory(table, options);
         else if (table.kind != TableKind::Products)
             readParts(table, options, [&](TableReader& reader, std::optional<int> product) {
-                readPart(reader, product, table.products != nullptr);
+                readPart(table, reader, product);
             });
     }
 
-    void readPart(TableReader& reader, std::optional<int> product, bool namesProducts)
+    void readPart(const ImportTable& table, TableReader& reader, std::optional<int> product)
     {
         const TableKind kind = reader.kind();
         if (kind == TableKind::Settings)
             importSettings(reader, project_);
         else if (kind == TableKind::Outcomes)
             importOutcomes(reader, project_, product);
-        else if (kind == TableKind::History)
-            importHistory(reader, project_, product);
+
         else if (kind == TableKind::Events)
             importEvents(reader, project_, product);
-        else if (kind == TableKind::Limits && !namesProducts)
-            importLimits(reader, project_, project_.limits);
+        else if (kind == TableKind::Limits && !table.products)
+            (table.isOwn ? importOwnLimits : importLimits)(reader, project_, project_.limits);
         else if (kind == TableKind::Limits)
             for (const int own : productsMeant(project_, product))
                 importLimits(reader, project_, ownLimits_[own]);
         else if (kind == TableKind::Locations) // The rest waits until all sites are known.
             reader.require({roles::site});
         else if (listsLinks(kind) && !reader.layout().isMatrix)
-            importLinks(reader, project_, product);
+            (table.isOwn ? importOwnLinks : importLinks)(reader, project_, product);
         else if (describe(kind).field != nullptr)
             importField(reader, project_, product);
     }
@@ -153,6 +153,16 @@ private:
         return products;
     }
 
+    /// A total or a line of units names no product either.
+    bool hasRecords(const ImportTable& part, const ImportOptions& options)
+    {
+        if (!part.grid)
+            return false;
+        const std::string_view names =
+            part.layout.isMatrix ? roles::rowNames : describe(part.kind).list.front().key;
+        return !TableReader(part, options, log_).dataRows(part.layout.column(names)).empty();
+    }
+
     /// The rows that name no product come first, and those of each product are merged into them. Those of a
     /// product that is not to be read go to `readOther`.
     void readParts(const ImportTable& table, ImportOptions options, const ReadPart& readOwn,
@@ -164,9 +174,11 @@ private:
                     read(reader, product);
         };
         const ImportTable& common = table.products ? table.parts.front() : table;
-        readWith(readOwn, common, wanted_);
-        if (common.grid && !options.hasWholeMatrices)
-            options.update = Update::Merge;
+        if (!table.products || hasRecords(common, options)) {
+            readWith(readOwn, common, wanted_);
+            if (!options.hasWholeMatrices || describe(table.kind).field == nullptr)
+                options.update = Update::Merge;
+        }
         for (int part = 0; const std::optional<int> product : productsIn(table))
             readWith(product ? readOwn : readOther, table.parts[++part], product);
     }
@@ -200,7 +212,7 @@ private:
         std::vector<std::vector<Row>> laidOut(lists.size());
         for (std::size_t product = 0; product < lists.size(); ++product)
             for (const NamedRow<Row>& row : lists[product]) {
-                const int place = all.add(row.name, row.origin);
+                const int place = all.add(row.name, row.origin, product == 0);
                 caps::requireProductsFit(project_.productCount(), 0,
                                          std::is_same_v<Row, Need> ? place + 1 : 0);
                 laidOut[product].resize(all.sites.size(), unread);
@@ -215,14 +227,19 @@ private:
         }
     }
 
-    void readJointHistory(const ImportTable& table, const ImportOptions& options)
+    void readHistory(const ImportTable& table, const ImportOptions& options)
     {
         const Origins products = productsIn(table);
+        const ProductOfLine productOf = [&](int line) -> std::optional<int> {
+            if (!table.products)
+                return 0;
+            const int place = table.products->ofLine[line];
+            return place == ProductColumn::everyProduct ? place : products[place];
+        };
+        // Ours is taken as it was saved, unless it is to be added up.
         if (TableReader reader(table, options, log_); reader.isUsable())
-            importJointHistory(reader, project_, [&](int line) {
-                const int place = table.products->ofLine[line];
-                return place == ProductColumn::everyProduct ? place : products[place];
-            });
+            (table.isOwn && options.period <= Period::Day ? importOwnHistory : importHistory)(
+                reader, project_, table.products ? std::nullopt : wanted_, productOf);
     }
 
     /// A quantity that holds for all products could as well be meant for all of them together.

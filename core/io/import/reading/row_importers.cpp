@@ -2,6 +2,7 @@
 #include "core/io/import/reading/penalties.h"
 #include "core/io/import/reading/table_importers.h"
 #include "core/io/tables/delimited.h"
+#include "core/presentation/qt_text.h"
 #include "core/project/fields.h"
 #include "core/project/size_caps.h"
 
@@ -28,18 +29,27 @@ std::vector<Row> readRows(TableReader& reader, std::string_view nameRole, const 
     caps::requireNetworkFits(nameRole == roles::supplier ? std::ssize(rows) : 0,
                              nameRole == roles::consumer ? std::ssize(rows) : 0);
     for (const int row : rows) {
-        const QString name = unguardedText(reader.grid().text(row, column));
+        const QString spelt = reader.grid().rawText(row, column);
+        const QString name =
+            reader.isExactName(spelt) ? spelt : unguardedText(reader.grid().text(row, column));
+        // Two exact names differ even if only in case.
+        const auto findIn = [&](const NameIndex& names) {
+            const std::optional<int> found = names.find(name);
+            const QString other = found ? toQt(names.name(*found)) : name;
+            return other != name && reader.isExactName(other) && reader.isExactName(name) ? std::nullopt
+                                                                                          : found;
+        };
         if (name.isEmpty()) {
             reader.error(row, column, "the name is missing");
             continue;
         }
-        if (const auto twin = seen.find(name)) {
+        if (const auto twin = findIn(seen)) {
             reader.error(row, column, reader.grid().rowName(firstRows[*twin]) + " has the same name");
             continue;
         }
         seen.add(name);
         firstRows.push_back(row);
-        const auto origin = known.find(name);
+        const auto origin = findIn(known);
         if (origin && reader.merges()) {
             readRow(row, after[*origin], true);
             continue;

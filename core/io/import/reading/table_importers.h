@@ -54,7 +54,7 @@ void importLimits(TableReader& reader, const Outline& outline, std::vector<Limit
 // These are for one product, or else for all.
 
 void importOutcomes(TableReader& reader, Project& project, std::optional<int> product);
-void importHistory(TableReader& reader, Project& project, std::optional<int> product);
+
 /// Dates of events, without any sales. They are added to those of the history.
 void importEvents(TableReader& reader, Project& project, std::optional<int> product);
 /// A list of From, To and Share. It replaces the links of each kind of gap that it has a row for.
@@ -66,9 +66,16 @@ void importField(TableReader& reader, Project& project, std::optional<int> produ
 /// for one that names none.
 using ProductOfLine = std::function<std::optional<int>(int)>;
 
-/// A history with a column of products. One that seldom sells gets the periods, and the days without a sale,
-/// that all of them show together.
-void importJointHistory(TableReader& reader, Project& project, const ProductOfLine& productOf);
+/// With a column of products, one that seldom sells gets the periods, and the days without a sale, that all
+/// of them show together. Without one, every line is about the first.
+void importHistory(TableReader& reader, Project& project, std::optional<int> product,
+                   const ProductOfLine& productOf);
+
+/// These take every row of our own workbook as it was saved, with whatever it lacked.
+void importOwnLimits(TableReader& reader, const Outline& outline, std::vector<Limit>& limits);
+void importOwnLinks(TableReader& reader, Project& project, std::optional<int> product);
+void importOwnHistory(TableReader& reader, Project& project, std::optional<int> product,
+                      const ProductOfLine& productOf);
 
 /// As editMatrix(), except that a change for all also holds where a product's own table differed. `change` is
 /// told whose table it has.

@@ -142,8 +142,9 @@ std::vector<int> TableReader::dataRows(std::optional<int> labelColumn, const Nam
             continue;
         const QString label = labelColumn ? grid_.text(row, *labelColumn) : QString();
         const bool isTotal = !layout_.isMatrix && !isMargin() && grid_.isTurned() && isTotalsLabel(label);
-        if (isTotal || (!arePicked && (known == nullptr || !known->has(label)) &&
-                        isNoData(row, label, isApart, hasPeriods)))
+        const bool isName = (known != nullptr && known->has(label)) ||
+                            isExactName(grid_.rawText(row, labelColumn.value_or(-1)));
+        if (isTotal || (!arePicked && !isName && isNoData(row, label, isApart, hasPeriods)))
             note(QStringLiteral("left out %1, %2")
                      .arg(grid_.rowName(row), quotation(grid_.text(row, grid_.cells(row).front().column))));
         else if (std::ranges::any_of(grid_.cells(row), isUsed))

@@ -22,6 +22,7 @@ public:
     [[nodiscard]] bool isMargin() const { return table_.isMargin; }
     [[nodiscard]] bool hasProducts() const { return table_.products != nullptr; }
 
+    [[nodiscard]] bool isExactName(const QString& name) const { return table_.exactNames.contains(name); }
     /// False when the layout is so faulty that no row should be read.
     [[nodiscard]] bool isUsable() const { return usable_; }
 

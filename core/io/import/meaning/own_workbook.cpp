@@ -1,0 +1,291 @@
+#include "core/io/import/meaning/own_workbook.h"
+
+#include "core/io/import/blocks/cell_kind.h"
+#include "core/io/import/meaning/layouts.h"
+#include "core/io/import/words/event_heading.h"
+#include "core/io/import/words/labels.h"
+#include "core/io/scenario/format_version.h"
+#include "core/io/tables/numbers.h"
+#include "core/presentation/qt_text.h"
+#include "core/project/size_caps.h"
+
+#include <algorithm>
+#include <map>
+#include <numeric>
+#include <utility>
+
+namespace stochtrans {
+
+namespace {
+
+GridPointer ownSheet(const ImportSource& source, TableKind kind)
+{
+    const auto found = std::ranges::find_if(source.sheets, [kind](const GridPointer& sheet) {
+        return sheet->sheet.trimmed().compare(toQt(describe(kind).label), Qt::CaseInsensitive) == 0;
+    });
+    return found == source.sheets.end() ? nullptr : *found;
+}
+
+bool isMarkedAsOurs(const Grid& settings)
+{
+    for (int row = 0; row < settings.rowCount(); ++row)
+        for (const Grid::Cell& cell : settings.cells(row))
+            if (settings.view(cell).trimmed() == toQt(scenarioFormat))
+                return true;
+    return false;
+}
+
+/// Whether it has the columns that tell our table from another of its kind.
+bool hasOwnColumns(const Layout& layout, TableKind kind)
+{
+    static const std::map<TableKind, std::vector<std::string_view>> lists{
+        {TableKind::Settings, {"setting", "value"}},
+        {TableKind::Products, {roles::product}},
+        {TableKind::Suppliers, {roles::supplier, "stock", "ship_all"}},
+        {TableKind::Consumers, {roles::consumer, "type"}},
+        {TableKind::Outcomes, {roles::consumer, "value", "probability"}},
+        {TableKind::History, {roles::period}},
+        {TableKind::Limits, {roles::limit}}};
+    const auto has = [&](std::string_view role) { return layout.column(role).has_value(); };
+    if (lists.contains(kind))
+        return std::ranges::all_of(lists.at(kind), has);
+    return has(roles::rowNames) ||
+           (has(roles::linkFrom) && has(roles::linkTo) && has(roles::linkShare) && !has(roles::linkGap));
+}
+
+Layout ownList(const Grid& grid, int header, TableKind kind)
+{
+    Layout layout{.headerRow = header, .roles = std::vector(grid.columnCount(), roles::ignored)};
+    for (const bool takesFallbacks : {false, true})
+        for (const Grid::Cell& cell : grid.cells(header))
+            if (const auto match = roleOfHeading(grid.text(header, cell.column), describe(kind).list);
+                match && (!match->isFallback || (takesFallbacks && !layout.column(match->role))))
+                layout.roles[cell.column] = match->role;
+    return layout;
+}
+
+/// Totals and remarks that the user added are no entries. An unknown name above numbers is, and gets its
+/// error.
+bool holdsEntries(const Grid& grid, int header, int column, const NameIndex& sites)
+{
+    const QString heading = grid.rawText(header, column);
+    if (sites.has(heading) || isNoSite(heading))
+        return sites.has(heading);
+    for (int row = header + 1; row < grid.rowCount(); ++row)
+        if (grid.storedNumber(row, column))
+            return true;
+    return false;
+}
+
+Layout ownMatrix(const Grid& grid, int header, const TableField& field, const KnownNames& names)
+{
+    const std::span<const Grid::Cell> headings = grid.cells(header);
+    const auto corner = std::ranges::find_if(headings, [&](const Grid::Cell& cell) {
+        return grid.view(cell) == u"Supplier" || grid.view(cell) == u"Consumer";
+    });
+    if (corner == headings.end())
+        return {};
+    const bool consumersDown = grid.view(*corner) == u"Consumer";
+    Layout layout{header,
+                  true,
+                  std::vector(grid.columnCount(), roles::ignored),
+                  {},
+                  consumersDown && !field.isSquare()};
+    const NameIndex& across = layout.suppliersAcross ? names.suppliers : names.consumers;
+    const NameIndex& down = consumersDown ? names.consumers : names.suppliers;
+    if (std::ranges::none_of(
+            headings, [&](const Grid::Cell& cell) { return across.has(grid.rawText(header, cell.column)); }))
+        return {};
+    for (const Grid::Cell& cell : headings)
+        if (holdsEntries(grid, header, cell.column, across))
+            layout.roles[cell.column] = roles::entries;
+    layout.roles[corner->column] = roles::rowNames;
+    for (int row = 0; row < grid.rowCount(); ++row)
+        if (const QString name = grid.rawText(row, corner->column);
+            row > header && !down.has(name) && (isNoSite(name) || !hasNumber(grid, grid.cells(row))))
+            layout.otherRows.push_back(row);
+    return layout;
+}
+
+Layout ownHistory(const Grid& grid, int header, const NameIndex& consumers)
+{
+    Layout layout{header, true, std::vector(grid.columnCount(), roles::ignored)};
+    bool hasConsumer = false;
+    for (const Grid::Cell& cell : grid.cells(header)) {
+        const QString heading = grid.rawText(header, cell.column);
+        std::string_view& role = layout.roles[cell.column];
+        if (consumers.has(heading)) {
+            role = roles::entries;
+            hasConsumer = true;
+        } else if (isEventHeading(heading))
+            role = roles::event;
+        else if (const auto match = roleOfHeading(heading, describe(TableKind::History).matrix))
+            role = match->role;
+        else if (holdsEntries(grid, header, cell.column, consumers))
+            role = roles::entries;
+    }
+    return hasConsumer ? layout : Layout();
+}
+
+Layout ownLayout(const Grid& grid, int header, TableKind kind, const KnownNames& names)
+{
+    if (kind == TableKind::History)
+        return ownHistory(grid, header, names.consumers);
+    if (const TableField* field = describe(kind).field)
+        if (Layout matrix = ownMatrix(grid, header, *field, names); matrix.isMatrix || !field->takesLinks())
+            return matrix;
+    return ownList(grid, header, kind);
+}
+
+/// A site may have that heading too, but its column does not hold the names of products.
+std::optional<int> ownProductColumn(const Grid& grid, int header, const KnownNames& names)
+{
+    for (const Grid::Cell& cell : grid.cells(header)) {
+        const QString heading = grid.rawText(header, cell.column);
+        const Grid::Cell* last = grid.find(grid.rowCount() - 1, cell.column);
+        if ((!names.has(heading) || (last != nullptr && names.products.has(grid.view(*last).toString()))) &&
+            roleOfHeading(heading, {&productName, 1}))
+            return cell.column;
+    }
+    return std::nullopt;
+}
+
+/// Takes the column out of the table, and returns the rows of each product, after those that name none.
+std::vector<std::vector<int>> splitByProduct(ImportTable& table, int header, int column,
+                                             const NameIndex& listed)
+{
+    const Grid& sheet = *table.sheet;
+    ProductColumn products{column, {}, std::vector(sheet.bounds().bottom() + 1, ProductColumn::everyProduct)};
+    std::vector<std::vector<int>> parts(1);
+    std::vector<int> all(sheet.rowCount());
+    std::iota(all.begin(), all.end(), 0);
+    QHash<QString, int> places;
+    for (const int row : std::span(all).subspan(header + 1)) {
+        const std::optional<int> known = listed.find(sheet.rawText(row, column));
+        const QString name = known ? toQt(listed.name(*known)) : sheet.text(row, column);
+        if ((known || (!name.isEmpty() && !isNoSite(name) && !isUnitsLabel(name))) &&
+            !places.contains(name)) {
+            places.insert(name, static_cast<int>(products.names.size()));
+            products.names << name;
+            parts.emplace_back();
+        }
+        products.ofLine[sheet.line(row)] = places.value(name, ProductColumn::everyProduct);
+        parts[products.ofLine[sheet.line(row)] + 1].push_back(row);
+    }
+    table.grid = std::make_shared<const Grid>(sheet.part(all, column));
+    table.products = std::make_shared<const ProductColumn>(std::move(products));
+    return parts;
+}
+
+/// The names in the rows that we wrote. A total or a line of units among the sites lacks the word that they
+/// have.
+QSet<QString> writtenNames(const ImportTable& table)
+{
+    const Grid& grid = *table.grid;
+    const auto cell = [&](int row, std::string_view role) {
+        return grid.rawText(row, table.layout.column(role).value_or(-1));
+    };
+    QSet<QString> names;
+    for (int row = table.layout.headerRow + 1; row < grid.rowCount(); ++row)
+        if ((table.kind != TableKind::Suppliers || parseFlag(cell(row, "ship_all"))) &&
+            (table.kind != TableKind::Consumers || familyNamed(cell(row, "type")) != nullptr))
+            names << cell(row, describe(table.kind).list.front().key);
+    names.remove({});
+    return names;
+}
+
+std::optional<ImportTable> ownTable(const GridPointer& sheet, TableKind kind, const KnownNames& names)
+{
+    int header = 0;
+    while (header + 1 < sheet->rowCount() && sheet->cells(header).size() == 1) // A title.
+        ++header;
+    ImportTable table{.kind = kind, .sheet = sheet, .range = sheet->bounds(), .grid = sheet, .isOwn = true};
+    const auto column = kind > TableKind::Products ? ownProductColumn(*sheet, header, names) : std::nullopt;
+    const auto parts =
+        column ? splitByProduct(table, header, *column, names.products) : std::vector<std::vector<int>>();
+    table.layout = ownLayout(*table.grid, header, kind, names);
+    // With more series than a worksheet has columns, the periods run across.
+    if (kind == TableKind::History && !table.layout.isMatrix && isPeriodLabel(sheet->text(header, 1)) &&
+        table.range.bottom() < caps::tableColumns) {
+        table.grid = std::make_shared<const Grid>(table.grid->turned());
+        table.layout = ownLayout(*table.grid, 0, kind, names);
+    }
+    if (!hasOwnColumns(table.layout, kind))
+        return std::nullopt;
+    if (!table.layout.isMatrix)
+        table.exactNames = writtenNames(table);
+
+    for (std::size_t k = 0; kind != TableKind::History && k < parts.size(); ++k) {
+        ImportTable part{.kind = kind,
+                         .sheet = sheet,
+                         .range = table.range,
+                         .isOwn = true,
+                         .exactNames = table.exactNames};
+        if (!parts[k].empty()) {
+            std::vector<int> rows{header};
+            rows.insert(rows.end(), parts[k].begin(), parts[k].end());
+            part.grid = std::make_shared<const Grid>(table.grid->part(rows, -1));
+            part.layout = ownLayout(*part.grid, 0, kind, names);
+        }
+        table.parts.push_back(std::move(part));
+    }
+    return table;
+}
+
+bool hasChosenColumn(const ImportTable& table, Clues clues)
+{
+    const int header = table.layout.headerRow;
+    const Grid& grid = table.grid->isTurned() ? *table.grid : *table.sheet;
+    return std::ranges::any_of(grid.cells(header), [&](const Grid::Cell& cell) {
+        return clues.chosenRole(table.kind, grid.text(header, cell.column), cell.column).has_value();
+    });
+}
+
+} // namespace
+
+void keepInputSheets(ImportSource& source, const Choices& choices)
+{
+    const GridPointer settings = ownSheet(source, TableKind::Settings);
+    source.isOwn = settings && !source.isNarrowed && isMarkedAsOurs(*settings);
+    if (!source.isOwn)
+        return;
+    const GridPointer plan = source.kind == TableKind::Plan ? ownSheet(source, TableKind::Plan) : nullptr;
+    std::erase_if(source.sheets, [&](const GridPointer& sheet) {
+        const bool isLeftOut = kindOfName(sheet->sheet).value_or(TableKind::Plan) == TableKind::Plan &&
+                               sheet != plan &&
+                               std::ranges::count(choices.blocks, sheet, &BlockChoice::sheet) == 0;
+        if (isLeftOut && !source.kind)
+            source.notes << sheet->source + ": left out.";
+        return isLeftOut;
+    });
+}
+
+std::vector<Candidate> ownTablesOf(const ImportSource& source, std::span<const ColumnChoice> choices)
+{
+    std::vector<Candidate> tables;
+    KnownNames names;
+    for (const KindDescription& description : tableKinds()) {
+        const TableKind kind = description.kind;
+        const bool isWritten =
+            kind != TableKind::Events && kind != TableKind::Locations && kind != TableKind::Plan;
+        const GridPointer sheet = source.isOwn && isWritten ? ownSheet(source, kind) : nullptr;
+        std::optional<ImportTable> table = sheet ? ownTable(sheet, kind, names) : std::nullopt;
+        if (!table)
+            continue;
+        Clues clues(names, choices, {});
+        if (kind == TableKind::History)
+            markEvents(*table, clues); // Those that the user added.
+        Candidate found = ofList(Block(sheet, table->range), *table,
+                                 table->grid->isTurned() ? Evidence::Titled : Evidence::Plain);
+        found.names.removeDuplicates();
+        if (kind == TableKind::Products)
+            names.products = NameIndex(table->exactNames.values());
+        else if (kind == TableKind::Suppliers || kind == TableKind::Consumers)
+            (kind == TableKind::Suppliers ? names.suppliers : names.consumers) = NameIndex(found.names);
+        if (!hasChosenColumn(*table, clues))
+            tables.push_back(std::move(found));
+    }
+    return tables;
+}
+
+} // namespace stochtrans
