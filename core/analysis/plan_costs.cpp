@@ -1,8 +1,8 @@
 #include "core/analysis/plan_costs.h"
 
 #include "core/sampling/cost_sample.h"
-#include "core/solver/products/solve_products.h"
 #include "core/solver/products/solve_model.h"
+#include "core/solver/products/solve_products.h"
 
 #include <algorithm>
 
@@ -133,6 +133,14 @@ Estimate costDifference(const Instance& firstInstance, const Result& first, cons
         if (const Estimate& gone = first.products[product].expectedCost; !isMatched[product])
             total = sumOf(total, negated(gone));
     return total;
+}
+
+std::pair<Estimate, Estimate> reconciled(const Estimate& first, const Estimate& second,
+                                         const Estimate& change)
+{
+    if (!first.isExact())
+        return {sumOf(second, negated(change)), second};
+    return {first, second.isExact() ? second : sumOf(first, change)};
 }
 
 } // namespace stochtrans

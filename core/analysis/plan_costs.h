@@ -29,6 +29,11 @@ namespace stochtrans {
                                       const Instance& secondInstance, const Result& second,
                                       const Progress& progress = {});
 
+/// Two costs that differ by `change`. Costs from different draws can have more noise than their difference,
+/// so one of them, an exact one if possible, gives the other.
+[[nodiscard]] std::pair<Estimate, Estimate> reconciled(const Estimate& first, const Estimate& second,
+                                                       const Estimate& change);
+
 /// Whether sampling error alone could explain a difference.
 [[nodiscard]] inline bool isWithinNoise(const Estimate& difference)
 {

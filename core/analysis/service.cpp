@@ -44,6 +44,22 @@ Service serviceOf(const Instance& instance, const Result& result)
     return total;
 }
 
+std::vector<ConsumerService> serviceByConsumer(const Instance& instance, const Result& result,
+                                               std::optional<int> only)
+{
+    std::vector<ConsumerService> consumers(instance.outline().consumerCount());
+    for (const int product : instance.numbers(only)) {
+        const Model& model = instance.model(product);
+        const std::vector<double> available = model.delivered(result.products[product].plan);
+        for (int j = 0; j < model.consumerCount(); ++j) {
+            consumers[j].demand += model.demand(j).mean();
+            consumers[j].shortage += model.demand(j).shortage(available[j]);
+            consumers[j].received += available[j] - model.network().onHand(j);
+        }
+    }
+    return consumers;
+}
+
 std::vector<UnmetDemand> unmetDemand(const Model& model, const Plan& plan)
 {
     std::vector<UnmetDemand> unmet;

@@ -25,6 +25,17 @@ struct Service {
 /// Over all products, each unit counting alike.
 [[nodiscard]] Service serviceOf(const Instance& instance, const Result& result);
 
+/// What one consumer expects, lacks and is sent, summed over products.
+struct ConsumerService {
+    double demand = 0;
+    double shortage = 0;
+    double received = 0;
+};
+
+/// Of one product, or of all.
+[[nodiscard]] std::vector<ConsumerService> serviceByConsumer(const Instance& instance, const Result& result,
+                                                             std::optional<int> only);
+
 /// A warning for each.
 [[nodiscard]] std::vector<Problem> missedServiceLevels(const Model& model, const Plan& plan);
 

@@ -6,7 +6,7 @@
 #include "tests/ui/window_fixture.h"
 #include "ui/dialogs/nearness_dialog.h"
 #include "ui/dialogs/town_dialog.h"
-#include "ui/map/base_map.h"
+#include "ui/map/map_painter.h"
 #include "ui/results/flows_view.h"
 
 #include <stochtrans/scenario_file.h>

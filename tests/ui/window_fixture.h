@@ -39,10 +39,7 @@ protected:
 
     void trigger(const char* name) { window_->findChild<QAction*>(name)->trigger(); }
 
-    void awaitRun()
-    {
-        QTRY_COMPARE_WITH_TIMEOUT(window_->runner().state(), ui::SolverRunner::State::Idle, patience);
-    }
+    void awaitRun() { QTRY_VERIFY_WITH_TIMEOUT(!window_->runner().isRunning(), patience); }
 
     void solveAndWait()
     {

@@ -58,19 +58,14 @@ Plot byIteration(const QString& title, const std::vector<Iteration>& iterations)
 void markHandOver(Plot& plot, const std::vector<Iteration>& iterations, const QString& label = {})
 {
     if (const auto last = handOver(iterations))
-        plot.traces.push_back({label, Trace::Style::Marker, Hue::Orange, {QPointF(*last, 0)}});
+        plot.traces.push_back(markerAt(*last, label, Hue::Orange));
 }
 
 /// Whole powers of ten around the traces.
 Axis logAxisFor(const std::vector<Trace>& traces)
 {
-    Axis axis{unlimited, -unlimited, Axis::Scale::Logarithmic};
-    for (const Trace& trace : traces)
-        for (const QPointF& point : trace.points) {
-            axis.low = std::min(axis.low, std::floor(point.y() - 0.05));
-            axis.high = std::max(axis.high, std::ceil(point.y() + 0.05));
-        }
-    return axis;
+    const Axis heights = heightsOf(traces);
+    return {std::floor(heights.low - 0.05), std::ceil(heights.high + 0.05), Axis::Scale::Logarithmic};
 }
 
 /// The range of the later iterations, with room for some of the descent. The first, poor ones may run off the
@@ -137,18 +132,10 @@ Plot costPlot(const Outline& outline, const std::vector<Iteration>& iterations,
                                pointsOf(iterations, [](const Iteration& it) { return it.cost.lower; })});
     if (last.lowerBound)
         plot.traces.push_back(
-            {QObject::tr("Lower bound"),
-             Trace::Style::Dashed,
-             Hue::Green,
-             pointsOf(iterations, [](const Iteration& it) { return it.lowerBound.value_or(0); }),
-             {},
-             true});
-    plot.traces.push_back({last.cost.isExact() ? QObject::tr("Plan") : QObject::tr("Estimate"),
-                           Trace::Style::Line,
-                           Hue::Blue,
-                           pointsOf(iterations, estimate),
-                           {},
-                           true});
+            withDots({QObject::tr("Lower bound"), Trace::Style::Dashed, Hue::Green,
+                      pointsOf(iterations, [](const Iteration& it) { return it.lowerBound.value_or(0); })}));
+    plot.traces.push_back(withDots({last.cost.isExact() ? QObject::tr("Plan") : QObject::tr("Estimate"),
+                                    Trace::Style::Line, Hue::Blue, pointsOf(iterations, estimate)}));
     markHandOver(plot, iterations, QObject::tr("Hand-over to surrogate steps"));
     return plot;
 }
@@ -161,7 +148,7 @@ Plot sampleSizePlot(const std::vector<Iteration>& iterations)
     const auto size = [](const Iteration& it) {
         return std::log10(std::max(1.0, static_cast<double>(it.cost.samples)));
     };
-    plot.traces.push_back({{}, Trace::Style::Line, Hue::Green, pointsOf(iterations, size), {}, true});
+    plot.traces.push_back(withDots({{}, Trace::Style::Line, Hue::Green, pointsOf(iterations, size)}));
     plot.y = logAxisFor(plot.traces);
     markHandOver(plot, iterations);
     return plot;
@@ -182,13 +169,10 @@ Plot optimalityPlot(const std::vector<Iteration>& iterations)
     const QString name = isHotelling                    ? QObject::tr("Hotelling's statistic")
                          : iterations.back().lowerBound ? QObject::tr("Relative gap")
                                                         : QObject::tr("Share that might be saved");
-    plot.traces.push_back({QObject::tr("Threshold"),
-                           Trace::Style::Dashed,
-                           Hue::Vermilion,
-                           pointsOf(iterations, threshold),
-                           {},
-                           iterations.size() == 1});
-    plot.traces.push_back({name, Trace::Style::Line, Hue::Purple, pointsOf(iterations, statistic), {}, true});
+    plot.traces.push_back(
+        {QObject::tr("Threshold"), Trace::Style::Dashed, Hue::Vermilion, pointsOf(iterations, threshold)});
+    plot.traces.back().showsDots = iterations.size() == 1;
+    plot.traces.push_back(withDots({name, Trace::Style::Line, Hue::Purple, pointsOf(iterations, statistic)}));
     plot.y = logAxisFor(plot.traces);
     if (isHotelling) { // Its first values can be millions of times the rest.
         const QList<QPointF> later = plot.traces.back().points.mid(std::ssize(iterations) / 5);

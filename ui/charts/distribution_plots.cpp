@@ -34,16 +34,8 @@ double highEdge(const Histogram& histogram)
 
 Axis heightAxis(const std::vector<Trace>& traces, Axis::Scale scale)
 {
-    double highest = 0;
-    for (const Trace& trace : traces)
-        for (const QPointF& point : trace.points)
-            highest = std::max(highest, point.y());
+    const double highest = heightsOf(traces).high;
     return {0, highest > 0 ? 1.15 * highest : 1, scale};
-}
-
-Trace markerAt(double x, const QString& name, Hue hue)
-{
-    return {name, Trace::Style::Marker, hue, {{x, 0}}};
 }
 
 /// The probability of a window around each x, which draws a density and a count alike.

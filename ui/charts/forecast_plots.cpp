@@ -78,21 +78,20 @@ Plot backtestPlot(const Project& project, const Backtest& backtest)
     constexpr std::array<Hue, policies.size()> hues{Hue::Blue, Hue::Purple, Hue::Orange, Hue::Green};
     const PeriodLength length = project.calendar.period;
     Plot plot{.title = QObject::tr("Cost so far")};
-    Axis costs{0, 0};
+
     for (const Policy policy : policies) {
         Trace trace{labelOf(policy), policy == Policy::Hindsight ? Trace::Style::Dashed : Trace::Style::Line,
                     hues.at(static_cast<std::size_t>(policy))};
-        trace.showsDots = true;
+
         double sum = 0;
-        for (const BacktestPeriod& period : backtest.periods) {
+        for (const BacktestPeriod& period : backtest.periods)
             trace.points << QPointF(xOf(period.date), sum += period.scores[policy].cost);
-            costs = {std::min(costs.low, sum), std::max(costs.high, sum)};
-        }
-        plot.traces.push_back(std::move(trace));
+        plot.traces.push_back(withDots(std::move(trace)));
     }
     plot.x = {xOf(backtest.periods.front().date) - 1, xOf(backtest.periods.back().date) + 1,
               Axis::Scale::Dates};
-    plot.y = costs.padded(0.03);
+    const Axis costs = heightsOf(plot.traces);
+    plot.y = Axis{std::min(0.0, costs.low), std::max(0.0, costs.high)}.padded(0.03);
     plot.describe = [traces = plot.traces, length, currency = project.currency](double x) {
         const int k = nearestPoint(traces.front().points, x);
         QStringList lines{

@@ -2,7 +2,7 @@
 
 #include "core/backtest/backtest.h"
 #include "core/forecast/track.h"
-#include "ui/charts/delivery_mark.h"
+#include "ui/charts/distribution_plots.h"
 #include "ui/charts/plot.h"
 
 #include <optional>

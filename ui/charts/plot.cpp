@@ -40,6 +40,28 @@ std::vector<std::pair<double, QString>> dateTicks(double low, double high, doubl
 
 } // namespace
 
+Trace withDots(Trace trace)
+{
+    trace.showsDots = true;
+    return trace;
+}
+
+Trace markerAt(double x, const QString& name, Hue hue)
+{
+    return {name, Trace::Style::Marker, hue, {{x, 0}}};
+}
+
+Axis heightsOf(const std::vector<Trace>& traces, Axis::Scale scale)
+{
+    Axis axis{unlimited, -unlimited, scale};
+    for (const Trace& trace : traces)
+        for (const QPointF& point : trace.points + trace.lower) {
+            axis.low = std::min(axis.low, point.y());
+            axis.high = std::max(axis.high, point.y());
+        }
+    return axis;
+}
+
 Axis Axis::padded(double share) const
 {
     const double size = std::max(std::abs(low), std::abs(high));

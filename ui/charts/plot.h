@@ -32,6 +32,9 @@ struct Trace {
     bool showsDots = false;
 };
 
+[[nodiscard]] Trace withDots(Trace trace);
+[[nodiscard]] Trace markerAt(double x, const QString& name, Hue hue);
+
 struct Axis {
     /// Dates count days from 1970, as Date does.
     enum class Scale { Linear, Whole, Percent, Logarithmic, Dates, Unlabelled };
@@ -46,6 +49,9 @@ struct Axis {
     /// Round values to label, at most about `count`. A logarithmic axis holds and gives powers of ten.
     [[nodiscard]] std::vector<std::pair<double, QString>> ticks(int count) const;
 };
+
+/// From the lowest point of the traces to the highest.
+[[nodiscard]] Axis heightsOf(const std::vector<Trace>& traces, Axis::Scale scale = Axis::Scale::Linear);
 
 /// A chart as plain data.
 struct Plot {

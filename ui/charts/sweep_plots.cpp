@@ -12,17 +12,6 @@
 namespace stochtrans::ui {
 namespace {
 
-template <typename Figure>
-QList<QPointF> solvedPoints(const std::vector<SweepPoint>& points, Figure figureOf)
-{
-    QList<QPointF> solved;
-    for (const SweepPoint& point : points)
-        if (point.cost)
-            solved.emplace_back(point.value, figureOf(*point.cost, point.service));
-    std::ranges::sort(solved, {}, &QPointF::x);
-    return solved;
-}
-
 Plot sweepPlot(const QString& title, const Sweep& sweep, const std::vector<SweepPoint>& points,
                std::vector<Trace> traces, Axis::Scale scale)
 {
@@ -34,13 +23,10 @@ Plot sweepPlot(const QString& title, const Sweep& sweep, const std::vector<Sweep
     plot.x = Axis{std::min(sweep.from, sweep.to), std::max(sweep.from, sweep.to), Axis::Scale::Percent,
                   sweep.input->isFactor ? QObject::tr("%1, against today").arg(label) : label}
                  .padded(0.02);
-    Axis y{unlimited, -unlimited, scale};
-    for (const Trace& trace : traces)
-        for (const QPointF& point : trace.points + trace.lower) {
-            y.low = std::min(y.low, point.y());
-            y.high = std::max(y.high, point.y());
-        }
-    plot.y = y.padded(0.08);
+    plot.y = heightsOf(traces, scale).padded(0.08);
+    for (Trace& trace : traces)
+        for (QList<QPointF>* line : {&trace.points, &trace.lower})
+            std::ranges::sort(*line, {}, &QPointF::x);
     plot.traces = std::move(traces);
     plot.describe = [points](double x) {
         const SweepPoint nearest =
@@ -59,47 +45,33 @@ Plot sweepPlot(const QString& title, const Sweep& sweep, const std::vector<Sweep
 
 Plot sweepCostPlot(const Sweep& sweep, const std::vector<SweepPoint>& points)
 {
-    std::vector<SweepPoint> whole;
-    std::vector<SweepPoint> partial;
-    std::ranges::partition_copy(points, std::back_inserter(partial), std::back_inserter(whole),
-                                &SweepPoint::fallsShort);
-    const auto of = [](const std::vector<SweepPoint>& some, double Estimate::*member) {
-        return solvedPoints(some, [member](const Estimate& cost, const Service&) { return cost.*member; });
-    };
-    return sweepPlot(
-        QObject::tr("Expected cost"), sweep, points,
-        {{{}, Trace::Style::Band, Hue::Blue, of(whole, &Estimate::upper), of(whole, &Estimate::lower)},
-         {partial.empty() ? QString() : QObject::tr("All demand is met"),
-          Trace::Style::Line,
-          Hue::Blue,
-          of(whole, &Estimate::value),
-          {},
-          true},
-         {QObject::tr("Some goes unmet, at no cost"),
-          Trace::Style::Dashed,
-          Hue::Vermilion,
-          of(partial, &Estimate::value),
-          {},
-          true}},
-        Axis::Scale::Linear);
+    Trace interval{{}, Trace::Style::Band};
+    Trace whole{std::ranges::any_of(points, &SweepPoint::fallsShort) ? QObject::tr("All demand is met") : ""};
+    Trace partial{QObject::tr("Some goes unmet, at no cost"), Trace::Style::Dashed, Hue::Vermilion};
+    for (const SweepPoint& point : points) {
+        if (!point.cost)
+            continue;
+        (point.fallsShort ? partial : whole).points << QPointF(point.value, point.cost->value);
+        if (!point.fallsShort) {
+            interval.points << QPointF(point.value, point.cost->upper);
+            interval.lower << QPointF(point.value, point.cost->lower);
+        }
+    }
+    return sweepPlot(QObject::tr("Expected cost"), sweep, points,
+                     {interval, withDots(whole), withDots(partial)}, Axis::Scale::Linear);
 }
 
 Plot sweepServicePlot(const Sweep& sweep, const std::vector<SweepPoint>& points)
 {
-    const auto of = [&](double Service::*member) {
-        return solvedPoints(points,
-                            [member](const Estimate&, const Service& service) { return service.*member; });
-    };
-    return sweepPlot(
-        QObject::tr("Service"), sweep, points,
-        {{QObject::tr("Fill rate"), Trace::Style::Line, Hue::Green, of(&Service::fillRate), {}, true},
-         {QObject::tr("Lowest service level"),
-          Trace::Style::Dashed,
-          Hue::Orange,
-          of(&Service::worstNoShortage),
-          {},
-          true}},
-        Axis::Scale::Percent);
+    Trace fillRate{QObject::tr("Fill rate"), Trace::Style::Line, Hue::Green};
+    Trace lowest{QObject::tr("Lowest service level"), Trace::Style::Dashed, Hue::Orange};
+    for (const SweepPoint& point : points)
+        if (point.cost) {
+            fillRate.points << QPointF(point.value, point.service.fillRate);
+            lowest.points << QPointF(point.value, point.service.worstNoShortage);
+        }
+    return sweepPlot(QObject::tr("Service"), sweep, points, {withDots(fillRate), withDots(lowest)},
+                     Axis::Scale::Percent);
 }
 
 } // namespace stochtrans::ui

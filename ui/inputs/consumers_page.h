@@ -2,7 +2,7 @@
 
 #include "core/study/study.h"
 #include "ui/charts/chart_view.h"
-#include "ui/charts/delivery_mark.h"
+#include "ui/charts/distribution_plots.h"
 #include "ui/document/document.h"
 #include "ui/document/live_forecast.h"
 #include "ui/inputs/sheet_page.h"

@@ -31,7 +31,7 @@ QString exampleFor(const TableField& field)
 
 LinksTab::LinksTab(Document& document)
     : document_(document), links_(new LinksSheet(document, nullptr)),
-      list_(new SheetPage(links_, tr("Links"), {})),
+      list_(new SheetPage(links_, tr("Links"))),
       matrix_(new MatrixPage(document, tr("Corrections"), corrections)),
       choice_(choiceBox(tr("Kind of gap"), {tr("Shortage"), tr("Surplus")})),
       toMatrix_(pushButton(tr("Matrix"), this, [this] { showPage(matrix_); }))
@@ -57,24 +57,21 @@ LinksTab::LinksTab(Document& document)
 
 void LinksTab::addFillMenu()
 {
-    auto* button = new QPushButton(tr("Fill"));
-    auto* menu = new QMenu(button);
-    addCommand(menu, "linkGroups", tr("By &Group…"), {}, this, [this] { fillWith<GroupDialog>(); });
-    nearness_ = addCommand(menu, "linkNearest", tr("By &Nearness…"), {}, this,
-                           [this] { fillWith<NearnessDialog>(); });
-    copy_ = addCommand(menu, "copyLinks", {}, {}, this, [this] {
+    QMenu* menu = list_->addMenu(tr("Fill"));
+    addCommand(menu, "linkGroups", tr("By &Group…"), {}, [this] { fillWith<GroupDialog>(); });
+    nearness_ =
+        addCommand(menu, "linkNearest", tr("By &Nearness…"), {}, [this] { fillWith<NearnessDialog>(); });
+    copy_ = addCommand(menu, "copyLinks", {}, {}, [this] {
         document_.edit(tr("Copy links"), [this](Project& project) {
             setMatrix(project, document_.product(), corrections[1 - choice_->currentIndex()],
                       links_->field().of(document_.shown()));
         });
     });
-    addCommand(menu, "removeLinks", tr("&Remove All of These"), {}, this, [this] {
+    addCommand(menu, "removeLinks", tr("&Remove All of These"), {}, [this] {
         document_.edit(tr("Remove links"), [this](Project& project) {
             setMatrix(project, document_.product(), links_->field(), {});
         });
     });
-    button->setMenu(menu);
-    list_->addControl(button);
 }
 
 void LinksTab::chooseGap(int index)

@@ -22,28 +22,19 @@ FlowMap::FlowMap(const Study& study) : FlowMap(study.outline())
 {
     hasPlan = true;
     const Plan& plan = study.plan();
-    std::vector<double> demand(plan.columns());
-    std::vector<double> lacking(plan.columns());
-    std::vector<double> received(plan.columns());
-    for (const int product : study.instance().numbers(study.part())) {
-        const Model& model = study.instance().model(product);
-        const std::vector<double> available = model.delivered(study.total().products[product].plan);
-        for (int j = 0; j < plan.columns(); ++j) {
-            demand[j] += model.demand(j).mean();
-            lacking[j] += model.demand(j).shortage(available[j]);
-            received[j] += available[j] - model.network().onHand(j);
-        }
-    }
+    const std::vector<ConsumerService> served =
+        serviceByConsumer(study.instance(), study.total(), study.part());
     for (Node& node : nodes) {
         const int row = node.site.row;
-        node.quantity = node.site.isSupplier() ? shipped(plan, row) : received[row];
-        if (!node.site.isSupplier() && demand[row] > 0) {
-            node.demand = demand[row];
-            node.fillRate = fillRateOf(demand[row], lacking[row]);
+        node.quantity = node.site.isSupplier() ? shipped(plan, row) : served[row].received;
+        if (!node.site.isSupplier() && served[row].demand > 0) {
+            node.demand = served[row].demand;
+            node.fillRate = fillRateOf(node.demand, served[row].shortage);
         }
     }
     std::ranges::stable_sort(nodes, std::greater(), [&](const Node& own) {
-        return std::pair(own.site.isSupplier(), own.site.isSupplier() ? own.quantity : lacking[own.site.row]);
+        return std::pair(own.site.isSupplier(),
+                         own.site.isSupplier() ? own.quantity : served[own.site.row].shortage);
     });
 
     for (int from = 0; from < std::ssize(nodes) && nodes[from].site.isSupplier(); ++from)

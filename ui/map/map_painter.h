@@ -1,5 +1,6 @@
 #pragma once
 
+#include "ui/map/contours.h"
 #include "ui/map/flow_map.h"
 #include "ui/map/projection.h"
 
@@ -7,6 +8,13 @@
 #include <QPalette>
 
 namespace stochtrans::ui {
+
+/// Sea, land, lakes and borders, or plain ground where the contours are absent or too coarse for the scale.
+/// Returns whether it drew the contours.
+bool drawBaseMap(QPainter& painter, const Contours& contours, const Viewport& viewport,
+                 const QPalette& palette);
+
+[[nodiscard]] QColor landColour(const QPalette& palette);
 
 /// A node or a flow of a map, or neither.
 struct MapItem {

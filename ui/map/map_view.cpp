@@ -1,7 +1,6 @@
 #include "ui/map/map_view.h"
 
 #include "ui/charts/picture.h"
-#include "ui/map/base_map.h"
 #include "ui/widgets/theme.h"
 #include "ui/widgets/tips.h"
 

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "ui/map/contours.h"
 #include "ui/map/map_painter.h"
 
 #include <QWidget>

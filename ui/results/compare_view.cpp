@@ -232,14 +232,8 @@ void CompareView::present(const Entry& before, const Entry& after, const Estimat
     entries_[before_->currentIndex()] = before;
     entries_[after_->currentIndex()] = after;
     const Outline& outline = after.study->outline();
-    // The two costs come from different draws, and their noise can exceed the difference. So one of them, an
-    // exact one if possible, gives the other.
-    Estimate first = before.study->total().expectedCost;
-    Estimate second = after.study->total().expectedCost;
-    if (first.isExact() && !second.isExact())
-        second = sumOf(first, change);
-    else if (!first.isExact())
-        first = sumOf(second, negated(change));
+    const auto [first, second] =
+        reconciled(before.study->total().expectedCost, after.study->total().expectedCost, change);
     costs_->setBars({{before.name.left(longestLabel), first, Hue::Orange},
                      {after.name.left(longestLabel), second, Hue::Blue}},
                     outline.currency);

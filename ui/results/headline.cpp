@@ -34,9 +34,8 @@ QString progressText(const SolverRunner& runner)
     const std::vector<Iteration>& iterations = runner.iterations();
     if (const int products = runner.snapshot()->productCount(); iterations.empty() && products > 1)
         return QObject::tr("Solving: %L1 of %L2 products").arg(runner.solvedProducts()).arg(products);
-    const QString stage = runner.state() == SolverRunner::State::Paused
-                              ? QObject::tr("Paused at iteration %L1")
-                              : QObject::tr("Solving: iteration %L1");
+    const QString stage =
+        runner.isPaused() ? QObject::tr("Paused at iteration %L1") : QObject::tr("Solving: iteration %L1");
     return iterations.empty() ? stage.arg(0)
                               : stage.arg(iterations.back().number) + "; " + testSummary(iterations.back());
 }
@@ -51,9 +50,10 @@ QString whose(const Study& study)
                            : QObject::tr(" for %1").arg(toQt(study.model().terms().name).left(longestName));
 }
 
-QString hintFor(const std::vector<Iteration>& iterations, bool isPaused)
+QString hintFor(const SolverRunner& runner)
 {
-    if (!isPaused)
+    const std::vector<Iteration>& iterations = runner.iterations();
+    if (!runner.isPaused())
         return QObject::tr("Stop ends the run and keeps the current plan.");
     if (const auto obstacle = iterations.empty() ? std::nullopt : iterations.back().obstacle)
         return obstacleSentence(*obstacle) + QObject::tr(" Step makes one more iteration.");
@@ -109,17 +109,12 @@ Headline::Headline(const Document& document, const SolverRunner& runner, Answer&
     connect(&runner, &SolverRunner::stateChanged, this, &Headline::refresh);
     connect(&runner, &SolverRunner::started, this, [this] { isRunOutOfDate_ = false; });
     connect(&document, &Document::changed, this, [this] {
-        if (runner_.state() == SolverRunner::State::Idle)
+        if (!runner_.isRunning())
             return;
         isRunOutOfDate_ = !document_.matches(runner_.snapshot());
         refresh();
     });
     refresh();
-}
-
-bool Headline::isRunOutOfDate() const
-{
-    return isRunOutOfDate_ && runner_.state() != SolverRunner::State::Idle;
 }
 
 QString Headline::link(const QString& text, std::function<void()> onClick)
@@ -136,8 +131,7 @@ void Headline::refresh()
     attention_->clear();
     cost_->setEnabled(true);
     const Project& project = document_.project();
-    const bool isRunning = runner_.state() != SolverRunner::State::Idle;
-    if (isRunning) {
+    if (runner_.isRunning()) {
         showRun();
     } else if (!answer_.failure().isEmpty()) {
         cost_->setText(tr("No plan"));
@@ -152,7 +146,7 @@ void Headline::refresh()
                         "<br>" + asRichText(openingOf(toQt(project.notes))));
     }
     // A short run, or one for each edit, must not make the views jump.
-    const bool isPassing = isRunning || answer_.isOutOfDate();
+    const bool isPassing = runner_.isRunning() || answer_.isOutOfDate();
     setMinimumHeight(isPassing ? height() : 0);
     fitAttention();
 }
@@ -167,7 +161,7 @@ void Headline::showRun()
         asRichText(progressText(runner_) + u'\n' +
                    (isRunOutOfDate_ ? tr("This run solves the scenario as it was before your last change. "
                                          "Press Solve (F5) to start again.")
-                                    : hintFor(iterations, runner_.state() == SolverRunner::State::Paused))));
+                                    : hintFor(runner_))));
 }
 
 QString Headline::planLinks(const Study& study)

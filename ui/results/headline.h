@@ -17,7 +17,7 @@ public:
     Headline(const Document& document, const SolverRunner& runner, Answer& answer);
 
     /// Whether a run is under way on inputs that have changed since.
-    [[nodiscard]] bool isRunOutOfDate() const;
+    [[nodiscard]] bool isRunOutOfDate() const { return isRunOutOfDate_ && runner_.isRunning(); }
 
 signals:
     void placeChosen(const stochtrans::Place& place);

@@ -3,13 +3,17 @@
 #include "core/io/import/plan_import.h"
 #include "core/presentation/product_report.h"
 #include "core/presentation/sentences.h"
-#include "ui/results/shipment_delegate.h"
+#include "ui/tables/cell_delegate.h"
 #include "ui/tables/sticky_totals.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/file_dialogs.h"
 #include "ui/widgets/messages.h"
+#include "ui/widgets/theme.h"
 
 #include <QHeaderView>
+#include <QMouseEvent>
+#include <QPainter>
+#include <QPainterPath>
 #include <QScrollBar>
 
 namespace stochtrans::ui {
@@ -29,6 +33,63 @@ bool hasProductWithoutPack(const Project& project, std::optional<int> shown)
     const auto lacksPack = [&](const ProductInput& own) { return !own.pack && !project.pack; };
     return shown ? lacksPack(project.products[*shown]) : std::ranges::any_of(project.products, lacksPack);
 }
+
+QRect padlockIn(const QStyleOptionViewItem& option)
+{
+    return {option.rect.topLeft(), QSize(option.fontMetrics.height() + 2, option.rect.height())};
+}
+
+/// Marks the corner of each shipment that was typed. Draws a padlock in each that is locked, and an open one
+/// where the pointer or the cursor is.
+class ShipmentDelegate final : public CellDelegate {
+public:
+    /// `onClick` takes the cell whose padlock was clicked.
+    ShipmentDelegate(SheetView* view, std::function<void(const QModelIndex&)> onClick)
+        : CellDelegate(view), onClick_(std::move(onClick))
+    {
+        view->viewport()->setAttribute(Qt::WA_Hover);
+    }
+
+    void paint(QPainter* painter, const QStyleOptionViewItem& option, const QModelIndex& index) const override
+    {
+        QStyleOptionViewItem plain = option;
+        plain.state &= ~QStyle::State_MouseOver;
+        CellDelegate::paint(painter, plain, index);
+        if (index.data(PlanSheet::typedRole).toBool()) {
+            constexpr int side = 8;
+            const QPoint corner = option.rect.topRight() + QPoint(1, 0);
+            QPainterPath mark;
+            mark.addPolygon(QPolygon{corner, corner - QPoint(side, 0), corner + QPoint(0, side)});
+            painter->fillPath(mark, colourOf(Hue::Vermilion, option.palette));
+        }
+        const QVariant lock = index.data(PlanSheet::lockedRole);
+        if (!lock.isValid() ||
+            !(lock.toBool() || option.state.testAnyFlags(QStyle::State_MouseOver | QStyle::State_HasFocus)))
+            return;
+        painter->save();
+        painter->setOpacity(lock.toBool() ? 1 : 0.6);
+        (lock.toBool() ? locked_ : unlocked_).paint(painter, padlockIn(option).adjusted(2, 2, -2, -2));
+        painter->restore();
+    }
+
+private:
+    bool editorEvent(QEvent* event, QAbstractItemModel* /*model*/, const QStyleOptionViewItem& option,
+                     const QModelIndex& index) override
+    {
+        if (event->type() != QEvent::MouseButtonRelease || !index.data(PlanSheet::lockedRole).isValid())
+            return false;
+        const auto* click = static_cast<QMouseEvent*>(event);
+        const bool isHit =
+            click->button() == Qt::LeftButton && padlockIn(option).contains(click->position().toPoint());
+        if (isHit)
+            onClick_(index);
+        return isHit;
+    }
+
+    std::function<void(const QModelIndex&)> onClick_;
+    QIcon locked_ = lineIcon("locked");
+    QIcon unlocked_ = lineIcon("unlocked");
+};
 
 } // namespace
 
@@ -91,10 +152,7 @@ void PlanView::setUp(PlanSheet& sheet, SheetView& view)
         new ShipmentDelegate(&view, [this, &sheet](const QModelIndex& cell) { toggleLocks(sheet, {cell}); }));
     view.addAction(lock_);
     connect(filter_, &QLineEdit::textChanged, &sheet, &SheetModel::setFilter);
-    connect(&sheet, &PlanSheet::typed, this,
-            [this](const std::vector<Shipment>& shipments, const QString& description) {
-                answer_.type(shipments, description);
-            });
+    connect(&sheet, &PlanSheet::typed, &answer_, &Answer::type);
     connect(&sheet, &PlanSheet::refused, this,
             [this](const QString& reason) { showMessage(*verdict_, reason, true); });
 }

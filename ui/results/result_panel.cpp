@@ -109,7 +109,7 @@ void ResultPanel::followAnswer()
 void ResultPanel::markViews()
 {
     const StudyPointer part = answer_.shownPart();
-    const bool isRunning = runner_.state() != SolverRunner::State::Idle;
+    const bool isRunning = runner_.isRunning();
     if (!isRunning)
         convergence_->describe(part ? part->solvers().get() : nullptr);
     for (Veil* veil : findChildren<Veil*>()) {

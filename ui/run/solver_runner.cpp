@@ -35,14 +35,6 @@ SolverRunner::SolverRunner()
     connect(&task_, &BackgroundTask::failed, this, &SolverRunner::failed);
 }
 
-// Only this thread writes `paused` and `delay`, so it can read them without the lock.
-SolverRunner::State SolverRunner::state() const
-{
-    if (!task_.isRunning())
-        return State::Idle;
-    return channel_->paused ? State::Paused : State::Running;
-}
-
 void SolverRunner::start(const Document& document, StudyPointer last, Start from, bool paused)
 {
     const auto delay = channel_->delay;

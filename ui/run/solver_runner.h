@@ -24,11 +24,11 @@ class SolverRunner : public QObject {
     Q_OBJECT
 
 public:
-    enum class State { Idle, Running, Paused };
-
     SolverRunner();
 
-    [[nodiscard]] State state() const;
+    /// Also while it is paused.
+    [[nodiscard]] bool isRunning() const { return task_.isRunning(); }
+    [[nodiscard]] bool isPaused() const { return isRunning() && channel_->paused; }
     /// Of the run in hand, or else of the last.
     [[nodiscard]] const std::vector<Iteration>& iterations() const { return iterations_; }
     [[nodiscard]] const Snapshot& snapshot() const { return snapshot_; }
@@ -59,7 +59,8 @@ signals:
     void failed(const QString& reason);
 
 private:
-    /// What the two threads share.
+    /// What the two threads share. Only the window's writes `paused` and `delay`, so it can read them without
+    /// the lock.
     struct Channel {
         std::mutex mutex;
         std::atomic<int> solvedProducts = 0;

@@ -127,7 +127,7 @@ QDialogButtonBox* dialogButtons(QDialog* dialog, const QString& acceptText)
 }
 
 QAction* addCommand(QMenu* menu, const char* name, const QString& text, const QKeySequence& shortcut,
-                    QObject* receiver, const std::function<void()>& onTrigger)
+                    const std::function<void()>& onTrigger)
 {
     QAction* action = menu->addAction(lineIcon(name), text);
     action->setObjectName(name);
@@ -135,7 +135,16 @@ QAction* addCommand(QMenu* menu, const char* name, const QString& text, const QK
     if (!shortcut.isEmpty())
         action->setToolTip(
             QStringLiteral("%1 (%2)").arg(action->toolTip(), shortcut.toString(QKeySequence::NativeText)));
-    QObject::connect(action, &QAction::triggered, receiver, onTrigger);
+    QObject::connect(action, &QAction::triggered, menu, onTrigger);
+    return action;
+}
+
+QAction* addSwitch(QMenu* menu, const char* name, const QString& text,
+                   const std::function<void(bool)>& onTrigger)
+{
+    QAction* action = menu->addAction(text, menu, onTrigger);
+    action->setObjectName(name);
+    action->setCheckable(true);
     return action;
 }
 

@@ -50,7 +50,10 @@ void emphasise(QWidget& widget, double scale = 1);
 [[nodiscard]] QDialogButtonBox* dialogButtons(QDialog* dialog, const QString& acceptText);
 /// Adds an action that tests and screen readers can find by name.
 QAction* addCommand(QMenu* menu, const char* name, const QString& text, const QKeySequence& shortcut,
-                    QObject* receiver, const std::function<void()>& onTrigger);
+                    const std::function<void()>& onTrigger);
+/// One with a check mark. `onTrigger` takes its new state.
+QAction* addSwitch(QMenu* menu, const char* name, const QString& text,
+                   const std::function<void(bool)>& onTrigger);
 
 /// Greys a command of a menu and gives the reason as its tip, or with none makes it available again.
 void setRefusal(QAction& command, std::optional<std::string_view> reason);

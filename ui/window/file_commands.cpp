@@ -8,6 +8,7 @@
 #include "ui/dialogs/fit_dialog.h"
 #include "ui/dialogs/town_dialog.h"
 #include "ui/import/import_dialog.h"
+#include "ui/widgets/controls.h"
 #include "ui/widgets/file_dialogs.h"
 #include "ui/widgets/messages.h"
 
@@ -62,6 +63,36 @@ FileCommands::FileCommands(QWidget* window, Document& document, Banner& banner)
     connect(&document, &Document::saved, &banner, &QWidget::hide);
 }
 
+void FileCommands::addTo(QMenu* menu, QToolBar* toolBar)
+{
+    addCommand(menu, "new", tr("&New"), QKeySequence::New, [this] {
+        if (mayDiscard())
+            document_.reset(blankProject());
+    });
+    toolBar->addAction(addCommand(menu, "open", tr("&Open…"), QKeySequence::Open, [this] {
+        openPaths(askOpenPaths(window_, tr("Open"), scenarioFilter() + ";;" + tableFileFilter(), true));
+    }));
+    QMenu* recent = menu->addMenu(tr("Open &Recent"));
+    connect(recent, &QMenu::aboutToShow, this, [this, recent] { fillRecentMenu(*recent); });
+    QMenu* examples = menu->addMenu(tr("&Examples"));
+    for (const QFileInfo& example : QDir(":/examples").entryInfoList())
+        if (QFile file(example.filePath()); file.open(QIODevice::ReadOnly))
+            examples->addAction(toQt(parseProject(file.readAll().toStdString()).name), this,
+                                [this, path = example.filePath()] { openPaths({path}); });
+    menu->addSeparator();
+    toolBar->addAction(addCommand(menu, "save", tr("&Save"), QKeySequence::Save, [this] { save(); }));
+    addCommand(menu, "saveAs", tr("Save &As…"), Qt::CTRL | Qt::SHIFT | Qt::Key_S, [this] { saveAs(); });
+    menu->addSeparator();
+    QAction* import = addCommand(menu, "import", tr("&Import Tables…"), Qt::CTRL | Qt::Key_I, [this] {
+        const QStringList paths =
+            askOpenPaths(window_, tr("Import Tables: Choose One or Several"), tableFileFilter(), true);
+        if (!paths.isEmpty())
+            importTables(paths);
+    });
+    import->setIconText(tr("Import"));
+    toolBar->addAction(import);
+}
+
 void FileCommands::begin(const QStringList& paths)
 {
     const QString last = QSettings().value(lastFileSetting).toString();
@@ -103,17 +134,6 @@ bool FileCommands::mayDiscard()
     const int answer = ask(window_, tr("Save the changes to %1?").arg(document_.title()),
                            tr("Otherwise they are lost."), {tr("&Save"), tr("&Discard"), tr("Cancel")});
     return answer == 1 || (answer == 0 && save());
-}
-
-void FileCommands::createNew()
-{
-    if (mayDiscard())
-        document_.reset(blankProject());
-}
-
-void FileCommands::askAndOpen()
-{
-    openPaths(askOpenPaths(window_, tr("Open"), scenarioFilter() + ";;" + tableFileFilter(), true));
 }
 
 void FileCommands::openPaths(const QStringList& paths)
@@ -169,14 +189,6 @@ bool FileCommands::saveTo(const QString& path)
     });
 }
 
-void FileCommands::askAndImport()
-{
-    if (const QStringList paths =
-            askOpenPaths(window_, tr("Import Tables: Choose One or Several"), tableFileFilter(), true);
-        !paths.isEmpty())
-        importTables(paths);
-}
-
 void FileCommands::importTables(const QStringList& paths, std::vector<ImportSource> pasted)
 {
     emit aboutToRead();
@@ -215,14 +227,6 @@ void FileCommands::fillRecentMenu(QMenu& menu)
                        [this, path] { openPaths({path}); });
     if (menu.isEmpty())
         menu.addAction(tr("None yet"))->setEnabled(false);
-}
-
-void FileCommands::fillExamplesMenu(QMenu& menu)
-{
-    for (const QFileInfo& example : QDir(":/examples").entryInfoList())
-        if (QFile file(example.filePath()); file.open(QIODevice::ReadOnly))
-            menu.addAction(toQt(parseProject(file.readAll().toStdString()).name), this,
-                           [this, path = example.filePath()] { openPaths({path}); });
 }
 
 } // namespace stochtrans::ui

@@ -10,6 +10,7 @@
 #include <QObject>
 #include <QString>
 #include <QStringList>
+#include <QToolBar>
 #include <QWidget>
 
 #include <vector>
@@ -23,23 +24,19 @@ class FileCommands : public QObject {
 public:
     FileCommands(QWidget* window, Document& document, Banner& banner);
 
+    void addTo(QMenu* menu, QToolBar* toolBar);
+
     /// Offers work that a crash left behind; failing that opens `paths`, or else the file that was last open,
     /// or the first example.
     void begin(const QStringList& paths);
     /// Asks about unsaved work. Returns whether it may be dropped.
     [[nodiscard]] bool mayDiscard();
 
-    void createNew();
-    void askAndOpen();
     /// A scenario is opened; tables go to the import dialog.
     void openPaths(const QStringList& paths);
-    bool save();
-    bool saveAs();
-    void askAndImport();
+
     void importTables(const QStringList& paths, std::vector<ImportSource> pasted = {});
     void fitHistory();
-    void fillRecentMenu(QMenu& menu);
-    void fillExamplesMenu(QMenu& menu);
 
 signals:
     /// What is being typed must now be entered.
@@ -48,9 +45,12 @@ signals:
 
 private:
     bool open(const QString& path);
+    bool save();
+    bool saveAs();
     bool saveTo(const QString& path);
 
     bool offerRecovery();
+    void fillRecentMenu(QMenu& menu);
 
     QWidget* window_;
     Document& document_;

@@ -33,19 +33,16 @@
 namespace stochtrans::ui {
 namespace {
 
-QAction* addToggle(QMenu* menu, const char* key, const QString& text, bool usual,
+/// A switch that is remembered between sessions.
+void addPreference(QMenu* menu, const char* key, const QString& text, bool usual,
                    const std::function<void(bool)>& apply)
 {
-    QAction* action = menu->addAction(text);
-    action->setObjectName(key);
-    action->setCheckable(true);
-    action->setChecked(QSettings().value(key, usual).toBool());
-    apply(action->isChecked());
-    QObject::connect(action, &QAction::toggled, menu, [=](bool on) {
+    QAction* action = addSwitch(menu, key, text, [=](bool on) {
         QSettings().setValue(key, on);
         apply(on);
     });
-    return action;
+    action->setChecked(QSettings().value(key, usual).toBool());
+    apply(action->isChecked());
 }
 
 void addTabCommands(QMenu* menu, QTabWidget* tabs, Qt::Modifier modifier, const Document& document)
@@ -75,30 +72,14 @@ void addTabCommands(QMenu* menu, QTabWidget* tabs, Qt::Modifier modifier, const 
 void MainWindow::addFileMenu(QToolBar* toolBar)
 {
     QMenu* menu = menuBar()->addMenu(tr("&File"));
-    addCommand(menu, "new", tr("&New"), QKeySequence::New, this, [this] { files_.createNew(); });
-    toolBar->addAction(
-        addCommand(menu, "open", tr("&Open…"), QKeySequence::Open, this, [this] { files_.askAndOpen(); }));
-    QMenu* recent = menu->addMenu(tr("Open &Recent"));
-    connect(recent, &QMenu::aboutToShow, this, [this, recent] { files_.fillRecentMenu(*recent); });
-    files_.fillExamplesMenu(*menu->addMenu(tr("&Examples")));
-    menu->addSeparator();
-    toolBar->addAction(
-        addCommand(menu, "save", tr("&Save"), QKeySequence::Save, this, [this] { files_.save(); }));
-    addCommand(menu, "saveAs", tr("Save &As…"), Qt::CTRL | Qt::SHIFT | Qt::Key_S, this,
-               [this] { files_.saveAs(); });
-    menu->addSeparator();
-    QAction* import = addCommand(menu, "import", tr("&Import Tables…"), Qt::CTRL | Qt::Key_I, this,
-                                 [this] { files_.askAndImport(); });
-    import->setIconText(tr("Import"));
-    toolBar->addAction(import);
-    addCommand(menu, "exportWorkbook", tr("Export &Workbook…"), {}, this,
-               [this] { exports_.exportWorkbook(); });
-    QAction* model = addCommand(menu, "exportModel", tr("Export &Model (MPS)…"), {}, this,
-                                [this] { exports_.exportModel(); });
+    files_.addTo(menu, toolBar);
+    addCommand(menu, "exportWorkbook", tr("Export &Workbook…"), {}, [this] { exports_.exportWorkbook(); });
+    QAction* model =
+        addCommand(menu, "exportModel", tr("Export &Model (MPS)…"), {}, [this] { exports_.exportModel(); });
     connect(&document_, &Document::changed, model,
             [this, model] { setRefusal(*model, whyNot(Job::LinearModel, document_.project())); });
     menu->addSeparator();
-    addCommand(menu, "quit", tr("&Quit"), Qt::CTRL | Qt::Key_Q, this, [this] { close(); });
+    addCommand(menu, "quit", tr("&Quit"), Qt::CTRL | Qt::Key_Q, [this] { close(); });
 }
 
 void MainWindow::addEditMenu(QToolBar* toolBar)
@@ -117,7 +98,7 @@ void MainWindow::addEditMenu(QToolBar* toolBar)
     toolBar->addSeparator();
     menu->addSeparator();
     const auto addForFocus = [&](const char* slot, const QString& text, QKeySequence::StandardKey key) {
-        addCommand(menu, slot, text, key, this,
+        addCommand(menu, slot, text, key,
                    [slot] { QMetaObject::invokeMethod(QApplication::focusWidget(), slot); });
     };
     addForFocus("cut", tr("Cu&t"), QKeySequence::Cut);
@@ -132,23 +113,20 @@ void MainWindow::addScenarioMenu()
     QMenu* menu = menuBar()->addMenu(tr("S&cenario"));
     const auto addForPage = [&](const char* name, const QString& text, const QKeySequence& key,
                                 void (SheetPage::*command)()) {
-        rowCommands_ << addCommand(menu, name, text, key, this, [this, command] {
+        rowCommands_ << addCommand(menu, name, text, key, [this, command] {
             if (SheetPage* page = inputs_->currentPage())
                 (page->*command)();
         });
     };
     addForPage("addRow", tr("&Add Row"), Qt::CTRL | Qt::Key_Plus, &SheetPage::addRow);
     addForPage("removeRows", tr("&Remove Rows"), Qt::CTRL | Qt::Key_Minus, &SheetPage::removeSelectedRows);
-    addCommand(menu, "filter", tr("Filter by &Name"), QKeySequence::Find, this, [this] { focusFilter(); });
-    addCommand(menu, "nextProblem", tr("Go to Next &Problem"), Qt::Key_F8, this,
-               [this] { problems_->goToNext(); });
-    QAction* fit = addCommand(menu, "fit", tr("&Fit Distributions to History…"), {}, this,
-                              [this] { files_.fitHistory(); });
-    QAction* zeros = addCommand(menu, "zerosClosed", tr("&Zeros Are Closed Days"), {}, this, [this] {
-        document_.edit(tr("Closed days"),
-                       [](Project& project) { project.zerosAreClosed = !project.zerosAreClosed; });
+    addCommand(menu, "filter", tr("Filter by &Name"), QKeySequence::Find, [this] { focusFilter(); });
+    addCommand(menu, "nextProblem", tr("Go to Next &Problem"), Qt::Key_F8, [this] { problems_->goToNext(); });
+    QAction* fit =
+        addCommand(menu, "fit", tr("&Fit Distributions to History…"), {}, [this] { files_.fitHistory(); });
+    QAction* zeros = addSwitch(menu, "zerosClosed", tr("&Zeros Are Closed Days"), [this](bool on) {
+        document_.edit(tr("Closed days"), [on](Project& project) { project.zerosAreClosed = on; });
     });
-    zeros->setCheckable(true);
     connect(&document_, &Document::shownChanged, fit, [this, fit, zeros] {
         fit->setEnabled(periodCount(document_.shown().needs) > 0);
         zeros->setVisible(periodCount(document_.project()) > 0);
@@ -163,30 +141,27 @@ void MainWindow::addScenarioMenu()
 
 void MainWindow::addProductCommands(QMenu* menu)
 {
-    QAction* whole = addCommand(menu, "wholeUnits", tr("&Whole Units"), {}, this, [this] {
-        document_.edit(tr("Whole units"), [](Project& project) { project.wholeUnits = !project.wholeUnits; });
+    QAction* whole = addSwitch(menu, "wholeUnits", tr("&Whole Units"), [this](bool on) {
+        document_.edit(tr("Whole units"), [on](Project& project) { project.wholeUnits = on; });
     });
-    QAction* onHand = menu->addAction(tr("Stock on &Hand"));
-    onHand->setObjectName("stockOnHand");
-    for (QAction* action : {whole, onHand})
-        action->setCheckable(true);
-    connect(onHand, &QAction::triggered, inputs_, &InputPanel::setShowsStockOnHand);
+    QAction* onHand = addSwitch(menu, "stockOnHand", tr("Stock on &Hand"),
+                                [this](bool on) { inputs_->setShowsStockOnHand(on); });
     QAction* places =
-        addCommand(menu, "addLocations", tr("Add Pla&ces"), {}, this, [this] { inputs_->showLocations(); });
-    addCommand(menu, "addProduct", tr("Add Pr&oduct"), {}, this, [this] {
+        addCommand(menu, "addLocations", tr("Add Pla&ces"), {}, [this] { inputs_->showLocations(); });
+    addCommand(menu, "addProduct", tr("Add Pr&oduct"), {}, [this] {
         inputs_->finishEditing();
         document_.edit(tr("Add product"), [](Project& project) { addProducts(project, 1); });
         inputs_->reveal({Section::Products, "name", document_.project().productCount() - 1});
     });
-    addCommand(menu, "addLimit", tr("Add Shared &Limit"), {}, this, [this] {
+    addCommand(menu, "addLimit", tr("Add Shared &Limit"), {}, [this] {
         inputs_->finishEditing();
         document_.edit(tr("Add limit"), [](Project& project) { addLimits(project, 1); });
         inputs_->reveal({Section::Limits, "limit", static_cast<int>(document_.project().limits.size()) - 1});
     });
-    const std::array steps{addCommand(menu, "nextProduct", tr("Ne&xt Product"), Qt::ALT | Qt::Key_Right, this,
+    const std::array steps{addCommand(menu, "nextProduct", tr("Ne&xt Product"), Qt::ALT | Qt::Key_Right,
                                       [this] { productBar_->step(1); }),
                            addCommand(menu, "previousProduct", tr("Pre&vious Product"),
-                                      Qt::ALT | Qt::Key_Left, this, [this] { productBar_->step(-1); })};
+                                      Qt::ALT | Qt::Key_Left, [this] { productBar_->step(-1); })};
     const auto follow = [=, this] {
         whole->setChecked(document_.project().wholeUnits);
         const bool isUsed = document_.product() ? hasStockOnHand(document_.shown())
@@ -205,29 +180,27 @@ void MainWindow::addResultMenu(QToolBar* toolBar)
 {
     QMenu* menu = menuBar()->addMenu(tr("&Result"));
     const std::array actions{
-        addCommand(menu, "exportPlan", tr("Export &Plan…"), Qt::CTRL | Qt::Key_E, this,
+        addCommand(menu, "exportPlan", tr("Export &Plan…"), Qt::CTRL | Qt::Key_E,
                    [this] { exports_.exportPlan(); }),
-        addCommand(menu, "exportTrace", tr("Export &Iterations…"), {}, this,
-                   [this] { exports_.exportTrace(); }),
-        addCommand(menu, "exportReport", tr("Export &Report (PDF)…"), QKeySequence::Print, this,
+        addCommand(menu, "exportTrace", tr("Export &Iterations…"), {}, [this] { exports_.exportTrace(); }),
+        addCommand(menu, "exportReport", tr("Export &Report (PDF)…"), QKeySequence::Print,
                    [this] { exports_.exportReport(); }),
-        addCommand(menu, "savePicture", tr("&Save This View as Image…"), {}, this,
+        addCommand(menu, "savePicture", tr("&Save This View as Image…"), {},
                    [this] { savePicture(results_->tabs().currentWidget()); }),
-        addCommand(menu, "pin", tr("Pin for &Comparison…"), Qt::CTRL | Qt::Key_D, this,
+        addCommand(menu, "pin", tr("Pin for &Comparison…"), Qt::CTRL | Qt::Key_D,
                    [this] {
                        if (results_->compare().pin())
                            statusBar()->showMessage(
                                tr("Pinned. Change the inputs, solve again and open Compare."), 10'000);
                    }),
-        addCommand(menu, "loadPlan", tr("&Load Your Plan…"), {}, this, [this] { results_->loadPlan(); }),
+        addCommand(menu, "loadPlan", tr("&Load Your Plan…"), {}, [this] { results_->loadPlan(); }),
         results_->plan().lockCommand(),
     };
     menu->addAction(actions.back());
-    QAction* showsOwn = addCommand(menu, "showOwnPlan", tr("Show &Your Plan"), {}, this,
-                                   [this] { answer_.setShowsOwn(answer_.shown() != answer_.own()); });
-    showsOwn->setCheckable(true);
-    QAction* discard = addCommand(menu, "discardOwnPlan", tr("&Discard Your Plan"), {}, this,
-                                  [this] { answer_.discardOwn(); });
+    QAction* showsOwn =
+        addSwitch(menu, "showOwnPlan", tr("Show &Your Plan"), [this](bool on) { answer_.setShowsOwn(on); });
+    QAction* discard =
+        addCommand(menu, "discardOwnPlan", tr("&Discard Your Plan"), {}, [this] { answer_.discardOwn(); });
     const auto enable = [=, this] {
         showsOwn->setVisible(answer_.own() != nullptr);
         showsOwn->setChecked(answer_.shown() == answer_.own());
@@ -251,10 +224,10 @@ void MainWindow::addResultMenu(QToolBar* toolBar)
 void MainWindow::addViewMenu()
 {
     QMenu* menu = menuBar()->addMenu(tr("&View"));
-    addToggle(menu, "showsVariance", tr("Spreads as &Variance"), false,
-              [this](bool on) { inputs_->setShowsVariance(on); });
-    addToggle(menu, "keepsEarlierRuns", tr("Keep &Earlier Runs in the Chart"), true,
-              [this](bool on) { results_->convergence().setKeepsEarlierRuns(on); });
+    addPreference(menu, "showsVariance", tr("Spreads as &Variance"), false,
+                  [this](bool on) { inputs_->setShowsVariance(on); });
+    addPreference(menu, "keepsEarlierRuns", tr("Keep &Earlier Runs in the Chart"), true,
+                  [this](bool on) { results_->convergence().setKeepsEarlierRuns(on); });
     menu->addSeparator();
     auto* themes = new QActionGroup(this);
     for (const auto& [theme, text] :

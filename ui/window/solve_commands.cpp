@@ -53,27 +53,21 @@ void SolveCommands::addTo(QMenu* menu, QToolBar* toolBar)
 {
     method_ = choiceBox(tr("Method"), {tr("Surrogate (fast)"), tr("Feasible directions (the paper)")});
     connect(method_, &QComboBox::activated, this, &SolveCommands::chooseMethod);
-    QAction* solve = addCommand(menu, "solve", tr("&Solve"), Qt::Key_F5, this, [this] { start(false); });
-    pause_ = addCommand(menu, "pause", tr("&Pause"), Qt::Key_F6, this,
-                        [this] { runner_.setPaused(runner_.state() != SolverRunner::State::Paused); });
+    QAction* solve = addCommand(menu, "solve", tr("&Solve"), Qt::Key_F5, [this] { start(false); });
+    pause_ = addCommand(menu, "pause", tr("&Pause"), Qt::Key_F6,
+                        [this] { runner_.setPaused(!runner_.isPaused()); });
     pause_->setCheckable(true);
-    step_ = addCommand(menu, "step", tr("St&ep"), Qt::Key_F7, this, [this] {
-        runner_.state() == SolverRunner::State::Idle ? start(true) : runner_.step();
-    });
-    stop_ = addCommand(menu, "stop", tr("S&top"), Qt::SHIFT | Qt::Key_F5, this, [this] { runner_.stop(); });
+    step_ = addCommand(menu, "step", tr("St&ep"), Qt::Key_F7,
+                       [this] { runner_.isRunning() ? runner_.step() : start(true); });
+    stop_ = addCommand(menu, "stop", tr("S&top"), Qt::SHIFT | Qt::Key_F5, [this] { runner_.stop(); });
     menu->addSeparator();
-    onEdit_ = addCommand(menu, "solveOnEdit", tr("Solve on E&dit"), {}, this, [this] { solveAgain(); });
-    onEdit_->setCheckable(true);
-    QAction* slow = menu->addAction(tr("Slow &Motion"));
-    slow->setObjectName("slowMotion");
-    slow->setCheckable(true);
-    connect(slow, &QAction::toggled, this,
-            [this](bool on) { runner_.setDelay(std::chrono::milliseconds(on ? 300 : 0)); });
+    onEdit_ = addSwitch(menu, "solveOnEdit", tr("Solve on E&dit"), [this](bool) { solveAgain(); });
+    QAction* slow = addSwitch(menu, "slowMotion", tr("Slow &Motion"),
+                              [this](bool on) { runner_.setDelay(std::chrono::milliseconds(on ? 300 : 0)); });
     menu->addSeparator();
-    switchMethod_ = addCommand(menu, "switchMethod", tr("S&witch Method"), Qt::CTRL | Qt::Key_M, this,
+    switchMethod_ = addCommand(menu, "switchMethod", tr("S&witch Method"), Qt::CTRL | Qt::Key_M,
                                [this] { chooseMethod(1 - method_->currentIndex()); });
-    addCommand(menu, "settings", tr("Sett&ings…"), Qt::CTRL | Qt::Key_Comma, this,
-               [this] { editSettings(); });
+    addCommand(menu, "settings", tr("Sett&ings…"), Qt::CTRL | Qt::Key_Comma, [this] { editSettings(); });
 
     toolBar->addWidget(method_);
     toolBar->addWidget(primaryButton(solve));
@@ -106,9 +100,8 @@ void SolveCommands::start(bool paused)
 
 void SolveCommands::solveAgain()
 {
-    const bool isAnswered = runner_.state() == SolverRunner::State::Idle
-                                ? answer_.solvers() && !answer_.isOutOfDate()
-                                : document_.matches(runner_.snapshot());
+    const bool isAnswered = runner_.isRunning() ? document_.matches(runner_.snapshot())
+                                                : answer_.solvers() && !answer_.isOutOfDate();
     if (!onEdit_->isChecked() || hasErrors(document_.problems()) || isAnswered)
         return;
     runner_.start(document_, answer_.solvers(), Start::FromLastPlans);
@@ -169,11 +162,10 @@ void SolveCommands::showMethod()
 
 void SolveCommands::showState()
 {
-    const SolverRunner::State state = runner_.state();
-    pause_->setEnabled(state != SolverRunner::State::Idle);
-    pause_->setChecked(state == SolverRunner::State::Paused);
-    step_->setEnabled(state != SolverRunner::State::Running);
-    stop_->setEnabled(state != SolverRunner::State::Idle);
+    pause_->setEnabled(runner_.isRunning());
+    pause_->setChecked(runner_.isPaused());
+    step_->setEnabled(!runner_.isRunning() || runner_.isPaused());
+    stop_->setEnabled(runner_.isRunning());
 }
 
 } // namespace stochtrans::ui
