@@ -10,7 +10,6 @@
 #include "tests/ui/window_fixture.h"
 #include "ui/charts/convergence_plots.h"
 #include "ui/tables/report_view.h"
-#include "ui/widgets/veil.h"
 #include "ui/window/main_window.h"
 
 #include <stochtrans/solve.h>
@@ -140,7 +139,7 @@ private slots:
         QVERIFY(window_->answer().shown() == nullptr); // No old plan stands below it.
         document.undoStack().undo();
         solveAndWait();
-        const auto* veil = window_->results().tabs().currentWidget()->findChild<ui::Veil*>();
+        const auto* veil = window_->results().tabs().currentWidget()->findChild<QWidget*>("veil");
         document.undoStack().redo();
         QVERIFY(veil->isVisible() && !headline->isEnabled());
         document.undoStack().undo();

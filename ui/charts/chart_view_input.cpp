@@ -100,11 +100,6 @@ void ChartView::mouseReleaseEvent(QMouseEvent* event)
             zoomTo(box);
 }
 
-void ChartView::mouseDoubleClickEvent(QMouseEvent* /*event*/)
-{
-    resetZoom();
-}
-
 void ChartView::wheelEvent(QWheelEvent* event)
 {
     if (area_.contains(event->position()))
@@ -127,16 +122,6 @@ void ChartView::leaveEvent(QEvent* /*event*/)
 {
     pointer_.reset();
     viewport()->update();
-}
-
-void ChartView::focusInEvent(QFocusEvent* /*event*/)
-{
-    viewport()->update();
-}
-
-void ChartView::focusOutEvent(QFocusEvent* event)
-{
-    leaveEvent(event);
 }
 
 void ChartView::contextMenuEvent(QContextMenuEvent* event)

@@ -196,11 +196,6 @@ void FlowDiagram::leaveEvent(QEvent* /*event*/)
     update();
 }
 
-void FlowDiagram::resizeEvent(QResizeEvent* /*event*/)
-{
-    layOut();
-}
-
 void FlowDiagram::contextMenuEvent(QContextMenuEvent* event)
 {
     focus_ = {};

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <QPolygonF>
-#include <QString>
 
 #include <vector>
 

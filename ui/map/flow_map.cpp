@@ -1,6 +1,7 @@
 #include "ui/map/flow_map.h"
 
 #include "core/analysis/service.h"
+#include "core/presentation/figures.h"
 #include "core/presentation/qt_text.h"
 #include "ui/map/projection.h"
 

@@ -1,10 +1,10 @@
 #pragma once
 
-#include "core/presentation/figures.h"
 #include "core/project/locations.h"
 #include "core/study/study.h"
 
 #include <QPointF>
+#include <QString>
 
 namespace stochtrans::ui {
 

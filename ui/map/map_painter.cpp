@@ -1,6 +1,7 @@
 #include "ui/map/map_painter.h"
 
 #include "core/analysis/service.h"
+#include "core/presentation/figures.h"
 #include "ui/widgets/theme.h"
 
 namespace stochtrans::ui {

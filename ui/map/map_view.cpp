@@ -162,11 +162,6 @@ void MapView::mouseReleaseEvent(QMouseEvent* event)
     }
 }
 
-void MapView::mouseDoubleClickEvent(QMouseEvent* /*event*/)
-{
-    showAll();
-}
-
 void MapView::wheelEvent(QWheelEvent* event)
 {
     zoom(event->position(), std::pow(1.3, event->angleDelta().y() / 120.0));

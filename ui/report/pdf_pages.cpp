@@ -1,7 +1,5 @@
 #include "ui/report/pdf_pages.h"
 
-#include "core/presentation/figures.h"
-
 #include <QTextLayout>
 
 namespace stochtrans::ui {

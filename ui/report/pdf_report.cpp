@@ -1,7 +1,6 @@
 #include "ui/report/pdf_report.h"
 
 #include "core/presentation/analysis_tables.h"
-#include "core/presentation/attention_report.h"
 #include "core/presentation/backtest_report.h"
 #include "core/presentation/figures.h"
 #include "core/presentation/forecast_sentences.h"

@@ -1,5 +1,3 @@
-#include "ui/report/report_content.h"
-
 #include "core/presentation/analysis_tables.h"
 #include "ui/charts/bar_list.h"
 #include "ui/charts/chart_view.h"
@@ -9,6 +7,7 @@
 #include "ui/charts/picture.h"
 #include "ui/map/map_view.h"
 #include "ui/report/pdf_pages.h"
+#include "ui/report/pdf_report.h"
 #include "ui/widgets/theme.h"
 
 #include <QCoreApplication>

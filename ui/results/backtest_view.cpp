@@ -58,11 +58,6 @@ BacktestView::BacktestView(const Document& document)
     connect(&document, &Document::changed, this, &BacktestView::followDocument);
 }
 
-void BacktestView::showEvent(QShowEvent* /*event*/)
-{
-    replayIfDue();
-}
-
 void BacktestView::followDocument()
 {
     if (replayed_ && !hasErrors(document_.problems()) && isDated(document_.project()) &&

@@ -26,7 +26,7 @@ public:
     [[nodiscard]] std::shared_ptr<const Backtest> result() const { return replayed_ ? result_ : nullptr; }
 
 protected:
-    void showEvent(QShowEvent* event) override;
+    void showEvent(QShowEvent* /*event*/) override { replayIfDue(); }
 
 private:
     void followDocument();

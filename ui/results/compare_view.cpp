@@ -3,12 +3,10 @@
 #include "core/analysis/plan_costs.h"
 #include "core/comparison/differences.h"
 #include "core/prepare/prepare.h"
-#include "core/presentation/figures.h"
 #include "core/presentation/qt_text.h"
 #include "core/presentation/report_table.h"
 #include "core/presentation/sentences.h"
 #include "core/project/editing.h"
-#include "core/random/moments.h"
 #include "core/support/interrupt.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/messages.h"
@@ -179,11 +177,6 @@ void CompareView::listEntries()
     entries_ = std::move(entries);
     isDue_ = true;
     task_->cancel();
-    compareIfDue();
-}
-
-void CompareView::showEvent(QShowEvent* /*event*/)
-{
     compareIfDue();
 }
 

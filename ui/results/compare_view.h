@@ -21,7 +21,7 @@ public:
     bool pin();
 
 protected:
-    void showEvent(QShowEvent* event) override;
+    void showEvent(QShowEvent* /*event*/) override { compareIfDue(); }
 
 private:
     struct Entry {

@@ -1,5 +1,6 @@
 #include "ui/results/headline.h"
 
+#include "core/presentation/attention_report.h"
 #include "core/presentation/figures.h"
 #include "core/presentation/qt_text.h"
 #include "core/presentation/run_sentences.h"

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "core/presentation/attention_report.h"
 #include "ui/run/answer.h"
 
 #include <QLabel>

@@ -3,7 +3,6 @@
 #include "core/analysis/information_value.h"
 #include "core/presentation/product_report.h"
 #include "core/presentation/qt_text.h"
-#include "core/presentation/report_table.h"
 #include "core/presentation/sentences.h"
 #include "core/support/interrupt.h"
 #include "ui/widgets/controls.h"

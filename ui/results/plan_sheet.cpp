@@ -31,9 +31,9 @@ void PlanSheet::setStudy(StudyPointer study)
 
 std::span<const Shipment> PlanSheet::ownShipments() const
 {
-    const OwnPlan* own = study_->own();
-    return own == nullptr || study_->isTotal() ? std::span<const Shipment>()
-                                               : own->shipments[study_->product()];
+    if (!study_->isOwn() || study_->isTotal())
+        return {};
+    return study_->own()->shipments[study_->product()];
 }
 
 std::optional<Shipment> PlanSheet::shipmentAt(const QModelIndex& shown) const

@@ -215,15 +215,15 @@ void PlanView::toggleLocks(const PlanSheet& sheet, const QModelIndexList& cells)
 
 void PlanView::explain()
 {
-    const bool isOwn = study()->isOwn();
+
     showMessage(
         *verdict_,
         study()->isTotal() ? tr("The worst served product comes first. Open one to change its plan.")
-        : isOwn
+        : study()->isOwn()
             ? tr("What you typed is marked. Click its padlock to have the solver plan the rest around it.")
             : tr("Type over a shipment to make a plan of your own, or click a padlock to keep it."),
         false);
-    if (isOwn || study()->isTotal() || !hasMinimums(study()->model().product()))
+    if (study()->isOwn() || study()->isTotal() || !hasMinimums(study()->model().product()))
         return;
     task().run(tr("Pricing the locks"), [this, solved = study()](const Progress& progress) {
         return [this, solved, &costs = solved->lockCosts(progress)] {

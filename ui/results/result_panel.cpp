@@ -1,5 +1,7 @@
 #include "ui/results/result_panel.h"
 
+#include "core/presentation/qt_text.h"
+#include "core/presentation/sentences.h"
 #include "core/project/decisions.h"
 #include "core/project/history.h"
 #include "core/project/plan.h"
@@ -9,11 +11,67 @@
 #include "ui/results/insights_view.h"
 #include "ui/results/risk_view.h"
 #include "ui/results/sweep_view.h"
-#include "ui/widgets/veil.h"
+#include "ui/widgets/controls.h"
+#include "ui/widgets/theme.h"
 
 #include <QLineEdit>
+#include <QPainter>
 
 namespace stochtrans::ui {
+namespace {
+
+/// Pales all of its parent and stamps it as out of date, while clicks and keys go through. Hidden at first.
+class Veil final : public QWidget {
+public:
+    explicit Veil(QWidget* parent) : QWidget(parent)
+    {
+        setObjectName("veil");
+        setAccessibleName(tr("Out of date"));
+        setAttribute(Qt::WA_TransparentForMouseEvents);
+        emphasise(*this);
+        parent->installEventFilter(this);
+        hide();
+    }
+
+private:
+    bool eventFilter(QObject* /*watched*/, QEvent* event) override
+    {
+        if (event->type() == QEvent::Resize)
+            resize(parentWidget()->size());
+        return false;
+    }
+
+    void showEvent(QShowEvent* /*event*/) override
+    {
+        resize(parentWidget()->size());
+        raise();
+    }
+
+    void paintEvent(QPaintEvent* /*event*/) override
+    {
+        QPainter painter(this);
+        painter.setRenderHint(QPainter::Antialiasing);
+        painter.fillRect(rect(), translucent(palette().color(QPalette::Window), 0.55));
+        QRectF box(0, 0, fontMetrics().horizontalAdvance(accessibleName()) + 24, fontMetrics().height() + 8);
+        box.moveCenter({width() / 2.0, height() - box.height()});
+        painter.setPen(Qt::NoPen);
+        painter.setBrush(colourOf(Hue::Orange, palette()));
+        painter.drawRoundedRect(box, 5, 5);
+        painter.setPen(Qt::black);
+        painter.drawText(box, Qt::AlignCenter, accessibleName());
+    }
+};
+
+/// Such as "Your plan for Bread, out of date".
+QString captionOf(const Study& study, bool isOutOfDate)
+{
+    const QString product = !study.outline().listsProducts ? QString()
+                            : study.isTotal()              ? QObject::tr(" for all products")
+                                              : QObject::tr(" for %1").arg(toQt(study.model().terms().name));
+    return planTitle(study.isOwn()) + product + (isOutOfDate ? QObject::tr(", out of date") : QString());
+}
+
+} // namespace
 
 ResultPanel::ResultPanel(Document& document, const SolverRunner& runner, Answer& answer)
     : runner_(runner), answer_(answer), headline_(new Headline(document, runner, answer)),
@@ -32,7 +90,7 @@ ResultPanel::ResultPanel(Document& document, const SolverRunner& runner, Answer&
     tabs_->addTab(compare_, tr("Compare"));
     const int coupling = tabs_->addTab(new CouplingView, tr("Coupling"));
     for (int tab = 0; tab < tabs_->count(); ++tab)
-        new Veil(tabs_->widget(tab), tr("Out of date"));
+        new Veil(tabs_->widget(tab));
     const int backtest = tabs_->addTab(backtest_, tr("Backtest")); // It follows the document by itself.
 
     auto* layout = new QVBoxLayout(this);
@@ -112,7 +170,7 @@ void ResultPanel::markViews()
     const bool isRunning = runner_.isRunning();
     if (!isRunning)
         convergence_->describe(part ? part->solvers().get() : nullptr);
-    for (Veil* veil : findChildren<Veil*>()) {
+    for (QWidget* veil : findChildren<QWidget*>("veil")) {
         QWidget* page = veil->parentWidget();
         const bool isOld =
             page == convergence_ && isRunning ? headline_->isRunOutOfDate() : answer_.isOutOfDate();

@@ -2,7 +2,6 @@
 
 #include "ui/widgets/controls.h"
 
-#include <QLabel>
 #include <Qt>
 
 #include <utility>
@@ -42,11 +41,6 @@ void ResultView::setStudy(StudyPointer study)
     study_ = std::move(study);
     isDue_ = study_ != nullptr;
     pages_->setCurrentIndex(isDue_ ? 1 : 0);
-    presentIfDue();
-}
-
-void ResultView::showEvent(QShowEvent* /*event*/)
-{
     presentIfDue();
 }
 

@@ -32,7 +32,7 @@ protected:
     [[nodiscard]] TaskBar& task() const { return *task_; }
     /// Shows study(), which is not null, and clears whatever belonged to the last.
     virtual void present() = 0;
-    void showEvent(QShowEvent* event) override;
+    void showEvent(QShowEvent* /*event*/) override { presentIfDue(); }
 
 private:
     void presentIfDue();

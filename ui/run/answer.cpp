@@ -1,7 +1,5 @@
 #include "ui/run/answer.h"
 
-#include "core/presentation/qt_text.h"
-#include "core/presentation/sentences.h"
 #include "core/project/decisions.h"
 #include "core/project/editing.h"
 #include "core/solver/products/solve_products.h"
@@ -136,14 +134,6 @@ void Answer::pin(const QString& name)
                 "Nothing was pinned: only a plan that can be carried out has a cost to compare.");
         addPin(project, name.toStdString(), *pinned->snapshot(), plansOf(pinned->total()), !pinned->isOwn());
     });
-}
-
-QString captionOf(const Study& study, bool isOutOfDate)
-{
-    const QString product = !study.outline().listsProducts ? QString()
-                            : study.isTotal()              ? Answer::tr(" for all products")
-                                              : Answer::tr(" for %1").arg(toQt(study.model().terms().name));
-    return planTitle(study.isOwn()) + product + (isOutOfDate ? Answer::tr(", out of date") : QString());
 }
 
 } // namespace stochtrans::ui

@@ -52,7 +52,4 @@ private:
     BackgroundTask pricing_;
 };
 
-/// Such as "Your plan for Bread, out of date".
-[[nodiscard]] QString captionOf(const Study& study, bool isOutOfDate);
-
 } // namespace stochtrans::ui

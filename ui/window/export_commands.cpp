@@ -7,7 +7,6 @@
 #include "core/io/files.h"
 #include "core/prepare/prepare.h"
 #include "core/presentation/analysis_tables.h"
-#include "core/presentation/product_report.h"
 #include "core/presentation/result_tables.h"
 #include "core/presentation/sentences.h"
 #include "core/support/interrupt.h"
@@ -17,7 +16,6 @@
 #include "ui/widgets/file_dialogs.h"
 #include "ui/widgets/messages.h"
 
-#include <QByteArray>
 #include <QDir>
 #include <QFileInfo>
 
@@ -39,11 +37,10 @@ StudyPointer ExportCommands::agreedStudy(StudyPointer study) const
     if (answer_.isOutOfDate() && !agrees(tr("Export a result that is out of date?"),
                                          tr("The scenario has changed since it was solved.")))
         return nullptr;
-    if (const OwnPlan* own = study ? study->own() : nullptr;
-        own != nullptr && !own->problems.empty() &&
-        !agrees(own->isPossible() ? tr("Export a plan that breaks a rule?")
-                                  : tr("Export a plan that cannot be carried out?"),
-                firstProblems(own->problems).trimmed()))
+    if (study && study->isOwn() && !study->own()->problems.empty() &&
+        !agrees(study->isPossible() ? tr("Export a plan that breaks a rule?")
+                                    : tr("Export a plan that cannot be carried out?"),
+                firstProblems(study->own()->problems).trimmed()))
         return nullptr;
     return study;
 }
@@ -61,23 +58,22 @@ void ExportCommands::exportPlan()
     if (!solved)
         return;
     const bool isOwn = solved->isOwn();
-    announce(CsvDialog::exportTables(window_,
-                                     !isOwn                        ? "solver-plan"
-                                     : solved->own()->isPossible() ? "your-plan"
-                                                                   : "your-impossible-plan",
-                                     {{tr("%1 as a list: a row for each route").arg(planTitle(isOwn)),
-                                       planList(solved->instance(), solved->total())},
-                                      {tr("%1 as a matrix: suppliers by consumers").arg(planTitle(isOwn)),
-                                       planMatrix(solved->instance(), solved->total())}}),
+    announce(exportAsCsv(window_,
+                         !isOwn                 ? "solver-plan"
+                         : solved->isPossible() ? "your-plan"
+                                                : "your-impossible-plan",
+                         {{tr("%1 as a list: a row for each route").arg(planTitle(isOwn)),
+                           planList(solved->instance(), solved->total())},
+                          {tr("%1 as a matrix: suppliers by consumers").arg(planTitle(isOwn)),
+                           planMatrix(solved->instance(), solved->total())}}),
              solved);
 }
 
 void ExportCommands::exportTrace()
 {
     if (const StudyPointer solved = agreedStudy(answer_.solvers()))
-        announce(CsvDialog::exportTables(
-            window_, "iterations",
-            {{tr("A row for each iteration"), traceTable(solved->total().iterations)}}));
+        announce(exportAsCsv(window_, "iterations",
+                             {{tr("A row for each iteration"), traceTable(solved->total().iterations)}}));
 }
 
 void ExportCommands::writeInBackground(const QString& path,

@@ -117,8 +117,7 @@ void MainWindow::followFocus()
 {
     if (centralWidget()->isAncestorOf(QApplication::focusWidget()))
         workingIn_ = QApplication::focusWidget();
-    for (QAction* command : rowCommands_)
-        command->setEnabled(!results_->isAncestorOf(workingIn_));
+    rowCommands_.setEnabled(!results_->isAncestorOf(workingIn_));
 }
 
 void MainWindow::focusFilter()

@@ -14,6 +14,7 @@
 #include "ui/window/file_commands.h"
 #include "ui/window/solve_commands.h"
 
+#include <QActionGroup>
 #include <QCloseEvent>
 #include <QDragEnterEvent>
 #include <QDropEvent>
@@ -75,7 +76,7 @@ private:
     FileCommands files_;
     ExportCommands exports_;
     SolveCommands solving_;
-    QList<QAction*> rowCommands_;
+    QActionGroup rowCommands_{this};
     QPointer<QWidget> workingIn_; ///< The focus, apart from its visits to the menus.
 };
 

@@ -45,6 +45,17 @@ void addPreference(QMenu* menu, const char* key, const QString& text, bool usual
     apply(action->isChecked());
 }
 
+/// Marks the first letter that is not yet among `taken`, if there is one, and adds it to those.
+QString withMnemonic(QString text, QString& taken)
+{
+    for (int k = 0; k < text.size(); ++k)
+        if (text[k].isLetter() && !taken.contains(text[k], Qt::CaseInsensitive)) {
+            taken += text[k];
+            return text.insert(k, u'&');
+        }
+    return text;
+}
+
 void addTabCommands(QMenu* menu, QTabWidget* tabs, Qt::Modifier modifier, const Document& document)
 {
     for (int index = 0; index < tabs->count(); ++index) {
@@ -113,12 +124,18 @@ void MainWindow::addScenarioMenu()
     QMenu* menu = menuBar()->addMenu(tr("S&cenario"));
     const auto addForPage = [&](const char* name, const QString& text, const QKeySequence& key,
                                 void (SheetPage::*command)()) {
-        rowCommands_ << addCommand(menu, name, text, key, [this, command] {
+        return rowCommands_.addAction(addCommand(menu, name, text, key, [this, command] {
             if (SheetPage* page = inputs_->currentPage())
                 (page->*command)();
-        });
+        }));
     };
-    addForPage("addRow", tr("&Add Row"), Qt::CTRL | Qt::Key_Plus, &SheetPage::addRow);
+    QAction* addRow = addForPage("addRow", tr("&Add Row"), Qt::CTRL | Qt::Key_Plus, &SheetPage::addRow);
+    const auto greyAddRow = [this, addRow] {
+        const SheetPage* page = inputs_->currentPage();
+        setRefusal(*addRow, page != nullptr ? page->sheet().layout().whyNotAdd : std::nullopt);
+    };
+    connect(&document_, &Document::shownChanged, addRow, greyAddRow);
+    connect(inputs_, &InputPanel::currentChanged, addRow, greyAddRow);
     addForPage("removeRows", tr("&Remove Rows"), Qt::CTRL | Qt::Key_Minus, &SheetPage::removeSelectedRows);
     addCommand(menu, "filter", tr("Filter by &Name"), QKeySequence::Find, [this] { focusFilter(); });
     addCommand(menu, "nextProblem", tr("Go to Next &Problem"), Qt::Key_F8, [this] { problems_->goToNext(); });
@@ -153,7 +170,7 @@ void MainWindow::addProductCommands(QMenu* menu)
         document_.edit(tr("Add product"), [](Project& project) { addProducts(project, 1); });
         inputs_->reveal({Section::Products, "name", document_.project().productCount() - 1});
     });
-    addCommand(menu, "addLimit", tr("Add Shared &Limit"), {}, [this] {
+    QAction* limit = addCommand(menu, "addLimit", tr("Add Shared &Limit"), {}, [this] {
         inputs_->finishEditing();
         document_.edit(tr("Add limit"), [](Project& project) { addLimits(project, 1); });
         inputs_->reveal({Section::Limits, "limit", static_cast<int>(document_.project().limits.size()) - 1});
@@ -169,6 +186,7 @@ void MainWindow::addProductCommands(QMenu* menu)
         onHand->setChecked(isUsed || inputs_->asksForStockOnHand());
         onHand->setEnabled(!isUsed);
         places->setVisible(!hasLocations(document_.project()));
+        setRefusal(*limit, whyNot(Job::SharedLimits, document_.project()));
         for (QAction* step : steps)
             step->setVisible(document_.project().listsProducts);
     };
@@ -246,8 +264,10 @@ void MainWindow::addViewMenu()
 void MainWindow::addHelpMenu()
 {
     QMenu* menu = menuBar()->addMenu(tr("&Help"));
+    QString keys = "a"; // That of About.
     for (const auto& [page, title] : ManualWindow::pages())
-        menu->addAction(title, this, [this, name = page] { (new ManualWindow(this, name))->show(); });
+        menu->addAction(withMnemonic(title, keys), this,
+                        [this, name = page] { (new ManualWindow(this, name))->show(); });
     menu->actions().front()->setShortcut(QKeySequence::HelpContents);
     menu->addSeparator();
     menu->addAction(tr("&About StochTrans"), this, [this] {

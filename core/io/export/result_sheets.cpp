@@ -1,6 +1,5 @@
 #include "core/io/export/result_sheets.h"
 
-#include "core/analysis/service.h"
 #include "core/io/export/sheet_cell.h"
 #include "core/presentation/attention_report.h"
 #include "core/presentation/loading_lists.h"
