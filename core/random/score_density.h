@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/project/project.h"
 #include "core/random/stream.h"
 #include "core/support/interrupt.h"
 
