@@ -38,17 +38,18 @@ private:
         return {own->names, own->amounts()};
     }
 
+    /// The names in the first matrix of costs become those of the result.
     ImportTable tableOf(const Candidate& own)
     {
         if (own.list() != nullptr)
             return *own.list();
         if (own.isMargin())
             return amountsTable(own.block, *own.amounts(), own.kind,
-                                own.kind == TableKind::Suppliers ? supplierNames_ : consumerNames_);
+                                own.kind == TableKind::Suppliers ? result_.suppliers : result_.consumers);
         RouteMatrix matrix = matrixTable(own.block, *own.frame(), own.kind, suppliers_, consumers_);
-        if (own.kind == TableKind::Costs && supplierNames_.isEmpty()) {
-            supplierNames_ = std::move(matrix.suppliers);
-            consumerNames_ = std::move(matrix.consumers);
+        if (own.kind == TableKind::Costs && result_.suppliers.isEmpty()) {
+            result_.suppliers = std::move(matrix.suppliers);
+            result_.consumers = std::move(matrix.consumers);
         }
         return std::move(matrix.table);
     }
@@ -85,8 +86,8 @@ private:
         if (costs != nullptr) {
             add(*costs);
         } else {
-            supplierNames_ = namesOf(base_.suppliers);
-            consumerNames_ = namesOf(base_.consumers);
+            result_.suppliers = namesOf(base_.suppliers);
+            result_.consumers = namesOf(base_.consumers);
         }
         for (const auto& [kind, own] : selection_.all())
             if (own != costs)
@@ -99,6 +100,10 @@ private:
             (listed == nullptr || listed->listsOnlyStockOnHand()) &&
             selection_.picked(TableKind::History) != nullptr)
             addConsumersOf(*costs, consumersIn(*costs, NameIndex(suppliers_.names)));
+        if (selection_.costFrame() == nullptr) {
+            result_.suppliers = suppliers_.names;
+            result_.consumers = consumers_.names;
+        }
         std::ranges::stable_sort(result_.tables, {}, &ImportTable::kind);
     }
 
@@ -177,10 +182,6 @@ private:
     Selection selection_;
     Sites suppliers_;
     Sites consumers_;
-    /// The names that margins go by: those in the first matrix of costs, or without costs those of the
-    /// scenario.
-    QStringList supplierNames_;
-    QStringList consumerNames_;
     std::vector<const Finding*> used_;
 };
 

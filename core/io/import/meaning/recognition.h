@@ -11,6 +11,9 @@ namespace stochtrans {
 struct Recognition {
     /// In the order of their kinds. A second table of a kind adds to the first.
     std::vector<ImportTable> tables;
+    /// The names in the matrix of costs, or else in their own tables.
+    QStringList suppliers;
+    QStringList consumers;
     ImportLog log;
     bool hasStaleRanges =
         false; ///< Whether ranges were chosen for such a sheet before, and do not fit this one.
