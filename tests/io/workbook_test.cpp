@@ -123,7 +123,9 @@ private slots:
             const QByteArray fresh = workbookBytes(scenarioSheets(project));
             for (const QByteArray& bytes : {saved, fresh}) {
                 QCOMPARE(outcomeOf(opened(bytes)), toQt(formatProject(project)));
-                QVERIFY2(messagesOf(opened(bytes)).isEmpty() && projectOf(imported({bytes})) == project,
+                QVERIFY2(opened(bytes).log.warnings.empty() &&
+                             !messagesOf(opened(bytes)).contains(": left out") &&
+                             projectOf(imported({bytes})) == project,
                          qPrintable(file));
             }
         }
@@ -219,6 +221,8 @@ private slots:
                 for (std::vector<ReportCell>& row : rows)
                     std::ranges::rotate(row, row.end() - 1);
             draft.sheets["Suppliers"].front().emplace_back("Manager");
+            draft.sheets["Costs (2)"] = draft.sheets["Costs"];
+            draft.sheets["Costs (2)"].back().back() = 99.0;
             draft.sheets["Scratch"] = draft.sheets["Plan"] = {{"Supplier", "Stock"}, {"Elsewhere", 5.0}};
             const Import book = draft.open();
             QCOMPARE(outcomeOf(book), toQt(formatProject(project)));

@@ -1,7 +1,6 @@
 #include "core/io/import/import.h"
 
 #include "core/io/import/blocks/cell_kind.h"
-#include "core/io/import/reading/completion.h"
 #include "core/io/import/reading/product_list.h"
 #include "core/io/import/reading/project_reader.h"
 #include "core/presentation/qt_text.h"

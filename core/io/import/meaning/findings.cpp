@@ -247,7 +247,7 @@ private:
                 if (!source.range || !source.kind)
                     isFound = look(spot, spot.kind, true) || isFound;
             }
-        if (!source.kind || isFound || own.empty())
+        if (!source.kind || isFound || own.empty() || source.isOwn)
             return;
         if (own.size() == 1)
             std::erase_if(result_.findings, [&](const Finding& other) { return other.source == &source; });

@@ -1,6 +1,4 @@
-#include "core/io/import/reading/completion.h"
-
-#include "core/io/import/reading/penalties.h"
+#include "core/io/import/reading/project_reader.h"
 #include "core/io/import/reading/table_importers.h"
 #include "core/presentation/qt_text.h"
 #include "core/project/fields.h"

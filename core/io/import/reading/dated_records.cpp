@@ -1,5 +1,4 @@
-#include "core/io/import/reading/dated_records.h"
-
+#include "core/io/import/reading/records.h"
 #include "core/presentation/qt_text.h"
 #include "core/project/calendar.h"
 #include "core/project/editing.h"

@@ -1,5 +1,4 @@
-#include "core/io/import/reading/demand_columns.h"
-
+#include "core/io/import/reading/table_importers.h"
 #include "core/presentation/qt_text.h"
 #include "core/project/size_caps.h"
 #include "core/random/family.h"
@@ -14,30 +13,25 @@ namespace {
 /// Means and spreads are given to about three digits.
 constexpr double roundedShare = 1e-3;
 
-const Family* namedFamily(TableReader& reader, int row, int column)
+bool hasSpread(const TableReader& reader)
 {
-    const QString text = reader.grid().text(row, column);
-    const Family* family = familyNamed(text);
-    if (family == nullptr)
-        reader.error(row, column, toQt(inQuotes(text.toStdString())) + " is not a known distribution");
-    return family;
-}
-
-bool hasSpread(const Layout& layout)
-{
-    return layout.column("sd") || layout.column("variance") || layout.column("cv");
+    return reader.column("sd") || reader.column("variance") || reader.column("cv");
 }
 
 /// The family that a row names, or that its filled cells imply. Null when it says nothing of demand.
 const Family* familyOfRow(TableReader& reader, int row)
 {
-    const Layout& layout = reader.layout();
-    const auto has = [&](std::string_view role) { return !reader.isBlank(row, layout.column(role)); };
-    if (has("type"))
-        return namedFamily(reader, row, layout.column("type").value_or(0));
+    const auto has = [&](std::string_view role) { return reader.has(row, role); };
+    if (has("type")) {
+        const QString name = reader.grid().text(row, reader.column("type").value_or(0));
+        const Family* family = familyNamed(name);
+        if (family == nullptr)
+            reader.error(row, reader.column("type"), quotation(name) + " is not a known distribution");
+        return family;
+    }
 
     const bool hasLimits = has("min") || has("max");
-    if (has("sd") || has("variance") || has("cv") || (has("mean") && hasSpread(layout) && !hasLimits))
+    if (has("sd") || has("variance") || has("cv") || (has("mean") && hasSpread(reader) && !hasLimits))
         return &familyOf(hasLimits ? DemandType::TruncatedNormal : DemandType::Normal);
     if (hasLimits)
         return &familyOf(has("mode") ? DemandType::Triangular : DemandType::Uniform);
@@ -48,25 +42,23 @@ const Family* familyOfRow(TableReader& reader, int row)
 
 double readParameter(TableReader& reader, int row, const Parameter& parameter)
 {
-    const Layout& layout = reader.layout();
-    const bool isAbsent = reader.isBlank(row, layout.column(parameter.key));
-    if (parameter.key == "sd" && layout.column("variance") &&
-        (isAbsent || !reader.isBlank(row, layout.column("variance")))) {
+    const bool isAbsent = !reader.has(row, parameter.key);
+    if (parameter.key == "sd" && reader.column("variance") && (isAbsent || reader.has(row, "variance"))) {
         const double root = std::sqrt(reader.number(row, "variance", Range::NotNegative));
         if (isAbsent)
             return root;
         if (std::abs(root - reader.number(row, "sd", parameter.range)) > 0.01 * root)
-            reader.error(row, layout.column("variance").value_or(0),
+            reader.error(row, reader.column("variance"),
                          "the variance is not the square of the standard deviation");
     }
-    if (const auto column = layout.column(isAbsent ? "cv" : "sd");
+    if (const auto column = reader.column(isAbsent ? "cv" : "sd");
         parameter.key == "sd" && column && (isAbsent || reader.isPercentage(row, *column)))
         return reader.number(row, column, Range::NotNegative) *
                std::abs(reader.number(row, "mean", Range::Any));
-    if (parameter.key == "value" && isAbsent && layout.column("mean"))
+    if (parameter.key == "value" && isAbsent && reader.column("mean"))
         return reader.number(row, "mean", parameter.range);
-    if (!layout.column(parameter.key) && !parameter.blank) {
-        reader.error(row, layout.column(roles::consumer).value_or(0),
+    if (!reader.column(parameter.key) && !parameter.blank) {
+        reader.error(row, reader.column(roles::consumer),
                      QStringLiteral("this demand needs a column \"%1\"").arg(toQt(parameter.label)));
         return missing;
     }
@@ -75,10 +67,8 @@ double readParameter(TableReader& reader, int row, const Parameter& parameter)
 
 bool isGiven(const TableReader& reader, int row, std::string_view key)
 {
-    const auto has = [&](std::string_view role) {
-        return !reader.isBlank(row, reader.layout().column(role));
-    };
-    return has(key) || (key == "sd" && (has("variance") || has("cv"))) || (key == "value" && has("mean"));
+    return reader.has(row, key) || (key == "sd" && (reader.has(row, "variance") || reader.has(row, "cv"))) ||
+           (key == "value" && reader.has(row, "mean"));
 }
 
 bool isValid(const Demand& demand)
@@ -113,7 +103,7 @@ std::optional<Demand> beforeTheCut(const Demand& given)
 /// A mean beside a minimum and a maximum is the mean of the demand, and must come out as such.
 void keepMean(TableReader& reader, int row, Demand& demand)
 {
-    const int column = reader.layout().column("mean").value_or(0);
+    const int column = reader.column("mean").value_or(0);
     const double mean = reader.number(row, column, Range::Any);
     const bool isNamed = isGiven(reader, row, "type");
     if (!isValid(demand) || std::isnan(mean) || (isNamed && demand.type == DemandType::TruncatedNormal))
@@ -183,11 +173,10 @@ void amend(TableReader& reader, int row, Demand& demand)
     if (isCut)
         keepMean(reader, row, demand);
     if (!isUsed && !isGiven(reader, row, "type"))
-        reader.warn(
-            QStringLiteral("%1 keeps its demand (%2), which a mean alone does not describe. A column "
-                           "Distribution would replace it")
-                .arg(quotation(reader.grid().text(row, reader.layout().column(roles::consumer).value_or(0))),
-                     toQt(family.label).toLower()));
+        reader.warn(QStringLiteral("%1 keeps its demand (%2), which a mean alone does not describe. A column "
+                                   "Distribution would replace it")
+                        .arg(quotation(reader.grid().text(row, reader.column(roles::consumer).value_or(0))),
+                             toQt(family.label).toLower()));
 }
 
 } // namespace
@@ -201,7 +190,7 @@ void readDemand(TableReader& reader, int row, Demand& demand)
         amend(reader, row, demand);
         return;
     }
-    if (family->type == DemandType::Fixed && !hasSpread(reader.layout()) && !reader.layout().column("type") &&
+    if (family->type == DemandType::Fixed && !hasSpread(reader) && !reader.column("type") &&
         !reader.isMargin())
         reader.note("there is no column for the spread of demand, so demand is taken as certain");
     demand = {.type = family->type};

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/io/import/reading/period_labels.h"
 #include "core/io/import/reading/records.h"
 #include "core/io/import/reading/table_reader.h"
 #include "core/io/import/words/event_heading.h"
@@ -50,5 +51,36 @@ private:
     int consumerCount_;
     std::vector<Column> columns_;
 };
+
+/// What a history says beside its quantities.
+struct Annotations {
+    PeriodLabels labels;
+    EventMarks events;
+
+    /// Takes the label of one row and the events of another, and returns the label.
+    std::optional<int> add(int labelRow, int row, std::optional<int> consumer)
+    {
+        const std::optional<int> label = labels.add(labelRow);
+        if (label)
+            events.add(row, *label, consumer);
+        return label;
+    }
+
+    void storeEventsAlone(TableReader& reader, Project& project, std::optional<int> product)
+    {
+        const std::vector<Date> dates = labels.dates(PeriodLabels::Need::Required);
+        if (dates.empty() && !reader.hasErrors())
+            reader.error("the events have no dates");
+        if (!reader.hasErrors())
+            events.store(dates, project, product);
+    }
+};
+
+/// A history of several products says of each product at each consumer whether an event took place. This
+/// makes every date of an event the own of the consumers that have a history.
+void spreadEvents(Project& project);
+/// An event that every consumer with a sale has on a date becomes the product's. On a date without any, most
+/// must have it.
+void gatherEvents(Project& project);
 
 } // namespace stochtrans

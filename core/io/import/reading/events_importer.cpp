@@ -1,4 +1,4 @@
-#include "core/io/import/reading/annotations.h"
+#include "core/io/import/reading/event_marks.h"
 #include "core/io/import/reading/table_importers.h"
 #include "core/project/history.h"
 
@@ -13,14 +13,13 @@ void importEvents(TableReader& reader, Project& project, std::optional<int> prod
     if (!reader.require({roles::period, roles::event}))
         return;
     const NameIndex consumers(project.consumers);
-    const auto names = reader.layout().column(roles::consumer);
+    const auto names = reader.column(roles::consumer);
     Annotations annotations{PeriodLabels(reader, PeriodLabels::Need::Required),
                             EventMarks(reader, consumers)};
-    for (const int row : reader.dataRows(reader.layout().column(roles::period)))
+    for (const int row : reader.dataRows(reader.column(roles::period)))
         if (!annotations.add(row, row,
-                             reader.isBlank(row, names)
-                                 ? std::nullopt
-                                 : reader.lookUp(row, names.value_or(0), consumers, "consumer")))
+                             reader.isBlank(row, names) ? std::nullopt
+                                                        : reader.lookUp(row, names, consumers, "consumer")))
             reader.error(row, annotations.labels.column(), "the date is missing");
     annotations.storeEventsAlone(reader, project, product);
 }

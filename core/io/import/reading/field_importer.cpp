@@ -48,19 +48,19 @@ double entryAt(TableReader& reader, int row, std::optional<int> column, const Ta
 
 void importRouteList(TableReader& reader, Project& project, std::optional<int> product)
 {
-    const Layout& layout = reader.layout();
+
     // Into a scenario that has its costs, a list may bring other fields alone.
     const bool hasOtherField =
         std::ranges::any_of(fields::tablesIn(Section::Routes),
-                            [&](const TableField& field) { return layout.column(field.key).has_value(); });
+                            [&](const TableField& field) { return reader.column(field.key).has_value(); });
     if (!(reader.merges() && hasOtherField
               ? reader.require({roles::supplier, roles::consumer})
               : reader.require({roles::supplier, roles::consumer, fields::cost.key})))
         return;
-    const auto variance = layout.column("cost_sd") ? std::nullopt : layout.column("cost_variance");
+    const auto variance = reader.column("cost_sd") ? std::nullopt : reader.column("cost_variance");
     std::vector<FieldEntries> given;
     for (const TableField& field : fields::tablesIn(Section::Routes))
-        if (const auto column = &field == &fields::costSd && variance ? variance : layout.column(field.key))
+        if (const auto column = &field == &fields::costSd && variance ? variance : reader.column(field.key))
             given.push_back({field, column});
     readRouteList(reader, NameIndex(project.suppliers), NameIndex(project.consumers),
                   [&](int i, int j, int row) {

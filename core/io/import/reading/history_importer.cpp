@@ -1,7 +1,6 @@
-#include "core/io/import/reading/annotations.h"
-#include "core/io/import/reading/dated_records.h"
+#include "core/io/import/reading/event_marks.h"
 #include "core/io/import/reading/name_matching.h"
-#include "core/io/import/reading/product_events.h"
+#include "core/io/import/reading/records.h"
 #include "core/io/import/reading/sales_ledger.h"
 #include "core/io/import/reading/table_importers.h"
 #include "core/io/import/words/labels.h"
@@ -140,7 +139,7 @@ private:
 std::vector<int> periodRows(TableReader& reader, std::span<const std::pair<int, int>> columns,
                             Annotations& annotations, Records& records)
 {
-    const auto periodColumn = reader.layout().column(roles::period);
+    const auto periodColumn = reader.column(roles::period);
     std::vector<int> rows = reader.dataRows(periodColumn);
     const auto isEmpty = [&](int row) {
         return std::ranges::all_of(columns,
@@ -187,16 +186,16 @@ std::vector<int> periodRows(TableReader& reader, std::span<const std::pair<int, 
 /// A column of months or weekdays repeats by nature; a date that stands twice was pasted twice.
 void checkDates(TableReader& reader, std::span<const int> rows)
 {
-    const auto column = reader.layout().column(roles::period);
+    const auto column = reader.column(roles::period);
     const QString heading = column ? reader.grid().text(reader.layout().headerRow, *column) : QString();
     if (!heading.contains("dat", Qt::CaseInsensitive) && !heading.contains("дат", Qt::CaseInsensitive))
         return;
     QHash<QString, int> firstRows;
     for (const int row : rows)
         if (const QString period = periodOf(reader, row); period.isEmpty())
-            reader.error(row, column.value_or(0), "the date is missing");
+            reader.error(row, column, "the date is missing");
         else if (firstRows.contains(period))
-            reader.error(row, column.value_or(0),
+            reader.error(row, column,
                          reader.grid().rowName(firstRows[period]) +
                              " has the same date. Remove one, or have them added up by day",
                          {hintAt(Period::Day)});
@@ -209,7 +208,7 @@ Records readProductRows(TableReader& reader, std::span<const std::pair<int, int>
                         const Series& series, Annotations& annotations)
 {
     SalesLedger ledger(reader, annotations.labels);
-    for (const int row : reader.dataRows(reader.layout().column(roles::period))) {
+    for (const int row : reader.dataRows(reader.column(roles::period))) {
         const std::optional<int> product = series.productAt(reader.grid().line(row));
         if (!product)
             continue;
@@ -250,7 +249,7 @@ Records readColumns(TableReader& reader, const Series& all, Annotations& annotat
     labels.reserve(rows.size());
     for (const int row : rows)
         labels.push_back(annotations.add(row, row, std::nullopt));
-    const auto weights = reader.layout().column("history_weights");
+    const auto weights = reader.column("history_weights");
     if (const auto period = reader.options().period; !period || period == Period::Row || weights) {
         if (!period)
             checkDates(reader, rows);
@@ -272,18 +271,17 @@ Records readColumns(TableReader& reader, const Series& all, Annotations& annotat
 Records readList(TableReader& reader, const Series& series, Annotations& annotations)
 {
     const NameIndex& consumers = series.consumers;
-    const Layout& layout = reader.layout();
     // With one consumer, a list need not say whose it is.
-    const auto names = layout.column(roles::consumer);
+    const auto names = reader.column(roles::consumer);
     const bool isComplete = !names && consumers.size() == 1 ? reader.require({roles::period, roles::quantity})
                             : reader.options().period == Period::Row
                                 ? reader.require({roles::consumer, roles::quantity})
                                 : reader.require({roles::period, roles::consumer, roles::quantity});
-    const auto dates = layout.column(roles::period);
+    const auto dates = reader.column(roles::period);
     const std::vector<int> rows = reader.dataRows(dates);
     if (!isComplete || (names && !namesAny(reader, rows, *names, consumers, "consumer")))
         return {};
-    const auto quantities = layout.column(roles::quantity);
+    const auto quantities = reader.column(roles::quantity);
     SalesLedger ledger(reader, annotations.labels);
     int dated = 0;
     int named = 0;
@@ -315,26 +313,12 @@ Records readList(TableReader& reader, const Series& series, Annotations& annotat
         if (!known && isTotalsLabel(reader.grid().text(named, names.value_or(0))))
             reader.note("left out the rows of " + quotation(reader.grid().text(named, names.value_or(0))));
         else if (*product == ProductColumn::everyProduct)
-            reader.error(row, quantities.value_or(0), "the product is missing");
-        else if (const auto consumer =
-                     known ? known : reader.lookUp(named, names.value_or(0), consumers, "consumer"))
+            reader.error(row, quantities, "the product is missing");
+        else if (const auto consumer = known ? known : reader.lookUp(named, names, consumers, "consumer"))
             ledger.add(row, annotations.add(dated, row, series.of(*product, *consumer)),
                        series.of(*product, *consumer), reader.number(row, quantities, Range::Any, missing));
     }
     return ledger.total();
-}
-
-void noteMissingRecords(TableReader& reader, const Records& records, const Project& project)
-{
-    std::ptrdiff_t gaps = 0;
-    for (const auto& entry : records.series)
-        gaps += std::ranges::count_if(entry.second, [](double record) { return std::isnan(record); });
-    if (gaps > 0)
-        reader.note(toQt(counted(gaps, "record")) +
-                    " missing; a missing record is left out, not counted as zero");
-    if (const auto others = project.consumerCount() - std::ssize(records.series);
-        others > 0 && !reader.hasProducts())
-        reader.note("there is no history for " + toQt(counted(others, "consumer")));
 }
 
 void readHistory(TableReader& reader, Project& project, std::optional<int> product,
@@ -355,7 +339,7 @@ void readHistory(TableReader& reader, Project& project, std::optional<int> produ
         reader.error("the table has no records below its header");
     } else {
         const std::vector<Date> labelDates = records.labelDates;
-        noteMissingRecords(reader, records, project);
+
         settleDates(reader, records, project);
         storeRecords(reader, std::move(records), project, product);
         if (!reader.hasErrors())

@@ -14,12 +14,12 @@ std::optional<std::optional<int>> endOf(TableReader& reader, int row, std::strin
 {
     static const QStringList wordsForAll{"all", "(all)",         "any",          "total",
                                          "*",   "all suppliers", "all consumers"};
-    const std::optional<int> column = reader.layout().column(role);
+    const std::optional<int> column = reader.column(role);
     const QString text = reader.grid().text(row, column.value_or(-1));
     if (text.isEmpty() || (!names.has(reader.grid().rawText(row, column.value_or(-1))) &&
                            wordsForAll.contains(text, Qt::CaseInsensitive)))
         return std::optional<int>();
-    const std::optional<int> site = reader.lookUp(row, column.value_or(0), names, noun);
+    const std::optional<int> site = reader.lookUp(row, column, names, noun);
     return site ? std::optional(site) : std::nullopt;
 }
 
@@ -59,7 +59,7 @@ void importLimits(TableReader& reader, const Outline& outline, std::vector<Limit
                           Known{static_cast<std::size_t>(&limit - limits.data())});
     const NameIndex suppliers(outline.suppliers);
     const NameIndex consumers(outline.consumers);
-    const std::optional<int> loads = reader.layout().column(roles::limit);
+    const std::optional<int> loads = reader.column(roles::limit);
     double sum = 0;
     for (const int row : reader.dataRows(loads)) {
         const auto from = endOf(reader, row, roles::supplier, suppliers, "supplier");
@@ -80,7 +80,7 @@ void importLimits(TableReader& reader, const Outline& outline, std::vector<Limit
         else if (first == 0)
             limits[entry->second.place] = limit;
         else
-            reader.error(row, loads.value_or(0), QStringLiteral("row %1 limits the same routes").arg(first));
+            reader.error(row, loads, QStringLiteral("row %1 limits the same routes").arg(first));
     }
 }
 

@@ -50,11 +50,10 @@ void importOwnLinks(TableReader& reader, Project& project, std::optional<int> pr
     const TableField& field = *describe(reader.kind()).field;
     const NameIndex consumers(project.consumers);
     const auto end = [&](int row, std::string_view role) {
-        return reader.lookUp(row, reader.layout().column(role).value_or(0), consumers, "consumer")
-            .value_or(0);
+        return reader.lookUp(row, reader.column(role), consumers, "consumer").value_or(0);
     };
     std::vector<Link> links;
-    for (const int row : reader.dataRows(reader.layout().column(roles::linkFrom)))
+    for (const int row : reader.dataRows(reader.column(roles::linkFrom)))
         links.push_back({end(row, roles::linkTo), end(row, roles::linkFrom),
                          reader.number(row, roles::linkShare, field.range, missing)});
     storeLinks(reader, project, product, field, links);
@@ -64,9 +63,9 @@ void importLinks(TableReader& reader, Project& project, std::optional<int> produ
 {
     if (!reader.require({roles::linkFrom, roles::linkTo, roles::linkShare}))
         return;
-    const int fromColumn = reader.layout().column(roles::linkFrom).value_or(0);
-    const int toColumn = reader.layout().column(roles::linkTo).value_or(0);
-    const std::optional<int> gapColumn = reader.layout().column(roles::linkGap);
+    const int fromColumn = reader.column(roles::linkFrom).value_or(0);
+    const int toColumn = reader.column(roles::linkTo).value_or(0);
+    const std::optional<int> gapColumn = reader.column(roles::linkGap);
     const TableField& usual = *describe(reader.kind()).field;
     std::array lists{LinkList{fields::shortageCorrection, {"shortage", "shortages", "both"}},
                      LinkList{fields::surplusCorrection, {"surplus", "surpluses", "both"}}};
@@ -81,7 +80,7 @@ void importLinks(TableReader& reader, Project& project, std::optional<int> produ
             reader.isBlank(row, gapColumn) ? toQt(usual.key) : reader.grid().text(row, gapColumn.value_or(0));
         const QStringList words = wordsOfLabel(gap);
         if (std::ranges::none_of(lists, [&](const LinkList& list) { return list.isNamedBy(words); }))
-            reader.error(row, gapColumn.value_or(0), quotation(gap) + " must be shortage, surplus or both");
+            reader.error(row, gapColumn, quotation(gap) + " must be shortage, surplus or both");
         for (LinkList& list : lists)
             if (from && to && list.isNamedBy(words))
                 list.add(reader, row, fromColumn, {*to, *from, share});

@@ -106,7 +106,7 @@ Matches matchHeadings(TableReader& reader, const NameIndex& names, const char* n
 void readMatrix(TableReader& reader, const MatrixAxes& axes,
                 const std::function<void(int, int, int, int)>& onEntry)
 {
-    const int labels = reader.layout().column(roles::rowNames).value_or(0);
+    const int labels = reader.column(roles::rowNames).value_or(0);
     const bool isTransposed = reader.layout().suppliersAcross;
     const NameIndex& down = isTransposed ? axes.columns : axes.rows;
     const NameIndex& across = isTransposed ? axes.rows : axes.columns;
@@ -142,8 +142,8 @@ void readMatrix(TableReader& reader, const MatrixAxes& axes,
 void readRouteList(TableReader& reader, const NameIndex& suppliers, const NameIndex& consumers,
                    const std::function<void(int, int, int)>& onRoute)
 {
-    const auto from = reader.layout().column(roles::supplier);
-    const auto to = reader.layout().column(roles::consumer);
+    const auto from = reader.column(roles::supplier);
+    const auto to = reader.column(roles::consumer);
     if (!from || !to)
         return;
     std::vector<int> firstLine(static_cast<std::size_t>(suppliers.size()) * consumers.size());

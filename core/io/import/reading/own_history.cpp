@@ -35,6 +35,10 @@ public:
             readRecords(records);
         if (!reader_.hasErrors())
             storeRecords(reader_, std::move(records), project_, product);
+        forAllNeeds(project_, [this](Need& need) {
+            if (reader_.hasProducts() && std::ranges::all_of(need.records, isBlank))
+                need.records.clear();
+        });
         if (reader_.hasErrors() || !isDated(project_))
             return;
         for (const int own : productsMeant(project_, product))
@@ -64,9 +68,9 @@ private:
     [[nodiscard]] bool onlyAnnounces(int row) const
     {
         return std::ranges::any_of(events_, [&](const auto& event) { return isOn(row, event.first); }) &&
-               reader_.isBlank(row, reader_.layout().column("history_weights")) &&
-               std::ranges::all_of(series_,
-                                   [&](const auto& match) { return reader_.isBlank(row, match.first); });
+               !reader_.has(row, "history_weights") && std::ranges::all_of(series_, [&](const auto& match) {
+                   return reader_.isBlank(row, match.first);
+               });
     }
 
     /// Products share their periods, which are matched by their dates, or else by their order.
@@ -74,7 +78,7 @@ private:
     {
         PeriodLabels labels(reader_, PeriodLabels::Need::Wanted);
         std::vector<std::pair<int, std::optional<int>>> labelled;
-        for (const int row : reader_.dataRows(reader_.layout().column(roles::period)))
+        for (const int row : reader_.dataRows(reader_.column(roles::period)))
             if (grid_.isTurned() || productAt(row, 0))
                 labelled.emplace_back(row, labels.add(row));
         const std::vector<Date> dates = labels.dates(PeriodLabels::Need::Wanted);
@@ -103,7 +107,7 @@ private:
 
     void readRecords(Records& records)
     {
-        const std::optional<int> weights = reader_.layout().column("history_weights");
+        const std::optional<int> weights = reader_.column("history_weights");
         records.weights.resize(weights ? records.periods : 0);
         for (const auto& [row, date, period] : rows_) {
             if (!period)

@@ -1,5 +1,4 @@
-#include "core/io/import/reading/penalties.h"
-
+#include "core/io/import/reading/table_importers.h"
 #include "core/presentation/qt_text.h"
 #include "core/project/history.h"
 #include "core/project/products.h"
@@ -48,15 +47,12 @@ bool requirePenalties(const Outline& outline, std::span<Need> needs, bool isAllC
 
 void readPenalties(TableReader& reader, int row, Need& need)
 {
-    const auto has = [&](std::string_view role) {
-        return !reader.isBlank(row, reader.layout().column(role));
-    };
     const auto cell = [&](std::string_view role, Range range) {
-        return has(role) ? std::optional(reader.number(row, role, range)) : std::nullopt;
+        return reader.has(row, role) ? std::optional(reader.number(row, role, range)) : std::nullopt;
     };
-    const bool hasPrices = has("price") && has("purchase_cost");
+    const bool hasPrices = reader.has(row, "price") && reader.has(row, "purchase_cost");
     // Beside a penalty and a salvage value, the purchase is in the costs of the routes.
-    const bool isPaidFor = has("shortage_penalty") && has("salvage");
+    const bool isPaidFor = reader.has(row, "shortage_penalty") && reader.has(row, "salvage");
     const auto purchase = [&] {
         return hasPrices && !isPaidFor ? reader.number(row, "purchase_cost", Range::Any) : 0;
     };
@@ -85,7 +81,7 @@ void readPenalties(TableReader& reader, int row, Need& need)
         if (salvage)
             reader.note("an overage cost is net of the salvage value, which is not subtracted again");
     } else if (const auto holding = cell("holding", Range::Any);
-               holding || salvage || hasPrices || (reader.layout().column("salvage") && !isMerged)) {
+               holding || salvage || hasPrices || (reader.column("salvage") && !isMerged)) {
         if (isMerged && !hasPrices)
             reader.warn("the surplus penalty is replaced by the holding cost less the salvage value, without "
                         "any purchase cost");
@@ -103,7 +99,7 @@ bool bringsPenalties(const ImportTable& table)
 void importProductPenalties(TableReader& reader, Project& project, std::optional<int> only, bool overwrites)
 {
     const NameIndex products(project.products);
-    const int names = reader.layout().column(roles::product).value_or(0);
+    const int names = reader.column(roles::product).value_or(0);
     for (const int row : reader.dataRows(names, &products))
         if (const std::optional<int> product = products.find(reader.grid().text(row, names));
             product && (!only || product == only)) {

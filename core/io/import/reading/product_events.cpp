@@ -1,5 +1,4 @@
-#include "core/io/import/reading/product_events.h"
-
+#include "core/io/import/reading/event_marks.h"
 #include "core/project/calendar.h"
 #include "core/project/history.h"
 #include "core/project/products.h"

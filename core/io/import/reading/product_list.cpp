@@ -62,16 +62,6 @@ void replaceProducts(Project& project, std::vector<ProductInput> products)
 
 } // namespace
 
-int productNamed(const std::vector<ProductInput>& products, const QString& name)
-{
-    const NameIndex names(products);
-    if (const std::optional<int> found = names.find(name))
-        return *found;
-    throw InputError(QStringLiteral("There is no product %1.%2")
-                         .arg(quotation(name), names.suggestionFor(name))
-                         .toStdString());
-}
-
 std::optional<int> listProductsOf(std::span<const ImportTable> tables, const ImportOptions& options,
                                   Project& project, ImportLog& log)
 {
@@ -101,12 +91,16 @@ std::optional<int> listProductsOf(std::span<const ImportTable> tables, const Imp
         if (options.product)
             log.error("No table has a column of products to pick one from.");
     } else if (options.product) {
-        const ProductInput& product = products[productNamed(products, *options.product)];
+        const std::optional<int> found = names.find(*options.product);
+        if (!found)
+            throw InputError(("There is no product " + quotation(*options.product) + "." +
+                              names.suggestionFor(*options.product))
+                                 .toStdString());
         const int place = NameIndex(before).find(*options.product).value_or(std::ssize(before));
         wanted = before.empty() ? std::nullopt : std::optional(place);
         if (wanted && options.update != Update::Merge)
             log.error("One product of several can only be merged into a scenario.", {{ImportOption::Merge}});
-        (place < std::ssize(before) ? before[place] : before.emplace_back()) = product;
+        (place < std::ssize(before) ? before[place] : before.emplace_back()) = products[*found];
         replaceProducts(project, std::move(before));
     } else if (std::ssize(products) > caps::products) {
         log.error(QStringLiteral("The tables name %1 products; the limit is %2. Import one alone, or leave "

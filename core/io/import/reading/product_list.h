@@ -15,8 +15,6 @@ namespace stochtrans {
                                                 const ImportOptions& options, Project& project,
                                                 ImportLog& log);
 
-/// Throws InputError if there is none of that name.
-[[nodiscard]] int productNamed(const std::vector<ProductInput>& products, const QString& name);
 /// keepOnlyProduct(), with the routes closed on which it would not be sent among the others.
 void takeProductAlone(Project& project, int product);
 

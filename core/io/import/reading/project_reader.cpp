@@ -1,6 +1,5 @@
 #include "core/io/import/reading/project_reader.h"
 
-#include "core/io/import/reading/penalties.h"
 #include "core/io/import/reading/product_list.h"
 #include "core/io/import/reading/table_importers.h"
 #include "core/presentation/qt_text.h"
@@ -236,9 +235,9 @@ private:
             const int place = table.products->ofLine[line];
             return place == ProductColumn::everyProduct ? place : products[place];
         };
-        // Ours is taken as it was saved, unless it is to be added up.
+        const bool isAddedUp = options.period > Period::Day && !table.layout.column("history_weights");
         if (TableReader reader(table, options, log_); reader.isUsable())
-            (table.isOwn && options.period <= Period::Day ? importOwnHistory : importHistory)(
+            (table.isOwn && !isAddedUp ? importOwnHistory : importHistory)(
                 reader, project_, table.products ? std::nullopt : wanted_, productOf);
     }
 

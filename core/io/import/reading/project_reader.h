@@ -13,4 +13,9 @@ namespace stochtrans {
 void readTables(std::span<const ImportTable> tables, const ImportOptions& options, Project& project,
                 ImportLog& log);
 
+/// Fills in what the tables have left open, or logs why it cannot. `hadSuppliers` is about the project before
+/// them. Returns whether it still needs penalties.
+bool completeProject(std::span<const ImportTable> tables, const ImportOptions& options, bool hadSuppliers,
+                     Project& project, ImportLog& log);
+
 } // namespace stochtrans

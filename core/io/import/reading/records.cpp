@@ -1,6 +1,5 @@
 #include "core/io/import/reading/records.h"
 
-#include "core/io/import/reading/dated_records.h"
 #include "core/io/import/reading/table_importers.h"
 #include "core/presentation/qt_text.h"
 #include "core/project/calendar.h"
@@ -181,6 +180,15 @@ void requireRecordsFit(const TableReader& reader, std::size_t periods, std::size
 void storeRecords(TableReader& reader, Records records, Project& project, std::optional<int> product)
 {
     const Needs needs = needsOf(project, product);
+    std::ptrdiff_t gaps = 0;
+    for (const auto& entry : records.series)
+        gaps += std::ranges::count_if(entry.second, [](double record) { return std::isnan(record); });
+    if (gaps > 0)
+        reader.note(toQt(counted(gaps, "record")) +
+                    " missing; a missing record is left out, not counted as zero");
+    if (const auto others = project.consumerCount() - std::ssize(records.series);
+        others > 0 && !reader.hasProducts() && !reader.options().keepsDistributions)
+        reader.note("there is no history for " + toQt(counted(others, "consumer")));
 
     if (!reader.hasProducts())
         repeatForEachProduct(reader, records, project.consumerCount(), static_cast<int>(needs.size()));

@@ -1,5 +1,3 @@
-#include "core/io/import/reading/demand_columns.h"
-#include "core/io/import/reading/penalties.h"
 #include "core/io/import/reading/table_importers.h"
 #include "core/io/tables/delimited.h"
 #include "core/presentation/qt_text.h"
@@ -17,7 +15,7 @@ template <typename Row, typename ReadRow>
 std::vector<Row> readRows(TableReader& reader, std::string_view nameRole, const std::vector<Row>& before,
                           const Row& fresh, ReadRow readRow)
 {
-    const int column = reader.layout().column(nameRole).value_or(0);
+    const int column = reader.column(nameRole).value_or(0);
     const NameIndex known(before);
     NameIndex seen;
     std::vector<int> firstRows;
@@ -67,7 +65,7 @@ std::vector<Row> readRows(TableReader& reader, std::string_view nameRole, const 
 template <typename Row>
 void readField(TableReader& reader, int row, const RowField<Row>& field, Row& target, bool isMerged)
 {
-    const auto column = reader.layout().column(field.key);
+    const auto column = reader.column(field.key);
     if (!column || (isMerged && reader.isBlank(row, column)))
         return;
     if (field.isFlag())
@@ -132,7 +130,7 @@ void importOutcomes(TableReader& reader, Project& project, std::optional<int> pr
     if (!reader.require({roles::consumer, "value", "probability"}))
         return;
     const NameIndex consumers(project.consumers);
-    const int nameColumn = reader.layout().column(roles::consumer).value_or(0);
+    const std::optional<int> nameColumn = reader.column(roles::consumer);
     std::map<int, Demand> demands;
     for (const int row : reader.dataRows(nameColumn, &consumers))
         if (const auto consumer = reader.lookUp(row, nameColumn, consumers, "consumer")) {

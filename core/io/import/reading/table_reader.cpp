@@ -159,10 +159,11 @@ std::vector<int> TableReader::dataRows(std::optional<int> labelColumn, const Nam
     return rows;
 }
 
-void TableReader::error(int row, int column, const QString& cause, std::vector<OptionHint> hints)
+void TableReader::error(int row, std::optional<int> column, const QString& cause,
+                        std::vector<OptionHint> hints)
 {
     hasErrors_ = true;
-    log_.error(grid_.cellName(row, column) + ": " + cause + ".", std::move(hints));
+    log_.error(grid_.cellName(row, column.value_or(0)) + ": " + cause + ".", std::move(hints));
 }
 
 void TableReader::error(const QString& cause, std::vector<OptionHint> hints)

@@ -16,6 +16,7 @@ public:
 
     [[nodiscard]] const Grid& grid() const { return grid_; }
     [[nodiscard]] const Layout& layout() const { return layout_; }
+    [[nodiscard]] std::optional<int> column(std::string_view role) const { return layout_.column(role); }
     [[nodiscard]] TableKind kind() const { return table_.kind; }
     [[nodiscard]] const ImportOptions& options() const { return options_; }
     [[nodiscard]] bool merges() const { return options_.update == Update::Merge; }
@@ -34,6 +35,7 @@ public:
     bool require(std::initializer_list<std::string_view> wanted);
 
     [[nodiscard]] bool isBlank(int row, std::optional<int> column) const;
+    [[nodiscard]] bool has(int row, std::string_view role) const { return !isBlank(row, column(role)); }
     /// `blank` stands for an empty cell or an absent column; without it the number is required. A fault gives
     /// `missing`.
     double number(int row, std::optional<int> column, Range range, std::optional<double> blank = {});
@@ -48,9 +50,9 @@ public:
     int labelRow(int row, int column, int rowAbove);
     bool flag(int row, std::optional<int> column, bool blank);
     /// The row of the scenario that a cell names. An unknown name is reported once.
-    std::optional<int> lookUp(int row, int column, const NameIndex& names, const char* noun);
+    std::optional<int> lookUp(int row, std::optional<int> column, const NameIndex& names, const char* noun);
 
-    void error(int row, int column, const QString& cause, std::vector<OptionHint> hints = {});
+    void error(int row, std::optional<int> column, const QString& cause, std::vector<OptionHint> hints = {});
     void error(const QString& cause, std::vector<OptionHint> hints = {});
     void note(const QString& remark);
     void warn(const QString& doubt, std::vector<OptionHint> hints = {});

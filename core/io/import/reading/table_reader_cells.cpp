@@ -117,7 +117,7 @@ double TableReader::number(int row, std::optional<int> column, Range range, std:
 {
     if (!column || isBlank(row, column)) {
         if (!blank)
-            error(row, column.value_or(0), "a number is missing");
+            error(row, column, "a number is missing");
         return blank.value_or(missing);
     }
     if (blank == unlimited && !grid_.storedNumber(row, *column) && meansUnlimited(grid_.text(row, *column)))
@@ -148,8 +148,10 @@ bool TableReader::flag(int row, std::optional<int> column, bool blank)
     return value.value_or(blank);
 }
 
-std::optional<int> TableReader::lookUp(int row, int column, const NameIndex& names, const char* noun)
+std::optional<int> TableReader::lookUp(int row, std::optional<int> nameColumn, const NameIndex& names,
+                                       const char* noun)
 {
+    const int column = nameColumn.value_or(0);
     const auto found = names.find(grid_.rawText(row, column));
     constexpr qsizetype mostReported = 5;
     if (found || unknownNames_.size() > mostReported)
