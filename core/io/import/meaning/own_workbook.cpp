@@ -26,11 +26,11 @@ GridPointer ownSheet(const ImportSource& source, TableKind kind)
     return found == source.sheets.end() ? nullptr : *found;
 }
 
-bool isMarkedAsOurs(const Grid& settings)
+bool holdsText(const GridPointer& sheet, const QString& text)
 {
-    for (int row = 0; row < settings.rowCount(); ++row)
-        for (const Grid::Cell& cell : settings.cells(row))
-            if (settings.view(cell).trimmed() == toQt(scenarioFormat))
+    for (int row = 0; sheet && row < sheet->rowCount(); ++row)
+        for (const Grid::Cell& cell : sheet->cells(row))
+            if (sheet->view(cell).trimmed() == text.trimmed())
                 return true;
     return false;
 }
@@ -86,11 +86,8 @@ Layout ownMatrix(const Grid& grid, int header, const TableField& field, const Kn
     if (corner == headings.end())
         return {};
     const bool consumersDown = grid.view(*corner) == u"Consumer";
-    Layout layout{header,
-                  true,
-                  std::vector(grid.columnCount(), roles::ignored),
-                  {},
-                  consumersDown && !field.isSquare()};
+    Layout layout{header, true, std::vector(grid.columnCount(), roles::ignored)};
+    layout.suppliersAcross = consumersDown && !field.isSquare();
     const NameIndex& across = layout.suppliersAcross ? names.suppliers : names.consumers;
     const NameIndex& down = consumersDown ? names.consumers : names.suppliers;
     if (std::ranges::none_of(
@@ -117,12 +114,13 @@ Layout ownHistory(const Grid& grid, int header, const NameIndex& consumers)
         if (consumers.has(heading)) {
             role = roles::entries;
             hasConsumer = true;
-        } else if (isEventHeading(heading))
+        } else if (isEventHeading(heading)) {
             role = roles::event;
-        else if (const auto match = roleOfHeading(heading, describe(TableKind::History).matrix))
+        } else if (const auto match = roleOfHeading(heading, describe(TableKind::History).matrix)) {
             role = match->role;
-        else if (holdsEntries(grid, header, cell.column, consumers))
+        } else if (holdsEntries(grid, header, cell.column, consumers)) {
             role = roles::entries;
+        }
     }
     return hasConsumer ? layout : Layout();
 }
@@ -177,25 +175,48 @@ std::vector<std::vector<int>> splitByProduct(ImportTable& table, int header, int
     return parts;
 }
 
-/// The names in the rows that we wrote. A total or a line of units among the sites lacks the word that they
-/// have.
-QSet<QString> writtenNames(const ImportTable& table)
+/// Whether it is a row that we wrote, and no total or line of units that the user added.
+bool isWrittenRow(const ImportTable& table, int row, const QString& name, const ImportSource& source,
+                  const KnownNames& names)
 {
-    const Grid& grid = *table.grid;
-    const auto cell = [&](int row, std::string_view role) {
-        return grid.rawText(row, table.layout.column(role).value_or(-1));
+    const auto cell = [&](std::string_view role) {
+        return table.grid->text(row, table.layout.column(role).value_or(-1));
     };
-    QSet<QString> names;
-    for (int row = table.layout.headerRow + 1; row < grid.rowCount(); ++row)
-        if ((table.kind != TableKind::Suppliers || parseFlag(cell(row, "ship_all"))) &&
-            (table.kind != TableKind::Consumers || familyNamed(cell(row, "type")) != nullptr))
-            names << cell(row, describe(table.kind).list.front().key);
-    names.remove({});
-    return names;
+    switch (table.kind) {
+    case TableKind::Settings:
+        return true;
+    case TableKind::Products:
+        return !(isNoSite(name) || isUnitsLabel(name)) ||
+               holdsText(ownSheet(source, TableKind::Consumers), name);
+    case TableKind::Suppliers:
+        return parseFlag(cell("ship_all")).has_value();
+    case TableKind::Consumers:
+        return familyNamed(cell("type")) != nullptr;
+    default:
+        return names.consumers.has(name);
+    }
 }
 
-std::optional<ImportTable> ownTable(const GridPointer& sheet, TableKind kind, const KnownNames& names)
+ImportTable ownPart(const ImportTable& whole, std::vector<int> rows, const KnownNames& names)
 {
+    if (rows.empty())
+        return {whole.kind};
+    rows.insert(rows.begin(), whole.layout.headerRow);
+    const auto grid = std::make_shared<const Grid>(whole.grid->part(rows, -1));
+    return {.kind = whole.kind,
+            .sheet = whole.sheet,
+            .range = whole.range,
+            .grid = grid,
+            .layout = ownLayout(*grid, 0, whole.kind, names),
+            .isOwn = true,
+            .exactNames = whole.exactNames};
+}
+
+std::optional<ImportTable> ownTable(const ImportSource& source, TableKind kind, const KnownNames& names)
+{
+    const GridPointer sheet = ownSheet(source, kind);
+    if (!sheet || kind == TableKind::Events || kind == TableKind::Locations || kind == TableKind::Plan)
+        return std::nullopt;
     int header = 0;
     while (header + 1 < sheet->rowCount() && sheet->cells(header).size() == 1) // A title.
         ++header;
@@ -212,23 +233,14 @@ std::optional<ImportTable> ownTable(const GridPointer& sheet, TableKind kind, co
     }
     if (!hasOwnColumns(table.layout, kind))
         return std::nullopt;
-    if (!table.layout.isMatrix)
-        table.exactNames = writtenNames(table);
+    for (int row = header + 1; !table.layout.isMatrix && row < table.grid->rowCount(); ++row)
+        if (const QString name =
+                table.grid->rawText(row, table.layout.column(describe(kind).list.front().key).value_or(-1));
+            !name.isEmpty() && isWrittenRow(table, row, name, source, names))
+            table.exactNames << name;
 
-    for (std::size_t k = 0; kind != TableKind::History && k < parts.size(); ++k) {
-        ImportTable part{.kind = kind,
-                         .sheet = sheet,
-                         .range = table.range,
-                         .isOwn = true,
-                         .exactNames = table.exactNames};
-        if (!parts[k].empty()) {
-            std::vector<int> rows{header};
-            rows.insert(rows.end(), parts[k].begin(), parts[k].end());
-            part.grid = std::make_shared<const Grid>(table.grid->part(rows, -1));
-            part.layout = ownLayout(*part.grid, 0, kind, names);
-        }
-        table.parts.push_back(std::move(part));
-    }
+    for (std::size_t k = 0; kind != TableKind::History && k < parts.size(); ++k)
+        table.parts.push_back(ownPart(table, parts[k], names));
     return table;
 }
 
@@ -245,8 +257,8 @@ bool hasChosenColumn(const ImportTable& table, Clues clues)
 
 void keepInputSheets(ImportSource& source, const Choices& choices)
 {
-    const GridPointer settings = ownSheet(source, TableKind::Settings);
-    source.isOwn = settings && !source.isNarrowed && isMarkedAsOurs(*settings);
+    source.isOwn =
+        !source.isNarrowed && holdsText(ownSheet(source, TableKind::Settings), toQt(scenarioFormat));
     if (!source.isOwn)
         return;
     const GridPointer plan = source.kind == TableKind::Plan ? ownSheet(source, TableKind::Plan) : nullptr;
@@ -266,16 +278,13 @@ std::vector<Candidate> ownTablesOf(const ImportSource& source, std::span<const C
     KnownNames names;
     for (const KindDescription& description : tableKinds()) {
         const TableKind kind = description.kind;
-        const bool isWritten =
-            kind != TableKind::Events && kind != TableKind::Locations && kind != TableKind::Plan;
-        const GridPointer sheet = source.isOwn && isWritten ? ownSheet(source, kind) : nullptr;
-        std::optional<ImportTable> table = sheet ? ownTable(sheet, kind, names) : std::nullopt;
+        std::optional<ImportTable> table = source.isOwn ? ownTable(source, kind, names) : std::nullopt;
         if (!table)
             continue;
         Clues clues(names, choices, {});
         if (kind == TableKind::History)
             markEvents(*table, clues); // Those that the user added.
-        Candidate found = ofList(Block(sheet, table->range), *table,
+        Candidate found = ofList(Block(table->sheet, table->range), *table,
                                  table->grid->isTurned() ? Evidence::Titled : Evidence::Plain);
         found.names.removeDuplicates();
         if (kind == TableKind::Products)

@@ -6,6 +6,7 @@
 #include "core/project/calendar.h"
 #include "core/project/history.h"
 #include "core/project/products.h"
+#include "core/project/unreadable.h"
 
 #include <algorithm>
 #include <map>
@@ -31,8 +32,8 @@ public:
     void read(std::optional<int> product)
     {
         Records records = findPeriods();
-        if (!reader_.hasErrors())
-            readRecords(records);
+        for (const auto& entry : rows_)
+            readRecords(entry.second, records);
         if (!reader_.hasErrors())
             storeRecords(reader_, std::move(records), project_, product);
         forAllNeeds(project_, [this](Need& need) {
@@ -84,16 +85,18 @@ private:
         const std::vector<Date> dates = labels.dates(PeriodLabels::Need::Wanted);
 
         Records records;
-        std::map<std::optional<int>, std::map<int, int>> firstRows; // Of each product and label.
-        std::map<int, int> periods;                                 // By label.
+        std::map<int, std::map<int, int>> firstRows; // Of each product and label.
+        std::map<int, int> periods;                  // By label.
         for (const auto& [row, label] : labelled) {
-            std::map<int, int>& seen = firstRows[grid_.isTurned() ? 0 : productAt(row, 0)];
+            const int owner = grid_.isTurned() ? 0 : productAt(row, 0).value_or(0);
+            std::map<int, int>& seen = firstRows[owner];
             const int key = dates.empty() ? static_cast<int>(seen.size()) : label.value_or(0);
             if (!label && !dates.empty())
                 reader_.error(row, labels.column(), "the date is missing");
             else if (const auto [first, isNew] = seen.emplace(key, row); !isNew)
                 reader_.error(row, labels.column(), grid_.rowName(first->second) + " has the same date");
-            Row& own = rows_.emplace_back(Row{row, dates.empty() ? std::nullopt : std::optional(dates[key])});
+            Row& own =
+                rows_[owner].emplace_back(Row{row, dates.empty() ? std::nullopt : std::optional(dates[key])});
             if (own.date && onlyAnnounces(row))
                 continue;
             if (periods.emplace(key, periods.size()).second && own.date)
@@ -105,11 +108,11 @@ private:
         return records;
     }
 
-    void readRecords(Records& records)
+    void readRecords(std::span<const Row> rows, Records& records)
     {
         const std::optional<int> weights = reader_.column("history_weights");
         records.weights.resize(weights ? records.periods : 0);
-        for (const auto& [row, date, period] : rows_) {
+        for (const auto& [row, date, period] : rows) {
             if (!period)
                 continue;
             if (weights)
@@ -138,7 +141,7 @@ private:
         for (const auto& [column, heading] : events_) {
             std::set<int> said;
             std::set<Date> dates;
-            for (const Row& own : rows_)
+            for (const Row& own : rows_[reader_.hasProducts() && !grid_.isTurned() ? product : 0])
                 if (own.date && (!reader_.hasProducts() || productAt(own.row, column) == product)) {
                     said.insert(numberOf(*own.date));
                     if (isOn(own.row, column))
@@ -182,7 +185,7 @@ private:
     NameIndex consumers_;
     std::vector<std::pair<int, int>> series_;          ///< The column of each consumer...
     std::vector<std::pair<int, EventHeading>> events_; ///< ...and event.
-    std::vector<Row> rows_;
+    std::map<int, std::vector<Row>> rows_;             ///< By product, where rows have one.
 };
 
 } // namespace

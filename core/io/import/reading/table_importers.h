@@ -54,7 +54,6 @@ void importLimits(TableReader& reader, const Outline& outline, std::vector<Limit
 // These are for one product, or else for all.
 
 void importOutcomes(TableReader& reader, Project& project, std::optional<int> product);
-
 /// Dates of events, without any sales. They are added to those of the history.
 void importEvents(TableReader& reader, Project& project, std::optional<int> product);
 /// A list of From, To and Share. It replaces the links of each kind of gap that it has a row for.
