@@ -45,8 +45,6 @@ namespace stochtrans::test {
 class WindowTest : public QObject, WindowFixture {
     Q_OBJECT
 
-    using State = ui::SolverRunner::State;
-
 private slots:
     void init() { openWindow(); }
 
