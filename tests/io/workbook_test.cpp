@@ -204,6 +204,28 @@ private slots:
         QCOMPARE(outcomeOf(draft.open()), toQt(formatProject(project)));
     }
 
+    void moreConsumersThanColumnsRunDownTheRows()
+    {
+        Project project = sample("2-products");
+        project.limits.clear();
+        Origins origins(widestSheet + 1);
+        std::vector<Site> consumers;
+        while (consumers.size() < origins.size())
+            consumers.push_back({"Shop " + std::to_string(consumers.size())});
+        project.tables = {.cost = project.tables.cost};
+        for (ProductInput& product : project.products)
+            product.tables = {};
+        replaceConsumers(project, consumers, origins);
+        project.tables.cost.table(0, widestSheet) = 4;
+        for (double record = 0; ProductInput & product : project.products)
+            for (Need& need : product.needs)
+                need.demand = {.type = DemandType::History,
+                               .values = std::vector(project.calendar.dates.size(), ++record)};
+        QVERIFY(isDated(project));
+        QVERIFY(opened(workbookBytes(scenarioSheets(project))).project.products.back().needs ==
+                project.products.back().needs);
+    }
+
     void aProductKeepsAnIdentityThatOverrulesTheSharedLinks()
     {
         Project project = sample("2-products");
@@ -394,6 +416,8 @@ const bool hasWorkbookTest = registerSuite<WorkbookTest>();
 
 } // namespace stochtrans::test
 
+#include "core/io/export/sheet_cell.h"
 #include "core/project/calendar.h"
+#include "core/project/editing.h"
 #include "core/project/history.h"
 #include "workbook_test.moc"

@@ -18,7 +18,8 @@ void Grid::count(int column)
         refuseFile(source, QStringLiteral("the table is past the limit of %1 cells or %2 letters")
                                .arg(caps::tableCells)
                                .arg(caps::tableLetters));
-    if (column >= caps::tableColumns || rowCount() > caps::tableRows)
+    // The columns of a turned grid are the lines of its sheet.
+    if ((column >= caps::tableColumns && !isTurned_) || rowCount() > caps::tableRows)
         refuseFile(source, QStringLiteral("the table is past the limit of %1 rows or %2 columns")
                                .arg(caps::tableRows)
                                .arg(caps::tableColumns));

@@ -7,7 +7,6 @@
 #include "core/io/scenario/format_version.h"
 #include "core/io/tables/numbers.h"
 #include "core/presentation/qt_text.h"
-#include "core/project/size_caps.h"
 
 #include <algorithm>
 #include <map>
@@ -226,8 +225,7 @@ std::optional<ImportTable> ownTable(const ImportSource& source, TableKind kind, 
         column ? splitByProduct(table, header, *column, names.products) : std::vector<std::vector<int>>();
     table.layout = ownLayout(*table.grid, header, kind, names);
     // With more series than a worksheet has columns, the periods run across.
-    if (kind == TableKind::History && !table.layout.isMatrix && isPeriodLabel(sheet->text(header, 1)) &&
-        table.range.bottom() < caps::tableColumns) {
+    if (kind == TableKind::History && !table.layout.isMatrix && isPeriodLabel(sheet->text(header, 1))) {
         table.grid = std::make_shared<const Grid>(table.grid->turned());
         table.layout = ownLayout(*table.grid, 0, kind, names);
     }
