@@ -1,11 +1,15 @@
 #include "core/comparison/differences.h"
 #include "core/io/export/scenario_sheets.h"
+#include "core/io/export/sheet_cell.h"
 #include "core/io/export/workbook_writer.h"
 #include "core/io/files.h"
 #include "core/io/scenario/project_file.h"
 #include "core/io/tables/table_file.h"
 #include "core/presentation/qt_text.h"
+#include "core/project/calendar.h"
 #include "core/project/decisions.h"
+#include "core/project/editing.h"
+#include "core/project/history.h"
 #include "core/project/unreadable.h"
 #include "tests/support/importing.h"
 #include "tests/support/networks.h"
@@ -416,8 +420,4 @@ const bool hasWorkbookTest = registerSuite<WorkbookTest>();
 
 } // namespace stochtrans::test
 
-#include "core/io/export/sheet_cell.h"
-#include "core/project/calendar.h"
-#include "core/project/editing.h"
-#include "core/project/history.h"
 #include "workbook_test.moc"
