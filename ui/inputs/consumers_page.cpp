@@ -25,9 +25,9 @@
 namespace stochtrans::ui {
 
 ConsumersPage::ConsumersPage(Document& document, const LiveForecast& forecast)
-    : SheetPage(new ConsumersSheet(document, nullptr, &forecast), tr("Consumers"), {}), document_(document),
-      forecast_(forecast), meetDemand_(new QCheckBox(tr("&Meet all demand"))),
-      curve_(new ChartView(tr("Demand curve"))), caption_(plainLabel())
+    : SheetPage(new ConsumersSheet(document, nullptr, &forecast), tr("Consumers")), forecast_(forecast),
+      meetDemand_(new QCheckBox(tr("&Meet all demand"))), curve_(new ChartView(tr("Demand curve"))),
+      caption_(plainLabel())
 {
     meetDemand_->setObjectName("meetDemand");
     meetDemand_->setToolTip(tr(
@@ -56,7 +56,7 @@ void ConsumersPage::setStudy(StudyPointer study, bool isOutOfDate)
 void ConsumersPage::setMeetsDemand(bool meets)
 {
     view().finishEditing();
-    const ProductView before = document_.shown();
+    const ProductView before = document().shown();
     std::vector<double> means;
     int uncertain = 0;
     for (int j = 0; j < before.consumerCount() && meets; ++j) {
@@ -75,7 +75,7 @@ void ConsumersPage::setMeetsDemand(bool meets)
                                   .arg(toQt(counted(uncertain, "consumer"))),
                               {tr("&Fix at the Means"), tr("Cancel")}) == 0;
     if (isAgreed)
-        document_.edit(tr("Meet all demand"), [&](Project& project) {
+        document().edit(tr("Meet all demand"), [&](Project& project) {
             project.meetDemand = meets;
             if (meets)
                 meetAllDemand(project, sheet().product(), means);
@@ -85,10 +85,10 @@ void ConsumersPage::setMeetsDemand(bool meets)
 
 void ConsumersPage::showSelected()
 {
-    const bool meets = document_.project().meetDemand;
+    const bool meets = document().project().meetDemand;
     meetDemand_->setChecked(meets);
     curve_->setVisible(!meets);
-    setStretch(curve_, document_.shown().awaitsForecast ? 3 : 2);
+    setStretch(curve_, document().shown().awaitsForecast ? 3 : 2);
     caption_->setVisible(!meets);
     setHelp(meets ? tr("Demand is met at least cost, and suppliers keep what is left. If stock falls short, "
                        "all that can be used is shipped.")
@@ -118,7 +118,7 @@ void ConsumersPage::showTyped(const QModelIndex& index, const QString& text)
 std::optional<DeliveryMark> ConsumersPage::deliveredTo(const Site& consumer) const
 {
     // The delivery of another day says nothing about this one.
-    if (!study_ || study_->isTotal() || plannedDate(*study_->snapshot()) != plannedDate(document_.project()))
+    if (!study_ || study_->isTotal() || plannedDate(*study_->snapshot()) != plannedDate(document().project()))
         return std::nullopt;
     const auto solved = matchByName(study_->outline().consumers, {consumer}).front();
     if (!solved)
@@ -135,7 +135,7 @@ void ConsumersPage::showForecast(int consumer)
     const DistributionPointer demand = forecast_.demandOf(consumer);
     if (!demand) {
         curve_->setPlot({.title = toQt(own.name),
-                         .placeholder = hasErrors(document_.problems())
+                         .placeholder = hasErrors(document().problems())
                                             ? tr("The forecast appears when the errors are mended.")
                                             : tr("Forecasting…")});
         caption_->setText("\n");

@@ -3,7 +3,6 @@
 #include "core/study/study.h"
 #include "ui/charts/chart_view.h"
 #include "ui/charts/distribution_plots.h"
-#include "ui/document/document.h"
 #include "ui/document/live_forecast.h"
 #include "ui/inputs/sheet_page.h"
 
@@ -33,7 +32,6 @@ private:
     void showForecast(int consumer);
     [[nodiscard]] std::optional<DeliveryMark> deliveredTo(const Site& consumer) const;
 
-    Document& document_;
     const LiveForecast& forecast_;
     StudyPointer study_;
     bool isOutOfDate_ = false;

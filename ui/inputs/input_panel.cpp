@@ -2,7 +2,6 @@
 
 #include "core/project/fields.h"
 #include "core/project/history.h"
-#include "core/validation/support.h"
 #include "ui/inputs/matrix_page.h"
 #include "ui/tables/field_sheet.h"
 #include "ui/tables/history_sheet.h"
@@ -25,10 +24,10 @@ InputPanel::InputPanel(Document& document, const LiveForecast& forecast)
       locations_(new LocationsPage(document)), details_(new DetailsPage(document))
 {
     setAccessibleName(tr("Inputs"));
-    auto* history = new SheetPage(new HistorySheet(document, nullptr), tr("History"), {});
+    auto* history = new SheetPage(new HistorySheet(document, nullptr), tr("History"));
     history->view().setPlaceholder(tr("No consumer's demand is history. Use File > Import Tables, or choose "
                                       "History as a consumer's distribution."));
-    addTab(new SheetPage(new SuppliersSheet(document, nullptr), tr("Suppliers"), {}), tr("Suppliers"));
+    addTab(new SheetPage(new SuppliersSheet(document, nullptr), tr("Suppliers")), tr("Suppliers"));
     addTab(consumers_, tr("Consumers"));
     addTab(new MatrixPage(document, tr("Routes"), fields::tablesIn(Section::Routes)), tr("Routes"));
     addTab(links_, tr("Links"));
@@ -65,7 +64,6 @@ void InputPanel::showTabsInUse()
 {
     const Project& project = document_.project();
     const bool isAll = !document_.product();
-    limits_->setWhyNotAdd(whyNot(Job::SharedLimits, project));
     // The plain transport problem has no use for some, unless something in them needs mending.
     const bool isUncertain =
         !project.meetDemand || anyNeed(project, canBeForecast) ||
@@ -116,11 +114,6 @@ void InputPanel::showLocations()
     asksForLocations_ = true;
     showTabsInUse();
     reveal({Section::Suppliers, "town"});
-}
-
-bool InputPanel::asksForStockOnHand() const
-{
-    return consumers_->sheet().showsRareFields();
 }
 
 SheetPage* InputPanel::currentPage() const

@@ -28,7 +28,7 @@ public:
     void setShowsVariance(bool showsVariance);
     /// Its column is there anyway once it has an entry.
     void setShowsStockOnHand(bool shows);
-    [[nodiscard]] bool asksForStockOnHand() const;
+    [[nodiscard]] bool asksForStockOnHand() const { return consumers_->sheet().showsRareFields(); }
     /// Their tab is there anyway once a site has one.
     void showLocations();
     void setStudy(const StudyPointer& study, bool isOutOfDate) { consumers_->setStudy(study, isOutOfDate); }

@@ -10,7 +10,7 @@
 namespace stochtrans::ui {
 
 LocationsPage::LocationsPage(Document& document)
-    : SheetPage(new LocationsSheet(document, nullptr), tr("Places"), {}), document_(document),
+    : SheetPage(new LocationsSheet(document, nullptr), tr("Places")),
       lookUp_(pushButton(tr("Look Up Names"), this, [this] { locations().lookUpNames(); })),
       map_(new MapView), tariff_(new TariffRow), use_(plainLabel())
 {
@@ -20,8 +20,7 @@ LocationsPage::LocationsPage(Document& document)
     view().verticalHeader()->hide();
     for (QLineEdit* line : {tariff_->rate, tariff_->detour})
         connect(line, &QLineEdit::editingFinished, this, &LocationsPage::enterTariff);
-    addBelow(map_);
-    setStretch(map_, 3);
+    addBelow(map_, 3);
     addBelow(tariff_);
     addBelow(use_);
 
@@ -57,8 +56,8 @@ void LocationsPage::finishEditing()
 
 void LocationsPage::askAboutTowns(const std::vector<TownQuestion>& questions)
 {
-    if (TownDialog dialog(this, document_.project(), questions); dialog.exec() == QDialog::Accepted)
-        document_.edit(tr("Choose towns"), [&](Project& project) { dialog.applyTo(project); });
+    if (TownDialog dialog(this, document().project(), questions); dialog.exec() == QDialog::Accepted)
+        document().edit(tr("Choose towns"), [&](Project& project) { dialog.applyTo(project); });
 }
 
 void LocationsPage::enterTariff()
@@ -67,7 +66,7 @@ void LocationsPage::enterTariff()
         return;
     for (QLineEdit* line : {tariff_->rate, tariff_->detour})
         line->setModified(false);
-    document_.edit(tr("Rate"), [this](Project& project) {
+    document().edit(tr("Rate"), [this](Project& project) {
         const std::optional<double> rate = typedNumber(tariff_->rate->text());
         const std::optional<double> detour =
             meansNothing(tariff_->detour->text()) ? 1 : typedNumber(tariff_->detour->text());
@@ -81,12 +80,12 @@ void LocationsPage::showProject()
 {
     if (!isVisible())
         return;
-    const Project& project = document_.project();
+    const Project& project = document().project();
     const std::optional<Tariff>& tariff = project.tariff;
     tariff_->rate->setText(tariff ? editableText(tariff->rate) : QString());
     tariff_->detour->setText(tariff && tariff->detour != 1 ? editableText(tariff->detour) : QString());
     tariff_->detour->setEnabled(tariff.has_value());
-    const std::span<const double> costs = fields::cost.of(document_.shown()).table.values();
+    const std::span<const double> costs = fields::cost.of(document().shown()).table.values();
     const auto count = std::ranges::count(costs, byDistance);
     use_->setText(
         !tariff ? tr("Without a rate, such a route is closed.")

@@ -27,7 +27,6 @@ private:
     void showProject();
     void markCurrent();
 
-    Document& document_;
     QPushButton* lookUp_;
     MapView* map_;
     TariffRow* tariff_;

@@ -11,14 +11,13 @@
 #include <QInputDialog>
 #include <QLineEdit>
 #include <QMenu>
-#include <QPushButton>
 
 namespace stochtrans::ui {
 
 MatrixPage::MatrixPage(Document& document, const QString& name, std::span<const TableField> group)
     : SheetPage(new MatrixSheet(document, group.front(), nullptr), name, toQt(group.front().help)),
-      document_(document), group_(group), choice_(choiceBox(tr("Table of %1").arg(name))),
-      openProduct_(pushButton(tr("Show the First Product's"), this, [this] { document_.showProduct(0); }))
+      group_(group), choice_(choiceBox(tr("Table of %1").arg(name))),
+      openProduct_(pushButton(tr("Show the First Product's"), this, [&document] { document.showProduct(0); }))
 {
     for (const TableField& field : group_)
         choice_->addItem(toQt(field.label));
@@ -44,12 +43,12 @@ MatrixPage::MatrixPage(Document& document, const QString& name, std::span<const 
 void MatrixPage::explainTable()
 {
     const TableField& field = matrix().field();
-    const Project& project = document_.project();
+    const Project& project = document().project();
     const auto hasOwnTable = [&](const ProductInput& own) { return !field.of(own.tables).empty(); };
     const auto owners = std::ranges::count_if(project.products, hasOwnTable);
-    const bool isUnused = !document_.product() && owners == project.productCount();
+    const bool isUnused = !document().product() && owners == project.productCount();
     QString whose;
-    if (project.listsProducts && document_.product())
+    if (project.listsProducts && document().product())
         whose = hasOwnTable(project.products[sheet().product()])
                     ? tr(" This product has its own table.")
                     : tr(" The table is shared, but what you type here holds for this product alone.");
@@ -68,21 +67,18 @@ void MatrixPage::explainTable()
 
 void MatrixPage::addFillMenu()
 {
-    auto* button = new QPushButton(tr("Fill"));
-    auto* menu = new QMenu(button);
+    QMenu* menu = addMenu(tr("Fill"));
     menu->addAction(tr("&Independent"), this, [this] {
-        document_.edit(tr("Fill"), [this](Project& project) {
-            setMatrix(project, document_.product(), fields::correlation, {});
+        document().edit(tr("Fill"), [this](Project& project) {
+            setMatrix(project, document().product(), fields::correlation, {});
         });
     });
     menu->addAction(tr("One &Common Value…"), this, &MatrixPage::fillWithCommonValue);
-    button->setMenu(menu);
-    addControl(button);
-    connect(&document_, &Document::shownChanged, this, [this] {
+    connect(&document(), &Document::shownChanged, this, [this] {
         view().setPlaceholder(
             tr("A matrix is limited to %L1 consumers. All pairs have the correlation %2; Fill changes it.")
                 .arg(caps::coupledConsumers)
-                .arg(figure(fields::correlation.of(document_.shown()).common)));
+                .arg(figure(fields::correlation.of(document().shown()).common)));
     });
 }
 
@@ -93,11 +89,11 @@ void MatrixPage::fillWithCommonValue()
                               QLineEdit::Normal, editableText(0.3));
     if (text.isEmpty())
         return;
-    document_.edit(tr("Fill"), [&](Project& project) {
+    document().edit(tr("Fill"), [&](Project& project) {
         const auto value = typedNumber(text);
         if (!value)
             throw InputError("Nothing was changed: " + inQuotes(text.toStdString()) + " is not a number.");
-        setMatrix(project, document_.product(), fields::correlation, {.common = *value});
+        setMatrix(project, document().product(), fields::correlation, {.common = *value});
     });
 }
 

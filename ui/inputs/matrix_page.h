@@ -1,7 +1,5 @@
 #pragma once
 
-#include "core/project/fields.h"
-#include "ui/document/document.h"
 #include "ui/inputs/sheet_page.h"
 #include "ui/tables/matrix_sheet.h"
 
@@ -31,7 +29,6 @@ private:
     void addFillMenu();
     void fillWithCommonValue();
 
-    Document& document_;
     std::span<const TableField> group_;
     QComboBox* choice_;
     QPushButton* openProduct_;

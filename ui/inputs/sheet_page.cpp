@@ -11,14 +11,12 @@ namespace stochtrans::ui {
 SheetPage::SheetPage(ProjectSheet* sheet, const QString& name, const QString& help)
     : sheet_(sheet), view_(new SheetView(sheet, name)), help_(plainLabel()), meaning_(plainLabel()),
       filter_(filterEdit(tr("Filter %1 by name").arg(name))),
-      add_(pushButton(tr("Add %1").arg(sheet->rowNoun()), this, [this] { addRow(); })),
-      remove_(pushButton(tr("Remove"), this, [this] { removeSelectedRows(); })), controls_(rowOf({filter_})),
-      layout_(new QVBoxLayout(this))
+      add_(pushButton(tr("Add %1").arg(sheet->layout().rowNoun), this, [this] { addRow(); })),
+      remove_(pushButton(tr("Remove"), this, [this] { removeSelectedRows(); })),
+      controls_(rowOf({filter_, add_, remove_})), layout_(new QVBoxLayout(this))
 {
     sheet->setParent(this);
     connect(filter_, &QLineEdit::textChanged, sheet, &SheetModel::setFilter);
-    controls_->addWidget(add_);
-    controls_->addWidget(remove_);
     layout_->addLayout(controls_);
     setTabOrder(add_, remove_);
     layout_->addWidget(help_);
@@ -29,7 +27,9 @@ SheetPage::SheetPage(ProjectSheet* sheet, const QString& name, const QString& he
     connect(view_->selectionModel(), &QItemSelectionModel::currentChanged, this, &SheetPage::explainEntry);
     connect(sheet, &SheetModel::dataChanged, this, &SheetPage::explainEntry);
     connect(sheet, &SheetModel::modelReset, this, &SheetPage::explainEntry);
+    connect(&sheet->document(), &Document::shownChanged, this, &SheetPage::greyAddButton);
     explainEntry();
+    greyAddButton();
 }
 
 void SheetPage::explainEntry()
@@ -47,8 +47,9 @@ void SheetPage::setHelp(const QString& help)
     help_->setVisible(!help.isEmpty());
 }
 
-void SheetPage::setWhyNotAdd(std::optional<std::string_view> reason)
+void SheetPage::greyAddButton()
 {
+    const std::optional<std::string_view> reason = sheet_->layout().whyNotAdd;
     add_->setEnabled(!reason);
     add_->setToolTip(plainTip(toQt(reason.value_or(""))));
 }
@@ -60,9 +61,12 @@ void SheetPage::addControl(QWidget* control)
     setTabOrder(control, filter_);
 }
 
-void SheetPage::addBelow(QWidget* widget)
+QMenu* SheetPage::addMenu(const QString& title)
 {
-    layout_->addWidget(widget);
+    auto* button = new QPushButton(title);
+    button->setMenu(new QMenu(button));
+    addControl(button);
+    return button->menu();
 }
 
 void SheetPage::hideRowButtons()

@@ -8,6 +8,7 @@
 #include <QHBoxLayout>
 #include <QLabel>
 #include <QLineEdit>
+#include <QMenu>
 #include <QPushButton>
 #include <QString>
 #include <QVBoxLayout>
@@ -21,16 +22,15 @@ class SheetPage : public QWidget {
 
 public:
     /// `name` is the table's; `help` stands above it.
-    SheetPage(ProjectSheet* sheet, const QString& name, const QString& help);
+    SheetPage(ProjectSheet* sheet, const QString& name, const QString& help = {});
 
     [[nodiscard]] ProjectSheet& sheet() const { return *sheet_; }
     [[nodiscard]] SheetView& view() const { return *view_; }
     /// Puts a control before the filter.
     void addControl(QWidget* control);
+    /// The same with a button that opens the menu, which is still empty.
+    [[nodiscard]] QMenu* addMenu(const QString& title);
     void setHelp(const QString& help);
-    /// Greys the button that adds a row while there is a reason, which becomes its tooltip.
-    void setWhyNotAdd(std::optional<std::string_view> reason);
-
     void addRow();
     void removeSelectedRows();
     void focusFilter();
@@ -40,16 +40,18 @@ public:
     virtual bool reveal(const Place& place);
 
 protected:
-    void addBelow(QWidget* widget);
+    [[nodiscard]] Document& document() const { return sheet_->document(); }
+    /// The table has a stretch of 3.
+    void addBelow(QWidget* widget, int stretch = 0) { layout_->addWidget(widget, stretch); }
     /// For a table whose rows come from elsewhere.
     void hideRowButtons();
     /// For a table whose rows are not what the user thinks of first.
-    void sayWhatIsRemoved() { remove_->setText(tr("Remove %1").arg(sheet_->rowNoun())); }
-    /// The table has a stretch of 3.
+    void sayWhatIsRemoved() { remove_->setText(tr("Remove %1").arg(sheet_->layout().rowNoun)); }
     void setStretch(QWidget* below, int stretch) { layout_->setStretchFactor(below, stretch); }
 
 private:
     void explainEntry();
+    void greyAddButton();
 
     ProjectSheet* sheet_;
     SheetView* view_;

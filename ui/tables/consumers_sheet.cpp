@@ -4,16 +4,13 @@
 #include "core/presentation/figures.h"
 #include "core/presentation/qt_text.h"
 #include "core/project/editing.h"
-#include "core/project/fields.h"
 #include "core/project/history.h"
 #include "core/project/unreadable.h"
 #include "core/support/text.h"
 #include "core/validation/validate.h"
-#include "ui/tables/sheet_model.h"
 #include "ui/widgets/typed_numbers.h"
 
 #include <QRegularExpression>
-#include <Qt>
 
 #include <algorithm>
 #include <cmath>
@@ -26,6 +23,11 @@ const Parameter* parameterAt(const Demand& demand, std::string_view columnKey)
 {
     return familyOf(demand.type)
         .parameter(demand.type == DemandType::Fixed && columnKey == "mean" ? "value" : columnKey);
+}
+
+Need& typedNeed(const TypedCell& cell)
+{
+    return cell.input().needs[cell.row];
 }
 
 QString forecastLabel()
@@ -58,6 +60,16 @@ void changeFamily(const Project& project, Need& need, const QString& name, const
     setDemand(need, std::move(demand));
 }
 
+std::vector<double> readList(Project& project, const QString& text)
+{
+    static const QRegularExpression spaces(R"(,?\s+)");
+    std::vector<double> values;
+    for (const QString& part : text.contains(u';') ? text.trimmed().split(u';', Qt::SkipEmptyParts)
+                                                   : text.split(spaces, Qt::SkipEmptyParts))
+        values.push_back(readNumber(project, part, missing));
+    return values;
+}
+
 } // namespace
 
 ConsumersSheet::ConsumersSheet(Document& document, QObject* parent, const LiveForecast* forecast)
@@ -68,57 +80,40 @@ ConsumersSheet::ConsumersSheet(Document& document, QObject* parent, const LiveFo
     followDocument();
 }
 
-void ConsumersSheet::reread()
+SheetLayout ConsumersSheet::layOut()
 {
     distributions_.clear();
-    specs_ = {{Kind::Name, "name", "Consumer"},
-              {Kind::Type, "type", "Distribution", "The kind of uncertainty in its demand."}};
-    const auto isFixed = [](const Need& own) { return own.demand.type == DemandType::Fixed; };
-    const bool isPlain = project().meetDemand && std::ranges::all_of(needs(), isFixed);
-    if (isPlain)
-        specs_.back() = {Kind::Parameter, "mean", "Demand", "The quantity that must arrive."};
-    for (const Parameter* parameter : parametersInUse(needs()))
-        if (parameter->key != "value" && !isPlain)
-            specs_.push_back({Kind::Parameter, parameter->key, parameter->label, parameter->help});
-    if (std::ranges::any_of(needs(),
-                            [](const Need& own) { return own.demand.type == DemandType::Discrete; })) {
-        specs_.push_back(
-            {Kind::Values, "values", "Values", "The outcomes of a discrete demand, apart by semicolons."});
-        specs_.push_back({Kind::Probabilities, "probabilities", "Probabilities",
-                          "One for each outcome, apart by semicolons."});
+    SheetLayout layout{
+        .kind = TableKind::Consumers,
+        .section = Section::Consumers,
+        .rowNoun = tr("consumer"),
+        .rows = project().consumerCount(),
+        .appendRows = [this](Project& project, int count) { addConsumers(project, owner(), count); },
+        .eraseRows = removeConsumers};
+    std::vector<SheetColumn>& columns = layout.columns;
+    const auto count = [this](DemandType type) {
+        return std::ranges::count(needs(), type, [](const Need& own) { return own.demand.type; });
+    };
+    addNames(layout, tr("Consumer"), &Project::consumers);
+    if (project().meetDemand && count(DemandType::Fixed) == layout.rows) {
+        columns.push_back(parameterColumn("mean", "Demand", "The quantity that must arrive."));
+    } else {
+        columns.push_back(typeColumn());
+        for (const Parameter* parameter : parametersInUse(needs()))
+            if (parameter->key != "value")
+                columns.push_back(parameterColumn(parameter->key, parameter->label, parameter->help));
     }
-    for (const RowField<Need>& field : fields::ofConsumers)
-        if (hasColumn(field, needs()))
-            specs_.push_back({Kind::Field, field.key, field.label, field.help, &field});
-}
-
-SheetModel::Shape ConsumersSheet::shape() const
-{
-    return {.rows = project().consumerCount(), .columns = static_cast<int>(specs_.size()), .canGrow = true};
-}
-
-QVariant ConsumersSheet::columnHeading(int column, int role) const
-{
-    const ColumnSpec& spec = specs_[column];
-    if (spec.key == "sd" && showsVariance())
-        return heading(role, tr("Variance"),
-                       "The variance of demand: the square of its standard deviation (Db in the paper).");
-    const bool isLong = spec.kind == Kind::Field;
-    return heading(role, isLong ? toQt(spec.label).replace(u' ', u'\n') : toQt(spec.label), spec.help);
-}
-
-QString ConsumersSheet::rowName(int row) const
-{
-    return toQt(project().consumers[row].name);
-}
-
-bool ConsumersSheet::isEditable(int row, int column) const
-{
-    const Demand& demand = needs()[row].demand;
-    const Kind kind = specs_[column].kind;
-    if (kind == Kind::Parameter)
-        return shownParameter(row, specs_[column].key) != nullptr;
-    return (kind != Kind::Values && kind != Kind::Probabilities) || demand.type == DemandType::Discrete;
+    if (count(DemandType::Discrete) > 0) {
+        columns.push_back(listColumn(&Demand::values, "values", tr("Values"),
+                                     "The outcomes of a discrete demand, apart by semicolons."));
+        columns.push_back(listColumn(&Demand::probabilities, "probabilities", tr("Probabilities"),
+                                     "One for each outcome, apart by semicolons."));
+    }
+    const std::size_t firstField = columns.size();
+    addFields(layout, needs(), typedNeed);
+    for (SheetColumn& field : std::span(columns).subspan(firstField))
+        field.title.replace(u' ', u'\n');
+    return layout;
 }
 
 const Parameter* ConsumersSheet::shownParameter(int row, std::string_view key) const
@@ -133,20 +128,31 @@ DistributionPointer ConsumersSheet::demandOf(int row) const
     return forecast_ != nullptr ? forecast_->demandOf(row) : nullptr;
 }
 
-ProjectSheet::Content ConsumersSheet::typeContent(int row) const
+SheetColumn ConsumersSheet::typeColumn() const
 {
-    const Need& need = needs()[row];
-    const QString own = toQt(familyOf(need.demand.type).label);
-    if (needsForecast(project()) && !recordsOf(need).empty())
-        return {canBeForecast(need) ? forecastLabel() : own,
-                {forecastLabel(), toQt(familyOf(DemandType::Fixed).label)}};
-    QStringList labels;
-    for (const Family& family : families())
-        labels.append(toQt(family.label));
-    return {own, labels};
+    const auto content = [this](int row) -> CellContent {
+        const Need& need = needs()[row];
+        const QString own = toQt(familyOf(need.demand.type).label);
+        if (needsForecast(project()) && !recordsOf(need).empty())
+            return {canBeForecast(need) ? forecastLabel() : own,
+                    {forecastLabel(), toQt(familyOf(DemandType::Fixed).label)}};
+        QStringList labels;
+        for (const Family& family : families())
+            labels.append(toQt(family.label));
+        return {own, labels};
+    };
+    const auto set = [this](const TypedCell& cell) {
+        if (cell.text.trimmed().isEmpty())
+            return;
+        const ProductView view = viewOf(cell.project, cell.product);
+        const bool hasForecast = cell.row < layout().rows && isForecast(view, cell.row);
+        changeFamily(cell.project, typedNeed(cell), cell.text,
+                     hasForecast ? demandOf(cell.row) : validDistribution(view, cell.row));
+    };
+    return {"type", tr("Distribution"), "The kind of uncertainty in its demand.", content, set};
 }
 
-ProjectSheet::Content ConsumersSheet::parameterContent(int row, std::string_view key) const
+CellContent ConsumersSheet::parameterContent(int row, std::string_view key) const
 {
     const Demand& demand = needs()[row].demand;
     if (const Parameter* parameter = shownParameter(row, key))
@@ -164,90 +170,51 @@ ProjectSheet::Content ConsumersSheet::parameterContent(int row, std::string_view
             .isDerived = true};
 }
 
-QString ConsumersSheet::listText(std::span<const double> values) const
+SheetColumn ConsumersSheet::parameterColumn(std::string_view key, std::string_view label,
+                                            std::string_view help) const
 {
-    QStringList parts;
-    for (const double value : values)
-        parts.append(std::isnan(value) ? toQt(unreadableText(project(), value).value_or("?"))
-                                       : editableText(value));
-    return parts.join("; ");
+    const bool isVariance = key == "sd" && showsVariance();
+    const auto set = [=](const TypedCell& cell) {
+        Demand& demand = typedNeed(cell).demand;
+        if (const Parameter* parameter = parameterAt(demand, key))
+            demand.*parameter->member =
+                readNumber(cell.project, cell.text, parameter->blank.value_or(missing), isVariance);
+    };
+    return {.key = key,
+            .title = isVariance ? tr("Variance") : toQt(label),
+            .help = isVariance
+                        ? "The variance of demand: the square of its standard deviation (Db in the paper)."
+                        : help,
+            .content = [=, this](int row) { return parameterContent(row, key); },
+            .store = set,
+            .isEditable = [=, this](int row) { return shownParameter(row, key) != nullptr; }};
 }
 
-std::vector<double> ConsumersSheet::readList(Project& project, const QString& text) const
+SheetColumn ConsumersSheet::listColumn(std::vector<double> Demand::*list, std::string_view key,
+                                       const QString& title, std::string_view help) const
 {
-    static const QRegularExpression spaces(R"(,?\s+)");
-    std::vector<double> values;
-    for (const QString& part : text.contains(u';') ? text.trimmed().split(u';', Qt::SkipEmptyParts)
-                                                   : text.split(spaces, Qt::SkipEmptyParts))
-        values.push_back(readNumber(project, part, missing));
-    return values;
-}
-
-ProjectSheet::Content ConsumersSheet::content(int row, int column) const
-{
-    const Need& need = needs()[row];
-    const ColumnSpec& spec = specs_[column];
-    switch (spec.kind) {
-    case Kind::Name:
-        return {rowName(row)};
-    case Kind::Type:
-        return typeContent(row);
-    case Kind::Parameter:
-        return parameterContent(row, spec.key);
-    case Kind::Values:
-    case Kind::Probabilities:
-        return {isEditable(row, column)
-                    ? listText(spec.kind == Kind::Values ? need.demand.values : need.demand.probabilities)
-                    : QString()};
-    case Kind::Field:
-        break;
-    }
-    return fieldContent(*spec.field, need);
+    const auto isDiscrete = [this](int row) { return needs()[row].demand.type == DemandType::Discrete; };
+    const auto content = [=, this](int row) {
+        QStringList parts;
+        if (isDiscrete(row))
+            for (const double value : needs()[row].demand.*list)
+                parts.append(std::isnan(value) ? toQt(unreadableText(project(), value).value_or("?"))
+                                               : editableText(value));
+        return CellContent{parts.join("; ")};
+    };
+    const auto set = [list](const TypedCell& cell) {
+        if (Demand& demand = typedNeed(cell).demand; demand.type == DemandType::Discrete)
+            demand.*list = readList(cell.project, cell.text);
+    };
+    return {key, title, help, content, set, std::nullopt, isDiscrete};
 }
 
 Place ConsumersSheet::placeOf(int row, int column) const
 {
-    const Parameter* parameter = parameterAt(needs()[row].demand, specs_[column].key);
-    return {Section::Consumers, std::string(parameter != nullptr ? parameter->key : specs_[column].key), row};
-}
-
-void ConsumersSheet::store(Project& project, std::span<const Entry> entries) const
-{
-    for (const Entry& entry : entries)
-        storeEntry(project, product(), entry);
-}
-
-void ConsumersSheet::storeEntry(Project& project, int product, const Entry& entry) const
-{
-    const auto& [row, column, text] = entry;
-    const ProductView view = viewOf(project, product);
-    Need& need = project.products[product].needs[row];
-    const ColumnSpec& spec = specs_[column];
-    switch (spec.kind) {
-    case Kind::Name:
-        project.consumers[row].name = text.trimmed().toStdString();
-        break;
-    case Kind::Type:
-        if (!text.trimmed().isEmpty())
-            changeFamily(project, need, text,
-                         row < shape().rows && isForecast(view, row) ? demandOf(row)
-                                                                     : validDistribution(view, row));
-        break;
-    case Kind::Parameter:
-        if (const Parameter* parameter = parameterAt(need.demand, spec.key))
-            need.demand.*parameter->member =
-                readNumber(project, text, parameter->blank.value_or(missing), spec.key == "sd");
-        break;
-    case Kind::Values:
-    case Kind::Probabilities:
-        if (need.demand.type == DemandType::Discrete)
-            (spec.kind == Kind::Values ? need.demand.values : need.demand.probabilities) =
-                readList(project, text);
-        break;
-    case Kind::Field:
-        storeField(project, *spec.field, need, text);
-        break;
-    }
+    Place place = ProjectSheet::placeOf(row, column);
+    if (const Parameter* parameter = parameterAt(needs()[row].demand, place.key))
+        place.key = parameter->key;
+    return place;
 }
 
 Project ConsumersSheet::preview(int row, int column, const QString& text) const
@@ -257,18 +224,8 @@ Project ConsumersSheet::preview(int row, int column, const QString& text) const
     alone.products.front().needs = {needs()[row]};
     alone.historyWeights = project().historyWeights;
     alone.zerosAreClosed = project().zerosAreClosed;
-    storeEntry(alone, 0, {0, column, text});
+    layout().columns[column].store({alone, 0, 0, text});
     return alone;
-}
-
-void ConsumersSheet::appendRows(Project& project, int count) const
-{
-    addConsumers(project, owner(), count);
-}
-
-void ConsumersSheet::eraseRows(Project& project, std::span<const int> rows) const
-{
-    removeConsumers(project, rows);
 }
 
 } // namespace stochtrans::ui

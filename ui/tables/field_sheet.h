@@ -1,41 +1,26 @@
 #pragma once
 
-#include "core/project/fields.h"
-#include "ui/document/document.h"
-#include "ui/tables/project_sheet.h"
+// The tables of rows that have nothing but a name and their fields.
 
-#include <vector>
+#include "ui/tables/project_sheet.h"
 
 namespace stochtrans::ui {
 
-/// A table of rows that have nothing but a name and their fields.
-template <typename Row>
-class FieldSheet final : public ProjectSheet {
+class SuppliersSheet final : public ProjectSheet {
 public:
-    FieldSheet(Document& document, QObject* parent);
-
-    [[nodiscard]] QString rowNoun() const override;
+    SuppliersSheet(Document& document, QObject* parent) : ProjectSheet(document, parent) { followDocument(); }
 
 private:
-    /// The fields follow it.
-    static constexpr int nameColumn = 0;
-
-    [[nodiscard]] Shape shape() const override;
-    [[nodiscard]] QVariant columnHeading(int column, int role) const override;
-    [[nodiscard]] QString rowName(int row) const override;
-    [[nodiscard]] TableKind kind() const override;
-    [[nodiscard]] Content content(int row, int column) const override;
-    [[nodiscard]] Place placeOf(int row, int column) const override;
-    void store(Project& project, std::span<const Entry> entries) const override;
-    void appendRows(Project& project, int count) const override;
-    void eraseRows(Project& project, std::span<const int> rows) const override;
-    void reread() override;
-    [[nodiscard]] const RowField<Row>& fieldOf(int column) const { return *fields_.at(column - 1); }
-
-    std::vector<const RowField<Row>*> fields_; ///< Those that have a column.
+    [[nodiscard]] SheetLayout layOut() override;
 };
 
-using SuppliersSheet = FieldSheet<Supply>;
-using ProductsSheet = FieldSheet<ProductInput>;
+/// It has no rows unless the project lists its products.
+class ProductsSheet final : public ProjectSheet {
+public:
+    ProductsSheet(Document& document, QObject* parent) : ProjectSheet(document, parent) { followDocument(); }
+
+private:
+    [[nodiscard]] SheetLayout layOut() override;
+};
 
 } // namespace stochtrans::ui

@@ -8,12 +8,10 @@
 #include "core/project/history.h"
 #include "core/project/products.h"
 #include "core/support/text.h"
-#include "ui/tables/sheet_model.h"
 
 #include <QLocale>
 
 #include <algorithm>
-#include <array>
 
 namespace stochtrans::ui {
 namespace {
@@ -29,150 +27,120 @@ Date typedDate(const QString& text)
     return toDate(usual.isValid() ? usual : std::max(readings.dayFirst, readings.monthFirst));
 }
 
-} // namespace
-
-HistorySheet::HistorySheet(Document& document, QObject* parent) : ProjectSheet(document, parent)
+SheetColumn dateColumn(const Calendar& calendar)
 {
-    followDocument();
-}
-
-const std::vector<Event>& HistorySheet::eventsAt(std::optional<int> consumer) const
-{
-    return consumer ? needs()[*consumer].events : events_;
-}
-
-void HistorySheet::reread()
-{
-    events_ = eventsOf(project(), product());
-    const bool hasDates =
-        std::ssize(project().calendar.dates) == periodCount(project()) && isDated(project());
-    const auto addEvents = [&](std::optional<int> consumer) {
-        for (int event = 0; hasDates && event < std::ssize(eventsAt(consumer)); ++event)
-            specs_.push_back({Kind::Event, consumer, event});
+    const auto content = [&calendar](int row) { return CellContent{toQt(isoText(calendar.dates[row]))}; };
+    const auto set = [](const TypedCell& cell) {
+        if (!meansNothing(cell.text)) // Clearing a row takes its records, and leaves its date.
+            cell.project.calendar.dates[cell.row] = typedDate(cell.text);
     };
-    specs_.clear();
-    specs_.push_back({Kind::Weight});
-    addEvents(std::nullopt);
-    for (int j = 0; j < project().consumerCount(); ++j)
-        if (hasHistory(needs()[j])) {
-            specs_.push_back({Kind::Records, j});
-            addEvents(j);
-        }
-    if (hasDates) // It heads each row too, so its column is only there to change it.
-        specs_.push_back({Kind::Date});
-    if (std::ranges::count(specs_, Kind::Records, &ColumnSpec::kind) == 0)
-        specs_.clear();
+    return {"dates", QObject::tr("Date"), {}, content, set};
 }
 
-SheetModel::Shape HistorySheet::shape() const
+CellContent periodContent(std::span<const double> values, int row)
 {
-    return specs_.empty() ? Shape()
-                          : Shape{periodCount(project()), static_cast<int>(specs_.size()), true, true};
-}
-
-QVariant HistorySheet::rowHeading(int row, int role) const
-{
-    // The date stays in sight when the table scrolls, and the filter finds it.
-    if (specs_.empty() || specs_.back().kind != Kind::Date)
-        return ProjectSheet::rowHeading(row, role);
-    const Date date = project().calendar.dates[row];
-    return heading(role, project().calendar.period == PeriodLength::Day ? periodText(date, PeriodLength::Day)
-                                                                        : toQt(isoText(date)));
-}
-
-QVariant HistorySheet::columnHeading(int column, int role) const
-{
-    const ColumnSpec& spec = specs_[column];
-    const QString consumer = spec.consumer ? toQt(project().consumers[*spec.consumer].name) : QString();
-    switch (spec.kind) {
-    case Kind::Date:
-        return heading(role, tr("Date"));
-    case Kind::Weight:
-        return heading(role, tr("Weight"),
-                       "How much the period counts. Zero leaves it out; a forecast heeds nothing else.");
-    case Kind::Event:
-        return heading(role,
-                       toQt(eventsAt(spec.consumer)[spec.event].name) +
-                           (spec.consumer ? " @ " + consumer : QString()),
-                       "Whether the event took place. Those that are yet to come are ticked beside the date "
-                       "to plan for.");
-    case Kind::Records:
-        break;
-    }
-    return heading(role, consumer);
-}
-
-ProjectSheet::Content HistorySheet::content(int row, int column) const
-{
-    const ColumnSpec& spec = specs_[column];
-    const Calendar& calendar = project().calendar;
-    if (spec.kind == Kind::Date)
-        return {toQt(isoText(calendar.dates[row]))};
-    if (spec.kind == Kind::Event) {
-        const bool isOn =
-            takesPlace(eventsAt(spec.consumer)[spec.event], calendar.dates[row], calendar.period);
-        Content flag = contentOf(isOn ? 1 : 0, true);
-        flag.isMuted = !isOn;
-        return flag;
-    }
-    const std::vector<double>& values =
-        spec.consumer ? recordsOf(needs()[*spec.consumer]) : project().historyWeights;
-    if (spec.kind == Kind::Weight && values.empty())
-        return {.value = 1.0, .isMuted = true};
     return {row < std::ssize(values) ? values[row] : missing};
 }
 
-Place HistorySheet::placeOf(int row, int column) const
+void storeInPeriod(std::vector<double>& values, const TypedCell& cell, double blank)
 {
-    constexpr std::array keys{"dates", "history_weights", "events", "values"};
-    return {Section::History, keys.at(static_cast<std::size_t>(specs_[column].kind)), row,
-            specs_[column].consumer};
+    if (cell.row >= std::ssize(values))
+        values.resize(periodCount(cell.project), blank);
+    values[cell.row] = readNumber(cell.project, cell.text, blank);
 }
 
-void HistorySheet::store(Project& project, std::span<const Entry> entries) const
+SheetColumn weightColumn(std::span<const double> weights)
 {
-    for (const Entry& entry : entries)
-        storeEntry(project, entry);
+    const auto content = [weights](int row) {
+        return weights.empty() ? CellContent{.value = 1.0, .isMuted = true} : periodContent(weights, row);
+    };
+    const auto set = [](const TypedCell& cell) { storeInPeriod(cell.project.historyWeights, cell, 1); };
+    return {"history_weights", QObject::tr("Weight"),
+            "How much the period counts. Zero leaves it out; a forecast heeds nothing else.", content, set};
 }
 
-void HistorySheet::storeEntry(Project& project, const Entry& entry) const
+SheetColumn recordsColumn(const ProductView& product, int consumer)
 {
-    const auto& [row, column, text] = entry;
-    std::vector<Need>& needs = project.products[product()].needs;
-    const ColumnSpec& spec = specs_[column];
-    Calendar& calendar = project.calendar;
-    if (spec.kind == Kind::Date) {
-        if (!meansNothing(text)) // Clearing a row takes its records, and leaves its date.
-            calendar.dates[row] = typedDate(text);
-    } else if (spec.kind == Kind::Event) {
-        const std::string& name = eventsAt(spec.consumer)[spec.event].name;
-        const bool isOn = !meansNothing(text) && readFlag(name, text);
-        if (spec.consumer)
-            setTakesPlace(needs[*spec.consumer].events[spec.event], calendar.dates[row], calendar.period,
-                          isOn);
+    const Need& need = product.needs[consumer];
+    const auto content = [&need](int row) { return periodContent(recordsOf(need), row); };
+    const auto set = [consumer](const TypedCell& cell) {
+        storeInPeriod(recordsOf(cell.input().needs[consumer]), cell, missing);
+    };
+    return {"values", toQt(product.outline.consumers[consumer].name), {}, content, set, consumer};
+}
+
+} // namespace
+
+/// The event is the calendar's, or else has that number among the consumer's own.
+SheetColumn HistorySheet::eventColumn(const Event& event, std::optional<int> consumer, int number) const
+{
+    const auto content = [&event, &calendar = project().calendar](int row) {
+        const bool isOn = takesPlace(event, calendar.dates[row], calendar.period);
+        CellContent flag = flagContent(isOn);
+        flag.isMuted = !isOn;
+        return flag;
+    };
+    const auto set = [=, &event](const TypedCell& cell) {
+        const Calendar& calendar = cell.project.calendar;
+        const bool isOn = !meansNothing(cell.text) && readFlag(event.name, cell.text);
+        if (consumer)
+            setTakesPlace(cell.input().needs[*consumer].events[number], calendar.dates[cell.row],
+                          calendar.period, isOn);
         else
-            setTakesPlace(project, product(), name, calendar.dates[row], isOn);
-    } else {
-        const double blank = spec.consumer ? missing : 1;
-        std::vector<double>& values =
-            spec.consumer ? recordsOf(needs[*spec.consumer]) : project.historyWeights;
-        if (row >= std::ssize(values))
-            values.resize(periodCount(project), blank);
-        values[row] = readNumber(project, text, blank);
+            setTakesPlace(cell.project, cell.product, event.name, calendar.dates[cell.row], isOn);
+    };
+    const QString title =
+        toQt(consumer ? event.name + " @ " + project().consumers[*consumer].name : event.name);
+    constexpr std::string_view help =
+        "Whether the event took place. Those that are yet to come are ticked beside the date to plan for.";
+    return {"events", title, help, content, set, consumer};
+}
+
+SheetLayout HistorySheet::layOut()
+{
+    const ProductView shown = productView();
+    const bool hasRecords = std::ranges::any_of(shown.needs, hasHistory);
+    const auto append = [hasRecords](Project& project, int count) {
+        if (!hasRecords)
+            throw InputError("No consumer's demand is history yet. Import a history, or choose History as a "
+                             "distribution.");
+        addPeriods(project, count);
+    };
+    SheetLayout layout{.kind = TableKind::History,
+                       .section = Section::History,
+                       .rowNoun = tr("period"),
+                       .rows = hasRecords ? periodCount(project()) : 0,
+                       .columnsAreNames = true,
+                       .appendRows = append,
+                       .eraseRows = removePeriods};
+    if (!hasRecords)
+        return layout;
+
+    const Calendar& calendar = project().calendar;
+    const bool hasDates = std::ssize(calendar.dates) == layout.rows && isDated(project());
+    const auto addEvents = [&](std::span<const Event> events, std::optional<int> consumer) {
+        for (int number = 0; hasDates && number < std::ssize(events); ++number)
+            layout.columns.push_back(eventColumn(events[number], consumer, number));
+    };
+    events_ = eventsOf(project(), product());
+    layout.columns.push_back(weightColumn(project().historyWeights));
+    addEvents(events_, std::nullopt);
+    for (int j = 0; j < shown.consumerCount(); ++j)
+        if (hasHistory(shown.needs[j])) {
+            layout.columns.push_back(recordsColumn(shown, j));
+            addEvents(shown.needs[j].events, j);
+        }
+    if (hasDates) {
+        // Its column is only there to change the date. As a heading it stays in sight, and filters find it.
+        layout.columns.push_back(dateColumn(calendar));
+        layout.namesHeadRows = true;
+        layout.rowName = [&calendar](int row) {
+            const Date date = calendar.dates[row];
+            return calendar.period == PeriodLength::Day ? periodText(date, PeriodLength::Day)
+                                                        : toQt(isoText(date));
+        };
     }
-}
-
-void HistorySheet::appendRows(Project& project, int count) const
-{
-    if (specs_.empty())
-        throw InputError(
-            "No consumer's demand is history yet. Import a history, or choose History as a distribution.");
-    addPeriods(project, count);
-}
-
-void HistorySheet::eraseRows(Project& project, std::span<const int> rows) const
-{
-    removePeriods(project, rows);
+    return layout;
 }
 
 } // namespace stochtrans::ui

@@ -1,90 +1,68 @@
 #include "ui/tables/limits_sheet.h"
 
 #include "core/io/import/meaning/findings.h"
+#include "core/io/import/words/name_index.h"
 #include "core/project/editing.h"
+#include "core/validation/support.h"
 
 namespace stochtrans::ui {
+namespace {
 
-LimitsSheet::LimitsSheet(Document& document, QObject* parent) : ProjectSheet(document, parent)
+/// One end of the limits, which is one of the sites or all of them.
+SheetColumn endOfLimits(const Project& project, std::optional<int> Limit::*end)
 {
-    followDocument();
-}
-
-void LimitsSheet::reread()
-{
-    if (project().limits.empty() && !project().listsProducts)
-        return;
-    for (const Column column : {From, To}) {
-        const QStringList names = namesOf(column == From ? project().suppliers : project().consumers);
-        if (Choices& end = ends_.at(column); end.texts.mid(1) != names)
-            end = {QStringList(tr("(all)")) + names, NameIndex(names)};
-    }
-}
-
-SheetModel::Shape LimitsSheet::shape() const
-{
-    return {.rows = static_cast<int>(project().limits.size()), .columns = ColumnCount, .canGrow = true};
-}
-
-QVariant LimitsSheet::columnHeading(int column, int role) const
-{
-    if (column == Load)
-        return heading(role, tr("Limit"), "The most load: the units of all products, each times its size.");
-    return column == From ? heading(role, tr("From"), "A supplier, or all of them together.")
-                          : heading(role, tr("To"), "A consumer, or all of them together.");
-}
-
-QString LimitsSheet::rowName(int row) const
-{
-    return tr("%1 to %2")
-        .arg(std::get<QString>(content(row, From).value), std::get<QString>(content(row, To).value));
-}
-
-ProjectSheet::Content LimitsSheet::content(int row, int column) const
-{
-    const Limit& limit = project().limits[row];
-    if (column == Load)
-        return {limit.load};
-    const std::optional<int> site = column == From ? limit.supplier : limit.consumer;
-    const QStringList& texts = ends_.at(column).texts;
-    return {.value = texts.value(site.value_or(-1) + 1), .choices = texts, .isMuted = !site};
-}
-
-Place LimitsSheet::placeOf(int row, int column) const
-{
-    constexpr std::array keys{"from", "to", "limit"};
-    return {Section::Limits, keys.at(column), row};
-}
-
-void LimitsSheet::store(Project& project, std::span<const Entry> entries) const
-{
-    for (const auto& [row, column, text] : entries) {
-
-        Limit& limit = project.limits[row];
-        if (column == Load) {
-            limit.load = readNumber(project, text, missing);
-            continue;
-        }
-        const Choices& end = ends_.at(column);
-        const std::optional<int> site = end.index.find(text);
-        if (const QString word = text.trimmed().toLower();
-            !site && !word.isEmpty() && word != tr("(all)") && word != tr("all"))
-            throw InputError(tr("Nothing was changed: there is no %1 %2.%3")
-                                 .arg(column == From ? tr("supplier") : tr("consumer"), quotation(text),
-                                      end.index.suggestionFor(text))
+    const bool isFrom = end == &Limit::supplier;
+    const std::vector<Site>& sites = isFrom ? project.suppliers : project.consumers;
+    const QStringList choices =
+        QStringList(QObject::tr("(all)")) + (project.limits.empty() ? QStringList() : namesOf(sites));
+    const auto content = [=, &project](int row) {
+        const std::optional<int> site = project.limits[row].*end;
+        return CellContent{
+            .value = choices.value(site.value_or(-1) + 1), .choices = choices, .isMuted = !site};
+    };
+    const auto set = [=, &sites, index = NameIndex()](const TypedCell& cell) mutable {
+        if (index.size() == 0) // It takes long to make, so only the first entry does.
+            index = NameIndex(sites);
+        const std::optional<int> site = index.find(cell.text);
+        if (const QString word = cell.text.trimmed().toLower();
+            !site && !word.isEmpty() && word != choices.front() && word != QObject::tr("all"))
+            throw InputError(QObject::tr("Nothing was changed: there is no %1 %2.%3")
+                                 .arg(isFrom ? QObject::tr("supplier") : QObject::tr("consumer"),
+                                      quotation(cell.text), index.suggestionFor(cell.text))
                                  .toStdString());
-        (column == From ? limit.supplier : limit.consumer) = site;
-    }
+        cell.project.limits[cell.row].*end = site;
+    };
+    if (isFrom)
+        return {"from", QObject::tr("From"), "A supplier, or all of them together.", content, set};
+    return {"to", QObject::tr("To"), "A consumer, or all of them together.", content, set};
 }
 
-void LimitsSheet::appendRows(Project& project, int count) const
-{
-    addLimits(project, count);
-}
+} // namespace
 
-void LimitsSheet::eraseRows(Project& project, std::span<const int> rows) const
+SheetLayout LimitsSheet::layOut()
 {
-    removeLimits(project, rows);
+    const auto load = [this](int row) { return CellContent{project().limits[row].load}; };
+    const auto setLoad = [](const TypedCell& cell) {
+        cell.project.limits[cell.row].load = readNumber(cell.project, cell.text, missing);
+    };
+    const auto rowName = [this](int row) {
+        const auto end = [&](int column) {
+            return std::get<QString>(layout().columns[column].content(row).value);
+        };
+        return tr("%1 to %2").arg(end(0), end(1));
+    };
+    return {.kind = TableKind::Limits,
+            .section = Section::Limits,
+            .rowNoun = tr("limit"),
+            .rows = static_cast<int>(project().limits.size()),
+            .columns = {endOfLimits(project(), &Limit::supplier),
+                        endOfLimits(project(), &Limit::consumer),
+                        {"limit", tr("Limit"),
+                         "The most load: the units of all products, each times its size.", load, setLoad}},
+            .whyNotAdd = whyNot(Job::SharedLimits, project()),
+            .rowName = rowName,
+            .appendRows = addLimits,
+            .eraseRows = removeLimits};
 }
 
 } // namespace stochtrans::ui

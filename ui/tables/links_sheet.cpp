@@ -1,7 +1,8 @@
 #include "ui/tables/links_sheet.h"
 
-#include "core/io/import/import_table.h"
 #include "core/io/import/meaning/findings.h"
+#include "core/io/import/words/name_index.h"
+#include "core/io/import/words/table_kind.h"
 #include "core/presentation/figures.h"
 #include "core/presentation/qt_text.h"
 #include "core/project/links.h"
@@ -28,70 +29,56 @@ QString meaningOfLink(const Outline& outline, const TableField& field, const Lin
         return {};
     const bool isShortage = &field == &fields::shortageCorrection;
     const QString action =
-        (isShortage ? LinksSheet::tr("%1 units rushed to %2") : LinksSheet::tr("%1 units cleared at %2"))
+        (isShortage ? QObject::tr("%1 units rushed to %2") : QObject::tr("%1 units cleared at %2"))
             .arg(figure(units), toQt(outline.consumers[link.column].name));
     const QString size = figure(units * std::abs(link.value));
     if (link.row == link.column)
-        return LinksSheet::tr("%1 close %2 of its own %3.")
+        return QObject::tr("%1 close %2 of its own %3.")
             .arg(action, figure(units * link.value), toQt(field.key));
     const QString gap =
-        LinksSheet::tr("the %1 at %2").arg(toQt(field.key), toQt(outline.consumers[link.row].name));
+        QObject::tr("the %1 at %2").arg(toQt(field.key), toQt(outline.consumers[link.row].name));
     if (link.value == 0)
-        return LinksSheet::tr("%1 have no effect on %2.").arg(action, gap);
-    return (link.value > 0 ? LinksSheet::tr("%1 also close %2 of %3, if it has one.")
-                           : LinksSheet::tr("%1 add %2 to %3, if it has one."))
+        return QObject::tr("%1 have no effect on %2.").arg(action, gap);
+    return (link.value > 0 ? QObject::tr("%1 also close %2 of %3, if it has one.")
+                           : QObject::tr("%1 add %2 to %3, if it has one."))
         .arg(action, size, gap);
-}
-
-LinksSheet::LinksSheet(Document& document, QObject* parent) : ProjectSheet(document, parent)
-{
-    followDocument();
 }
 
 void LinksSheet::setField(const TableField& field)
 {
     field_ = &field;
-    reread();
+    followDocument();
     arrange();
 }
 
-void LinksSheet::reread()
+SheetLayout LinksSheet::layOut()
 {
     links_ = linksOf(field_->of(viewOf(project(), owner())));
-    if (QStringList names = namesOf(project().consumers); names != names_)
-        consumers_ = NameIndex(names_ = std::move(names));
-}
-
-SheetModel::Shape LinksSheet::shape() const
-{
-    return {.rows = static_cast<int>(links_.size()), .columns = ColumnCount, .canGrow = true};
-}
-
-QVariant LinksSheet::columnHeading(int column, int role) const
-{
+    const QStringList names = links_.empty() ? QStringList() : namesOf(project().consumers);
     const bool isShortage = field_ == &fields::shortageCorrection;
-    if (column == From)
-        return heading(role, isShortage ? tr("A rush delivery to") : tr("Clearing at"),
-                       "Where the action is taken: the column of the paper's matrix B.");
-    if (column == To)
-        return heading(role, isShortage ? tr("Also covers") : tr("Also clears"),
-                       "Whose gap it closes too: the row of the paper's matrix B.");
-    return heading(role, tr("Share"),
-                   "The part of each unit that reaches the neighbour, such as 30%. Below zero, the "
-                   "action widens the neighbour's gap.");
-}
-
-QString LinksSheet::rowName(int row) const
-{
-    return tr("%1 to %2").arg(names_[links_[row].column], names_[links_[row].row]);
-}
-
-ProjectSheet::Content LinksSheet::content(int row, int column) const
-{
-    const Link& link = links_[row];
-    if (column == Share)
-        return {link.value};
-    return {names_[column == From ? link.column : link.row], names_};
+    const auto from = [=, this](int row) { return CellContent{names[links_[row].column], names}; };
+    const auto to = [=, this](int row) { return CellContent{names[links_[row].row], names}; };
+    const auto share = [this](int row) { return CellContent{links_[row].value}; };
+    const auto name = [=, this](int row) {
+        return tr("%1 to %2").arg(names[links_[row].column], names[links_[row].row]);
+    };
+    const std::vector<SheetColumn> columns{
+        {field_->key, isShortage ? tr("A rush delivery to") : tr("Clearing at"),
+         "Where the action is taken: the column of the paper's matrix B.", from},
+        {field_->key, isShortage ? tr("Also covers") : tr("Also clears"),
+         "Whose gap it closes too: the row of the paper's matrix B.", to},
+        {field_->key, tr("Share"),
+         "The part of each unit that reaches the neighbour, such as 30%. Below zero, the action widens the "
+         "neighbour's gap.",
+         share}};
+    return {.kind = kindOf(*field_),
+            .section = field_->section,
+            .rowNoun = tr("link"),
+            .rows = static_cast<int>(links_.size()),
+            .columns = columns,
+            .rowName = name,
+            .appendRows = std::bind_front(&LinksSheet::appendLinks, this),
+            .eraseRows = std::bind_front(&LinksSheet::eraseLinks, this)};
 }
 
 Place LinksSheet::placeOf(int row, int /*column*/) const
@@ -120,23 +107,25 @@ void LinksSheet::editLinks(Project& project, const std::function<void(std::vecto
 
 void LinksSheet::store(Project& project, std::span<const Entry> entries) const
 {
+    const bool namesSites = std::ranges::count(entries, Share, &Entry::column) < std::ssize(entries);
+    const NameIndex consumers = namesSites ? NameIndex(project.consumers) : NameIndex();
     editLinks(project, [&](std::vector<Link>& links) {
         for (const auto& [row, column, text] : entries) {
             Link& link = links[row];
             if (column == Share)
                 link.value = readNumber(project, text, missing);
-            else if (const std::optional<int> consumer = consumers_.find(text))
+            else if (const std::optional<int> consumer = consumers.find(text))
                 (column == From ? link.column : link.row) = *consumer;
             else if (!text.trimmed().isEmpty())
                 throw InputError(tr("Nothing was changed: there is no consumer %1.%2")
-                                     .arg(quotation(text), consumers_.suggestionFor(text))
+                                     .arg(quotation(text), consumers.suggestionFor(text))
                                      .toStdString());
         }
     });
 }
 
 // New links go on from the last one, between consumers that have none yet.
-void LinksSheet::appendRows(Project& project, int count) const
+void LinksSheet::appendLinks(Project& project, int count) const
 {
     const int consumers = project.consumerCount();
     if (consumers < 2)
@@ -159,7 +148,7 @@ void LinksSheet::appendRows(Project& project, int count) const
     });
 }
 
-void LinksSheet::eraseRows(Project& project, std::span<const int> rows) const
+void LinksSheet::eraseLinks(Project& project, std::span<const int> rows) const
 {
     static constexpr int gone = -1;
     editLinks(project, [&](std::vector<Link>& links) {

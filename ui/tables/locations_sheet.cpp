@@ -1,6 +1,5 @@
 #include "ui/tables/locations_sheet.h"
 
-#include "core/io/tables/numbers.h"
 #include "core/io/towns/degrees.h"
 #include "core/io/towns/gazetteer.h"
 #include "core/presentation/figures.h"
@@ -9,59 +8,57 @@
 
 namespace stochtrans::ui {
 
-LocationsSheet::LocationsSheet(Document& document, QObject* parent) : ProjectSheet(document, parent)
-{
-    followDocument();
-}
-
-void LocationsSheet::reread()
+SheetLayout LocationsSheet::layOut()
 {
     sites_ = allSites(project());
-}
-
-SheetModel::Shape LocationsSheet::shape() const
-{
-    return {static_cast<int>(sites_.size()), ColumnCount};
-}
-
-QVariant LocationsSheet::columnHeading(int column, int role) const
-{
-    switch (column) {
-    case Name:
-        return heading(role, tr("Site"));
-    case Kind:
-        return heading(role, tr("Kind"));
-    case Town:
-        return heading(
-            role, tr("Town"),
-            "Type a town, such as Leeds or Paris, France. For coordinates it shows the nearest one.");
-    default:
-        return heading(role, toQt(coordinates.at(column - Latitude).label),
-                       column == Latitude ? "Degrees north; negative in the south."
-                                          : "Degrees east; negative in the west.");
+    const auto name = [this](int row) { return toQt(sites_[row].of(project()).name); };
+    const auto kind = [this](int row) {
+        return CellContent{.value = sites_[row].isSupplier() ? tr("supplier") : tr("consumer"),
+                           .isMuted = true};
+    };
+    const auto never = [](int) { return false; };
+    const auto site = [=](int row) { return CellContent{name(row)}; };
+    std::vector<SheetColumn> columns{
+        {.key = "site", .title = tr("Site"), .content = site, .isEditable = never},
+        {.key = "site", .title = tr("Kind"), .content = kind, .isEditable = never},
+        {"town", tr("Town"),
+         "Type a town, such as Leeds or Paris, France. For coordinates it shows the nearest one.",
+         std::bind_front(&LocationsSheet::townContent, this)}};
+    for (const Coordinate& coordinate : coordinates) {
+        const auto degrees = [this, &coordinate](int row) {
+            const std::optional<Location>& location = sites_[row].of(project()).location;
+            return CellContent{location ? (*location).*coordinate.member : missing};
+        };
+        const std::string_view help = coordinate.member == &Location::latitude
+                                          ? "Degrees north; negative in the south."
+                                          : "Degrees east; negative in the west.";
+        columns.push_back({coordinate.key, toQt(coordinate.label), help, degrees});
     }
+    const auto refuse = [](Project&, int) {
+        throw InputError("Sites are added under Suppliers and Consumers, and then appear here.");
+    };
+    const auto forget = [this](Project& project, std::span<const int> rows) {
+        for (const int row : rows)
+            sites_[row].of(project).location.reset();
+    };
+    return {.kind = TableKind::Locations,
+            .rowNoun = tr("place"),
+            .rows = static_cast<int>(sites_.size()),
+            .columns = std::move(columns),
+            .canGrow = false,
+            .rowName = name,
+            .appendRows = refuse,
+            .eraseRows = forget};
 }
 
-QString LocationsSheet::rowName(int row) const
-{
-    return toQt(sites_[row].of(project()).name);
-}
-
-ProjectSheet::Content LocationsSheet::content(int row, int column) const
+CellContent LocationsSheet::townContent(int row) const
 {
     const std::optional<Location>& location = sites_[row].of(project()).location;
-    if (column < Town)
-        return {.value = column == Name             ? rowName(row)
-                         : sites_[row].isSupplier() ? tr("supplier")
-                                                    : tr("consumer"),
-                .isMuted = column == Kind};
-    if (column > Town)
-        return {location.value_or(Location{missing, missing}).*coordinates.at(column - Latitude).member};
     if (!location || !isSound(location))
         return {QString()};
 
     const auto [known, isNew] =
-        towns_.try_emplace({location->latitude, location->longitude}, Content{QString()});
+        towns_.try_emplace({location->latitude, location->longitude}, CellContent{QString()});
     if (const auto town = isNew ? Gazetteer::installed().nearest(*location) : std::nullopt) {
         constexpr double inTown = 2; // Kilometres from its centre.
         const double distance = kilometresBetween(*location, town->location);
@@ -75,11 +72,7 @@ ProjectSheet::Content LocationsSheet::content(int row, int column) const
 
 Place LocationsSheet::placeOf(int row, int column) const
 {
-    return {sites_[row].section,
-            std::string(column < Town    ? "site"
-                        : column == Town ? "town"
-                                         : coordinates.at(column - Latitude).key),
-            sites_[row].row};
+    return {sites_[row].section, std::string(layout().columns[column].key), sites_[row].row};
 }
 
 std::optional<std::pair<int, int>> LocationsSheet::locate(const Place& place) const
@@ -96,7 +89,7 @@ void LocationsSheet::lookUpNames()
     std::vector<Entry> entries;
     for (int row = 0; row < std::ssize(sites_); ++row)
         if (!sites_[row].of(project()).location)
-            entries.push_back({row, Town, rowName(row)});
+            entries.push_back({row, Town, layout().rowName(row)});
     write(entries, tr("Look up names"));
 }
 
@@ -110,10 +103,9 @@ void LocationsSheet::write(std::span<const Entry> entries, const QString& descri
 void LocationsSheet::store(Project& project, std::span<const Entry> entries) const
 {
     for (const auto& [row, column, text] : entries) {
-
-        std::optional<Location>& location = sites_[row].of(project).location;
         if (column < Town)
             continue;
+        std::optional<Location>& location = sites_[row].of(project).location;
         if (const std::optional<Location> pair = parseLocation(text)) {
             location = pair;
         } else if (column > Town) {
@@ -130,17 +122,6 @@ void LocationsSheet::store(Project& project, std::span<const Entry> entries) con
             questions_.push_back({sites_[row], text.trimmed()});
         }
     }
-}
-
-void LocationsSheet::appendRows(Project& /*project*/, int /*count*/) const
-{
-    throw InputError("Sites are added under Suppliers and Consumers, and then appear here.");
-}
-
-void LocationsSheet::eraseRows(Project& project, std::span<const int> rows) const
-{
-    for (const int row : rows)
-        sites_[row].of(project).location.reset();
 }
 
 } // namespace stochtrans::ui

@@ -11,9 +11,8 @@ class LocationsSheet final : public ProjectSheet {
     Q_OBJECT
 
 public:
-    LocationsSheet(Document& document, QObject* parent);
+    LocationsSheet(Document& document, QObject* parent) : ProjectSheet(document, parent) { followDocument(); }
 
-    [[nodiscard]] QString rowNoun() const override { return tr("place"); }
     [[nodiscard]] std::optional<std::pair<int, int>> locate(const Place& place) const override;
     [[nodiscard]] const SiteRow& siteAt(int row) const { return sites_[row]; }
     /// Takes the name of each site without a place for its town.
@@ -26,22 +25,15 @@ signals:
 private:
     enum Column { Name, Kind, Town, Latitude, Longitude, ColumnCount };
 
-    [[nodiscard]] Shape shape() const override;
-    [[nodiscard]] QVariant columnHeading(int column, int role) const override;
-    [[nodiscard]] QString rowName(int row) const override;
-    [[nodiscard]] bool isEditable(int /*row*/, int column) const override { return column >= Town; }
-    [[nodiscard]] TableKind kind() const override { return TableKind::Locations; }
-    [[nodiscard]] Content content(int row, int column) const override;
+    [[nodiscard]] SheetLayout layOut() override;
     [[nodiscard]] Place placeOf(int row, int column) const override;
     void write(std::span<const Entry> entries, const QString& description) override;
     void store(Project& project, std::span<const Entry> entries) const override;
-    void appendRows(Project& project, int count) const override;
-    void eraseRows(Project& project, std::span<const int> rows) const override;
-    void reread() override;
+    [[nodiscard]] CellContent townContent(int row) const;
 
     std::vector<SiteRow> sites_;
-    mutable std::map<std::pair<double, double>, Content>
-        towns_;                                   ///< By their coordinates, as each takes a search.
+    /// By their coordinates, as each takes a search.
+    mutable std::map<std::pair<double, double>, CellContent> towns_;
     mutable std::vector<TownQuestion> questions_; ///< Of the edit in hand.
 };
 

@@ -8,9 +8,6 @@
 #include "core/project/products.h"
 #include "core/project/size_caps.h"
 #include "ui/tables/links_sheet.h"
-#include "ui/tables/sheet_model.h"
-
-#include <Qt>
 
 namespace stochtrans::ui {
 
@@ -23,7 +20,7 @@ MatrixSheet::MatrixSheet(Document& document, const TableField& field, QObject* p
 void MatrixSheet::setField(const TableField& field)
 {
     field_ = &field;
-    refresh();
+    followDocument();
 }
 
 int MatrixSheet::mostConsumers() const
@@ -33,34 +30,35 @@ int MatrixSheet::mostConsumers() const
     return field_->takesLinks() && field_->of(shown()).table.empty() ? mostListed : caps::coupledConsumers;
 }
 
-SheetModel::Shape MatrixSheet::shape() const
+SheetLayout MatrixSheet::layOut()
 {
-    const bool isTooLarge = field_->isSquare() && project().consumerCount() > mostConsumers();
-    return isTooLarge ? Shape()
-                      : Shape{field_->rows(project()), project().consumerCount(), true, !field_->isSquare()};
+    const bool isSquare = field_->isSquare();
+    const bool isTooLarge = isSquare && project().consumerCount() > mostConsumers();
+    std::vector<SheetColumn> columns;
+    for (int j = 0; j < project().consumerCount() && !isTooLarge; ++j)
+        columns.push_back(
+            {.key = field_->key,
+             .title = toQt(project().consumers[j].name),
+             .content = [this, j](int row) { return content(row, j); },
+             .consumer = j,
+             .isEditable = [this, j](int row) { return field_ != &fields::correlation || row != j; }});
+    const auto append = [=, this](Project& project, int count) {
+        (isSquare ? addConsumers : addSuppliers)(project, owner(), count);
+    };
+    return {.kind = kindOf(*field_),
+            .section = field_->section,
+            .rowNoun = isSquare ? tr("consumer") : tr("supplier"),
+            .rows = isTooLarge ? 0 : field_->rows(project()),
+            .columns = std::move(columns),
+            .columnsAreNames = true,
+            .canGrow = !isSquare,
+            .rowName = [this](int row) { return toQt(field_->rowSites(project())[row].name); },
+            .namesHeadRows = true,
+            .appendRows = append,
+            .eraseRows = isSquare ? removeConsumers : removeSuppliers};
 }
 
-QVariant MatrixSheet::columnHeading(int column, int role) const
-{
-    return heading(role, toQt(project().consumers[column].name));
-}
-
-QVariant MatrixSheet::rowHeading(int row, int role) const
-{
-    return heading(role, toQt(field_->rowSites(project())[row].name));
-}
-
-TableKind MatrixSheet::kind() const
-{
-    return kindOf(*field_);
-}
-
-bool MatrixSheet::isEditable(int row, int column) const
-{
-    return field_ != &fields::correlation || row != column;
-}
-
-ProjectSheet::Content MatrixSheet::content(int row, int column) const
+CellContent MatrixSheet::content(int row, int column) const
 {
     const double value = field_->at(shown(), row, column);
     if (field_ == &fields::cost && value == byDistance)
@@ -74,11 +72,6 @@ ProjectSheet::Content MatrixSheet::content(int row, int column) const
                 value == closedRoute && field_->takesDistance(project().tariff) ? tr("closed") : QString()};
 }
 
-Place MatrixSheet::placeOf(int row, int column) const
-{
-    return {field_->section, std::string(field_->key), row, column};
-}
-
 void MatrixSheet::store(Project& project, std::span<const Entry> entries) const
 {
     editMatrix(project, owner(), *field_, [&](Matrix& matrix) {
@@ -86,10 +79,11 @@ void MatrixSheet::store(Project& project, std::span<const Entry> entries) const
             const bool isByDistance =
                 field_->takesDistance(project.tariff) &&
                 (text.trimmed().isEmpty() || text.trimmed().toLower() == toQt(byDistanceWord));
-            const double value = isByDistance ? byDistance
-                                              : readNumber(project, text, field_->defaultAt(row, column),
-                                                           field_->measure == Measure::Spread);
-            if (!isEditable(row, column) || value == field_->at(matrix, row, column))
+            const double value = isByDistance
+                                     ? byDistance
+                                     : readNumber(project, text, field_->defaultAt(row, column),
+                                                  field_->measure == Measure::Spread && showsVariance());
+            if (!layout().columns[column].isEditable(row) || value == field_->at(matrix, row, column))
                 continue;
             if (field_->takesLinks())
                 setShare(matrix, project, {row, column, value});
@@ -99,16 +93,6 @@ void MatrixSheet::store(Project& project, std::span<const Entry> entries) const
                 matrix.table(column, row) = value;
         }
     });
-}
-
-void MatrixSheet::appendRows(Project& project, int count) const
-{
-    (field_->isSquare() ? addConsumers : addSuppliers)(project, owner(), count);
-}
-
-void MatrixSheet::eraseRows(Project& project, std::span<const int> rows) const
-{
-    (field_->isSquare() ? removeConsumers : removeSuppliers)(project, rows);
 }
 
 QString MatrixSheet::meaning(int row, int column) const

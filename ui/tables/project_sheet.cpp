@@ -2,26 +2,56 @@
 
 #include "core/io/import/import.h"
 #include "core/io/tables/delimited.h"
-#include "core/io/tables/numbers.h"
 #include "core/presentation/figures.h"
-#include "core/presentation/qt_text.h"
 #include "core/project/unreadable.h"
 #include "core/support/text.h"
 #include "ui/widgets/theme.h"
 #include "ui/widgets/typed_numbers.h"
 
 #include <QApplication>
-#include <QPalette>
-#include <Qt>
 
-#include <algorithm>
 #include <cmath>
 #include <memory>
 
 namespace stochtrans::ui {
 
-ProjectSheet::ProjectSheet(Document& document, QObject* parent)
-    : SheetModel(parent), document_(document), snapshot_(document.snapshot()), product_(document.product())
+namespace {
+
+QVariant headingText(int role, const QString& title, std::string_view help)
+{
+    if (role == Qt::ToolTipRole)
+        return help.empty() ? title : toQt(help);
+    return role == Qt::DisplayRole ? QVariant(title) : QVariant();
+}
+
+} // namespace
+
+CellContent flagContent(bool isOn)
+{
+    const QStringList words{ProjectSheet::tr("yes"), ProjectSheet::tr("no")};
+    return {isOn ? words.front() : words.back(), words};
+}
+
+double readNumber(Project& project, const QString& text, double blank, bool isVariance)
+{
+    if (meansNothing(text))
+        return blank;
+    const auto value = typedNumber(text);
+    if (!value)
+        return keepUnreadable(project, text.trimmed().toStdString());
+    // A negative variance keeps its sign, for validation to point out.
+    return isVariance ? std::copysign(std::sqrt(std::abs(*value)), *value) : *value;
+}
+
+bool readFlag(std::string_view label, const QString& text)
+{
+    if (const auto flag = parseFlag(text))
+        return *flag;
+    throw InputError("Nothing was changed: " + inQuotes(label) + " takes yes or no, not " +
+                     inQuotes(text.toStdString()) + ".");
+}
+
+ProjectSheet::ProjectSheet(Document& document, QObject* parent) : SheetModel(parent), document_(document)
 {
     connect(&document, &Document::shownChanged, this, &ProjectSheet::followDocument);
 }
@@ -30,16 +60,15 @@ void ProjectSheet::followDocument()
 {
     snapshot_ = document_.snapshot();
     product_ = document_.product();
-    reread();
+    layout_ = layOut();
     refresh();
 }
 
 std::optional<std::pair<int, int>> ProjectSheet::locate(const Place& place) const
 {
     const int row = place.row.value_or(0);
-    const Shape size = shape();
     std::optional<std::pair<int, int>> inSection;
-    for (int column = 0; row < size.rows && column < size.columns; ++column) {
+    for (int column = 0; row < layout_.rows && column < std::ssize(layout_.columns); ++column) {
         const Place own = placeOf(row, column);
         if (own.section == place.section && own.key == place.key &&
             (!place.column || own.column == place.column))
@@ -52,14 +81,15 @@ std::optional<std::pair<int, int>> ProjectSheet::locate(const Place& place) cons
 
 void ProjectSheet::addRow()
 {
-    document_.edit(tr("Add %1").arg(rowNoun()), [this](Project& project) { appendRows(project, 1); });
+    document_.edit(tr("Add %1").arg(layout_.rowNoun),
+                   [this](Project& project) { layout_.appendRows(project, 1); });
 }
 
 void ProjectSheet::dropRows(std::span<const int> rows)
 {
     const int sites = document_.project().supplierCount() + document_.project().consumerCount();
-    document_.edit(tr("Remove %1").arg(toQt(counted(std::ssize(rows), rowNoun().toStdString()))),
-                   [&](Project& project) { eraseRows(project, rows); });
+    document_.edit(tr("Remove %1").arg(toQt(counted(std::ssize(rows), layout_.rowNoun.toStdString()))),
+                   [&](Project& project) { layout_.eraseRows(project, rows); });
     const Project& after = document_.project();
     if (after.listsProducts && document_.product() && after.supplierCount() + after.consumerCount() < sites)
         emit remarked(tr(
@@ -69,7 +99,7 @@ void ProjectSheet::dropRows(std::span<const int> rows)
 void ProjectSheet::setShowsVariance(bool showsVariance)
 {
     showsVariance_ = showsVariance;
-    refresh();
+    followDocument();
 }
 
 void ProjectSheet::setShowsRareFields(bool shows)
@@ -85,7 +115,7 @@ Grid ProjectSheet::forShownProduct(Grid pasted) const
     const auto headsProducts = [&](const Grid::Cell& cell) {
         return roleOfHeading(pasted.text(0, cell.column), {&productName, 1}).has_value();
     };
-    if (!project().listsProducts || !product_ || kind() == TableKind::Locations ||
+    if (!project().listsProducts || !product_ || layout_.kind == TableKind::Locations ||
         std::ranges::any_of(pasted.cells(0), headsProducts))
         return pasted;
     for (int row = 0, rows = pasted.rowCount(), column = pasted.columnCount(); row < rows; ++row)
@@ -102,51 +132,44 @@ bool ProjectSheet::takeWholeTable(const QString& text)
     constexpr int headRows = 20; // Room for blank lines around the headings.
     try {
         const QString source = tr("Clipboard");
-        const bool hasHeadings = beginsWithHeadings(readDelimited(text, source, headRows), kind(), project());
+        const bool hasHeadings =
+            beginsWithHeadings(readDelimited(text, source, headRows), layout_.kind, project());
         if (hasHeadings)
             emit tablePasted({source,
                               {std::make_shared<const Grid>(forShownProduct(readDelimited(text, source)))},
-                              kind()});
+                              layout_.kind});
         return hasHeadings;
     } catch (const InputError&) {
         return false;
     }
 }
 
-double ProjectSheet::readNumber(Project& project, const QString& text, double blank, bool isSpread) const
+SheetModel::Shape ProjectSheet::shape() const
 {
-    if (meansNothing(text))
-        return blank;
-    const auto value = typedNumber(text);
-    if (!value)
-        return keepUnreadable(project, text.trimmed().toStdString());
-    // A negative variance keeps its sign, for validation to point out.
-    return isSpread && showsVariance_ ? std::copysign(std::sqrt(std::abs(*value)), *value) : *value;
+    return {layout_.rows, static_cast<int>(layout_.columns.size()), layout_.columnsAreNames, layout_.canGrow};
 }
 
-ProjectSheet::Content ProjectSheet::contentOf(std::optional<double> value, bool isFlag)
+QVariant ProjectSheet::columnHeading(int column, int role) const
 {
-    if (isFlag)
-        return {value != 0 ? tr("yes") : tr("no"), {tr("yes"), tr("no")}};
-    return {value.value_or(missing)};
+    return headingText(role, layout_.columns[column].title, layout_.columns[column].help);
 }
 
-bool ProjectSheet::readFlag(std::string_view label, const QString& text)
+QVariant ProjectSheet::rowHeading(int row, int role) const
 {
-    if (const auto flag = parseFlag(text))
-        return *flag;
-    throw InputError("Nothing was changed: " + inQuotes(label) + " takes yes or no, not " +
-                     inQuotes(text.toStdString()) + ".");
+    return layout_.namesHeadRows ? headingText(role, rowName(row), {}) : SheetModel::rowHeading(row, role);
 }
 
-QVariant ProjectSheet::heading(int role, const QString& title, std::string_view help)
+QString ProjectSheet::rowName(int row) const
 {
-    if (role == Qt::ToolTipRole)
-        return help.empty() ? title : toQt(help);
-    return role == Qt::DisplayRole ? QVariant(title) : QVariant();
+    return layout_.rowName ? layout_.rowName(row) : QString::number(row + 1);
 }
 
-QString ProjectSheet::textOf(const Content& content, bool forEditing) const
+Place ProjectSheet::placeOf(int row, int column) const
+{
+    return {layout_.section, std::string(layout_.columns[column].key), row, layout_.columns[column].consumer};
+}
+
+QString ProjectSheet::textOf(const CellContent& content, bool forEditing) const
 {
     if (const auto* text = std::get_if<QString>(&content.value))
         return *text;
@@ -173,32 +196,39 @@ QVariant ProjectSheet::cell(int row, int column, int role) const
                    ? QVariant(translucent(colourOf(hue, QApplication::palette()), 0.35))
                    : toQt(problem->message);
     }
-    const auto number = [&] {
-        const Content own = content(row, column);
-        return std::holds_alternative<double>(own.value) ? std::optional(std::get<double>(own.value))
-                                                         : std::nullopt;
-    };
+    const auto content = [&] { return layout_.columns[column].content(row); };
     switch (role) {
     case Qt::DisplayRole:
     case Qt::EditRole:
-        return textOf(content(row, column), role == Qt::EditRole);
-    case Qt::TextAlignmentRole:
-        return number()                                 ? numberAlignment
-               : content(row, column).choices.isEmpty() ? QVariant()
-                                                        : QVariant(Qt::AlignCenter);
+        return textOf(content(), role == Qt::EditRole);
+    case Qt::TextAlignmentRole: {
+        const CellContent own = content();
+        if (std::holds_alternative<double>(own.value))
+            return numberAlignment;
+        return own.choices.isEmpty() ? QVariant() : QVariant(Qt::AlignCenter);
+    }
     case Qt::ForegroundRole: {
-        const Content own = content(row, column);
+        const CellContent own = content();
         return own.isMuted || own.isDerived
                    ? QVariant(translucent(QApplication::palette().color(QPalette::Text), 0.5))
                    : QVariant();
     }
     case choicesRole:
-        return content(row, column).choices;
-    case sortRole:
-        return std::isfinite(number().value_or(missing)) ? QVariant(number().value_or(0)) : QVariant();
+        return content().choices;
+    case sortRole: {
+        const CellContent own = content();
+        const double* number = std::get_if<double>(&own.value);
+        return number != nullptr && std::isfinite(*number) ? QVariant(*number) : QVariant();
+    }
     default:
         return {};
     }
+}
+
+void ProjectSheet::store(Project& project, std::span<const Entry> entries) const
+{
+    for (const auto& [row, column, text] : entries)
+        layout_.columns[column].store({project, product(), row, text});
 }
 
 void ProjectSheet::write(std::span<const Entry> entries, const QString& description)
@@ -206,9 +236,9 @@ void ProjectSheet::write(std::span<const Entry> entries, const QString& descript
     if (entries.empty())
         return;
     document_.edit(description, [&](Project& project) {
-        if (const int lacking = std::ranges::max(entries, {}, &Entry::row).row + 1 - shape().rows;
+        if (const int lacking = std::ranges::max(entries, {}, &Entry::row).row + 1 - layout_.rows;
             lacking > 0)
-            appendRows(project, lacking);
+            layout_.appendRows(project, lacking);
         store(project, entries);
     });
 }
