@@ -1,6 +1,6 @@
 #include "tests/support/networks.h"
 #include "tests/support/suite.h"
-#include "ui/dialogs/group_dialog.h"
+#include "ui/dialogs/link_fill_dialog.h"
 #include "ui/inputs/links_tab.h"
 #include "ui/inputs/problem_list.h"
 #include "ui/results/coupling_view.h"

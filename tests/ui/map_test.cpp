@@ -4,7 +4,7 @@
 #include "tests/support/networks.h"
 #include "tests/support/suite.h"
 #include "tests/ui/window_fixture.h"
-#include "ui/dialogs/nearness_dialog.h"
+#include "ui/dialogs/link_fill_dialog.h"
 #include "ui/dialogs/town_dialog.h"
 #include "ui/map/map_painter.h"
 #include "ui/results/flows_view.h"

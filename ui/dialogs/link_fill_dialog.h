@@ -7,6 +7,7 @@
 #include <QDialogButtonBox>
 #include <QFormLayout>
 #include <QLabel>
+#include <QSpinBox>
 
 namespace stochtrans::ui {
 
@@ -39,6 +40,39 @@ private:
     QComboBox* gaps_;
     QLabel* outcome_;
     QDialogButtonBox* buttons_;
+};
+
+/// Sorts the consumers into groups, and links every two of a group with one share.
+class GroupDialog final : public LinkFillDialog {
+    Q_OBJECT
+
+public:
+    GroupDialog(QWidget* parent, const Outline& outline, const TableField& field);
+
+private:
+    class Sheet;
+
+    [[nodiscard]] Outlook outlook() const override;
+    [[nodiscard]] std::vector<Link> links(double share) const override;
+
+    Sheet* sheet_;
+};
+
+/// Links each consumer with its nearest neighbours.
+class NearnessDialog final : public LinkFillDialog {
+    Q_OBJECT
+
+public:
+    /// The outline must outlive it.
+    NearnessDialog(QWidget* parent, const Outline& outline, const TableField& field);
+
+private:
+    [[nodiscard]] Outlook outlook() const override;
+    [[nodiscard]] std::vector<Link> links(double share) const override;
+
+    const Outline& outline_;
+    QSpinBox* neighbours_;
+    QLineEdit* reach_;
 };
 
 } // namespace stochtrans::ui

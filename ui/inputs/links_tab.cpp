@@ -3,8 +3,7 @@
 #include "core/project/links.h"
 #include "core/project/locations.h"
 #include "core/project/products.h"
-#include "ui/dialogs/group_dialog.h"
-#include "ui/dialogs/nearness_dialog.h"
+#include "ui/dialogs/link_fill_dialog.h"
 #include "ui/widgets/controls.h"
 
 #include <QMenu>

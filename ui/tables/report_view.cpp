@@ -6,9 +6,6 @@
 #include "ui/tables/sheet_model.h"
 #include "ui/widgets/typed_numbers.h"
 
-#include <stochtrans/solve.h>
-
-#include <QAction>
 #include <QApplication>
 #include <QClipboard>
 #include <QHeaderView>
@@ -69,19 +66,21 @@ private:
     std::vector<CellFormatter> formatters_;
 };
 
-ReportView::ReportView(const QString& name) : ReportView(new Model, name) {}
-
-ReportView::ReportView(Model* model, const QString& name) : SheetView(model, name), model_(model)
+ReportView::ReportView(const QString& name) : SheetView(new Model, name), model_(static_cast<Model*>(model()))
 {
-    model->setParent(this);
+    model_->setParent(this);
     verticalHeader()->hide();
     setTabKeyNavigation(false);
     setShowGrid(false);
     setAlternatingRowColors(true);
 
     setSortingEnabled(true);
-    connect(addAction(tr("Copy &Whole Table")), &QAction::triggered, this, &ReportView::copyTable);
-    connect(addAction(tr("&Export Table as CSV…")), &QAction::triggered, this, &ReportView::exportTable);
+    addAction(tr("Copy &Whole Table"), this, [this] {
+        QApplication::clipboard()->setText(delimitedText(table(), {u'\t', localDecimalMark()}));
+    });
+    addAction(tr("&Export Table as CSV…"), this, [this] {
+        exportAsCsv(this, accessibleName().toLower(), {{accessibleName(), table()}});
+    });
 }
 
 void ReportView::setTable(ReportTable table)
@@ -102,16 +101,6 @@ void ReportView::putHeadingsOnTwoLines()
 const ReportTable& ReportView::table() const
 {
     return model_->table;
-}
-
-void ReportView::copyTable() const
-{
-    QApplication::clipboard()->setText(delimitedText(table(), {u'\t', localDecimalMark()}));
-}
-
-void ReportView::exportTable()
-{
-    CsvDialog::exportTables(this, accessibleName().toLower(), {{accessibleName(), table()}});
 }
 
 } // namespace stochtrans::ui

@@ -20,12 +20,9 @@ public:
     void setFilter(const QString& text);
     /// Lets a table of many columns fit across.
     void putHeadingsOnTwoLines();
-    void copyTable() const;
-    void exportTable();
 
 private:
     class Model;
-    ReportView(Model* model, const QString& name);
 
     Model* model_;
 };

@@ -17,7 +17,6 @@
 #include <QLineEdit>
 #include <QMenu>
 #include <QPainter>
-#include <QStyleOptionViewItem>
 #include <QToolTip>
 #include <Qt>
 

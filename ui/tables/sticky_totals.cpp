@@ -16,14 +16,13 @@ StickyTotals::StickyTotals(SheetView* view, const SheetModel& model)
 {
     view->setVerticalScrollMode(QAbstractItemView::ScrollPerPixel);
     view->viewport()->installEventFilter(this);
-    const auto follow = [this] { place(); };
     for (const QScrollBar* bar : {view->horizontalScrollBar(), view->verticalScrollBar()}) {
-        connect(bar, &QScrollBar::valueChanged, this, follow);
-        connect(bar, &QScrollBar::rangeChanged, this, follow);
+        connect(bar, &QScrollBar::valueChanged, this, &StickyTotals::place);
+        connect(bar, &QScrollBar::rangeChanged, this, &StickyTotals::place);
     }
-    connect(view->horizontalHeader(), &QHeaderView::sectionResized, this, follow);
-    connect(&model, &SheetModel::modelReset, this, follow);
-    connect(&model, &SheetModel::dataChanged, this, follow);
+    connect(view->horizontalHeader(), &QHeaderView::sectionResized, this, &StickyTotals::place);
+    connect(&model, &SheetModel::modelReset, this, &StickyTotals::place);
+    connect(&model, &SheetModel::dataChanged, this, &StickyTotals::place);
     connect(&model, &SheetModel::modelReset, this, &StickyTotals::widenTotals);
     connect(&model, &SheetModel::dataChanged, this, &StickyTotals::widenTotals);
     connect(view->selectionModel(), &QItemSelectionModel::currentChanged, this,
@@ -44,31 +43,28 @@ QRect StickyTotals::cellRect(int row, int column) const
     const int frame = view_.frameWidth();
     QRect cell(frame, frame, area.left() - frame, area.top() - frame);
     if (column >= 0) {
-        const bool isTotal = column >= model_.columnCount() - model_.totals().width();
+        const bool isTotal = column >= firstTotals().x();
         cell.moveLeft(area.left() + view_.columnViewportPosition(column) - (isTotal ? shift_.x() : 0));
         cell.setWidth(view_.columnWidth(column));
     }
     if (row >= 0) {
-        const bool isTotal = row >= model_.rowCount() - model_.totals().height();
+        const bool isTotal = row >= firstTotals().y();
         cell.moveTop(area.top() + view_.rowViewportPosition(row) - (isTotal ? shift_.y() : 0));
         cell.setHeight(view_.rowHeight(row));
     }
     return cell;
 }
 
-QPoint StickyTotals::cornerOfTotals() const
+QPoint StickyTotals::firstTotals() const
 {
-    return cellRect(model_.rowCount() - model_.totals().height(),
-                    model_.columnCount() - model_.totals().width())
-        .topLeft();
+    return {model_.columnCount() - model_.totals().width(), model_.rowCount() - model_.totals().height()};
 }
 
 void StickyTotals::widenTotals()
 {
     if (model_.rowCount() == 0 || model_.columnCount() == 0)
         return;
-    for (int column = model_.columnCount() - model_.totals().width(); column < model_.columnCount();
-         ++column) {
+    for (int column = firstTotals().x(); column < model_.columnCount(); ++column) {
         const int before = view_.columnWidth(column);
         view_.resizeColumnToContents(column);
         view_.setColumnWidth(column, std::max(before, view_.columnWidth(column)));
@@ -102,14 +98,12 @@ void StickyTotals::place()
 void StickyTotals::uncoverCurrent()
 {
     const QModelIndex current = view_.currentIndex();
-    const QPoint first(model_.columnCount() - model_.totals().width(),
-                       model_.rowCount() - model_.totals().height());
     if (!current.isValid() || isHidden())
         return;
     const QPoint covered = cellRect(current.row(), current.column()).bottomRight() - cornerOfTotals();
-    if (covered.x() >= 0 && current.column() < first.x())
+    if (covered.x() >= 0 && current.column() < firstTotals().x())
         view_.horizontalScrollBar()->setValue(view_.horizontalScrollBar()->value() + covered.x() + 1);
-    if (covered.y() >= 0 && current.row() < first.y())
+    if (covered.y() >= 0 && current.row() < firstTotals().y())
         view_.verticalScrollBar()->setValue(view_.verticalScrollBar()->value() + covered.y() + 1);
 }
 
@@ -148,7 +142,7 @@ void StickyTotals::paintEvent(QPaintEvent* /*event*/)
     const QSize totals = model_.totals();
     for (const int row : lines(*view_.verticalHeader(), view_.viewport()->height(), totals.height()))
         for (const int column : lines(*view_.horizontalHeader(), view_.viewport()->width(), totals.width()))
-            if (row >= model_.rowCount() - totals.height() || column >= model_.columnCount() - totals.width())
+            if (row >= firstTotals().y() || column >= firstTotals().x())
                 paintCell(painter, row, column);
     // A firm edge shows that the cells beside it go on underneath.
     const QPoint corner = cornerOfTotals();

@@ -19,7 +19,12 @@ protected:
     void wheelEvent(QWheelEvent* event) override;
 
 private:
-    [[nodiscard]] QPoint cornerOfTotals() const;
+    /// Their first column and row.
+    [[nodiscard]] QPoint firstTotals() const;
+    [[nodiscard]] QPoint cornerOfTotals() const
+    {
+        return cellRect(firstTotals().y(), firstTotals().x()).topLeft();
+    }
     /// A total that has outgrown its column would lose its first sign, which may be a minus.
     void widenTotals();
     void place();
