@@ -96,6 +96,41 @@ private slots:
         VERIFY_NEAR(needs[0].demand.sd, 10, 1.5);
     }
 
+    void theManualListsEveryPageAndFollowsItsLinks()
+    {
+        ui::ManualWindow manual(nullptr, "README");
+        auto* browser = manual.findChild<QTextBrowser*>();
+        const auto* contents = manual.findChild<QListWidget*>();
+        const auto pages = ui::ManualWindow::pages();
+        QStringList files;
+        for (const auto& [page, title] : pages) {
+            browser->setSource(files.emplace_back(page + ".md"));
+            QCOMPARE(contents->currentItem()->text(), title);
+        }
+        files.sort();
+        QCOMPARE(files, QDir(":/docs").entryList({"*.md"}, QDir::Files, QDir::Name));
+    }
+
+    void noWayToAddALimitIsOfferedBesideLinks()
+    {
+        window_->document().reset(blankProject());
+        const QAction* addRow = window_->findChild<QAction*>("addRow");
+        const QAction* addLimit = window_->findChild<QAction*>("addLimit");
+        trigger("addLimit");
+        QVERIFY(addRow->isEnabled() && addLimit->isEnabled());
+        window_->document().edit("Link", [](Project& project) {
+            setMatrix(project, std::nullopt, fields::shortageCorrection, {.links = {{0, 1, 0.2}}});
+        });
+        for (const QAction* action : {addRow, addLimit}) {
+            QVERIFY(!action->isEnabled());
+            VERIFY_CONTAINS(action->statusTip(), "cannot be combined with links");
+        }
+        window_->inputs().reveal({Section::Suppliers, "stock"});
+        QVERIFY(addRow->isEnabled() && !addLimit->isEnabled());
+        window_->document().undoStack().undo();
+        QVERIFY(addLimit->isEnabled());
+    }
+
     void noPageOfTheManualScrollsSideways()
     {
         for (const auto& [page, title] : ui::ManualWindow::pages()) {
@@ -363,3 +398,6 @@ const bool hasCommandsTest = registerSuite<CommandsTest>();
 } // namespace stochtrans::test
 
 #include "commands_test.moc"
+
+#include <QDir>
+#include <QListWidget>

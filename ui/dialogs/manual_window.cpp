@@ -4,6 +4,8 @@
 
 #include <QApplication>
 #include <QListWidget>
+#include <QRegularExpression>
+#include <QResource>
 #include <QTextBrowser>
 #include <QTextTable>
 #include <QUrl>
@@ -62,21 +64,12 @@ void fitPictures(QTextDocument& document)
 
 std::vector<std::pair<QString, QString>> ManualWindow::pages()
 {
-    return {{"README", tr("Co&ntents")},
-            {"tutorial", tr("&Tutorial")},
-            {"import", tr("&Import")},
-            {"plan", tr("Read and Chan&ge a Plan")},
-            {"export", tr("&Hand a Plan Over")},
-            {"places", tr("Plac&es and the Map")},
-            {"forecast", tr("F&orecast and Backtest")},
-            {"products", tr("Products, Pac&ks and Limits")},
-            {"links", tr("&Links Between Consumers")},
-            {"paper", tr("Follo&w the Paper")},
-            {"methods", tr("&Model and Methods")},
-            {"command-line", tr("&Command Line")},
-            {"files", tr("&Files")},
-            {"performance", tr("&Performance")},
-            {"architecture", tr("A&rchitecture")}};
+    static const QRegularExpression link(R"(\[(.+?)\]\(([\w-]+)\.md\))");
+    std::vector<std::pair<QString, QString>> all{{"README", tr("Contents")}};
+    const QString index = QString::fromUtf8(QResource(":/docs/README.md").uncompressedData());
+    for (const QRegularExpressionMatch& match : link.globalMatch(index))
+        all.emplace_back(match.captured(2), match.captured(1));
+    return all;
 }
 
 ManualWindow::ManualWindow(QWidget* parent, const QString& page) : QDialog(parent)
@@ -88,18 +81,19 @@ ManualWindow::ManualWindow(QWidget* parent, const QString& page) : QDialog(paren
     browser->document()->setDocumentMargin(18);
     auto* contents = new QListWidget;
     contents->setAccessibleName(tr("Contents"));
-    contents->setSpacing(3);
-    for (auto [name, title] : pages())
-        contents->addItem(title.remove(u'&'));
-    contents->setFixedWidth(contents->sizeHintForColumn(0) + 24);
+    contents->setSpacing(2);
+    const std::vector<std::pair<QString, QString>> listed = pages();
+    for (const auto& [name, title] : listed)
+        contents->addItem(title);
+    contents->setFixedWidth(contents->sizeHintForColumn(0) + 32);
     connect(contents, &QListWidget::currentRowChanged, browser,
-            [browser](int row) { browser->setSource(sourceOf(pages().at(row).first)); });
+            [=](int row) { browser->setSource(sourceOf(listed.at(row).first)); });
     connect(browser, &QTextBrowser::sourceChanged, contents, [=](const QUrl& source) {
         styleTables(*browser->document());
         wrapCode(*browser->document());
         fitPictures(*browser->document());
         for (int row = 0; row < contents->count(); ++row)
-            if (source.fileName() == sourceOf(pages()[row].first).fileName()) {
+            if (source.fileName() == sourceOf(listed[row].first).fileName()) {
                 const QSignalBlocker quiet(contents);
                 contents->setCurrentRow(row);
             }
@@ -107,7 +101,8 @@ ManualWindow::ManualWindow(QWidget* parent, const QString& page) : QDialog(paren
     browser->setSource(sourceOf(page));
     setLayout(rowOf({contents, browser}));
     browser->setFocus();
-    resize(1040, 640);
+    constexpr int pageWidth = 850;
+    resize(contents->width() + pageWidth, 640);
 }
 
 } // namespace stochtrans::ui

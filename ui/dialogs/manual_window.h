@@ -13,7 +13,7 @@ class ManualWindow : public QDialog {
     Q_OBJECT
 
 public:
-    /// The files' names without extension, and the titles for a menu.
+    /// The index and the pages that it lists, each as the file's name without extension and a title.
     [[nodiscard]] static std::vector<std::pair<QString, QString>> pages();
 
     ManualWindow(QWidget* parent, const QString& page);
