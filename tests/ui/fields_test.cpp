@@ -35,19 +35,20 @@ class FieldsTest : public QObject {
         int since = 1;
         std::function<std::optional<double>(const Project&)> read;
         bool isFlag = false;
+        Project base = blankProject(); ///< What it is typed or imported into.
     };
 
     /// Within every range, and the default of none.
     static constexpr double number = 0.25;
 
     /// A changed scenario survives the file and the workbook, and a comparison names the change.
-    static void checkSaving(const Project& changed, std::string_view label, int since)
+    static void checkSaving(const Project& base, const Project& changed, std::string_view label, int since)
     {
         const std::string text = formatProject(changed);
         QVERIFY(parseProject(text) == changed);
         VERIFY_CONTAINS(toQt(text), QStringLiteral("\"version\": %1").arg(since));
         QVERIFY(projectOf(imported({workbookBytes(scenarioSheets(changed))})) == changed);
-        const std::vector<InputChange> changes = inputChanges(blankProject(), changed);
+        const std::vector<InputChange> changes = inputChanges(base, changed);
         QVERIFY(!changes.empty());
         VERIFY_CONTAINS(toQt(changes.front().what), toQt(label).replace("correction", "link"));
     }
@@ -55,6 +56,7 @@ class FieldsTest : public QObject {
     /// Types into the cell, and follows the value through undo, the files and validation.
     static void checkTyping(ui::Document& document, ui::ProjectSheet& sheet, const Cell& cell)
     {
+        document.reset(cell.base);
         const auto [row, column] = sheet.locate(cell.place).value_or(std::pair(-1, -1));
         const QModelIndex index = sheet.index(row, column);
         const double value = cell.isFlag ? 1 - cell.read(document.project()).value_or(0) : number;
@@ -63,9 +65,9 @@ class FieldsTest : public QObject {
         QVERIFY(cell.read(document.project()) == value);
         QCOMPARE(index.data(Qt::EditRole).toString(), text);
         const Project changed = document.project();
-        checkSaving(changed, cell.label, cell.since);
+        checkSaving(cell.base, changed, cell.label, cell.since);
         document.undoStack().undo();
-        QVERIFY(document.project() == blankProject());
+        QVERIFY(document.project() == cell.base);
         document.undoStack().redo();
         QVERIFY(document.project() == changed);
 
@@ -78,36 +80,38 @@ class FieldsTest : public QObject {
     /// `table` has %1 for the heading and %2 for the value.
     static void checkImport(const Cell& cell, const QString& table)
     {
-        const double value = cell.isFlag ? 1 - cell.read(blankProject()).value_or(0) : number;
+        const double value = cell.isFlag ? 1 - cell.read(cell.base).value_or(0) : number;
         QStringList headings = toQt(cell.headings.known).split(u',', Qt::SkipEmptyParts);
         for (const QString& heading : headings << toQt(cell.label))
-            QVERIFY2(cell.read(importedAs(cell.place.section, table.arg(heading).arg(value))) == value,
+            QVERIFY2(cell.read(importedAs(cell, table.arg(heading).arg(value))) == value,
                      qPrintable(heading));
     }
 
-    static Project importedAs(Section section, const QString& text)
+    static Project importedAs(const Cell& cell, const QString& text)
     {
+        const Section section = cell.place.section;
         const TableKind kind = section == Section::Suppliers   ? TableKind::Suppliers
                                : section == Section::Consumers ? TableKind::Consumers
+                               : section == Section::Products  ? TableKind::Products
                                                                : TableKind::Costs;
-        const Import result = importTables(
-            recognise(std::array{sourceWith(text.toUtf8(), kind)}, blankProject()), blankProject());
+        const Import result =
+            importTables(recognise(std::array{sourceWith(text.toUtf8(), kind)}, cell.base), cell.base);
         result.log.throwErrors();
         return result.project;
     }
 
     template <typename Sheet, typename Row>
-    static void checkRowFields(Section section, std::vector<Row> ProductInput::*rows,
+    static void checkRowFields(Section section, const Project& base, const Row& (*secondRow)(const Project&),
                                const std::function<QString(std::string_view)>& tableFor)
     {
         for (const RowField<Row>& field : fields::of<Row>()) {
-            const Cell cell{
-                {section, std::string(field.key), 1},
-                field.label,
-                field.headings,
-                field.since,
-                [&](const Project& project) { return field.get((project.products[0].*rows).back()); },
-                field.isFlag()};
+            const Cell cell{{section, std::string(field.key), 1},
+                            field.label,
+                            field.headings,
+                            field.since,
+                            [&](const Project& project) { return field.get(secondRow(project)); },
+                            field.isFlag(),
+                            base};
             ui::Document document;
             Sheet sheet(document, nullptr);
 
@@ -121,17 +125,33 @@ class FieldsTest : public QObject {
 private slots:
     void everyFieldOfASupplierTakesEveryPath()
     {
-        checkRowFields<ui::SuppliersSheet>(Section::Suppliers, &ProductInput::supplies,
-                                           [](std::string_view key) {
-                                               return key == "stock" ? "Supplier,%1\nSupplier 2,%2\n"
-                                                                     : "Supplier,Stock,%1\nSupplier 2,9,%2\n";
-                                           });
+        checkRowFields<ui::SuppliersSheet, Supply>(
+            Section::Suppliers, blankProject(),
+            [](const Project& project) -> auto& { return project.products[0].supplies.back(); },
+            [](std::string_view key) {
+                return key == "stock" ? "Supplier,%1\nSupplier 2,%2\n"
+                                      : "Supplier,Stock,%1\nSupplier 2,9,%2\n";
+            });
     }
 
     void everyFieldOfAConsumerTakesEveryPath()
     {
-        checkRowFields<ui::ConsumersSheet>(Section::Consumers, &ProductInput::needs,
-                                           [](std::string_view) { return "Consumer,%1\nConsumer 2,%2\n"; });
+        checkRowFields<ui::ConsumersSheet, Need>(
+            Section::Consumers, blankProject(),
+            [](const Project& project) -> auto& { return project.products[0].needs.back(); },
+            [](std::string_view) { return "Consumer,%1\nConsumer 2,%2\n"; });
+    }
+
+    void everyFieldOfAProductTakesEveryPath()
+    {
+        Project two = blankProject();
+        addProducts(two, 1);
+        QCOMPARE(two.productCount(), 2);
+        two.products.front().name = "Rye";
+        two.products.back().name = "Tea";
+        checkRowFields<ui::ProductsSheet, ProductInput>(
+            Section::Products, two, [](const Project& project) -> auto& { return project.products.back(); },
+            [](std::string_view) { return "Product,%1\nRye,%2\nTea,%2\n"; });
     }
 
     void everyTableTakesEveryPath()
@@ -157,12 +177,12 @@ private slots:
         for (const Choice& choice : solverChoices()) {
             Project project = blankProject();
             QVERIFY(choice.assign(project.solver, choice.keys.back()));
-            checkSaving(project, choice.label, choice.since);
+            checkSaving(blankProject(), project, choice.label, choice.since);
         }
         for (const Setting& setting : solverSettings()) {
             Project project = blankProject();
             QVERIFY(!setting.assign(project.solver, setting.range == Range::OpenUnitInterval ? number : 7));
-            checkSaving(project, setting.label, 1);
+            checkSaving(blankProject(), project, setting.label, 1);
         }
     }
 
