@@ -14,7 +14,6 @@
 #include <utility>
 
 namespace stochtrans {
-
 namespace {
 
 GridPointer ownSheet(const ImportSource& source, TableKind kind)
@@ -156,20 +155,21 @@ std::vector<std::vector<int>> splitByProduct(ImportTable& table, int header, int
     std::vector<std::vector<int>> parts(1);
     std::vector<int> all(sheet.rowCount());
     std::iota(all.begin(), all.end(), 0);
+    table.grid = std::make_shared<const Grid>(sheet.part(all, column));
     QHash<QString, int> places;
-    for (const int row : std::span(all).subspan(header + 1)) {
-        const std::optional<int> known = listed.find(sheet.rawText(row, column));
-        const QString name = known ? toQt(listed.name(*known)) : sheet.text(row, column);
+    for (int row = table.grid->rowFrom(sheet.line(header) + 1); row < table.grid->rowCount(); ++row) {
+        const int line = table.grid->line(row);
+        const std::optional<int> known = listed.find(sheet.rawText(sheet.rowFrom(line), column));
+        const QString name = known ? toQt(listed.name(*known)) : sheet.text(sheet.rowFrom(line), column);
         if ((known || (!name.isEmpty() && !isNoSite(name) && !isUnitsLabel(name))) &&
             !places.contains(name)) {
             places.insert(name, static_cast<int>(products.names.size()));
             products.names << name;
             parts.emplace_back();
         }
-        products.ofLine[sheet.line(row)] = places.value(name, ProductColumn::everyProduct);
-        parts[products.ofLine[sheet.line(row)] + 1].push_back(row);
+        products.ofLine[line] = places.value(name, ProductColumn::everyProduct);
+        parts[products.ofLine[line] + 1].push_back(row);
     }
-    table.grid = std::make_shared<const Grid>(sheet.part(all, column));
     table.products = std::make_shared<const ProductColumn>(std::move(products));
     return parts;
 }
@@ -219,13 +219,17 @@ std::optional<ImportTable> ownTable(const ImportSource& source, TableKind kind, 
     int header = 0;
     while (header + 1 < sheet->rowCount() && sheet->cells(header).size() == 1) // A title.
         ++header;
+    if (sheet->cells(header).size() == 1)
+        return std::nullopt;
     ImportTable table{.kind = kind, .sheet = sheet, .range = sheet->bounds(), .grid = sheet, .isOwn = true};
     const auto column = kind > TableKind::Products ? ownProductColumn(*sheet, header, names) : std::nullopt;
     const auto parts =
         column ? splitByProduct(table, header, *column, names.products) : std::vector<std::vector<int>>();
+    const bool runsAcross = kind == TableKind::History && isPeriodLabel(sheet->text(header, 1));
+    header = table.grid->rowFrom(sheet->line(header)); // A title may have gone with the column of products.
     table.layout = ownLayout(*table.grid, header, kind, names);
     // With more series than a worksheet has columns, the periods run across.
-    if (kind == TableKind::History && !table.layout.isMatrix && isPeriodLabel(sheet->text(header, 1))) {
+    if (runsAcross && !table.layout.isMatrix) {
         table.grid = std::make_shared<const Grid>(table.grid->turned());
         table.layout = ownLayout(*table.grid, 0, kind, names);
     }
@@ -244,8 +248,8 @@ std::optional<ImportTable> ownTable(const ImportSource& source, TableKind kind, 
 
 bool hasChosenColumn(const ImportTable& table, Clues clues)
 {
-    const int header = table.layout.headerRow;
     const Grid& grid = table.grid->isTurned() ? *table.grid : *table.sheet;
+    const int header = grid.rowFrom(table.grid->line(table.layout.headerRow));
     return std::ranges::any_of(grid.cells(header), [&](const Grid::Cell& cell) {
         return clues.chosenRole(table.kind, grid.text(header, cell.column), cell.column).has_value();
     });
@@ -259,11 +263,14 @@ void keepInputSheets(ImportSource& source, const Choices& choices)
         !source.isNarrowed && holdsText(ownSheet(source, TableKind::Settings), toQt(scenarioFormat));
     if (!source.isOwn)
         return;
-    const GridPointer plan = source.kind == TableKind::Plan ? ownSheet(source, TableKind::Plan) : nullptr;
+    const ImportSource whole = source;
     std::erase_if(source.sheets, [&](const GridPointer& sheet) {
-        const bool isLeftOut = kindOfName(sheet->sheet).value_or(TableKind::Plan) == TableKind::Plan &&
-                               sheet != plan &&
-                               std::ranges::count(choices.blocks, sheet, &BlockChoice::sheet) == 0;
+        const TableKind kind = kindOfName(sheet->sheet).value_or(TableKind::Plan);
+        const GridPointer ours = ownSheet(whole, kind);
+        const bool isInput =
+            kind == TableKind::Plan ? source.kind == kind && sheet == ours : !ours || sheet == ours;
+        const bool isLeftOut =
+            !isInput && std::ranges::count(choices.blocks, sheet, &BlockChoice::sheet) == 0;
         if (isLeftOut && !source.kind)
             source.notes << sheet->source + ": left out.";
         return isLeftOut;
@@ -282,6 +289,7 @@ std::vector<Candidate> ownTablesOf(const ImportSource& source, std::span<const C
         Clues clues(names, choices, {});
         if (kind == TableKind::History)
             markEvents(*table, clues); // Those that the user added.
+
         Candidate found = ofList(Block(table->sheet, table->range), *table,
                                  table->grid->isTurned() ? Evidence::Titled : Evidence::Plain);
         found.names.removeDuplicates();

@@ -11,8 +11,8 @@
 
 namespace stochtrans {
 
-/// If a sheet Settings marks the workbook as ours, leaves out its sheets of results, which could pass for
-/// input.
+/// If a sheet Settings marks the workbook as ours, leaves out its sheets of results and any copy of a sheet,
+/// which could pass for input.
 void keepInputSheets(ImportSource& source, const Choices& choices);
 
 /// The table of each sheet that still has the name and the columns that we gave it. One on whose columns the

@@ -163,13 +163,7 @@ void Selection::pick(TableKind kind, ImportLog& log)
         sequels_.insert(sequels_.end(), leaders.begin() + 1, leaders.end());
         return;
     }
-    // Our own sheet outweighs a copy that the user keeps beside it.
-    if (const auto ours = std::ranges::find_if(
-            leaders, [](const Finding* own) { return own->list() != nullptr && own->list()->isOwn; });
-        ours != leaders.end()) {
-        picked_[kind] = *ours;
-        return;
-    }
+
     const std::vector<double> numbers = numbersOf(*leaders.front());
     QStringList addresses;
     bool differ = false;

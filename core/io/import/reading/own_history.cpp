@@ -14,7 +14,6 @@
 #include <utility>
 
 namespace stochtrans {
-
 namespace {
 
 class OwnHistory {
