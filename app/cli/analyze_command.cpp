@@ -1,5 +1,4 @@
 #include "app/cli/input.h"
-#include "app/cli/link_output.h"
 #include "app/cli/output.h"
 #include "app/cli/terminal.h"
 #include "core/analysis/plan_costs.h"

@@ -1,6 +1,5 @@
 #include "app/cli/import_messages.h"
 #include "app/cli/input.h"
-#include "app/cli/link_output.h"
 #include "app/cli/output.h"
 #include "app/cli/terminal.h"
 #include "core/analysis/own_plan.h"

@@ -1,8 +1,11 @@
 #include "app/cli/output.h"
 
 #include "app/cli/terminal.h"
+#include "core/model/correction.h"
+#include "core/presentation/analysis_tables.h"
 #include "core/presentation/figures.h"
 #include "core/presentation/product_report.h"
+#include "core/presentation/sentences.h"
 
 #include <fmt/format.h>
 
@@ -76,6 +79,39 @@ void printTable(const ReportTable& table)
         print(line.toStdString() + "\n");
     if (shown < table.rowCount)
         print(fmt::format("  ... and {} more rows; --json gives them all.\n", table.rowCount - shown));
+}
+
+Json linksJson(const Outline& outline, const std::optional<LinkValue>& value)
+{
+    if (!value)
+        return {};
+    Json object{{"saving", toJson(value->savingOnBestPlan)},
+                {"saving_on_same_plan", toJson(value->savingOnSamePlan)}};
+    for (const SideHelp& help : value->sides) {
+        Json& side = object[std::string(correctionField(help.side).key)];
+        for (int j = 0; j < outline.consumerCount(); ++j)
+            side["consumers"].push_back({{"name", outline.consumers[j].name},
+                                         {"gap", help.consumers[j].gap},
+                                         {"closed_by_others", toJson(help.consumers[j].closedByOthers)}});
+        for (const Help& own : help.links)
+            side["links"].push_back({{"from", outline.consumers[own.from].name},
+                                     {"to", outline.consumers[own.to].name},
+                                     {"closed", toJson(own.closed)}});
+    }
+    return object;
+}
+
+void printLinks(const Outline& outline, const std::optional<LinkValue>& value)
+{
+    // The JSON has every row.
+    constexpr int mostRows = 20;
+    if (!value)
+        return;
+    print("\n" + linksSentence(outline, *value, QLocale::c()).toStdString() + "\n");
+    for (TitledTable& titled : linkTables(outline, *value)) {
+        titled.table.rowCount = std::min(titled.table.rowCount, mostRows);
+        printTable(titled.table);
+    }
 }
 
 } // namespace stochtrans::cli

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "core/analysis/link_value.h"
 #include "core/model/instance.h"
 #include "core/presentation/report_table.h"
-#include "core/project/project.h"
 
 #include <stochtrans/solve.h>
 
@@ -32,5 +32,9 @@ void printJson(const Json& object);
 [[nodiscard]] std::string money(const Estimate& estimate, const Outline& outline);
 /// Prints the table in aligned columns after an empty line, cut short if it is very long.
 void printTable(const ReportTable& table);
+
+/// What `evaluate` and `analyze` say of the links of a coupled scenario. Null without links.
+[[nodiscard]] Json linksJson(const Outline& outline, const std::optional<LinkValue>& value);
+void printLinks(const Outline& outline, const std::optional<LinkValue>& value);
 
 } // namespace stochtrans::cli

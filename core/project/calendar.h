@@ -47,4 +47,8 @@ void setTakesPlace(Event& event, Date date, PeriodLength length, bool isOn);
 /// The event of that name, which is added if it is new.
 Event& eventNamed(std::vector<Event>& events, std::string_view name);
 
+[[nodiscard]] std::vector<std::string> runsOf(std::span<const Date> dates, PeriodLength length);
+/// Empty if the text is neither a date nor a run of them.
+[[nodiscard]] std::vector<Date> datesOfRun(std::string_view text, PeriodLength length);
+
 } // namespace stochtrans

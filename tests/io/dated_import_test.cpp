@@ -2,7 +2,6 @@
 #include "core/io/export/scenario_sheets.h"
 #include "core/io/export/workbook_writer.h"
 #include "core/io/files.h"
-#include "core/io/scenario/date_runs.h"
 #include "core/presentation/qt_text.h"
 #include "core/project/calendar.h"
 #include "core/project/editing.h"

@@ -1,5 +1,4 @@
 #include "core/io/files.h"
-#include "core/io/scenario/format_version.h"
 #include "core/io/scenario/project_file.h"
 #include "core/io/scenario/read_file.h"
 #include "core/project/conversion.h"

@@ -3,7 +3,7 @@
 #include "core/io/export/history_table.h"
 #include "core/io/export/sheet_cell.h"
 #include "core/io/import/words/table_kind.h"
-#include "core/io/scenario/format_version.h"
+#include "core/io/scenario/project_file.h"
 #include "core/presentation/product_report.h"
 #include "core/presentation/qt_text.h"
 #include "core/project/calendar.h"

@@ -1,5 +1,4 @@
-#include "core/io/scenario/format_version.h"
-
+#include "core/io/scenario/project_file.h"
 #include "core/project/decisions.h"
 #include "core/project/fields.h"
 #include "core/project/history.h"

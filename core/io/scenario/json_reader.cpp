@@ -1,7 +1,8 @@
 #include "core/io/scenario/json_reader.h"
 
-#include "core/project/input_error.h"
 #include "core/support/text.h"
+
+#include <stochtrans/validation.h>
 
 #include <fmt/format.h>
 
@@ -31,7 +32,7 @@ void JsonReader::fail(const JsonNode& node, std::string_view cause)
     constexpr std::size_t mostListed = 1000;
     if (problems_.size() < mostListed)
         problems_.push_back(
-            generalProblem(fmt::format("{}: {}", node.path.empty() ? "Top level" : node.path, cause)));
+            {.message = fmt::format("{}: {}", node.path.empty() ? "Top level" : node.path, cause)});
 }
 
 void JsonReader::expectObject(const JsonNode& node, const std::vector<std::string_view>& known)

@@ -1,11 +1,8 @@
-#include "core/io/scenario/date_runs.h"
-#include "core/io/scenario/format_version.h"
 #include "core/io/scenario/json_document.h"
 #include "core/io/scenario/json_reader.h"
 #include "core/io/scenario/project_file.h"
 #include "core/project/calendar.h"
 #include "core/project/decisions.h"
-#include "core/project/input_error.h"
 #include "core/project/locations.h"
 #include "core/project/products.h"
 #include "core/project/settings.h"
@@ -14,6 +11,8 @@
 #include "core/random/family.h"
 #include "core/support/text.h"
 #include "core/validation/validate.h"
+
+#include <stochtrans/validation.h>
 
 #include <fmt/format.h>
 

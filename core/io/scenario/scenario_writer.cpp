@@ -1,5 +1,3 @@
-#include "core/io/scenario/date_runs.h"
-#include "core/io/scenario/format_version.h"
 #include "core/io/scenario/project_file.h"
 #include "core/project/calendar.h"
 #include "core/project/editing.h"

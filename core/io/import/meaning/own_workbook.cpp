@@ -4,7 +4,7 @@
 #include "core/io/import/meaning/layouts.h"
 #include "core/io/import/words/event_heading.h"
 #include "core/io/import/words/labels.h"
-#include "core/io/scenario/format_version.h"
+#include "core/io/scenario/project_file.h"
 #include "core/io/tables/numbers.h"
 #include "core/presentation/qt_text.h"
 

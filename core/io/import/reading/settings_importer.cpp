@@ -1,6 +1,6 @@
 #include "core/io/import/meaning/choices.h"
 #include "core/io/import/reading/table_importers.h"
-#include "core/io/scenario/format_version.h"
+#include "core/io/scenario/project_file.h"
 #include "core/presentation/qt_text.h"
 #include "core/project/calendar.h"
 #include "core/project/settings.h"
