@@ -9,7 +9,6 @@
 #include "core/presentation/analysis_tables.h"
 #include "core/presentation/product_report.h"
 #include "core/presentation/qt_text.h"
-#include "core/project/plan.h"
 
 #include <fmt/format.h>
 

@@ -2,7 +2,6 @@
 
 #include "core/analysis/service.h"
 #include "core/project/shared_limits.h"
-#include "core/solver/products/solve_products.h"
 
 #include <algorithm>
 

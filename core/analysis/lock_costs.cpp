@@ -1,7 +1,6 @@
 #include "core/analysis/lock_costs.h"
 
 #include "core/analysis/plan_costs.h"
-#include "core/solver/products/solve_products.h"
 
 namespace stochtrans {
 namespace {

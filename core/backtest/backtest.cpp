@@ -5,7 +5,6 @@
 #include "core/prepare/prepare.h"
 #include "core/project/calendar.h"
 #include "core/project/history.h"
-#include "core/solver/products/solve_products.h"
 #include "core/support/parallel.h"
 #include "core/support/text.h"
 #include "core/validation/support.h"
@@ -14,7 +13,6 @@
 
 #include <algorithm>
 #include <atomic>
-#include <cmath>
 #include <memory>
 
 namespace stochtrans {

@@ -1,6 +1,5 @@
 #include "core/backtest/replay.h"
 
-#include "core/model/instance.h"
 #include "core/project/history.h"
 #include "core/sampling/cost_sample.h"
 #include "core/support/parallel.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/project/product_view.h"
+#include "core/project/project.h"
 
 // What a scenario holds beside its inputs: the user's own plan, and the pins.
 namespace stochtrans {

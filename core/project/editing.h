@@ -3,7 +3,7 @@
 // Changes to the rows of a scenario, with every dependent table following.
 
 #include "core/project/history.h"
-#include "core/project/product_view.h"
+#include "core/project/project.h"
 
 #include <functional>
 #include <optional>

@@ -1,5 +1,6 @@
 #include "core/project/equality.h"
 
+#include <algorithm>
 #include <bit>
 #include <cmath>
 #include <cstdint>

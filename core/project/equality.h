@@ -4,8 +4,6 @@
 
 #include "core/project/project.h"
 
-#include <algorithm>
-
 namespace stochtrans {
 
 /// As ==, except that an empty cell equals another, and unreadable text equals itself.

@@ -4,7 +4,6 @@
 #include "core/project/editing.h"
 #include "core/project/equality.h"
 #include "core/project/fields.h"
-#include "core/project/locations.h"
 
 #include <algorithm>
 #include <cmath>

@@ -2,7 +2,7 @@
 
 // The limits that products share: which routes each one covers, and what plans put on it.
 
-#include "core/project/product_view.h"
+#include "core/project/project.h"
 
 #include <stochtrans/validation.h>
 

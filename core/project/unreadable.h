@@ -3,7 +3,7 @@
 // Text typed where a number belongs is stored as a NaN whose payload indexes Project::unreadableEntries.
 // The text thus follows its cell through every insertion, removal and undo, and a table stays plain doubles.
 
-#include "core/project/product_view.h"
+#include "core/project/project.h"
 
 #include <optional>
 #include <string>

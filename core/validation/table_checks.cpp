@@ -1,4 +1,3 @@
-#include "core/project/locations.h"
 #include "core/project/plan.h"
 #include "core/project/size_caps.h"
 #include "core/support/linear_algebra.h"

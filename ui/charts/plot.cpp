@@ -1,6 +1,5 @@
 #include "ui/charts/plot.h"
 
-#include "core/io/tables/dates.h"
 #include "core/project/calendar.h"
 
 #include <QLocale>

@@ -5,7 +5,6 @@
 
 #include <algorithm>
 #include <concepts>
-#include <iterator>
 #include <span>
 #include <utility>
 

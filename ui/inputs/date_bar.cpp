@@ -1,6 +1,5 @@
 #include "ui/inputs/date_bar.h"
 
-#include "core/io/tables/dates.h"
 #include "core/presentation/forecast_sentences.h"
 #include "core/presentation/qt_text.h"
 #include "core/project/calendar.h"

@@ -8,7 +8,6 @@
 #include "ui/dialogs/manual_window.h"
 #include "ui/document/document.h"
 #include "ui/inputs/sheet_page.h"
-#include "ui/results/result_panel.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/theme.h"
 #include "ui/window/main_window.h"

@@ -2,7 +2,6 @@
 
 #include "core/io/import/meaning/recognition.h"
 #include "core/io/import/reading/name_matching.h"
-#include "core/project/products.h"
 
 namespace stochtrans {
 namespace {

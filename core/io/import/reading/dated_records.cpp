@@ -3,7 +3,6 @@
 #include "core/project/calendar.h"
 #include "core/project/editing.h"
 #include "core/project/history.h"
-#include "core/support/text.h"
 
 #include <algorithm>
 

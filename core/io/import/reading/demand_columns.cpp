@@ -1,6 +1,5 @@
 #include "core/io/import/reading/table_importers.h"
 #include "core/presentation/qt_text.h"
-#include "core/project/size_caps.h"
 #include "core/random/family.h"
 #include "core/support/text.h"
 

@@ -3,7 +3,6 @@
 #include "core/io/import/reading/table_importers.h"
 #include "core/presentation/qt_text.h"
 #include "core/project/calendar.h"
-#include "core/project/editing.h"
 #include "core/project/size_caps.h"
 #include "core/support/text.h"
 
