@@ -8,11 +8,10 @@
 #include "core/presentation/qt_text.h"
 #include "core/project/calendar.h"
 #include "core/project/history.h"
+#include "core/project/input_error.h"
 #include "core/project/settings.h"
 #include "core/support/text.h"
 #include "core/validation/validate.h"
-
-#include <stochtrans/validation.h>
 
 #include <fmt/format.h>
 
@@ -66,7 +65,7 @@ Snapshot validProject(const ScenarioArguments& input, MethodUse use)
         const Setting& setting = fields::named(solverSettings(), key);
         std::ranges::replace(key, '_', '-');
         if (const auto fault = value ? setting.assign(project.solver, value) : std::nullopt)
-            problems.push_back({.message = "--" + key + " " + *fault + "."});
+            problems.push_back(generalProblem("--" + key + " " + *fault + "."));
     };
     apply("seed", input.seed);
     apply("tolerance", input.tolerance);

@@ -1,4 +1,4 @@
-#include <stochtrans/validation.h>
+#include "core/project/input_error.h"
 
 #include <utility>
 
@@ -15,11 +15,19 @@ std::string oneALine(const std::vector<Problem>& problems)
 
 } // namespace
 
+Problem generalProblem(std::string message, Severity severity)
+{
+    Problem problem;
+    problem.severity = severity;
+    problem.message = std::move(message);
+    return problem;
+}
+
 InputError::InputError(std::vector<Problem> problems)
     : std::runtime_error(oneALine(problems)), problems_(std::move(problems))
 {
 }
 
-InputError::InputError(const std::string& message) : InputError(std::vector{Problem{.message = message}}) {}
+InputError::InputError(const std::string& message) : InputError(std::vector{generalProblem(message)}) {}
 
 } // namespace stochtrans

@@ -1,13 +1,13 @@
 #include "core/validation/findings.h"
 
+#include "core/project/input_error.h"
 #include "core/project/shared_limits.h"
 #include "core/project/unreadable.h"
 #include "core/support/text.h"
 
-#include <stochtrans/validation.h>
-
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cctype>
 
 namespace stochtrans {
@@ -141,9 +141,8 @@ std::vector<Problem> Findings::problems() const
     for (const List* list : {&errors_, &warnings_}) {
         all.insert(all.end(), list->shown.begin(), list->shown.end());
         if (list->count > list->shown.size())
-            all.push_back({list->severity,
-                           {},
-                           fmt::format("{} more are not listed.", list->count - list->shown.size())});
+            all.push_back(generalProblem(
+                fmt::format("{} more are not listed.", list->count - list->shown.size()), list->severity));
     }
     return all;
 }

@@ -1,9 +1,8 @@
 #include "core/io/import/import_log.h"
 
 #include "core/presentation/qt_text.h"
+#include "core/project/input_error.h"
 #include "core/support/text.h"
-
-#include <stochtrans/validation.h>
 
 #include <algorithm>
 
@@ -50,7 +49,7 @@ void ImportLog::throwErrors() const
     std::vector<Problem> problems;
     problems.reserve(errors.size());
     for (const ImportMessage& error : errors)
-        problems.push_back({.message = error.text.toStdString()});
+        problems.push_back(generalProblem(error.text.toStdString()));
     if (!problems.empty())
         throw InputError(std::move(problems));
 }

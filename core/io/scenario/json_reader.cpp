@@ -1,8 +1,7 @@
 #include "core/io/scenario/json_reader.h"
 
+#include "core/project/input_error.h"
 #include "core/support/text.h"
-
-#include <stochtrans/validation.h>
 
 #include <fmt/format.h>
 
@@ -32,7 +31,7 @@ void JsonReader::fail(const JsonNode& node, std::string_view cause)
     constexpr std::size_t mostListed = 1000;
     if (problems_.size() < mostListed)
         problems_.push_back(
-            {.message = fmt::format("{}: {}", node.path.empty() ? "Top level" : node.path, cause)});
+            generalProblem(fmt::format("{}: {}", node.path.empty() ? "Top level" : node.path, cause)));
 }
 
 void JsonReader::expectObject(const JsonNode& node, const std::vector<std::string_view>& known)
