@@ -168,7 +168,8 @@ std::vector<std::string> runsOf(std::span<const Date> dates, PeriodLength length
     for (std::size_t first = 0, last = 0; first < dates.size(); first = ++last) {
         while (last + 1 < dates.size() && dates[last + 1] == following(dates[last], length))
             ++last;
-        runs.push_back(isoText(dates[first]) + (last > first ? "/" + isoText(dates[last]) : ""));
+        runs.push_back(last > first ? fmt::format("{}/{}", isoText(dates[first]), isoText(dates[last]))
+                                    : isoText(dates[first]));
     }
     return runs;
 }

@@ -112,6 +112,11 @@ void Findings::error(const Place& place, std::string_view cause, Remedy remedy)
     add(errors_, place, cause, remedy);
 }
 
+void Findings::refuse(const Place& place, std::string_view message)
+{
+    add({Severity::Error, place, std::string(message)});
+}
+
 void Findings::warn(const Place& place, std::string_view cause, Remedy remedy)
 {
     add(warnings_, place, cause, remedy);

@@ -33,6 +33,8 @@ public:
     /// `cause` follows the place and a colon, and has no full stop.
     void error(const Place& place, std::string_view cause, Remedy remedy = Remedy::None);
     void warn(const Place& place, std::string_view cause, Remedy remedy = Remedy::None);
+    /// An error whose message is whole already.
+    void refuse(const Place& place, std::string_view message);
     void add(Problem problem);
     /// Counts in those that were too many for the other to list.
     void addUnlisted(const Findings& other);

@@ -35,7 +35,7 @@ void checkProducts(Findings& findings, const Project& project)
         checkProduct(own, findings.errorCount() == 0);
         if (const auto reason =
                 project.limits.empty() ? std::nullopt : whyNot(Job::SharedLimits, own.product()))
-            own.add({Severity::Error, {Section::Limits}, std::string(*reason)});
+            own.refuse({Section::Limits}, *reason);
     });
     // A problem that every product has is told once.
     std::unordered_map<std::string, int> sharers;
@@ -60,7 +60,7 @@ void checkSolver(Findings& findings, const Project& project)
                                  setting.range);
     if (project.solver.method == Method::FeasibleDirections)
         for (const std::string_view reason : reasonsAgainst(Job::FeasibleDirections, project))
-            findings.add({Severity::Error, {Section::Solver, "method"}, std::string(reason)});
+            findings.refuse({Section::Solver, "method"}, reason);
 }
 
 } // namespace
