@@ -12,6 +12,7 @@ struct InputChange {
     std::string before;
     std::string after;
 
+    // NOLINTNEXTLINE(modernize-use-nullptr): Clang 14 sees a null pointer in the comparison that it writes.
     auto operator<=>(const InputChange&) const = default;
 };
 

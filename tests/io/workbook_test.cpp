@@ -245,7 +245,7 @@ private slots:
             Draft draft(project);
             for (auto& [name, rows] : draft.sheets)
                 for (std::vector<ReportCell>& row : rows)
-                    std::ranges::rotate(row, row.end() - 1);
+                    std::rotate(row.begin(), row.end() - 1, row.end());
             draft.sheets["Suppliers"].front().emplace_back("Manager");
             draft.sheets["Costs (2)"] = draft.sheets["Costs"];
             draft.sheets["Costs (2)"].back().back() = 99.0;

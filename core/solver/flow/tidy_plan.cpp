@@ -13,6 +13,7 @@ struct Effect {
     double cost = 0;
 
     Effect operator+(const Effect& other) const { return {breach + other.breach, cost + other.cost}; }
+    // NOLINTNEXTLINE(modernize-use-nullptr): Clang 14 sees a null pointer in the comparison that it writes.
     auto operator<=>(const Effect&) const = default;
 };
 constexpr Effect impossible{unlimited, unlimited};

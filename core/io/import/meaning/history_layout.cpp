@@ -27,6 +27,7 @@ struct Shape {
         if (!isPeriod && label.contains(digits))
             pattern = label.replace(digits, "0");
     }
+    // NOLINTNEXTLINE(modernize-use-nullptr): Clang 14 sees a null pointer in the comparison that it writes.
     std::strong_ordering operator<=>(const Shape&) const = default;
 };
 
