@@ -1,6 +1,7 @@
 #include "core/fitting/fitting.h"
 
 #include "core/fitting/score_correlation.h"
+#include "core/project/history.h"
 #include "core/project/products.h"
 #include "core/project/size_caps.h"
 #include "core/random/family.h"

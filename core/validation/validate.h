@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/project/product_view.h"
 #include "core/random/distribution.h"
 #include "core/support/interrupt.h"
 

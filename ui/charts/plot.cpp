@@ -1,5 +1,6 @@
 #include "ui/charts/plot.h"
 
+#include "core/presentation/qt_text.h"
 #include "core/project/calendar.h"
 
 #include <QLocale>

@@ -3,6 +3,7 @@
 #include "core/io/import/reading/table_importers.h"
 #include "core/presentation/qt_text.h"
 #include "core/project/calendar.h"
+#include "core/project/history.h"
 #include "core/project/size_caps.h"
 #include "core/support/text.h"
 
