@@ -6,8 +6,11 @@
 #include "core/prepare/prepare.h"
 #include "core/presentation/attention_report.h"
 #include "core/presentation/sentences.h"
+#include "core/project/calendar.h"
+#include "core/project/conversion.h"
 #include "core/project/editing.h"
 #include "core/project/fields.h"
+#include "core/project/history.h"
 #include "core/project/products.h"
 #include "core/project/shared_limits.h"
 #include "core/solver/products/solve_products.h"
@@ -430,7 +433,4 @@ const bool hasProductsTest = registerSuite<ProductsTest>();
 
 } // namespace stochtrans::test
 
-#include "core/project/calendar.h"
-#include "core/project/conversion.h"
-#include "core/project/history.h"
 #include "products_test.moc"

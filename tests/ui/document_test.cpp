@@ -1,6 +1,7 @@
 #include "core/io/files.h"
 #include "core/io/scenario/project_file.h"
 #include "core/presentation/qt_text.h"
+#include "core/project/editing.h"
 #include "core/project/fields.h"
 #include "core/project/plan.h"
 #include "core/project/size_caps.h"
