@@ -4,6 +4,7 @@
 #include <bit>
 #include <cmath>
 #include <cstdint>
+#include <cstring>
 
 namespace stochtrans {
 
@@ -60,7 +61,9 @@ bool isSameNumber(std::optional<double> a, std::optional<double> b)
 
 bool sameNumbers(std::span<const double> a, std::span<const double> b)
 {
-    return std::ranges::equal(a, b, [](double x, double y) { return isSameValue(x, y); });
+    // Nearly always the bytes are the same too, which is far quicker to see.
+    return a.size() == b.size() && (a.empty() || std::memcmp(a.data(), b.data(), a.size_bytes()) == 0 ||
+                                    std::ranges::equal(a, b, isSameValue));
 }
 
 bool haveSameInputs(const Project& a, const Project& b)

@@ -66,7 +66,7 @@ Cut commonEnds(const List& a, const List& b)
 {
     const auto agree = []<typename Item>(const Item& x, const Item& y) {
         if constexpr (std::same_as<Item, double>)
-            return isSameNumber(x, y);
+            return x == y || isSameNumber(x, y); // The call is slow beside the comparison.
         else
             return x == y;
     };
