@@ -145,7 +145,7 @@ Exit importCommand(const ImportArguments& given)
     // An import solves nothing, so it may bring in what the method cannot do.
     std::vector<Problem> problems = validate(result.project);
     for (Problem& problem : problems)
-        if (problem.place == Place{Section::Solver, "method"})
+        if (isMethodRefusal(problem))
             problem.severity = Severity::Warning;
     report(problems);
     saveProject(pathFromBytes(arguments.output), result.project);

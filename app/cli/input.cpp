@@ -57,6 +57,11 @@ void report(const std::vector<Problem>& problems)
     throwErrors(problems);
 }
 
+bool isMethodRefusal(const Problem& problem)
+{
+    return problem.place == Place{Section::Solver, "method"};
+}
+
 Snapshot validProject(const ScenarioArguments& input, MethodUse use)
 {
     Project project = openProject(pathFromBytes(input.path));
@@ -84,9 +89,7 @@ Snapshot validProject(const ScenarioArguments& input, MethodUse use)
     applyDate(input, project);
     std::ranges::move(validate(project), std::back_inserter(problems));
     if (use == MethodUse::Unused)
-        std::erase_if(problems, [](const Problem& own) {
-            return own.place == Place{Section::Solver, "method"};
-        });
+        std::erase_if(problems, isMethodRefusal);
     report(problems);
     return std::make_shared<const Project>(std::move(project));
 }

@@ -16,6 +16,9 @@ void report(const std::vector<Problem>& problems);
 /// Only a command that solves by the scenario's own method must heed what that method cannot do.
 enum class MethodUse { Own, Unused };
 
+/// Whether it says only that the chosen method cannot take the project.
+[[nodiscard]] bool isMethodRefusal(const Problem& problem);
+
 /// The project with the command line's options applied, checked by report().
 [[nodiscard]] Snapshot validProject(const ScenarioArguments& input, MethodUse use);
 
