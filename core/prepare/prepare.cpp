@@ -54,6 +54,8 @@ Instance prepare(const Project& project, const Preparation& preparation)
     std::vector<ModelPointer> models = preparation.kept;
     models.resize(project.products.size());
     forEachIndex(0, project.productCount(), [&](int product) {
+        // Only a forecast is worth leaving. Without one, a run that is stopped still gets its first plan,
+        // priced.
         if (date)
             preparation.interrupt.check();
         if (!models[product])
