@@ -4,12 +4,17 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 namespace stochtrans {
 namespace {
 
 /// Up to this size, every consumer gets its exact jump in every draw.
 constexpr int mostExactJumps = 8;
+/// Where a density ends abruptly, as a uniform one does, the jumps put a kink in the expected cost, and the
+/// optimum often lies on it. The density is averaged over this share of the spread to either side, so that
+/// the slope passes through zero there. For a smooth density that changes only the sixth digit.
+constexpr double rampWidth = 2e-3;
 
 } // namespace
 
@@ -22,8 +27,12 @@ JumpTerm::JumpTerm(const Model& model, const Sampling& sampling, std::span<const
     scoreDensity_ = &model.scoreDensity(sampling.progress.interrupt);
     const double drawsPerExactJump = isLocal_ ? model.consumerCount() : 1;
     for (int j = 0; j < model.consumerCount(); ++j) {
-        densities_.push_back(model.demand(j).density(delivered[j]));
-        scores_.push_back(math::normalQuantile(model.demand(j).cdf(delivered[j])));
+        const Distribution& demand = model.demand(j);
+        const double width = demand.support() == Support::Continuous ? rampWidth * demand.scale() : 0;
+        const double below = demand.cdf(delivered[j] - width);
+        const double above = demand.cdf(delivered[j] + width);
+        densities_.push_back(width > 0 ? (above - below) / (2 * width) : 0);
+        scores_.push_back(math::normalQuantile(std::midpoint(below, above)));
         // Weights multiply the variance by about 1 / sd. Drawing again spoils the local estimate, and so
         // multiplies it by the rarity of an exact jump.
         redrawsOthers_.push_back(blurOf(j) == 0 && densities_[j] > 0 &&
