@@ -1,0 +1,27 @@
+#include "core/solver/local_cost.h"
+
+namespace stochtrans {
+
+std::vector<LocalCost> localCosts(std::span<const DeliveryCost> own, std::span<const double> delivered,
+                                  const SlopeSample& sample)
+{
+    std::vector<LocalCost> costs;
+    for (std::size_t j = 0; j < own.size(); ++j) {
+        const Moments& whenShort = sample.whenShort[j];
+        const Moments& otherwise = sample.otherwise[j];
+        const Penalties effective{whenShort.count() > 0 ? -whenShort.mean() : own[j].penalties.shortage,
+                                  otherwise.count() > 0 ? otherwise.mean() : own[j].penalties.surplus};
+        const double covered = own[j].demand->cdf(delivered[j]);
+        const double variance = (1 - covered) * whenShort.variance() + covered * otherwise.variance();
+        costs.push_back({.delivered = delivered[j],
+                         .scale = own[j].demand->scale(),
+                         .covered = covered,
+                         .effective = effective,
+                         .slope = effective.kink() * covered - effective.shortage,
+                         .variance = variance,
+                         .error = variance / static_cast<double>(sample.cost.count())});
+    }
+    return costs;
+}
+
+} // namespace stochtrans
