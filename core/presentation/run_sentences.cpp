@@ -80,7 +80,7 @@ QString testText(const OptimalityTest& test)
 
 QString obstacleSentence(Obstacle obstacle)
 {
-    constexpr std::array reasons{"the test finds a gradient.", "another plan would save money in every draw.",
+    constexpr std::array reasons{"the test finds a gradient.", "another step would still save money.",
                                  "the sample is too small to trust the test.",
                                  "discrete demand is still too blurred.",
                                  "the cost's interval is still too wide."};

@@ -77,6 +77,16 @@ Table inverseOfDefinite(const Table& matrix, const Interrupt& interrupt)
     return inverse;
 }
 
+Table inverseRoot(const Table& matrix, double shift)
+{
+    const Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd> spectrum(view(matrix));
+    const Eigen::VectorXd factors = (spectrum.eigenvalues().array().max(0) + shift).rsqrt();
+    Table root(matrix.rows(), matrix.rows());
+    view(root).noalias() =
+        spectrum.eigenvectors() * factors.asDiagonal() * spectrum.eigenvectors().transpose();
+    return root;
+}
+
 Table nearestCorrelation(const Table& matrix, const Interrupt& interrupt)
 {
     Eigen::MatrixXd current = (view(matrix) + view(matrix).transpose()) / 2;
@@ -130,19 +140,17 @@ PivotedCholesky::PivotedCholesky(const Table& matrix, double negligible, const I
     view(factor_) = columns.leftCols(rank());
 }
 
-PivotedCholesky::Solution PivotedCholesky::solve(std::span<const double> b) const
+std::vector<double> PivotedCholesky::solve(std::span<const double> b) const
 {
-    Solution solution;
+    std::vector<double> coordinates;
     std::vector<double> rest(b.begin(), b.end());
     for (int k = 0; k < rank(); ++k) {
         const double coordinate = rest[pivots_[k]] / factor_(pivots_[k], k);
-        solution.coordinates.push_back(coordinate);
+        coordinates.push_back(coordinate);
         for (int row = 0; row < factor_.rows(); ++row)
             rest[row] -= coordinate * factor_(row, k);
     }
-    for (const double entry : rest)
-        solution.residual = std::hypot(solution.residual, entry);
-    return solution;
+    return coordinates;
 }
 
 Table PivotedCholesky::congruence(const Table& symmetric, const Interrupt& interrupt) const

@@ -17,6 +17,9 @@ namespace stochtrans {
 [[nodiscard]] bool isPositiveSemidefinite(const Table& matrix);
 /// Of a symmetric matrix with a unit diagonal; empty if it is singular, or nearly so. Throws Interrupted.
 [[nodiscard]] Table inverseOfDefinite(const Table& matrix, const Interrupt& interrupt);
+/// (M + shift I)^(-1/2) for a positive semidefinite M.
+[[nodiscard]] Table inverseRoot(const Table& matrix, double shift);
+
 /// The valid correlation matrix nearest to a symmetric one, by Higham's alternating projections.
 [[nodiscard]] Table nearestCorrelation(const Table& matrix, const Interrupt& interrupt = {});
 
@@ -30,11 +33,8 @@ public:
     /// L, with its rows in the order of M.
     [[nodiscard]] const Table& factor() const { return factor_; }
 
-    struct Solution {
-        std::vector<double> coordinates; ///< u with L u = b on the pivot rows, so that u'u = b' M^+ b.
-        double residual = 0;             ///< |b - L u|: zero when b lies in the range of M.
-    };
-    [[nodiscard]] Solution solve(std::span<const double> b) const;
+    /// u with L u = b on the pivot rows. For a b in the range of M, u'u = b' M^+ b.
+    [[nodiscard]] std::vector<double> solve(std::span<const double> b) const;
     /// L' S L
     [[nodiscard]] Table congruence(const Table& symmetric, const Interrupt& interrupt = {}) const;
 

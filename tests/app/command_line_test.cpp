@@ -265,8 +265,8 @@ private slots:
 
     void aHandOverIsToldInTheSummaryTheTraceAndTheJson()
     {
-        const QString command = "stochtrans-cli solve examples/aircraft.json --method feasible-directions "
-                                "--max-iterations 27 --trace t.csv ";
+        const QString command = "stochtrans-cli solve '" + toQt(sourcePath("tests/data/networks/dips.json")) +
+                                "' --method feasible-directions --max-iterations 27 --trace t.csv ";
         VERIFY_CONTAINS(shell(command).output, "After iteration 25 the adaptive steps gained too little");
         const QStringList trace = toQt(readBytes(folder_.filePath("t.csv"))).split(u'\n');
         QVERIFY(trace[0].endsWith(",seconds,step,step_length,rank") &&

@@ -1,5 +1,8 @@
+#include "core/random/special_functions.h"
 #include "core/solver/feasible_directions/hotelling.h"
+#include "core/solver/feasible_directions/pooled_covariance.h"
 #include "core/solver/feasible_directions/projection.h"
+#include "core/support/linear_algebra.h"
 #include "tests/support/networks.h"
 #include "tests/support/suite.h"
 
@@ -8,7 +11,10 @@
 #include <QTest>
 
 #include <algorithm>
+#include <array>
+#include <bit>
 #include <cmath>
+#include <numeric>
 
 namespace stochtrans::test {
 
@@ -34,19 +40,39 @@ class DirectionTest : public QObject {
     static std::vector<double> directionOf(const Projection& projection)
     {
         std::vector<double> direction;
-        for (const Column& column : projection.suppliers.front())
+        for (const Column& column : projection.columns.front())
             direction.push_back(std::round(1e9 * column.direction) / 1e9);
         return direction;
     }
 
-    /// Slopes with the mean zero and this covariance.
-    static SlopeSample sampleWith(const Table& covariance, int count)
+    /// A plan between the optimum and another, that costs 1% more than the optimum.
+    static Plan onePercentWorse(const Model& model, const Plan& optimum, const Plan& other)
     {
-        SlopeSample sample{
-            {}, std::vector<Moments>(covariance.rows()), std::vector<Moments>(covariance.rows()), covariance};
-        for (int k = 0; k < count; ++k)
-            sample.cost.add(0);
-        return sample;
+        const auto blended = [&](double share) {
+            Plan plan = optimum;
+            std::ranges::transform(optimum.values(), other.values(), plan.values().begin(),
+                                   [share](double a, double b) { return std::lerp(a, b, share); });
+            return plan;
+        };
+        const auto costOf = [&](const Plan& plan) { return model.exactCost(plan).value_or(missing); };
+        return blended(math::firstWhere(
+            0, 1, [&](double share) { return costOf(blended(share)) >= 1.01 * costOf(optimum); }));
+    }
+
+    /// In how many of so many samples the method would not stop at this plan.
+    static int rejections(Scenario scenario, const Plan& plan, int trials)
+    {
+        int count = 0;
+        for (int seed = 1; seed <= trials; ++seed) {
+            scenario.solver = {.method = Method::FeasibleDirections,
+                               .seed = seed,
+                               .maxIterations = 1,
+                               .maxSamples = 2000,
+                               .initialSamples = 2000,
+                               .testConfidence = 0.9};
+            count += solve(scenario, {.start = plan}).iterations.front().obstacle ? 1 : 0;
+        }
+        return count;
     }
 
 private slots:
@@ -69,16 +95,15 @@ private slots:
         const Projection projection =
             project(Network(termsOf(scenario)), Plan(1, 1, 10.0), std::vector{-4.0}, 0.1, 0);
         QCOMPARE(directionOf(projection), std::vector({-4.0, 4.0}));
-        QCOMPARE(projection.deliveryChange(1, 0.5).front(), -6.0);
+        QCOMPARE(deliveryFalls(projection.columns, 1).front(), -12.0);
     }
 
     void aShipmentWithinEpsilonOfItsBoundIsHeld()
     {
         // Without a margin d is (-3, 1, 2), so epsilon = 0.1 * min(10, 4 * 1).
         const Projection projection = projected(oneSupplier({1, 5, 6}, 20.25), {10, 10, 0.25}, 4);
-        QCOMPARE(projection.epsilon, 0.4);
+        QCOMPARE(projection.epsilons.front(), 0.4);
         QCOMPARE(directionOf(projection), std::vector({-2.0, 2.0, 0.0}));
-        QCOMPARE(projection.heldBack, 0.25 * (6 - 3));
     }
 
     void theProjectionIsTheNearestOfAllFaces()
@@ -121,43 +146,73 @@ private slots:
     void hotellingsStatisticIsThatOfTheContrasts()
     {
         // The contrasts (g1 - g3, g2 - g3) are (-5, -4), with the covariance [13 10; 10 12].
-        const SlopeSample sample = sampleWith(Table(3, 3, {4, 1, 0, 1, 3, 0, 0, 0, 9}), 42);
+        const SlopeNoise noise{Table(3, 3, {4, 1, 0, 1, 3, 0, 0, 0, 9}), 42, 42};
         const double distance = (12.0 * 25 - 2 * 10 * 20 + 13 * 16) / (13 * 12 - 10 * 10);
         const HotellingTest result =
-            testDirection(projected(oneSupplier({1, 2, 6}, 30), {10, 10, 10}), sample, 0.95, {});
+            testDirection(projected(oneSupplier({1, 2, 6}, 30), {10, 10, 10}), noise, 0.95, {});
         QCOMPARE(result.rank, 2);
         VERIFY_NEAR(result.test.statistic, (42 - 2) / 2.0 * distance, 1e-9);
         // With 2 and v degrees of freedom, Fisher's quantile is v / 2 ((1 - level)^(-2 / v) - 1).
         VERIFY_NEAR(result.test.threshold, 20 * (std::pow(0.05, -1.0 / 20) - 1), 1e-6);
-        VERIFY_NEAR(result.noiseFree, 0, 1e-9);
     }
 
-    void aGradientWithoutNoiseIsLeftToTheOtherTest()
+    void aRouteLeavesItsBoundInTheTestOnlyIfNoiseCannotExplainItsPull()
     {
-        // Only the third slope varies, so the difference of the first two, 1 / sqrt(2) long, is certain.
-        const SlopeSample sample = sampleWith(Table(3, 3, {0, 0, 0, 0, 0, 0, 0, 0, 9}), 42);
-        const HotellingTest result =
-            testDirection(projected(oneSupplier({1, 2, 1.5}, 30), {10, 10, 10}), sample, 0.95, {});
-        QCOMPARE(result.rank, 1);
-        QVERIFY(result.noiseFree >= std::sqrt(0.5) - 1e-9);
+        // The third route is cheaper by 1, and that difference has the standard error sqrt(2 / draws).
+        const Projection projection = projected(oneSupplier({2, 2, 1}, 30), {15, 15, 0});
+        QCOMPARE(testDirection(projection, {identityMatrix(3), 8, 8}, 0.95, {}).rank, 1);
+        QCOMPARE(testDirection(projection, {identityMatrix(3), 32, 32}, 0.95, {}).rank, 2);
     }
 
-    void atTheOptimumTheTestPassesAsOftenAsItsLevelSays()
+    void theCovarianceRemembersARareSlope()
     {
-        const Scenario scenario = generatedNetwork(2, 5, 1);
-        const Model model(termsOf(scenario));
-        const Plan optimum = solve(scenario).plan;
-        int passed = 0;
-        for (std::uint32_t trial = 0; trial < 400; ++trial) {
-            const SlopeSample sample =
-                sampleSlopes(model, {{.iteration = trial}, 500}, optimum, {.covariance = true});
-            passed +=
-                testDirection(project(model.network(), optimum, sample.meanSlopes(), 0.1, 0), sample, 0.9, {})
-                        .passes()
-                    ? 1
-                    : 0;
+        const auto sampleOf = [](int count, double variance) {
+            SlopeSample sample{{}, {}, {}, Table(1, 1, variance)};
+            sample.cost.add(std::vector<double>(count));
+            return sample;
+        };
+        const std::array costs{DeliveryCost{certainDemand(1), {2, 1}}};
+        PooledCovariance pooled;
+        pooled.add(sampleOf(100, 18));
+        VERIFY_NEAR(pooled.matrix(costs)(0, 0), 18 + 3.0 * 3 / 100, 1e-12);
+        pooled.add(sampleOf(100, 0));
+        VERIFY_NEAR(pooled.draws(), 180.0 * 180 / 164,
+                    1e-9); // Kish's effective size, for weights of 0.8 and 1.
+        VERIFY_NEAR(pooled.matrix(costs)(0, 0), 8 + 3.0 * 3 / pooled.draws(), 1e-12);
+    }
+
+    void theStopRejectsAnOptimumAtItsLevelAndAWorsePlanAlways_data()
+    {
+        QTest::addColumn<int>("suppliers");
+        QTest::addColumn<int>("consumers");
+        QTest::newRow("2 x 5") << 2 << 5;
+        QTest::newRow("5 x 12") << 5 << 12;
+        QTest::newRow("10 x 30") << 10 << 30;
+    }
+
+    void theStopRejectsAnOptimumAtItsLevelAndAWorsePlanAlways()
+    {
+        QFETCH(int, suppliers);
+        QFETCH(int, consumers);
+        int rejected = 0;
+        for (std::uint64_t seed = 1; seed <= 4; ++seed) {
+            const Scenario scenario = generatedNetwork(suppliers, consumers, seed);
+            const Model model(termsOf(scenario));
+            const Plan optimum = solve(scenario).plan; // Proven by the flow solver.
+            rejected += rejections(scenario, optimum, 100);
+
+            // One plan makes wrong deliveries. The other makes the right ones, from all suppliers alike.
+            const std::vector<double> delivered = model.delivered(optimum);
+            const double total = std::reduce(delivered.begin(), delivered.end());
+            Plan scattered = optimum;
+            for (int i = 0; i < suppliers; ++i)
+                for (int j = 0; j < consumers; ++j)
+                    scattered(i, j) = scenario.suppliers[i].stock * delivered[j] / total;
+            for (const Plan& other : {cheapestPlan(model.network()), scattered})
+                QCOMPARE(rejections(scenario, onePercentWorse(model, optimum, other), 5), 5);
         }
-        VERIFY_NEAR(passed, 360, 18); // Three standard deviations of the count.
+        VERIFY_NEAR(rejected, 40,
+                    18); // A tenth of the samples, within three standard deviations of the count.
     }
 };
 
@@ -166,5 +221,3 @@ const bool hasDirectionTest = registerSuite<DirectionTest>();
 } // namespace stochtrans::test
 
 #include "direction_test.moc"
-
-#include <bit>

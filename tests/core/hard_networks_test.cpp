@@ -20,18 +20,18 @@ private slots:
         QTest::addColumn<double>("surrogateDraws");
         QTest::addColumn<Status>("paperStatus");
         QTest::addColumn<int>("paperIterations");
-        // The damping of steps by curvature; the stiffness of a stand-in.
-        QTest::newRow("overshooting") << 60e3 << Status::Converged << 60;
-        // The hand-over of a swinging run; the limit on the surrogate's steps.
-        QTest::newRow("swinging") << 1500e3 << Status::Stalled << 900;
-        // Shorter steps along a noisy direction; larger samples in a long run; stalling among dips.
+        // The stiffness of a step by curvature, and of a stand-in.
+        QTest::newRow("overshooting") << 60e3 << Status::Converged << 40;
+        // The ramp where a density ends; the curvature that no sample shows.
+        QTest::newRow("swinging") << 1500e3 << Status::Converged << 60;
+        // The hand-over; larger samples in a long run; stalling among dips.
         QTest::newRow("dips") << 80e3 << Status::Stalled << 250;
-        // The reach of a step; settling only as finely as the blur allows; the hand-over under a blur.
+        // The reach of a step; settling only as finely as the blur allows.
         QTest::newRow("kinks") << 15e3 << Status::Converged << 120;
         // No stiffening under a blur; less noise with a short reach; growth while dragging.
-        QTest::newRow("counts") << 200e3 << Status::Converged << 100;
-        // The hand-over in the last stretch.
-        QTest::newRow("uneven-curvature") << 0.0 << Status::Converged << 110;
+        QTest::newRow("counts") << 200e3 << Status::Converged << 40;
+        // A curvature for each consumer.
+        QTest::newRow("uneven-curvature") << 0.0 << Status::Converged << 30;
     }
 
     void bothMethodsGetThere()

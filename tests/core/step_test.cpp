@@ -1,4 +1,6 @@
+#include "core/analysis/plan_costs.h"
 #include "core/presentation/run_sentences.h"
+#include "core/solver/course.h"
 #include "core/solver/feasible_directions/curvature_step.h"
 #include "core/solver/feasible_directions/paper_step.h"
 #include "core/solver/feasible_directions/sample_size.h"
@@ -32,18 +34,16 @@ class StepTest : public QObject {
         return scenario;
     }
 
-    /// With the exact slopes in place of the sampled ones, and a test that they pass or fail by far.
+    /// With a test that it passes or fails by far.
     static Observation observed(const Model& model, const Plan& plan, double statistic = 1e9,
                                 std::int64_t samples = 4000)
     {
         Observation seen{.sampling = {{}, samples}};
-        seen.sample = sampleSlopes(model, seen.sampling, plan, {});
-        const std::vector<double> delivered = model.delivered(plan);
-        for (int j = 0; j < model.consumerCount(); ++j)
-            seen.slopes.push_back(model.ownCosts()[j].slope(delivered[j]));
+        seen.sample = sampleSlopes(model, seen.sampling, plan, {.covariance = true});
+        seen.noise.covariance = seen.sample.covariance;
+        seen.locals = localCosts(model.ownCosts(), model.delivered(plan), seen.sample);
         seen.cost = seen.sample.cost.estimate(0.95);
         seen.negligible = 1e-6;
-        seen.projection = project(model.network(), plan, seen.slopes, 0.1, 0);
         seen.hotelling.test = {statistic, 4};
         return seen;
     }
@@ -68,18 +68,62 @@ private slots:
         }
     }
 
-    void theStepByCurvatureLandsAtTheBottomOfAParabola()
+    void theStepByCurvatureServesDeliveriesOfAnyScaleAtOnce()
     {
-        const Scenario scenario = newsvendors({200});
-        const Model model(termsOf(scenario));
+        const Model model(termsOf(newsvendors({2, 2000})));
         const Smoothing smoothing(model.ownCosts());
         const Interrupt never;
-        // A statistic of 2 says that half the direction is noise.
-        for (const auto& [statistic, expected] : {std::pair(1e9, 100.0), {2.0, 70.0}}) {
-            Plan plan(1, 1, 40.0);
-            CurvatureStep(model.network(), smoothing, never).take(observed(model, plan, statistic), plan);
-            VERIFY_NEAR(plan(0, 0), expected, 0.015 * 60);
+        DirectionFinder finder(model, smoothing, never);
+        Plan plan(1, 2, {0.4, 1500});
+        // Each cost rises by kink / limit / 2 times the square of the distance.
+        VERIFY_NEAR(finder.prospect(observed(model, plan), plan).saving, 2 * 0.6 * 0.6 + 0.002 * 500 * 500,
+                    0.01);
+        CurvatureStep(finder).take(observed(model, plan), plan);
+        VERIFY_NEAR(plan(0, 0), 1, 1e-3);
+        VERIFY_NEAR(plan(0, 1), 1000, 0.1);
+    }
+
+    void onParabolasTheScaledDirectionPromisesWhatTheFlowSolverFinds()
+    {
+        for (std::uint64_t seed = 1; seed <= 30; ++seed) {
+            Scenario scenario = awkwardNetwork(seed);
+            for (Consumer& consumer : scenario.consumers) // No delivery reaches the end of such a demand.
+                consumer = {consumer.name,
+                            {.type = DemandType::Uniform, .max = 20'000},
+                            10,
+                            1000 * consumer.shortagePenalty};
+            for (Supplier& supplier : scenario.suppliers)
+                supplier.shipAll = false;
+            const Model model(termsOf(scenario));
+            const Smoothing smoothing(model.ownCosts());
+            const Interrupt never;
+            const Plan start = cheapestPlan(model.network());
+            const double saving = exactCost(scenario, start) - solve(scenario).expectedCost.value;
+            VERIFY_NEAR(
+                DirectionFinder(model, smoothing, never).prospect(observed(model, start), start).saving,
+                saving, 0.01 * saving + 1e-2);
         }
+    }
+
+    void aSearchDriftsWhileItsStepsLeadDownhill()
+    {
+        Course course;
+        std::array costs{LocalCost{.scale = 1, .slope = -1, .error = 0.01}};
+        const auto step = [&](double slope) {
+            costs[0].delivered += 1;
+            costs[0].slope = slope;
+            course.follow(0, costs, 1);
+        };
+        for (int k = 0; k < 50; ++k)
+            step(-1);
+        QVERIFY(course.drifts());
+        VERIFY_NEAR(costs[0].momentum, 0.8, 1e-3);
+        step(-0.1); // One standard error.
+        QVERIFY(!course.drifts() && costs[0].momentum == 0);
+        VERIFY_NEAR(course.descentLeft(), 0.1, 1e-12);
+        step(1);
+        step(-1);
+        QVERIFY(!course.drifts()); // What went before the rise is forgotten.
     }
 
     void theSurrogatesStepServesDeliveriesOfAnyScaleAtOnce()
@@ -88,10 +132,9 @@ private slots:
         const Model model(termsOf(scenario));
         const Smoothing smoothing(model.ownCosts());
         const Interrupt never;
-        SurrogateStep step(model, smoothing, never, 1);
+        SurrogateStep step(model, smoothing, never);
         Plan plan(1, 2, {0.4, 1500});
-        // Each cost rises by kink / limit / 2 times the square of the distance.
-        VERIFY_NEAR(step.promise(observed(model, plan), plan), 2 * 0.6 * 0.6 + 0.002 * 500 * 500, 0.01);
+
         step.take(observed(model, plan), plan);
         VERIFY_NEAR(plan(0, 0), 1, 1e-3);
         VERIFY_NEAR(plan(0, 1), 1000, 0.1);
@@ -122,22 +165,22 @@ private slots:
         const SolveControl control;
         const Run run(scenario.solver, control);
         const Plan plan(1, 1, 100.0);
-        Termination termination(model, smoothing, run);
+        DirectionFinder finder(model, smoothing, run.interrupt());
+        Termination termination(model, smoothing, finder, run);
         const Observation settled = observed(model, plan, 1);
         QVERIFY(!termination.obstacleAt(settled, plan) &&
                 termination.judge(settled, StepRule::Paper) == Status::Converged);
-        std::array<Observation, 5> spoilt{settled, settled, settled, settled, settled};
+        std::array<Observation, 4> spoilt{settled, settled, settled, settled};
         spoilt[0].hotelling.test.statistic = 5;
         spoilt[1].cost.upper *= 2;
         spoilt[2].sampling.count = 1000;
-        spoilt[3].hotelling.noiseFree = 0.1;
-        spoilt[4].projection.heldBack = 0.1;
+        spoilt[3].locals.front().slope += 0.01;
         const std::array obstacles{Obstacle::Gradient, Obstacle::WideInterval, Obstacle::SmallSample,
-                                   Obstacle::CertainSaving, Obstacle::CertainSaving};
+                                   Obstacle::CertainSaving};
         for (std::size_t k = 0; k < spoilt.size(); ++k) {
             spoilt.at(k).obstacle = termination.obstacleAt(spoilt.at(k), plan);
             QVERIFY(spoilt.at(k).obstacle == obstacles.at(k));
-            QVERIFY(!Termination(model, smoothing, run).judge(spoilt.at(k), StepRule::Paper));
+            QVERIFY(!Termination(model, smoothing, finder, run).judge(spoilt.at(k), StepRule::Paper));
         }
 
         int iterations = 1;
@@ -167,6 +210,31 @@ private slots:
                         length.nominal == options.step.value_or(length.nominal));
                 QCOMPARE(it.obstacle.has_value(), it.number < std::ssize(result.iterations));
             }
+        }
+    }
+
+    void theFirstExampleEndsByTheMethodsOwnSteps()
+    {
+        Scenario scenario = example("regional-grocer");
+        for (scenario.solver.seed = 1; scenario.solver.seed <= 10; ++scenario.solver.seed) {
+            const Result result = solve(scenario);
+            QVERIFY(result.method == Method::FeasibleDirections && result.status == Status::Converged);
+            QVERIFY(!handOver(result.iterations) && result.iterations.size() < 40);
+        }
+    }
+
+    void generatedNetworksEndByTheMethodsOwnStepsAtTheBestPlan()
+    {
+        for (std::uint64_t seed = 1; seed <= 9; ++seed) {
+            const int suppliers = 1 + static_cast<int>(seed);
+            Scenario scenario =
+                generatedNetwork(suppliers, 3 * suppliers, seed, std::array{0.0, 0.5, -0.1}.at(seed % 3));
+            const Plan best = solve(scenario).plan;
+            scenario.solver.method = Method::FeasibleDirections;
+            const Result result = solve(scenario);
+            QVERIFY(result.status == Status::Converged && !handOver(result.iterations));
+            const Model model(termsOf(scenario));
+            QVERIFY(costDifference(model, best, model, result.plan).value < 1e-3 * result.expectedCost.value);
         }
     }
 

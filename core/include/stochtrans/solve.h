@@ -28,7 +28,7 @@ enum class StepRule { Paper, Curvature, Surrogate };
 /// What keeps the method of feasible directions from ending at an iteration.
 enum class Obstacle {
     Gradient,      ///< The test fails.
-    CertainSaving, ///< One that every draw agrees on, and that the test cannot see.
+    CertainSaving, ///< One that the test does not see, as by other routes, and that noise cannot explain.
     SmallSample,   ///< Too small for a passed test to mean much.
     Blur,          ///< The smoothing of discrete demand still matters.
     WideInterval,

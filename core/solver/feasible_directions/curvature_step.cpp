@@ -1,94 +1,44 @@
 #include "core/solver/feasible_directions/curvature_step.h"
 
-#include "core/solver/flow/flow_solver.h"
-
 #include <algorithm>
-#include <cmath>
 
 namespace stochtrans {
+
 namespace {
 
-/// On a parabola, a step of twice the way to the bottom no longer descends. The damping is cut well before.
-constexpr double worstOvershoot = 1.5;
-/// One cut mends such an overshoot, as 0.7 is about 1 / 1.5. Recovery takes three steps for each cut, so that
-/// a noisy comparison errs on the short side.
-constexpr double dampingCut = 0.7;
-constexpr double dampingRecovery = 1.15;
+/// On a parabola, the true curvature is 1 - descentLeft times the presumed one. That figure is noisy, so only
+/// this share of it is heeded, and only within these limits.
+constexpr double stiffnessGain = 0.5;
+constexpr double leastDescentLeft = -2;
+constexpr double mostDescentLeft = 0.9;
+/// A drift needs long steps though most of each is noise. They lengthen by this factor unless the last one
+/// went so far beyond the bottom.
+constexpr double driftLengthening = 1.3;
+constexpr double clearOvershoot = -0.7;
 /// Noise must not bring the steps to a halt.
-constexpr double leastDamping = 0.01;
-constexpr double leastSignal = 0.3;
-/// The share of a step can be of any order of magnitude, so its binary logarithm is searched: from the end of
-/// a double's digits, and to within 1.4%.
-constexpr double leastLogShare = -60;
-constexpr double logShareAccuracy = 0.02;
-
-/// The share of a step, at most 1, after which the rise in the slopes has used up the descent.
-double bottomOfCurve(const Projection& projection, double length, std::span<const DeliveryCost> costs,
-                     std::span<const double> delivered)
-{
-    double descent = 0;
-    for (const std::vector<Column>& columns : projection.suppliers)
-        for (const Column& column : columns)
-            descent += length * column.direction * column.direction;
-    const std::vector<double> fall = projection.deliveryChange(static_cast<int>(costs.size()), length);
-    std::vector<double> slopes;
-    for (std::size_t j = 0; j < costs.size(); ++j)
-        slopes.push_back(costs[j].slope(delivered[j]));
-    double low = leastLogShare;
-    double high = 0;
-    while (high - low > logShareAccuracy) {
-        const double middle = (low + high) / 2;
-        double rise = 0;
-        for (std::size_t j = 0; j < costs.size(); ++j)
-            if (fall[j] != 0)
-                rise += (slopes[j] - costs[j].slope(delivered[j] - std::exp2(middle) * fall[j])) * fall[j];
-        (rise >= descent ? high : low) = middle;
-    }
-    return std::exp2(high);
-}
+constexpr double mostStiffness = 1000;
 
 } // namespace
 
 double CurvatureStep::take(const Observation& seen, Plan& plan)
 {
-    const std::vector<double> delivered = network_.deliveries(plan);
-    adaptDamping(delivered, seen.slopes);
-    // Hotelling's statistic is about 1 for pure noise, so 1 - 1 / statistic is the share of d that is signal.
-    const double statistic = seen.hotelling.test.statistic;
-    const double signal = statistic > 0 ? std::max(leastSignal, 1 - 1 / statistic) : 1;
-
-    std::vector<double> lengths = ratioTests(seen.projection);
-    double longest = 0;
-    for (const double limit : lengths)
-        longest = limit == unlimited ? longest : std::max(longest, limit);
-    const double share = bottomOfCurve(seen.projection, longest, smoothing_.costs(), delivered);
-    nominal_ = longest * (share < 1 ? share * damping_ * signal : 1);
-    for (double& length : lengths)
-        length = std::min(length, nominal_);
-
-    applyStep(seen.projection, lengths, plan);
-    plan = rerouted(network_, plan, interrupt_);
+    adaptStiffness(seen);
+    applyStep(finder_.forStep(seen, plan, stiffness_), 1, plan);
     return 1;
 }
 
-/// The consumers' own costs ignore the coupling. This compares their curvature with what the last step
-/// showed.
-void CurvatureStep::adaptDamping(const std::vector<double>& delivered, const std::vector<double>& slopes)
+void CurvatureStep::adaptStiffness(const Observation& seen)
 {
-    double observed = 0;
-    double modelled = 0;
-    for (std::size_t j = 0; j < lastDelivered_.size(); ++j) {
-        const DeliveryCost& cost = smoothing_.costs()[j];
-        const double move = delivered[j] - lastDelivered_[j];
-        observed += move * (slopes[j] - lastSlopes_[j]);
-        modelled += move * (cost.slope(delivered[j]) - cost.slope(lastDelivered_[j]));
-    }
-    if (modelled > 0) {
-        const bool overshot = observed * damping_ > worstOvershoot * modelled;
-        damping_ = std::clamp(damping_ * (overshot ? dampingCut : dampingRecovery), leastDamping, 1.0);
-    }
-    lastDelivered_ = delivered;
-    lastSlopes_ = slopes;
+    if (seen.drifts && seen.descentLeft > clearOvershoot)
+        stiffness_ /= driftLengthening;
+    else
+        stiffness_ *= 1 - stiffnessGain * std::clamp(seen.descentLeft, leastDescentLeft, mostDescentLeft);
+    // The excess over 1 is the weight of the earlier samples against this one.
+    const auto samples = static_cast<double>(seen.sampling.count);
+    if (stiffness_ > 1 && samples > lastSamples_)
+        stiffness_ = 1 + (stiffness_ - 1) * lastSamples_ / samples;
+    stiffness_ = std::clamp(stiffness_, 1.0, mostStiffness);
+    lastSamples_ = samples;
 }
 
 } // namespace stochtrans

@@ -1,5 +1,8 @@
 #include "core/solver/feasible_directions/feasible_directions.h"
 
+#include "core/solver/course.h"
+#include "core/solver/feasible_directions/paper_step.h"
+#include "core/solver/feasible_directions/pooled_covariance.h"
 #include "core/solver/feasible_directions/sample_size.h"
 #include "core/solver/feasible_directions/step_schedule.h"
 #include "core/solver/feasible_directions/termination.h"
@@ -48,39 +51,46 @@ public:
                 return finish(*end, seen);
             if (seen.obstacle == Obstacle::Blur)
                 smoothing_.sharpen();
-            steps_.review(seen, plan_);
+            steps_.review(seen);
             const double stepShare = steps_.current().take(seen, plan_); // Steps 2.3 and 2.4
-            if (const double nominal = steps_.current().nominalLength();
-                steps_.current().rule() == StepRule::Paper)
-                lastLength_ = {stepShare * nominal, nominal};
+
+            if (steps_.current().rule() == StepRule::Paper)
+                lastLength_ = {stepShare * nominal_, nominal_};
             samples_ = nextSampleSize(model_, seen, stepShare, steps_.current().rule()); // Equation 18
         }
     }
 
 private:
     /// Draws N^k outcomes, solves their second stages, and sums up the cost, the gradient and its covariance.
-    [[nodiscard]] Observation estimate() const
+    [[nodiscard]] Observation estimate()
     {
         Observation seen{.sampling = run_.sampling(Purpose::Search, run_.iterationNumber(), samples_,
                                                    smoothing_.halfWidths())};
         seen.sample = sampleSlopes(model_, seen.sampling, plan_, request_);
-        seen.slopes = seen.sample.meanSlopes();
+        covariance_.add(seen.sample);
+        seen.noise = {covariance_.matrix(model_.ownCosts()), covariance_.draws(),
+                      static_cast<double>(samples_)};
         seen.cost = seen.sample.cost.estimate(options_.confidence);
         seen.negligible = negligibleSaving(options_, seen.sample.cost);
+
+        seen.locals = localCosts(smoothing_.costs(), model_.delivered(plan_), seen.sample);
+        course_.follow(model_.network().firstStage(plan_).mean(), seen.locals, seen.negligible);
+        seen.drifts = course_.drifts();
+        seen.descentLeft = course_.descentLeft();
         return seen;
     }
 
     void findDirection(Observation& seen) const
     {
         seen.projection =
-            project(model_.network(), plan_, seen.slopes, options_.epsilon, steps_.current().nominalLength());
+            project(model_.network(), plan_, seen.sample.meanSlopes(), options_.epsilon, nominal_);
     }
 
     /// Also records the iteration, which is then complete.
     void testOptimality(Observation& seen)
     {
         seen.hotelling =
-            testDirection(seen.projection, seen.sample, options_.testConfidence, run_.interrupt());
+            testDirection(seen.projection, seen.noise, options_.testConfidence, run_.interrupt());
         seen.obstacle = termination_.obstacleAt(seen, plan_);
         const bool isFirst = run_.soFar().iterations.empty();
         run_.record({.cost = seen.cost,
@@ -101,19 +111,22 @@ private:
     const SolverOptions& options_;
     Run& run_;
     Smoothing smoothing_;
-    Plan plan_;            ///< x^k
-    std::int64_t samples_; ///< N^k
+    Plan plan_;                              ///< x^k
+    std::int64_t samples_;                   ///< N^k
+    double nominal_ = nominalLength(model_); ///< rho-hat
     std::optional<StepLength> lastLength_;
     SlopeRequest request_;
-    StepSchedule steps_{model_, smoothing_, run_};
-    Termination termination_{model_, smoothing_, run_};
+    PooledCovariance covariance_;
+    Course course_;
+    DirectionFinder finder_{model_, smoothing_, run_.interrupt()};
+    StepSchedule steps_{model_, smoothing_, finder_, run_.interrupt()};
+    Termination termination_{model_, smoothing_, finder_, run_};
 };
 
 } // namespace
 
 Result solveByFeasibleDirections(const Model& model, Run& run)
 {
-
     // Section 6.1, equation 17, unless the caller has a feasible plan to go on from.
     run.moveTo(model.admits(run.start()) ? run.start() : cheapestPlan(model.network()));
     return FeasibleDirections(model, run).solve();

@@ -7,60 +7,42 @@
 #include <cmath>
 
 namespace stochtrans {
+
 namespace {
 
-/// On the current face d = constant + W gamma. This is W'W, which is only consumers by consumers.
-Table faceGram(const Projection& projection, int consumerCount)
+/// Its pivots end where round-off begins.
+PivotedCholesky factorOf(const Table& matrix, const Interrupt& interrupt)
 {
-    Table gram(consumerCount, consumerCount);
-    std::vector<Column> free;
-    for (const std::vector<Column>& columns : projection.suppliers) {
-        free.clear();
-        std::ranges::copy_if(columns, std::back_inserter(free), &Column::isFree);
-        for (const Column& a : free) {
-            gram(a.consumer, a.consumer) += a.yield * a.yield;
-            for (const Column& b : free)
-                gram(a.consumer, b.consumer) -= a.yield * b.yield / static_cast<double>(free.size());
-        }
-    }
-    return gram;
-}
-
-double largestDiagonal(const Table& matrix)
-{
+    constexpr double roundOffShare = 1e-11;
     double largest = 0;
     for (int j = 0; j < matrix.rows(); ++j)
         largest = std::max(largest, matrix(j, j));
-    return largest;
+    return {matrix, roundOffShare * largest, interrupt};
 }
 
 } // namespace
 
 // With W'W = L L', W = U L' for an orthonormal U. In that basis d has the coordinates L^-1 W'd and the
 // covariance L' cov(gamma) L, so the paper's mn x mn matrix is never formed.
-HotellingTest testDirection(const Projection& projection, const SlopeSample& sample, double level,
+HotellingTest testDirection(const Projection& projection, const SlopeNoise& noise, double level,
                             const Interrupt& interrupt)
 {
-    const int consumerCount = sample.covariance.rows();
-    const Table gram = faceGram(projection, consumerCount);
-    const PivotedCholesky face(gram, 1e-11 * largestDiagonal(gram), interrupt);
-    const std::vector<double> coordinates =
-        face.solve(projection.deliveryChange(consumerCount, 1)).coordinates;
-
-    double largestSquare = 0;
+    const int consumerCount = noise.covariance.rows();
+    std::vector<double> errors(consumerCount);
     for (int j = 0; j < consumerCount; ++j)
-        largestSquare = std::max(
-            largestSquare, (sample.covariance(j, j) + std::pow(sample.slope(j).mean(), 2)) * gram(j, j));
-    const PivotedCholesky noise(face.congruence(sample.covariance, interrupt), 1e-11 * largestSquare,
-                                interrupt);
-    const auto [scores, residual] = noise.solve(coordinates);
+        errors[j] = std::sqrt(noise.covariance(j, j) / noise.meanDraws);
+    const Columns projected = onClearFace(projection, errors);
+    const PivotedCholesky face = factorOf(faceGram(projected, consumerCount), interrupt);
+    const PivotedCholesky spread = factorOf(face.congruence(noise.covariance, interrupt), interrupt);
 
-    HotellingTest result{.rank = noise.rank(), .noiseFree = residual};
-    for (const double score : scores)
+    HotellingTest result{.rank = spread.rank()};
+    for (const double score : spread.solve(face.solve(deliveryFalls(projected, consumerCount))))
         result.distance += score * score;
+    // For a covariance of the N draws themselves, this is (N - r) / r d'Q^+d.
     const double rank = std::max(result.rank, 1);
-    const double freedom = std::max(static_cast<double>(sample.cost.count()) - rank, 1.0);
-    result.test = {freedom / rank * result.distance, math::fisherQuantile(rank, freedom, level), result.rank};
+    const double freedom = std::max(noise.covarianceDraws - rank, 1.0);
+    result.test = {freedom / rank * noise.meanDraws / noise.covarianceDraws * result.distance,
+                   math::fisherQuantile(rank, freedom, level), result.rank};
     return result;
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/sampling/slope_sample.h"
 #include "core/solver/feasible_directions/projection.h"
+#include "core/support/interrupt.h"
 
 #include <stochtrans/solve.h>
 
@@ -11,14 +11,20 @@ namespace stochtrans {
 struct HotellingTest {
     int rank = 0;             ///< r, of the covariance Q of d.
     double distance = 0;      ///< d' Q^+ d
-    double noiseFree = 0;     ///< The length of the part of d that changes deliveries but has no variance.
-    OptimalityTest test = {}; ///< (N - r) / r * distance, against the Fisher quantile.
+    OptimalityTest test = {}; ///< Against the Fisher quantile.
 
     [[nodiscard]] bool passes() const { return test.statistic <= test.threshold; }
 };
 
+/// How sure the slopes are from which a gradient was made.
+struct SlopeNoise {
+    Table covariance = {};      ///< Of one draw's slopes...
+    double covarianceDraws = 0; ///< ...as this many draws give it.
+    double meanDraws = 0;       ///< N
+};
+
 /// The paper's Step 1.7 and the first half of Step 1.8. `level` is that of the Fisher quantile.
-[[nodiscard]] HotellingTest testDirection(const Projection& projection, const SlopeSample& sample,
-                                          double level, const Interrupt& interrupt);
+[[nodiscard]] HotellingTest testDirection(const Projection& projection, const SlopeNoise& noise, double level,
+                                          const Interrupt& interrupt);
 
 } // namespace stochtrans

@@ -10,17 +10,17 @@ namespace stochtrans {
 
 double PaperStep::take(const Observation& seen, Plan& plan)
 {
-    std::vector<double> lengths = ratioTests(seen.projection);
-    const double length = std::min(nominal_, std::ranges::min(lengths));
-    std::ranges::fill(lengths, length);
-    applyStep(seen.projection, lengths, plan);
+    const double length = std::min(nominal_, ratioTest(seen.projection.columns));
+    applyStep(seen.projection.columns, length, plan);
     return length / nominal_;
 }
 
 // A consumer's cost curves by its kink times the density of its demand, which is taken to peak as a normal
 // one does. Along its routes that curvature is multiplied by the sum of their squared yields.
-double safeNominalLength(const Model& model)
+double nominalLength(const Model& model)
 {
+    if (const std::optional<double> given = model.options().step)
+        return *given;
     const Network& network = model.network();
     double steepest = 0;
     for (int j = 0; j < network.consumerCount(); ++j) {

@@ -10,15 +10,15 @@ public:
     explicit PaperStep(double nominal) : nominal_(nominal) {}
 
     [[nodiscard]] StepRule rule() const override { return StepRule::Paper; }
-    [[nodiscard]] double nominalLength() const override { return nominal_; }
+
     double take(const Observation& seen, Plan& plan) override;
 
 private:
     double nominal_;
 };
 
-/// The paper leaves rho-hat to the user. This is 1 / L, for an estimate L of the gradient's Lipschitz
-/// constant: the classical length at which a gradient step is sure to descend.
-[[nodiscard]] double safeNominalLength(const Model& model);
+/// rho-hat, which the paper leaves to the user. Unless the options give it, it is 1 / L for an estimate L of
+/// the gradient's Lipschitz constant: the classical length at which a gradient step is sure to descend.
+[[nodiscard]] double nominalLength(const Model& model);
 
 } // namespace stochtrans

@@ -19,6 +19,10 @@ constexpr double mostGrowth = 8;
 constexpr double mostShrinking = 2;
 /// A test that passes without ending the run asks for a sharper look.
 constexpr double growthAfterPassing = 2;
+/// A drift is followed as well by many small samples as by few large ones, and sooner.
+constexpr double driftShrinking = 0.8;
+/// A step that ends uphill has followed noise, however large the gradient seems, if the sample is small.
+constexpr double growthAfterNoise = 1.5;
 /// Small samples can miss rare outcomes again and again, and the surrogate's long steps then chase them. Such
 /// a run draws at least this many for each iteration that it has taken.
 constexpr double seasoning = 20;
@@ -40,9 +44,15 @@ std::int64_t nextSampleSize(const Model& model, const Observation& seen, double 
                                ? 0
                                : hotelling.rank * hotelling.test.threshold / (stepShare * hotelling.distance);
     const auto present = static_cast<double>(seen.sampling.count);
-    const double wanted = std::clamp(
-        signalFactor * byPaper, hotelling.passes() ? growthAfterPassing * present : present / mostShrinking,
-        mostGrowth * present);
+    double wanted = std::clamp(signalFactor * byPaper,
+                               hotelling.passes() ? growthAfterPassing * present : present / mostShrinking,
+                               mostGrowth * present);
+    if (rule != StepRule::Paper && !hotelling.passes()) {
+        const double needed = (seen.descentLeft < 0 ? growthAfterNoise : 1) * present;
+        wanted = seen.drifts
+                     ? std::min(wanted, driftShrinking * present)
+                     : std::max(wanted, std::min(needed, static_cast<double>(decisiveSamples(model))));
+    }
     const auto most =
         static_cast<double>(std::max(samplesForTolerance(options, seen.sample.cost), decisiveSamples(model)));
     const double seasoned =

@@ -5,54 +5,34 @@
 #include "core/solver/feasible_directions/paper_step.h"
 #include "core/solver/feasible_directions/surrogate_step.h"
 
-#include <algorithm>
-
 namespace stochtrans {
+
 namespace {
 
-/// Steps by curvature need some tens of iterations to show what they can do, and a review costs a flow solve.
-constexpr std::size_t reviewInterval = 25;
-/// The last stretch begins when this many negligible savings are left, which is half the tolerance.
-constexpr double lastStretch = 5;
-
-/// Whether a late iteration cost more than an earlier one, by so much beyond their intervals that the
-/// luckiest of hundreds of estimates cannot explain it.
-bool isSwinging(std::span<const Iteration> past)
-{
-    const Estimate least =
-        std::ranges::min(past.first(past.size() - reviewInterval / 2), {}, [](const Iteration& it) {
-            return it.cost.upper;
-        }).cost;
-    return std::ranges::any_of(past.last(reviewInterval / 2), [&](const Iteration& it) {
-        return it.cost.lower > least.upper + 2 * (least.halfWidth() + it.cost.halfWidth());
-    });
-}
+/// Steps by curvature get this many tries, apart from those of a drift, which get somewhere. Hundreds of
+/// consumers can need half of them to average out the noise.
+constexpr int smoothTries = 300;
+/// At the kinks of discrete demand, one curvature for each consumer serves soon or not at all.
+constexpr int blurredTries = 25;
 
 } // namespace
 
-StepSchedule::StepSchedule(const Model& model, const Smoothing& smoothing, const Run& run)
-    : model_(model), smoothing_(smoothing), run_(run)
+StepSchedule::StepSchedule(const Model& model, const Smoothing& smoothing, DirectionFinder& finder,
+                           const Interrupt& interrupt)
+    : model_(model), smoothing_(smoothing), interrupt_(interrupt)
 {
-    const SolverOptions& options = model.options();
-    if (takesPaperStep(options))
-        current_ = std::make_unique<PaperStep>(options.step ? *options.step : safeNominalLength(model));
+    if (takesPaperStep(model.options()))
+        current_ = std::make_unique<PaperStep>(nominalLength(model));
     else
-        current_ = std::make_unique<CurvatureStep>(model.network(), smoothing, run.interrupt());
+        current_ = std::make_unique<CurvatureStep>(finder);
 }
 
-// One step length cannot serve deliveries whose costs curve very differently. That bars the way at the kinks
-// of discrete demand, it can keep the plan swinging, and in the last stretch it leaves a gradient that the
-// test sees but that saves nothing.
-void StepSchedule::review(const Observation& seen, const Plan& plan)
+void StepSchedule::review(const Observation& seen)
 {
-    const std::vector<Iteration>& past = run_.soFar().iterations;
-    if (current_->rule() != StepRule::Curvature || past.size() % reviewInterval != 0)
-        return;
-    auto successor =
-        std::make_unique<SurrogateStep>(model_, smoothing_, run_.interrupt(), current_->nominalLength());
-    if (!smoothing_.halfWidths().empty() || isSwinging(past) ||
-        successor->promise(seen, plan) <= lastStretch * seen.negligible)
-        current_ = std::move(successor);
+    const bool isSmooth = smoothing_.halfWidths().empty();
+    tries_ = seen.obstacle == Obstacle::Blur ? 0 : tries_ + (isSmooth && seen.drifts ? 0 : 1);
+    if (current_->rule() == StepRule::Curvature && tries_ >= (isSmooth ? smoothTries : blurredTries))
+        current_ = std::make_unique<SurrogateStep>(model_, smoothing_, interrupt_);
 }
 
 } // namespace stochtrans

@@ -6,8 +6,6 @@ namespace {
 /// Hotelling's test sees the gradient, which is the root of what can be saved. It passes only if the stand-in
 /// is solved to twice as many digits as a cost needs.
 constexpr double stepGap = 1e-12;
-/// A promise is compared with a share of the tolerance, and needs no more digits than that.
-constexpr double promiseGap = 1e-6;
 
 } // namespace
 
@@ -16,12 +14,6 @@ double SurrogateStep::take(const Observation& seen, Plan& plan)
     step_.propose(smoothing_.costs(), seen.sample, plan, stepGap);
     step_.take(seen.sampling, plan);
     return 1;
-}
-
-double SurrogateStep::promise(const Observation& seen, const Plan& plan)
-{
-    step_.propose(smoothing_.costs(), seen.sample, plan, promiseGap);
-    return step_.saving();
 }
 
 } // namespace stochtrans

@@ -10,23 +10,19 @@ namespace stochtrans {
 /// fitted to the sample. It gives each delivery a length of its own, and does not follow d.
 class SurrogateStep final : public Stepper {
 public:
-    /// `nominal` is that of the rule before, so that the margin epsilon stays as it was. The other arguments
-    /// must outlive it.
-    SurrogateStep(const Model& model, const Smoothing& smoothing, const Interrupt& interrupt, double nominal)
-        : smoothing_(smoothing), step_(model, interrupt), nominal_(nominal)
+    /// The arguments must outlive it.
+    SurrogateStep(const Model& model, const Smoothing& smoothing, const Interrupt& interrupt)
+        : smoothing_(smoothing), step_(model, interrupt)
     {
     }
 
     [[nodiscard]] StepRule rule() const override { return StepRule::Surrogate; }
-    [[nodiscard]] double nominalLength() const override { return nominal_; }
+
     double take(const Observation& seen, Plan& plan) override;
-    /// Roughly what a step from here would save.
-    [[nodiscard]] double promise(const Observation& seen, const Plan& plan);
 
 private:
     const Smoothing& smoothing_;
     StandInStep step_;
-    double nominal_;
 };
 
 } // namespace stochtrans

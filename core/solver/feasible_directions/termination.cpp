@@ -1,7 +1,6 @@
 #include "core/solver/feasible_directions/termination.h"
 
 #include "core/solver/feasible_directions/sample_size.h"
-#include "core/solver/flow/flow_solver.h"
 #include "core/solver/precision.h"
 
 #include <algorithm>
@@ -37,7 +36,10 @@ std::optional<Obstacle> Termination::obstacleAt(const Observation& seen, const P
 {
     if (!seen.hotelling.passes())
         return Obstacle::Gradient;
-    if (noiseFreeSaving(seen, plan) > seen.negligible)
+    // The test does not see what other routes would save, nor a column that is held at its bound.
+    const Prospect step = finder_.prospect(seen, plan);
+
+    if (step.saving > seen.negligible + seen.hotelling.test.threshold * step.noise)
         return Obstacle::CertainSaving;
     if (!isDecisive(seen))
         return Obstacle::SmallSample;
@@ -59,20 +61,6 @@ std::optional<Status> Termination::judge(const Observation& seen, StepRule rule)
     else if ((canStall && hasStalled(seen, rule)) || surrogateSteps_ > longPatience)
         return Status::Stalled;
     return run_.hasIterationsLeft() ? std::nullopt : std::optional(Status::IterationLimit);
-}
-
-/// What Hotelling's test cannot see: rerouting, slopes that never vary, and columns held by epsilon.
-double Termination::noiseFreeSaving(const Observation& seen, const Plan& plan) const
-{
-    const Network& network = model_.network();
-    double movable = 0;
-    for (int i = 0; i < plan.rows(); ++i)
-        movable += shipped(plan, i);
-    for (const DeliveryCost& cost : smoothing_.costs())
-        movable += std::abs(cost.demand->mean());
-    const double rerouting = network.firstStage(plan).mean() -
-                             network.firstStage(rerouted(network, plan, run_.interrupt())).mean();
-    return rerouting + seen.projection.heldBack + seen.hotelling.noiseFree * movable;
 }
 
 bool Termination::hasStalled(const Observation& seen, StepRule rule)

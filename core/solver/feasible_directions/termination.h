@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/solver/feasible_directions/step.h"
+#include "core/solver/feasible_directions/scaled_direction.h"
 #include "core/solver/run.h"
 #include "core/solver/smoothing.h"
 
@@ -12,8 +12,8 @@ namespace stochtrans {
 class Termination {
 public:
     /// The arguments must outlive it.
-    Termination(const Model& model, const Smoothing& smoothing, const Run& run)
-        : model_(model), smoothing_(smoothing), run_(run)
+    Termination(const Model& model, const Smoothing& smoothing, DirectionFinder& finder, const Run& run)
+        : model_(model), smoothing_(smoothing), finder_(finder), run_(run)
     {
     }
 
@@ -24,13 +24,13 @@ public:
     [[nodiscard]] std::optional<Status> judge(const Observation& seen, StepRule rule);
 
 private:
-    [[nodiscard]] double noiseFreeSaving(const Observation& seen, const Plan& plan) const;
     [[nodiscard]] bool isDecisive(const Observation& seen) const;
     [[nodiscard]] bool isPrecise(const Observation& seen) const;
     bool hasStalled(const Observation& seen, StepRule rule);
 
     const Model& model_;
     const Smoothing& smoothing_;
+    DirectionFinder& finder_;
     const Run& run_;
     double bestUpper_ = unlimited; ///< Of the cost intervals that counted as progress.
     int fruitless_ = 0;            ///< Precise iterations since then.
