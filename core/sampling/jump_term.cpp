@@ -15,6 +15,10 @@ constexpr int mostExactJumps = 8;
 /// optimum often lies on it. The density is averaged over this share of the spread to either side, so that
 /// the slope passes through zero there. For a smooth density that changes only the sixth digit.
 constexpr double rampWidth = 2e-3;
+/// An estimate of zero can be wrong too. Each counts as at least this share of the draw's mean one...
+constexpr double leastErrorShare = 0.2;
+/// ...and each density as at least this many per spread, so that every consumer has its chance.
+constexpr double leastImportance = 0.01;
 
 } // namespace
 
@@ -33,6 +37,7 @@ JumpTerm::JumpTerm(const Model& model, const Sampling& sampling, std::span<const
         const double above = demand.cdf(delivered[j] + width);
         densities_.push_back(width > 0 ? (above - below) / (2 * width) : 0);
         scores_.push_back(math::normalQuantile(std::midpoint(below, above)));
+        importances_.push_back(std::max(densities_[j], (width > 0 ? leastImportance : 1) / demand.scale()));
         // Weights multiply the variance by about 1 / sd. Drawing again spoils the local estimate, and so
         // multiplies it by the rarity of an exact jump.
         redrawsOthers_.push_back(blurOf(j) == 0 && densities_[j] > 0 &&
@@ -59,19 +64,45 @@ void JumpTerm::add(Batch& batch, Corrections& corrections) const
     }
 }
 
+// Importance sampling: an estimate errs about in proportion to its size, and counts by its density.
+JumpTerm::Visits JumpTerm::chooseVisits(const Batch& batch, const Table& estimates) const
+{
+    BatchRow least{};
+    for (int j = 0; j < estimates.rows(); ++j)
+        for (int s = 0; s < batchSize; ++s)
+            least[s] += std::abs(estimates(j, s));
+    for (double& sum : least)
+        sum = sum > 0 ? leastErrorShare * sum / estimates.rows() : 1;
+    const auto weightOf = [&](int j, int s) {
+        return importances_[j] * (std::abs(estimates(j, s)) + least[s]);
+    };
+
+    BatchRow totals{};
+    for (int j = 0; j < estimates.rows(); ++j)
+        for (int s = 0; s < batchSize; ++s)
+            totals[s] += weightOf(j, s);
+    BatchRow left{}; // The score of the freight is unrelated to demand.
+    for (int s = 0; s < batchSize; ++s)
+        left[s] = math::normalCdf(batch.draws().freightScore(s)) * totals[s];
+    std::array<int, batchSize> passed{};
+    for (int j = 0; j + 1 < estimates.rows(); ++j)
+        for (int s = 0; s < batchSize; ++s)
+            passed[s] += (left[s] -= weightOf(j, s)) > 0 ? 1 : 0;
+
+    Visits visits{passed, {}};
+    for (int s = 0; s < batchSize; ++s)
+        visits.chances[s] = weightOf(passed[s], s) / totals[s];
+    return visits;
+}
+
 void JumpTerm::addLocal(Batch& batch, const BatchRow& scoreSums, Corrections& corrections) const
 {
-    // The draws take the consumers in turn, from one that a score unrelated to demand picks at random.
     const auto count = static_cast<int>(delivered_.size());
-    const auto first = static_cast<int>(math::normalCdf(batch.draws().freightScore(0)) * count);
-    std::vector<int> visited(batch.size());
-    for (int s = 0; s < batch.size(); ++s)
-        visited[s] = (first + s) % count;
-    const std::vector<double> exact = exactJumps(batch, visited);
-
+    const Visits visits = chooseVisits(batch, corrections.jumps);
+    const std::vector<double> exact = exactJumps(batch, std::span(visits.consumers).first(batch.size()));
     for (int s = 0; s < batch.size(); ++s) {
-        double& jump = corrections.jumps(visited[s], s);
-        jump += count * (exact[s] - jump);
+        double& jump = corrections.jumps(visits.consumers[s], s);
+        jump += (exact[s] - jump) / visits.chances[s];
     }
     for (int j = 0; j < count; ++j) {
         const BatchRow density = crossingDensity(batch, scoreSums, j);

@@ -2,6 +2,7 @@
 
 #include "core/sampling/simulation.h"
 
+#include <array>
 #include <span>
 #include <vector>
 
@@ -28,6 +29,13 @@ private:
     {
         return sampling_.blur.empty() ? 0 : sampling_.blur[consumer];
     }
+    /// For each draw, the consumer that gets the exact jump, and the chance that it had.
+    struct Visits {
+        std::array<int, batchSize> consumers;
+        BatchRow chances;
+    };
+
+    [[nodiscard]] Visits chooseVisits(const Batch& batch, const Table& estimates) const;
     /// For each draw, the density of a zero gap at the consumer.
     [[nodiscard]] BatchRow crossingDensity(const Batch& batch, const BatchRow& scoreSums, int consumer) const;
     void addLocal(Batch& batch, const BatchRow& scoreSums, Corrections& corrections) const;
@@ -39,6 +47,7 @@ private:
     bool isLocal_;
     const ScoreDensity* scoreDensity_ = nullptr; ///< Null if the cost does not jump.
     std::vector<double> densities_;
+    std::vector<double> importances_; ///< Roughly those densities, also under a blur.
     std::vector<double> scores_;
     /// Whether the other demands are drawn again, given a zero gap here, rather than the draw being weighted.
     std::vector<bool> redrawsOthers_;
