@@ -85,8 +85,10 @@ public:
                                     samples_ / count,
                                     progress.step(static_cast<int>(k), count),
                                     smoothing.halfWidths()};
-            const StandIn standIn = fitStandIn(smoothing.costs(), model.delivered(plan),
-                                               sampleSlopes(model, sampling, plan, {}), 1);
+            const StandIn standIn = fitStandIn(
+                smoothing.costs(),
+                localCosts(smoothing.costs(), model.delivered(plan), sampleSlopes(model, sampling, plan, {})),
+                smoothing.terrain(model), 1);
             replicates_.push_back(solveForPrices(perturbed, standIn.costs, plan, progress.interrupt));
         }
     }

@@ -36,4 +36,16 @@ std::vector<double> Instance::loads(std::span<const Plan> plans) const
     return loads;
 }
 
+Instance Instance::part(int product, std::span<const Plan> plans) const
+{
+    Instance own(std::vector{models_[product]}, limits_);
+    if (limits_.empty() || size() == 1)
+        return own;
+    const std::vector<double> all = loads(plans);
+    const std::vector<double> ownLoads = own.loads(plans.subspan(product, 1));
+    for (std::size_t k = 0; k < limits_.size(); ++k)
+        own.limits_[k].load = ownLoads[k] + std::max(0.0, limits_[k].load - all[k]);
+    return own;
+}
+
 } // namespace stochtrans

@@ -27,6 +27,8 @@ public:
 
     /// For each limit, with a plan for each product.
     [[nodiscard]] std::vector<double> loads(std::span<const Plan> plans) const;
+    /// One product by itself, in the room that the plans of the others leave it on the limits.
+    [[nodiscard]] Instance part(int product, std::span<const Plan> plans) const;
 
 private:
     std::vector<ModelPointer> models_;

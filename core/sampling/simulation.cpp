@@ -63,20 +63,21 @@ Corrections& Batch::correct(std::span<const double> delivered, const CorrectionR
 std::unique_ptr<Batch> BatchPool::take(const Model& model, const Sampling& sampling)
 {
     std::unique_lock lock(mutex_);
-    if (idle_.empty()) {
+    std::vector<std::unique_ptr<Batch>>& idle = idle_[&model];
+    if (idle.empty()) {
         lock.unlock();
         return std::make_unique<Batch>(model, sampling);
     }
-    std::unique_ptr<Batch> batch = std::move(idle_.back());
-    idle_.pop_back();
+    std::unique_ptr<Batch> batch = std::move(idle.back());
+    idle.pop_back();
     batch->begin(sampling);
     return batch;
 }
 
-void BatchPool::giveBack(std::unique_ptr<Batch> batch)
+void BatchPool::giveBack(const Model& model, std::unique_ptr<Batch> batch)
 {
     const std::scoped_lock lock(mutex_);
-    idle_.push_back(std::move(batch));
+    idle_[&model].push_back(std::move(batch));
 }
 
 std::unique_ptr<Tally> runTallies(const Model& model, const Sampling& sampling,
@@ -97,7 +98,7 @@ std::unique_ptr<Tally> runTallies(const Model& model, const Sampling& sampling,
             batch->select(number);
             tally->add(*batch);
         }
-        pool.giveBack(std::move(batch));
+        pool.giveBack(model, std::move(batch));
         sampling.progress.report(static_cast<double>(done += end - first) /
                                  static_cast<double>(std::max<std::int64_t>(batches, 1)));
         return tally;

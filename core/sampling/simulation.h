@@ -4,6 +4,7 @@
 #include "core/support/interrupt.h"
 
 #include <functional>
+#include <map>
 #include <memory>
 #include <mutex>
 #include <span>
@@ -19,7 +20,7 @@ struct Sampling {
     Progress progress = {};
     /// For each consumer, the half-width of uniform noise added to its demand; empty for none.
     std::span<const double> blur = {};
-    /// For one of many samples of the same model; null for one that stands alone.
+    /// For one of many samples; null for one that stands alone.
     BatchPool* pool = nullptr;
 };
 
@@ -71,11 +72,11 @@ private:
 class BatchPool {
 public:
     [[nodiscard]] std::unique_ptr<Batch> take(const Model& model, const Sampling& sampling);
-    void giveBack(std::unique_ptr<Batch> batch);
+    void giveBack(const Model& model, std::unique_ptr<Batch> batch);
 
 private:
     std::mutex mutex_;
-    std::vector<std::unique_ptr<Batch>> idle_;
+    std::map<const Model*, std::vector<std::unique_ptr<Batch>>> idle_;
 };
 
 /// Sums over a run of samples.

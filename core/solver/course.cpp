@@ -92,6 +92,7 @@ void Course::follow(double firstStage, std::span<LocalCost> costs, double neglig
         if (rise > doubt || stepLength < convergingShare * travel_.length(costs))
             travelSteps_ = 0;
         drifts_ = travelSteps_ >= leastTravelSteps && rise < -doubt;
+        hasDrifted_ = hasDrifted_ || drifts_;
 
         for (std::size_t j = 0; j < costs.size(); ++j) {
             costs[j].hiddenCurvature = hiddenCurvature(last_[j], costs[j], stepLength);

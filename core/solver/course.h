@@ -21,6 +21,7 @@ public:
     void follow(double firstStage, std::span<LocalCost> costs, double negligible);
 
     [[nodiscard]] bool drifts() const { return drifts_; }
+    [[nodiscard]] bool hasDrifted() const { return hasDrifted_; }
     /// The descent at the end of the last step, as a share of that at its start. It is 1 where the cost is
     /// linear, 0 at the bottom of a curve, and negative beyond it.
     [[nodiscard]] double descentLeft() const { return descentLeft_; }
@@ -44,6 +45,7 @@ private:
     Move travel_; ///< A moving average of the steps.
     int travelSteps_ = 0;
     bool drifts_ = false;
+    bool hasDrifted_ = false;
     double descentLeft_ = 0;
 };
 

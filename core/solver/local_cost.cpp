@@ -24,4 +24,12 @@ std::vector<LocalCost> localCosts(std::span<const DeliveryCost> own, std::span<c
     return costs;
 }
 
+std::vector<DeliveryCost> effectiveCosts(std::span<const DeliveryCost> own, std::span<const LocalCost> locals)
+{
+    std::vector<DeliveryCost> costs(own.begin(), own.end());
+    for (std::size_t j = 0; j < locals.size(); ++j)
+        costs[j].penalties = locals[j].effective;
+    return costs;
+}
+
 } // namespace stochtrans

@@ -33,5 +33,8 @@ struct LocalCost {
 /// `own` holds the sampled distributions and the uncoupled penalties.
 [[nodiscard]] std::vector<LocalCost> localCosts(std::span<const DeliveryCost> own,
                                                 std::span<const double> delivered, const SlopeSample& sample);
+/// `own` with the effective penalties: a control variate for the cost.
+[[nodiscard]] std::vector<DeliveryCost> effectiveCosts(std::span<const DeliveryCost> own,
+                                                       std::span<const LocalCost> locals);
 
 } // namespace stochtrans

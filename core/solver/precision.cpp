@@ -49,10 +49,15 @@ double toleratedGap(const SolverOptions& options)
     return std::max(options.tolerance, FlowOptions::defaultGap);
 }
 
+double negligibleSaving(const SolverOptions& options, double cost)
+{
+    return negligibleShare * wantedHalfWidth(options, cost);
+}
+
 double negligibleSaving(const SolverOptions& options, const Moments& cost)
 {
-    const double size = std::max(std::abs(cost.mean()), leastSizeInSpreads * std::sqrt(cost.variance()));
-    return negligibleShare * wantedHalfWidth(options, size);
+    return negligibleSaving(options,
+                            std::max(std::abs(cost.mean()), leastSizeInSpreads * std::sqrt(cost.variance())));
 }
 
 std::int64_t allowedSamples(const SolverOptions& options, double wanted)
@@ -74,23 +79,40 @@ std::int64_t samplesForTolerance(const SolverOptions& options, const Moments& co
     return allowedSamples(options, sampleMargin * static_cast<double>(cost.count()) * excess * excess);
 }
 
-Result finishOnFreshDraws(Run& run, Status status, const Model& model, const Plan& plan,
-                          const Pricing& pricing)
+Result finishOnFreshDraws(Run& run, Status status, const JointFlows& flows, const Plans& plans,
+                          std::span<const std::optional<Pricing>> pricings)
 {
     const SolverOptions& options = run.options();
-    Moments sample;
-    Estimate cost;
-    bool isNarrow = false;
-    std::int64_t wanted = pilotSamples(options);
-    for (std::uint32_t stage = 0; !isNarrow && wanted > sample.count(); ++stage) {
-        const Sampling more = run.sampling(Purpose::Pricing, stage, wanted - sample.count());
-        sample.merge(sampleCost(model, more, plan, pricing));
-        cost = sample.estimate(options.confidence);
-        run.hold(plan, cost);
-        isNarrow = cost.halfWidth() <= wantedHalfWidth(options, cost.value);
-        wanted = std::min(samplesForTolerance(options, sample), pricingBudget(options, status, cost));
+    std::vector<Moments> samples(plans.size());
+    std::vector<std::int64_t> wanted(plans.size(), pilotSamples(options));
+    Standing standing{plans, std::vector<Estimate>(plans.size())};
+    const auto isNarrow = [&](const Estimate& cost) {
+        return cost.halfWidth() <= wantedHalfWidth(options, cost.value);
+    };
+    bool wantsMore = true;
+    for (std::uint32_t stage = 0; wantsMore; ++stage) {
+        wantsMore = false;
+        for (int product = 0; product < flows.size(); ++product) {
+            const Model& model = flows.model(product);
+            Moments& sample = samples[product];
+            Estimate& cost = standing.costs[product];
+            if (const std::optional<Pricing>& pricing = pricings[product]; !pricing) {
+                cost = exactEstimate(model.exactCost(plans[product]).value_or(missing), options.confidence);
+            } else if (wanted[product] > sample.count()) {
+                sample.merge(
+                    sampleCost(model, run.sampling(Purpose::Pricing, stage, wanted[product] - sample.count()),
+                               plans[product], *pricing));
+                cost = sample.estimate(options.confidence);
+                wanted[product] = isNarrow(cost) ? 0
+                                                 : std::min(samplesForTolerance(options, sample),
+                                                            pricingBudget(options, status, cost));
+                wantsMore = wantsMore || wanted[product] > sample.count();
+            }
+        }
+        run.hold(standing);
     }
-    return run.finish(status == Status::Converged && !isNarrow ? Status::Stalled : status, plan, cost);
+    const bool isWide = !std::ranges::all_of(standing.costs, isNarrow) && !isNarrow(standing.cost());
+    return run.finish(status == Status::Converged && isWide ? Status::Stalled : status, std::move(standing));
 }
 
 } // namespace stochtrans

@@ -15,6 +15,7 @@ inline constexpr double tidyingShare = 0.1;
 /// The widest relative gap of a converged run: the tolerance, unless round-off puts that out of reach.
 [[nodiscard]] double toleratedGap(const SolverOptions& options);
 /// A saving too small to go on for: a tenth of that half-width.
+[[nodiscard]] double negligibleSaving(const SolverOptions& options, double cost);
 [[nodiscard]] double negligibleSaving(const SolverOptions& options, const Moments& cost);
 /// A number of samples that the options allow.
 [[nodiscard]] std::int64_t allowedSamples(const SolverOptions& options, double wanted);
@@ -23,9 +24,10 @@ inline constexpr double tidyingShare = 0.1;
 /// The sample size that would give the wanted half-width, with a margin.
 [[nodiscard]] std::int64_t samplesForTolerance(const SolverOptions& options, const Moments& cost);
 
-/// Ends a run with its plan priced on fresh draws, as an estimate that triggered a stop is biased. A
-/// converged run counts as stalled if the largest sample allowed cannot reach the tolerance.
-[[nodiscard]] Result finishOnFreshDraws(Run& run, Status status, const Model& model, const Plan& plan,
-                                        const Pricing& pricing);
+/// Ends a run with its plans priced on fresh draws, as an estimate that triggered a stop is biased. A
+/// converged run counts as stalled if the largest sample allowed cannot reach the tolerance. A product
+/// without a pricing has a closed form.
+[[nodiscard]] Result finishOnFreshDraws(Run& run, Status status, const JointFlows& flows, const Plans& plans,
+                                        std::span<const std::optional<Pricing>> pricings);
 
 } // namespace stochtrans

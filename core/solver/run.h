@@ -1,20 +1,29 @@
 #pragma once
 
 #include "core/sampling/simulation.h"
-#include "core/solver/flow/flow_solver.h"
+#include "core/solver/joint_flows.h"
 #include "core/support/interrupt.h"
 
 #include <stochtrans/solve.h>
 
+#include <functional>
+
 namespace stochtrans {
 
-/// The bookkeeping of one solve: its clock, its limits, its iterations and the plan to return if it is cut
+/// Where a run stands.
+struct Standing {
+    Plans plans;
+    std::vector<Estimate> costs = {}; ///< One for each plan; empty until they are priced.
+
+    [[nodiscard]] Estimate cost() const;
+};
+
+/// The bookkeeping of one solve: its clock, its limits, its iterations and the plans to return if it is cut
 /// short.
 class Run {
 public:
     struct Held {
-        Plan plan;
-        Estimate cost;
+        Standing standing;
         std::size_t iterations = 0; ///< That had been recorded by then.
     };
 
@@ -25,48 +34,50 @@ public:
     [[nodiscard]] const SolverOptions& options() const { return options_; }
     [[nodiscard]] const Plan& start() const { return control_.start; }
     [[nodiscard]] const Interrupt& interrupt() const { return interrupt_; }
-    [[nodiscard]] bool hasIterationsLeft() const
-    {
-        return std::ssize(result_.iterations) < options_.maxIterations;
-    }
+    [[nodiscard]] const std::vector<Iteration>& iterations() const { return iterations_; }
+    [[nodiscard]] bool hasIterationsLeft() const { return std::ssize(iterations_) < options_.maxIterations; }
     /// Of the iteration that has not been recorded yet; it keys that iteration's draws.
     [[nodiscard]] std::uint32_t iterationNumber() const
     {
-        return static_cast<std::uint32_t>(result_.iterations.size() + 1);
+        return static_cast<std::uint32_t>(iterations_.size() + 1);
     }
     [[nodiscard]] double elapsed() const;
-    [[nodiscard]] const Result& soFar() const { return result_; }
+    [[nodiscard]] const Standing& standing() const { return standing_; }
 
-    /// Draws with the run's seed and interrupt. All of a run's samples must be of one model.
+    /// Draws with the run's seed and interrupt.
     [[nodiscard]] Sampling sampling(Purpose purpose, std::uint32_t number, std::int64_t count,
                                     std::span<const double> blur = {})
     {
         return {{options_.seed, purpose, number}, count, {interrupt_}, blur, &batches_};
     }
 
-    /// Whether the cost in soFar() is that of its plan.
-    [[nodiscard]] bool isPriced() const { return isPriced_; }
-
-    /// Moves to a plan that is not an iteration, so that it is returned if the run is cut short.
-    void moveTo(const Plan& plan);
-    /// Does so with the plan of each round of a flow solve.
-    [[nodiscard]] RoundWatcher follower();
-    /// Numbers and times the iteration, and tells the caller of solve().
-    void record(Iteration iteration, const Plan& plan);
+    /// Has this called for each iteration, just before SolveControl::onIteration.
+    void reportTo(std::function<void(const Standing&)> onStanding) { onStanding_ = std::move(onStanding); }
+    /// Moves to plans that are not an iteration, so that they are returned if the run is cut short.
+    void moveTo(Plans plans) { standing_ = {std::move(plans)}; }
+    /// Does so with the plans of each round of a flow solve.
+    [[nodiscard]] JointWatcher follower();
+    /// Numbers, prices and times the iteration, and tells the caller of solve().
+    void record(Iteration iteration, Standing standing);
     /// Keeps the outcome of a finished search, which later iterations from other starts may fall short of.
-    void hold(const Plan& plan, const Estimate& cost);
+    void hold(Standing standing) { held_ = {std::move(standing), iterations_.size()}; }
     [[nodiscard]] const std::optional<Held>& held() const { return held_; }
-    [[nodiscard]] Result finish(Status status, Plan plan, const Estimate& cost);
+    /// The total, with a result for each product.
+    [[nodiscard]] Result finish(Status status, Standing standing);
 
 private:
     SolverOptions options_;
     const SolveControl& control_;
+    std::function<void(const Standing&)> onStanding_;
     Interrupt::Clock::time_point started_; ///< Moves on by the time that callbacks take.
     Interrupt interrupt_;
-    Result result_;
-    bool isPriced_ = false;
+    std::vector<Iteration> iterations_;
+    Standing standing_;
     std::optional<Held> held_;
     BatchPool batches_;
 };
+
+/// The same as far as a standing tells it: plans and costs.
+[[nodiscard]] Result resultOf(Standing standing);
 
 } // namespace stochtrans

@@ -4,13 +4,15 @@
 
 namespace stochtrans {
 
-Smoothing::Smoothing(std::vector<DeliveryCost> sharp) : sharp_(std::move(sharp)), blurred_(sharp_)
+Smoothing::Smoothing(std::vector<DeliveryCost> sharp, bool isSampled)
+    : sharp_(std::move(sharp)), blurred_(sharp_)
 {
     for (const DeliveryCost& cost : sharp_) {
         const Distribution& demand = *cost.demand;
         // Half a unit joins the counts into one continuous curve.
         const double width = demand.support() == Support::Counts ? 0.5 : demand.scale() / 2;
-        halfWidths_.push_back(demand.support() == Support::Continuous || cost.isPinned() ? 0 : width);
+        halfWidths_.push_back(
+            !isSampled || demand.support() == Support::Continuous || cost.isPinned() ? 0 : width);
     }
     if (std::ranges::all_of(halfWidths_, [](double width) { return width == 0; }))
         halfWidths_.clear();
@@ -38,15 +40,15 @@ double Smoothing::atStake(std::span<const double> delivered) const
     return total;
 }
 
-bool Smoothing::matters(std::span<const double> delivered, double negligible) const
+bool Smoothing::canSharpen() const
 {
     constexpr int mostSharpenings = 12; // The noise is then under a ten-millionth of the spread.
-    return sharpenings_ < mostSharpenings && atStake(delivered) > negligible;
+    return sharpenings_ < mostSharpenings;
 }
 
 void Smoothing::sharpen()
 {
-    ++sharpenings_;
+    sharpenings_ += halfWidths_.empty() ? 0 : 1;
     for (double& width : halfWidths_)
         width /= 4;
     blur();

@@ -2,8 +2,6 @@
 
 #include "core/solver/whole/whole_search.h"
 
-#include <cmath>
-
 namespace stochtrans {
 
 FlowSolution solveFlow(const Network& network, std::span<const DeliveryCost> costs,
@@ -12,19 +10,6 @@ FlowSolution solveFlow(const Network& network, std::span<const DeliveryCost> cos
     return needsWholeSearch(network, options.wholeUnits)
                ? solveInPlainForm(solveWholeWithYields, network, costs, interrupt, options)
                : solveBySimplex(network, costs, interrupt, options);
-}
-
-Plan nearestPlan(const Network& network, std::vector<DeliveryCost> costs, const Plan& plan,
-                 const Interrupt& interrupt, FlowOptions options)
-{
-    const std::vector<double> wanted = network.deliveries(plan);
-    for (std::size_t j = 0; j < wanted.size(); ++j) {
-        const double steep = 10 * (costs[j].penalties.shortage + std::abs(costs[j].penalties.surplus));
-        if (wanted[j] > 0)
-            costs[j] = {certainDemand(wanted[j]), {steep, steep}, costs[j].floor};
-    }
-    options.start = &plan;
-    return solveFlow(network, costs, interrupt, options).plan;
 }
 
 } // namespace stochtrans

@@ -16,8 +16,4 @@ namespace stochtrans {
 [[nodiscard]] FlowSolution solveFlow(const Network& network, std::span<const DeliveryCost> costs,
                                      const Interrupt& interrupt, const FlowOptions& options = {});
 
-/// The feasible plan whose deliveries come nearest to those of `plan`, which need not be feasible.
-[[nodiscard]] Plan nearestPlan(const Network& network, std::vector<DeliveryCost> costs, const Plan& plan,
-                               const Interrupt& interrupt, FlowOptions options);
-
 } // namespace stochtrans

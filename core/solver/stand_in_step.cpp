@@ -1,7 +1,6 @@
 #include "core/solver/stand_in_step.h"
 
 #include "core/sampling/cost_sample.h"
-#include "core/solver/solve_flow.h"
 
 #include <algorithm>
 #include <cmath>
@@ -35,67 +34,125 @@ constexpr double shortestReach = 3e-4;
 constexpr double mostStiffening = 2;
 constexpr double stiffnessRange = 8;
 
-Plan blend(const Plan& from, Plan to, double share)
+/// A step has overshot if it ends uphill by this share of its first descent, and had promised this many times
+/// its noise.
+constexpr double clearlyBeyond = -0.7;
+constexpr double signalToNoise = 4;
+
+bool isAnyBlurred(std::span<const SampledProduct> products)
 {
-    std::ranges::transform(from.values(), to.values(), to.values().begin(),
-                           [share](double a, double b) { return std::lerp(a, b, share); });
+    return std::ranges::any_of(products,
+                               [](const SampledProduct& own) { return !own.sampling.blur.empty(); });
+}
+
+Plans blend(const Plans& from, Plans to, double share)
+{
+    for (std::size_t product = 0; product < from.size(); ++product)
+        std::ranges::transform(from[product].values(), to[product].values(), to[product].values().begin(),
+                               [share](double a, double b) { return std::lerp(a, b, share); });
     return to;
 }
 
 } // namespace
 
-void StandInStep::propose(std::span<const DeliveryCost> own, const SlopeSample& sample, const Plan& plan,
+void StandInStep::propose(std::span<const SampledProduct> products, const Plans& plans, double descentLeft,
                           double gap)
 {
-    standIn_ = fitStandIn(own, model_.delivered(plan), sample, stiffness_);
+    // Where the cost jumps, a slope shows an overshoot that a difference of costs is too noisy for.
+    if (descentLeft < clearlyBeyond && saving_ > signalToNoise * noise_ && !isAnyBlurred(products))
+        stiffness_ = std::max(stiffness_, mostStiffening);
+    standIn_.clear();
+    double noise = 0;
+    double squaredNoises = 0;
+    JointCosts limited;
+    for (int product = 0; product < flows_.size(); ++product) {
+        const auto& [own, locals, sampling, terrain] = products[product];
+        StandIn fitted =
+            locals.empty() ? StandIn{{own.begin(), own.end()}} : fitStandIn(own, locals, terrain, stiffness_);
+        noise += fitted.noise;
+        squaredNoises += fitted.squaredNoises;
+        std::vector<DeliveryCost>& near = limited.emplace_back(fitted.costs);
+        standIn_.push_back(std::move(fitted.costs));
 
-    standIn_.noise *= std::min(1.0, reach_); // A short reach limits what noise can promise.
-    std::vector<DeliveryCost> limited = standIn_.costs;
-    const std::vector<double> delivered = model_.network().deliveries(plan);
-    for (int j = 0; j < std::ssize(limited); ++j) {
-        const double reach = reach_ * model_.demand(j).scale();
-        limited[j].floor = std::max(limited[j].floor, delivered[j] - reach);
-        limited[j].ceiling = std::max(limited[j].floor, std::min(limited[j].ceiling, delivered[j] + reach));
+        const Model& model = flows_.model(product);
+        const std::vector<double> delivered = model.network().deliveries(plans[product]);
+        for (int j = 0; j < std::ssize(locals); ++j) {
+            const double reach = reach_ * model.demand(j).scale();
+            near[j].floor = std::max(near[j].floor, delivered[j] - reach);
+            near[j].ceiling = std::max(near[j].floor, std::min(near[j].ceiling, delivered[j] + reach));
+        }
     }
-    target_ =
-        solveFlow(model_.network(), limited, interrupt_, {.gap = gap, .start = &plan, .isApproximate = true});
-    saving_ = std::max(0.0, planCost(model_.network(), standIn_.costs, plan) - target_.cost);
+    noise_ = noise * std::min(1.0, reach_); // A short reach limits what noise can promise.
+    noiseFocus_ = noise > 0 ? squaredNoises / (noise * noise) : 1;
+    target_ = flows_.solve(limited, interrupt_, {.gap = gap, .starts = plans, .isApproximate = true});
+    saving_ = std::max(0.0, flows_.costOf(standIn_, plans) - target_.cost);
 }
 
-Moments StandInStep::sampleChange(const Sampling& sampling, const Plan& plan, const Plan& candidate,
-                                  double promised) const
+/// On the draws of the proposal, or a part of them.
+StandInStep::Change StandInStep::sampleChange(std::span<const SampledProduct> products, const Plans& plans,
+                                              const Plans& candidate, int divisor) const
 {
-    const Pricing pricing{.control = standIn_.costs};
-    Sampling glance = sampling;
-    glance.count = sampling.count / glanceDivisor / batchSize * batchSize;
-    if (model_.consumerCount() >= glanceConsumers && glance.count > batchSize)
-        if (const Moments change = sampleCostChange(model_, glance, plan, candidate, pricing);
-            doubtScore * change.standardError() <= clearDoubt * promised)
+    Change change;
+    for (int product = 0; product < flows_.size(); ++product) {
+        const Model& model = flows_.model(product);
+        auto [own, locals, sampling, terrain] = products[product];
+        if (locals.empty()) {
+            change.mean += planCost(model.network(), own, candidate[product]) -
+                           planCost(model.network(), own, plans[product]);
+            continue;
+        }
+        sampling.count = std::max<std::int64_t>(sampling.count / divisor, 2);
+        const Moments sampled = sampleCostChange(model, sampling, plans[product], candidate[product],
+                                                 {.control = effectiveCosts(own, locals)});
+        change.mean += sampled.mean();
+        change.doubt = std::hypot(change.doubt, doubtScore * sampled.standardError());
+    }
+    return change;
+}
+
+StandInStep::Change StandInStep::judge(std::span<const SampledProduct> products, const Plans& plans,
+                                       const Plans& candidate, double promised) const
+{
+    constexpr int usualDivisor = 2; // Each draw is priced twice.
+    const std::int64_t draws = std::ranges::max(products, {}, [](const SampledProduct& own) {
+                                   return own.sampling.count;
+                               }).sampling.count;
+    if (flows_.model(0).consumerCount() >= glanceConsumers &&
+        draws >= 2 * batchSize * usualDivisor * glanceDivisor)
+        if (const Change change = sampleChange(products, plans, candidate, usualDivisor * glanceDivisor);
+            change.doubt <= clearDoubt * promised)
             return change;
-    return sampleCostChange(model_, sampling, plan, candidate, pricing);
+    return sampleChange(products, plans, candidate, usualDivisor);
 }
 
 // Halves the step until the draws that suggested it no longer speak against it.
-void StandInStep::take(Sampling sampling, Plan& plan)
+void StandInStep::take(std::span<const SampledProduct> products, bool drifts, Plans& plans)
 {
-    sampling.count = std::max<std::int64_t>(sampling.count / 2, 2); // Each draw is priced twice.
-    const double present = planCost(model_.network(), standIn_.costs, plan);
+    if (drifts && saving_ > 0) {
+        plans = target_.plans;
+        stiffness_ = std::sqrt(stiffness_); // What was learned elsewhere wears off.
+        reach_ = std::min(reach_ * reachRecovery, widestReach);
+        return;
+    }
+
+    const double present = flows_.costOf(standIn_, plans);
     for (int halvings = 0; halvings <= mostHalvings && saving_ > 0; ++halvings) {
-        const Plan candidate = blend(plan, target_.plan, std::exp2(-halvings));
-        const double promised = present - planCost(model_.network(), standIn_.costs, candidate);
-        const Moments change = sampleChange(sampling, plan, candidate, promised);
-        const double doubt = doubtScore * change.standardError();
+        const Plans candidate = blend(plans, target_.plans, std::exp2(-halvings));
+        const double promised = present - flows_.costOf(standIn_, candidate);
+        const Change change = judge(products, plans, candidate, promised);
         if (halvings == 0 && promised > 0)
-            learn(promised, promised + change.mean(), doubt, !sampling.blur.empty());
-        if (-change.mean() + doubt >= enoughOfPromise * promised) {
-            plan = halvings == 0 ? candidate : rerouted(model_.network(), candidate, interrupt_);
+            learn(promised, change, isAnyBlurred(products));
+        if (-change.mean + change.doubt >= enoughOfPromise * promised) {
+            plans = halvings == 0 ? candidate : flows_.rerouted(candidate, interrupt_);
             return;
         }
     }
 }
 
-void StandInStep::learn(double promised, double missed, double doubt, bool isBlurred)
+void StandInStep::learn(double promised, const Change& change, bool isBlurred)
 {
+    const double missed = promised + change.mean;
+    const double doubt = change.doubt;
     // On a parabola, true curvature / assumed curvature = 1 + missed / promised. Only what noise cannot
     // explain counts. Under a blur a step misses through the kinks that it crosses, which a shorter reach
     // mends and a stiffer stand-in does not.

@@ -67,12 +67,12 @@ std::optional<std::string_view> firstOf(std::span<const std::string_view> reason
 std::span<const Restriction> restrictions()
 {
     static constexpr auto all = std::to_array<Restriction>({
-        {Job::SharedLimits, Feature::Links,
-         "Shared limits cannot be combined with links between consumers. Remove the one or the other."},
+
         {Job::SharedLimits, Feature::PacksWithYields,
          "Shared limits cannot be combined with both yields and whole units or packs."},
         {Job::FeasibleDirections, Feature::Limits,
-         "The method feasible-directions cannot keep to shared limits; choose the method surrogate."},
+         "The method feasible-directions cannot keep to shared limits, as it moves each supplier by itself; "
+         "choose the method surrogate."},
         {Job::FeasibleDirections, Feature::Packs,
          "The method feasible-directions cannot keep to whole units or packs; choose the method surrogate."},
         {Job::FeasibleDirections, Feature::ServiceLevels,

@@ -2,6 +2,7 @@
 #include "core/random/family.h"
 #include "core/solver/flow/dual_bound.h"
 #include "core/solver/flow/flow_solver.h"
+#include "core/solver/joint_flows.h"
 #include "core/solver/solve_flow.h"
 #include "core/validation/validate.h"
 #include "tests/support/networks.h"
@@ -124,7 +125,8 @@ private slots:
         const Scenario scenario{.suppliers = {{"A", 10}, {"B", 10}},
                                 .consumers = {{"C"}, {"D"}},
                                 .routes = {.cost = Table(2, 2, {1, 3, 4, 1})}};
-        QVERIFY(rerouted(Network(termsOf(scenario)), Plan(2, 2, {2, 8, 4, 6}), {}) ==
+        const Model model(termsOf(scenario));
+        QVERIFY(JointFlows(model).rerouted({Plan(2, 2, {2, 8, 4, 6})}, {}).front() ==
                 Plan(2, 2, {6, 4, 0, 10}));
     }
 

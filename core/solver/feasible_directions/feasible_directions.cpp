@@ -10,6 +10,7 @@
 #include "core/solver/precision.h"
 
 #include <algorithm>
+#include <array>
 
 namespace stochtrans {
 namespace {
@@ -32,7 +33,7 @@ class FeasibleDirections {
 public:
     FeasibleDirections(const Model& model, Run& run)
         : model_(model), options_(model.options()), run_(run), smoothing_(model.ownCosts()),
-          plan_(run.soFar().plan),
+          plan_(run.standing().plans.front()),
           samples_(allowedSamples(options_, static_cast<double>(options_.initialSamples))),
           request_{
               .pricing = {.drawFreight = true}, .covariance = true, .differenceStep = differenceStep(model)}
@@ -92,19 +93,19 @@ private:
         seen.hotelling =
             testDirection(seen.projection, seen.noise, options_.testConfidence, run_.interrupt());
         seen.obstacle = termination_.obstacleAt(seen, plan_);
-        const bool isFirst = run_.soFar().iterations.empty();
-        run_.record({.cost = seen.cost,
-                     .test = seen.hotelling.test,
+        const bool isFirst = run_.iterations().empty();
+        run_.record({.test = seen.hotelling.test,
                      .step = isFirst ? std::nullopt : std::optional(steps_.current().rule()),
                      .stepLength = lastLength_,
                      .obstacle = seen.obstacle},
-                    plan_);
+                    {{plan_}, {seen.cost}});
     }
 
     Result finish(Status status, const Observation& last)
     {
         tidyPlan(model_.network(), smoothing_.costs(), tidyingShare * last.negligible, plan_);
-        return finishOnFreshDraws(run_, status, model_, plan_, request_.pricing);
+        return finishOnFreshDraws(run_, status, JointFlows(model_), {plan_},
+                                  std::array{std::optional(request_.pricing)});
     }
 
     const Model& model_;
@@ -128,7 +129,7 @@ private:
 Result solveByFeasibleDirections(const Model& model, Run& run)
 {
     // Section 6.1, equation 17, unless the caller has a feasible plan to go on from.
-    run.moveTo(model.admits(run.start()) ? run.start() : cheapestPlan(model.network()));
+    run.moveTo({model.admits(run.start()) ? run.start() : cheapestPlan(model.network())});
     return FeasibleDirections(model, run).solve();
 }
 

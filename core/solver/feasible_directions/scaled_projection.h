@@ -26,8 +26,7 @@ struct ScaledOutcome {
 ///     -gradient . d + falls' H falls / 2 + sum of d^2 / (2 weight),   with x - d feasible.
 ///
 /// A move that changes deliveries gets Newton's length, and one that only changes routes gets the weight.
-/// `ends` is a guess at the slopes after the step, and is replaced by them. Returns the number of faces that
-/// it tried. Throws Interrupted.
+/// `ends` is a guess at the slopes after the step, and is replaced by them.  Throws Interrupted.
 ScaledOutcome projectScaled(Columns& columns, const Quadratic& cost, std::vector<double>& ends,
                             const Interrupt& interrupt);
 

@@ -5,12 +5,14 @@
 #include "core/solver/feasible_directions/paper_step.h"
 #include "core/solver/feasible_directions/surrogate_step.h"
 
+#include <algorithm>
+
 namespace stochtrans {
 
 namespace {
 
-/// Steps by curvature get this many tries, apart from those of a drift, which get somewhere. Hundreds of
-/// consumers can need half of them to average out the noise.
+/// Steps by curvature get this many tries, and each step of a drift earns one back. Hundreds of consumers can
+/// need half of them to average out the noise.
 constexpr int smoothTries = 300;
 /// At the kinks of discrete demand, one curvature for each consumer serves soon or not at all.
 constexpr int blurredTries = 25;
@@ -30,7 +32,7 @@ StepSchedule::StepSchedule(const Model& model, const Smoothing& smoothing, Direc
 void StepSchedule::review(const Observation& seen)
 {
     const bool isSmooth = smoothing_.halfWidths().empty();
-    tries_ = seen.obstacle == Obstacle::Blur ? 0 : tries_ + (isSmooth && seen.drifts ? 0 : 1);
+    tries_ = seen.obstacle == Obstacle::Blur ? 0 : std::max(0, tries_ + (isSmooth && seen.drifts ? -1 : 1));
     if (current_->rule() == StepRule::Curvature && tries_ >= (isSmooth ? smoothTries : blurredTries))
         current_ = std::make_unique<SurrogateStep>(model_, smoothing_, interrupt_);
 }

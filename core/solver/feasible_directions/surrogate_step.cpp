@@ -1,5 +1,7 @@
 #include "core/solver/feasible_directions/surrogate_step.h"
 
+#include <array>
+
 namespace stochtrans {
 namespace {
 
@@ -11,8 +13,12 @@ constexpr double stepGap = 1e-12;
 
 double SurrogateStep::take(const Observation& seen, Plan& plan)
 {
-    step_.propose(smoothing_.costs(), seen.sample, plan, stepGap);
-    step_.take(seen.sampling, plan);
+    const Terrain terrain = smoothing_.terrain(flows_.model(0));
+    const std::array products{SampledProduct{smoothing_.costs(), seen.locals, seen.sampling, terrain}};
+    Plans plans{plan};
+    step_.propose(products, plans, seen.descentLeft, stepGap);
+    step_.take(products, seen.drifts && terrain == Terrain::Smooth, plans);
+    plan = std::move(plans.front());
     return 1;
 }
 

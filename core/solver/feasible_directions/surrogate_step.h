@@ -12,7 +12,7 @@ class SurrogateStep final : public Stepper {
 public:
     /// The arguments must outlive it.
     SurrogateStep(const Model& model, const Smoothing& smoothing, const Interrupt& interrupt)
-        : smoothing_(smoothing), step_(model, interrupt)
+        : smoothing_(smoothing), flows_(model), step_(flows_, interrupt)
     {
     }
 
@@ -22,6 +22,7 @@ public:
 
 private:
     const Smoothing& smoothing_;
+    JointFlows flows_;
     StandInStep step_;
 };
 

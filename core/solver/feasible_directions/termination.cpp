@@ -43,7 +43,7 @@ std::optional<Obstacle> Termination::obstacleAt(const Observation& seen, const P
         return Obstacle::CertainSaving;
     if (!isDecisive(seen))
         return Obstacle::SmallSample;
-    if (smoothing_.matters(model_.delivered(plan), seen.negligible))
+    if (smoothing_.canSharpen() && smoothing_.atStake(model_.delivered(plan)) > seen.negligible)
         return Obstacle::Blur;
     return isPrecise(seen) ? std::nullopt : std::optional(Obstacle::WideInterval);
 }

@@ -255,16 +255,4 @@ FlowSolution solveBySimplex(const Network& network, std::span<const DeliveryCost
     return solveInPlainForm(solveByRefining, network, costs, interrupt, options);
 }
 
-Plan rerouted(const Network& network, const Plan& plan, const Interrupt& interrupt)
-{
-    std::vector<DeliveryCost> pinned;
-    for (const double delivered : network.deliveries(plan))
-        pinned.push_back({certainDemand(delivered), {}, delivered, delivered});
-    try {
-        return solveBySimplex(network, pinned, interrupt, {.start = &plan}).plan;
-    } catch (const InputError&) {
-        return plan; // Round-off made the pinned deliveries look out of reach; the plan itself is feasible.
-    }
-}
-
 } // namespace stochtrans

@@ -81,7 +81,4 @@ using FlowMethod = FlowSolution(const Network&, std::span<const DeliveryCost>, c
 [[nodiscard]] FlowSolution solveBySimplex(const Network& network, std::span<const DeliveryCost> costs,
                                           const Interrupt& interrupt, const FlowOptions& options);
 
-/// The cheapest way to make the same deliveries as a feasible plan.
-[[nodiscard]] Plan rerouted(const Network& network, const Plan& plan, const Interrupt& interrupt);
-
 } // namespace stochtrans

@@ -152,7 +152,7 @@ void LimitProgram::begin(int product, const Plan& plan)
             return own.isWhole ? std::ceil(point * (1 - 1e-14)) : point;
         };
         const double floor = onGrid(cost.floor);
-        const double most = std::max(floor, routes.mostDelivered(j));
+        const double most = std::max(floor, std::min(cost.ceiling, routes.mostDelivered(j)));
         fixRow(consumerRow(product, j), floor);
         constant_ += cost(floor);
         std::vector<double> points{most, std::clamp(onGrid(delivered[j]), floor, most)};

@@ -39,7 +39,7 @@ double ProductFlow::bestDelivery(int consumer, double price, double most) const
     return below < cost.floor || (below < best && cost(below + 1) + price < cost(below)) ? below + 1 : below;
 }
 
-SharedFlows::SharedFlows(const Instance& instance, Aim aim)
+SharedFlows::SharedFlows(const Instance& instance, const JointCosts& costs, bool wholeUnits, Aim aim)
     : limits(instance.limits()), index(instance.outline(), limits), rooms(limits.size())
 {
     double largest = 0;
@@ -55,18 +55,18 @@ SharedFlows::SharedFlows(const Instance& instance, Aim aim)
     std::vector<double> taken(limits.size());
     for (int product = 0; product < instance.size(); ++product) {
         const Model& model = instance.model(product);
-        std::vector<DeliveryCost> costs =
-            model.meetsDemand() ? demandWishes(model, unmetPenalty) : model.ownCosts();
-        for (DeliveryCost& cost : aim == Aim::AnyPlan ? costs : std::span<DeliveryCost>())
+        std::vector<DeliveryCost> own =
+            model.meetsDemand() ? demandWishes(model, unmetPenalty) : costs[product];
+        for (DeliveryCost& cost : aim == Aim::AnyPlan ? own : std::span<DeliveryCost>())
             cost.penalties = {};
-        PlainFlow plain(aim == Aim::AnyPlan ? model.network().withoutCosts() : model.network(), costs,
-                        model.wholeUnits());
+        const bool isWhole = wholeUnits && model.wholeUnits();
+        PlainFlow plain(aim == Aim::AnyPlan ? model.network().withoutCosts() : model.network(), own, isWhole);
         const double size = instance.terms(product).size;
         const double load = size * plain.network().inUnits(1);
         index.addLoads(plain.sent(), size, taken);
         steepestPrice = std::max({steepestPrice, plain.network().largestCost() / load,
                                   plain.network().yieldSpread() * steepestPenalty(plain.costs()) / load});
-        products.push_back({std::move(plain), model.wholeUnits(), load});
+        products.push_back({std::move(plain), isWhole, load});
     }
     for (std::size_t k = 0; k < limits.size(); ++k)
         rooms[k] = std::max(0.0, limits[k].load - taken[k]);

@@ -3,6 +3,7 @@
 #include "core/model/instance.h"
 #include "core/project/shared_limits.h"
 #include "core/solver/flow/plain_flow.h"
+#include "core/solver/joint_flows.h"
 
 #include <span>
 #include <vector>
@@ -33,7 +34,8 @@ struct SharedFlows {
         AnyPlan, ///< Without any cost, which leaves only the question whether a plan exists.
     };
 
-    SharedFlows(const Instance& instance, Aim aim);
+    /// Where all demand is to be met, that takes the place of the `costs`.
+    SharedFlows(const Instance& instance, const JointCosts& costs, bool wholeUnits, Aim aim);
 
     [[nodiscard]] int size() const { return static_cast<int>(products.size()); }
     [[nodiscard]] std::vector<double> loads(std::span<const Plan> plans) const;

@@ -1,6 +1,7 @@
 #include "core/solver/products/solve_products.h"
 
 #include "core/random/moments.h"
+#include "core/solver/products/limited_flows.h"
 #include "core/solver/products/within_limits.h"
 #include "core/support/parallel.h"
 #include "core/validation/findings.h"
@@ -67,11 +68,15 @@ std::vector<Result> solveEach(const Instance& instance, const Run& run, const In
 
 Result solveTogether(const Instance& instance, const SolveControl& control, const InstanceControl& more)
 {
-    Run run(instance.outline().solver, control, more.overrides.deadline);
+    SolverOptions options = instance.outline().solver;
+    options.method = Method::Surrogate; // The run has iterations of its own only under limits.
+    Run run(options, control, more.overrides.deadline);
+    if (!instance.limits().empty() && !instance.hasClosedForm())
+        return solveLinkedWithinLimits(instance, run, more);
     Result total = totalOf(instance, solveEach(instance, run, more));
-    for (std::size_t limit = 0; limit < instance.limits().size(); ++limit)
-        if (total.limits[limit].load > instance.limits()[limit].load * (1 + 1e-12))
-            return solveWithinLimits(instance, plansOf(total), run, more);
+    if (const Plans alone = instance.limits().empty() ? Plans() : plansOf(total);
+        !LimitedFlows(instance).fitTogether(alone))
+        return solveWithinLimits(instance, alone, run, more);
     for (LimitUse& use : total.limits)
         use.value = total.status == Status::Converged ? std::optional(0.0) : std::nullopt;
     // The products have shared the threads, and so the time.

@@ -14,10 +14,13 @@ namespace {
 
 class NeighbourSearch {
 public:
-    NeighbourSearch(const Model& model, Run& run, const Sampling& sampling, LocalOptimum& found)
-        : model_(model), run_(run), sampling_(sampling), pricing_{.control = found.control},
-          plan_(found.plan), leastSaving_(found.negligible / (10 * model_.consumerCount())),
-          drawsLeft_(4e8 / model_.consumerCount() / (model_.consumerCount() + 30))
+    NeighbourSearch(const JointFlows& flows, int product, Run& run, const Sampling& sampling,
+                    LocalOptimum& found)
+        : flows_(flows), product_(product), model_(flows.model(product)), run_(run),
+          sampling_(sampling), pricing_{.control = found.control[product]}, plans_(found.plans),
+          plan_(plans_[product]),
+          leastSaving_(found.negligible / (10 * flows.size() * model_.consumerCount())),
+          drawsLeft_(4e8 / flows.size() / model_.consumerCount() / (model_.consumerCount() + 30))
     {
     }
 
@@ -82,13 +85,15 @@ private:
             costs.push_back({certainDemand(wanted[j]), {pull, pull}, pricing_.control[j].floor});
         }
         Plan candidate =
-            solveFlow(model_.network(), costs, sampling_.progress.interrupt,
+            solveFlow(flows_.roomOf(product_, plans_), costs, sampling_.progress.interrupt,
                       {.wholeUnits = model_.wholeUnits(), .start = &plan_, .effort = WholeEffort::Rounding})
                 .plan;
-        if (!saves(candidate))
+        Plans changed = plans_;
+        changed[product_] = candidate;
+        if (!flows_.fitTogether(changed) || !saves(candidate))
             return false;
         plan_ = std::move(candidate);
-        run_.moveTo(plan_);
+        run_.moveTo(std::move(changed));
         return true;
     }
 
@@ -108,20 +113,31 @@ private:
         return change.mean() + change.standardError() < -leastSaving_;
     }
 
+    const JointFlows& flows_;
+    int product_;
     const Model& model_;
     Run& run_;
     const Sampling& sampling_;
     Pricing pricing_;
-    Plan& plan_;
+    Plans& plans_;
+    Plan& plan_; ///< The product's.
+
     double leastSaving_;
     double drawsLeft_;
 };
 
 } // namespace
 
-bool searchNeighbours(const Model& model, Run& run, const Sampling& sampling, LocalOptimum& found)
+bool searchNeighbours(const JointFlows& flows, Run& run, const Sampling& sampling, LocalOptimum& found)
 {
-    return NeighbourSearch(model, run, sampling, found).search();
+    bool isSettled = true;
+    for (int product = 0; product < flows.size(); ++product)
+        if (const Model& model = flows.model(product);
+            model.hasDips() || (model.wholeUnits() && !model.hasClosedForm()))
+            isSettled =
+                (NeighbourSearch(flows, product, run, sampling, found).search() || !model.hasDips()) &&
+                isSettled;
+    return isSettled;
 }
 
 } // namespace stochtrans
