@@ -35,10 +35,9 @@ MarginalValues briefMarginals(const Study& study)
     return values;
 }
 
-Json insightsJson(const Study& study)
+Json marginalsJson(const Study& study)
 {
     const Outline& outline = study.outline();
-    const InformationValue& value = study.informationValue(ProgressLine().progress());
     const MarginalValues marginals = briefMarginals(study);
     Json stock = Json::array();
     Json intervals = Json::array();
@@ -52,15 +51,7 @@ Json insightsJson(const Study& study)
                           {"required", price.required},
                           {"per_unit", toJson(price.perUnit)},
                           {"per_point", toJson(price.perPoint)}});
-    return {{"status", keyOf(study.result().status)},
-            {"seed", outline.solver.seed},
-            {"expected_cost", toJson(value.expectedCost)},
-            {"mean_plan_cost", toJson(value.meanPlanCost)},
-            {"vss", toJson(value.vss)},
-            {"perfect_information_cost", toJson(value.perfectInformationCost)},
-            {"evpi", toJson(value.evpi)},
-            {"evpi_reason", orNull(study.whyNot(Job::Evpi))},
-            {"stock_value", std::move(stock)},
+    return {{"stock_value", std::move(stock)},
             {"intervals", {{"stock_value", std::move(intervals)}}},
             {"capacity_value", routesJson(outline, marginals.fullRoutes)},
             {"unused_routes", routesJson(outline, marginals.unusedRoutes)},
@@ -78,48 +69,57 @@ Json locksJson(const Outline& outline, const LockCosts& costs)
     return costs.locks.empty() ? Json() : Json{{"cost", toJson(costs.total)}, {"routes", std::move(locks)}};
 }
 
-Json headJson(const Result& result)
+Json informationJson(const Study& study)
 {
-    return {{"status", keyOf(result.status)},
-            {"seed", result.seed},
-            {"expected_cost", toJson(result.expectedCost)}};
+    Json object{{"status", keyOf(study.result().status)},
+                {"seed", study.outline().solver.seed},
+                {"expected_cost", toJson(study.result().expectedCost)}};
+    if (study.hasInformationValue()) {
+        const InformationValue& value = study.informationValue(ProgressLine().progress());
+        object.update({{"expected_cost", toJson(value.expectedCost)},
+                       {"mean_plan_cost", toJson(value.meanPlanCost)},
+                       {"vss", toJson(value.vss)},
+                       {"perfect_information_cost", toJson(value.perfectInformationCost)},
+                       {"evpi", toJson(value.evpi)},
+                       {"evpi_reason", orNull(study.whyNot(Job::Evpi))}});
+    }
+    return object;
 }
 
 Json jsonOf(const Study& study)
 {
-    const bool hasInsights = !study.whyNot(Job::Insights);
-    Json object = hasInsights ? insightsJson(study) : headJson(study.result());
-    object["links"] =
-        linksJson(study.outline(), hasInsights ? study.linkValue(ProgressLine().progress()) : std::nullopt);
+    Json object = informationJson(study);
+    if (!study.whyNot(Job::MarginalValues))
+        object.update(marginalsJson(study));
+    object["links"] = linksJson(study.outline(), study.linkValue(ProgressLine().progress()));
     object["locks"] = locksJson(study.outline(), study.lockCosts(ProgressLine().progress()));
     return object;
 }
 
+void printInformation(const Study& study)
+{
+    const InformationValue& value = study.informationValue(ProgressLine().progress());
+    print(fmt::format("Expected cost: {}\n{}\n{}\n", money(value.expectedCost, study.outline()),
+                      vssSentence(study, value, QLocale::c()).toStdString(),
+                      evpiSentence(study.outline(), value, QLocale::c()).toStdString()));
+}
+
 void printAnalysis(const Study& study)
 {
-    const Outline& outline = study.outline();
-    const InformationValue* value =
-        study.whyNot(Job::Insights) ? nullptr : &study.informationValue(ProgressLine().progress());
-    const LockCosts& locks = study.lockCosts(ProgressLine().progress());
-    print(fmt::format("Expected cost: {}\n",
-                      money(value != nullptr ? value->expectedCost : study.result().expectedCost, outline)));
-    if (!locks.locks.empty())
-        print(lockSentence(outline, locks, QLocale::c()).toStdString() + "\n");
-    if (value == nullptr)
-        return;
-    print(fmt::format("{}\n{}\n", vssSentence(study.model(), *value, QLocale::c()).toStdString(),
-                      evpiSentence(outline, *value, QLocale::c()).toStdString()));
-    for (const TitledTable& titled : marginalTables(study.model(), study.plan(), briefMarginals(study)))
-        if (titled.table.rowCount > 0)
-            printTable(titled.table);
-    const std::optional<LinkValue>& links = study.linkValue(ProgressLine().progress());
-    printLinks(outline, links);
+    printInformation(study);
+    if (const LockCosts& locks = study.lockCosts(ProgressLine().progress()); !locks.locks.empty())
+        print(lockSentence(study.outline(), locks, QLocale::c()).toStdString() + "\n");
+    if (!study.whyNot(Job::MarginalValues))
+        for (const TitledTable& titled : marginalTables(study.model(), study.plan(), briefMarginals(study)))
+            if (titled.table.rowCount > 0)
+                printTable(titled.table);
+    printLinks(study.outline(), study.linkValue(ProgressLine().progress()));
 }
 
 void printAsJson(const Study& study)
 {
     const bool isListed = study.outline().listsProducts;
-    Json object = isListed ? headJson(study.total()) : jsonOf(study);
+    Json object = isListed ? informationJson(study) : jsonOf(study);
     object["products"] = Json::array();
     for (int product = 0; isListed && product < study.instance().size(); ++product) {
         Json own{{"name", study.instance().terms(product).name}};
@@ -127,7 +127,7 @@ void printAsJson(const Study& study)
         object["products"].push_back(std::move(own));
     }
     object["limits"] = limitsJson(study.instance(), study.total());
-    object["declined"] = orNull(study.whyNot(Job::Insights));
+    object["declined"] = orNull(study.whyNot(Job::MarginalValues));
     printJson(object);
 }
 
@@ -140,9 +140,13 @@ void printAsText(const Study& study)
                               inQuotes(instance.terms(product).name)));
         printAnalysis(*study.of(product));
     }
+    if (study.isTotal() && study.hasInformationValue()) {
+        print("\nAll products\n");
+        printInformation(study);
+    }
     if (!instance.limits().empty())
         printTable(limitTable(study).table);
-    if (const auto reason = study.whyNot(Job::Insights))
+    if (const auto reason = study.whyNot(Job::MarginalValues))
         print(fmt::format("\n{}\n", *reason));
 }
 

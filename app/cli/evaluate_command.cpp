@@ -9,6 +9,7 @@
 #include "core/presentation/analysis_tables.h"
 #include "core/presentation/product_report.h"
 #include "core/presentation/qt_text.h"
+#include "core/solver/products/limited_flows.h"
 
 #include <fmt/format.h>
 
@@ -84,7 +85,8 @@ Exit evaluateCommand(const ScenarioArguments& input, const EvaluateArguments& ar
         instance, plans, arguments.samples ? std::llround(*arguments.samples) : affordableSamples(instance),
         ProgressLine().progress());
     const auto linksOf = [&](int product) {
-        return valueOfLinks(instance.model(product), plans[product], ProgressLine().progress());
+        return valueOfLinks(*flowsOf(instance.part(product, plans)), plans[product],
+                            ProgressLine().progress());
     };
     const std::optional<LinkValue> links = outline.listsProducts ? std::nullopt : linksOf(0);
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/model/model.h"
+#include "core/solver/joint_flows.h"
 #include "core/support/interrupt.h"
 
 #include <stochtrans/solve.h>
@@ -22,8 +22,8 @@ struct InformationValue {
     std::optional<Estimate> evpi; ///< The expected value of perfect information.
 };
 
-/// `plan` is the scenario's optimal plan.
-[[nodiscard]] InformationValue valueOfInformation(const Model& model, const Plan& plan,
+/// Of all these products together. `plans` are their optimal plans.
+[[nodiscard]] InformationValue valueOfInformation(const JointFlows& flows, const Plans& plans,
                                                   const Progress& progress = {});
 
 } // namespace stochtrans

@@ -2,7 +2,6 @@
 
 #include "core/analysis/plan_costs.h"
 #include "core/sampling/cost_sample.h"
-#include "core/solver/solve_flow.h"
 #include "core/support/vectorized.h"
 
 #include <algorithm>
@@ -130,15 +129,17 @@ Estimate savingOn(double otherCost, const Estimate& cost)
     return sumOf(exactEstimate(otherCost, cost.confidence), negated(cost));
 }
 
-std::optional<Estimate> savingOnBestPlan(const Model& model, const Estimate& cost, const Interrupt& interrupt)
+std::optional<Estimate> savingOnBestPlan(const JointFlows& flows, const Estimate& cost,
+                                         const Interrupt& interrupt)
 {
     try {
-        return savingOn(solveFlow(model.network(), model.ownCosts(), interrupt,
-                                  {.wholeUnits = model.wholeUnits(),
-                                   .gap = unlinkedGap,
+        return savingOn(flows
+                            .solve(flows.ownCosts(), interrupt,
+                                   {.wholeUnits = true,
+                                    .gap = unlinkedGap,
 
-                                   .isApproximate = true,
-                                   .effort = WholeEffort::Brief})
+                                    .isApproximate = true,
+                                    .effort = WholeEffort::Brief})
                             .cost,
                         cost);
     } catch (const InputError&) {
@@ -148,8 +149,9 @@ std::optional<Estimate> savingOnBestPlan(const Model& model, const Estimate& cos
 
 } // namespace
 
-std::optional<LinkValue> valueOfLinks(const Model& model, const Plan& plan, const Progress& progress)
+std::optional<LinkValue> valueOfLinks(const JointFlows& flows, const Plan& plan, const Progress& progress)
 {
+    const Model& model = flows.model(0);
     if (model.hasClosedForm())
         return std::nullopt;
     std::vector<FollowedSide> followed;
@@ -165,7 +167,7 @@ std::optional<LinkValue> valueOfLinks(const Model& model, const Plan& plan, cons
     const Estimate cost = tally.cost.estimate(model.options().confidence);
     LinkValue value{cost,
                     savingOn(planCost(model.network(), model.ownCosts(), plan), cost),
-                    savingOnBestPlan(model, cost, progress.interrupt),
+                    savingOnBestPlan(flows, cost, progress.interrupt),
                     {}};
     for (std::size_t k = 0; k < followed.size(); ++k)
         value.sides.push_back(helpOf(model, priced.delivered(), followed[k], tally.sides[k]));

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/model/model.h"
+#include "core/solver/joint_flows.h"
 #include "core/support/interrupt.h"
 
 #include <stochtrans/estimate.h>
@@ -40,8 +40,8 @@ struct LinkValue {
     std::vector<SideHelp> sides; ///< Those that have links.
 };
 
-/// None unless the scenario is coupled.
-[[nodiscard]] std::optional<LinkValue> valueOfLinks(const Model& model, const Plan& plan,
+/// For one product. None unless it is coupled.
+[[nodiscard]] std::optional<LinkValue> valueOfLinks(const JointFlows& flows, const Plan& plan,
                                                     const Progress& progress = {});
 
 } // namespace stochtrans

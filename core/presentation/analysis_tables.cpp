@@ -263,7 +263,7 @@ ReportTable bestChanges(const Study& study, const Progress& progress)
     const Outline& whole = study.outline();
     const Result& total = solved->total();
     std::vector<Saving> savings;
-    for (int product = 0; product < instance.size() && !solved->whyNot(Job::Insights); ++product)
+    for (int product = 0; product < instance.size() && !solved->whyNot(Job::MarginalValues); ++product)
         addSavings(instance.model(product),
                    solved->of(product)->marginals(progress.step(product, instance.size())), savings);
     for (std::size_t k = 0; k < total.limits.size(); ++k) {

@@ -156,11 +156,15 @@ QString riskSentence(const Outline& outline, const Risk& risk)
              withUnit(figures(risk.conditionalValueAtRisk), outline.currency));
 }
 
-QString vssSentence(const Model& model, const InformationValue& value, const QLocale& locale)
+QString vssSentence(const Study& study, const InformationValue& value, const QLocale& locale)
 {
-    const Outline& outline = model.outline();
-    const QString rival = QStringLiteral("A plan made for mean demand%1 would cost %2.")
-                              .arg(model.hasClosedForm() ? "" : ", ignoring the coupling,",
+    const Outline& outline = study.outline();
+    const QString scope = study.isTotal() ? "For all products together, a"
+                          : study.isOneOfMany() && !study.instance().limits().empty()
+                              ? "In the room that the other products leave, a"
+                              : "A";
+    const QString rival = QStringLiteral("%1 plan made for mean demand%2 would cost %3.")
+                              .arg(scope, study.whyNot(Job::Evpi) ? ", ignoring the coupling," : "",
                                    money(outline, value.meanPlanCost, locale));
     if (isWithinNoise(value.vss))
         return QStringLiteral("%1 The difference, %2 (VSS), is within the noise.")

@@ -26,7 +26,7 @@ namespace stochtrans {
 /// The digits that the chart of a risk and its sentence share.
 [[nodiscard]] Figures figuresOf(const Risk& risk);
 [[nodiscard]] QString riskSentence(const Outline& outline, const Risk& risk);
-[[nodiscard]] QString vssSentence(const Model& model, const InformationValue& value,
+[[nodiscard]] QString vssSentence(const Study& study, const InformationValue& value,
                                   const QLocale& locale = {});
 [[nodiscard]] QString evpiSentence(const Outline& outline, const InformationValue& value,
                                    const QLocale& locale = {});

@@ -1,6 +1,7 @@
 #include "core/study/study.h"
 
 #include "core/analysis/plan_costs.h"
+#include "core/solver/products/limited_flows.h"
 #include "core/solver/products/solve_products.h"
 
 namespace stochtrans {
@@ -52,7 +53,7 @@ StudyPointer Study::of(std::optional<int> product) const
 
 std::optional<std::string_view> Study::whyNot(Job job) const
 {
-    if (job == Job::Insights && solvers()->total().limitsBind)
+    if (job == Job::MarginalValues && solvers()->total().limitsBind)
         return reasonOf(job, Feature::BindingLimits);
     return isOneOfMany() ? stochtrans::whyNot(job, model().product()) : stochtrans::whyNot(job, *snapshot());
 }
@@ -75,8 +76,17 @@ const Risk& Study::risk(const Progress& progress) const
 
 const InformationValue& Study::informationValue(const Progress& progress) const
 {
+    if (isTotal())
+        return shared_->totalInformationValue.get(progress.interrupt, [&] {
+            return valueOfInformation(*flowsOf(instance()), plansOf(total()), progress);
+        });
     return shared_->products[product()].informationValue.get(
-        progress.interrupt, [&] { return valueOfInformation(model(), plan(), progress); });
+        progress.interrupt, [&] { return valueOfInformation(*flowsOf(alone()), {plan()}, progress); });
+}
+
+Instance Study::alone() const
+{
+    return instance().part(product(), instance().limits().empty() ? Plans() : plansOf(total()));
 }
 
 const MarginalValues& Study::marginals(const Progress& progress) const
@@ -88,7 +98,7 @@ const MarginalValues& Study::marginals(const Progress& progress) const
 const std::optional<LinkValue>& Study::linkValue(const Progress& progress) const
 {
     return shared_->products[product()].linkValue.get(
-        progress.interrupt, [&] { return valueOfLinks(model(), plan(), progress); });
+        progress.interrupt, [&] { return valueOfLinks(*flowsOf(alone()), plan(), progress); });
 }
 
 const LockCosts& Study::lockCosts(const Progress& progress) const

@@ -68,14 +68,21 @@ public:
     const Risk& risk(const Progress& progress) const;
     const TotalRisk& totalRisk(const Progress& progress) const;
 
-    /// These are not for the total, and all but the last are for Job::Insights.
-    [[nodiscard]] const Model& model() const { return instance().model(product()); }
+    /// Whether there is one: for each product, and for the total of products that share limits.
+    [[nodiscard]] bool hasInformationValue() const { return !isTotal() || !instance().limits().empty(); }
+    /// Under limits, that of one product is within the room that the others leave it.
     const InformationValue& informationValue(const Progress& progress) const;
+
+    /// These are not for the total. marginals() is for Job::MarginalValues.
+    [[nodiscard]] const Model& model() const { return instance().model(product()); }
     const MarginalValues& marginals(const Progress& progress) const;
     const std::optional<LinkValue>& linkValue(const Progress& progress) const;
     const LockCosts& lockCosts(const Progress& progress) const;
 
 private:
+    /// The product, in the room that the others leave it.
+    [[nodiscard]] Instance alone() const;
+
     struct Analyses {
         Lazy<Risk> risk;
         Lazy<InformationValue> informationValue;
@@ -89,6 +96,7 @@ private:
         Result total;
         std::vector<Analyses> products = std::vector<Analyses>(instance.size());
         Lazy<TotalRisk> totalRisk = {};
+        Lazy<InformationValue> totalInformationValue = {};
         std::optional<OwnPlan> own = {};
         StudyPointer solvers = {}; ///< Beside `own`.
     };

@@ -83,9 +83,9 @@ std::span<const Restriction> restrictions()
         {Job::Evpi, Feature::Links,
          "With links between consumers, the best plan cannot be proven even for a known demand, so the "
          "figure could be far off."},
-        {Job::Insights, Feature::BindingLimits,
-         "What planning for uncertainty, foresight and more stock are worth is not given while shared limits "
-         "bind."},
+        {Job::MarginalValues, Feature::BindingLimits,
+         "What more stock or capacity is worth is not given while shared limits bind, as their room would "
+         "change hands too."},
         {Job::LinearModel, Feature::Links,
          "A coupled scenario is no linear program. Only one whose correction matrices are diagonal can be "
          "written as MPS."},

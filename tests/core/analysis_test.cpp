@@ -27,7 +27,7 @@ private slots:
     void popUpShopGivesThePublishedValues()
     {
         const Scenario scenario = example("pop-up-shop");
-        const InformationValue value = valueOfInformation(Model(termsOf(scenario)), solve(scenario).plan);
+        const InformationValue value = valueOfInformation(Model(termsOf(scenario)), {solve(scenario).plan});
         VERIFY_NEAR(value.vss.value, 581, 1e-8);
         VERIFY_NEAR(value.evpi.value_or(Estimate()).value, 1300, 1e-8);
     }
@@ -41,7 +41,7 @@ private slots:
             if (scenario.consumerCount() > 6 || !refusalOf([&] { result = solve(scenario); }).isEmpty())
                 continue;
             ++solved;
-            const InformationValue value = valueOfInformation(Model(termsOf(scenario)), result.plan);
+            const InformationValue value = valueOfInformation(Model(termsOf(scenario)), {result.plan});
             QVERIFY(value.perfectInformationCost.value_or(Estimate{unlimited}).value <=
                     value.expectedCost.value + 1e-7);
             QVERIFY(value.expectedCost.value <= value.meanPlanCost.value + 1e-5);
@@ -78,7 +78,8 @@ private slots:
                 }
                 expected += probability * referenceOptimum(known).value_or(missing);
             }
-            const InformationValue value = valueOfInformation(Model(termsOf(scenario)), solve(scenario).plan);
+            const InformationValue value =
+                valueOfInformation(Model(termsOf(scenario)), {solve(scenario).plan});
             VERIFY_NEAR(value.perfectInformationCost.value_or(Estimate{missing}).value, expected,
                         1e-5 * (1 + std::abs(expected)));
             ++compared;

@@ -74,7 +74,7 @@ private slots:
             plainText(attentionSentences(instance, attentionOf(instance, solve(instance)), 1).back()),
             "New York needs 325 and gets 275");
         const Model model(termsOf(scenario));
-        VERIFY_NEAR(valueOfInformation(model, result.plan, {}).vss.value, 0, 1e-9);
+        VERIFY_NEAR(valueOfInformation(model, {result.plan}, {}).vss.value, 0, 1e-9);
         QCOMPARE(marginalValues(model, result.plan, {}).stock.size(), 2);
     }
 

@@ -265,7 +265,7 @@ private slots:
                 const Result result = solve(instance, {.stop = &stop});
                 QCOMPARE(result.status, isStopped ? Status::Stopped : Status::Converged);
                 QVERIFY(!result.limitsBind);
-                QVERIFY(!Study(project, instance, result).whyNot(Job::Insights));
+                QVERIFY(!Study(project, instance, result).whyNot(Job::MarginalValues));
                 QVERIFY(!solve(scenario, {.stop = &stop}).limitsBind);
             }
 
@@ -279,8 +279,8 @@ private slots:
 
         const auto steel = std::make_shared<const Project>(exampleProject("steel"));
         const Instance instance = prepare(*steel);
-        QVERIFY(Study(steel, instance, solve(instance)).whyNot(Job::Insights) ==
-                reasonOf(Job::Insights, Feature::BindingLimits));
+        QVERIFY(Study(steel, instance, solve(instance)).whyNot(Job::MarginalValues) ==
+                reasonOf(Job::MarginalValues, Feature::BindingLimits));
     }
 
     /// The packs cannot fill a limit exactly, so the relaxation keeps a part of one.

@@ -54,7 +54,7 @@ private slots:
         VERIFY_NEAR(risk.fillRate.value, 0.75, 0.01);
         VERIFY_NEAR(risk.surplus.value, 25, 1);
         // Knowing demand d, one sends d - 30 at 2, or has 30 - d left at 2.
-        VERIFY_NEAR(valueOfInformation(model, plan).perfectInformationCost.value_or(Estimate()).value,
+        VERIFY_NEAR(valueOfInformation(model, {plan}).perfectInformationCost.value_or(Estimate()).value,
                     (170.0 * 170 + 30 * 30) / 200, 3);
 
         scenario.consumers[0].onHand = 150;

@@ -182,7 +182,7 @@ private slots:
                                 .consumers = {{"C", demand, 5, 1}},
                                 .routes = {.cost = Table(1, 1, 60.0), .yield = Table(1, 1, 30.0)},
                                 .wholeUnits = true};
-        const Estimate known = valueOfInformation(Model(termsOf(scenario)), solve(scenario).plan)
+        const Estimate known = valueOfInformation(Model(termsOf(scenario)), {solve(scenario).plan})
                                    .perfectInformationCost.value_or(Estimate());
         QVERIFY(known.isExact());
         VERIFY_NEAR(known.value, (60 + 50 + 180 + 10) / 2.0, 1e-9);

@@ -324,7 +324,7 @@ private slots:
         load(example("steel"));
         solveAndWait();
         window_->results().tabs().setCurrentWidget(window_->findChild<ui::InsightsView*>());
-        QCOMPARE(textOf("insights"), toQt(reasonOf(Job::Insights, Feature::BindingLimits)));
+        QCOMPARE(textOf("insights"), toQt(reasonOf(Job::MarginalValues, Feature::BindingLimits)));
 
         load(example("regional-grocer"));
         solveAndWait();

@@ -136,8 +136,9 @@ private slots:
                 window_->results().tabs().setCurrentWidget(window_->findChild<ui::InsightsView*>());
                 QTRY_VERIFY_WITH_TIMEOUT(!textOf("insights").isEmpty(), patience);
                 QVERIFY(!window_->answer().solvers()->total().limitsBind);
-                QVERIFY2(!textOf("insights").contains(toQt(reasonOf(Job::Insights, Feature::BindingLimits))),
-                         qPrintable(textOf("insights")));
+                QVERIFY2(
+                    !textOf("insights").contains(toQt(reasonOf(Job::MarginalValues, Feature::BindingLimits))),
+                    qPrintable(textOf("insights")));
                 QVERIFY(!textOf("runState").contains("For all products together"));
             };
 
@@ -159,8 +160,8 @@ private slots:
         load(example("steel"));
         trigger("step");
         QTRY_VERIFY_WITH_TIMEOUT(window_->answer().solvers() != nullptr, patience);
-        QCOMPARE(window_->answer().solvers()->whyNot(Job::Insights),
-                 reasonOf(Job::Insights, Feature::BindingLimits));
+        QCOMPARE(window_->answer().solvers()->whyNot(Job::MarginalValues),
+                 reasonOf(Job::MarginalValues, Feature::BindingLimits));
     }
 
     void everyViewFillsForAllProductsAndForOne()

@@ -163,9 +163,11 @@ private:
         const InformationValue& value = study_.informationValue({});
         pages_.makeRoom(content_.information.deviceIndependentSize().height() + 130);
         pages_.text(tr("Was it worth it?"), TextStyle::Heading);
-        pages_.text(vssSentence(study_.model(), value));
+        pages_.text(vssSentence(study_, value));
         pages_.text(evpiSentence(outline_, value));
         pages_.picture(content_.information);
+        if (study_.isTotal())
+            return;
         if (const std::optional<LinkValue>& links = study_.linkValue({})) {
             pages_.text(tr("What the links do"), TextStyle::Heading);
             pages_.text(linksSentence(outline_, *links));

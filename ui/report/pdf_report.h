@@ -20,7 +20,7 @@ struct ReportContent {
     std::shared_ptr<const Backtest> backtest;
     std::vector<Sentence> attention;
     ReportTable bestChanges;
-    bool hasInsights = false; ///< Only the solver's plan of one product has, unless limits bind.
+    bool hasInsights = false; ///< Only the solver's plan has.
 
     QImage flows;
     QString flowsRemark;

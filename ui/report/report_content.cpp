@@ -53,14 +53,14 @@ ReportContent::ReportContent(const StudyPointer& shown, std::shared_ptr<const Ba
       attention(attentionSentences(study->instance(), study->attention(), mostOnFirstPage)),
       bestChanges(stochtrans::bestChanges(*study, progress.part(0.1, 0.3))),
 
-      hasInsights(!study->isOwn() && !study->isTotal() && !study->whyNot(Job::Insights))
+      hasInsights(!study->isOwn() && study->hasInformationValue())
 {
     if (study->isPossible())
         study->risk(progress.part(0.3, 0.5));
-    if (hasInsights) {
+    if (hasInsights)
         study->informationValue(progress.part(0.5, 0.9));
+    if (hasInsights && !study->isTotal())
         study->linkValue(progress.part(0.9, 1));
-    }
 }
 
 void ReportContent::drawPictures()

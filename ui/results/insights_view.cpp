@@ -25,31 +25,29 @@ void InsightsView::present()
 {
     sentences_->clear();
     bars_->setBars({}, {});
-    const std::optional<std::string_view> refusal = study()->whyNot(Job::Insights);
+    bars_->setVisible(study()->hasInformationValue());
+    if (!study()->hasInformationValue()) {
+        sentences_->setText(tr("Choose a product to see what planning for uncertainty, foresight and more "
+                               "stock are worth for it."));
+        tables_->setTables({{tr("Products"), tr("The worst served comes first."), productTable(*study())}});
+        return;
+    }
     std::vector<TitledTable> limits;
     if (!study()->instance().limits().empty())
         limits.push_back(limitTable(*study()));
-    const bool hasValues = !refusal && !study()->isTotal();
-    bars_->setVisible(hasValues);
-    if (!hasValues) {
-        sentences_->setText(refusal ? toQt(*refusal)
-                                    : tr("Choose a product to see what planning for uncertainty, foresight "
-                                         "and more stock are worth for it."));
-        tables_->setTables(limits.empty()
-                               ? std::vector{TitledTable{tr("Products"), tr("The worst served comes first."),
-                                                         productTable(*study())}}
-                               : limits);
-        return;
-    }
-    tables_->setTables({});
+    tables_->setTables(limits);
     task().run(tr("Working out values"), [this, solved = study(), limits](const Progress& progress) {
         const InformationValue value = solved->informationValue(progress.part(0, 0.8));
-        auto tables =
-            marginalTables(solved->model(), solved->plan(), solved->marginals(progress.part(0.8, 1)));
+        QStringList sentences{vssSentence(*solved, value), evpiSentence(solved->outline(), value)};
+        std::vector<TitledTable> tables;
+        if (const std::optional<std::string_view> refusal = solved->whyNot(Job::MarginalValues))
+            sentences << toQt(*refusal);
+        else if (!solved->isTotal())
+            tables =
+                marginalTables(solved->model(), solved->plan(), solved->marginals(progress.part(0.8, 1)));
         tables.insert(tables.end(), limits.begin(), limits.end());
         return [=, this] {
-            sentences_->setText(vssSentence(solved->model(), value) + "\n\n" +
-                                evpiSentence(solved->outline(), value));
+            sentences_->setText(sentences.join("\n\n"));
             bars_->setBars(informationBars(value), solved->outline().currency);
             tables_->setTables(tables);
         };
