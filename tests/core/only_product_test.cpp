@@ -95,9 +95,9 @@ class OnlyProductTest : public QObject {
         const Risk& risk = study.risk({});
         add("risk", {risk.cost.value, risk.valueAtRisk.value, risk.conditionalValueAtRisk.value});
         add("locks", {study.lockCosts({}).total.value});
+        const InformationValue& value = study.informationValue({});
+        add("information", {value.vss.value, value.evpi.value_or(Estimate()).value});
         if (!study.whyNot(Job::MarginalValues)) {
-            const InformationValue& value = study.informationValue({});
-            add("information", {value.vss.value, value.evpi.value_or(Estimate()).value});
             for (const TitledTable& titled : marginalTables(study.model(), study.plan(), study.marginals({})))
                 outputs[titled.title] = textOf(titled.table);
         }

@@ -111,19 +111,20 @@ private slots:
         QCOMPARE(files, QDir(":/docs").entryList({"*.md"}, QDir::Files, QDir::Name));
     }
 
-    void noWayToAddALimitIsOfferedBesideLinks()
+    void noWayToAddALimitIsOfferedBesidePacksWithYields()
     {
         window_->document().reset(blankProject());
         const QAction* addRow = window_->findChild<QAction*>("addRow");
         const QAction* addLimit = window_->findChild<QAction*>("addLimit");
         trigger("addLimit");
         QVERIFY(addRow->isEnabled() && addLimit->isEnabled());
-        window_->document().edit("Link", [](Project& project) {
-            setMatrix(project, std::nullopt, fields::shortageCorrection, {.links = {{0, 1, 0.2}}});
+        window_->document().edit("Trucks", [](Project& project) {
+            project.wholeUnits = true;
+            filled(project, fields::yield)(0, 0) = 20;
         });
         for (const QAction* action : {addRow, addLimit}) {
             QVERIFY(!action->isEnabled());
-            VERIFY_CONTAINS(action->statusTip(), "cannot be combined with links");
+            VERIFY_CONTAINS(action->statusTip(), "cannot be combined with both yields");
         }
         window_->inputs().reveal({Section::Suppliers, "stock"});
         QVERIFY(addRow->isEnabled() && !addLimit->isEnabled());
@@ -324,7 +325,10 @@ private slots:
         load(example("steel"));
         solveAndWait();
         window_->results().tabs().setCurrentWidget(window_->findChild<ui::InsightsView*>());
-        QCOMPARE(textOf("insights"), toQt(reasonOf(Job::MarginalValues, Feature::BindingLimits)));
+        QTRY_VERIFY_WITH_TIMEOUT(
+            textOf("insights").endsWith(toQt(reasonOf(Job::MarginalValues, Feature::BindingLimits))),
+            patience);
+        VERIFY_CONTAINS(textOf("insights"), "(EVPI)");
 
         load(example("regional-grocer"));
         solveAndWait();

@@ -12,6 +12,7 @@
 #include "ui/tables/report_view.h"
 #include "ui/window/main_window.h"
 
+#include <stochtrans/scenario_file.h>
 #include <stochtrans/solve.h>
 
 #include <QAction>
@@ -52,7 +53,7 @@ private slots:
 
     void eachChartMarksAHandOver()
     {
-        Scenario scenario = example("aircraft");
+        Scenario scenario = loadScenario(sourcePath("tests/data/networks/dips.json"));
         scenario.solver = {.method = Method::FeasibleDirections, .maxIterations = 27};
         const std::vector<Iteration> iterations = solve(scenario).iterations;
         for (const ui::Plot& plot : {ui::costPlot(projectOf(scenario), iterations),
