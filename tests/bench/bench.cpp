@@ -213,6 +213,7 @@ int main(int argc, char** argv)
     measureLinkedNetworks(clp);
     measureComplementarity();
     measureFullCoupling(clp);
+    measureStrongLinks(clp);
     trucks(clp);
     sharedLimits();
     growth();

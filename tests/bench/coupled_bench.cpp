@@ -178,4 +178,22 @@ void measureFullCoupling(double clp)
     }
 }
 
+void measureStrongLinks(double clp)
+{
+    for (const auto& [kind, name] : {std::pair(StrongLinks::OneGroup, "one group"),
+                                     {StrongLinks::GroupsOfTen, "groups of ten"},
+                                     {StrongLinks::Fading, "fading"}})
+        for (const Method method : {Method::Surrogate, Method::FeasibleDirections}) {
+            Scenario scenario = stronglyLinked(10, 300, 1, kind);
+            scenario.solver = {.method = method, .timeLimit = 60};
+            const Result result = solve(scenario);
+            const bool isOwnEnd =
+                result.status == Status::Converged && result.iterations.back().step != StepRule::Surrogate;
+            printRatio(fmt::format("10 x 300 at a condition number of 1,000, {}, to convergence at {:.0f} in "
+                                   "{} iterations: {} / Clp above",
+                                   name, result.expectedCost.value, result.iterations.size(), keyOf(method)),
+                       isOwnEnd ? result.seconds : unlimited, clp);
+        }
+}
+
 } // namespace stochtrans::test

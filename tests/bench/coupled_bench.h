@@ -7,5 +7,6 @@ void measureComplementarity();
 /// Whole solves, against the time that Clp took for a separable network.
 void measureLinkedNetworks(double clp);
 void measureFullCoupling(double clp);
+void measureStrongLinks(double clp);
 
 } // namespace stochtrans::test

@@ -55,6 +55,24 @@ private slots:
         VERIFY_NEAR(costDifference(model, fast.plan, model, paper.plan).value / fast.expectedCost.value,
                     unseenShare, 0.003);
     }
+
+    void strongLinksConvergeByBothMethods()
+    {
+        for (const StrongLinks kind :
+             {StrongLinks::OneGroup, StrongLinks::GroupsOfTen, StrongLinks::Fading}) {
+            Scenario scenario = stronglyLinked(4, 50, 1, kind);
+            const Result fast = solve(scenario);
+            QCOMPARE(fast.status, Status::Converged);
+            // There are many local optima, so the second method is asked whether this is one.
+            scenario.solver.method = Method::FeasibleDirections;
+            const Model model(termsOf(scenario));
+            QVERIFY(
+                costDifference(model, solve(scenario, {.start = fast.plan}).plan, model, fast.plan).value <
+                1e-3 * fast.expectedCost.value);
+            const Result paper = solve(scenario);
+            QVERIFY(paper.status == Status::Converged && paper.iterations.back().step == StepRule::Curvature);
+        }
+    }
 };
 
 const bool hasHardNetworksTest = registerSuite<HardNetworksTest>();

@@ -87,11 +87,16 @@ private slots:
     {
         for (std::uint64_t seed = 1; seed <= 30; ++seed) {
             Scenario scenario = awkwardNetwork(seed);
-            for (Consumer& consumer : scenario.consumers) // No delivery reaches the end of such a demand.
+            // With the stock on hand, no delivery comes near an end of such a demand. The first unit saves
+            // about 10.
+            for (Consumer& consumer : scenario.consumers) {
+                const double steepness = 1000 * consumer.shortagePenalty;
                 consumer = {consumer.name,
                             {.type = DemandType::Uniform, .max = 20'000},
-                            10,
-                            1000 * consumer.shortagePenalty};
+                            10 + 0.05 * steepness,
+                            0.95 * steepness};
+                consumer.onHand = 1000;
+            }
             for (Supplier& supplier : scenario.suppliers)
                 supplier.shipAll = false;
             const Model model(termsOf(scenario));

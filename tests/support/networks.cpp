@@ -116,6 +116,25 @@ Scenario linkedNetwork(int suppliers, int consumers, std::uint64_t seed, double 
     return scenario;
 }
 
+Scenario stronglyLinked(int suppliers, int consumers, std::uint64_t seed, StrongLinks kind)
+{
+    // A group of n with the share s has the eigenvalues 1 - s and 1 + (n - 1) s. Those of s^|j - k| lie
+    // between (1 - s) / (1 + s) and its inverse.
+    constexpr double condition = 1000;
+    const int group = kind == StrongLinks::GroupsOfTen ? 10 : consumers;
+    const double fading = (std::sqrt(condition) - 1) / (std::sqrt(condition) + 1);
+    Table matrix(consumers, consumers);
+    for (int a = 0; a < consumers; ++a)
+        for (int b = 0; b < consumers; ++b)
+            if (a == b || kind == StrongLinks::Fading)
+                matrix(a, b) = std::pow(fading, std::abs(a - b));
+            else if (a / group == b / group)
+                matrix(a, b) = (condition - 1) / (condition + group - 1);
+    Scenario scenario = generatedNetwork(suppliers, consumers, seed);
+    scenario.correction = {matrix, matrix};
+    return scenario;
+}
+
 Scenario awkwardNetwork(std::uint64_t seed)
 {
     Dice dice(seed);

@@ -37,6 +37,14 @@ private:
 /// its gaps.
 [[nodiscard]] Scenario linkedNetwork(int suppliers, int consumers, std::uint64_t seed, double share,
                                      int neighbours = 5);
+/// Three kinds of strong link, each with a matrix whose condition number is known.
+enum class StrongLinks {
+    OneGroup,    ///< Every pair has one share, and the condition number is 1,000.
+    GroupsOfTen, ///< Likewise within each group.
+    Fading,      ///< The share falls off along a row of consumers. The condition number tends to 1,000.
+};
+/// generatedNetwork() with such links against both shortage and surplus.
+[[nodiscard]] Scenario stronglyLinked(int suppliers, int consumers, std::uint64_t seed, StrongLinks kind);
 /// Small, with discrete demand, many ties, closed routes, and by chance capacities, yields and service
 /// levels.
 [[nodiscard]] Scenario awkwardNetwork(std::uint64_t seed);
