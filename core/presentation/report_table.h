@@ -32,6 +32,7 @@ struct ReportTable {
     std::vector<ReportColumn> columns;
     int rowCount = 0;
     std::function<ReportCell(int row, int column)> cell;
+    std::function<QString(int row)> tip = {}; ///< What the window says of a row under the pointer.
 
     [[nodiscard]] int columnCount() const { return static_cast<int>(columns.size()); }
     /// Such a column of text needs an indent, to keep clear of the numbers to its left.

@@ -92,6 +92,7 @@ std::span<const Restriction> restrictions()
         {Job::Backtest, Feature::NoDates, "A backtest needs a history with dates."},
         {Job::Backtest, Feature::NoUncertainHistory,
          "A backtest needs demand to forecast, but all of it is fixed."},
+        {Job::RecordedDay, Feature::NoDates, "A recorded day needs a history with dates."},
     });
     static_assert(caps::coupledConsumers == 1000, "A reason above gives this number.");
     return all;

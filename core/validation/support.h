@@ -10,7 +10,7 @@
 namespace stochtrans {
 
 /// A method, an analysis or an export.
-enum class Job { SharedLimits, FeasibleDirections, Evpi, MarginalValues, LinearModel, Backtest };
+enum class Job { SharedLimits, FeasibleDirections, Evpi, MarginalValues, LinearModel, Backtest, RecordedDay };
 
 enum class Feature {
     Links,
