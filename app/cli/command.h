@@ -45,6 +45,7 @@ Exit solveCommand(const ScenarioArguments& input, const SolveArguments& argument
 struct EvaluateArguments {
     std::string planPath;
     std::optional<double> samples;
+    std::optional<std::string> draw;
     ReadingArguments reading;
 };
 Exit evaluateCommand(const ScenarioArguments& input, const EvaluateArguments& arguments);

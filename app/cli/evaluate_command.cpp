@@ -1,3 +1,4 @@
+#include "app/cli/day_output.h"
 #include "app/cli/import_messages.h"
 #include "app/cli/input.h"
 #include "app/cli/output.h"
@@ -77,10 +78,18 @@ std::vector<Plan> checkedPlans(const Project& project, const Instance& instance,
 
 Exit evaluateCommand(const ScenarioArguments& input, const EvaluateArguments& arguments)
 {
+    const std::optional<DayChoice> choice =
+        arguments.draw ? std::optional(dayChoiceOf(*arguments.draw)) : std::nullopt;
     const Snapshot project = validProject(input, MethodUse::Unused);
     const Instance instance = preparedWithHint(*project);
     const Outline& outline = instance.outline();
     const std::vector<Plan> plans = checkedPlans(*project, instance, arguments);
+    if (choice) {
+        const OneDay day =
+            oneDay(*project, instance, plans, std::nullopt, *choice, ProgressLine().progress());
+        input.json ? printDayAsJson(instance, day) : printDay(*project, instance, day);
+        return Exit::Done;
+    }
     const TotalRisk risk = assessRisk(
         instance, plans, arguments.samples ? std::llround(*arguments.samples) : affordableSamples(instance),
         ProgressLine().progress());

@@ -86,9 +86,14 @@ void addAnalyses(CLI::App& app, Arguments& arguments)
         app, "evaluate", "Simulate a given plan: its cost, risk and service", arguments.input);
     evaluate->add_option("PLAN", arguments.evaluate.planPath, "A table of supplier, consumer and quantity")
         ->required();
-    evaluate->add_option("--samples", arguments.evaluate.samples, "Outcomes to draw")
-        ->check(CLI::Range(2.0, 1e12).description(""))
-        ->type_name("N");
+    CLI::Option* samples = evaluate->add_option("--samples", arguments.evaluate.samples, "Outcomes to draw")
+                               ->check(CLI::Range(2.0, 1e12).description(""))
+                               ->type_name("N");
+    evaluate
+        ->add_option("--draw", arguments.evaluate.draw,
+                     "Show one day instead: each consumer's gap, and how it is closed")
+        ->type_name("typical|bad|worst|DATE")
+        ->excludes(samples);
     addReadingOptions(*evaluate, arguments.evaluate.reading);
 
     addSolverOptions(*addScenarioCommand(app, "analyze",
