@@ -7,6 +7,7 @@
 #include "core/project/plan.h"
 #include "ui/charts/picture.h"
 #include "ui/results/coupling_view.h"
+#include "ui/results/day_view.h"
 #include "ui/results/flows_view.h"
 #include "ui/results/insights_view.h"
 #include "ui/results/risk_view.h"
@@ -88,6 +89,7 @@ ResultPanel::ResultPanel(Document& document, const SolverRunner& runner, Answer&
     tabs_->addTab(new InsightsView, tr("Insights"));
     tabs_->addTab(new SweepView, tr("What If"));
     tabs_->addTab(compare_, tr("Compare"));
+    const int day = tabs_->addTab(new DayView, tr("One Day"));
     const int coupling = tabs_->addTab(new CouplingView, tr("Coupling"));
     for (int tab = 0; tab < tabs_->count(); ++tab)
         new Veil(tabs_->widget(tab));
@@ -128,6 +130,7 @@ ResultPanel::ResultPanel(Document& document, const SolverRunner& runner, Answer&
     connect(&runner, &SolverRunner::failed, convergence_, &ConvergenceView::clear);
     connect(&document, &Document::changed, this, &ResultPanel::markViews);
     connect(&document, &Document::shownChanged, this, [=, this, &document] {
+        tabs_->setTabVisible(day, !document.project().meetDemand);
         tabs_->setTabVisible(coupling, !isSeparable(document.shown()));
         tabs_->setTabVisible(backtest, offersForecast(document.project()));
     });

@@ -44,6 +44,8 @@ private:
 
     [[nodiscard]] QVariant cell(int row, int column, int role) const override
     {
+        if (role == Qt::ToolTipRole && table.tip)
+            return table.tip(row);
         const ReportCell value = table.cell(row, column);
         const auto* estimate = std::get_if<Estimate>(&value);
         const double* number = estimate != nullptr ? &estimate->value : std::get_if<double>(&value);
