@@ -84,8 +84,8 @@ std::span<const Restriction> restrictions()
          "With links between consumers, the best plan cannot be proven even for a known demand, so the "
          "figure could be far off."},
         {Job::MarginalValues, Feature::BindingLimits,
-         "What more stock or capacity is worth is not given while shared limits bind, as their room would "
-         "change hands too."},
+         "What more stock or capacity is worth is not given while shared limits bind, as those prices "
+         "leave the limits out."},
         {Job::LinearModel, Feature::Links,
          "A coupled scenario is no linear program. Only one whose correction matrices are diagonal can be "
          "written as MPS."},

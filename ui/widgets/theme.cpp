@@ -13,6 +13,7 @@
 #include <QSvgRenderer>
 #include <Qt>
 
+#include <algorithm>
 #include <array>
 #include <utility>
 
@@ -46,11 +47,25 @@ private:
     QByteArray svg_;
 };
 
+/// Any style, with tabs so narrow that all of the results' fit into half of a small screen.
+class SnugStyle : public QProxyStyle {
+public:
+    using QProxyStyle::QProxyStyle;
+
+    [[nodiscard]] int pixelMetric(PixelMetric metric, const QStyleOption* option,
+                                  const QWidget* widget) const override
+    {
+        constexpr int tabPadding = 14;
+        const int usual = QProxyStyle::pixelMetric(metric, option, widget);
+        return metric == PM_TabBarTabHSpace ? std::min(usual, tabPadding) : usual;
+    }
+};
+
 /// Fusion makes outlines darker than the window, and marks the focus faintly, which a dark palette cannot
 /// show.
-class DarkStyle final : public QProxyStyle {
+class DarkStyle final : public SnugStyle {
 public:
-    DarkStyle() : QProxyStyle("Fusion") {}
+    DarkStyle() : SnugStyle("Fusion") {}
 
     void drawPrimitive(PrimitiveElement element, const QStyleOption* option, QPainter* painter,
                        const QWidget* widget) const override
@@ -130,7 +145,7 @@ void applyTheme(Theme theme)
     if (theme == Theme::Dark)
         QApplication::setStyle(new DarkStyle);
     else
-        QApplication::setStyle(theme == Theme::System ? systemStyle : "Fusion");
+        QApplication::setStyle(new SnugStyle(theme == Theme::System ? systemStyle : "Fusion"));
     if (theme == Theme::System)
         QApplication::setPalette(QPalette());
     else

@@ -77,6 +77,7 @@ private:
         seen.locals = localCosts(smoothing_.costs(), model_.delivered(plan_), seen.sample);
         course_.follow(model_.network().firstStage(plan_).mean(), seen.locals, seen.negligible);
         seen.drifts = course_.drifts();
+        seen.hasDrifted = course_.hasDrifted();
         seen.descentLeft = course_.descentLeft();
         return seen;
     }

@@ -25,6 +25,7 @@ struct Observation {
     // For all but the paper's step. See Course.
     std::vector<LocalCost> locals = {};
     bool drifts = false;
+    bool hasDrifted = false;
     double descentLeft = 0;
 };
 

@@ -21,11 +21,24 @@ constexpr double mostShrinking = 2;
 constexpr double growthAfterPassing = 2;
 /// A drift is followed as well by many small samples as by few large ones, and sooner.
 constexpr double driftShrinking = 0.8;
+/// One that has paused may go on, and a large sample would then be wasted.
+constexpr double growthBetweenDrifts = 1.1;
 /// A step that ends uphill has followed noise, however large the gradient seems, if the sample is small.
 constexpr double growthAfterNoise = 1.5;
 /// Small samples can miss rare outcomes again and again, and the surrogate's long steps then chase them. Such
 /// a run draws at least this many for each iteration that it has taken.
 constexpr double seasoning = 20;
+
+/// What adaptive steps make of the equation's size, after a test that has failed.
+double adaptedSize(const Model& model, const Observation& seen, double wanted)
+{
+    const auto present = static_cast<double>(seen.sampling.count);
+    const auto decisive = static_cast<double>(decisiveSamples(model));
+    if (seen.drifts)
+        return std::min(wanted, driftShrinking * present);
+    wanted = std::max(wanted, std::min((seen.descentLeft < 0 ? growthAfterNoise : 1) * present, decisive));
+    return seen.hasDrifted ? std::min(wanted, std::max(decisive, growthBetweenDrifts * present)) : wanted;
+}
 
 } // namespace
 
@@ -47,12 +60,8 @@ std::int64_t nextSampleSize(const Model& model, const Observation& seen, double 
     double wanted = std::clamp(signalFactor * byPaper,
                                hotelling.passes() ? growthAfterPassing * present : present / mostShrinking,
                                mostGrowth * present);
-    if (rule != StepRule::Paper && !hotelling.passes()) {
-        const double needed = (seen.descentLeft < 0 ? growthAfterNoise : 1) * present;
-        wanted = seen.drifts
-                     ? std::min(wanted, driftShrinking * present)
-                     : std::max(wanted, std::min(needed, static_cast<double>(decisiveSamples(model))));
-    }
+    if (rule != StepRule::Paper && !hotelling.passes())
+        wanted = adaptedSize(model, seen, wanted);
     const auto most =
         static_cast<double>(std::max(samplesForTolerance(options, seen.sample.cost), decisiveSamples(model)));
     const double seasoned =
