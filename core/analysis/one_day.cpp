@@ -79,12 +79,12 @@ int recordedPeriodOf(const Project& project, std::optional<int> product, Date da
                                         isoText(calendar.dates[periods.back()]))));
 }
 
-std::vector<ConsumerDay> recordedDemands(const Model& model, std::span<const Need> needs, int period)
+std::vector<ConsumerDay> recordedDemands(const Model& model, const ProductView& typed, int period)
 {
     std::vector<ConsumerDay> consumers;
     for (int j = 0; j < model.consumerCount(); ++j) {
-        const std::vector<double>& records = recordsOf(needs[j]);
-        const bool isRecorded = period < std::ssize(records) && !std::isnan(records[period]);
+        const std::vector<double>& records = recordsOf(typed.needs[j]);
+        const bool isRecorded = period < std::ssize(records) && !isLeftOut(typed, records[period]);
         consumers.push_back({.demand = isRecorded ? records[period] : model.demand(j).mean(),
                              .isAssumed = !isRecorded && !isCertain(model.demand(j))});
     }
@@ -141,6 +141,7 @@ ProductDay correctedDay(const Model& model, const Plan& plan, std::vector<Consum
 OneDay oneDay(const Project& project, const Instance& instance, std::span<const Plan> plans,
               std::optional<int> only, const DayChoice& choice, const Progress& progress)
 {
+    requireSupport(Job::OneDay, project);
     const auto* date = std::get_if<Date>(&choice);
     const int period = date != nullptr ? recordedPeriodOf(project, only, *date) : 0;
     const std::vector<int> products = instance.numbers(only);
@@ -159,7 +160,7 @@ OneDay oneDay(const Project& project, const Instance& instance, std::span<const 
         const Model& model = instance.model(product);
         ProductDay& own = day.products.emplace_back(
             correctedDay(model, plans[product],
-                         date != nullptr ? recordedDemands(model, project.products[product].needs, period)
+                         date != nullptr ? recordedDemands(model, viewOf(project, product), period)
                                          : drawnDemands(model, draw, progress.interrupt),
                          progress.interrupt));
         own.product = product;

@@ -65,7 +65,7 @@ struct OneDay {
 };
 
 /// For one product, or for all. There is a plan for each, and `instance` was prepared from `project`. Throws
-/// Interrupted, and InputError for a date without records.
+/// Interrupted, and InputError where there is no such day.
 [[nodiscard]] OneDay oneDay(const Project& project, const Instance& instance, std::span<const Plan> plans,
                             std::optional<int> only, const DayChoice& choice, const Progress& progress = {});
 

@@ -34,6 +34,8 @@ bool hasFeature(const Project& project, Feature feature)
     switch (feature) {
     case Feature::Limits:
         return !project.limits.empty();
+    case Feature::MeetDemand:
+        return project.meetDemand;
     case Feature::NoDates:
         return !isDated(project);
     case Feature::NoUncertainHistory:
@@ -92,6 +94,10 @@ std::span<const Restriction> restrictions()
         {Job::Backtest, Feature::NoDates, "A backtest needs a history with dates."},
         {Job::Backtest, Feature::NoUncertainHistory,
          "A backtest needs demand to forecast, but all of it is fixed."},
+        {Job::OneDay, Feature::MeetDemand,
+         "Where all demand is to be met, nothing is uncertain and nobody corrects a gap, so every day is the "
+         "plan "
+         "itself."},
         {Job::RecordedDay, Feature::NoDates, "A recorded day needs a history with dates."},
     });
     static_assert(caps::coupledConsumers == 1000, "A reason above gives this number.");

@@ -10,7 +10,16 @@
 namespace stochtrans {
 
 /// A method, an analysis or an export.
-enum class Job { SharedLimits, FeasibleDirections, Evpi, MarginalValues, LinearModel, Backtest, RecordedDay };
+enum class Job {
+    SharedLimits,
+    FeasibleDirections,
+    Evpi,
+    MarginalValues,
+    LinearModel,
+    Backtest,
+    OneDay,
+    RecordedDay
+};
 
 enum class Feature {
     Links,
@@ -21,7 +30,8 @@ enum class Feature {
     ServiceLevels,
     ManyConsumers,
     NoDates,
-    NoUncertainHistory
+    NoUncertainHistory,
+    MeetDemand
 };
 
 /// A job does not support a feature. It supports every other.

@@ -69,6 +69,8 @@ private slots:
                         "no record for 2021-01-03. It runs from 2021-01-04 to 2021-01-06.");
         VERIFY_CONTAINS(refusalOf([&] { dayOf(generatedNetwork(1, 2, 1), plans, firstMonday); }),
                         "needs a history with dates");
+        VERIFY_CONTAINS(refusalOf([&] { dayOf(example("steel"), {}, DrawRank::Bad); }),
+                        "nobody corrects a gap");
     }
 
     void theRanksAreTheQuantilesOfTheCost()

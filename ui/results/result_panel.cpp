@@ -5,6 +5,7 @@
 #include "core/project/decisions.h"
 #include "core/project/history.h"
 #include "core/project/plan.h"
+#include "core/validation/support.h"
 #include "ui/charts/picture.h"
 #include "ui/results/coupling_view.h"
 #include "ui/results/day_view.h"
@@ -130,7 +131,7 @@ ResultPanel::ResultPanel(Document& document, const SolverRunner& runner, Answer&
     connect(&runner, &SolverRunner::failed, convergence_, &ConvergenceView::clear);
     connect(&document, &Document::changed, this, &ResultPanel::markViews);
     connect(&document, &Document::shownChanged, this, [=, this, &document] {
-        tabs_->setTabVisible(day, !document.project().meetDemand);
+        tabs_->setTabVisible(day, !whyNot(Job::OneDay, document.project()));
         tabs_->setTabVisible(coupling, !isSeparable(document.shown()));
         tabs_->setTabVisible(backtest, offersForecast(document.project()));
     });
