@@ -118,9 +118,9 @@ std::span<const Choice> solverChoices()
          "difference_step"},
         {"step_rule",
          "Step",
-         "Adaptive steps follow the curvature, and may hand over to the surrogate method's. The paper's "
-         "fixed "
-         "step never does, and needs far more iterations.",
+         "Adaptive steps follow the curvature, and hand over to the surrogate method's only as a last "
+         "resort. "
+         "The paper's fixed step never does, and needs far more iterations.",
          &SolverOptions::stepChoice,
          {"adaptive", "paper"},
          {"Adaptive", "Fixed, as in the paper"},

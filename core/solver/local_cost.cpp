@@ -1,6 +1,14 @@
 #include "core/solver/local_cost.h"
 
+#include <algorithm>
+
 namespace stochtrans {
+
+double stepScale(const Distribution& demand)
+{
+    constexpr double leastShareOfMean = 0.05; // Twenty such steps deliver it all.
+    return std::max(demand.scale(), leastShareOfMean * std::abs(demand.mean()));
+}
 
 std::vector<LocalCost> localCosts(std::span<const DeliveryCost> own, std::span<const double> delivered,
                                   const SlopeSample& sample)
@@ -14,7 +22,7 @@ std::vector<LocalCost> localCosts(std::span<const DeliveryCost> own, std::span<c
         const double covered = own[j].demand->cdf(delivered[j]);
         const double variance = (1 - covered) * whenShort.variance() + covered * otherwise.variance();
         costs.push_back({.delivered = delivered[j],
-                         .scale = own[j].demand->scale(),
+                         .scale = stepScale(*own[j].demand),
                          .covered = covered,
                          .effective = effective,
                          .slope = effective.kink() * covered - effective.shortage,

@@ -8,10 +8,14 @@
 
 namespace stochtrans {
 
+/// The length in which a delivery's steps are measured: the spread of its demand, unless that is so narrow
+/// that they would get nowhere.
+[[nodiscard]] double stepScale(const Distribution& demand);
+
 /// What a sample tells of the cost near one consumer's delivery.
 struct LocalCost {
     double delivered = 0;
-    double scale = 0;   ///< Of its demand.
+    double scale = 0;   ///< See stepScale().
     double covered = 0; ///< The chance that it is not short.
     /// Its mean slopes in the draws where it is short, and in the rest. They are its penalties as the links
     /// leave them, and the best control variate for the cost.

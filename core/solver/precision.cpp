@@ -24,6 +24,9 @@ constexpr double hopelessExcess = 3;
 /// ...and it gets only as many draws as take about a second on a middling network.
 constexpr std::int64_t hopelessSamples = 262'144;
 
+/// On common draws, this many tell apart two plans whose costs differ by a tenth of the usual tolerance.
+constexpr double comparisonSamples = 20'000;
+
 /// The most draws that the final price of a run is worth.
 std::int64_t pricingBudget(const SolverOptions& options, Status status, const Estimate& soFar)
 {
@@ -77,6 +80,11 @@ std::int64_t samplesForTolerance(const SolverOptions& options, const Moments& co
     const double reached = cost.estimate(options.confidence).halfWidth();
     const double excess = reached > 0 ? reached / wantedHalfWidth(options, cost.mean()) : 0;
     return allowedSamples(options, sampleMargin * static_cast<double>(cost.count()) * excess * excess);
+}
+
+Sampling commonDraws(Run& run)
+{
+    return run.sampling(Purpose::Comparison, 0, allowedSamples(run.options(), comparisonSamples));
 }
 
 Result finishOnFreshDraws(Run& run, Status status, const JointFlows& flows, const Plans& plans,

@@ -24,6 +24,9 @@ inline constexpr double tidyingShare = 0.1;
 /// The sample size that would give the wanted half-width, with a margin.
 [[nodiscard]] std::int64_t samplesForTolerance(const SolverOptions& options, const Moments& cost);
 
+/// Those on which a run compares finished plans.
+[[nodiscard]] Sampling commonDraws(Run& run);
+
 /// Ends a run with its plans priced on fresh draws, as an estimate that triggered a stop is biased. A
 /// converged run counts as stalled if the largest sample allowed cannot reach the tolerance. A product
 /// without a pricing has a closed form.

@@ -77,7 +77,7 @@ void StandInStep::propose(std::span<const SampledProduct> products, const Plans&
         const Model& model = flows_.model(product);
         const std::vector<double> delivered = model.network().deliveries(plans[product]);
         for (int j = 0; j < std::ssize(locals); ++j) {
-            const double reach = reach_ * model.demand(j).scale();
+            const double reach = reach_ * stepScale(model.demand(j));
             near[j].floor = std::max(near[j].floor, delivered[j] - reach);
             near[j].ceiling = std::max(near[j].floor, std::min(near[j].ceiling, delivered[j] + reach));
         }

@@ -243,6 +243,20 @@ private slots:
         }
     }
 
+    void demandThatIsAlmostCertainDoesNotShortenTheSteps()
+    {
+        for (const auto& [narrowed, coupling] : {std::pair(1, 0.5), {6, 0.0}, {6, 0.5}}) {
+            Scenario scenario = generatedNetwork(3, 6, 1, coupling);
+            for (Consumer& consumer : std::span(scenario.consumers).first(narrowed))
+                consumer.demand.sd = 1e-4;
+            const Plan best = solve(scenario).plan;
+            scenario.solver.method = Method::FeasibleDirections;
+            const Result result = solve(scenario);
+            const Model model(termsOf(scenario));
+            QVERIFY(costDifference(model, best, model, result.plan).value < 1e-3 * result.expectedCost.value);
+        }
+    }
+
     void aRunSaysWhyItWasNotWhatWasAskedFor()
     {
         Scenario scenario = example("aircraft");

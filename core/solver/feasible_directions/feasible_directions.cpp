@@ -50,8 +50,10 @@ public:
             testOptimality(seen);          // Steps 1.7 and 1.8
             if (const std::optional<Status> end = termination_.judge(seen, steps_.current().rule()))
                 return finish(*end, seen);
-            if (seen.obstacle == Obstacle::Blur)
+            if (seen.obstacle == Obstacle::Blur) {
+                settled_.push_back(plan_);
                 smoothing_.sharpen();
+            }
             steps_.review(seen);
             const double stepShare = steps_.current().take(seen, plan_); // Steps 2.3 and 2.4
 
@@ -104,6 +106,10 @@ private:
 
     Result finish(Status status, const Observation& last)
     {
+        // Among dips, a narrower blur can lead away from a good plan.
+        for (const Plan& earlier : status == Status::Stalled ? settled_ : std::span<const Plan>())
+            if (sampleCostChange(model_, commonDraws(run_), plan_, earlier, {}).mean() < 0)
+                plan_ = earlier;
         tidyPlan(model_.network(), smoothing_.costs(), tidyingShare * last.negligible, plan_);
         return finishOnFreshDraws(run_, status, JointFlows(model_), {plan_},
                                   std::array{std::optional(request_.pricing)});
@@ -114,6 +120,7 @@ private:
     Run& run_;
     Smoothing smoothing_;
     Plan plan_;                              ///< x^k
+    std::vector<Plan> settled_;              ///< Those that passed the test under a wider blur.
     std::int64_t samples_;                   ///< N^k
     double nominal_ = nominalLength(model_); ///< rho-hat
     std::optional<StepLength> lastLength_;

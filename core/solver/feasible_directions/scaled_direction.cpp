@@ -91,10 +91,10 @@ double DirectionFinder::curvatureOver(int consumer, const LocalCost& local, doub
 {
     const Distribution& demand = *smoothing_.costs()[consumer].demand;
     const double from = local.delivered;
-    if (std::abs(move) < shortestMove * local.scale)
+    if (std::abs(move) < shortestMove * demand.scale())
         return 0;
     double density = (demand.cdf(from + move) - demand.cdf(from)) / move;
-    if (std::abs(move) > pointWidth * local.scale) // Over a shorter one, round-off would swamp the rise.
+    if (std::abs(move) > pointWidth * demand.scale()) // Over a shorter one, round-off would swamp the rise.
         density = std::max(
             density,
             2 * (demand.shortage(from + move) - demand.shortage(from) + (1 - demand.cdf(from)) * move) /
@@ -131,8 +131,9 @@ Prospect DirectionFinder::scale(Columns& columns, const Observation& seen, Quadr
     std::vector<double> curvatures;
     for (int j = 0; j < count; ++j) {
         const LocalCost& local = seen.locals[j];
-        curvatures.push_back(std::min(curvatureOver(j, local, pointWidth * local.scale, stiffness),
-                                      curvatureOver(j, local, -pointWidth * local.scale, stiffness)));
+        const double width = pointWidth * model_.demand(j).scale();
+        curvatures.push_back(
+            std::min(curvatureOver(j, local, width, stiffness), curvatureOver(j, local, -width, stiffness)));
     }
     const Table shape = complianceShape(seen);
     Prospect found;

@@ -14,6 +14,8 @@ namespace {
 /// Steps by curvature get this many tries, and each step of a drift earns one back. Hundreds of consumers can
 /// need half of them to average out the noise.
 constexpr int smoothTries = 300;
+/// A drift that lasts this long is a crawl.
+constexpr std::uint32_t mostOwnSteps = 2000;
 /// At the kinks of discrete demand, one curvature for each consumer serves soon or not at all.
 constexpr int blurredTries = 25;
 
@@ -32,8 +34,13 @@ StepSchedule::StepSchedule(const Model& model, const Smoothing& smoothing, Direc
 void StepSchedule::review(const Observation& seen)
 {
     const bool isSmooth = smoothing_.halfWidths().empty();
-    tries_ = seen.obstacle == Obstacle::Blur ? 0 : std::max(0, tries_ + (isSmooth && seen.drifts ? -1 : 1));
-    if (current_->rule() == StepRule::Curvature && tries_ >= (isSmooth ? smoothTries : blurredTries))
+    if (seen.obstacle == Obstacle::Blur && !model_.hasDips()) // Among dips, a narrower blur is only noisier.
+        tries_ = 0;
+    else
+        tries_ = std::max(0, tries_ + (isSmooth && seen.drifts ? -1 : 1));
+    const bool isSpent =
+        tries_ >= (isSmooth ? smoothTries : blurredTries) || seen.sampling.stream.iteration >= mostOwnSteps;
+    if (current_->rule() == StepRule::Curvature && isSpent)
         current_ = std::make_unique<SurrogateStep>(model_, smoothing_, interrupt_);
 }
 

@@ -15,8 +15,6 @@ namespace {
 
 /// A start need not be exact.
 constexpr double startGap = 1e-4;
-/// On common draws, this many tell apart two plans whose costs differ by a tenth of the usual tolerance.
-constexpr double comparisonSamples = 20'000;
 
 /// The optimum without the coupling, or the feasible plans nearest to the caller's.
 Plans firstStart(const JointFlows& flows, Run& run, const Plans& hints)
@@ -44,11 +42,6 @@ Plans laterStart(const JointFlows& flows, const Run& run, std::uint32_t number)
                                           -penalties.surplus);
         }
     return flows.solve(costs, run.interrupt(), {.gap = startGap}).plans;
-}
-
-Sampling commonDraws(Run& run)
-{
-    return run.sampling(Purpose::Comparison, 0, allowedSamples(run.options(), comparisonSamples));
 }
 
 /// With the discrete deliveries held, the cost is smooth in the others.
