@@ -77,6 +77,8 @@ private:
         seen.negligible = negligibleSaving(options_, seen.sample.cost);
 
         seen.locals = localCosts(smoothing_.costs(), model_.delivered(plan_), seen.sample);
+        for (int j = 0; j < model_.consumerCount(); ++j)
+            seen.locals[j].scale = std::max(seen.locals[j].scale, linkedScales_[j]);
         course_.follow(model_.network().firstStage(plan_).mean(), seen.locals, seen.negligible);
         seen.drifts = course_.drifts();
         seen.hasDrifted = course_.hasDrifted();
@@ -125,6 +127,7 @@ private:
     double nominal_ = nominalLength(model_); ///< rho-hat
     std::optional<StepLength> lastLength_;
     SlopeRequest request_;
+    std::vector<double> linkedScales_ = linkedScales(model_);
     PooledCovariance covariance_;
     Course course_;
     DirectionFinder finder_{model_, smoothing_, run_.interrupt()};

@@ -75,6 +75,23 @@ Table scaledBy(Table shape, std::span<const double> curvatures)
 
 } // namespace
 
+std::vector<double> linkedScales(const Model& model)
+{
+    // At this share, neighbours of about one size leave each other's scales alone.
+    constexpr double coverShare = 0.5;
+    std::vector<double> scales(model.consumerCount());
+    if (model.secondStage().jumps()) // A jump bends the cost within the consumer's own spread.
+        return scales;
+    for (const Side side : {Side::Shortage, Side::Surplus}) {
+        const SparseMatrix matrix = model.coupling(side);
+        for (int j = 0; j < matrix.size(); ++j)
+            for (const auto& [other, share] : matrix.row(j))
+                scales[j] = std::max(scales[j], coverShare * std::abs(share) / matrix.diagonal()[other] *
+                                                    model.demand(other).sd());
+    }
+    return scales;
+}
+
 DirectionFinder::DirectionFinder(const Model& model, const Smoothing& smoothing, const Interrupt& interrupt)
     : model_(model), smoothing_(smoothing), interrupt_(interrupt)
 {

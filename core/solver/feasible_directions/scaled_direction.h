@@ -14,6 +14,11 @@ struct Prospect {
     double noise = 0; ///< ...and what it would promise, on average, from sampling error alone.
 };
 
+/// For each consumer, the least length in which its steps are measured.
+/// A small consumer starts to act where its gap passes what a large neighbour covers. Its slope then changes
+/// over the spread of that cover, and not over the far narrower one of its own demand.
+[[nodiscard]] std::vector<double> linkedScales(const Model& model);
+
 /// Finds feasible directions that are scaled by curvature, so that a step of length 1 is Newton's. Each
 /// search begins where the last one ended.
 class DirectionFinder {
