@@ -74,7 +74,7 @@ QString testText(const OptimalityTest& test)
     const auto text = [](double value) {
         return value > 0 && value < 1e-4 ? QLocale().toString(value, 'g', 2) : roughFigure(value);
     };
-    return test.rank == 0 ? QString("none, as the gradient is the same in every draw")
+    return test.rank == 0 ? QString("none, as no delivery is free to change")
                           : QStringLiteral("%1 against %2").arg(text(test.statistic), text(test.threshold));
 }
 

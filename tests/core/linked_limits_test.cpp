@@ -170,6 +170,10 @@ private slots:
     {
         const Result result = solve(oneVan(1000));
         QVERIFY(result.status == Status::Converged && !result.limitsBind && result.limits[0].value == 0);
+        std::atomic<bool> stop = false;
+        QVERIFY(!solve(oneVan(1000),
+                       {.onIteration = [&](const Iteration&, const Plan&) { stop = true; }, .stop = &stop})
+                     .limitsBind);
     }
 
     void aRunThatIsCutShortKeepsTheLimitsAndThePacks()

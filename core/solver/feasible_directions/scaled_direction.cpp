@@ -3,7 +3,6 @@
 #include "core/support/linear_algebra.h"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 
 namespace stochtrans {
@@ -125,9 +124,9 @@ double DirectionFinder::curvatureOver(int consumer, const LocalCost& local, doub
 ScaledOutcome DirectionFinder::project(Columns& columns, const Quadratic& cost,
                                        std::span<const LocalCost> locals)
 {
-    std::vector<double> lengths;
-    for (int j = 0; j < std::ssize(locals); ++j)
-        lengths.push_back(reach_ * locals[j].scale / kinks_[j]);
+    std::vector<double> lengths(locals.size());
+    for (std::size_t j = 0; j < locals.size(); ++j)
+        lengths[j] = reach_ * locals[j].scale / kinks_[j];
     for (std::vector<Column>& own : columns) {
         double largest = 0; // For the kept stock, which comes last.
         for (Column& column : own) {

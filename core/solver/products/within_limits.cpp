@@ -20,7 +20,12 @@ Result withLoads(const Instance& instance, Result total, const LimitValues& valu
     for (const double load : instance.loads(plansOf(total)))
         total.limits.push_back(
             {withoutRoundOff(load), values.empty() ? std::nullopt : values[total.limits.size()]});
-    total.limitsBind = true;
+    // Separable products come here only if limits bind.
+    total.limitsBind =
+        instance.hasClosedForm() ||
+        !std::ranges::equal(total.limits, instance.limits(), [](const LimitUse& use, const Limit& limit) {
+            return use.load < limit.load * (1 - planRoundOff);
+        });
     return total;
 }
 
@@ -78,27 +83,30 @@ Result solveWithinLimits(const Instance& instance, const Plans& alone, Run& run,
 Result solveLinkedWithinLimits(const Instance& instance, Run& run, const InstanceControl& control)
 {
     return watched(instance, run, control, [&](const LimitedFlows& flows) {
-        auto [total, standIn] = solveCoupled(flows, run, control.starts);
+        auto [total, standIn] = solveCoupled(
+            flows, run, control.starts.empty() && flows.size() == 1 ? Plans{run.start()} : control.starts);
         const Plans plans = plansOf(total);
         LimitValues values;
-        bool binds = true;
-        // The plans are found. An interrupt from here on costs only the values of the limits.
+        std::optional<bool> binds;
+        // The plans are found, so whatever cuts the rest short costs only the values of the limits.
         try {
             const Plans alone =
                 flows.JointFlows::solve(standIn, run.interrupt(), {.wholeUnits = true, .starts = plans})
                     .plans;
             binds = !flows.fitTogether(alone);
             if (control.valuesLimits && total.status <= Status::Stalled)
-                values = binds ? flows
-                                     .solveBinding(standIn, run.interrupt(), {.starts = alone},
-                                                   LimitedFlows::Valuing::With)
-                                     .values
-                               : LimitValues(instance.limits().size(), 0.0);
+                values = *binds ? flows
+                                      .solveBinding(standIn, run.interrupt(), {.starts = alone},
+                                                    LimitedFlows::Valuing::With)
+                                      .values
+                                : LimitValues(instance.limits().size(), 0.0);
         } catch (const Interrupted&) {
+            values.clear();
+        } catch (const NoPlanFound&) {
             values.clear();
         }
         Result result = withLoads(instance, std::move(total), values);
-        result.limitsBind = binds;
+        result.limitsBind = binds.value_or(result.limitsBind);
         return result;
     });
 }
