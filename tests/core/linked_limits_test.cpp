@@ -4,6 +4,7 @@
 #include "core/project/fields.h"
 #include "core/solver/products/solve_products.h"
 #include "core/study/study.h"
+#include "core/validation/validate.h"
 #include "tests/support/networks.h"
 #include "tests/support/reference_lp.h"
 #include "tests/support/suite.h"
