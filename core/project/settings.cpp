@@ -119,8 +119,7 @@ std::span<const Choice> solverChoices()
         {"step_rule",
          "Step",
          "Adaptive steps follow the curvature, and hand over to the surrogate method's only as a last "
-         "resort. "
-         "The paper's fixed step never does, and needs far more iterations.",
+         "resort. The paper's fixed step never does, and needs far more iterations.",
          &SolverOptions::stepChoice,
          {"adaptive", "paper"},
          {"Adaptive", "Fixed, as in the paper"},

@@ -7,6 +7,11 @@
 
 namespace stochtrans {
 
+/// A drift is followed as well by many small samples as by few large ones, and sooner.
+inline constexpr double shrinkingInDrift = 0.8;
+/// A step that leaves less descent than this went clearly beyond the bottom, and not by noise alone.
+inline constexpr double clearOvershoot = -0.7;
+
 /// Follows a search from one sample to the next.
 ///
 /// Strong links make long valleys, whose floor falls far more gently than their sides curve. One step there

@@ -1,6 +1,7 @@
 #include "core/solver/stand_in_step.h"
 
 #include "core/sampling/cost_sample.h"
+#include "core/solver/course.h"
 
 #include <algorithm>
 #include <cmath>
@@ -34,9 +35,7 @@ constexpr double shortestReach = 3e-4;
 constexpr double mostStiffening = 2;
 constexpr double stiffnessRange = 8;
 
-/// A step has overshot if it ends uphill by this share of its first descent, and had promised this many times
-/// its noise.
-constexpr double clearlyBeyond = -0.7;
+/// An overshoot counts if the step had promised this many times its noise.
 constexpr double signalToNoise = 4;
 
 bool isAnyBlurred(std::span<const SampledProduct> products)
@@ -59,7 +58,7 @@ void StandInStep::propose(std::span<const SampledProduct> products, const Plans&
                           double gap)
 {
     // Where the cost jumps, a slope shows an overshoot that a difference of costs is too noisy for.
-    if (descentLeft < clearlyBeyond && saving_ > signalToNoise * noise_ && !isAnyBlurred(products))
+    if (descentLeft < clearOvershoot && saving_ > signalToNoise * noise_ && !isAnyBlurred(products))
         stiffness_ = std::max(stiffness_, mostStiffening);
     standIn_.clear();
     double noise = 0;

@@ -96,8 +96,7 @@ std::span<const Restriction> restrictions()
          "A backtest needs demand to forecast, but all of it is fixed."},
         {Job::OneDay, Feature::MeetDemand,
          "Where all demand is to be met, nothing is uncertain and nobody corrects a gap, so every day is the "
-         "plan "
-         "itself."},
+         "plan itself."},
         {Job::RecordedDay, Feature::NoDates, "A recorded day needs a history with dates."},
     });
     static_assert(caps::coupledConsumers == 1000, "A reason above gives this number.");

@@ -1,5 +1,7 @@
 #include "core/solver/feasible_directions/curvature_step.h"
 
+#include "core/solver/course.h"
+
 #include <algorithm>
 
 namespace stochtrans {
@@ -12,9 +14,8 @@ constexpr double stiffnessGain = 0.5;
 constexpr double leastDescentLeft = -2;
 constexpr double mostDescentLeft = 0.9;
 /// A drift needs long steps though most of each is noise. They lengthen by this factor unless the last one
-/// went so far beyond the bottom.
+/// clearly overshot.
 constexpr double driftLengthening = 1.3;
-constexpr double clearOvershoot = -0.7;
 /// Noise must not bring the steps to a halt.
 constexpr double mostStiffness = 1000;
 

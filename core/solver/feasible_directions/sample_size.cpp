@@ -1,5 +1,6 @@
 #include "core/solver/feasible_directions/sample_size.h"
 
+#include "core/solver/course.h"
 #include "core/solver/precision.h"
 
 #include <algorithm>
@@ -19,9 +20,7 @@ constexpr double mostGrowth = 8;
 constexpr double mostShrinking = 2;
 /// A test that passes without ending the run asks for a sharper look.
 constexpr double growthAfterPassing = 2;
-/// A drift is followed as well by many small samples as by few large ones, and sooner.
-constexpr double driftShrinking = 0.8;
-/// One that has paused may go on, and a large sample would then be wasted.
+/// A drift that has paused may go on, and a large sample would then be wasted.
 constexpr double growthBetweenDrifts = 1.1;
 /// A step that ends uphill has followed noise, however large the gradient seems, if the sample is small.
 constexpr double growthAfterNoise = 1.5;
@@ -35,7 +34,7 @@ double adaptedSize(const Model& model, const Observation& seen, double wanted)
     const auto present = static_cast<double>(seen.sampling.count);
     const auto decisive = static_cast<double>(decisiveSamples(model));
     if (seen.drifts)
-        return std::min(wanted, driftShrinking * present);
+        return std::min(wanted, shrinkingInDrift * present);
     wanted = std::max(wanted, std::min((seen.descentLeft < 0 ? growthAfterNoise : 1) * present, decisive));
     return seen.hasDrifted ? std::min(wanted, std::max(decisive, growthBetweenDrifts * present)) : wanted;
 }

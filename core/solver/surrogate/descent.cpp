@@ -54,9 +54,6 @@ constexpr int patience = 80;
 /// A rough descent only leads to where the dips can be compared, and gets fewer.
 constexpr int roughPatience = 25;
 
-/// A drift is followed as well by many small samples as by few large ones, and sooner.
-constexpr double shrinkingInDrift = 0.8;
-
 class Descent {
 public:
     Descent(const JointFlows& flows, Run& run, const JointCosts& own, Plans start)
